@@ -1,0 +1,99 @@
+package io.novate.codecs;
+
+import io.novate.codecs.sbe.Role;
+import io.novate.codecs.sbe.StampDecoder;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * Reads a record: a stamp, then one or more commands that arrived together from one sender. It is a cursor, reused
+ * from record to record; call {@link #next} to reach each command.
+ */
+public final class CommandRecord {
+    private final StampDecoder stamp = new StampDecoder();
+    private final UnsafeBuffer buffer = new UnsafeBuffer();
+    private long firstSequence;
+    private long firstNumber;
+    private Role role = Role.NULL_VAL;
+    private int index;
+    private int frame;
+
+    /** Puts the cursor before the first command of a record. */
+    public CommandRecord wrap(UnsafeBuffer source, int offset, int length) {
+        buffer.wrap(source, offset, length);
+        Frames.decode(buffer, 0, stamp);
+        firstSequence = stamp.sequence();
+        firstNumber = stamp.number();
+        role = stamp.role();
+        return rewind();
+    }
+
+    public CommandRecord rewind() {
+        index = -1;
+        frame = 0;
+        return this;
+    }
+
+    /** Moves to the next command, if there is one. */
+    public boolean next() {
+        int following = frame + Frames.length(buffer, frame);
+        if (following >= buffer.capacity()) {
+            return false;
+        }
+        frame = following;
+        index++;
+        return true;
+    }
+
+    /** Exactly the record's bytes. */
+    public UnsafeBuffer buffer() {
+        return buffer;
+    }
+
+    public StampDecoder stamp() {
+        return stamp;
+    }
+
+    public long firstSequence() {
+        return firstSequence;
+    }
+
+    public long lastSequence() {
+        return firstSequence + stamp.commands() - 1;
+    }
+
+    /** Where the current command's frame starts. */
+    public int frame() {
+        return frame;
+    }
+
+    public int templateId() {
+        return Frames.templateId(buffer, frame);
+    }
+
+    /** The current command's place in the journal. */
+    public long sequence() {
+        return firstSequence + index;
+    }
+
+    /** The current command's place in its session. */
+    public long number() {
+        return firstNumber + index;
+    }
+
+    public long seed() {
+        return stamp.seed() + index;
+    }
+
+    public long timeNs() {
+        return stamp.timeNs();
+    }
+
+    public Role role() {
+        return role;
+    }
+
+    /** Allocates. */
+    public Sender sender() {
+        return new Sender(role, stamp.user(), stamp.member());
+    }
+}

@@ -1,0 +1,27 @@
+package io.novate.codecs;
+
+import io.novate.codecs.sbe.DecimalDecoder;
+import io.novate.codecs.sbe.DecimalEncoder;
+import java.math.BigDecimal;
+
+/** Between the schema's decimals and {@link BigDecimal}, for code that may allocate. */
+public final class Decimals {
+    /** Exponents run from minus this to plus this. */
+    public static final int MAX_EXPONENT = 18;
+
+    private Decimals() {}
+
+    public static boolean isPresent(DecimalDecoder decimal) {
+        return decimal.mantissa() != DecimalDecoder.mantissaNullValue();
+    }
+
+    public static BigDecimal read(DecimalDecoder decimal) {
+        return BigDecimal.valueOf(decimal.mantissa(), -decimal.exponent());
+    }
+
+    /** Writes a value without its trailing zeros. */
+    public static void write(BigDecimal value, DecimalEncoder encoder) {
+        BigDecimal stripped = value.stripTrailingZeros();
+        encoder.mantissa(stripped.unscaledValue().longValueExact()).exponent((byte) -stripped.scale());
+    }
+}

@@ -1,0 +1,58 @@
+package io.novate.codecs.schema;
+
+import java.nio.ByteOrder;
+import java.util.regex.Pattern;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** A whole number of 64 bits. The lowest stands for an absent value. */
+record CountType() implements FieldType {
+    private static final Pattern DIGITS = Pattern.compile("[+-]?[0-9]+");
+
+    @Override
+    public int length() {
+        return Long.BYTES;
+    }
+
+    @Override
+    public boolean isAbsent(UnsafeBuffer buffer, int offset) {
+        return buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN) == Long.MIN_VALUE;
+    }
+
+    @Override
+    public void putAbsent(UnsafeBuffer buffer, int offset) {
+        buffer.putLong(offset, Long.MIN_VALUE, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    @Override
+    public boolean isSound(UnsafeBuffer buffer, int offset) {
+        return true;
+    }
+
+    @Override
+    public boolean parse(String text, UnsafeBuffer buffer, int offset) {
+        if (!DIGITS.matcher(text).matches()) {
+            return false;
+        }
+        try {
+            buffer.putLong(offset, Long.parseLong(text), ByteOrder.LITTLE_ENDIAN);
+            return !isAbsent(buffer, offset);
+        } catch (NumberFormatException tooLarge) {
+            return false;
+        }
+    }
+
+    @Override
+    public String format(UnsafeBuffer buffer, int offset) {
+        return Long.toString(buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN));
+    }
+
+    @Override
+    public String expectation() {
+        return "a whole number, in plain digits, that fits 64 bits";
+    }
+
+    @Override
+    public boolean isNumeric() {
+        return true;
+    }
+}

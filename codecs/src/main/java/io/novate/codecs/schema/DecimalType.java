@@ -1,0 +1,101 @@
+package io.novate.codecs.schema;
+
+import io.novate.codecs.Decimals;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.nio.ByteOrder;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** One or more mantissas followed by the exponent that they share. In text, commas part them. */
+record DecimalType(int count) implements FieldType {
+    private static final Pattern PLAIN = Pattern.compile("[+-]?(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)");
+    private static final int MAX_CHARACTERS = 64;
+
+    @Override
+    public int length() {
+        return count * Long.BYTES + 1;
+    }
+
+    @Override
+    public boolean isAbsent(UnsafeBuffer buffer, int offset) {
+        return mantissa(buffer, offset, 0) == Long.MIN_VALUE;
+    }
+
+    @Override
+    public void putAbsent(UnsafeBuffer buffer, int offset) {
+        for (int i = 0; i < count; i++) {
+            buffer.putLong(offset + i * Long.BYTES, Long.MIN_VALUE, ByteOrder.LITTLE_ENDIAN);
+        }
+        buffer.putByte(offset + count * Long.BYTES, Byte.MIN_VALUE);
+    }
+
+    @Override
+    public boolean isSound(UnsafeBuffer buffer, int offset) {
+        for (int i = 1; i < count; i++) {
+            if (mantissa(buffer, offset, i) == Long.MIN_VALUE) {
+                return false;
+            }
+        }
+        return Math.abs(exponent(buffer, offset)) <= Decimals.MAX_EXPONENT;
+    }
+
+    @Override
+    public boolean parse(String text, UnsafeBuffer buffer, int offset) {
+        String[] parts = text.split(",", -1);
+        if (parts.length != count) {
+            return false;
+        }
+        BigDecimal[] values = new BigDecimal[count];
+        int scale = -Decimals.MAX_EXPONENT;
+        for (int i = 0; i < count; i++) {
+            if (parts[i].length() > MAX_CHARACTERS || !PLAIN.matcher(parts[i]).matches()) {
+                return false;
+            }
+            values[i] = new BigDecimal(parts[i]).stripTrailingZeros();
+            scale = Math.max(scale, values[i].scale());
+        }
+        for (int i = 0; i < count; i++) {
+            BigInteger mantissa =
+                    values[i].setScale(scale, RoundingMode.UNNECESSARY).unscaledValue();
+            if (mantissa.abs().bitLength() >= Long.SIZE) {
+                return false;
+            }
+            buffer.putLong(offset + i * Long.BYTES, mantissa.longValue(), ByteOrder.LITTLE_ENDIAN);
+        }
+        buffer.putByte(offset + count * Long.BYTES, (byte) -scale);
+        return scale <= Decimals.MAX_EXPONENT;
+    }
+
+    @Override
+    public String format(UnsafeBuffer buffer, int offset) {
+        StringJoiner text = new StringJoiner(",");
+        for (int i = 0; i < count; i++) {
+            text.add(BigDecimal.valueOf(mantissa(buffer, offset, i), -exponent(buffer, offset))
+                    .toPlainString());
+        }
+        return text.toString();
+    }
+
+    @Override
+    public String expectation() {
+        return count == 1
+                ? "a number such as -1234.5, of up to 18 digits, with no thousands separator"
+                : count + " numbers with commas between them";
+    }
+
+    @Override
+    public boolean isNumeric() {
+        return count == 1;
+    }
+
+    private static long mantissa(UnsafeBuffer buffer, int offset, int index) {
+        return buffer.getLong(offset + index * Long.BYTES, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private int exponent(UnsafeBuffer buffer, int offset) {
+        return buffer.getByte(offset + count * Long.BYTES);
+    }
+}

@@ -1,0 +1,75 @@
+package io.novate.codecs.schema;
+
+import java.nio.ByteOrder;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** One of a list of words, stored as a code of one or two bytes. All bits set stands for an absent value. */
+final class EnumType implements FieldType {
+    private final int length;
+    private final NavigableMap<Integer, String> words;
+    private final BitSet codes = new BitSet();
+
+    EnumType(int length, Map<Integer, String> words) {
+        this.length = length;
+        this.words = new TreeMap<>(words);
+        words.keySet().forEach(codes::set);
+    }
+
+    @Override
+    public int length() {
+        return length;
+    }
+
+    @Override
+    public boolean isAbsent(UnsafeBuffer buffer, int offset) {
+        return code(buffer, offset) == (1 << (length * Byte.SIZE)) - 1;
+    }
+
+    @Override
+    public void putAbsent(UnsafeBuffer buffer, int offset) {
+        putCode(buffer, offset, -1);
+    }
+
+    @Override
+    public boolean isSound(UnsafeBuffer buffer, int offset) {
+        return codes.get(code(buffer, offset));
+    }
+
+    @Override
+    public boolean parse(String text, UnsafeBuffer buffer, int offset) {
+        for (Map.Entry<Integer, String> word : words.entrySet()) {
+            if (word.getValue().equalsIgnoreCase(text)) {
+                putCode(buffer, offset, word.getKey());
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public String format(UnsafeBuffer buffer, int offset) {
+        int code = code(buffer, offset);
+        return words.getOrDefault(code, Integer.toString(code));
+    }
+
+    @Override
+    public String expectation() {
+        return String.join(" or ", words.values());
+    }
+
+    private int code(UnsafeBuffer buffer, int offset) {
+        return length == 1 ? buffer.getByte(offset) & 0xFF : buffer.getShort(offset, ByteOrder.LITTLE_ENDIAN) & 0xFFFF;
+    }
+
+    private void putCode(UnsafeBuffer buffer, int offset, int code) {
+        if (length == 1) {
+            buffer.putByte(offset, (byte) code);
+        } else {
+            buffer.putShort(offset, (short) code, ByteOrder.LITTLE_ENDIAN);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package io.novate.codecs.schema;
+
+import io.novate.codecs.Frames;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** One value in a message's fixed block. */
+public final class Field {
+    private final String key;
+    private final String note;
+    private final int offset;
+    private final FieldType type;
+    private final boolean optional;
+    private final int sinceVersion;
+
+    Field(String key, String note, int offset, FieldType type, boolean optional, int sinceVersion) {
+        this.note = note;
+        this.key = key;
+        this.offset = offset;
+        this.type = type;
+        this.optional = optional;
+        this.sinceVersion = sinceVersion;
+    }
+
+    public String key() {
+        return key;
+    }
+
+    /** What the value is, for help. */
+    public String description() {
+        return note.isEmpty() ? type.expectation() : note + ": " + type.expectation();
+    }
+
+    public boolean isOptional() {
+        return optional;
+    }
+
+    public boolean isNumeric() {
+        return type.isNumeric();
+    }
+
+    /** The value as text, or null if it is absent or newer than the frame. */
+    public @Nullable String read(UnsafeBuffer buffer, int frame) {
+        int at = frame + Frames.HEADER_LENGTH + offset;
+        boolean absent = sinceVersion > Frames.version(buffer, frame) || type.isAbsent(buffer, at);
+        return absent ? null : type.format(buffer, at);
+    }
+
+    void write(@Nullable String text, UnsafeBuffer buffer, int block) {
+        if (text == null) {
+            type.putAbsent(buffer, block + offset);
+        } else if (!type.parse(text, buffer, block + offset)) {
+            throw new BadInputException(
+                    BadInputException.Problem.BAD_VALUE,
+                    key + " must be " + type.expectation() + ", not " + TextLine.excerpt(text));
+        }
+    }
+
+    /** What is wrong with the value, or null. */
+    @Nullable
+    String fault(UnsafeBuffer buffer, int block) {
+        if (type.isAbsent(buffer, block + offset)) {
+            return optional ? null : key + " is missing";
+        }
+        return type.isSound(buffer, block + offset) ? null : key + " must be " + type.expectation();
+    }
+
+    int sinceVersion() {
+        return sinceVersion;
+    }
+
+    int end() {
+        return offset + type.length();
+    }
+}

@@ -1,0 +1,28 @@
+package io.novate.codecs.schema;
+
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** How one kind of value lies in a message and reads as text. */
+sealed interface FieldType permits AsciiType, CountType, DateType, DecimalType, EnumType, BytesType {
+    int length();
+
+    boolean isAbsent(UnsafeBuffer buffer, int offset);
+
+    void putAbsent(UnsafeBuffer buffer, int offset);
+
+    /** Whether a value that is present is one that this type allows. Does not allocate. */
+    boolean isSound(UnsafeBuffer buffer, int offset);
+
+    /** Writes the value that the text stands for, or returns false if it stands for none. */
+    boolean parse(String text, UnsafeBuffer buffer, int offset);
+
+    String format(UnsafeBuffer buffer, int offset);
+
+    /** What a value must be, in words that can follow "must be". */
+    String expectation();
+
+    /** Whether the text of a value is a plain number. */
+    default boolean isNumeric() {
+        return false;
+    }
+}

@@ -1,0 +1,159 @@
+package io.novate.codecs.schema;
+
+import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.Frames;
+import java.nio.ByteOrder;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** One message of the schema: its verb and its fields. */
+public final class MessageType {
+    private final int templateId;
+    private final String verb;
+    private final String description;
+    private final Field[] fields;
+    private final Map<String, Field> fieldsByKey = new LinkedHashMap<>();
+    private final @Nullable String textKey;
+    private final byte[] blank;
+
+    /** What a message is for, which its template id tells. */
+    public enum Category {
+        SESSION,
+        COMMAND,
+        ANSWER,
+        EVENT;
+
+        public static Category of(int templateId) {
+            if (templateId < 100) {
+                return SESSION;
+            }
+            if (templateId < 500) {
+                return COMMAND;
+            }
+            return templateId < 600 ? ANSWER : EVENT;
+        }
+    }
+
+    MessageType(
+            int templateId,
+            String verb,
+            String description,
+            int blockLength,
+            List<Field> fields,
+            @Nullable String textKey) {
+        this.templateId = templateId;
+        this.verb = verb;
+        this.description = description;
+        this.fields = fields.toArray(Field[]::new);
+        this.textKey = textKey;
+        this.blank = new byte[blockLength];
+        for (Field field : fields) {
+            fieldsByKey.put(field.key(), field);
+            field.write(null, new UnsafeBuffer(blank), 0);
+        }
+    }
+
+    public int templateId() {
+        return templateId;
+    }
+
+    public String verb() {
+        return verb;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    public Category category() {
+        return Category.of(templateId);
+    }
+
+    public Collection<Field> fields() {
+        return Collections.unmodifiableCollection(fieldsByKey.values());
+    }
+
+    public @Nullable Field field(String key) {
+        return fieldsByKey.get(key);
+    }
+
+    /** Adds a frame in which every value is absent, and returns the offset of its block. */
+    public int addBlank(FrameBuffer frames) {
+        int block = frames.add(templateId, blank.length);
+        frames.buffer().putBytes(block, blank);
+        return block;
+    }
+
+    /** Throws {@link BadInputException} unless these are keys of this message, and include all that it needs. */
+    public void checkKeys(Set<String> keys) {
+        for (String key : keys) {
+            if (!fieldsByKey.containsKey(key)) {
+                throw new BadInputException(
+                        BadInputException.Problem.UNKNOWN_KEY,
+                        verb + " has no key " + TextLine.excerpt(key) + "; its keys are "
+                                + String.join(", ", fieldsByKey.keySet()));
+            }
+        }
+        for (Field field : fields) {
+            if (!field.isOptional() && !keys.contains(field.key())) {
+                throw new BadInputException(
+                        BadInputException.Problem.MISSING_KEY, verb + " needs a value for " + field.key());
+            }
+        }
+    }
+
+    /** Adds a frame with these values. After a {@link BadInputException} the caller must discard the frames. */
+    public void encode(Map<String, String> values, FrameBuffer frames) {
+        checkKeys(values.keySet());
+        int block = frames.add(templateId, blank.length);
+        for (Field field : fields) {
+            field.write(values.get(field.key()), frames.buffer(), block);
+        }
+    }
+
+    /** The values that are present in a frame of this type, in the schema's order. */
+    public TextLine decode(UnsafeBuffer buffer, int frame) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Field field : fields) {
+            String value = field.read(buffer, frame);
+            if (value != null) {
+                values.put(field.key(), value);
+            }
+        }
+        if (textKey != null) {
+            int text = frame + Frames.HEADER_LENGTH + Frames.blockLength(buffer, frame);
+            values.put(textKey, buffer.getStringUtf8(text, ByteOrder.LITTLE_ENDIAN));
+        }
+        return new TextLine(verb, values);
+    }
+
+    /** What is wrong with a frame of this type from a client, or null. Clients send no variable-length text. */
+    @Nullable
+    String fault(UnsafeBuffer buffer, int frame) {
+        int version = Frames.version(buffer, frame);
+        int count = fields.length;
+        while (count > 0 && fields[count - 1].sinceVersion() > version) {
+            count--;
+        }
+        int blockLength = count == 0 ? 0 : fields[count - 1].end();
+        if (Frames.blockLength(buffer, frame) != blockLength
+                || Frames.length(buffer, frame) != Frames.HEADER_LENGTH + blockLength) {
+            return verb + " has a block of " + blockLength + " bytes and a frame of "
+                    + (Frames.HEADER_LENGTH + blockLength) + ", not " + Frames.blockLength(buffer, frame) + " and "
+                    + Frames.length(buffer, frame);
+        }
+        for (int i = 0; i < count; i++) {
+            String fault = fields[i].fault(buffer, frame + Frames.HEADER_LENGTH);
+            if (fault != null) {
+                return verb + ": " + fault;
+            }
+        }
+        return null;
+    }
+}

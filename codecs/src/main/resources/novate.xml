@@ -1,0 +1,389 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!--
+  The single definition of every message. The text form, CSV reader, JSON output and shape check all follow from it.
+
+  Template ids: 1-99 session, 100-499 commands, 500-599 answers, 600 and up members' events.
+  A verb or key is the name in kebab case, unless a field's semanticType gives another.
+  After a release the schema only grows: raise the version, and append optional fields with sinceVersion.
+-->
+<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.novate.codecs.sbe" id="7401" version="0"
+                   byteOrder="littleEndian" description="Novate">
+  <types>
+    <composite name="messageHeader">
+      <type name="blockLength" primitiveType="uint16"/>
+      <type name="templateId" primitiveType="uint16"/>
+      <type name="schemaId" primitiveType="uint16"/>
+      <type name="version" primitiveType="uint16"/>
+    </composite>
+    <composite name="Text">
+      <type name="length" primitiveType="uint32" maxValue="1048576"/>
+      <type name="varData" primitiveType="uint8" length="0" characterEncoding="UTF-8"/>
+    </composite>
+    <composite name="Decimal" description="mantissa x 10^exponent">
+      <type name="mantissa" primitiveType="int64"/>
+      <type name="exponent" primitiveType="int8"/>
+    </composite>
+    <composite name="Losses" description="16 decimals that share an exponent">
+      <type name="mantissas" primitiveType="int64" length="16"/>
+      <type name="exponent" primitiveType="int8"/>
+    </composite>
+    <type name="Id" primitiveType="char" length="32" description="Printable ASCII, padded with zero bytes"/>
+    <type name="CurrencyCode" primitiveType="char" length="3"/>
+    <type name="Date" primitiveType="int32" description="Days since 1970-01-01"/>
+    <type name="Count" primitiveType="int64"/>
+    <type name="Bytes32" primitiveType="uint8" length="32"/>
+
+    <enum name="YesNo" encodingType="uint8">
+      <validValue name="NO">0</validValue>
+      <validValue name="YES">1</validValue>
+    </enum>
+    <enum name="Role" encodingType="uint8">
+      <validValue name="LOCAL" description="Whoever can write the data directory; may send anything">1</validValue>
+      <validValue name="OPERATOR">2</validValue>
+      <validValue name="EXCHANGE">3</validValue>
+      <validValue name="MEMBER">4</validValue>
+    </enum>
+    <enum name="Door" encodingType="uint8">
+      <validValue name="LOCAL">1</validValue>
+      <validValue name="TCP">2</validValue>
+    </enum>
+    <enum name="Preset" encodingType="uint8">
+      <validValue name="TCH">1</validValue>
+      <validValue name="SEOCH">2</validValue>
+    </enum>
+    <enum name="AccountType" encodingType="uint8">
+      <validValue name="HOUSE">1</validValue>
+      <validValue name="OMNIBUS_CLIENT">2</validValue>
+      <validValue name="INDIVIDUAL_CLIENT">3</validValue>
+    </enum>
+    <enum name="Keeping" encodingType="uint8">
+      <validValue name="NET">1</validValue>
+      <validValue name="GROSS">2</validValue>
+    </enum>
+    <enum name="Offsetting" encodingType="uint8">
+      <validValue name="MANUAL">1</validValue>
+      <validValue name="AUTO">2</validValue>
+    </enum>
+    <enum name="Side" encodingType="uint8">
+      <validValue name="HOUSE">1</validValue>
+      <validValue name="CLIENT">2</validValue>
+    </enum>
+    <enum name="Settlement" encodingType="uint8">
+      <validValue name="CASH">1</validValue>
+    </enum>
+    <enum name="ExerciseStyle" encodingType="uint8">
+      <validValue name="EUROPEAN">1</validValue>
+      <validValue name="AMERICAN">2</validValue>
+    </enum>
+    <enum name="SeriesKind" encodingType="uint8">
+      <validValue name="FUTURE">1</validValue>
+      <validValue name="CALL">2</validValue>
+      <validValue name="PUT">3</validValue>
+    </enum>
+    <enum name="Effect" encodingType="uint8">
+      <validValue name="OPEN">1</validValue>
+      <validValue name="CLOSE">2</validValue>
+    </enum>
+    <enum name="Direction" encodingType="uint8">
+      <validValue name="BUY">1</validValue>
+      <validValue name="SELL">2</validValue>
+    </enum>
+    <enum name="CashKind" encodingType="uint8">
+      <validValue name="VARIATION">1</validValue>
+      <validValue name="CLOSE_OUT">2</validValue>
+      <validValue name="PREMIUM">3</validValue>
+      <validValue name="EXERCISE">4</validValue>
+      <validValue name="DEPOSIT">5</validValue>
+      <validValue name="WITHDRAWAL">6</validValue>
+    </enum>
+    <enum name="Deduction" encodingType="uint8">
+      <validValue name="OFFSET">1</validValue>
+      <validValue name="AUTOMATIC_OFFSET">2</validValue>
+      <validValue name="EXPIRY">3</validValue>
+    </enum>
+    <enum name="Reason" encodingType="uint16" description="Why a command was rejected">
+      <validValue name="NOT_PERMITTED" description="The sender's role may not send this command">1</validValue>
+      <validValue name="ID_REUSED" description="The id is known, with other content">2</validValue>
+      <validValue name="UNKNOWN_MEMBER" description="No such member, or not the sender">3</validValue>
+      <validValue name="UNKNOWN_ACCOUNT" description="No such account, or another member's">4</validValue>
+      <validValue name="UNKNOWN_PRODUCT" description="No such product">5</validValue>
+      <validValue name="UNKNOWN_SERIES" description="No such series">6</validValue>
+      <validValue name="UNKNOWN_CURRENCY" description="Not an ISO 4217 code, or CNH">7</validValue>
+      <validValue name="UNKNOWN_ASSET" description="Not an asset that is taken as collateral">8</validValue>
+      <validValue name="UNKNOWN_INSTRUCTION" description="No such exercise request or denial is pending">9</validValue>
+      <validValue name="INVALID_QUANTITY" description="A quantity is less than 1">10</validValue>
+      <validValue name="INVALID_VALUE" description="A value is outside its range, or does not suit the others">11</validValue>
+      <validValue name="TOO_MANY_DECIMALS" description="A number is finer than its kind allows">12</validValue>
+      <validValue name="OVERFLOW" description="A result would pass the limits of exact arithmetic">13</validValue>
+      <validValue name="OFF_TICK" description="A trade price is not a multiple of the tick">14</validValue>
+      <validValue name="SERIES_EXPIRED" description="The series' expiry has passed">15</validValue>
+      <validValue name="NO_OPEN_DAY" description="No business day is open">16</validValue>
+      <validValue name="DAY_STILL_OPEN" description="A business day is open already">17</validValue>
+      <validValue name="WRONG_DATE" description="The date is not the one that can be acted on">18</validValue>
+      <validValue name="TOO_OLD" description="The date is before the days whose trades are kept">19</validValue>
+      <validValue name="MISSING_INPUTS" description="The close lacks prices or risk parameters">20</validValue>
+      <validValue name="INSUFFICIENT_POSITION" description="The account does not hold that many contracts">21</validValue>
+      <validValue name="NOT_AN_OPTION" description="The series is a future">22</validValue>
+      <validValue name="NOT_EXERCISE_DAY" description="A European option is exercised only at expiry">23</validValue>
+      <validValue name="INSUFFICIENT_COLLATERAL" description="Too little would be left">24</validValue>
+      <validValue name="MARGIN_INCOMPLETE" description="The requirement is not known, so nothing can be withdrawn">25</validValue>
+      <validValue name="RULEBOOK_FIXED" description="The preset cannot change once the market is set up">26</validValue>
+      <validValue name="KEEPING_NOT_ALLOWED" description="This type of account cannot be kept that way">27</validValue>
+      <validValue name="ANSWER_NOT_KEPT" description="A resent command was handled before, but its answer is gone">28</validValue>
+    </enum>
+    <enum name="Termination" encodingType="uint8" description="Why the server ends a connection">
+      <validValue name="MALFORMED_FRAME">1</validValue>
+      <validValue name="FRAME_TOO_LARGE">2</validValue>
+      <validValue name="UNEXPECTED_MESSAGE">3</validValue>
+      <validValue name="LOGON_REFUSED">4</validValue>
+      <validValue name="SEQUENCE_GAP">5</validValue>
+      <validValue name="SEQUENCE_REUSED">6</validValue>
+      <validValue name="SESSION_TAKEN_OVER">7</validValue>
+      <validValue name="SUBSCRIPTION_REFUSED">8</validValue>
+      <validValue name="TIMED_OUT">9</validValue>
+      <validValue name="SLOW_READER">10</validValue>
+      <validValue name="SHUTTING_DOWN">11</validValue>
+    </enum>
+  </types>
+
+  <!-- Session -->
+
+  <sbe:message name="Challenge" id="1" description="The server's first message">
+    <field name="nonce" id="1" type="Bytes32"/>
+  </sbe:message>
+  <sbe:message name="Logon" id="2" description="The client's first message">
+    <field name="user" id="1" type="Id"/>
+    <field name="session" id="2" type="Id" description="Names a numbered stream of this user's commands"/>
+    <field name="firstNumber" id="3" type="Count" description="The number of the first command to follow; 0 for the next unused"/>
+    <field name="proof" id="4" type="Bytes32" description="HMAC-SHA256 of nonce, user and session under the secret"/>
+  </sbe:message>
+  <sbe:message name="LoggedOn" id="3" description="Commands may follow">
+    <field name="nextNumber" id="1" type="Count" description="The session's first number that is not in the journal"/>
+    <field name="rejected" id="2" type="Count" description="How many of the session's commands were rejected"/>
+  </sbe:message>
+  <sbe:message name="Heartbeat" id="4" description="Sent by either side after a second of silence"/>
+  <sbe:message name="Subscribe" id="5" description="Asks for a member's events">
+    <field name="member" id="1" type="Id"/>
+    <field name="firstEvent" id="2" type="Count" description="The first event wanted; 0 for the next to happen"/>
+  </sbe:message>
+  <sbe:message name="Subscribed" id="6" description="Events follow">
+    <field name="firstEvent" id="1" type="Count"/>
+  </sbe:message>
+  <sbe:message name="Terminate" id="7" description="The server's last message">
+    <field name="cause" id="1" type="Termination"/>
+    <data name="detail" id="2" type="Text"/>
+  </sbe:message>
+  <sbe:message name="Stamp" id="50" description="Heads a journal record. Only a door writes it">
+    <field name="sequence" id="1" type="Count" description="The journal sequence number of the first command"/>
+    <field name="commands" id="2" type="Count"/>
+    <field name="timeNs" id="3" type="Count" description="Nanoseconds since 1970, UTC"/>
+    <field name="seed" id="4" type="Count" description="The first command's seed; each later one has one more"/>
+    <field name="number" id="5" type="Count" description="The first command's number in its session"/>
+    <field name="session" id="6" type="Id"/>
+    <field name="user" id="7" type="Id" presence="optional"/>
+    <field name="member" id="8" type="Id" presence="optional"/>
+    <field name="role" id="9" type="Role"/>
+    <field name="door" id="10" type="Door"/>
+  </sbe:message>
+
+  <!-- Commands -->
+
+  <sbe:message name="Rulebook" id="100" description="Chooses a preset, and overrides its parameters">
+    <field name="name" id="1" type="Preset"/>
+    <field name="exerciseThreshold" id="2" type="Decimal" presence="optional" description="Share of the strike; 0.015 is 1.5%"/>
+    <field name="exerciseAtThreshold" id="3" type="YesNo" presence="optional" description="Whether reaching the threshold is enough"/>
+    <field name="windowDays" id="4" type="Count" presence="optional" description="Closed days whose trades and instruction ids are kept"/>
+  </sbe:message>
+  <sbe:message name="Member" id="101" description="Admits a clearing member">
+    <field name="id" id="1" type="Id"/>
+  </sbe:message>
+  <sbe:message name="Account" id="102" description="Opens a position account">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="accountType" id="3" type="AccountType" semanticType="type"/>
+    <field name="keeping" id="4" type="Keeping" presence="optional"/>
+    <field name="offsetting" id="5" type="Offsetting" presence="optional" semanticType="offset"/>
+  </sbe:message>
+  <sbe:message name="Product" id="103" description="Lists a product">
+    <field name="id" id="1" type="Id"/>
+    <field name="currency" id="2" type="CurrencyCode"/>
+    <field name="multiplier" id="3" type="Decimal"/>
+    <field name="tick" id="4" type="Decimal"/>
+    <field name="settlement" id="5" type="Settlement"/>
+    <field name="exercise" id="6" type="ExerciseStyle" presence="optional"/>
+  </sbe:message>
+  <sbe:message name="Series" id="104" description="Lists a future or an option">
+    <field name="id" id="1" type="Id"/>
+    <field name="product" id="2" type="Id"/>
+    <field name="kind" id="3" type="SeriesKind"/>
+    <field name="expiry" id="4" type="Date"/>
+    <field name="strike" id="5" type="Decimal" presence="optional"/>
+  </sbe:message>
+  <sbe:message name="MarginRate" id="110" description="Replaces all of a product's margin rates">
+    <field name="product" id="1" type="Id"/>
+    <field name="scanRange" id="2" type="Decimal"/>
+    <field name="interMonth" id="3" type="Decimal" presence="optional"/>
+    <field name="shortOptionMinimum" id="4" type="Decimal" presence="optional"/>
+  </sbe:message>
+  <sbe:message name="RiskArray" id="111" description="Sets one long contract's loss in each scenario, and its delta">
+    <field name="series" id="1" type="Id"/>
+    <field name="losses" id="2" type="Losses"/>
+    <field name="delta" id="3" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="OpenDay" id="120" description="Opens a business day">
+    <field name="date" id="1" type="Date"/>
+  </sbe:message>
+  <sbe:message name="Price" id="121" description="Sets the day's settlement price; at expiry, the final one">
+    <field name="series" id="1" type="Id"/>
+    <field name="settle" id="2" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="UnderlyingPrice" id="122" description="Sets the price that options are exercised against today">
+    <field name="product" id="1" type="Id"/>
+    <field name="price" id="2" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="CloseDay" id="123" description="Settles the open day">
+    <field name="date" id="1" type="Date"/>
+  </sbe:message>
+  <sbe:message name="Trade" id="130" description="Novates a trade">
+    <field name="id" id="1" type="Id"/>
+    <field name="series" id="2" type="Id"/>
+    <field name="buyer" id="3" type="Id"/>
+    <field name="seller" id="4" type="Id"/>
+    <field name="qty" id="5" type="Count"/>
+    <field name="price" id="6" type="Decimal"/>
+    <field name="buyerEffect" id="7" type="Effect" presence="optional"/>
+    <field name="sellerEffect" id="8" type="Effect" presence="optional"/>
+    <field name="date" id="9" type="Date" presence="optional" description="The clearing date; the open day by default"/>
+  </sbe:message>
+  <sbe:message name="Offset" id="140" description="Offsets long against short in an account kept gross">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="series" id="3" type="Id"/>
+    <field name="qty" id="4" type="Count" presence="optional" description="All that can be offset by default"/>
+  </sbe:message>
+  <sbe:message name="Deposit" id="150" description="Records collateral that the clearing house has received">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="side" id="3" type="Side"/>
+    <field name="asset" id="4" type="Id"/>
+    <field name="amount" id="5" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="Withdraw" id="151" description="Takes back collateral that is not needed">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="side" id="3" type="Side"/>
+    <field name="asset" id="4" type="Id"/>
+    <field name="amount" id="5" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="Exercise" id="160" description="Asks to exercise long options at today's close">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="series" id="3" type="Id"/>
+    <field name="qty" id="4" type="Count"/>
+  </sbe:message>
+  <sbe:message name="DenyExercise" id="161" description="Keeps long options out of automatic exercise">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="series" id="3" type="Id"/>
+    <field name="qty" id="4" type="Count"/>
+  </sbe:message>
+  <sbe:message name="CancelExercise" id="162" description="Cancels an exercise request before the close">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="exercise" id="3" type="Id" description="The request's id"/>
+  </sbe:message>
+  <sbe:message name="CancelDenial" id="163" description="Cancels a denial before expiry">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="denial" id="3" type="Id" description="The denial's id"/>
+  </sbe:message>
+
+  <!-- Answers: one for each command. All begin with the command's number in its session, and in the journal. -->
+
+  <sbe:message name="Accepted" id="500" description="A command other than a trade is durable and applied">
+    <field name="number" id="1" type="Count"/>
+    <field name="sequence" id="2" type="Count"/>
+    <field name="duplicate" id="3" type="YesNo"/>
+  </sbe:message>
+  <sbe:message name="TradeAccepted" id="501" description="A trade is durable and novated">
+    <field name="number" id="1" type="Count"/>
+    <field name="sequence" id="2" type="Count"/>
+    <field name="duplicate" id="3" type="YesNo"/>
+    <field name="currency" id="4" type="CurrencyCode"/>
+    <field name="buyerRequirement" id="5" type="Decimal" description="The margin of the buyer's portfolio after the trade"/>
+    <field name="buyerComplete" id="6" type="YesNo" description="No, if a price or risk parameter is not known yet"/>
+    <field name="sellerRequirement" id="7" type="Decimal"/>
+    <field name="sellerComplete" id="8" type="YesNo"/>
+  </sbe:message>
+  <sbe:message name="Rejected" id="502" description="A command changed nothing">
+    <field name="number" id="1" type="Count"/>
+    <field name="sequence" id="2" type="Count" presence="optional"/>
+    <field name="reason" id="3" type="Reason"/>
+    <data name="detail" id="4" type="Text"/>
+  </sbe:message>
+
+  <!-- Events. All begin with the member, and the event's number in that member's stream, from 1 without gaps. -->
+
+  <sbe:message name="TradeConfirmed" id="600" description="One of the two contracts that a trade became">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date"/>
+    <field name="account" id="4" type="Id"/>
+    <field name="series" id="5" type="Id"/>
+    <field name="trade" id="6" type="Id"/>
+    <field name="direction" id="7" type="Direction"/>
+    <field name="qty" id="8" type="Count"/>
+    <field name="price" id="9" type="Decimal"/>
+    <field name="longQty" id="10" type="Count" semanticType="long" description="The position afterwards"/>
+    <field name="shortQty" id="11" type="Count" semanticType="short"/>
+    <field name="requirement" id="12" type="Decimal"/>
+    <field name="complete" id="13" type="YesNo"/>
+  </sbe:message>
+  <sbe:message name="PositionDeducted" id="601" description="Contracts ended by offset or expiry">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date"/>
+    <field name="account" id="4" type="Id"/>
+    <field name="series" id="5" type="Id"/>
+    <field name="cause" id="6" type="Deduction"/>
+    <field name="longDeducted" id="7" type="Count"/>
+    <field name="shortDeducted" id="8" type="Count"/>
+    <field name="longQty" id="9" type="Count" semanticType="long" description="The position afterwards"/>
+    <field name="shortQty" id="10" type="Count" semanticType="short"/>
+  </sbe:message>
+  <sbe:message name="ExerciseSettled" id="602" description="Options exercised by an account, or assigned to it">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date"/>
+    <field name="account" id="4" type="Id"/>
+    <field name="series" id="5" type="Id"/>
+    <field name="exercised" id="6" type="Count"/>
+    <field name="assigned" id="7" type="Count"/>
+    <field name="underlying" id="8" type="Decimal"/>
+    <field name="currency" id="9" type="CurrencyCode"/>
+    <field name="amount" id="10" type="Decimal" description="Positive if owed to the member"/>
+    <field name="longQty" id="11" type="Count" semanticType="long" description="The position afterwards"/>
+    <field name="shortQty" id="12" type="Count" semanticType="short"/>
+  </sbe:message>
+  <sbe:message name="CashPosted" id="603" description="A posting to a collateral account">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="side" id="4" type="Side"/>
+    <field name="account" id="5" type="Id" presence="optional" description="Absent for a deposit or withdrawal"/>
+    <field name="kind" id="6" type="CashKind"/>
+    <field name="currency" id="7" type="CurrencyCode"/>
+    <field name="amount" id="8" type="Decimal" description="Positive if owed to the member"/>
+    <field name="balance" id="9" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="MarginCalled" id="604" description="A collateral account is short at the close">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date"/>
+    <field name="side" id="4" type="Side"/>
+    <field name="currency" id="5" type="CurrencyCode"/>
+    <field name="requirement" id="6" type="Decimal"/>
+    <field name="cash" id="7" type="Decimal"/>
+    <field name="call" id="8" type="Decimal"/>
+  </sbe:message>
+</sbe:messageSchema>
