@@ -1,0 +1,78 @@
+package io.novate.engine;
+
+import io.novate.codecs.CommandRecord;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.market.Market;
+import io.novate.engine.statements.Statements;
+
+/**
+ * The clearing house as a state machine. The same commands, with the same stamps, always give the same state, answers
+ * and events. One thread at a time may use it.
+ */
+public final class Engine {
+    /** The version of the canonical form that {@link #digest} hashes. */
+    public static final int DIGEST_VERSION = 1;
+
+    private final Market market = new Market();
+    private final Handlers handlers = new Handlers(market);
+    private final Statements statements = new Statements(market);
+    private final Command command = new Command();
+
+    /** An engine in the state that {@link #write} saved. */
+    public static Engine read(StateReader in) {
+        Engine engine = new Engine();
+        engine.market.read(in);
+        return engine;
+    }
+
+    /**
+     * Applies the command that a record's cursor is on, whose shape a door has checked. It adds one answer to the
+     * output, and any events.
+     *
+     * @throws IllegalStateException if an invariant is broken, after which this engine must not be used
+     */
+    public void apply(CommandRecord record, Output output) {
+        command.begin(record, output.answers(), output.events());
+        try {
+            handlers.handle(command);
+        } catch (Refusal refusal) {
+            reject(refusal.reason(), String.valueOf(refusal.getMessage()), refusal);
+        } catch (ArithmeticException overflow) {
+            reject(Reason.OVERFLOW, "a result is too large to hold exactly; check the quantities and prices", overflow);
+        }
+    }
+
+    private void reject(Reason reason, String detail, RuntimeException cause) {
+        if (command.isCommitted()) {
+            throw new IllegalStateException("broken invariant: a command failed after its checks had ended", cause);
+        }
+        command.reject(reason, detail);
+    }
+
+    public int closedDays() {
+        return market.days.closedDays();
+    }
+
+    /** How many closed days' trades and instructions are remembered. */
+    public int windowDays() {
+        return market.rulebook.windowDays();
+    }
+
+    public Statements statements() {
+        return statements;
+    }
+
+    /** The SHA-256 of the business state, in a form that does not depend on memory layout. */
+    public byte[] digest() {
+        return StateWriter.digestOf(market::writeBusinessState);
+    }
+
+    /** Saves the whole state. Equal states give equal bytes. */
+    public void write(StateWriter out) {
+        market.write(out);
+    }
+}

@@ -1,0 +1,39 @@
+package io.novate.engine.accounts;
+
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Id;
+import java.nio.ByteOrder;
+import org.agrona.sbe.MessageEncoderFlyweight;
+
+/** A clearing member, and the numbering of its events. */
+public final class Member {
+    private final int number;
+    private final Id id;
+    private long events;
+
+    Member(int number, Id id, long events) {
+        this.number = number;
+        this.id = id;
+        this.events = events;
+    }
+
+    public int number() {
+        return number;
+    }
+
+    public Id id() {
+        return id;
+    }
+
+    /** How many events the member has had. */
+    public long events() {
+        return events;
+    }
+
+    /** Starts this member's next event, filling in the two fields that every event begins with. */
+    public <E extends MessageEncoderFlyweight> E tell(Command command, E event) {
+        id.put(command.event(event), 0);
+        event.buffer().putLong(event.offset() + Id.LENGTH, ++events, ByteOrder.LITTLE_ENDIAN);
+        return event;
+    }
+}

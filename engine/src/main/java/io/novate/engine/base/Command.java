@@ -1,0 +1,92 @@
+package io.novate.engine.base;
+
+import io.novate.codecs.CommandRecord;
+import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.sbe.AcceptedEncoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.RejectedEncoder;
+import io.novate.codecs.sbe.Role;
+import io.novate.codecs.sbe.YesNo;
+import org.agrona.sbe.MessageEncoderFlyweight;
+
+/**
+ * The command in hand: who sent it, and where its answer and events go.
+ *
+ * <p>A handler checks first, then calls {@link #accept} or {@link #commit}, and only then writes. A refusal or overflow
+ * before that point rejects the command; one after it stops the process.
+ */
+public final class Command {
+    private final AcceptedEncoder accepted = new AcceptedEncoder();
+    private final RejectedEncoder rejected = new RejectedEncoder();
+    private CommandRecord record = new CommandRecord();
+    private FrameBuffer answers = new FrameBuffer();
+    private FrameBuffer events = new FrameBuffer();
+    private boolean committed;
+
+    public void begin(CommandRecord current, FrameBuffer answersOut, FrameBuffer eventsOut) {
+        record = current;
+        answers = answersOut;
+        events = eventsOut;
+        committed = false;
+    }
+
+    public CommandRecord record() {
+        return record;
+    }
+
+    public boolean isFromMember() {
+        return record.role() == Role.MEMBER;
+    }
+
+    /** Whether the sender may act on, and learn of, what belongs to a member. */
+    public boolean mayActFor(Id member) {
+        return !isFromMember() || record.stamp().member().equals(member.text());
+    }
+
+    public boolean isCommitted() {
+        return committed;
+    }
+
+    /** Ends the checks, for a handler that writes an answer of its own kind. */
+    public void commit() {
+        committed = true;
+    }
+
+    /** Ends the checks and answers. */
+    public void accept() {
+        accept(YesNo.NO);
+    }
+
+    private void accept(YesNo duplicate) {
+        commit();
+        answers.add(accepted)
+                .number(record.number())
+                .sequence(record.sequence())
+                .duplicate(duplicate);
+    }
+
+    public void acceptAsDuplicate() {
+        accept(YesNo.YES);
+    }
+
+    public void reject(Reason reason, String detail) {
+        answers.add(rejected)
+                .number(record.number())
+                .sequence(record.sequence())
+                .reason(reason);
+        answers.addText(detail);
+    }
+
+    public <E extends MessageEncoderFlyweight> E answer(E encoder) {
+        return answers.add(encoder);
+    }
+
+    public <E extends MessageEncoderFlyweight> E event(E encoder) {
+        Invariant.that(committed, "no event comes before the checks end");
+        return events.add(encoder);
+    }
+
+    public static YesNo yesNo(boolean value) {
+        return value ? YesNo.YES : YesNo.NO;
+    }
+}

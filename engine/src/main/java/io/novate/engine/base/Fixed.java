@@ -1,0 +1,83 @@
+package io.novate.engine.base;
+
+import io.novate.codecs.Decimals;
+import io.novate.codecs.sbe.DecimalDecoder;
+import io.novate.codecs.sbe.Reason;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** Turns a command's decimals into whole numbers of a fixed unit, refusing whatever would not be exact. */
+public final class Fixed {
+    /** Prices, deltas and rates are held in units of 10^-8. */
+    public static final int DECIMALS = 8;
+
+    public static final long ONE = 100_000_000L;
+
+    private Fixed() {}
+
+    /** A price, delta or rate. */
+    public static long of(DecimalDecoder value, String key) {
+        return of(value, DECIMALS, key);
+    }
+
+    public static long of(DecimalDecoder value, int decimals, String key) {
+        return of(value.mantissa(), value.exponent(), decimals, key);
+    }
+
+    public static long of(long mantissa, int exponent, int decimals, String key) {
+        int shift = exponent + decimals;
+        if (mantissa == 0) {
+            return 0;
+        }
+        if (shift < 0) {
+            long unit = Exact.powerOfTen(-shift);
+            if (mantissa % unit != 0) {
+                throw new Refusal(Reason.TOO_MANY_DECIMALS, key + " may have at most " + decimals + " decimals");
+            }
+            return mantissa / unit;
+        }
+        if (shift > Decimals.MAX_EXPONENT || Math.multiplyHigh(Math.abs(mantissa), 2 * Exact.powerOfTen(shift)) != 0) {
+            throw new Refusal(
+                    Reason.OVERFLOW,
+                    key + " must be within " + BigDecimal.valueOf(Long.MAX_VALUE, decimals) + " of zero");
+        }
+        return mantissa * Exact.powerOfTen(shift);
+    }
+
+    public static long positive(DecimalDecoder value, int decimals, String key) {
+        if (value.mantissa() <= 0) {
+            throw new Refusal(Reason.INVALID_VALUE, key + " must be more than zero");
+        }
+        return of(value, decimals, key);
+    }
+
+    public static long notNegative(DecimalDecoder value, int decimals, String key) {
+        if (value.mantissa() < 0) {
+            throw new Refusal(Reason.INVALID_VALUE, key + " must not be negative");
+        }
+        return of(value, decimals, key);
+    }
+
+    /** An optional charge: leaving it out means that there is none. */
+    public static long charge(DecimalDecoder value, int decimals, String key) {
+        return Decimals.isPresent(value) ? notNegative(value, decimals, key) : 0;
+    }
+
+    /** A number of contracts. */
+    public static long quantity(long qty) {
+        if (qty < 1) {
+            throw new Refusal(Reason.INVALID_QUANTITY, "qty must be 1 or more, not " + qty);
+        }
+        return qty;
+    }
+
+    /** A price, delta or rate as people write it. */
+    public static BigDecimal decimal(long value) {
+        BigDecimal stripped = BigDecimal.valueOf(value, DECIMALS).stripTrailingZeros();
+        return stripped.scale() < 0 ? stripped.setScale(0, RoundingMode.UNNECESSARY) : stripped;
+    }
+
+    public static String text(long value) {
+        return decimal(value).toPlainString();
+    }
+}

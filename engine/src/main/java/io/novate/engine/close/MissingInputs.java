@@ -1,0 +1,67 @@
+package io.novate.engine.close;
+
+import io.novate.codecs.sbe.Reason;
+import io.novate.engine.base.Id;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.market.Market;
+import io.novate.engine.options.Exercises;
+import io.novate.engine.products.Product;
+import io.novate.engine.products.Series;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What the close still lacks. A missing price is never taken as zero, nor as yesterday's. */
+final class MissingInputs {
+    /** Keeps a rejection well inside a frame, even with the longest ids. */
+    private static final int MAX_NAMED = 5000;
+
+    private MissingInputs() {}
+
+    /** Refuses the close, naming all that is missing. */
+    static void check(Market market) {
+        int today = market.days.today();
+        List<Series> inUse = market.listings.series().all().stream()
+                .filter(series -> market.capacity.openInterest(series) > 0 || series.wasTradedOn(today))
+                .toList();
+        List<String> missing = new ArrayList<>();
+        name(
+                missing,
+                "price",
+                inUse.stream()
+                        .filter(series -> !series.settlement().isFor(today))
+                        .map(Series::id));
+        name(
+                missing,
+                "margin-rate",
+                inUse.stream()
+                        .filter(series -> !series.isOption() && series.riskArray() == null)
+                        .map(series -> series.product().id()));
+        name(
+                missing,
+                "risk-array",
+                inUse.stream()
+                        .filter(series -> series.isOption() && series.riskArray() == null)
+                        .map(Series::id));
+        name(
+                missing,
+                "underlying-price",
+                Exercises.due(market).stream()
+                        .map(Series::product)
+                        .filter(product -> !product.underlying().isFor(today))
+                        .map(Product::id));
+        if (!missing.isEmpty()) {
+            throw new Refusal(
+                    Reason.MISSING_INPUTS,
+                    "the close needs " + String.join("; ", missing) + ". Send these, then close-day again");
+        }
+    }
+
+    private static void name(List<String> missing, String verb, Stream<Id> ids) {
+        List<String> names = ids.map(Id::text).distinct().toList();
+        if (!names.isEmpty()) {
+            String more = names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "";
+            missing.add(verb + " for " + String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMED))) + more);
+        }
+    }
+}

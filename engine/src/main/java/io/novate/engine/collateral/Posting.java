@@ -1,0 +1,20 @@
+package io.novate.engine.collateral;
+
+import io.novate.codecs.sbe.CashKind;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.products.Currency;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An amount credited to a collateral account, or debited if it is negative. Its other entry goes to one of the clearing
+ * house's own accounts on the same side.
+ *
+ * @param source the position account that the amount arises from; null for a deposit or withdrawal
+ */
+public record Posting(
+        CollateralAccount owner, @Nullable Account source, CashKind kind, Currency currency, long amount) {
+    /** An amount that an account's positions give rise to. */
+    public static Posting of(Account source, CashKind kind, Currency currency, long amount) {
+        return new Posting(CollateralAccount.of(source), source, kind, currency, amount);
+    }
+}

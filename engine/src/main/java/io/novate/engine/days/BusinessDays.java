@@ -1,0 +1,88 @@
+package io.novate.engine.days;
+
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.base.Refusal;
+import java.time.LocalDate;
+
+/** Which day is open. Dates count days from 1970; they come only from commands, never from a clock. */
+public final class BusinessDays {
+    /** No date. It is earlier than every date, and is how messages leave one out. */
+    public static final int NONE = Integer.MIN_VALUE;
+
+    private int today = NONE;
+    private int lastClosed = NONE;
+    private int closedDays;
+
+    /** The open day, or {@link #NONE}. */
+    public int today() {
+        return today;
+    }
+
+    public int lastClosed() {
+        return lastClosed;
+    }
+
+    /** How many days have closed. */
+    public int closedDays() {
+        return closedDays;
+    }
+
+    /** The earliest date that can still be cleared. */
+    public int firstUnsettled() {
+        return today == NONE ? lastClosed + 1 : today;
+    }
+
+    public int requireOpen() {
+        if (today == NONE) {
+            throw new Refusal(Reason.NO_OPEN_DAY, "no business day is open; send open-day first");
+        }
+        return today;
+    }
+
+    public void requireToday(int date) {
+        if (date != requireOpen()) {
+            throw new Refusal(Reason.WRONG_DATE, "the open day is " + text(today) + ", not " + text(date));
+        }
+    }
+
+    public void checkCanOpen(int date) {
+        if (today != NONE) {
+            throw new Refusal(Reason.DAY_STILL_OPEN, text(today) + " is still open; close it first");
+        }
+        if (date <= lastClosed) {
+            throw new Refusal(Reason.WRONG_DATE, text(lastClosed) + " has closed, so the next day must be later");
+        }
+    }
+
+    public void open(int date) {
+        today = date;
+    }
+
+    public void close() {
+        lastClosed = today;
+        today = NONE;
+        closedDays++;
+    }
+
+    public static String text(int date) {
+        return LocalDate.ofEpochDay(date).toString();
+    }
+
+    /** A date's calendar month, counted from the year 0. */
+    public static int month(int date) {
+        LocalDate day = LocalDate.ofEpochDay(date);
+        return day.getYear() * 12 + day.getMonthValue() - 1;
+    }
+
+    public void write(StateWriter out) {
+        out.number(today).number(lastClosed).number(closedDays);
+    }
+
+    public void read(StateReader in) {
+        today = in.smallNumber();
+        lastClosed = in.smallNumber();
+        closedDays = in.smallNumber();
+    }
+}

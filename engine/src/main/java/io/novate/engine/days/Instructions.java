@@ -1,0 +1,76 @@
+package io.novate.engine.days;
+
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Refusal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * The instructions accepted within the window, each known by its verb and id, so that a repeat has no effect.
+ *
+ * <p>A member's ids are compared only with those of its own business. Otherwise one member could use up another's
+ * ids, or learn of them.
+ */
+public final class Instructions {
+    private static final Comparator<Key> ORDER =
+            Comparator.comparingInt(Key::templateId).thenComparing(Key::id).thenComparingInt(Key::member);
+
+    private final NavigableMap<Key, Seen> seen = new TreeMap<>(ORDER);
+    private final BusinessDays days;
+
+    private record Key(int templateId, String id, int member) {}
+
+    private record Seen(String content, int day) {}
+
+    public Instructions(BusinessDays days) {
+        this.days = days;
+    }
+
+    /**
+     * Applies an instruction unless it repeats one.
+     *
+     * @param terms what the instruction says, as ids, words and whole numbers, which do not depend on how it was spelt
+     * @param apply checks the instruction, accepts it and carries it out
+     */
+    public void once(Command command, String id, Member member, List<Object> terms, Runnable apply) {
+        String content = terms.stream().map(Object::toString).collect(Collectors.joining("\n"));
+        Key key = new Key(command.record().templateId(), id, member.number());
+        Seen earlier = seen.get(key);
+        if (earlier != null && earlier.content.equals(content)) {
+            command.acceptAsDuplicate();
+        } else if (earlier != null || (!command.isFromMember() && isUsedForAnyMember(key))) {
+            throw new Refusal(Reason.ID_REUSED, "id " + id + " was used already, with other content; choose another");
+        } else {
+            apply.run();
+            seen.put(key, new Seen(content, days.closedDays()));
+        }
+    }
+
+    private boolean isUsedForAnyMember(Key key) {
+        Key first = seen.ceilingKey(new Key(key.templateId, key.id, 0));
+        return first != null && first.templateId == key.templateId && first.id.equals(key.id);
+    }
+
+    public void forgetBeyond(int windowDays) {
+        seen.values().removeIf(instruction -> days.closedDays() - instruction.day > windowDays);
+    }
+
+    public void write(StateWriter out) {
+        out.each(seen.entrySet(), entry -> {
+            out.number(entry.getKey().templateId).text(entry.getKey().id).number(entry.getKey().member);
+            out.text(entry.getValue().content).number(entry.getValue().day);
+        });
+    }
+
+    public void read(StateReader in) {
+        in.each(() -> seen.put(
+                new Key(in.smallNumber(), in.text(), in.smallNumber()), new Seen(in.text(), in.smallNumber())));
+    }
+}

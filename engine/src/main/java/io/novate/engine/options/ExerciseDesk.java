@@ -1,0 +1,99 @@
+package io.novate.engine.options;
+
+import io.novate.codecs.Words;
+import io.novate.codecs.sbe.CancelDenialDecoder;
+import io.novate.codecs.sbe.CancelExerciseDecoder;
+import io.novate.codecs.sbe.DenyExerciseDecoder;
+import io.novate.codecs.sbe.ExerciseDecoder;
+import io.novate.codecs.sbe.ExerciseStyle;
+import io.novate.codecs.sbe.Reason;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.market.Market;
+import io.novate.engine.options.ExerciseNotices.Kind;
+import io.novate.engine.products.Series;
+import java.util.List;
+
+/** Takes members' exercise requests (TCH 406.01) and denials of automatic exercise (406.02), and cancels them. */
+public final class ExerciseDesk {
+    private final Market market;
+
+    public ExerciseDesk(Market market) {
+        this.market = market;
+    }
+
+    public void onExercise(ExerciseDecoder request, Command command) {
+        give(command, Kind.REQUEST, request.id(), request.account(), request.series(), request.qty());
+    }
+
+    public void onDenyExercise(DenyExerciseDecoder denial, Command command) {
+        give(command, Kind.DENIAL, denial.id(), denial.account(), denial.series(), denial.qty());
+    }
+
+    public void onCancelExercise(CancelExerciseDecoder cancel, Command command) {
+        cancel(command, Kind.REQUEST, cancel.id(), cancel.account(), cancel.exercise());
+    }
+
+    public void onCancelDenial(CancelDenialDecoder cancel, Command command) {
+        cancel(command, Kind.DENIAL, cancel.id(), cancel.account(), cancel.denial());
+    }
+
+    private void give(Command command, Kind kind, String id, String accountId, String seriesId, long qty) {
+        Account account = market.accounts.account(accountId, command);
+        Series series = market.listings.series().require(seriesId);
+        List<Object> content = List.of(account.id(), series.id(), qty);
+        market.instructions.once(command, id, account.member(), content, () -> {
+            checkSeries(kind, series, market.days.requireOpen());
+            checkHeld(kind, account, series, Fixed.quantity(qty));
+            command.accept();
+            market.notices.add(account, series, kind, id, qty);
+        });
+    }
+
+    private void checkSeries(Kind kind, Series series, int today) {
+        if (!series.isOption()) {
+            throw new Refusal(Reason.NOT_AN_OPTION, series.id() + " is a future, which is not exercised");
+        }
+        market.listings.checkUnsettled(series);
+        boolean european = series.product().terms().exercise() == ExerciseStyle.EUROPEAN;
+        if (kind == Kind.REQUEST && european && !series.expiresBy(today)) {
+            throw new Refusal(
+                    Reason.NOT_EXERCISE_DAY,
+                    series.id() + " is European, and can be exercised only on "
+                            + BusinessDays.text(series.terms().expiry()));
+        }
+    }
+
+    /** A denial only stops automatic exercise, so contracts that were denied can still be requested. */
+    private void checkHeld(Kind kind, Account account, Series series, long qty) {
+        long held = market.positions.longQty(market.positions.find(account, series));
+        long spokenFor = market.notices.total(account, series, Kind.REQUEST)
+                + (kind == Kind.DENIAL ? market.notices.total(account, series, Kind.DENIAL) : 0);
+        if (qty > held - spokenFor) {
+            throw new Refusal(
+                    Reason.INSUFFICIENT_POSITION,
+                    account.id() + " is long " + held + " of " + series.id()
+                            + (spokenFor == 0 ? "" : ", with notices for " + spokenFor) + ", so qty can be at most "
+                            + Math.max(0, held - spokenFor));
+        }
+    }
+
+    private void cancel(Command command, Kind kind, String id, String accountId, String notice) {
+        Account account = market.accounts.account(accountId, command);
+        List<Object> content = List.of(account.id(), notice);
+        market.instructions.once(command, id, account.member(), content, () -> {
+            market.days.requireOpen();
+            if (!market.notices.isPending(account, kind, notice)) {
+                throw new Refusal(
+                        Reason.UNKNOWN_INSTRUCTION,
+                        account.id() + " has no pending " + Words.of(kind) + " " + notice
+                                + "; it may have been cancelled, or acted on at a close");
+            }
+            command.accept();
+            market.notices.cancel(account, kind, notice);
+        });
+    }
+}

@@ -1,0 +1,102 @@
+package io.novate.engine.options;
+
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Series;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+
+/** The exercise requests that wait for today's close, and the denials that wait for expiry. */
+public final class ExerciseNotices {
+    private static final Comparator<Holder> ORDER =
+            Comparator.comparingInt(Holder::account).thenComparingInt(Holder::series);
+
+    private final NavigableMap<Holder, List<Notice>> notices = new TreeMap<>(ORDER);
+
+    /** What a notice asks for. */
+    enum Kind {
+        REQUEST,
+        DENIAL
+    }
+
+    private record Holder(int account, int series) {}
+
+    private record Notice(Kind kind, String id, long qty) {}
+
+    void add(Account account, Series series, Kind kind, String id, long qty) {
+        notices.computeIfAbsent(new Holder(account.number(), series.number()), holder -> new ArrayList<>())
+                .add(new Notice(kind, id, qty));
+    }
+
+    long total(Account account, Series series, Kind kind) {
+        return notices.getOrDefault(new Holder(account.number(), series.number()), List.of()).stream()
+                .filter(notice -> notice.kind == kind)
+                .mapToLong(Notice::qty)
+                .sum();
+    }
+
+    /** The series in which an exercise is requested. */
+    BitSet requestedSeries() {
+        BitSet series = new BitSet();
+        notices.forEach((holder, given) -> {
+            if (given.stream().anyMatch(notice -> notice.kind == Kind.REQUEST)) {
+                series.set(holder.series);
+            }
+        });
+        return series;
+    }
+
+    boolean isPending(Account account, Kind kind, String id) {
+        return of(account).values().stream()
+                .flatMap(List::stream)
+                .anyMatch(notice -> notice.kind == kind && notice.id.equals(id));
+    }
+
+    void cancel(Account account, Kind kind, String id) {
+        remove(of(account), notice -> notice.kind == kind && notice.id.equals(id));
+    }
+
+    /** After a close: requests have been acted on, and a denial lapses once its account holds no longs. */
+    public void lapse(Market market) {
+        remove(notices, notice -> notice.kind == Kind.REQUEST);
+        notices.keySet().removeIf(holder -> {
+            Account account = market.accounts.accounts().get(holder.account);
+            Series series = market.listings.series().get(holder.series);
+            return market.positions.longQty(market.positions.find(account, series)) == 0;
+        });
+    }
+
+    private Map<Holder, List<Notice>> of(Account account) {
+        return notices.subMap(new Holder(account.number(), 0), new Holder(account.number() + 1, 0));
+    }
+
+    private static void remove(Map<Holder, List<Notice>> from, Predicate<Notice> unwanted) {
+        from.values().forEach(given -> given.removeIf(unwanted));
+        from.values().removeIf(List::isEmpty);
+    }
+
+    public void write(StateWriter out) {
+        out.each(notices.entrySet(), entry -> {
+            out.number(entry.getKey().account).number(entry.getKey().series);
+            out.each(
+                    entry.getValue(),
+                    notice -> out.constant(notice.kind).text(notice.id).number(notice.qty));
+        });
+    }
+
+    public void read(StateReader in) {
+        in.each(() -> {
+            List<Notice> given = new ArrayList<>();
+            notices.put(new Holder(in.smallNumber(), in.smallNumber()), given);
+            in.each(() -> given.add(new Notice(in.constant(Kind.class), in.text(), in.number())));
+        });
+    }
+}

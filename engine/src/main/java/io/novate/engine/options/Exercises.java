@@ -1,0 +1,139 @@
+package io.novate.engine.options;
+
+import io.novate.codecs.Decimals;
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.ExerciseSettledEncoder;
+import io.novate.codecs.sbe.SeriesKind;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Draws;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.close.DayCash;
+import io.novate.engine.market.Market;
+import io.novate.engine.options.ExerciseNotices.Kind;
+import io.novate.engine.positions.Offsets;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Product;
+import io.novate.engine.products.Series;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+
+/** The exercises and assignments of one close. They are worked out first, and change nothing until they are settled. */
+public final class Exercises {
+    private final Market market;
+    private final Positions positions;
+    private final int today;
+    private final List<Outcome> outcomes = new ArrayList<>();
+
+    private record Outcome(int position, long exercised, long assigned, long amount) {}
+
+    public Exercises(Market market, long seed) {
+        this.market = market;
+        this.positions = market.positions;
+        this.today = market.days.today();
+        Draws draws = new Draws(seed);
+        for (Series series : due(market)) {
+            plan(series, draws);
+        }
+    }
+
+    /** The options that this close may exercise, and so needs an underlying price for. */
+    public static List<Series> due(Market market) {
+        BitSet requested = market.notices.requestedSeries();
+        return market.listings.series().all().stream()
+                .filter(series -> series.isOption() && market.capacity.openInterest(series) > 0)
+                .filter(series -> series.expiresBy(market.days.today()) || requested.get(series.number()))
+                .toList();
+    }
+
+    private void plan(Series series, Draws draws) {
+        List<Integer> holders = new ArrayList<>();
+        positions.forEachHolder(series, holders::add);
+        holders.sort(
+                Comparator.comparingInt(position -> positions.account(position).number()));
+        boolean automatic = series.expiresBy(today) && isAboveThreshold(series);
+        long[] exercised = holders.stream()
+                .mapToLong(position -> exercised(position, series, automatic))
+                .toArray();
+        long[] assigned = Assignment.draw(
+                holders.stream()
+                        .mapToLong(this::assignable)
+                        .filter(qty -> qty > 0)
+                        .toArray(),
+                Arrays.stream(exercised).sum(),
+                draws);
+        long each = exerciseValue(series);
+        int writer = 0;
+        for (int i = 0; i < exercised.length; i++) {
+            long taken = assignable(holders.get(i)) > 0 ? assigned[writer++] : 0;
+            if (exercised[i] > 0 || taken > 0) {
+                long amount = Math.multiplyExact(exercised[i] - taken, each);
+                outcomes.add(new Outcome(holders.get(i), exercised[i], taken, amount));
+            }
+        }
+    }
+
+    /** A request lapses for contracts that were sold or offset after it was made. */
+    private long exercised(int position, Series series, boolean automatic) {
+        Account account = positions.account(position);
+        long held = positions.longQty(position) - Offsets.automatic(positions, position);
+        long requested = Math.min(held, market.notices.total(account, series, Kind.REQUEST));
+        return automatic ? Math.max(requested, held - market.notices.total(account, series, Kind.DENIAL)) : requested;
+    }
+
+    private long assignable(int position) {
+        return positions.shortQty(position) - Offsets.automatic(positions, position);
+    }
+
+    private boolean isAboveThreshold(Series series) {
+        BigDecimal strike = Fixed.decimal(series.terms().strike());
+        BigDecimal rise = Fixed.decimal(series.product().underlying().price()).subtract(strike);
+        return market.rulebook.exercisesAutomatically(isCall(series) ? rise : rise.negate(), strike);
+    }
+
+    /** TCH 405.04(2). A holder who asks to exercise out of the money pays the difference. */
+    private static long exerciseValue(Series series) {
+        Product product = series.product();
+        long rise = Math.subtractExact(
+                product.value(product.underlying().price()),
+                product.value(series.terms().strike()));
+        return isCall(series) ? rise : Math.negateExact(rise);
+    }
+
+    private static boolean isCall(Series series) {
+        return series.terms().kind() == SeriesKind.CALL;
+    }
+
+    /** Adds the exercise values to the day's cash. */
+    public void addTo(DayCash cash) {
+        for (Outcome outcome : outcomes) {
+            cash.add(outcome.position, CashKind.EXERCISE, outcome.amount);
+        }
+    }
+
+    /** Ends the contracts, and tells each holder and writer. */
+    public void settle(Command command) {
+        ExerciseSettledEncoder settled = new ExerciseSettledEncoder();
+        for (Outcome outcome : outcomes) {
+            market.book.reduce(outcome.position, outcome.exercised, outcome.assigned);
+            Account account = positions.account(outcome.position);
+            Series series = positions.series(outcome.position);
+            account.member()
+                    .tell(command, settled)
+                    .date(today)
+                    .account(account.id().text())
+                    .series(series.id().text())
+                    .exercised(outcome.exercised)
+                    .assigned(outcome.assigned)
+                    .currency(series.currency().code())
+                    .longQty(positions.longQty(outcome.position))
+                    .shortQty(positions.shortQty(outcome.position));
+            Decimals.write(Fixed.decimal(series.product().underlying().price()), settled.underlying());
+            series.currency().put(outcome.amount, settled.amount());
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Exercise and assignment (TCH 405.04, 406). */
+@NullMarked
+package io.novate.engine.options;
+
+import org.jspecify.annotations.NullMarked;

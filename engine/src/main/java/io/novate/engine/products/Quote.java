@@ -1,0 +1,26 @@
+package io.novate.engine.products;
+
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.days.BusinessDays;
+
+/** A price, in units of 10^-8, and the business day it was given for. */
+public record Quote(long price, int date) {
+    static final Quote NONE = new Quote(0, BusinessDays.NONE);
+
+    public boolean isKnown() {
+        return date != BusinessDays.NONE;
+    }
+
+    public boolean isFor(int day) {
+        return isKnown() && date == day;
+    }
+
+    void write(StateWriter out) {
+        out.number(price).number(date);
+    }
+
+    static Quote read(StateReader in) {
+        return new Quote(in.number(), in.smallNumber());
+    }
+}

@@ -1,0 +1,154 @@
+package io.novate.engine.trades;
+
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/**
+ * One day's trades in order of arrival, found by id. They lie in pages outside the heap, which the collector never
+ * copies, and which later days use again.
+ *
+ * <p>While ids keep rising no index is needed: a new id is above the last, and an old one is found by bisection. From
+ * the first id out of order, trades go into a hash index.
+ */
+final class DayTrades {
+    static final int NONE = -1;
+
+    private static final int ROW_BYTES = TradeTerms.WORDS * Long.BYTES;
+    private static final int PAGE_ROWS = 1 << 15;
+
+    private final List<UnsafeBuffer> pages = new ArrayList<>();
+    private int date;
+    private int count;
+
+    /** How many trades, from the first, have rising ids. */
+    private int rising;
+
+    /** Open addressing, at most half full. A slot holds the id's hash above the trade's number plus one. */
+    private long[] index = new long[16];
+
+    int date() {
+        return date;
+    }
+
+    /** Empties this for another day, keeping its memory. */
+    void reset(int newDate) {
+        date = newDate;
+        count = 0;
+        rising = 0;
+        Arrays.fill(index, 0);
+    }
+
+    /** The number of the trade with the same id, or {@link #NONE}. */
+    int find(TradeTerms trade) {
+        int found = rising > 0 && compareId(trade, rising - 1) <= 0 ? bisect(trade) : NONE;
+        return found == NONE && count > rising ? lookUp(trade) : found;
+    }
+
+    boolean hasSameContent(TradeTerms trade, int number) {
+        return trade.hasSameContent(page(number), row(number));
+    }
+
+    /** Adds a trade whose id is new. */
+    void add(TradeTerms trade) {
+        if (count == pages.size() * PAGE_ROWS) {
+            pages.add(new UnsafeBuffer(ByteBuffer.allocateDirect(PAGE_ROWS * ROW_BYTES)));
+        }
+        trade.store(page(count), row(count));
+        if (rising == count && (count == 0 || compareId(trade, count - 1) > 0)) {
+            rising++;
+        } else {
+            if (count - rising >= index.length / 2) {
+                growIndex();
+            }
+            insert((long) trade.idHash() << 32 | (count + 1));
+        }
+        count++;
+    }
+
+    private int bisect(TradeTerms trade) {
+        int low = 0;
+        int high = rising - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            int order = compareId(trade, middle);
+            if (order == 0) {
+                return middle;
+            }
+            if (order > 0) {
+                low = middle + 1;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return NONE;
+    }
+
+    private int lookUp(TradeTerms trade) {
+        int hash = trade.idHash();
+        for (int slot = home(hash); index[slot] != 0; slot = (slot + 1) & (index.length - 1)) {
+            int number = (int) index[slot] - 1;
+            if ((int) (index[slot] >>> 32) == hash && compareId(trade, number) == 0) {
+                return number;
+            }
+        }
+        return NONE;
+    }
+
+    private void insert(long entry) {
+        int slot = home((int) (entry >>> 32));
+        while (index[slot] != 0) {
+            slot = (slot + 1) & (index.length - 1);
+        }
+        index[slot] = entry;
+    }
+
+    /** The hash's top bits choose the slot, so that growing writes the new index from front to back. */
+    private int home(int hash) {
+        return hash >>> (Integer.numberOfLeadingZeros(index.length) + 1);
+    }
+
+    private void growIndex() {
+        long[] old = index;
+        index = new long[old.length * 2];
+        for (long entry : old) {
+            if (entry != 0) {
+                insert(entry);
+            }
+        }
+    }
+
+    private int compareId(TradeTerms trade, int number) {
+        return trade.compareId(page(number), row(number));
+    }
+
+    private UnsafeBuffer page(int number) {
+        return pages.get(number / PAGE_ROWS);
+    }
+
+    private static int row(int number) {
+        return number % PAGE_ROWS * ROW_BYTES;
+    }
+
+    void write(StateWriter out) {
+        out.number(date).number(count);
+        for (int number = 0; number < count; number++) {
+            for (int word = 0; word < TradeTerms.WORDS; word++) {
+                out.number(page(number).getLong(row(number) + word * Long.BYTES));
+            }
+        }
+    }
+
+    void read(StateReader in) {
+        reset(in.smallNumber());
+        TradeTerms trade = new TradeTerms();
+        in.each(() -> {
+            trade.read(in);
+            add(trade);
+        });
+    }
+}

@@ -1,0 +1,64 @@
+package io.novate.engine.trades;
+
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.days.BusinessDays;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The trades of the open day, and of the closed days within the window. */
+public final class TradeLog {
+    private final List<DayTrades> days = new ArrayList<>();
+    private @Nullable DayTrades spare;
+    private int lastForgotten = BusinessDays.NONE;
+
+    public boolean isEmpty() {
+        return days.isEmpty();
+    }
+
+    public void open(int date) {
+        DayTrades day = spare == null ? new DayTrades() : spare;
+        spare = null;
+        day.reset(date);
+        days.add(day);
+    }
+
+    /** Called after a close, when every day in the log is a closed one. */
+    public void forgetBeyond(int windowDays) {
+        while (days.size() > windowDays) {
+            spare = days.remove(0);
+            lastForgotten = spare.date();
+        }
+    }
+
+    /** The trades of a clearing date. */
+    DayTrades of(int date) {
+        for (int i = days.size() - 1; i >= 0; i--) {
+            if (days.get(i).date() == date) {
+                return days.get(i);
+            }
+        }
+        if (date <= lastForgotten) {
+            throw new Refusal(
+                    Reason.TOO_OLD,
+                    "trades of " + BusinessDays.text(date) + " are no longer kept; look for this one with replay dump");
+        }
+        throw new Refusal(Reason.WRONG_DATE, BusinessDays.text(date) + " has not been opened as a business day");
+    }
+
+    public void write(StateWriter out) {
+        out.number(lastForgotten).each(days, day -> day.write(out));
+    }
+
+    public void read(StateReader in) {
+        lastForgotten = in.smallNumber();
+        in.each(() -> {
+            DayTrades day = new DayTrades();
+            day.read(in);
+            days.add(day);
+        });
+    }
+}
