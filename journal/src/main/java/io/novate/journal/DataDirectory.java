@@ -1,0 +1,66 @@
+package io.novate.journal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Where everything lies in a data directory. Reading needs no lock, and is safe beside a running server. */
+public record DataDirectory(Path root) {
+    /** Whether a writer has ever used this directory, going by any trace of one. */
+    public boolean exists() {
+        return Stream.of(
+                        markFile(),
+                        journal(),
+                        digests().directory(),
+                        snapshots().directory())
+                .anyMatch(Files::exists);
+    }
+
+    public Snapshots snapshots() {
+        return new Snapshots(root.resolve("snapshots"));
+    }
+
+    public DayDigests digests() {
+        return new DayDigests(root.resolve("digests"));
+    }
+
+    public Path credentials() {
+        return root.resolve("credentials");
+    }
+
+    /** Where a running server says what it listens on. */
+    public Path addressFile() {
+        return root.resolve("address");
+    }
+
+    public Path journal() {
+        return root.resolve("journal");
+    }
+
+    Path markFile() {
+        return root.resolve("high-water-mark");
+    }
+
+    Path segment(int number) {
+        return journal().resolve(String.format(Locale.ROOT, "%08d", number));
+    }
+
+    /** The highest segment number in use, or 0. */
+    int lastSegment() {
+        List<Path> segments = DurableFiles.list(journal(), "\\d{8}");
+        return segments.isEmpty()
+                ? 0
+                : Integer.parseInt(
+                        segments.get(segments.size() - 1).getFileName().toString());
+    }
+
+    /** A segment's one queue file, or null if there is none. */
+    @Nullable
+    Path segmentFile(int number) {
+        List<Path> files = DurableFiles.list(segment(number), ".*\\.cq4");
+        return files.isEmpty() ? null : files.get(0);
+    }
+}

@@ -1,0 +1,56 @@
+package io.novate.journal;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/** The data directory cannot be used. The message is one line: the place, a reason, and what to do. */
+public final class DataException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private DataException(Path place, String reason, String detail, @Nullable Throwable cause) {
+        super(place + ": " + reason + ": " + detail, cause);
+    }
+
+    public static DataException damaged(Path place, String detail) {
+        return new DataException(place, "DAMAGED", detail, null);
+    }
+
+    static DataException locked(Path place) {
+        return new DataException(
+                place, "LOCKED", "another process is using this data directory; stop it, or reach it with send", null);
+    }
+
+    static DataException newer(Path place, String what) {
+        return new DataException(place, "NEWER_FORMAT", what + " is newer than this program; upgrade Novate", null);
+    }
+
+    static DataException cannotWrite(Path place, String detail) {
+        return new DataException(place, "CANNOT_WRITE", detail, null);
+    }
+
+    public static DataException cannotWrite(Path place, Throwable cause) {
+        return new DataException(
+                place, "CANNOT_WRITE", describe(cause) + "; check the disk and its permissions", cause);
+    }
+
+    static DataException cannotRead(Path place, IOException cause) {
+        return new DataException(place, "CANNOT_READ", describe(cause) + "; check the disk and its permissions", cause);
+    }
+
+    private static String describe(Throwable cause) {
+        if (cause instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (cause instanceof FileAlreadyExistsException exists) {
+            return exists.getFile() + " is in the way";
+        }
+        if (cause instanceof NoSuchFileException missing) {
+            return missing.getFile() + " does not exist";
+        }
+        return cause.getMessage() == null ? cause.toString() : cause.getMessage();
+    }
+}

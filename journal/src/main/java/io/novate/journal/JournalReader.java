@@ -1,0 +1,167 @@
+package io.novate.journal;
+
+import io.novate.codecs.CommandRecord;
+import io.novate.codecs.Frames;
+import io.novate.codecs.Sha256;
+import io.novate.codecs.sbe.MessageHeaderDecoder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the journal from its first record to its last, checking each checksum and that no sequence number is missing.
+ * It throws {@link DataException} rather than pass a damaged journal off as a shorter one.
+ */
+public final class JournalReader implements AutoCloseable {
+    private static final String REMEDY = "; restore the data directory from a backup";
+
+    private final DataDirectory directory;
+    private final Consumer<String> warnings;
+    private final HighWaterMark mark;
+    private final int lastSegment;
+    private final CommandRecord record = new CommandRecord();
+    private final byte[] digest = new byte[Sha256.LENGTH];
+    private @Nullable SegmentReader segment;
+    private int segmentNumber;
+    private long lastSequence;
+    private long bytesBehind;
+    private boolean ended;
+
+    /** Where the run of good records stopped, for an error to name. */
+    private Path endFile;
+
+    private long endPosition;
+
+    public JournalReader(DataDirectory directory, Consumer<String> warnings) {
+        this.directory = directory;
+        this.warnings = warnings;
+        // The mark first: whatever a live writer does next, the files then hold at least as much as it says.
+        mark = HighWaterMark.read(directory);
+        lastSegment = Math.max(mark.segment(), directory.lastSegment());
+        endFile = directory.journal();
+    }
+
+    /** Moves to the next record, if there is one. */
+    public boolean next() {
+        try {
+            while (!ended) {
+                if (segment != null && segment.next()) {
+                    accept(segment);
+                    return true;
+                }
+                nextSegment();
+            }
+            return false;
+        } catch (IOException e) {
+            throw DataException.cannotRead(directory.segment(segmentNumber), e);
+        }
+    }
+
+    private void accept(SegmentReader source) {
+        source.read(record, digest);
+        if (Frames.version(record.buffer(), 0) > MessageHeaderDecoder.SCHEMA_VERSION) {
+            throw DataException.newer(source.file(), "schema version " + Frames.version(record.buffer(), 0));
+        }
+        if (record.firstSequence() != lastSequence + 1) {
+            throw damage("the journal goes on at command " + record.firstSequence());
+        }
+        lastSequence = record.lastSequence();
+        endFile = source.file();
+        endPosition = source.position();
+    }
+
+    private void nextSegment() throws IOException {
+        if (segment != null) {
+            endFile = segment.file();
+            endPosition = segment.position();
+            // A writer names a segment in the mark before it puts a record there, so no other can have a torn end.
+            if (segmentNumber == mark.segment() && lastSequence >= mark.sequence()) {
+                checkTail(segment);
+            }
+            bytesBehind += segment.position();
+            close();
+        }
+        if (segmentNumber == lastSegment) {
+            ended = true;
+            if (lastSequence < mark.sequence()) {
+                throw damage("commands up to " + mark.sequence() + " are known to have been written");
+            }
+            return;
+        }
+        Path file = directory.segmentFile(++segmentNumber);
+        if (file != null) {
+            segment = new SegmentReader(file);
+
+        } else if (segmentNumber == mark.segment()) {
+            throw DataException.damaged(directory.segment(segmentNumber), "the segment's file is missing" + REMEDY);
+        } else {
+            // A crash may leave a segment with no file. If it did hold records, the sequence numbers will show it.
+            endFile = directory.segment(segmentNumber);
+            endPosition = 0;
+        }
+    }
+
+    private void checkTail(SegmentReader last) throws IOException {
+        switch (last.examineTail(lastSequence + 1)) {
+            case FOLLOWED -> throw damage("good records come after it");
+            case CUT_SHORT -> throw damage("the file has been cut short");
+            case TORN ->
+                warnings.accept(endFile + ": TORN_TAIL: an unfinished batch at byte " + endPosition
+                        + " is set aside; the journal ends at command " + lastSequence);
+            case CLEAN -> {}
+        }
+    }
+
+    private DataException damage(String evidence) {
+        return DataException.damaged(
+                endFile,
+                "command " + (lastSequence + 1) + " is damaged or missing after byte " + endPosition + ", and "
+                        + evidence + REMEDY);
+    }
+
+    /** The current record, which the next move overwrites. */
+    public CommandRecord record() {
+        return record;
+    }
+
+    /** The journal's digest as the current record states it. */
+    public byte[] digest() {
+        return digest;
+    }
+
+    public long lastSequence() {
+        return lastSequence;
+    }
+
+    /** The mark as it was when reading began. */
+    public HighWaterMark mark() {
+        return mark;
+    }
+
+    /** The file that holds the current record. */
+    public Path file() {
+        return endFile;
+    }
+
+    public long bytesRead() {
+        return bytesBehind + (segment == null ? 0 : segment.position());
+    }
+
+    /** Roughly how many bytes there are to read: a live segment counts its unused end. */
+    public long totalBytes() {
+        return IntStream.rangeClosed(1, lastSegment)
+                .mapToObj(directory::segmentFile)
+                .mapToLong(file -> file == null ? 0 : file.toFile().length())
+                .sum();
+    }
+
+    @Override
+    public void close() {
+        if (segment != null) {
+            segment.close();
+            segment = null;
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package io.novate.journal;
+
+import io.novate.codecs.RecordBuilder;
+import io.novate.codecs.Sha256;
+import java.util.zip.CRC32C;
+
+/**
+ * A record as it lies in a Chronicle excerpt. Numbers are little-endian.
+ *
+ * <pre>
+ *  0  magic, to find records beyond damage
+ *  4  CRC32C of everything after it
+ *  8  length of the whole record
+ * 12  the first sequence number of the batch that was forced with this record
+ * 20  the journal's digest up to and including this record
+ * 52  frames: a stamp, then commands
+ * </pre>
+ */
+final class RecordLayout {
+    /** "NOVA". */
+    static final int MAGIC = 0x4156_4F4E;
+
+    static final int CRC = 4;
+    static final int LENGTH = 8;
+    static final int BATCH = 12;
+    static final int DIGEST = 20;
+    static final int FRAMES = DIGEST + Sha256.LENGTH;
+    static final int MAX_LENGTH = FRAMES + RecordBuilder.MAX_LENGTH;
+
+    private RecordLayout() {}
+
+    static int checksum(CRC32C crc, byte[] bytes, int record, int length) {
+        crc.reset();
+        crc.update(bytes, record + LENGTH, length - LENGTH);
+        return (int) crc.getValue();
+    }
+}

@@ -1,0 +1,153 @@
+package io.novate.journal;
+
+import io.novate.codecs.Sha256;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * Saved states, each named for the last command in it. A file holds a magic number, a version, the state, and the
+ * state's SHA-256. They are a cache: any or all of them can be deleted.
+ */
+public record Snapshots(Path directory) {
+    /** "NOVS", then the version. */
+    private static final int MAGIC = 0x4E4F_5653;
+
+    private static final int VERSION = 1;
+    private static final int HEADER_LENGTH = 2 * Integer.BYTES;
+    private static final int KEPT = 3;
+    private static final String SUFFIX = ".snapshot";
+
+    /** A snapshot that cannot be used. */
+    public static final class Unusable extends Exception {
+        private static final long serialVersionUID = 1;
+
+        private final boolean damaged;
+
+        Unusable(String why, boolean damaged) {
+            super(why);
+            this.damaged = damaged;
+        }
+
+        /** False if it is only of another version, or has been deleted since it was listed. */
+        public boolean isDamaged() {
+            return damaged;
+        }
+    }
+
+    /** The snapshots' sequence numbers. */
+    public NavigableSet<Long> sequences() {
+        return DurableFiles.list(directory, "\\d{18}\\" + SUFFIX).stream()
+                .map(file -> Long.valueOf(file.getFileName().toString().replace(SUFFIX, "")))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    public Path file(long sequence) {
+        return directory.resolve(String.format(Locale.ROOT, "%018d%s", sequence, SUFFIX));
+    }
+
+    /** Saves a state, and deletes all but the newest few. */
+    public void write(long sequence, Consumer<StateWriter> state) {
+        DurableFiles.replace(file(sequence), channel -> {
+            MessageDigest digest = Sha256.create();
+            DurableFiles.writeFully(
+                    channel,
+                    ByteBuffer.allocate(HEADER_LENGTH)
+                            .putInt(MAGIC)
+                            .putInt(VERSION)
+                            .flip());
+            StateWriter out = new StateWriter(block -> {
+                digest.update(block.duplicate());
+                unchecked(() -> DurableFiles.writeFully(channel, block));
+            });
+            state.accept(out);
+            out.flush();
+            DurableFiles.writeFully(channel, ByteBuffer.wrap(digest.digest()));
+        });
+        for (long old : sequences().descendingSet().stream().skip(KEPT).toList()) {
+            try {
+                Files.deleteIfExists(file(old));
+            } catch (IOException e) {
+                throw DataException.cannotWrite(file(old), e);
+            }
+        }
+    }
+
+    /** Checks a snapshot in full, and then reads its state. */
+    public <T> T read(long sequence, Function<StateReader, T> state) throws Unusable {
+        return open(
+                sequence,
+                (channel, digest) -> state.apply(new StateReader(block -> unchecked(() -> channel.read(block)))));
+    }
+
+    /** Checks a snapshot in full, and returns the SHA-256 of its state. */
+    public byte[] digest(long sequence) throws Unusable {
+        return open(sequence, (channel, digest) -> digest);
+    }
+
+    private <T> T open(long sequence, BiFunction<FileChannel, byte[], T> use) throws Unusable {
+        try (FileChannel channel = FileChannel.open(file(sequence), StandardOpenOption.READ)) {
+            byte[] digest = check(channel);
+            return use.apply(channel.position(HEADER_LENGTH), digest);
+        } catch (NoSuchFileException e) {
+            throw new Unusable("it has been deleted", false);
+        } catch (IOException | UncheckedIOException e) {
+            throw new Unusable("it cannot be read (" + e.getMessage() + ")", true);
+        }
+    }
+
+    private static byte[] check(FileChannel channel) throws IOException, Unusable {
+        DataInputStream in = new DataInputStream(Channels.newInputStream(channel));
+        long left = channel.size() - HEADER_LENGTH - Sha256.LENGTH;
+        if (left < 0 || in.readInt() != MAGIC) {
+            throw new Unusable("its header is damaged", true);
+        }
+        int version = in.readInt();
+        if (version != VERSION) {
+            throw new Unusable("its version, " + version + ", is not this program's", false);
+        }
+        MessageDigest digest = Sha256.create();
+        byte[] block = new byte[64 * 1024];
+        while (left > 0) {
+            int part = (int) Math.min(left, block.length);
+            in.readFully(block, 0, part);
+            digest.update(block, 0, part);
+            left -= part;
+        }
+        byte[] actual = digest.digest();
+        if (!Arrays.equals(actual, in.readNBytes(Sha256.LENGTH))) {
+            throw new Unusable("its checksum is wrong", true);
+        }
+        return actual;
+    }
+
+    private interface Io {
+        void run() throws IOException;
+    }
+
+    private static void unchecked(Io io) {
+        try {
+            io.run();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,11 @@
+package io.novate.replay;
+
+/** Where long work reports to whoever is waiting for it. */
+@FunctionalInterface
+public interface Monitor {
+    /** Something that does not stop the work, as one line. Any thread may call this. */
+    void warn(String line);
+
+    /** How far the work has come. It has ended when the two are equal. */
+    default void progress(long done, long total) {}
+}

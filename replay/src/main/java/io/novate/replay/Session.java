@@ -1,0 +1,162 @@
+package io.novate.replay;
+
+import io.novate.codecs.CommandRecord;
+import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.Frames;
+import io.novate.codecs.Protocol;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.RejectedDecoder;
+import io.novate.codecs.sbe.RejectedEncoder;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import java.util.Arrays;
+import java.util.zip.CRC32C;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One numbered stream of commands, with the answers to the latest of them. A client that resends a command gets the
+ * answer that it first had, even after a restart, because replay fills this again.
+ */
+public final class Session {
+    /** A slot holds the command's checksum, then its answer if that is short enough. */
+    private static final int SLOT = 64;
+
+    private static final int INITIAL_SLOTS = 4;
+
+    private final CRC32C crc = new CRC32C();
+    private long next = 1;
+    private long rejected;
+    private int lastActiveDay;
+    private long firstKept = 1;
+    private UnsafeBuffer slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT]);
+
+    /** The answers that do not fit their slot. Only rejections are that long. */
+    private byte[] @Nullable [] longAnswers = new byte[INITIAL_SLOTS][];
+
+    Session() {}
+
+    /** The first number that is not in the journal. */
+    public long next() {
+        return next;
+    }
+
+    public long rejected() {
+        return rejected;
+    }
+
+    /** Counts the current command, whose answer is the last of the frames. */
+    void answered(CommandRecord record, FrameBuffer answers, int day, boolean keep) {
+        if (record.number() != next) {
+            throw new IllegalStateException("command " + record.number() + " of a session came in place of " + next);
+        }
+        if (Frames.templateId(answers.buffer(), answers.last()) == RejectedDecoder.TEMPLATE_ID) {
+            rejected++;
+        }
+        lastActiveDay = day;
+        if (keep) {
+            keep(checksum(record), answers.buffer(), answers.last());
+        } else {
+            firstKept = ++next;
+        }
+    }
+
+    private void keep(int checksum, UnsafeBuffer source, int frame) {
+        if (next - firstKept == longAnswers.length) {
+            makeRoom();
+        }
+        int slot = slot(next++);
+        int length = Frames.length(source, frame);
+        slots.putInt(slot * SLOT, checksum);
+        if (length <= SLOT - Integer.BYTES) {
+            slots.putBytes(slot * SLOT + Integer.BYTES, source, frame, length);
+            longAnswers[slot] = null;
+        } else {
+            byte[] answer = new byte[length];
+            source.getBytes(frame, answer);
+            longAnswers[slot] = answer;
+        }
+    }
+
+    private void makeRoom() {
+        int capacity = longAnswers.length;
+        if (capacity == Protocol.WINDOW) {
+            firstKept++;
+            return;
+        }
+        // With a copy in each half, every number finds its answer under the wider mask.
+        slots = new UnsafeBuffer(Arrays.copyOf(slots.byteArray(), 2 * capacity * SLOT));
+        slots.putBytes(capacity * SLOT, slots.byteArray(), 0, capacity * SLOT);
+        longAnswers = Arrays.copyOf(longAnswers, 2 * capacity);
+        System.arraycopy(longAnswers, 0, longAnswers, capacity, capacity);
+    }
+
+    /**
+     * Answers a resent command as it was first answered.
+     *
+     * @return false if a different command had this number
+     */
+    public boolean repeatAnswer(CommandRecord record, FrameBuffer answers) {
+        if (record.number() < firstKept) {
+            answers.add(new RejectedEncoder())
+                    .number(record.number())
+                    .sequence(RejectedEncoder.sequenceNullValue())
+                    .reason(Reason.ANSWER_NOT_KEPT);
+            answers.addText("this command was handled when it was first sent; find its answer with replay dump");
+            return true;
+        }
+        if (slots.getInt(slot(record.number()) * SLOT) != checksum(record)) {
+            return false;
+        }
+        byte[] answer = answer(record.number());
+        answers.add(new UnsafeBuffer(answer), 0, answer.length);
+        return true;
+    }
+
+    private byte[] answer(long number) {
+        byte[] answer = longAnswers[slot(number)];
+        if (answer == null) {
+            int frame = slot(number) * SLOT + Integer.BYTES;
+            answer = new byte[Frames.length(slots, frame)];
+            slots.getBytes(frame, answer);
+        }
+        return answer;
+    }
+
+    private int slot(long number) {
+        return (int) number & (longAnswers.length - 1);
+    }
+
+    private int checksum(CommandRecord record) {
+        UnsafeBuffer frames = record.buffer();
+        crc.reset();
+        crc.update(frames.byteArray(), frames.wrapAdjustment() + record.frame(), Frames.length(frames, record.frame()));
+        return (int) crc.getValue();
+    }
+
+    /** Drops the answers if the session has been silent since before a day. Its numbering is kept for good. */
+    void forgetIfIdleBefore(int day) {
+        if (lastActiveDay < day && firstKept < next) {
+            firstKept = next;
+            slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT]);
+            longAnswers = new byte[INITIAL_SLOTS][];
+        }
+    }
+
+    void write(StateWriter out) {
+        out.number(rejected).number(lastActiveDay).number(firstKept).number(next - firstKept);
+        for (long number = firstKept; number < next; number++) {
+            out.number(slots.getInt(slot(number) * SLOT)).bytes(answer(number));
+        }
+    }
+
+    static Session read(StateReader in) {
+        Session session = new Session();
+        session.rejected = in.number();
+        session.lastActiveDay = in.smallNumber();
+        session.firstKept = in.number();
+        session.next = session.firstKept;
+        in.each(() -> session.keep(in.smallNumber(), new UnsafeBuffer(in.bytes()), 0));
+        return session;
+    }
+}

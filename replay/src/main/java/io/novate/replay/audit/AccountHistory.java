@@ -1,0 +1,145 @@
+package io.novate.replay.audit;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.CommandRecord;
+import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.Frames;
+import io.novate.codecs.sbe.TradeDecoder;
+import io.novate.codecs.schema.Field;
+import io.novate.codecs.schema.Schema;
+import io.novate.codecs.schema.TextLine;
+import io.novate.engine.Output;
+import io.novate.replay.Observer;
+import io.novate.replay.StateMachine;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** What happened to one account on the day in hand, and the commands that set the prices and parameters in force. */
+final class AccountHistory implements Observer {
+    private final String account;
+    private final List<Step> steps = new ArrayList<>();
+    private final SortedMap<String, Held> opening = new TreeMap<>();
+    private final Map<String, Source> inForce = new HashMap<>();
+    private Map<String, Source> inForceAtOpen = Map.of();
+
+    /** A command, and its place in the journal. */
+    record Source(long sequence, TextLine command) {
+        @Override
+        public String toString() {
+            return "#" + sequence + " " + command;
+        }
+    }
+
+    /** A command that touched the account, with one of its events. An exercise notice has no event. */
+    record Step(Source source, @Nullable TextLine event) {
+        boolean is(String verb) {
+            return event != null && event.verb().equals(verb);
+        }
+
+        String get(String key) {
+            return requireNonNull(event).get(key);
+        }
+
+        boolean movesPosition() {
+            return event != null && event.values().containsKey("long");
+        }
+    }
+
+    record Held(long longQty, long shortQty) {
+        static final Held FLAT = new Held(0, 0);
+
+        static Held after(Step step) {
+            return new Held(Long.parseLong(step.get("long")), Long.parseLong(step.get("short")));
+        }
+
+        @Override
+        public String toString() {
+            return "long " + longQty + ", short " + shortQty;
+        }
+    }
+
+    AccountHistory(String account) {
+        this.account = account;
+    }
+
+    @Override
+    public void onCommand(StateMachine state, CommandRecord record, Output output, int firstEvent) {
+        if (record.templateId() != TradeDecoder.TEMPLATE_ID) {
+            TextLine answer =
+                    Schema.decode(output.answers().buffer(), output.answers().last());
+            if ("no".equals(answer.values().get("duplicate"))) {
+                note(source(record), firstEvent == output.events().length());
+            }
+        }
+        FrameBuffer events = output.events();
+        for (int frame = firstEvent; frame < events.length(); frame = events.next(frame)) {
+            Field named = requireNonNull(Schema.find(Frames.templateId(events.buffer(), frame)))
+                    .field("account");
+            if (named != null && account.equals(named.read(events.buffer(), frame))) {
+                steps.add(new Step(source(record), Schema.decode(events.buffer(), frame)));
+            }
+        }
+    }
+
+    private static Source source(CommandRecord record) {
+        return new Source(record.sequence(), Schema.decode(record.buffer(), record.frame()));
+    }
+
+    private void note(Source source, boolean withoutEvents) {
+        Map<String, String> values = source.command.values();
+        if (source.command.verb().equals("open-day")) {
+            beginDay();
+        } else if (account.equals(values.get("account")) && withoutEvents) {
+            steps.add(new Step(source, null));
+        } else if (!values.containsKey("id")) {
+            inForce.put(source.command.verb() + " " + values.getOrDefault("series", values.get("product")), source);
+        }
+    }
+
+    private void beginDay() {
+        steps.stream().filter(Step::movesPosition).forEach(step -> opening.put(step.get("series"), Held.after(step)));
+        opening.values().removeIf(Held.FLAT::equals);
+        steps.clear();
+        inForceAtOpen = Map.copyOf(inForce);
+    }
+
+    List<Step> steps() {
+        return steps;
+    }
+
+    List<Step> stepsIn(String series) {
+        return steps.stream()
+                .filter(step -> step.movesPosition() && step.get("series").equals(series))
+                .toList();
+    }
+
+    /** Every series that the account began the day with, or has dealt in since. */
+    SortedSet<String> series() {
+        SortedSet<String> series = new TreeSet<>(opening.keySet());
+        steps.stream().filter(Step::movesPosition).forEach(step -> series.add(step.get("series")));
+        return series;
+    }
+
+    Held opening(String series) {
+        return opening.getOrDefault(series, Held.FLAT);
+    }
+
+    /** The latest command with this verb for a series or product. */
+    @Nullable
+    Source inForce(String verb, String subject) {
+        return inForce.get(verb + " " + subject);
+    }
+
+    @Nullable
+    Source inForceAtOpen(String verb, String subject) {
+        return inForceAtOpen.get(verb + " " + subject);
+    }
+}

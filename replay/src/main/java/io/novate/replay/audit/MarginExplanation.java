@@ -1,0 +1,106 @@
+package io.novate.replay.audit;
+
+import io.novate.codecs.sbe.SeriesKind;
+import io.novate.engine.statements.AccountName;
+import io.novate.engine.statements.PortfolioMargin;
+import io.novate.engine.statements.PortfolioMargin.Holding;
+import io.novate.engine.statements.PortfolioMargin.Part;
+import io.novate.engine.statements.SeriesFacts;
+import io.novate.engine.statements.Statements;
+import io.novate.replay.audit.AccountHistory.Source;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An account's margin, from the parameters in force through each scenario and charge to the requirement. */
+final class MarginExplanation {
+    private static final List<String> MOVES = List.of("0", "+1/3", "-1/3", "+2/3", "-2/3", "+1", "-1");
+
+    private final AccountHistory history;
+    private final Statements statements;
+    private final Consumer<String> out;
+
+    MarginExplanation(AccountHistory history, Statements statements, Consumer<String> out) {
+        this.history = history;
+        this.statements = statements;
+        this.out = out;
+    }
+
+    void write(AccountName account) {
+        List<PortfolioMargin> portfolios = statements.margins(account::equals).toList();
+        if (portfolios.isEmpty()) {
+            out.accept("  No position is open, so there is no requirement.");
+        }
+        portfolios.forEach(this::portfolio);
+    }
+
+    private void portfolio(PortfolioMargin margin) {
+        out.accept("  " + margin.currency()
+                + (margin.gross()
+                        ? ", margined gross: each side stands alone, and long options count for nothing"
+                        : ", margined net"));
+        margin.parts().forEach(part -> part(part, margin.gross()));
+        String sum = margin.gross()
+                ? "the sum of max(0, risk - option value) over the sides"
+                : "max(0, risk " + margin.total(Part::risk) + " - option value " + margin.total(Part::optionValue)
+                        + ")";
+        out.accept("  Requirement = " + sum + " = " + margin.currency() + " " + margin.requirement());
+        if (!margin.complete()) {
+            out.accept("  This is incomplete: a price or risk array is not known yet.");
+        }
+    }
+
+    private void part(Part part, boolean gross) {
+        out.accept("  " + part.name());
+        SeriesFacts first = statements.series(part.holdings().get(0).series());
+        source(history.inForce("margin-rate", first.product()));
+        part.holdings().forEach(this::holding);
+        for (int scenario = 0; scenario < part.losses().size(); scenario++) {
+            boolean worst =
+                    part.scan().signum() > 0 && scenario == part.losses().indexOf(part.scan());
+            out.accept(String.format(
+                    Locale.ROOT,
+                    "    scenario %2d  %-26s loss %16s%s",
+                    scenario + 1,
+                    describe(scenario),
+                    part.losses().get(scenario),
+                    worst ? "  <- worst" : ""));
+        }
+        out.accept("    scan = " + part.scan());
+        if (!gross) {
+            part.monthDeltas()
+                    .forEach((month, delta) -> out.accept("    delta in " + month + " = " + delta.toPlainString()));
+            out.accept("    inter-month = " + part.spreads().toPlainString() + " spreads x " + first.interMonthRate()
+                    + " = " + part.interMonth());
+        }
+        out.accept("    short option minimum = " + part.shortOptions() + " x " + first.shortOptionRate() + " = "
+                + part.shortOptionMinimum());
+        out.accept("    risk = max(" + part.scan() + " + " + part.interMonth() + ", " + part.shortOptionMinimum()
+                + ") = " + part.risk());
+        out.accept("    option value = " + part.optionValue());
+    }
+
+    private void holding(Holding holding) {
+        SeriesFacts series = statements.series(holding.series());
+        out.accept("    " + holding.contracts() + " x " + series.id()
+                + (series.losses().isEmpty() ? ": no risk array" : ""));
+        source(history.inForce("risk-array", series.id()));
+        if (series.kind() != SeriesKind.FUTURE) {
+            source(history.inForce("price", series.id()));
+        }
+    }
+
+    private void source(@Nullable Source source) {
+        if (source != null) {
+            out.accept("      " + source);
+        }
+    }
+
+    private static String describe(int scenario) {
+        if (scenario / 2 >= MOVES.size()) {
+            return scenario % 2 == 0 ? "extreme rise" : "extreme fall";
+        }
+        return "price " + MOVES.get(scenario / 2) + ", volatility " + (scenario % 2 == 0 ? "up" : "down");
+    }
+}

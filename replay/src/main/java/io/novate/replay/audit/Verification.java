@@ -1,0 +1,111 @@
+package io.novate.replay.audit;
+
+import io.novate.codecs.state.StateWriter;
+import io.novate.journal.DataException;
+import io.novate.journal.DayDigest;
+import io.novate.journal.DayDigests;
+import io.novate.journal.HighWaterMark;
+import io.novate.journal.JournalDigest;
+import io.novate.journal.JournalReader;
+import io.novate.journal.Snapshots;
+import io.novate.replay.Observer;
+import io.novate.replay.Replay;
+import io.novate.replay.StateMachine;
+import java.nio.file.Files;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Rebuilds everything from the first record, and checks every checksum, digest and snapshot against it. */
+public final class Verification implements Observer {
+    private final Replay replay;
+    private final JournalDigest journalDigest = new JournalDigest();
+    private final List<DayDigest> days = new ArrayList<>();
+    private final NavigableSet<Long> unchecked;
+    private int snapshots;
+
+    /** What was found sound. */
+    public record Result(long commands, List<DayDigest> days, int snapshots) {}
+
+    private Verification(Replay replay) {
+        this.replay = replay;
+        this.unchecked = new TreeSet<>(replay.snapshots());
+    }
+
+    /** Throws {@link DataException} at the first thing that is wrong. */
+    public static Result run(Replay replay) {
+        Verification verification = new Verification(replay);
+        JournalReader end = replay.run(new StateMachine(), verification);
+        verification.checkNoneLeftOver(end.mark());
+        return new Result(end.lastSequence(), verification.days, verification.snapshots);
+    }
+
+    @Override
+    public void onClose(StateMachine state) {
+        DayDigest day = state.dayDigest();
+        replay.checkDigest(day);
+        days.add(day);
+    }
+
+    @Override
+    public void onRecord(StateMachine state, JournalReader journal) {
+        if (!Arrays.equals(journalDigest.add(journal.record()), journal.digest())) {
+            throw DataException.damaged(
+                    journal.file(),
+                    "the record of command " + journal.record().firstSequence()
+                            + " does not match the journal's digest, so it has been altered; compare it with a backup");
+        }
+        if (unchecked.remove(state.sequence())) {
+            checkSnapshot(state);
+        }
+    }
+
+    private void checkSnapshot(StateMachine state) {
+        Snapshots store = replay.directory().snapshots();
+        try {
+            if (!Arrays.equals(store.digest(state.sequence()), StateWriter.digestOf(state::write))) {
+                throw badSnapshot(state.sequence(), "it differs from what the journal gives");
+            }
+            snapshots++;
+        } catch (Snapshots.Unusable e) {
+            if (e.isDamaged()) {
+                throw badSnapshot(state.sequence(), String.valueOf(e.getMessage()));
+            }
+            replay.warn(store.file(state.sequence()) + ": SNAPSHOT_PASSED_OVER: " + e.getMessage());
+        }
+    }
+
+    private DataException badSnapshot(long sequence, String why) {
+        return DataException.damaged(
+                replay.directory().snapshots().file(sequence), why + "; delete it, since a snapshot is only a cache");
+    }
+
+    private void checkNoneLeftOver(HighWaterMark mark) {
+        if (!unchecked.isEmpty()) {
+            throw badSnapshot(unchecked.first(), "no record of the journal ends there");
+        }
+        NavigableMap<LocalDate, DayDigest> recorded = new TreeMap<>(replay.digests());
+        DayDigests files = replay.directory().digests();
+        for (DayDigest day : days) {
+            if (recorded.remove(day.date()) == null && Files.notExists(files.file(day.date()))) {
+                boolean due =
+                        (mark.clean() && day.sequence() <= mark.sequence()) || recorded.higherKey(day.date()) != null;
+                if (due) {
+                    throw DataException.damaged(
+                            files.file(day.date()), "the file is missing; restore it from a backup");
+                }
+                replay.warn(
+                        files.file(day.date()) + ": DIGEST_PENDING: the server records it now, or at its next start");
+            }
+        }
+        if (!recorded.isEmpty()) {
+            throw DataException.damaged(
+                    files.file(recorded.firstKey()), "the journal has no such close; compare it with a backup");
+        }
+    }
+}

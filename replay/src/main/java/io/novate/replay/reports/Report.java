@@ -1,0 +1,72 @@
+package io.novate.replay.reports;
+
+import io.novate.codecs.sbe.Side;
+import io.novate.engine.statements.Statements;
+import io.novate.replay.Replay;
+import io.novate.replay.When;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The reports and their columns. Rows come by member, with all of its house business before its client business. */
+public enum Report {
+    POSITIONS("date member account series #long #short side"),
+    CASH("date member side account kind currency #amount"),
+    MARGIN("date member account currency #scan #inter_month #spot #inter_commodity_credit #short_option_minimum"
+            + " #option_value #additional #requirement side complete"),
+    CALLS("date member side currency #requirement #cash #non_cash #call complete"),
+    EXERCISES("date member account series #exercised #assigned side"),
+    LEDGER("date member side account kind currency debit credit #amount #balance"),
+    BALANCES("date member side ledger_account currency #balance");
+
+    /** The columns' names, with {@code #} before those that hold numbers. */
+    private final String layout;
+
+    /** A column. One that is not numeric holds text, some of it chosen by users. */
+    public record Column(String name, boolean numeric) {}
+
+    /** Whose rows are wanted. Null stands for all. */
+    public record Filter(@Nullable String member, @Nullable Side side) {
+        public static final Filter ALL = new Filter(null, null);
+
+        private boolean allows(Row row) {
+            return (member == null || member.equals(row.member())) && (side == null || side == row.side());
+        }
+    }
+
+    Report(String layout) {
+        this.layout = layout;
+    }
+
+    public List<Column> columns() {
+        return Arrays.stream(layout.split(" "))
+                .map(column -> new Column(column.replace("#", ""), column.startsWith("#")))
+                .toList();
+    }
+
+    /** The rows for a state as it stands. */
+    public Stream<List<String>> rows(Statements statements, DayEvents events, Filter filter) {
+        Day day = Day.of(statements, events);
+        Stream<Row> rows =
+                switch (this) {
+                    case POSITIONS -> day.positions();
+                    case CASH -> day.cash();
+                    case MARGIN -> day.margin();
+                    case CALLS -> day.calls();
+                    case EXERCISES -> day.exercises();
+                    case LEDGER -> day.ledger();
+                    case BALANCES -> day.balances();
+                };
+        return rows.filter(filter::allows)
+                .sorted(Comparator.comparing(Row::member).thenComparing(Row::side))
+                .map(Row::cells);
+    }
+
+    /** Replays a journal and hands over the rows. */
+    public void run(Replay replay, When when, Filter filter, Consumer<List<String>> sink) {
+        ReportRun.run(this, replay, when, filter, sink);
+    }
+}
