@@ -1,0 +1,41 @@
+package io.novate.cli;
+
+import io.novate.codecs.Protocol;
+import io.novate.codecs.schema.TextLine;
+import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A server's address. */
+final class AddressOptions {
+    private static final int MAX_PORT = 65_535;
+
+    @Option(names = "--host", paramLabel = "HOST", description = "The server's address. 127.0.0.1 by default.")
+    private @Nullable String host;
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The server's port. " + Protocol.DEFAULT_PORT + " by default.")
+    private @Nullable Integer port;
+
+    InetSocketAddress address() {
+        return address("127.0.0.1", Protocol.DEFAULT_PORT);
+    }
+
+    InetSocketAddress address(String defaultHost, int defaultPort) {
+        if (port != null && (port < 0 || port > MAX_PORT)) {
+            throw Failure.usage("--port must be from 0 to " + MAX_PORT);
+        }
+        InetSocketAddress address =
+                new InetSocketAddress(host == null ? defaultHost : host, port == null ? defaultPort : port);
+        if (address.isUnresolved()) {
+            throw Failure.usage("the host " + TextLine.excerpt(address.getHostString()) + " is not known");
+        }
+        return address;
+    }
+
+    static String text(InetSocketAddress address) {
+        return address.getAddress().getHostAddress() + ":" + address.getPort();
+    }
+}

@@ -1,0 +1,125 @@
+package io.novate.cli;
+
+import io.novate.codecs.sbe.TradeEncoder;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.StringJoiner;
+
+/** A made-up market in SET50 futures and options, as commands in the text form. The same every time. */
+final class DemoMarket {
+    static final List<String> MEMBERS = List.of("ALPHA", "BETA", "GAMMA", "DELTA");
+    static final List<LocalDate> DAYS =
+            List.of(LocalDate.of(2026, 3, 26), LocalDate.of(2026, 3, 27), LocalDate.of(2026, 3, 30));
+
+    private static final int MULTIPLIER = 200;
+    private static final int SCAN_RANGE = 5000;
+    private static final double[] INDEX = {900.0, 908.4, 921.37};
+    private static final double[] SCENARIO_MOVES = {0, 1 / 3.0, -1 / 3.0, 2 / 3.0, -2 / 3.0, 1, -1};
+    private static final LocalDate MARCH = LocalDate.of(2026, 3, 30);
+    private static final LocalDate JUNE = LocalDate.of(2026, 6, 29);
+    private static final List<Contract> CONTRACTS = List.of(
+            new Contract("S50H26", "future", MARCH, 0),
+            new Contract("S50M26", "future", JUNE, 0),
+            new Contract("S50H26C900", "call", MARCH, 900),
+            new Contract("S50H26P900", "put", MARCH, 900),
+            new Contract("S50M26C925", "call", JUNE, 925));
+
+    private final Random random = new Random(1);
+    private final List<String> accounts = new ArrayList<>();
+
+    private record Contract(String id, String kind, LocalDate expiry, int strike) {
+        /** A smooth curve with the shape of an option's price. It is no pricing model. */
+        double price(double index, LocalDate day, double volatility) {
+            if (kind.equals("future")) {
+                return index;
+            }
+            double moneyness = kind.equals("call") ? index - strike : strike - index;
+            double width = 7 * volatility * Math.sqrt((double) (expiry.toEpochDay() - day.toEpochDay()));
+            return (moneyness + Math.hypot(moneyness, width)) / 2;
+        }
+    }
+
+    List<String> setUp() {
+        List<String> lines = new ArrayList<>();
+        for (String member : MEMBERS) {
+            lines.add("member id=" + member);
+            open(lines, member, "H", "house");
+            open(lines, member, "O", "omnibus-client offset=auto");
+            open(lines, member, "C", "individual-client");
+            lines.add(text("deposit id=%s-1 member=%s side=house asset=THB amount=2000000", member, member));
+            lines.add(text("deposit id=%s-2 member=%s side=client asset=THB amount=5000000", member, member));
+        }
+        lines.add(text("product id=S50 currency=THB multiplier=%d tick=0.1 settlement=cash", MULTIPLIER));
+        lines.add(text("margin-rate product=S50 scan-range=%d inter-month=1250 short-option-minimum=200", SCAN_RANGE));
+        for (Contract contract : CONTRACTS) {
+            lines.add(text("series id=%s product=S50 kind=%s expiry=%s", contract.id, contract.kind, contract.expiry)
+                    + (contract.strike == 0 ? "" : " strike=" + contract.strike));
+        }
+        return lines;
+    }
+
+    private void open(List<String> lines, String member, String suffix, String type) {
+        accounts.add(member + "-" + suffix);
+        lines.add(text("account id=%s-%s member=%s type=%s", member, suffix, member, type));
+    }
+
+    List<String> open(int day) {
+        List<String> lines = new ArrayList<>(List.of("open-day date=" + DAYS.get(day)));
+        CONTRACTS.stream()
+                .filter(contract -> contract.strike != 0)
+                .forEach(option -> lines.add(riskArray(option, day)));
+        return lines;
+    }
+
+    private static String riskArray(Contract option, int day) {
+        double range = (double) SCAN_RANGE / MULTIPLIER;
+        double now = option.price(INDEX[day], DAYS.get(day), 1);
+        StringJoiner losses = new StringJoiner(",");
+        for (double move : SCENARIO_MOVES) {
+            for (double volatility : new double[] {1.1, 0.9}) {
+                losses.add(text(
+                        "%.0f",
+                        MULTIPLIER * (now - option.price(INDEX[day] + move * range, DAYS.get(day), volatility))));
+            }
+        }
+        for (int move : new int[] {3, -3}) {
+            losses.add(text(
+                    "%.0f", 0.33 * MULTIPLIER * (now - option.price(INDEX[day] + move * range, DAYS.get(day), 1))));
+        }
+        double delta = option.price(INDEX[day] + 1, DAYS.get(day), 1) - now;
+        return text("risk-array series=%s losses=%s delta=%.4f", option.id, losses, delta);
+    }
+
+    void trade(int day, int number, TradeEncoder trade) {
+        Contract contract = CONTRACTS.get(random.nextInt(CONTRACTS.size()));
+        int buyer = random.nextInt(accounts.size());
+        int seller = (buyer + 1 + random.nextInt(accounts.size() - 1)) % accounts.size();
+        double price = contract.price(INDEX[day] + 3 * random.nextGaussian(), DAYS.get(day), 1);
+        trade.id("T" + number)
+                .series(contract.id)
+                .buyer(accounts.get(buyer))
+                .seller(accounts.get(seller))
+                .qty(1 + random.nextInt(10))
+                .price()
+                .mantissa(Math.max(1, Math.round(10 * price)))
+                .exponent((byte) -1);
+    }
+
+    List<String> close(int day) {
+        List<String> lines = new ArrayList<>();
+        for (Contract contract : CONTRACTS) {
+            lines.add(text("price series=%s settle=%.2f", contract.id, contract.price(INDEX[day], DAYS.get(day), 1)));
+        }
+        lines.add(text("underlying-price product=S50 price=%.2f", INDEX[day]));
+        lines.add("close-day date=" + DAYS.get(day));
+        return lines;
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static String text(String format, Object... values) {
+        return String.format(Locale.ROOT, format, values);
+    }
+}

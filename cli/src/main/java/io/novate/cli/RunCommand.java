@@ -1,0 +1,36 @@
+package io.novate.cli;
+
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Applies files without a server. */
+@Command(
+        name = "run",
+        header = "Applies files of commands, in order, without a server.",
+        description = {
+            "The data directory is created if need be. If any file cannot be parsed, nothing is applied. A file is known"
+                    + " by its content: after a crash it resumes, and once finished it is not applied again.",
+            "",
+            "Example: novate run --data market examples/first-days.txt",
+            ""
+        })
+final class RunCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    private DataOption data = new DataOption();
+
+    @Mixin
+    private FileOptions files = new FileOptions();
+
+    RunCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        return files.applyTo(() -> new LocalDestination(data.directory(), terminal), true, terminal);
+    }
+}

@@ -1,0 +1,95 @@
+package io.novate.cli;
+
+import io.novate.codecs.Credential;
+import io.novate.journal.DataDirectory;
+import io.novate.server.Credentials;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Sends files to a running server. */
+@Command(
+        name = "send",
+        header = "Sends files of commands to a running server.",
+        description = {
+            "Files are treated as run treats them. Given an exchange's credential and another, trades go as the"
+                    + " exchange and the rest as the other, in the file's order.",
+            "",
+            "Examples: novate send --data market trades.csv",
+            "          novate send --port 7401 --credential alpha.key exercises.csv",
+            ""
+        })
+final class SendCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "The server's data directory, for its address and its operator's and exchange's credentials.")
+    private @Nullable Path data;
+
+    @Option(names = "--credential", paramLabel = "FILE", description = "Whom to log on as. It may be given twice.")
+    private List<Path> credentialFiles = new ArrayList<>();
+
+    @Mixin
+    private AddressOptions address = new AddressOptions();
+
+    @Mixin
+    private FileOptions files = new FileOptions();
+
+    SendCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        ServerDestination server = new ServerDestination(address(), credentials());
+        return files.applyTo(() -> server, false, terminal);
+    }
+
+    private InetSocketAddress address() {
+        if (data == null) {
+            return address.address();
+        }
+        try {
+            String written =
+                    Files.readString(new DataDirectory(data).addressFile()).strip();
+            int colon = written.lastIndexOf(':');
+            return address.address(written.substring(0, colon), Integer.parseInt(written.substring(colon + 1)));
+        } catch (IOException | NumberFormatException | IndexOutOfBoundsException e) {
+            throw new Failure(
+                    Exit.WRONG_USAGE,
+                    data + ": NO_SERVER: no server is running there; start one with serve, or use run");
+        }
+    }
+
+    private List<Credential> credentials() {
+        List<Path> named = credentialFiles;
+        if (named.isEmpty()) {
+            if (data == null) {
+                throw Failure.usage("give --credential FILE, or --data DIR to use the server's own");
+            }
+            Credentials own = new Credentials(new DataDirectory(data));
+            named = List.of(own.file(Credentials.OPERATOR), own.file(Credentials.EXCHANGE));
+        }
+        return named.stream().map(SendCommand::read).toList();
+    }
+
+    private static Credential read(Path file) {
+        try {
+            return Credential.read(file);
+        } catch (IOException e) {
+            String why = e instanceof FileSystemException ? "the file is missing or not yours to read" : e.getMessage();
+            throw new Failure(Exit.WRONG_USAGE, file + ": BAD_CREDENTIAL: " + why);
+        }
+    }
+}

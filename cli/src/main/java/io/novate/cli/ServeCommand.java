@@ -1,0 +1,93 @@
+package io.novate.cli;
+
+import io.novate.journal.JournalWriter;
+import io.novate.server.PipelineSettings;
+import io.novate.server.Server;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs the server until it is told to stop. */
+@Command(
+        name = "serve",
+        header = "Runs the server.",
+        description = {
+            "The first start creates the data directory, with random credentials for an operator and an exchange."
+                    + " Port 0 takes any free port. Ctrl-C or SIGTERM stops it in good order.",
+            ""
+        })
+final class ServeCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    private DataOption data = new DataOption();
+
+    @Mixin
+    private AddressOptions address = new AddressOptions();
+
+    @Option(
+            names = "--snapshot-every",
+            paramLabel = "COMMANDS",
+            description = "Takes snapshots during the day too. Clearing pauses while one is written.")
+    private long snapshotEvery;
+
+    @Option(
+            names = "--spin",
+            description = "Keeps three threads busy, for lower latency where there are cores to spare.")
+    private boolean spin;
+
+    ServeCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        if (snapshotEvery < 0) {
+            throw Failure.usage("--snapshot-every must not be negative");
+        }
+        terminal.begin("Recovering");
+        Server server = start(address.address());
+        Thread onSignal = new Thread(() -> Runtime.getRuntime().halt(stop(server)), "novate-stop");
+        Runtime.getRuntime().addShutdownHook(onSignal);
+        if (server.madeCredentials()) {
+            terminal.print("Made credentials for operator and exchange in "
+                    + data.directory().credentials());
+        }
+        if (!server.address().getAddress().isLoopbackAddress()) {
+            terminal.warn("novate: NOT_ENCRYPTED: traffic is not encrypted, so keep this address on a trusted network");
+        }
+        terminal.say("Listening on " + AddressOptions.text(server.address()));
+        try {
+            server.await();
+        } catch (RuntimeException failure) {
+            Runtime.getRuntime().removeShutdownHook(onSignal);
+            throw failure;
+        }
+        return Exit.OK;
+    }
+
+    private Server start(InetSocketAddress at) {
+        try {
+            PipelineSettings settings = new PipelineSettings(snapshotEvery, spin, JournalWriter.DEFAULT_SEGMENT_BYTES);
+            return Server.start(data.directory(), at, settings, terminal);
+        } catch (IOException e) {
+            throw new Failure(
+                    Exit.WRONG_USAGE,
+                    AddressOptions.text(at) + ": CANNOT_LISTEN: " + e.getMessage()
+                            + "; choose another --host or --port");
+        }
+    }
+
+    private int stop(Server server) {
+        try {
+            server.close();
+            terminal.say("Stopped.");
+            return Exit.OK;
+        } catch (RuntimeException failure) {
+            return Novate.fail(terminal, failure);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package io.novate.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.client.Answer;
+import io.novate.client.ClientSettings;
+import io.novate.client.NovateClient;
+import io.novate.codecs.Credential;
+import io.novate.codecs.Frames;
+import io.novate.codecs.sbe.Role;
+import io.novate.codecs.sbe.TradeDecoder;
+import io.novate.server.LocalDoor;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.function.Consumer;
+import org.agrona.CloseHelper;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A running server. Only an exchange may send trades, and it may send nothing else, so a file with both goes over two
+ * connections. One is drained before the other is used, which keeps the file's order.
+ */
+final class ServerDestination implements Destination {
+    private final InetSocketAddress address;
+    private final Lane trades;
+    private final Lane others;
+    private final List<Lane> lanes;
+    private Lane current;
+
+    private static final class Lane {
+        private final Credential credential;
+        private @Nullable NovateClient client;
+        private long offered;
+
+        Lane(Credential credential) {
+            this.credential = credential;
+        }
+
+        NovateClient client() {
+            return requireNonNull(client);
+        }
+    }
+
+    ServerDestination(InetSocketAddress address, List<Credential> credentials) {
+        this.address = address;
+        lanes = credentials.stream().map(Lane::new).toList();
+        trades = lane(true);
+        others = lane(false);
+        current = others;
+    }
+
+    private Lane lane(boolean exchange) {
+        List<Lane> fitting = lanes.stream()
+                .filter(lane -> exchange == (lane.credential.sender().role() == Role.EXCHANGE))
+                .toList();
+        if (fitting.size() > 1) {
+            throw Failure.usage("give at most two credentials: an exchange's, and an operator's or a member's");
+        }
+        return fitting.isEmpty() ? lanes.get(0) : fitting.get(0);
+    }
+
+    @Override
+    public Progress logOn(String session, Consumer<Answer> answers) throws IOException {
+        close();
+        long handled = 0;
+        long rejected = 0;
+        for (Lane lane : lanes) {
+            lane.client = NovateClient.connect(new ClientSettings(address, lane.credential, session), answers::accept);
+            lane.offered = 0;
+            handled += lane.client().nextNumber() - 1;
+            rejected += lane.client().rejectedEarlier();
+        }
+        return new Progress(handled, rejected);
+    }
+
+    @Override
+    public void offer(UnsafeBuffer frame, LocalDoor.Origin origin, Runnable beforeSending) throws IOException {
+        Lane lane = Frames.templateId(frame, 0) == TradeDecoder.TEMPLATE_ID ? trades : others;
+        if (++lane.offered == lane.client().nextNumber()) {
+            if (lane != current) {
+                awaitAnswers();
+                current = lane;
+            }
+            beforeSending.run();
+            lane.client().send(frame, 0);
+        }
+    }
+
+    @Override
+    public void awaitAnswers() throws IOException {
+        current.client().awaitAnswers();
+    }
+
+    @Override
+    public void close() {
+        lanes.forEach(lane -> CloseHelper.quietClose(lane.client));
+    }
+}

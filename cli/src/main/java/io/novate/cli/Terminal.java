@@ -1,0 +1,101 @@
+package io.novate.cli;
+
+import io.novate.replay.Monitor;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+
+/** Standard output and standard error, with a line of progress when a person is watching. */
+final class Terminal implements Monitor {
+    private static final long QUIET_NS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long REDRAW_NS = TimeUnit.MILLISECONDS.toNanos(100);
+    private static final int BAR_WIDTH = 30;
+
+    private final Writer out;
+    private final PrintWriter err;
+    private final boolean watched;
+    private String task = "Replaying";
+    private long nextDrawNs = System.nanoTime() + QUIET_NS;
+    private boolean barShown;
+
+    Terminal(Writer out, Writer err, boolean watched) {
+        this.out = out;
+        this.err = new PrintWriter(err, true);
+        this.watched = watched;
+    }
+
+    Writer out() {
+        return out;
+    }
+
+    PrintWriter err() {
+        return err;
+    }
+
+    /** Unlike a print stream, this reports output that could not be written. */
+    synchronized void print(String line) {
+        eraseBar();
+        try {
+            out.write(line);
+            out.write('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Prints a line that someone may be waiting for. */
+    synchronized void say(String line) {
+        print(line);
+        flush();
+    }
+
+    synchronized void flush() {
+        try {
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public synchronized void warn(String line) {
+        eraseBar();
+        err.println(line);
+    }
+
+    /** Names the work whose progress follows. */
+    synchronized void begin(String name) {
+        task = name;
+    }
+
+    @Override
+    public synchronized void progress(long done, long total) {
+        if (done >= total) {
+            eraseBar();
+        } else if (watched && System.nanoTime() - nextDrawNs >= 0) {
+            flush();
+            int filled = (int) (BAR_WIDTH * done / total);
+            err.print("\r" + task + " [" + "#".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] "
+                    + 100 * done / total + "%");
+            err.flush();
+            barShown = true;
+            nextDrawNs = System.nanoTime() + REDRAW_NS;
+        }
+    }
+
+    private void eraseBar() {
+        if (barShown) {
+            err.print("\r\033[K");
+            err.flush();
+            barShown = false;
+        }
+    }
+
+    /** "1 command", "1,200 commands". */
+    static String count(long number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+}

@@ -1,0 +1,51 @@
+package io.novate.cli;
+
+import io.novate.replay.reports.Report;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** A report as aligned columns, for people. */
+final class TextTable {
+    private final List<Report.Column> columns;
+    private final List<Integer> shown;
+    private final List<List<String>> rows = new ArrayList<>();
+
+    /** Shows only the named columns. */
+    TextTable(Report report, String... names) {
+        columns = report.columns();
+        List<String> header = columns.stream().map(Report.Column::name).toList();
+        shown = Arrays.stream(names).map(header::indexOf).toList();
+        rows.add(header);
+    }
+
+    void add(List<String> cells) {
+        rows.add(IntStream.range(0, cells.size())
+                .mapToObj(i -> columns.get(i).numeric() ? grouped(new BigDecimal(cells.get(i))) : cells.get(i))
+                .toList());
+    }
+
+    private static String grouped(BigDecimal number) {
+        return String.format(Locale.ROOT, "%,." + number.scale() + "f", number);
+    }
+
+    void print(Consumer<String> out) {
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int column : shown) {
+                int width = rows.stream()
+                        .mapToInt(any -> any.get(column).length())
+                        .max()
+                        .orElseThrow();
+                String padding = " ".repeat(width - row.get(column).length());
+                line.append("  ")
+                        .append(columns.get(column).numeric() ? padding + row.get(column) : row.get(column) + padding);
+            }
+            out.accept(line.toString().stripTrailing());
+        }
+    }
+}

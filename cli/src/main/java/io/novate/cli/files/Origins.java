@@ -1,0 +1,56 @@
+package io.novate.cli.files;
+
+import io.novate.codecs.Sender;
+import io.novate.codecs.schema.BadInputException;
+import io.novate.codecs.schema.TextLine;
+import io.novate.server.LocalDoor;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The keys by which a dump states each command's time, seed and sender. */
+final class Origins {
+    static final Set<String> KEYS = Set.of("time", "seed", "sender");
+
+    private Origins() {}
+
+    /** Takes these keys out of a command's values. */
+    static LocalDoor.Origin extract(Map<String, String> values, boolean allowed) {
+        Long timeNs = take(values, "time", "an instant such as 2026-03-27T09:45:00Z", Origins::epochNs);
+        Long seed = take(values, "seed", "a whole number that fits 64 bits", Long::valueOf);
+        Sender sender = take(values, "sender", "local, operator:USER, exchange:USER or member:USER:ID", Sender::parse);
+        if (timeNs == null && seed == null && sender == null) {
+            return LocalDoor.Origin.HERE;
+        }
+        if (!allowed) {
+            throw new BadInputException(
+                    BadInputException.Problem.UNKNOWN_KEY,
+                    "a server sets time, seed and sender itself; remove them, or apply a dump with run");
+        }
+        return new LocalDoor.Origin(sender == null ? Sender.LOCAL : sender, timeNs, seed);
+    }
+
+    private static <T> @Nullable T take(
+            Map<String, String> values, String key, String expected, Function<String, T> parse) {
+        String text = values.remove(key);
+        try {
+            return text == null ? null : parse.apply(text);
+        } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
+            throw new BadInputException(
+                    BadInputException.Problem.BAD_VALUE,
+                    key + " must be " + expected + ", not " + TextLine.excerpt(String.valueOf(text)));
+        }
+    }
+
+    private static long epochNs(String text) {
+        long ns = Duration.between(Instant.EPOCH, Instant.parse(text)).toNanos();
+        if (ns < 0) {
+            throw new ArithmeticException("before 1970");
+        }
+        return ns;
+    }
+}

@@ -1,0 +1,31 @@
+package io.novate.cli.files;
+
+import io.novate.codecs.schema.BadInputException;
+import io.novate.replay.Monitor;
+import java.nio.file.Path;
+
+/** Reports what cannot be parsed, a line for each, up to a limit. */
+public final class Problems {
+    private static final int MAX_SHOWN = 100;
+
+    private final Monitor monitor;
+    private long count;
+
+    public Problems(Monitor monitor) {
+        this.monitor = monitor;
+    }
+
+    void add(Path file, long line, BadInputException problem) {
+        add(file + ":" + line, problem.problem().name(), String.valueOf(problem.getMessage()));
+    }
+
+    void add(String place, String reason, String detail) {
+        if (++count <= MAX_SHOWN) {
+            monitor.warn(place + ": " + reason + ": " + detail);
+        }
+    }
+
+    public long count() {
+        return count;
+    }
+}

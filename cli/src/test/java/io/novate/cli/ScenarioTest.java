@@ -1,0 +1,78 @@
+package io.novate.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.novate.codecs.schema.Schema;
+import io.novate.journal.DataDirectory;
+import io.novate.journal.DayDigest;
+import io.novate.replay.Replay;
+import io.novate.replay.audit.Verification;
+import io.novate.server.LocalDoor;
+import io.novate.server.PipelineSettings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs every file in scenarios/ three ways, which must all agree. */
+class ScenarioTest {
+    static List<Path> files() throws IOException {
+        return Scenario.files();
+    }
+
+    @ParameterizedTest
+    @MethodSource("files")
+    void meetsItsExpectations(Path file) throws IOException {
+        Scenario scenario = Scenario.read(file);
+
+        assertThat(scenario.steps()).anyMatch(step -> !step.expectations().isEmpty());
+        assertThat(new ScenarioRun(scenario, false).failures).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("files")
+    void givesTheSameFromASnapshotAfterEveryCommand(Path file) throws IOException {
+        ScenarioRun plain = new ScenarioRun(Scenario.read(file), false);
+        ScenarioRun restored = new ScenarioRun(Scenario.read(file), true);
+
+        assertThat(restored.failures).isEmpty();
+        assertThat(restored.answers).isEqualTo(plain.answers);
+        assertThat(restored.events).isEqualTo(plain.events);
+        assertThat(restored.dayDigests).isEqualTo(plain.dayDigests);
+    }
+
+    @ParameterizedTest
+    @MethodSource("files")
+    void givesTheSameThroughTheJournalWithRestarts(Path file, @TempDir Path root) throws IOException {
+        Scenario scenario = Scenario.read(file);
+        ScenarioRun bare = new ScenarioRun(scenario, false);
+        DataDirectory directory = new DataDirectory(root);
+        List<String> warnings = new ArrayList<>();
+        List<String> answers = new ArrayList<>();
+
+        int lives = 3;
+        for (int life = 0; life < lives; life++) {
+            try (LocalDoor door = new LocalDoor(directory, PipelineSettings.DEFAULT, warnings::add)) {
+                door.logOn(
+                        "scenario",
+                        (buffer, frame) ->
+                                answers.add(Schema.decode(buffer, frame).toString()));
+                for (Scenario.Step step : scenario.steps()
+                        .subList(answers.size(), scenario.steps().size() * (life + 1) / lives)) {
+                    door.send(new UnsafeBuffer(step.frame()), 0, step.origin());
+                }
+                door.awaitAnswers();
+            }
+        }
+
+        assertThat(answers).isEqualTo(bare.answers);
+        assertThat(Verification.run(new Replay(directory, warnings::add)).days())
+                .extracting(DayDigest::state)
+                .isEqualTo(bare.dayDigests);
+        assertThat(warnings).isEmpty();
+    }
+}

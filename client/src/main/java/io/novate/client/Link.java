@@ -1,0 +1,190 @@
+package io.novate.client;
+
+import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.Frames;
+import io.novate.codecs.Protocol;
+import io.novate.codecs.sbe.ChallengeDecoder;
+import io.novate.codecs.sbe.LoggedOnDecoder;
+import io.novate.codecs.sbe.LogonEncoder;
+import io.novate.codecs.sbe.TerminateDecoder;
+import io.novate.codecs.sbe.Termination;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.SocketTimeoutException;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.SocketChannel;
+import java.util.concurrent.TimeUnit;
+import org.agrona.CloseHelper;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.sbe.MessageDecoderFlyweight;
+
+/** One TCP connection, from its logon to its loss. */
+final class Link implements AutoCloseable {
+    private static final int INITIAL_INBOX = 256 * 1024;
+    private static final int MAX_FRAME = 4 << 20;
+
+    private final SocketChannel channel;
+    private final Selector selector;
+    private final SelectionKey key;
+    private final UnsafeBuffer frames = new UnsafeBuffer();
+    private ByteBuffer inbox = ByteBuffer.allocate(INITIAL_INBOX);
+    private int consumed;
+    private ByteBuffer control = ByteBuffer.allocate(0);
+    private long lastReadNs = System.nanoTime();
+    private long lastWriteNs = lastReadNs;
+    private long nextNumber;
+    private long rejected;
+
+    private Link(SocketChannel channel) throws IOException {
+        this.channel = channel;
+        channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
+        selector = Selector.open();
+        key = channel.register(selector, SelectionKey.OP_READ);
+        frames.wrap(inbox);
+    }
+
+    /** Connects and logs on, to send commands from a number onward. */
+    static Link open(ClientSettings settings, long firstNumber) throws IOException {
+        SocketChannel channel = SocketChannel.open();
+        Link link = null;
+        try {
+            channel.socket().connect(settings.address(), (int) TimeUnit.NANOSECONDS.toMillis(Protocol.TIMEOUT_NS));
+            link = new Link(channel);
+            link.logOn(settings, firstNumber);
+            return link;
+        } catch (IOException | RuntimeException e) {
+            CloseHelper.quietCloseAll(link, channel);
+            throw e;
+        }
+    }
+
+    private void logOn(ClientSettings settings, long firstNumber) throws IOException {
+        byte[] nonce = new byte[ChallengeDecoder.nonceLength()];
+        expect(new ChallengeDecoder()).getNonce(nonce, 0, nonce.length);
+        byte[] proof = settings.credential().proof(nonce, settings.session());
+        FrameBuffer logon = new FrameBuffer();
+        logon.add(new LogonEncoder())
+                .user(settings.credential().sender().user())
+                .session(settings.session())
+                .firstNumber(firstNumber)
+                .putProof(proof, 0, proof.length);
+        queueControl(logon);
+        LoggedOnDecoder loggedOn = expect(new LoggedOnDecoder());
+        nextNumber = loggedOn.nextNumber();
+        rejected = loggedOn.rejected();
+    }
+
+    private <D extends MessageDecoderFlyweight> D expect(D decoder) throws IOException {
+        while (true) {
+            int frame = nextFrame();
+            if (frame >= 0 && Frames.templateId(frames, frame) == decoder.sbeTemplateId()) {
+                return Frames.decode(frames, frame, decoder);
+            }
+            if (frame < 0) {
+                await(Protocol.HEARTBEAT_NS, !flushControl());
+                read();
+            }
+        }
+    }
+
+    /** The session's first unused number, as the logon found it. */
+    long nextNumber() {
+        return nextNumber;
+    }
+
+    long rejected() {
+        return rejected;
+    }
+
+    /** Queues session messages. The caller makes sure that no command is half sent. */
+    void queueControl(FrameBuffer messages) {
+        control = ByteBuffer.allocate(control.remaining() + messages.length())
+                .put(control)
+                .put(messages.buffer().byteArray(), 0, messages.length())
+                .flip();
+    }
+
+    /** Whether all session messages have gone. */
+    boolean flushControl() throws IOException {
+        write(control);
+        return !control.hasRemaining();
+    }
+
+    boolean isHeartbeatDue() {
+        return System.nanoTime() - lastWriteNs >= Protocol.HEARTBEAT_NS;
+    }
+
+    int write(ByteBuffer bytes) throws IOException {
+        int written = bytes.hasRemaining() ? channel.write(bytes) : 0;
+        if (written > 0) {
+            lastWriteNs = System.nanoTime();
+        }
+        return written;
+    }
+
+    /** Waits until there is something to read, or room to write. */
+    void await(long timeoutNs, boolean toWrite) throws IOException {
+        key.interestOps(toWrite ? SelectionKey.OP_READ | SelectionKey.OP_WRITE : SelectionKey.OP_READ);
+        selector.select(ready -> {}, Math.max(1, TimeUnit.NANOSECONDS.toMillis(timeoutNs)));
+        if (Thread.currentThread().isInterrupted()) {
+            throw new InterruptedIOException("interrupted while waiting for the server");
+        }
+    }
+
+    /** Takes in what has arrived, without waiting. Offsets of earlier frames no longer hold. */
+    void read() throws IOException {
+        inbox.flip().position(consumed).compact();
+        consumed = 0;
+        if (!inbox.hasRemaining()) {
+            inbox = ByteBuffer.allocate(2 * inbox.capacity()).put(inbox.flip());
+            frames.wrap(inbox);
+        }
+        int read = channel.read(inbox);
+        if (read < 0) {
+            throw new EOFException("the server closed the connection");
+        }
+        if (read > 0) {
+            lastReadNs = System.nanoTime();
+        } else if (System.nanoTime() - lastReadNs > Protocol.TIMEOUT_NS) {
+            throw new SocketTimeoutException("the server has gone silent");
+        }
+    }
+
+    UnsafeBuffer frames() {
+        return frames;
+    }
+
+    /** The offset of the next whole frame that has arrived, or -1. */
+    int nextFrame() throws IOException {
+        int available = inbox.position() - consumed;
+        if (available < Frames.HEADER_LENGTH) {
+            return -1;
+        }
+        int frame = consumed;
+        int length = Frames.length(frames, frame);
+        if (Frames.encodingType(frames, frame) != Frames.ENCODING_TYPE
+                || length < Frames.HEADER_LENGTH
+                || length > MAX_FRAME) {
+            throw new TerminatedException(
+                    Termination.MALFORMED_FRAME, "the other end does not speak Novate's protocol");
+        }
+        if (available < length) {
+            return -1;
+        }
+        consumed += length;
+        if (Frames.templateId(frames, frame) == TerminateDecoder.TEMPLATE_ID) {
+            TerminateDecoder terminate = Frames.decode(frames, frame, new TerminateDecoder());
+            throw new TerminatedException(terminate.cause(), terminate.detail());
+        }
+        return frame;
+    }
+
+    @Override
+    public void close() {
+        CloseHelper.quietCloseAll(selector, channel);
+    }
+}

@@ -1,0 +1,62 @@
+package io.novate.client;
+
+import io.novate.codecs.Frames;
+import io.novate.codecs.Protocol;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** The commands that have no answer yet, oldest first, and how many of their bytes this connection has sent. */
+final class Unanswered {
+    private static final int CAPACITY = 8 << 20;
+
+    private final ByteBuffer bytes = ByteBuffer.allocateDirect(CAPACITY);
+    private final UnsafeBuffer frames = new UnsafeBuffer(bytes);
+    private int head;
+    private int sent;
+    private int tail;
+    private int count;
+
+    int count() {
+        return count;
+    }
+
+    /** Half full is full, so that making room never moves more than it frees. */
+    boolean isFull() {
+        return count >= Protocol.WINDOW || tail - head > CAPACITY / 2;
+    }
+
+    int unsentBytes() {
+        return tail - sent;
+    }
+
+    void add(UnsafeBuffer source, int length) {
+        if (tail + length > CAPACITY) {
+            bytes.limit(tail).position(head).compact();
+            sent -= head;
+            tail -= head;
+            head = 0;
+        }
+        frames.putBytes(tail, source, 0, length);
+        tail += length;
+        count++;
+    }
+
+    void removeOldest() {
+        head += Frames.length(frames, head);
+        if (--count == 0) {
+            head = 0;
+            sent = 0;
+            tail = 0;
+        }
+    }
+
+    void writeTo(Link link) throws IOException {
+        sent += link.write(bytes.limit(tail).position(sent));
+    }
+
+    /** A new connection has been sent none of them. */
+    void rewind() {
+        sent = head;
+    }
+}

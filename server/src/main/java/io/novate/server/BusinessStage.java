@@ -1,0 +1,88 @@
+package io.novate.server;
+
+import io.novate.codecs.CommandRecord;
+import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.sbe.LoggedOnEncoder;
+import io.novate.journal.DataDirectory;
+import io.novate.journal.JournalWriter;
+import io.novate.replay.Observer;
+import io.novate.replay.Recovery;
+import io.novate.replay.Session;
+import io.novate.replay.StateMachine;
+
+/** The one thread that applies commands. It sees a command only after it is on disk. */
+final class BusinessStage extends Stage implements Observer {
+    /** Replaying fewer commands than this is quicker than taking a snapshot of them. */
+    private static final long WORTH_A_SNAPSHOT = 10_000;
+
+    private final CommandRecord record = new CommandRecord();
+    private final DataDirectory directory;
+    private final StateMachine state;
+    private final JournalWriter journal;
+    private final long snapshotEvery;
+    private long lastSnapshot;
+    private boolean dayClosed;
+
+    BusinessStage(DataDirectory directory, Recovery recovery, long snapshotEvery) {
+        this.directory = directory;
+        this.state = recovery.state();
+        this.journal = recovery.journal();
+        this.snapshotEvery = snapshotEvery == 0 ? Long.MAX_VALUE : snapshotEvery;
+        lastSnapshot = recovery.snapshotSequence();
+    }
+
+    @Override
+    public void onEvent(Slot slot, long sequence, boolean endOfBatch) {
+        slot.output.clear();
+        slot.record.readWith(record);
+        switch (slot.kind) {
+            case COMMANDS -> state.apply(record, slot.journalDigest, slot.output, this);
+            case RESEND -> slot.result = repeatAnswers(slot.output.answers());
+            case LOGON -> slot.result = logOn(slot.output.answers());
+            case SUBSCRIBE ->
+                slot.result = state.statements().events(slot.member).orElse(-1);
+        }
+        boolean snapshotDue = state.sequence() - lastSnapshot
+                >= (dayClosed ? Math.min(WORTH_A_SNAPSHOT, snapshotEvery) : snapshotEvery);
+        dayClosed = false;
+        if (endOfBatch || snapshotDue) {
+            release(sequence);
+        }
+        if (snapshotDue) {
+            snapshot();
+        }
+    }
+
+    /** The close is answered only once an auditor could find its digest. */
+    @Override
+    public void onClose(StateMachine closed) {
+        journal.raiseMark();
+        directory.digests().write(closed.dayDigest());
+        dayClosed = true;
+    }
+
+    private long repeatAnswers(FrameBuffer answers) {
+        Session session = state.session(record);
+        while (record.next()) {
+            if (!session.repeatAnswer(record, answers)) {
+                return record.number();
+            }
+        }
+        return 0;
+    }
+
+    private long logOn(FrameBuffer answers) {
+        Session session = state.session(record);
+        answers.add(new LoggedOnEncoder()).nextNumber(session.next()).rejected(session.rejected());
+        return session.next();
+    }
+
+    /** Saves the state, if it has changed. Another thread may call this once the stage has stopped. */
+    void snapshot() {
+        if (state.sequence() > lastSnapshot) {
+            journal.raiseMark();
+            directory.snapshots().write(state.sequence(), state::write);
+            lastSnapshot = state.sequence();
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package io.novate.server;
+
+import io.novate.codecs.Credential;
+import io.novate.codecs.Sender;
+import io.novate.codecs.sbe.LogonDecoder;
+import io.novate.codecs.sbe.Role;
+import io.novate.journal.DataDirectory;
+import io.novate.journal.DataException;
+import io.novate.journal.DurableFiles;
+import io.novate.replay.Monitor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.MessageDigest;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The users who may log on: one file each, which only its owner can read. A file is read at each logon. */
+public record Credentials(DataDirectory directory) {
+    public static final String OPERATOR = "operator";
+    public static final String EXCHANGE = "exchange";
+
+    private static final String SUFFIX = ".key";
+
+    public Path file(String user) {
+        return directory.credentials().resolve(user + SUFFIX);
+    }
+
+    /** On first start, makes an operator and an exchange with random secrets. Returns whether it did. */
+    boolean createIfNone() {
+        if (Files.exists(directory.credentials())) {
+            return false;
+        }
+        write(new Sender(Role.OPERATOR, OPERATOR, ""));
+        write(new Sender(Role.EXCHANGE, EXCHANGE, ""));
+        return true;
+    }
+
+    /** Adds a user with a random secret. Throws {@link IllegalArgumentException} if the name is taken. */
+    public Path add(Sender sender) {
+        createIfNone();
+        if (Files.exists(file(sender.user()))) {
+            throw new IllegalArgumentException("there is a user " + sender.user() + " already; choose another name");
+        }
+        write(sender);
+        return file(sender.user());
+    }
+
+    private void write(Sender sender) {
+        try {
+            Files.createDirectories(directory.credentials(), permissions("rwx------"));
+        } catch (IOException e) {
+            throw DataException.cannotWrite(directory.credentials(), e);
+        }
+        DurableFiles.replace(file(sender.user()), Credential.generate(sender).fileContent(), permissions("rw-------"));
+    }
+
+    private static FileAttribute<Set<PosixFilePermission>> permissions(String bits) {
+        return PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(bits));
+    }
+
+    /** Who has proved themselves, or null if nobody has. An unknown user and a wrong secret look the same. */
+    @Nullable
+    Sender authenticate(LogonDecoder logon, byte[] nonce, Monitor monitor) {
+        if (!Sender.isUserName(logon.user()) || Files.notExists(file(logon.user()))) {
+            return null;
+        }
+        try {
+            Credential credential = Credential.read(file(logon.user()));
+            byte[] proof = new byte[LogonDecoder.proofLength()];
+            logon.getProof(proof, 0, proof.length);
+            boolean proved = MessageDigest.isEqual(proof, credential.proof(nonce, logon.session()));
+            return proved && credential.sender().user().equals(logon.user()) ? credential.sender() : null;
+        } catch (IOException e) {
+            monitor.warn(file(logon.user()) + ": BAD_CREDENTIAL: " + e.getMessage());
+            return null;
+        }
+    }
+}

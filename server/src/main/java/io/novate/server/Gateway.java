@@ -1,0 +1,195 @@
+package io.novate.server;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.sbe.Termination;
+import io.novate.journal.DataDirectory;
+import io.novate.replay.Monitor;
+import java.io.IOException;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.agrona.CloseHelper;
+
+/** The one thread that serves every connection: it fills the ring from sockets, and sockets from the ring. */
+final class Gateway {
+    /** How often timers are looked at when nothing else happens. */
+    private static final long TICK_MS = 250;
+
+    private static final long DRAIN_NS = TimeUnit.SECONDS.toNanos(30);
+
+    private final List<Connection> connections = new ArrayList<>();
+    private final EventRouter router = new EventRouter();
+    private final Consumer<SelectionKey> onReady = this::onReady;
+    private final Consumer<Slot> onReturned = this::onReturned;
+    private final ServerSocketChannel listener;
+    private final Selector selector;
+    private final Pipeline pipeline;
+    private final Intake intake;
+    private final Backlogs backlogs;
+    private final Monitor monitor;
+    private final boolean spin;
+    private volatile boolean stopping;
+    private int firstServed;
+
+    Gateway(
+            ServerSocketChannel listener,
+            Selector selector,
+            Pipeline pipeline,
+            DataDirectory directory,
+            Monitor monitor,
+            boolean spin) {
+        this.listener = listener;
+        this.selector = selector;
+        this.pipeline = pipeline;
+        this.monitor = monitor;
+        this.spin = spin;
+        intake = new Intake(pipeline, new Credentials(directory), connections, monitor);
+        backlogs = new Backlogs(directory, monitor, selector::wakeup);
+    }
+
+    /** Serves until it is stopped, then answers what it has taken in and says goodbye. */
+    void run() throws IOException {
+        try (backlogs) {
+            listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+            boolean busy = false;
+            while (!stopping) {
+                busy = turn(busy);
+            }
+            listener.close();
+            connections.forEach(
+                    connection -> connection.terminate(Termination.SHUTTING_DOWN, "the server is stopping"));
+            long deadline = System.nanoTime() + DRAIN_NS;
+            while ((!connections.isEmpty() || !pipeline.isEmpty()) && deadline - System.nanoTime() > 0) {
+                busy = turn(busy);
+            }
+        } finally {
+            connections.forEach(this::forget);
+        }
+    }
+
+    /** Any thread may call this. */
+    void stop() {
+        stopping = true;
+        selector.wakeup();
+    }
+
+    /** Returns whether there is more to do that no socket or stage will announce. */
+    private boolean turn(boolean busy) throws IOException {
+        if (busy || spin) {
+            selector.selectNow(onReady);
+        } else {
+            selector.select(onReady, TICK_MS);
+        }
+        pipeline.poll(onReturned);
+        long nowNs = System.nanoTime();
+        boolean more = false;
+        // A different connection goes first each time, so that none keeps a full ring to itself.
+        firstServed = connections.isEmpty() ? 0 : (firstServed + 1) % connections.size();
+        for (int i = 0; i < connections.size(); i++) {
+            more |= serve(connections.get((firstServed + i) % connections.size()), nowNs);
+        }
+        for (int i = connections.size() - 1; i >= 0; i--) {
+            if (connections.get(i).isClosed()) {
+                forget(connections.remove(i));
+            }
+        }
+        return more;
+    }
+
+    private boolean serve(Connection connection, long nowNs) {
+        try {
+            connection.read(nowNs);
+            boolean heldBack = !connection.takesInput();
+            intake.take(connection);
+            boolean fed = connection.subscription != null && connection.subscription.feed(backlogs);
+            connection.write(nowNs);
+            return fed || (heldBack && connection.takesInput());
+        } catch (IOException lost) {
+            connection.close();
+            return false;
+        }
+    }
+
+    private void forget(Connection connection) {
+        connection.close();
+        if (connection.subscription != null) {
+            router.remove(connection.subscription);
+            connection.subscription.close();
+        }
+    }
+
+    private void onReady(SelectionKey key) {
+        if (!(key.attachment() instanceof Connection connection)) {
+            accept();
+        } else if (key.isReadable()) {
+            connection.markReadable();
+        }
+    }
+
+    private void accept() {
+        SocketChannel channel = null;
+        try {
+            channel = listener.accept();
+            if (channel != null) {
+                Connection connection = new Connection(channel, selector, System.nanoTime());
+                connections.add(connection);
+                intake.greet(connection);
+            }
+        } catch (IOException e) {
+            CloseHelper.quietClose(channel);
+            monitor.warn("a connection could not be accepted: " + e.getMessage());
+        }
+    }
+
+    private void onReturned(Slot slot) {
+        Connection connection = requireNonNull(slot.connection);
+        slot.connection = null;
+        connection.slotsInRing--;
+        router.route(slot.output.events());
+        if (connection.isClosed()) {
+            return;
+        }
+        if (slot.kind == Slot.Kind.LOGON) {
+            completeLogon(connection, slot);
+        } else if (slot.kind == Slot.Kind.SUBSCRIBE) {
+            Subscription subscription = requireNonNull(connection.subscription);
+            if (subscription.start(slot.result, backlogs)) {
+                router.add(subscription);
+            }
+        } else {
+            connection.outbox.add(slot.output.answers());
+            if (slot.kind == Slot.Kind.RESEND) {
+                completeResend(connection, slot.result);
+            }
+        }
+    }
+
+    private static void completeLogon(Connection connection, Slot slot) {
+        long asked = connection.firstNumberAsked;
+        if (asked < 0 || asked > slot.result) {
+            connection.terminate(
+                    Termination.SEQUENCE_GAP,
+                    "the session's next number is " + slot.result + ", so it cannot go on at " + asked);
+            return;
+        }
+        connection.firstNew = slot.result;
+        connection.nextNumber = asked == 0 ? slot.result : asked;
+        connection.paused = false;
+        connection.outbox.add(slot.output.answers());
+    }
+
+    private static void completeResend(Connection connection, long firstDifferent) {
+        connection.paused = false;
+        if (firstDifferent != 0) {
+            connection.terminate(
+                    Termination.SEQUENCE_REUSED,
+                    "another command had number " + firstDifferent + " in this session; log on with first-number 0");
+        }
+    }
+}

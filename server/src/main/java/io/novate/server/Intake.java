@@ -1,0 +1,179 @@
+package io.novate.server;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.Frames;
+import io.novate.codecs.RecordBuilder;
+import io.novate.codecs.Sender;
+import io.novate.codecs.sbe.ChallengeEncoder;
+import io.novate.codecs.sbe.Door;
+import io.novate.codecs.sbe.HeartbeatDecoder;
+import io.novate.codecs.sbe.LogonDecoder;
+import io.novate.codecs.sbe.Role;
+import io.novate.codecs.sbe.SubscribeDecoder;
+import io.novate.codecs.sbe.Termination;
+import io.novate.codecs.schema.MessageType;
+import io.novate.codecs.schema.Schema;
+import io.novate.replay.Monitor;
+import java.security.SecureRandom;
+import java.util.List;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** The TCP door: frames, authenticates and checks what clients send, and puts what is sound into the ring. */
+final class Intake {
+    private final SecureRandom nonces = new SecureRandom();
+    private final Pipeline pipeline;
+    private final Credentials credentials;
+    private final List<Connection> connections;
+    private final Monitor monitor;
+
+    Intake(Pipeline pipeline, Credentials credentials, List<Connection> connections, Monitor monitor) {
+        this.pipeline = pipeline;
+        this.credentials = credentials;
+        this.connections = connections;
+        this.monitor = monitor;
+    }
+
+    void greet(Connection connection) {
+        nonces.nextBytes(connection.nonce);
+        connection.send(
+                new ChallengeEncoder(), challenge -> challenge.putNonce(connection.nonce, 0, connection.nonce.length));
+    }
+
+    /** Takes as many whole frames as the ring has room for. The rest stay in the inbox, which is the back-pressure. */
+    void take(Connection connection) {
+        int frame = 0;
+        Slot slot;
+        while (connection.takesInput() && (slot = pipeline.freeSlot()) != null && isSound(connection, frame)) {
+            if (isCommand(connection, frame)) {
+                frame = takeCommands(connection, slot, frame);
+            } else {
+                takeSessionMessage(connection, slot, frame);
+                frame += Frames.length(connection.frames, frame);
+            }
+        }
+        if (frame > 0) {
+            connection.inbox.flip().position(frame).compact();
+        }
+    }
+
+    /** Whether a whole, sound frame is there. An unsound one ends the connection. */
+    private static boolean isSound(Connection connection, int frame) {
+        UnsafeBuffer frames = connection.frames;
+        int available = connection.inbox.position() - frame;
+        if (available >= Frames.FRAMING_LENGTH && !isFramed(connection, frame)) {
+            return false;
+        }
+        if (available < Frames.FRAMING_LENGTH || available < Frames.length(frames, frame)) {
+            if (available > 0 && connection.hasInputEnded()) {
+                connection.terminate(Termination.MALFORMED_FRAME, "the input ended inside a frame");
+            }
+            return false;
+        }
+        String fault = Schema.fault(frames, frame);
+        if (fault != null) {
+            connection.terminate(Termination.MALFORMED_FRAME, fault);
+        }
+        return fault == null;
+    }
+
+    private static boolean isFramed(Connection connection, int frame) {
+        long length = Integer.toUnsignedLong(Frames.length(connection.frames, frame));
+        if (Frames.encodingType(connection.frames, frame) != Frames.ENCODING_TYPE) {
+            connection.terminate(Termination.MALFORMED_FRAME, "a frame's encoding type must be 0xEB50");
+        } else if (length < Frames.HEADER_LENGTH) {
+            connection.terminate(
+                    Termination.MALFORMED_FRAME, "a frame of " + length + " bytes cannot hold its headers");
+        } else if (length > Frames.MAX_INBOUND_LENGTH) {
+            connection.terminate(
+                    Termination.FRAME_TOO_LARGE,
+                    "a frame may have " + Frames.MAX_INBOUND_LENGTH + " bytes, and this one claims " + length);
+        }
+        return !connection.isEnding();
+    }
+
+    private static boolean isCommand(Connection connection, int frame) {
+        return connection.sender != null
+                && MessageType.Category.of(Frames.templateId(connection.frames, frame)) == MessageType.Category.COMMAND;
+    }
+
+    /** Fills one slot with commands that are all new or all resent, and returns where it stopped. */
+    private int takeCommands(Connection connection, Slot slot, int first) {
+        boolean resent = connection.nextNumber < connection.firstNew;
+        RecordBuilder record = begin(connection, slot);
+        int frame = first;
+        do {
+            record.add(connection.frames, frame);
+            frame += Frames.length(connection.frames, frame);
+            connection.nextNumber++;
+        } while (connection.nextNumber != connection.firstNew
+                && isSound(connection, frame)
+                && isCommand(connection, frame)
+                && record.hasRoomFor(Frames.length(connection.frames, frame)));
+        if (resent) {
+            // If these differ from the first sending, the client has lost count, and what follows must not be applied.
+            connection.paused = true;
+            pipeline.publish(slot, Slot.Kind.RESEND);
+        } else {
+            pipeline.publishCommands(slot);
+        }
+        return frame;
+    }
+
+    private void takeSessionMessage(Connection connection, Slot slot, int frame) {
+        int templateId = Frames.templateId(connection.frames, frame);
+        Sender sender = connection.sender;
+        if (templateId == LogonDecoder.TEMPLATE_ID && sender == null) {
+            logOn(connection, slot, Frames.decode(connection.frames, frame, new LogonDecoder()));
+        } else if (templateId == SubscribeDecoder.TEMPLATE_ID && sender != null) {
+            subscribe(connection, sender, slot, Frames.decode(connection.frames, frame, new SubscribeDecoder()));
+        } else if (templateId != HeartbeatDecoder.TEMPLATE_ID) {
+            String verb = requireNonNull(Schema.find(templateId)).verb();
+            connection.terminate(
+                    Termination.UNEXPECTED_MESSAGE,
+                    sender == null ? "logon must come before " + verb : "a client does not send " + verb + " here");
+        }
+    }
+
+    private void logOn(Connection connection, Slot slot, LogonDecoder logon) {
+        Sender sender = credentials.authenticate(logon, connection.nonce, monitor);
+        if (sender == null) {
+            connection.terminate(Termination.LOGON_REFUSED, "the user or the secret is wrong");
+            return;
+        }
+        for (Connection other : connections) {
+            if (other.sender != null
+                    && other.sender.user().equals(sender.user())
+                    && other.session.equals(logon.session())) {
+                other.terminate(Termination.SESSION_TAKEN_OVER, "another connection has logged on to this session");
+            }
+        }
+        connection.sender = sender;
+        connection.session = logon.session();
+        connection.firstNumberAsked = logon.firstNumber();
+        connection.paused = true;
+        begin(connection, slot);
+        pipeline.publish(slot, Slot.Kind.LOGON);
+    }
+
+    private void subscribe(Connection connection, Sender sender, Slot slot, SubscribeDecoder request) {
+        if (sender.role() != Role.OPERATOR && !sender.member().equals(request.member())) {
+            connection.terminate(
+                    Termination.SUBSCRIPTION_REFUSED, "only a member itself, or an operator, sees its events");
+        } else if (connection.subscription != null) {
+            connection.terminate(Termination.SUBSCRIPTION_REFUSED, "a connection has one subscription");
+        } else {
+            connection.subscription = new Subscription(connection, request.member(), request.firstEvent());
+            slot.member = request.member();
+            begin(connection, slot);
+            pipeline.publish(slot, Slot.Kind.SUBSCRIBE);
+        }
+    }
+
+    private static RecordBuilder begin(Connection connection, Slot slot) {
+        slot.connection = connection;
+        connection.slotsInRing++;
+        return slot.record.begin(
+                Door.TCP, requireNonNull(connection.sender), connection.session, connection.nextNumber);
+    }
+}

@@ -1,0 +1,146 @@
+package io.novate.server;
+
+import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.Frames;
+import io.novate.codecs.Sender;
+import io.novate.codecs.sbe.Door;
+import io.novate.codecs.sbe.LoggedOnDecoder;
+import io.novate.codecs.schema.Schema;
+import io.novate.journal.DataDirectory;
+import io.novate.replay.Monitor;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends commands through the full pipeline from inside the process, for whoever can write the data directory. It is the
+ * only door that takes a command's time, seed and sender from the caller, which is how a dump is run again.
+ */
+public final class LocalDoor implements AutoCloseable {
+    private final Pipeline pipeline;
+    private final Consumer<Slot> deliver = this::deliver;
+    private Answers answers = (buffer, frame) -> {};
+    private String session = "";
+    private long nextNumber;
+    private long rejected;
+    private @Nullable Slot filling;
+    private Origin origin = Origin.HERE;
+
+    /** Takes each answer's frame, in order. */
+    public interface Answers {
+        void onAnswer(UnsafeBuffer buffer, int frame);
+    }
+
+    /** Who sent a command, when, and with what seed. The door supplies a time or seed that is null. */
+    public record Origin(
+            Sender sender, @Nullable Long timeNs, @Nullable Long seed) {
+        public static final Origin HERE = new Origin(Sender.LOCAL, null, null);
+
+        /** Whether a command from another origin can share a record that this origin began. */
+        private boolean isFollowedBy(Origin other, int commands) {
+            return sender.equals(other.sender)
+                    && Objects.equals(timeNs, other.timeNs)
+                    && (seed == null ? other.seed == null : other.seed != null && other.seed == seed + commands);
+        }
+    }
+
+    /** Locks and recovers a directory, creating it if need be. The calling thread must make all later calls. */
+    public LocalDoor(DataDirectory directory, PipelineSettings settings, Monitor monitor) {
+        Thread door = Thread.currentThread();
+        pipeline = Pipeline.open(directory, settings, monitor, () -> LockSupport.unpark(door));
+    }
+
+    /** Turns to a session, once all earlier commands are answered. */
+    public void logOn(String name, Answers listener) {
+        awaitAnswers();
+        session = name;
+        answers = listener;
+        Slot slot = awaitSlot();
+        slot.record.begin(Door.LOCAL, Sender.LOCAL, session, 0);
+        pipeline.publish(slot, Slot.Kind.LOGON);
+        awaitAnswers();
+    }
+
+    /** The number that the session's next command will have. */
+    public long nextNumber() {
+        return nextNumber;
+    }
+
+    /** How many of the session's commands had been rejected before the logon. */
+    public long rejectedEarlier() {
+        return rejected;
+    }
+
+    /** Queues one framed command. */
+    public void send(UnsafeBuffer buffer, int frame, Origin from) {
+        String fault = Schema.commandFault(buffer, frame);
+        if (fault != null) {
+            throw new IllegalArgumentException(fault);
+        }
+        Slot slot = filling;
+        if (slot == null
+                || !slot.record.hasRoomFor(Frames.length(buffer, frame))
+                || !origin.isFollowedBy(from, slot.record.commands())) {
+            flush();
+            slot = awaitSlot();
+            slot.record.begin(Door.LOCAL, from.sender, session, nextNumber);
+            filling = slot;
+            origin = from;
+        }
+        slot.record.add(buffer, frame);
+        nextNumber++;
+    }
+
+    /** Returns once every command is durable, applied and answered. */
+    public void awaitAnswers() {
+        flush();
+        while (!pipeline.isEmpty()) {
+            pollOrPark();
+        }
+    }
+
+    private void flush() {
+        if (filling != null) {
+            pipeline.publishCommands(
+                    filling,
+                    origin.timeNs == null ? pipeline.now() : origin.timeNs,
+                    origin.seed == null ? pipeline.seed() : origin.seed);
+            filling = null;
+            pipeline.poll(deliver);
+        }
+    }
+
+    private Slot awaitSlot() {
+        Slot slot;
+        while ((slot = pipeline.freeSlot()) == null) {
+            pollOrPark();
+        }
+        return slot;
+    }
+
+    private void pollOrPark() {
+        if (!pipeline.poll(deliver)) {
+            LockSupport.park(this);
+        }
+    }
+
+    private void deliver(Slot slot) {
+        FrameBuffer frames = slot.output.answers();
+        if (slot.kind == Slot.Kind.LOGON) {
+            nextNumber = slot.result;
+            rejected = Frames.decode(frames.buffer(), 0, new LoggedOnDecoder()).rejected();
+        } else {
+            for (int frame = 0; frame < frames.length(); frame = frames.next(frame)) {
+                answers.onAnswer(frames.buffer(), frame);
+            }
+        }
+    }
+
+    /** Call {@link #awaitAnswers} first, or queued commands may never be applied. */
+    @Override
+    public void close() {
+        pipeline.close();
+    }
+}

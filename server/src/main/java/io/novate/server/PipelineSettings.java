@@ -1,0 +1,14 @@
+package io.novate.server;
+
+import io.novate.journal.JournalWriter;
+
+/**
+ * How the pipeline runs. No setting changes a result.
+ *
+ * @param snapshotEvery take a snapshot after this many commands, besides those at closes and stops; 0 for none
+ * @param spin whether idle threads spin, for lower latency on a machine with cores to spare
+ * @param segmentBytes the size beyond which the journal starts a new segment
+ */
+public record PipelineSettings(long snapshotEvery, boolean spin, long segmentBytes) {
+    public static final PipelineSettings DEFAULT = new PipelineSettings(0, false, JournalWriter.DEFAULT_SEGMENT_BYTES);
+}

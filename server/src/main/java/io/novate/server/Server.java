@@ -1,0 +1,109 @@
+package io.novate.server;
+
+import io.novate.journal.DataDirectory;
+import io.novate.journal.DataException;
+import io.novate.journal.DurableFiles;
+import io.novate.replay.Monitor;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.Inet4Address;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.channels.Selector;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.file.Files;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.agrona.CloseHelper;
+
+/** A running clearing house: the pipeline on a data directory, with its TCP door. */
+public final class Server implements AutoCloseable {
+    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    private final Gateway gateway;
+    private final InetSocketAddress address;
+    private final boolean madeCredentials;
+
+    private Server(Gateway gateway, InetSocketAddress address, boolean madeCredentials) {
+        this.gateway = gateway;
+        this.address = address;
+        this.madeCredentials = madeCredentials;
+    }
+
+    /**
+     * Recovers the directory, then listens. Port 0 takes any free port.
+     *
+     * @throws IOException if the address cannot be used
+     * @throws DataException if the directory cannot be used
+     */
+    public static Server start(
+            DataDirectory directory, InetSocketAddress address, PipelineSettings settings, Monitor monitor)
+            throws IOException {
+        Selector selector = Selector.open();
+        ServerSocketChannel listener = null;
+        Pipeline pipeline = null;
+        try {
+            pipeline = Pipeline.open(directory, settings, monitor, selector::wakeup);
+            boolean madeCredentials = new Credentials(directory).createIfNone();
+            listener = ServerSocketChannel.open(
+                    address.getAddress() instanceof Inet4Address
+                            ? StandardProtocolFamily.INET
+                            : StandardProtocolFamily.INET6);
+            listener.setOption(StandardSocketOptions.SO_REUSEADDR, true).bind(address);
+            InetSocketAddress bound = (InetSocketAddress) listener.getLocalAddress();
+            DurableFiles.replace(
+                    directory.addressFile(), bound.getAddress().getHostAddress() + ":" + bound.getPort() + "\n");
+            Gateway gateway = new Gateway(listener, selector, pipeline, directory, monitor, settings.spin());
+            Server server = new Server(gateway, bound, madeCredentials);
+            server.run(directory, pipeline, listener, selector);
+            return server;
+        } catch (IOException | RuntimeException e) {
+            CloseHelper.quietCloseAll(listener, pipeline, selector);
+            throw e;
+        }
+    }
+
+    private void run(DataDirectory directory, Pipeline pipeline, ServerSocketChannel listener, Selector selector) {
+        Thread thread = new Thread(
+                () -> {
+                    try (selector;
+                            pipeline;
+                            listener) {
+                        gateway.run();
+                        Files.deleteIfExists(directory.addressFile());
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                    ended.complete(true);
+                },
+                "novate-gateway");
+        thread.setUncaughtExceptionHandler((failed, cause) -> ended.completeExceptionally(cause));
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    public InetSocketAddress address() {
+        return address;
+    }
+
+    /** Whether this was a first start, which made the operator's and the exchange's credentials. */
+    public boolean madeCredentials() {
+        return madeCredentials;
+    }
+
+    /** Waits until the server has stopped, and throws what stopped it if that was a failure. */
+    public void await() {
+        try {
+            ended.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    /** Answers what has been taken in, saves a snapshot, and stops. */
+    @Override
+    public void close() {
+        gateway.stop();
+        await();
+    }
+}
