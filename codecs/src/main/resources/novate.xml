@@ -120,7 +120,7 @@
       <validValue name="NO_OPEN_DAY" description="No business day is open">16</validValue>
       <validValue name="DAY_STILL_OPEN" description="A business day is open already">17</validValue>
       <validValue name="WRONG_DATE" description="The date is not the one that can be acted on">18</validValue>
-      <validValue name="TOO_OLD" description="The date is before the days whose trades are kept">19</validValue>
+      <validValue name="TOO_OLD" description="The date is before the window of days that are kept">19</validValue>
       <validValue name="MISSING_INPUTS" description="The close lacks prices or risk parameters">20</validValue>
       <validValue name="INSUFFICIENT_POSITION" description="The account does not hold that many contracts">21</validValue>
       <validValue name="NOT_AN_OPTION" description="The series is a future">22</validValue>
@@ -260,6 +260,7 @@
     <field name="account" id="2" type="Id"/>
     <field name="series" id="3" type="Id"/>
     <field name="qty" id="4" type="Count" presence="optional" description="All that can be offset by default"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
   <sbe:message name="Deposit" id="150" description="Records collateral that the clearing house has received">
     <field name="id" id="1" type="Id"/>
@@ -267,6 +268,7 @@
     <field name="side" id="3" type="Side"/>
     <field name="asset" id="4" type="Id"/>
     <field name="amount" id="5" type="Decimal"/>
+    <field name="date" id="6" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
   <sbe:message name="Withdraw" id="151" description="Takes back collateral that is not needed">
     <field name="id" id="1" type="Id"/>
@@ -274,28 +276,33 @@
     <field name="side" id="3" type="Side"/>
     <field name="asset" id="4" type="Id"/>
     <field name="amount" id="5" type="Decimal"/>
+    <field name="date" id="6" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
   <sbe:message name="Exercise" id="160" description="Asks to exercise long options at today's close">
     <field name="id" id="1" type="Id"/>
     <field name="account" id="2" type="Id"/>
     <field name="series" id="3" type="Id"/>
     <field name="qty" id="4" type="Count"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
   <sbe:message name="DenyExercise" id="161" description="Keeps long options out of automatic exercise">
     <field name="id" id="1" type="Id"/>
     <field name="account" id="2" type="Id"/>
     <field name="series" id="3" type="Id"/>
     <field name="qty" id="4" type="Count"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
   <sbe:message name="CancelExercise" id="162" description="Cancels an exercise request before the close">
     <field name="id" id="1" type="Id"/>
     <field name="account" id="2" type="Id"/>
     <field name="exercise" id="3" type="Id" description="The request's id"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
   <sbe:message name="CancelDenial" id="163" description="Cancels a denial before expiry">
     <field name="id" id="1" type="Id"/>
     <field name="account" id="2" type="Id"/>
     <field name="denial" id="3" type="Id" description="The denial's id"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
 
   <!-- Answers: one for each command. All begin with the command's number in its session, and in the journal. -->
@@ -310,7 +317,7 @@
     <field name="sequence" id="2" type="Count"/>
     <field name="duplicate" id="3" type="YesNo"/>
     <field name="currency" id="4" type="CurrencyCode"/>
-    <field name="buyerRequirement" id="5" type="Decimal" description="The margin of the buyer's portfolio after the trade"/>
+    <field name="buyerRequirement" id="5" type="Decimal" description="The margin of the buyer's portfolio after the trade; for a duplicate, as it is now"/>
     <field name="buyerComplete" id="6" type="YesNo" description="No, if a price or risk parameter is not known yet"/>
     <field name="sellerRequirement" id="7" type="Decimal"/>
     <field name="sellerComplete" id="8" type="YesNo"/>

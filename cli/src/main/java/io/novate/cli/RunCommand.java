@@ -10,8 +10,8 @@ import picocli.CommandLine.Mixin;
         name = "run",
         header = "Applies files of commands, in order, without a server.",
         description = {
-            "The data directory is created if need be. If any file cannot be parsed, nothing is applied. A file is known"
-                    + " by its content: after a crash it resumes, and once finished it is not applied again.",
+            "The data directory is created if need be. If any file cannot be parsed, nothing is applied. A file is"
+                    + " known by its content: after a crash it resumes, and once finished it is not applied again.",
             "",
             "Example: novate run --data market examples/first-days.txt",
             ""

@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.nio.ByteOrder;
 import java.util.StringJoiner;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -49,13 +50,22 @@ record DecimalType(int count) implements FieldType {
             return false;
         }
         BigDecimal[] values = new BigDecimal[count];
-        int scale = -Decimals.MAX_EXPONENT;
+
         for (int i = 0; i < count; i++) {
             if (parts[i].length() > MAX_CHARACTERS || !PLAIN.matcher(parts[i]).matches()) {
                 return false;
             }
-            values[i] = new BigDecimal(parts[i]).stripTrailingZeros();
-            scale = Math.max(scale, values[i].scale());
+            values[i] = new BigDecimal(parts[i]);
+        }
+        // As written if that fits, so that a dump reads back unchanged; otherwise without trailing zeros.
+        return put(values, BigDecimal::scale, buffer, offset)
+                || put(values, value -> value.stripTrailingZeros().scale(), buffer, offset);
+    }
+
+    private boolean put(BigDecimal[] values, ToIntFunction<BigDecimal> scaleOf, UnsafeBuffer buffer, int offset) {
+        int scale = -Decimals.MAX_EXPONENT;
+        for (BigDecimal value : values) {
+            scale = Math.max(scale, scaleOf.applyAsInt(value));
         }
         for (int i = 0; i < count; i++) {
             BigInteger mantissa =

@@ -6,7 +6,7 @@ import io.novate.codecs.sbe.Offsetting;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.base.Id;
 
-/** A position account. Its type decides how it is margined and whose money it is; how it is kept can be chosen. */
+/** A position account. Its type decides how it is kept and margined, and whose money it is. */
 public record Account(int number, Id id, Member member, AccountType type, Keeping keeping, Offsetting offsetting) {
     public Side side() {
         return type == AccountType.HOUSE ? Side.HOUSE : Side.CLIENT;

@@ -1,5 +1,6 @@
 package io.novate.engine.accounts;
 
+import io.novate.codecs.Words;
 import io.novate.codecs.sbe.AccountDecoder;
 import io.novate.codecs.sbe.AccountType;
 import io.novate.codecs.sbe.Keeping;
@@ -73,15 +74,17 @@ public final class Accounts {
     }
 
     private static Keeping keeping(AccountDecoder terms) {
-        if (terms.accountType() != AccountType.OMNIBUS_CLIENT) {
-            return terms.keeping() == Keeping.GROSS ? Keeping.GROSS : Keeping.NET;
+        Keeping usual = terms.accountType() == AccountType.OMNIBUS_CLIENT ? Keeping.GROSS : Keeping.NET;
+        if (terms.keeping() == Keeping.NULL_VAL || terms.keeping() == usual) {
+            return usual;
         }
-        if (terms.keeping() == Keeping.NET) {
+        if (terms.accountType() != AccountType.HOUSE) {
             throw new Refusal(
                     Reason.KEEPING_NOT_ALLOWED,
-                    "an omnibus client account is kept gross (SEOCH 1.5.1); offset=auto offsets it at each close");
+                    "an account of type " + Words.of(terms.accountType()) + " is kept " + Words.of(usual)
+                            + " (SEOCH 1.5.1); only a house account has a choice");
         }
-        return Keeping.GROSS;
+        return terms.keeping();
     }
 
     private void admit(String id, long events) {

@@ -103,7 +103,7 @@ public final class DayCycle {
     }
 
     private void endDay() {
-        market.days.close();
+        market.days.close(market.rulebook.windowDays());
         market.notices.lapse(market);
         market.instructions.forgetBeyond(market.rulebook.windowDays());
         market.trades.forgetBeyond(market.rulebook.windowDays());

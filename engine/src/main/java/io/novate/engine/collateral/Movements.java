@@ -24,7 +24,12 @@ public final class Movements {
                 new CollateralAccount(market.accounts.member(deposit.member(), command), deposit.side());
         Currency currency = currency(deposit.asset());
         long amount = Fixed.positive(deposit.amount(), currency.decimals(), "amount");
-        move(command, deposit.id(), new Posting(owner, null, CashKind.DEPOSIT, currency, amount), () -> {});
+        move(
+                command,
+                deposit.id(),
+                deposit.date(),
+                new Posting(owner, null, CashKind.DEPOSIT, currency, amount),
+                () -> {});
     }
 
     public void onWithdraw(WithdrawDecoder withdraw, Command command) {
@@ -33,13 +38,13 @@ public final class Movements {
         Currency currency = currency(withdraw.asset());
         long amount = Fixed.positive(withdraw.amount(), currency.decimals(), "amount");
         Posting posting = new Posting(owner, null, CashKind.WITHDRAWAL, currency, -amount);
-        move(command, withdraw.id(), posting, () -> checkFree(owner, currency, amount));
+        move(command, withdraw.id(), withdraw.date(), posting, () -> checkFree(owner, currency, amount));
     }
 
-    private void move(Command command, String id, Posting posting, Runnable check) {
+    private void move(Command command, String id, int date, Posting posting, Runnable check) {
         List<Object> content =
                 List.of(posting.owner().side(), posting.currency().code(), posting.amount());
-        market.instructions.once(command, id, posting.owner().member(), content, () -> {
+        market.instructions.once(command, id, date, posting.owner().member(), content, () -> {
             check.run();
             market.ledger.check(List.of(posting));
             command.accept();

@@ -5,6 +5,8 @@ import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.base.Refusal;
 import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /** Which day is open. Dates count days from 1970; they come only from commands, never from a clock. */
 public final class BusinessDays {
@@ -14,6 +16,10 @@ public final class BusinessDays {
     private int today = NONE;
     private int lastClosed = NONE;
     private int closedDays;
+    private int lastForgotten = NONE;
+
+    /** The closed days within the window, oldest first. */
+    private final Deque<Integer> window = new ArrayDeque<>();
 
     /** The open day, or {@link #NONE}. */
     public int today() {
@@ -47,6 +53,24 @@ public final class BusinessDays {
         }
     }
 
+    /** Refuses a date whose trades and instructions are no longer kept, so that a repeat could not be told. */
+    public void checkRemembered(int date) {
+        if (date <= lastForgotten) {
+            throw new Refusal(
+                    Reason.TOO_OLD,
+                    "the ids of " + text(date) + " are no longer kept; look for this one with replay dump");
+        }
+    }
+
+    /** Refuses a date other than the open day or, between days, one that has passed. */
+    void checkCurrent(int date) {
+        if (today != NONE) {
+            requireToday(date);
+        } else if (date <= lastClosed) {
+            throw new Refusal(Reason.WRONG_DATE, text(lastClosed) + " has closed, so the date must be later");
+        }
+    }
+
     public void checkCanOpen(int date) {
         if (today != NONE) {
             throw new Refusal(Reason.DAY_STILL_OPEN, text(today) + " is still open; close it first");
@@ -60,7 +84,11 @@ public final class BusinessDays {
         today = date;
     }
 
-    public void close() {
+    public void close(int windowDays) {
+        window.add(today);
+        while (window.size() > windowDays) {
+            lastForgotten = window.remove();
+        }
         lastClosed = today;
         today = NONE;
         closedDays++;
@@ -77,12 +105,18 @@ public final class BusinessDays {
     }
 
     public void write(StateWriter out) {
-        out.number(today).number(lastClosed).number(closedDays);
+        out.number(today)
+                .number(lastClosed)
+                .number(closedDays)
+                .number(lastForgotten)
+                .each(window, date -> out.number(date));
     }
 
     public void read(StateReader in) {
         today = in.smallNumber();
         lastClosed = in.smallNumber();
         closedDays = in.smallNumber();
+        lastForgotten = in.smallNumber();
+        in.each(() -> window.add(in.smallNumber()));
     }
 }

@@ -36,18 +36,25 @@ public final class Instructions {
     /**
      * Applies an instruction unless it repeats one.
      *
+     * @param date the day it is meant for, if it says; without one, a repeat from before the window passes for new
      * @param terms what the instruction says, as ids, words and whole numbers, which do not depend on how it was spelt
      * @param apply checks the instruction, accepts it and carries it out
      */
-    public void once(Command command, String id, Member member, List<Object> terms, Runnable apply) {
+    public void once(Command command, String id, int date, Member member, List<Object> terms, Runnable apply) {
         String content = terms.stream().map(Object::toString).collect(Collectors.joining("\n"));
         Key key = new Key(command.record().templateId(), id, member.number());
         Seen earlier = seen.get(key);
+        if (date != BusinessDays.NONE) {
+            days.checkRemembered(date);
+        }
         if (earlier != null && earlier.content.equals(content)) {
             command.acceptAsDuplicate();
         } else if (earlier != null || (!command.isFromMember() && isUsedForAnyMember(key))) {
             throw new Refusal(Reason.ID_REUSED, "id " + id + " was used already, with other content; choose another");
         } else {
+            if (date != BusinessDays.NONE) {
+                days.checkCurrent(date);
+            }
             apply.run();
             seen.put(key, new Seen(content, days.closedDays()));
         }

@@ -26,26 +26,26 @@ public final class ExerciseDesk {
     }
 
     public void onExercise(ExerciseDecoder request, Command command) {
-        give(command, Kind.REQUEST, request.id(), request.account(), request.series(), request.qty());
+        give(command, Kind.REQUEST, request.id(), request.date(), request.account(), request.series(), request.qty());
     }
 
     public void onDenyExercise(DenyExerciseDecoder denial, Command command) {
-        give(command, Kind.DENIAL, denial.id(), denial.account(), denial.series(), denial.qty());
+        give(command, Kind.DENIAL, denial.id(), denial.date(), denial.account(), denial.series(), denial.qty());
     }
 
     public void onCancelExercise(CancelExerciseDecoder cancel, Command command) {
-        cancel(command, Kind.REQUEST, cancel.id(), cancel.account(), cancel.exercise());
+        cancel(command, Kind.REQUEST, cancel.id(), cancel.date(), cancel.account(), cancel.exercise());
     }
 
     public void onCancelDenial(CancelDenialDecoder cancel, Command command) {
-        cancel(command, Kind.DENIAL, cancel.id(), cancel.account(), cancel.denial());
+        cancel(command, Kind.DENIAL, cancel.id(), cancel.date(), cancel.account(), cancel.denial());
     }
 
-    private void give(Command command, Kind kind, String id, String accountId, String seriesId, long qty) {
+    private void give(Command command, Kind kind, String id, int date, String accountId, String seriesId, long qty) {
         Account account = market.accounts.account(accountId, command);
         Series series = market.listings.series().require(seriesId);
         List<Object> content = List.of(account.id(), series.id(), qty);
-        market.instructions.once(command, id, account.member(), content, () -> {
+        market.instructions.once(command, id, date, account.member(), content, () -> {
             checkSeries(kind, series, market.days.requireOpen());
             checkHeld(kind, account, series, Fixed.quantity(qty));
             command.accept();
@@ -81,10 +81,10 @@ public final class ExerciseDesk {
         }
     }
 
-    private void cancel(Command command, Kind kind, String id, String accountId, String notice) {
+    private void cancel(Command command, Kind kind, String id, int date, String accountId, String notice) {
         Account account = market.accounts.account(accountId, command);
         List<Object> content = List.of(account.id(), notice);
-        market.instructions.once(command, id, account.member(), content, () -> {
+        market.instructions.once(command, id, date, account.member(), content, () -> {
             market.days.requireOpen();
             if (!market.notices.isPending(account, kind, notice)) {
                 throw new Refusal(

@@ -24,7 +24,7 @@ public final class Offsets {
         Account account = market.accounts.account(offset.account(), command);
         Series series = market.listings.series().require(offset.series());
         List<Object> content = List.of(account.id(), series.id(), offset.qty());
-        market.instructions.once(command, offset.id(), account.member(), content, () -> {
+        market.instructions.once(command, offset.id(), offset.date(), account.member(), content, () -> {
             market.days.requireOpen();
             int position = market.positions.find(account, series);
             long opposite = market.positions.opposite(position);

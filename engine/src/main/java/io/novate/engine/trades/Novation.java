@@ -50,7 +50,7 @@ public final class Novation {
         terms.content(series, buyer, seller, trade, price);
 
         int date = trade.date() == BusinessDays.NONE ? market.days.requireOpen() : trade.date();
-        DayTrades day = market.trades.of(date);
+        DayTrades day = market.trades.of(date, market.days);
         int earlier = day.find(terms);
         if (earlier == DayTrades.NONE) {
             checkTerms(trade, series, date, price);

@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class TradeLog {
     private final List<DayTrades> days = new ArrayList<>();
     private @Nullable DayTrades spare;
-    private int lastForgotten = BusinessDays.NONE;
 
     public boolean isEmpty() {
         return days.isEmpty();
@@ -30,31 +29,26 @@ public final class TradeLog {
     public void forgetBeyond(int windowDays) {
         while (days.size() > windowDays) {
             spare = days.remove(0);
-            lastForgotten = spare.date();
         }
     }
 
     /** The trades of a clearing date. */
-    DayTrades of(int date) {
+    DayTrades of(int date, BusinessDays calendar) {
         for (int i = days.size() - 1; i >= 0; i--) {
             if (days.get(i).date() == date) {
                 return days.get(i);
             }
         }
-        if (date <= lastForgotten) {
-            throw new Refusal(
-                    Reason.TOO_OLD,
-                    "trades of " + BusinessDays.text(date) + " are no longer kept; look for this one with replay dump");
-        }
+        calendar.checkRemembered(date);
         throw new Refusal(Reason.WRONG_DATE, BusinessDays.text(date) + " has not been opened as a business day");
     }
 
     public void write(StateWriter out) {
-        out.number(lastForgotten).each(days, day -> day.write(out));
+        out.each(days, day -> day.write(out));
     }
 
     public void read(StateReader in) {
-        lastForgotten = in.smallNumber();
+
         in.each(() -> {
             DayTrades day = new DayTrades();
             day.read(in);

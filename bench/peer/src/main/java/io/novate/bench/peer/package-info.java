@@ -1,0 +1,5 @@
+/** The benchmark's peer. */
+@NullMarked
+package io.novate.bench.peer;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,48 @@
+package io.novate.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+
+/** The engine alone. Each iteration is one business day's trades; the close between two days is not timed. */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.SingleShotTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+public class CoreBenchmark {
+    @Param("1000")
+    int accounts;
+
+    @Param("true")
+    boolean risingIds;
+
+    private final BareEngine engine = new BareEngine();
+    private @Nullable Workload workload;
+
+    @Setup(Level.Trial)
+    public void setUpMarket() {
+        workload = new Workload(accounts, risingIds);
+        engine.apply(workload.setUp());
+    }
+
+    @Setup(Level.Iteration)
+    public void nextDay() {
+        engine.apply(requireNonNull(workload).nextDay());
+    }
+
+    @Benchmark
+    @OperationsPerInvocation(Plan.TRADES_A_DAY)
+    public void trade() {
+        engine.trade(requireNonNull(workload), Plan.TRADES_A_DAY);
+    }
+}

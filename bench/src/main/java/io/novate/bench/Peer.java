@@ -1,0 +1,73 @@
+package io.novate.bench;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+
+/** Runs exchange-core in a process of its own for each of its settings, and keeps the best. */
+final class Peer {
+    /** Wait strategy, order book, ring size and group size. The first few are the fastest found on two cores. */
+    private static final List<String> SETTINGS = List.of(
+            "YIELDING direct 65536 4096",
+            "YIELDING direct 16384 1024",
+            "YIELDING naive 65536 4096",
+            "YIELDING direct 262144 16384",
+            "YIELDING direct 4096 256",
+            "YIELDING naive 16384 1024",
+            "BLOCKING direct 65536 4096",
+            "BLOCKING naive 16384 256",
+            "BUSY_SPIN direct 65536 4096");
+
+    private static final int QUICK_SETTINGS = 3;
+    private static final int PATIENCE_MINUTES = 5;
+
+    private Peer() {}
+
+    /** Trades a second. */
+    static double best(Path peerBuild, Workload workload, Plan plan, Path scratch)
+            throws IOException, InterruptedException {
+        Path trades = scratch.resolve("trades.bin");
+        workload.save(trades);
+        double best = 0;
+        for (String settings : SETTINGS.subList(0, plan.allPeerSettings() ? SETTINGS.size() : QUICK_SETTINGS)) {
+            double rate = run(peerBuild, trades, settings, scratch.resolve("peer.txt"));
+            System.err.printf(Locale.ROOT, "  exchange-core, %s: %,.0f trades/s%n", settings, rate);
+            best = Math.max(best, rate);
+        }
+        return best;
+    }
+
+    private static double run(Path peerBuild, Path trades, String settings, Path result)
+            throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+        command.addAll(List.of(
+                "--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED",
+                "-cp",
+                peerBuild.resolve("peer.jar") + File.pathSeparator + peerBuild.resolve("lib/*"),
+                "io.novate.bench.peer.ExchangeCoreRun",
+                trades.toString()));
+        command.addAll(List.of(settings.split(" ")));
+        Process peer = new ProcessBuilder(command)
+                .redirectOutput(result.toFile())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        try {
+            if (!peer.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES) || peer.exitValue() != 0) {
+                throw new IOException("exchange-core did not finish with " + settings);
+            }
+        } finally {
+            peer.destroyForcibly();
+        }
+        return Plan.median(Files.readAllLines(result).stream()
+                .mapToDouble(Double::parseDouble)
+                .toArray());
+    }
+}

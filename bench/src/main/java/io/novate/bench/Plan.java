@@ -1,0 +1,21 @@
+package io.novate.bench;
+
+import java.util.Arrays;
+
+/** How long each benchmark runs. A quick run differs only in this. */
+record Plan(int measuredDays, int latencySeconds, boolean allPeerSettings) {
+    static final int ACCOUNTS = 1000;
+    static final int TRADES_A_DAY = 1_000_000;
+
+    /** Enough to compile the code and to fill the window of days that are kept, which is the steady state. */
+    static final int WARM_UP_DAYS = 7;
+
+    static final int PACED_TRADES_A_SECOND = 50_000;
+
+    static final Plan QUICK = new Plan(7, 10, false);
+    static final Plan FULL = new Plan(21, 60, true);
+
+    static double median(double[] values) {
+        return Arrays.stream(values).sorted().toArray()[values.length / 2];
+    }
+}

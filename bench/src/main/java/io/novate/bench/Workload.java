@@ -1,0 +1,161 @@
+package io.novate.bench;
+
+import io.novate.codecs.sbe.Effect;
+import io.novate.codecs.sbe.TradeEncoder;
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * The market that every benchmark clears: accounts picked at random, each trading ten series. These are two products,
+ * each with two futures and three options. Every trade has a new id.
+ */
+final class Workload {
+    static final int SERIES = 10;
+
+    private static final int MEMBERS = 50;
+    private static final int POOL = 1 << 20;
+    private static final int ID_LENGTH = TradeEncoder.idLength();
+    private static final LocalDate FIRST_DAY = LocalDate.of(2026, 1, 5);
+    private static final String LOSSES =
+            "-90,80,-1350,-1240,760,950,-2950,-2890,1280,1430,-4760,-4730,1520,1580,-5480,530";
+
+    private final int accounts;
+    private final boolean risingIds;
+    private final byte[] accountIds;
+    private final byte[] seriesIds = new byte[SERIES * ID_LENGTH];
+    private final byte[] tradeId = new byte[ID_LENGTH];
+
+    /** Buyer, seller, series, quantity and price in ticks, for each trade of a pool that is used round and round. */
+    private final int[] terms = new int[5 * POOL];
+
+    private long trades;
+    private int days;
+
+    Workload(int accounts, boolean risingIds) {
+        this.accounts = accounts;
+        this.risingIds = risingIds;
+        accountIds = new byte[accounts * ID_LENGTH];
+        for (int account = 0; account < accounts; account++) {
+            put(accountIds, account, account(account));
+        }
+        for (int series = 0; series < SERIES; series++) {
+            put(seriesIds, series, series(series));
+        }
+        put(tradeId, 0, "T000000000000");
+        SplittableRandom random = new SplittableRandom(1);
+        for (int at = 0; at < terms.length; at += 5) {
+            terms[at] = random.nextInt(accounts);
+            terms[at + 1] = (terms[at] + 1 + random.nextInt(accounts - 1)) % accounts;
+            terms[at + 2] = random.nextInt(SERIES);
+            terms[at + 3] = 1 + random.nextInt(10);
+            terms[at + 4] = isFuture(terms[at + 2]) ? 8950 + random.nextInt(100) : 50 + random.nextInt(100);
+        }
+    }
+
+    private static void put(byte[] ids, int index, String id) {
+        System.arraycopy(id.getBytes(StandardCharsets.US_ASCII), 0, ids, index * ID_LENGTH, id.length());
+    }
+
+    private static String account(int number) {
+        return "M" + number % MEMBERS + "-A" + number;
+    }
+
+    private static String series(int number) {
+        return "P" + number / 5 + (isFuture(number) ? "-F" : "-O") + number % 5;
+    }
+
+    private static boolean isFuture(int series) {
+        return series % 5 < 2;
+    }
+
+    /** Each member has a house and an omnibus account. The rest are individual clients, margined net. */
+    List<String> setUp() {
+        List<String> lines = new ArrayList<>();
+        IntStream.range(0, MEMBERS).forEach(member -> lines.add("member id=M" + member));
+        for (int account = 0; account < accounts; account++) {
+            String type =
+                    List.of("house", "omnibus-client", "individual-client").get(Math.min(2, account / MEMBERS));
+            lines.add("account id=" + account(account) + " member=M" + account % MEMBERS + " type=" + type);
+        }
+        for (String product : List.of("P0", "P1")) {
+            lines.add("product id=" + product + " currency=THB multiplier=200 tick=0.1 settlement=cash");
+            lines.add("margin-rate product=" + product + " scan-range=6000 inter-month=1500 short-option-minimum=300");
+        }
+        for (int series = 0; series < SERIES; series++) {
+            String listing = "series id=" + series(series) + " product=P" + series / 5 + " expiry="
+                    + (series % 2 == 0 ? "2026-09-29" : "2026-12-29");
+            if (isFuture(series)) {
+                lines.add(listing + " kind=future");
+            } else {
+                lines.add(listing + " kind=call strike=" + (850 + 25 * (series % 5)));
+                lines.add("risk-array series=" + series(series) + " losses=" + LOSSES + " delta=0.5512");
+            }
+        }
+        return lines;
+    }
+
+    /** Closes the open day, if there is one, and opens the next with all its prices known. */
+    List<String> nextDay() {
+        List<String> lines = new ArrayList<>();
+        if (days > 0) {
+            lines.add("close-day date=" + FIRST_DAY.plusDays(days - 1));
+        }
+        lines.add("open-day date=" + FIRST_DAY.plusDays(days++));
+        for (int series = 0; series < SERIES; series++) {
+            lines.add("price series=" + series(series) + " settle=" + ((isFuture(series) ? 900 : 10) + days % 3));
+        }
+        return lines;
+    }
+
+    /** Fills in the next trade, without allocating. */
+    void next(TradeEncoder trade) {
+        int at = 5 * (int) (trades++ % POOL);
+        nextId();
+        trade.putId(tradeId, 0)
+                .putBuyer(accountIds, terms[at] * ID_LENGTH)
+                .putSeller(accountIds, terms[at + 1] * ID_LENGTH)
+                .putSeries(seriesIds, terms[at + 2] * ID_LENGTH)
+                .qty(terms[at + 3])
+                .buyerEffect(Effect.NULL_VAL)
+                .sellerEffect(Effect.NULL_VAL)
+                .date((int) FIRST_DAY.toEpochDay() + days - 1)
+                .price()
+                .mantissa(terms[at + 4])
+                .exponent((byte) -1);
+    }
+
+    private void nextId() {
+        if (risingIds) {
+            for (int digit = 12; ++tradeId[digit] > '9'; digit--) {
+                tradeId[digit] = '0';
+            }
+        } else {
+            // An odd multiplier scatters the count without ever repeating an id.
+            long scattered = trades * 0x9E37_79B9_7F4A_7C15L;
+            for (int digit = 0; digit < 16; digit++) {
+                tradeId[digit] = (byte) ('A' + (scattered >>> (60 - 4 * digit) & 15));
+            }
+        }
+    }
+
+    /** Saves the trades for the peer, as big-endian ints: accounts, series, count, then each trade's five terms. */
+    void save(Path file) throws IOException {
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+            out.writeInt(accounts);
+            out.writeInt(SERIES);
+            out.writeInt(POOL);
+            for (int term : terms) {
+                out.writeInt(term);
+            }
+        }
+    }
+}

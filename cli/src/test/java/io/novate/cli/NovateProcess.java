@@ -1,0 +1,66 @@
+package io.novate.cli;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The command line in a process of its own, which is killed if it is still running at the end. */
+final class NovateProcess implements AutoCloseable {
+    private final Process process;
+    private final BufferedReader output;
+
+    /** The wrapper, if there is one, is a command such as strace that runs the rest. */
+    NovateProcess(List<String> wrapper, Object program, Object... arguments) throws IOException {
+        List<String> command = new ArrayList<>(wrapper);
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.add("@" + Scenario.ROOT.resolve("config/jvm.options"));
+        command.addAll(List.of(
+                "-Dsun.misc.unsafe.memory.access=allow",
+                "-cp",
+                System.getProperty("java.class.path"),
+                program.toString()));
+        Stream.of(arguments).map(Object::toString).forEach(command::add);
+        process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        output = process.inputReader();
+    }
+
+    static NovateProcess start(Object... arguments) throws IOException {
+        return new NovateProcess(List.of(), Novate.class.getName(), arguments);
+    }
+
+    /** Waits until a server listens. */
+    InetSocketAddress address() throws IOException {
+        List<String> earlier = new ArrayList<>();
+        for (String line = output.readLine(); line != null; line = output.readLine()) {
+            if (line.startsWith("Listening on 127.0.0.1:")) {
+                return new InetSocketAddress("127.0.0.1", Integer.parseInt(line.substring(line.indexOf(':') + 1)));
+            }
+            earlier.add(line);
+        }
+        throw new AssertionError("the server did not start: " + earlier);
+    }
+
+    /** Waits for the end. Both outputs come back together, as standard error. */
+    Run finish() throws InterruptedException {
+        String printed = output.lines().collect(Collectors.joining("\n"));
+        return new Run(process.waitFor(), "", printed);
+    }
+
+    /** Sends SIGTERM to the program, not to its wrapper. */
+    Run stop() throws InterruptedException {
+        process.children().findFirst().orElse(process.toHandle()).destroy();
+        return finish();
+    }
+
+    /** Sends SIGKILL. */
+    @Override
+    public void close() {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly().onExit().join();
+    }
+}

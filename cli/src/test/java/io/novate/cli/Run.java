@@ -1,0 +1,34 @@
+package io.novate.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** One use of the command line, in this process. */
+record Run(int status, String out, String err) {
+    static final Path EXAMPLE = Scenario.ROOT.resolve("examples/first-days.txt");
+
+    static Run novate(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Novate.execute(
+                new Terminal(out, err, false),
+                Stream.of(arguments).map(Object::toString).toArray(String[]::new));
+        return new Run(status, out.toString(), err.toString());
+    }
+
+    /** The output of a use that must succeed quietly. */
+    static String ok(Object... arguments) {
+        Run run = novate(arguments);
+        assertThat(run.err).isEmpty();
+        assertThat(run.status).isZero();
+        return run.out;
+    }
+
+    void assertEnds(int expected, String... fragments) {
+        assertThat(err).contains(fragments).doesNotContain("\tat ");
+        assertThat(status).isEqualTo(expected);
+    }
+}

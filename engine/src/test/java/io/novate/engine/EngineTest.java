@@ -1,0 +1,138 @@
+package io.novate.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.novate.codecs.CommandRecord;
+import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.RecordBuilder;
+import io.novate.codecs.Sender;
+import io.novate.codecs.sbe.Door;
+import io.novate.codecs.sbe.Role;
+import io.novate.codecs.schema.MessageType;
+import io.novate.codecs.schema.Schema;
+import io.novate.codecs.schema.TextLine;
+import io.novate.engine.statements.Statements;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Properties that hold whatever the commands. The rules themselves are tested by scenarios/. */
+class EngineTest {
+    private static final String MARKET = """
+            member id=M
+            account id=A member=M type=house
+            account id=B member=M type=individual-client
+            product id=P currency=THB multiplier=1 tick=1 settlement=cash
+            margin-rate product=P scan-range=10
+            series id=F product=P kind=future expiry=2026-12-31
+            open-day date=2026-01-05""";
+
+    static IntStream seeds() {
+        return IntStream.range(0, 24);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void aRestoredEngineGoesOnExactlyAsTheOriginal(int seed) {
+        TestEngine running = new TestEngine();
+        TestEngine restored = new TestEngine();
+        Random when = new Random(seed);
+        int trades = 0;
+
+        for (String line : new RandomMarket(seed, seed % 2 == 1).commands(7)) {
+            byte[] before = running.engine().digest();
+            TextLine answer = running.apply(line);
+
+            assertThat(restored.apply(line)).as(line).isEqualTo(answer);
+            assertThat(restored.events()).as(line).isEqualTo(running.events());
+            if (!"no".equals(answer.values().get("duplicate"))) {
+                assertThat(running.engine().digest()).as(line).isEqualTo(before);
+            }
+            trades += answer.verb().equals("trade-accepted") ? 1 : 0;
+            if (when.nextInt(40) == 0) {
+                restored.restore();
+                assertThat(margins(restored)).as(line).isEqualTo(margins(running));
+                assertThat(restored.engine().digest())
+                        .isEqualTo(running.engine().digest());
+            }
+        }
+        assertThat(trades).isGreaterThan(50);
+    }
+
+    private static List<Object> margins(TestEngine engine) {
+        Statements statements = engine.engine().statements();
+        return List.of(
+                statements.margins(account -> true).toList(), statements.calls().toList());
+    }
+
+    @Test
+    void everyCommandOfTheSchemaHasAHandlerThatRefusesTheWrongRole() {
+        for (MessageType type : Schema.commands()) {
+            FrameBuffer frame = new FrameBuffer();
+            type.addBlank(frame);
+            Role outsider = type.verb().equals("trade") ? Role.OPERATOR : Role.EXCHANGE;
+            CommandRecord record = new RecordBuilder()
+                    .begin(Door.TCP, new Sender(outsider, "user", ""), "test", 1)
+                    .add(frame.buffer(), 0)
+                    .stamp(1, 0, 0)
+                    .readWith(new CommandRecord());
+            record.next();
+            Output output = new Output();
+
+            new Engine().apply(record, output);
+
+            assertThat(Schema.decode(output.answers().buffer(), 0).values()).containsEntry("reason", "not-permitted");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 20_000, 40_000})
+    void knowsEveryTradeAgainWhateverTheOrderOfItsId(int rising) {
+        TestEngine engine = new TestEngine();
+        engine.accept(MARKET);
+        List<Integer> ids = new ArrayList<>(IntStream.range(0, 40_000).boxed().toList());
+        Collections.shuffle(ids, new Random(3));
+        ids.subList(0, rising).sort(null);
+
+        ids.forEach(id -> engine.accept("trade id=T" + id + " series=F buyer=A seller=B qty=1 price=" + id));
+        engine.restore();
+
+        for (int id = 0; id < 40_000; id += 7) {
+            String trade = "trade id=T" + id + " series=F buyer=A seller=B qty=1 price=";
+            assertThat(engine.apply(trade + id).values()).containsEntry("duplicate", "yes");
+            assertThat(engine.apply(trade + "-1").values()).containsEntry("reason", "id-reused");
+        }
+    }
+
+    @Test
+    void keepsMarginWhenTheRowsOfExpiredPositionsAreFreed() {
+        TestEngine engine = new TestEngine();
+        engine.accept(MARKET);
+        for (int series = 0; series < 600; series++) {
+            engine.accept("series id=S" + series + " product=P kind=future expiry=2026-01-05");
+            engine.accept("trade id=" + series + " series=S" + series + " buyer=A seller=B qty=1 price=5");
+            engine.accept("price series=S" + series + " settle=5");
+        }
+        engine.accept("""
+                trade id=X series=F buyer=A seller=B qty=3 price=5
+                price series=F settle=6
+                close-day date=2026-01-05
+                open-day date=2026-01-06""");
+
+        // 3 held and 2 more, at a scan range of 10.
+        assertThat(engine.apply("trade id=X series=F buyer=A seller=B qty=2 price=7")
+                        .values())
+                .containsEntry("buyer-requirement", "50.00");
+        engine.accept("price series=F settle=9\nclose-day date=2026-01-06");
+        // 3 x (9 - 6) + 2 x (9 - 7).
+        assertThat(engine.events().get(0).values())
+                .containsEntry("account", "A")
+                .containsEntry("amount", "13.00");
+    }
+}

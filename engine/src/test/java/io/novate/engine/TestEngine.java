@@ -1,0 +1,76 @@
+package io.novate.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.novate.codecs.CommandRecord;
+import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.RecordBuilder;
+import io.novate.codecs.Sender;
+import io.novate.codecs.sbe.Door;
+import io.novate.codecs.schema.Schema;
+import io.novate.codecs.schema.TextLine;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An engine that takes and gives the text form. */
+final class TestEngine {
+    private final Output output = new Output();
+    private Engine engine = new Engine();
+    private long sequence;
+
+    /** Returns the answer. */
+    TextLine apply(String text) {
+        TextLine line = TextLine.parse(text);
+        FrameBuffer frame = new FrameBuffer();
+        Schema.command(line.verb()).encode(line.values(), frame);
+        return apply(frame);
+    }
+
+    TextLine apply(FrameBuffer frame) {
+        CommandRecord record = new RecordBuilder()
+                .begin(Door.LOCAL, Sender.LOCAL, "test", ++sequence)
+                .add(frame.buffer(), 0)
+                .stamp(sequence, sequence, sequence)
+                .readWith(new CommandRecord());
+        record.next();
+        output.clear();
+        engine.apply(record, output);
+        return Schema.decode(output.answers().buffer(), 0);
+    }
+
+    void accept(String lines) {
+        lines.lines().forEach(line -> assertThat(apply(line).values()).as(line).containsEntry("duplicate", "no"));
+    }
+
+    /** The last command's events. */
+    List<TextLine> events() {
+        List<TextLine> events = new ArrayList<>();
+        for (int frame = 0;
+                frame < output.events().length();
+                frame = output.events().next(frame)) {
+            events.add(Schema.decode(output.events().buffer(), frame));
+        }
+        return events;
+    }
+
+    Engine engine() {
+        return engine;
+    }
+
+    /** Goes on from a saved copy of the state, in which margin is worked out from nothing. */
+    void restore() {
+        ByteBuffer saved = ByteBuffer.allocate(8 << 20);
+        StateWriter out = new StateWriter(saved::put);
+        engine.write(out);
+        out.flush();
+        saved.flip();
+        engine = Engine.read(new StateReader(block -> {
+            int length = Math.min(block.remaining(), saved.remaining());
+            block.put(saved.array(), saved.position(), length);
+            saved.position(saved.position() + length);
+        }));
+    }
+}
