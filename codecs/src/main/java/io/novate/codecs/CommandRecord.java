@@ -14,13 +14,15 @@ public final class CommandRecord {
     private long firstSequence;
     private long firstNumber;
     private Role role = Role.NULL_VAL;
-    private int index;
+    private int start;
+ private int index;
     private int frame;
 
-    /** Puts the cursor before the first command of a record. */
+    /** Puts the cursor before the first command of a record, which lies on the heap. */
     public CommandRecord wrap(UnsafeBuffer source, int offset, int length) {
         buffer.wrap(source, offset, length);
-        Frames.decode(buffer, 0, stamp);
+        start = buffer.wrapAdjustment();
+ Frames.decode(buffer, 0, stamp);
         firstSequence = stamp.sequence();
         firstNumber = stamp.number();
         role = stamp.role();
@@ -35,7 +37,7 @@ public final class CommandRecord {
 
     /** Moves to the next command, if there is one. */
     public boolean next() {
-        int following = frame + Frames.length(buffer, frame);
+        int following = frame + Frames.length(bytes(), start + frame);
         if (following >= buffer.capacity()) {
             return false;
         }
@@ -66,8 +68,18 @@ public final class CommandRecord {
         return frame;
     }
 
-    public int templateId() {
-        return Frames.templateId(buffer, frame);
+    /** The array that the record lies in. */
+ public byte[] bytes() {
+ return buffer.byteArray();
+ }
+
+ /** Where the current command's block starts in {@link #bytes}. */
+ public int block() {
+ return start + frame + Frames.HEADER_LENGTH;
+ }
+
+ public int templateId() {
+        return Frames.templateId(bytes(), start + frame);
     }
 
     /** The current command's place in the journal. */

@@ -19,7 +19,12 @@ public final class FrameBuffer {
         return buffer;
     }
 
-    public int length() {
+    /** The memory behind the buffer, until the next frame is added. */
+ public byte[] bytes() {
+ return buffer.byteArray();
+ }
+
+ public int length() {
         return length;
     }
 
@@ -34,7 +39,7 @@ public final class FrameBuffer {
 
     /** Where the frame after this one starts. */
     public int next(int frame) {
-        return frame + Frames.length(buffer, frame);
+        return frame + Frames.length(bytes(), frame);
     }
 
     /** Adds a frame and points the encoder at it. The memory is not cleared, so the caller sets every field. */
@@ -46,7 +51,7 @@ public final class FrameBuffer {
     /** Adds a frame and returns the offset of its block. The memory is not cleared. */
     public int add(int templateId, int blockLength) {
         last = extend(Frames.HEADER_LENGTH + blockLength);
-        Frames.putHeaders(buffer, last, templateId, blockLength);
+        Frames.putHeaders(bytes(), last, templateId, blockLength);
         return last + Frames.HEADER_LENGTH;
     }
 
@@ -62,7 +67,7 @@ public final class FrameBuffer {
     /** Copies in one or more whole frames. */
     public void add(UnsafeBuffer source, int offset, int bytes) {
         last = extend(bytes);
-        buffer.putBytes(last, source, offset, bytes);
+        source.getBytes(offset, bytes(), last, bytes);
     }
 
     public void clear() {
@@ -82,9 +87,13 @@ public final class FrameBuffer {
         int start = length;
         length = Math.addExact(start, bytes);
         if (length > buffer.capacity()) {
-            int capacity = (int) Math.min(Integer.MAX_VALUE - 8, Math.max(length, 2L * buffer.capacity()));
-            buffer.wrap(Arrays.copyOf(buffer.byteArray(), capacity));
-        }
-        return start;
-    }
+ grow();
+ }
+ return start;
+ }
+
+ private void grow() {
+ int capacity = (int) Math.min(Integer.MAX_VALUE - 8, Math.max(length, 2L * buffer.capacity()));
+ buffer.wrap(Arrays.copyOf(bytes(), capacity));
+ }
 }

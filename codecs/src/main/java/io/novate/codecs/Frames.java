@@ -65,17 +65,25 @@ public final class Frames {
     }
 
     /** Writes both headers of a frame that holds a fixed block and nothing more. */
-    static void putHeaders(UnsafeBuffer buffer, int frame, int templateId, int blockLength) {
-        putLength(buffer, frame, HEADER_LENGTH + blockLength);
-        buffer.putShort(frame + TYPE_OFFSET, (short) ENCODING_TYPE, ByteOrder.BIG_ENDIAN);
-        long sbeHeader = blockLength
+    static void putHeaders(byte[] bytes, int frame, int templateId, int blockLength) {
+ // The framing is six big-endian bytes. The two after it are overwritten next.
+ Bytes.putLong(bytes, frame, Long.reverseBytes((long) (HEADER_LENGTH + blockLength) << 32 | (long) ENCODING_TYPE << 16));
+ long sbeHeader = blockLength
                 | (long) templateId << 16
                 | (long) MessageHeaderEncoder.SCHEMA_ID << 32
                 | (long) MessageHeaderEncoder.SCHEMA_VERSION << 48;
-        buffer.putLong(frame + BLOCK_LENGTH_OFFSET, sbeHeader, ByteOrder.LITTLE_ENDIAN);
+        Bytes.putLong(bytes, frame + BLOCK_LENGTH_OFFSET, sbeHeader);
     }
 
-    static void putLength(UnsafeBuffer buffer, int frame, int length) {
+    static int length(byte[] bytes, int frame) {
+ return Integer.reverseBytes(Bytes.getInt(bytes, frame));
+ }
+
+ static int templateId(byte[] bytes, int frame) {
+ return Bytes.getInt(bytes, frame + TEMPLATE_OFFSET) & 0xFFFF;
+ }
+
+ static void putLength(UnsafeBuffer buffer, int frame, int length) {
         buffer.putInt(frame, length, ByteOrder.BIG_ENDIAN);
     }
 

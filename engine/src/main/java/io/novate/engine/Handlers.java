@@ -54,19 +54,12 @@ final class Handlers {
 
     private final @Nullable Route<?>[] routes = new Route<?>[TEMPLATES];
 
-    private record Route<D extends MessageDecoderFlyweight>(
-            Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
+    private final Novation novation;
+
+ private record Route<D extends MessageDecoderFlyweight>(Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
         void handle(Command command) {
             CommandRecord record = command.record();
-            if (!roles.contains(record.role())) {
-                String allowed = roles.stream()
-                        .filter(role -> role != Role.LOCAL)
-                        .map(Words::of)
-                        .collect(Collectors.joining(" or "));
-                throw new Refusal(
-                        Reason.NOT_PERMITTED,
-                        "this command needs the " + allowed + " role, not " + Words.of(record.role()));
-            }
+            checkRole(roles, record.role());
             handler.accept(Frames.decode(record.buffer(), record.frame(), decoder), command);
         }
     }
@@ -84,7 +77,7 @@ final class Handlers {
         add(OPERATOR, new OpenDayDecoder(), days::onOpenDay);
         add(OPERATOR, new CloseDayDecoder(), days::onCloseDay);
 
-        add(EXCHANGE, new TradeDecoder(), new Novation(market)::onTrade);
+        novation = new Novation(market);
         add(MEMBER, new OffsetDecoder(), new Offsets(market)::onOffset);
 
         // A deposit is complete only when the clearing house has the money (TCH 503.03), so a member cannot record one.
@@ -118,7 +111,20 @@ final class Handlers {
     }
 
     void handle(Command command) {
-        requireNonNull(routes[command.record().templateId()], "every command has a handler")
-                .handle(command);
-    }
+ int templateId = command.record().templateId();
+ // Trades are nearly all the traffic, and a direct call lets the compiler see their whole path.
+ if (templateId == TradeDecoder.TEMPLATE_ID) {
+ checkRole(EXCHANGE, command.record().role());
+ novation.onTrade(command);
+ } else {
+ requireNonNull(routes[templateId], "every command has a handler").handle(command);
+ }
+ }
+
+ private static void checkRole(Set<Role> roles, Role sender) {
+ if (!roles.contains(sender)) {
+ String allowed = roles.stream().filter(role -> role != Role.LOCAL).map(Words::of).collect(Collectors.joining(" or "));
+ throw new Refusal(Reason.NOT_PERMITTED, "this command needs the " + allowed + " role, not " + Words.of(sender));
+ }
+ }
 }

@@ -1,8 +1,8 @@
 package io.novate.engine.accounts;
 
+import io.novate.codecs.Bytes;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Id;
-import java.nio.ByteOrder;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
 /** A clearing member, and the numbering of its events. */
@@ -32,8 +32,14 @@ public final class Member {
 
     /** Starts this member's next event, filling in the two fields that every event begins with. */
     public <E extends MessageEncoderFlyweight> E tell(Command command, E event) {
-        id.put(command.event(event), 0);
-        event.buffer().putLong(event.offset() + Id.LENGTH, ++events, ByteOrder.LITTLE_ENDIAN);
-        return event;
-    }
+        command.event(event);
+ address(event.buffer().byteArray(), event.offset());
+ return event;
+ }
+
+ /** Fills in the two fields of an event that is written without an encoder. */
+ public void address(byte[] event, int block) {
+ id.put(event, block);
+ Bytes.putLong(event, block + Id.LENGTH, ++events);
+ }
 }

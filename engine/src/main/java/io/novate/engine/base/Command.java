@@ -77,14 +77,18 @@ public final class Command {
         answers.addText(detail);
     }
 
-    public <E extends MessageEncoderFlyweight> E answer(E encoder) {
-        return answers.add(encoder);
-    }
+    public FrameBuffer answers() {
+ return answers;
+ }
 
-    public <E extends MessageEncoderFlyweight> E event(E encoder) {
-        Invariant.that(committed, "no event comes before the checks end");
-        return events.add(encoder);
-    }
+ public FrameBuffer events() {
+ Invariant.that(committed, "no event comes before the checks end");
+ return events;
+ }
+
+ public <E extends MessageEncoderFlyweight> E event(E encoder) {
+ return events().add(encoder);
+ }
 
     public static YesNo yesNo(boolean value) {
         return value ? YesNo.YES : YesNo.NO;

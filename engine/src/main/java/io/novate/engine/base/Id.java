@@ -1,9 +1,8 @@
 package io.novate.engine.base;
 
-import java.nio.ByteOrder;
+import io.novate.codecs.Bytes;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
 /** An id, with the four words that it fills in a message, so that it can be compared and written without decoding. */
@@ -11,30 +10,34 @@ public record Id(String text, long first, long second, long third, long fourth) 
     public static final int LENGTH = 32;
 
     public static Id of(String text) {
-        UnsafeBuffer bytes = new UnsafeBuffer(Arrays.copyOf(text.getBytes(StandardCharsets.US_ASCII), LENGTH));
+        byte[] bytes = Arrays.copyOf(text.getBytes(StandardCharsets.US_ASCII), LENGTH);
         return new Id(text, word(bytes, 0, 0), word(bytes, 0, 1), word(bytes, 0, 2), word(bytes, 0, 3));
     }
 
-    /** One of the words of the id at an offset. They are big-endian, so they sort as the text does. */
-    public static long word(UnsafeBuffer buffer, int offset, int index) {
-        return buffer.getLong(offset + index * Long.BYTES, ByteOrder.BIG_ENDIAN);
+    /** One of the words of the id at an offset. */
+    public static long word(byte[] bytes, int at, int index) {
+        return Bytes.getLong(bytes, at + index * Long.BYTES);
     }
 
-    public static int hash(long first, long second, long third, long fourth) {
-        long mixed = first
-                + second * 0xC2B2_AE3D_27D4_EB4FL
-                + third * 0x1656_67B1_9E37_79F9L
-                + fourth * 0x27D4_EB2F_1656_67C5L;
-        return (int) (Draws.mix(mixed) >>> 32);
+    public static String text(byte[] bytes, int at) {
+ return new String(bytes, at, LENGTH, StandardCharsets.US_ASCII).replace("\0", "");
+ }
+
+ public static int hash(long first, long second, long third, long fourth) {
+        long sum = first + second * 0xC2B2_AE3D_27D4_EB4FL + third * 0x1656_67B1_9E37_79F9L + fourth * 0x27D4_EB2F_1656_67C5L;
+        return (int) (Draws.mix(sum) >>> 32);
+    }
+
+    public void put(byte[] bytes, int at) {
+        Bytes.putLong(bytes, at, first);
+        Bytes.putLong(bytes, at + 8, second);
+        Bytes.putLong(bytes, at + 16, third);
+        Bytes.putLong(bytes, at + 24, fourth);
     }
 
     /** Writes this id into the field at an offset in the encoder's block. */
     public void put(MessageEncoderFlyweight encoder, int field) {
-        int at = encoder.offset() + field;
-        encoder.buffer().putLong(at, first, ByteOrder.BIG_ENDIAN);
-        encoder.buffer().putLong(at + 8, second, ByteOrder.BIG_ENDIAN);
-        encoder.buffer().putLong(at + 16, third, ByteOrder.BIG_ENDIAN);
-        encoder.buffer().putLong(at + 24, fourth, ByteOrder.BIG_ENDIAN);
+        put(encoder.buffer().byteArray(), encoder.offset() + field);
     }
 
     @Override

@@ -4,7 +4,6 @@ import io.novate.codecs.sbe.Reason;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Things with ids, numbered in the order they were added. Finding one by the id in a message allocates nothing. */
@@ -37,7 +36,7 @@ public final class Register<T> {
     }
 
     public void add(Id id, T item) {
-        if (items.size() > mask / 2) {
+        if (items.size() > mask / 4) {
             grow();
         }
         items.add(item);
@@ -58,11 +57,11 @@ public final class Register<T> {
     }
 
     /** Finds the thing whose id is at an offset in a message. */
-    public T require(UnsafeBuffer buffer, int at) {
+    public T require(byte[] buffer, int at) {
         T item = itemAt(
                 slot(Id.word(buffer, at, 0), Id.word(buffer, at, 1), Id.word(buffer, at, 2), Id.word(buffer, at, 3)));
         if (item == null) {
-            throw unknown(buffer.getStringWithoutLengthAscii(at, Id.LENGTH).replace("\0", ""));
+            throw unknown(Id.text(buffer, at));
         }
         return item;
     }

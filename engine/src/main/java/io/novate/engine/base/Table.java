@@ -92,7 +92,7 @@ public final class Table {
         for (int i = 0; i < vector.length; i++) {
             long sum = cells[at + i] + factor * vector[i];
             cells[at + i] = sum;
-            largest = Math.max(largest, sum);
+            largest = Branchless.max(largest, sum);
         }
         return largest;
     }

@@ -1,5 +1,6 @@
 package io.novate.engine.margin;
 
+import io.novate.engine.base.Branchless;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Table;
@@ -42,12 +43,12 @@ final class Exposures {
             rows.set(exposure, SCAN, rows.addMultiple(exposure, contracts, array.losses()));
             long before = months.get(month, MONTH_DELTA);
             long after = months.increase(month, MONTH_DELTA, contracts * array.delta());
-            rows.increase(exposure, LONG_DELTA, Math.max(after, 0) - Math.max(before, 0));
-            rows.increase(exposure, SHORT_DELTA, Math.max(-after, 0) - Math.max(-before, 0));
+            rows.increase(exposure, LONG_DELTA, Branchless.positive(after) - Branchless.positive(before));
+            rows.increase(exposure, SHORT_DELTA, Branchless.positive(-after) - Branchless.positive(-before));
         }
         rows.increase(exposure, SHORT_OPTIONS, shortOptions);
         MarginRates rates = series.product().rates();
-        long risk = Math.max(scan(exposure) + interMonth(exposure, rates), shortOptionMinimum(exposure, rates));
+        long risk = Branchless.max(scan(exposure) + interMonth(exposure, rates), shortOptionMinimum(exposure, rates));
         return rows.replace(exposure, RISK, risk);
     }
 
@@ -66,7 +67,7 @@ final class Exposures {
 
     /** The scan takes a long month and a short month to cancel. Each delta so paired is one spread. */
     long spreads(int exposure) {
-        return Math.min(rows.get(exposure, LONG_DELTA), rows.get(exposure, SHORT_DELTA));
+        return Branchless.min(rows.get(exposure, LONG_DELTA), rows.get(exposure, SHORT_DELTA));
     }
 
     long interMonth(int exposure, MarginRates rates) {

@@ -1,5 +1,6 @@
 package io.novate.engine.margin;
 
+import io.novate.engine.base.Branchless;
 import io.novate.engine.products.RiskArray;
 import io.novate.engine.products.Series;
 
@@ -27,10 +28,10 @@ final class GrossMargin {
     }
 
     static long risk(Series series, long side) {
-        return Math.max(scan(series, side), shortOptionMinimum(series, side));
+        return Branchless.max(scan(series, side), shortOptionMinimum(series, side));
     }
 
     static long requirement(Series series, long side) {
-        return counts(series, side) ? Math.max(0, risk(series, side) - Margins.optionValue(series, side)) : 0;
+        return counts(series, side) ? Branchless.positive(risk(series, side) - Margins.optionValue(series, side)) : 0;
     }
 }

@@ -1,6 +1,7 @@
 package io.novate.engine.margin;
 
 import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Branchless;
 import io.novate.engine.base.Table;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.positions.Positions;
@@ -51,24 +52,23 @@ public final class Margins {
         int portfolio = portfolioOf(position);
         long risk;
         long optionValue = 0;
-        int counted;
+        
         if (account.isMarginedGross()) {
             risk = gross(series, newLong, newShort) - gross(series, oldLong, oldShort);
-            counted = grossSides(series, newLong, newShort) - grossSides(series, oldLong, oldShort);
+            
         } else {
             long before = oldLong - oldShort;
             long after = newLong - newShort;
-            long shortOptions = series.isOption() ? Math.max(-after, 0) - Math.max(-before, 0) : 0;
+            long shortOptions = series.isOption() ? Branchless.positive(-after) - Branchless.positive(-before) : 0;
             risk = exposures.add(monthOf(position), series, after - before, shortOptions);
             optionValue = optionValue(series, after - before);
-            counted = Long.signum(Math.abs(after)) - Long.signum(Math.abs(before));
+            
         }
-        long requirement = Math.max(
-                0,
-                portfolios.increase(portfolio, RISK, risk) - portfolios.increase(portfolio, OPTION_VALUE, optionValue));
+        long requirement = Branchless.positive(portfolios.increase(portfolio, RISK, risk) - portfolios.increase(portfolio, OPTION_VALUE, optionValue));
         int owner = (int) portfolios.get(portfolio, COLLATERAL_ROW);
         collateral.increase(owner, REQUIREMENT, portfolios.replace(portfolio, REQUIREMENT, requirement));
         if (!canMargin(series)) {
+ int counted = counted(account, series, newLong, newShort) - counted(account, series, oldLong, oldShort);
             portfolios.increase(portfolio, UNKNOWNS, counted);
             collateral.increase(owner, UNKNOWNS, counted);
         }
@@ -78,7 +78,11 @@ public final class Margins {
         return GrossMargin.requirement(series, longQty) + GrossMargin.requirement(series, -shortQty);
     }
 
-    private static int grossSides(Series series, long longQty, long shortQty) {
+    /** How many sides of a holding margin needs to know about. */
+ private static int counted(Account account, Series series, long longQty, long shortQty) {
+ if (!account.isMarginedGross()) {
+ return longQty == shortQty ? 0 : 1;
+ }
         return (GrossMargin.counts(series, longQty) ? 1 : 0) + (GrossMargin.counts(series, -shortQty) ? 1 : 0);
     }
 

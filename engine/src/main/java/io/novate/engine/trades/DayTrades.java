@@ -3,10 +3,11 @@ package io.novate.engine.trades;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * One day's trades in order of arrival, found by id. They lie in pages outside the heap, which the collector never
@@ -18,11 +19,13 @@ import org.agrona.concurrent.UnsafeBuffer;
 final class DayTrades {
     static final int NONE = -1;
 
-    private static final int ROW_BYTES = TradeTerms.WORDS * Long.BYTES;
+    
     private static final int PAGE_ROWS = 1 << 15;
 
-    private final List<UnsafeBuffer> pages = new ArrayList<>();
-    private int date;
+    private final List<LongBuffer> pages = new ArrayList<>();
+    private final TradeTerms stored = new TradeTerms();
+ private final TradeTerms highest = new TradeTerms();
+ private int date;
     private int count;
 
     /** How many trades, from the first, have rising ids. */
@@ -45,21 +48,22 @@ final class DayTrades {
 
     /** The number of the trade with the same id, or {@link #NONE}. */
     int find(TradeTerms trade) {
-        int found = rising > 0 && compareId(trade, rising - 1) <= 0 ? bisect(trade) : NONE;
+        int found = rising > 0 && trade.compareId(highest) <= 0 ? bisect(trade) : NONE;
         return found == NONE && count > rising ? lookUp(trade) : found;
     }
 
     boolean hasSameContent(TradeTerms trade, int number) {
-        return trade.hasSameContent(page(number), row(number));
+        return trade.hasSameContent(load(number));
     }
 
     /** Adds a trade whose id is new. */
     void add(TradeTerms trade) {
         if (count == pages.size() * PAGE_ROWS) {
-            pages.add(new UnsafeBuffer(ByteBuffer.allocateDirect(PAGE_ROWS * ROW_BYTES)));
+            pages.add(ByteBuffer.allocateDirect(PAGE_ROWS * TradeTerms.WORDS * Long.BYTES).order(ByteOrder.nativeOrder()).asLongBuffer());
         }
         trade.store(page(count), row(count));
-        if (rising == count && (count == 0 || compareId(trade, count - 1) > 0)) {
+        if (rising == count && (count == 0 || trade.compareId(highest) > 0)) {
+ highest.copyId(trade);
             rising++;
         } else {
             if (count - rising >= index.length / 2) {
@@ -75,7 +79,7 @@ final class DayTrades {
         int high = rising - 1;
         while (low <= high) {
             int middle = (low + high) >>> 1;
-            int order = compareId(trade, middle);
+            int order = trade.compareId(load(middle));
             if (order == 0) {
                 return middle;
             }
@@ -92,7 +96,7 @@ final class DayTrades {
         int hash = trade.idHash();
         for (int slot = home(hash); index[slot] != 0; slot = (slot + 1) & (index.length - 1)) {
             int number = (int) index[slot] - 1;
-            if ((int) (index[slot] >>> 32) == hash && compareId(trade, number) == 0) {
+            if ((int) (index[slot] >>> 32) == hash && trade.compareId(load(number)) == 0) {
                 return number;
             }
         }
@@ -122,24 +126,23 @@ final class DayTrades {
         }
     }
 
-    private int compareId(TradeTerms trade, int number) {
-        return trade.compareId(page(number), row(number));
-    }
+    private TradeTerms load(int number) {
+ stored.load(page(number), row(number));
+ return stored;
+ }
 
-    private UnsafeBuffer page(int number) {
+ private LongBuffer page(int number) {
         return pages.get(number / PAGE_ROWS);
     }
 
     private static int row(int number) {
-        return number % PAGE_ROWS * ROW_BYTES;
+        return number % PAGE_ROWS * TradeTerms.WORDS;
     }
 
     void write(StateWriter out) {
         out.number(date).number(count);
         for (int number = 0; number < count; number++) {
-            for (int word = 0; word < TradeTerms.WORDS; word++) {
-                out.number(page(number).getLong(row(number) + word * Long.BYTES));
-            }
+            load(number).write(out);
         }
     }
 

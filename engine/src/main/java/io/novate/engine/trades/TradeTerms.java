@@ -1,14 +1,12 @@
 package io.novate.engine.trades;
 
-import io.novate.codecs.sbe.Effect;
-import io.novate.codecs.sbe.TradeDecoder;
 import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Id;
 import io.novate.engine.products.Series;
-import java.nio.ByteOrder;
-import org.agrona.concurrent.UnsafeBuffer;
-import org.agrona.sbe.MessageEncoderFlyweight;
+import java.nio.LongBuffer;
+import java.util.Arrays;
 
 /** One trade, with its names resolved. It is a reused holder, since the trade path allocates nothing. */
 final class TradeTerms {
@@ -23,63 +21,75 @@ final class TradeTerms {
     /** The trade as the log stores it: the id first, then the content. */
     private final long[] words = new long[WORDS];
 
-    void id(UnsafeBuffer buffer, int offset) {
-        for (int i = 0; i < ID_WORDS; i++) {
-            words[i] = Id.word(buffer, offset, i);
-        }
-    }
+ private int idLength;
 
-    /** An effect that is not stated opens (TCH 403.03(2/1)), so the two are the same content. */
-    void content(Series series, Account buyer, Account seller, TradeDecoder trade, long price) {
-        words[PARTIES] = (long) buyer.number() << 32 | seller.number();
-        words[SERIES_AND_EFFECTS] = (long) series.number() << 32
-                | (trade.buyerEffect() == Effect.CLOSE ? 1 : 0)
-                | (trade.sellerEffect() == Effect.CLOSE ? 2 : 0);
-        words[QTY] = trade.qty();
-        words[PRICE] = price;
-    }
+    void set(TradeMessage trade, Series series, Account buyer, Account seller, long price) {
+ for (int i = 0; i < ID_WORDS; i++) {
+ // Big-endian, so that the words sort as the text does.
+ words[i] = Long.reverseBytes(Id.word(trade.bytes(), trade.idAt(), i));
+ }
+ measureId();
+ words[PARTIES] = (long) buyer.number() << 32 | seller.number();
+ words[SERIES_AND_EFFECTS] = (long) series.number() << 32 | (trade.buyerCloses() ? 1 : 0) | (trade.sellerCloses() ? 2 : 0);
+ words[QTY] = trade.qty();
+ words[PRICE] = price;
+ }
+
+ private void measureId() {
+ int padding = 0;
+ for (int i = 0; i < ID_WORDS; i++) {
+ padding += Long.numberOfTrailingZeros(words[i]) >>> 3;
+ }
+ idLength = Id.LENGTH - padding;
+ }
+
+ void copyId(TradeTerms other) {
+ for (int i = 0; i < ID_WORDS; i++) {
+ words[i] = other.words[i];
+ }
+ idLength = other.idLength;
+ }
 
     int idHash() {
         return Id.hash(words[0], words[1], words[2], words[3]);
     }
 
     /** Orders ids by length and then by text, which is the order of an exchange's counter. */
-    int compareId(UnsafeBuffer page, int row) {
-        int byText = 0;
-        int byLength = 0;
-        for (int i = 0; i < ID_WORDS; i++) {
-            long stored = page.getLong(row + i * Long.BYTES);
-            byLength +=
-                    Long.numberOfTrailingZeros(stored) / Byte.SIZE - Long.numberOfTrailingZeros(words[i]) / Byte.SIZE;
-            byText = byText == 0 ? Long.compare(words[i], stored) : byText;
+    int compareId(TradeTerms other) {
+        if (idLength != other.idLength) {
+            return idLength - other.idLength;
         }
-        return byLength == 0 ? byText : byLength;
-    }
-
-    boolean hasSameContent(UnsafeBuffer page, int row) {
-        for (int i = ID_WORDS; i < WORDS; i++) {
-            if (words[i] != page.getLong(row + i * Long.BYTES)) {
-                return false;
+        for (int i = 0; i < ID_WORDS; i++) {
+            if (words[i] != other.words[i]) {
+                return words[i] > other.words[i] ? 1 : -1;
             }
         }
-        return true;
+        return 0;
     }
 
-    void store(UnsafeBuffer page, int row) {
-        for (int i = 0; i < WORDS; i++) {
-            page.putLong(row + i * Long.BYTES, words[i]);
-        }
+    boolean hasSameContent(TradeTerms other) {
+        return Arrays.equals(words, ID_WORDS, WORDS, other.words, ID_WORDS, WORDS);
     }
 
-    void putId(MessageEncoderFlyweight encoder, int field) {
-        for (int i = 0; i < ID_WORDS; i++) {
-            encoder.buffer().putLong(encoder.offset() + field + i * Long.BYTES, words[i], ByteOrder.BIG_ENDIAN);
+    void store(LongBuffer page, int row) {
+        page.put(row, words);
+    }
+
+    void load(LongBuffer page, int row) {
+        page.get(row, words);
+        measureId();
+    }
+
+    void write(StateWriter out) {
+        for (long word : words) {
+            out.number(word);
         }
     }
 
     void read(StateReader in) {
         for (int i = 0; i < WORDS; i++) {
             words[i] = in.number();
-        }
+ }
+ measureId();
     }
 }
