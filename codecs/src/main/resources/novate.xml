@@ -27,6 +27,12 @@
       <type name="mantissas" primitiveType="int64" length="16"/>
       <type name="exponent" primitiveType="int8"/>
     </composite>
+    <composite name="DecimalList" description="Up to 16 decimals that share an exponent; the unused ones are null">
+      <type name="mantissas" primitiveType="int64" length="16"/>
+      <type name="exponent" primitiveType="int8"/>
+    </composite>
+    <type name="IdList" primitiveType="char" length="528" description="Up to 16 ids with commas between them"/>
+    <type name="Time" primitiveType="uint64" description="Nanoseconds since 1970, UTC"/>
     <type name="Id" primitiveType="char" length="32" description="Printable ASCII, padded with zero bytes"/>
     <type name="CurrencyCode" primitiveType="char" length="3"/>
     <type name="Date" primitiveType="int32" description="Days since 1970-01-01"/>
@@ -95,11 +101,28 @@
       <validValue name="EXERCISE">4</validValue>
       <validValue name="DEPOSIT">5</validValue>
       <validValue name="WITHDRAWAL">6</validValue>
+      <validValue name="DEFERRED_CHARGE">7</validValue>
+      <validValue name="FEE">8</validValue>
+      <validValue name="INTEREST">9</validValue>
+      <validValue name="BENEFIT">10</validValue>
+      <validValue name="IN_KIND">11</validValue>
     </enum>
     <enum name="Deduction" encodingType="uint8">
       <validValue name="OFFSET">1</validValue>
       <validValue name="AUTOMATIC_OFFSET">2</validValue>
       <validValue name="EXPIRY">3</validValue>
+    </enum>
+    <enum name="Payer" encodingType="uint8">
+      <validValue name="LONGS">1</validValue>
+      <validValue name="SHORTS">2</validValue>
+    </enum>
+    <enum name="CallStatus" encodingType="uint8">
+      <validValue name="HELD" description="Waiting for a second operator">1</validValue>
+      <validValue name="OPEN">2</validValue>
+      <validValue name="OVERDUE">3</validValue>
+      <validValue name="PAID">4</validValue>
+      <validValue name="LAPSED" description="The shortfall ended some other way">5</validValue>
+      <validValue name="REPLACED">6</validValue>
     </enum>
     <enum name="Reason" encodingType="uint16" description="Why a command was rejected">
       <validValue name="NOT_PERMITTED" description="The sender's role may not send this command">1</validValue>
@@ -130,6 +153,12 @@
       <validValue name="RULEBOOK_FIXED" description="The preset cannot change once the market is set up">26</validValue>
       <validValue name="KEEPING_NOT_ALLOWED" description="This type of account cannot be kept that way">27</validValue>
       <validValue name="ANSWER_NOT_KEPT" description="A resent command was handled before, but its answer is gone">28</validValue>
+      <validValue name="MISSING_RATE" description="A price or exchange rate that is needed has never been given">29</validValue>
+      <validValue name="STALE_RATE" description="A price or exchange rate is older than the last close">30</validValue>
+      <validValue name="UNKNOWN_CALL" description="No such call is in force">31</validValue>
+      <validValue name="UNKNOWN_RULE" description="No such tier, spread or charge is in force">32</validValue>
+      <validValue name="SAME_OPERATOR" description="A call is approved by another operator than the one who made it">33</validValue>
+      <validValue name="SWAP_REQUIRED" description="The security is not taken around its corporate event">34</validValue>
     </enum>
     <enum name="Termination" encodingType="uint8" description="Why the server ends a connection">
       <validValue name="MALFORMED_FRAME">1</validValue>
@@ -178,7 +207,7 @@
     <field name="commands" id="2" type="Count"/>
     <field name="timeNs" id="3" type="Count" description="Nanoseconds since 1970, UTC"/>
     <field name="seed" id="4" type="Count" description="The first command's seed; each later one has one more"/>
-    <field name="number" id="5" type="Count" description="The first command's number in its session"/>
+    <field name="number" id="5" type="Count" description="The first command's number in its session; 0 for the server's own"/>
     <field name="session" id="6" type="Id"/>
     <field name="user" id="7" type="Id" presence="optional"/>
     <field name="member" id="8" type="Id" presence="optional"/>
@@ -193,6 +222,13 @@
     <field name="exerciseThreshold" id="2" type="Decimal" presence="optional" description="Share of the strike; 0.015 is 1.5%"/>
     <field name="exerciseAtThreshold" id="3" type="YesNo" presence="optional" description="Whether reaching the threshold is enough"/>
     <field name="windowDays" id="4" type="Count" presence="optional" description="Closed days whose trades and instruction ids are kept"/>
+    <field name="nonCashShare" id="5" type="Decimal" presence="optional" description="The most of a requirement that securities can cover"/>
+    <field name="withholdLosses" id="6" type="YesNo" presence="optional" description="Whether the day's losses so far limit withdrawals"/>
+    <field name="utcOffsetMinutes" id="7" type="Count" presence="optional" description="The time zone of the clearing house"/>
+    <field name="callTime" id="8" type="Count" presence="optional" description="When calls fall due on the next business day, as 0900"/>
+    <field name="callMinutes" id="9" type="Count" presence="optional" description="The time to meet an intraday call, and the least for any"/>
+    <field name="approveCalls" id="10" type="YesNo" presence="optional" description="Whether large calls wait for a second operator"/>
+    <field name="approvalThreshold" id="11" type="Decimal" presence="optional" description="The largest call that does not wait, in the call's currency"/>
   </sbe:message>
   <sbe:message name="Member" id="101" description="Admits a clearing member">
     <field name="id" id="1" type="Id"/>
@@ -211,6 +247,7 @@
     <field name="tick" id="4" type="Decimal"/>
     <field name="settlement" id="5" type="Settlement"/>
     <field name="exercise" id="6" type="ExerciseStyle" presence="optional"/>
+    <field name="quoteCurrency" id="7" type="CurrencyCode" presence="optional" description="If prices are in another currency than cash"/>
   </sbe:message>
   <sbe:message name="Series" id="104" description="Lists a future or an option">
     <field name="id" id="1" type="Id"/>
@@ -218,17 +255,67 @@
     <field name="kind" id="3" type="SeriesKind"/>
     <field name="expiry" id="4" type="Date"/>
     <field name="strike" id="5" type="Decimal" presence="optional"/>
+    <field name="closeOut" id="6" type="Date" presence="optional" description="For a future that is settled later than its last trading day"/>
+    <field name="underlying" id="7" type="Id" presence="optional" description="For an option on a future, whose month it takes"/>
   </sbe:message>
   <sbe:message name="MarginRate" id="110" description="Replaces all of a product's margin rates">
     <field name="product" id="1" type="Id"/>
     <field name="scanRange" id="2" type="Decimal"/>
     <field name="interMonth" id="3" type="Decimal" presence="optional"/>
     <field name="shortOptionMinimum" id="4" type="Decimal" presence="optional"/>
+    <field name="spot" id="5" type="Decimal" presence="optional" description="For each delta in the current month"/>
+    <field name="spotSpread" id="6" type="Decimal" presence="optional" description="The same, for delta in spreads; spot by default"/>
   </sbe:message>
   <sbe:message name="RiskArray" id="111" description="Sets one long contract's loss in each scenario, and its delta">
     <field name="series" id="1" type="Id"/>
     <field name="losses" id="2" type="Losses"/>
     <field name="delta" id="3" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="MarginClass" id="112" description="Margins a product together with another">
+    <field name="product" id="1" type="Id"/>
+    <field name="with" id="2" type="Id" description="The product that leads the class; its own id to leave one"/>
+    <field name="deltaScale" id="3" type="Decimal" presence="optional" description="One contract, in contracts of the leader; 1 by default"/>
+  </sbe:message>
+  <sbe:message name="MarginTier" id="113" description="Groups a class's expiries for inter-month spreads">
+    <field name="product" id="1" type="Id"/>
+    <field name="tier" id="2" type="Count" description="From 1 to 64"/>
+    <field name="first" id="3" type="Date" semanticType="from"/>
+    <field name="last" id="4" type="Date" semanticType="to"/>
+  </sbe:message>
+  <sbe:message name="InterMonthSpread" id="114" description="Charges for a spread between tiers">
+    <field name="product" id="1" type="Id"/>
+    <field name="priority" id="2" type="Count" description="Lowest first; replaces the spread that has it"/>
+    <field name="a" id="3" type="DecimalList" description="The tiers on one side"/>
+    <field name="b" id="4" type="DecimalList" description="The tiers on the other"/>
+    <field name="ratioA" id="5" type="DecimalList" presence="optional" description="Delta for each spread; 1 by default"/>
+    <field name="ratioB" id="6" type="DecimalList" presence="optional"/>
+    <field name="rate" id="7" type="Decimal" description="Money for each spread"/>
+  </sbe:message>
+  <sbe:message name="InterCommodity" id="115" description="Gives credit for a spread between two classes">
+    <field name="priority" id="1" type="Count" description="Lowest first; replaces the credit that has it"/>
+    <field name="a" id="2" type="Id"/>
+    <field name="b" id="3" type="Id"/>
+    <field name="ratioA" id="4" type="Decimal" description="Delta for each spread"/>
+    <field name="ratioB" id="5" type="Decimal"/>
+    <field name="credit" id="6" type="Decimal" description="0.55 is 55%"/>
+    <field name="sameSide" id="7" type="YesNo" presence="optional" description="For prices that move against each other"/>
+  </sbe:message>
+  <sbe:message name="RemoveSpread" id="116" description="Removes an inter-commodity credit or, given a product, an inter-month spread">
+    <field name="priority" id="1" type="Count"/>
+    <field name="product" id="2" type="Id" presence="optional"/>
+  </sbe:message>
+  <sbe:message name="RemoveTier" id="117" description="Removes a tier that no spread uses">
+    <field name="product" id="1" type="Id"/>
+    <field name="tier" id="2" type="Count"/>
+  </sbe:message>
+  <sbe:message name="SuperMargin" id="118" description="Sets a class's super margin ahead of long closures">
+    <field name="product" id="1" type="Id"/>
+    <field name="share" id="2" type="Decimal" description="1 for the whole formula, 0 for none"/>
+  </sbe:message>
+  <sbe:message name="Concentration" id="119" description="Sets how much of a class can be closed in a day">
+    <field name="product" id="1" type="Id"/>
+    <field name="group" id="2" type="Id" description="Classes with the same name count together"/>
+    <field name="capacity" id="3" type="Count" description="Contracts a day; 0 for no limit"/>
   </sbe:message>
   <sbe:message name="OpenDay" id="120" description="Opens a business day">
     <field name="date" id="1" type="Date"/>
@@ -243,6 +330,29 @@
   </sbe:message>
   <sbe:message name="CloseDay" id="123" description="Settles the open day">
     <field name="date" id="1" type="Date"/>
+  </sbe:message>
+  <sbe:message name="Fx" id="124" description="Sets the day's exchange rate">
+    <field name="source" id="1" type="CurrencyCode" semanticType="from"/>
+    <field name="target" id="2" type="CurrencyCode" semanticType="to"/>
+    <field name="rate" id="3" type="Decimal" description="Units of the second for one of the first"/>
+  </sbe:message>
+  <sbe:message name="Holiday" id="125" description="Marks a weekday on which the market is closed">
+    <field name="date" id="1" type="Date"/>
+    <field name="cancel" id="2" type="YesNo" presence="optional"/>
+  </sbe:message>
+  <sbe:message name="SecurityPrice" id="126" description="Sets the day's price of a security held as collateral">
+    <field name="security" id="1" type="Id"/>
+    <field name="price" id="2" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="Clock" id="127" description="Records that time has passed. The server sends it when a call falls due"/>
+  <sbe:message name="DeferredCharge" id="128" description="Sets today's deferred charge on a future">
+    <field name="series" id="1" type="Id"/>
+    <field name="rate" id="2" type="Decimal" description="Share of a contract's value for each calendar day"/>
+    <field name="payer" id="3" type="Payer"/>
+  </sbe:message>
+  <sbe:message name="Fee" id="129" description="Sets a product's clearing fee">
+    <field name="product" id="1" type="Id"/>
+    <field name="amount" id="2" type="Decimal" description="For each contract, from each side"/>
   </sbe:message>
   <sbe:message name="Trade" id="130" description="Novates a trade">
     <field name="id" id="1" type="Id"/>
@@ -269,6 +379,7 @@
     <field name="asset" id="4" type="Id"/>
     <field name="amount" id="5" type="Decimal"/>
     <field name="date" id="6" type="Date" presence="optional" description="The business day it is meant for"/>
+    <field name="covers" id="7" type="CurrencyCode" presence="optional" description="For cash, the currency whose margin it stands for"/>
   </sbe:message>
   <sbe:message name="Withdraw" id="151" description="Takes back collateral that is not needed">
     <field name="id" id="1" type="Id"/>
@@ -277,6 +388,48 @@
     <field name="asset" id="4" type="Id"/>
     <field name="amount" id="5" type="Decimal"/>
     <field name="date" id="6" type="Date" presence="optional" description="The business day it is meant for"/>
+    <field name="covers" id="7" type="CurrencyCode" presence="optional" description="For cash, the currency whose margin it stands for"/>
+  </sbe:message>
+  <sbe:message name="Security" id="152" description="Admits a security as collateral, or changes its terms">
+    <field name="id" id="1" type="Id"/>
+    <field name="currency" id="2" type="CurrencyCode" description="That of its price"/>
+    <field name="haircut" id="3" type="Decimal" description="0.3 is 30%"/>
+    <field name="covers" id="4" type="CurrencyCode" presence="optional" description="The currency whose margin it covers; its own by default"/>
+    <field name="issued" id="5" type="Count" presence="optional" description="Units in issue"/>
+    <field name="concentrationLimit" id="6" type="Decimal" presence="optional" semanticType="limit" description="The share of the issue that counts in one collateral account"/>
+  </sbe:message>
+  <sbe:message name="ForeignCash" id="153" description="Admits cash in one currency as collateral for another">
+    <field name="currency" id="1" type="CurrencyCode"/>
+    <field name="covers" id="2" type="CurrencyCode"/>
+    <field name="haircut" id="3" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="Substitute" id="154" description="Takes in one asset and returns another, in one step">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="side" id="3" type="Side"/>
+    <field name="inAsset" id="4" type="Id"/>
+    <field name="inAmount" id="5" type="Decimal"/>
+    <field name="outAsset" id="6" type="Id"/>
+    <field name="outAmount" id="7" type="Decimal"/>
+    <field name="date" id="8" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="RequireSwap" id="155" description="Stops a security from counting around a corporate event">
+    <field name="security" id="1" type="Id"/>
+    <field name="first" id="2" type="Date" semanticType="from"/>
+    <field name="last" id="3" type="Date" semanticType="to"/>
+  </sbe:message>
+  <sbe:message name="Benefit" id="156" description="Passes a dividend or coupon on to those who left a security in place">
+    <field name="id" id="1" type="Id"/>
+    <field name="security" id="2" type="Id"/>
+    <field name="perUnit" id="3" type="Decimal"/>
+    <field name="deduction" id="4" type="Decimal" presence="optional" description="The share kept for tax and costs"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="Interest" id="157" description="Shares interest among the members who held a currency">
+    <field name="id" id="1" type="Id"/>
+    <field name="currency" id="2" type="CurrencyCode"/>
+    <field name="amount" id="3" type="Decimal"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
   <sbe:message name="Exercise" id="160" description="Asks to exercise long options at today's close">
     <field name="id" id="1" type="Id"/>
@@ -304,6 +457,44 @@
     <field name="denial" id="3" type="Id" description="The denial's id"/>
     <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
+  <sbe:message name="IntradayCall" id="170" description="Marks every account at the latest prices, and calls those that are short">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id" presence="optional" description="Only this member"/>
+    <field name="date" id="3" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="ApproveCall" id="171" description="Releases a call that waits for a second operator">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="call" id="3" type="Count"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="SettleInKind" id="172" description="Permits a call to be paid with an asset that the member has lodged">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="call" id="3" type="Count"/>
+    <field name="asset" id="4" type="Id"/>
+    <field name="amount" id="5" type="Decimal"/>
+    <field name="date" id="6" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="ImposeMargin" id="173" description="Adds to an account's requirement until it is lifted">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="currency" id="3" type="CurrencyCode"/>
+    <field name="amount" id="4" type="Decimal"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="LiftMargin" id="174" description="Lifts an imposed charge">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="charge" id="3" type="Id" description="The id that imposed it"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="WhatIf" id="180" description="Asks what some trades would do to an account's margin, and changes nothing">
+    <field name="account" id="1" type="Id"/>
+    <field name="series" id="2" type="IdList"/>
+    <field name="qty" id="3" type="DecimalList" description="Negative to sell"/>
+    <field name="effect" id="4" type="Effect" presence="optional"/>
+  </sbe:message>
 
   <!-- Answers: one for each command. All begin with the command's number in its session, and in the journal. -->
 
@@ -327,6 +518,16 @@
     <field name="sequence" id="2" type="Count" presence="optional"/>
     <field name="reason" id="3" type="Reason"/>
     <data name="detail" id="4" type="Text"/>
+  </sbe:message>
+  <sbe:message name="WhatIfAnswered" id="503" description="The margin of the portfolio, now and after the trades">
+    <field name="number" id="1" type="Count"/>
+    <field name="sequence" id="2" type="Count"/>
+    <field name="duplicate" id="3" type="YesNo" description="Always no"/>
+    <field name="currency" id="4" type="CurrencyCode"/>
+    <field name="before" id="5" type="Decimal"/>
+    <field name="after" id="6" type="Decimal"/>
+    <field name="shortfall" id="7" type="Decimal" description="What the collateral account would then lack"/>
+    <field name="complete" id="8" type="YesNo"/>
   </sbe:message>
 
   <!-- Events. All begin with the member, and the event's number in that member's stream, from 1 without gaps. -->
@@ -377,13 +578,13 @@
     <field name="eventNumber" id="2" type="Count"/>
     <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
     <field name="side" id="4" type="Side"/>
-    <field name="account" id="5" type="Id" presence="optional" description="Absent for a deposit or withdrawal"/>
+    <field name="account" id="5" type="Id" presence="optional" description="Absent unless it arises from positions"/>
     <field name="kind" id="6" type="CashKind"/>
     <field name="currency" id="7" type="CurrencyCode"/>
     <field name="amount" id="8" type="Decimal" description="Positive if owed to the member"/>
     <field name="balance" id="9" type="Decimal"/>
   </sbe:message>
-  <sbe:message name="MarginCalled" id="604" description="A collateral account is short at the close">
+  <sbe:message name="MarginCalled" id="604" description="A call is released">
     <field name="member" id="1" type="Id"/>
     <field name="eventNumber" id="2" type="Count"/>
     <field name="date" id="3" type="Date"/>
@@ -392,5 +593,58 @@
     <field name="requirement" id="6" type="Decimal"/>
     <field name="cash" id="7" type="Decimal"/>
     <field name="call" id="8" type="Decimal"/>
+    <field name="nonCash" id="9" type="Decimal"/>
+    <field name="inCash" id="10" type="Decimal" description="The part that only the currency itself can pay"/>
+    <field name="callNumber" id="11" type="Count"/>
+    <field name="due" id="12" type="Time"/>
+  </sbe:message>
+  <sbe:message name="CallChanged" id="605" description="A call is paid, in part or in full, or is overdue, lapsed or replaced">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="callNumber" id="4" type="Count"/>
+    <field name="status" id="5" type="CallStatus"/>
+    <field name="currency" id="6" type="CurrencyCode"/>
+    <field name="outstanding" id="7" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="ShortfallChanged" id="606" description="A collateral account falls short, or recovers">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="side" id="4" type="Side"/>
+    <field name="currency" id="5" type="CurrencyCode"/>
+    <field name="requirement" id="6" type="Decimal"/>
+    <field name="cash" id="7" type="Decimal"/>
+    <field name="accrued" id="8" type="Decimal" description="The day's variation and premium so far, at the latest prices"/>
+    <field name="nonCash" id="9" type="Decimal"/>
+    <field name="shortfall" id="10" type="Decimal" description="Zero on recovery"/>
+  </sbe:message>
+  <sbe:message name="CollateralMoved" id="607" description="A security or foreign cash is lodged or leaves">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="side" id="4" type="Side"/>
+    <field name="asset" id="5" type="Id"/>
+    <field name="amount" id="6" type="Decimal"/>
+    <field name="balance" id="7" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="SwapRequired" id="608" description="A security that the member has lodged is to stop counting">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="side" id="4" type="Side"/>
+    <field name="security" id="5" type="Id"/>
+    <field name="first" id="6" type="Date" semanticType="from"/>
+    <field name="last" id="7" type="Date" semanticType="to"/>
+  </sbe:message>
+  <sbe:message name="AdditionalMarginSet" id="609" description="A portfolio's additional margin has changed">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="account" id="4" type="Id"/>
+    <field name="currency" id="5" type="CurrencyCode"/>
+    <field name="superMargin" id="6" type="Decimal"/>
+    <field name="concentration" id="7" type="Decimal"/>
+    <field name="imposed" id="8" type="Decimal"/>
   </sbe:message>
 </sbe:messageSchema>

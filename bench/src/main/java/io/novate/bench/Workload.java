@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /**
  * The market that every benchmark clears: accounts picked at random, each trading ten series. These are two products,
- * each with two futures and three options. Every trade has a new id.
+ * each with two futures and three options, and a credit between them. Every trade has a new id.
  */
 final class Workload {
     static final int SERIES = 10;
@@ -81,6 +81,11 @@ final class Workload {
     List<String> setUp() {
         List<String> lines = new ArrayList<>();
         IntStream.range(0, MEMBERS).forEach(member -> lines.add("member id=M" + member));
+ for (int member = 0; member < MEMBERS; member++) {
+ for (String side : List.of("house", "client")) {
+ lines.add("deposit id=" + side + member + " member=M" + member + " side=" + side + " asset=THB amount=1000000000000");
+ }
+ }
         for (int account = 0; account < accounts; account++) {
             String type =
                     List.of("house", "omnibus-client", "individual-client").get(Math.min(2, account / MEMBERS));
@@ -90,8 +95,9 @@ final class Workload {
             lines.add("product id=" + product + " currency=THB multiplier=200 tick=0.1 settlement=cash");
             lines.add("margin-rate product=" + product + " scan-range=6000 inter-month=1500 short-option-minimum=300");
         }
-        for (int series = 0; series < SERIES; series++) {
-            String listing = "series id=" + series(series) + " product=P" + series / 5 + " expiry="
+        lines.add("inter-commodity priority=1 a=P0 b=P1 ratio-a=1 ratio-b=2 credit=0.55");
+ for (int series = 0; series < SERIES; series++) {
+ String listing = "series id=" + series(series) + " product=P" + series / 5 + " expiry="
                     + (series % 2 == 0 ? "2026-09-29" : "2026-12-29");
             if (isFuture(series)) {
                 lines.add(listing + " kind=future");

@@ -3,6 +3,9 @@ package io.novate.cli;
 import io.novate.cli.files.CommandFile;
 import io.novate.client.Answer;
 import io.novate.client.TerminatedException;
+import io.novate.codecs.Decimals;
+import io.novate.codecs.sbe.WhatIfAnsweredDecoder;
+import io.novate.codecs.sbe.YesNo;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Locale;
@@ -97,7 +100,11 @@ final class Feed {
             duplicates++;
         } else {
             accepted++;
-        }
+ }
+ if (answer.isWhatIf()) {
+ WhatIfAnsweredDecoder margin = answer.whatIf();
+ terminal.say(file.path() + ", line " + line + ": margin would go from " + margin.currency() + " " + Decimals.read(margin.before()) + " to " + Decimals.read(margin.after()) + (margin.complete() == YesNo.YES ? "" : " (incomplete)") + ", with a shortfall of " + Decimals.read(margin.shortfall()) + ".");
+ }
     }
 
     private Failure lost(IOException cause) {

@@ -75,7 +75,7 @@ class AuditTest extends WithMarket {
                         "bought 8 -> long 8, short 0",
                         "variation: 8 x (190720.00 - 190240.00) = 3840.00",
                         "Total variation THB 2580.00, as posted",
-                        "inter-month = 3 spreads x 1500.00 = 4500.00",
+                        "3 spreads x 1500.00: between any months",
                         "= THB 34500.00");
         assertThat(Run.ok("replay", "explain", "cash", "--data", data, "--account", "BETA-H"))
                 .contains("exercise: -5 x (191684.00 - 190000.00) = -8420.00")

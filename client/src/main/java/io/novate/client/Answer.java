@@ -5,6 +5,7 @@ import io.novate.codecs.sbe.AcceptedDecoder;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.RejectedDecoder;
 import io.novate.codecs.sbe.TradeAcceptedDecoder;
+import io.novate.codecs.sbe.WhatIfAnsweredDecoder;
 import io.novate.codecs.sbe.YesNo;
 import io.novate.codecs.schema.Schema;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -60,7 +61,16 @@ public final class Answer {
         return view(trade);
     }
 
-    private <D extends MessageDecoderFlyweight> D view(D decoder) {
+    public boolean isWhatIf() {
+ return Frames.templateId(buffer, frame) == WhatIfAnsweredDecoder.TEMPLATE_ID;
+ }
+
+ /** The figures that a what-if asked for. */
+ public WhatIfAnsweredDecoder whatIf() {
+ return view(new WhatIfAnsweredDecoder());
+ }
+
+ private <D extends MessageDecoderFlyweight> D view(D decoder) {
         if (Frames.templateId(buffer, frame) != decoder.sbeTemplateId()) {
             throw new IllegalStateException("the answer is of another kind: " + this);
         }

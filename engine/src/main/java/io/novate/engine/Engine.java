@@ -62,7 +62,12 @@ public final class Engine {
         return market.rulebook.windowDays();
     }
 
-    public Statements statements() {
+    /** When a {@code clock} command would next have something to do, or the end of time. */
+ public long nextDeadlineNs() {
+ return market.calls.nextDeadlineNs();
+ }
+
+ public Statements statements() {
         return statements;
     }
 

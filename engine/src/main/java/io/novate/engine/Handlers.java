@@ -6,31 +6,65 @@ import io.novate.codecs.CommandRecord;
 import io.novate.codecs.Frames;
 import io.novate.codecs.Words;
 import io.novate.codecs.sbe.AccountDecoder;
+import io.novate.codecs.sbe.ApproveCallDecoder;
+import io.novate.codecs.sbe.BenefitDecoder;
 import io.novate.codecs.sbe.CancelDenialDecoder;
 import io.novate.codecs.sbe.CancelExerciseDecoder;
+import io.novate.codecs.sbe.ClockDecoder;
 import io.novate.codecs.sbe.CloseDayDecoder;
+import io.novate.codecs.sbe.ConcentrationDecoder;
+import io.novate.codecs.sbe.DeferredChargeDecoder;
 import io.novate.codecs.sbe.DenyExerciseDecoder;
 import io.novate.codecs.sbe.DepositDecoder;
 import io.novate.codecs.sbe.ExerciseDecoder;
+import io.novate.codecs.sbe.FeeDecoder;
+import io.novate.codecs.sbe.ForeignCashDecoder;
+import io.novate.codecs.sbe.FxDecoder;
+import io.novate.codecs.sbe.HolidayDecoder;
+import io.novate.codecs.sbe.ImposeMarginDecoder;
+import io.novate.codecs.sbe.InterCommodityDecoder;
+import io.novate.codecs.sbe.InterMonthSpreadDecoder;
+import io.novate.codecs.sbe.InterestDecoder;
+import io.novate.codecs.sbe.IntradayCallDecoder;
+import io.novate.codecs.sbe.LiftMarginDecoder;
+import io.novate.codecs.sbe.MarginClassDecoder;
 import io.novate.codecs.sbe.MarginRateDecoder;
+import io.novate.codecs.sbe.MarginTierDecoder;
 import io.novate.codecs.sbe.MemberDecoder;
 import io.novate.codecs.sbe.OffsetDecoder;
 import io.novate.codecs.sbe.OpenDayDecoder;
 import io.novate.codecs.sbe.PriceDecoder;
 import io.novate.codecs.sbe.ProductDecoder;
 import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.RemoveSpreadDecoder;
+import io.novate.codecs.sbe.RemoveTierDecoder;
+import io.novate.codecs.sbe.RequireSwapDecoder;
 import io.novate.codecs.sbe.RiskArrayDecoder;
 import io.novate.codecs.sbe.Role;
 import io.novate.codecs.sbe.RulebookDecoder;
+import io.novate.codecs.sbe.SecurityDecoder;
+import io.novate.codecs.sbe.SecurityPriceDecoder;
 import io.novate.codecs.sbe.SeriesDecoder;
+import io.novate.codecs.sbe.SettleInKindDecoder;
+import io.novate.codecs.sbe.SubstituteDecoder;
+import io.novate.codecs.sbe.SuperMarginDecoder;
 import io.novate.codecs.sbe.TradeDecoder;
 import io.novate.codecs.sbe.UnderlyingPriceDecoder;
+import io.novate.codecs.sbe.WhatIfDecoder;
 import io.novate.codecs.sbe.WithdrawDecoder;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Refusal;
+import io.novate.engine.calls.CallDesk;
+import io.novate.engine.calls.ShortfallWatch;
+import io.novate.engine.close.DailyCharges;
 import io.novate.engine.close.DayCycle;
+import io.novate.engine.collateral.AssetDesk;
 import io.novate.engine.collateral.Movements;
+import io.novate.engine.margin.AdditionalMarginDesk;
+import io.novate.engine.margin.ClassSetUp;
+import io.novate.engine.margin.ForeignQuotes;
 import io.novate.engine.margin.MarketData;
+import io.novate.engine.margin.WhatIf;
 import io.novate.engine.market.Market;
 import io.novate.engine.options.ExerciseDesk;
 import io.novate.engine.positions.Offsets;
@@ -55,6 +89,7 @@ final class Handlers {
     private final @Nullable Route<?>[] routes = new Route<?>[TEMPLATES];
 
     private final Novation novation;
+ private final ShortfallWatch watch;
 
  private record Route<D extends MessageDecoderFlyweight>(Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
         void handle(Command command) {
@@ -67,23 +102,20 @@ final class Handlers {
     Handlers(Market market) {
         addReferenceData(market);
 
-        MarketData data = new MarketData(market);
-        add(OPERATOR, new MarginRateDecoder(), data::onMarginRate);
-        add(OPERATOR, new RiskArrayDecoder(), data::onRiskArray);
-        add(OPERATOR, new PriceDecoder(), data::onPrice);
-        add(OPERATOR, new UnderlyingPriceDecoder(), data::onUnderlyingPrice);
+        addMargin(market);
+ addCollateral(market);
 
-        DayCycle days = new DayCycle(market);
+ DayCycle days = new DayCycle(market);
         add(OPERATOR, new OpenDayDecoder(), days::onOpenDay);
         add(OPERATOR, new CloseDayDecoder(), days::onCloseDay);
+ add(OPERATOR, new HolidayDecoder(), market.holidays::onHoliday);
+ DailyCharges charges = new DailyCharges(market);
+ add(OPERATOR, new DeferredChargeDecoder(), charges::onDeferredCharge);
+ add(OPERATOR, new FeeDecoder(), charges::onFee);
 
         novation = new Novation(market);
+ watch = market.watch;
         add(MEMBER, new OffsetDecoder(), new Offsets(market)::onOffset);
-
-        // A deposit is complete only when the clearing house has the money (TCH 503.03), so a member cannot record one.
-        Movements movements = new Movements(market);
-        add(OPERATOR, new DepositDecoder(), movements::onDeposit);
-        add(MEMBER, new WithdrawDecoder(), movements::onWithdraw);
 
         ExerciseDesk desk = new ExerciseDesk(market);
         add(MEMBER, new ExerciseDecoder(), desk::onExercise);
@@ -99,14 +131,63 @@ final class Handlers {
                 (rules, command) -> market.rulebook.onRulebook(rules, command, market.isSetUp()));
         add(OPERATOR, new MemberDecoder(), market.accounts::onMember);
         add(OPERATOR, new AccountDecoder(), market.accounts::onAccount);
-        add(OPERATOR, new ProductDecoder(), market.listings::onProduct);
+        add(OPERATOR, new ProductDecoder(), (product, command) -> {
+ market.listings.onProduct(product, command);
+ market.onListed();
+ });
         add(OPERATOR, new SeriesDecoder(), (series, command) -> {
             market.listings.onSeries(series, command);
-            market.capacity.reweigh(market.listings.series().require(series.id()));
+            market.onListed();
         });
     }
 
-    private <D extends MessageDecoderFlyweight> void add(Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
+    private void addMargin(Market market) {
+ MarketData data = new MarketData(market);
+ add(OPERATOR, new MarginRateDecoder(), data::onMarginRate);
+ add(OPERATOR, new RiskArrayDecoder(), data::onRiskArray);
+ add(OPERATOR, new PriceDecoder(), data::onPrice);
+ add(OPERATOR, new UnderlyingPriceDecoder(), data::onUnderlyingPrice);
+ add(OPERATOR, new FxDecoder(), new ForeignQuotes(market)::onFx);
+
+ ClassSetUp classes = new ClassSetUp(market);
+ add(OPERATOR, new MarginClassDecoder(), classes::onMarginClass);
+ add(OPERATOR, new MarginTierDecoder(), classes::onMarginTier);
+ add(OPERATOR, new RemoveTierDecoder(), classes::onRemoveTier);
+ add(OPERATOR, new InterMonthSpreadDecoder(), classes::onInterMonthSpread);
+ add(OPERATOR, new InterCommodityDecoder(), classes::onInterCommodity);
+ add(OPERATOR, new RemoveSpreadDecoder(), classes::onRemoveSpread);
+
+ AdditionalMarginDesk additional = new AdditionalMarginDesk(market);
+ add(OPERATOR, new SuperMarginDecoder(), additional::onSuperMargin);
+ add(OPERATOR, new ConcentrationDecoder(), additional::onConcentration);
+ add(OPERATOR, new ImposeMarginDecoder(), additional::onImposeMargin);
+ add(OPERATOR, new LiftMarginDecoder(), additional::onLiftMargin);
+ add(MEMBER, new WhatIfDecoder(), new WhatIf(market)::onWhatIf);
+ }
+
+ private void addCollateral(Market market) {
+ // A deposit is complete only when the clearing house has the asset (TCH 503.03), so a member cannot record one.
+ Movements movements = new Movements(market);
+ add(OPERATOR, new DepositDecoder(), movements::onDeposit);
+ add(OPERATOR, new SubstituteDecoder(), movements::onSubstitute);
+ add(OPERATOR, new SettleInKindDecoder(), movements::onSettleInKind);
+ add(MEMBER, new WithdrawDecoder(), movements::onWithdraw);
+
+ AssetDesk assets = new AssetDesk(market);
+ add(OPERATOR, new SecurityDecoder(), assets::onSecurity);
+ add(OPERATOR, new ForeignCashDecoder(), assets::onForeignCash);
+ add(OPERATOR, new SecurityPriceDecoder(), assets::onSecurityPrice);
+ add(OPERATOR, new RequireSwapDecoder(), assets::onRequireSwap);
+ add(OPERATOR, new BenefitDecoder(), assets::onBenefit);
+ add(OPERATOR, new InterestDecoder(), (interest, command) -> market.interest.onInterest(interest, command, market));
+
+ CallDesk calls = new CallDesk(market);
+ add(OPERATOR, new IntradayCallDecoder(), calls::onIntradayCall);
+ add(OPERATOR, new ApproveCallDecoder(), calls::onApproveCall);
+ add(OPERATOR, new ClockDecoder(), (clock, command) -> calls.onClock(command));
+ }
+
+ private <D extends MessageDecoderFlyweight> void add(Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
         routes[decoder.sbeTemplateId()] = new Route<>(roles, decoder, handler);
     }
 
@@ -118,6 +199,7 @@ final class Handlers {
  novation.onTrade(command);
  } else {
  requireNonNull(routes[templateId], "every command has a handler").handle(command);
+ watch.checkAll(command);
  }
  }
 

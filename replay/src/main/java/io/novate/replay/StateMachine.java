@@ -36,14 +36,16 @@ public final class StateMachine {
      */
     public void apply(CommandRecord record, byte[] digest, Output output, Observer observer) {
         System.arraycopy(digest, 0, journalDigest, 0, journalDigest.length);
-        Session session = sessions.findOrAdd(record);
+        Session session = record.stamp().number() == 0 ? null : sessions.findOrAdd(record);
         boolean mayResend = record.stamp().door() != Door.LOCAL;
         while (record.next()) {
             int day = engine.closedDays();
             int firstEvent = output.events().length();
             engine.apply(record, output);
             sequence = record.sequence();
-            session.answered(record, output.answers(), day, mayResend);
+            if (session != null) {
+ session.answered(record, output.answers(), day, mayResend);
+ }
             observer.onCommand(this, record, output, firstEvent);
             if (engine.closedDays() != day) {
                 sessions.forgetIdleBefore(engine.closedDays() - engine.windowDays());
@@ -57,7 +59,12 @@ public final class StateMachine {
         return sequence;
     }
 
-    public Statements statements() {
+    /** When a {@code clock} command would next have something to do, or the end of time. */
+ public long nextDeadlineNs() {
+ return engine.nextDeadlineNs();
+ }
+
+ public Statements statements() {
         return engine.statements();
     }
 

@@ -22,6 +22,7 @@ final class BusinessStage extends Stage implements Observer {
     private final long snapshotEvery;
     private long lastSnapshot;
     private boolean dayClosed;
+ private volatile long nextDeadlineNs;
 
     BusinessStage(DataDirectory directory, Recovery recovery, long snapshotEvery) {
         this.directory = directory;
@@ -29,6 +30,7 @@ final class BusinessStage extends Stage implements Observer {
         this.journal = recovery.journal();
         this.snapshotEvery = snapshotEvery == 0 ? Long.MAX_VALUE : snapshotEvery;
         lastSnapshot = recovery.snapshotSequence();
+ nextDeadlineNs = state.nextDeadlineNs();
     }
 
     @Override
@@ -46,7 +48,8 @@ final class BusinessStage extends Stage implements Observer {
                 >= (dayClosed ? Math.min(WORTH_A_SNAPSHOT, snapshotEvery) : snapshotEvery);
         dayClosed = false;
         if (endOfBatch || snapshotDue) {
-            release(sequence);
+            nextDeadlineNs = state.nextDeadlineNs();
+ release(sequence);
         }
         if (snapshotDue) {
             snapshot();
@@ -61,7 +64,12 @@ final class BusinessStage extends Stage implements Observer {
         dayClosed = true;
     }
 
-    private long repeatAnswers(FrameBuffer answers) {
+    /** As of the last slot released. Any thread may call this. */
+ long nextDeadlineNs() {
+ return nextDeadlineNs;
+ }
+
+ private long repeatAnswers(FrameBuffer answers) {
         Session session = state.session(record);
         while (record.next()) {
             if (!session.repeatAnswer(record, answers)) {

@@ -59,7 +59,8 @@ final class Gateway {
             listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
             boolean busy = false;
             while (!stopping) {
-                busy = turn(busy);
+ pipeline.tick();
+ busy = turn(busy);
             }
             listener.close();
             connections.forEach(
@@ -148,13 +149,16 @@ final class Gateway {
     }
 
     private void onReturned(Slot slot) {
-        Connection connection = requireNonNull(slot.connection);
-        slot.connection = null;
-        connection.slotsInRing--;
         router.route(slot.output.events());
-        if (connection.isClosed()) {
-            return;
-        }
+ Connection connection = slot.connection;
+ slot.connection = null;
+ if (connection == null) {
+ return;
+ }
+ connection.slotsInRing--;
+ if (connection.isClosed()) {
+ return;
+ }
         if (slot.kind == Slot.Kind.LOGON) {
             completeLogon(connection, slot);
         } else if (slot.kind == Slot.Kind.SUBSCRIBE) {

@@ -10,8 +10,8 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** One or more mantissas followed by the exponent that they share. In text, commas part them. */
-record DecimalType(int count) implements FieldType {
+/** One or more mantissas followed by the exponent that they share. In text, commas part them. A list may end early, with absent values. */
+record DecimalType(int count, boolean mayBeFewer) implements FieldType {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)");
     private static final int MAX_CHARACTERS = 64;
 
@@ -36,9 +36,10 @@ record DecimalType(int count) implements FieldType {
     @Override
     public boolean isSound(UnsafeBuffer buffer, int offset) {
         for (int i = 1; i < count; i++) {
-            if (mantissa(buffer, offset, i) == Long.MIN_VALUE) {
-                return false;
-            }
+            boolean present = mantissa(buffer, offset, i) != Long.MIN_VALUE;
+ if (present ? mantissa(buffer, offset, i - 1) == Long.MIN_VALUE : !mayBeFewer) {
+ return false;
+ }
         }
         return Math.abs(exponent(buffer, offset)) <= Decimals.MAX_EXPONENT;
     }
@@ -46,12 +47,12 @@ record DecimalType(int count) implements FieldType {
     @Override
     public boolean parse(String text, UnsafeBuffer buffer, int offset) {
         String[] parts = text.split(",", -1);
-        if (parts.length != count) {
+        if (parts.length > count || (parts.length < count && !mayBeFewer)) {
             return false;
         }
-        BigDecimal[] values = new BigDecimal[count];
-
-        for (int i = 0; i < count; i++) {
+        BigDecimal[] values = new BigDecimal[parts.length];
+ putAbsent(buffer, offset);
+ for (int i = 0; i < parts.length; i++) {
             if (parts[i].length() > MAX_CHARACTERS || !PLAIN.matcher(parts[i]).matches()) {
                 return false;
             }
@@ -67,8 +68,8 @@ record DecimalType(int count) implements FieldType {
         for (BigDecimal value : values) {
             scale = Math.max(scale, scaleOf.applyAsInt(value));
         }
-        for (int i = 0; i < count; i++) {
-            BigInteger mantissa =
+        for (int i = 0; i < values.length; i++) {
+ BigInteger mantissa =
                     values[i].setScale(scale, RoundingMode.UNNECESSARY).unscaledValue();
             if (mantissa.abs().bitLength() >= Long.SIZE) {
                 return false;
@@ -82,8 +83,8 @@ record DecimalType(int count) implements FieldType {
     @Override
     public String format(UnsafeBuffer buffer, int offset) {
         StringJoiner text = new StringJoiner(",");
-        for (int i = 0; i < count; i++) {
-            text.add(BigDecimal.valueOf(mantissa(buffer, offset, i), -exponent(buffer, offset))
+        for (int i = 0; i < count && mantissa(buffer, offset, i) != Long.MIN_VALUE; i++) {
+ text.add(BigDecimal.valueOf(mantissa(buffer, offset, i), -exponent(buffer, offset))
                     .toPlainString());
         }
         return text.toString();
@@ -93,7 +94,7 @@ record DecimalType(int count) implements FieldType {
     public String expectation() {
         return count == 1
                 ? "a number such as -1234.5, of up to 18 digits, with no thousands separator"
-                : count + " numbers with commas between them";
+                : (mayBeFewer ? "up to " : "") + count + " numbers with commas between them";
     }
 
     @Override

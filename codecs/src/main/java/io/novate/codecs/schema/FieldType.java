@@ -3,7 +3,7 @@ package io.novate.codecs.schema;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** How one kind of value lies in a message and reads as text. */
-sealed interface FieldType permits AsciiType, CountType, DateType, DecimalType, EnumType, BytesType {
+sealed interface FieldType permits AsciiType, CountType, DateType, TimeType, DecimalType, EnumType, BytesType {
     int length();
 
     boolean isAbsent(UnsafeBuffer buffer, int offset);

@@ -75,14 +75,15 @@ final class SchemaLoader {
             return new EnumType(first.encodedLength(), words);
         }
         if (first.signal() == Signal.BEGIN_COMPOSITE) {
-            return new DecimalType(tokens.get(1).arrayLength());
+            return new DecimalType(tokens.get(1).arrayLength(), first.applicableTypeName().equals("DecimalList"));
         }
         PrimitiveType primitive = first.encoding().primitiveType();
         return switch (primitive) {
             case CHAR -> new AsciiType(first.encodedLength());
             case UINT8 -> new BytesType(first.encodedLength());
             case INT32 -> new DateType();
-            case INT64 -> new CountType();
+            case UINT64 -> new TimeType();
+ case INT64 -> new CountType();
             default -> throw new IllegalStateException("no text form for " + first.name());
         };
     }

@@ -34,7 +34,12 @@ public final class Command {
         return record;
     }
 
-    public boolean isFromMember() {
+    /** The sender's user name, which is empty for a local run. */
+ public String user() {
+ return record.stamp().user();
+ }
+
+ public boolean isFromMember() {
         return record.role() == Role.MEMBER;
     }
 

@@ -18,13 +18,39 @@ public final class Exact {
     public static long multiplyDivide(long a, long b, long divisor) {
         long x = Math.absExact(a);
         long y = Math.absExact(b);
-        long high = Math.multiplyHigh(x, y);
-        long low = x * y;
-        long quotient = high == 0 && low >= 0 ? low / divisor : divide(high, low, divisor);
-        long remainder = low - quotient * divisor;
-        long rounded = remainder >= divisor - remainder ? Math.addExact(quotient, 1) : quotient;
-        return (a ^ b) < 0 ? -rounded : rounded;
-    }
+        long rounded = divideRounded(Math.multiplyHigh(x, y), x * y, divisor);
+ return (a ^ b) < 0 ? -rounded : rounded;
+ }
+
+ /** An amount times a rate or delta, rounded half up. Neither is negative. */
+ public static long times(long amount, long fraction) {
+ long low = amount * fraction;
+ if ((Math.multiplyHigh(amount, fraction) | low >>> 62) == 0) {
+ return (low + Fixed.ONE / 2) / Fixed.ONE;
+ }
+ return multiplyDivide(amount, fraction, Fixed.ONE);
+ }
+
+ /** Compares {@code a x b} with {@code c x d}. None is negative. */
+ public static int compareProducts(long a, long b, long c, long d) {
+ int byHigh = Long.compare(Math.multiplyHigh(a, b), Math.multiplyHigh(c, d));
+ return byHigh != 0 ? byHigh : Long.compareUnsigned(a * b, c * d);
+ }
+
+ /** For a sum that is only compared or shown, and so may stop at the largest number that fits either way. */
+ public static long saturatedSum(long a, long b) {
+ long sum = a + b;
+ if (((a ^ sum) & (b ^ sum)) < 0 || sum == Long.MIN_VALUE) {
+ return a < 0 ? -Long.MAX_VALUE : Long.MAX_VALUE;
+ }
+ return sum;
+ }
+
+ static long divideRounded(long high, long low, long divisor) {
+ long quotient = high == 0 && low >= 0 ? low / divisor : divide(high, low, divisor);
+ long remainder = low - quotient * divisor;
+ return Math.addExact(quotient, Branchless.ifLess(remainder, divisor - remainder, 0, 1));
+ }
 
     /** Long division of an unsigned 128-bit number, in two digits of 32 bits (Knuth's algorithm D). */
     private static long divide(long high, long low, long divisor) {

@@ -2,9 +2,11 @@ package io.novate.engine.base;
 
 import io.novate.codecs.Decimals;
 import io.novate.codecs.sbe.DecimalDecoder;
+import io.novate.codecs.sbe.DecimalListDecoder;
 import io.novate.codecs.sbe.Reason;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.stream.IntStream;
 
 /** Turns a command's decimals into whole numbers of a fixed unit, refusing whatever would not be exact. */
 public final class Fixed {
@@ -63,7 +65,28 @@ public final class Fixed {
         return Decimals.isPresent(value) ? notNegative(value, decimals, key) : 0;
     }
 
-    /** A number of contracts. */
+    /** A share, from 0 to 1. */
+ public static long share(DecimalDecoder value, String key) {
+ long share = notNegative(value, DECIMALS, key);
+ if (share > ONE) {
+ throw new Refusal(Reason.INVALID_VALUE, key + " is a share from 0 to 1, such as 0.55 for 55%");
+ }
+ return share;
+ }
+
+ public static int between(long value, int least, int most, String key) {
+ if (value < least || value > most) {
+ throw new Refusal(Reason.INVALID_VALUE, key + " must be from " + least + " to " + most);
+ }
+ return (int) value;
+ }
+
+ /** The values of a list, as far as it goes. */
+ public static long[] each(DecimalListDecoder list, int decimals, String key) {
+ return IntStream.range(0, DecimalListDecoder.mantissasLength()).mapToLong(list::mantissas).takeWhile(mantissa -> mantissa != DecimalDecoder.mantissaNullValue()).map(mantissa -> of(mantissa, list.exponent(), decimals, key)).toArray();
+ }
+
+ /** A number of contracts. */
     public static long quantity(long qty) {
         if (qty < 1) {
             throw new Refusal(Reason.INVALID_QUANTITY, "qty must be 1 or more, not " + qty);

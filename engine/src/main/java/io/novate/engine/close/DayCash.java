@@ -2,49 +2,46 @@ package io.novate.engine.close;
 
 import io.novate.codecs.sbe.CashKind;
 import io.novate.engine.accounts.Account;
-import io.novate.engine.base.Table;
+import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.collateral.Posting;
-import io.novate.engine.market.Market;
+import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The day's cash, added up by account, currency and kind before any of it is posted. */
 public final class DayCash {
-    private static final List<CashKind> KINDS =
-            List.of(CashKind.VARIATION, CashKind.CLOSE_OUT, CashKind.PREMIUM, CashKind.EXERCISE);
+    private static final List<CashKind> KINDS = List.of(
+            CashKind.VARIATION, CashKind.CLOSE_OUT, CashKind.PREMIUM, CashKind.EXERCISE, CashKind.DEFERRED_CHARGE, CashKind.FEE);
 
-    private final Market market;
+    private final Map<Portfolio, long[]> totals = new LinkedHashMap<>();
+    private final Positions positions;
 
-    /** By account and currency, with a column for each kind. */
-    private final Table totals = new Table(KINDS.size());
-
-    DayCash(Market market) {
-        this.market = market;
+    DayCash(Positions positions) {
+        this.positions = positions;
     }
 
     /** Adds an amount owed to the member on a position, or by the member if it is negative. */
     public void add(int position, CashKind kind, long amount) {
+        add(positions.account(position), positions.series(position).currency(), kind, amount);
+    }
+
+    void add(Account account, Currency currency, CashKind kind, long amount) {
         if (amount != 0) {
-            int row = totals.findOrAdd(
-                    market.positions.account(position).number(),
-                    market.positions.series(position).currency().number());
-            totals.increase(row, KINDS.indexOf(kind), amount);
+            long[] byKind = totals.computeIfAbsent(new Portfolio(account, currency), key -> new long[KINDS.size()]);
+            byKind[KINDS.indexOf(kind)] = Math.addExact(byKind[KINDS.indexOf(kind)], amount);
         }
     }
 
     /** In the order that the amounts were first added, which does not depend on memory layout. */
     List<Posting> postings() {
         List<Posting> postings = new ArrayList<>();
-        for (int row = 0; row < totals.rows(); row++) {
-            Account account = market.accounts.accounts().get(totals.major(row));
-            Currency currency = Currency.all().get(totals.minor(row));
-            for (int kind = 0; kind < KINDS.size(); kind++) {
-                if (totals.get(row, kind) != 0) {
-                    postings.add(Posting.of(account, KINDS.get(kind), currency, totals.get(row, kind)));
-                }
-            }
-        }
+        totals.forEach((owner, byKind) -> IntStream.range(0, byKind.length)
+                .filter(kind -> byKind[kind] != 0)
+                .forEach(kind -> postings.add(Posting.of(owner.account(), KINDS.get(kind), owner.currency(), byKind[kind]))));
         return postings;
     }
 }

@@ -5,8 +5,9 @@ import io.novate.codecs.sbe.CloseDayDecoder;
 import io.novate.codecs.sbe.Deduction;
 import io.novate.codecs.sbe.OpenDayDecoder;
 import io.novate.engine.base.Command;
-import io.novate.engine.collateral.Cover;
+import io.novate.engine.calls.CallDesk;
 import io.novate.engine.collateral.Posting;
+import io.novate.engine.margin.MarketData;
 import io.novate.engine.market.Market;
 import io.novate.engine.options.Exercises;
 import io.novate.engine.positions.Offsets;
@@ -27,8 +28,14 @@ public final class DayCycle {
     public void onOpenDay(OpenDayDecoder day, Command command) {
         market.days.checkCanOpen(day.date());
         command.accept();
-        market.days.open(day.date());
-        market.trades.open(day.date());
+        int lastMonth = market.days.currentMonth();
+ market.days.open(day.date());
+ market.trades.open(day.date());
+ market.calls.forgetEnded();
+ market.pledges.revalue();
+ if (market.days.currentMonth() != lastMonth) {
+ new MarketData(market).onNewMonth();
+ }
     }
 
     public void onCloseDay(CloseDayDecoder day, Command command) {
@@ -47,12 +54,9 @@ public final class DayCycle {
         exercises.settle(command);
         expireOrCarry(command, held, today);
         postings.forEach(posting -> market.ledger.post(command, posting));
-        for (Cover cover : Cover.all(market)) {
-            if (cover.call() > 0) {
-                cover.demand(command, today);
-            }
-        }
-        market.book.checkBalanced(market.listings.series().all());
+        new CallDesk(market).atClose(command);
+ market.interest.accrue(market);
+ market.book.checkBalanced(market.listings.series().all());
         market.ledger.checkBalanced();
         endDay();
     }
@@ -62,7 +66,8 @@ public final class DayCycle {
      * settled at 898, at THB 200 a point, give 10 x (179,600 - 180,100) = THB -5,000.
      */
     private DayCash markToMarket(int[] held, int today) {
-        DayCash cash = new DayCash(market);
+        DayCash cash = new DayCash(positions);
+ DailyCharges charges = new DailyCharges(market);
         for (int position : held) {
             Series series = positions.series(position);
             if (series.isOption()) {
@@ -72,8 +77,10 @@ public final class DayCycle {
                         position,
                         series.expiresBy(today) ? CashKind.CLOSE_OUT : CashKind.VARIATION,
                         Math.subtractExact(settledValue(position, series), positions.basis(position)));
-            }
-        }
+ charges.addDeferredCharge(cash, position);
+ }
+ }
+ charges.addFees(cash);
         return cash;
     }
 
@@ -98,13 +105,16 @@ public final class DayCycle {
                 market.book.deduct(
                         command, position, Deduction.EXPIRY, positions.longQty(position), positions.shortQty(position));
             }
-            positions.basis(position, series.isOption() ? 0 : settledValue(position, series));
+            long basis = series.isOption() ? 0 : settledValue(position, series);
+ market.book.change(position, 0, 0, basis - positions.basis(position));
+ positions.carried(position, series.isOption() ? 0 : positions.net(position));
         }
     }
 
     private void endDay() {
         market.days.close(market.rulebook.windowDays());
-        market.notices.lapse(market);
+        market.listings.series().all().forEach(Series::close);
+ market.notices.lapse(market);
         market.instructions.forgetBeyond(market.rulebook.windowDays());
         market.trades.forgetBeyond(market.rulebook.windowDays());
         market.capacity.clearTurnover();

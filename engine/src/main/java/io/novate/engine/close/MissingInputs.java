@@ -1,10 +1,12 @@
 package io.novate.engine.close;
 
 import io.novate.codecs.sbe.Reason;
-import io.novate.engine.base.Id;
 import io.novate.engine.base.Refusal;
+import io.novate.engine.collateral.Asset;
+import io.novate.engine.collateral.Pledges;
 import io.novate.engine.market.Market;
 import io.novate.engine.options.Exercises;
+import io.novate.engine.products.ExchangeRates;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
 import java.util.ArrayList;
@@ -50,15 +52,23 @@ final class MissingInputs {
                         .map(Series::product)
                         .filter(product -> !product.underlying().isFor(today))
                         .map(Product::id));
-        if (!missing.isEmpty()) {
+        ExchangeRates rates = market.listings.exchangeRates();
+ List<Asset> lodged = market.pledges.all().map(Pledges.Pledge::asset).toList();
+ name(missing, "security-price", lodged.stream().filter(asset -> !asset.isCash() && !asset.price().isFor(today)).map(Asset::id));
+ name(missing, "fx", Stream.concat(
+   inUse.stream().map(series -> List.of(series.product().terms().quoteCurrency(), series.currency())),
+   lodged.stream().map(asset -> List.of(asset.currency(), asset.covers())))
+   .filter(pair -> !rates.rate(pair.get(0), pair.get(1)).isFor(today))
+   .map(pair -> ExchangeRates.pair(pair.get(0), pair.get(1))));
+ if (!missing.isEmpty()) {
             throw new Refusal(
                     Reason.MISSING_INPUTS,
                     "the close needs " + String.join("; ", missing) + ". Send these, then close-day again");
         }
     }
 
-    private static void name(List<String> missing, String verb, Stream<Id> ids) {
-        List<String> names = ids.map(Id::text).distinct().toList();
+    private static void name(List<String> missing, String verb, Stream<?> ids) {
+        List<String> names = ids.map(Object::toString).distinct().toList();
         if (!names.isEmpty()) {
             String more = names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "";
             missing.add(verb + " for " + String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMED))) + more);

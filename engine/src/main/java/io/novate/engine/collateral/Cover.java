@@ -1,47 +1,133 @@
 package io.novate.engine.collateral;
 
-import io.novate.codecs.sbe.MarginCalledEncoder;
-import io.novate.engine.base.Command;
-import io.novate.engine.market.Market;
+import io.novate.engine.base.Branchless;
+import io.novate.engine.base.Exact;
+import io.novate.engine.base.Fixed;
 import io.novate.engine.products.Currency;
-import java.util.List;
+import io.novate.engine.rulebook.Rulebook;
 
-/** A collateral account's cash against its margin, in one currency. */
-public record Cover(CollateralAccount owner, Currency currency, long requirement, long cash, boolean complete) {
-    public static Cover of(Market market, CollateralAccount owner, Currency currency) {
-        return new Cover(
-                owner,
-                currency,
-                market.margins.requirement(owner, currency),
-                market.ledger.cash(owner, currency),
-                market.margins.isComplete(owner, currency));
+/** What one collateral account needs and has, in one currency. Reading it allocates nothing, so trades can. */
+public final class Cover {
+    private final int number;
+    private final CollateralAccount owner;
+    private final Currency currency;
+    private long requirement;
+    private long unknowns;
+    private long accrued;
+    private long cash;
+    private long foreignCash;
+    private long securities;
+    private boolean knownShort;
+
+    Cover(int number, CollateralAccount owner, Currency currency) {
+        this.number = number;
+        this.owner = owner;
+        this.currency = currency;
     }
 
-    /** Every collateral account and currency with a requirement or a balance, in order of admission. */
-    public static List<Cover> all(Market market) {
-        return market.accounts.members().all().stream()
-                .flatMap(member -> CollateralAccount.of(member).stream())
-                .flatMap(owner -> Currency.all().stream().map(currency -> of(market, owner, currency)))
-                .filter(cover -> cover.requirement != 0 || cover.cash != 0 || !cover.complete)
-                .toList();
+    /** Follows history, and is never stored. */
+    public int number() {
+        return number;
     }
 
-    /** What the member must pay in. */
-    public long call() {
-        return Math.max(0, requirement - cash);
+    public CollateralAccount owner() {
+        return owner;
     }
 
-    /** What the member could take out. */
-    long excess() {
-        return Math.max(0, cash - requirement);
+    public Currency currency() {
+        return currency;
     }
 
-    /** Tells the member of the call. */
-    public void demand(Command command, int date) {
-        MarginCalledEncoder called = owner.member().tell(command, new MarginCalledEncoder());
-        called.date(date).side(owner.side()).currency(currency.code());
-        currency.put(requirement, called.requirement());
-        currency.put(cash, called.cash());
-        currency.put(call(), called.call());
+    public long requirement() {
+        return requirement;
+    }
+
+    public void require(long rise) {
+        requirement += rise;
+    }
+
+    public boolean isComplete() {
+        return unknowns == 0;
+    }
+
+    public void addUnknowns(int positions) {
+        unknowns += positions;
+    }
+
+    /** The day's variation and premium so far, at the latest prices. The close posts them. */
+    public long accrued() {
+        return accrued;
+    }
+
+    public void accrue(long amount) {
+        accrued += amount;
+    }
+
+    public void clearMargin() {
+        requirement = 0;
+        unknowns = 0;
+        accrued = 0;
+    }
+
+    public long cash() {
+        return cash;
+    }
+
+    void cash(long balance) {
+        cash = balance;
+    }
+
+    /** Sets what is lodged, after haircuts and concentration limits. */
+    void lodged(long foreignCashValue, long securitiesValue) {
+        foreignCash = foreignCashValue;
+        securities = securitiesValue;
+    }
+
+    /** What counts besides cash in this currency: foreign cash, and securities up to the rulebook's share. */
+    public long nonCash(Rulebook rules) {
+        return nonCashAt(requirement, rules);
+    }
+
+    private long nonCashAt(long needed, Rulebook rules) {
+        boolean capped = securities > 0 && rules.nonCashShare() < Fixed.ONE;
+        return foreignCash + (capped ? Math.min(securities, Exact.times(needed, rules.nonCashShare())) : securities);
+    }
+
+    /** What must be paid in, going by posted cash. Only the currency itself can pay a debt in it (TCH 503.03(1)). */
+    public long call(Rulebook rules) {
+        return lack(requirement, cash, rules);
+    }
+
+    /** The same, counting what has accrued today. */
+    public long shortfall(Rulebook rules) {
+        return shortfallAt(requirement, rules);
+    }
+
+    public long shortfallAt(long needed, Rulebook rules) {
+        return lack(needed, equity(), rules);
+    }
+
+    /** Cash, with what has accrued. */
+    public long equity() {
+        return Exact.saturatedSum(cash, accrued);
+    }
+
+    private long lack(long needed, long funds, Rulebook rules) {
+        long uncovered = Branchless.positive(needed - nonCashAt(needed, rules));
+        return funds >= uncovered ? 0 : Exact.saturatedSum(uncovered, -funds);
+    }
+
+    /** Whether the member was last told that it is short. */
+    public boolean isKnownShort() {
+        return knownShort;
+    }
+
+    public void knownShort(boolean isShort) {
+        knownShort = isShort;
+    }
+
+    /** Whether there is anything to report. */
+    public boolean isInUse() {
+        return requirement != 0 || unknowns != 0 || accrued != 0 || cash != 0 || foreignCash != 0 || securities != 0;
     }
 }

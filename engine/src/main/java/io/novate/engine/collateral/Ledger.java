@@ -1,5 +1,6 @@
 package io.novate.engine.collateral;
 
+import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.CashPostedEncoder;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.Side;
@@ -24,42 +25,49 @@ import java.util.TreeMap;
 
 /**
  * The double-entry ledger. Each posting moves an amount between a member's collateral account and one of the clearing
- * house's accounts on the same side: the bank for money paid in or out, and clearing for what positions gain or lose.
- * So each side balances by itself, and house and client money meet only as the two clearing balances, which cancel.
+ * house's accounts on the same side. So each side balances by itself, and house and client money meet only as the two
+ * clearing balances, which cancel.
  */
 public final class Ledger {
     /** A debt beyond this, added to a margin requirement, might not fit in a call. */
     private static final long LOWEST_BALANCE = -4_000_000_000_000_000_000L;
 
-    private static final Comparator<Key> ORDER =
-            Comparator.<Key>comparingInt(key -> key.owner.number()).thenComparingInt(key -> key.currency.number());
     private static final Comparator<HouseAccount> HOUSE_ORDER = Comparator.<HouseAccount, String>comparing(
                     account -> account.currency.code())
             .thenComparing(HouseAccount::side)
             .thenComparing(HouseAccount::purpose);
 
     private final CashPostedEncoder posted = new CashPostedEncoder();
-    private final SortedMap<Key, Long> cash = new TreeMap<>(ORDER);
     private final SortedMap<HouseAccount, BigInteger> house = new TreeMap<>(HOUSE_ORDER);
+    private final Covers covers;
     private final BusinessDays days;
-
-    private record Key(CollateralAccount owner, Currency currency) {}
 
     /** What one of the clearing house's accounts is for. */
     public enum Purpose {
+        /** Money paid in or out. */
         BANK,
-        CLEARING
+        /** What positions gain or lose. */
+        CLEARING,
+        FEES,
+        /** Assets that the house has taken in place of cash. */
+        ASSETS;
+
+        public static Purpose of(CashKind kind) {
+            return switch (kind) {
+                case DEPOSIT, WITHDRAWAL, INTEREST, BENEFIT -> BANK;
+                case FEE -> FEES;
+                case IN_KIND -> ASSETS;
+                default -> CLEARING;
+            };
+        }
     }
 
     /** One of the clearing house's own accounts. */
     public record HouseAccount(Purpose purpose, Side side, Currency currency) {}
 
-    public Ledger(BusinessDays days) {
+    public Ledger(Covers covers, BusinessDays days) {
+        this.covers = covers;
         this.days = days;
-    }
-
-    public long cash(CollateralAccount owner, Currency currency) {
-        return cash.getOrDefault(new Key(owner, currency), 0L);
     }
 
     /** Credits are positive, as in a collateral account, so money at the bank is negative. */
@@ -69,27 +77,35 @@ public final class Ledger {
 
     /** Checks that every balance would fit, after each of these postings in turn. */
     public void check(List<Posting> postings) {
-        Map<Key, Long> trial = new TreeMap<>(ORDER);
+        Map<Cover, Long> trial = new HashMap<>();
         for (Posting posting : postings) {
-            Key key = new Key(posting.owner(), posting.currency());
-            long balance = Math.addExact(trial.getOrDefault(key, cash(key.owner, key.currency)), posting.amount());
+            Cover cover = covers.of(posting.owner(), posting.currency());
+            long balance = Math.addExact(trial.getOrDefault(cover, cover.cash()), posting.amount());
             if (balance < LOWEST_BALANCE) {
                 throw new Refusal(
-                        Reason.OVERFLOW, key.owner + " would owe more than " + key.currency.text(-LOWEST_BALANCE));
+                        Reason.OVERFLOW, posting.owner() + " would owe more than " + posting.currency().text(-LOWEST_BALANCE));
             }
-            trial.put(key, balance);
+            trial.put(cover, balance);
         }
     }
 
-    /** Makes both entries, and tells the member. */
+    /** For a command that does nothing but post. */
+ void acceptAndPost(Command command, List<Posting> postings) {
+ check(postings);
+ command.accept();
+ postings.stream().filter(posting -> posting.amount() != 0).forEach(posting -> post(command, posting));
+ }
+
+ /** Makes both entries, and tells the member. */
     public void post(Command command, Posting posting) {
         CollateralAccount owner = posting.owner();
         Currency currency = posting.currency();
         Account source = posting.source();
         Invariant.that(source == null || CollateralAccount.of(source).equals(owner), "house and client never mix");
-        long balance = cash.merge(new Key(owner, currency), posting.amount(), Math::addExact);
+        Cover cover = covers.of(owner, currency);
+        cover.cash(Math.addExact(cover.cash(), posting.amount()));
         house.merge(
-                new HouseAccount(source == null ? Purpose.BANK : Purpose.CLEARING, owner.side(), currency),
+                new HouseAccount(Purpose.of(posting.kind()), owner.side(), currency),
                 BigInteger.valueOf(posting.amount()).negate(),
                 BigInteger::add);
         owner.member()
@@ -100,14 +116,16 @@ public final class Ledger {
                 .kind(posting.kind())
                 .currency(currency.code());
         currency.put(posting.amount(), posted.amount());
-        currency.put(balance, posted.balance());
+        currency.put(cover.cash(), posted.balance());
     }
 
-    /** Checks that each side's entries add up to zero, and that clearing has paid out exactly what it took in. */
+    /** After a close, checks that each side adds up to zero, and that clearing has paid out exactly what it took in. */
     public void checkBalanced() {
         Map<List<Object>, BigInteger> sums = new HashMap<>();
-        cash.forEach((key, balance) ->
-                sums.merge(List.of(key.owner.side(), key.currency), BigInteger.valueOf(balance), BigInteger::add));
+        for (Cover cover : covers.all()) {
+            Invariant.that(cover.accrued() == 0, "the close posts all that has accrued");
+            sums.merge(List.of(cover.owner().side(), cover.currency()), BigInteger.valueOf(cover.cash()), BigInteger::add);
+        }
         house.forEach((account, balance) -> {
             sums.merge(List.of(account.side, account.currency), balance, BigInteger::add);
             if (account.purpose == Purpose.CLEARING) {
@@ -118,10 +136,9 @@ public final class Ledger {
     }
 
     public void write(StateWriter out) {
-        out.each(cash.entrySet(), entry -> {
-            CollateralAccount owner = entry.getKey().owner;
-            out.number(owner.member().number()).constant(owner.side());
-            out.text(entry.getKey().currency.code()).number(entry.getValue());
+        out.each(covers.all().stream().filter(cover -> cover.cash() != 0).toList(), cover -> {
+            cover.owner().write(out);
+            out.text(cover.currency().code()).number(cover.cash());
         });
         out.each(house.entrySet(), entry -> {
             HouseAccount account = entry.getKey();
@@ -131,10 +148,7 @@ public final class Ledger {
     }
 
     public void read(StateReader in, Register<Member> members) {
-        in.each(() -> {
-            CollateralAccount owner = new CollateralAccount(members.get(in.smallNumber()), in.constant(Side.class));
-            cash.put(new Key(owner, Currency.of(in.text())), in.number());
-        });
+        in.each(() -> covers.of(CollateralAccount.read(in, members), Currency.of(in.text())).cash(in.number()));
         in.each(() -> house.put(
                 new HouseAccount(in.constant(Purpose.class), in.constant(Side.class), Currency.of(in.text())),
                 new BigInteger(in.text())));

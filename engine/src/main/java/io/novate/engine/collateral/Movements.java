@@ -1,78 +1,199 @@
 package io.novate.engine.collateral;
 
 import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.CollateralMovedEncoder;
+import io.novate.codecs.sbe.DecimalDecoder;
 import io.novate.codecs.sbe.DepositDecoder;
 import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.SettleInKindDecoder;
+import io.novate.codecs.sbe.SubstituteDecoder;
 import io.novate.codecs.sbe.WithdrawDecoder;
+import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
+import io.novate.engine.calls.Call;
+import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
+import io.novate.engine.rulebook.Rulebook;
+import java.util.ArrayList;
 import java.util.List;
 
-/** Cash paid in and taken out (TCH 503.03). Neither needs a day to be open. */
+/** Deposits, withdrawals and substitutions (TCH 503.03). None needs a day to be open. */
 public final class Movements {
     private final Market market;
+    private final Pledges pledges;
 
     public Movements(Market market) {
         this.market = market;
+        this.pledges = market.pledges;
     }
 
-    public void onDeposit(DepositDecoder deposit, Command command) {
-        CollateralAccount owner =
-                new CollateralAccount(market.accounts.member(deposit.member(), command), deposit.side());
-        Currency currency = currency(deposit.asset());
-        long amount = Fixed.positive(deposit.amount(), currency.decimals(), "amount");
-        move(
-                command,
-                deposit.id(),
-                deposit.date(),
-                new Posting(owner, null, CashKind.DEPOSIT, currency, amount),
-                () -> {});
+    public void onDeposit(DepositDecoder given, Command command) {
+        CollateralAccount owner = new CollateralAccount(market.accounts.member(given.member(), command), given.side());
+        once(command, given.id(), given.date(), owner, given.covers(), List.of(in(given.asset(), given.covers(), given.amount())));
     }
 
-    public void onWithdraw(WithdrawDecoder withdraw, Command command) {
-        CollateralAccount owner =
-                new CollateralAccount(market.accounts.member(withdraw.member(), command), withdraw.side());
-        Currency currency = currency(withdraw.asset());
-        long amount = Fixed.positive(withdraw.amount(), currency.decimals(), "amount");
-        Posting posting = new Posting(owner, null, CashKind.WITHDRAWAL, currency, -amount);
-        move(command, withdraw.id(), withdraw.date(), posting, () -> checkFree(owner, currency, amount));
+    public void onWithdraw(WithdrawDecoder given, Command command) {
+        CollateralAccount owner = new CollateralAccount(market.accounts.member(given.member(), command), given.side());
+        once(command, given.id(), given.date(), owner, given.covers(), List.of(out(owner, given.asset(), given.covers(), given.amount())));
     }
 
-    private void move(Command command, String id, int date, Posting posting, Runnable check) {
-        List<Object> content =
-                List.of(posting.owner().side(), posting.currency().code(), posting.amount());
-        market.instructions.once(command, id, date, posting.owner().member(), content, () -> {
-            check.run();
-            market.ledger.check(List.of(posting));
-            command.accept();
-            market.ledger.post(command, posting);
+    /** TCH 503.03(3): the old asset is returned only once the new is in, and only if that leaves enough. */
+    public void onSubstitute(SubstituteDecoder given, Command command) {
+        CollateralAccount owner = new CollateralAccount(market.accounts.member(given.member(), command), given.side());
+        if (given.inAsset().equals(given.outAsset())) {
+            throw new Refusal(Reason.INVALID_VALUE, "in-asset and out-asset must differ");
+        }
+        List<Movement> both = List.of(in(given.inAsset(), "", given.inAmount()), out(owner, given.outAsset(), "", given.outAmount()));
+        once(command, given.id(), given.date(), owner, "", both);
+    }
+
+    private void once(Command command, String id, int date, CollateralAccount owner, String covers, List<Movement> movements) {
+        List<Object> terms = new ArrayList<>(List.of(owner.side(), covers));
+        movements.forEach(movement -> terms.addAll(List.of(movement.name(), movement.units())));
+        market.instructions.once(command, id, date, owner.member(), terms, () -> move(command, owner, movements, true));
+    }
+
+    /** A currency is lodged as foreign cash if it has been admitted as that, and no product settles in it. */
+    private Movement in(String id, String covers, DecimalDecoder amount) {
+        boolean settles = market.listings.products().all().stream().anyMatch(product -> product.currency().code().equals(id));
+        return movement(id, covers, !settles, amount, 1);
+    }
+
+    /** It is taken from the foreign cash if the account has no other. */
+    private Movement out(CollateralAccount owner, String id, String covers, DecimalDecoder amount) {
+        Currency currency = Currency.find(id);
+        return movement(id, covers, currency == null || market.covers.of(owner, currency).cash() <= 0, amount, -1);
+    }
+
+    private Movement movement(String id, String covers, boolean preferLodged, DecimalDecoder amount, int sign) {
+        Currency currency = Currency.find(id);
+        Asset asset = pledges.asset(id);
+        CashKind kind = sign > 0 ? CashKind.DEPOSIT : CashKind.WITHDRAWAL;
+        if (currency != null && (covers.isEmpty() ? asset == null || !preferLodged : covers.equals(id))) {
+            return new Movement(currency, null, sign * Fixed.positive(amount, currency.decimals(), "amount"), kind);
+        }
+        if (asset == null || !(covers.isEmpty() || covers.equals(asset.covers().code()))) {
+            throw new Refusal(
+                    Reason.UNKNOWN_ASSET,
+                    id + " is not taken as collateral" + (covers.isEmpty() ? "" : " for " + covers)
+                            + "; use a currency such as THB, or admit it with security or foreign-cash");
+        }
+        return new Movement(asset.covers(), asset, sign * Fixed.positive(amount, asset.decimals(), "amount"), kind);
+    }
+
+    /** TCH 405.05(2): the house takes a lodged asset at its value after the haircut, and credits that as cash. */
+    public void onSettleInKind(SettleInKindDecoder given, Command command) {
+        Member member = market.accounts.member(given.member(), command);
+        Movement taken = movement(given.asset(), "", true, given.amount(), -1);
+        market.instructions.once(command, given.id(), given.date(), member, List.of(given.call(), taken.name(), taken.units()), () -> {
+            Call call = market.calls.require(member, given.call(), Call::isDue);
+            Cover cover = call.cover();
+            Asset asset = taken.asset();
+            if (asset == null || !taken.currency().equals(cover.currency())) {
+                throw new Refusal(Reason.UNKNOWN_ASSET, given.asset() + " is not lodged against " + cover.currency().code());
+            }
+            asset.checkFresh(market.listings.exchangeRates(), market.days);
+            long value = asset.value(-taken.units(), market.listings.exchangeRates());
+            if (value == 0 || asset.value(-taken.units() - 1, market.listings.exchangeRates()) >= call.outstanding()) {
+                throw new Refusal(
+                        Reason.INVALID_VALUE,
+                        "that is worth " + cover.currency().text(value) + "; take no more than will pay the "
+                                + cover.currency().text(call.outstanding()) + " outstanding");
+            }
+            move(command, cover.owner(), List.of(taken, new Movement(cover.currency(), null, value, CashKind.IN_KIND)), false);
         });
     }
 
-    private void checkFree(CollateralAccount owner, Currency currency, long amount) {
-        if (!Currency.all().stream().allMatch(any -> market.margins.isComplete(owner, any))) {
-            throw new Refusal(
-                    Reason.MARGIN_INCOMPLETE,
-                    owner + " holds a series with no price or risk parameters yet; try again once they are given");
+    private void move(Command command, CollateralAccount owner, List<Movement> movements, boolean mustStayCovered) {
+        movements.forEach(movement -> check(owner, movement));
+        List<Posting> postings = movements.stream()
+                .filter(movement -> movement.asset() == null)
+                .map(movement -> new Posting(owner, null, movement.kind(), movement.currency(), movement.units()))
+                .toList();
+        market.ledger.check(postings);
+        List<Cover> touched = movements.stream().map(movement -> market.covers.of(owner, movement.currency())).distinct().toList();
+        List<Call.Funds> before = touched.stream().map(cover -> Call.Funds.of(cover, market.rulebook)).toList();
+        tryOut(owner, movements, mustStayCovered);
+
+        command.accept();
+        for (Movement movement : movements) {
+            if (movement.asset() != null) {
+                lodge(command, owner, movement.asset(), movement.units());
+            }
         }
-        Cover cover = Cover.of(market, owner, currency);
-        if (amount > cover.excess()) {
-            throw new Refusal(
-                    Reason.INSUFFICIENT_COLLATERAL,
-                    owner + " holds " + currency.text(cover.cash()) + " against a requirement of "
-                            + currency.text(cover.requirement()) + ", so at most " + currency.text(cover.excess())
-                            + " can be withdrawn");
+        postings.forEach(posting -> market.ledger.post(command, posting));
+        for (int i = 0; i < touched.size(); i++) {
+            market.calls.onPaid(command, touched.get(i), before.get(i));
         }
     }
 
-    private static Currency currency(String asset) {
-        Currency currency = Currency.find(asset);
-        if (currency == null) {
-            throw new Refusal(Reason.UNKNOWN_ASSET, asset + " is not taken as collateral; use a currency such as THB");
+    private void check(CollateralAccount owner, Movement movement) {
+        Asset asset = movement.asset();
+        long held = asset == null ? market.covers.of(owner, movement.currency()).cash() : pledges.units(owner, asset);
+        if (movement.units() < 0 && held < -movement.units() && asset != null) {
+            throw new Refusal(Reason.INSUFFICIENT_COLLATERAL, owner + " has lodged only " + movement.text(held));
         }
-        return currency;
+        if (asset != null && movement.units() > 0) {
+            Math.addExact(held, movement.units());
+            if (asset.swapTo() >= market.days.current() && asset.swapTo() != BusinessDays.NONE) {
+                throw new Refusal(Reason.SWAP_REQUIRED, asset.id() + " is not taken until after " + BusinessDays.text(asset.swapTo()));
+            }
+            asset.checkFresh(market.listings.exchangeRates(), market.days);
+        }
+    }
+
+    /** Makes the movements, looks at the result, and takes them back. */
+    private void tryOut(CollateralAccount owner, List<Movement> movements, boolean mustStayCovered) {
+        movements.forEach(movement -> shift(owner, movement, movement.units()));
+        try {
+            pledges.checkValues(owner);
+            movements.forEach(movement -> pledges.revalue(market.covers.of(owner, movement.currency())));
+            movements.stream()
+                    .filter(movement -> mustStayCovered && movement.units() < 0)
+                    .forEach(movement -> checkCovered(market.covers.of(owner, movement.currency()), movement));
+        } finally {
+            movements.forEach(movement -> shift(owner, movement, -movement.units()));
+            movements.forEach(movement -> pledges.revalue(market.covers.of(owner, movement.currency())));
+        }
+    }
+
+    private void shift(CollateralAccount owner, Movement movement, long units) {
+        if (movement.asset() == null) {
+            Cover cover = market.covers.of(owner, movement.currency());
+            cover.cash(cover.cash() + units);
+        } else {
+            pledges.units(owner, movement.asset(), pledges.units(owner, movement.asset()) + units);
+        }
+    }
+
+    private void checkCovered(Cover cover, Movement taken) {
+        if (market.covers.all().stream().anyMatch(any -> any.owner().equals(cover.owner()) && !any.isComplete())) {
+            throw new Refusal(
+                    Reason.MARGIN_INCOMPLETE,
+                    cover.owner() + " holds a series with no price, rate or risk parameters yet; try again once they are given");
+        }
+        Rulebook rules = market.rulebook;
+        long lacking = Math.max(cover.call(rules), rules.withholdsLosses() ? cover.shortfall(rules) : 0);
+        if (lacking > 0) {
+            Currency currency = cover.currency();
+            String most = taken.asset() == null ? ", so at most " + currency.text(Math.max(0, -taken.units() - lacking)) + " can be withdrawn" : "";
+            throw new Refusal(
+                    Reason.INSUFFICIENT_COLLATERAL,
+                    cover.owner() + " would be " + currency.text(lacking) + " short, with a requirement of "
+                            + currency.text(cover.requirement()) + most);
+        }
+    }
+
+    private void lodge(Command command, CollateralAccount owner, Asset asset, long units) {
+        long balance = pledges.units(owner, asset) + units;
+        pledges.units(owner, asset, balance);
+        pledges.revalue(market.covers.of(owner, asset.covers()));
+        CollateralMovedEncoder moved = owner.member().tell(command, new CollateralMovedEncoder());
+        moved.date(market.days.today()).side(owner.side()).asset(asset.id());
+        moved.amount().mantissa(units).exponent((byte) -asset.decimals());
+        moved.balance().mantissa(balance).exponent((byte) -asset.decimals());
     }
 }

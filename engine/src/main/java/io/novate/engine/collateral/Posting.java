@@ -9,10 +9,9 @@ import org.jspecify.annotations.Nullable;
  * An amount credited to a collateral account, or debited if it is negative. Its other entry goes to one of the clearing
  * house's own accounts on the same side.
  *
- * @param source the position account that the amount arises from; null for a deposit or withdrawal
+ * @param source the position account that the amount arises from, if it arises from positions
  */
-public record Posting(
-        CollateralAccount owner, @Nullable Account source, CashKind kind, Currency currency, long amount) {
+public record Posting(CollateralAccount owner, @Nullable Account source, CashKind kind, Currency currency, long amount) {
     /** An amount that an account's positions give rise to. */
     public static Posting of(Account source, CashKind kind, Currency currency, long amount) {
         return new Posting(CollateralAccount.of(source), source, kind, currency, amount);

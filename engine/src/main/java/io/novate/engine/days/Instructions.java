@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The instructions accepted within the window, each known by its verb and id, so that a repeat has no effect.
@@ -37,12 +38,13 @@ public final class Instructions {
      * Applies an instruction unless it repeats one.
      *
      * @param date the day it is meant for, if it says; without one, a repeat from before the window passes for new
+     * @param member whose business it is, unless it is the whole market's
      * @param terms what the instruction says, as ids, words and whole numbers, which do not depend on how it was spelt
      * @param apply checks the instruction, accepts it and carries it out
      */
-    public void once(Command command, String id, int date, Member member, List<Object> terms, Runnable apply) {
+    public void once(Command command, String id, int date, @Nullable Member member, List<Object> terms, Runnable apply) {
         String content = terms.stream().map(Object::toString).collect(Collectors.joining("\n"));
-        Key key = new Key(command.record().templateId(), id, member.number());
+        Key key = new Key(command.record().templateId(), id, member == null ? -1 : member.number());
         Seen earlier = seen.get(key);
         if (date != BusinessDays.NONE) {
             days.checkRemembered(date);
@@ -61,7 +63,7 @@ public final class Instructions {
     }
 
     private boolean isUsedForAnyMember(Key key) {
-        Key first = seen.ceilingKey(new Key(key.templateId, key.id, 0));
+        Key first = seen.ceilingKey(new Key(key.templateId, key.id, -1));
         return first != null && first.templateId == key.templateId && first.id.equals(key.id);
     }
 

@@ -1,8 +1,7 @@
 package io.novate.engine.margin;
 
 import io.novate.engine.base.Branchless;
-import io.novate.engine.products.RiskArray;
-import io.novate.engine.products.Series;
+import io.novate.engine.base.Exact;
 
 /**
  * The margin of an account that is margined gross: each side of each series stands as a portfolio of its own. Long
@@ -11,27 +10,24 @@ import io.novate.engine.products.Series;
 final class GrossMargin {
     private GrossMargin() {}
 
-    static boolean counts(Series series, long side) {
-        return side < 0 || (side > 0 && !series.isOption());
+    static boolean counts(ContractRisk risk, long side) {
+        return side < 0 || (side > 0 && !risk.option);
     }
 
-    static long scan(Series series, long side) {
-        RiskArray array = series.riskArray();
-        if (array == null) {
-            return 0;
-        }
-        return side > 0 ? side * array.worstLong() : -side * array.worstShort();
+    static long scan(ContractRisk risk, long side) {
+        return side > 0 ? side * risk.array.worstLong() : -side * risk.array.worstShort();
     }
 
-    static long shortOptionMinimum(Series series, long side) {
-        return series.isOption() ? -side * series.product().rates().shortOptionMinimum() : 0;
+    static long spot(ContractRisk risk, long side) {
+        return risk.spotDelta == 0 ? 0 : Exact.times(Math.abs(side * risk.spotDelta), risk.rules.rates().spot());
     }
 
-    static long risk(Series series, long side) {
-        return Branchless.max(scan(series, side), shortOptionMinimum(series, side));
+    static long risk(ContractRisk risk, long side) {
+        return Branchless.max(scan(risk, side) + spot(risk, side), -side * risk.shortOptionMinimum);
     }
 
-    static long requirement(Series series, long side) {
-        return counts(series, side) ? Branchless.positive(risk(series, side) - Margins.optionValue(series, side)) : 0;
+    static long requirement(ContractRisk risk, long longQty, long shortQty) {
+        long shorts = Branchless.positive(risk(risk, -shortQty) + shortQty * risk.optionValue);
+        return risk.option ? shorts : shorts + risk(risk, longQty);
     }
 }

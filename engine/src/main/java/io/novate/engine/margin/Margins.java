@@ -1,170 +1,207 @@
 package io.novate.engine.margin;
 
 import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Portfolio;
+import io.novate.engine.base.Arena;
 import io.novate.engine.base.Branchless;
-import io.novate.engine.base.Table;
-import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.base.PairIndex;
+import io.novate.engine.collateral.Cover;
+import io.novate.engine.collateral.Covers;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Series;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * Each portfolio's requirement, and each collateral account's. A portfolio is one account's positions in one currency.
- * All of it is kept as running totals, which {@link Capacity} keeps from overflowing.
+ * Each portfolio's requirement, and its part in its collateral account's. A portfolio is one account's positions in one
+ * currency. All of it is kept as running totals, which {@link Capacity} keeps from overflowing.
  */
 public final class Margins {
     private static final int REQUIREMENT = 0;
 
-    /** How many positions lack a price or a risk array. */
+    /** How many positions lack a price, a rate or a risk array. */
     private static final int UNKNOWNS = 1;
 
     private static final int RISK = 2;
     private static final int OPTION_VALUE = 3;
-    private static final int COLLATERAL_ROW = 4;
+    private static final int ADDITIONAL = 4;
+    private static final int COVER = 5;
+    private static final int PORTFOLIO_WIDTH = 6;
 
+    private final Arena rows = new Arena(Exposure.POOLS);
+    private final PairIndex portfolios = new PairIndex();
+    private final PairIndex exposures = new PairIndex();
+    private final PairIndex months = new PairIndex();
+    private final PairIndex groups = new PairIndex();
+    private final SpreadCharges charges = new SpreadCharges();
     private final Positions positions;
-    private final Exposures exposures = new Exposures();
+    private final RiskModel model;
+    private final Credits credits;
+    private final Covers covers;
+    private final AdditionalMargins additional;
 
-    /** By account and currency. */
-    private final Table portfolios = new Table(5);
-
-    /** By collateral account and currency, with the first two columns of a portfolio. */
-    private final Table collateral = new Table(2);
-
-    public Margins(Positions positions) {
+    public Margins(Positions positions, RiskModel model, Credits credits, Covers covers, AdditionalMargins additional) {
         this.positions = positions;
+        this.model = model;
+        this.credits = credits;
+        this.covers = covers;
+        this.additional = additional;
     }
 
-    /** Gives a new position its place in the totals. */
-    public void attach(int position, Account account, Series series) {
-        int currency = series.currency().number();
-        int portfolio = portfolios.findOrAdd(account.number(), currency);
-        int owner = CollateralAccount.number(account.member(), account.side());
-        portfolios.set(portfolio, COLLATERAL_ROW, collateral.findOrAdd(owner, currency));
-        int month = account.isMarginedGross() ? 0 : exposures.month(portfolio, series);
-        positions.marginRows(position, (long) portfolio << 32 | month);
+    /** Adds a flat position, with its place in the totals. */
+    public int open(Account account, Series series) {
+        int position = positions.add(account, series);
+        attach(position, account, series);
+        return position;
     }
 
-    /** Brings the totals from one holding of a position to another. */
-    public void move(
-            int position, Account account, Series series, long oldLong, long oldShort, long newLong, long newShort) {
-        int portfolio = portfolioOf(position);
-        long risk;
-        long optionValue = 0;
-        
+    private void attach(int position, Account account, Series series) {
+        int portfolio = portfolioFor(account, series.currency());
         if (account.isMarginedGross()) {
-            risk = gross(series, newLong, newShort) - gross(series, oldLong, oldShort);
-            
+            positions.attach(position, portfolio, Arena.NONE, Arena.NONE);
+            return;
+        }
+        ContractRisk risk = model.of(series);
+        int leader = risk.rules.leader();
+        int exposure = exposures.findOrAdd(portfolio, leader, rows, Exposure.POOLS + risk.rules.pools());
+        CreditGroup linked = credits.groupOf(leader);
+        if (linked != null) {
+            int group = groups.findOrAdd(portfolio, linked.leaders().get(0), rows, linked.leaders().size());
+            rows.cells()[group + linked.placeOf(leader)] = exposure;
+            rows.cells()[exposure + Exposure.GROUP] = group;
+        }
+        int month = months.findOrAdd(exposure, risk.month * (MarginClasses.MAX_TIER + 1) + risk.tier, rows, 1);
+        positions.attach(position, portfolio, exposure, month);
+    }
+
+    private int portfolioFor(Account account, Currency currency) {
+        int portfolio = portfolios.findOrAdd(account.number(), currency.number(), rows, PORTFOLIO_WIDTH);
+        rows.cells()[portfolio + COVER] = covers.of(account.member(), account.side(), currency).number();
+        return portfolio;
+    }
+
+    /** Adds to a position's longs, shorts and basis, and brings the totals into step. */
+    public void book(int position, Account account, Series series, long longs, long shorts, long basis) {
+        long oldLong = positions.longQty(position);
+        long oldShort = positions.shortQty(position);
+        positions.change(position, longs, shorts, basis);
+        ContractRisk risk = model.of(series);
+        Cover cover = cover(positions.portfolio(position));
+        cover.accrue(risk.marked * ((longs - shorts) * risk.mark - basis));
+        if ((longs | shorts) != 0) {
+            move(position, account.isMarginedGross(), risk, oldLong, oldShort, oldLong + longs, oldShort + shorts);
+        }
+    }
+
+    private void move(int position, boolean gross, ContractRisk risk, long oldLong, long oldShort, long newLong, long newShort) {
+        long[] cells = rows.cells();
+        int portfolio = positions.portfolio(position);
+        if (gross) {
+            cells[portfolio + RISK] +=
+                    GrossMargin.requirement(risk, newLong, newShort) - GrossMargin.requirement(risk, oldLong, oldShort);
         } else {
             long before = oldLong - oldShort;
             long after = newLong - newShort;
-            long shortOptions = series.isOption() ? Branchless.positive(-after) - Branchless.positive(-before) : 0;
-            risk = exposures.add(monthOf(position), series, after - before, shortOptions);
-            optionValue = optionValue(series, after - before);
-            
+            cells[portfolio + RISK] += moveNet(cells, position, risk, before, after);
+            cells[portfolio + OPTION_VALUE] += (after - before) * risk.optionValue;
         }
-        long requirement = Branchless.positive(portfolios.increase(portfolio, RISK, risk) - portfolios.increase(portfolio, OPTION_VALUE, optionValue));
-        int owner = (int) portfolios.get(portfolio, COLLATERAL_ROW);
-        collateral.increase(owner, REQUIREMENT, portfolios.replace(portfolio, REQUIREMENT, requirement));
-        if (!canMargin(series)) {
- int counted = counted(account, series, newLong, newShort) - counted(account, series, oldLong, oldShort);
-            portfolios.increase(portfolio, UNKNOWNS, counted);
-            collateral.increase(owner, UNKNOWNS, counted);
+        if (!risk.complete) {
+            int unknowns = sides(gross, risk, newLong, newShort) - sides(gross, risk, oldLong, oldShort);
+            cells[portfolio + UNKNOWNS] += unknowns;
+            cover(portfolio).addUnknowns(unknowns);
         }
+        total(cells, portfolio);
     }
 
-    private static long gross(Series series, long longQty, long shortQty) {
-        return GrossMargin.requirement(series, longQty) + GrossMargin.requirement(series, -shortQty);
+    /** Returns by how much the portfolio's risk rose. */
+    private long moveNet(long[] cells, int position, ContractRisk risk, long before, long after) {
+        int exposure = positions.exposure(position);
+        long scan = Exposure.addLosses(cells, exposure, after - before, risk.losses);
+        Exposure.addDelta(cells, exposure, positions.month(position), after - before, risk);
+        cells[exposure + Exposure.CHARGED] = scan + charges.of(cells, exposure, risk.rules);
+        cells[exposure + Exposure.SHORT_OPTION_MINIMUM] +=
+                (Branchless.positive(-after) - Branchless.positive(-before)) * risk.shortOptionMinimum;
+        CreditGroup linked = credits.groupOf(risk.rules.leader());
+        return linked == null
+                ? Exposure.settle(cells, exposure, 0)
+                : linked.settle(cells, (int) cells[exposure + Exposure.GROUP], null);
+    }
+
+    private void total(long[] cells, int portfolio) {
+        long requirement =
+                Branchless.positive(cells[portfolio + RISK] - cells[portfolio + OPTION_VALUE]) + cells[portfolio + ADDITIONAL];
+        cover(portfolio).require(requirement - cells[portfolio + REQUIREMENT]);
+        cells[portfolio + REQUIREMENT] = requirement;
     }
 
     /** How many sides of a holding margin needs to know about. */
- private static int counted(Account account, Series series, long longQty, long shortQty) {
- if (!account.isMarginedGross()) {
- return longQty == shortQty ? 0 : 1;
- }
-        return (GrossMargin.counts(series, longQty) ? 1 : 0) + (GrossMargin.counts(series, -shortQty) ? 1 : 0);
+    private static int sides(boolean gross, ContractRisk risk, long longQty, long shortQty) {
+        if (!gross) {
+            return longQty == shortQty ? 0 : 1;
+        }
+        return (GrossMargin.counts(risk, longQty) ? 1 : 0) + (GrossMargin.counts(risk, -shortQty) ? 1 : 0);
     }
 
-    static boolean canMargin(Series series) {
-        return series.riskArray() != null
-                && (!series.isOption() || series.settlement().isKnown());
-    }
-
-    /** An option with no price yet is left out, and its portfolio is marked incomplete. */
-    static long optionValue(Series series, long contracts) {
-        return series.isOption() && series.settlement().isKnown() ? contracts * series.settlementValue() : 0;
-    }
-
-    /** Takes some series' positions out of the totals, changes what margins them, and puts them back. */
+    /** Takes some series' positions out of the totals, changes their risk but not their rows, and puts them back. */
     void revalue(List<Series> changed, Runnable change) {
-        for (Series series : changed) {
-            positions.forEachHolder(
-                    series,
-                    held -> move(
-                            held,
-                            positions.account(held),
-                            series,
-                            positions.longQty(held),
-                            positions.shortQty(held),
-                            0,
-                            0));
-        }
+        changed.forEach(series -> positions.holders(series).forEach(position -> count(position, false)));
         change.run();
-        for (Series series : changed) {
-            positions.forEachHolder(
-                    series,
-                    held -> move(
-                            held,
-                            positions.account(held),
-                            series,
-                            0,
-                            0,
-                            positions.longQty(held),
-                            positions.shortQty(held)));
+        changed.forEach(series -> positions.holders(series).forEach(position -> count(position, true)));
+    }
+
+    private void count(int position, boolean in) {
+        ContractRisk risk = model.of(positions.series(position));
+        long longQty = positions.longQty(position);
+        long shortQty = positions.shortQty(position);
+        boolean gross = positions.account(position).isMarginedGross();
+        long accrued = risk.marked * ((longQty - shortQty) * risk.mark - positions.basis(position));
+        cover(positions.portfolio(position)).accrue(in ? accrued : -accrued);
+        if (in) {
+            move(position, gross, risk, 0, 0, longQty, shortQty);
+        } else {
+            move(position, gross, risk, longQty, shortQty, 0, 0);
         }
     }
 
-    /** The portfolio that a position belongs to. */
-    public int portfolioOf(int position) {
-        return (int) (positions.marginRows(position) >>> 32);
+    /** Works all the totals out from nothing, as a change of tiers, classes or credits needs. */
+    public void rebuild() {
+        rows.clear();
+        Stream.of(portfolios, exposures, months, groups).forEach(PairIndex::clear);
+        covers.all().forEach(Cover::clearMargin);
+        positions.all().filter(position -> model.isLive(positions.series(position))).forEach(position -> {
+            attach(position, positions.account(position), positions.series(position));
+            count(position, true);
+        });
+        additional.forEach(this::setAdditional);
     }
 
-    int monthOf(int position) {
-        return (int) positions.marginRows(position);
+    void setAdditional(Portfolio owner, long amount) {
+        int portfolio = portfolioFor(owner.account(), owner.currency());
+        rows.cells()[portfolio + ADDITIONAL] = amount;
+        total(rows.cells(), portfolio);
     }
 
-    /** An account's portfolio in a currency, or {@link Table#NONE} if it has none. */
+    /** An account's portfolio in a currency. If it has none, that is a row with no requirement. */
     public int portfolio(Account account, Currency currency) {
         return portfolios.find(account.number(), currency.number());
     }
 
     public long requirement(int portfolio) {
-        return portfolio == Table.NONE ? 0 : portfolios.get(portfolio, REQUIREMENT);
+        return rows.cells()[portfolio + REQUIREMENT];
     }
 
-    public long requirement(CollateralAccount owner, Currency currency) {
-        int row = collateral.find(owner.number(), currency.number());
-        return row == Table.NONE ? 0 : collateral.get(row, REQUIREMENT);
-    }
-
-    /** Whether every position in a portfolio has the price and risk array that it needs. */
+    /** Whether every position in a portfolio has all that its margin needs. */
     public boolean isComplete(int portfolio) {
-        return portfolio == Table.NONE || portfolios.get(portfolio, UNKNOWNS) == 0;
+        return rows.cells()[portfolio + UNKNOWNS] == 0;
     }
 
-    public boolean isComplete(CollateralAccount owner, Currency currency) {
-        int row = collateral.find(owner.number(), currency.number());
-        return row == Table.NONE || collateral.get(row, UNKNOWNS) == 0;
+    /** The collateral that stands behind a portfolio. */
+    public Cover cover(int portfolio) {
+        return covers.get((int) rows.cells()[portfolio + COVER]);
     }
 
-    Exposures exposures() {
-        return exposures;
-    }
-
-    public void clear() {
-        exposures.clear();
-        portfolios.clear();
-        collateral.clear();
+    long[] cells() {
+        return rows.cells();
     }
 }

@@ -1,5 +1,6 @@
 package io.novate.engine.margin;
 
+import io.novate.codecs.Decimals;
 import io.novate.codecs.sbe.LossesDecoder;
 import io.novate.codecs.sbe.MarginRateDecoder;
 import io.novate.codecs.sbe.PriceDecoder;
@@ -7,6 +8,7 @@ import io.novate.codecs.sbe.RiskArrayDecoder;
 import io.novate.codecs.sbe.UnderlyingPriceDecoder;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
+import io.novate.engine.base.Trial;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.MarginRates;
 import io.novate.engine.products.Product;
@@ -15,62 +17,50 @@ import io.novate.engine.products.RiskArray;
 import io.novate.engine.products.Series;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 
 /** Prices and risk parameters. Each takes effect on margin at once, and stays in force until it is replaced. */
 public final class MarketData {
     private final Market market;
+    private final Remargining remargining;
 
     public MarketData(Market market) {
         this.market = market;
+        this.remargining = new Remargining(market);
     }
 
     public void onMarginRate(MarginRateDecoder rate, Command command) {
         Product product = market.listings.products().require(rate.product());
         int decimals = product.currency().decimals();
-        MarginRates rates = MarginRates.of(
-                Fixed.notNegative(rate.scanRange(), decimals, "scan-range"),
+        long spot = Fixed.charge(rate.spot(), decimals, "spot");
+        MarginRates rates = new MarginRates(
+                RiskArray.ofFuture(Fixed.notNegative(rate.scanRange(), decimals, "scan-range")),
                 Fixed.charge(rate.interMonth(), decimals, "inter-month"),
+                spot,
+                Decimals.isPresent(rate.spotSpread()) ? Fixed.notNegative(rate.spotSpread(), decimals, "spot-spread") : spot,
                 Fixed.charge(rate.shortOptionMinimum(), decimals, "short-option-minimum"));
-        // A series listed later takes its weight from these rates, and by then it is too late to refuse them.
-        Capacity.Weight.of(rates.futures(), rates, 0);
-        change(
-                command,
-                product,
-                product.series(),
-                series -> Capacity.Weight.of(series.riskArray(rates), rates, series.settlementValue()),
-                () -> product.rates(rates));
+        revalue(command, Trial.of(product::rates, product.rates(), rates, () -> remargining.planClass(product)));
     }
 
     public void onRiskArray(RiskArrayDecoder risk, Command command) {
-        Series series = market.listings.series().require(risk.series());
-        market.listings.checkUnsettled(series);
+        Series series = market.listings.unsettled(risk.series());
         LossesDecoder given = risk.losses();
         long[] losses = new long[RiskArray.SCENARIOS];
         Arrays.setAll(
                 losses,
-                i -> Fixed.of(
-                        given.mantissas(i), given.exponent(), series.currency().decimals(), "each loss"));
+                i -> Fixed.of(given.mantissas(i), given.exponent(), series.currency().decimals(), "each loss"));
         RiskArray array = new RiskArray(losses, Fixed.of(risk.delta(), "delta"));
-        change(
-                command,
-                series.product(),
-                List.of(series),
-                changed -> Capacity.Weight.of(array, series.product().rates(), series.settlementValue()),
-                () -> series.overrideRiskArray(array));
+        revalue(command, Trial.of(series::ownArray, series.ownArray(), array, () -> remargining.plan(List.of(series))));
     }
 
     public void onPrice(PriceDecoder price, Command command) {
-        Series series = market.listings.series().require(price.series());
-        market.listings.checkUnsettled(series);
+        Series series = market.listings.unsettled(price.series());
         Quote quote = new Quote(Fixed.of(price.settle(), "settle"), market.days.requireOpen());
-        Product product = series.product();
-        change(
-                command,
-                product,
-                List.of(series),
-                changed -> Capacity.Weight.of(series.riskArray(), product.rates(), product.value(quote.price())),
-                () -> series.settlement(quote));
+        revalue(command, Trial.of(series::settlement, series.settlement(), quote, () -> remargining.plan(List.of(series))));
+    }
+
+    private static void revalue(Command command, Remargining.Plan plan) {
+        command.accept();
+        plan.revalue();
     }
 
     public void onUnderlyingPrice(UnderlyingPriceDecoder price, Command command) {
@@ -82,17 +72,9 @@ public final class MarketData {
         product.underlying(quote);
     }
 
-    private void change(
-            Command command,
-            Product product,
-            List<Series> changed,
-            Function<Series, Capacity.Weight> newWeight,
-            Runnable change) {
-        if (!changed.isEmpty()) {
-            market.capacity.checkWeights(product, changed, newWeight);
-        }
-        command.accept();
-        market.margins.revalue(changed, change);
-        changed.forEach(market.capacity::reweigh);
+    /** The spot month has moved on. */
+    public void onNewMonth() {
+        // Weights allow for the spot charge in any month, so this cannot be refused.
+        remargining.plan(market.listings.series().all()).revalue();
     }
 }

@@ -3,11 +3,21 @@ package io.novate.engine.market;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Accounts;
+import io.novate.engine.calls.Calls;
+import io.novate.engine.calls.ShortfallWatch;
+import io.novate.engine.collateral.Covers;
+import io.novate.engine.collateral.Interest;
 import io.novate.engine.collateral.Ledger;
+import io.novate.engine.collateral.Pledges;
 import io.novate.engine.days.BusinessDays;
+import io.novate.engine.days.Holidays;
 import io.novate.engine.days.Instructions;
+import io.novate.engine.margin.AdditionalMargins;
 import io.novate.engine.margin.Capacity;
+import io.novate.engine.margin.Credits;
+import io.novate.engine.margin.MarginClasses;
 import io.novate.engine.margin.Margins;
+import io.novate.engine.margin.RiskModel;
 import io.novate.engine.options.ExerciseNotices;
 import io.novate.engine.positions.Book;
 import io.novate.engine.positions.Positions;
@@ -19,31 +29,54 @@ import io.novate.engine.trades.TradeLog;
 public final class Market {
     public final Rulebook rulebook = new Rulebook();
     public final BusinessDays days = new BusinessDays();
+    public final Holidays holidays = new Holidays();
     public final Instructions instructions = new Instructions(days);
     public final Accounts accounts = new Accounts();
     public final Listings listings = new Listings(days);
     public final Positions positions = new Positions(accounts.accounts(), listings.series());
-    public final Capacity capacity = new Capacity();
-    public final Margins margins = new Margins(positions);
+    public final MarginClasses classes = new MarginClasses();
+    public final Credits credits = new Credits();
+    public final RiskModel model = new RiskModel(classes, days);
+    public final Capacity capacity = new Capacity(model);
+    public final Covers covers = new Covers();
+    public final AdditionalMargins additional = new AdditionalMargins();
+    public final Margins margins = new Margins(positions, model, credits, covers, additional);
     public final Book book = new Book(positions, margins, capacity, days);
-    public final Ledger ledger = new Ledger(days);
+    public final Ledger ledger = new Ledger(covers, days);
+    public final Pledges pledges = new Pledges(covers, listings.exchangeRates(), days);
+    public final Interest interest = new Interest();
+    public final Calls calls = new Calls(rulebook, days);
+    public final ShortfallWatch watch = new ShortfallWatch(rulebook, days, covers, calls);
     public final ExerciseNotices notices = new ExerciseNotices();
     public final TradeLog trades = new TradeLog();
 
-    /** Whether anything but the rulebook has been given. */
+    /** Whether anything that depends on the rulebook has been given. */
     public boolean isSetUp() {
         return accounts.members().size() > 0 || listings.products().size() > 0 || !trades.isEmpty();
+    }
+
+    /** Brings margin up to date with what has been listed. */
+    public void onListed() {
+        capacity.list(listings);
+        model.list(listings.series().all());
     }
 
     /** The state that a day's digest covers. Past trades are left to the journal's digest. */
     public void writeBusinessState(StateWriter out) {
         rulebook.write(out);
         days.write(out);
+        holidays.write(out);
         accounts.write(out);
         listings.write(out);
+        classes.write(out);
+        credits.write(out);
+        additional.write(out);
         book.write(out);
         capacity.write(out);
         ledger.write(out);
+        pledges.write(out);
+        interest.write(out);
+        calls.write(out);
         notices.write(out);
         instructions.write(out);
     }
@@ -56,14 +89,23 @@ public final class Market {
     public void read(StateReader in) {
         rulebook.read(in);
         days.read(in);
+        holidays.read(in);
         accounts.read(in);
         listings.read(in);
-        listings.series().all().forEach(capacity::reweigh);
+        classes.read(in, listings.products());
+        credits.read(in, listings.products());
+        additional.read(in, accounts.accounts());
+        onListed();
+        margins.rebuild();
         book.read(in, accounts.accounts(), listings.series());
         capacity.read(in);
         ledger.read(in, accounts.members());
+        pledges.read(in, accounts.members());
+        interest.read(in, accounts.members());
+        calls.read(in, covers, accounts.members());
         notices.read(in);
         instructions.read(in);
         trades.read(in);
+        watch.resume();
     }
 }

@@ -51,10 +51,7 @@ public final class Exercises {
     }
 
     private void plan(Series series, Draws draws) {
-        List<Integer> holders = new ArrayList<>();
-        positions.forEachHolder(series, holders::add);
-        holders.sort(
-                Comparator.comparingInt(position -> positions.account(position).number()));
+        List<Integer> holders = positions.holders(series).boxed().sorted(Comparator.comparingInt(position -> positions.account(position).number())).toList();
         boolean automatic = series.expiresBy(today) && isAboveThreshold(series);
         long[] exercised = holders.stream()
                 .mapToLong(position -> exercised(position, series, automatic))
@@ -119,7 +116,7 @@ public final class Exercises {
     public void settle(Command command) {
         ExerciseSettledEncoder settled = new ExerciseSettledEncoder();
         for (Outcome outcome : outcomes) {
-            market.book.reduce(outcome.position, outcome.exercised, outcome.assigned);
+            market.book.change(outcome.position, -outcome.exercised, -outcome.assigned, 0);
             Account account = positions.account(outcome.position);
             Series series = positions.series(outcome.position);
             account.member()

@@ -14,9 +14,8 @@ import io.novate.engine.margin.Margins;
 import io.novate.engine.products.Series;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** The one way that a position changes, which keeps margin and open interest in step with it. */
+/** Changes positions outside the trade path, keeping margin and open interest in step. */
 public final class Book {
     private static final int MIN_ROWS_TO_COMPACT = 1024;
 
@@ -26,7 +25,7 @@ public final class Book {
     private final Capacity capacity;
     private final BusinessDays days;
 
-    private record Holding(Account account, Series series, long longQty, long shortQty, long basis) {}
+    private record Holding(Account account, Series series, long longQty, long shortQty, long basis, long carried) {}
 
     public Book(Positions positions, Margins margins, Capacity capacity, BusinessDays days) {
         this.positions = positions;
@@ -35,33 +34,17 @@ public final class Book {
         this.days = days;
     }
 
-    /** Adds a flat position. */
-    public int open(Account account, Series series) {
-        int position = positions.add(account, series);
-        margins.attach(position, account, series);
-        return position;
-    }
-
-    /** Sets what a position holds. */
-    public void hold(int position, Account account, Series series, long longQty, long shortQty) {
-        long oldLong = positions.longQty(position);
-        long oldShort = positions.shortQty(position);
-        positions.hold(position, longQty, shortQty);
-        capacity.addLongs(series, longQty - oldLong);
-        margins.move(position, account, series, oldLong, oldShort, longQty, shortQty);
-    }
-
-    /** Takes contracts off a position. */
-    public void reduce(int position, long longQty, long shortQty) {
-        long newLong = positions.longQty(position) - longQty;
-        long newShort = positions.shortQty(position) - shortQty;
-        Invariant.that(newLong >= 0 && newShort >= 0, "no position is negative");
-        hold(position, positions.account(position), positions.series(position), newLong, newShort);
+    /** Adds to a position's longs, shorts and basis. */
+    public void change(int position, long longs, long shorts, long basis) {
+        Series series = positions.series(position);
+        margins.book(position, positions.account(position), series, longs, shorts, basis);
+        capacity.addLongs(series, longs);
+        Invariant.that(positions.longQty(position) >= 0 && positions.shortQty(position) >= 0, "no position is negative");
     }
 
     /** Takes contracts off a position, and tells the member why. */
     public void deduct(Command command, int position, Deduction cause, long longQty, long shortQty) {
-        reduce(position, longQty, shortQty);
+        change(position, -longQty, -shortQty, 0);
         Account account = positions.account(position);
         account.member()
                 .tell(command, deducted)
@@ -79,27 +62,25 @@ public final class Book {
     public void checkBalanced(List<Series> listed) {
         long[] longs = new long[listed.size()];
         long[] shorts = new long[listed.size()];
-        for (int position = 0; position < positions.rows(); position++) {
+        positions.all().forEach(position -> {
             int series = positions.series(position).number();
             longs[series] += positions.longQty(position);
             shorts[series] += positions.shortQty(position);
-        }
+        });
         for (Series series : listed) {
             long open = capacity.openInterest(series);
             Invariant.that(longs[series.number()] == open && shorts[series.number()] == open, "longs equal shorts");
         }
     }
 
-    /** Frees the rows of positions that have ended, once they are the greater part. Row numbers change. */
+    /** After a close, frees the rows of positions that have ended, once they are the greater part. Rows move. */
     public void compact() {
-        long held = IntStream.range(0, positions.rows())
-                .filter(position -> !positions.isFlat(position))
-                .count();
-        if (positions.rows() >= MIN_ROWS_TO_COMPACT && held < positions.rows() / 2) {
+        long rows = positions.all().count();
+        if (rows >= MIN_ROWS_TO_COMPACT && positions.all().filter(positions::isFlat).count() > rows / 2) {
             List<Holding> holdings =
                     Arrays.stream(positions.inOrder()).mapToObj(this::holding).toList();
             positions.clear();
-            margins.clear();
+            margins.rebuild();
             capacity.clearOpenInterest();
             holdings.forEach(this::restore);
         }
@@ -111,13 +92,14 @@ public final class Book {
                 positions.series(position),
                 positions.longQty(position),
                 positions.shortQty(position),
-                positions.basis(position));
+                positions.basis(position),
+                positions.carried(position));
     }
 
     private void restore(Holding holding) {
-        int position = open(holding.account, holding.series);
-        hold(position, holding.account, holding.series, holding.longQty, holding.shortQty);
-        positions.basis(position, holding.basis);
+        int position = margins.open(holding.account, holding.series);
+        change(position, holding.longQty, holding.shortQty, holding.basis);
+        positions.carried(position, holding.carried);
     }
 
     /** Margin is not written: it follows from the positions, and is worked out again as they are read. */
@@ -125,15 +107,14 @@ public final class Book {
         int[] ordered = positions.inOrder();
         out.number(ordered.length);
         for (int position : ordered) {
-            out.number(positions.account(position).number());
-            out.number(positions.series(position).number());
-            out.number(positions.longQty(position)).number(positions.shortQty(position));
-            out.number(positions.basis(position));
+            Holding holding = holding(position);
+            out.number(holding.account.number()).number(holding.series.number());
+            out.number(holding.longQty).number(holding.shortQty).number(holding.basis).number(holding.carried);
         }
     }
 
     public void read(StateReader in, Register<Account> accounts, Register<Series> series) {
         in.each(() -> restore(new Holding(
-                accounts.get(in.smallNumber()), series.get(in.smallNumber()), in.number(), in.number(), in.number())));
+                accounts.get(in.smallNumber()), series.get(in.smallNumber()), in.number(), in.number(), in.number(), in.number())));
     }
 }

@@ -1,32 +1,38 @@
 package io.novate.engine.positions;
 
 import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Arena;
+import io.novate.engine.base.PairIndex;
 import io.novate.engine.base.Register;
-import io.novate.engine.base.Table;
 import io.novate.engine.products.Series;
 import java.util.Arrays;
-import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * Every account's long and short contracts in every series. A position is known by its row, which holds until the next
- * {@link Book#compact}. Rows are numbered by history, so whatever needs an order asks for {@link #inOrder}.
+ * {@link Book#compact}. Rows are placed by history, so whatever needs an order asks for {@link #inOrder}.
  */
 public final class Positions {
-    public static final int NONE = Table.NONE;
+    /** No row. It reads as a flat position. */
+    public static final int NONE = Arena.NONE;
 
-    private static final int LONG = 0;
-    private static final int SHORT = 1;
-    private static final int BASIS = 2;
-    private static final int NEXT_HOLDER = 3;
-    private static final int MARGIN_ROWS = 4;
+    private static final int ACCOUNT_AND_SERIES = 0;
+    private static final int LONG = 1;
+    private static final int SHORT = 2;
+    private static final int BASIS = 3;
+    private static final int PORTFOLIO_AND_EXPOSURE = 4;
+    private static final int MONTH = 5;
+    private static final int CARRIED = 6;
+    private static final int NEXT_HOLDER = 7;
+    private static final int WIDTH = 8;
 
-    private final Table rows = new Table(5);
+    private final Arena rows = new Arena(WIDTH);
+    private final PairIndex index = new PairIndex();
     private final Register<Account> accounts;
     private final Register<Series> series;
 
-    /** For each series, its newest row plus one. The rows chain through {@code NEXT_HOLDER}. */
+    /** For each series, its newest row. The rows chain through {@code NEXT_HOLDER}. */
     private int[] firstHolder = new int[64];
 
     public Positions(Register<Account> accounts, Register<Series> series) {
@@ -34,9 +40,9 @@ public final class Positions {
         this.series = series;
     }
 
-    /** The position's row, or {@link #NONE} if it has none. */
+    /** The position's row, or {@link #NONE}. */
     public int find(Account account, Series held) {
-        return rows.find(account.number(), held.number());
+        return index.find(account.number(), held.number());
     }
 
     /** Adds a flat position. */
@@ -44,30 +50,40 @@ public final class Positions {
         if (held.number() >= firstHolder.length) {
             firstHolder = Arrays.copyOf(firstHolder, 2 * series.size());
         }
-        int position = rows.add(account.number(), held.number());
-        rows.set(position, NEXT_HOLDER, firstHolder[held.number()]);
-        firstHolder[held.number()] = position + 1;
+        int position = index.put(account.number(), held.number(), rows.add(WIDTH));
+        rows.cells()[position + ACCOUNT_AND_SERIES] = (long) account.number() << 32 | held.number();
+        rows.cells()[position + NEXT_HOLDER] = firstHolder[held.number()];
+        firstHolder[held.number()] = position;
         return position;
     }
 
-    public int rows() {
-        return rows.rows();
+    /** Every row, flat ones too, in no fixed order. */
+    public IntStream all() {
+        return IntStream.range(1, rows.end() / WIDTH).map(row -> row * WIDTH);
     }
 
     public Account account(int position) {
-        return accounts.get(rows.major(position));
+        return accounts.get(accountNumber(position));
     }
 
     public Series series(int position) {
-        return series.get(rows.minor(position));
+        return series.get(seriesNumber(position));
+    }
+
+    private int accountNumber(int position) {
+        return (int) (rows.cells()[position + ACCOUNT_AND_SERIES] >>> 32);
+    }
+
+    private int seriesNumber(int position) {
+        return (int) rows.cells()[position + ACCOUNT_AND_SERIES];
     }
 
     public long longQty(int position) {
-        return position == NONE ? 0 : rows.get(position, LONG);
+        return rows.cells()[position + LONG];
     }
 
     public long shortQty(int position) {
-        return position == NONE ? 0 : rows.get(position, SHORT);
+        return rows.cells()[position + SHORT];
     }
 
     public long net(int position) {
@@ -83,47 +99,62 @@ public final class Positions {
         return longQty(position) == 0 && shortQty(position) == 0;
     }
 
-    /** Only the {@link Book} calls this, so that margin and open interest follow. */
-    void hold(int position, long longQty, long shortQty) {
-        rows.set(position, LONG, longQty);
-        rows.set(position, SHORT, shortQty);
-    }
-
     /**
      * What the position stands at, in minor units: the value of today's purchases less today's sales, plus, for a
-     * future, the net position at the last settlement price. The close settles the difference.
+     * future, what was brought forward at the last close's price. The close settles the difference.
      */
     public long basis(int position) {
-        return rows.get(position, BASIS);
+        return rows.cells()[position + BASIS];
     }
 
-    public void basis(int position, long amount) {
-        rows.set(position, BASIS, amount);
+    /** Whoever calls this keeps margin in step. */
+    public void change(int position, long longs, long shorts, long basis) {
+        long[] cells = rows.cells();
+        cells[position + LONG] += longs;
+        cells[position + SHORT] += shorts;
+        cells[position + BASIS] += basis;
     }
 
-    /** A cell in which margin notes where the position's totals are, to save looking them up on each trade. */
-    public long marginRows(int position) {
-        return rows.get(position, MARGIN_ROWS);
+    /** The net futures brought forward, which a new exchange rate has to value again. */
+    public long carried(int position) {
+        return rows.cells()[position + CARRIED];
     }
 
-    public void marginRows(int position, long packedRows) {
-        rows.set(position, MARGIN_ROWS, packedRows);
+    public void carried(int position, long contracts) {
+        rows.cells()[position + CARRIED] = contracts;
     }
 
-    /** Visits a series' positions, flat ones too, in no fixed order. */
-    public void forEachHolder(Series held, IntConsumer visit) {
-        int position = held.number() < firstHolder.length ? firstHolder[held.number()] - 1 : NONE;
-        for (; position != NONE; position = (int) rows.get(position, NEXT_HOLDER) - 1) {
-            visit.accept(position);
-        }
+    /** Notes which of margin's rows the position adds to, to save looking them up on each trade. */
+    public void attach(int position, int portfolio, int exposure, int month) {
+        rows.cells()[position + PORTFOLIO_AND_EXPOSURE] = (long) portfolio << 32 | exposure;
+        rows.cells()[position + MONTH] = month;
+    }
+
+    public int portfolio(int position) {
+        return (int) (rows.cells()[position + PORTFOLIO_AND_EXPOSURE] >>> 32);
+    }
+
+    public int exposure(int position) {
+        return (int) rows.cells()[position + PORTFOLIO_AND_EXPOSURE];
+    }
+
+    public int month(int position) {
+        return (int) rows.cells()[position + MONTH];
+    }
+
+    /** A series' positions, flat ones too, in no fixed order. */
+    public IntStream holders(Series held) {
+        return IntStream.iterate(
+                held.number() < firstHolder.length ? firstHolder[held.number()] : NONE,
+                position -> position != NONE,
+                position -> (int) rows.cells()[position + NEXT_HOLDER]);
     }
 
     /** The positions that hold contracts or await cash, by account and then by series, each in order of listing. */
     public int[] inOrder() {
-        int[] live = IntStream.range(0, rows.rows())
-                .filter(position -> !isFlat(position) || basis(position) != 0)
+        int[] live = all().filter(position -> !isFlat(position) || basis(position) != 0 || carried(position) != 0)
                 .toArray();
-        return sort(sort(live, series.size(), rows::minor), accounts.size(), rows::major);
+        return sort(sort(live, series.size(), this::seriesNumber), accounts.size(), this::accountNumber);
     }
 
     /** A stable counting sort, so that a close costs no more than the number of positions. */
@@ -144,6 +175,7 @@ public final class Positions {
 
     void clear() {
         rows.clear();
+        index.clear();
         Arrays.fill(firstHolder, 0);
     }
 }

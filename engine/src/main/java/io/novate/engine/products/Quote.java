@@ -4,23 +4,24 @@ import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.days.BusinessDays;
 
-/** A price, in units of 10^-8, and the business day it was given for. */
+/** A price or rate, in units of 10^-8, and the business day it was given for. */
 public record Quote(long price, int date) {
-    static final Quote NONE = new Quote(0, BusinessDays.NONE);
+    public static final Quote NONE = new Quote(0, BusinessDays.NONE);
 
     public boolean isKnown() {
         return date != BusinessDays.NONE;
     }
 
+    /** Whether it was given on a day, or since. */
     public boolean isFor(int day) {
-        return isKnown() && date == day;
+        return isKnown() && date >= day;
     }
 
-    void write(StateWriter out) {
+    public void write(StateWriter out) {
         out.number(price).number(date);
     }
 
-    static Quote read(StateReader in) {
+    public static Quote read(StateReader in) {
         return new Quote(in.number(), in.smallNumber());
     }
 }

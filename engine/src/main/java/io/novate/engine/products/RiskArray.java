@@ -27,7 +27,7 @@ public final class RiskArray {
     }
 
     /** A future's array. A range of 2,300 gives losses of 766.67, 1,533.33 and 2,300, and 2,277 at the extremes. */
-    static RiskArray ofFuture(long scanRange) {
+    public static RiskArray ofFuture(long scanRange) {
         long[] losses = new long[SCENARIOS];
         for (int i = 0; i < THIRDS.length; i++) {
             losses[i] = Exact.multiplyDivide(scanRange, -THIRDS[i], 3);

@@ -14,20 +14,25 @@ public final class Series {
     private final int number;
     private final Id id;
     private final Terms terms;
-    private final int month;
     private Quote settlement = Quote.NONE;
-    private long settlementValue;
+    private Quote lastClose = Quote.NONE;
+    private Quote deferredCharge = Quote.NONE;
     private @Nullable RiskArray ownArray;
     private int lastTraded = BusinessDays.NONE;
 
-    /** What was listed. A future's strike is 0, and is not used. */
-    public record Terms(Product product, SeriesKind kind, int expiry, long strike) {}
+    /**
+     * What was listed. A future's strike is 0, and is not used.
+     *
+     * @param expiry the last trading day
+     * @param closeOut the day it is settled for good, which TCH 405.03 allows to be later
+     * @param period the date that places it in a month and a tier: for an option on a future, that future's expiry
+     */
+    public record Terms(Product product, SeriesKind kind, int expiry, long strike, int closeOut, int period) {}
 
     Series(int number, Id id, Terms terms) {
         this.number = number;
         this.id = id;
         this.terms = terms;
-        month = BusinessDays.month(terms.expiry);
     }
 
     public int number() {
@@ -54,14 +59,9 @@ public final class Series {
         return terms.kind != SeriesKind.FUTURE;
     }
 
-    /** The calendar month of expiry. */
-    public int month() {
-        return month;
-    }
-
-    /** Whether the close of this day settles the series for good. An expiry may fall on a day that never opens. */
+    /** Whether the close of this day settles the series for good. That date may be one that never opens. */
     public boolean expiresBy(int date) {
-        return terms.expiry <= date;
+        return terms.closeOut <= date;
     }
 
     public Refusal expired() {
@@ -75,25 +75,45 @@ public final class Series {
 
     public void settlement(Quote quote) {
         settlement = quote;
-        settlementValue = product().value(quote.price());
     }
 
-    /** One contract's value at the latest settlement price, which the caller has checked is known. */
+    public boolean hasValue() {
+        return settlement.isKnown() && product().canBeValued();
+    }
+
+    /** One contract's value at the latest price and rate, if {@link #hasValue}. */
     public long settlementValue() {
-        return settlementValue;
+        return product().value(settlement.price());
+    }
+
+    /** The price that positions were brought forward at. */
+    public Quote lastClose() {
+        return lastClose;
+    }
+
+    public void close() {
+        lastClose = settlement;
+    }
+
+    /** The daily rate that longs pay shorts, or shorts pay longs if it is negative. It holds for its own day only. */
+    public Quote deferredCharge() {
+        return deferredCharge;
+    }
+
+    public void deferredCharge(Quote rate) {
+        deferredCharge = rate;
     }
 
     /** The array in force, or null if there is none yet. */
     public @Nullable RiskArray riskArray() {
-        return riskArray(product().rates());
+        return ownArray != null || isOption() ? ownArray : product().rates().futures();
     }
 
-    /** The array that would be in force under some rates. */
-    public @Nullable RiskArray riskArray(MarginRates rates) {
-        return ownArray != null || isOption() ? ownArray : rates.futures();
+    public @Nullable RiskArray ownArray() {
+        return ownArray;
     }
 
-    public void overrideRiskArray(RiskArray array) {
+    public void ownArray(@Nullable RiskArray array) {
         ownArray = array;
     }
 
@@ -107,6 +127,8 @@ public final class Series {
 
     void writeMarketData(StateWriter out) {
         settlement.write(out);
+        lastClose.write(out);
+        deferredCharge.write(out);
         out.number(lastTraded).flag(ownArray != null);
         if (ownArray != null) {
             out.numbers(ownArray.losses()).number(ownArray.delta());
@@ -114,7 +136,9 @@ public final class Series {
     }
 
     void readMarketData(StateReader in) {
-        settlement(Quote.read(in));
+        settlement = Quote.read(in);
+        lastClose = Quote.read(in);
+        deferredCharge = Quote.read(in);
         lastTraded = in.smallNumber();
         ownArray = in.flag() ? new RiskArray(in.numbers(), in.number()) : null;
     }

@@ -2,6 +2,7 @@ package io.novate.engine.trades;
 
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.market.Market;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
@@ -74,7 +75,13 @@ final class DayTrades {
         count++;
     }
 
-    private int bisect(TradeTerms trade) {
+    void forEach(Market market, TradeLog.Visitor visitor) {
+ for (int number = 0; number < count; number++) {
+ load(number).visit(market, visitor);
+ }
+ }
+
+ private int bisect(TradeTerms trade) {
         int low = 0;
         int high = rising - 1;
         while (low <= high) {

@@ -92,12 +92,15 @@ public final class Novation {
 
         command.commit();
         series.tradedOn(market.days.today());
-        market.capacity.addTurnover(series, value);
+        market.capacity.addTurnover(series.currency(), value);
+ market.capacity.addLongs(series, longsOpened - longsClosed);
         bought = book(bought, buyer, series, longsOpened, -shortsClosed, value);
         sold = book(sameAccount ? bought : sold, seller, series, -longsClosed, qty - longsClosed, -value);
         output.confirm(command, trade, Direction.BUY, buyer, series, bought);
         output.confirm(command, trade, Direction.SELL, seller, series, sold);
-        output.answer(command, YesNo.NO, series.currency(), margins.portfolioOf(bought), margins.portfolioOf(sold));
+        output.answer(command, YesNo.NO, series.currency(), positions.portfolio(bought), positions.portfolio(sold));
+ market.watch.check(command, margins.cover(positions.portfolio(bought)));
+ market.watch.check(command, margins.cover(positions.portfolio(sold)));
     }
 
     /** A close beyond the position closes what is there and opens the rest (TCH 403.03(2)). */
@@ -106,10 +109,8 @@ public final class Novation {
     }
 
     private int book(int found, Account account, Series series, long longs, long shorts, long value) {
-        int position = found == Positions.NONE ? market.book.open(account, series) : found;
-        market.book.hold(
-                position, account, series, positions.longQty(position) + longs, positions.shortQty(position) + shorts);
-        positions.basis(position, Math.addExact(positions.basis(position), value));
-        return position;
+        int position = found == Positions.NONE ? margins.open(account, series) : found;
+ margins.book(position, account, series, longs, shorts, value);
+ return position;
     }
 }

@@ -3,8 +3,11 @@ package io.novate.engine.trades;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.days.BusinessDays;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +17,17 @@ public final class TradeLog {
     private final List<DayTrades> days = new ArrayList<>();
     private @Nullable DayTrades spare;
 
-    public boolean isEmpty() {
+    /** Takes one trade. */
+ public interface Visitor {
+ void visit(Account buyer, Account seller, Series series, long qty, long price);
+ }
+
+ /** Visits the open day's trades, in order of arrival. */
+ public void forEachToday(Market market, Visitor visitor) {
+ of(market.days.today(), market.days).forEach(market, visitor);
+ }
+
+ public boolean isEmpty() {
         return days.isEmpty();
     }
 

@@ -4,6 +4,8 @@ import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Id;
+import io.novate.engine.base.Register;
+import io.novate.engine.market.Market;
 import io.novate.engine.products.Series;
 import java.nio.LongBuffer;
 import java.util.Arrays;
@@ -50,7 +52,12 @@ final class TradeTerms {
  idLength = other.idLength;
  }
 
-    int idHash() {
+    void visit(Market market, TradeLog.Visitor visitor) {
+ Register<Account> accounts = market.accounts.accounts();
+ visitor.visit(accounts.get((int) (words[PARTIES] >>> 32)), accounts.get((int) words[PARTIES]), market.listings.series().get((int) (words[SERIES_AND_EFFECTS] >>> 32)), words[QTY], words[PRICE]);
+ }
+
+ int idHash() {
         return Id.hash(words[0], words[1], words[2], words[3]);
     }
 

@@ -29,6 +29,7 @@ final class AccountHistory implements Observer {
     private final SortedMap<String, Held> opening = new TreeMap<>();
     private final Map<String, Source> inForce = new HashMap<>();
     private Map<String, Source> inForceAtOpen = Map.of();
+ private long openedAt;
 
     /** A command, and its place in the journal. */
     record Source(long sequence, TextLine command) {
@@ -96,12 +97,14 @@ final class AccountHistory implements Observer {
     private void note(Source source, boolean withoutEvents) {
         Map<String, String> values = source.command.values();
         if (source.command.verb().equals("open-day")) {
-            beginDay();
-        } else if (account.equals(values.get("account")) && withoutEvents) {
+            openedAt = source.sequence;
+ beginDay();
+ } else if (account.equals(values.get("account")) && values.containsKey("id") && withoutEvents) {
             steps.add(new Step(source, null));
         } else if (!values.containsKey("id")) {
-            inForce.put(source.command.verb() + " " + values.getOrDefault("series", values.get("product")), source);
-        }
+ String subject = values.containsKey("rate") && values.containsKey("to") ? values.get("from") + " " + values.get("to") : values.getOrDefault("series", values.get("product"));
+ inForce.put(source.command.verb() + " " + subject, source);
+ }
     }
 
     private void beginDay() {
@@ -128,11 +131,16 @@ final class AccountHistory implements Observer {
         return series;
     }
 
-    Held opening(String series) {
+    /** Whether a command came after the day in hand opened. */
+ boolean isOfToday(Source source) {
+ return source.sequence > openedAt;
+ }
+
+ Held opening(String series) {
         return opening.getOrDefault(series, Held.FLAT);
     }
 
-    /** The latest command with this verb for a series or product. */
+    /** The latest command with this verb for a series, a product or a pair of currencies. */
     @Nullable
     Source inForce(String verb, String subject) {
         return inForce.get(verb + " " + subject);

@@ -2,6 +2,7 @@ package io.novate.replay.reports;
 
 import static java.util.Objects.requireNonNull;
 
+import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.Side;
 import io.novate.codecs.schema.TextLine;
 import io.novate.engine.statements.AccountName;
@@ -10,7 +11,11 @@ import io.novate.engine.statements.Statements;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a report is drawn from: the state at one moment, and the events that led to it that day. */
@@ -31,7 +36,7 @@ record Day(String date, Statements statements, DayEvents events) {
                         held.account().side()));
     }
 
-    /** What positions gave rise to. Deposits and withdrawals are in the ledger. */
+    /** What positions gave rise to. The ledger has deposits, withdrawals and interest too. */
     Stream<Row> cash() {
         return events.named("cash-posted")
                 .filter(posted -> posted.values().containsKey("account"))
@@ -51,30 +56,42 @@ record Day(String date, Statements statements, DayEvents events) {
                         margin.account(),
                         margin.currency(),
                         margin.total(PortfolioMargin.Part::scan),
-                        margin.total(PortfolioMargin.Part::interMonth),
-                        margin.zero(),
-                        margin.zero(),
+                        margin.total(part -> part.interMonth().charge()),
+ margin.total(part -> part.spot().charge()),
+ margin.total(part -> part.interCommodity().credit()),
                         margin.total(PortfolioMargin.Part::shortOptionMinimum),
                         margin.total(PortfolioMargin.Part::optionValue),
-                        margin.zero(),
+                        margin.totalAdditional(),
                         margin.requirement(),
                         margin.account().side(),
                         margin.complete()));
     }
 
     Stream<Row> calls() {
-        return statements
-                .calls()
-                .map(call -> sideRow(
-                        call.member(),
-                        call.side(),
-                        call.currency(),
-                        call.requirement(),
-                        call.cash(),
-                        BigDecimal.valueOf(0, call.cash().scale()),
-                        call.call(),
-                        call.complete()));
-    }
+        return statements.standings().map(standing -> sideRow(standing.member(), standing.side(), standing.currency(), standing.requirement(), standing.cash(), standing.nonCash(), standing.call(), standing.accrued(), standing.shortfall(), standing.complete()));
+ }
+
+ /** Each account's values add up to its cash and non-cash in the calls report. */
+ Stream<Row> collateral() {
+ Map<List<Object>, List<Statements.Lodged>> lodged = statements.lodged().collect(Collectors.groupingBy(asset -> List.of(asset.member(), asset.side(), asset.covers())));
+ Stream.Builder<Row> rows = Stream.builder();
+ statements.standings().forEach(standing -> {
+ String currency = standing.currency();
+ BigDecimal cash = standing.cash();
+ if (cash.signum() != 0) {
+ rows.add(sideRow(standing.member(), standing.side(), currency, "cash", cash, cash, currency, cash, 0, cash));
+ }
+ BigDecimal overCap = lodged.getOrDefault(List.of(standing.member(), standing.side(), currency), List.of()).stream().map(Statements.Lodged::value).reduce(standing.nonCash(), BigDecimal::subtract);
+ if (overCap.signum() != 0) {
+ rows.add(sideRow(standing.member(), standing.side(), "", "over-cap", "", "", currency, "", "", overCap));
+ }
+ });
+ return Stream.concat(statements.lodged().map(asset -> sideRow(asset.member(), asset.side(), asset.asset(), asset.isCash() ? "foreign-cash" : "security", asset.amount(), asset.counted(), asset.covers(), asset.marketValue(), asset.haircut(), asset.value())), rows.build());
+ }
+
+ Stream<Row> payments() {
+ return statements.payments().map(call -> sideRow(call.member(), call.side(), call.number(), call.made(), call.currency(), call.amount(), call.outstanding(), call.inCash(), Objects.toString(call.due(), ""), call.status()));
+ }
 
     Stream<Row> exercises() {
         return events.named("exercise-settled").map(settled -> {
@@ -87,7 +104,7 @@ record Day(String date, Statements statements, DayEvents events) {
     Stream<Row> ledger() {
         return events.named("cash-posted").map(posted -> {
             BigDecimal amount = new BigDecimal(posted.get("amount"));
-            String other = posted.values().containsKey("account") ? "clearing" : "bank";
+            String other = Statements.houseAccount(CashKind.valueOf(posted.get("kind").toUpperCase(Locale.ROOT).replace('-', '_')));
             return sideRow(
                     posted.get("member"),
                     side(posted),
@@ -106,9 +123,7 @@ record Day(String date, Statements statements, DayEvents events) {
                 statements
                         .houseBalances()
                         .map(house -> sideRow("", house.side(), house.purpose(), house.currency(), house.balance())),
-                statements
-                        .calls()
-                        .map(call -> sideRow(call.member(), call.side(), "collateral", call.currency(), call.cash())));
+                statements.standings().map(call -> sideRow(call.member(), call.side(), "collateral", call.currency(), call.cash())));
     }
 
     private Row accountRow(AccountName account, Object... rest) {

@@ -1,0 +1,50 @@
+package io.novate.codecs.schema;
+
+import java.nio.ByteOrder;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** Nanoseconds since 1970, UTC. All bits set stands for an absent value. */
+record TimeType() implements FieldType {
+    @Override
+    public int length() {
+        return Long.BYTES;
+    }
+
+    @Override
+    public boolean isAbsent(UnsafeBuffer buffer, int offset) {
+        return buffer.getLong(offset) == -1;
+    }
+
+    @Override
+    public void putAbsent(UnsafeBuffer buffer, int offset) {
+        buffer.putLong(offset, -1);
+    }
+
+    @Override
+    public boolean isSound(UnsafeBuffer buffer, int offset) {
+        return buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN) >= 0;
+    }
+
+    @Override
+    public boolean parse(String text, UnsafeBuffer buffer, int offset) {
+        try {
+            buffer.putLong(offset, Duration.between(Instant.EPOCH, Instant.parse(text)).toNanos(), ByteOrder.LITTLE_ENDIAN);
+            return isSound(buffer, offset);
+        } catch (DateTimeException | ArithmeticException notATime) {
+            return false;
+        }
+    }
+
+    @Override
+    public String format(UnsafeBuffer buffer, int offset) {
+        return Instant.EPOCH.plusNanos(buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN)).toString();
+    }
+
+    @Override
+    public String expectation() {
+        return "an instant such as 2026-03-27T09:45:00Z";
+    }
+}

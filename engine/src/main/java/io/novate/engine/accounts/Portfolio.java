@@ -1,0 +1,24 @@
+package io.novate.engine.accounts;
+
+import io.novate.engine.products.Currency;
+import org.jspecify.annotations.Nullable;
+
+/** One account's business in one currency. */
+public record Portfolio(Account account, Currency currency) implements Comparable<Portfolio> {
+    @Override
+    public int compareTo(Portfolio other) {
+        int byAccount = Integer.compare(account.number(), other.account.number());
+        return byAccount != 0 ? byAccount : Integer.compare(currency.number(), other.currency.number());
+    }
+
+    /** The numbers tell portfolios apart, and cost far less to hash than the names. */
+    @Override
+    public int hashCode() {
+        return account.number() * 257 + currency.number();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Portfolio portfolio && compareTo(portfolio) == 0;
+    }
+}

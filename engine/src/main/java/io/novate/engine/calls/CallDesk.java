@@ -1,0 +1,64 @@
+package io.novate.engine.calls;
+
+import io.novate.codecs.sbe.ApproveCallDecoder;
+import io.novate.codecs.sbe.IntradayCallDecoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.collateral.Cover;
+import io.novate.engine.margin.AdditionalMarginDesk;
+import io.novate.engine.market.Market;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** The commands that make, approve and time calls. */
+public final class CallDesk {
+    private final Market market;
+
+    public CallDesk(Market market) {
+        this.market = market;
+    }
+
+    /** TCH 503.01(1): margin, less option value, with variation and additional margin, all at the latest prices. */
+    public void onIntradayCall(IntradayCallDecoder given, Command command) {
+        Member only = given.member().isEmpty() ? null : market.accounts.member(given.member(), command);
+        market.instructions.once(command, given.id(), given.date(), only, List.of(), () -> {
+            market.days.requireOpen();
+            command.accept();
+            call(command, member -> only == null || member == only, 0);
+        });
+    }
+
+    /** The last steps of a close. */
+    public void atClose(Command command) {
+        call(command, member -> true, market.calls.morningOf(market.holidays.nextBusinessDay(market.days.today())));
+    }
+
+    private void call(Command command, Predicate<Member> members, long notBeforeNs) {
+        new AdditionalMarginDesk(market).assess(command, members);
+        market.watch.checkAll(command);
+        for (Cover cover : market.covers.all()) {
+            if (members.test(cover.owner().member())) {
+                market.calls.demand(command, cover, notBeforeNs);
+            }
+        }
+    }
+
+    public void onApproveCall(ApproveCallDecoder given, Command command) {
+        Member member = market.accounts.member(given.member(), command);
+        market.instructions.once(command, given.id(), given.date(), member, List.of(given.call()), () -> {
+            Call call = market.calls.require(member, given.call(), Call::isHeld);
+            if (call.maker().equals(command.user())) {
+                throw new Refusal(Reason.SAME_OPERATOR, "the operator who made a call cannot approve it; ask another");
+            }
+            command.accept();
+            market.calls.release(command, call);
+        });
+    }
+
+    public void onClock(Command command) {
+        command.accept();
+        market.calls.markOverdue(command);
+    }
+}

@@ -1,0 +1,60 @@
+package io.novate.engine.calls;
+
+import io.novate.codecs.sbe.ShortfallChangedEncoder;
+import io.novate.engine.base.Command;
+import io.novate.engine.collateral.Cover;
+import io.novate.engine.collateral.Covers;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.products.Currency;
+import io.novate.engine.rulebook.Rulebook;
+
+/** Tells a member when a collateral account falls short, counting what has accrued today, and when it recovers. */
+public final class ShortfallWatch {
+    private final ShortfallChangedEncoder changed = new ShortfallChangedEncoder();
+    private final Rulebook rulebook;
+    private final BusinessDays days;
+    private final Covers covers;
+    private final Calls calls;
+
+    public ShortfallWatch(Rulebook rulebook, BusinessDays days, Covers covers, Calls calls) {
+        this.rulebook = rulebook;
+        this.days = days;
+        this.covers = covers;
+        this.calls = calls;
+    }
+
+    /** After a trade, for each side. It allocates nothing. */
+    public void check(Command command, Cover cover) {
+        if (isShort(cover) != cover.isKnownShort()) {
+            announce(command, cover);
+        }
+    }
+
+    /** After any other command, since most of them can move a requirement or a value. */
+    public void checkAll(Command command) {
+        covers.all().forEach(cover -> check(command, cover));
+    }
+
+    /** After a restore. Every command leaves members knowing the truth, so that need not be stored. */
+    public void resume() {
+        covers.all().forEach(cover -> cover.knownShort(isShort(cover)));
+    }
+
+    private boolean isShort(Cover cover) {
+        return cover.shortfall(rulebook) > 0;
+    }
+
+    private void announce(Command command, Cover cover) {
+        cover.knownShort(isShort(cover));
+        Currency currency = cover.currency();
+        cover.owner().member().tell(command, changed).date(days.today()).side(cover.owner().side()).currency(currency.code());
+        currency.put(cover.requirement(), changed.requirement());
+        currency.put(cover.cash(), changed.cash());
+        currency.put(cover.accrued(), changed.accrued());
+        currency.put(cover.nonCash(rulebook), changed.nonCash());
+        currency.put(cover.shortfall(rulebook), changed.shortfall());
+        if (!cover.isKnownShort()) {
+            calls.onRecovered(command, cover);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+package io.novate.engine.collateral;
+
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.products.Currency;
+import io.novate.engine.products.ExchangeRates;
+import io.novate.engine.products.Quote;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/**
+ * A security, or a foreign currency, that is taken as collateral (TCH 503.03). It is replaced, never changed.
+ *
+ * @param currency that of a security's price, or the foreign currency itself
+ * @param covers the one currency whose margin it counts towards
+ * @param maxUnits the concentration limit: how much of it counts in one collateral account
+ * @param swapFrom the first day on which it does not count, because of a corporate event
+ */
+public record Asset(
+        String id, boolean isCash, Currency currency, Currency covers, long haircut, long maxUnits, Quote price, int swapFrom, int swapTo) {
+    /** Securities come in whole units, and cash in minor ones. */
+    public int decimals() {
+        return isCash ? currency.decimals() : 0;
+    }
+
+    public BigDecimal amount(long units) {
+        return BigDecimal.valueOf(units, decimals());
+    }
+
+    Asset priced(Quote quote) {
+        return new Asset(id, isCash, currency, covers, haircut, maxUnits, quote, swapFrom, swapTo);
+    }
+
+    Asset swapped(int from, int to) {
+        return new Asset(id, isCash, currency, covers, haircut, maxUnits, price, from, to);
+    }
+
+    boolean isSuspendedOn(int date) {
+        return swapFrom != BusinessDays.NONE && swapFrom <= date && date <= swapTo;
+    }
+
+    /** What some units are worth in the currency that they cover, before the haircut. */
+    public BigDecimal marketValue(long units, ExchangeRates rates) {
+        return amount(units)
+                .multiply(isCash ? BigDecimal.ONE : Fixed.decimal(price.price()))
+                .multiply(Fixed.decimal(rates.rate(currency, covers).price()));
+    }
+
+    /** The same after the haircut, in minor units. It is rounded down, so collateral never counts for more than it is. */
+    public long value(long units, ExchangeRates rates) {
+        return marketValue(units, rates)
+                .multiply(Fixed.decimal(Fixed.ONE - haircut))
+                .movePointRight(covers.decimals())
+                .setScale(0, RoundingMode.DOWN)
+                .longValueExact();
+    }
+
+    /** Refuses an asset whose price or rate was never given, or was not given for the last close or since. */
+    void checkFresh(ExchangeRates rates, BusinessDays days) {
+        if (!isCash) {
+            checkFresh(price, "security-price for " + id, days);
+        }
+        checkFresh(rates.rate(currency, covers), "fx from " + ExchangeRates.pair(currency, covers), days);
+    }
+
+    private static void checkFresh(Quote quote, String what, BusinessDays days) {
+        if (!quote.isKnown()) {
+            throw new Refusal(Reason.MISSING_RATE, "there is no " + what + "; send one first");
+        }
+        if (!quote.isFor(days.lastClosed())) {
+            throw new Refusal(Reason.STALE_RATE, "the " + what + " is of " + BusinessDays.text(quote.date()) + "; send today's first");
+        }
+    }
+
+    void write(StateWriter out) {
+        out.text(id).flag(isCash).text(currency.code()).text(covers.code()).number(haircut).number(maxUnits);
+        price.write(out);
+        out.number(swapFrom).number(swapTo);
+    }
+
+    static Asset read(StateReader in) {
+        return new Asset(
+                in.text(), in.flag(), Currency.of(in.text()), Currency.of(in.text()), in.number(), in.number(), Quote.read(in), in.smallNumber(), in.smallNumber());
+    }
+}

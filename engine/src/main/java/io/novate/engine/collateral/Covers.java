@@ -1,0 +1,50 @@
+package io.novate.engine.collateral;
+
+import io.novate.codecs.sbe.Side;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Arena;
+import io.novate.engine.base.PairIndex;
+import io.novate.engine.products.Currency;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** Each collateral account's {@link Cover} in each currency that it has used. An unused one is all zeros. */
+public final class Covers {
+    private static final Comparator<Cover> ORDER = Comparator.comparing(Cover::owner, CollateralAccount.ORDER)
+            .thenComparingInt(cover -> cover.currency().number());
+
+    private final PairIndex index = new PairIndex();
+    private final List<Cover> byNumber = new ArrayList<>();
+    private final SortedSet<Cover> inOrder = new TreeSet<>(ORDER);
+
+    public Cover of(CollateralAccount owner, Currency currency) {
+        return of(owner.member(), owner.side(), currency);
+    }
+
+    public Cover of(Member member, Side side, Currency currency) {
+        int owner = CollateralAccount.number(member, side);
+        int found = index.find(owner, currency.number());
+        if (found != Arena.NONE) {
+            return byNumber.get(found - 1);
+        }
+        Cover cover = new Cover(byNumber.size(), new CollateralAccount(member, side), currency);
+        byNumber.add(cover);
+        inOrder.add(cover);
+        index.put(owner, currency.number(), byNumber.size());
+        return cover;
+    }
+
+    public Cover get(int number) {
+        return byNumber.get(number);
+    }
+
+    /** By member, side and currency. */
+    public Collection<Cover> all() {
+        return Collections.unmodifiableCollection(inOrder);
+    }
+}

@@ -1,0 +1,132 @@
+package io.novate.engine.collateral;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.base.Register;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.products.Currency;
+import io.novate.engine.products.ExchangeRates;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The securities and foreign cash that each collateral account has lodged, and what they count for. */
+public final class Pledges {
+    /** For all that one collateral account lodges against one currency. */
+    private static final long VALUE_LIMIT = 2_000_000_000_000_000_000L;
+
+    private final SortedMap<String, Asset> assets = new TreeMap<>();
+    private final SortedMap<CollateralAccount, SortedMap<String, Long>> lodged = new TreeMap<>(CollateralAccount.ORDER);
+    private final Covers covers;
+    private final ExchangeRates rates;
+    private final BusinessDays days;
+
+    /** One account's units of one asset. */
+    public record Pledge(CollateralAccount owner, Asset asset, long units) {}
+
+    public Pledges(Covers covers, ExchangeRates rates, BusinessDays days) {
+        this.covers = covers;
+        this.rates = rates;
+        this.days = days;
+    }
+
+    @Nullable
+    Asset asset(String id) {
+        return assets.get(id);
+    }
+
+    /** Admits or replaces an asset or, given null, takes it off the list again. */
+    void asset(String id, @Nullable Asset asset) {
+        assets.compute(id, (key, old) -> asset);
+    }
+
+    long units(CollateralAccount owner, Asset asset) {
+        return lodged.getOrDefault(owner, Collections.emptySortedMap()).getOrDefault(asset.id(), 0L);
+    }
+
+    /** Sets a holding. The caller revalues. */
+    void units(CollateralAccount owner, Asset asset, long units) {
+        SortedMap<String, Long> held = lodged.computeIfAbsent(owner, key -> new TreeMap<>());
+        held.compute(asset.id(), (id, old) -> units == 0 ? null : units);
+        lodged.remove(owner, Map.of());
+    }
+
+    /** Every holding, by collateral account and asset. */
+    public Stream<Pledge> all() {
+        return lodged.keySet().stream().flatMap(this::of);
+    }
+
+    private Stream<Pledge> of(CollateralAccount owner) {
+        return lodged.getOrDefault(owner, Collections.emptySortedMap()).entrySet().stream()
+                .map(held -> new Pledge(owner, requireNonNull(assets.get(held.getKey())), held.getValue()));
+    }
+
+    List<Pledge> of(Asset asset) {
+        return lodged.entrySet().stream()
+                .filter(entry -> entry.getValue().containsKey(asset.id()))
+                .map(entry -> new Pledge(entry.getKey(), asset, units(entry.getKey(), asset)))
+                .toList();
+    }
+
+    /** How many of a holding's units count: none around a corporate event, and none beyond the concentration limit. */
+    public long countedUnits(Pledge pledge) {
+        return pledge.asset.isSuspendedOn(days.current()) ? 0 : Math.min(pledge.units, pledge.asset.maxUnits());
+    }
+
+    public void checkValues() {
+        lodged.keySet().forEach(this::checkValues);
+    }
+
+    /** Checks that all of an account's units could count without overflow, so that a new day never has to. */
+    void checkValues(CollateralAccount owner) {
+        Map<Currency, Long> totals = new HashMap<>();
+        of(owner).forEach(pledge -> {
+            Currency covered = pledge.asset.covers();
+            if (totals.merge(covered, pledge.asset.value(pledge.units, rates), Math::addExact) > VALUE_LIMIT) {
+                throw new Refusal(Reason.OVERFLOW, "what one account lodges is limited to " + covered.text(VALUE_LIMIT));
+            }
+        });
+    }
+
+    public void revalue() {
+        all().map(pledge -> covers.of(pledge.owner, pledge.asset.covers())).distinct().toList().forEach(this::revalue);
+    }
+
+    void revalue(Cover cover) {
+        cover.lodged(value(cover, true), value(cover, false));
+    }
+
+    private long value(Cover cover, boolean cash) {
+        return of(cover.owner())
+                .filter(pledge -> pledge.asset.covers().equals(cover.currency()) && pledge.asset.isCash() == cash)
+                .mapToLong(pledge -> pledge.asset.value(countedUnits(pledge), rates))
+                .sum();
+    }
+
+    public void write(StateWriter out) {
+        out.each(assets.values(), asset -> asset.write(out));
+        out.each(all().toList(), pledge -> {
+            pledge.owner.write(out);
+            out.text(pledge.asset.id()).number(pledge.units);
+        });
+    }
+
+    public void read(StateReader in, Register<Member> members) {
+        in.each(() -> {
+            Asset asset = Asset.read(in);
+            assets.put(asset.id(), asset);
+        });
+        in.each(() -> units(CollateralAccount.read(in, members), requireNonNull(assets.get(in.text())), in.number()));
+        revalue();
+    }
+}

@@ -1,0 +1,51 @@
+package io.novate.engine.days;
+
+import io.novate.codecs.sbe.HolidayDecoder;
+import io.novate.codecs.sbe.YesNo;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.base.Command;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/** Looks ahead to the next business day: a weekday that no command has marked as a holiday. */
+public final class Holidays {
+    private final NavigableSet<Integer> dates = new TreeSet<>();
+
+    public void onHoliday(HolidayDecoder holiday, Command command) {
+        command.accept();
+        if (holiday.cancel() == YesNo.YES) {
+            dates.remove(holiday.date());
+        } else {
+            dates.add(holiday.date());
+        }
+    }
+
+    public int nextBusinessDay(int date) {
+        int next = date + 1;
+        while (isWeekend(next) || dates.contains(next)) {
+            next++;
+        }
+        return next;
+    }
+
+    /** How many weekdays the market stays closed after a date. A weekend neither counts nor breaks the run. */
+    public int closureAfter(int date) {
+        return (int) IntStream.range(date + 1, nextBusinessDay(date)).filter(day -> !isWeekend(day)).count();
+    }
+
+    private static boolean isWeekend(int date) {
+        return LocalDate.ofEpochDay(date).getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0;
+    }
+
+    public void write(StateWriter out) {
+        out.each(dates, date -> out.number(date));
+    }
+
+    public void read(StateReader in) {
+        in.each(() -> dates.add(in.smallNumber()));
+    }
+}

@@ -1,0 +1,121 @@
+package io.novate.engine.margin;
+
+import io.novate.codecs.sbe.AdditionalMarginSetEncoder;
+import io.novate.codecs.sbe.ConcentrationDecoder;
+import io.novate.codecs.sbe.ImposeMarginDecoder;
+import io.novate.codecs.sbe.LiftMarginDecoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.SuperMarginDecoder;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.accounts.Portfolio;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.margin.AdditionalMargins.Charges;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Currency;
+import io.novate.engine.products.Product;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** The commands for additional margin (TCH 502.03), and the one way that a portfolio's charges change. */
+public final class AdditionalMarginDesk {
+    /** For each kind of charge in a collateral account, so that a requirement always fits. */
+    static final long LIMIT = 300_000_000_000_000_000L;
+
+    private final Market market;
+    private final AdditionalMargins additional;
+
+    public AdditionalMarginDesk(Market market) {
+        this.market = market;
+        this.additional = market.additional;
+    }
+
+    public void onSuperMargin(SuperMarginDecoder given, Command command) {
+        Product leader = market.classes.requireLeader(market.listings.products().require(given.product()));
+        long share = Fixed.notNegative(given.share(), Fixed.DECIMALS, "share");
+        command.accept();
+        additional.superShares.compute(leader.number(), (number, old) -> share == 0 ? null : share);
+    }
+
+    public void onConcentration(ConcentrationDecoder given, Command command) {
+        Product leader = market.classes.requireLeader(market.listings.products().require(given.product()));
+        if (given.capacity() < 0) {
+            throw new Refusal(Reason.INVALID_VALUE, "capacity must not be negative");
+        }
+        command.accept();
+        additional.liquidity.compute(
+                leader.number(),
+                (number, old) -> given.capacity() == 0 ? null : new AdditionalMargins.Liquidity(given.group(), given.capacity()));
+    }
+
+    public void onImposeMargin(ImposeMarginDecoder given, Command command) {
+        Portfolio owner = new Portfolio(market.accounts.account(given.account(), command), Currency.of(given.currency()));
+        long amount = Fixed.positive(given.amount(), owner.currency().decimals(), "amount");
+        List<Object> terms = List.of(owner.account().id(), owner.currency().code(), amount);
+        market.instructions.once(command, given.id(), given.date(), owner.account().member(), terms, () -> {
+            if (charged(owner.account(), given.id()).isPresent()) {
+                throw new Refusal(Reason.ID_REUSED, "charge " + given.id() + " is still in force; choose another id");
+            }
+            long imposed = additional.all().entrySet().stream()
+                    .filter(entry -> entry.getKey().currency().equals(owner.currency()) && CollateralAccount.of(entry.getKey().account()).equals(CollateralAccount.of(owner.account())))
+                    .mapToLong(entry -> entry.getValue().imposedTotal())
+                    .sum();
+            if (amount > LIMIT - imposed) {
+                throw new Refusal(Reason.OVERFLOW, "imposed margin is limited to " + owner.currency().text(LIMIT));
+            }
+            command.accept();
+            changeImposed(command, owner, charges -> charges.put(given.id(), amount));
+        });
+    }
+
+    public void onLiftMargin(LiftMarginDecoder given, Command command) {
+        Account account = market.accounts.account(given.account(), command);
+        market.instructions.once(command, given.id(), given.date(), account.member(), List.of(account.id(), given.charge()), () -> {
+            Portfolio owner = charged(account, given.charge())
+                    .orElseThrow(() -> new Refusal(Reason.UNKNOWN_RULE, account.id() + " has no imposed charge " + given.charge()));
+            command.accept();
+            changeImposed(command, owner, charges -> charges.remove(given.charge()));
+        });
+    }
+
+    private Optional<Portfolio> charged(Account account, String id) {
+        return Currency.all().stream()
+                .map(currency -> new Portfolio(account, currency))
+                .filter(owner -> additional.of(owner).imposed().containsKey(id))
+                .findFirst();
+    }
+
+    private void changeImposed(Command command, Portfolio owner, Consumer<Map<String, Long>> change) {
+        Charges old = additional.of(owner);
+        SortedMap<String, Long> imposed = new TreeMap<>(old.imposed());
+        change.accept(imposed);
+        set(command, owner, new Charges(old.superMargin(), old.concentration(), imposed));
+    }
+
+    /** Assesses super and concentration margin on some members' positions as they stand. It cannot be refused. */
+    public void assess(Command command, Predicate<Member> members) {
+        new Assessment(market, members).charges().forEach((owner, charges) -> set(command, owner, charges));
+    }
+
+    private void set(Command command, Portfolio owner, Charges charges) {
+        if (charges.equals(additional.of(owner))) {
+            return;
+        }
+        additional.set(owner, charges);
+        market.margins.setAdditional(owner, charges.total());
+        Currency currency = owner.currency();
+        AdditionalMarginSetEncoder event = owner.account().member().tell(command, new AdditionalMarginSetEncoder());
+        event.date(market.days.today()).account(owner.account().id().text()).currency(currency.code());
+        currency.put(charges.superMargin(), event.superMargin());
+        currency.put(charges.concentration(), event.concentration());
+        currency.put(charges.imposedTotal(), event.imposed());
+    }
+}

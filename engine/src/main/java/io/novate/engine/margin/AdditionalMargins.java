@@ -1,0 +1,83 @@
+package io.novate.engine.margin;
+
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Portfolio;
+import io.novate.engine.base.Register;
+import io.novate.engine.products.Currency;
+import io.novate.engine.products.Product;
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+
+/** The additional margin in force on each portfolio (TCH 502.03), and the parameters that it is assessed by. */
+public final class AdditionalMargins {
+    
+
+    /** By the number of a class's leader. */
+    final SortedMap<Integer, Long> superShares = new TreeMap<>();
+
+    final SortedMap<Integer, Liquidity> liquidity = new TreeMap<>();
+    private final SortedMap<Portfolio, Charges> charges = new TreeMap<>();
+
+    /** How many contracts of a class can be closed in a day, and the group that it counts in. */
+    record Liquidity(String group, long capacity) {}
+
+    /** A portfolio's charges. Those that an operator imposed are kept by their ids. */
+    record Charges(long superMargin, long concentration, SortedMap<String, Long> imposed) {
+        static final Charges NONE = new Charges(0, 0, Collections.emptySortedMap());
+
+        long imposedTotal() {
+            return imposed.values().stream().reduce(0L, Math::addExact);
+        }
+
+        long total() {
+            return Math.addExact(Math.addExact(superMargin, concentration), imposedTotal());
+        }
+    }
+
+    
+
+    boolean hasRulesFor(Product leader) {
+        return superShares.containsKey(leader.number()) || liquidity.containsKey(leader.number());
+    }
+
+    Charges of(Portfolio owner) {
+        return charges.getOrDefault(owner, Charges.NONE);
+    }
+
+    SortedMap<Portfolio, Charges> all() {
+        return Collections.unmodifiableSortedMap(charges);
+    }
+
+    void set(Portfolio owner, Charges replacement) {
+        charges.compute(owner, (key, old) -> replacement.equals(Charges.NONE) ? null : replacement);
+    }
+
+    void forEach(BiConsumer<Portfolio, Long> total) {
+        charges.forEach((owner, charged) -> total.accept(owner, charged.total()));
+    }
+
+    public void write(StateWriter out) {
+        out.each(superShares.entrySet(), share -> out.number(share.getKey()).number(share.getValue()));
+        out.each(liquidity.entrySet(), entry -> out.number(entry.getKey()).text(entry.getValue().group).number(entry.getValue().capacity));
+        out.each(charges.entrySet(), entry -> {
+            out.number(entry.getKey().account().number()).text(entry.getKey().currency().code());
+            out.number(entry.getValue().superMargin).number(entry.getValue().concentration);
+            out.each(entry.getValue().imposed.entrySet(), charge -> out.text(charge.getKey()).number(charge.getValue()));
+        });
+    }
+
+    public void read(StateReader in, Register<Account> accounts) {
+        in.each(() -> superShares.put(in.smallNumber(), in.number()));
+        in.each(() -> liquidity.put(in.smallNumber(), new Liquidity(in.text(), in.number())));
+        in.each(() -> {
+            Portfolio owner = new Portfolio(accounts.get(in.smallNumber()), Currency.of(in.text()));
+            Charges charged = new Charges(in.number(), in.number(), new TreeMap<>());
+            in.each(() -> charged.imposed.put(in.text(), in.number()));
+            charges.put(owner, charged);
+        });
+    }
+}

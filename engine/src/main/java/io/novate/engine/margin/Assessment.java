@@ -1,0 +1,119 @@
+package io.novate.engine.margin;
+
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.accounts.Portfolio;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.margin.AdditionalMargins.Charges;
+import io.novate.engine.market.Market;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Series;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+
+/**
+ * Works out super margin (TCH 502.03(1)) and concentration margin (502.03(2)). TCH's formulas are not public; these are
+ * ours. Margin covers one day's move, and moves grow with the square root of time, so a position that is stuck for n
+ * days is charged its risk x (sqrt(n) - 1) more.
+ */
+final class Assessment {
+    private static final MathContext PRECISION = MathContext.DECIMAL128;
+    private static final int LEAST_CLOSURE = 2;
+
+    private final Market market;
+    private final AdditionalMargins additional;
+    private final Predicate<Member> members;
+
+    /** Each portfolio's risk in each class, by the number of its leader. */
+    private final Map<Portfolio, Map<Integer, Long>> risks = new HashMap<>();
+
+    private final Map<Holder, BigDecimal> daysToClose = new HashMap<>();
+
+    /** A member's house and client positions in a group count together. */
+    private record Holder(Member member, String group) {}
+
+    Assessment(Market market, Predicate<Member> members) {
+        this.market = market;
+        this.additional = market.additional;
+        this.members = members;
+        if (!additional.superShares.isEmpty() || !additional.liquidity.isEmpty()) {
+            Arrays.stream(market.positions.inOrder())
+                    .filter(position -> !market.positions.isFlat(position) && members.test(market.positions.account(position).member()))
+                    .forEach(this::add);
+        }
+    }
+
+    private void add(int position) {
+        Positions positions = market.positions;
+        Account account = positions.account(position);
+        Series series = positions.series(position);
+        ContractRisk risk = market.model.of(series);
+        int leader = risk.rules.leader();
+        Map<Integer, Long> byClass = risks.computeIfAbsent(new Portfolio(account, series.currency()), owner -> new TreeMap<>());
+        long contracts;
+        if (account.isMarginedGross()) {
+            contracts = positions.longQty(position) + positions.shortQty(position);
+            long longRisk = risk.option ? 0 : GrossMargin.risk(risk, positions.longQty(position));
+            byClass.merge(leader, longRisk + GrossMargin.risk(risk, -positions.shortQty(position)), Long::sum);
+        } else {
+            contracts = Math.abs(positions.net(position));
+            byClass.put(leader, market.margins.cells()[positions.exposure(position) + Exposure.RISK]);
+        }
+        AdditionalMargins.Liquidity liquidity = additional.liquidity.get(leader);
+        if (liquidity != null) {
+            BigDecimal days = Fixed.decimal(market.classes.membership(series.product()).deltaScale())
+                    .multiply(BigDecimal.valueOf(contracts))
+                    .divide(BigDecimal.valueOf(liquidity.capacity()), PRECISION);
+            daysToClose.merge(new Holder(account.member(), liquidity.group()), days, BigDecimal::add);
+        }
+    }
+
+    /** The new charges of every portfolio that has positions or had charges, in order. */
+    SortedMap<Portfolio, Charges> charges() {
+        SortedMap<Portfolio, Charges> charges = new TreeMap<>();
+        charges.putAll(additional.all());
+        charges.keySet().removeIf(owner -> !members.test(owner.account().member()));
+        risks.keySet().forEach(owner -> charges.putIfAbsent(owner, Charges.NONE));
+        int closure = market.holidays.closureAfter(market.days.today());
+        BigDecimal forClosure = closure < LEAST_CLOSURE ? BigDecimal.ZERO : extraFor(BigDecimal.valueOf(closure + 1L));
+        Map<Holder, BigDecimal> forSize = new HashMap<>();
+        daysToClose.forEach((holder, days) -> forSize.put(holder, extraFor(days)));
+        Map<List<Object>, Long> used = new HashMap<>();
+        charges.replaceAll((owner, old) -> new Charges(
+                charge(owner, "super", used, leader -> forClosure.multiply(Fixed.decimal(additional.superShares.getOrDefault(leader, 0L)))),
+                charge(owner, "concentration", used, leader -> {
+                    AdditionalMargins.Liquidity liquidity = additional.liquidity.get(leader);
+                    return liquidity == null
+                            ? BigDecimal.ZERO
+                            : forSize.getOrDefault(new Holder(owner.account().member(), liquidity.group()), BigDecimal.ZERO);
+                }),
+                old.imposed()));
+        return charges;
+    }
+
+    private static BigDecimal extraFor(BigDecimal days) {
+        return days.max(BigDecimal.ONE).sqrt(PRECISION).subtract(BigDecimal.ONE);
+    }
+
+    /** Rounded once for each class. A collateral account's total stops at a limit that no real one comes near. */
+    private long charge(Portfolio owner, String kind, Map<List<Object>, Long> used, IntFunction<BigDecimal> factor) {
+        List<Object> key = List.of(CollateralAccount.of(owner.account()), owner.currency(), kind);
+        long amount = risks.getOrDefault(owner, Map.of()).entrySet().stream()
+                .map(risk -> factor.apply(risk.getKey()).multiply(BigDecimal.valueOf(risk.getValue())).setScale(0, RoundingMode.HALF_UP))
+                .reduce(BigDecimal.ZERO, BigDecimal::add)
+                .min(BigDecimal.valueOf(AdditionalMarginDesk.LIMIT - used.getOrDefault(key, 0L)))
+                .longValueExact();
+        used.merge(key, amount, Long::sum);
+        return amount;
+    }
+}

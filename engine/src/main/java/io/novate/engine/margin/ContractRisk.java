@@ -1,0 +1,86 @@
+package io.novate.engine.margin;
+
+import io.novate.engine.base.Exact;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.products.MarginRates;
+import io.novate.engine.products.Product;
+import io.novate.engine.products.RiskArray;
+import io.novate.engine.products.Series;
+import java.util.Objects;
+
+/**
+ * All that margin needs of one contract, worked out when a parameter changes so that a trade finds it in one place.
+ * What is not known yet is zero here, and {@link #complete} is false.
+ */
+final class ContractRisk {
+    private static final RiskArray NO_ARRAY = new RiskArray(new long[RiskArray.SCENARIOS], 0);
+
+    final ClassRules rules;
+    final RiskArray array;
+    final long[] losses;
+    final boolean complete;
+    final boolean option;
+
+    /** In contracts of the class's leader. */
+    final long delta;
+
+    /** The delta again if the contract is in the spot month, or else zero. */
+    final long spotDelta;
+
+    final int month;
+    final int tier;
+
+    /** Zero for a future. */
+    final long shortOptionMinimum;
+
+    final long optionValue;
+
+    /** A future's value at the latest price. An option's cash is only its premium, so its mark is zero. */
+    final long mark;
+
+    /** 1 if the day's cash so far can be told, or else 0. A factor saves the trade path a branch. */
+    final long marked;
+
+    /** The most that one contract could add to a sum of money, and to a sum of deltas or spreads. */
+    final long moneyWeight;
+
+    final long deltaWeight;
+
+    /** Throws {@link ArithmeticException} if even one contract's figures would not fit. */
+    ContractRisk(Series series, ClassRules rules, long deltaScale, int tier, int spotMonth) {
+        RiskArray given = series.riskArray();
+        long value = series.hasValue() ? series.settlementValue() : 0;
+        this.rules = rules;
+        this.tier = tier;
+        array = given == null ? NO_ARRAY : given;
+        losses = array.losses();
+        option = series.isOption();
+        complete = given != null && (!option || series.hasValue());
+        delta = Exact.multiplyDivide(array.delta(), deltaScale, Fixed.ONE);
+        month = BusinessDays.month(series.terms().period());
+        spotDelta = month <= spotMonth ? delta : 0;
+        shortOptionMinimum = option ? series.product().rates().shortOptionMinimum() : 0;
+        optionValue = option ? value : 0;
+        mark = option ? 0 : value;
+        marked = (option ? series.product().canBeValued() : series.hasValue()) ? 1 : 0;
+        deltaWeight = deltaWeight(delta, rules);
+        moneyWeight = Math.addExact(riskWeight(array, deltaWeight, rules, shortOptionMinimum), Math.absExact(value));
+    }
+
+    private static long deltaWeight(long delta, ClassRules rules) {
+        return Math.multiplyExact(Math.max(Fixed.ONE, Math.abs(delta)), rules.spreadsPerDelta());
+    }
+
+    private static long riskWeight(RiskArray array, long deltaWeight, ClassRules rules, long minimum) {
+        long charges = Math.addExact(Exact.times(deltaWeight, rules.highestCharge()), minimum);
+        return Math.addExact(Math.max(array.worstLong(), array.worstShort()), charges);
+    }
+
+    /** Throws if a series listed later could not be weighed, since by then it would be too late to refuse the rates. */
+    static void checkNewSeries(Product product, ClassRules rules, long deltaScale) {
+        MarginRates rates = product.rates();
+        riskWeight(
+                Objects.requireNonNullElse(rates.futures(), NO_ARRAY), deltaWeight(deltaScale, rules), rules, rates.shortOptionMinimum());
+    }
+}

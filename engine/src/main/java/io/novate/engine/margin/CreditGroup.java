@@ -1,0 +1,114 @@
+package io.novate.engine.margin;
+
+import io.novate.engine.base.Arena;
+import io.novate.engine.base.Branchless;
+import io.novate.engine.base.Exact;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Classes that credits link together, and those credits in order of priority. A trade in one class can change the
+ * credits of the others, and of no class outside. A portfolio's row for the group lists its exposure in each class.
+ */
+final class CreditGroup {
+    private final List<Integer> leaders;
+    private final Link[] links;
+
+    /** Scratch space, for each class: the delta that no spread has taken yet, and the delta taken times its rate. */
+    private final long[] free;
+
+    private final long[] earned;
+
+    private record Link(Credit credit, int a, int b) {}
+
+    CreditGroup(List<Credit> credits) {
+        leaders = credits.stream()
+                .flatMap(credit -> Stream.of(credit.a().number(), credit.b().number()))
+                .distinct()
+                .toList();
+        links = credits.stream()
+                .map(credit -> new Link(credit, placeOf(credit.a().number()), placeOf(credit.b().number())))
+                .toArray(Link[]::new);
+        free = new long[leaders.size()];
+        earned = new long[leaders.size()];
+    }
+
+    List<Integer> leaders() {
+        return leaders;
+    }
+
+    /** Where a class's exposure is noted in a portfolio's row for the group. */
+    int placeOf(int leader) {
+        int place = 0;
+        while (leaders.get(place) != leader) {
+            place++;
+        }
+        return place;
+    }
+
+    /** Forms the spreads, sets each class's risk, and returns by how much their sum rose. */
+    long settle(long[] cells, int group, @Nullable Workings workings) {
+        for (int place = 0; place < free.length; place++) {
+            free[place] = cells[(int) cells[group + place] + Exposure.NET_DELTA];
+            earned[place] = 0;
+        }
+        for (Link link : links) {
+            long a = free[link.a];
+            long b = free[link.b];
+            if (a != 0 && b != 0 && ((a ^ b) >= 0) == link.credit.sameSide()) {
+                form(link, Math.abs(a), Math.abs(b), cells, group, workings);
+            }
+        }
+        long rise = 0;
+        for (int place = 0; place < free.length; place++) {
+            int exposure = (int) cells[group + place];
+            if (exposure != Arena.NONE) {
+                long credit = earned[place] == 0 ? 0 : credit(cells, exposure, earned[place]);
+                rise += Exposure.settle(cells, exposure, credit);
+                if (workings != null) {
+                    workings.credited(exposure, credit);
+                }
+            }
+        }
+        return rise;
+    }
+
+    private void form(Link link, long a, long b, long[] cells, int group, @Nullable Workings workings) {
+        Credit credit = link.credit;
+        long usedA;
+        long usedB;
+        if (credit.ratioA() == credit.ratioB()) {
+            usedA = Branchless.min(a, b);
+            usedB = usedA;
+        } else if (Exact.compareProducts(a, credit.ratioB(), b, credit.ratioA()) <= 0) {
+            usedA = a;
+            usedB = Exact.multiplyDivide(a, credit.ratioB(), credit.ratioA());
+        } else {
+            usedA = Exact.multiplyDivide(b, credit.ratioA(), credit.ratioB());
+            usedB = b;
+        }
+        take(link.a, usedA, credit);
+        take(link.b, usedB, credit);
+        if (workings != null) {
+            workings.credit((int) cells[group + link.a], credit, usedA);
+            workings.credit((int) cells[group + link.b], credit, usedB);
+        }
+    }
+
+    private void take(int place, long delta, Credit credit) {
+        free[place] -= Long.signum(free[place]) * delta;
+        earned[place] += Exact.times(delta, credit.rate());
+    }
+
+    /**
+     * The delta credited, at the weighted price risk: price risk over net delta. With a price risk of 184,650 on 56.61
+     * delta, all of it in spreads at 80%, that is 147,720. A negative price risk earns nothing.
+     */
+    private static long credit(long[] cells, int exposure, long earnedDelta) {
+        return Exact.multiplyDivide(
+                Branchless.positive(cells[exposure + Exposure.TWICE_PRICE_RISK]),
+                earnedDelta,
+                2 * Math.abs(cells[exposure + Exposure.NET_DELTA]));
+    }
+}

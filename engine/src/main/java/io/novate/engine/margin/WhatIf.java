@@ -1,0 +1,94 @@
+package io.novate.engine.margin;
+
+import io.novate.codecs.sbe.Effect;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.WhatIfAnsweredEncoder;
+import io.novate.codecs.sbe.WhatIfDecoder;
+import io.novate.codecs.sbe.YesNo;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Portfolio;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.collateral.Cover;
+import io.novate.engine.collateral.Covers;
+import io.novate.engine.market.Market;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Currency;
+import io.novate.engine.products.Series;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Answers what some trades would do to an account's margin, on a copy of its positions. Nothing is changed. */
+public final class WhatIf {
+    private final Market market;
+
+    public WhatIf(Market market) {
+        this.market = market;
+    }
+
+    public void onWhatIf(WhatIfDecoder question, Command command) {
+        Account account = market.accounts.account(question.account(), command);
+        List<Series> series = Stream.of(question.series().split(",", -1)).map(market.listings::unsettled).toList();
+        long[] quantities = Fixed.each(question.qty(), 0, "qty");
+        Currency currency = series.get(0).currency();
+        if (quantities.length != series.size() || series.stream().anyMatch(any -> !any.currency().equals(currency))) {
+            throw new Refusal(Reason.INVALID_VALUE, "give one qty for each series, and series of one currency");
+        }
+        checkFits(series, quantities);
+
+        Positions positions = new Positions(market.accounts.accounts(), market.listings.series());
+        Margins margins = new Margins(positions, market.model, market.credits, new Covers(), new AdditionalMargins());
+        for (Series listed : market.listings.series().all()) {
+            int held = market.positions.find(account, listed);
+            if (listed.currency().equals(currency) && !market.positions.isFlat(held)) {
+                margins.book(margins.open(account, listed), account, listed, market.positions.longQty(held), market.positions.shortQty(held), 0);
+            }
+        }
+        boolean closes = !account.isKeptGross() || question.effect() == Effect.CLOSE;
+        for (int i = 0; i < quantities.length; i++) {
+            trade(positions, margins, account, series.get(i), quantities[i], closes);
+        }
+        int portfolio = margins.portfolio(account, currency);
+        long additional = market.additional.of(new Portfolio(account, currency)).total();
+        answer(command, account, currency, margins.requirement(portfolio) + additional, margins.isComplete(portfolio));
+    }
+
+    /** The copy's sums are not checked, so the trades together must be within what the market could hold. */
+    private void checkFits(List<Series> series, long[] quantities) {
+        long money = 0;
+        long delta = 0;
+        for (int i = 0; i < quantities.length; i++) {
+            long qty = Fixed.quantity(Math.abs(quantities[i]));
+            money = Math.addExact(money, Math.multiplyExact(qty, market.model.of(series.get(i)).moneyWeight));
+            delta = Math.addExact(delta, Math.multiplyExact(qty, market.model.of(series.get(i)).deltaWeight));
+        }
+        for (Series each : series) {
+            market.capacity.checkRoom(each, money, delta);
+        }
+    }
+
+    private static void trade(Positions positions, Margins margins, Account account, Series series, long qty, boolean closes) {
+        int found = positions.find(account, series);
+        int position = found == Positions.NONE ? margins.open(account, series) : found;
+        long opposite = qty > 0 ? positions.shortQty(position) : positions.longQty(position);
+        long closed = closes ? Math.min(Math.abs(qty), opposite) : 0;
+        long opened = Math.abs(qty) - closed;
+        margins.book(position, account, series, qty > 0 ? opened : -closed, qty > 0 ? -closed : opened, 0);
+    }
+
+    private void answer(Command command, Account account, Currency currency, long after, boolean complete) {
+        long before = market.margins.requirement(market.margins.portfolio(account, currency));
+        Cover cover = market.covers.of(account.member(), account.side(), currency);
+        command.commit();
+        WhatIfAnsweredEncoder answer = command.answers().add(new WhatIfAnsweredEncoder());
+        answer.number(command.record().number())
+                .sequence(command.record().sequence())
+                .duplicate(YesNo.NO)
+                .currency(currency.code())
+                .complete(Command.yesNo(complete));
+        currency.put(before, answer.before());
+        currency.put(after, answer.after());
+        currency.put(cover.shortfallAt(cover.requirement() - before + after, market.rulebook), answer.shortfall());
+    }
+}

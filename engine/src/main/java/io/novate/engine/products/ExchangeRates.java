@@ -1,0 +1,35 @@
+package io.novate.engine.products;
+
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.base.Fixed;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The latest rate between each pair of currencies. A rate is used only as it was given, never inverted. */
+public final class ExchangeRates {
+    private static final Quote PAR = new Quote(Fixed.ONE, Integer.MAX_VALUE);
+
+    private final SortedMap<String, Quote> rates = new TreeMap<>();
+
+    /** A currency is always at par with itself, and that never goes stale. */
+    public Quote rate(Currency from, Currency to) {
+        return from.equals(to) ? PAR : rates.getOrDefault(pair(from, to), Quote.NONE);
+    }
+
+    public void set(Currency from, Currency to, Quote rate) {
+        rates.compute(pair(from, to), (pair, old) -> rate.isKnown() ? rate : null);
+    }
+
+    public static String pair(Currency from, Currency to) {
+        return from.code() + " to " + to.code();
+    }
+
+    public void write(StateWriter out) {
+        out.each(rates.entrySet(), rate -> rate.getValue().write(out.text(rate.getKey())));
+    }
+
+    public void read(StateReader in) {
+        in.each(() -> rates.put(in.text(), Quote.read(in)));
+    }
+}

@@ -1,0 +1,63 @@
+package io.novate.engine.trades;
+
+import io.novate.codecs.Bytes;
+import io.novate.codecs.CommandRecord;
+import io.novate.codecs.sbe.DecimalDecoder;
+import io.novate.codecs.sbe.Effect;
+import io.novate.codecs.sbe.TradeDecoder;
+
+/** The trade in hand, read straight from its message at the offsets that the schema gives. It is reused. */
+final class TradeMessage {
+    private byte[] bytes = new byte[0];
+    private int block;
+
+    void wrap(CommandRecord record) {
+        bytes = record.bytes();
+        block = record.block();
+    }
+
+    byte[] bytes() {
+        return bytes;
+    }
+
+    int idAt() {
+        return block + TradeDecoder.idEncodingOffset();
+    }
+
+    int seriesAt() {
+        return block + TradeDecoder.seriesEncodingOffset();
+    }
+
+    int buyerAt() {
+        return block + TradeDecoder.buyerEncodingOffset();
+    }
+
+    int sellerAt() {
+        return block + TradeDecoder.sellerEncodingOffset();
+    }
+
+    long qty() {
+        return Bytes.getLong(bytes, block + TradeDecoder.qtyEncodingOffset());
+    }
+
+    long priceMantissa() {
+        return Bytes.getLong(bytes, block + TradeDecoder.priceEncodingOffset());
+    }
+
+    int priceExponent() {
+        return bytes[block + TradeDecoder.priceEncodingOffset() + DecimalDecoder.exponentEncodingOffset()];
+    }
+
+    /** An effect that is not stated opens (TCH 403.03(2/1)). */
+    boolean buyerCloses() {
+        return bytes[block + TradeDecoder.buyerEffectEncodingOffset()] == Effect.CLOSE.value();
+    }
+
+    boolean sellerCloses() {
+        return bytes[block + TradeDecoder.sellerEffectEncodingOffset()] == Effect.CLOSE.value();
+    }
+
+    int date() {
+        return Bytes.getInt(bytes, block + TradeDecoder.dateEncodingOffset());
+    }
+}
