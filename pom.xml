@@ -85,7 +85,8 @@
       <dependency>
         <groupId>org.agrona</groupId>
         <artifactId>agrona</artifactId>
-        <version>2.0.1</version>
+        <!-- 2.0 fails at start on Java 25. -->
+        <version>2.2.4</version>
       </dependency>
       <dependency>
         <groupId>uk.co.real-logic</groupId>

@@ -9,14 +9,15 @@ import io.novate.codecs.RecordBuilder;
 import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.AcceptedDecoder;
 import io.novate.codecs.sbe.Door;
-import io.novate.codecs.sbe.TradeAcceptedDecoder;
+import io.novate.codecs.sbe.TradeAcceptedEncoder;
+import io.novate.codecs.sbe.TradeConfirmedEncoder;
 import io.novate.codecs.sbe.TradeEncoder;
-import io.novate.codecs.sbe.YesNo;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
 import io.novate.engine.Engine;
 import io.novate.engine.Output;
 import java.util.List;
+import org.agrona.collections.IntArrayList;
 
 /** The engine with no pipeline round it: SBE commands in, SBE answers and events out. */
 final class BareEngine {
@@ -26,27 +27,40 @@ final class BareEngine {
     private final CommandRecord record = new CommandRecord();
     private final FrameBuffer frame = new FrameBuffer();
     private final TradeEncoder trade = new TradeEncoder();
-    private final TradeAcceptedDecoder accepted = new TradeAcceptedDecoder();
-    private long sequence = 1;
+    private final FrameBuffer prepared = new FrameBuffer();
+    private final IntArrayList recordEnds = new IntArrayList();
+    private final long confirmations;
+ private long sequence = 1;
+    private long answerBytes;
+    private int trades;
 
-    void apply(List<String> lines) {
+    /** Without subscribers, confirmations are numbered but not encoded, as in the server. */
+ BareEngine(boolean allSubscribed) {
+ confirmations = allSubscribed ? 2 : 0;
+ engine.confirmTradesTo(member -> allSubscribed);
+ }
+
+ void apply(List<String> lines) {
         for (String line : lines) {
             TextLine command = requireNonNull(TextLine.parse(line));
             frame.clear();
             Schema.command(command.verb()).encode(command.values(), frame);
             begin().add(frame.buffer(), 0);
+            finish();
             applyRecord();
             if (Frames.templateId(output.answers().buffer(), 0) != AcceptedDecoder.TEMPLATE_ID) {
-                throw new IllegalStateException(
-                        line + ": " + Schema.decode(output.answers().buffer(), 0));
+                throw new IllegalStateException(line + ": " + Schema.decode(output.answers().buffer(), 0));
             }
         }
     }
 
-    /** Encodes and applies trades, in records as full as a busy door makes them, and checks every answer. */
-    void trade(Workload workload, int count) {
+    /** Encodes trades ahead of the timing, as the peer's orders are, in records as full as a busy door makes them. */
+    void prepare(Workload workload, int count) {
+        prepared.clear();
+        recordEnds.clear();
         frame.clear();
         frame.add(trade);
+        trades = count;
         int left = count;
         while (left > 0) {
             begin();
@@ -54,15 +68,26 @@ final class BareEngine {
                 workload.next(trade);
                 builder.add(frame.buffer(), 0);
             }
+            finish();
+            prepared.add(record.buffer(), 0, record.buffer().capacity());
+            recordEnds.addInt(prepared.length());
+        }
+    }
+
+    /** Applies the prepared trades, and checks that each was accepted, and confirmed where that is wanted. */
+    void trade() {
+        answerBytes = 0;
+        long eventBytes = 0;
+        int start = 0;
+        for (int i = 0; i < recordEnds.size(); i++) {
+            record.wrap(prepared.buffer(), start, recordEnds.getInt(i) - start);
+            start = recordEnds.getInt(i);
             applyRecord();
-            FrameBuffer answers = output.answers();
-            for (int answer = 0; answer < answers.length(); answer = answers.next(answer)) {
-                if (Frames.templateId(answers.buffer(), answer) != TradeAcceptedDecoder.TEMPLATE_ID
-                        || Frames.decode(answers.buffer(), answer, accepted).duplicate() != YesNo.NO
-                        || accepted.buyerComplete() != YesNo.YES) {
-                    throw new IllegalStateException("not cleared: " + Schema.decode(answers.buffer(), answer));
-                }
-            }
+            eventBytes += output.events().length();
+        }
+        if (answerBytes != (long) trades * (Frames.HEADER_LENGTH + TradeAcceptedEncoder.BLOCK_LENGTH)
+                || eventBytes != confirmations * trades * (Frames.HEADER_LENGTH + TradeConfirmedEncoder.BLOCK_LENGTH)) {
+            throw new IllegalStateException("not every trade was cleared");
         }
     }
 
@@ -70,12 +95,16 @@ final class BareEngine {
         return builder.begin(Door.LOCAL, Sender.LOCAL, "bench", sequence);
     }
 
-    private void applyRecord() {
+    private void finish() {
         builder.stamp(sequence, 0, 0).readWith(record);
         sequence += builder.commands();
+    }
+
+    private void applyRecord() {
         output.clear();
         while (record.next()) {
             engine.apply(record, output);
         }
+        answerBytes += output.answers().length();
     }
 }

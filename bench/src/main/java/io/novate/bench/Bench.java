@@ -42,10 +42,11 @@ public final class Bench {
         figure("peer_trades_per_second", peer, 0);
 
         System.err.println("The engine alone...");
-        double core = core(Plan.ACCOUNTS, true);
+        double core = core(true, false);
         figure("core_trades_per_second", core, 0);
         figure("core_vs_peer", core / peer, 2);
-        figure("unordered_ids_core_vs_peer", core(Plan.ACCOUNTS, false) / peer, 2);
+        figure("unordered_ids_core_vs_peer", core(false, false) / peer, 2);
+ figure("all_subscribed_core_vs_peer", core(true, true) / peer, 2);
 
         System.err.println("Through TCP and the journal...");
         try (DurableBenchmark durable = new DurableBenchmark(new DataDirectory(scratch.resolve("data")))) {
@@ -68,7 +69,7 @@ public final class Bench {
                 + " MiB, journal on " + Files.getFileStore(scratch).type());
         System.out.println("# " + Plan.ACCOUNTS + " accounts at random, " + Workload.SERIES + " series, "
                 + Plan.TRADES_A_DAY
-                + " trades a day with rising ids; median of " + plan.measuredDays() + " days after " + Plan.WARM_UP_DAYS
+                + " trades a day with rising ids and no subscribers; median of " + plan.measuredDays() + " days after " + Plan.WARM_UP_DAYS
                 + " to warm up");
         System.out.println("# latency from the planned send time, at " + Plan.PACED_TRADES_A_SECOND
                 + " trades a second for " + plan.latencySeconds() + " s; client and server share the cores");
@@ -76,10 +77,10 @@ public final class Bench {
                 "# peer: exchange-core 0.5.3 in memory, the same trades as margin futures, at its best setting");
     }
 
-    private double core(int accounts, boolean risingIds) throws RunnerException {
+    private double core(boolean risingIds, boolean allSubscribed) throws RunnerException {
         Runner runner = new Runner(new OptionsBuilder()
                 .include(CoreBenchmark.class.getName())
-                .param("accounts", Integer.toString(accounts))
+                .param("allSubscribed", Boolean.toString(allSubscribed))
                 .param("risingIds", Boolean.toString(risingIds))
                 .warmupIterations(Plan.WARM_UP_DAYS)
                 .measurementIterations(plan.measuredDays())

@@ -26,23 +26,28 @@ public class CoreBenchmark {
     @Param("true")
     boolean risingIds;
 
-    private final BareEngine engine = new BareEngine();
+    @Param("false")
+ boolean allSubscribed;
+
+ private BareEngine engine = new BareEngine(false);
     private @Nullable Workload workload;
 
     @Setup(Level.Trial)
     public void setUpMarket() {
-        workload = new Workload(accounts, risingIds);
+        engine = new BareEngine(allSubscribed);
+ workload = new Workload(accounts, risingIds);
         engine.apply(workload.setUp());
     }
 
     @Setup(Level.Iteration)
     public void nextDay() {
         engine.apply(requireNonNull(workload).nextDay());
+ engine.prepare(workload, Plan.TRADES_A_DAY);
     }
 
     @Benchmark
     @OperationsPerInvocation(Plan.TRADES_A_DAY)
     public void trade() {
-        engine.trade(requireNonNull(workload), Plan.TRADES_A_DAY);
+        engine.trade();
     }
 }

@@ -78,6 +78,14 @@ public final class CommandRecord {
  return start + frame + Frames.HEADER_LENGTH;
  }
 
+ /** For looking ahead: the block after one, if that is of another command of the same kind; or else -1. */
+ public int nextBlockOfSameKind(int block) {
+ int from = block - Frames.HEADER_LENGTH;
+ int following = from + Frames.length(bytes(), from);
+ boolean same = following < start + buffer.capacity() && Frames.templateId(bytes(), following) == Frames.templateId(bytes(), from);
+ return same ? following + Frames.HEADER_LENGTH : -1;
+ }
+
  public int templateId() {
         return Frames.templateId(bytes(), start + frame);
     }

@@ -8,6 +8,7 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.market.Market;
 import io.novate.engine.statements.Statements;
+import java.util.function.Predicate;
 
 /**
  * The clearing house as a state machine. The same commands, with the same stamps, always give the same state, answers
@@ -53,7 +54,15 @@ public final class Engine {
         command.reject(reason, detail);
     }
 
-    public int closedDays() {
+    /**
+ * Chooses the members whose trade confirmations are put in the output; at first, all. The others' are numbered but not
+ * encoded, which changes no state and no other output.
+ */
+ public void confirmTradesTo(Predicate<String> members) {
+ market.accounts.confirmTradesTo(members);
+ }
+
+ public int closedDays() {
         return market.days.closedDays();
     }
 

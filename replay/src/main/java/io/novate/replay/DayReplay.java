@@ -37,7 +37,7 @@ public final class DayReplay implements Observer {
     /**
      * Runs the replay.
      *
-     * @param wholeHistory whether the visitor needs to see the commands of all earlier days too
+     * @param wholeHistory whether the visitor needs to see all earlier days too, and trade confirmations
      * @return the state where it stopped
      */
     public static StateMachine run(Replay replay, When when, Visitor visitor, boolean wholeHistory) {
@@ -48,7 +48,8 @@ public final class DayReplay implements Observer {
                     "the journal holds commands 1 to " + days.lastSequence + ", not " + asOf.sequence());
         }
         StateMachine state = replay.restore(wholeHistory ? 0 : days.start());
-        replay.run(state, days);
+        state.confirmTradesTo(member -> wholeHistory);
+ replay.run(state, days);
         if (!days.visited && when instanceof When.CloseOf close) {
             LocalDate last = state.statements().lastClosedDay();
             throw new QueryException(

@@ -13,6 +13,7 @@ import io.novate.engine.statements.Statements;
 import io.novate.journal.DayDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.function.Predicate;
 
 /** All that the journal determines: the engine and the sessions. The server and every replay go through this. */
 public final class StateMachine {
@@ -62,6 +63,11 @@ public final class StateMachine {
     /** When a {@code clock} command would next have something to do, or the end of time. */
  public long nextDeadlineNs() {
  return engine.nextDeadlineNs();
+ }
+
+ /** Chooses the members whose trade confirmations are put in the output; at first, all. */
+ public void confirmTradesTo(Predicate<String> members) {
+ engine.confirmTradesTo(members);
  }
 
  public Statements statements() {

@@ -9,6 +9,8 @@ import io.novate.replay.Observer;
 import io.novate.replay.Recovery;
 import io.novate.replay.Session;
 import io.novate.replay.StateMachine;
+import java.util.HashSet;
+import java.util.Set;
 
 /** The one thread that applies commands. It sees a command only after it is on disk. */
 final class BusinessStage extends Stage implements Observer {
@@ -20,6 +22,7 @@ final class BusinessStage extends Stage implements Observer {
     private final StateMachine state;
     private final JournalWriter journal;
     private final long snapshotEvery;
+ private final Set<String> subscribed = new HashSet<>();
     private long lastSnapshot;
     private boolean dayClosed;
  private volatile long nextDeadlineNs;
@@ -30,6 +33,7 @@ final class BusinessStage extends Stage implements Observer {
         this.journal = recovery.journal();
         this.snapshotEvery = snapshotEvery == 0 ? Long.MAX_VALUE : snapshotEvery;
         lastSnapshot = recovery.snapshotSequence();
+ state.confirmTradesTo(subscribed::contains);
  nextDeadlineNs = state.nextDeadlineNs();
     }
 
@@ -41,8 +45,7 @@ final class BusinessStage extends Stage implements Observer {
             case COMMANDS -> state.apply(record, slot.journalDigest, slot.output, this);
             case RESEND -> slot.result = repeatAnswers(slot.output.answers());
             case LOGON -> slot.result = logOn(slot.output.answers());
-            case SUBSCRIBE ->
-                slot.result = state.statements().events(slot.member).orElse(-1);
+            case SUBSCRIBE -> slot.result = subscribe(slot.member);
         }
         boolean snapshotDue = state.sequence() - lastSnapshot
                 >= (dayClosed ? Math.min(WORTH_A_SNAPSHOT, snapshotEvery) : snapshotEvery);
@@ -79,7 +82,16 @@ final class BusinessStage extends Stage implements Observer {
         return 0;
     }
 
-    private long logOn(FrameBuffer answers) {
+    /** Confirmations are encoded only for members that someone has subscribed to since the start. */
+ private long subscribe(String member) {
+ long events = state.statements().events(member).orElse(-1);
+ if (events >= 0 && subscribed.add(member)) {
+ state.confirmTradesTo(subscribed::contains);
+ }
+ return events;
+ }
+
+ private long logOn(FrameBuffer answers) {
         Session session = state.session(record);
         answers.add(new LoggedOnEncoder()).nextNumber(session.next()).rejected(session.rejected());
         return session.next();

@@ -13,13 +13,22 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.Id;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
+import java.util.function.Predicate;
 
 /** The register of members and accounts. */
 public final class Accounts {
     private final Register<Member> members = new Register<>(Reason.UNKNOWN_MEMBER, "member");
     private final Register<Account> accounts = new Register<>(Reason.UNKNOWN_ACCOUNT, "account");
 
-    public Register<Member> members() {
+    private Predicate<String> confirmed = member -> true;
+
+ /** Chooses the members, present and future, whose trade confirmations are encoded. */
+ public void confirmTradesTo(Predicate<String> wanted) {
+ confirmed = wanted;
+ members.all().forEach(member -> member.wantConfirmations(wanted.test(member.id().text())));
+ }
+
+ public Register<Member> members() {
         return members;
     }
 
@@ -89,7 +98,8 @@ public final class Accounts {
 
     private void admit(String id, long events) {
         Member member = new Member(members.size(), Id.of(id), events);
-        members.add(member.id(), member);
+        member.wantConfirmations(confirmed.test(id));
+ members.add(member.id(), member);
     }
 
     public void write(StateWriter out) {

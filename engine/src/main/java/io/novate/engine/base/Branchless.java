@@ -1,8 +1,9 @@
 package io.novate.engine.base;
 
 /**
- * The larger or smaller of two numbers whose difference fits 64 bits. Which one wins is a coin toss from trade to
- * trade, and on Java 17 {@link Math#max(long, long)} may compile to a branch that the processor keeps guessing wrong.
+ * Comparisons for the trade path, where the outcome is a coin toss. On Java 17 {@link Math#max(long, long)} shares its
+ * branch statistics with every other caller, and may compile to a jump that the processor keeps guessing wrong. The
+ * difference between the operands must fit 64 bits.
  */
 public final class Branchless {
     private Branchless() {}
@@ -13,15 +14,12 @@ public final class Branchless {
     }
 
     public static long max(long a, long b) {
-        return b + positive(a - b);
+        return a - ((a - b) & ((a - b) >> 63));
     }
 
-    /** The first value if a is less than b, or else the second. */
- public static long ifLess(long a, long b, long first, long second) {
- return second ^ ((first ^ second) & ((a - b) >> 63));
- }
-
- public static long min(long a, long b) {
-        return a - positive(a - b);
+    public static long min(long a, long b) {
+        return b + ((a - b) & ((a - b) >> 63));
     }
+
+    
 }

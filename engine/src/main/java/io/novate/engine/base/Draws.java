@@ -25,7 +25,7 @@ public final class Draws {
         return draw % bound;
     }
 
-    static long mix(long value) {
+    private static long mix(long value) {
         long z = (value ^ (value >>> 30)) * 0xBF58_476D_1CE4_E5B9L;
         z = (z ^ (z >>> 27)) * 0x94D0_49BB_1331_11EBL;
         return z ^ (z >>> 31);

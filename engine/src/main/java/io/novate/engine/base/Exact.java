@@ -16,10 +16,13 @@ public final class Exact {
 
     /** {@code a x b / divisor}, rounded half away from zero. The divisor is positive. */
     public static long multiplyDivide(long a, long b, long divisor) {
-        long x = Math.absExact(a);
-        long y = Math.absExact(b);
-        long rounded = divideRounded(Math.multiplyHigh(x, y), x * y, divisor);
+        long rounded = share(Math.absExact(a), Math.absExact(b), divisor);
  return (a ^ b) < 0 ? -rounded : rounded;
+ }
+
+ /** The same where nothing is negative. */
+ public static long share(long a, long b, long divisor) {
+ return divideRounded(Math.multiplyHigh(a, b), a * b, divisor);
  }
 
  /** An amount times a rate or delta, rounded half up. Neither is negative. */
@@ -28,13 +31,14 @@ public final class Exact {
  if ((Math.multiplyHigh(amount, fraction) | low >>> 62) == 0) {
  return (low + Fixed.ONE / 2) / Fixed.ONE;
  }
- return multiplyDivide(amount, fraction, Fixed.ONE);
+ return share(amount, fraction, Fixed.ONE);
  }
 
- /** Compares {@code a x b} with {@code c x d}. None is negative. */
- public static int compareProducts(long a, long b, long c, long d) {
- int byHigh = Long.compare(Math.multiplyHigh(a, b), Math.multiplyHigh(c, d));
- return byHigh != 0 ? byHigh : Long.compareUnsigned(a * b, c * d);
+ /** Whether {@code a x b} is less than {@code c x d}. None is negative. */
+ public static boolean isLess(long a, long b, long c, long d) {
+ long left = Math.multiplyHigh(a, b);
+ long right = Math.multiplyHigh(c, d);
+ return left == right ? Long.compareUnsigned(a * b, c * d) < 0 : left < right;
  }
 
  /** For a sum that is only compared or shown, and so may stop at the largest number that fits either way. */
@@ -47,12 +51,23 @@ public final class Exact {
  }
 
  static long divideRounded(long high, long low, long divisor) {
- long quotient = high == 0 && low >= 0 ? low / divisor : divide(high, low, divisor);
+ long quotient = high == 0 && low >= 0 ? low / divisor : divideWide(high, low, divisor);
  long remainder = low - quotient * divisor;
- return Math.addExact(quotient, Branchless.ifLess(remainder, divisor - remainder, 0, 1));
+ // One more unless the remainder is under half, without a branch that would go either way at random.
+ return Math.addExact(quotient, 1 + ((remainder - (divisor - remainder)) >> 63));
  }
 
-    /** Long division of an unsigned 128-bit number, in two digits of 32 bits (Knuth's algorithm D). */
+    /** Most products pass 63 bits by only a few, and then two plain divisions are enough. */
+ private static long divideWide(long high, long low, long divisor) {
+ int excess = Long.SIZE + 1 - Long.numberOfLeadingZeros(high);
+ if (excess >= Long.numberOfLeadingZeros(divisor) || divisor >>> excess == 0) {
+ return divide(high, low, divisor);
+ }
+ long upper = (((high << (Long.SIZE - excess)) | (low >>> excess)) / divisor) << excess;
+ return upper + (low - upper * divisor) / divisor;
+ }
+
+ /** Long division of an unsigned 128-bit number, in two digits of 32 bits (Knuth's algorithm D). */
     private static long divide(long high, long low, long divisor) {
         if (high >= divisor) {
             throw new ArithmeticException("long overflow");

@@ -24,8 +24,9 @@ public record Id(String text, long first, long second, long third, long fourth) 
  }
 
  public static int hash(long first, long second, long third, long fourth) {
-        long sum = first + second * 0xC2B2_AE3D_27D4_EB4FL + third * 0x1656_67B1_9E37_79F9L + fourth * 0x27D4_EB2F_1656_67C5L;
-        return (int) (Draws.mix(sum) >>> 32);
+        long sum = first + Long.rotateLeft(second, 13) + Long.rotateLeft(third, 29) + Long.rotateLeft(fourth, 43);
+ sum *= 0xBF58_476D_1CE4_E5B9L;
+        return (int) (((sum ^ (sum >>> 29)) * 0x9E37_79B9_7F4A_7C15L) >>> 32);
     }
 
     public void put(byte[] bytes, int at) {

@@ -41,7 +41,8 @@ public final class ShortfallWatch {
     }
 
     private boolean isShort(Cover cover) {
-        return cover.shortfall(rulebook) > 0;
+        // Most of the time cash alone is enough.
+ return cover.equity() < cover.requirement() && cover.shortfall(rulebook) > 0;
     }
 
     private void announce(Command command, Cover cover) {

@@ -1,5 +1,6 @@
 package io.novate.engine.collateral;
 
+import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Branchless;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
@@ -10,7 +11,8 @@ import io.novate.engine.rulebook.Rulebook;
 public final class Cover {
     private final int number;
     private final CollateralAccount owner;
-    private final Currency currency;
+    private final Member member;
+ private final Currency currency;
     private long requirement;
     private long unknowns;
     private long accrued;
@@ -22,6 +24,7 @@ public final class Cover {
     Cover(int number, CollateralAccount owner, Currency currency) {
         this.number = number;
         this.owner = owner;
+ this.member = owner.member();
         this.currency = currency;
     }
 
@@ -34,7 +37,11 @@ public final class Cover {
         return owner;
     }
 
-    public Currency currency() {
+    public Member member() {
+ return member;
+ }
+
+ public Currency currency() {
         return currency;
     }
 

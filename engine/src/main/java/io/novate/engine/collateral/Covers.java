@@ -5,11 +5,10 @@ import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Arena;
 import io.novate.engine.base.PairIndex;
 import io.novate.engine.products.Currency;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
@@ -19,7 +18,7 @@ public final class Covers {
             .thenComparingInt(cover -> cover.currency().number());
 
     private final PairIndex index = new PairIndex();
-    private final List<Cover> byNumber = new ArrayList<>();
+    private Cover[] byNumber = new Cover[0];
     private final SortedSet<Cover> inOrder = new TreeSet<>(ORDER);
 
     public Cover of(CollateralAccount owner, Currency currency) {
@@ -30,17 +29,20 @@ public final class Covers {
         int owner = CollateralAccount.number(member, side);
         int found = index.find(owner, currency.number());
         if (found != Arena.NONE) {
-            return byNumber.get(found - 1);
+            return byNumber[found - 1];
         }
-        Cover cover = new Cover(byNumber.size(), new CollateralAccount(member, side), currency);
-        byNumber.add(cover);
+        Cover cover = new Cover(inOrder.size(), new CollateralAccount(member, side), currency);
+        if (cover.number() == byNumber.length) {
+ byNumber = Arrays.copyOf(byNumber, 2 * byNumber.length + 1);
+ }
+ byNumber[cover.number()] = cover;
         inOrder.add(cover);
-        index.put(owner, currency.number(), byNumber.size());
+        index.put(owner, currency.number(), inOrder.size());
         return cover;
     }
 
     public Cover get(int number) {
-        return byNumber.get(number);
+        return byNumber[number];
     }
 
     /** By member, side and currency. */

@@ -58,7 +58,7 @@ final class Assessment {
         Account account = positions.account(position);
         Series series = positions.series(position);
         ContractRisk risk = market.model.of(series);
-        int leader = risk.rules.leader();
+        int leader = risk.leader;
         Map<Integer, Long> byClass = risks.computeIfAbsent(new Portfolio(account, series.currency()), owner -> new TreeMap<>());
         long contracts;
         if (account.isMarginedGross()) {

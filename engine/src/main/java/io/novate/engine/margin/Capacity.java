@@ -58,19 +58,16 @@ public final class Capacity {
      * @param opened by how much the open interest would rise
      * @param value the trade's whole value
      */
-    public void checkTrade(Series series, long qty, long opened, long value) {
-        ContractRisk risk = model.of(series);
-        Currency currency = series.currency();
-        // The buyer's side is booked before the seller's, so the whole quantity must fit for a moment.
-        check(currency, Math.multiplyExact(qty, risk.moneyWeight), Math.multiplyExact(qty, risk.deltaWeight));
-        checkRoom(series, opened * risk.moneyWeight, opened * risk.deltaWeight);
- checkTurnover(currency, value);
+    public void checkTrade(ContractRisk risk, long qty, long opened, long value) {
+ // The buyer's side is booked before the seller's, so the whole quantity must fit for a moment.
+ check(risk.currency, Math.multiplyExact(qty, risk.moneyWeight), Math.multiplyExact(qty, risk.deltaWeight));
+ checkRoom(risk, opened * risk.moneyWeight, opened * risk.deltaWeight);
+ checkTurnover(risk.currency, value);
  }
 
  /** Checks that there is room for more weight in a series' currency and class. */
- void checkRoom(Series series, long money, long delta) {
- Currency currency = series.currency();
- check(currency, Math.addExact(moneyUsed[currency.number()], money), Math.addExact(deltaUsed[model.of(series).rules.leader()], delta));
+ void checkRoom(ContractRisk risk, long money, long delta) {
+ check(risk.currency, Math.addExact(moneyUsed[risk.currencyNumber], money), Math.addExact(deltaUsed[risk.leader], delta));
  }
 
     public void checkTurnover(Currency currency, long value) {
@@ -86,18 +83,18 @@ public final class Capacity {
         for (Series series : changed) {
             ContractRisk old = model.of(series);
             money.merge(series.currency(), -openInterest(series) * old.moneyWeight, Long::sum);
-            delta.merge(old.rules.leader(), -openInterest(series) * old.deltaWeight, Long::sum);
+            delta.merge(old.leader, -openInterest(series) * old.deltaWeight, Long::sum);
         }
         for (int i = 0; i < changed.size(); i++) {
             Currency currency = changed.get(i).currency();
             long contracts = openInterest(changed.get(i));
             ContractRisk risk = risks.get(i);
             long moneyRise = money.merge(currency, Math.multiplyExact(contracts, risk.moneyWeight), Math::addExact);
-            long deltaRise = delta.merge(risk.rules.leader(), Math.multiplyExact(contracts, risk.deltaWeight), Math::addExact);
+            long deltaRise = delta.merge(risk.leader, Math.multiplyExact(contracts, risk.deltaWeight), Math::addExact);
             check(
                     currency,
                     Math.addExact(moneyUsed[currency.number()], moneyRise),
-                    Math.addExact(deltaUsed[risk.rules.leader()], deltaRise));
+                    Math.addExact(deltaUsed[risk.leader], deltaRise));
         }
     }
 
@@ -113,11 +110,20 @@ public final class Capacity {
     }
 
     public void addLongs(Series series, long contracts) {
-        ContractRisk risk = model.of(series);
-        openInterest[series.number()] += contracts;
-        moneyUsed[series.currency().number()] += contracts * risk.moneyWeight;
-        deltaUsed[risk.rules.leader()] += contracts * risk.deltaWeight;
-    }
+ addLongs(series.number(), model.of(series), contracts);
+ }
+
+ /** Counts a trade that has been checked. */
+ public void addTrade(int series, ContractRisk risk, long opened, long value) {
+ addLongs(series, risk, opened);
+ turnover[risk.currencyNumber] += Math.abs(value);
+ }
+
+ private void addLongs(int series, ContractRisk risk, long contracts) {
+ openInterest[series] += contracts;
+ moneyUsed[risk.currencyNumber] += contracts * risk.moneyWeight;
+ deltaUsed[risk.leader] += contracts * risk.deltaWeight;
+ }
 
     public void addTurnover(Currency currency, long value) {
         turnover[currency.number()] += Math.abs(value);

@@ -19,6 +19,7 @@ import io.novate.engine.margin.MarginClasses.Tier;
 import io.novate.engine.margin.MarginClasses.Tiering;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Product;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -140,13 +141,10 @@ public final class ClassSetUp {
     }
 
     public void onInterCommodity(InterCommodityDecoder given, Command command) {
-        Credit credit = new Credit(
-                given.priority(),
-                leader(given.a()),
-                leader(given.b()),
-                Fixed.positive(given.ratioA(), Fixed.DECIMALS, "ratio-a"),
-                Fixed.positive(given.ratioB(), Fixed.DECIMALS, "ratio-b"),
-                Fixed.share(given.credit(), "credit"),
+        long ratioA = Fixed.positive(given.ratioA(), Fixed.DECIMALS, "ratio-a");
+ long ratioB = Fixed.positive(given.ratioB(), Fixed.DECIMALS, "ratio-b");
+ long common = BigInteger.valueOf(ratioA).gcd(BigInteger.valueOf(ratioB)).longValue();
+ Credit credit = new Credit(given.priority(), leader(given.a()), leader(given.b()), ratioA / common, ratioB / common, Fixed.share(given.credit(), "credit"),
                 given.sameSide() == YesNo.YES);
         if (credit.a() == credit.b()) {
             throw new Refusal(Reason.INVALID_VALUE, "a and b must be different products");

@@ -3,6 +3,7 @@ package io.novate.engine.margin;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.days.BusinessDays;
+import io.novate.engine.products.Currency;
 import io.novate.engine.products.MarginRates;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.RiskArray;
@@ -13,10 +14,17 @@ import java.util.Objects;
  * All that margin needs of one contract, worked out when a parameter changes so that a trade finds it in one place.
  * What is not known yet is zero here, and {@link #complete} is false.
  */
-final class ContractRisk {
+public final class ContractRisk {
     private static final RiskArray NO_ARRAY = new RiskArray(new long[RiskArray.SCENARIOS], 0);
 
     final ClassRules rules;
+ final int leader;
+ final Currency currency;
+ final int currencyNumber;
+
+ /** The rate for a spread if that is all there is to charge, with no tiers; or else -1. */
+ final long flatSpreadRate;
+
     final RiskArray array;
     final long[] losses;
     final boolean complete;
@@ -53,6 +61,10 @@ final class ContractRisk {
         long value = series.hasValue() ? series.settlementValue() : 0;
         this.rules = rules;
         this.tier = tier;
+ leader = rules.leader();
+ currency = series.currency();
+ currencyNumber = currency.number();
+ flatSpreadRate = rules.pools() == 2 ? rules.rates().interMonth() : -1;
         array = given == null ? NO_ARRAY : given;
         losses = array.losses();
         option = series.isOption();

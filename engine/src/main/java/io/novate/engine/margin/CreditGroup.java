@@ -48,15 +48,35 @@ final class CreditGroup {
     }
 
     /** Forms the spreads, sets each class's risk, and returns by how much their sum rose. */
-    long settle(long[] cells, int group, @Nullable Workings workings) {
-        for (int place = 0; place < free.length; place++) {
+    long settle(long[] cells, int group) {
+ return links.length == 1 ? settlePair(cells, (int) cells[group], (int) cells[group + 1]) : settle(cells, group, null);
+ }
+
+ /** The same for two classes and one credit, which is common enough to be worth doing without loops. */
+ private long settlePair(long[] cells, int exposureA, int exposureB) {
+ Credit credit = links[0].credit;
+ long a = cells[exposureA + Exposure.NET_DELTA];
+ long b = cells[exposureB + Exposure.NET_DELTA];
+ long creditA = 0;
+ long creditB = 0;
+ if (credit.joins(a, b)) {
+ creditA = credit(cells, exposureA, Exact.times(credit.usedOfA(Math.abs(a), Math.abs(b)), credit.rate()));
+ creditB = credit(cells, exposureB, Exact.times(credit.usedOfB(Math.abs(a), Math.abs(b)), credit.rate()));
+ }
+ // A class that the portfolio has never held has the empty row, and settling that leaves it empty.
+ return Exposure.settle(cells, exposureA, creditA) + Exposure.settle(cells, exposureB, creditB);
+ }
+
+ /** The same for any group, telling the steps. */
+ long settle(long[] cells, int group, @Nullable Workings workings) {
+ for (int place = 0; place < free.length; place++) {
             free[place] = cells[(int) cells[group + place] + Exposure.NET_DELTA];
             earned[place] = 0;
         }
         for (Link link : links) {
             long a = free[link.a];
             long b = free[link.b];
-            if (a != 0 && b != 0 && ((a ^ b) >= 0) == link.credit.sameSide()) {
+            if (link.credit.joins(a, b)) {
                 form(link, Math.abs(a), Math.abs(b), cells, group, workings);
             }
         }
@@ -76,19 +96,9 @@ final class CreditGroup {
 
     private void form(Link link, long a, long b, long[] cells, int group, @Nullable Workings workings) {
         Credit credit = link.credit;
-        long usedA;
-        long usedB;
-        if (credit.ratioA() == credit.ratioB()) {
-            usedA = Branchless.min(a, b);
-            usedB = usedA;
-        } else if (Exact.compareProducts(a, credit.ratioB(), b, credit.ratioA()) <= 0) {
-            usedA = a;
-            usedB = Exact.multiplyDivide(a, credit.ratioB(), credit.ratioA());
-        } else {
-            usedA = Exact.multiplyDivide(b, credit.ratioA(), credit.ratioB());
-            usedB = b;
-        }
-        take(link.a, usedA, credit);
+        long usedA = credit.usedOfA(a, b);
+ long usedB = credit.usedOfB(a, b);
+ take(link.a, usedA, credit);
         take(link.b, usedB, credit);
         if (workings != null) {
             workings.credit((int) cells[group + link.a], credit, usedA);
@@ -106,8 +116,7 @@ final class CreditGroup {
      * delta, all of it in spreads at 80%, that is 147,720. A negative price risk earns nothing.
      */
     private static long credit(long[] cells, int exposure, long earnedDelta) {
-        return Exact.multiplyDivide(
-                Branchless.positive(cells[exposure + Exposure.TWICE_PRICE_RISK]),
+        return Exact.share(Branchless.positive(cells[exposure + Exposure.TWICE_PRICE_RISK]),
                 earnedDelta,
                 2 * Math.abs(cells[exposure + Exposure.NET_DELTA]));
     }

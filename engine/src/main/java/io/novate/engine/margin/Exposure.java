@@ -27,33 +27,53 @@ final class Exposure {
     /** For each tier, the sum of its long months' deltas, then that of its short months'. */
     static final int POOLS = CHARGED + 7;
 
-    /** The last two scenarios are the extremes, which have no pair. */
-    private static final int PAIRED = RiskArray.SCENARIOS - 2;
+    
 
-    private Exposure() {}
+    private static final int EXTREMES = 14;
+
+ private Exposure() {}
 
     /** Adds contracts to each scenario, notes the price risk, and returns the scan risk. */
     static long addLosses(long[] cells, int exposure, long contracts, long[] losses) {
-        long worst = Long.MIN_VALUE / 2;
-        long worstPair = 0;
-        for (int i = 0; i < PAIRED; i += 2) {
-            long up = cells[exposure + i] + contracts * losses[i];
-            long down = cells[exposure + i + 1] + contracts * losses[i + 1];
-            cells[exposure + i] = up;
-            cells[exposure + i + 1] = down;
-            long loss = Branchless.max(up, down);
-            // On a tie the earlier scenario stands.
-            worstPair = Branchless.ifLess(worst, loss, up + down, worstPair);
-            worst = Branchless.max(worst, loss);
-        }
-        long rise = cells[exposure + PAIRED] + contracts * losses[PAIRED];
-        long fall = cells[exposure + PAIRED + 1] + contracts * losses[PAIRED + 1];
-        cells[exposure + PAIRED] = rise;
-        cells[exposure + PAIRED + 1] = fall;
-        long extreme = Branchless.max(rise, fall);
-        worstPair = Branchless.ifLess(worst, extreme, 2 * extreme, worstPair);
-        cells[exposure + TWICE_PRICE_RISK] = worstPair - cells[exposure] - cells[exposure + 1];
-        return Branchless.positive(Branchless.max(worst, extreme));
+        // Written out, because for so short a loop the compiler's set-up costs more than the sums.
+        long extreme = addPair(cells, exposure, 14, contracts, losses);
+        long flat = addPair(cells, exposure, 0, contracts, losses);
+        long upThird = addPair(cells, exposure, 2, contracts, losses);
+        long downThird = addPair(cells, exposure, 4, contracts, losses);
+        long upTwoThirds = addPair(cells, exposure, 6, contracts, losses);
+        long downTwoThirds = addPair(cells, exposure, 8, contracts, losses);
+        long up = addPair(cells, exposure, 10, contracts, losses);
+        long down = addPair(cells, exposure, 12, contracts, losses);
+        long worst = worse(worse(worse(flat, upThird), worse(downThird, upTwoThirds)), worse(worse(downTwoThirds, up), worse(down, extreme)));
+        // The first pair that holds the worst loss. Each extreme is its own pair.
+        int pair = ifWorst(down, worst, 12, EXTREMES);
+        pair = ifWorst(up, worst, 10, pair);
+        pair = ifWorst(downTwoThirds, worst, 8, pair);
+        pair = ifWorst(upTwoThirds, worst, 6, pair);
+        pair = ifWorst(downThird, worst, 4, pair);
+        pair = ifWorst(upThird, worst, 2, pair);
+        pair = ifWorst(flat, worst, 0, pair);
+        long both = pair == EXTREMES ? 2 * worst : cells[exposure + pair] + cells[exposure + pair + 1];
+        cells[exposure + TWICE_PRICE_RISK] = both - cells[exposure] - cells[exposure + 1];
+        return Branchless.positive(worst);
+    }
+
+    /** Returns the worse of the two scenarios. */
+    private static long addPair(long[] cells, int exposure, int first, long contracts, long[] losses) {
+        long one = cells[exposure + first] + contracts * losses[first];
+        long other = cells[exposure + first + 1] + contracts * losses[first + 1];
+        cells[exposure + first] = one;
+        cells[exposure + first + 1] = other;
+        return worse(one, other);
+    }
+
+    /** This method sees only scenarios, which go either way about as often, so it compiles to a conditional move. */
+    private static long worse(long one, long other) {
+        return one > other ? one : other;
+    }
+
+    private static int ifWorst(long loss, long worst, int pair, int otherwise) {
+        return loss == worst ? pair : otherwise;
     }
 
     /** Adds contracts' delta. Longs and shorts cancel within a month, but not between the months of a tier. */
@@ -62,8 +82,9 @@ final class Exposure {
         long after = before + contracts * risk.delta;
         cells[month] = after;
         int pool = exposure + POOLS + 2 * risk.tier;
-        cells[pool] += Branchless.positive(after) - Branchless.positive(before);
-        cells[pool + 1] += Branchless.positive(-after) - Branchless.positive(-before);
+        long longer = Branchless.positive(after) - Branchless.positive(before);
+ cells[pool] += longer;
+ cells[pool + 1] += longer - (after - before);
         cells[exposure + NET_DELTA] += after - before;
         cells[exposure + SPOT_DELTA] += contracts * risk.spotDelta;
     }

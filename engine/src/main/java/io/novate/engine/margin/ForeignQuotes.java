@@ -84,8 +84,7 @@ public final class ForeignQuotes {
 
         /** A position that was opened and closed again at no gain is not restored from a snapshot. */
         private int position(Account account, Series traded) {
-            int position = market.positions.find(account, traded);
-            return position == Positions.NONE ? market.margins.open(account, traded) : position;
+            return market.margins.findOrOpen(account, traded);
         }
 
         private void add(int position, Series held, long contracts, long price) {

@@ -77,7 +77,7 @@ public final class MarginBreakdown {
 
     private List<Part> netParts(List<Integer> held) {
         Map<Integer, List<Integer>> byClass = held.stream()
-                .collect(Collectors.groupingBy(position -> riskOf(position).rules.leader(), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(position -> riskOf(position).leader, TreeMap::new, Collectors.toList()));
         return byClass.values().stream().map(this::netPart).toList();
     }
 

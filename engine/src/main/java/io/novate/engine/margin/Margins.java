@@ -5,6 +5,7 @@ import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Arena;
 import io.novate.engine.base.Branchless;
 import io.novate.engine.base.PairIndex;
+import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.Cover;
 import io.novate.engine.collateral.Covers;
 import io.novate.engine.positions.Positions;
@@ -23,13 +24,11 @@ public final class Margins {
     /** How many positions lack a price, a rate or a risk array. */
     private static final int UNKNOWNS = 1;
 
-    private static final int RISK = 2;
-    private static final int OPTION_VALUE = 3;
-    private static final int ADDITIONAL = 4;
-    private static final int COVER = 5;
-    private static final int PORTFOLIO_WIDTH = 6;
+    private static final int RISK_LESS_OPTION_VALUE = 2;
+ private static final int ADDITIONAL = 3;
+ private static final int PORTFOLIO_WIDTH = 4;
 
-    private final Arena rows = new Arena(Exposure.POOLS);
+    private final Arena rows = new Arena(Exposure.POOLS + 2);
     private final PairIndex portfolios = new PairIndex();
     private final PairIndex exposures = new PairIndex();
     private final PairIndex months = new PairIndex();
@@ -49,21 +48,29 @@ public final class Margins {
         this.additional = additional;
     }
 
-    /** Adds a flat position, with its place in the totals. */
-    public int open(Account account, Series series) {
-        int position = positions.add(account, series);
-        attach(position, account, series);
-        return position;
-    }
+    public ContractRisk riskOf(Series series) {
+ return model.of(series);
+ }
+
+ /** A position's row. If it has none, a flat one is added, with its place in the totals. */
+ public int findOrOpen(Account account, Series series) {
+ int position = positions.find(account, series);
+ if (position == Positions.NONE) {
+ position = positions.add(account, series);
+ attach(position, account, series);
+ }
+ return position;
+ }
 
     private void attach(int position, Account account, Series series) {
         int portfolio = portfolioFor(account, series.currency());
+ int cover = covers.of(account.member(), account.side(), series.currency()).number();
         if (account.isMarginedGross()) {
-            positions.attach(position, portfolio, Arena.NONE, Arena.NONE);
+            positions.attach(position, portfolio, Arena.NONE, Arena.NONE, cover);
             return;
         }
         ContractRisk risk = model.of(series);
-        int leader = risk.rules.leader();
+        int leader = risk.leader;
         int exposure = exposures.findOrAdd(portfolio, leader, rows, Exposure.POOLS + risk.rules.pools());
         CreditGroup linked = credits.groupOf(leader);
         if (linked != null) {
@@ -72,66 +79,61 @@ public final class Margins {
             rows.cells()[exposure + Exposure.GROUP] = group;
         }
         int month = months.findOrAdd(exposure, risk.month * (MarginClasses.MAX_TIER + 1) + risk.tier, rows, 1);
-        positions.attach(position, portfolio, exposure, month);
+        positions.attach(position, portfolio, exposure, month, cover);
     }
 
     private int portfolioFor(Account account, Currency currency) {
-        int portfolio = portfolios.findOrAdd(account.number(), currency.number(), rows, PORTFOLIO_WIDTH);
-        rows.cells()[portfolio + COVER] = covers.of(account.member(), account.side(), currency).number();
-        return portfolio;
+        return portfolios.findOrAdd(account.number(), currency.number(), rows, PORTFOLIO_WIDTH);
     }
 
     /** Adds to a position's longs, shorts and basis, and brings the totals into step. */
-    public void book(int position, Account account, Series series, long longs, long shorts, long basis) {
+    public void book(int position, ContractRisk risk, long longs, long shorts, long basis) {
         long oldLong = positions.longQty(position);
-        long oldShort = positions.shortQty(position);
-        positions.change(position, longs, shorts, basis);
-        ContractRisk risk = model.of(series);
-        Cover cover = cover(positions.portfolio(position));
-        cover.accrue(risk.marked * ((longs - shorts) * risk.mark - basis));
-        if ((longs | shorts) != 0) {
-            move(position, account.isMarginedGross(), risk, oldLong, oldShort, oldLong + longs, oldShort + shorts);
-        }
-    }
+ long oldShort = positions.shortQty(position);
+ move(position, risk, oldLong, oldShort, longs, shorts, basis);
+ positions.change(position, longs, shorts, basis);
+ }
 
-    private void move(int position, boolean gross, ContractRisk risk, long oldLong, long oldShort, long newLong, long newShort) {
-        long[] cells = rows.cells();
-        int portfolio = positions.portfolio(position);
-        if (gross) {
-            cells[portfolio + RISK] +=
-                    GrossMargin.requirement(risk, newLong, newShort) - GrossMargin.requirement(risk, oldLong, oldShort);
-        } else {
-            long before = oldLong - oldShort;
-            long after = newLong - newShort;
-            cells[portfolio + RISK] += moveNet(cells, position, risk, before, after);
-            cells[portfolio + OPTION_VALUE] += (after - before) * risk.optionValue;
-        }
-        if (!risk.complete) {
-            int unknowns = sides(gross, risk, newLong, newShort) - sides(gross, risk, oldLong, oldShort);
-            cells[portfolio + UNKNOWNS] += unknowns;
-            cover(portfolio).addUnknowns(unknowns);
-        }
-        total(cells, portfolio);
-    }
+ /** Brings the totals from one holding to another that differs by some longs, shorts and basis. */
+ private void move(int position, ContractRisk risk, long oldLong, long oldShort, long longs, long shorts, long basis) {
+ long[] cells = rows.cells();
+ int portfolio = positions.portfolio(position);
+ boolean gross = positions.exposure(position) == Arena.NONE;
+ Cover cover = cover(position);
+ cover.accrue(risk.marked * ((longs - shorts) * risk.mark - basis));
+ if (!risk.complete) {
+ int unknowns = sides(gross, risk, oldLong + longs, oldShort + shorts) - sides(gross, risk, oldLong, oldShort);
+ cells[portfolio + UNKNOWNS] += unknowns;
+ cover.addUnknowns(unknowns);
+ }
+ long rise = gross
+ ? GrossMargin.requirement(risk, oldLong + longs, oldShort + shorts) - GrossMargin.requirement(risk, oldLong, oldShort)
+ : moveNet(cells, position, risk, oldLong - oldShort, longs - shorts) - (longs - shorts) * risk.optionValue;
+ cells[portfolio + RISK_LESS_OPTION_VALUE] += rise;
+ total(cells, portfolio, cover);
+ }
 
-    /** Returns by how much the portfolio's risk rose. */
-    private long moveNet(long[] cells, int position, ContractRisk risk, long before, long after) {
-        int exposure = positions.exposure(position);
-        long scan = Exposure.addLosses(cells, exposure, after - before, risk.losses);
-        Exposure.addDelta(cells, exposure, positions.month(position), after - before, risk);
-        cells[exposure + Exposure.CHARGED] = scan + charges.of(cells, exposure, risk.rules);
+ /** Returns by how much the portfolio's risk rose. */
+    private long moveNet(long[] cells, int position, ContractRisk risk, long before, long contracts) {
+ if (contracts == 0) {
+ return 0;
+ }
+ int exposure = positions.exposure(position);
+        long scan = Exposure.addLosses(cells, exposure, contracts, risk.losses);
+        Exposure.addDelta(cells, exposure, positions.month(position), contracts, risk);
+        cells[exposure + Exposure.CHARGED] = scan + charges.of(cells, exposure, risk);
         cells[exposure + Exposure.SHORT_OPTION_MINIMUM] +=
-                (Branchless.positive(-after) - Branchless.positive(-before)) * risk.shortOptionMinimum;
-        CreditGroup linked = credits.groupOf(risk.rules.leader());
+                (Branchless.positive(-before - contracts) - Branchless.positive(-before)) * risk.shortOptionMinimum;
+        CreditGroup linked = credits.groupOf(risk.leader);
         return linked == null
                 ? Exposure.settle(cells, exposure, 0)
-                : linked.settle(cells, (int) cells[exposure + Exposure.GROUP], null);
+                : linked.settle(cells, (int) cells[exposure + Exposure.GROUP]);
     }
 
-    private void total(long[] cells, int portfolio) {
+    private static void total(long[] cells, int portfolio, Cover cover) {
         long requirement =
-                Branchless.positive(cells[portfolio + RISK] - cells[portfolio + OPTION_VALUE]) + cells[portfolio + ADDITIONAL];
-        cover(portfolio).require(requirement - cells[portfolio + REQUIREMENT]);
+                Branchless.positive(cells[portfolio + RISK_LESS_OPTION_VALUE]) + cells[portfolio + ADDITIONAL];
+        cover.require(requirement - cells[portfolio + REQUIREMENT]);
         cells[portfolio + REQUIREMENT] = requirement;
     }
 
@@ -154,14 +156,12 @@ public final class Margins {
         ContractRisk risk = model.of(positions.series(position));
         long longQty = positions.longQty(position);
         long shortQty = positions.shortQty(position);
-        boolean gross = positions.account(position).isMarginedGross();
-        long accrued = risk.marked * ((longQty - shortQty) * risk.mark - positions.basis(position));
-        cover(positions.portfolio(position)).accrue(in ? accrued : -accrued);
+        
         if (in) {
-            move(position, gross, risk, 0, 0, longQty, shortQty);
-        } else {
-            move(position, gross, risk, longQty, shortQty, 0, 0);
-        }
+ move(position, risk, 0, 0, longQty, shortQty, positions.basis(position));
+ } else {
+ move(position, risk, longQty, shortQty, -longQty, -shortQty, -positions.basis(position));
+ }
     }
 
     /** Works all the totals out from nothing, as a change of tiers, classes or credits needs. */
@@ -179,7 +179,7 @@ public final class Margins {
     void setAdditional(Portfolio owner, long amount) {
         int portfolio = portfolioFor(owner.account(), owner.currency());
         rows.cells()[portfolio + ADDITIONAL] = amount;
-        total(rows.cells(), portfolio);
+        total(rows.cells(), portfolio, covers.of(CollateralAccount.of(owner.account()), owner.currency()));
     }
 
     /** An account's portfolio in a currency. If it has none, that is a row with no requirement. */
@@ -196,10 +196,17 @@ public final class Margins {
         return rows.cells()[portfolio + UNKNOWNS] == 0;
     }
 
-    /** The collateral that stands behind a portfolio. */
-    public Cover cover(int portfolio) {
-        return covers.get((int) rows.cells()[portfolio + COVER]);
-    }
+    /** The collateral that stands behind a position. */
+ public Cover cover(int position) {
+ return covers.get(positions.cover(position));
+ }
+
+ /** Reads each cache line that a trade in a position will change. The result means nothing. */
+ public long touch(int position) {
+ long[] cells = rows.cells();
+ int exposure = positions.exposure(position);
+ return cells[positions.portfolio(position)] + cells[positions.month(position)] + cells[exposure] + cells[exposure + 8] + cells[exposure + 16] + cells[exposure + Exposure.POOLS + 1];
+ }
 
     long[] cells() {
         return rows.cells();

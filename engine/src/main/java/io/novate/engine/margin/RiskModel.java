@@ -23,7 +23,7 @@ public final class RiskModel {
         this.days = days;
     }
 
-    ContractRisk of(Series series) {
+    public ContractRisk of(Series series) {
         return requireNonNull(contracts[series.number()]);
     }
 

@@ -12,12 +12,12 @@ final class SpreadCharges {
     private long spot;
 
     /** The two charges together. */
-    long of(long[] cells, int exposure, ClassRules rules) {
-        if (rules.pools() == 2 && cells[exposure + Exposure.SPOT_DELTA] == 0) {
+    long of(long[] cells, int exposure, ContractRisk risk) {
+ if (risk.flatSpreadRate >= 0 && cells[exposure + Exposure.SPOT_DELTA] == 0) {
             int pool = exposure + Exposure.POOLS;
-            return Exact.times(Branchless.min(cells[pool], cells[pool + 1]), rules.rates().interMonth());
-        }
-        return interMonth(cells, exposure, rules, null) + spot;
+            return Exact.times(Branchless.min(cells[pool], cells[pool + 1]), risk.flatSpreadRate);
+ }
+ return interMonth(cells, exposure, risk.rules, null) + spot;
     }
 
     /**

@@ -42,7 +42,7 @@ public final class WhatIf {
         for (Series listed : market.listings.series().all()) {
             int held = market.positions.find(account, listed);
             if (listed.currency().equals(currency) && !market.positions.isFlat(held)) {
-                margins.book(margins.open(account, listed), account, listed, market.positions.longQty(held), market.positions.shortQty(held), 0);
+                margins.book(margins.findOrOpen(account, listed), market.model.of(listed), market.positions.longQty(held), market.positions.shortQty(held), 0);
             }
         }
         boolean closes = !account.isKeptGross() || question.effect() == Effect.CLOSE;
@@ -64,17 +64,16 @@ public final class WhatIf {
             delta = Math.addExact(delta, Math.multiplyExact(qty, market.model.of(series.get(i)).deltaWeight));
         }
         for (Series each : series) {
-            market.capacity.checkRoom(each, money, delta);
+            market.capacity.checkRoom(market.model.of(each), money, delta);
         }
     }
 
-    private static void trade(Positions positions, Margins margins, Account account, Series series, long qty, boolean closes) {
-        int found = positions.find(account, series);
-        int position = found == Positions.NONE ? margins.open(account, series) : found;
+    private void trade(Positions positions, Margins margins, Account account, Series series, long qty, boolean closes) {
+        int position = margins.findOrOpen(account, series);
         long opposite = qty > 0 ? positions.shortQty(position) : positions.longQty(position);
         long closed = closes ? Math.min(Math.abs(qty), opposite) : 0;
         long opened = Math.abs(qty) - closed;
-        margins.book(position, account, series, qty > 0 ? opened : -closed, qty > 0 ? -closed : opened, 0);
+        margins.book(position, market.model.of(series), qty > 0 ? opened : -closed, qty > 0 ? -closed : opened, 0);
     }
 
     private void answer(Command command, Account account, Currency currency, long after, boolean complete) {

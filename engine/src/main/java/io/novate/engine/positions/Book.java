@@ -37,7 +37,7 @@ public final class Book {
     /** Adds to a position's longs, shorts and basis. */
     public void change(int position, long longs, long shorts, long basis) {
         Series series = positions.series(position);
-        margins.book(position, positions.account(position), series, longs, shorts, basis);
+        margins.book(position, margins.riskOf(series), longs, shorts, basis);
         capacity.addLongs(series, longs);
         Invariant.that(positions.longQty(position) >= 0 && positions.shortQty(position) >= 0, "no position is negative");
     }
@@ -97,7 +97,7 @@ public final class Book {
     }
 
     private void restore(Holding holding) {
-        int position = margins.open(holding.account, holding.series);
+        int position = margins.findOrOpen(holding.account, holding.series);
         change(position, holding.longQty, holding.shortQty, holding.basis);
         positions.carried(position, holding.carried);
     }

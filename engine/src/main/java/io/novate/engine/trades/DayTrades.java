@@ -2,6 +2,7 @@ package io.novate.engine.trades;
 
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.base.Invariant;
 import io.novate.engine.market.Market;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -32,6 +33,9 @@ final class DayTrades {
     /** How many trades, from the first, have rising ids. */
     private int rising;
 
+ /** What the last search found, which the addition that follows it needs too. */
+ private boolean aboveHighest;
+
     /** Open addressing, at most half full. A slot holds the id's hash above the trade's number plus one. */
     private long[] index = new long[16];
 
@@ -49,7 +53,8 @@ final class DayTrades {
 
     /** The number of the trade with the same id, or {@link #NONE}. */
     int find(TradeTerms trade) {
-        int found = rising > 0 && trade.compareId(highest) <= 0 ? bisect(trade) : NONE;
+        aboveHighest = rising == 0 || trade.compareId(highest) > 0;
+ int found = aboveHighest ? NONE : bisect(trade);
         return found == NONE && count > rising ? lookUp(trade) : found;
     }
 
@@ -57,13 +62,13 @@ final class DayTrades {
         return trade.hasSameContent(load(number));
     }
 
-    /** Adds a trade whose id is new. */
+    /** Adds the trade that {@link #find} has just not found. */
     void add(TradeTerms trade) {
         if (count == pages.size() * PAGE_ROWS) {
             pages.add(ByteBuffer.allocateDirect(PAGE_ROWS * TradeTerms.WORDS * Long.BYTES).order(ByteOrder.nativeOrder()).asLongBuffer());
         }
         trade.store(page(count), row(count));
-        if (rising == count && (count == 0 || trade.compareId(highest) > 0)) {
+        if (rising == count && aboveHighest) {
  highest.copyId(trade);
             rising++;
         } else {
@@ -158,7 +163,8 @@ final class DayTrades {
         TradeTerms trade = new TradeTerms();
         in.each(() -> {
             trade.read(in);
-            add(trade);
+ Invariant.that(find(trade) == NONE, "a day's trade ids differ");
+ add(trade);
         });
     }
 }

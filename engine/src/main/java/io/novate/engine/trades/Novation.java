@@ -10,7 +10,9 @@ import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Id;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
+import io.novate.engine.collateral.Cover;
 import io.novate.engine.days.BusinessDays;
+import io.novate.engine.margin.ContractRisk;
 import io.novate.engine.margin.Margins;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Positions;
@@ -26,25 +28,30 @@ public final class Novation {
     private final TradeTerms terms = new TradeTerms();
     private final Market market;
     private final Register<Account> accounts;
-    private final Positions positions;
+    private final Register<Series> listed;
+ private final Positions positions;
     private final Margins margins;
     private final TradeOutput output;
+ private final Lookahead ahead;
 
     public Novation(Market market) {
         this.market = market;
         accounts = market.accounts.accounts();
-        positions = market.positions;
+        listed = market.listings.series();
+ positions = market.positions;
         margins = market.margins;
         output = new TradeOutput(market);
+ ahead = new Lookahead(market);
     }
 
     public void onTrade(Command command) {
-        trade.wrap(command.record());
-        Series series = market.listings.series().require(trade.bytes(), trade.seriesAt());
-        Account buyer = accounts.require(trade.bytes(), trade.buyerAt());
-        Account seller = accounts.require(trade.bytes(), trade.sellerAt());
-        long price = Fixed.of(trade.priceMantissa(), trade.priceExponent(), Fixed.DECIMALS, "price");
-        terms.set(trade, series, buyer, seller, price);
+        ahead.advance(command.record());
+ trade.wrap(command.record().bytes(), command.record().block());
+ Series series = listed.get(listed.require(ahead.series(), trade.bytes(), trade.seriesAt()));
+ int buyer = accounts.require(ahead.buyer(), trade.bytes(), trade.buyerAt());
+ int seller = accounts.require(ahead.seller(), trade.bytes(), trade.sellerAt());
+ long price = Fixed.of(trade.priceMantissa(), trade.priceExponent(), Fixed.DECIMALS, "price");
+ terms.set(trade, series.number(), buyer, seller, price);
 
         int date = trade.date() == BusinessDays.NONE ? market.days.requireOpen() : trade.date();
         DayTrades day = market.trades.of(date, market.days);
@@ -56,7 +63,7 @@ public final class Novation {
         } else if (day.hasSameContent(terms, earlier)) {
             command.commit();
             Currency currency = series.currency();
-            output.answer(command, YesNo.YES, currency, margins.portfolio(buyer, currency), margins.portfolio(seller, currency));
+            output.answer(command, YesNo.YES, currency, margins.portfolio(accounts.get(buyer), currency), margins.portfolio(accounts.get(seller), currency));
         } else {
             throw new Refusal(
                     Reason.ID_REUSED,
@@ -78,39 +85,43 @@ public final class Novation {
         }
     }
 
-    private void novate(Command command, Series series, Account buyer, Account seller, long each) {
-        long qty = trade.qty();
-        long value = Math.multiplyExact(qty, each);
-        int bought = positions.find(buyer, series);
-        int sold = positions.find(seller, series);
-        boolean sameAccount = buyer.number() == seller.number();
-        long shortsClosed = closed(buyer, trade.buyerCloses(), qty, positions.shortQty(bought));
-        long longsOpened = qty - shortsClosed;
-        long sellerLong = Math.addExact(positions.longQty(sold), sameAccount ? longsOpened : 0);
-        long longsClosed = closed(seller, trade.sellerCloses(), qty, sellerLong);
-        market.capacity.checkTrade(series, qty, longsOpened - longsClosed, value);
+    private void novate(Command command, Series series, int buyer, int seller, long each) {
+ ContractRisk risk = margins.riskOf(series);
+ long qty = trade.qty();
+ long value = Math.multiplyExact(qty, each);
+ int bought = ahead.buyersPosition();
+ int sold = ahead.sellersPosition();
+ long shortsClosed = closed(bought, buyer, trade.buyerCloses(), positions.shortQty(bought));
+ long longsOpened = qty - shortsClosed;
+ long sellerLong = buyer == seller ? Math.addExact(positions.longQty(sold), longsOpened) : positions.longQty(sold);
+ long longsClosed = closed(sold, seller, trade.sellerCloses(), sellerLong);
+ market.capacity.checkTrade(risk, qty, longsOpened - longsClosed, value);
 
-        command.commit();
-        series.tradedOn(market.days.today());
-        market.capacity.addTurnover(series.currency(), value);
- market.capacity.addLongs(series, longsOpened - longsClosed);
-        bought = book(bought, buyer, series, longsOpened, -shortsClosed, value);
-        sold = book(sameAccount ? bought : sold, seller, series, -longsClosed, qty - longsClosed, -value);
-        output.confirm(command, trade, Direction.BUY, buyer, series, bought);
-        output.confirm(command, trade, Direction.SELL, seller, series, sold);
-        output.answer(command, YesNo.NO, series.currency(), positions.portfolio(bought), positions.portfolio(sold));
- market.watch.check(command, margins.cover(positions.portfolio(bought)));
- market.watch.check(command, margins.cover(positions.portfolio(sold)));
-    }
+ command.commit();
+ series.tradedOn(market.days.today());
+ market.capacity.addTrade(series.number(), risk, longsOpened - longsClosed, value);
+ if (bought == Positions.NONE || sold == Positions.NONE) {
+ bought = margins.findOrOpen(accounts.get(buyer), series);
+ sold = margins.findOrOpen(accounts.get(seller), series);
+ }
+ margins.book(bought, risk, longsOpened, -shortsClosed, value);
+ margins.book(sold, risk, -longsClosed, qty - longsClosed, -value);
+ report(command, bought, sold);
+ }
 
-    /** A close beyond the position closes what is there and opens the rest (TCH 403.03(2)). */
-    private static long closed(Account account, boolean markedClose, long qty, long opposite) {
-        return !account.isKeptGross() || markedClose ? Branchless.min(qty, opposite) : 0;
-    }
+ /** A close beyond the position closes what is there and opens the rest (TCH 403.03(2)). */
+ private long closed(int position, int account, boolean markedClose, long opposite) {
+ boolean keptGross = position == Positions.NONE ? accounts.get(account).isKeptGross() : positions.isKeptGross(position);
+ return !keptGross || markedClose ? Branchless.min(trade.qty(), opposite) : 0;
+ }
 
-    private int book(int found, Account account, Series series, long longs, long shorts, long value) {
-        int position = found == Positions.NONE ? margins.open(account, series) : found;
- margins.book(position, account, series, longs, shorts, value);
- return position;
-    }
+ private void report(Command command, int bought, int sold) {
+ Cover buyers = margins.cover(bought);
+ Cover sellers = margins.cover(sold);
+ output.confirm(command, trade, Direction.BUY, buyers, bought);
+ output.confirm(command, trade, Direction.SELL, sellers, sold);
+ output.answer(command, YesNo.NO, buyers.currency(), positions.portfolio(bought), positions.portfolio(sold));
+ market.watch.check(command, buyers);
+ market.watch.check(command, sellers);
+ }
 }

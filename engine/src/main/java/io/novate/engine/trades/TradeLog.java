@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** The trades of the open day, and of the closed days within the window. */
 public final class TradeLog {
     private final List<DayTrades> days = new ArrayList<>();
-    private @Nullable DayTrades spare;
+    private @Nullable DayTrades latest;
+ private @Nullable DayTrades spare;
 
     /** Takes one trade. */
  public interface Visitor {
@@ -35,7 +36,8 @@ public final class TradeLog {
         DayTrades day = spare == null ? new DayTrades() : spare;
         spare = null;
         day.reset(date);
-        days.add(day);
+ days.add(day);
+ latest = day;
     }
 
     /** Called after a close, when every day in the log is a closed one. */
@@ -47,6 +49,9 @@ public final class TradeLog {
 
     /** The trades of a clearing date. */
     DayTrades of(int date, BusinessDays calendar) {
+ if (latest != null && latest.date() == date) {
+ return latest;
+ }
         for (int i = days.size() - 1; i >= 0; i--) {
             if (days.get(i).date() == date) {
                 return days.get(i);
@@ -65,7 +70,8 @@ public final class TradeLog {
         in.each(() -> {
             DayTrades day = new DayTrades();
             day.read(in);
-            days.add(day);
+ days.add(day);
+ latest = day;
         });
     }
 }

@@ -1,7 +1,6 @@
 package io.novate.engine.trades;
 
 import io.novate.codecs.Bytes;
-import io.novate.codecs.CommandRecord;
 import io.novate.codecs.sbe.DecimalDecoder;
 import io.novate.codecs.sbe.Effect;
 import io.novate.codecs.sbe.TradeDecoder;
@@ -11,10 +10,10 @@ final class TradeMessage {
     private byte[] bytes = new byte[0];
     private int block;
 
-    void wrap(CommandRecord record) {
-        bytes = record.bytes();
-        block = record.block();
-    }
+    void wrap(byte[] message, int blockOffset) {
+ bytes = message;
+ block = blockOffset;
+ }
 
     byte[] bytes() {
         return bytes;

@@ -7,14 +7,13 @@ import io.novate.codecs.sbe.Direction;
 import io.novate.codecs.sbe.TradeAcceptedEncoder;
 import io.novate.codecs.sbe.TradeConfirmedEncoder;
 import io.novate.codecs.sbe.YesNo;
-import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
+import io.novate.engine.collateral.Cover;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.margin.Margins;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
-import io.novate.engine.products.Series;
 
 /** Writes a trade's two confirmations and its answer, at the offsets that the schema gives. */
 final class TradeOutput {
@@ -28,12 +27,20 @@ final class TradeOutput {
         days = market.days;
     }
 
-    void confirm(Command command, TradeMessage trade, Direction direction, Account account, Series series, int position) {
-        FrameBuffer events = command.events();
+    void confirm(Command command, TradeMessage trade, Direction direction, Cover cover, int position) {
+ if (cover.member().areConfirmationsWanted()) {
+ encode(command, trade, direction, cover, position);
+ } else {
+ cover.member().skipEvent();
+ }
+ }
+
+ private void encode(Command command, TradeMessage trade, Direction direction, Cover cover, int position) {
+ FrameBuffer events = command.events();
         int block = events.add(TradeConfirmedEncoder.TEMPLATE_ID, TradeConfirmedEncoder.BLOCK_LENGTH);
         byte[] out = events.bytes();
         int portfolio = positions.portfolio(position);
-        account.member().address(out, block);
+        cover.member().address(out, block);
         Bytes.putInt(out, block + TradeConfirmedEncoder.dateEncodingOffset(), days.today());
         copyId(trade, direction == Direction.BUY ? trade.buyerAt() : trade.sellerAt(), out, block + TradeConfirmedEncoder.accountEncodingOffset());
         copyId(trade, trade.seriesAt(), out, block + TradeConfirmedEncoder.seriesEncodingOffset());
@@ -43,7 +50,7 @@ final class TradeOutput {
         Bytes.putDecimal(out, block + TradeConfirmedEncoder.priceEncodingOffset(), trade.priceMantissa(), trade.priceExponent());
         Bytes.putLong(out, block + TradeConfirmedEncoder.longQtyEncodingOffset(), positions.longQty(position));
         Bytes.putLong(out, block + TradeConfirmedEncoder.shortQtyEncodingOffset(), positions.shortQty(position));
-        putMargin(out, block + TradeConfirmedEncoder.requirementEncodingOffset(), series.currency(), portfolio);
+        putMargin(out, block + TradeConfirmedEncoder.requirementEncodingOffset(), cover.currency(), portfolio);
     }
 
     private static void copyId(TradeMessage trade, int from, byte[] out, int to) {

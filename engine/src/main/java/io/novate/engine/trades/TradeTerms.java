@@ -6,7 +6,6 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Id;
 import io.novate.engine.base.Register;
 import io.novate.engine.market.Market;
-import io.novate.engine.products.Series;
 import java.nio.LongBuffer;
 import java.util.Arrays;
 
@@ -25,14 +24,14 @@ final class TradeTerms {
 
  private int idLength;
 
-    void set(TradeMessage trade, Series series, Account buyer, Account seller, long price) {
+    void set(TradeMessage trade, int series, int buyer, int seller, long price) {
  for (int i = 0; i < ID_WORDS; i++) {
  // Big-endian, so that the words sort as the text does.
  words[i] = Long.reverseBytes(Id.word(trade.bytes(), trade.idAt(), i));
  }
  measureId();
- words[PARTIES] = (long) buyer.number() << 32 | seller.number();
- words[SERIES_AND_EFFECTS] = (long) series.number() << 32 | (trade.buyerCloses() ? 1 : 0) | (trade.sellerCloses() ? 2 : 0);
+ words[PARTIES] = (long) buyer << 32 | seller;
+ words[SERIES_AND_EFFECTS] = (long) series << 32 | (trade.buyerCloses() ? 1 : 0) | (trade.sellerCloses() ? 2 : 0);
  words[QTY] = trade.qty();
  words[PRICE] = price;
  }

@@ -1,0 +1,104 @@
+package io.novate.engine.trades;
+
+import io.novate.codecs.CommandRecord;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Register;
+import io.novate.engine.margin.Margins;
+import io.novate.engine.market.Market;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Series;
+
+/**
+ * Resolves the names of the next few trades in a record before any of them is applied, and reads the memory that they
+ * will change. One trade's reads each wait for the last; those of many trades overlap. It changes no result: no name
+ * can come or go between two trades, and a position that is not found here is looked for again.
+ */
+final class Lookahead {
+    private static final int TRADES = 32;
+
+    private final TradeMessage trade = new TradeMessage();
+    private final Register<Account> accounts;
+    private final Register<Series> listed;
+    private final Positions positions;
+    private final Margins margins;
+
+    /** Numbers in the registers. Buyers and sellers alternate, as do their positions. */
+    private final int[] series = new int[TRADES];
+
+    private final int[] parties = new int[2 * TRADES];
+    private final int[] rows = new int[2 * TRADES];
+    private int count;
+    private int current;
+
+    /** Keeps the compiler from dropping reads whose values nobody needs. */
+    long touched;
+
+    Lookahead(Market market) {
+        accounts = market.accounts.accounts();
+        listed = market.listings.series();
+        positions = market.positions;
+        margins = market.margins;
+    }
+
+    /** Moves on to the trade that a record's cursor is on. Every trade of a record must come through here in turn. */
+    void advance(CommandRecord record) {
+        if (++current >= count) {
+            resolve(record);
+            touch();
+            current = 0;
+        }
+    }
+
+    private void resolve(CommandRecord record) {
+        byte[] bytes = record.bytes();
+        int found = 0;
+        for (int block = record.block(); block > 0 && found < TRADES; block = record.nextBlockOfSameKind(block)) {
+            trade.wrap(bytes, block);
+            series[found] = listed.numberOf(bytes, trade.seriesAt());
+            parties[2 * found] = accounts.numberOf(bytes, trade.buyerAt());
+            parties[2 * found + 1] = accounts.numberOf(bytes, trade.sellerAt());
+            found++;
+        }
+        count = found;
+    }
+
+    private void touch() {
+        int sides = 2 * count;
+        long sum = 0;
+        for (int side = 0; side < sides; side++) {
+            rows[side] = positions.find(parties[side], series[side >> 1]);
+        }
+        for (int side = 0; side < sides; side++) {
+            sum += positions.longQty(rows[side]);
+        }
+        for (int side = 0; side < sides; side++) {
+            sum += margins.touch(rows[side]);
+        }
+        touched = sum;
+    }
+
+    /** The series' number, or a negative one if there is no such series. */
+    int series() {
+        return series[current];
+    }
+
+    int buyer() {
+        return parties[2 * current];
+    }
+
+    int seller() {
+        return parties[2 * current + 1];
+    }
+
+    int buyersPosition() {
+        return position(2 * current);
+    }
+
+    int sellersPosition() {
+        return position(2 * current + 1);
+    }
+
+    private int position(int side) {
+        return rows[side] != Positions.NONE ? rows[side] : positions.find(parties[side], series[current]);
+    }
+}
