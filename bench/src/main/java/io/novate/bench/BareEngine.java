@@ -30,17 +30,17 @@ final class BareEngine {
     private final FrameBuffer prepared = new FrameBuffer();
     private final IntArrayList recordEnds = new IntArrayList();
     private final long confirmations;
- private long sequence = 1;
+    private long sequence = 1;
     private long answerBytes;
     private int trades;
 
     /** Without subscribers, confirmations are numbered but not encoded, as in the server. */
- BareEngine(boolean allSubscribed) {
- confirmations = allSubscribed ? 2 : 0;
- engine.confirmTradesTo(member -> allSubscribed);
- }
+    BareEngine(boolean allSubscribed) {
+        confirmations = allSubscribed ? 2 : 0;
+        engine.confirmTradesTo(member -> allSubscribed);
+    }
 
- void apply(List<String> lines) {
+    void apply(List<String> lines) {
         for (String line : lines) {
             TextLine command = requireNonNull(TextLine.parse(line));
             frame.clear();
@@ -49,7 +49,8 @@ final class BareEngine {
             finish();
             applyRecord();
             if (Frames.templateId(output.answers().buffer(), 0) != AcceptedDecoder.TEMPLATE_ID) {
-                throw new IllegalStateException(line + ": " + Schema.decode(output.answers().buffer(), 0));
+                throw new IllegalStateException(
+                        line + ": " + Schema.decode(output.answers().buffer(), 0));
             }
         }
     }

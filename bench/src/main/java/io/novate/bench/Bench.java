@@ -46,7 +46,7 @@ public final class Bench {
         figure("core_trades_per_second", core, 0);
         figure("core_vs_peer", core / peer, 2);
         figure("unordered_ids_core_vs_peer", core(false, false) / peer, 2);
- figure("all_subscribed_core_vs_peer", core(true, true) / peer, 2);
+        figure("all_subscribed_core_vs_peer", core(true, true) / peer, 2);
 
         System.err.println("Through TCP and the journal...");
         try (DurableBenchmark durable = new DurableBenchmark(new DataDirectory(scratch.resolve("data")))) {
@@ -69,7 +69,8 @@ public final class Bench {
                 + " MiB, journal on " + Files.getFileStore(scratch).type());
         System.out.println("# " + Plan.ACCOUNTS + " accounts at random, " + Workload.SERIES + " series, "
                 + Plan.TRADES_A_DAY
-                + " trades a day with rising ids and no subscribers; median of " + plan.measuredDays() + " days after " + Plan.WARM_UP_DAYS
+                + " trades a day with rising ids and no subscribers; median of " + plan.measuredDays() + " days after "
+                + Plan.WARM_UP_DAYS
                 + " to warm up");
         System.out.println("# latency from the planned send time, at " + Plan.PACED_TRADES_A_SECOND
                 + " trades a second for " + plan.latencySeconds() + " s; client and server share the cores");

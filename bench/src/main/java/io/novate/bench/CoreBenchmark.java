@@ -27,22 +27,22 @@ public class CoreBenchmark {
     boolean risingIds;
 
     @Param("false")
- boolean allSubscribed;
+    boolean allSubscribed;
 
- private BareEngine engine = new BareEngine(false);
+    private BareEngine engine = new BareEngine(false);
     private @Nullable Workload workload;
 
     @Setup(Level.Trial)
     public void setUpMarket() {
         engine = new BareEngine(allSubscribed);
- workload = new Workload(accounts, risingIds);
+        workload = new Workload(accounts, risingIds);
         engine.apply(workload.setUp());
     }
 
     @Setup(Level.Iteration)
     public void nextDay() {
         engine.apply(requireNonNull(workload).nextDay());
- engine.prepare(workload, Plan.TRADES_A_DAY);
+        engine.prepare(workload, Plan.TRADES_A_DAY);
     }
 
     @Benchmark

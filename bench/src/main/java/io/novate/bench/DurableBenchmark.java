@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 import org.HdrHistogram.Histogram;
 import org.agrona.CloseHelper;
@@ -90,7 +91,6 @@ final class DurableBenchmark implements AutoCloseable {
         return pace(seconds);
     }
 
-    @SuppressWarnings("ThreadPriorityCheck") // Sleeping would make sends late, and spinning would starve the server.
     private Histogram pace(int seconds) throws IOException {
         Histogram latencies = new Histogram(TimeUnit.MINUTES.toNanos(1), 3);
         long intervalNs = TimeUnit.SECONDS.toNanos(1) / Plan.PACED_TRADES_A_SECOND;
@@ -104,7 +104,8 @@ final class DurableBenchmark implements AutoCloseable {
                 sendTrade();
             }
             exchange.poll(Duration.ZERO);
-            Thread.yield();
+            // The shortest sleep there is. Spinning would take one of the cores from the server.
+            LockSupport.parkNanos(1);
         }
         exchange.awaitAnswers();
         onTradeAnswered = number -> {};

@@ -81,11 +81,12 @@ final class Workload {
     List<String> setUp() {
         List<String> lines = new ArrayList<>();
         IntStream.range(0, MEMBERS).forEach(member -> lines.add("member id=M" + member));
- for (int member = 0; member < MEMBERS; member++) {
- for (String side : List.of("house", "client")) {
- lines.add("deposit id=" + side + member + " member=M" + member + " side=" + side + " asset=THB amount=1000000000000");
- }
- }
+        for (int member = 0; member < MEMBERS; member++) {
+            for (String side : List.of("house", "client")) {
+                lines.add("deposit id=" + side + member + " member=M" + member + " side=" + side
+                        + " asset=THB amount=1000000000000");
+            }
+        }
         for (int account = 0; account < accounts; account++) {
             String type =
                     List.of("house", "omnibus-client", "individual-client").get(Math.min(2, account / MEMBERS));
@@ -96,8 +97,8 @@ final class Workload {
             lines.add("margin-rate product=" + product + " scan-range=6000 inter-month=1500 short-option-minimum=300");
         }
         lines.add("inter-commodity priority=1 a=P0 b=P1 ratio-a=1 ratio-b=2 credit=0.55");
- for (int series = 0; series < SERIES; series++) {
- String listing = "series id=" + series(series) + " product=P" + series / 5 + " expiry="
+        for (int series = 0; series < SERIES; series++) {
+            String listing = "series id=" + series(series) + " product=P" + series / 5 + " expiry="
                     + (series % 2 == 0 ? "2026-09-29" : "2026-12-29");
             if (isFuture(series)) {
                 lines.add(listing + " kind=future");
@@ -126,17 +127,21 @@ final class Workload {
     void next(TradeEncoder trade) {
         int at = 5 * (int) (trades++ % POOL);
         nextId();
-        trade.putId(tradeId, 0)
-                .putBuyer(accountIds, terms[at] * ID_LENGTH)
-                .putSeller(accountIds, terms[at + 1] * ID_LENGTH)
-                .putSeries(seriesIds, terms[at + 2] * ID_LENGTH)
-                .qty(terms[at + 3])
+        put(trade, TradeEncoder.idEncodingOffset(), tradeId, 0);
+        put(trade, TradeEncoder.buyerEncodingOffset(), accountIds, terms[at]);
+        put(trade, TradeEncoder.sellerEncodingOffset(), accountIds, terms[at + 1]);
+        put(trade, TradeEncoder.seriesEncodingOffset(), seriesIds, terms[at + 2]);
+        trade.qty(terms[at + 3])
                 .buyerEffect(Effect.NULL_VAL)
                 .sellerEffect(Effect.NULL_VAL)
                 .date((int) FIRST_DAY.toEpochDay() + days - 1)
                 .price()
                 .mantissa(terms[at + 4])
                 .exponent((byte) -1);
+    }
+
+    private static void put(TradeEncoder trade, int field, byte[] ids, int index) {
+        System.arraycopy(ids, index * ID_LENGTH, trade.buffer().byteArray(), trade.offset() + field, ID_LENGTH);
     }
 
     private void nextId() {

@@ -100,11 +100,14 @@ final class Feed {
             duplicates++;
         } else {
             accepted++;
- }
- if (answer.isWhatIf()) {
- WhatIfAnsweredDecoder margin = answer.whatIf();
- terminal.say(file.path() + ", line " + line + ": margin would go from " + margin.currency() + " " + Decimals.read(margin.before()) + " to " + Decimals.read(margin.after()) + (margin.complete() == YesNo.YES ? "" : " (incomplete)") + ", with a shortfall of " + Decimals.read(margin.shortfall()) + ".");
- }
+        }
+        if (answer.isWhatIf()) {
+            WhatIfAnsweredDecoder margin = answer.whatIf();
+            terminal.say(file.path() + ", line " + line + ": margin would go from " + margin.currency() + " "
+                    + Decimals.read(margin.before()) + " to " + Decimals.read(margin.after())
+                    + (margin.complete() == YesNo.YES ? "" : " (incomplete)") + ", with a shortfall of "
+                    + Decimals.read(margin.shortfall()) + ".");
+        }
     }
 
     private Failure lost(IOException cause) {

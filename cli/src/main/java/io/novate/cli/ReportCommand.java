@@ -30,7 +30,9 @@ import picocli.CommandLine.Parameters;
 final class ReportCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "NAME", description = "positions, cash, margin, calls, collateral, payments, exercises, ledger or balances.")
+    @Parameters(
+            paramLabel = "NAME",
+            description = "positions, cash, margin, calls, collateral, payments, exercises, ledger or balances.")
     private String name = "";
 
     @Mixin

@@ -84,7 +84,7 @@ final class ServerDestination implements Destination {
                 current = lane;
             }
             beforeSending.run();
-            lane.client().send(frame, 0);
+            lane.client().send(frame.byteArray(), 0);
         }
     }
 

@@ -66,7 +66,7 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .haveNameMatching(
                         "java\\.(io|net|nio\\.file|nio\\.channels|security|util\\.(concurrent|logging|random))\\..*"
-                                + "|java\\.lang\\.(System|Thread|Runtime|Double|Float)|java\\.time\\.Clock"
+                                + "|java\\.lang\\.(Thread|Runtime|Double|Float)|java\\.time\\.Clock"
                                 + "|java\\.util\\.(.*Random|Currency|IdentityHashMap)|org\\.slf4j\\..*")
                 .check(CODE);
     }
@@ -79,7 +79,8 @@ class ArchitectureTest {
 
                 assertThat(code)
                         .as("%s", file)
-                        .doesNotContainPattern("\\b(double|float|\\d+\\.\\d+)\\b|[dD]ouble|\\.now\\(|random\\(");
+                        .doesNotContainPattern(
+                                "\\b(double|float|\\d+\\.\\d+)\\b|[dD]ouble|\\.now\\(|System\\.(?!arraycopy)|random\\(");
             }
         }
     }

@@ -29,7 +29,7 @@ class ReportTest extends WithMarket {
         for (String piece : Files.readString(Run.EXAMPLE).split("(?=\nopen-day)|(?=\ntrade id=3)")) {
             Run.ok("run", "--data", inPieces, file("piece.txt", piece));
         }
-        Run.ok("run", "--data", data, Run.EXAMPLE);
+        Run.ok("run", "--data", data, file("dump.txt", Run.ok("replay", "dump", "--data", inPieces)));
 
         for (Report report : Report.values()) {
             String first = Run.ok("report", report, "--data", inPieces, "--date", "2026-06-26");

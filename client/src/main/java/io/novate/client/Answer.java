@@ -1,5 +1,6 @@
 package io.novate.client;
 
+import io.novate.codecs.Bytes;
 import io.novate.codecs.Frames;
 import io.novate.codecs.sbe.AcceptedDecoder;
 import io.novate.codecs.sbe.Reason;
@@ -13,13 +14,13 @@ import org.agrona.sbe.MessageDecoderFlyweight;
 
 /** The server's answer to one command. The command is on disk, whether it was accepted or not. */
 public final class Answer {
-    private final AcceptedDecoder accepted = new AcceptedDecoder();
+
     private final TradeAcceptedDecoder trade = new TradeAcceptedDecoder();
     private final RejectedDecoder rejected = new RejectedDecoder();
     private UnsafeBuffer buffer = new UnsafeBuffer();
     private int frame;
 
-    /** Points this at an answer's frame. */
+    /** Points this at an answer's frame, on the heap. */
     public Answer wrap(UnsafeBuffer source, int offset) {
         buffer = source;
         frame = offset;
@@ -28,13 +29,17 @@ public final class Answer {
 
     /** The number that {@link NovateClient#send()} gave the command. */
     public long number() {
-        // Every answer begins as the plain one does.
-        return Frames.decode(buffer, frame, accepted).number();
+        return Bytes.getLong(buffer.byteArray(), field(AcceptedDecoder.numberEncodingOffset()));
+    }
+
+    /** Every answer begins as the plain one does. */
+    private int field(int offset) {
+        return buffer.wrapAdjustment() + frame + Frames.HEADER_LENGTH + offset;
     }
 
     /** The command's place in the journal, by which reports and audits can refer to it. */
     public long sequence() {
-        return Frames.decode(buffer, frame, accepted).sequence();
+        return Bytes.getLong(buffer.byteArray(), field(AcceptedDecoder.sequenceEncodingOffset()));
     }
 
     public boolean isRejected() {
@@ -43,7 +48,8 @@ public final class Answer {
 
     /** Whether an earlier command had the same id and content, so that this one had no effect. */
     public boolean isDuplicate() {
-        return !isRejected() && Frames.decode(buffer, frame, accepted).duplicate() == YesNo.YES;
+        return !isRejected()
+                && buffer.byteArray()[field(AcceptedDecoder.duplicateEncodingOffset())] == YesNo.YES.value();
     }
 
     /** Why the command was rejected. */
@@ -62,15 +68,15 @@ public final class Answer {
     }
 
     public boolean isWhatIf() {
- return Frames.templateId(buffer, frame) == WhatIfAnsweredDecoder.TEMPLATE_ID;
- }
+        return Frames.templateId(buffer, frame) == WhatIfAnsweredDecoder.TEMPLATE_ID;
+    }
 
- /** The figures that a what-if asked for. */
- public WhatIfAnsweredDecoder whatIf() {
- return view(new WhatIfAnsweredDecoder());
- }
+    /** The figures that a what-if asked for. */
+    public WhatIfAnsweredDecoder whatIf() {
+        return view(new WhatIfAnsweredDecoder());
+    }
 
- private <D extends MessageDecoderFlyweight> D view(D decoder) {
+    private <D extends MessageDecoderFlyweight> D view(D decoder) {
         if (Frames.templateId(buffer, frame) != decoder.sbeTemplateId()) {
             throw new IllegalStateException("the answer is of another kind: " + this);
         }

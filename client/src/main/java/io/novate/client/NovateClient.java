@@ -40,6 +40,7 @@ public final class NovateClient implements AutoCloseable {
     private final Listener listener;
     private final Unanswered unanswered = new Unanswered();
     private final FrameBuffer draft = new FrameBuffer();
+    private final UnsafeBuffer framed = new UnsafeBuffer();
     private final Answer answer = new Answer();
     private final Event event = new Event();
     private final long rejectedEarlier;
@@ -103,7 +104,7 @@ public final class NovateClient implements AutoCloseable {
         if (fault != null) {
             throw new IllegalArgumentException(fault);
         }
-        unanswered.add(draft.buffer(), length);
+        unanswered.add(draft.bytes(), length);
         long number = nextNumber++;
         if (unanswered.unsentBytes() % EAGER_BYTES < length && unanswered.unsentBytes() >= EAGER_BYTES && !inListener) {
             poll(Duration.ZERO);
@@ -128,9 +129,10 @@ public final class NovateClient implements AutoCloseable {
     }
 
     /** Queues a command that is framed already. */
-    public long send(UnsafeBuffer buffer, int frame) throws IOException {
+    public long send(byte[] bytes, int frame) throws IOException {
         awaitRoom();
-        draft.add(buffer, frame, Frames.length(buffer, frame));
+        framed.wrap(bytes);
+        draft.add(framed, frame, Frames.length(framed, frame));
         return send();
     }
 

@@ -10,7 +10,9 @@ import org.agrona.concurrent.UnsafeBuffer;
 final class Unanswered {
     private static final int CAPACITY = 8 << 20;
 
-    private final ByteBuffer bytes = ByteBuffer.allocateDirect(CAPACITY);
+    private static final int MAX_WRITE = 256 * 1024;
+
+    private final ByteBuffer bytes = ByteBuffer.allocate(CAPACITY);
     private final UnsafeBuffer frames = new UnsafeBuffer(bytes);
     private int head;
     private int sent;
@@ -30,14 +32,14 @@ final class Unanswered {
         return tail - sent;
     }
 
-    void add(UnsafeBuffer source, int length) {
+    void add(byte[] source, int length) {
         if (tail + length > CAPACITY) {
             bytes.limit(tail).position(head).compact();
             sent -= head;
             tail -= head;
             head = 0;
         }
-        frames.putBytes(tail, source, 0, length);
+        System.arraycopy(source, 0, bytes.array(), tail, length);
         tail += length;
         count++;
     }
@@ -52,7 +54,8 @@ final class Unanswered {
     }
 
     void writeTo(Link link) throws IOException {
-        sent += link.write(bytes.limit(tail).position(sent));
+        // The JDK copies all that it is offered into a native buffer, so it is offered no more than a socket will take.
+        sent += link.write(bytes.limit(Math.min(tail, sent + MAX_WRITE)).position(sent));
     }
 
     /** A new connection has been sent none of them. */

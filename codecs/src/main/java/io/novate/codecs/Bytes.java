@@ -12,7 +12,14 @@ public final class Bytes {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
+    private static final VarHandle SHORTS =
+            MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
     private Bytes() {}
+
+    static short getShort(byte[] bytes, int at) {
+        return (short) SHORTS.get(bytes, at);
+    }
 
     public static long getLong(byte[] bytes, int at) {
         return (long) LONGS.get(bytes, at);

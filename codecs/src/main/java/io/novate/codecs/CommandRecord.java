@@ -15,14 +15,14 @@ public final class CommandRecord {
     private long firstNumber;
     private Role role = Role.NULL_VAL;
     private int start;
- private int index;
+    private int index;
     private int frame;
 
     /** Puts the cursor before the first command of a record, which lies on the heap. */
     public CommandRecord wrap(UnsafeBuffer source, int offset, int length) {
         buffer.wrap(source, offset, length);
         start = buffer.wrapAdjustment();
- Frames.decode(buffer, 0, stamp);
+        Frames.decode(buffer, 0, stamp);
         firstSequence = stamp.sequence();
         firstNumber = stamp.number();
         role = stamp.role();
@@ -69,24 +69,25 @@ public final class CommandRecord {
     }
 
     /** The array that the record lies in. */
- public byte[] bytes() {
- return buffer.byteArray();
- }
+    public byte[] bytes() {
+        return buffer.byteArray();
+    }
 
- /** Where the current command's block starts in {@link #bytes}. */
- public int block() {
- return start + frame + Frames.HEADER_LENGTH;
- }
+    /** Where the current command's block starts in {@link #bytes}. */
+    public int block() {
+        return start + frame + Frames.HEADER_LENGTH;
+    }
 
- /** For looking ahead: the block after one, if that is of another command of the same kind; or else -1. */
- public int nextBlockOfSameKind(int block) {
- int from = block - Frames.HEADER_LENGTH;
- int following = from + Frames.length(bytes(), from);
- boolean same = following < start + buffer.capacity() && Frames.templateId(bytes(), following) == Frames.templateId(bytes(), from);
- return same ? following + Frames.HEADER_LENGTH : -1;
- }
+    /** For looking ahead: the block after one, if that is of another command of the same kind; or else -1. */
+    public int nextBlockOfSameKind(int block) {
+        int from = block - Frames.HEADER_LENGTH;
+        int following = from + Frames.length(bytes(), from);
+        boolean same = following < start + buffer.capacity()
+                && Frames.templateId(bytes(), following) == Frames.templateId(bytes(), from);
+        return same ? following + Frames.HEADER_LENGTH : -1;
+    }
 
- public int templateId() {
+    public int templateId() {
         return Frames.templateId(bytes(), start + frame);
     }
 

@@ -19,9 +19,7 @@ public final class Decimals {
         return BigDecimal.valueOf(decimal.mantissa(), -decimal.exponent());
     }
 
-    
-
- /** Writes a value without its trailing zeros. */
+    /** Writes a value without its trailing zeros. */
     public static void write(BigDecimal value, DecimalEncoder encoder) {
         BigDecimal stripped = value.stripTrailingZeros();
         encoder.mantissa(stripped.unscaledValue().longValueExact()).exponent((byte) -stripped.scale());

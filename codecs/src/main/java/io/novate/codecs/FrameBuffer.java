@@ -20,11 +20,11 @@ public final class FrameBuffer {
     }
 
     /** The memory behind the buffer, until the next frame is added. */
- public byte[] bytes() {
- return buffer.byteArray();
- }
+    public byte[] bytes() {
+        return buffer.byteArray();
+    }
 
- public int length() {
+    public int length() {
         return length;
     }
 
@@ -64,10 +64,11 @@ public final class FrameBuffer {
         Frames.putLength(buffer, last, length - last);
     }
 
-    /** Copies in one or more whole frames. */
+    /** Copies in one or more whole frames from the heap. */
     public void add(UnsafeBuffer source, int offset, int bytes) {
         last = extend(bytes);
-        source.getBytes(offset, bytes(), last, bytes);
+        source.boundsCheck(offset, bytes);
+        System.arraycopy(source.byteArray(), source.wrapAdjustment() + offset, bytes(), last, bytes);
     }
 
     public void clear() {
@@ -87,13 +88,13 @@ public final class FrameBuffer {
         int start = length;
         length = Math.addExact(start, bytes);
         if (length > buffer.capacity()) {
- grow();
- }
- return start;
- }
+            grow();
+        }
+        return start;
+    }
 
- private void grow() {
- int capacity = (int) Math.min(Integer.MAX_VALUE - 8, Math.max(length, 2L * buffer.capacity()));
- buffer.wrap(Arrays.copyOf(bytes(), capacity));
- }
+    private void grow() {
+        int capacity = (int) Math.min(Integer.MAX_VALUE - 8, Math.max(length, 2L * buffer.capacity()));
+        buffer.wrap(Arrays.copyOf(bytes(), capacity));
+    }
 }

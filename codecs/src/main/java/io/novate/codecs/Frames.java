@@ -8,7 +8,8 @@ import org.agrona.sbe.MessageDecoderFlyweight;
 
 /**
  * FIX's Simple Open Framing Header: a big-endian length that counts the header, a big-endian encoding type, then one
- * SBE message. The same frames are used on the wire, in the journal and in the engine's output.
+ * SBE message. The same frames are used on the wire, in the journal and in the engine's output. Buffers given here lie
+ * on the heap.
  */
 public final class Frames {
     /** Little-endian SBE 1.0. */
@@ -29,11 +30,11 @@ public final class Frames {
     private Frames() {}
 
     public static int length(UnsafeBuffer buffer, int frame) {
-        return buffer.getInt(frame, ByteOrder.BIG_ENDIAN);
+        return length(buffer.byteArray(), buffer.wrapAdjustment() + frame);
     }
 
     public static int encodingType(UnsafeBuffer buffer, int frame) {
-        return buffer.getShort(frame + TYPE_OFFSET, ByteOrder.BIG_ENDIAN) & 0xFFFF;
+        return Short.reverseBytes((short) unsignedShort(buffer, frame + TYPE_OFFSET)) & 0xFFFF;
     }
 
     public static int blockLength(UnsafeBuffer buffer, int frame) {
@@ -66,9 +67,12 @@ public final class Frames {
 
     /** Writes both headers of a frame that holds a fixed block and nothing more. */
     static void putHeaders(byte[] bytes, int frame, int templateId, int blockLength) {
- // The framing is six big-endian bytes. The two after it are overwritten next.
- Bytes.putLong(bytes, frame, Long.reverseBytes((long) (HEADER_LENGTH + blockLength) << 32 | (long) ENCODING_TYPE << 16));
- long sbeHeader = blockLength
+        // The framing is six big-endian bytes. The two after it are overwritten next.
+        Bytes.putLong(
+                bytes,
+                frame,
+                Long.reverseBytes((long) (HEADER_LENGTH + blockLength) << 32 | (long) ENCODING_TYPE << 16));
+        long sbeHeader = blockLength
                 | (long) templateId << 16
                 | (long) MessageHeaderEncoder.SCHEMA_ID << 32
                 | (long) MessageHeaderEncoder.SCHEMA_VERSION << 48;
@@ -76,18 +80,18 @@ public final class Frames {
     }
 
     static int length(byte[] bytes, int frame) {
- return Integer.reverseBytes(Bytes.getInt(bytes, frame));
- }
+        return Integer.reverseBytes(Bytes.getInt(bytes, frame));
+    }
 
- static int templateId(byte[] bytes, int frame) {
- return Bytes.getInt(bytes, frame + TEMPLATE_OFFSET) & 0xFFFF;
- }
+    static int templateId(byte[] bytes, int frame) {
+        return Bytes.getInt(bytes, frame + TEMPLATE_OFFSET) & 0xFFFF;
+    }
 
- static void putLength(UnsafeBuffer buffer, int frame, int length) {
+    static void putLength(UnsafeBuffer buffer, int frame, int length) {
         buffer.putInt(frame, length, ByteOrder.BIG_ENDIAN);
     }
 
     private static int unsignedShort(UnsafeBuffer buffer, int offset) {
-        return buffer.getShort(offset, ByteOrder.LITTLE_ENDIAN) & 0xFFFF;
+        return Bytes.getShort(buffer.byteArray(), buffer.wrapAdjustment() + offset) & 0xFFFF;
     }
 }

@@ -55,14 +55,14 @@ public final class Engine {
     }
 
     /**
- * Chooses the members whose trade confirmations are put in the output; at first, all. The others' are numbered but not
- * encoded, which changes no state and no other output.
- */
- public void confirmTradesTo(Predicate<String> members) {
- market.accounts.confirmTradesTo(members);
- }
+     * Chooses the members whose trade confirmations are put in the output; at first, all. The others' are numbered but
+     * not encoded, which changes no state and no other output.
+     */
+    public void confirmTradesTo(Predicate<String> members) {
+        market.accounts.confirmTradesTo(members);
+    }
 
- public int closedDays() {
+    public int closedDays() {
         return market.days.closedDays();
     }
 
@@ -72,11 +72,11 @@ public final class Engine {
     }
 
     /** When a {@code clock} command would next have something to do, or the end of time. */
- public long nextDeadlineNs() {
- return market.calls.nextDeadlineNs();
- }
+    public long nextDeadlineNs() {
+        return market.calls.nextDeadlineNs();
+    }
 
- public Statements statements() {
+    public Statements statements() {
         return statements;
     }
 

@@ -89,9 +89,10 @@ final class Handlers {
     private final @Nullable Route<?>[] routes = new Route<?>[TEMPLATES];
 
     private final Novation novation;
- private final ShortfallWatch watch;
+    private final ShortfallWatch watch;
 
- private record Route<D extends MessageDecoderFlyweight>(Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
+    private record Route<D extends MessageDecoderFlyweight>(
+            Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
         void handle(Command command) {
             CommandRecord record = command.record();
             checkRole(roles, record.role());
@@ -103,18 +104,18 @@ final class Handlers {
         addReferenceData(market);
 
         addMargin(market);
- addCollateral(market);
+        addCollateral(market);
 
- DayCycle days = new DayCycle(market);
+        DayCycle days = new DayCycle(market);
         add(OPERATOR, new OpenDayDecoder(), days::onOpenDay);
         add(OPERATOR, new CloseDayDecoder(), days::onCloseDay);
- add(OPERATOR, new HolidayDecoder(), market.holidays::onHoliday);
- DailyCharges charges = new DailyCharges(market);
- add(OPERATOR, new DeferredChargeDecoder(), charges::onDeferredCharge);
- add(OPERATOR, new FeeDecoder(), charges::onFee);
+        add(OPERATOR, new HolidayDecoder(), market.holidays::onHoliday);
+        DailyCharges charges = new DailyCharges(market);
+        add(OPERATOR, new DeferredChargeDecoder(), charges::onDeferredCharge);
+        add(OPERATOR, new FeeDecoder(), charges::onFee);
 
         novation = new Novation(market);
- watch = market.watch;
+        watch = market.watch;
         add(MEMBER, new OffsetDecoder(), new Offsets(market)::onOffset);
 
         ExerciseDesk desk = new ExerciseDesk(market);
@@ -132,9 +133,9 @@ final class Handlers {
         add(OPERATOR, new MemberDecoder(), market.accounts::onMember);
         add(OPERATOR, new AccountDecoder(), market.accounts::onAccount);
         add(OPERATOR, new ProductDecoder(), (product, command) -> {
- market.listings.onProduct(product, command);
- market.onListed();
- });
+            market.listings.onProduct(product, command);
+            market.onListed();
+        });
         add(OPERATOR, new SeriesDecoder(), (series, command) -> {
             market.listings.onSeries(series, command);
             market.onListed();
@@ -142,71 +143,78 @@ final class Handlers {
     }
 
     private void addMargin(Market market) {
- MarketData data = new MarketData(market);
- add(OPERATOR, new MarginRateDecoder(), data::onMarginRate);
- add(OPERATOR, new RiskArrayDecoder(), data::onRiskArray);
- add(OPERATOR, new PriceDecoder(), data::onPrice);
- add(OPERATOR, new UnderlyingPriceDecoder(), data::onUnderlyingPrice);
- add(OPERATOR, new FxDecoder(), new ForeignQuotes(market)::onFx);
+        MarketData data = new MarketData(market);
+        add(OPERATOR, new MarginRateDecoder(), data::onMarginRate);
+        add(OPERATOR, new RiskArrayDecoder(), data::onRiskArray);
+        add(OPERATOR, new PriceDecoder(), data::onPrice);
+        add(OPERATOR, new UnderlyingPriceDecoder(), data::onUnderlyingPrice);
+        add(OPERATOR, new FxDecoder(), new ForeignQuotes(market)::onFx);
 
- ClassSetUp classes = new ClassSetUp(market);
- add(OPERATOR, new MarginClassDecoder(), classes::onMarginClass);
- add(OPERATOR, new MarginTierDecoder(), classes::onMarginTier);
- add(OPERATOR, new RemoveTierDecoder(), classes::onRemoveTier);
- add(OPERATOR, new InterMonthSpreadDecoder(), classes::onInterMonthSpread);
- add(OPERATOR, new InterCommodityDecoder(), classes::onInterCommodity);
- add(OPERATOR, new RemoveSpreadDecoder(), classes::onRemoveSpread);
+        ClassSetUp classes = new ClassSetUp(market);
+        add(OPERATOR, new MarginClassDecoder(), classes::onMarginClass);
+        add(OPERATOR, new MarginTierDecoder(), classes::onMarginTier);
+        add(OPERATOR, new RemoveTierDecoder(), classes::onRemoveTier);
+        add(OPERATOR, new InterMonthSpreadDecoder(), classes::onInterMonthSpread);
+        add(OPERATOR, new InterCommodityDecoder(), classes::onInterCommodity);
+        add(OPERATOR, new RemoveSpreadDecoder(), classes::onRemoveSpread);
 
- AdditionalMarginDesk additional = new AdditionalMarginDesk(market);
- add(OPERATOR, new SuperMarginDecoder(), additional::onSuperMargin);
- add(OPERATOR, new ConcentrationDecoder(), additional::onConcentration);
- add(OPERATOR, new ImposeMarginDecoder(), additional::onImposeMargin);
- add(OPERATOR, new LiftMarginDecoder(), additional::onLiftMargin);
- add(MEMBER, new WhatIfDecoder(), new WhatIf(market)::onWhatIf);
- }
+        AdditionalMarginDesk additional = new AdditionalMarginDesk(market);
+        add(OPERATOR, new SuperMarginDecoder(), additional::onSuperMargin);
+        add(OPERATOR, new ConcentrationDecoder(), additional::onConcentration);
+        add(OPERATOR, new ImposeMarginDecoder(), additional::onImposeMargin);
+        add(OPERATOR, new LiftMarginDecoder(), additional::onLiftMargin);
+        add(MEMBER, new WhatIfDecoder(), new WhatIf(market)::onWhatIf);
+    }
 
- private void addCollateral(Market market) {
- // A deposit is complete only when the clearing house has the asset (TCH 503.03), so a member cannot record one.
- Movements movements = new Movements(market);
- add(OPERATOR, new DepositDecoder(), movements::onDeposit);
- add(OPERATOR, new SubstituteDecoder(), movements::onSubstitute);
- add(OPERATOR, new SettleInKindDecoder(), movements::onSettleInKind);
- add(MEMBER, new WithdrawDecoder(), movements::onWithdraw);
+    private void addCollateral(Market market) {
+        // A deposit is complete only when the clearing house has the asset (TCH 503.03), so a member cannot record one.
+        Movements movements = new Movements(market);
+        add(OPERATOR, new DepositDecoder(), movements::onDeposit);
+        add(OPERATOR, new SubstituteDecoder(), movements::onSubstitute);
+        add(OPERATOR, new SettleInKindDecoder(), movements::onSettleInKind);
+        add(MEMBER, new WithdrawDecoder(), movements::onWithdraw);
 
- AssetDesk assets = new AssetDesk(market);
- add(OPERATOR, new SecurityDecoder(), assets::onSecurity);
- add(OPERATOR, new ForeignCashDecoder(), assets::onForeignCash);
- add(OPERATOR, new SecurityPriceDecoder(), assets::onSecurityPrice);
- add(OPERATOR, new RequireSwapDecoder(), assets::onRequireSwap);
- add(OPERATOR, new BenefitDecoder(), assets::onBenefit);
- add(OPERATOR, new InterestDecoder(), (interest, command) -> market.interest.onInterest(interest, command, market));
+        AssetDesk assets = new AssetDesk(market);
+        add(OPERATOR, new SecurityDecoder(), assets::onSecurity);
+        add(OPERATOR, new ForeignCashDecoder(), assets::onForeignCash);
+        add(OPERATOR, new SecurityPriceDecoder(), assets::onSecurityPrice);
+        add(OPERATOR, new RequireSwapDecoder(), assets::onRequireSwap);
+        add(OPERATOR, new BenefitDecoder(), assets::onBenefit);
+        add(
+                OPERATOR,
+                new InterestDecoder(),
+                (interest, command) -> market.interest.onInterest(interest, command, market));
 
- CallDesk calls = new CallDesk(market);
- add(OPERATOR, new IntradayCallDecoder(), calls::onIntradayCall);
- add(OPERATOR, new ApproveCallDecoder(), calls::onApproveCall);
- add(OPERATOR, new ClockDecoder(), (clock, command) -> calls.onClock(command));
- }
+        CallDesk calls = new CallDesk(market);
+        add(OPERATOR, new IntradayCallDecoder(), calls::onIntradayCall);
+        add(OPERATOR, new ApproveCallDecoder(), calls::onApproveCall);
+        add(OPERATOR, new ClockDecoder(), (clock, command) -> calls.onClock(command));
+    }
 
- private <D extends MessageDecoderFlyweight> void add(Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
+    private <D extends MessageDecoderFlyweight> void add(Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
         routes[decoder.sbeTemplateId()] = new Route<>(roles, decoder, handler);
     }
 
     void handle(Command command) {
- int templateId = command.record().templateId();
- // Trades are nearly all the traffic, and a direct call lets the compiler see their whole path.
- if (templateId == TradeDecoder.TEMPLATE_ID) {
- checkRole(EXCHANGE, command.record().role());
- novation.onTrade(command);
- } else {
- requireNonNull(routes[templateId], "every command has a handler").handle(command);
- watch.checkAll(command);
- }
- }
+        int templateId = command.record().templateId();
+        // Trades are nearly all the traffic, and a direct call lets the compiler see their whole path.
+        if (templateId == TradeDecoder.TEMPLATE_ID) {
+            checkRole(EXCHANGE, command.record().role());
+            novation.onTrade(command);
+        } else {
+            requireNonNull(routes[templateId], "every command has a handler").handle(command);
+            watch.checkAll(command);
+        }
+    }
 
- private static void checkRole(Set<Role> roles, Role sender) {
- if (!roles.contains(sender)) {
- String allowed = roles.stream().filter(role -> role != Role.LOCAL).map(Words::of).collect(Collectors.joining(" or "));
- throw new Refusal(Reason.NOT_PERMITTED, "this command needs the " + allowed + " role, not " + Words.of(sender));
- }
- }
+    private static void checkRole(Set<Role> roles, Role sender) {
+        if (!roles.contains(sender)) {
+            String allowed = roles.stream()
+                    .filter(role -> role != Role.LOCAL)
+                    .map(Words::of)
+                    .collect(Collectors.joining(" or "));
+            throw new Refusal(
+                    Reason.NOT_PERMITTED, "this command needs the " + allowed + " role, not " + Words.of(sender));
+        }
+    }
 }

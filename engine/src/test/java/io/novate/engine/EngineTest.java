@@ -68,7 +68,8 @@ class EngineTest {
     private static List<Object> margins(TestEngine engine) {
         Statements statements = engine.engine().statements();
         return List.of(
-                statements.margins(account -> true).toList(), statements.standings().toList());
+                statements.margins(account -> true).toList(),
+                statements.standings().toList());
     }
 
     @Test

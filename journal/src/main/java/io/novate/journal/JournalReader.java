@@ -1,11 +1,14 @@
 package io.novate.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.Frames;
 import io.novate.codecs.Sha256;
 import io.novate.codecs.sbe.MessageHeaderDecoder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,8 @@ public final class JournalReader implements AutoCloseable {
     private final int lastSegment;
     private final CommandRecord record = new CommandRecord();
     private final byte[] digest = new byte[Sha256.LENGTH];
+    private final byte[] previousDigest = new byte[Sha256.LENGTH];
+    private final JournalDigest hasher = new JournalDigest();
     private @Nullable SegmentReader segment;
     private int segmentNumber;
     private long lastSequence;
@@ -60,6 +65,7 @@ public final class JournalReader implements AutoCloseable {
     }
 
     private void accept(SegmentReader source) {
+        System.arraycopy(digest, 0, previousDigest, 0, digest.length);
         source.read(record, digest);
         if (Frames.version(record.buffer(), 0) > MessageHeaderDecoder.SCHEMA_VERSION) {
             throw DataException.newer(source.file(), "schema version " + Frames.version(record.buffer(), 0));
@@ -129,6 +135,11 @@ public final class JournalReader implements AutoCloseable {
     /** The journal's digest as the current record states it. */
     public byte[] digest() {
         return digest;
+    }
+
+    /** Whether the current record hashes to the digest that it states. A checksum can be forged; this cannot. */
+    public boolean isDigestTrue() {
+        return Arrays.equals(digest, requireNonNull(segment).digestAfter(previousDigest, hasher));
     }
 
     public long lastSequence() {

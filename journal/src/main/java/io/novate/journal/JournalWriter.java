@@ -22,11 +22,12 @@ public final class JournalWriter {
 
     private final DataDirectory directory;
     private final long segmentBytes;
-    private final JournalDigest digest;
+    private final JournalDigest digest = new JournalDigest();
     private final CRC32C crc = new CRC32C();
     private final byte[] bytes = new byte[RecordLayout.MAX_LENGTH];
     private final UnsafeBuffer scratch = new UnsafeBuffer(bytes);
     private @Nullable SegmentWriter segment;
+    private byte[] soFar;
     private int segmentNumber;
     private long lastSequence;
     private volatile long durableSequence;
@@ -37,7 +38,7 @@ public final class JournalWriter {
     public JournalWriter(DirectoryLock lock, JournalReader atEnd, long segmentBytes) {
         this.directory = lock.directory();
         this.segmentBytes = segmentBytes;
-        digest = new JournalDigest(atEnd.digest());
+        soFar = atEnd.digest().clone();
         lastSequence = atEnd.lastSequence();
         durableSequence = lastSequence;
         segmentNumber = directory.lastSegment();
@@ -62,17 +63,19 @@ public final class JournalWriter {
         if (record.firstSequence() != lastSequence + 1) {
             throw new IllegalStateException("record " + record.firstSequence() + " does not follow " + lastSequence);
         }
-        int length = RecordLayout.FRAMES + record.buffer().capacity();
+        UnsafeBuffer frames = record.buffer();
+        scratch.putInt(RecordLayout.CONTENT, frames.capacity(), ByteOrder.LITTLE_ENDIAN);
+        int length = Packing.pack(
+                frames.byteArray(), frames.wrapAdjustment(), frames.capacity(), bytes, RecordLayout.FRAMES);
         try {
             checkSpace(length);
             SegmentWriter target = segmentForNextRecord();
-            byte[] soFar = digest.add(record);
+            soFar = digest.after(soFar, bytes, 0, length);
             scratch.putInt(0, RecordLayout.MAGIC, ByteOrder.LITTLE_ENDIAN);
             scratch.putInt(RecordLayout.LENGTH, length, ByteOrder.LITTLE_ENDIAN);
             scratch.putLong(RecordLayout.BATCH, durableSequence + 1, ByteOrder.LITTLE_ENDIAN);
             scratch.putBytes(RecordLayout.DIGEST, soFar);
-            scratch.putBytes(
-                    RecordLayout.FRAMES, record.buffer(), 0, record.buffer().capacity());
+
             scratch.putInt(RecordLayout.CRC, RecordLayout.checksum(crc, bytes, 0, length), ByteOrder.LITTLE_ENDIAN);
             target.append(bytes, length);
             lastSequence = record.lastSequence();

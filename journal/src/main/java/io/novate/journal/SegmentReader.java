@@ -1,6 +1,7 @@
 package io.novate.journal;
 
 import io.novate.codecs.CommandRecord;
+import io.novate.codecs.RecordBuilder;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -27,6 +28,7 @@ final class SegmentReader implements AutoCloseable {
     private final byte[] bytes = new byte[WINDOW_BYTES];
     private final ByteBuffer reading = ByteBuffer.wrap(bytes);
     private final UnsafeBuffer window = new UnsafeBuffer(bytes);
+    private final UnsafeBuffer frames = new UnsafeBuffer(new byte[RecordBuilder.MAX_LENGTH]);
     private final CRC32C crc = new CRC32C();
     private long windowStart;
     private int windowLength;
@@ -91,9 +93,15 @@ final class SegmentReader implements AutoCloseable {
 
     /** Points a cursor at the current record, and copies out the journal digest that it carries. */
     void read(CommandRecord record, byte[] digest) {
-        int length = intAt(recordStart + RecordLayout.LENGTH);
+        int length = intAt(recordStart + RecordLayout.CONTENT);
         window.getBytes(index(recordStart) + RecordLayout.DIGEST, digest);
-        record.wrap(window, index(recordStart) + RecordLayout.FRAMES, length - RecordLayout.FRAMES);
+        Packing.unpack(bytes, index(recordStart) + RecordLayout.FRAMES, frames.byteArray(), length);
+        record.wrap(frames, 0, length);
+    }
+
+    /** The digest that the current record ought to carry. */
+    byte[] digestAfter(byte[] previous, JournalDigest digest) {
+        return digest.after(previous, bytes, index(recordStart), intAt(recordStart + RecordLayout.LENGTH));
     }
 
     /**
@@ -125,7 +133,7 @@ final class SegmentReader implements AutoCloseable {
                 return Tail.FOLLOWED;
             }
         }
-        // Records hold short runs of zeros too, in their padded ids.
+        // Records hold short runs of zeros too.
         return trailingZeros < 64 ? Tail.CUT_SHORT : tail;
     }
 

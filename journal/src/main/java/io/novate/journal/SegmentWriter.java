@@ -1,6 +1,7 @@
 package io.novate.journal;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -9,6 +10,7 @@ import net.openhft.chronicle.queue.RollCycles;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import net.openhft.chronicle.wire.DocumentContext;
+import org.agrona.BitUtil;
 import org.agrona.CloseHelper;
 
 /**
@@ -22,6 +24,8 @@ final class SegmentWriter {
     /** Zeros left after the last record, by which a reader tells a finished file from one that was cut short. */
     private static final int END_PADDING = 4096;
 
+    private static final int PAGE = 4096;
+
     static {
         System.setProperty("chronicle.analytics.disable", "true");
         System.setProperty("chronicle.announcer.disable", "true");
@@ -30,7 +34,13 @@ final class SegmentWriter {
     private final SingleChronicleQueue queue;
     private final ExcerptAppender appender;
     private final FileChannel file;
+    private final ByteBuffer zeros = ByteBuffer.allocateDirect(128 * PAGE);
     private long length;
+    private long writtenAhead;
+    private long forcedLength;
+
+    /** About one batch: small steps keep a light flush small, and large ones spare a heavy stream its page faults. */
+    private long step = PAGE;
 
     SegmentWriter(DataDirectory directory, int number) throws IOException {
         Path folder = directory.segment(number);
@@ -47,22 +57,39 @@ final class SegmentWriter {
         // The queue file appears with the first excerpt, and must be on disk before the mark names it.
         try (DocumentContext note = appender.writingDocument(true)) {
             note.wire().write("novate-segment").int32(number);
+            length = note.wire().bytes().writePosition();
         }
         file = FileChannel.open(appender.currentFile().toPath(), StandardOpenOption.WRITE);
+        writtenAhead = BitUtil.align(length + END_PADDING, (long) PAGE);
         file.force(true);
         DurableFiles.force(folder);
     }
 
-    void append(byte[] record, int recordLength) {
+    void append(byte[] record, int recordLength) throws IOException {
+        writeAhead(BitUtil.align(length + recordLength + 2 * END_PADDING, step));
         try (DocumentContext excerpt = appender.writingDocument()) {
             excerpt.wire().bytes().write(record, 0, recordLength);
             length = excerpt.wire().bytes().writePosition();
         }
     }
 
+    /**
+     * Writes zeros just ahead of the appender. A page that the mapping touches first is read ahead in units of up to 2
+     * MiB, which every flush then writes out whole. It also makes a full disk an exception here, and not a fault in the
+     * mapping.
+     */
+    private void writeAhead(long end) throws IOException {
+        while (writtenAhead < end) {
+            writtenAhead +=
+                    file.write(zeros.clear().limit((int) Math.min(zeros.capacity(), end - writtenAhead)), writtenAhead);
+        }
+    }
+
     /** Chronicle's own sync does not wait for the disk, and hides failures. */
     void force() throws IOException {
         file.force(false);
+        step = Math.max(PAGE, Math.min(zeros.capacity(), Long.highestOneBit((length - forcedLength) / 2)));
+        forcedLength = length;
     }
 
     long length() {

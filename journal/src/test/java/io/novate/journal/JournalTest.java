@@ -3,6 +3,7 @@ package io.novate.journal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.novate.codecs.Bytes;
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.RecordBuilder;
@@ -19,8 +20,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.LongStream;
+import java.util.zip.CRC32C;
 import net.openhft.chronicle.queue.ExcerptTailer;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
@@ -75,12 +79,12 @@ class JournalTest {
     }
 
     private long read() {
-        JournalDigest digest = new JournalDigest();
+
         try (JournalReader reader = new JournalReader(directory, warnings::add)) {
             while (reader.next()) {
                 assertThat(reader.record().buffer())
                         .isEqualTo(record(reader.lastSequence()).buffer());
-                assertThat(reader.digest()).isEqualTo(digest.add(reader.record()));
+                assertThat(reader.isDigestTrue()).isTrue();
             }
             return reader.lastSequence();
         }
@@ -104,7 +108,7 @@ class JournalTest {
 
     @Test
     void readsBackAcrossStopsCrashesAndSegments() {
-        segmentBytes = 20_000;
+        segmentBytes = 15_000;
         write(true, 100, 300, 1);
         write(false, 257);
         write(true);
@@ -165,10 +169,10 @@ class JournalTest {
     void refusesAnyChangedByteOfTheLastRecordBelowTheMark() throws IOException {
         write(true, 3);
         byte[] sound = Files.readAllBytes(directory.segmentFile(1));
-        int length = RecordLayout.FRAMES + record(3).buffer().capacity();
-        int end = (int) find(1, 3) + MemberEncoder.BLOCK_LENGTH;
+        int start = new String(sound, StandardCharsets.ISO_8859_1).lastIndexOf("NOVA");
+        int end = start + Bytes.getInt(sound, start + RecordLayout.LENGTH);
 
-        for (int at = end - length - Integer.BYTES; at < end; at++) {
+        for (int at = start - Integer.BYTES; at < end; at++) {
             overwrite(1, at, new byte[] {(byte) (sound[at] ^ 0x10)});
             assertRefused("command 3");
             overwrite(1, at, new byte[] {sound[at]});
@@ -218,6 +222,43 @@ class JournalTest {
 
         Files.delete(directory.markFile());
         assertThatThrownBy(() -> write(true)).hasMessageContaining("missing");
+    }
+
+    @Test
+    void packsAndUnpacksAnyBytes() {
+        Random random = new Random(1);
+        for (int length = 0; length < 1200; length++) {
+            byte[] original = new byte[length + 3];
+            for (int i = random.nextInt(length + 1); i > 0; i -= 1 + random.nextInt(9)) {
+                original[random.nextInt(original.length)] = (byte) random.nextInt(256);
+            }
+            byte[] packed = new byte[Packing.maxLength(length)];
+            byte[] unpacked = new byte[length];
+            Arrays.fill(unpacked, (byte) 1);
+
+            int end = Packing.pack(original, 3, length, packed, 0);
+            Packing.unpack(Arrays.copyOf(packed, end), 0, unpacked, length);
+
+            assertThat(unpacked).isEqualTo(Arrays.copyOfRange(original, 3, length + 3));
+        }
+    }
+
+    @Test
+    void tellsAnAlteredRecordWhoseChecksumWasMadeToFit() throws IOException {
+        write(true, 1);
+        byte[] bytes = Files.readAllBytes(directory.segmentFile(1));
+        int start = new String(bytes, StandardCharsets.ISO_8859_1).lastIndexOf("NOVA");
+        bytes[(int) find(1, 1)] = 'N';
+        Bytes.putInt(
+                bytes,
+                start + RecordLayout.CRC,
+                RecordLayout.checksum(new CRC32C(), bytes, start, Bytes.getInt(bytes, start + RecordLayout.LENGTH)));
+        overwrite(1, 0, bytes);
+
+        try (JournalReader reader = new JournalReader(directory, warnings::add)) {
+            assertThat(reader.next()).isTrue();
+            assertThat(reader.isDigestTrue()).isFalse();
+        }
     }
 
     @Test

@@ -49,7 +49,7 @@ public final class DayReplay implements Observer {
         }
         StateMachine state = replay.restore(wholeHistory ? 0 : days.start());
         state.confirmTradesTo(member -> wholeHistory);
- replay.run(state, days);
+        replay.run(state, days);
         if (!days.visited && when instanceof When.CloseOf close) {
             LocalDate last = state.statements().lastClosedDay();
             throw new QueryException(

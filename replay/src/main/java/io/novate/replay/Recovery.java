@@ -14,7 +14,7 @@ public record Recovery(StateMachine state, JournalWriter journal, long snapshotS
         Replay replay = new Replay(lock.directory(), monitor);
         StateMachine state = replay.restore(Long.MAX_VALUE);
         long snapshotSequence = state.sequence();
- state.confirmTradesTo(member -> false);
+        state.confirmTradesTo(member -> false);
         List<DayDigest> unrecorded = new ArrayList<>();
         JournalReader end = replay.run(state, new Observer() {
             @Override

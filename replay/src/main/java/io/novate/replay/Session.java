@@ -1,5 +1,6 @@
 package io.novate.replay;
 
+import io.novate.codecs.Bytes;
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
@@ -67,10 +68,12 @@ public final class Session {
         }
         int slot = slot(next++);
         int length = Frames.length(source, frame);
-        slots.putInt(slot * SLOT, checksum);
+        Bytes.putInt(slots.byteArray(), slot * SLOT, checksum);
         if (length <= SLOT - Integer.BYTES) {
-            slots.putBytes(slot * SLOT + Integer.BYTES, source, frame, length);
-            longAnswers[slot] = null;
+            System.arraycopy(source.byteArray(), frame, slots.byteArray(), slot * SLOT + Integer.BYTES, length);
+            if (longAnswers[slot] != null) {
+                longAnswers[slot] = null;
+            }
         } else {
             byte[] answer = new byte[length];
             source.getBytes(frame, answer);
@@ -105,7 +108,7 @@ public final class Session {
             answers.addText("this command was handled when it was first sent; find its answer with replay dump");
             return true;
         }
-        if (slots.getInt(slot(record.number()) * SLOT) != checksum(record)) {
+        if (storedChecksum(record.number()) != checksum(record)) {
             return false;
         }
         byte[] answer = answer(record.number());
@@ -121,6 +124,10 @@ public final class Session {
             slots.getBytes(frame, answer);
         }
         return answer;
+    }
+
+    private int storedChecksum(long number) {
+        return Bytes.getInt(slots.byteArray(), slot(number) * SLOT);
     }
 
     private int slot(long number) {
@@ -146,7 +153,7 @@ public final class Session {
     void write(StateWriter out) {
         out.number(rejected).number(lastActiveDay).number(firstKept).number(next - firstKept);
         for (long number = firstKept; number < next; number++) {
-            out.number(slots.getInt(slot(number) * SLOT)).bytes(answer(number));
+            out.number(storedChecksum(number)).bytes(answer(number));
         }
     }
 

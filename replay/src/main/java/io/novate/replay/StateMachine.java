@@ -45,8 +45,8 @@ public final class StateMachine {
             engine.apply(record, output);
             sequence = record.sequence();
             if (session != null) {
- session.answered(record, output.answers(), day, mayResend);
- }
+                session.answered(record, output.answers(), day, mayResend);
+            }
             observer.onCommand(this, record, output, firstEvent);
             if (engine.closedDays() != day) {
                 sessions.forgetIdleBefore(engine.closedDays() - engine.windowDays());
@@ -61,16 +61,16 @@ public final class StateMachine {
     }
 
     /** When a {@code clock} command would next have something to do, or the end of time. */
- public long nextDeadlineNs() {
- return engine.nextDeadlineNs();
- }
+    public long nextDeadlineNs() {
+        return engine.nextDeadlineNs();
+    }
 
- /** Chooses the members whose trade confirmations are put in the output; at first, all. */
- public void confirmTradesTo(Predicate<String> members) {
- engine.confirmTradesTo(members);
- }
+    /** Chooses the members whose trade confirmations are put in the output; at first, all. */
+    public void confirmTradesTo(Predicate<String> members) {
+        engine.confirmTradesTo(members);
+    }
 
- public Statements statements() {
+    public Statements statements() {
         return engine.statements();
     }
 

@@ -22,10 +22,10 @@ final class BusinessStage extends Stage implements Observer {
     private final StateMachine state;
     private final JournalWriter journal;
     private final long snapshotEvery;
- private final Set<String> subscribed = new HashSet<>();
+    private final Set<String> subscribed = new HashSet<>();
     private long lastSnapshot;
     private boolean dayClosed;
- private volatile long nextDeadlineNs;
+    private volatile long nextDeadlineNs;
 
     BusinessStage(DataDirectory directory, Recovery recovery, long snapshotEvery) {
         this.directory = directory;
@@ -33,8 +33,8 @@ final class BusinessStage extends Stage implements Observer {
         this.journal = recovery.journal();
         this.snapshotEvery = snapshotEvery == 0 ? Long.MAX_VALUE : snapshotEvery;
         lastSnapshot = recovery.snapshotSequence();
- state.confirmTradesTo(subscribed::contains);
- nextDeadlineNs = state.nextDeadlineNs();
+        state.confirmTradesTo(subscribed::contains);
+        nextDeadlineNs = state.nextDeadlineNs();
     }
 
     @Override
@@ -52,7 +52,7 @@ final class BusinessStage extends Stage implements Observer {
         dayClosed = false;
         if (endOfBatch || snapshotDue) {
             nextDeadlineNs = state.nextDeadlineNs();
- release(sequence);
+            release(sequence);
         }
         if (snapshotDue) {
             snapshot();
@@ -68,11 +68,11 @@ final class BusinessStage extends Stage implements Observer {
     }
 
     /** As of the last slot released. Any thread may call this. */
- long nextDeadlineNs() {
- return nextDeadlineNs;
- }
+    long nextDeadlineNs() {
+        return nextDeadlineNs;
+    }
 
- private long repeatAnswers(FrameBuffer answers) {
+    private long repeatAnswers(FrameBuffer answers) {
         Session session = state.session(record);
         while (record.next()) {
             if (!session.repeatAnswer(record, answers)) {
@@ -83,15 +83,15 @@ final class BusinessStage extends Stage implements Observer {
     }
 
     /** Confirmations are encoded only for members that someone has subscribed to since the start. */
- private long subscribe(String member) {
- long events = state.statements().events(member).orElse(-1);
- if (events >= 0 && subscribed.add(member)) {
- state.confirmTradesTo(subscribed::contains);
- }
- return events;
- }
+    private long subscribe(String member) {
+        long events = state.statements().events(member).orElse(-1);
+        if (events >= 0 && subscribed.add(member)) {
+            state.confirmTradesTo(subscribed::contains);
+        }
+        return events;
+    }
 
- private long logOn(FrameBuffer answers) {
+    private long logOn(FrameBuffer answers) {
         Session session = state.session(record);
         answers.add(new LoggedOnEncoder()).nextNumber(session.next()).rejected(session.rejected());
         return session.next();

@@ -59,8 +59,8 @@ final class Gateway {
             listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
             boolean busy = false;
             while (!stopping) {
- pipeline.tick();
- busy = turn(busy);
+                pipeline.tick();
+                busy = turn(busy);
             }
             listener.close();
             connections.forEach(
@@ -150,15 +150,15 @@ final class Gateway {
 
     private void onReturned(Slot slot) {
         router.route(slot.output.events());
- Connection connection = slot.connection;
- slot.connection = null;
- if (connection == null) {
- return;
- }
- connection.slotsInRing--;
- if (connection.isClosed()) {
- return;
- }
+        Connection connection = slot.connection;
+        slot.connection = null;
+        if (connection == null) {
+            return;
+        }
+        connection.slotsInRing--;
+        if (connection.isClosed()) {
+            return;
+        }
         if (slot.kind == Slot.Kind.LOGON) {
             completeLogon(connection, slot);
         } else if (slot.kind == Slot.Kind.SUBSCRIBE) {

@@ -38,7 +38,7 @@ final class Pipeline implements AutoCloseable {
     private final SecureRandom seeds = new SecureRandom();
     private long nextSequence;
     private long lastTimeNs;
- private long lastTick = -1;
+    private long lastTick = -1;
     private volatile @Nullable Throwable failure;
 
     private Pipeline(DirectoryLock lock, PipelineSettings settings, Monitor monitor) {
@@ -99,18 +99,18 @@ final class Pipeline implements AutoCloseable {
     }
 
     /** Journals the passing of time if a deadline has come, so that the engine needs no clock of its own. */
- void tick() {
- Slot slot = returned.get() >= lastTick && businessStage.nextDeadlineNs() <= now() ? freeSlot() : null;
- if (slot != null) {
- FrameBuffer clockCommand = new FrameBuffer();
- clockCommand.add(new ClockEncoder());
- slot.record.begin(Door.LOCAL, Sender.LOCAL, "clock", 0).add(clockCommand.buffer(), 0);
- publishCommands(slot);
- lastTick = ring.getCursor();
- }
- }
+    void tick() {
+        Slot slot = returned.get() >= lastTick && businessStage.nextDeadlineNs() <= now() ? freeSlot() : null;
+        if (slot != null) {
+            FrameBuffer clockCommand = new FrameBuffer();
+            clockCommand.add(new ClockEncoder());
+            slot.record.begin(Door.LOCAL, Sender.LOCAL, "clock", 0).add(clockCommand.buffer(), 0);
+            publishCommands(slot);
+            lastTick = ring.getCursor();
+        }
+    }
 
- /** The time, which does not go back when the machine's clock does. */
+    /** The time, which does not go back when the machine's clock does. */
     long now() {
         lastTimeNs = Math.max(lastTimeNs, clock.nanoTime());
         return lastTimeNs;

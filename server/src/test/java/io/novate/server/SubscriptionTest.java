@@ -52,18 +52,35 @@ class SubscriptionTest extends WithServer {
 
     @Test
     void aMemberGetsItsOwnConfirmationsCashAndCalls() throws IOException {
+        // The first trade gives a confirmation and a shortfall.
         server.trade(1, 1);
         try (NovateClient client = subscribe(0)) {
             server.trade(2, 1);
             server.send("operator", "price series=F settle=99\nclose-day date=2026-01-05");
 
-            assertReceives(client, 2, 4);
+            assertReceives(client, 3, 5);
         }
         assertThat(events)
                 .extracting(TextLine::verb)
                 .containsExactly("trade-confirmed", "cash-posted", "margin-called");
         // Two contracts at a range of 10, and a loss of 1 on each.
         assertThat(events.get(2).get("call")).isEqualTo("22.00");
+    }
+
+    @Test
+    void theServerJournalsThePassingOfADeadlineWhenNoOtherCommandComes() throws IOException {
+        server.trade(1, 1);
+        try (NovateClient client = subscribe(0)) {
+            server.send("operator", "rulebook name=tch call-minutes=0\nintraday-call id=1");
+
+            assertReceives(client, 3, 4);
+        }
+        server.restart(false);
+
+        assertThat(events).extracting(TextLine::verb).containsExactly("margin-called", "call-changed");
+        assertThat(events.get(1).get("status")).isEqualTo("overdue");
+        // The market's 8 commands, these 3, and one tick of the clock.
+        assertThat(server.journalled()).isEqualTo(12);
     }
 
     @ParameterizedTest
@@ -77,7 +94,7 @@ class SubscriptionTest extends WithServer {
             server.restart(true);
             server.trade(3001, 10);
 
-            assertReceives(client, first, 3010);
+            assertReceives(client, first, 3011);
         }
     }
 
@@ -87,7 +104,7 @@ class SubscriptionTest extends WithServer {
         try (NovateClient client = subscribe(1)) {
             server.trade(60_001, 30_000);
 
-            assertReceives(client, 1, 90_000);
+            assertReceives(client, 1, 90_001);
         }
     }
 

@@ -1,15 +1,16 @@
 package io.novate.codecs.schema;
 
-import java.nio.ByteOrder;
+import io.novate.codecs.Bytes;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Printable ASCII, padded with zero bytes: an id or a currency code. */
 record AsciiType(int length) implements FieldType {
+    private static final int ID_LENGTH = 32;
     private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
 
     @Override
-    public boolean isAbsent(UnsafeBuffer buffer, int offset) {
-        return buffer.getByte(offset) == 0;
+    public boolean isAbsent(byte[] bytes, int at) {
+        return bytes[at] == 0;
     }
 
     @Override
@@ -17,29 +18,35 @@ record AsciiType(int length) implements FieldType {
         buffer.setMemory(offset, length, (byte) 0);
     }
 
-    /** Eight bytes at a time, because a trade has four ids. */
     @Override
-    public boolean isSound(UnsafeBuffer buffer, int offset) {
-        boolean ended = false;
-        for (int at = 0; at < length; at += Long.BYTES) {
-            long word = word(buffer, offset + at, length - at);
-            if (word != 0 && (ended || !isPrintableUpToPadding(word))) {
-                return false;
-            }
-            ended = word >>> 56 == 0;
+    public boolean isSound(byte[] bytes, int at) {
+        if (length == ID_LENGTH) {
+            return isId(
+                    Bytes.getLong(bytes, at),
+                    Bytes.getLong(bytes, at + 8),
+                    Bytes.getLong(bytes, at + 16),
+                    Bytes.getLong(bytes, at + 24));
         }
-        return true;
+        int end = at;
+        while (end < at + length && bytes[end] >= ' ' && bytes[end] <= '~') {
+            end++;
+        }
+        while (end < at + length && bytes[end] == 0) {
+            end++;
+        }
+        return end == at + length;
     }
 
-    private static long word(UnsafeBuffer buffer, int offset, int available) {
-        if (available >= Long.BYTES) {
-            return buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN);
-        }
-        long word = 0;
-        for (int i = 0; i < available; i++) {
-            word |= (buffer.getByte(offset + i) & 0xFFL) << (i * Byte.SIZE);
-        }
-        return word;
+    /** Eight bytes at a time, because a trade has four ids. */
+    private static boolean isId(long first, long second, long third, long fourth) {
+        return isPrintableUpToPadding(first)
+                && follows(first, second)
+                && follows(second, third)
+                && follows(third, fourth);
+    }
+
+    private static boolean follows(long previous, long word) {
+        return word == 0 || (previous >>> 56 != 0 && isPrintableUpToPadding(word));
     }
 
     private static boolean isPrintableUpToPadding(long word) {

@@ -6,7 +6,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 /** Raw bytes, shown in hexadecimal: a nonce or a proof. */
 record BytesType(int length) implements FieldType {
     @Override
-    public boolean isAbsent(UnsafeBuffer buffer, int offset) {
+    public boolean isAbsent(byte[] bytes, int at) {
         return false;
     }
 
@@ -16,7 +16,7 @@ record BytesType(int length) implements FieldType {
     }
 
     @Override
-    public boolean isSound(UnsafeBuffer buffer, int offset) {
+    public boolean isSound(byte[] bytes, int at) {
         return true;
     }
 

@@ -1,5 +1,6 @@
 package io.novate.codecs.schema;
 
+import io.novate.codecs.Bytes;
 import java.nio.ByteOrder;
 import java.util.regex.Pattern;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -14,8 +15,8 @@ record CountType() implements FieldType {
     }
 
     @Override
-    public boolean isAbsent(UnsafeBuffer buffer, int offset) {
-        return buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN) == Long.MIN_VALUE;
+    public boolean isAbsent(byte[] bytes, int at) {
+        return Bytes.getLong(bytes, at) == Long.MIN_VALUE;
     }
 
     @Override
@@ -24,7 +25,7 @@ record CountType() implements FieldType {
     }
 
     @Override
-    public boolean isSound(UnsafeBuffer buffer, int offset) {
+    public boolean isSound(byte[] bytes, int at) {
         return true;
     }
 
@@ -34,8 +35,9 @@ record CountType() implements FieldType {
             return false;
         }
         try {
-            buffer.putLong(offset, Long.parseLong(text), ByteOrder.LITTLE_ENDIAN);
-            return !isAbsent(buffer, offset);
+            long value = Long.parseLong(text);
+            buffer.putLong(offset, value, ByteOrder.LITTLE_ENDIAN);
+            return value != Long.MIN_VALUE;
         } catch (NumberFormatException tooLarge) {
             return false;
         }

@@ -1,5 +1,6 @@
 package io.novate.codecs.schema;
 
+import io.novate.codecs.Bytes;
 import java.nio.ByteOrder;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -16,8 +17,8 @@ record DateType() implements FieldType {
     }
 
     @Override
-    public boolean isAbsent(UnsafeBuffer buffer, int offset) {
-        return day(buffer, offset) == Integer.MIN_VALUE;
+    public boolean isAbsent(byte[] bytes, int at) {
+        return Bytes.getInt(bytes, at) == Integer.MIN_VALUE;
     }
 
     @Override
@@ -26,8 +27,8 @@ record DateType() implements FieldType {
     }
 
     @Override
-    public boolean isSound(UnsafeBuffer buffer, int offset) {
-        return inRange(day(buffer, offset));
+    public boolean isSound(byte[] bytes, int at) {
+        return inRange(Bytes.getInt(bytes, at));
     }
 
     @Override

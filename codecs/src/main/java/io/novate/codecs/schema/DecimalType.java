@@ -1,5 +1,6 @@
 package io.novate.codecs.schema;
 
+import io.novate.codecs.Bytes;
 import io.novate.codecs.Decimals;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -10,7 +11,10 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** One or more mantissas followed by the exponent that they share. In text, commas part them. A list may end early, with absent values. */
+/**
+ * One or more mantissas followed by the exponent that they share. In text, commas part them. A list may end early, with
+ * absent values.
+ */
 record DecimalType(int count, boolean mayBeFewer) implements FieldType {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)");
     private static final int MAX_CHARACTERS = 64;
@@ -21,8 +25,8 @@ record DecimalType(int count, boolean mayBeFewer) implements FieldType {
     }
 
     @Override
-    public boolean isAbsent(UnsafeBuffer buffer, int offset) {
-        return mantissa(buffer, offset, 0) == Long.MIN_VALUE;
+    public boolean isAbsent(byte[] bytes, int at) {
+        return Bytes.getLong(bytes, at) == Long.MIN_VALUE;
     }
 
     @Override
@@ -34,14 +38,13 @@ record DecimalType(int count, boolean mayBeFewer) implements FieldType {
     }
 
     @Override
-    public boolean isSound(UnsafeBuffer buffer, int offset) {
+    public boolean isSound(byte[] bytes, int at) {
         for (int i = 1; i < count; i++) {
-            boolean present = mantissa(buffer, offset, i) != Long.MIN_VALUE;
- if (present ? mantissa(buffer, offset, i - 1) == Long.MIN_VALUE : !mayBeFewer) {
- return false;
- }
+            if (isAbsent(bytes, at + i * Long.BYTES) ? !mayBeFewer : isAbsent(bytes, at + (i - 1) * Long.BYTES)) {
+                return false;
+            }
         }
-        return Math.abs(exponent(buffer, offset)) <= Decimals.MAX_EXPONENT;
+        return Math.abs(bytes[at + count * Long.BYTES]) <= Decimals.MAX_EXPONENT;
     }
 
     @Override
@@ -51,8 +54,8 @@ record DecimalType(int count, boolean mayBeFewer) implements FieldType {
             return false;
         }
         BigDecimal[] values = new BigDecimal[parts.length];
- putAbsent(buffer, offset);
- for (int i = 0; i < parts.length; i++) {
+        putAbsent(buffer, offset);
+        for (int i = 0; i < parts.length; i++) {
             if (parts[i].length() > MAX_CHARACTERS || !PLAIN.matcher(parts[i]).matches()) {
                 return false;
             }
@@ -69,7 +72,7 @@ record DecimalType(int count, boolean mayBeFewer) implements FieldType {
             scale = Math.max(scale, scaleOf.applyAsInt(value));
         }
         for (int i = 0; i < values.length; i++) {
- BigInteger mantissa =
+            BigInteger mantissa =
                     values[i].setScale(scale, RoundingMode.UNNECESSARY).unscaledValue();
             if (mantissa.abs().bitLength() >= Long.SIZE) {
                 return false;
@@ -84,7 +87,7 @@ record DecimalType(int count, boolean mayBeFewer) implements FieldType {
     public String format(UnsafeBuffer buffer, int offset) {
         StringJoiner text = new StringJoiner(",");
         for (int i = 0; i < count && mantissa(buffer, offset, i) != Long.MIN_VALUE; i++) {
- text.add(BigDecimal.valueOf(mantissa(buffer, offset, i), -exponent(buffer, offset))
+            text.add(BigDecimal.valueOf(mantissa(buffer, offset, i), -exponent(buffer, offset))
                     .toPlainString());
         }
         return text.toString();

@@ -25,8 +25,8 @@ final class EnumType implements FieldType {
     }
 
     @Override
-    public boolean isAbsent(UnsafeBuffer buffer, int offset) {
-        return code(buffer, offset) == (1 << (length * Byte.SIZE)) - 1;
+    public boolean isAbsent(byte[] bytes, int at) {
+        return (bytes[at] & bytes[at + length - 1]) == -1;
     }
 
     @Override
@@ -35,8 +35,8 @@ final class EnumType implements FieldType {
     }
 
     @Override
-    public boolean isSound(UnsafeBuffer buffer, int offset) {
-        return codes.get(code(buffer, offset));
+    public boolean isSound(byte[] bytes, int at) {
+        return codes.get(code(bytes, at));
     }
 
     @Override
@@ -52,7 +52,7 @@ final class EnumType implements FieldType {
 
     @Override
     public String format(UnsafeBuffer buffer, int offset) {
-        int code = code(buffer, offset);
+        int code = code(buffer.byteArray(), buffer.wrapAdjustment() + offset);
         return words.getOrDefault(code, Integer.toString(code));
     }
 
@@ -61,8 +61,8 @@ final class EnumType implements FieldType {
         return String.join(" or ", words.values());
     }
 
-    private int code(UnsafeBuffer buffer, int offset) {
-        return length == 1 ? buffer.getByte(offset) & 0xFF : buffer.getShort(offset, ByteOrder.LITTLE_ENDIAN) & 0xFFFF;
+    private int code(byte[] bytes, int at) {
+        return (bytes[at] & 0xFF) | (length == 1 ? 0 : (bytes[at + 1] & 0xFF) << Byte.SIZE);
     }
 
     private void putCode(UnsafeBuffer buffer, int offset, int code) {

@@ -42,7 +42,8 @@ public final class Field {
     /** The value as text, or null if it is absent or newer than the frame. */
     public @Nullable String read(UnsafeBuffer buffer, int frame) {
         int at = frame + Frames.HEADER_LENGTH + offset;
-        boolean absent = sinceVersion > Frames.version(buffer, frame) || type.isAbsent(buffer, at);
+        boolean absent = sinceVersion > Frames.version(buffer, frame)
+                || type.isAbsent(buffer.byteArray(), buffer.wrapAdjustment() + at);
         return absent ? null : type.format(buffer, at);
     }
 
@@ -56,13 +57,24 @@ public final class Field {
         }
     }
 
-    /** What is wrong with the value, or null. */
-    @Nullable
-    String fault(UnsafeBuffer buffer, int block) {
-        if (type.isAbsent(buffer, block + offset)) {
-            return optional ? null : key + " is missing";
+    /** Naming the commonest types lets the compiler inline their checks, which a call on any of seven would not. */
+    boolean isSound(byte[] bytes, int block) {
+        int at = block + offset;
+        if (type instanceof AsciiType ascii) {
+            return ascii.isAbsent(bytes, at) ? optional : ascii.isSound(bytes, at);
         }
-        return type.isSound(buffer, block + offset) ? null : key + " must be " + type.expectation();
+        if (type instanceof EnumType words) {
+            return words.isAbsent(bytes, at) ? optional : words.isSound(bytes, at);
+        }
+        if (type instanceof DecimalType decimal) {
+            return decimal.isAbsent(bytes, at) ? optional : decimal.isSound(bytes, at);
+        }
+        return type.isAbsent(bytes, at) ? optional : type.isSound(bytes, at);
+    }
+
+    /** What is wrong with a value that is not sound. */
+    String fault(byte[] bytes, int block) {
+        return type.isAbsent(bytes, block + offset) ? key + " is missing" : key + " must be " + type.expectation();
     }
 
     int sinceVersion() {

@@ -6,12 +6,12 @@ import org.agrona.concurrent.UnsafeBuffer;
 sealed interface FieldType permits AsciiType, CountType, DateType, TimeType, DecimalType, EnumType, BytesType {
     int length();
 
-    boolean isAbsent(UnsafeBuffer buffer, int offset);
+    boolean isAbsent(byte[] bytes, int at);
 
     void putAbsent(UnsafeBuffer buffer, int offset);
 
     /** Whether a value that is present is one that this type allows. Does not allocate. */
-    boolean isSound(UnsafeBuffer buffer, int offset);
+    boolean isSound(byte[] bytes, int at);
 
     /** Writes the value that the text stands for, or returns false if it stands for none. */
     boolean parse(String text, UnsafeBuffer buffer, int offset);

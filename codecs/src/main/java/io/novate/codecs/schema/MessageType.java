@@ -86,7 +86,7 @@ public final class MessageType {
     /** Adds a frame in which every value is absent, and returns the offset of its block. */
     public int addBlank(FrameBuffer frames) {
         int block = frames.add(templateId, blank.length);
-        frames.buffer().putBytes(block, blank);
+        System.arraycopy(blank, 0, frames.bytes(), block, blank.length);
         return block;
     }
 
@@ -148,10 +148,11 @@ public final class MessageType {
                     + (Frames.HEADER_LENGTH + blockLength) + ", not " + Frames.blockLength(buffer, frame) + " and "
                     + Frames.length(buffer, frame);
         }
+        byte[] bytes = buffer.byteArray();
+        int block = buffer.wrapAdjustment() + frame + Frames.HEADER_LENGTH;
         for (int i = 0; i < count; i++) {
-            String fault = fields[i].fault(buffer, frame + Frames.HEADER_LENGTH);
-            if (fault != null) {
-                return verb + ": " + fault;
+            if (!fields[i].isSound(bytes, block)) {
+                return verb + ": " + fields[i].fault(bytes, block);
             }
         }
         return null;

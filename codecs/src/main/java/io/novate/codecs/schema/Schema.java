@@ -12,7 +12,7 @@ import java.util.Map;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Every message type, by template id and by verb. */
+/** Every message type, by template id and by verb. Frames to be checked or decoded must lie on the heap. */
 public final class Schema {
     private static final List<MessageType> ALL = SchemaLoader.load();
     private static final @Nullable MessageType[] BY_TEMPLATE =

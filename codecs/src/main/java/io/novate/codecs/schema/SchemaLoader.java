@@ -75,7 +75,8 @@ final class SchemaLoader {
             return new EnumType(first.encodedLength(), words);
         }
         if (first.signal() == Signal.BEGIN_COMPOSITE) {
-            return new DecimalType(tokens.get(1).arrayLength(), first.applicableTypeName().equals("DecimalList"));
+            return new DecimalType(
+                    tokens.get(1).arrayLength(), first.applicableTypeName().equals("DecimalList"));
         }
         PrimitiveType primitive = first.encoding().primitiveType();
         return switch (primitive) {
@@ -83,7 +84,7 @@ final class SchemaLoader {
             case UINT8 -> new BytesType(first.encodedLength());
             case INT32 -> new DateType();
             case UINT64 -> new TimeType();
- case INT64 -> new CountType();
+            case INT64 -> new CountType();
             default -> throw new IllegalStateException("no text form for " + first.name());
         };
     }

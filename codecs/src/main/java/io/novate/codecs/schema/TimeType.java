@@ -1,5 +1,6 @@
 package io.novate.codecs.schema;
 
+import io.novate.codecs.Bytes;
 import java.nio.ByteOrder;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -14,8 +15,8 @@ record TimeType() implements FieldType {
     }
 
     @Override
-    public boolean isAbsent(UnsafeBuffer buffer, int offset) {
-        return buffer.getLong(offset) == -1;
+    public boolean isAbsent(byte[] bytes, int at) {
+        return Bytes.getLong(bytes, at) == -1;
     }
 
     @Override
@@ -24,15 +25,16 @@ record TimeType() implements FieldType {
     }
 
     @Override
-    public boolean isSound(UnsafeBuffer buffer, int offset) {
-        return buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN) >= 0;
+    public boolean isSound(byte[] bytes, int at) {
+        return Bytes.getLong(bytes, at) >= 0;
     }
 
     @Override
     public boolean parse(String text, UnsafeBuffer buffer, int offset) {
         try {
-            buffer.putLong(offset, Duration.between(Instant.EPOCH, Instant.parse(text)).toNanos(), ByteOrder.LITTLE_ENDIAN);
-            return isSound(buffer, offset);
+            long ns = Duration.between(Instant.EPOCH, Instant.parse(text)).toNanos();
+            buffer.putLong(offset, ns, ByteOrder.LITTLE_ENDIAN);
+            return ns >= 0;
         } catch (DateTimeException | ArithmeticException notATime) {
             return false;
         }
@@ -40,7 +42,9 @@ record TimeType() implements FieldType {
 
     @Override
     public String format(UnsafeBuffer buffer, int offset) {
-        return Instant.EPOCH.plusNanos(buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN)).toString();
+        return Instant.EPOCH
+                .plusNanos(buffer.getLong(offset, ByteOrder.LITTLE_ENDIAN))
+                .toString();
     }
 
     @Override

@@ -12,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -127,7 +126,7 @@ class TextFormTest {
                     bytes[at] = (byte) value;
                     boolean sound = value == 0 ? at >= length - 1 : value >= ' ' && value <= '~' && at <= length;
 
-                    assertThat(id.isSound(new UnsafeBuffer(bytes), 0)).isEqualTo(sound);
+                    assertThat(id.isSound(bytes, 0)).isEqualTo(sound);
                 }
             }
         }

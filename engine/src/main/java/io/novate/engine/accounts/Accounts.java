@@ -22,13 +22,15 @@ public final class Accounts {
 
     private Predicate<String> confirmed = member -> true;
 
- /** Chooses the members, present and future, whose trade confirmations are encoded. */
- public void confirmTradesTo(Predicate<String> wanted) {
- confirmed = wanted;
- members.all().forEach(member -> member.wantConfirmations(wanted.test(member.id().text())));
- }
+    /** Chooses the members, present and future, whose trade confirmations are encoded. */
+    public void confirmTradesTo(Predicate<String> wanted) {
+        confirmed = wanted;
+        members.all()
+                .forEach(member ->
+                        member.wantConfirmations(wanted.test(member.id().text())));
+    }
 
- public Register<Member> members() {
+    public Register<Member> members() {
         return members;
     }
 
@@ -99,7 +101,7 @@ public final class Accounts {
     private void admit(String id, long events) {
         Member member = new Member(members.size(), Id.of(id), events);
         member.wantConfirmations(confirmed.test(id));
- members.add(member.id(), member);
+        members.add(member.id(), member);
     }
 
     public void write(StateWriter out) {

@@ -10,7 +10,7 @@ public final class Member {
     private final int number;
     private final Id id;
     private long events;
- private boolean confirmationsWanted = true;
+    private boolean confirmationsWanted = true;
 
     Member(int number, Id id, long events) {
         this.number = number;
@@ -32,29 +32,29 @@ public final class Member {
     }
 
     /** Whether anyone is listening for this member's confirmations. It is not part of the state. */
- public boolean areConfirmationsWanted() {
- return confirmationsWanted;
- }
+    public boolean areConfirmationsWanted() {
+        return confirmationsWanted;
+    }
 
- void wantConfirmations(boolean wanted) {
- confirmationsWanted = wanted;
- }
+    void wantConfirmations(boolean wanted) {
+        confirmationsWanted = wanted;
+    }
 
- /** Uses up the number of an event that nobody is listening for. A replay can still produce it. */
- public void skipEvent() {
- events++;
- }
+    /** Uses up the number of an event that nobody is listening for. A replay can still produce it. */
+    public void skipEvent() {
+        events++;
+    }
 
- /** Starts this member's next event, filling in the two fields that every event begins with. */
+    /** Starts this member's next event, filling in the two fields that every event begins with. */
     public <E extends MessageEncoderFlyweight> E tell(Command command, E event) {
         command.event(event);
- address(event.buffer().byteArray(), event.offset());
- return event;
- }
+        address(event.buffer().byteArray(), event.offset());
+        return event;
+    }
 
- /** Fills in the two fields of an event that is written without an encoder. */
- public void address(byte[] event, int block) {
- id.put(event, block);
- Bytes.putLong(event, block + Id.LENGTH, ++events);
- }
+    /** Fills in the two fields of an event that is written without an encoder. */
+    public void address(byte[] event, int block) {
+        id.put(event, block);
+        Bytes.putLong(event, block + Id.LENGTH, ++events);
+    }
 }

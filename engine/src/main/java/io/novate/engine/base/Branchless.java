@@ -20,6 +20,4 @@ public final class Branchless {
     public static long min(long a, long b) {
         return b + ((a - b) & ((a - b) >> 63));
     }
-
-    
 }

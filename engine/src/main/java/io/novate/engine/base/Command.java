@@ -35,11 +35,11 @@ public final class Command {
     }
 
     /** The sender's user name, which is empty for a local run. */
- public String user() {
- return record.stamp().user();
- }
+    public String user() {
+        return record.stamp().user();
+    }
 
- public boolean isFromMember() {
+    public boolean isFromMember() {
         return record.role() == Role.MEMBER;
     }
 
@@ -83,17 +83,17 @@ public final class Command {
     }
 
     public FrameBuffer answers() {
- return answers;
- }
+        return answers;
+    }
 
- public FrameBuffer events() {
- Invariant.that(committed, "no event comes before the checks end");
- return events;
- }
+    public FrameBuffer events() {
+        Invariant.that(committed, "no event comes before the checks end");
+        return events;
+    }
 
- public <E extends MessageEncoderFlyweight> E event(E encoder) {
- return events().add(encoder);
- }
+    public <E extends MessageEncoderFlyweight> E event(E encoder) {
+        return events().add(encoder);
+    }
 
     public static YesNo yesNo(boolean value) {
         return value ? YesNo.YES : YesNo.NO;

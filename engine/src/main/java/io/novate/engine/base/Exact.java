@@ -17,57 +17,57 @@ public final class Exact {
     /** {@code a x b / divisor}, rounded half away from zero. The divisor is positive. */
     public static long multiplyDivide(long a, long b, long divisor) {
         long rounded = share(Math.absExact(a), Math.absExact(b), divisor);
- return (a ^ b) < 0 ? -rounded : rounded;
- }
+        return (a ^ b) < 0 ? -rounded : rounded;
+    }
 
- /** The same where nothing is negative. */
- public static long share(long a, long b, long divisor) {
- return divideRounded(Math.multiplyHigh(a, b), a * b, divisor);
- }
+    /** The same where nothing is negative. */
+    public static long share(long a, long b, long divisor) {
+        return divideRounded(Math.multiplyHigh(a, b), a * b, divisor);
+    }
 
- /** An amount times a rate or delta, rounded half up. Neither is negative. */
- public static long times(long amount, long fraction) {
- long low = amount * fraction;
- if ((Math.multiplyHigh(amount, fraction) | low >>> 62) == 0) {
- return (low + Fixed.ONE / 2) / Fixed.ONE;
- }
- return share(amount, fraction, Fixed.ONE);
- }
+    /** An amount times a rate or delta, rounded half up. Neither is negative. */
+    public static long times(long amount, long fraction) {
+        long low = amount * fraction;
+        if ((Math.multiplyHigh(amount, fraction) | low >>> 62) == 0) {
+            return (low + Fixed.ONE / 2) / Fixed.ONE;
+        }
+        return share(amount, fraction, Fixed.ONE);
+    }
 
- /** Whether {@code a x b} is less than {@code c x d}. None is negative. */
- public static boolean isLess(long a, long b, long c, long d) {
- long left = Math.multiplyHigh(a, b);
- long right = Math.multiplyHigh(c, d);
- return left == right ? Long.compareUnsigned(a * b, c * d) < 0 : left < right;
- }
+    /** Whether {@code a x b} is less than {@code c x d}. None is negative. */
+    public static boolean isLess(long a, long b, long c, long d) {
+        long left = Math.multiplyHigh(a, b);
+        long right = Math.multiplyHigh(c, d);
+        return left == right ? Long.compareUnsigned(a * b, c * d) < 0 : left < right;
+    }
 
- /** For a sum that is only compared or shown, and so may stop at the largest number that fits either way. */
- public static long saturatedSum(long a, long b) {
- long sum = a + b;
- if (((a ^ sum) & (b ^ sum)) < 0 || sum == Long.MIN_VALUE) {
- return a < 0 ? -Long.MAX_VALUE : Long.MAX_VALUE;
- }
- return sum;
- }
+    /** For a sum that is only compared or shown, and so may stop at the largest number that fits either way. */
+    public static long saturatedSum(long a, long b) {
+        long sum = a + b;
+        if (((a ^ sum) & (b ^ sum)) < 0 || sum == Long.MIN_VALUE) {
+            return a < 0 ? -Long.MAX_VALUE : Long.MAX_VALUE;
+        }
+        return sum;
+    }
 
- static long divideRounded(long high, long low, long divisor) {
- long quotient = high == 0 && low >= 0 ? low / divisor : divideWide(high, low, divisor);
- long remainder = low - quotient * divisor;
- // One more unless the remainder is under half, without a branch that would go either way at random.
- return Math.addExact(quotient, 1 + ((remainder - (divisor - remainder)) >> 63));
- }
+    static long divideRounded(long high, long low, long divisor) {
+        long quotient = high == 0 && low >= 0 ? low / divisor : divideWide(high, low, divisor);
+        long remainder = low - quotient * divisor;
+        // One more unless the remainder is under half, without a branch that would go either way at random.
+        return Math.addExact(quotient, 1 + ((remainder - (divisor - remainder)) >> 63));
+    }
 
     /** Most products pass 63 bits by only a few, and then two plain divisions are enough. */
- private static long divideWide(long high, long low, long divisor) {
- int excess = Long.SIZE + 1 - Long.numberOfLeadingZeros(high);
- if (excess >= Long.numberOfLeadingZeros(divisor) || divisor >>> excess == 0) {
- return divide(high, low, divisor);
- }
- long upper = (((high << (Long.SIZE - excess)) | (low >>> excess)) / divisor) << excess;
- return upper + (low - upper * divisor) / divisor;
- }
+    private static long divideWide(long high, long low, long divisor) {
+        int excess = Long.SIZE + 1 - Long.numberOfLeadingZeros(high);
+        if (excess >= Long.numberOfLeadingZeros(divisor) || divisor >>> excess == 0) {
+            return divide(high, low, divisor);
+        }
+        long upper = (((high << (Long.SIZE - excess)) | (low >>> excess)) / divisor) << excess;
+        return upper + (low - upper * divisor) / divisor;
+    }
 
- /** Long division of an unsigned 128-bit number, in two digits of 32 bits (Knuth's algorithm D). */
+    /** Long division of an unsigned 128-bit number, in two digits of 32 bits (Knuth's algorithm D). */
     private static long divide(long high, long low, long divisor) {
         if (high >= divisor) {
             throw new ArithmeticException("long overflow");

@@ -66,27 +66,31 @@ public final class Fixed {
     }
 
     /** A share, from 0 to 1. */
- public static long share(DecimalDecoder value, String key) {
- long share = notNegative(value, DECIMALS, key);
- if (share > ONE) {
- throw new Refusal(Reason.INVALID_VALUE, key + " is a share from 0 to 1, such as 0.55 for 55%");
- }
- return share;
- }
+    public static long share(DecimalDecoder value, String key) {
+        long share = notNegative(value, DECIMALS, key);
+        if (share > ONE) {
+            throw new Refusal(Reason.INVALID_VALUE, key + " is a share from 0 to 1, such as 0.55 for 55%");
+        }
+        return share;
+    }
 
- public static int between(long value, int least, int most, String key) {
- if (value < least || value > most) {
- throw new Refusal(Reason.INVALID_VALUE, key + " must be from " + least + " to " + most);
- }
- return (int) value;
- }
+    public static int between(long value, int least, int most, String key) {
+        if (value < least || value > most) {
+            throw new Refusal(Reason.INVALID_VALUE, key + " must be from " + least + " to " + most);
+        }
+        return (int) value;
+    }
 
- /** The values of a list, as far as it goes. */
- public static long[] each(DecimalListDecoder list, int decimals, String key) {
- return IntStream.range(0, DecimalListDecoder.mantissasLength()).mapToLong(list::mantissas).takeWhile(mantissa -> mantissa != DecimalDecoder.mantissaNullValue()).map(mantissa -> of(mantissa, list.exponent(), decimals, key)).toArray();
- }
+    /** The values of a list, as far as it goes. */
+    public static long[] each(DecimalListDecoder list, int decimals, String key) {
+        return IntStream.range(0, DecimalListDecoder.mantissasLength())
+                .mapToLong(list::mantissas)
+                .takeWhile(mantissa -> mantissa != DecimalDecoder.mantissaNullValue())
+                .map(mantissa -> of(mantissa, list.exponent(), decimals, key))
+                .toArray();
+    }
 
- /** A number of contracts. */
+    /** A number of contracts. */
     public static long quantity(long qty) {
         if (qty < 1) {
             throw new Refusal(Reason.INVALID_QUANTITY, "qty must be 1 or more, not " + qty);

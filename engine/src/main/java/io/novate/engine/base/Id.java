@@ -20,12 +20,12 @@ public record Id(String text, long first, long second, long third, long fourth) 
     }
 
     public static String text(byte[] bytes, int at) {
- return new String(bytes, at, LENGTH, StandardCharsets.US_ASCII).replace("\0", "");
- }
+        return new String(bytes, at, LENGTH, StandardCharsets.US_ASCII).replace("\0", "");
+    }
 
- public static int hash(long first, long second, long third, long fourth) {
+    public static int hash(long first, long second, long third, long fourth) {
         long sum = first + Long.rotateLeft(second, 13) + Long.rotateLeft(third, 29) + Long.rotateLeft(fourth, 43);
- sum *= 0xBF58_476D_1CE4_E5B9L;
+        sum *= 0xBF58_476D_1CE4_E5B9L;
         return (int) (((sum ^ (sum >>> 29)) * 0x9E37_79B9_7F4A_7C15L) >>> 32);
     }
 

@@ -57,17 +57,24 @@ public final class Register<T> {
     }
 
     /** The number of the thing whose id is at an offset in a message, or -1. */
- public int numberOf(byte[] message, int at) {
- return (int) slots[slot(Id.word(message, at, 0), Id.word(message, at, 1), Id.word(message, at, 2), Id.word(message, at, 3)) + 4] - 1;
- }
+    public int numberOf(byte[] message, int at) {
+        return (int) slots[
+                        slot(
+                                        Id.word(message, at, 0),
+                                        Id.word(message, at, 1),
+                                        Id.word(message, at, 2),
+                                        Id.word(message, at, 3))
+                                + 4]
+                - 1;
+    }
 
- /** Refuses an id that {@link #numberOf} did not find. */
- public int require(int number, byte[] message, int at) {
- if (number < 0) {
- throw unknown(Id.text(message, at));
- }
- return number;
- }
+    /** Refuses an id that {@link #numberOf} did not find. */
+    public int require(int number, byte[] message, int at) {
+        if (number < 0) {
+            throw unknown(Id.text(message, at));
+        }
+        return number;
+    }
 
     public Refusal unknown(String id) {
         return new Refusal(

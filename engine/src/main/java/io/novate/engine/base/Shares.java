@@ -16,7 +16,8 @@ public final class Shares {
         List<BigInteger[]> divided = weights.stream()
                 .map(weight -> weight.multiply(BigInteger.valueOf(amount)).divideAndRemainder(total))
                 .toList();
-        long[] shares = divided.stream().mapToLong(parts -> parts[0].longValueExact()).toArray();
+        long[] shares =
+                divided.stream().mapToLong(parts -> parts[0].longValueExact()).toArray();
         IntStream.range(0, shares.length)
                 .boxed()
                 .sorted(Comparator.comparing(i -> divided.get(i)[1].negate()))

@@ -14,7 +14,7 @@ public final class Trial {
     /** Sets a value, and returns what the check gives. If the check throws, the old value, even null, is set again. */
     public static <T, R> R of(Consumer<T> set, @Nullable T old, T replacement, Supplier<R> check) {
         try {
- set.accept(replacement);
+            set.accept(replacement);
             return check.get();
         } catch (Refusal | ArithmeticException refused) {
             set.accept(old);

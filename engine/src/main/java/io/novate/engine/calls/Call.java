@@ -109,15 +109,22 @@ public final class Call {
     /** Counts a change in funds towards the call, and returns whether less is outstanding. */
     boolean pay(Funds before, Funds after) {
         long was = outstanding;
- inCash = Math.max(0, inCash - Math.max(0, after.cash - before.cash));
- outstanding = after.shortfall == 0 ? 0 : Math.max(inCash, outstanding - Math.max(0, before.shortfall - after.shortfall));
- return outstanding < was;
+        inCash = Math.max(0, inCash - Math.max(0, after.cash - before.cash));
+        outstanding = after.shortfall == 0
+                ? 0
+                : Math.max(inCash, outstanding - Math.max(0, before.shortfall - after.shortfall));
+        return outstanding < was;
     }
 
     void write(StateWriter out) {
         out.number(number);
         cover.owner().write(out);
-        out.text(cover.currency().code()).number(date).number(amount).text(maker).number(inCash).number(dueNs);
+        out.text(cover.currency().code())
+                .number(date)
+                .number(amount)
+                .text(maker)
+                .number(inCash)
+                .number(dueNs);
         out.number(outstanding).constant(status);
     }
 

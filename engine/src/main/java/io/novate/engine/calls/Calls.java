@@ -49,12 +49,14 @@ public final class Calls {
                 .filter(call -> call.cover().owner().member() == member && call.number() == number && state.test(call))
                 .findFirst()
                 .orElseThrow(() -> new Refusal(
-                        Reason.UNKNOWN_CALL, member.id() + " has no call " + number + " in that state; see the payments report"));
+                        Reason.UNKNOWN_CALL,
+                        member.id() + " has no call " + number + " in that state; see the payments report"));
     }
 
     /** When a call made at a close falls due: on the next business day, at the rulebook's time. */
     public long morningOf(int date) {
-        long minutes = date * 24L * 60 + rulebook.calls().dueTime() - rulebook.calls().utcOffset();
+        long minutes =
+                date * 24L * 60 + rulebook.calls().dueTime() - rulebook.calls().utcOffset();
         return Math.max(0, Math.min(minutes, Long.MAX_VALUE / MINUTE_NS)) * MINUTE_NS;
     }
 
@@ -70,16 +72,20 @@ public final class Calls {
         Call call = new Call(number, cover, days.today(), amount, command.user(), inCash, notBeforeNs);
         calls.add(call);
         Rulebook.CallRules rules = rulebook.calls();
-        if (!rules.approve() || cover.currency().amount(amount).compareTo(Fixed.decimal(rules.approvalThreshold())) <= 0) {
+        if (!rules.approve()
+                || cover.currency().amount(amount).compareTo(Fixed.decimal(rules.approvalThreshold())) <= 0) {
             release(command, call);
         }
     }
 
-    /** Tells the member. A call that takes the place of an overdue one is overdue too, so a debt cannot be rolled on. */
+    /**
+     * Tells the member. A call that takes the place of an overdue one is overdue too, so a debt cannot be rolled on.
+     */
     void release(Command command, Call call) {
         Cover cover = call.cover();
         long nowNs = command.record().timeNs();
-        long dueNs = Math.max(call.dueNs(), Exact.saturatedSum(nowNs, rulebook.calls().leastMinutes() * MINUTE_NS));
+        long dueNs = Math.max(
+                call.dueNs(), Exact.saturatedSum(nowNs, rulebook.calls().leastMinutes() * MINUTE_NS));
         CallStatus status = CallStatus.OPEN;
         for (Call earlier : on(cover, Call::isDue)) {
             if (earlier.dueNs() <= nowNs) {
@@ -91,7 +97,11 @@ public final class Calls {
         call.release(dueNs, status);
         Currency currency = cover.currency();
         MarginCalledEncoder called = cover.owner().member().tell(command, new MarginCalledEncoder());
-        called.date(call.date()).side(cover.owner().side()).currency(currency.code()).callNumber(call.number()).due(dueNs);
+        called.date(call.date())
+                .side(cover.owner().side())
+                .currency(currency.code())
+                .callNumber(call.number())
+                .due(dueNs);
         currency.put(cover.requirement(), called.requirement());
         currency.put(cover.equity(), called.cash());
         currency.put(cover.nonCash(rulebook), called.nonCash());
@@ -123,7 +133,8 @@ public final class Calls {
 
     void markOverdue(Command command) {
         for (Call call : calls) {
-            if (call.status() == CallStatus.OPEN && call.dueNs() <= command.record().timeNs()) {
+            if (call.status() == CallStatus.OPEN
+                    && call.dueNs() <= command.record().timeNs()) {
                 change(command, call, CallStatus.OVERDUE);
             }
         }
@@ -133,7 +144,9 @@ public final class Calls {
     public long nextDeadlineNs() {
         long next = Long.MAX_VALUE;
         for (int i = 0; i < calls.size(); i++) {
-            next = calls.get(i).status() == CallStatus.OPEN ? Math.min(next, calls.get(i).dueNs()) : next;
+            next = calls.get(i).status() == CallStatus.OPEN
+                    ? Math.min(next, calls.get(i).dueNs())
+                    : next;
         }
         return next;
     }
@@ -146,19 +159,28 @@ public final class Calls {
         }
         if (known) {
             Currency currency = call.cover().currency();
-            call.cover().owner().member().tell(command, changed).date(days.today()).callNumber(call.number()).status(status).currency(currency.code());
+            call.cover()
+                    .owner()
+                    .member()
+                    .tell(command, changed)
+                    .date(days.today())
+                    .callNumber(call.number())
+                    .status(status)
+                    .currency(currency.code());
             currency.put(call.outstanding(), changed.outstanding());
         }
     }
 
     private List<Call> on(Cover cover, Predicate<Call> state) {
-        return calls.stream().filter(call -> call.cover() == cover && state.test(call)).toList();
+        return calls.stream()
+                .filter(call -> call.cover() == cover && state.test(call))
+                .toList();
     }
 
     /** When a day opens. Calls that ended before it are in the earlier days' reports and events. */
- public void forgetEnded() {
- calls.removeIf(call -> !call.isDue() && !call.isHeld());
- }
+    public void forgetEnded() {
+        calls.removeIf(call -> !call.isDue() && !call.isHeld());
+    }
 
     public void write(StateWriter out) {
         out.each(madeByMember.entrySet(), made -> out.number(made.getKey()).number(made.getValue()));

@@ -42,13 +42,18 @@ public final class ShortfallWatch {
 
     private boolean isShort(Cover cover) {
         // Most of the time cash alone is enough.
- return cover.equity() < cover.requirement() && cover.shortfall(rulebook) > 0;
+        return cover.equity() < cover.requirement() && cover.shortfall(rulebook) > 0;
     }
 
     private void announce(Command command, Cover cover) {
         cover.knownShort(isShort(cover));
         Currency currency = cover.currency();
-        cover.owner().member().tell(command, changed).date(days.today()).side(cover.owner().side()).currency(currency.code());
+        cover.owner()
+                .member()
+                .tell(command, changed)
+                .date(days.today())
+                .side(cover.owner().side())
+                .currency(currency.code());
         currency.put(cover.requirement(), changed.requirement());
         currency.put(cover.cash(), changed.cash());
         currency.put(cover.accrued(), changed.accrued());

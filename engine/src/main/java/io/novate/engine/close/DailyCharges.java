@@ -25,7 +25,8 @@ public final class DailyCharges {
     public void onDeferredCharge(DeferredChargeDecoder given, Command command) {
         Series series = market.listings.unsettled(given.series());
         if (series.isOption()) {
-            throw new Refusal(Reason.INVALID_VALUE, series.id() + " is an option, and only futures bear a deferred charge");
+            throw new Refusal(
+                    Reason.INVALID_VALUE, series.id() + " is an option, and only futures bear a deferred charge");
         }
         long rate = Fixed.share(given.rate(), "rate");
         Quote charge = new Quote(given.payer() == Payer.LONGS ? rate : -rate, market.days.requireOpen());

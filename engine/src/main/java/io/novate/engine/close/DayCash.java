@@ -15,7 +15,12 @@ import java.util.stream.IntStream;
 /** The day's cash, added up by account, currency and kind before any of it is posted. */
 public final class DayCash {
     private static final List<CashKind> KINDS = List.of(
-            CashKind.VARIATION, CashKind.CLOSE_OUT, CashKind.PREMIUM, CashKind.EXERCISE, CashKind.DEFERRED_CHARGE, CashKind.FEE);
+            CashKind.VARIATION,
+            CashKind.CLOSE_OUT,
+            CashKind.PREMIUM,
+            CashKind.EXERCISE,
+            CashKind.DEFERRED_CHARGE,
+            CashKind.FEE);
 
     private final Map<Portfolio, long[]> totals = new LinkedHashMap<>();
     private final Positions positions;
@@ -41,7 +46,8 @@ public final class DayCash {
         List<Posting> postings = new ArrayList<>();
         totals.forEach((owner, byKind) -> IntStream.range(0, byKind.length)
                 .filter(kind -> byKind[kind] != 0)
-                .forEach(kind -> postings.add(Posting.of(owner.account(), KINDS.get(kind), owner.currency(), byKind[kind]))));
+                .forEach(kind ->
+                        postings.add(Posting.of(owner.account(), KINDS.get(kind), owner.currency(), byKind[kind]))));
         return postings;
     }
 }

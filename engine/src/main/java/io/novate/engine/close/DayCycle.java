@@ -29,13 +29,13 @@ public final class DayCycle {
         market.days.checkCanOpen(day.date());
         command.accept();
         int lastMonth = market.days.currentMonth();
- market.days.open(day.date());
- market.trades.open(day.date());
- market.calls.forgetEnded();
- market.pledges.revalue();
- if (market.days.currentMonth() != lastMonth) {
- new MarketData(market).onNewMonth();
- }
+        market.days.open(day.date());
+        market.trades.open(day.date());
+        market.calls.forgetEnded();
+        market.pledges.revalue();
+        if (market.days.currentMonth() != lastMonth) {
+            new MarketData(market).onNewMonth();
+        }
     }
 
     public void onCloseDay(CloseDayDecoder day, Command command) {
@@ -55,8 +55,8 @@ public final class DayCycle {
         expireOrCarry(command, held, today);
         postings.forEach(posting -> market.ledger.post(command, posting));
         new CallDesk(market).atClose(command);
- market.interest.accrue(market);
- market.book.checkBalanced(market.listings.series().all());
+        market.interest.accrue(market);
+        market.book.checkBalanced(market.listings.series().all());
         market.ledger.checkBalanced();
         endDay();
     }
@@ -67,7 +67,7 @@ public final class DayCycle {
      */
     private DayCash markToMarket(int[] held, int today) {
         DayCash cash = new DayCash(positions);
- DailyCharges charges = new DailyCharges(market);
+        DailyCharges charges = new DailyCharges(market);
         for (int position : held) {
             Series series = positions.series(position);
             if (series.isOption()) {
@@ -77,10 +77,10 @@ public final class DayCycle {
                         position,
                         series.expiresBy(today) ? CashKind.CLOSE_OUT : CashKind.VARIATION,
                         Math.subtractExact(settledValue(position, series), positions.basis(position)));
- charges.addDeferredCharge(cash, position);
- }
- }
- charges.addFees(cash);
+                charges.addDeferredCharge(cash, position);
+            }
+        }
+        charges.addFees(cash);
         return cash;
     }
 
@@ -106,15 +106,15 @@ public final class DayCycle {
                         command, position, Deduction.EXPIRY, positions.longQty(position), positions.shortQty(position));
             }
             long basis = series.isOption() ? 0 : settledValue(position, series);
- market.book.change(position, 0, 0, basis - positions.basis(position));
- positions.carried(position, series.isOption() ? 0 : positions.net(position));
+            market.book.change(position, 0, 0, basis - positions.basis(position));
+            positions.carried(position, series.isOption() ? 0 : positions.net(position));
         }
     }
 
     private void endDay() {
         market.days.close(market.rulebook.windowDays());
         market.listings.series().all().forEach(Series::close);
- market.notices.lapse(market);
+        market.notices.lapse(market);
         market.instructions.forgetBeyond(market.rulebook.windowDays());
         market.trades.forgetBeyond(market.rulebook.windowDays());
         market.capacity.clearTurnover();

@@ -53,14 +53,24 @@ final class MissingInputs {
                         .filter(product -> !product.underlying().isFor(today))
                         .map(Product::id));
         ExchangeRates rates = market.listings.exchangeRates();
- List<Asset> lodged = market.pledges.all().map(Pledges.Pledge::asset).toList();
- name(missing, "security-price", lodged.stream().filter(asset -> !asset.isCash() && !asset.price().isFor(today)).map(Asset::id));
- name(missing, "fx", Stream.concat(
-   inUse.stream().map(series -> List.of(series.product().terms().quoteCurrency(), series.currency())),
-   lodged.stream().map(asset -> List.of(asset.currency(), asset.covers())))
-   .filter(pair -> !rates.rate(pair.get(0), pair.get(1)).isFor(today))
-   .map(pair -> ExchangeRates.pair(pair.get(0), pair.get(1))));
- if (!missing.isEmpty()) {
+        List<Asset> lodged = market.pledges.all().map(Pledges.Pledge::asset).toList();
+        name(
+                missing,
+                "security-price",
+                lodged.stream()
+                        .filter(asset -> !asset.isCash() && !asset.price().isFor(today))
+                        .map(Asset::id));
+        name(
+                missing,
+                "fx",
+                Stream.concat(
+                                inUse.stream()
+                                        .map(series ->
+                                                List.of(series.product().terms().quoteCurrency(), series.currency())),
+                                lodged.stream().map(asset -> List.of(asset.currency(), asset.covers())))
+                        .filter(pair -> !rates.rate(pair.get(0), pair.get(1)).isFor(today))
+                        .map(pair -> ExchangeRates.pair(pair.get(0), pair.get(1))));
+        if (!missing.isEmpty()) {
             throw new Refusal(
                     Reason.MISSING_INPUTS,
                     "the close needs " + String.join("; ", missing) + ". Send these, then close-day again");

@@ -21,7 +21,15 @@ import java.math.RoundingMode;
  * @param swapFrom the first day on which it does not count, because of a corporate event
  */
 public record Asset(
-        String id, boolean isCash, Currency currency, Currency covers, long haircut, long maxUnits, Quote price, int swapFrom, int swapTo) {
+        String id,
+        boolean isCash,
+        Currency currency,
+        Currency covers,
+        long haircut,
+        long maxUnits,
+        Quote price,
+        int swapFrom,
+        int swapTo) {
     /** Securities come in whole units, and cash in minor ones. */
     public int decimals() {
         return isCash ? currency.decimals() : 0;
@@ -50,7 +58,9 @@ public record Asset(
                 .multiply(Fixed.decimal(rates.rate(currency, covers).price()));
     }
 
-    /** The same after the haircut, in minor units. It is rounded down, so collateral never counts for more than it is. */
+    /**
+     * The same after the haircut, in minor units. It is rounded down, so collateral never counts for more than it is.
+     */
     public long value(long units, ExchangeRates rates) {
         return marketValue(units, rates)
                 .multiply(Fixed.decimal(Fixed.ONE - haircut))
@@ -72,18 +82,33 @@ public record Asset(
             throw new Refusal(Reason.MISSING_RATE, "there is no " + what + "; send one first");
         }
         if (!quote.isFor(days.lastClosed())) {
-            throw new Refusal(Reason.STALE_RATE, "the " + what + " is of " + BusinessDays.text(quote.date()) + "; send today's first");
+            throw new Refusal(
+                    Reason.STALE_RATE,
+                    "the " + what + " is of " + BusinessDays.text(quote.date()) + "; send today's first");
         }
     }
 
     void write(StateWriter out) {
-        out.text(id).flag(isCash).text(currency.code()).text(covers.code()).number(haircut).number(maxUnits);
+        out.text(id)
+                .flag(isCash)
+                .text(currency.code())
+                .text(covers.code())
+                .number(haircut)
+                .number(maxUnits);
         price.write(out);
         out.number(swapFrom).number(swapTo);
     }
 
     static Asset read(StateReader in) {
         return new Asset(
-                in.text(), in.flag(), Currency.of(in.text()), Currency.of(in.text()), in.number(), in.number(), Quote.read(in), in.smallNumber(), in.smallNumber());
+                in.text(),
+                in.flag(),
+                Currency.of(in.text()),
+                Currency.of(in.text()),
+                in.number(),
+                in.number(),
+                Quote.read(in),
+                in.smallNumber(),
+                in.smallNumber());
     }
 }

@@ -46,7 +46,9 @@ public final class AssetDesk {
             throw new Refusal(Reason.INVALID_VALUE, "a concentration limit needs both limit and issued, of 1 or more");
         }
         return limited
-                ? Fixed.decimal(Fixed.share(given.concentrationLimit(), "limit")).multiply(BigDecimal.valueOf(given.issued())).longValue()
+                ? Fixed.decimal(Fixed.share(given.concentrationLimit(), "limit"))
+                        .multiply(BigDecimal.valueOf(given.issued()))
+                        .longValue()
                 : Long.MAX_VALUE;
     }
 
@@ -63,9 +65,31 @@ public final class AssetDesk {
         boolean isCash = id.equals(currency.code());
         Asset old = pledges.asset(id);
         if (old != null && old.currency().equals(currency) && old.covers().equals(covers)) {
-            replace(command, new Asset(id, isCash, currency, covers, haircut, maxUnits, old.price(), old.swapFrom(), old.swapTo()));
+            replace(
+                    command,
+                    new Asset(
+                            id,
+                            isCash,
+                            currency,
+                            covers,
+                            haircut,
+                            maxUnits,
+                            old.price(),
+                            old.swapFrom(),
+                            old.swapTo()));
         } else if (old == null || pledges.of(old).isEmpty()) {
-            replace(command, new Asset(id, isCash, currency, covers, haircut, maxUnits, Quote.NONE, BusinessDays.NONE, BusinessDays.NONE));
+            replace(
+                    command,
+                    new Asset(
+                            id,
+                            isCash,
+                            currency,
+                            covers,
+                            haircut,
+                            maxUnits,
+                            Quote.NONE,
+                            BusinessDays.NONE,
+                            BusinessDays.NONE));
         } else {
             throw new Refusal(Reason.INVALID_VALUE, id + " is lodged, so its currencies cannot change");
         }
@@ -101,21 +125,24 @@ public final class AssetDesk {
         Asset security = security(given.security());
         long perUnit = Fixed.positive(given.perUnit(), Fixed.DECIMALS, "per-unit");
         long deduction = Decimals.isPresent(given.deduction()) ? Fixed.share(given.deduction(), "deduction") : 0;
-        market.instructions.once(command, given.id(), given.date(), null, List.of(security.id(), perUnit, deduction), () -> {
-            BigDecimal each = Fixed.decimal(perUnit)
-                    .multiply(Fixed.decimal(Fixed.ONE - deduction))
-                    .movePointRight(security.currency().decimals());
-            market.ledger.acceptAndPost(
-                    command,
-                    pledges.of(security).stream()
-                            .map(pledge -> new Posting(
-                                    pledge.owner(),
-                                    null,
-                                    CashKind.BENEFIT,
-                                    security.currency(),
-                                    each.multiply(BigDecimal.valueOf(pledge.units())).setScale(0, RoundingMode.DOWN).longValueExact()))
-                            .toList());
-        });
+        market.instructions.once(
+                command, given.id(), given.date(), null, List.of(security.id(), perUnit, deduction), () -> {
+                    BigDecimal each = Fixed.decimal(perUnit)
+                            .multiply(Fixed.decimal(Fixed.ONE - deduction))
+                            .movePointRight(security.currency().decimals());
+                    market.ledger.acceptAndPost(
+                            command,
+                            pledges.of(security).stream()
+                                    .map(pledge -> new Posting(
+                                            pledge.owner(),
+                                            null,
+                                            CashKind.BENEFIT,
+                                            security.currency(),
+                                            each.multiply(BigDecimal.valueOf(pledge.units()))
+                                                    .setScale(0, RoundingMode.DOWN)
+                                                    .longValueExact()))
+                                    .toList());
+                });
     }
 
     private void replace(Command command, Asset asset) {
@@ -131,7 +158,8 @@ public final class AssetDesk {
     private Asset security(String id) {
         Asset asset = pledges.asset(id);
         if (asset == null || asset.isCash()) {
-            throw new Refusal(Reason.UNKNOWN_ASSET, "there is no security " + id + "; admit it with the security command");
+            throw new Refusal(
+                    Reason.UNKNOWN_ASSET, "there is no security " + id + "; admit it with the security command");
         }
         return asset;
     }

@@ -11,7 +11,8 @@ import java.util.Comparator;
 
 /** A member's house or client money. The two never offset (TCH 405.01, SEOCH 1.6). */
 public record CollateralAccount(Member member, Side side) {
-    static final Comparator<CollateralAccount> ORDER = Comparator.comparingInt(owner -> number(owner.member, owner.side));
+    static final Comparator<CollateralAccount> ORDER =
+            Comparator.comparingInt(owner -> number(owner.member, owner.side));
 
     public static CollateralAccount of(Account account) {
         return new CollateralAccount(account.member(), account.side());

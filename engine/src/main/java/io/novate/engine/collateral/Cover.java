@@ -12,7 +12,7 @@ public final class Cover {
     private final int number;
     private final CollateralAccount owner;
     private final Member member;
- private final Currency currency;
+    private final Currency currency;
     private long requirement;
     private long unknowns;
     private long accrued;
@@ -24,7 +24,7 @@ public final class Cover {
     Cover(int number, CollateralAccount owner, Currency currency) {
         this.number = number;
         this.owner = owner;
- this.member = owner.member();
+        this.member = owner.member();
         this.currency = currency;
     }
 
@@ -38,10 +38,10 @@ public final class Cover {
     }
 
     public Member member() {
- return member;
- }
+        return member;
+    }
 
- public Currency currency() {
+    public Currency currency() {
         return currency;
     }
 

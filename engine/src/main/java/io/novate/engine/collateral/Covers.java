@@ -33,9 +33,9 @@ public final class Covers {
         }
         Cover cover = new Cover(inOrder.size(), new CollateralAccount(member, side), currency);
         if (cover.number() == byNumber.length) {
- byNumber = Arrays.copyOf(byNumber, 2 * byNumber.length + 1);
- }
- byNumber[cover.number()] = cover;
+            byNumber = Arrays.copyOf(byNumber, 2 * byNumber.length + 1);
+        }
+        byNumber[cover.number()] = cover;
         inOrder.add(cover);
         index.put(owner, currency.number(), inOrder.size());
         return cover;

@@ -28,7 +28,8 @@ public final class Interest {
 
     /** At a close, counts the balances for the nights until the next business day. A debt earns nothing. */
     public void accrue(Market market) {
-        BigInteger nights = BigInteger.valueOf(market.holidays.nextBusinessDay(market.days.today()) - market.days.today());
+        BigInteger nights =
+                BigInteger.valueOf(market.holidays.nextBusinessDay(market.days.today()) - market.days.today());
         market.covers.all().forEach(cover -> add(cover.currency(), cover.owner(), cover.cash(), nights));
         market.pledges
                 .all()
@@ -53,7 +54,8 @@ public final class Interest {
             SortedMap<CollateralAccount, BigInteger> weights = balanceDays.get(currency.code());
             if (weights == null) {
                 throw new Refusal(
-                        Reason.INVALID_VALUE, "no member has held " + currency.code() + " over a close since interest was last shared");
+                        Reason.INVALID_VALUE,
+                        "no member has held " + currency.code() + " over a close since interest was last shared");
             }
             List<CollateralAccount> owners = List.copyOf(weights.keySet());
             long[] shares = Shares.of(amount, List.copyOf(weights.values()));
@@ -67,10 +69,12 @@ public final class Interest {
     }
 
     public void write(StateWriter out) {
-        out.each(balanceDays.entrySet(), currency -> out.text(currency.getKey()).each(currency.getValue().entrySet(), weight -> {
-            weight.getKey().write(out);
-            out.text(weight.getValue().toString());
-        }));
+        out.each(
+                balanceDays.entrySet(),
+                currency -> out.text(currency.getKey()).each(currency.getValue().entrySet(), weight -> {
+                    weight.getKey().write(out);
+                    out.text(weight.getValue().toString());
+                }));
     }
 
     public void read(StateReader in, Register<Member> members) {

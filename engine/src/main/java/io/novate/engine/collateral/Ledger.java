@@ -83,20 +83,22 @@ public final class Ledger {
             long balance = Math.addExact(trial.getOrDefault(cover, cover.cash()), posting.amount());
             if (balance < LOWEST_BALANCE) {
                 throw new Refusal(
-                        Reason.OVERFLOW, posting.owner() + " would owe more than " + posting.currency().text(-LOWEST_BALANCE));
+                        Reason.OVERFLOW,
+                        posting.owner() + " would owe more than "
+                                + posting.currency().text(-LOWEST_BALANCE));
             }
             trial.put(cover, balance);
         }
     }
 
     /** For a command that does nothing but post. */
- void acceptAndPost(Command command, List<Posting> postings) {
- check(postings);
- command.accept();
- postings.stream().filter(posting -> posting.amount() != 0).forEach(posting -> post(command, posting));
- }
+    void acceptAndPost(Command command, List<Posting> postings) {
+        check(postings);
+        command.accept();
+        postings.stream().filter(posting -> posting.amount() != 0).forEach(posting -> post(command, posting));
+    }
 
- /** Makes both entries, and tells the member. */
+    /** Makes both entries, and tells the member. */
     public void post(Command command, Posting posting) {
         CollateralAccount owner = posting.owner();
         Currency currency = posting.currency();
@@ -124,7 +126,8 @@ public final class Ledger {
         Map<List<Object>, BigInteger> sums = new HashMap<>();
         for (Cover cover : covers.all()) {
             Invariant.that(cover.accrued() == 0, "the close posts all that has accrued");
-            sums.merge(List.of(cover.owner().side(), cover.currency()), BigInteger.valueOf(cover.cash()), BigInteger::add);
+            sums.merge(
+                    List.of(cover.owner().side(), cover.currency()), BigInteger.valueOf(cover.cash()), BigInteger::add);
         }
         house.forEach((account, balance) -> {
             sums.merge(List.of(account.side, account.currency), balance, BigInteger::add);
@@ -148,7 +151,8 @@ public final class Ledger {
     }
 
     public void read(StateReader in, Register<Member> members) {
-        in.each(() -> covers.of(CollateralAccount.read(in, members), Currency.of(in.text())).cash(in.number()));
+        in.each(() -> covers.of(CollateralAccount.read(in, members), Currency.of(in.text()))
+                .cash(in.number()));
         in.each(() -> house.put(
                 new HouseAccount(in.constant(Purpose.class), in.constant(Side.class), Currency.of(in.text())),
                 new BigInteger(in.text())));

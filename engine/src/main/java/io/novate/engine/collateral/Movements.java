@@ -32,12 +32,24 @@ public final class Movements {
 
     public void onDeposit(DepositDecoder given, Command command) {
         CollateralAccount owner = new CollateralAccount(market.accounts.member(given.member(), command), given.side());
-        once(command, given.id(), given.date(), owner, given.covers(), List.of(in(given.asset(), given.covers(), given.amount())));
+        once(
+                command,
+                given.id(),
+                given.date(),
+                owner,
+                given.covers(),
+                List.of(in(given.asset(), given.covers(), given.amount())));
     }
 
     public void onWithdraw(WithdrawDecoder given, Command command) {
         CollateralAccount owner = new CollateralAccount(market.accounts.member(given.member(), command), given.side());
-        once(command, given.id(), given.date(), owner, given.covers(), List.of(out(owner, given.asset(), given.covers(), given.amount())));
+        once(
+                command,
+                given.id(),
+                given.date(),
+                owner,
+                given.covers(),
+                List.of(out(owner, given.asset(), given.covers(), given.amount())));
     }
 
     /** TCH 503.03(3): the old asset is returned only once the new is in, and only if that leaves enough. */
@@ -46,11 +58,13 @@ public final class Movements {
         if (given.inAsset().equals(given.outAsset())) {
             throw new Refusal(Reason.INVALID_VALUE, "in-asset and out-asset must differ");
         }
-        List<Movement> both = List.of(in(given.inAsset(), "", given.inAmount()), out(owner, given.outAsset(), "", given.outAmount()));
+        List<Movement> both =
+                List.of(in(given.inAsset(), "", given.inAmount()), out(owner, given.outAsset(), "", given.outAmount()));
         once(command, given.id(), given.date(), owner, "", both);
     }
 
-    private void once(Command command, String id, int date, CollateralAccount owner, String covers, List<Movement> movements) {
+    private void once(
+            Command command, String id, int date, CollateralAccount owner, String covers, List<Movement> movements) {
         List<Object> terms = new ArrayList<>(List.of(owner.side(), covers));
         movements.forEach(movement -> terms.addAll(List.of(movement.name(), movement.units())));
         market.instructions.once(command, id, date, owner.member(), terms, () -> move(command, owner, movements, true));
@@ -58,14 +72,20 @@ public final class Movements {
 
     /** A currency is lodged as foreign cash if it has been admitted as that, and no product settles in it. */
     private Movement in(String id, String covers, DecimalDecoder amount) {
-        boolean settles = market.listings.products().all().stream().anyMatch(product -> product.currency().code().equals(id));
+        boolean settles = market.listings.products().all().stream()
+                .anyMatch(product -> product.currency().code().equals(id));
         return movement(id, covers, !settles, amount, 1);
     }
 
     /** It is taken from the foreign cash if the account has no other. */
     private Movement out(CollateralAccount owner, String id, String covers, DecimalDecoder amount) {
         Currency currency = Currency.find(id);
-        return movement(id, covers, currency == null || market.covers.of(owner, currency).cash() <= 0, amount, -1);
+        return movement(
+                id,
+                covers,
+                currency == null || market.covers.of(owner, currency).cash() <= 0,
+                amount,
+                -1);
     }
 
     private Movement movement(String id, String covers, boolean preferLodged, DecimalDecoder amount, int sign) {
@@ -88,23 +108,32 @@ public final class Movements {
     public void onSettleInKind(SettleInKindDecoder given, Command command) {
         Member member = market.accounts.member(given.member(), command);
         Movement taken = movement(given.asset(), "", true, given.amount(), -1);
-        market.instructions.once(command, given.id(), given.date(), member, List.of(given.call(), taken.name(), taken.units()), () -> {
-            Call call = market.calls.require(member, given.call(), Call::isDue);
-            Cover cover = call.cover();
-            Asset asset = taken.asset();
-            if (asset == null || !taken.currency().equals(cover.currency())) {
-                throw new Refusal(Reason.UNKNOWN_ASSET, given.asset() + " is not lodged against " + cover.currency().code());
-            }
-            asset.checkFresh(market.listings.exchangeRates(), market.days);
-            long value = asset.value(-taken.units(), market.listings.exchangeRates());
-            if (value == 0 || asset.value(-taken.units() - 1, market.listings.exchangeRates()) >= call.outstanding()) {
-                throw new Refusal(
-                        Reason.INVALID_VALUE,
-                        "that is worth " + cover.currency().text(value) + "; take no more than will pay the "
-                                + cover.currency().text(call.outstanding()) + " outstanding");
-            }
-            move(command, cover.owner(), List.of(taken, new Movement(cover.currency(), null, value, CashKind.IN_KIND)), false);
-        });
+        market.instructions.once(
+                command, given.id(), given.date(), member, List.of(given.call(), taken.name(), taken.units()), () -> {
+                    Call call = market.calls.require(member, given.call(), Call::isDue);
+                    Cover cover = call.cover();
+                    Asset asset = taken.asset();
+                    if (asset == null || !taken.currency().equals(cover.currency())) {
+                        throw new Refusal(
+                                Reason.UNKNOWN_ASSET,
+                                given.asset() + " is not lodged against "
+                                        + cover.currency().code());
+                    }
+                    asset.checkFresh(market.listings.exchangeRates(), market.days);
+                    long value = asset.value(-taken.units(), market.listings.exchangeRates());
+                    if (value == 0
+                            || asset.value(-taken.units() - 1, market.listings.exchangeRates()) >= call.outstanding()) {
+                        throw new Refusal(
+                                Reason.INVALID_VALUE,
+                                "that is worth " + cover.currency().text(value) + "; take no more than will pay the "
+                                        + cover.currency().text(call.outstanding()) + " outstanding");
+                    }
+                    move(
+                            command,
+                            cover.owner(),
+                            List.of(taken, new Movement(cover.currency(), null, value, CashKind.IN_KIND)),
+                            false);
+                });
     }
 
     private void move(Command command, CollateralAccount owner, List<Movement> movements, boolean mustStayCovered) {
@@ -114,8 +143,13 @@ public final class Movements {
                 .map(movement -> new Posting(owner, null, movement.kind(), movement.currency(), movement.units()))
                 .toList();
         market.ledger.check(postings);
-        List<Cover> touched = movements.stream().map(movement -> market.covers.of(owner, movement.currency())).distinct().toList();
-        List<Call.Funds> before = touched.stream().map(cover -> Call.Funds.of(cover, market.rulebook)).toList();
+        List<Cover> touched = movements.stream()
+                .map(movement -> market.covers.of(owner, movement.currency()))
+                .distinct()
+                .toList();
+        List<Call.Funds> before = touched.stream()
+                .map(cover -> Call.Funds.of(cover, market.rulebook))
+                .toList();
         tryOut(owner, movements, mustStayCovered);
 
         command.accept();
@@ -139,7 +173,9 @@ public final class Movements {
         if (asset != null && movement.units() > 0) {
             Math.addExact(held, movement.units());
             if (asset.swapTo() >= market.days.current() && asset.swapTo() != BusinessDays.NONE) {
-                throw new Refusal(Reason.SWAP_REQUIRED, asset.id() + " is not taken until after " + BusinessDays.text(asset.swapTo()));
+                throw new Refusal(
+                        Reason.SWAP_REQUIRED,
+                        asset.id() + " is not taken until after " + BusinessDays.text(asset.swapTo()));
             }
             asset.checkFresh(market.listings.exchangeRates(), market.days);
         }
@@ -173,13 +209,16 @@ public final class Movements {
         if (market.covers.all().stream().anyMatch(any -> any.owner().equals(cover.owner()) && !any.isComplete())) {
             throw new Refusal(
                     Reason.MARGIN_INCOMPLETE,
-                    cover.owner() + " holds a series with no price, rate or risk parameters yet; try again once they are given");
+                    cover.owner()
+                            + " holds a series with no price, rate or risk parameters yet; try again once they are given");
         }
         Rulebook rules = market.rulebook;
         long lacking = Math.max(cover.call(rules), rules.withholdsLosses() ? cover.shortfall(rules) : 0);
         if (lacking > 0) {
             Currency currency = cover.currency();
-            String most = taken.asset() == null ? ", so at most " + currency.text(Math.max(0, -taken.units() - lacking)) + " can be withdrawn" : "";
+            String most = taken.asset() == null
+                    ? ", so at most " + currency.text(Math.max(0, -taken.units() - lacking)) + " can be withdrawn"
+                    : "";
             throw new Refusal(
                     Reason.INSUFFICIENT_COLLATERAL,
                     cover.owner() + " would be " + currency.text(lacking) + " short, with a requirement of "

@@ -93,13 +93,17 @@ public final class Pledges {
         of(owner).forEach(pledge -> {
             Currency covered = pledge.asset.covers();
             if (totals.merge(covered, pledge.asset.value(pledge.units, rates), Math::addExact) > VALUE_LIMIT) {
-                throw new Refusal(Reason.OVERFLOW, "what one account lodges is limited to " + covered.text(VALUE_LIMIT));
+                throw new Refusal(
+                        Reason.OVERFLOW, "what one account lodges is limited to " + covered.text(VALUE_LIMIT));
             }
         });
     }
 
     public void revalue() {
-        all().map(pledge -> covers.of(pledge.owner, pledge.asset.covers())).distinct().toList().forEach(this::revalue);
+        all().map(pledge -> covers.of(pledge.owner, pledge.asset.covers()))
+                .distinct()
+                .toList()
+                .forEach(this::revalue);
     }
 
     void revalue(Cover cover) {

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the position account that the amount arises from, if it arises from positions
  */
-public record Posting(CollateralAccount owner, @Nullable Account source, CashKind kind, Currency currency, long amount) {
+public record Posting(
+        CollateralAccount owner, @Nullable Account source, CashKind kind, Currency currency, long amount) {
     /** An amount that an account's positions give rise to. */
     public static Posting of(Account source, CashKind kind, Currency currency, long amount) {
         return new Posting(CollateralAccount.of(source), source, kind, currency, amount);

@@ -36,16 +36,16 @@ public final class BusinessDays {
     }
 
     /** The open day or, between days, the last to close. */
- public int current() {
- return Math.max(today, lastClosed);
- }
+    public int current() {
+        return Math.max(today, lastClosed);
+    }
 
- /** The month of {@link #current}; before the first day, one earlier than any. */
- public int currentMonth() {
- return current() == NONE ? 0 : month(current());
- }
+    /** The month of {@link #current}; before the first day, one earlier than any. */
+    public int currentMonth() {
+        return current() == NONE ? 0 : month(current());
+    }
 
- /** The earliest date that can still be cleared. */
+    /** The earliest date that can still be cleared. */
     public int firstUnsettled() {
         return today == NONE ? lastClosed + 1 : today;
     }

@@ -34,7 +34,9 @@ public final class Holidays {
 
     /** How many weekdays the market stays closed after a date. A weekend neither counts nor breaks the run. */
     public int closureAfter(int date) {
-        return (int) IntStream.range(date + 1, nextBusinessDay(date)).filter(day -> !isWeekend(day)).count();
+        return (int) IntStream.range(date + 1, nextBusinessDay(date))
+                .filter(day -> !isWeekend(day))
+                .count();
     }
 
     private static boolean isWeekend(int date) {

@@ -42,7 +42,8 @@ public final class Instructions {
      * @param terms what the instruction says, as ids, words and whole numbers, which do not depend on how it was spelt
      * @param apply checks the instruction, accepts it and carries it out
      */
-    public void once(Command command, String id, int date, @Nullable Member member, List<Object> terms, Runnable apply) {
+    public void once(
+            Command command, String id, int date, @Nullable Member member, List<Object> terms, Runnable apply) {
         String content = terms.stream().map(Object::toString).collect(Collectors.joining("\n"));
         Key key = new Key(command.record().templateId(), id, member == null ? -1 : member.number());
         Seen earlier = seen.get(key);

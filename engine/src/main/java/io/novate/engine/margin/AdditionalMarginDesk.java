@@ -53,37 +53,49 @@ public final class AdditionalMarginDesk {
         command.accept();
         additional.liquidity.compute(
                 leader.number(),
-                (number, old) -> given.capacity() == 0 ? null : new AdditionalMargins.Liquidity(given.group(), given.capacity()));
+                (number, old) -> given.capacity() == 0
+                        ? null
+                        : new AdditionalMargins.Liquidity(given.group(), given.capacity()));
     }
 
     public void onImposeMargin(ImposeMarginDecoder given, Command command) {
-        Portfolio owner = new Portfolio(market.accounts.account(given.account(), command), Currency.of(given.currency()));
+        Portfolio owner =
+                new Portfolio(market.accounts.account(given.account(), command), Currency.of(given.currency()));
         long amount = Fixed.positive(given.amount(), owner.currency().decimals(), "amount");
         List<Object> terms = List.of(owner.account().id(), owner.currency().code(), amount);
-        market.instructions.once(command, given.id(), given.date(), owner.account().member(), terms, () -> {
-            if (charged(owner.account(), given.id()).isPresent()) {
-                throw new Refusal(Reason.ID_REUSED, "charge " + given.id() + " is still in force; choose another id");
-            }
-            long imposed = additional.all().entrySet().stream()
-                    .filter(entry -> entry.getKey().currency().equals(owner.currency()) && CollateralAccount.of(entry.getKey().account()).equals(CollateralAccount.of(owner.account())))
-                    .mapToLong(entry -> entry.getValue().imposedTotal())
-                    .sum();
-            if (amount > LIMIT - imposed) {
-                throw new Refusal(Reason.OVERFLOW, "imposed margin is limited to " + owner.currency().text(LIMIT));
-            }
-            command.accept();
-            changeImposed(command, owner, charges -> charges.put(given.id(), amount));
-        });
+        market.instructions.once(
+                command, given.id(), given.date(), owner.account().member(), terms, () -> {
+                    if (charged(owner.account(), given.id()).isPresent()) {
+                        throw new Refusal(
+                                Reason.ID_REUSED, "charge " + given.id() + " is still in force; choose another id");
+                    }
+                    long imposed = additional.all().entrySet().stream()
+                            .filter(entry -> entry.getKey().currency().equals(owner.currency())
+                                    && CollateralAccount.of(entry.getKey().account())
+                                            .equals(CollateralAccount.of(owner.account())))
+                            .mapToLong(entry -> entry.getValue().imposedTotal())
+                            .sum();
+                    if (amount > LIMIT - imposed) {
+                        throw new Refusal(
+                                Reason.OVERFLOW,
+                                "imposed margin is limited to "
+                                        + owner.currency().text(LIMIT));
+                    }
+                    command.accept();
+                    changeImposed(command, owner, charges -> charges.put(given.id(), amount));
+                });
     }
 
     public void onLiftMargin(LiftMarginDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.instructions.once(command, given.id(), given.date(), account.member(), List.of(account.id(), given.charge()), () -> {
-            Portfolio owner = charged(account, given.charge())
-                    .orElseThrow(() -> new Refusal(Reason.UNKNOWN_RULE, account.id() + " has no imposed charge " + given.charge()));
-            command.accept();
-            changeImposed(command, owner, charges -> charges.remove(given.charge()));
-        });
+        market.instructions.once(
+                command, given.id(), given.date(), account.member(), List.of(account.id(), given.charge()), () -> {
+                    Portfolio owner = charged(account, given.charge())
+                            .orElseThrow(() -> new Refusal(
+                                    Reason.UNKNOWN_RULE, account.id() + " has no imposed charge " + given.charge()));
+                    command.accept();
+                    changeImposed(command, owner, charges -> charges.remove(given.charge()));
+                });
     }
 
     private Optional<Portfolio> charged(Account account, String id) {

@@ -14,7 +14,6 @@ import java.util.function.BiConsumer;
 
 /** The additional margin in force on each portfolio (TCH 502.03), and the parameters that it is assessed by. */
 public final class AdditionalMargins {
-    
 
     /** By the number of a class's leader. */
     final SortedMap<Integer, Long> superShares = new TreeMap<>();
@@ -38,8 +37,6 @@ public final class AdditionalMargins {
         }
     }
 
-    
-
     boolean hasRulesFor(Product leader) {
         return superShares.containsKey(leader.number()) || liquidity.containsKey(leader.number());
     }
@@ -62,11 +59,16 @@ public final class AdditionalMargins {
 
     public void write(StateWriter out) {
         out.each(superShares.entrySet(), share -> out.number(share.getKey()).number(share.getValue()));
-        out.each(liquidity.entrySet(), entry -> out.number(entry.getKey()).text(entry.getValue().group).number(entry.getValue().capacity));
+        out.each(
+                liquidity.entrySet(),
+                entry -> out.number(entry.getKey()).text(entry.getValue().group).number(entry.getValue().capacity));
         out.each(charges.entrySet(), entry -> {
-            out.number(entry.getKey().account().number()).text(entry.getKey().currency().code());
+            out.number(entry.getKey().account().number())
+                    .text(entry.getKey().currency().code());
             out.number(entry.getValue().superMargin).number(entry.getValue().concentration);
-            out.each(entry.getValue().imposed.entrySet(), charge -> out.text(charge.getKey()).number(charge.getValue()));
+            out.each(
+                    entry.getValue().imposed.entrySet(),
+                    charge -> out.text(charge.getKey()).number(charge.getValue()));
         });
     }
 

@@ -48,7 +48,8 @@ final class Assessment {
         this.members = members;
         if (!additional.superShares.isEmpty() || !additional.liquidity.isEmpty()) {
             Arrays.stream(market.positions.inOrder())
-                    .filter(position -> !market.positions.isFlat(position) && members.test(market.positions.account(position).member()))
+                    .filter(position -> !market.positions.isFlat(position)
+                            && members.test(market.positions.account(position).member()))
                     .forEach(this::add);
         }
     }
@@ -59,7 +60,8 @@ final class Assessment {
         Series series = positions.series(position);
         ContractRisk risk = market.model.of(series);
         int leader = risk.leader;
-        Map<Integer, Long> byClass = risks.computeIfAbsent(new Portfolio(account, series.currency()), owner -> new TreeMap<>());
+        Map<Integer, Long> byClass =
+                risks.computeIfAbsent(new Portfolio(account, series.currency()), owner -> new TreeMap<>());
         long contracts;
         if (account.isMarginedGross()) {
             contracts = positions.longQty(position) + positions.shortQty(position);
@@ -71,7 +73,8 @@ final class Assessment {
         }
         AdditionalMargins.Liquidity liquidity = additional.liquidity.get(leader);
         if (liquidity != null) {
-            BigDecimal days = Fixed.decimal(market.classes.membership(series.product()).deltaScale())
+            BigDecimal days = Fixed.decimal(
+                            market.classes.membership(series.product()).deltaScale())
                     .multiply(BigDecimal.valueOf(contracts))
                     .divide(BigDecimal.valueOf(liquidity.capacity()), PRECISION);
             daysToClose.merge(new Holder(account.member(), liquidity.group()), days, BigDecimal::add);
@@ -90,12 +93,17 @@ final class Assessment {
         daysToClose.forEach((holder, days) -> forSize.put(holder, extraFor(days)));
         Map<List<Object>, Long> used = new HashMap<>();
         charges.replaceAll((owner, old) -> new Charges(
-                charge(owner, "super", used, leader -> forClosure.multiply(Fixed.decimal(additional.superShares.getOrDefault(leader, 0L)))),
+                charge(
+                        owner,
+                        "super",
+                        used,
+                        leader -> forClosure.multiply(Fixed.decimal(additional.superShares.getOrDefault(leader, 0L)))),
                 charge(owner, "concentration", used, leader -> {
                     AdditionalMargins.Liquidity liquidity = additional.liquidity.get(leader);
                     return liquidity == null
                             ? BigDecimal.ZERO
-                            : forSize.getOrDefault(new Holder(owner.account().member(), liquidity.group()), BigDecimal.ZERO);
+                            : forSize.getOrDefault(
+                                    new Holder(owner.account().member(), liquidity.group()), BigDecimal.ZERO);
                 }),
                 old.imposed()));
         return charges;
@@ -109,7 +117,9 @@ final class Assessment {
     private long charge(Portfolio owner, String kind, Map<List<Object>, Long> used, IntFunction<BigDecimal> factor) {
         List<Object> key = List.of(CollateralAccount.of(owner.account()), owner.currency(), kind);
         long amount = risks.getOrDefault(owner, Map.of()).entrySet().stream()
-                .map(risk -> factor.apply(risk.getKey()).multiply(BigDecimal.valueOf(risk.getValue())).setScale(0, RoundingMode.HALF_UP))
+                .map(risk -> factor.apply(risk.getKey())
+                        .multiply(BigDecimal.valueOf(risk.getValue()))
+                        .setScale(0, RoundingMode.HALF_UP))
                 .reduce(BigDecimal.ZERO, BigDecimal::add)
                 .min(BigDecimal.valueOf(AdditionalMarginDesk.LIMIT - used.getOrDefault(key, 0L)))
                 .longValueExact();

@@ -59,20 +59,24 @@ public final class Capacity {
      * @param value the trade's whole value
      */
     public void checkTrade(ContractRisk risk, long qty, long opened, long value) {
- // The buyer's side is booked before the seller's, so the whole quantity must fit for a moment.
- check(risk.currency, Math.multiplyExact(qty, risk.moneyWeight), Math.multiplyExact(qty, risk.deltaWeight));
- checkRoom(risk, opened * risk.moneyWeight, opened * risk.deltaWeight);
- checkTurnover(risk.currency, value);
- }
+        // The buyer's side is booked before the seller's, so the whole quantity must fit for a moment.
+        check(risk.currency, Math.multiplyExact(qty, risk.moneyWeight), Math.multiplyExact(qty, risk.deltaWeight));
+        checkRoom(risk, opened * risk.moneyWeight, opened * risk.deltaWeight);
+        checkTurnover(risk.currency, value);
+    }
 
- /** Checks that there is room for more weight in a series' currency and class. */
- void checkRoom(ContractRisk risk, long money, long delta) {
- check(risk.currency, Math.addExact(moneyUsed[risk.currencyNumber], money), Math.addExact(deltaUsed[risk.leader], delta));
- }
+    /** Checks that there is room for more weight in a series' currency and class. */
+    void checkRoom(ContractRisk risk, long money, long delta) {
+        check(
+                risk.currency,
+                Math.addExact(moneyUsed[risk.currencyNumber], money),
+                Math.addExact(deltaUsed[risk.leader], delta));
+    }
 
     public void checkTurnover(Currency currency, long value) {
         if (Math.absExact(value) > MONEY_LIMIT - turnover[currency.number()]) {
-            throw new Refusal(Reason.OVERFLOW, "the value of a day's trades is limited to " + currency.text(MONEY_LIMIT));
+            throw new Refusal(
+                    Reason.OVERFLOW, "the value of a day's trades is limited to " + currency.text(MONEY_LIMIT));
         }
     }
 
@@ -101,29 +105,31 @@ public final class Capacity {
     private static void check(Currency currency, long money, long delta) {
         if (delta > DELTA_LIMIT) {
             throw new Refusal(
-                    Reason.OVERFLOW, "a product's open interest is limited to " + DELTA_LIMIT / Fixed.ONE + " contracts");
+                    Reason.OVERFLOW,
+                    "a product's open interest is limited to " + DELTA_LIMIT / Fixed.ONE + " contracts");
         }
         if (money > MONEY_LIMIT) {
             throw new Refusal(
-                    Reason.OVERFLOW, "the value and risk of all open contracts is limited to " + currency.text(MONEY_LIMIT));
+                    Reason.OVERFLOW,
+                    "the value and risk of all open contracts is limited to " + currency.text(MONEY_LIMIT));
         }
     }
 
     public void addLongs(Series series, long contracts) {
- addLongs(series.number(), model.of(series), contracts);
- }
+        addLongs(series.number(), model.of(series), contracts);
+    }
 
- /** Counts a trade that has been checked. */
- public void addTrade(int series, ContractRisk risk, long opened, long value) {
- addLongs(series, risk, opened);
- turnover[risk.currencyNumber] += Math.abs(value);
- }
+    /** Counts a trade that has been checked. */
+    public void addTrade(int series, ContractRisk risk, long opened, long value) {
+        addLongs(series, risk, opened);
+        turnover[risk.currencyNumber] += Math.abs(value);
+    }
 
- private void addLongs(int series, ContractRisk risk, long contracts) {
- openInterest[series] += contracts;
- moneyUsed[risk.currencyNumber] += contracts * risk.moneyWeight;
- deltaUsed[risk.leader] += contracts * risk.deltaWeight;
- }
+    private void addLongs(int series, ContractRisk risk, long contracts) {
+        openInterest[series] += contracts;
+        moneyUsed[risk.currencyNumber] += contracts * risk.moneyWeight;
+        deltaUsed[risk.leader] += contracts * risk.deltaWeight;
+    }
 
     public void addTurnover(Currency currency, long value) {
         turnover[currency.number()] += Math.abs(value);
@@ -149,7 +155,9 @@ public final class Capacity {
 
     public void write(StateWriter out) {
         out.each(
-                Currency.all().stream().filter(used -> turnover[used.number()] != 0).toList(),
+                Currency.all().stream()
+                        .filter(used -> turnover[used.number()] != 0)
+                        .toList(),
                 currency -> out.text(currency.code()).number(turnover[currency.number()]));
     }
 

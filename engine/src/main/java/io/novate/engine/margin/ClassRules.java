@@ -18,7 +18,8 @@ record ClassRules(int leader, MarginRates rates, List<TierSpread> spreads, int p
         BitSet spotTiers = new BitSet();
         tiering.tiers().forEach((number, tier) -> spotTiers.set(number, BusinessDays.month(tier.first()) <= spotMonth));
         int highest = tiering.tiers().isEmpty() ? 0 : tiering.tiers().lastKey();
-        return new ClassRules(leader.number(), leader.rates(), List.copyOf(tiering.spreads().values()), 2 * highest + 2, spotTiers);
+        return new ClassRules(
+                leader.number(), leader.rates(), List.copyOf(tiering.spreads().values()), 2 * highest + 2, spotTiers);
     }
 
     /** The most spreads that one delta can make, which is more than one if a ratio is less. */

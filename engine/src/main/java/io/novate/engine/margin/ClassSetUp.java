@@ -52,7 +52,8 @@ public final class ClassSetUp {
         if (leader != product && leads) {
             throw new Refusal(
                     Reason.INVALID_VALUE,
-                    product.id() + " leads a class with members, tiers, credits or additional margin; remove those first");
+                    product.id()
+                            + " leads a class with members, tiers, credits or additional margin; remove those first");
         }
         long scale = Decimals.isPresent(given.deltaScale())
                 ? Fixed.positive(given.deltaScale(), Fixed.DECIMALS, "delta-scale")
@@ -76,7 +77,8 @@ public final class ClassSetUp {
         tiers.remove(number);
         tiers.forEach((other, tier) -> {
             if (tier.first() <= given.last() && given.first() <= tier.last()) {
-                throw new Refusal(Reason.INVALID_VALUE, "these dates overlap tier " + other + "; change that tier first");
+                throw new Refusal(
+                        Reason.INVALID_VALUE, "these dates overlap tier " + other + "; change that tier first");
             }
         });
         tiers.put(number, new Tier(given.first(), given.last()));
@@ -89,7 +91,8 @@ public final class ClassSetUp {
         int number = tier(leader, given.tier());
         for (TierSpread spread : tiering.spreads().values()) {
             if (spread.legs().stream().anyMatch(leg -> leg.tier() == number)) {
-                throw new Refusal(Reason.INVALID_VALUE, "the spread with priority " + spread.priority() + " uses this tier");
+                throw new Refusal(
+                        Reason.INVALID_VALUE, "the spread with priority " + spread.priority() + " uses this tier");
             }
         }
         SortedMap<Integer, Tier> tiers = new TreeMap<>(tiering.tiers());
@@ -101,37 +104,42 @@ public final class ClassSetUp {
         Product leader = leader(given.product());
         List<TierSpread.Leg> legs = new ArrayList<>(legs(leader, given.a(), given.ratioA(), false));
         legs.addAll(legs(leader, given.b(), given.ratioB(), true));
-        SortedMap<Long, TierSpread> spreads = new TreeMap<>(classes.tiering(leader).spreads());
+        SortedMap<Long, TierSpread> spreads =
+                new TreeMap<>(classes.tiering(leader).spreads());
         long rate = Fixed.notNegative(given.rate(), leader.currency().decimals(), "rate");
         spreads.put(given.priority(), new TierSpread(given.priority(), List.copyOf(legs), rate));
         retier(command, leader, new Tiering(classes.tiering(leader).tiers(), spreads));
     }
 
-    private List<TierSpread.Leg> legs(Product leader, DecimalListDecoder tierList, DecimalListDecoder ratioList, boolean sideB) {
+    private List<TierSpread.Leg> legs(
+            Product leader, DecimalListDecoder tierList, DecimalListDecoder ratioList, boolean sideB) {
         long[] tiers = Fixed.each(tierList, 0, "a tier");
         long[] ratios = Fixed.each(ratioList, Fixed.DECIMALS, "a ratio");
-        if ((ratios.length > 0 && ratios.length != tiers.length) || Arrays.stream(ratios).anyMatch(ratio -> ratio <= 0)) {
+        if ((ratios.length > 0 && ratios.length != tiers.length)
+                || Arrays.stream(ratios).anyMatch(ratio -> ratio <= 0)) {
             throw new Refusal(Reason.INVALID_VALUE, "give one ratio, more than zero, for each tier of a side");
         }
         if (Arrays.stream(tiers).distinct().count() < tiers.length) {
             throw new Refusal(Reason.INVALID_VALUE, "a side names each tier once; use its ratio to take more");
         }
         return IntStream.range(0, tiers.length)
-                .mapToObj(i -> new TierSpread.Leg(tier(leader, tiers[i]), ratios.length == 0 ? Fixed.ONE : ratios[i], sideB))
+                .mapToObj(i ->
+                        new TierSpread.Leg(tier(leader, tiers[i]), ratios.length == 0 ? Fixed.ONE : ratios[i], sideB))
                 .toList();
     }
 
     private int tier(Product leader, long number) {
         if (number != (int) number || !classes.tiering(leader).tiers().containsKey((int) number)) {
-            throw new Refusal(Reason.UNKNOWN_RULE, leader.id() + " has no tier " + number + "; add it with margin-tier");
+            throw new Refusal(
+                    Reason.UNKNOWN_RULE, leader.id() + " has no tier " + number + "; add it with margin-tier");
         }
         return (int) number;
     }
 
     private void retier(Command command, Product leader, Tiering replacement) {
         Tiering old = classes.tiering(leader);
-        Remargining.Plan plan =
-                Trial.of(tiering -> classes.tiering(leader, tiering), old, replacement, () -> remargining.planClass(leader));
+        Remargining.Plan plan = Trial.of(
+                tiering -> classes.tiering(leader, tiering), old, replacement, () -> remargining.planClass(leader));
         command.accept();
         if (old.tiers().equals(replacement.tiers())) {
             plan.revalue();
@@ -142,9 +150,15 @@ public final class ClassSetUp {
 
     public void onInterCommodity(InterCommodityDecoder given, Command command) {
         long ratioA = Fixed.positive(given.ratioA(), Fixed.DECIMALS, "ratio-a");
- long ratioB = Fixed.positive(given.ratioB(), Fixed.DECIMALS, "ratio-b");
- long common = BigInteger.valueOf(ratioA).gcd(BigInteger.valueOf(ratioB)).longValue();
- Credit credit = new Credit(given.priority(), leader(given.a()), leader(given.b()), ratioA / common, ratioB / common, Fixed.share(given.credit(), "credit"),
+        long ratioB = Fixed.positive(given.ratioB(), Fixed.DECIMALS, "ratio-b");
+        long common = BigInteger.valueOf(ratioA).gcd(BigInteger.valueOf(ratioB)).longValue();
+        Credit credit = new Credit(
+                given.priority(),
+                leader(given.a()),
+                leader(given.b()),
+                ratioA / common,
+                ratioB / common,
+                Fixed.share(given.credit(), "credit"),
                 given.sameSide() == YesNo.YES);
         if (credit.a() == credit.b()) {
             throw new Refusal(Reason.INVALID_VALUE, "a and b must be different products");
@@ -162,7 +176,8 @@ public final class ClassSetUp {
             return;
         }
         Product leader = leader(given.product());
-        SortedMap<Long, TierSpread> spreads = new TreeMap<>(classes.tiering(leader).spreads());
+        SortedMap<Long, TierSpread> spreads =
+                new TreeMap<>(classes.tiering(leader).spreads());
         if (spreads.remove(given.priority()) == null) {
             throw new Refusal(Reason.UNKNOWN_RULE, leader.id() + " has no spread with priority " + given.priority());
         }
@@ -184,7 +199,8 @@ public final class ClassSetUp {
     private static void checkSameCurrency(Product one, Product other) {
         if (!one.currency().equals(other.currency())) {
             throw new Refusal(
-                    Reason.INVALID_VALUE, one.id() + " and " + other.id() + " settle in different currencies, so they cannot offset");
+                    Reason.INVALID_VALUE,
+                    one.id() + " and " + other.id() + " settle in different currencies, so they cannot offset");
         }
     }
 }

@@ -18,12 +18,12 @@ public final class ContractRisk {
     private static final RiskArray NO_ARRAY = new RiskArray(new long[RiskArray.SCENARIOS], 0);
 
     final ClassRules rules;
- final int leader;
- final Currency currency;
- final int currencyNumber;
+    final int leader;
+    final Currency currency;
+    final int currencyNumber;
 
- /** The rate for a spread if that is all there is to charge, with no tiers; or else -1. */
- final long flatSpreadRate;
+    /** The rate for a spread if that is all there is to charge, with no tiers; or else -1. */
+    final long flatSpreadRate;
 
     final RiskArray array;
     final long[] losses;
@@ -61,10 +61,10 @@ public final class ContractRisk {
         long value = series.hasValue() ? series.settlementValue() : 0;
         this.rules = rules;
         this.tier = tier;
- leader = rules.leader();
- currency = series.currency();
- currencyNumber = currency.number();
- flatSpreadRate = rules.pools() == 2 ? rules.rates().interMonth() : -1;
+        leader = rules.leader();
+        currency = series.currency();
+        currencyNumber = currency.number();
+        flatSpreadRate = rules.pools() == 2 ? rules.rates().interMonth() : -1;
         array = given == null ? NO_ARRAY : given;
         losses = array.losses();
         option = series.isOption();
@@ -93,6 +93,9 @@ public final class ContractRisk {
     static void checkNewSeries(Product product, ClassRules rules, long deltaScale) {
         MarginRates rates = product.rates();
         riskWeight(
-                Objects.requireNonNullElse(rates.futures(), NO_ARRAY), deltaWeight(deltaScale, rules), rules, rates.shortOptionMinimum());
+                Objects.requireNonNullElse(rates.futures(), NO_ARRAY),
+                deltaWeight(deltaScale, rules),
+                rules,
+                rates.shortOptionMinimum());
     }
 }

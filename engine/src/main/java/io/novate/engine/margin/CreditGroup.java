@@ -28,7 +28,8 @@ final class CreditGroup {
                 .distinct()
                 .toList();
         links = credits.stream()
-                .map(credit -> new Link(credit, placeOf(credit.a().number()), placeOf(credit.b().number())))
+                .map(credit -> new Link(
+                        credit, placeOf(credit.a().number()), placeOf(credit.b().number())))
                 .toArray(Link[]::new);
         free = new long[leaders.size()];
         earned = new long[leaders.size()];
@@ -49,27 +50,29 @@ final class CreditGroup {
 
     /** Forms the spreads, sets each class's risk, and returns by how much their sum rose. */
     long settle(long[] cells, int group) {
- return links.length == 1 ? settlePair(cells, (int) cells[group], (int) cells[group + 1]) : settle(cells, group, null);
- }
+        return links.length == 1
+                ? settlePair(cells, (int) cells[group], (int) cells[group + 1])
+                : settle(cells, group, null);
+    }
 
- /** The same for two classes and one credit, which is common enough to be worth doing without loops. */
- private long settlePair(long[] cells, int exposureA, int exposureB) {
- Credit credit = links[0].credit;
- long a = cells[exposureA + Exposure.NET_DELTA];
- long b = cells[exposureB + Exposure.NET_DELTA];
- long creditA = 0;
- long creditB = 0;
- if (credit.joins(a, b)) {
- creditA = credit(cells, exposureA, Exact.times(credit.usedOfA(Math.abs(a), Math.abs(b)), credit.rate()));
- creditB = credit(cells, exposureB, Exact.times(credit.usedOfB(Math.abs(a), Math.abs(b)), credit.rate()));
- }
- // A class that the portfolio has never held has the empty row, and settling that leaves it empty.
- return Exposure.settle(cells, exposureA, creditA) + Exposure.settle(cells, exposureB, creditB);
- }
+    /** The same for two classes and one credit, which is common enough to be worth doing without loops. */
+    private long settlePair(long[] cells, int exposureA, int exposureB) {
+        Credit credit = links[0].credit;
+        long a = cells[exposureA + Exposure.NET_DELTA];
+        long b = cells[exposureB + Exposure.NET_DELTA];
+        long creditA = 0;
+        long creditB = 0;
+        if (credit.joins(a, b)) {
+            creditA = credit(cells, exposureA, Exact.times(credit.usedOfA(Math.abs(a), Math.abs(b)), credit.rate()));
+            creditB = credit(cells, exposureB, Exact.times(credit.usedOfB(Math.abs(a), Math.abs(b)), credit.rate()));
+        }
+        // A class that the portfolio has never held has the empty row, and settling that leaves it empty.
+        return Exposure.settle(cells, exposureA, creditA) + Exposure.settle(cells, exposureB, creditB);
+    }
 
- /** The same for any group, telling the steps. */
- long settle(long[] cells, int group, @Nullable Workings workings) {
- for (int place = 0; place < free.length; place++) {
+    /** The same for any group, telling the steps. */
+    long settle(long[] cells, int group, @Nullable Workings workings) {
+        for (int place = 0; place < free.length; place++) {
             free[place] = cells[(int) cells[group + place] + Exposure.NET_DELTA];
             earned[place] = 0;
         }
@@ -97,8 +100,8 @@ final class CreditGroup {
     private void form(Link link, long a, long b, long[] cells, int group, @Nullable Workings workings) {
         Credit credit = link.credit;
         long usedA = credit.usedOfA(a, b);
- long usedB = credit.usedOfB(a, b);
- take(link.a, usedA, credit);
+        long usedB = credit.usedOfB(a, b);
+        take(link.a, usedA, credit);
         take(link.b, usedB, credit);
         if (workings != null) {
             workings.credit((int) cells[group + link.a], credit, usedA);
@@ -116,7 +119,8 @@ final class CreditGroup {
      * delta, all of it in spreads at 80%, that is 147,720. A negative price risk earns nothing.
      */
     private static long credit(long[] cells, int exposure, long earnedDelta) {
-        return Exact.share(Branchless.positive(cells[exposure + Exposure.TWICE_PRICE_RISK]),
+        return Exact.share(
+                Branchless.positive(cells[exposure + Exposure.TWICE_PRICE_RISK]),
                 earnedDelta,
                 2 * Math.abs(cells[exposure + Exposure.NET_DELTA]));
     }

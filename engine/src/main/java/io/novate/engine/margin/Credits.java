@@ -38,7 +38,9 @@ public final class Credits {
                 .max()
                 .orElse(0);
         int[] parent = IntStream.range(0, classes).toArray();
-        credits.values().forEach(credit -> parent[root(parent, credit.a().number())] = root(parent, credit.b().number()));
+        credits.values()
+                .forEach(credit -> parent[root(parent, credit.a().number())] =
+                        root(parent, credit.b().number()));
         groups = new CreditGroup[classes];
         credits.values().stream()
                 .collect(Collectors.groupingBy(credit -> root(parent, credit.a().number())))
@@ -59,15 +61,26 @@ public final class Credits {
 
     public void write(StateWriter out) {
         out.each(credits.values(), credit -> {
-            out.number(credit.priority()).number(credit.a().number()).number(credit.b().number());
-            out.number(credit.ratioA()).number(credit.ratioB()).number(credit.rate()).flag(credit.sameSide());
+            out.number(credit.priority())
+                    .number(credit.a().number())
+                    .number(credit.b().number());
+            out.number(credit.ratioA())
+                    .number(credit.ratioB())
+                    .number(credit.rate())
+                    .flag(credit.sameSide());
         });
     }
 
     public void read(StateReader in, Register<Product> products) {
         in.each(() -> {
             Credit credit = new Credit(
-                    in.number(), products.get(in.smallNumber()), products.get(in.smallNumber()), in.number(), in.number(), in.number(), in.flag());
+                    in.number(),
+                    products.get(in.smallNumber()),
+                    products.get(in.smallNumber()),
+                    in.number(),
+                    in.number(),
+                    in.number(),
+                    in.flag());
             credits.put(credit.priority(), credit);
         });
         regroup();

@@ -27,11 +27,9 @@ final class Exposure {
     /** For each tier, the sum of its long months' deltas, then that of its short months'. */
     static final int POOLS = CHARGED + 7;
 
-    
-
     private static final int EXTREMES = 14;
 
- private Exposure() {}
+    private Exposure() {}
 
     /** Adds contracts to each scenario, notes the price risk, and returns the scan risk. */
     static long addLosses(long[] cells, int exposure, long contracts, long[] losses) {
@@ -44,7 +42,9 @@ final class Exposure {
         long downTwoThirds = addPair(cells, exposure, 8, contracts, losses);
         long up = addPair(cells, exposure, 10, contracts, losses);
         long down = addPair(cells, exposure, 12, contracts, losses);
-        long worst = worse(worse(worse(flat, upThird), worse(downThird, upTwoThirds)), worse(worse(downTwoThirds, up), worse(down, extreme)));
+        long worst = worse(
+                worse(worse(flat, upThird), worse(downThird, upTwoThirds)),
+                worse(worse(downTwoThirds, up), worse(down, extreme)));
         // The first pair that holds the worst loss. Each extreme is its own pair.
         int pair = ifWorst(down, worst, 12, EXTREMES);
         pair = ifWorst(up, worst, 10, pair);
@@ -83,8 +83,8 @@ final class Exposure {
         cells[month] = after;
         int pool = exposure + POOLS + 2 * risk.tier;
         long longer = Branchless.positive(after) - Branchless.positive(before);
- cells[pool] += longer;
- cells[pool + 1] += longer - (after - before);
+        cells[pool] += longer;
+        cells[pool + 1] += longer - (after - before);
         cells[exposure + NET_DELTA] += after - before;
         cells[exposure + SPOT_DELTA] += contracts * risk.spotDelta;
     }

@@ -20,8 +20,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * Exchange rates (TCH 504.01, 405.03). A new rate values again all that is quoted in the currency, since variation takes
- * both of its prices at the day's rate, and all that is lodged in it.
+ * Exchange rates (TCH 504.01, 405.03). A new rate values again all that is quoted in the currency, since variation
+ * takes both of its prices at the day's rate, and all that is lodged in it.
  */
 public final class ForeignQuotes {
     private final Market market;
@@ -40,7 +40,8 @@ public final class ForeignQuotes {
         }
         Quote rate = new Quote(Fixed.positive(fx.rate(), Fixed.DECIMALS, "rate"), market.days.requireOpen());
         List<Product> quoted = market.listings.products().all().stream()
-                .filter(product -> product.terms().quoteCurrency().equals(from) && product.currency().equals(to))
+                .filter(product -> product.terms().quoteCurrency().equals(from)
+                        && product.currency().equals(to))
                 .toList();
         Consumer<Quote> set = quote -> {
             rates.set(from, to, quote);
@@ -69,7 +70,13 @@ public final class ForeignQuotes {
             market.pledges.checkValues();
             Positions positions = market.positions;
             for (Series held : series) {
-                positions.holders(held).forEach(position -> add(position, held, positions.carried(position), held.lastClose().price()));
+                positions
+                        .holders(held)
+                        .forEach(position -> add(
+                                position,
+                                held,
+                                positions.carried(position),
+                                held.lastClose().price()));
             }
             if (!quoted.isEmpty()) {
                 market.trades.forEachToday(market, (buyer, seller, traded, qty, price) -> {
@@ -88,7 +95,9 @@ public final class ForeignQuotes {
         }
 
         private void add(int position, Series held, long contracts, long price) {
-            long value = contracts == 0 ? 0 : Math.multiplyExact(contracts, held.product().value(price));
+            long value = contracts == 0
+                    ? 0
+                    : Math.multiplyExact(contracts, held.product().value(price));
             bases.merge(position, value, Math::addExact);
             turnover = Math.addExact(turnover, contracts > 0 ? Math.absExact(value) : 0);
         }
@@ -96,7 +105,8 @@ public final class ForeignQuotes {
         void apply() {
             plan.revalue();
             // The order is the map's, but these are only sums.
-            bases.forEach((position, basis) -> market.book.change(position, 0, 0, basis - market.positions.basis(position)));
+            bases.forEach(
+                    (position, basis) -> market.book.change(position, 0, 0, basis - market.positions.basis(position)));
             market.capacity.addTurnover(currency, turnover);
             market.pledges.revalue();
         }

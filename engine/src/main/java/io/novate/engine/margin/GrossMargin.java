@@ -19,7 +19,10 @@ final class GrossMargin {
     }
 
     static long spot(ContractRisk risk, long side) {
-        return risk.spotDelta == 0 ? 0 : Exact.times(Math.abs(side * risk.spotDelta), risk.rules.rates().spot());
+        return risk.spotDelta == 0
+                ? 0
+                : Exact.times(
+                        Math.abs(side * risk.spotDelta), risk.rules.rates().spot());
     }
 
     static long risk(ContractRisk risk, long side) {

@@ -47,7 +47,8 @@ public final class MarginBreakdown {
         market.additional.all().keySet().forEach(owner -> portfolios.put(owner, new ArrayList<>()));
         for (int position : positions.inOrder()) {
             if (!positions.isFlat(position)) {
-                Portfolio owner = new Portfolio(positions.account(position), positions.series(position).currency());
+                Portfolio owner = new Portfolio(
+                        positions.account(position), positions.series(position).currency());
                 portfolios.computeIfAbsent(owner, key -> new ArrayList<>()).add(position);
             }
         }
@@ -97,19 +98,23 @@ public final class MarginBreakdown {
         long optionValue = 0;
         for (int position : held) {
             ContractRisk risk = riskOf(position);
-            String month = YearMonth.of(risk.month / 12, risk.month % 12 + 1) + (risk.tier == 0 ? "" : ", tier " + risk.tier);
+            String month =
+                    YearMonth.of(risk.month / 12, risk.month % 12 + 1) + (risk.tier == 0 ? "" : ", tier " + risk.tier);
             months.put(month, Fixed.decimal(cells[positions.month(position)]));
             optionValue += positions.net(position) * risk.optionValue;
         }
         return new Part(
                 leader.id().text(),
-                held.stream().map(position -> holding(position, positions.net(position))).toList(),
+                held.stream()
+                        .map(position -> holding(position, positions.net(position)))
+                        .toList(),
                 scenarios(currency, scenario -> cells[exposure + scenario]),
                 currency.amount(cells[exposure + Exposure.CHARGED] - interMonth - charges.spot()),
                 new PortfolioMargin.InterMonth(months, steps.spreads, currency.amount(interMonth)),
                 spot(rules, currency, steps.spotInSpreads, steps.spotOutright, charges.spot()),
                 new PortfolioMargin.InterCommodity(
-                        currency.amount(cells[exposure + Exposure.TWICE_PRICE_RISK]).divide(BigDecimal.valueOf(2)),
+                        currency.amount(cells[exposure + Exposure.TWICE_PRICE_RISK])
+                                .divide(BigDecimal.valueOf(2)),
                         Fixed.decimal(cells[exposure + Exposure.NET_DELTA]),
                         steps.legs,
                         currency.amount(steps.credit)),
@@ -160,7 +165,8 @@ public final class MarginBreakdown {
                 risk.complete);
     }
 
-    private static PortfolioMargin.Spot spot(ClassRules rules, Currency currency, long inSpreads, long outright, long charge) {
+    private static PortfolioMargin.Spot spot(
+            ClassRules rules, Currency currency, long inSpreads, long outright, long charge) {
         return new PortfolioMargin.Spot(
                 Fixed.decimal(inSpreads),
                 currency.amount(rules.rates().spotSpread()),
@@ -196,9 +202,13 @@ public final class MarginBreakdown {
         public void spread(@Nullable TierSpread spread, long count) {
             spreads.add(
                     spread == null
-                            ? new Spread("between any months", Fixed.decimal(count), currency.amount(rules.rates().interMonth()))
+                            ? new Spread(
+                                    "between any months",
+                                    Fixed.decimal(count),
+                                    currency.amount(rules.rates().interMonth()))
                             : new Spread(
-                                    "priority " + spread.priority() + ", " + side(spread, false) + " against " + side(spread, true),
+                                    "priority " + spread.priority() + ", " + side(spread, false) + " against "
+                                            + side(spread, true),
                                     Fixed.decimal(count),
                                     currency.amount(spread.rate())));
         }
@@ -220,7 +230,8 @@ public final class MarginBreakdown {
         public void credit(int exposure, Credit link, long delta) {
             if (exposure == wanted) {
                 Product other = link.a().number() == rules.leader() ? link.b() : link.a();
-                legs.add(new CreditLeg(link.priority(), other.id().text(), Fixed.decimal(delta), Fixed.decimal(link.rate())));
+                legs.add(new CreditLeg(
+                        link.priority(), other.id().text(), Fixed.decimal(delta), Fixed.decimal(link.rate())));
             }
         }
 

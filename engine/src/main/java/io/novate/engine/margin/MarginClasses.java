@@ -14,7 +14,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Which products are margined together, and each class's tiers and spreads. A class is named by its leading product. */
+/**
+ * Which products are margined together, and each class's tiers and spreads. A class is named by its leading product.
+ */
 public final class MarginClasses {
     static final int MAX_TIER = 64;
 
@@ -46,7 +48,9 @@ public final class MarginClasses {
     }
 
     void membership(Product product, Membership membership) {
-        memberships.compute(product.number(), (number, old) -> membership.equals(new Membership(product, Fixed.ONE)) ? null : membership);
+        memberships.compute(
+                product.number(),
+                (number, old) -> membership.equals(new Membership(product, Fixed.ONE)) ? null : membership);
     }
 
     Product leader(Product product) {
@@ -82,14 +86,18 @@ public final class MarginClasses {
     }
 
     public void write(StateWriter out) {
-        out.each(memberships.entrySet(), entry -> out.number(entry.getKey())
-                .number(entry.getValue().leader.number())
-                .number(entry.getValue().deltaScale));
+        out.each(
+                memberships.entrySet(),
+                entry -> out.number(entry.getKey())
+                        .number(entry.getValue().leader.number())
+                        .number(entry.getValue().deltaScale));
         out.each(tierings.entrySet(), entry -> {
             out.number(entry.getKey());
-            out.each(entry.getValue().tiers.entrySet(), tier -> out.number(tier.getKey())
-                    .number(tier.getValue().first)
-                    .number(tier.getValue().last));
+            out.each(
+                    entry.getValue().tiers.entrySet(),
+                    tier -> out.number(tier.getKey())
+                            .number(tier.getValue().first)
+                            .number(tier.getValue().last));
             out.each(entry.getValue().spreads.values(), spread -> spread.write(out));
         });
     }

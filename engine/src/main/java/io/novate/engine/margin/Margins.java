@@ -25,8 +25,8 @@ public final class Margins {
     private static final int UNKNOWNS = 1;
 
     private static final int RISK_LESS_OPTION_VALUE = 2;
- private static final int ADDITIONAL = 3;
- private static final int PORTFOLIO_WIDTH = 4;
+    private static final int ADDITIONAL = 3;
+    private static final int PORTFOLIO_WIDTH = 4;
 
     private final Arena rows = new Arena(Exposure.POOLS + 2);
     private final PairIndex portfolios = new PairIndex();
@@ -49,22 +49,23 @@ public final class Margins {
     }
 
     public ContractRisk riskOf(Series series) {
- return model.of(series);
- }
+        return model.of(series);
+    }
 
- /** A position's row. If it has none, a flat one is added, with its place in the totals. */
- public int findOrOpen(Account account, Series series) {
- int position = positions.find(account, series);
- if (position == Positions.NONE) {
- position = positions.add(account, series);
- attach(position, account, series);
- }
- return position;
- }
+    /** A position's row. If it has none, a flat one is added, with its place in the totals. */
+    public int findOrOpen(Account account, Series series) {
+        int position = positions.find(account, series);
+        if (position == Positions.NONE) {
+            position = positions.add(account, series);
+            attach(position, account, series);
+        }
+        return position;
+    }
 
     private void attach(int position, Account account, Series series) {
         int portfolio = portfolioFor(account, series.currency());
- int cover = covers.of(account.member(), account.side(), series.currency()).number();
+        int cover =
+                covers.of(account.member(), account.side(), series.currency()).number();
         if (account.isMarginedGross()) {
             positions.attach(position, portfolio, Arena.NONE, Arena.NONE, cover);
             return;
@@ -74,7 +75,8 @@ public final class Margins {
         int exposure = exposures.findOrAdd(portfolio, leader, rows, Exposure.POOLS + risk.rules.pools());
         CreditGroup linked = credits.groupOf(leader);
         if (linked != null) {
-            int group = groups.findOrAdd(portfolio, linked.leaders().get(0), rows, linked.leaders().size());
+            int group = groups.findOrAdd(
+                    portfolio, linked.leaders().get(0), rows, linked.leaders().size());
             rows.cells()[group + linked.placeOf(leader)] = exposure;
             rows.cells()[exposure + Exposure.GROUP] = group;
         }
@@ -89,36 +91,40 @@ public final class Margins {
     /** Adds to a position's longs, shorts and basis, and brings the totals into step. */
     public void book(int position, ContractRisk risk, long longs, long shorts, long basis) {
         long oldLong = positions.longQty(position);
- long oldShort = positions.shortQty(position);
- move(position, risk, oldLong, oldShort, longs, shorts, basis);
- positions.change(position, longs, shorts, basis);
- }
+        long oldShort = positions.shortQty(position);
+        move(position, risk, oldLong, oldShort, longs, shorts, basis);
+        positions.change(position, longs, shorts, basis);
+    }
 
- /** Brings the totals from one holding to another that differs by some longs, shorts and basis. */
- private void move(int position, ContractRisk risk, long oldLong, long oldShort, long longs, long shorts, long basis) {
- long[] cells = rows.cells();
- int portfolio = positions.portfolio(position);
- boolean gross = positions.exposure(position) == Arena.NONE;
- Cover cover = cover(position);
- cover.accrue(risk.marked * ((longs - shorts) * risk.mark - basis));
- if (!risk.complete) {
- int unknowns = sides(gross, risk, oldLong + longs, oldShort + shorts) - sides(gross, risk, oldLong, oldShort);
- cells[portfolio + UNKNOWNS] += unknowns;
- cover.addUnknowns(unknowns);
- }
- long rise = gross
- ? GrossMargin.requirement(risk, oldLong + longs, oldShort + shorts) - GrossMargin.requirement(risk, oldLong, oldShort)
- : moveNet(cells, position, risk, oldLong - oldShort, longs - shorts) - (longs - shorts) * risk.optionValue;
- cells[portfolio + RISK_LESS_OPTION_VALUE] += rise;
- total(cells, portfolio, cover);
- }
+    /** Brings the totals from one holding to another that differs by some longs, shorts and basis. */
+    private void move(
+            int position, ContractRisk risk, long oldLong, long oldShort, long longs, long shorts, long basis) {
+        long[] cells = rows.cells();
+        int portfolio = positions.portfolio(position);
+        boolean gross = positions.exposure(position) == Arena.NONE;
+        Cover cover = cover(position);
+        cover.accrue(risk.marked * ((longs - shorts) * risk.mark - basis));
+        if (!risk.complete) {
+            int unknowns =
+                    sides(gross, risk, oldLong + longs, oldShort + shorts) - sides(gross, risk, oldLong, oldShort);
+            cells[portfolio + UNKNOWNS] += unknowns;
+            cover.addUnknowns(unknowns);
+        }
+        long rise = gross
+                ? GrossMargin.requirement(risk, oldLong + longs, oldShort + shorts)
+                        - GrossMargin.requirement(risk, oldLong, oldShort)
+                : moveNet(cells, position, risk, oldLong - oldShort, longs - shorts)
+                        - (longs - shorts) * risk.optionValue;
+        cells[portfolio + RISK_LESS_OPTION_VALUE] += rise;
+        total(cells, portfolio, cover);
+    }
 
- /** Returns by how much the portfolio's risk rose. */
+    /** Returns by how much the portfolio's risk rose. */
     private long moveNet(long[] cells, int position, ContractRisk risk, long before, long contracts) {
- if (contracts == 0) {
- return 0;
- }
- int exposure = positions.exposure(position);
+        if (contracts == 0) {
+            return 0;
+        }
+        int exposure = positions.exposure(position);
         long scan = Exposure.addLosses(cells, exposure, contracts, risk.losses);
         Exposure.addDelta(cells, exposure, positions.month(position), contracts, risk);
         cells[exposure + Exposure.CHARGED] = scan + charges.of(cells, exposure, risk);
@@ -156,12 +162,12 @@ public final class Margins {
         ContractRisk risk = model.of(positions.series(position));
         long longQty = positions.longQty(position);
         long shortQty = positions.shortQty(position);
-        
+
         if (in) {
- move(position, risk, 0, 0, longQty, shortQty, positions.basis(position));
- } else {
- move(position, risk, longQty, shortQty, -longQty, -shortQty, -positions.basis(position));
- }
+            move(position, risk, 0, 0, longQty, shortQty, positions.basis(position));
+        } else {
+            move(position, risk, longQty, shortQty, -longQty, -shortQty, -positions.basis(position));
+        }
     }
 
     /** Works all the totals out from nothing, as a change of tiers, classes or credits needs. */
@@ -169,10 +175,13 @@ public final class Margins {
         rows.clear();
         Stream.of(portfolios, exposures, months, groups).forEach(PairIndex::clear);
         covers.all().forEach(Cover::clearMargin);
-        positions.all().filter(position -> model.isLive(positions.series(position))).forEach(position -> {
-            attach(position, positions.account(position), positions.series(position));
-            count(position, true);
-        });
+        positions
+                .all()
+                .filter(position -> model.isLive(positions.series(position)))
+                .forEach(position -> {
+                    attach(position, positions.account(position), positions.series(position));
+                    count(position, true);
+                });
         additional.forEach(this::setAdditional);
     }
 
@@ -197,16 +206,21 @@ public final class Margins {
     }
 
     /** The collateral that stands behind a position. */
- public Cover cover(int position) {
- return covers.get(positions.cover(position));
- }
+    public Cover cover(int position) {
+        return covers.get(positions.cover(position));
+    }
 
- /** Reads each cache line that a trade in a position will change. The result means nothing. */
- public long touch(int position) {
- long[] cells = rows.cells();
- int exposure = positions.exposure(position);
- return cells[positions.portfolio(position)] + cells[positions.month(position)] + cells[exposure] + cells[exposure + 8] + cells[exposure + 16] + cells[exposure + Exposure.POOLS + 1];
- }
+    /** Reads each cache line that a trade in a position will change. The result means nothing. */
+    public long touch(int position) {
+        long[] cells = rows.cells();
+        int exposure = positions.exposure(position);
+        return cells[positions.portfolio(position)]
+                + cells[positions.month(position)]
+                + cells[exposure]
+                + cells[exposure + 8]
+                + cells[exposure + 16]
+                + cells[exposure + Exposure.POOLS + 1];
+    }
 
     long[] cells() {
         return rows.cells();

@@ -36,7 +36,9 @@ public final class MarketData {
                 RiskArray.ofFuture(Fixed.notNegative(rate.scanRange(), decimals, "scan-range")),
                 Fixed.charge(rate.interMonth(), decimals, "inter-month"),
                 spot,
-                Decimals.isPresent(rate.spotSpread()) ? Fixed.notNegative(rate.spotSpread(), decimals, "spot-spread") : spot,
+                Decimals.isPresent(rate.spotSpread())
+                        ? Fixed.notNegative(rate.spotSpread(), decimals, "spot-spread")
+                        : spot,
                 Fixed.charge(rate.shortOptionMinimum(), decimals, "short-option-minimum"));
         revalue(command, Trial.of(product::rates, product.rates(), rates, () -> remargining.planClass(product)));
     }
@@ -47,7 +49,8 @@ public final class MarketData {
         long[] losses = new long[RiskArray.SCENARIOS];
         Arrays.setAll(
                 losses,
-                i -> Fixed.of(given.mantissas(i), given.exponent(), series.currency().decimals(), "each loss"));
+                i -> Fixed.of(
+                        given.mantissas(i), given.exponent(), series.currency().decimals(), "each loss"));
         RiskArray array = new RiskArray(losses, Fixed.of(risk.delta(), "delta"));
         revalue(command, Trial.of(series::ownArray, series.ownArray(), array, () -> remargining.plan(List.of(series))));
     }
@@ -55,7 +58,9 @@ public final class MarketData {
     public void onPrice(PriceDecoder price, Command command) {
         Series series = market.listings.unsettled(price.series());
         Quote quote = new Quote(Fixed.of(price.settle(), "settle"), market.days.requireOpen());
-        revalue(command, Trial.of(series::settlement, series.settlement(), quote, () -> remargining.plan(List.of(series))));
+        revalue(
+                command,
+                Trial.of(series::settlement, series.settlement(), quote, () -> remargining.plan(List.of(series))));
     }
 
     private static void revalue(Command command, Remargining.Plan plan) {

@@ -20,9 +20,9 @@ final class Remargining {
 
         private final List<Series> withSettled;
 
- private Plan(List<Series> listed) {
- withSettled = listed;
- series = listed.stream().filter(market.model::isLive).toList();
+        private Plan(List<Series> listed) {
+            withSettled = listed;
+            series = listed.stream().filter(market.model::isLive).toList();
             risks = market.model.workOut(series);
             market.capacity.checkWeights(series, risks);
         }
@@ -36,7 +36,8 @@ final class Remargining {
         void rebuild() {
             install();
             // A settled series leaves its rows behind, laid out the old way.
- if (withSettled.stream().anyMatch(any -> market.positions.holders(any).findAny().isPresent())) {
+            if (withSettled.stream()
+                    .anyMatch(any -> market.positions.holders(any).findAny().isPresent())) {
                 market.margins.rebuild();
             }
         }
@@ -53,8 +54,8 @@ final class Remargining {
     }
 
     /** A plan for every series in a product's class. */
- Plan planClass(Product product) {
- List<Product> members = market.classes.members(market.classes.leader(product), market.listings.products());
+    Plan planClass(Product product) {
+        List<Product> members = market.classes.members(market.classes.leader(product), market.listings.products());
         for (Product member : members) {
             MarginClasses.Membership membership = market.classes.membership(member);
             ContractRisk.checkNewSeries(member, market.model.rules(membership.leader()), membership.deltaScale());

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Each series' {@link ContractRisk}, as the prices and parameters in force give it. */
 public final class RiskModel {
     private @Nullable ContractRisk[] contracts = new ContractRisk[0];
- private int listed;
+    private int listed;
     private final MarginClasses classes;
     private final BusinessDays days;
 
@@ -32,21 +32,21 @@ public final class RiskModel {
     }
 
     /** False for a series that is settled for good. It keeps no figures, so later rates need not suit it. */
- boolean isLive(Series series) {
-   return !series.expiresBy(days.lastClosed());
- }
+    boolean isLive(Series series) {
+        return !series.expiresBy(days.lastClosed());
+    }
 
- /** Takes in the series that are new. */
- public void list(List<Series> all) {
-   if (all.size() > contracts.length) {
-     contracts = Arrays.copyOf(contracts, 2 * all.size());
-   }
-   for (Series series : all.subList(listed, all.size())) {
-     contracts[listed++] = isLive(series) ? workOut(List.of(series)).get(0) : null;
-   }
- }
+    /** Takes in the series that are new. */
+    public void list(List<Series> all) {
+        if (all.size() > contracts.length) {
+            contracts = Arrays.copyOf(contracts, 2 * all.size());
+        }
+        for (Series series : all.subList(listed, all.size())) {
+            contracts[listed++] = isLive(series) ? workOut(List.of(series)).get(0) : null;
+        }
+    }
 
- /** What the series' risks come to now, without putting them in force. */
+    /** What the series' risks come to now, without putting them in force. */
     List<ContractRisk> workOut(List<Series> wanted) {
         Map<Product, ClassRules> rules = new HashMap<>();
         return wanted.stream()
@@ -56,7 +56,8 @@ public final class RiskModel {
                             series,
                             rules.computeIfAbsent(membership.leader(), this::rules),
                             membership.deltaScale(),
-                            classes.tiering(membership.leader()).tierOf(series.terms().period()),
+                            classes.tiering(membership.leader())
+                                    .tierOf(series.terms().period()),
                             days.currentMonth());
                 })
                 .toList();

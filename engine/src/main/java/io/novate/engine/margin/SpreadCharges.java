@@ -13,11 +13,11 @@ final class SpreadCharges {
 
     /** The two charges together. */
     long of(long[] cells, int exposure, ContractRisk risk) {
- if (risk.flatSpreadRate >= 0 && cells[exposure + Exposure.SPOT_DELTA] == 0) {
+        if (risk.flatSpreadRate >= 0 && cells[exposure + Exposure.SPOT_DELTA] == 0) {
             int pool = exposure + Exposure.POOLS;
             return Exact.times(Branchless.min(cells[pool], cells[pool + 1]), risk.flatSpreadRate);
- }
- return interMonth(cells, exposure, risk.rules, null) + spot;
+        }
+        return interMonth(cells, exposure, risk.rules, null) + spot;
     }
 
     /**
@@ -60,7 +60,10 @@ final class SpreadCharges {
         }
         long inSpreads = Math.min(used, Math.abs(delta));
         long outright = Math.abs(delta) - inSpreads;
-        spot = sum.clear().add(inSpreads, rules.rates().spotSpread()).add(outright, rules.rates().spot()).rounded();
+        spot = sum.clear()
+                .add(inSpreads, rules.rates().spotSpread())
+                .add(outright, rules.rates().spot())
+                .rounded();
         if (workings != null) {
             workings.spot(inSpreads, outright);
         }

@@ -41,7 +41,9 @@ record TierSpread(long priority, List<Leg> legs, long rate) {
     }
 
     void write(StateWriter out) {
-        out.number(priority).number(rate).each(legs, leg -> out.number(leg.tier).number(leg.ratio).flag(leg.sideB));
+        out.number(priority)
+                .number(rate)
+                .each(legs, leg -> out.number(leg.tier).number(leg.ratio).flag(leg.sideB));
     }
 
     static TierSpread read(StateReader in) {

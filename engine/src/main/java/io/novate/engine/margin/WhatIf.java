@@ -29,10 +29,13 @@ public final class WhatIf {
 
     public void onWhatIf(WhatIfDecoder question, Command command) {
         Account account = market.accounts.account(question.account(), command);
-        List<Series> series = Stream.of(question.series().split(",", -1)).map(market.listings::unsettled).toList();
+        List<Series> series = Stream.of(question.series().split(",", -1))
+                .map(market.listings::unsettled)
+                .toList();
         long[] quantities = Fixed.each(question.qty(), 0, "qty");
         Currency currency = series.get(0).currency();
-        if (quantities.length != series.size() || series.stream().anyMatch(any -> !any.currency().equals(currency))) {
+        if (quantities.length != series.size()
+                || series.stream().anyMatch(any -> !any.currency().equals(currency))) {
             throw new Refusal(Reason.INVALID_VALUE, "give one qty for each series, and series of one currency");
         }
         checkFits(series, quantities);
@@ -42,7 +45,12 @@ public final class WhatIf {
         for (Series listed : market.listings.series().all()) {
             int held = market.positions.find(account, listed);
             if (listed.currency().equals(currency) && !market.positions.isFlat(held)) {
-                margins.book(margins.findOrOpen(account, listed), market.model.of(listed), market.positions.longQty(held), market.positions.shortQty(held), 0);
+                margins.book(
+                        margins.findOrOpen(account, listed),
+                        market.model.of(listed),
+                        market.positions.longQty(held),
+                        market.positions.shortQty(held),
+                        0);
             }
         }
         boolean closes = !account.isKeptGross() || question.effect() == Effect.CLOSE;

@@ -51,7 +51,12 @@ public final class Exercises {
     }
 
     private void plan(Series series, Draws draws) {
-        List<Integer> holders = positions.holders(series).boxed().sorted(Comparator.comparingInt(position -> positions.account(position).number())).toList();
+        List<Integer> holders = positions
+                .holders(series)
+                .boxed()
+                .sorted(Comparator.comparingInt(
+                        position -> positions.account(position).number()))
+                .toList();
         boolean automatic = series.expiresBy(today) && isAboveThreshold(series);
         long[] exercised = holders.stream()
                 .mapToLong(position -> exercised(position, series, automatic))

@@ -39,7 +39,8 @@ public final class Book {
         Series series = positions.series(position);
         margins.book(position, margins.riskOf(series), longs, shorts, basis);
         capacity.addLongs(series, longs);
-        Invariant.that(positions.longQty(position) >= 0 && positions.shortQty(position) >= 0, "no position is negative");
+        Invariant.that(
+                positions.longQty(position) >= 0 && positions.shortQty(position) >= 0, "no position is negative");
     }
 
     /** Takes contracts off a position, and tells the member why. */
@@ -76,7 +77,8 @@ public final class Book {
     /** After a close, frees the rows of positions that have ended, once they are the greater part. Rows move. */
     public void compact() {
         long rows = positions.all().count();
-        if (rows >= MIN_ROWS_TO_COMPACT && positions.all().filter(positions::isFlat).count() > rows / 2) {
+        if (rows >= MIN_ROWS_TO_COMPACT
+                && positions.all().filter(positions::isFlat).count() > rows / 2) {
             List<Holding> holdings =
                     Arrays.stream(positions.inOrder()).mapToObj(this::holding).toList();
             positions.clear();
@@ -109,12 +111,20 @@ public final class Book {
         for (int position : ordered) {
             Holding holding = holding(position);
             out.number(holding.account.number()).number(holding.series.number());
-            out.number(holding.longQty).number(holding.shortQty).number(holding.basis).number(holding.carried);
+            out.number(holding.longQty)
+                    .number(holding.shortQty)
+                    .number(holding.basis)
+                    .number(holding.carried);
         }
     }
 
     public void read(StateReader in, Register<Account> accounts, Register<Series> series) {
         in.each(() -> restore(new Holding(
-                accounts.get(in.smallNumber()), series.get(in.smallNumber()), in.number(), in.number(), in.number(), in.number())));
+                accounts.get(in.smallNumber()),
+                series.get(in.smallNumber()),
+                in.number(),
+                in.number(),
+                in.number(),
+                in.number())));
     }
 }

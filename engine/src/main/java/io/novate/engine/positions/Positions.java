@@ -27,8 +27,8 @@ public final class Positions {
     private static final int NEXT_HOLDER = 7;
     private static final int WIDTH = 8;
 
- /** A copy of how the account is kept, in the top bit of the cover's cell, so a trade need not read the account. */
- private static final long KEPT_GROSS = Long.MIN_VALUE;
+    /** A copy of how the account is kept, in the top bit of the cover's cell, so a trade need not read the account. */
+    private static final long KEPT_GROSS = Long.MIN_VALUE;
 
     private final Arena rows = new Arena(WIDTH);
     private final PairIndex index = new PairIndex();
@@ -46,11 +46,11 @@ public final class Positions {
     /** The position's row, or {@link #NONE}. */
     public int find(Account account, Series held) {
         return find(account.number(), held.number());
- }
+    }
 
- public int find(int account, int held) {
- return index.find(account, held);
- }
+    public int find(int account, int held) {
+        return index.find(account, held);
+    }
 
     /** Adds a flat position. */
     public int add(Account account, Series held) {
@@ -59,7 +59,7 @@ public final class Positions {
         }
         int position = index.put(account.number(), held.number(), rows.add(WIDTH));
         rows.cells()[position + ACCOUNT_AND_SERIES] = (long) account.number() << 32 | held.number();
- rows.cells()[position + COVER_AND_MONTH] = account.isKeptGross() ? KEPT_GROSS : 0;
+        rows.cells()[position + COVER_AND_MONTH] = account.isKeptGross() ? KEPT_GROSS : 0;
         rows.cells()[position + NEXT_HOLDER] = firstHolder[held.number()];
         firstHolder[held.number()] = position;
         return position;
@@ -95,10 +95,10 @@ public final class Positions {
     }
 
     public boolean isKeptGross(int position) {
- return rows.cells()[position + COVER_AND_MONTH] < 0;
- }
+        return rows.cells()[position + COVER_AND_MONTH] < 0;
+    }
 
- public long net(int position) {
+    public long net(int position) {
         return longQty(position) - shortQty(position);
     }
 
@@ -139,7 +139,8 @@ public final class Positions {
     /** Notes which of margin's rows the position adds to, to save looking them up on each trade. */
     public void attach(int position, int portfolio, int exposure, int month, int cover) {
         rows.cells()[position + PORTFOLIO_AND_EXPOSURE] = (long) portfolio << 32 | exposure;
-        rows.cells()[position + COVER_AND_MONTH] = (isKeptGross(position) ? KEPT_GROSS : 0) | (long) cover << 32 | month;
+        rows.cells()[position + COVER_AND_MONTH] =
+                (isKeptGross(position) ? KEPT_GROSS : 0) | (long) cover << 32 | month;
     }
 
     public int portfolio(int position) {
@@ -152,11 +153,11 @@ public final class Positions {
 
     public int month(int position) {
         return (int) rows.cells()[position + COVER_AND_MONTH];
- }
+    }
 
- public int cover(int position) {
- return (int) ((rows.cells()[position + COVER_AND_MONTH] & ~KEPT_GROSS) >>> 32);
- }
+    public int cover(int position) {
+        return (int) ((rows.cells()[position + COVER_AND_MONTH] & ~KEPT_GROSS) >>> 32);
+    }
 
     /** A series' positions, flat ones too, in no fixed order. */
     public IntStream holders(Series held) {

@@ -20,7 +20,7 @@ public final class Listings {
     private final Register<Product> products = new Register<>(Reason.UNKNOWN_PRODUCT, "product");
     private final Register<Series> series = new Register<>(Reason.UNKNOWN_SERIES, "series");
     private final ExchangeRates exchangeRates = new ExchangeRates();
- private final BusinessDays days;
+    private final BusinessDays days;
 
     public Listings(BusinessDays days) {
         this.days = days;
@@ -35,17 +35,17 @@ public final class Listings {
     }
 
     public ExchangeRates exchangeRates() {
- return exchangeRates;
- }
+        return exchangeRates;
+    }
 
- /** The series with an id, unless an earlier close has settled it for good. */
- public Series unsettled(String id) {
- Series listed = series.require(id);
- checkUnsettled(listed);
- return listed;
- }
+    /** The series with an id, unless an earlier close has settled it for good. */
+    public Series unsettled(String id) {
+        Series listed = series.require(id);
+        checkUnsettled(listed);
+        return listed;
+    }
 
- /** Refuses a series that an earlier close has settled for good. */
+    /** Refuses a series that an earlier close has settled for good. */
     public void checkUnsettled(Series listed) {
         if (listed.expiresBy(days.lastClosed())) {
             throw listed.expired();
@@ -55,15 +55,15 @@ public final class Listings {
     public void onProduct(ProductDecoder product, Command command) {
         Product.Terms terms = new Product.Terms(
                 Currency.of(product.currency()),
- Currency.of(product.quoteCurrency().isEmpty() ? product.currency() : product.quoteCurrency()),
+                Currency.of(product.quoteCurrency().isEmpty() ? product.currency() : product.quoteCurrency()),
                 Fixed.positive(product.multiplier(), Product.MULTIPLIER_DECIMALS, "multiplier"),
                 Fixed.positive(product.tick(), Fixed.DECIMALS, "tick"),
                 product.exercise() == ExerciseStyle.AMERICAN ? ExerciseStyle.AMERICAN : ExerciseStyle.EUROPEAN);
         Product existing = products.find(product.id());
         if (existing == null) {
             Product listed = new Product(products.size(), Id.of(product.id()), terms, exchangeRates);
- command.accept();
- products.add(listed.id(), listed);
+            command.accept();
+            products.add(listed.id(), listed);
         } else if (existing.terms().equals(terms)) {
             command.acceptAsDuplicate();
         } else {
@@ -73,7 +73,13 @@ public final class Listings {
 
     public void onSeries(SeriesDecoder listing, Command command) {
         Product product = products.require(listing.product());
-        Series.Terms terms = new Series.Terms(product, listing.kind(), listing.expiry(), strike(listing, product), closeOut(listing), period(listing));
+        Series.Terms terms = new Series.Terms(
+                product,
+                listing.kind(),
+                listing.expiry(),
+                strike(listing, product),
+                closeOut(listing),
+                period(listing));
         Series existing = series.find(listing.id());
         if (existing == null) {
             if (terms.expiry() < days.firstUnsettled()) {
@@ -101,25 +107,28 @@ public final class Listings {
     }
 
     private static int closeOut(SeriesDecoder listing) {
- if (listing.closeOut() == BusinessDays.NONE) {
- return listing.expiry();
- }
- if (listing.kind() != SeriesKind.FUTURE || listing.closeOut() < listing.expiry()) {
- throw new Refusal(Reason.INVALID_VALUE, "only a future has a close-out date, and not before its expiry");
- }
- return listing.closeOut();
- }
+        if (listing.closeOut() == BusinessDays.NONE) {
+            return listing.expiry();
+        }
+        if (listing.kind() != SeriesKind.FUTURE || listing.closeOut() < listing.expiry()) {
+            throw new Refusal(Reason.INVALID_VALUE, "only a future has a close-out date, and not before its expiry");
+        }
+        return listing.closeOut();
+    }
 
- private int period(SeriesDecoder listing) {
- if (listing.underlying().isEmpty()) {
- return listing.expiry();
- }
- Series future = series.require(listing.underlying());
- if (listing.kind() == SeriesKind.FUTURE || future.isOption() || future.terms().expiry() < listing.expiry()) {
- throw new Refusal(Reason.INVALID_VALUE, "only an option has an underlying, which is a future that expires no sooner");
- }
- return future.terms().expiry();
- }
+    private int period(SeriesDecoder listing) {
+        if (listing.underlying().isEmpty()) {
+            return listing.expiry();
+        }
+        Series future = series.require(listing.underlying());
+        if (listing.kind() == SeriesKind.FUTURE
+                || future.isOption()
+                || future.terms().expiry() < listing.expiry()) {
+            throw new Refusal(
+                    Reason.INVALID_VALUE, "only an option has an underlying, which is a future that expires no sooner");
+        }
+        return future.terms().expiry();
+    }
 
     private Series list(String id, Series.Terms terms) {
         Series listed = new Series(series.size(), Id.of(id), terms);
@@ -130,38 +139,53 @@ public final class Listings {
 
     public void write(StateWriter out) {
         exchangeRates.write(out);
- out.each(products.all(), product -> {
+        out.each(products.all(), product -> {
             Product.Terms terms = product.terms();
-            out.text(product.id().text()).text(terms.currency().code()).text(terms.quoteCurrency().code());
+            out.text(product.id().text())
+                    .text(terms.currency().code())
+                    .text(terms.quoteCurrency().code());
             out.number(terms.multiplier()).number(terms.tick()).constant(terms.exercise());
             product.rates().write(out);
             product.underlying().write(out);
- out.number(product.fee());
+            out.number(product.fee());
         });
         out.each(series.all(), listed -> {
             Series.Terms terms = listed.terms();
             out.text(listed.id().text()).number(terms.product().number());
             out.constant(terms.kind()).number(terms.expiry()).number(terms.strike());
- out.number(terms.closeOut()).number(terms.period());
+            out.number(terms.closeOut()).number(terms.period());
             listed.writeMarketData(out);
         });
     }
 
     public void read(StateReader in) {
         exchangeRates.read(in);
- in.each(() -> {
- Id id = Id.of(in.text());
- Product.Terms terms = new Product.Terms(Currency.of(in.text()), Currency.of(in.text()), in.number(), in.number(), in.constant(ExerciseStyle.class));
- Product product = new Product(products.size(), id, terms, exchangeRates);
- products.add(id, product);
- product.rates(MarginRates.read(in));
+        in.each(() -> {
+            Id id = Id.of(in.text());
+            Product.Terms terms = new Product.Terms(
+                    Currency.of(in.text()),
+                    Currency.of(in.text()),
+                    in.number(),
+                    in.number(),
+                    in.constant(ExerciseStyle.class));
+            Product product = new Product(products.size(), id, terms, exchangeRates);
+            products.add(id, product);
+            product.rates(MarginRates.read(in));
             product.underlying(Quote.read(in));
- product.fee(in.number());
+            product.fee(in.number());
         });
         in.each(() -> {
             String id = in.text();
             Product product = products.get(in.smallNumber());
-            list(id, new Series.Terms(product, in.constant(SeriesKind.class), in.smallNumber(), in.number(), in.smallNumber(), in.smallNumber()))
+            list(
+                            id,
+                            new Series.Terms(
+                                    product,
+                                    in.constant(SeriesKind.class),
+                                    in.smallNumber(),
+                                    in.number(),
+                                    in.smallNumber(),
+                                    in.smallNumber()))
                     .readMarketData(in);
         });
     }

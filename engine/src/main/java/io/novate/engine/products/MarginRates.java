@@ -13,13 +13,18 @@ import org.jspecify.annotations.Nullable;
  * @param spotSpread for each delta in the current month that is in a spread
  * @param shortOptionMinimum the least risk of each short option
  */
-public record MarginRates(@Nullable RiskArray futures, long interMonth, long spot, long spotSpread, long shortOptionMinimum) {
+public record MarginRates(
+        @Nullable RiskArray futures, long interMonth, long spot, long spotSpread, long shortOptionMinimum) {
     static final MarginRates NOT_SET = new MarginRates(null, 0, 0, 0, 0);
 
     void write(StateWriter out) {
         out.flag(futures != null);
         if (futures != null) {
-            out.number(futures.worstLong()).number(interMonth).number(spot).number(spotSpread).number(shortOptionMinimum);
+            out.number(futures.worstLong())
+                    .number(interMonth)
+                    .number(spot)
+                    .number(spotSpread)
+                    .number(shortOptionMinimum);
         }
     }
 

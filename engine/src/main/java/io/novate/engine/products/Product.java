@@ -27,7 +27,8 @@ public final class Product {
     private long valueDenominator = 1;
 
     /** The contract's specification, which does not change. Prices are in the quote currency, and cash in the other. */
-    public record Terms(Currency currency, Currency quoteCurrency, long multiplier, long tick, ExerciseStyle exercise) {}
+    public record Terms(
+            Currency currency, Currency quoteCurrency, long multiplier, long tick, ExerciseStyle exercise) {}
 
     Product(int number, Id id, Terms terms, ExchangeRates rates) {
         this.number = number;
@@ -60,7 +61,8 @@ public final class Product {
     public void convertAt(ExchangeRates exchangeRates) {
         BigInteger numerator = BigInteger.valueOf(terms.multiplier)
                 .multiply(BigInteger.valueOf(exchangeRate(exchangeRates).price()));
-        BigInteger denominator = BigInteger.TEN.pow(2 * Fixed.DECIMALS + MULTIPLIER_DECIMALS - currency().decimals());
+        BigInteger denominator = BigInteger.TEN.pow(
+                2 * Fixed.DECIMALS + MULTIPLIER_DECIMALS - currency().decimals());
         BigInteger common = numerator.gcd(denominator);
         long lowestNumerator = numerator.divide(common).longValueExact();
         valueDenominator = denominator.divide(common).longValueExact();

@@ -83,7 +83,9 @@ public final class Rulebook {
                 decimal(keys.exerciseThreshold(), "exercise-threshold", base.exerciseThreshold),
                 flag(keys.exerciseAtThreshold(), base.exerciseAtThreshold),
                 count(keys.windowDays(), "window-days", 1, 250, base.windowDays),
-                Decimals.isPresent(keys.nonCashShare()) ? Fixed.share(keys.nonCashShare(), "non-cash-share") : base.nonCashShare,
+                Decimals.isPresent(keys.nonCashShare())
+                        ? Fixed.share(keys.nonCashShare(), "non-cash-share")
+                        : base.nonCashShare,
                 flag(keys.withholdLosses(), base.withholdLosses),
                 callRules(keys, base.calls));
         command.accept();

@@ -24,7 +24,12 @@ public record PortfolioMargin(
 
     /** Contracts as margin counts them, positive if long, with the figures of one of them. */
     public record Holding(
-            String series, long contracts, BigDecimal delta, BigDecimal shortOptionMinimum, BigDecimal optionValue, boolean complete) {}
+            String series,
+            long contracts,
+            BigDecimal delta,
+            BigDecimal shortOptionMinimum,
+            BigDecimal optionValue,
+            boolean complete) {}
 
     /** What is margined together: one class in a net portfolio, or one side of one series in a gross one. */
     public record Part(
@@ -46,7 +51,12 @@ public record PortfolioMargin(
     public record Spread(String name, BigDecimal count, BigDecimal rate) {}
 
     /** The current month's delta, in spreads and outright. */
-    public record Spot(BigDecimal inSpreads, BigDecimal spreadRate, BigDecimal outright, BigDecimal outrightRate, BigDecimal charge) {}
+    public record Spot(
+            BigDecimal inSpreads,
+            BigDecimal spreadRate,
+            BigDecimal outright,
+            BigDecimal outrightRate,
+            BigDecimal charge) {}
 
     /** The class's legs in inter-commodity spreads, each credited at price risk over net delta. */
     public record InterCommodity(BigDecimal priceRisk, BigDecimal netDelta, List<CreditLeg> legs, BigDecimal credit) {}

@@ -21,27 +21,27 @@ public record SeriesFacts(
         LocalDate closeOut,
         BigDecimal strike,
         String quoteCurrency,
- String currency,
+        String currency,
         int currencyDecimals,
         BigDecimal multiplier,
         BigDecimal exchangeRate,
- BigDecimal fee) {
+        BigDecimal fee) {
 
- static SeriesFacts of(Series series, ExchangeRates rates) {
- Product product = series.product();
- Currency currency = series.currency();
- return new SeriesFacts(
+    static SeriesFacts of(Series series, ExchangeRates rates) {
+        Product product = series.product();
+        Currency currency = series.currency();
+        return new SeriesFacts(
                 series.id().text(),
                 product.id().text(),
                 series.terms().kind(),
                 LocalDate.ofEpochDay(series.terms().closeOut()),
                 Fixed.decimal(series.terms().strike()),
                 product.terms().quoteCurrency().code(),
- currency.code(),
+                currency.code(),
                 currency.decimals(),
                 BigDecimal.valueOf(product.terms().multiplier(), Product.MULTIPLIER_DECIMALS)
                         .stripTrailingZeros(),
                 Fixed.decimal(product.exchangeRate(rates).price()),
- currency.amount(product.fee()));
+                currency.amount(product.fee()));
     }
 }

@@ -36,18 +36,48 @@ public final class Statements {
     public record Position(AccountName account, String series, long longQty, long shortQty) {}
 
     /**
- * A collateral account's funds against its margin, in one currency.
- *
- * @param call what it lacks, going by posted cash
- * @param shortfall the same, counting what has accrued today
- */
- public record Standing(String member, Side side, String currency, BigDecimal requirement, BigDecimal cash, BigDecimal nonCash, BigDecimal call, BigDecimal accrued, BigDecimal shortfall, boolean complete) {}
+     * A collateral account's funds against its margin, in one currency.
+     *
+     * @param call what it lacks, going by posted cash
+     * @param shortfall the same, counting what has accrued today
+     */
+    public record Standing(
+            String member,
+            Side side,
+            String currency,
+            BigDecimal requirement,
+            BigDecimal cash,
+            BigDecimal nonCash,
+            BigDecimal call,
+            BigDecimal accrued,
+            BigDecimal shortfall,
+            boolean complete) {}
 
- /** A lodged asset. Its values are in the currency that it covers, and before the cap on the share of securities. */
- public record Lodged(String member, Side side, String asset, boolean isCash, BigDecimal amount, BigDecimal counted, String covers, BigDecimal marketValue, BigDecimal haircut, BigDecimal value) {}
+    /** A lodged asset. Its values are in the currency that it covers, and before the cap on the share of securities. */
+    public record Lodged(
+            String member,
+            Side side,
+            String asset,
+            boolean isCash,
+            BigDecimal amount,
+            BigDecimal counted,
+            String covers,
+            BigDecimal marketValue,
+            BigDecimal haircut,
+            BigDecimal value) {}
 
- /** A call, as an instruction to pay. One that is held has no deadline yet. */
- public record Payment(String member, Side side, long number, LocalDate made, String currency, BigDecimal amount, BigDecimal outstanding, BigDecimal inCash, @Nullable Instant due, CallStatus status) {}
+    /** A call, as an instruction to pay. One that is held has no deadline yet. */
+    public record Payment(
+            String member,
+            Side side,
+            long number,
+            LocalDate made,
+            String currency,
+            BigDecimal amount,
+            BigDecimal outstanding,
+            BigDecimal inCash,
+            @Nullable Instant due,
+            CallStatus status) {}
 
     /** The balance of one of the clearing house's own ledger accounts. Credits are positive. */
     public record HouseBalance(String purpose, Side side, String currency, BigDecimal balance) {}
@@ -102,38 +132,69 @@ public final class Statements {
     }
 
     public Stream<Standing> standings() {
- Rulebook rules = market.rulebook;
- return market.covers.all().stream().filter(Cover::isInUse).map(cover -> {
- Currency currency = cover.currency();
- return new Standing(cover.owner().member().id().text(), cover.owner().side(), currency.code(), currency.amount(cover.requirement()), currency.amount(cover.cash()), currency.amount(cover.nonCash(rules)), currency.amount(cover.call(rules)), currency.amount(cover.accrued()), currency.amount(cover.shortfall(rules)), cover.isComplete());
- });
- }
+        Rulebook rules = market.rulebook;
+        return market.covers.all().stream().filter(Cover::isInUse).map(cover -> {
+            Currency currency = cover.currency();
+            return new Standing(
+                    cover.owner().member().id().text(),
+                    cover.owner().side(),
+                    currency.code(),
+                    currency.amount(cover.requirement()),
+                    currency.amount(cover.cash()),
+                    currency.amount(cover.nonCash(rules)),
+                    currency.amount(cover.call(rules)),
+                    currency.amount(cover.accrued()),
+                    currency.amount(cover.shortfall(rules)),
+                    cover.isComplete());
+        });
+    }
 
- public Stream<Lodged> lodged() {
- ExchangeRates rates = market.listings.exchangeRates();
- return market.pledges.all().map(pledge -> {
- Asset asset = pledge.asset();
- long counted = market.pledges.countedUnits(pledge);
- return new Lodged(pledge.owner().member().id().text(), pledge.owner().side(), asset.id(), asset.isCash(), asset.amount(pledge.units()), asset.amount(counted), asset.covers().code(), asset.marketValue(pledge.units(), rates).setScale(asset.covers().decimals(), RoundingMode.DOWN), Fixed.decimal(asset.haircut()), asset.covers().amount(asset.value(counted, rates)));
- });
- }
+    public Stream<Lodged> lodged() {
+        ExchangeRates rates = market.listings.exchangeRates();
+        return market.pledges.all().map(pledge -> {
+            Asset asset = pledge.asset();
+            long counted = market.pledges.countedUnits(pledge);
+            return new Lodged(
+                    pledge.owner().member().id().text(),
+                    pledge.owner().side(),
+                    asset.id(),
+                    asset.isCash(),
+                    asset.amount(pledge.units()),
+                    asset.amount(counted),
+                    asset.covers().code(),
+                    asset.marketValue(pledge.units(), rates)
+                            .setScale(asset.covers().decimals(), RoundingMode.DOWN),
+                    Fixed.decimal(asset.haircut()),
+                    asset.covers().amount(asset.value(counted, rates)));
+        });
+    }
 
- public Stream<Payment> payments() {
- return market.calls.all().stream().map(call -> {
- Currency currency = call.cover().currency();
- return new Payment(call.cover().owner().member().id().text(), call.cover().owner().side(), call.number(), LocalDate.ofEpochDay(call.date()), currency.code(), currency.amount(call.amount()), currency.amount(call.outstanding()), currency.amount(call.inCash()), call.isHeld() || call.dueNs() == 0 ? null : Instant.EPOCH.plusNanos(call.dueNs()), call.status());
- });
- }
+    public Stream<Payment> payments() {
+        return market.calls.all().stream().map(call -> {
+            Currency currency = call.cover().currency();
+            return new Payment(
+                    call.cover().owner().member().id().text(),
+                    call.cover().owner().side(),
+                    call.number(),
+                    LocalDate.ofEpochDay(call.date()),
+                    currency.code(),
+                    currency.amount(call.amount()),
+                    currency.amount(call.outstanding()),
+                    currency.amount(call.inCash()),
+                    call.isHeld() || call.dueNs() == 0 ? null : Instant.EPOCH.plusNanos(call.dueNs()),
+                    call.status());
+        });
+    }
 
- /** The clearing house's ledger account that takes the other entry of a kind of posting. */
- public static String houseAccount(CashKind kind) {
- return Words.of(Ledger.Purpose.of(kind));
- }
+    /** The clearing house's ledger account that takes the other entry of a kind of posting. */
+    public static String houseAccount(CashKind kind) {
+        return Words.of(Ledger.Purpose.of(kind));
+    }
 
- /** The calendar days from a date to the next business day. */
- public long nightsAfter(LocalDate date) {
- return market.holidays.nextBusinessDay((int) date.toEpochDay()) - date.toEpochDay();
- }
+    /** The calendar days from a date to the next business day. */
+    public long nightsAfter(LocalDate date) {
+        return market.holidays.nextBusinessDay((int) date.toEpochDay()) - date.toEpochDay();
+    }
 
     public Stream<HouseBalance> houseBalances() {
         return market.ledger.houseBalances().entrySet().stream()

@@ -21,20 +21,19 @@ import java.util.List;
 final class DayTrades {
     static final int NONE = -1;
 
-    
     private static final int PAGE_ROWS = 1 << 15;
 
     private final List<LongBuffer> pages = new ArrayList<>();
     private final TradeTerms stored = new TradeTerms();
- private final TradeTerms highest = new TradeTerms();
- private int date;
+    private final TradeTerms highest = new TradeTerms();
+    private int date;
     private int count;
 
     /** How many trades, from the first, have rising ids. */
     private int rising;
 
- /** What the last search found, which the addition that follows it needs too. */
- private boolean aboveHighest;
+    /** What the last search found, which the addition that follows it needs too. */
+    private boolean aboveHighest;
 
     /** Open addressing, at most half full. A slot holds the id's hash above the trade's number plus one. */
     private long[] index = new long[16];
@@ -54,7 +53,7 @@ final class DayTrades {
     /** The number of the trade with the same id, or {@link #NONE}. */
     int find(TradeTerms trade) {
         aboveHighest = rising == 0 || trade.compareId(highest) > 0;
- int found = aboveHighest ? NONE : bisect(trade);
+        int found = aboveHighest ? NONE : bisect(trade);
         return found == NONE && count > rising ? lookUp(trade) : found;
     }
 
@@ -65,11 +64,13 @@ final class DayTrades {
     /** Adds the trade that {@link #find} has just not found. */
     void add(TradeTerms trade) {
         if (count == pages.size() * PAGE_ROWS) {
-            pages.add(ByteBuffer.allocateDirect(PAGE_ROWS * TradeTerms.WORDS * Long.BYTES).order(ByteOrder.nativeOrder()).asLongBuffer());
+            pages.add(ByteBuffer.allocateDirect(PAGE_ROWS * TradeTerms.WORDS * Long.BYTES)
+                    .order(ByteOrder.nativeOrder())
+                    .asLongBuffer());
         }
         trade.store(page(count), row(count));
         if (rising == count && aboveHighest) {
- highest.copyId(trade);
+            highest.copyId(trade);
             rising++;
         } else {
             if (count - rising >= index.length / 2) {
@@ -81,12 +82,12 @@ final class DayTrades {
     }
 
     void forEach(Market market, TradeLog.Visitor visitor) {
- for (int number = 0; number < count; number++) {
- load(number).visit(market, visitor);
- }
- }
+        for (int number = 0; number < count; number++) {
+            load(number).visit(market, visitor);
+        }
+    }
 
- private int bisect(TradeTerms trade) {
+    private int bisect(TradeTerms trade) {
         int low = 0;
         int high = rising - 1;
         while (low <= high) {
@@ -139,11 +140,11 @@ final class DayTrades {
     }
 
     private TradeTerms load(int number) {
- stored.load(page(number), row(number));
- return stored;
- }
+        stored.load(page(number), row(number));
+        return stored;
+    }
 
- private LongBuffer page(int number) {
+    private LongBuffer page(int number) {
         return pages.get(number / PAGE_ROWS);
     }
 
@@ -163,8 +164,8 @@ final class DayTrades {
         TradeTerms trade = new TradeTerms();
         in.each(() -> {
             trade.read(in);
- Invariant.that(find(trade) == NONE, "a day's trade ids differ");
- add(trade);
+            Invariant.that(find(trade) == NONE, "a day's trade ids differ");
+            add(trade);
         });
     }
 }

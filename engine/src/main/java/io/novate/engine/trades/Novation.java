@@ -29,29 +29,29 @@ public final class Novation {
     private final Market market;
     private final Register<Account> accounts;
     private final Register<Series> listed;
- private final Positions positions;
+    private final Positions positions;
     private final Margins margins;
     private final TradeOutput output;
- private final Lookahead ahead;
+    private final Lookahead ahead;
 
     public Novation(Market market) {
         this.market = market;
         accounts = market.accounts.accounts();
         listed = market.listings.series();
- positions = market.positions;
+        positions = market.positions;
         margins = market.margins;
         output = new TradeOutput(market);
- ahead = new Lookahead(market);
+        ahead = new Lookahead(market);
     }
 
     public void onTrade(Command command) {
         ahead.advance(command.record());
- trade.wrap(command.record().bytes(), command.record().block());
- Series series = listed.get(listed.require(ahead.series(), trade.bytes(), trade.seriesAt()));
- int buyer = accounts.require(ahead.buyer(), trade.bytes(), trade.buyerAt());
- int seller = accounts.require(ahead.seller(), trade.bytes(), trade.sellerAt());
- long price = Fixed.of(trade.priceMantissa(), trade.priceExponent(), Fixed.DECIMALS, "price");
- terms.set(trade, series.number(), buyer, seller, price);
+        trade.wrap(command.record().bytes(), command.record().block());
+        Series series = listed.get(listed.require(ahead.series(), trade.bytes(), trade.seriesAt()));
+        int buyer = accounts.require(ahead.buyer(), trade.bytes(), trade.buyerAt());
+        int seller = accounts.require(ahead.seller(), trade.bytes(), trade.sellerAt());
+        long price = Fixed.of(trade.priceMantissa(), trade.priceExponent(), Fixed.DECIMALS, "price");
+        terms.set(trade, series.number(), buyer, seller, price);
 
         int date = trade.date() == BusinessDays.NONE ? market.days.requireOpen() : trade.date();
         DayTrades day = market.trades.of(date, market.days);
@@ -63,7 +63,12 @@ public final class Novation {
         } else if (day.hasSameContent(terms, earlier)) {
             command.commit();
             Currency currency = series.currency();
-            output.answer(command, YesNo.YES, currency, margins.portfolio(accounts.get(buyer), currency), margins.portfolio(accounts.get(seller), currency));
+            output.answer(
+                    command,
+                    YesNo.YES,
+                    currency,
+                    margins.portfolio(accounts.get(buyer), currency),
+                    margins.portfolio(accounts.get(seller), currency));
         } else {
             throw new Refusal(
                     Reason.ID_REUSED,
@@ -81,47 +86,50 @@ public final class Novation {
         long tick = series.product().terms().tick();
         if (price % tick != 0) {
             throw new Refusal(
-                    Reason.OFF_TICK, "price " + Fixed.text(price) + " is not a multiple of the tick, " + Fixed.text(tick));
+                    Reason.OFF_TICK,
+                    "price " + Fixed.text(price) + " is not a multiple of the tick, " + Fixed.text(tick));
         }
     }
 
     private void novate(Command command, Series series, int buyer, int seller, long each) {
- ContractRisk risk = margins.riskOf(series);
- long qty = trade.qty();
- long value = Math.multiplyExact(qty, each);
- int bought = ahead.buyersPosition();
- int sold = ahead.sellersPosition();
- long shortsClosed = closed(bought, buyer, trade.buyerCloses(), positions.shortQty(bought));
- long longsOpened = qty - shortsClosed;
- long sellerLong = buyer == seller ? Math.addExact(positions.longQty(sold), longsOpened) : positions.longQty(sold);
- long longsClosed = closed(sold, seller, trade.sellerCloses(), sellerLong);
- market.capacity.checkTrade(risk, qty, longsOpened - longsClosed, value);
+        ContractRisk risk = margins.riskOf(series);
+        long qty = trade.qty();
+        long value = Math.multiplyExact(qty, each);
+        int bought = ahead.buyersPosition();
+        int sold = ahead.sellersPosition();
+        long shortsClosed = closed(bought, buyer, trade.buyerCloses(), positions.shortQty(bought));
+        long longsOpened = qty - shortsClosed;
+        long sellerLong =
+                buyer == seller ? Math.addExact(positions.longQty(sold), longsOpened) : positions.longQty(sold);
+        long longsClosed = closed(sold, seller, trade.sellerCloses(), sellerLong);
+        market.capacity.checkTrade(risk, qty, longsOpened - longsClosed, value);
 
- command.commit();
- series.tradedOn(market.days.today());
- market.capacity.addTrade(series.number(), risk, longsOpened - longsClosed, value);
- if (bought == Positions.NONE || sold == Positions.NONE) {
- bought = margins.findOrOpen(accounts.get(buyer), series);
- sold = margins.findOrOpen(accounts.get(seller), series);
- }
- margins.book(bought, risk, longsOpened, -shortsClosed, value);
- margins.book(sold, risk, -longsClosed, qty - longsClosed, -value);
- report(command, bought, sold);
- }
+        command.commit();
+        series.tradedOn(market.days.today());
+        market.capacity.addTrade(series.number(), risk, longsOpened - longsClosed, value);
+        if (bought == Positions.NONE || sold == Positions.NONE) {
+            bought = margins.findOrOpen(accounts.get(buyer), series);
+            sold = margins.findOrOpen(accounts.get(seller), series);
+        }
+        margins.book(bought, risk, longsOpened, -shortsClosed, value);
+        margins.book(sold, risk, -longsClosed, qty - longsClosed, -value);
+        report(command, bought, sold);
+    }
 
- /** A close beyond the position closes what is there and opens the rest (TCH 403.03(2)). */
- private long closed(int position, int account, boolean markedClose, long opposite) {
- boolean keptGross = position == Positions.NONE ? accounts.get(account).isKeptGross() : positions.isKeptGross(position);
- return !keptGross || markedClose ? Branchless.min(trade.qty(), opposite) : 0;
- }
+    /** A close beyond the position closes what is there and opens the rest (TCH 403.03(2)). */
+    private long closed(int position, int account, boolean markedClose, long opposite) {
+        boolean keptGross =
+                position == Positions.NONE ? accounts.get(account).isKeptGross() : positions.isKeptGross(position);
+        return !keptGross || markedClose ? Branchless.min(trade.qty(), opposite) : 0;
+    }
 
- private void report(Command command, int bought, int sold) {
- Cover buyers = margins.cover(bought);
- Cover sellers = margins.cover(sold);
- output.confirm(command, trade, Direction.BUY, buyers, bought);
- output.confirm(command, trade, Direction.SELL, sellers, sold);
- output.answer(command, YesNo.NO, buyers.currency(), positions.portfolio(bought), positions.portfolio(sold));
- market.watch.check(command, buyers);
- market.watch.check(command, sellers);
- }
+    private void report(Command command, int bought, int sold) {
+        Cover buyers = margins.cover(bought);
+        Cover sellers = margins.cover(sold);
+        output.confirm(command, trade, Direction.BUY, buyers, bought);
+        output.confirm(command, trade, Direction.SELL, sellers, sold);
+        output.answer(command, YesNo.NO, buyers.currency(), positions.portfolio(bought), positions.portfolio(sold));
+        market.watch.check(command, buyers);
+        market.watch.check(command, sellers);
+    }
 }

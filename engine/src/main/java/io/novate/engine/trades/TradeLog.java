@@ -16,19 +16,19 @@ import org.jspecify.annotations.Nullable;
 public final class TradeLog {
     private final List<DayTrades> days = new ArrayList<>();
     private @Nullable DayTrades latest;
- private @Nullable DayTrades spare;
+    private @Nullable DayTrades spare;
 
     /** Takes one trade. */
- public interface Visitor {
- void visit(Account buyer, Account seller, Series series, long qty, long price);
- }
+    public interface Visitor {
+        void visit(Account buyer, Account seller, Series series, long qty, long price);
+    }
 
- /** Visits the open day's trades, in order of arrival. */
- public void forEachToday(Market market, Visitor visitor) {
- of(market.days.today(), market.days).forEach(market, visitor);
- }
+    /** Visits the open day's trades, in order of arrival. */
+    public void forEachToday(Market market, Visitor visitor) {
+        of(market.days.today(), market.days).forEach(market, visitor);
+    }
 
- public boolean isEmpty() {
+    public boolean isEmpty() {
         return days.isEmpty();
     }
 
@@ -36,8 +36,8 @@ public final class TradeLog {
         DayTrades day = spare == null ? new DayTrades() : spare;
         spare = null;
         day.reset(date);
- days.add(day);
- latest = day;
+        days.add(day);
+        latest = day;
     }
 
     /** Called after a close, when every day in the log is a closed one. */
@@ -49,9 +49,9 @@ public final class TradeLog {
 
     /** The trades of a clearing date. */
     DayTrades of(int date, BusinessDays calendar) {
- if (latest != null && latest.date() == date) {
- return latest;
- }
+        if (latest != null && latest.date() == date) {
+            return latest;
+        }
         for (int i = days.size() - 1; i >= 0; i--) {
             if (days.get(i).date() == date) {
                 return days.get(i);
@@ -70,8 +70,8 @@ public final class TradeLog {
         in.each(() -> {
             DayTrades day = new DayTrades();
             day.read(in);
- days.add(day);
- latest = day;
+            days.add(day);
+            latest = day;
         });
     }
 }

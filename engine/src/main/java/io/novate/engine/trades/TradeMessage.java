@@ -11,9 +11,9 @@ final class TradeMessage {
     private int block;
 
     void wrap(byte[] message, int blockOffset) {
- bytes = message;
- block = blockOffset;
- }
+        bytes = message;
+        block = blockOffset;
+    }
 
     byte[] bytes() {
         return bytes;

@@ -28,26 +28,31 @@ final class TradeOutput {
     }
 
     void confirm(Command command, TradeMessage trade, Direction direction, Cover cover, int position) {
- if (cover.member().areConfirmationsWanted()) {
- encode(command, trade, direction, cover, position);
- } else {
- cover.member().skipEvent();
- }
- }
+        if (cover.member().areConfirmationsWanted()) {
+            encode(command, trade, direction, cover, position);
+        } else {
+            cover.member().skipEvent();
+        }
+    }
 
- private void encode(Command command, TradeMessage trade, Direction direction, Cover cover, int position) {
- FrameBuffer events = command.events();
+    private void encode(Command command, TradeMessage trade, Direction direction, Cover cover, int position) {
+        FrameBuffer events = command.events();
         int block = events.add(TradeConfirmedEncoder.TEMPLATE_ID, TradeConfirmedEncoder.BLOCK_LENGTH);
         byte[] out = events.bytes();
         int portfolio = positions.portfolio(position);
         cover.member().address(out, block);
         Bytes.putInt(out, block + TradeConfirmedEncoder.dateEncodingOffset(), days.today());
-        copyId(trade, direction == Direction.BUY ? trade.buyerAt() : trade.sellerAt(), out, block + TradeConfirmedEncoder.accountEncodingOffset());
+        copyId(
+                trade,
+                direction == Direction.BUY ? trade.buyerAt() : trade.sellerAt(),
+                out,
+                block + TradeConfirmedEncoder.accountEncodingOffset());
         copyId(trade, trade.seriesAt(), out, block + TradeConfirmedEncoder.seriesEncodingOffset());
         copyId(trade, trade.idAt(), out, block + TradeConfirmedEncoder.tradeEncodingOffset());
         out[block + TradeConfirmedEncoder.directionEncodingOffset()] = (byte) direction.value();
         Bytes.putLong(out, block + TradeConfirmedEncoder.qtyEncodingOffset(), trade.qty());
-        Bytes.putDecimal(out, block + TradeConfirmedEncoder.priceEncodingOffset(), trade.priceMantissa(), trade.priceExponent());
+        Bytes.putDecimal(
+                out, block + TradeConfirmedEncoder.priceEncodingOffset(), trade.priceMantissa(), trade.priceExponent());
         Bytes.putLong(out, block + TradeConfirmedEncoder.longQtyEncodingOffset(), positions.longQty(position));
         Bytes.putLong(out, block + TradeConfirmedEncoder.shortQtyEncodingOffset(), positions.shortQty(position));
         putMargin(out, block + TradeConfirmedEncoder.requirementEncodingOffset(), cover.currency(), portfolio);
@@ -55,21 +60,28 @@ final class TradeOutput {
 
     private static void copyId(TradeMessage trade, int from, byte[] out, int to) {
         byte[] in = trade.bytes();
- Bytes.putLong(out, to, Bytes.getLong(in, from));
- Bytes.putLong(out, to + 8, Bytes.getLong(in, from + 8));
- Bytes.putLong(out, to + 16, Bytes.getLong(in, from + 16));
- Bytes.putLong(out, to + 24, Bytes.getLong(in, from + 24));
+        Bytes.putLong(out, to, Bytes.getLong(in, from));
+        Bytes.putLong(out, to + 8, Bytes.getLong(in, from + 8));
+        Bytes.putLong(out, to + 16, Bytes.getLong(in, from + 16));
+        Bytes.putLong(out, to + 24, Bytes.getLong(in, from + 24));
     }
 
     void answer(Command command, YesNo duplicate, Currency currency, int buyerPortfolio, int sellerPortfolio) {
         FrameBuffer answers = command.answers();
         int block = answers.add(TradeAcceptedEncoder.TEMPLATE_ID, TradeAcceptedEncoder.BLOCK_LENGTH);
         byte[] out = answers.bytes();
-        Bytes.putLong(out, block + TradeAcceptedEncoder.numberEncodingOffset(), command.record().number());
-        Bytes.putLong(out, block + TradeAcceptedEncoder.sequenceEncodingOffset(), command.record().sequence());
+        Bytes.putLong(
+                out,
+                block + TradeAcceptedEncoder.numberEncodingOffset(),
+                command.record().number());
+        Bytes.putLong(
+                out,
+                block + TradeAcceptedEncoder.sequenceEncodingOffset(),
+                command.record().sequence());
         out[block + TradeAcceptedEncoder.duplicateEncodingOffset()] = (byte) duplicate.value();
         for (int i = 0; i < TradeAcceptedEncoder.currencyLength(); i++) {
-            out[block + TradeAcceptedEncoder.currencyEncodingOffset() + i] = (byte) currency.code().charAt(i);
+            out[block + TradeAcceptedEncoder.currencyEncodingOffset() + i] =
+                    (byte) currency.code().charAt(i);
         }
         putMargin(out, block + TradeAcceptedEncoder.buyerRequirementEncodingOffset(), currency, buyerPortfolio);
         putMargin(out, block + TradeAcceptedEncoder.sellerRequirementEncodingOffset(), currency, sellerPortfolio);
@@ -78,6 +90,7 @@ final class TradeOutput {
     /** In both messages, whether a requirement is complete comes straight after it. */
     private void putMargin(byte[] out, int at, Currency currency, int portfolio) {
         Bytes.putDecimal(out, at, margins.requirement(portfolio), -currency.decimals());
-        out[at + DecimalEncoder.ENCODED_LENGTH] = (byte) Command.yesNo(margins.isComplete(portfolio)).value();
+        out[at + DecimalEncoder.ENCODED_LENGTH] =
+                (byte) Command.yesNo(margins.isComplete(portfolio)).value();
     }
 }

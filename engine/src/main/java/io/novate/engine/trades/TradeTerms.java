@@ -22,41 +22,47 @@ final class TradeTerms {
     /** The trade as the log stores it: the id first, then the content. */
     private final long[] words = new long[WORDS];
 
- private int idLength;
+    private int idLength;
 
     void set(TradeMessage trade, int series, int buyer, int seller, long price) {
- for (int i = 0; i < ID_WORDS; i++) {
- // Big-endian, so that the words sort as the text does.
- words[i] = Long.reverseBytes(Id.word(trade.bytes(), trade.idAt(), i));
- }
- measureId();
- words[PARTIES] = (long) buyer << 32 | seller;
- words[SERIES_AND_EFFECTS] = (long) series << 32 | (trade.buyerCloses() ? 1 : 0) | (trade.sellerCloses() ? 2 : 0);
- words[QTY] = trade.qty();
- words[PRICE] = price;
- }
+        for (int i = 0; i < ID_WORDS; i++) {
+            // Big-endian, so that the words sort as the text does.
+            words[i] = Long.reverseBytes(Id.word(trade.bytes(), trade.idAt(), i));
+        }
+        measureId();
+        words[PARTIES] = (long) buyer << 32 | seller;
+        words[SERIES_AND_EFFECTS] =
+                (long) series << 32 | (trade.buyerCloses() ? 1 : 0) | (trade.sellerCloses() ? 2 : 0);
+        words[QTY] = trade.qty();
+        words[PRICE] = price;
+    }
 
- private void measureId() {
- int padding = 0;
- for (int i = 0; i < ID_WORDS; i++) {
- padding += Long.numberOfTrailingZeros(words[i]) >>> 3;
- }
- idLength = Id.LENGTH - padding;
- }
+    private void measureId() {
+        int padding = 0;
+        for (int i = 0; i < ID_WORDS; i++) {
+            padding += Long.numberOfTrailingZeros(words[i]) >>> 3;
+        }
+        idLength = Id.LENGTH - padding;
+    }
 
- void copyId(TradeTerms other) {
- for (int i = 0; i < ID_WORDS; i++) {
- words[i] = other.words[i];
- }
- idLength = other.idLength;
- }
+    void copyId(TradeTerms other) {
+        for (int i = 0; i < ID_WORDS; i++) {
+            words[i] = other.words[i];
+        }
+        idLength = other.idLength;
+    }
 
     void visit(Market market, TradeLog.Visitor visitor) {
- Register<Account> accounts = market.accounts.accounts();
- visitor.visit(accounts.get((int) (words[PARTIES] >>> 32)), accounts.get((int) words[PARTIES]), market.listings.series().get((int) (words[SERIES_AND_EFFECTS] >>> 32)), words[QTY], words[PRICE]);
- }
+        Register<Account> accounts = market.accounts.accounts();
+        visitor.visit(
+                accounts.get((int) (words[PARTIES] >>> 32)),
+                accounts.get((int) words[PARTIES]),
+                market.listings.series().get((int) (words[SERIES_AND_EFFECTS] >>> 32)),
+                words[QTY],
+                words[PRICE]);
+    }
 
- int idHash() {
+    int idHash() {
         return Id.hash(words[0], words[1], words[2], words[3]);
     }
 
@@ -95,7 +101,7 @@ final class TradeTerms {
     void read(StateReader in) {
         for (int i = 0; i < WORDS; i++) {
             words[i] = in.number();
- }
- measureId();
+        }
+        measureId();
     }
 }

@@ -29,7 +29,7 @@ final class AccountHistory implements Observer {
     private final SortedMap<String, Held> opening = new TreeMap<>();
     private final Map<String, Source> inForce = new HashMap<>();
     private Map<String, Source> inForceAtOpen = Map.of();
- private long openedAt;
+    private long openedAt;
 
     /** A command, and its place in the journal. */
     record Source(long sequence, TextLine command) {
@@ -98,13 +98,15 @@ final class AccountHistory implements Observer {
         Map<String, String> values = source.command.values();
         if (source.command.verb().equals("open-day")) {
             openedAt = source.sequence;
- beginDay();
- } else if (account.equals(values.get("account")) && values.containsKey("id") && withoutEvents) {
+            beginDay();
+        } else if (account.equals(values.get("account")) && values.containsKey("id") && withoutEvents) {
             steps.add(new Step(source, null));
         } else if (!values.containsKey("id")) {
- String subject = values.containsKey("rate") && values.containsKey("to") ? values.get("from") + " " + values.get("to") : values.getOrDefault("series", values.get("product"));
- inForce.put(source.command.verb() + " " + subject, source);
- }
+            String subject = values.containsKey("rate") && values.containsKey("to")
+                    ? values.get("from") + " " + values.get("to")
+                    : values.getOrDefault("series", values.get("product"));
+            inForce.put(source.command.verb() + " " + subject, source);
+        }
     }
 
     private void beginDay() {
@@ -132,11 +134,11 @@ final class AccountHistory implements Observer {
     }
 
     /** Whether a command came after the day in hand opened. */
- boolean isOfToday(Source source) {
- return source.sequence > openedAt;
- }
+    boolean isOfToday(Source source) {
+        return source.sequence > openedAt;
+    }
 
- Held opening(String series) {
+    Held opening(String series) {
         return opening.getOrDefault(series, Held.FLAT);
     }
 

@@ -35,23 +35,24 @@ final class CashExplanation {
             return;
         }
         CashExplanation cash = new CashExplanation(history, out);
-        out.accept("  V(price) is the value of one contract: price x multiplier x exchange rate, rounded to the minor unit.");
+        out.accept(
+                "  V(price) is the value of one contract: price x multiplier x exchange rate, rounded to the minor unit.");
         for (String id : history.series()) {
             SeriesFacts series = statements.series(id);
             out.accept("  " + id + ": multiplier " + series.multiplier().toPlainString() + ", in " + series.currency());
             Source fx = history.inForce("fx", series.quoteCurrency() + " " + series.currency());
- if (fx != null) {
- out.accept("    " + fx);
- }
- if (series.kind() != SeriesKind.FUTURE) {
- cash.option(series);
- } else if (series.closeOut().isAfter(date)) {
- cash.future(series, "variation");
- cash.deferredCharge(series, statements.nightsAfter(date));
- } else {
- cash.future(series, "close-out");
- }
- cash.fees(series);
+            if (fx != null) {
+                out.accept("    " + fx);
+            }
+            if (series.kind() != SeriesKind.FUTURE) {
+                cash.option(series);
+            } else if (series.closeOut().isAfter(date)) {
+                cash.future(series, "variation");
+                cash.deferredCharge(series, statements.nightsAfter(date));
+            } else {
+                cash.future(series, "close-out");
+            }
+            cash.fees(series);
         }
         cash.compareWithPostings();
     }
@@ -81,30 +82,44 @@ final class CashExplanation {
     }
 
     private void deferredCharge(SeriesFacts series, long nights) {
- Source charge = history.inForce("deferred-charge", series.id());
- if (charge != null && history.isOfToday(charge)) {
- out.accept("    " + charge);
- BigDecimal value = value(series, requireNonNull(history.inForce("price", series.id())).command().get("settle")).abs();
- String rate = charge.command().get("rate");
- BigDecimal each = value.multiply(new BigDecimal(rate)).multiply(BigDecimal.valueOf(nights)).setScale(series.currencyDecimals(), RoundingMode.HALF_UP);
- long net = history.opening(series.id()).longQty() - history.opening(series.id()).shortQty() + trades(series).mapToLong(CashExplanation::bought).sum();
- add(series, "deferred-charge", charge.command().get("payer").equals("longs") ? -net : net, each, "(" + value + " x " + rate + " x " + nights + " days, rounded to " + each + ")");
- }
- }
+        Source charge = history.inForce("deferred-charge", series.id());
+        if (charge != null && history.isOfToday(charge)) {
+            out.accept("    " + charge);
+            BigDecimal value = value(
+                            series,
+                            requireNonNull(history.inForce("price", series.id()))
+                                    .command()
+                                    .get("settle"))
+                    .abs();
+            String rate = charge.command().get("rate");
+            BigDecimal each = value.multiply(new BigDecimal(rate))
+                    .multiply(BigDecimal.valueOf(nights))
+                    .setScale(series.currencyDecimals(), RoundingMode.HALF_UP);
+            long net = history.opening(series.id()).longQty()
+                    - history.opening(series.id()).shortQty()
+                    + trades(series).mapToLong(CashExplanation::bought).sum();
+            add(
+                    series,
+                    "deferred-charge",
+                    charge.command().get("payer").equals("longs") ? -net : net,
+                    each,
+                    "(" + value + " x " + rate + " x " + nights + " days, rounded to " + each + ")");
+        }
+    }
 
- private void fees(SeriesFacts series) {
- long traded = trades(series).mapToLong(trade -> Math.abs(bought(trade))).sum();
- if (traded > 0 && series.fee().signum() > 0) {
- out.accept("    " + history.inForce("fee", series.product()));
- add(series, "fee", traded, series.fee().negate(), null);
- }
- }
+    private void fees(SeriesFacts series) {
+        long traded = trades(series).mapToLong(trade -> Math.abs(bought(trade))).sum();
+        if (traded > 0 && series.fee().signum() > 0) {
+            out.accept("    " + history.inForce("fee", series.product()));
+            add(series, "fee", traded, series.fee().negate(), null);
+        }
+    }
 
- private Stream<Step> trades(SeriesFacts series) {
- return history.stepsIn(series.id()).stream().filter(step -> step.is("trade-confirmed"));
- }
+    private Stream<Step> trades(SeriesFacts series) {
+        return history.stepsIn(series.id()).stream().filter(step -> step.is("trade-confirmed"));
+    }
 
- private void option(SeriesFacts series) {
+    private void option(SeriesFacts series) {
         for (Step step : history.stepsIn(series.id())) {
             if (step.is("trade-confirmed")) {
                 out.accept("    " + step.source());
@@ -154,7 +169,8 @@ final class CashExplanation {
 
     private static BigDecimal value(SeriesFacts series, String price) {
         return new BigDecimal(price)
-                .multiply(series.multiplier()).multiply(series.exchangeRate())
+                .multiply(series.multiplier())
+                .multiply(series.exchangeRate())
                 .setScale(series.currencyDecimals(), RoundingMode.HALF_UP);
     }
 }

@@ -46,9 +46,9 @@ final class MarginExplanation {
                 ? "the sum of max(0, risk - option value) over the sides"
                 : "max(0, risk " + margin.total(Part::risk) + " - option value " + margin.total(Part::optionValue)
                         + ")";
- margin.additional().forEach((name, amount) -> out.accept("  Additional: " + name + " = " + amount));
- sum += margin.additional().isEmpty() ? "" : " + additional " + margin.totalAdditional();
- out.accept("  Requirement = " + sum + " = " + margin.currency() + " " + margin.requirement());
+        margin.additional().forEach((name, amount) -> out.accept("  Additional: " + name + " = " + amount));
+        sum += margin.additional().isEmpty() ? "" : " + additional " + margin.totalAdditional();
+        out.accept("  Requirement = " + sum + " = " + margin.currency() + " " + margin.requirement());
         if (!margin.complete()) {
             out.accept("  This is incomplete: a price, rate or risk array is not known yet.");
         }
@@ -56,10 +56,13 @@ final class MarginExplanation {
 
     private void part(Part part, boolean gross) {
         out.accept("  " + part.name());
-        part.holdings().stream().map(holding -> statements.series(holding.series()).product()).distinct().forEach(product -> {
- source(history.inForce("margin-rate", product));
- source(history.inForce("margin-class", product));
- });
+        part.holdings().stream()
+                .map(holding -> statements.series(holding.series()).product())
+                .distinct()
+                .forEach(product -> {
+                    source(history.inForce("margin-rate", product));
+                    source(history.inForce("margin-class", product));
+                });
         part.holdings().forEach(this::holding);
         for (int scenario = 0; scenario < part.losses().size(); scenario++) {
             boolean worst =
@@ -74,42 +77,60 @@ final class MarginExplanation {
         }
         out.accept("    scan = " + part.scan());
         if (!gross) {
- interMonth(part.interMonth());
- }
- PortfolioMargin.Spot spot = part.spot();
- out.accept("    spot = " + spot.inSpreads().toPlainString() + " in spreads x " + spot.spreadRate() + " + " + spot.outright().toPlainString() + " outright x " + spot.outrightRate() + " = " + spot.charge());
- credit(part.interCommodity());
- out.accept("    short option minimum = " + part.shortOptionMinimum());
- out.accept("    risk = max(" + part.scan() + " + " + part.interMonth().charge() + " + " + spot.charge() + " - " + part.interCommodity().credit() + ", " + part.shortOptionMinimum() + ") = " + part.risk());
- out.accept("    option value = " + part.optionValue());
- }
+            interMonth(part.interMonth());
+        }
+        PortfolioMargin.Spot spot = part.spot();
+        out.accept("    spot = " + spot.inSpreads().toPlainString() + " in spreads x " + spot.spreadRate() + " + "
+                + spot.outright().toPlainString() + " outright x " + spot.outrightRate() + " = " + spot.charge());
+        credit(part.interCommodity());
+        out.accept("    short option minimum = " + part.shortOptionMinimum());
+        out.accept("    risk = max(" + part.scan() + " + " + part.interMonth().charge() + " + " + spot.charge() + " - "
+                + part.interCommodity().credit() + ", " + part.shortOptionMinimum() + ") = " + part.risk());
+        out.accept("    option value = " + part.optionValue());
+    }
 
- private void interMonth(PortfolioMargin.InterMonth interMonth) {
- interMonth.deltas().forEach((month, delta) -> out.accept("    delta in " + month + " = " + delta.toPlainString()));
- interMonth.spreads().forEach(spread -> out.accept("    " + spread.count().toPlainString() + " spreads x " + spread.rate() + ": " + spread.name()));
- out.accept("    inter-month = " + interMonth.charge());
- }
+    private void interMonth(PortfolioMargin.InterMonth interMonth) {
+        interMonth
+                .deltas()
+                .forEach((month, delta) -> out.accept("    delta in " + month + " = " + delta.toPlainString()));
+        interMonth
+                .spreads()
+                .forEach(spread -> out.accept("    " + spread.count().toPlainString() + " spreads x " + spread.rate()
+                        + ": " + spread.name()));
+        out.accept("    inter-month = " + interMonth.charge());
+    }
 
- private void credit(PortfolioMargin.InterCommodity credit) {
- if (!credit.legs().isEmpty()) {
- out.accept("    price risk = the mean of the worst scenario and its pair, less that of 1 and 2 = " + credit.priceRisk().toPlainString());
- credit.legs().forEach(leg -> out.accept("    " + leg.delta().toPlainString() + " delta x " + leg.rate().toPlainString() + " x " + credit.priceRisk().max(BigDecimal.ZERO).toPlainString() + " / " + credit.netDelta().abs().toPlainString() + " net delta: priority " + leg.priority() + ", against " + leg.against()));
- out.accept("    inter-commodity credit = " + credit.credit());
- }
- }
+    private void credit(PortfolioMargin.InterCommodity credit) {
+        if (!credit.legs().isEmpty()) {
+            out.accept("    price risk = the mean of the worst scenario and its pair, less that of 1 and 2 = "
+                    + credit.priceRisk().toPlainString());
+            credit.legs()
+                    .forEach(leg -> out.accept("    " + leg.delta().toPlainString() + " delta x "
+                            + leg.rate().toPlainString() + " x "
+                            + credit.priceRisk().max(BigDecimal.ZERO).toPlainString() + " / "
+                            + credit.netDelta().abs().toPlainString() + " net delta: priority " + leg.priority()
+                            + ", against " + leg.against()));
+            out.accept("    inter-commodity credit = " + credit.credit());
+        }
+    }
 
- private void holding(Holding holding) {
- SeriesFacts series = statements.series(holding.series());
- boolean option = series.kind() != SeriesKind.FUTURE;
- out.accept("    " + holding.contracts() + " x " + series.id() + ", each with delta " + holding.delta().toPlainString() + (option ? ", value " + holding.optionValue() + ", minimum if short " + holding.shortOptionMinimum() : "") + (holding.complete() ? "" : " (incomplete)"));
- source(history.inForce("risk-array", series.id()));
- if (option) {
- source(history.inForce("price", series.id()));
- source(history.inForce("fx", series.quoteCurrency() + " " + series.currency()));
- }
- }
+    private void holding(Holding holding) {
+        SeriesFacts series = statements.series(holding.series());
+        boolean option = series.kind() != SeriesKind.FUTURE;
+        out.accept("    " + holding.contracts() + " x " + series.id() + ", each with delta "
+                + holding.delta().toPlainString()
+                + (option
+                        ? ", value " + holding.optionValue() + ", minimum if short " + holding.shortOptionMinimum()
+                        : "")
+                + (holding.complete() ? "" : " (incomplete)"));
+        source(history.inForce("risk-array", series.id()));
+        if (option) {
+            source(history.inForce("price", series.id()));
+            source(history.inForce("fx", series.quoteCurrency() + " " + series.currency()));
+        }
+    }
 
- private void source(@Nullable Source source) {
+    private void source(@Nullable Source source) {
         if (source != null) {
             out.accept("      " + source);
         }

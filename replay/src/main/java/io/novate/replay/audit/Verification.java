@@ -5,7 +5,6 @@ import io.novate.journal.DataException;
 import io.novate.journal.DayDigest;
 import io.novate.journal.DayDigests;
 import io.novate.journal.HighWaterMark;
-import io.novate.journal.JournalDigest;
 import io.novate.journal.JournalReader;
 import io.novate.journal.Snapshots;
 import io.novate.replay.Observer;
@@ -24,7 +23,7 @@ import java.util.TreeSet;
 /** Rebuilds everything from the first record, and checks every checksum, digest and snapshot against it. */
 public final class Verification implements Observer {
     private final Replay replay;
-    private final JournalDigest journalDigest = new JournalDigest();
+
     private final List<DayDigest> days = new ArrayList<>();
     private final NavigableSet<Long> unchecked;
     private int snapshots;
@@ -54,7 +53,7 @@ public final class Verification implements Observer {
 
     @Override
     public void onRecord(StateMachine state, JournalReader journal) {
-        if (!Arrays.equals(journalDigest.add(journal.record()), journal.digest())) {
+        if (!journal.isDigestTrue()) {
             throw DataException.damaged(
                     journal.file(),
                     "the record of command " + journal.record().firstSequence()

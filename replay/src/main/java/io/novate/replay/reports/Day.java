@@ -57,8 +57,8 @@ record Day(String date, Statements statements, DayEvents events) {
                         margin.currency(),
                         margin.total(PortfolioMargin.Part::scan),
                         margin.total(part -> part.interMonth().charge()),
- margin.total(part -> part.spot().charge()),
- margin.total(part -> part.interCommodity().credit()),
+                        margin.total(part -> part.spot().charge()),
+                        margin.total(part -> part.interCommodity().credit()),
                         margin.total(PortfolioMargin.Part::shortOptionMinimum),
                         margin.total(PortfolioMargin.Part::optionValue),
                         margin.totalAdditional(),
@@ -68,30 +68,75 @@ record Day(String date, Statements statements, DayEvents events) {
     }
 
     Stream<Row> calls() {
-        return statements.standings().map(standing -> sideRow(standing.member(), standing.side(), standing.currency(), standing.requirement(), standing.cash(), standing.nonCash(), standing.call(), standing.accrued(), standing.shortfall(), standing.complete()));
- }
+        return statements
+                .standings()
+                .map(standing -> sideRow(
+                        standing.member(),
+                        standing.side(),
+                        standing.currency(),
+                        standing.requirement(),
+                        standing.cash(),
+                        standing.nonCash(),
+                        standing.call(),
+                        standing.accrued(),
+                        standing.shortfall(),
+                        standing.complete()));
+    }
 
- /** Each account's values add up to its cash and non-cash in the calls report. */
- Stream<Row> collateral() {
- Map<List<Object>, List<Statements.Lodged>> lodged = statements.lodged().collect(Collectors.groupingBy(asset -> List.of(asset.member(), asset.side(), asset.covers())));
- Stream.Builder<Row> rows = Stream.builder();
- statements.standings().forEach(standing -> {
- String currency = standing.currency();
- BigDecimal cash = standing.cash();
- if (cash.signum() != 0) {
- rows.add(sideRow(standing.member(), standing.side(), currency, "cash", cash, cash, currency, cash, 0, cash));
- }
- BigDecimal overCap = lodged.getOrDefault(List.of(standing.member(), standing.side(), currency), List.of()).stream().map(Statements.Lodged::value).reduce(standing.nonCash(), BigDecimal::subtract);
- if (overCap.signum() != 0) {
- rows.add(sideRow(standing.member(), standing.side(), "", "over-cap", "", "", currency, "", "", overCap));
- }
- });
- return Stream.concat(statements.lodged().map(asset -> sideRow(asset.member(), asset.side(), asset.asset(), asset.isCash() ? "foreign-cash" : "security", asset.amount(), asset.counted(), asset.covers(), asset.marketValue(), asset.haircut(), asset.value())), rows.build());
- }
+    /** Each account's values add up to its cash and non-cash in the calls report. */
+    Stream<Row> collateral() {
+        Map<List<Object>, List<Statements.Lodged>> lodged = statements
+                .lodged()
+                .collect(Collectors.groupingBy(asset -> List.of(asset.member(), asset.side(), asset.covers())));
+        Stream.Builder<Row> rows = Stream.builder();
+        statements.standings().forEach(standing -> {
+            String currency = standing.currency();
+            BigDecimal cash = standing.cash();
+            if (cash.signum() != 0) {
+                rows.add(sideRow(
+                        standing.member(), standing.side(), currency, "cash", cash, cash, currency, cash, 0, cash));
+            }
+            BigDecimal overCap =
+                    lodged.getOrDefault(List.of(standing.member(), standing.side(), currency), List.of()).stream()
+                            .map(Statements.Lodged::value)
+                            .reduce(standing.nonCash(), BigDecimal::subtract);
+            if (overCap.signum() != 0) {
+                rows.add(
+                        sideRow(standing.member(), standing.side(), "", "over-cap", "", "", currency, "", "", overCap));
+            }
+        });
+        return Stream.concat(
+                statements
+                        .lodged()
+                        .map(asset -> sideRow(
+                                asset.member(),
+                                asset.side(),
+                                asset.asset(),
+                                asset.isCash() ? "foreign-cash" : "security",
+                                asset.amount(),
+                                asset.counted(),
+                                asset.covers(),
+                                asset.marketValue(),
+                                asset.haircut(),
+                                asset.value())),
+                rows.build());
+    }
 
- Stream<Row> payments() {
- return statements.payments().map(call -> sideRow(call.member(), call.side(), call.number(), call.made(), call.currency(), call.amount(), call.outstanding(), call.inCash(), Objects.toString(call.due(), ""), call.status()));
- }
+    Stream<Row> payments() {
+        return statements
+                .payments()
+                .map(call -> sideRow(
+                        call.member(),
+                        call.side(),
+                        call.number(),
+                        call.made(),
+                        call.currency(),
+                        call.amount(),
+                        call.outstanding(),
+                        call.inCash(),
+                        Objects.toString(call.due(), ""),
+                        call.status()));
+    }
 
     Stream<Row> exercises() {
         return events.named("exercise-settled").map(settled -> {
@@ -104,7 +149,8 @@ record Day(String date, Statements statements, DayEvents events) {
     Stream<Row> ledger() {
         return events.named("cash-posted").map(posted -> {
             BigDecimal amount = new BigDecimal(posted.get("amount"));
-            String other = Statements.houseAccount(CashKind.valueOf(posted.get("kind").toUpperCase(Locale.ROOT).replace('-', '_')));
+            String other = Statements.houseAccount(
+                    CashKind.valueOf(posted.get("kind").toUpperCase(Locale.ROOT).replace('-', '_')));
             return sideRow(
                     posted.get("member"),
                     side(posted),
@@ -123,7 +169,9 @@ record Day(String date, Statements statements, DayEvents events) {
                 statements
                         .houseBalances()
                         .map(house -> sideRow("", house.side(), house.purpose(), house.currency(), house.balance())),
-                statements.standings().map(call -> sideRow(call.member(), call.side(), "collateral", call.currency(), call.cash())));
+                statements
+                        .standings()
+                        .map(call -> sideRow(call.member(), call.side(), "collateral", call.currency(), call.cash())));
     }
 
     private Row accountRow(AccountName account, Object... rest) {

@@ -18,8 +18,8 @@ public enum Report {
     MARGIN("date member account currency #scan #inter_month #spot #inter_commodity_credit #short_option_minimum"
             + " #option_value #additional #requirement side complete"),
     CALLS("date member side currency #requirement #cash #non_cash #call #accrued #shortfall complete"),
- COLLATERAL("date member side asset kind #amount #counted currency #market_value #haircut #value"),
- PAYMENTS("date member side #call made currency #amount #outstanding #in_cash due status"),
+    COLLATERAL("date member side asset kind #amount #counted currency #market_value #haircut #value"),
+    PAYMENTS("date member side #call made currency #amount #outstanding #in_cash due status"),
     EXERCISES("date member account series #exercised #assigned side"),
     LEDGER("date member side account kind currency debit credit #amount #balance"),
     BALANCES("date member side ledger_account currency #balance");
@@ -59,8 +59,8 @@ public enum Report {
                     case MARGIN -> day.margin();
                     case CALLS -> day.calls();
                     case COLLATERAL -> day.collateral();
- case PAYMENTS -> day.payments();
- case EXERCISES -> day.exercises();
+                    case PAYMENTS -> day.payments();
+                    case EXERCISES -> day.exercises();
                     case LEDGER -> day.ledger();
                     case BALANCES -> day.balances();
                 };

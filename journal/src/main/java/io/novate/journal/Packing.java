@@ -1,0 +1,60 @@
+package io.novate.journal;
+
+import io.novate.codecs.Bytes;
+import java.util.Arrays;
+
+/**
+ * Leaves out the words of eight bytes that are all zero. Ids are padded to 32 bytes, so this takes two fifths off what
+ * has to be hashed and flushed for a trade.
+ *
+ * <p>Each run of up to 64 words is stored as a word whose bits, from the lowest, say which of them are not zero,
+ * followed by those words. The bytes beyond the last whole word follow as they are.
+ */
+final class Packing {
+    private static final int RUN_BYTES = Long.SIZE * Long.BYTES;
+
+    private Packing() {}
+
+    /** The room that packing needs at worst. */
+    static int maxLength(int length) {
+        return length + (length / RUN_BYTES + 2) * Long.BYTES;
+    }
+
+    /** Returns where the packed bytes end. */
+    static int pack(byte[] from, int start, int length, byte[] to, int offset) {
+        int wordsEnd = start + (length & -Long.BYTES);
+        int out = offset;
+        for (int run = start; run < wordsEnd; run += RUN_BYTES) {
+            int maskAt = out;
+            int words = Math.min(Long.SIZE, (wordsEnd - run) / Long.BYTES);
+            long mask = 0;
+            out += Long.BYTES;
+            for (int i = 0; i < words; i++) {
+                long word = Bytes.getLong(from, run + i * Long.BYTES);
+                long kept = (word | -word) >>> 63;
+                Bytes.putLong(to, out, word);
+                out += (int) kept * Long.BYTES;
+                mask |= kept << i;
+            }
+            Bytes.putLong(to, maskAt, mask);
+        }
+        System.arraycopy(from, wordsEnd, to, out, length % Long.BYTES);
+        return out + length % Long.BYTES;
+    }
+
+    /** Unpacks to the start of an array, given the length before packing. */
+    static void unpack(byte[] from, int offset, byte[] to, int length) {
+        int wordsEnd = length & -Long.BYTES;
+        int in = offset;
+        Arrays.fill(to, 0, wordsEnd, (byte) 0);
+        for (int run = 0; run < wordsEnd; run += RUN_BYTES) {
+            long mask = Bytes.getLong(from, in);
+            in += Long.BYTES;
+            for (; mask != 0; mask &= mask - 1) {
+                Bytes.putLong(to, run + Long.numberOfTrailingZeros(mask) * Long.BYTES, Bytes.getLong(from, in));
+                in += Long.BYTES;
+            }
+        }
+        System.arraycopy(from, in, to, wordsEnd, length % Long.BYTES);
+    }
+}
