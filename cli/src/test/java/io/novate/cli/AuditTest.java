@@ -84,6 +84,28 @@ class AuditTest extends WithMarket {
     }
 
     @Test
+    void explainsEveryScenariosCashAsItWasPosted() throws IOException {
+        int totals = 0;
+        for (Path scenario : Scenario.files()) {
+            if (scenario.getParent().endsWith("cash")) {
+                Path own = folder.resolve(scenario.getFileName());
+                Run.novate("run", "--data", own, scenario);
+                List<String> posted = Run.ok("report", "cash", "--data", own, "--date", "all")
+                        .lines()
+                        .skip(1)
+                        .toList();
+                for (String row : posted) {
+                    String[] cells = row.split(",");
+                    assertThat(Run.ok("replay", "explain", "--data", own, "--date", cells[0], "--account", cells[3]))
+                            .contains("Total " + cells[4] + " " + cells[5] + " " + cells[6] + ", as posted");
+                    totals++;
+                }
+            }
+        }
+        assertThat(totals).isGreaterThan(40);
+    }
+
+    @Test
     void aKeptDigestShowsThatHistoryWasRewritten() throws IOException {
         openThirdDay();
         String digest = Run.ok("replay", "verify", "--data", data).strip().replaceAll("(?s).* ", "");

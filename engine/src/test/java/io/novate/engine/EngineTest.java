@@ -12,10 +12,14 @@ import io.novate.codecs.schema.MessageType;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
 import io.novate.engine.statements.Statements;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,7 +55,7 @@ class EngineTest {
 
             assertThat(restored.apply(line)).as(line).isEqualTo(answer);
             assertThat(restored.events()).as(line).isEqualTo(running.events());
-            if (!"no".equals(answer.values().get("duplicate"))) {
+            if (!"no".equals(answer.values().get("duplicate")) || line.startsWith("what-if")) {
                 assertThat(running.engine().digest()).as(line).isEqualTo(before);
             }
             trades += answer.verb().equals("trade-accepted") ? 1 : 0;
@@ -65,11 +69,80 @@ class EngineTest {
         assertThat(trades).isGreaterThan(50);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {100, 101, 102, 103})
+    void incrementalMarginEqualsMarginFromNothingAfterEveryCommand(int seed) {
+        TestEngine running = new TestEngine();
+        Set<String> seen = new HashSet<>();
+
+        for (String line : new RandomMarket(seed, seed == 103).commands(4)) {
+            running.apply(line);
+            Statements fromNothing = running.copy().statements();
+
+            assertThat(margins(fromNothing))
+                    .as(line)
+                    .isEqualTo(margins(running.engine().statements()));
+            fromNothing
+                    .margins(account -> true)
+                    .flatMap(margin -> margin.parts().stream())
+                    .forEach(part -> {
+                        seen.add(part.interCommodity().credit().signum() > 0 ? "credit" : "");
+                        seen.add(part.spot().inSpreads().signum() > 0 ? "spot" : "");
+                    });
+        }
+        assertThat(seen).contains("credit", "spot");
+    }
+
+    @Test
+    void aTradeAllocatesNothingWithTiersCreditsAndShortfalls() {
+        TestEngine engine = new TestEngine();
+        engine.accept(MARKET);
+        engine.accept("""
+         product id=Q currency=THB multiplier=1 tick=1 settlement=cash
+         product id=R currency=THB multiplier=1 tick=1 settlement=cash
+         margin-rate product=P scan-range=10 spot=2 inter-month=1
+         margin-rate product=Q scan-range=10
+         series id=G product=P kind=future expiry=2026-01-30
+         series id=H product=Q kind=future expiry=2026-01-30
+         margin-tier product=P tier=1 from=2026-01-01 to=2026-12-31
+         inter-month-spread product=P priority=1 a=1 b=1 rate=3
+         inter-commodity priority=1 a=P b=Q ratio-a=1 ratio-b=3 credit=0.5
+         inter-commodity priority=2 a=P b=R ratio-a=1 ratio-b=1 credit=0.5""");
+        com.sun.management.ThreadMXBean thread = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        List<String> cycle = List.of(
+                "F buyer=A seller=B",
+                "G buyer=B seller=A",
+                "H buyer=B seller=A",
+                "F buyer=B seller=A",
+                "G buyer=A seller=B",
+                "H buyer=A seller=B");
+        long[] allocated = new long[100 * cycle.size()];
+
+        for (int i = 0; i < allocated.length; i++) {
+            Runnable trade = engine.prepare("trade id=" + i + " qty=2 price=5 series=" + cycle.get(i % cycle.size()));
+            long before = thread.getCurrentThreadAllocatedBytes();
+            trade.run();
+            allocated[i] = thread.getCurrentThreadAllocatedBytes() - before;
+        }
+
+        assertThat(engine.events()).extracting(TextLine::verb).contains("trade-confirmed", "shortfall-changed");
+        // The first rounds load classes and add rows. The compiler's own allocations fall on a trade now and then.
+        assertThat(Arrays.stream(allocated)
+                        .skip(2L * cycle.size())
+                        .filter(bytes -> bytes > 0)
+                        .count())
+                .isLessThan(20);
+    }
+
     private static List<Object> margins(TestEngine engine) {
-        Statements statements = engine.engine().statements();
+        return margins(engine.engine().statements());
+    }
+
+    private static List<Object> margins(Statements statements) {
         return List.of(
                 statements.margins(account -> true).toList(),
-                statements.standings().toList());
+                statements.standings().toList(),
+                statements.lodged().toList());
     }
 
     @Test

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /** A seeded stream of commands, many of them invalid, over a small market. */
 final class RandomMarket {
     private static final int ACCOUNTS = 12;
-    private static final int PRODUCTS = 3;
+    private static final int PRODUCTS = 5;
     private static final int SERIES_A_PRODUCT = 9;
     private static final LocalDate START = LocalDate.of(2026, 1, 28);
 
@@ -30,8 +30,8 @@ final class RandomMarket {
         for (int day = 0; day < days; day++) {
             LocalDate date = START.plusDays(2L * day);
             lines.add("open-day date=" + date);
-            for (int i = 0; i < 80; i++) {
-                lines.add(any());
+            for (int i = 0; i < 120; i++) {
+                lines.add(random.nextInt(3) == 0 ? parameter(date) : any());
             }
             for (int series = 0; series < PRODUCTS * SERIES_A_PRODUCT; series++) {
                 lines.add(riskArray(series));
@@ -40,19 +40,27 @@ final class RandomMarket {
             for (int product = 0; product < PRODUCTS; product++) {
                 lines.add("underlying-price product=P" + product + " price=" + price());
             }
+            lines.add("fx from=USD to=THB rate=" + amount(40));
+            lines.add("security-price security=BOND price=" + amount(100));
             lines.add("close-day date=" + date);
         }
         return lines;
     }
 
     private List<String> setUp() {
-        List<String> lines = new ArrayList<>(List.of("member id=M0", "member id=M1", "member id=M2"));
+        List<String> lines = new ArrayList<>(List.of(
+                "member id=M0",
+                "member id=M1",
+                "member id=M2",
+                "security id=BOND currency=USD covers=THB haircut=0.1 issued=100000 limit=0.5",
+                "foreign-cash currency=USD covers=THB haircut=0.05"));
         List<String> types = List.of("house", "omnibus-client", "omnibus-client offset=auto", "house keeping=gross");
         for (int account = 0; account < ACCOUNTS; account++) {
             lines.add("account id=A" + account + " member=M" + account % 3 + " type=" + types.get(account / 3));
         }
         for (int product = 0; product < PRODUCTS; product++) {
-            lines.add("product id=P" + product + " currency=" + (product == 2 ? "USD" : "THB")
+            lines.add("product id=P" + product + " currency=" + (product == 4 ? "USD" : "THB")
+                    + (product == 3 ? " quote-currency=USD" : "")
                     + " multiplier=3.2148 tick=0.01 settlement=cash exercise=american");
         }
         for (int series = 0; series < PRODUCTS * SERIES_A_PRODUCT; series++) {
@@ -67,7 +75,7 @@ final class RandomMarket {
         String id = " id=" + (random.nextInt(20) == 0 ? ids : ++ids);
         String holding = " account=" + account() + " series=S" + series() + " qty=" + quantity();
         String money = " member=M" + random.nextInt(3) + " side=" + pick("house", "client") + " asset="
-                + pick("THB", "USD") + " amount=" + amount(90_000);
+                + pick("THB", "USD", "USD covers=THB", "BOND") + " amount=" + sized(90_000);
         return switch (random.nextInt(16)) {
             case 0 -> "offset" + id + holding;
             case 1 -> "exercise" + id + holding;
@@ -78,11 +86,68 @@ final class RandomMarket {
             case 6 -> "price series=S" + series() + " settle=" + price();
             case 7 ->
                 "margin-rate product=P" + random.nextInt(PRODUCTS) + " scan-range=" + amount(500) + " inter-month="
-                        + amount(100) + " short-option-minimum=" + amount(100);
+                        + amount(100) + " short-option-minimum=" + amount(100) + " spot=" + amount(50) + " spot-spread="
+                        + amount(50);
             default ->
                 "trade" + id + " series=S" + series() + " buyer=" + account() + " seller=" + account() + " qty="
                         + quantity() + " price=" + price() + pick("", " buyer-effect=close", " seller-effect=close");
         };
+    }
+
+    /** The commands that shape margin, value collateral and make calls. */
+    private String parameter(LocalDate today) {
+        String id = " id=" + ++ids;
+        String member = " member=M" + random.nextInt(3);
+        String call = member + " call=" + (1 + random.nextInt(12));
+        int tier = random.nextInt(3);
+        return switch (random.nextInt(26)) {
+            case 0 ->
+                "margin-class product=" + pick("P1", "P2") + " with=" + pick("P0", "P1", "P2") + " delta-scale="
+                        + pick("1", "0.2", "3", amount(2));
+            case 1, 2 ->
+                "margin-tier product=" + product() + " tier=" + (tier + 1) + " from="
+                        + START.plusDays(List.of(0, 5, 40).get(tier)) + " to="
+                        + START.plusDays(List.of(4, 39, 99).get(tier));
+            case 3, 4 ->
+                "inter-month-spread product=" + product() + " priority=" + random.nextInt(4) + " rate=" + amount(80)
+                        + pick(" a=1 b=2", " a=1,3 b=2 ratio-b=2", " a=2 b=3 ratio-a=0.3", " a=3 b=3");
+            case 5, 6 ->
+                "inter-commodity priority=" + random.nextInt(3) + " a=" + pick("P0", "P1") + " b=" + pick("P1", "P3")
+                        + " ratio-a=" + amount(3) + " ratio-b=" + pick("1", "7") + " credit=0." + random.nextInt(100)
+                        + pick("", "", " same-side=yes");
+            case 7 -> "remove-spread priority=" + random.nextInt(3) + pick("", " product=" + product());
+            case 8 -> "remove-tier product=" + product() + " tier=" + (tier + 1);
+            case 9 -> "fx from=USD to=THB rate=" + amount(40);
+            case 10 -> "security-price security=BOND price=" + amount(100);
+            case 11 -> "super-margin product=" + pick("P0", "P3") + " share=" + amount(1);
+            case 12 -> "concentration product=" + pick("P0", "P3") + " group=G capacity=" + sized(20);
+            case 13 -> "holiday date=" + today.plusDays(1 + random.nextInt(3));
+            case 14 -> "impose-margin" + id + " account=" + account() + " currency=THB amount=" + amount(500);
+            case 15 -> "lift-margin" + id + " account=" + account() + " charge=" + (ids - random.nextInt(40));
+            case 16 ->
+                "substitute" + id + member + " side=house in-asset=THB in-amount=" + amount(9000)
+                        + " out-asset=BOND out-amount=" + quantity();
+            case 17 -> "require-swap security=BOND from=" + today.plusDays(tier) + " to=" + today.plusDays(2);
+            case 18 ->
+                pick(
+                        "interest" + id + " currency=THB amount=" + amount(50),
+                        "benefit" + id + " security=BOND per-unit=" + amount(2));
+            case 19 -> pick("intraday-call" + id, "clock");
+            case 20 -> "approve-call" + id + call;
+            case 21 -> "settle-in-kind" + id + call + " asset=BOND amount=" + quantity();
+            case 22 -> "deferred-charge series=S" + series() + " rate=0.0003 payer=" + pick("longs", "shorts");
+            case 23 -> "fee product=" + product() + " amount=" + amount(3);
+            case 24 ->
+                "what-if account=" + account() + " series=S" + series() + ",S" + series() + " qty=" + quantity() + ",-"
+                        + quantity();
+            default ->
+                "rulebook name=tch call-minutes=0 non-cash-share=" + pick("1", "0.5") + " approve-calls="
+                        + pick("yes", "no", "no");
+        };
+    }
+
+    private String product() {
+        return "P" + random.nextInt(PRODUCTS);
     }
 
     private String riskArray(int series) {

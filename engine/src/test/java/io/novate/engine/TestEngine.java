@@ -18,18 +18,22 @@ import java.util.List;
 /** An engine that takes and gives the text form. */
 final class TestEngine {
     private final Output output = new Output();
+    private final ByteBuffer saved = ByteBuffer.allocate(8 << 20);
     private Engine engine = new Engine();
     private long sequence;
 
     /** Returns the answer. */
     TextLine apply(String text) {
+        prepare(text).run();
+        return Schema.decode(output.answers().buffer(), 0);
+    }
+
+    /** Returns what applies the command, and does nothing else. */
+    Runnable prepare(String text) {
         TextLine line = TextLine.parse(text);
         FrameBuffer frame = new FrameBuffer();
         Schema.command(line.verb()).encode(line.values(), frame);
-        return apply(frame);
-    }
 
-    TextLine apply(FrameBuffer frame) {
         CommandRecord record = new RecordBuilder()
                 .begin(Door.LOCAL, Sender.LOCAL, "test", ++sequence)
                 .add(frame.buffer(), 0)
@@ -37,8 +41,7 @@ final class TestEngine {
                 .readWith(new CommandRecord());
         record.next();
         output.clear();
-        engine.apply(record, output);
-        return Schema.decode(output.answers().buffer(), 0);
+        return () -> engine.apply(record, output);
     }
 
     void accept(String lines) {
@@ -60,14 +63,19 @@ final class TestEngine {
         return engine;
     }
 
-    /** Goes on from a saved copy of the state, in which margin is worked out from nothing. */
+    /** Goes on from a copy of the state. */
     void restore() {
-        ByteBuffer saved = ByteBuffer.allocate(8 << 20);
+        engine = copy();
+    }
+
+    /** A saved and restored engine, in which margin is worked out from nothing. */
+    Engine copy() {
+        saved.clear();
         StateWriter out = new StateWriter(saved::put);
         engine.write(out);
         out.flush();
         saved.flip();
-        engine = Engine.read(new StateReader(block -> {
+        return Engine.read(new StateReader(block -> {
             int length = Math.min(block.remaining(), saved.remaining());
             block.put(saved.array(), saved.position(), length);
             saved.position(saved.position() + length);
