@@ -24,7 +24,6 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <werror>-Werror</werror>
     <jmh.version>1.37</jmh.version>
     <!-- Agrona and Chronicle reach into the JDK. The same list is in config/jvm.options, for tests and benchmarks. -->
     <jdk.opens>java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.nio java.base/java.util java.base/java.util.zip java.base/sun.nio.ch java.base/jdk.internal.misc</jdk.opens>
@@ -225,7 +224,7 @@
               <configuration>
                 <showWarnings>true</showWarnings>
                 <compilerArgs>
-                  <arg>${werror}</arg>
+                  <arg>-Werror</arg>
                   <arg>-Xlint:all,-processing,-classfile,-path</arg>
                   <arg>-XDcompilePolicy=simple</arg>
                   <arg>--should-stop=ifError=FLOW</arg>

@@ -60,6 +60,10 @@ final class CsvCommands {
                     return;
                 }
             }
+            if (!headerRead) {
+                throw new BadInputException(
+                        BadInputException.Problem.BAD_SYNTAX, "the file is empty; even with no rows it needs a header");
+            }
         } catch (CsvParseException e) {
             lines.add(line + 1, () -> {
                 throw new BadInputException(

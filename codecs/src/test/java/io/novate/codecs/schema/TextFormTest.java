@@ -32,7 +32,8 @@ class TextFormTest {
     @ValueSource(
             strings = {
                 TRADE,
-                "trade id=\"a \\\"b\\\" #1\\\\\" series=x=y buyer=A\\ seller=B qty=-1 price=-0.00000001 date=2026-03-27",
+                "trade id=\"a \\\"b\\\" #1\\\\\" series=x=y buyer=A\\ seller=B qty=-1 price=-0.00000001"
+                        + " date=2026-03-27",
                 "account id=01234567890123456789012345678901 member=M type=omnibus-client keeping=gross offset=auto",
                 "deposit id=D member=M side=house asset=THB amount=92233720368547758.07",
                 "risk-array series=S losses=1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,-16 delta=0"

@@ -210,7 +210,8 @@ public final class Movements {
             throw new Refusal(
                     Reason.MARGIN_INCOMPLETE,
                     cover.owner()
-                            + " holds a series with no price, rate or risk parameters yet; try again once they are given");
+                            + " holds a series with no price, rate or risk parameters yet; try again once they are"
+                            + " given");
         }
         Rulebook rules = market.rulebook;
         long lacking = Math.max(cover.call(rules), rules.withholdsLosses() ? cover.shortfall(rules) : 0);

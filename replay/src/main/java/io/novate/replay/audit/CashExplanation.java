@@ -35,8 +35,8 @@ final class CashExplanation {
             return;
         }
         CashExplanation cash = new CashExplanation(history, out);
-        out.accept(
-                "  V(price) is the value of one contract: price x multiplier x exchange rate, rounded to the minor unit.");
+        out.accept("  V(price) is the value of one contract: price x multiplier x exchange rate, rounded to the minor"
+                + " unit.");
         for (String id : history.series()) {
             SeriesFacts series = statements.series(id);
             out.accept("  " + id + ": multiplier " + series.multiplier().toPlainString() + ", in " + series.currency());
