@@ -61,6 +61,12 @@
       <validValue name="HOUSE">1</validValue>
       <validValue name="OMNIBUS_CLIENT">2</validValue>
       <validValue name="INDIVIDUAL_CLIENT">3</validValue>
+      <validValue name="CLIENT_OFFSET_CLAIM">4</validValue>
+      <validValue name="MARKET_MAKER">5</validValue>
+      <validValue name="DAILY">6</validValue>
+      <validValue name="APT">7</validValue>
+      <validValue name="SINK">8</validValue>
+      <validValue name="SUSPENSE">9</validValue>
     </enum>
     <enum name="Keeping" encodingType="uint8">
       <validValue name="NET">1</validValue>
@@ -106,6 +112,9 @@
       <validValue name="INTEREST">9</validValue>
       <validValue name="BENEFIT">10</validValue>
       <validValue name="IN_KIND">11</validValue>
+      <validValue name="FINE">12</validValue>
+      <validValue name="RESIDUE">13</validValue>
+      <validValue name="COMPENSATION">14</validValue>
     </enum>
     <enum name="Deduction" encodingType="uint8">
       <validValue name="OFFSET">1</validValue>
@@ -123,6 +132,55 @@
       <validValue name="PAID">4</validValue>
       <validValue name="LAPSED" description="The shortfall ended some other way">5</validValue>
       <validValue name="REPLACED">6</validValue>
+    </enum>
+    <enum name="Category" encodingType="uint8">
+      <validValue name="DIRECT">1</validValue>
+      <validValue name="GENERAL">2</validValue>
+      <validValue name="NON_CLEARING">3</validValue>
+    </enum>
+    <enum name="MemberStatus" encodingType="uint8">
+      <validValue name="ACTIVE">1</validValue>
+      <validValue name="SUSPENDED">2</validValue>
+    </enum>
+    <enum name="TransferReason" encodingType="uint8">
+      <validValue name="SAME_CLIENT">1</validValue>
+      <validValue name="COURT_ORDER">2</validValue>
+      <validValue name="ERROR">3</validValue>
+      <validValue name="OUTAGE">4</validValue>
+    </enum>
+    <enum name="Cause" encodingType="uint8">
+      <validValue name="TRADE">1</validValue>
+      <validValue name="SUSPENSE">2</validValue>
+      <validValue name="AMENDMENT">3</validValue>
+      <validValue name="SPLIT">4</validValue>
+      <validValue name="AVERAGE_PRICE">5</validValue>
+      <validValue name="GIVE_UP">6</validValue>
+      <validValue name="CANCELLATION">7</validValue>
+      <validValue name="TRANSFER">8</validValue>
+      <validValue name="OFFSET_CLAIM">9</validValue>
+      <validValue name="OFFSET_CANCELLED">10</validValue>
+      <validValue name="CLOSE_OUT">11</validValue>
+      <validValue name="DAILY_SWEEP">12</validValue>
+      <validValue name="LONG_ONLY_SWEEP">13</validValue>
+      <validValue name="TRADER_TERMINATED">14</validValue>
+      <validValue name="NIGHT_SESSION">15</validValue>
+    </enum>
+    <enum name="PartState" encodingType="uint8">
+      <validValue name="ACTIVE">1</validValue>
+      <validValue name="REPLACED">2</validValue>
+      <validValue name="CANCELLED">3</validValue>
+    </enum>
+    <enum name="OfferState" encodingType="uint8">
+      <validValue name="WAITING">1</validValue>
+      <validValue name="TAKEN">2</validValue>
+      <validValue name="DECLINED">3</validValue>
+      <validValue name="WITHDRAWN">4</validValue>
+      <validValue name="EXPIRED">5</validValue>
+    </enum>
+    <enum name="PositionLevel" encodingType="uint8">
+      <validValue name="NORMAL">1</validValue>
+      <validValue name="LARGE">2</validValue>
+      <validValue name="OVER_LIMIT">3</validValue>
     </enum>
     <enum name="Reason" encodingType="uint16" description="Why a command was rejected">
       <validValue name="NOT_PERMITTED" description="The sender's role may not send this command">1</validValue>
@@ -159,6 +217,23 @@
       <validValue name="UNKNOWN_RULE" description="No such tier, spread or charge is in force">32</validValue>
       <validValue name="SAME_OPERATOR" description="A call is approved by another operator than the one who made it">33</validValue>
       <validValue name="SWAP_REQUIRED" description="The security is not taken around its corporate event">34</validValue>
+      <validValue name="WRONG_CATEGORY" description="The participant's category does not allow it">35</validValue>
+      <validValue name="NO_CLEARING_AGREEMENT" description="The participant has no agreement, or has one with another clearer">36</validValue>
+      <validValue name="NOT_A_CLEARING_MEMBER" description="A non-clearing participant has no collateral and no standing of its own">37</validValue>
+      <validValue name="MEMBER_SUSPENDED" description="The member is suspended or in default">38</validValue>
+      <validValue name="WRONG_STATE" description="It is not this step's turn">39</validValue>
+      <validValue name="ACCOUNT_NOT_ALLOWED" description="These terms do not go together in an account">40</validValue>
+      <validValue name="ACCOUNT_LIMIT" description="The member, trader or broker has as many such accounts as it may">41</validValue>
+      <validValue name="ACCOUNT_CLOSED" description="The account has been closed">42</validValue>
+      <validValue name="STILL_IN_USE" description="Positions, accounts, offers or the day's trades stand in the way">43</validValue>
+      <validValue name="LONG_NOT_ALLOWED" description="A client offset claim account holds only shorts">44</validValue>
+      <validValue name="MOVE_NOT_ALLOWED" description="Trades or positions may not go between these accounts">45</validValue>
+      <validValue name="POSITION_LIMIT" description="The account would be over its limit">46</validValue>
+      <validValue name="UNKNOWN_TRADE" description="No such trade has been cleared, or it is another member's">47</validValue>
+      <validValue name="UNKNOWN_PART" description="The account has no such part of the trade, or more than one">48</validValue>
+      <validValue name="TRADE_CANCELLED" description="The trade has been cancelled">49</validValue>
+      <validValue name="UNKNOWN_OFFER" description="No such give-up or transfer is waiting">50</validValue>
+      <validValue name="PAST_CUT_OFF" description="The time for it has passed">51</validValue>
     </enum>
     <enum name="Termination" encodingType="uint8" description="Why the server ends a connection">
       <validValue name="MALFORMED_FRAME">1</validValue>
@@ -229,9 +304,16 @@
     <field name="callMinutes" id="9" type="Count" presence="optional" description="The time to meet an intraday call, and the least for any"/>
     <field name="approveCalls" id="10" type="YesNo" presence="optional" description="Whether large calls wait for a second operator"/>
     <field name="approvalThreshold" id="11" type="Decimal" presence="optional" description="The largest call that does not wait, in the call's currency"/>
+    <field name="maxIndividualAccounts" id="12" type="Count" presence="optional" description="For each member; -1 for no limit"/>
+    <field name="amendDays" id="13" type="Count" presence="optional" description="For how many days after its own a trade can be amended"/>
+    <field name="amendTime" id="14" type="Count" presence="optional" description="Each day's cut-off for amendments, as 1830; -1 for none"/>
+    <field name="exerciseTime" id="15" type="Count" presence="optional" description="Each day's cut-off for exercise notices, as 1830; -1 for none"/>
+    <field name="longOnlyTime" id="16" type="Count" presence="optional" description="When shorts leave long-only accounts, as 1700; -1 for the close"/>
+    <field name="offerDays" id="17" type="Count" presence="optional" description="For how many days after its own a give-up or transfer waits"/>
   </sbe:message>
   <sbe:message name="Member" id="101" description="Admits a clearing member">
     <field name="id" id="1" type="Id"/>
+    <field name="category" id="2" type="Category" presence="optional" description="Direct by default"/>
   </sbe:message>
   <sbe:message name="Account" id="102" description="Opens a position account">
     <field name="id" id="1" type="Id"/>
@@ -239,6 +321,11 @@
     <field name="accountType" id="3" type="AccountType" semanticType="type"/>
     <field name="keeping" id="4" type="Keeping" presence="optional"/>
     <field name="offsetting" id="5" type="Offsetting" presence="optional" semanticType="offset"/>
+    <field name="trader" id="6" type="Id" presence="optional" description="The designated trader whose account it is"/>
+    <field name="classes" id="7" type="IdList" presence="optional" description="The products that the trader makes a market in"/>
+    <field name="approved" id="8" type="Date" presence="optional" description="When the trader's year begins; the current day by default"/>
+    <field name="broker" id="9" type="Id" presence="optional" description="The broker participant whose business it holds"/>
+    <field name="longOnly" id="10" type="YesNo" presence="optional" description="Whether that broker may hold no shorts"/>
   </sbe:message>
   <sbe:message name="Product" id="103" description="Lists a product">
     <field name="id" id="1" type="Id"/>
@@ -257,6 +344,36 @@
     <field name="strike" id="5" type="Decimal" presence="optional"/>
     <field name="closeOut" id="6" type="Date" presence="optional" description="For a future that is settled later than its last trading day"/>
     <field name="underlying" id="7" type="Id" presence="optional" description="For an option on a future, whose month it takes"/>
+  </sbe:message>
+  <sbe:message name="ClearingAgreement" id="105" description="Records or ends a general participant's agreement to clear for another">
+    <field name="member" id="1" type="Id" description="The non-clearing participant"/>
+    <field name="clearer" id="2" type="Id"/>
+    <field name="end" id="3" type="YesNo" presence="optional"/>
+  </sbe:message>
+  <sbe:message name="Suspend" id="106" description="Bars a member from giving instructions">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="date" id="3" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="Reinstate" id="107" description="Ends a suspension">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="date" id="3" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="ChangeAccount" id="108" description="Changes an account's terms; those left out stay as they are">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="keeping" id="3" type="Keeping" presence="optional"/>
+    <field name="offsetting" id="4" type="Offsetting" presence="optional" semanticType="offset"/>
+    <field name="classes" id="5" type="IdList" presence="optional" description="Positions in a class that is dropped go to the market maker"/>
+    <field name="approved" id="6" type="Date" presence="optional" description="Renews a designated trader's year"/>
+    <field name="longOnly" id="7" type="YesNo" presence="optional"/>
+    <field name="date" id="8" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="CloseAccount" id="109" description="Closes an empty account, or terminates a designated trader's">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="date" id="3" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
   <sbe:message name="MarginRate" id="110" description="Replaces all of a product's margin rates">
     <field name="product" id="1" type="Id"/>
@@ -364,12 +481,135 @@
     <field name="buyerEffect" id="7" type="Effect" presence="optional"/>
     <field name="sellerEffect" id="8" type="Effect" presence="optional"/>
     <field name="date" id="9" type="Date" presence="optional" description="The clearing date; the open day by default"/>
+    <field name="buyerMember" id="10" type="Id" presence="optional" description="Lets the trade be novated into suspense if the account is wrong"/>
+    <field name="sellerMember" id="11" type="Id" presence="optional"/>
+  </sbe:message>
+  <sbe:message name="CancelTrade" id="131" description="Cancels a trade at the exchange's request">
+    <field name="id" id="1" type="Id"/>
+    <field name="trade" id="2" type="Id"/>
+    <field name="tradeDate" id="3" type="Date" presence="optional" description="The open day by default"/>
+    <field name="buyerPenalty" id="4" type="Decimal" presence="optional"/>
+    <field name="sellerPenalty" id="5" type="Decimal" presence="optional"/>
+    <field name="date" id="6" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="CancelSeries" id="132" description="Cancels all of a day's trades in a series">
+    <field name="id" id="1" type="Id"/>
+    <field name="series" id="2" type="Id"/>
+    <field name="tradeDate" id="3" type="Date" presence="optional" description="The open day by default"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="AmendTrade" id="133" description="Changes the account or the effect of one side of a trade">
+    <field name="id" id="1" type="Id"/>
+    <field name="trade" id="2" type="Id"/>
+    <field name="account" id="3" type="Id" description="Where it is now"/>
+    <field name="target" id="4" type="Id" presence="optional" semanticType="to" description="Another of the member's accounts"/>
+    <field name="effect" id="5" type="Effect" presence="optional"/>
+    <field name="part" id="6" type="Count" presence="optional" description="If the account has more than one"/>
+    <field name="tradeDate" id="7" type="Date" presence="optional" description="The open day by default"/>
+    <field name="date" id="8" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="SplitTrade" id="134" description="Divides one side of a trade into parts">
+    <field name="id" id="1" type="Id"/>
+    <field name="trade" id="2" type="Id"/>
+    <field name="account" id="3" type="Id" description="Where it is now"/>
+    <field name="qty" id="4" type="DecimalList"/>
+    <field name="target" id="5" type="IdList" presence="optional" semanticType="to" description="An account for each quantity"/>
+    <field name="part" id="6" type="Count" presence="optional" description="If the account has more than one"/>
+    <field name="tradeDate" id="7" type="Date" presence="optional" description="The open day by default"/>
+    <field name="date" id="8" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="AveragePrice" id="135" description="Books the trades in an APT account at their average price">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id" description="The APT account"/>
+    <field name="target" id="3" type="Id" semanticType="to"/>
+    <field name="effect" id="4" type="Effect" presence="optional"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="PermitAmendment" id="136" description="Lets a member change a trade late, until today's close">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="trade" id="3" type="Id"/>
+    <field name="tradeDate" id="4" type="Date" presence="optional" description="The open day by default"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="GiveUp" id="137" description="Offers one side of a trade to another member">
+    <field name="id" id="1" type="Id"/>
+    <field name="trade" id="2" type="Id"/>
+    <field name="account" id="3" type="Id" description="Where it is now"/>
+    <field name="toMember" id="4" type="Id"/>
+    <field name="qty" id="5" type="Count" presence="optional" description="All by default"/>
+    <field name="part" id="6" type="Count" presence="optional" description="If the account has more than one"/>
+    <field name="tradeDate" id="7" type="Date" presence="optional" description="The open day by default"/>
+    <field name="date" id="8" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="TakeUp" id="138" description="Accepts a give-up or a transfer">
+    <field name="id" id="1" type="Id"/>
+    <field name="giver" id="2" type="Id"/>
+    <field name="offer" id="3" type="Id" description="The id of the giver's command"/>
+    <field name="account" id="4" type="Id"/>
+    <field name="qty" id="5" type="Count" presence="optional" description="For a give-up; all by default"/>
+    <field name="effect" id="6" type="Effect" presence="optional"/>
+    <field name="date" id="7" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="CancelOffer" id="139" description="Withdraws or declines a give-up or a transfer">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="offer" id="3" type="Id"/>
+    <field name="giver" id="4" type="Id" presence="optional" description="The member itself by default"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
   <sbe:message name="Offset" id="140" description="Offsets long against short in an account kept gross">
     <field name="id" id="1" type="Id"/>
     <field name="account" id="2" type="Id"/>
     <field name="series" id="3" type="Id"/>
     <field name="qty" id="4" type="Count" presence="optional" description="All that can be offset by default"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="CancelOffset" id="141" description="Restores contracts that were offset in error">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="series" id="3" type="Id"/>
+    <field name="qty" id="4" type="Count" presence="optional" description="All by default"/>
+    <field name="offsetDate" id="5" type="Date" presence="optional" description="The open day by default"/>
+    <field name="date" id="6" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="Transfer" id="142" description="Moves positions to another account, or offers them to another member">
+    <field name="id" id="1" type="Id"/>
+    <field name="source" id="2" type="Id" semanticType="from"/>
+    <field name="target" id="3" type="Id" presence="optional" semanticType="to"/>
+    <field name="series" id="4" type="Id"/>
+    <field name="longQty" id="5" type="Count" semanticType="long"/>
+    <field name="shortQty" id="6" type="Count" semanticType="short"/>
+    <field name="reason" id="7" type="TransferReason"/>
+    <field name="toMember" id="8" type="Id" presence="optional" description="In place of to; that member then sends take-up"/>
+    <field name="date" id="9" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="ClaimOffset" id="143" description="Moves a client's shorts from the omnibus account, to be margined net">
+    <field name="id" id="1" type="Id"/>
+    <field name="source" id="2" type="Id" semanticType="from"/>
+    <field name="target" id="3" type="Id" semanticType="to"/>
+    <field name="series" id="4" type="Id"/>
+    <field name="qty" id="5" type="Count"/>
+    <field name="date" id="6" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="CloseOut" id="144" description="Closes an account's positions by law or a court's order">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="series" id="3" type="Id" presence="optional" description="All by default"/>
+    <field name="target" id="4" type="Id" presence="optional" semanticType="to" description="The account that takes them; without one, opposite positions end too"/>
+    <field name="price" id="5" type="Decimal" presence="optional" description="Today's by default"/>
+    <field name="date" id="6" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="PositionLimit" id="145" description="Replaces a class's limit and reporting level, in delta">
+    <field name="product" id="1" type="Id"/>
+    <field name="most" id="2" type="Count" presence="optional" semanticType="limit"/>
+    <field name="report" id="3" type="Count" presence="optional"/>
+  </sbe:message>
+  <sbe:message name="CorporateAction" id="146" description="Adjusts a product's strikes, prices, sizes and margin rates">
+    <field name="id" id="1" type="Id"/>
+    <field name="product" id="2" type="Id"/>
+    <field name="ratio" id="3" type="Decimal" description="The new price over the old, to 4 decimals"/>
+    <field name="suffix" id="4" type="Id" presence="optional" description="Added to each series' id"/>
     <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
   <sbe:message name="Deposit" id="150" description="Records collateral that the clearing house has received">
@@ -455,6 +695,12 @@
     <field name="id" id="1" type="Id"/>
     <field name="account" id="2" type="Id"/>
     <field name="denial" id="3" type="Id" description="The denial's id"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="RefuseExercise" id="164" description="Refuses an exercise request">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="exercise" id="3" type="Id" description="The request's id"/>
     <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
   <sbe:message name="IntradayCall" id="170" description="Marks every account at the latest prices, and calls those that are short">
@@ -646,5 +892,100 @@
     <field name="superMargin" id="6" type="Decimal"/>
     <field name="concentration" id="7" type="Decimal"/>
     <field name="imposed" id="8" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="Rebooked" id="610" description="A position has changed other than by a new trade, an offset, exercise or expiry">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="account" id="4" type="Id"/>
+    <field name="series" id="5" type="Id"/>
+    <field name="cause" id="6" type="Cause"/>
+    <field name="trade" id="7" type="Id" presence="optional"/>
+    <field name="qty" id="8" type="Count" description="As if bought or, if negative, sold"/>
+    <field name="price" id="9" type="Decimal" presence="optional" description="Absent if no cash goes with it"/>
+    <field name="tradePrice" id="10" type="Decimal" presence="optional" description="Differs from the price only after averaging"/>
+    <field name="size" id="11" type="Decimal" presence="optional" description="The contract's size at that price"/>
+    <field name="charged" id="12" type="Count" description="How many contracts' fees come with it"/>
+    <field name="longQty" id="13" type="Count" semanticType="long" description="The position afterwards"/>
+    <field name="shortQty" id="14" type="Count" semanticType="short"/>
+  </sbe:message>
+  <sbe:message name="TradeChanged" id="611" description="A part of a trade is new, replaced or cancelled">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="trade" id="4" type="Id"/>
+    <field name="tradeDate" id="5" type="Date"/>
+    <field name="part" id="6" type="Count"/>
+    <field name="account" id="7" type="Id"/>
+    <field name="series" id="8" type="Id"/>
+    <field name="direction" id="9" type="Direction"/>
+    <field name="qty" id="10" type="Count"/>
+    <field name="price" id="11" type="Decimal"/>
+    <field name="state" id="12" type="PartState"/>
+    <field name="cause" id="13" type="Cause" description="What made the part"/>
+    <field name="reported" id="14" type="Id" presence="optional" description="In suspense, the account that the exchange named"/>
+  </sbe:message>
+  <sbe:message name="OfferChanged" id="612" description="A give-up or a transfer is offered, or no longer is">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="offer" id="4" type="Id"/>
+    <field name="giver" id="5" type="Id"/>
+    <field name="taker" id="6" type="Id"/>
+    <field name="series" id="7" type="Id"/>
+    <field name="longQty" id="8" type="Count" semanticType="long"/>
+    <field name="shortQty" id="9" type="Count" semanticType="short"/>
+    <field name="trade" id="10" type="Id" presence="optional" description="Absent for a transfer"/>
+    <field name="price" id="11" type="Decimal" presence="optional"/>
+    <field name="state" id="12" type="OfferState"/>
+  </sbe:message>
+  <sbe:message name="PositionAlert" id="613" description="A portfolio's position has passed a reporting level or a limit, either way">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="account" id="4" type="Id"/>
+    <field name="product" id="5" type="Id"/>
+    <field name="size" id="6" type="Decimal" description="In delta"/>
+    <field name="level" id="7" type="PositionLevel"/>
+  </sbe:message>
+  <sbe:message name="SeriesAdjusted" id="614" description="A corporate action has changed a series that the account holds">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="account" id="4" type="Id"/>
+    <field name="series" id="5" type="Id"/>
+    <field name="former" id="6" type="Id" description="Its id until now"/>
+    <field name="strike" id="7" type="Decimal" description="Zero for a future"/>
+    <field name="size" id="8" type="Decimal"/>
+    <field name="price" id="9" type="Decimal" description="What it is brought forward at"/>
+    <field name="longQty" id="10" type="Count" semanticType="long" description="The position afterwards"/>
+    <field name="shortQty" id="11" type="Count" semanticType="short"/>
+  </sbe:message>
+  <sbe:message name="ActedFor" id="615" description="An operator has given an instruction on the member's behalf">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="user" id="4" type="Id"/>
+    <field name="action" id="5" type="Id" description="The verb"/>
+    <field name="instruction" id="6" type="Id"/>
+  </sbe:message>
+  <sbe:message name="StatusChanged" id="616" description="The member's standing has changed">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="status" id="4" type="MemberStatus"/>
+  </sbe:message>
+  <sbe:message name="AccountClosed" id="617" description="An account has been closed">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="account" id="4" type="Id"/>
+  </sbe:message>
+  <sbe:message name="ExerciseRefused" id="618" description="The clearing house has refused an exercise request">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="account" id="4" type="Id"/>
+    <field name="exercise" id="5" type="Id"/>
   </sbe:message>
 </sbe:messageSchema>

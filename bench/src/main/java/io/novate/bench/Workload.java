@@ -24,6 +24,7 @@ final class Workload {
     private static final int MEMBERS = 50;
     private static final int POOL = 1 << 20;
     private static final int ID_LENGTH = TradeEncoder.idLength();
+    private static final byte[] NO_ID = new byte[ID_LENGTH];
     private static final LocalDate FIRST_DAY = LocalDate.of(2026, 1, 5);
     private static final String LOSSES =
             "-90,80,-1350,-1240,760,950,-2950,-2890,1280,1430,-4760,-4730,1520,1580,-5480,530";
@@ -131,6 +132,8 @@ final class Workload {
         put(trade, TradeEncoder.buyerEncodingOffset(), accountIds, terms[at]);
         put(trade, TradeEncoder.sellerEncodingOffset(), accountIds, terms[at + 1]);
         put(trade, TradeEncoder.seriesEncodingOffset(), seriesIds, terms[at + 2]);
+        put(trade, TradeEncoder.buyerMemberEncodingOffset(), NO_ID, 0);
+        put(trade, TradeEncoder.sellerMemberEncodingOffset(), NO_ID, 0);
         trade.qty(terms[at + 3])
                 .buyerEffect(Effect.NULL_VAL)
                 .sellerEffect(Effect.NULL_VAL)

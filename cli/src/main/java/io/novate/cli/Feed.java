@@ -24,13 +24,15 @@ final class Feed {
     private final CommandFile file;
     private final Destination destination;
     private final Terminal terminal;
+    private final boolean first;
     private final Queue<Long> awaitedLines = new ArrayDeque<>();
     private long offered;
     private long accepted;
     private long duplicates;
     private long rejected;
 
-    Feed(CommandFile file, Destination destination, Terminal terminal) {
+    Feed(CommandFile file, Destination destination, Terminal terminal, boolean first) {
+        this.first = first;
         this.file = file;
         this.destination = destination;
         this.terminal = terminal;
@@ -111,7 +113,7 @@ final class Feed {
     }
 
     private Failure lost(IOException cause) {
-        if (offered > 0) {
+        if (offered > 0 || !first) {
             return new Failure(
                     Exit.CANNOT_STORE,
                     file.path() + ": INTERRUPTED: " + cause.getMessage() + "; send it again to resume");

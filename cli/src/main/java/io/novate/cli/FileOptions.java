@@ -49,7 +49,7 @@ final class FileOptions {
             boolean allAccepted = true;
             try (Destination open = destination.get()) {
                 for (CommandFile file : parsed) {
-                    allAccepted &= new Feed(file, open, terminal).apply(again);
+                    allAccepted &= new Feed(file, open, terminal, file == parsed.get(0)).apply(again);
                 }
             }
             return allAccepted ? Exit.OK : Exit.SOME_REJECTED;

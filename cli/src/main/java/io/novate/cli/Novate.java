@@ -105,7 +105,7 @@ public final class Novate {
                     (cause instanceof UncheckedIOException wrapper ? requireNonNull(wrapper.getCause()) : cause)
                             .getMessage());
             // A reader such as head that has seen enough is no failure.
-            if (message.equals("Broken pipe")) {
+            if (Terminal.isBrokenPipe(cause)) {
                 return Exit.OK;
             }
             terminal.warn("novate: CANNOT_WRITE: " + message);

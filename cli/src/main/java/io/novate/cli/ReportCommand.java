@@ -7,10 +7,12 @@ import io.novate.codecs.sbe.Side;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.reports.Report;
 import java.io.StringWriter;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +34,8 @@ final class ReportCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "NAME",
-            description = "positions, cash, margin, calls, collateral, payments, exercises, ledger or balances.")
+            completionCandidates = Names.class,
+            description = "One of: ${COMPLETION-CANDIDATES}.")
     private String name = "";
 
     @Mixin
@@ -46,6 +49,13 @@ final class ReportCommand implements Callable<Integer> {
 
     @Option(names = "--side", paramLabel = "SIDE", description = "Only house business, or only client business.")
     private @Nullable String side;
+
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(Report.values()).map(Words::of).iterator();
+        }
+    }
 
     ReportCommand(Terminal terminal) {
         this.terminal = terminal;

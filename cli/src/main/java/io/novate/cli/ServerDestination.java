@@ -31,10 +31,14 @@ final class ServerDestination implements Destination {
 
     private static final class Lane {
         private final Credential credential;
+        /** Each kind of command has a session of its own, so that its count holds whichever credentials are given. */
+        private final String ending;
+
         private @Nullable NovateClient client;
         private long offered;
 
-        Lane(Credential credential) {
+        Lane(Credential credential, String ending) {
+            this.ending = ending;
             this.credential = credential;
         }
 
@@ -45,20 +49,20 @@ final class ServerDestination implements Destination {
 
     ServerDestination(InetSocketAddress address, List<Credential> credentials) {
         this.address = address;
-        lanes = credentials.stream().map(Lane::new).toList();
-        trades = lane(true);
-        others = lane(false);
+        trades = new Lane(credential(credentials, true), "t");
+        others = new Lane(credential(credentials, false), "o");
+        lanes = List.of(trades, others);
         current = others;
     }
 
-    private Lane lane(boolean exchange) {
-        List<Lane> fitting = lanes.stream()
-                .filter(lane -> exchange == (lane.credential.sender().role() == Role.EXCHANGE))
+    private static Credential credential(List<Credential> credentials, boolean exchange) {
+        List<Credential> fitting = credentials.stream()
+                .filter(credential -> exchange == (credential.sender().role() == Role.EXCHANGE))
                 .toList();
         if (fitting.size() > 1) {
             throw Failure.usage("give at most two credentials: an exchange's, and an operator's or a member's");
         }
-        return fitting.isEmpty() ? lanes.get(0) : fitting.get(0);
+        return fitting.isEmpty() ? credentials.get(0) : fitting.get(0);
     }
 
     @Override
@@ -67,7 +71,8 @@ final class ServerDestination implements Destination {
         long handled = 0;
         long rejected = 0;
         for (Lane lane : lanes) {
-            lane.client = NovateClient.connect(new ClientSettings(address, lane.credential, session), answers::accept);
+            lane.client = NovateClient.connect(
+                    new ClientSettings(address, lane.credential, session + lane.ending), answers::accept);
             lane.offered = 0;
             handled += lane.client().nextNumber() - 1;
             rejected += lane.client().rejectedEarlier();

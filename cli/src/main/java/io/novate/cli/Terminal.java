@@ -46,10 +46,20 @@ final class Terminal implements Monitor {
         }
     }
 
-    /** Prints a line that someone may be waiting for. */
+    /** Prints a line that someone may be waiting for. If nobody is listening any more, the work goes on. */
     synchronized void say(String line) {
-        print(line);
-        flush();
+        try {
+            print(line);
+            flush();
+        } catch (UncheckedIOException e) {
+            if (!isBrokenPipe(e)) {
+                throw e;
+            }
+        }
+    }
+
+    static boolean isBrokenPipe(Throwable failure) {
+        return String.valueOf(failure.getMessage()).endsWith("Broken pipe");
     }
 
     synchronized void flush() {

@@ -79,8 +79,8 @@ class ArchitectureTest {
 
                 assertThat(code)
                         .as("%s", file)
-                        .doesNotContainPattern(
-                                "\\b(double|float|\\d+\\.\\d+)\\b|[dD]ouble|\\.now\\(|System\\.(?!arraycopy)|random\\(");
+                        .doesNotContainPattern("\\b(double|float|\\d+\\.\\d+)\\b|[dD]ouble|\\.now\\("
+                                + "|System\\.(?!arraycopy)|random\\(");
             }
         }
     }

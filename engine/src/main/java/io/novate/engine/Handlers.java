@@ -6,13 +6,25 @@ import io.novate.codecs.CommandRecord;
 import io.novate.codecs.Frames;
 import io.novate.codecs.Words;
 import io.novate.codecs.sbe.AccountDecoder;
+import io.novate.codecs.sbe.AmendTradeDecoder;
 import io.novate.codecs.sbe.ApproveCallDecoder;
+import io.novate.codecs.sbe.AveragePriceDecoder;
 import io.novate.codecs.sbe.BenefitDecoder;
 import io.novate.codecs.sbe.CancelDenialDecoder;
 import io.novate.codecs.sbe.CancelExerciseDecoder;
+import io.novate.codecs.sbe.CancelOfferDecoder;
+import io.novate.codecs.sbe.CancelOffsetDecoder;
+import io.novate.codecs.sbe.CancelSeriesDecoder;
+import io.novate.codecs.sbe.CancelTradeDecoder;
+import io.novate.codecs.sbe.ChangeAccountDecoder;
+import io.novate.codecs.sbe.ClaimOffsetDecoder;
+import io.novate.codecs.sbe.ClearingAgreementDecoder;
 import io.novate.codecs.sbe.ClockDecoder;
+import io.novate.codecs.sbe.CloseAccountDecoder;
 import io.novate.codecs.sbe.CloseDayDecoder;
+import io.novate.codecs.sbe.CloseOutDecoder;
 import io.novate.codecs.sbe.ConcentrationDecoder;
+import io.novate.codecs.sbe.CorporateActionDecoder;
 import io.novate.codecs.sbe.DeferredChargeDecoder;
 import io.novate.codecs.sbe.DenyExerciseDecoder;
 import io.novate.codecs.sbe.DepositDecoder;
@@ -20,6 +32,7 @@ import io.novate.codecs.sbe.ExerciseDecoder;
 import io.novate.codecs.sbe.FeeDecoder;
 import io.novate.codecs.sbe.ForeignCashDecoder;
 import io.novate.codecs.sbe.FxDecoder;
+import io.novate.codecs.sbe.GiveUpDecoder;
 import io.novate.codecs.sbe.HolidayDecoder;
 import io.novate.codecs.sbe.ImposeMarginDecoder;
 import io.novate.codecs.sbe.InterCommodityDecoder;
@@ -33,9 +46,13 @@ import io.novate.codecs.sbe.MarginTierDecoder;
 import io.novate.codecs.sbe.MemberDecoder;
 import io.novate.codecs.sbe.OffsetDecoder;
 import io.novate.codecs.sbe.OpenDayDecoder;
+import io.novate.codecs.sbe.PermitAmendmentDecoder;
+import io.novate.codecs.sbe.PositionLimitDecoder;
 import io.novate.codecs.sbe.PriceDecoder;
 import io.novate.codecs.sbe.ProductDecoder;
 import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.RefuseExerciseDecoder;
+import io.novate.codecs.sbe.ReinstateDecoder;
 import io.novate.codecs.sbe.RemoveSpreadDecoder;
 import io.novate.codecs.sbe.RemoveTierDecoder;
 import io.novate.codecs.sbe.RequireSwapDecoder;
@@ -46,16 +63,24 @@ import io.novate.codecs.sbe.SecurityDecoder;
 import io.novate.codecs.sbe.SecurityPriceDecoder;
 import io.novate.codecs.sbe.SeriesDecoder;
 import io.novate.codecs.sbe.SettleInKindDecoder;
+import io.novate.codecs.sbe.SplitTradeDecoder;
 import io.novate.codecs.sbe.SubstituteDecoder;
 import io.novate.codecs.sbe.SuperMarginDecoder;
+import io.novate.codecs.sbe.SuspendDecoder;
+import io.novate.codecs.sbe.TakeUpDecoder;
 import io.novate.codecs.sbe.TradeDecoder;
+import io.novate.codecs.sbe.TransferDecoder;
 import io.novate.codecs.sbe.UnderlyingPriceDecoder;
 import io.novate.codecs.sbe.WhatIfDecoder;
 import io.novate.codecs.sbe.WithdrawDecoder;
+import io.novate.engine.accounts.AccountDesk;
+import io.novate.engine.accounts.MemberDesk;
+import io.novate.engine.amendments.AmendmentDesk;
+import io.novate.engine.amendments.Cancellations;
+import io.novate.engine.amendments.OfferDesk;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.calls.CallDesk;
-import io.novate.engine.calls.ShortfallWatch;
 import io.novate.engine.close.DailyCharges;
 import io.novate.engine.close.DayCycle;
 import io.novate.engine.collateral.AssetDesk;
@@ -67,7 +92,10 @@ import io.novate.engine.margin.MarketData;
 import io.novate.engine.margin.WhatIf;
 import io.novate.engine.market.Market;
 import io.novate.engine.options.ExerciseDesk;
+import io.novate.engine.positions.CloseOuts;
 import io.novate.engine.positions.Offsets;
+import io.novate.engine.positions.Transfers;
+import io.novate.engine.products.CorporateActions;
 import io.novate.engine.trades.Novation;
 import java.util.EnumSet;
 import java.util.Set;
@@ -81,6 +109,8 @@ final class Handlers {
     private static final Set<Role> OPERATOR = EnumSet.of(Role.LOCAL, Role.OPERATOR);
     private static final Set<Role> EXCHANGE = EnumSet.of(Role.LOCAL, Role.EXCHANGE);
 
+    private static final Set<Role> OPERATOR_OR_EXCHANGE = EnumSet.of(Role.LOCAL, Role.OPERATOR, Role.EXCHANGE);
+
     /** An operator may act for a member (TCH 402). */
     private static final Set<Role> MEMBER = EnumSet.of(Role.LOCAL, Role.OPERATOR, Role.MEMBER);
 
@@ -89,13 +119,16 @@ final class Handlers {
     private final @Nullable Route<?>[] routes = new Route<?>[TEMPLATES];
 
     private final Novation novation;
-    private final ShortfallWatch watch;
+    private final Market market;
 
     private record Route<D extends MessageDecoderFlyweight>(
             Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
         void handle(Command command) {
             CommandRecord record = command.record();
             checkRole(roles, record.role());
+            if (roles.contains(Role.MEMBER)) {
+                command.markAsMembers();
+            }
             handler.accept(Frames.decode(record.buffer(), record.frame(), decoder), command);
         }
     }
@@ -105,24 +138,47 @@ final class Handlers {
 
         addMargin(market);
         addCollateral(market);
-
+        addPostTrade(market);
         DayCycle days = new DayCycle(market);
         add(OPERATOR, new OpenDayDecoder(), days::onOpenDay);
         add(OPERATOR, new CloseDayDecoder(), days::onCloseDay);
+        add(OPERATOR, new ClockDecoder(), (clock, command) -> days.onClock(command));
         add(OPERATOR, new HolidayDecoder(), market.holidays::onHoliday);
         DailyCharges charges = new DailyCharges(market);
         add(OPERATOR, new DeferredChargeDecoder(), charges::onDeferredCharge);
         add(OPERATOR, new FeeDecoder(), charges::onFee);
 
         novation = new Novation(market);
-        watch = market.watch;
-        add(MEMBER, new OffsetDecoder(), new Offsets(market)::onOffset);
+        this.market = market;
 
         ExerciseDesk desk = new ExerciseDesk(market);
         add(MEMBER, new ExerciseDecoder(), desk::onExercise);
         add(MEMBER, new DenyExerciseDecoder(), desk::onDenyExercise);
         add(MEMBER, new CancelExerciseDecoder(), desk::onCancelExercise);
         add(MEMBER, new CancelDenialDecoder(), desk::onCancelDenial);
+        add(OPERATOR, new RefuseExerciseDecoder(), desk::onRefuseExercise);
+    }
+
+    private void addPostTrade(Market market) {
+        Offsets offsets = new Offsets(market);
+        add(MEMBER, new OffsetDecoder(), offsets::onOffset);
+        add(OPERATOR, new CancelOffsetDecoder(), offsets::onCancelOffset);
+        Transfers transfers = new Transfers(market);
+        add(MEMBER, new TransferDecoder(), transfers::onTransfer);
+        add(MEMBER, new ClaimOffsetDecoder(), transfers::onClaimOffset);
+        add(OPERATOR, new CloseOutDecoder(), new CloseOuts(market)::onCloseOut);
+        AmendmentDesk amendments = new AmendmentDesk(market);
+        add(MEMBER, new AmendTradeDecoder(), amendments::onAmendTrade);
+        add(MEMBER, new SplitTradeDecoder(), amendments::onSplitTrade);
+        add(MEMBER, new AveragePriceDecoder(), amendments::onAveragePrice);
+        add(OPERATOR, new PermitAmendmentDecoder(), amendments::onPermitAmendment);
+        OfferDesk offers = new OfferDesk(market);
+        add(MEMBER, new GiveUpDecoder(), offers::onGiveUp);
+        add(MEMBER, new TakeUpDecoder(), offers::onTakeUp);
+        add(MEMBER, new CancelOfferDecoder(), offers::onCancelOffer);
+        Cancellations cancellations = new Cancellations(market);
+        add(OPERATOR_OR_EXCHANGE, new CancelTradeDecoder(), cancellations::onCancelTrade);
+        add(OPERATOR_OR_EXCHANGE, new CancelSeriesDecoder(), cancellations::onCancelSeries);
     }
 
     private void addReferenceData(Market market) {
@@ -130,8 +186,16 @@ final class Handlers {
                 OPERATOR,
                 new RulebookDecoder(),
                 (rules, command) -> market.rulebook.onRulebook(rules, command, market.isSetUp()));
-        add(OPERATOR, new MemberDecoder(), market.accounts::onMember);
-        add(OPERATOR, new AccountDecoder(), market.accounts::onAccount);
+        MemberDesk members = new MemberDesk(market);
+        add(OPERATOR, new MemberDecoder(), members::onMember);
+        add(OPERATOR, new ClearingAgreementDecoder(), members::onClearingAgreement);
+        add(OPERATOR, new SuspendDecoder(), members::onSuspend);
+        add(OPERATOR, new ReinstateDecoder(), members::onReinstate);
+        AccountDesk accounts = new AccountDesk(market);
+        add(OPERATOR, new AccountDecoder(), accounts::onAccount);
+        add(OPERATOR, new ChangeAccountDecoder(), accounts::onChangeAccount);
+        add(OPERATOR, new CloseAccountDecoder(), accounts::onCloseAccount);
+        add(OPERATOR, new CorporateActionDecoder(), new CorporateActions(market)::onCorporateAction);
         add(OPERATOR, new ProductDecoder(), (product, command) -> {
             market.listings.onProduct(product, command);
             market.onListed();
@@ -163,6 +227,10 @@ final class Handlers {
         add(OPERATOR, new ConcentrationDecoder(), additional::onConcentration);
         add(OPERATOR, new ImposeMarginDecoder(), additional::onImposeMargin);
         add(OPERATOR, new LiftMarginDecoder(), additional::onLiftMargin);
+        add(
+                OPERATOR,
+                new PositionLimitDecoder(),
+                (limit, command) -> market.limits.onPositionLimit(limit, command, market));
         add(MEMBER, new WhatIfDecoder(), new WhatIf(market)::onWhatIf);
     }
 
@@ -188,7 +256,6 @@ final class Handlers {
         CallDesk calls = new CallDesk(market);
         add(OPERATOR, new IntradayCallDecoder(), calls::onIntradayCall);
         add(OPERATOR, new ApproveCallDecoder(), calls::onApproveCall);
-        add(OPERATOR, new ClockDecoder(), (clock, command) -> calls.onClock(command));
     }
 
     private <D extends MessageDecoderFlyweight> void add(Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
@@ -203,7 +270,8 @@ final class Handlers {
             novation.onTrade(command);
         } else {
             requireNonNull(routes[templateId], "every command has a handler").handle(command);
-            watch.checkAll(command);
+            market.watch.checkAll(command);
+            market.limits.announceAll(command, market);
         }
     }
 

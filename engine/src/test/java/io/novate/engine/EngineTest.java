@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -61,7 +62,7 @@ class EngineTest {
             trades += answer.verb().equals("trade-accepted") ? 1 : 0;
             if (when.nextInt(40) == 0) {
                 restored.restore();
-                assertThat(margins(restored)).as(line).isEqualTo(margins(running));
+                assertSame(line, margins(restored), margins(running));
                 assertThat(restored.engine().digest())
                         .isEqualTo(running.engine().digest());
             }
@@ -79,9 +80,7 @@ class EngineTest {
             running.apply(line);
             Statements fromNothing = running.copy().statements();
 
-            assertThat(margins(fromNothing))
-                    .as(line)
-                    .isEqualTo(margins(running.engine().statements()));
+            assertSame(line, margins(fromNothing), margins(running));
             fromNothing
                     .margins(account -> true)
                     .flatMap(margin -> margin.parts().stream())
@@ -139,10 +138,21 @@ class EngineTest {
     }
 
     private static List<Object> margins(Statements statements) {
-        return List.of(
-                statements.margins(account -> true).toList(),
-                statements.standings().toList(),
-                statements.lodged().toList());
+        return Stream.of(
+                        statements.margins(account -> true),
+                        statements.standings(),
+                        statements.lodged(),
+                        statements.postTrade().largePositions())
+                .<Object>flatMap(rows -> rows)
+                .toList();
+    }
+
+    /** Shows only the first row that differs. */
+    private static void assertSame(String line, List<Object> actual, List<Object> expected) {
+        for (int i = 0; i < Math.min(actual.size(), expected.size()); i++) {
+            assertThat(actual.get(i)).as(line).isEqualTo(expected.get(i));
+        }
+        assertThat(actual.size()).as(line).isEqualTo(expected.size());
     }
 
     @Test
@@ -150,9 +160,11 @@ class EngineTest {
         for (MessageType type : Schema.commands()) {
             FrameBuffer frame = new FrameBuffer();
             type.addBlank(frame);
-            Role outsider = type.verb().equals("trade") ? Role.OPERATOR : Role.EXCHANGE;
+            Role outsider = List.of("trade", "cancel-trade", "cancel-series").contains(type.verb())
+                    ? Role.MEMBER
+                    : Role.EXCHANGE;
             CommandRecord record = new RecordBuilder()
-                    .begin(Door.TCP, new Sender(outsider, "user", ""), "test", 1)
+                    .begin(Door.TCP, new Sender(outsider, "user", outsider == Role.MEMBER ? "M" : ""), "test", 1)
                     .add(frame.buffer(), 0)
                     .stamp(1, 0, 0)
                     .readWith(new CommandRecord());

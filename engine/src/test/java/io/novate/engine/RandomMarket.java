@@ -10,13 +10,14 @@ import java.util.stream.IntStream;
 
 /** A seeded stream of commands, many of them invalid, over a small market. */
 final class RandomMarket {
-    private static final int ACCOUNTS = 12;
+    private static final int ACCOUNTS = 30;
     private static final int PRODUCTS = 5;
     private static final int SERIES_A_PRODUCT = 9;
     private static final LocalDate START = LocalDate.of(2026, 1, 28);
 
     private final Random random;
     private final boolean huge;
+    private final List<String> trades = new ArrayList<>(List.of(" trade=0 account=A0"));
     private int ids;
 
     /** A huge market has amounts near the limits of 64 bits. */
@@ -29,9 +30,16 @@ final class RandomMarket {
         List<String> lines = setUp();
         for (int day = 0; day < days; day++) {
             LocalDate date = START.plusDays(2L * day);
+            lines.add("holiday date=" + date.plusDays(1));
             lines.add("open-day date=" + date);
+            if (random.nextInt(3) == 0) {
+                lines.add("corporate-action id=" + ++ids + " product=" + product() + " ratio=0.9091");
+            }
             for (int i = 0; i < 120; i++) {
                 lines.add(random.nextInt(3) == 0 ? parameter(date) : any());
+                if (random.nextBoolean()) {
+                    lines.add(postTrade(date));
+                }
             }
             for (int series = 0; series < PRODUCTS * SERIES_A_PRODUCT; series++) {
                 lines.add(riskArray(series));
@@ -54,7 +62,17 @@ final class RandomMarket {
                 "member id=M2",
                 "security id=BOND currency=USD covers=THB haircut=0.1 issued=100000 limit=0.5",
                 "foreign-cash currency=USD covers=THB haircut=0.05"));
-        List<String> types = List.of("house", "omnibus-client", "omnibus-client offset=auto", "house keeping=gross");
+        List<String> types = List.of(
+                "house",
+                "omnibus-client",
+                "omnibus-client offset=auto",
+                "house keeping=gross",
+                "market-maker",
+                "daily",
+                "apt",
+                "client-offset-claim",
+                "market-maker trader=T classes=P0,P1 approved=2025-02-04",
+                "individual-client broker=B long-only=yes");
         for (int account = 0; account < ACCOUNTS; account++) {
             lines.add("account id=A" + account + " member=M" + account % 3 + " type=" + types.get(account / 3));
         }
@@ -88,10 +106,53 @@ final class RandomMarket {
                 "margin-rate product=P" + random.nextInt(PRODUCTS) + " scan-range=" + amount(500) + " inter-month="
                         + amount(100) + " short-option-minimum=" + amount(100) + " spot=" + amount(50) + " spot-spread="
                         + amount(50);
-            default ->
-                "trade" + id + " series=S" + series() + " buyer=" + account() + " seller=" + account() + " qty="
-                        + quantity() + " price=" + price() + pick("", " buyer-effect=close", " seller-effect=close");
+            default -> trade(id);
         };
+    }
+
+    private String trade(String id) {
+        String buyer = account();
+        trades.add(" trade=" + id.substring(" id=".length()) + " account=" + buyer);
+        return "trade" + id + " series=S" + series() + " buyer=" + buyer + " seller=" + account() + " qty=" + quantity()
+                + " price=" + price()
+                + pick("", " buyer-effect=close", " seller-effect=close", " buyer-member=M0 seller-member=M1");
+    }
+
+    /** The commands that change trades, positions and accounts. */
+    private String postTrade(LocalDate today) {
+        String id = " id=" + ++ids;
+        String side = trades.get(trades.size() - 1 - random.nextInt(Math.min(trades.size(), pick(5, 100))));
+        String when = pick("", "", " trade-date=" + today.minusDays(2));
+        String trade = side.substring(0, side.indexOf(" account"));
+        String sameMember =
+                "A" + (Integer.parseInt(side.substring(side.lastIndexOf('A') + 1)) + 3 * random.nextInt(9)) % ACCOUNTS;
+        String series = " series=S" + series();
+        return switch (random.nextInt(22)) {
+            case 0, 1, 2 -> "amend-trade" + id + side + when + " to=" + sameMember + pick("", " effect=close");
+            case 3 -> "split-trade" + id + side + " qty=1," + quantity();
+            case 4 -> "average-price" + id + " account=A" + (18 + random.nextInt(3)) + " to=A" + random.nextInt(6);
+            case 5, 6 -> "give-up" + id + side + when + " to-member=M0" + pick("", " qty=2");
+            case 7, 8, 9 ->
+                "take-up" + id + " giver=M" + (1 + random.nextInt(2)) + " offer=" + (ids - random.nextInt(12))
+                        + " account=A3" + pick("", " qty=1");
+            case 10, 11 -> "cancel-trade" + id + trade + when + pick("", " buyer-penalty=" + amount(9));
+            case 12 -> "cancel-series" + id + series + when;
+            case 13, 14 ->
+                "transfer" + id + " from=" + account() + pick(" to=" + account(), " to-member=M0") + series
+                        + pick(" long=1 short=0", " long=0 short=2") + " reason=outage";
+            case 15 -> pick("cancel-offset", "close-out") + id + " account=" + account() + series;
+            case 16 -> "position-limit product=" + product() + pick("", " limit=9 report=3");
+            case 17 -> "corporate-action" + id + " product=" + product() + " ratio=0.9091";
+            case 18 ->
+                pick(
+                        "close-account" + id + " account=" + account(),
+                        "change-account" + id + " account=A" + random.nextInt(3) + " keeping=" + pick("net", "gross"));
+            default -> trade(id) + " date=" + today.plusDays(2);
+        };
+    }
+
+    private int pick(int one, int other) {
+        return random.nextBoolean() ? one : other;
     }
 
     /** The commands that shape margin, value collateral and make calls. */

@@ -89,7 +89,7 @@ public final class DayReplay implements Observer {
     public void onClose(StateMachine state) {
         if (!done) {
             if (isWanted(requireNonNull(state.statements().lastClosedDay()))) {
-                visit(state);
+                state.statements().withoutNight(() -> visit(state));
             }
             visitor.onClose(state);
         }

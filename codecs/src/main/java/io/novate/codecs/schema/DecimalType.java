@@ -9,6 +9,8 @@ import java.nio.ByteOrder;
 import java.util.StringJoiner;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
@@ -91,6 +93,13 @@ record DecimalType(int count, boolean mayBeFewer) implements FieldType {
                     .toPlainString());
         }
         return text.toString();
+    }
+
+    @Override
+    public String canonical(UnsafeBuffer buffer, int offset) {
+        return Stream.of(format(buffer, offset).split(","))
+                .map(value -> new BigDecimal(value).stripTrailingZeros().toPlainString())
+                .collect(Collectors.joining(","));
     }
 
     @Override

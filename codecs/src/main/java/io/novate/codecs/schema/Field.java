@@ -47,6 +47,11 @@ public final class Field {
         return absent ? null : type.format(buffer, at);
     }
 
+    /** As {@link #read}, but with no trailing zeros, so that equal values read the same. */
+    public @Nullable String readCanonical(UnsafeBuffer buffer, int frame) {
+        return read(buffer, frame) == null ? null : type.canonical(buffer, frame + Frames.HEADER_LENGTH + offset);
+    }
+
     void write(@Nullable String text, UnsafeBuffer buffer, int block) {
         if (text == null) {
             type.putAbsent(buffer, block + offset);

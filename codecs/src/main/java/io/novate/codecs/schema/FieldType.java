@@ -18,6 +18,11 @@ sealed interface FieldType permits AsciiType, CountType, DateType, TimeType, Dec
 
     String format(UnsafeBuffer buffer, int offset);
 
+    /** The same text for equal values, however they were spelt. */
+    default String canonical(UnsafeBuffer buffer, int offset) {
+        return format(buffer, offset);
+    }
+
     /** What a value must be, in words that can follow "must be". */
     String expectation();
 

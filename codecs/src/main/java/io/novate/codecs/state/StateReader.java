@@ -2,8 +2,11 @@ package io.novate.codecs.state;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Reads what a {@link StateWriter} wrote. The caller has checked the bytes against a checksum. */
 public final class StateReader {
@@ -60,6 +63,13 @@ public final class StateReader {
         for (long left = number(); left > 0; left--) {
             readItem.run();
         }
+    }
+
+    /** The same, keeping the items. */
+    public <T> List<T> list(Supplier<T> readItem) {
+        List<T> items = new ArrayList<>();
+        each(() -> items.add(readItem.get()));
+        return items;
     }
 
     private void need(int bytes) {

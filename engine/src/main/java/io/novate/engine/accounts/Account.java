@@ -2,23 +2,113 @@ package io.novate.engine.accounts;
 
 import io.novate.codecs.sbe.AccountType;
 import io.novate.codecs.sbe.Keeping;
-import io.novate.codecs.sbe.Offsetting;
+import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.base.Id;
+import io.novate.engine.base.Refusal;
+import org.jspecify.annotations.Nullable;
 
-/** A position account. Its type decides how it is kept and margined, and whose money it is. */
-public record Account(int number, Id id, Member member, AccountType type, Keeping keeping, Offsetting offsetting) {
+/** A position account (SEOCH 1.5.1). Its type decides how it is kept and margined, and whose money it is. */
+public final class Account {
+    private final int number;
+    private final Id id;
+    private final Member member;
+    private AccountTerms terms;
+    private Account host = this;
+    private boolean shared;
+    private @Nullable Account successor;
+
+    Account(int number, Id id, Member member, AccountTerms terms) {
+        this.number = number;
+        this.id = id;
+        this.member = member;
+        this.terms = terms;
+    }
+
+    public int number() {
+        return number;
+    }
+
+    public Id id() {
+        return id;
+    }
+
+    /** The clearing member in whose name it is, even if the business is a non-clearing participant's (SEOCH 1.4). */
+    public Member member() {
+        return member;
+    }
+
+    public AccountTerms terms() {
+        return terms;
+    }
+
+    void terms(AccountTerms changed) {
+        terms = changed;
+    }
+
+    public AccountType type() {
+        return terms.type();
+    }
+
+    /** SEOCH 1.5.2 and 1.6. What cannot be placed is the member's own, so that clients never bear it. */
     public Side side() {
-        return type == AccountType.HOUSE ? Side.HOUSE : Side.CLIENT;
+        return switch (terms.type()) {
+            case OMNIBUS_CLIENT, INDIVIDUAL_CLIENT, CLIENT_OFFSET_CLAIM -> Side.CLIENT;
+            default -> terms.participant() == null ? Side.HOUSE : Side.CLIENT;
+        };
     }
 
     /** Whether a purchase and a sale stand side by side until they are offset. */
     public boolean isKeptGross() {
-        return keeping == Keeping.GROSS;
+        return terms.keeping() == Keeping.GROSS;
     }
 
-    /** An omnibus account holds many clients, whose risks must not be set off (TCH 405.01). */
+    /** These may hold the business of many clients, whose risks must not be set off (TCH 405.01). */
     public boolean isMarginedGross() {
-        return type == AccountType.OMNIBUS_CLIENT;
+        return type() == AccountType.OMNIBUS_CLIENT || type() == AccountType.SINK || type() == AccountType.SUSPENSE;
+    }
+
+    /** The account whose portfolio this one's positions are margined in. Most are their own. */
+    public Account host() {
+        return host;
+    }
+
+    /** Whether more accounts than this one are margined in its portfolio. */
+    public boolean isShared() {
+        return shared;
+    }
+
+    void marginWith(Account portfolio, boolean withOthers) {
+        host = portfolio;
+        shared = withOthers;
+    }
+
+    public boolean isOpen() {
+        return successor == null;
+    }
+
+    /** This account or, if it has closed, the one that takes what would have come to it. */
+    public Account orSuccessor() {
+        Account open = this;
+        while (open.successor != null) {
+            open = open.successor;
+        }
+        return open;
+    }
+
+    void close(Account next) {
+        successor = next;
+    }
+
+    public Account requireOpen() {
+        if (!isOpen()) {
+            throw new Refusal(Reason.ACCOUNT_CLOSED, id + " has been closed; use another account");
+        }
+        return this;
+    }
+
+    @Override
+    public String toString() {
+        return id.text();
     }
 }

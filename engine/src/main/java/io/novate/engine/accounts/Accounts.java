@@ -1,11 +1,8 @@
 package io.novate.engine.accounts;
 
-import io.novate.codecs.Words;
-import io.novate.codecs.sbe.AccountDecoder;
 import io.novate.codecs.sbe.AccountType;
-import io.novate.codecs.sbe.Keeping;
-import io.novate.codecs.sbe.MemberDecoder;
-import io.novate.codecs.sbe.Offsetting;
+import io.novate.codecs.sbe.Category;
+import io.novate.codecs.sbe.MemberStatus;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
@@ -13,13 +10,36 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.Id;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The register of members and accounts. */
 public final class Accounts {
+    private static final int KEPT_GROSS = 1;
+    private static final int TAKES_ANY_TRADE = 2;
+    private static final int TRAIT_BITS = 2;
+
     private final Register<Member> members = new Register<>(Reason.UNKNOWN_MEMBER, "member");
     private final Register<Account> accounts = new Register<>(Reason.UNKNOWN_ACCOUNT, "account");
 
+    /** The open accounts that have to be looked at every day: daily, long-only and designated traders'. */
+    private final SortedSet<Account> swept = new TreeSet<>(Comparator.comparingInt(Account::number));
+
+    /** What a trade needs to know of each account, under its member's number, so that it need not read the account. */
+    private int[] traits = new int[64];
+
+    private final BitSet longOnly = new BitSet();
     private Predicate<String> confirmed = member -> true;
 
     /** Chooses the members, present and future, whose trade confirmations are encoded. */
@@ -38,11 +58,44 @@ public final class Accounts {
         return accounts;
     }
 
+    public boolean hasLongOnly() {
+        return !longOnly.isEmpty();
+    }
+
+    public List<Account> swept() {
+        return List.copyOf(swept);
+    }
+
+    public boolean isKeptGross(int account) {
+        return (traits[account] & KEPT_GROSS) != 0;
+    }
+
+    /** False for a negative number, which is no account. */
+    public boolean takesAnyTrade(int account) {
+        return account >= 0 && (traits[account] & TAKES_ANY_TRADE) != 0;
+    }
+
+    public int memberOf(int account) {
+        return traits[account] >>> TRAIT_BITS;
+    }
+
     /** The member that a command names. To a member, the others do not exist. */
     public Member member(String id, Command command) {
         Member member = members.require(id);
         if (!command.mayActFor(member.id())) {
             throw members.unknown(id);
+        }
+        return member;
+    }
+
+    /** The same, for what only a clearing member can have, such as collateral (SEOCH 1.5.2). */
+    public Member clearingMember(String id, Command command) {
+        return requireClearing(member(id, command));
+    }
+
+    public static Member requireClearing(Member member) {
+        if (!member.clears()) {
+            throw new Refusal(Reason.NOT_A_CLEARING_MEMBER, member + " does not clear for itself; name its clearer");
         }
         return member;
     }
@@ -56,73 +109,119 @@ public final class Accounts {
         return account;
     }
 
-    public void onMember(MemberDecoder member, Command command) {
-        if (members.find(member.id()) != null) {
-            command.acceptAsDuplicate();
-        } else {
-            command.accept();
-            admit(member.id(), 0);
-        }
-    }
-
-    public void onAccount(AccountDecoder terms, Command command) {
-        Account existing = accounts.find(terms.id());
-        Account account = new Account(
-                existing == null ? accounts.size() : existing.number(),
-                Id.of(terms.id()),
-                members.require(terms.member()),
-                terms.accountType(),
-                keeping(terms),
-                terms.offsetting() == Offsetting.AUTO ? Offsetting.AUTO : Offsetting.MANUAL);
-        if (existing == null) {
-            command.accept();
-            accounts.add(account.id(), account);
-        } else if (existing.equals(account)) {
-            command.acceptAsDuplicate();
-        } else {
-            throw accounts.reused(terms.id());
-        }
-    }
-
-    private static Keeping keeping(AccountDecoder terms) {
-        Keeping usual = terms.accountType() == AccountType.OMNIBUS_CLIENT ? Keeping.GROSS : Keeping.NET;
-        if (terms.keeping() == Keeping.NULL_VAL || terms.keeping() == usual) {
-            return usual;
-        }
-        if (terms.accountType() != AccountType.HOUSE) {
-            throw new Refusal(
-                    Reason.KEEPING_NOT_ALLOWED,
-                    "an account of type " + Words.of(terms.accountType()) + " is kept " + Words.of(usual)
-                            + " (SEOCH 1.5.1); only a house account has a choice");
-        }
-        return terms.keeping();
-    }
-
-    private void admit(String id, long events) {
-        Member member = new Member(members.size(), Id.of(id), events);
+    void admit(String id, Category category, long events) {
+        Member member = new Member(members.size(), Id.of(id), category, events);
         member.wantConfirmations(confirmed.test(id));
         members.add(member.id(), member);
     }
 
+    Account add(String id, Member member, AccountTerms terms) {
+        Account account = new Account(accounts.size(), Id.of(id), member, terms);
+        accounts.add(account.id(), account);
+        member.add(account);
+        index(account);
+        return account;
+    }
+
+    /** The id for an account that the house opens by itself: the stem and the ending, made to fit and to be new. */
+    public String freeId(String stem, String ending) {
+        for (int count = 1; ; count++) {
+            String suffix = ending + (count == 1 ? "" : count);
+            String id = stem.substring(0, Math.min(stem.length(), Id.LENGTH - suffix.length())) + suffix;
+            if (accounts.find(id) == null) {
+                return id;
+            }
+        }
+    }
+
+    /** Takes note of an account's terms, or that it has closed. */
+    void index(Account account) {
+        if (account.number() >= traits.length) {
+            traits = Arrays.copyOf(traits, 2 * traits.length);
+        }
+        AccountType type = account.type();
+        boolean takesAny = account.isOpen() && type != AccountType.APT && type != AccountType.CLIENT_OFFSET_CLAIM;
+        traits[account.number()] = account.member().number() << TRAIT_BITS
+                | (account.isKeptGross() ? KEPT_GROSS : 0)
+                | (takesAny ? TAKES_ANY_TRADE : 0);
+        longOnly.set(account.number(), account.isOpen() && account.terms().longOnly());
+        swept.remove(account);
+        if (account.isOpen()
+                && (type == AccountType.DAILY
+                        || account.terms().longOnly()
+                        || !account.terms().trader().isEmpty())) {
+            swept.add(account);
+        }
+    }
+
+    /** Works out which of a member's accounts are margined together (SEOCH 1.5.1), and returns those that changed. */
+    List<Account> link(Member member) {
+        Map<Account, Account> hosts = new HashMap<>();
+        member.accounts().stream()
+                .filter(Account::isOpen)
+                .forEach(account -> hosts.compute(account, (key, none) -> hostFor(account)));
+        Set<Account> hosting = new HashSet<>(hosts.values());
+        List<Account> changed = new ArrayList<>();
+        for (Account account : member.accounts()) {
+            Account host = hosts.getOrDefault(account, account);
+            if (account.host() != host || account.isShared() != hosting.contains(host)) {
+                account.marginWith(host, hosting.contains(host));
+                changed.add(account);
+            }
+        }
+        return changed;
+    }
+
+    private static @Nullable Account hostFor(Account account) {
+        Member participant = account.terms().participant();
+        if (account.type() != AccountType.DAILY
+                && (account.type() != AccountType.MARKET_MAKER
+                        || !account.terms().trader().isEmpty())) {
+            return null;
+        }
+        if (participant == null) {
+            return account.member().own(AccountType.HOUSE);
+        }
+        return account.member().accounts().stream()
+                .filter(any -> any.isOpen()
+                        && any.type() == AccountType.INDIVIDUAL_CLIENT
+                        && any.terms().participant() == participant)
+                .findFirst()
+                .orElse(null);
+    }
+
     public void write(StateWriter out) {
-        out.each(members.all(), member -> out.text(member.id().text()).number(member.events()));
-        out.each(accounts.all(), account -> {
-            out.text(account.id().text()).number(account.member().number());
-            out.constant(account.type()).constant(account.keeping()).constant(account.offsetting());
-        });
+        out.each(
+                members.all(),
+                member ->
+                        out.text(member.id().text()).constant(member.category()).number(member.events()));
+        for (Member member : members.all()) {
+            Member clearer = member.clearer();
+            out.constant(member.status()).number(clearer == null ? -1 : clearer.number());
+        }
+        out.each(
+                accounts.all(),
+                account -> account.terms()
+                        .write(out.text(account.id().text())
+                                .number(account.member().number())));
+        out.each(
+                accounts.all().stream().filter(account -> !account.isOpen()).toList(),
+                closed ->
+                        out.number(closed.number()).number(closed.orSuccessor().number()));
     }
 
     public void read(StateReader in) {
-        in.each(() -> admit(in.text(), in.number()));
+        in.each(() -> admit(in.text(), in.constant(Category.class), in.number()));
+        for (Member member : members.all()) {
+            member.status(in.constant(MemberStatus.class));
+            member.clearer(members.orNull(in.smallNumber()));
+        }
+        in.each(() -> add(in.text(), members.get(in.smallNumber()), AccountTerms.read(in, members)));
         in.each(() -> {
-            Account account = new Account(
-                    accounts.size(),
-                    Id.of(in.text()),
-                    members.get(in.smallNumber()),
-                    in.constant(AccountType.class),
-                    in.constant(Keeping.class),
-                    in.constant(Offsetting.class));
-            accounts.add(account.id(), account);
+            Account closed = accounts.get(in.smallNumber());
+            closed.close(accounts.get(in.smallNumber()));
+            index(closed);
         });
+        members.all().forEach(this::link);
     }
 }

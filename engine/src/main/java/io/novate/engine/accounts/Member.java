@@ -1,18 +1,33 @@
 package io.novate.engine.accounts;
 
 import io.novate.codecs.Bytes;
+import io.novate.codecs.Words;
+import io.novate.codecs.sbe.AccountType;
+import io.novate.codecs.sbe.Category;
+import io.novate.codecs.sbe.MemberStatus;
+import io.novate.codecs.sbe.Reason;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Id;
+import io.novate.engine.base.Refusal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.agrona.sbe.MessageEncoderFlyweight;
+import org.jspecify.annotations.Nullable;
 
-/** A clearing member, and the numbering of its events. */
+/** A participant (SEOCH 1.3), and the numbering of its events. */
 public final class Member {
     private final int number;
     private final Id id;
+    private final List<Account> accounts = new ArrayList<>();
+    private final Category category;
+    private @Nullable Member clearer;
+    private MemberStatus status = MemberStatus.ACTIVE;
     private long events;
     private boolean confirmationsWanted = true;
 
-    Member(int number, Id id, long events) {
+    Member(int number, Id id, Category category, long events) {
+        this.category = category;
         this.number = number;
         this.id = id;
         this.events = events;
@@ -24,6 +39,70 @@ public final class Member {
 
     public Id id() {
         return id;
+    }
+
+    public Category category() {
+        return category;
+    }
+
+    public boolean clears() {
+        return category != Category.NON_CLEARING;
+    }
+
+    /** The general participant that has a clearing agreement with this one, if there is one. */
+    public @Nullable Member clearer() {
+        return clearer;
+    }
+
+    void clearer(@Nullable Member general) {
+        clearer = general;
+    }
+
+    /** Who answers to the clearing house for this participant's business. */
+    public Member principal() {
+        if (!clears() && clearer == null) {
+            throw new Refusal(
+                    Reason.NO_CLEARING_AGREEMENT, id + " does not clear for itself; record a clearing-agreement first");
+        }
+        return clearer == null ? this : clearer;
+    }
+
+    public MemberStatus status() {
+        return status;
+    }
+
+    public void status(MemberStatus next) {
+        status = next;
+    }
+
+    public void checkActive() {
+        if (status != MemberStatus.ACTIVE) {
+            throw new Refusal(Reason.MEMBER_SUSPENDED, id + " is " + Words.of(status) + "; ask the clearing house");
+        }
+    }
+
+    /** Every account in its name, closed ones too, oldest first. */
+    public List<Account> accounts() {
+        return Collections.unmodifiableList(accounts);
+    }
+
+    void add(Account account) {
+        accounts.add(account);
+    }
+
+    /** Its oldest open account of a type, other than those of participants, traders and brokers. */
+    public @Nullable Account own(AccountType type) {
+        return accounts.stream()
+                .filter(account -> account.isOpen()
+                        && account.type() == type
+                        && account.terms().isMembersOwn())
+                .findFirst()
+                .orElse(null);
+    }
+
+    @Override
+    public String toString() {
+        return id.text();
     }
 
     /** How many events the member has had. */

@@ -5,6 +5,11 @@ import org.jspecify.annotations.Nullable;
 
 /** One account's business in one currency. */
 public record Portfolio(Account account, Currency currency) implements Comparable<Portfolio> {
+    /** The portfolio that an account is margined in. */
+    public static Portfolio margining(Account account, Currency currency) {
+        return new Portfolio(account.host(), currency);
+    }
+
     @Override
     public int compareTo(Portfolio other) {
         int byAccount = Integer.compare(account.number(), other.account.number());

@@ -1,5 +1,7 @@
 package io.novate.engine.base;
 
+import static java.util.Objects.requireNonNull;
+
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.sbe.AcceptedEncoder;
@@ -7,6 +9,11 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.RejectedEncoder;
 import io.novate.codecs.sbe.Role;
 import io.novate.codecs.sbe.YesNo;
+import io.novate.codecs.schema.Field;
+import io.novate.codecs.schema.MessageType;
+import io.novate.codecs.schema.Schema;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
 /**
@@ -22,12 +29,14 @@ public final class Command {
     private FrameBuffer answers = new FrameBuffer();
     private FrameBuffer events = new FrameBuffer();
     private boolean committed;
+    private boolean onBehalf;
 
     public void begin(CommandRecord current, FrameBuffer answersOut, FrameBuffer eventsOut) {
         record = current;
         answers = answersOut;
         events = eventsOut;
         committed = false;
+        onBehalf = false;
     }
 
     public CommandRecord record() {
@@ -46,6 +55,34 @@ public final class Command {
     /** Whether the sender may act on, and learn of, what belongs to a member. */
     public boolean mayActFor(Id member) {
         return !isFromMember() || record.stamp().member().equals(member.text());
+    }
+
+    /** Notes that this is a command which a member would ordinarily send itself. */
+    public void markAsMembers() {
+        onBehalf = record.role() == Role.OPERATOR;
+    }
+
+    /** Whether an operator is acting for a member (TCH 402). */
+    public boolean isOnBehalf() {
+        return onBehalf;
+    }
+
+    public MessageType type() {
+        return requireNonNull(Schema.find(record.templateId()));
+    }
+
+    /** The values that the command gives, by key, in the schema's order and with no trailing zeros. */
+    public Map<String, String> values() {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (Field field : type().fields()) {
+            values.compute(field.key(), (key, none) -> field.readCanonical(record.buffer(), record.frame()));
+        }
+        return values;
+    }
+
+    /** The id of an instruction. */
+    public String id() {
+        return values().getOrDefault("id", "");
     }
 
     public boolean isCommitted() {

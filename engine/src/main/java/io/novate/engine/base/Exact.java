@@ -34,6 +34,17 @@ public final class Exact {
         return share(amount, fraction, Fixed.ONE);
     }
 
+    /** An amount times a share from 0 to 1, rounded down. */
+    public static long floorTimes(long amount, long share) {
+        return amount / Fixed.ONE * share + amount % Fixed.ONE * share / Fixed.ONE;
+    }
+
+    /** {@code (a x b + c) / divisor}, rounded half up. None is negative. */
+    public static long share(long a, long b, long c, long divisor) {
+        long low = a * b + c;
+        return divideRounded(Math.multiplyHigh(a, b) + (Long.compareUnsigned(low, c) < 0 ? 1 : 0), low, divisor);
+    }
+
     /** Whether {@code a x b} is less than {@code c x d}. None is negative. */
     public static boolean isLess(long a, long b, long c, long d) {
         long left = Math.multiplyHigh(a, b);

@@ -2,6 +2,7 @@ package io.novate.engine.base;
 
 import io.novate.codecs.Decimals;
 import io.novate.codecs.sbe.DecimalDecoder;
+import io.novate.codecs.sbe.DecimalEncoder;
 import io.novate.codecs.sbe.DecimalListDecoder;
 import io.novate.codecs.sbe.Reason;
 import java.math.BigDecimal;
@@ -102,6 +103,20 @@ public final class Fixed {
     public static BigDecimal decimal(long value) {
         BigDecimal stripped = BigDecimal.valueOf(value, DECIMALS).stripTrailingZeros();
         return stripped.scale() < 0 ? stripped.setScale(0, RoundingMode.UNNECESSARY) : stripped;
+    }
+
+    public static void put(long value, DecimalEncoder field) {
+        Decimals.write(decimal(value), field);
+    }
+
+    /** Leaves an optional decimal out. */
+    public static void putNone(DecimalEncoder field) {
+        field.mantissa(DecimalEncoder.mantissaNullValue()).exponent(DecimalEncoder.exponentNullValue());
+    }
+
+    /** An optional number of contracts. */
+    public static long quantityOr(long qty, long otherwise) {
+        return qty == Long.MIN_VALUE ? otherwise : quantity(qty);
     }
 
     public static String text(long value) {

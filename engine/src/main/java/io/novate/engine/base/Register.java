@@ -2,6 +2,7 @@ package io.novate.engine.base;
 
 import io.novate.codecs.sbe.Reason;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,11 @@ public final class Register<T> {
         return items.get(number);
     }
 
+    /** For a stored number, where -1 stands for none. */
+    public @Nullable T orNull(int number) {
+        return number < 0 ? null : items.get(number);
+    }
+
     public List<T> all() {
         return Collections.unmodifiableList(items);
     }
@@ -41,6 +47,20 @@ public final class Register<T> {
         }
         items.add(item);
         put(id.first(), id.second(), id.third(), id.fourth(), items.size());
+    }
+
+    /** Frees a thing's id, and files it under another. */
+    public void rename(Id old, Id id) {
+        int at = slot(old.first(), old.second(), old.third(), old.fourth());
+        long entry = slots[at + 4];
+        Arrays.fill(slots, at, at + SLOT, 0);
+        // Ids that had probed past the freed slot would no longer be found.
+        for (at = (at + SLOT) % slots.length; slots[at + 4] != 0; at = (at + SLOT) % slots.length) {
+            long[] moved = Arrays.copyOfRange(slots, at, at + SLOT);
+            Arrays.fill(slots, at, at + SLOT, 0);
+            put(moved[0], moved[1], moved[2], moved[3], moved[4]);
+        }
+        put(id.first(), id.second(), id.third(), id.fourth(), entry);
     }
 
     public @Nullable T find(String text) {

@@ -9,10 +9,10 @@ import io.novate.engine.base.Refusal;
 import io.novate.engine.collateral.Cover;
 import io.novate.engine.margin.AdditionalMarginDesk;
 import io.novate.engine.market.Market;
-import java.util.List;
+import io.novate.engine.rulebook.Parameter;
 import java.util.function.Predicate;
 
-/** The commands that make, approve and time calls. */
+/** The commands that make and approve calls. */
 public final class CallDesk {
     private final Market market;
 
@@ -23,7 +23,7 @@ public final class CallDesk {
     /** TCH 503.01(1): margin, less option value, with variation and additional margin, all at the latest prices. */
     public void onIntradayCall(IntradayCallDecoder given, Command command) {
         Member only = given.member().isEmpty() ? null : market.accounts.member(given.member(), command);
-        market.instructions.once(command, given.id(), given.date(), only, List.of(), () -> {
+        market.instructions.once(command, only, () -> {
             market.days.requireOpen();
             command.accept();
             call(command, member -> only == null || member == only, 0);
@@ -32,7 +32,10 @@ public final class CallDesk {
 
     /** The last steps of a close. */
     public void atClose(Command command) {
-        call(command, member -> true, market.calls.morningOf(market.holidays.nextBusinessDay(market.days.today())));
+        call(
+                command,
+                member -> true,
+                market.rulebook.timeOn(market.holidays.nextBusinessDay(market.days.today()), Parameter.CALL_TIME));
     }
 
     private void call(Command command, Predicate<Member> members, long notBeforeNs) {
@@ -47,7 +50,7 @@ public final class CallDesk {
 
     public void onApproveCall(ApproveCallDecoder given, Command command) {
         Member member = market.accounts.member(given.member(), command);
-        market.instructions.once(command, given.id(), given.date(), member, List.of(given.call()), () -> {
+        market.instructions.once(command, member, () -> {
             Call call = market.calls.require(member, given.call(), Call::isHeld);
             if (call.maker().equals(command.user())) {
                 throw new Refusal(Reason.SAME_OPERATOR, "the operator who made a call cannot approve it; ask another");
@@ -55,10 +58,5 @@ public final class CallDesk {
             command.accept();
             market.calls.release(command, call);
         });
-    }
-
-    public void onClock(Command command) {
-        command.accept();
-        market.calls.markOverdue(command);
     }
 }

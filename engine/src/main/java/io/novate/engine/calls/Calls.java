@@ -16,6 +16,7 @@ import io.novate.engine.collateral.Cover;
 import io.novate.engine.collateral.Covers;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.products.Currency;
+import io.novate.engine.rulebook.Parameter;
 import io.novate.engine.rulebook.Rulebook;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,7 +27,6 @@ import java.util.function.Predicate;
 
 /** The calls in force, and those that have ended since the last close. A cover has at most one due and one held. */
 public final class Calls {
-    private static final long MINUTE_NS = 60_000_000_000L;
 
     private final List<Call> calls = new ArrayList<>();
     private final SortedMap<Integer, Long> madeByMember = new TreeMap<>();
@@ -53,17 +53,11 @@ public final class Calls {
                         member.id() + " has no call " + number + " in that state; see the payments report"));
     }
 
-    /** When a call made at a close falls due: on the next business day, at the rulebook's time. */
-    public long morningOf(int date) {
-        long minutes =
-                date * 24L * 60 + rulebook.calls().dueTime() - rulebook.calls().utcOffset();
-        return Math.max(0, Math.min(minutes, Long.MAX_VALUE / MINUTE_NS)) * MINUTE_NS;
-    }
-
     /** Calls a cover's shortfall, if it has one, in place of any earlier call. */
     public void demand(Command command, Cover cover, long notBeforeNs) {
         long amount = cover.shortfall(rulebook);
         if (amount == 0) {
+            lapseIfCovered(command, cover);
             return;
         }
         on(cover, Call::isHeld).forEach(held -> held.status(CallStatus.REPLACED));
@@ -71,9 +65,10 @@ public final class Calls {
         long inCash = Math.max(0, -cover.equity());
         Call call = new Call(number, cover, days.today(), amount, command.user(), inCash, notBeforeNs);
         calls.add(call);
-        Rulebook.CallRules rules = rulebook.calls();
-        if (!rules.approve()
-                || cover.currency().amount(amount).compareTo(Fixed.decimal(rules.approvalThreshold())) <= 0) {
+
+        if (!rulebook.holds(Parameter.APPROVE_CALLS)
+                || cover.currency().amount(amount).compareTo(Fixed.decimal(rulebook.get(Parameter.APPROVAL_THRESHOLD)))
+                        <= 0) {
             release(command, call);
         }
     }
@@ -85,7 +80,7 @@ public final class Calls {
         Cover cover = call.cover();
         long nowNs = command.record().timeNs();
         long dueNs = Math.max(
-                call.dueNs(), Exact.saturatedSum(nowNs, rulebook.calls().leastMinutes() * MINUTE_NS));
+                call.dueNs(), Exact.saturatedSum(nowNs, rulebook.get(Parameter.CALL_MINUTES) * Rulebook.MINUTE_NS));
         CallStatus status = CallStatus.OPEN;
         for (Call earlier : on(cover, Call::isDue)) {
             if (earlier.dueNs() <= nowNs) {
@@ -112,6 +107,12 @@ public final class Calls {
         }
     }
 
+    /** Whether a cover has been called today, or still has a call to meet. */
+    public boolean hasCalled(Cover cover) {
+        return !on(cover, call -> call.date() == days.today() || call.isDue() || call.isHeld())
+                .isEmpty();
+    }
+
     /** Counts what has just come into a collateral account towards its calls. */
     public void onPaid(Command command, Cover cover, Call.Funds before) {
         for (Call call : on(cover, any -> any.isDue() || any.isHeld())) {
@@ -121,8 +122,11 @@ public final class Calls {
         }
     }
 
-    /** A cover is no longer short. A trade can bring this about, so it allocates nothing. */
-    void onRecovered(Command command, Cover cover) {
+    /** Gains that are not posted yet do not pay a debt that is. A trade can call this, so it allocates nothing. */
+    void lapseIfCovered(Command command, Cover cover) {
+        if (cover.cash() < 0 || cover.shortfall(rulebook) > 0) {
+            return;
+        }
         for (int i = 0; i < calls.size(); i++) {
             Call call = calls.get(i);
             if (call.cover() == cover && (call.isDue() || call.isHeld())) {
@@ -131,7 +135,7 @@ public final class Calls {
         }
     }
 
-    void markOverdue(Command command) {
+    public void markOverdue(Command command) {
         for (Call call : calls) {
             if (call.status() == CallStatus.OPEN
                     && call.dueNs() <= command.record().timeNs()) {

@@ -27,12 +27,20 @@ public final class ShortfallWatch {
     public void check(Command command, Cover cover) {
         if (isShort(cover) != cover.isKnownShort()) {
             announce(command, cover);
+            calls.lapseIfCovered(command, cover);
         }
     }
 
-    /** After any other command, since most of them can move a requirement or a value. */
+    /**
+     * After any other command, since most of them can move a requirement or a value. No call lapses here: prices come
+     * one at a time, and a spread can look covered in between.
+     */
     public void checkAll(Command command) {
-        covers.all().forEach(cover -> check(command, cover));
+        for (Cover cover : covers.all()) {
+            if (isShort(cover) != cover.isKnownShort()) {
+                announce(command, cover);
+            }
+        }
     }
 
     /** After a restore. Every command leaves members knowing the truth, so that need not be stored. */
@@ -59,8 +67,5 @@ public final class ShortfallWatch {
         currency.put(cover.accrued(), changed.accrued());
         currency.put(cover.nonCash(rulebook), changed.nonCash());
         currency.put(cover.shortfall(rulebook), changed.shortfall());
-        if (!cover.isKnownShort()) {
-            calls.onRecovered(command, cover);
-        }
     }
 }

@@ -63,6 +63,15 @@ public final class DailyCharges {
                 cash.add(buyer, series.currency(), CashKind.FEE, -fee);
                 cash.add(seller, series.currency(), CashKind.FEE, -fee);
             });
+            market.bookings
+                    .all()
+                    .forEach(booking -> cash.add(
+                            booking.account(),
+                            booking.series().currency(),
+                            CashKind.FEE,
+                            Math.multiplyExact(
+                                    -booking.charged(),
+                                    booking.series().product().fee())));
         }
     }
 }

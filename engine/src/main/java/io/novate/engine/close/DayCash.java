@@ -20,7 +20,8 @@ public final class DayCash {
             CashKind.PREMIUM,
             CashKind.EXERCISE,
             CashKind.DEFERRED_CHARGE,
-            CashKind.FEE);
+            CashKind.FEE,
+            CashKind.RESIDUE);
 
     private final Map<Portfolio, long[]> totals = new LinkedHashMap<>();
     private final Positions positions;

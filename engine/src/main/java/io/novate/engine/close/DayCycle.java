@@ -4,6 +4,7 @@ import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.CloseDayDecoder;
 import io.novate.codecs.sbe.Deduction;
 import io.novate.codecs.sbe.OpenDayDecoder;
+import io.novate.engine.amendments.OfferDesk;
 import io.novate.engine.base.Command;
 import io.novate.engine.calls.CallDesk;
 import io.novate.engine.collateral.Posting;
@@ -27,15 +28,24 @@ public final class DayCycle {
 
     public void onOpenDay(OpenDayDecoder day, Command command) {
         market.days.checkCanOpen(day.date());
+        market.night.checkCanOpen(day.date());
         command.accept();
         int lastMonth = market.days.currentMonth();
         market.days.open(day.date());
-        market.trades.open(day.date());
+        market.night.openDay(command);
         market.calls.forgetEnded();
         market.pledges.revalue();
         if (market.days.currentMonth() != lastMonth) {
             new MarketData(market).onNewMonth();
         }
+        market.sweeps.atOpen(command);
+    }
+
+    /** Time has passed. */
+    public void onClock(Command command) {
+        command.accept();
+        market.calls.markOverdue(command);
+        market.sweeps.onClock(command);
     }
 
     public void onCloseDay(CloseDayDecoder day, Command command) {
@@ -50,15 +60,19 @@ public final class DayCycle {
         market.ledger.check(postings);
 
         command.accept();
-        offsetAutomatically(command, held);
-        exercises.settle(command);
-        expireOrCarry(command, held, today);
-        postings.forEach(posting -> market.ledger.post(command, posting));
-        new CallDesk(market).atClose(command);
-        market.interest.accrue(market);
-        market.book.checkBalanced(market.listings.series().all());
-        market.ledger.checkBalanced();
-        endDay();
+        market.night.setAside(() -> {
+            offsetAutomatically(command, held);
+            exercises.settle(command);
+            expire(command, held, today);
+            carry(market.sweeps.atClose(command) ? positions.inOrder() : held);
+            postings.forEach(posting -> market.ledger.post(command, posting));
+            new OfferDesk(market).expire(command);
+            new CallDesk(market).atClose(command);
+            market.interest.accrue(market);
+            market.book.checkBalanced(market.listings.series().all());
+            market.ledger.checkBalanced();
+            endDay(today);
+        });
     }
 
     /**
@@ -81,6 +95,10 @@ public final class DayCycle {
             }
         }
         charges.addFees(cash);
+        market.bookings
+                .all()
+                .forEach(booking ->
+                        cash.add(booking.account(), booking.series().currency(), CashKind.RESIDUE, booking.residue()));
         return cash;
     }
 
@@ -93,30 +111,40 @@ public final class DayCycle {
             long qty = Offsets.automatic(positions, position);
             if (qty > 0) {
                 market.book.deduct(command, position, Deduction.AUTOMATIC_OFFSET, qty, qty);
+                market.offsets.add(market.days.today(), positions.account(position), positions.series(position), qty);
             }
         }
     }
 
     /** TCH 403.03(3). */
-    private void expireOrCarry(Command command, int[] held, int today) {
+    private void expire(Command command, int[] held, int today) {
         for (int position : held) {
-            Series series = positions.series(position);
-            if (series.expiresBy(today) && !positions.isFlat(position)) {
+            if (positions.series(position).expiresBy(today) && !positions.isFlat(position)) {
                 market.book.deduct(
                         command, position, Deduction.EXPIRY, positions.longQty(position), positions.shortQty(position));
             }
+        }
+    }
+
+    private void carry(int[] held) {
+        for (int position : held) {
+            Series series = positions.series(position);
             long basis = series.isOption() ? 0 : settledValue(position, series);
             market.book.change(position, 0, 0, basis - positions.basis(position));
             positions.carried(position, series.isOption() ? 0 : positions.net(position));
         }
     }
 
-    private void endDay() {
-        market.days.close(market.rulebook.windowDays());
-        market.listings.series().all().forEach(Series::close);
+    private void endDay(int today) {
+        int window = market.rulebook.windowDays();
+        market.days.close(window);
+        market.listings.series().all().forEach(series -> series.close(today));
         market.notices.lapse(market);
-        market.instructions.forgetBeyond(market.rulebook.windowDays());
-        market.trades.forgetBeyond(market.rulebook.windowDays());
+        market.bookings.clear();
+        market.instructions.forgetBeyond(window);
+        market.trades.forgetBeyond(window);
+        market.histories.atClose(market.days.lastForgotten());
+        market.offsets.forgetUpTo(market.days.lastForgotten());
         market.capacity.clearTurnover();
         market.book.compact();
     }

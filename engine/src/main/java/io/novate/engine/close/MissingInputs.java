@@ -11,6 +11,7 @@ import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** What the close still lacks. A missing price is never taken as zero, nor as yesterday's. */
@@ -30,7 +31,11 @@ final class MissingInputs {
         name(
                 missing,
                 "price",
-                inUse.stream()
+                Stream.concat(
+                                inUse.stream(),
+                                Exercises.due(market).stream()
+                                        .map(series -> series.terms().underlying())
+                                        .filter(Objects::nonNull))
                         .filter(series -> !series.settlement().isFor(today))
                         .map(Series::id));
         name(
@@ -49,6 +54,7 @@ final class MissingInputs {
                 missing,
                 "underlying-price",
                 Exercises.due(market).stream()
+                        .filter(series -> series.terms().underlying() == null)
                         .map(Series::product)
                         .filter(product -> !product.underlying().isFor(today))
                         .map(Product::id));

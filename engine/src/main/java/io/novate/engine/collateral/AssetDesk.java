@@ -107,6 +107,13 @@ public final class AssetDesk {
         if (given.first() > given.last()) {
             throw new Refusal(Reason.INVALID_VALUE, "from must not be later than to");
         }
+        if (security.swapTo() >= market.days.firstUnsettled()
+                && (given.first() > security.swapTo() || given.last() < security.swapFrom())) {
+            throw new Refusal(
+                    Reason.STILL_IN_USE,
+                    "an event is announced until " + BusinessDays.text(security.swapTo())
+                            + "; announce the next after it, or change it with dates that overlap");
+        }
         replace(command, security.swapped(given.first(), given.last()));
         for (Pledges.Pledge pledge : pledges.of(security)) {
             pledge.owner()
@@ -125,24 +132,23 @@ public final class AssetDesk {
         Asset security = security(given.security());
         long perUnit = Fixed.positive(given.perUnit(), Fixed.DECIMALS, "per-unit");
         long deduction = Decimals.isPresent(given.deduction()) ? Fixed.share(given.deduction(), "deduction") : 0;
-        market.instructions.once(
-                command, given.id(), given.date(), null, List.of(security.id(), perUnit, deduction), () -> {
-                    BigDecimal each = Fixed.decimal(perUnit)
-                            .multiply(Fixed.decimal(Fixed.ONE - deduction))
-                            .movePointRight(security.currency().decimals());
-                    market.ledger.acceptAndPost(
-                            command,
-                            pledges.of(security).stream()
-                                    .map(pledge -> new Posting(
-                                            pledge.owner(),
-                                            null,
-                                            CashKind.BENEFIT,
-                                            security.currency(),
-                                            each.multiply(BigDecimal.valueOf(pledge.units()))
-                                                    .setScale(0, RoundingMode.DOWN)
-                                                    .longValueExact()))
-                                    .toList());
-                });
+        market.instructions.once(command, null, () -> {
+            BigDecimal each = Fixed.decimal(perUnit)
+                    .multiply(Fixed.decimal(Fixed.ONE - deduction))
+                    .movePointRight(security.currency().decimals());
+            market.ledger.acceptAndPost(
+                    command,
+                    pledges.of(security).stream()
+                            .map(pledge -> new Posting(
+                                    pledge.owner(),
+                                    null,
+                                    CashKind.BENEFIT,
+                                    security.currency(),
+                                    each.multiply(BigDecimal.valueOf(pledge.units()))
+                                            .setScale(0, RoundingMode.DOWN)
+                                            .longValueExact()))
+                            .toList());
+        });
     }
 
     private void replace(Command command, Asset asset) {

@@ -5,6 +5,7 @@ import io.novate.engine.base.Branchless;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.products.Currency;
+import io.novate.engine.rulebook.Parameter;
 import io.novate.engine.rulebook.Rulebook;
 
 /** What one collateral account needs and has, in one currency. Reading it allocates nothing, so trades can. */
@@ -96,8 +97,11 @@ public final class Cover {
     }
 
     private long nonCashAt(long needed, Rulebook rules) {
-        boolean capped = securities > 0 && rules.nonCashShare() < Fixed.ONE;
-        return foreignCash + (capped ? Math.min(securities, Exact.times(needed, rules.nonCashShare())) : securities);
+        boolean capped = securities > 0 && rules.get(Parameter.NON_CASH_SHARE) < Fixed.ONE;
+        return foreignCash
+                + (capped
+                        ? Math.min(securities, Exact.times(needed, rules.get(Parameter.NON_CASH_SHARE)))
+                        : securities);
     }
 
     /** What must be paid in, going by posted cash. Only the currency itself can pay a debt in it (TCH 503.03(1)). */

@@ -50,7 +50,7 @@ public final class Interest {
     public void onInterest(InterestDecoder given, Command command, Market market) {
         Currency currency = Currency.of(given.currency());
         long amount = Fixed.positive(given.amount(), currency.decimals(), "amount");
-        market.instructions.once(command, given.id(), given.date(), null, List.of(currency.code(), amount), () -> {
+        market.instructions.once(command, null, () -> {
             SortedMap<CollateralAccount, BigInteger> weights = balanceDays.get(currency.code());
             if (weights == null) {
                 throw new Refusal(

@@ -55,7 +55,7 @@ public final class Ledger {
         public static Purpose of(CashKind kind) {
             return switch (kind) {
                 case DEPOSIT, WITHDRAWAL, INTEREST, BENEFIT -> BANK;
-                case FEE -> FEES;
+                case FEE, FINE -> FEES;
                 case IN_KIND -> ASSETS;
                 default -> CLEARING;
             };
@@ -92,7 +92,7 @@ public final class Ledger {
     }
 
     /** For a command that does nothing but post. */
-    void acceptAndPost(Command command, List<Posting> postings) {
+    public void acceptAndPost(Command command, List<Posting> postings) {
         check(postings);
         command.accept();
         postings.stream().filter(posting -> posting.amount() != 0).forEach(posting -> post(command, posting));

@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param asset null for cash in that currency itself
  */
 public record Movement(Currency currency, @Nullable Asset asset, long units, CashKind kind) {
-    String name() {
-        return asset == null ? currency.code() : asset.id();
-    }
 
     String text(long amount) {
         return asset == null ? currency.text(amount) : asset.amount(amount).toPlainString() + " " + asset.id();

@@ -1,5 +1,6 @@
 package io.novate.engine.collateral;
 
+import io.novate.codecs.Decimals;
 import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.CollateralMovedEncoder;
 import io.novate.codecs.sbe.DecimalDecoder;
@@ -16,8 +17,8 @@ import io.novate.engine.calls.Call;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
+import io.novate.engine.rulebook.Parameter;
 import io.novate.engine.rulebook.Rulebook;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Deposits, withdrawals and substitutions (TCH 503.03). None needs a day to be open. */
@@ -31,43 +32,31 @@ public final class Movements {
     }
 
     public void onDeposit(DepositDecoder given, Command command) {
-        CollateralAccount owner = new CollateralAccount(market.accounts.member(given.member(), command), given.side());
-        once(
-                command,
-                given.id(),
-                given.date(),
-                owner,
-                given.covers(),
-                List.of(in(given.asset(), given.covers(), given.amount())));
+        CollateralAccount owner =
+                new CollateralAccount(market.accounts.clearingMember(given.member(), command), given.side());
+        once(command, owner, List.of(in(given.asset(), given.covers(), given.amount())));
     }
 
     public void onWithdraw(WithdrawDecoder given, Command command) {
-        CollateralAccount owner = new CollateralAccount(market.accounts.member(given.member(), command), given.side());
-        once(
-                command,
-                given.id(),
-                given.date(),
-                owner,
-                given.covers(),
-                List.of(out(owner, given.asset(), given.covers(), given.amount())));
+        CollateralAccount owner =
+                new CollateralAccount(market.accounts.clearingMember(given.member(), command), given.side());
+        once(command, owner, List.of(out(owner, given.asset(), given.covers(), given.amount())));
     }
 
     /** TCH 503.03(3): the old asset is returned only once the new is in, and only if that leaves enough. */
     public void onSubstitute(SubstituteDecoder given, Command command) {
-        CollateralAccount owner = new CollateralAccount(market.accounts.member(given.member(), command), given.side());
+        CollateralAccount owner =
+                new CollateralAccount(market.accounts.clearingMember(given.member(), command), given.side());
         if (given.inAsset().equals(given.outAsset())) {
             throw new Refusal(Reason.INVALID_VALUE, "in-asset and out-asset must differ");
         }
         List<Movement> both =
                 List.of(in(given.inAsset(), "", given.inAmount()), out(owner, given.outAsset(), "", given.outAmount()));
-        once(command, given.id(), given.date(), owner, "", both);
+        once(command, owner, both);
     }
 
-    private void once(
-            Command command, String id, int date, CollateralAccount owner, String covers, List<Movement> movements) {
-        List<Object> terms = new ArrayList<>(List.of(owner.side(), covers));
-        movements.forEach(movement -> terms.addAll(List.of(movement.name(), movement.units())));
-        market.instructions.once(command, id, date, owner.member(), terms, () -> move(command, owner, movements, true));
+    private void once(Command command, CollateralAccount owner, List<Movement> movements) {
+        market.instructions.once(command, owner.member(), () -> move(command, owner, movements, true));
     }
 
     /** A currency is lodged as foreign cash if it has been admitted as that, and no product settles in it. */
@@ -77,15 +66,17 @@ public final class Movements {
         return movement(id, covers, !settles, amount, 1);
     }
 
-    /** It is taken from the foreign cash if the account has no other. */
+    /** It is taken from the foreign cash if the account has too little other. */
     private Movement out(CollateralAccount owner, String id, String covers, DecimalDecoder amount) {
         Currency currency = Currency.find(id);
-        return movement(
-                id,
-                covers,
-                currency == null || market.covers.of(owner, currency).cash() <= 0,
-                amount,
-                -1);
+        Asset asset = pledges.asset(id);
+        boolean lodged = currency == null
+                || (asset != null
+                        && pledges.units(owner, asset) > 0
+                        && currency.amount(market.covers.of(owner, currency).cash())
+                                        .compareTo(Decimals.read(amount))
+                                < 0);
+        return movement(id, covers, lodged, amount, -1);
     }
 
     private Movement movement(String id, String covers, boolean preferLodged, DecimalDecoder amount, int sign) {
@@ -108,32 +99,30 @@ public final class Movements {
     public void onSettleInKind(SettleInKindDecoder given, Command command) {
         Member member = market.accounts.member(given.member(), command);
         Movement taken = movement(given.asset(), "", true, given.amount(), -1);
-        market.instructions.once(
-                command, given.id(), given.date(), member, List.of(given.call(), taken.name(), taken.units()), () -> {
-                    Call call = market.calls.require(member, given.call(), Call::isDue);
-                    Cover cover = call.cover();
-                    Asset asset = taken.asset();
-                    if (asset == null || !taken.currency().equals(cover.currency())) {
-                        throw new Refusal(
-                                Reason.UNKNOWN_ASSET,
-                                given.asset() + " is not lodged against "
-                                        + cover.currency().code());
-                    }
-                    asset.checkFresh(market.listings.exchangeRates(), market.days);
-                    long value = asset.value(-taken.units(), market.listings.exchangeRates());
-                    if (value == 0
-                            || asset.value(-taken.units() - 1, market.listings.exchangeRates()) >= call.outstanding()) {
-                        throw new Refusal(
-                                Reason.INVALID_VALUE,
-                                "that is worth " + cover.currency().text(value) + "; take no more than will pay the "
-                                        + cover.currency().text(call.outstanding()) + " outstanding");
-                    }
-                    move(
-                            command,
-                            cover.owner(),
-                            List.of(taken, new Movement(cover.currency(), null, value, CashKind.IN_KIND)),
-                            false);
-                });
+        market.instructions.once(command, member, () -> {
+            Call call = market.calls.require(member, given.call(), Call::isDue);
+            Cover cover = call.cover();
+            Asset asset = taken.asset();
+            if (asset == null || !taken.currency().equals(cover.currency())) {
+                throw new Refusal(
+                        Reason.UNKNOWN_ASSET,
+                        given.asset() + " is not lodged against "
+                                + cover.currency().code());
+            }
+            asset.checkFresh(market.listings.exchangeRates(), market.days);
+            long value = asset.value(-taken.units(), market.listings.exchangeRates());
+            if (value == 0 || asset.value(-taken.units() - 1, market.listings.exchangeRates()) >= call.outstanding()) {
+                throw new Refusal(
+                        Reason.INVALID_VALUE,
+                        "that is worth " + cover.currency().text(value) + "; take no more than will pay the "
+                                + cover.currency().text(call.outstanding()) + " outstanding");
+            }
+            move(
+                    command,
+                    cover.owner(),
+                    List.of(taken, new Movement(cover.currency(), null, value, CashKind.IN_KIND)),
+                    false);
+        });
     }
 
     private void move(Command command, CollateralAccount owner, List<Movement> movements, boolean mustStayCovered) {
@@ -214,7 +203,9 @@ public final class Movements {
                             + " given");
         }
         Rulebook rules = market.rulebook;
-        long lacking = Math.max(cover.call(rules), rules.withholdsLosses() ? cover.shortfall(rules) : 0);
+        // What was paid in to meet the day's losses must not go straight out again.
+        boolean withheld = rules.holds(Parameter.WITHHOLD_LOSSES) || market.calls.hasCalled(cover);
+        long lacking = Math.max(cover.call(rules), withheld ? cover.shortfall(rules) : 0);
         if (lacking > 0) {
             Currency currency = cover.currency();
             String most = taken.asset() == null

@@ -57,6 +57,22 @@ public final class BusinessDays {
         return today;
     }
 
+    /** A date that a command may leave out. Either way, a day must be open. */
+    public int orToday(int date) {
+        requireOpen();
+        return date == NONE ? today : date;
+    }
+
+    /** The latest day whose trades are no longer kept. */
+    public int lastForgotten() {
+        return lastForgotten;
+    }
+
+    /** How many days have closed since one within the window opened: 0 for the open day. */
+    public long closesSince(int date) {
+        return window.stream().filter(closed -> closed >= date).count();
+    }
+
     public void requireToday(int date) {
         if (date != requireOpen()) {
             throw new Refusal(Reason.WRONG_DATE, "the open day is " + text(today) + ", not " + text(date));

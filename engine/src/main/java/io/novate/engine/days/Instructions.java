@@ -1,16 +1,20 @@
 package io.novate.engine.days;
 
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.sbe.ActedForEncoder;
 import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.schema.TextLine;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Refusal;
+import java.time.LocalDate;
 import java.util.Comparator;
-import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,16 +39,19 @@ public final class Instructions {
     }
 
     /**
-     * Applies an instruction unless it repeats one.
+     * Applies an instruction unless it repeats one. If it gives no date, a repeat from before the window passes for
+     * new.
      *
-     * @param date the day it is meant for, if it says; without one, a repeat from before the window passes for new
      * @param member whose business it is, unless it is the whole market's
-     * @param terms what the instruction says, as ids, words and whole numbers, which do not depend on how it was spelt
      * @param apply checks the instruction, accepts it and carries it out
      */
-    public void once(
-            Command command, String id, int date, @Nullable Member member, List<Object> terms, Runnable apply) {
-        String content = terms.stream().map(Object::toString).collect(Collectors.joining("\n"));
+    public void once(Command command, @Nullable Member member, Runnable apply) {
+        Map<String, String> values = command.values();
+        String id = requireNonNull(values.remove("id"));
+        String dated = values.remove("date");
+        int date =
+                dated == null ? BusinessDays.NONE : (int) LocalDate.parse(dated).toEpochDay();
+        String content = new TextLine("", values).toString();
         Key key = new Key(command.record().templateId(), id, member == null ? -1 : member.number());
         Seen earlier = seen.get(key);
         if (date != BusinessDays.NONE) {
@@ -58,8 +65,18 @@ public final class Instructions {
             if (date != BusinessDays.NONE) {
                 days.checkCurrent(date);
             }
+            if (member != null && command.isFromMember()) {
+                member.checkActive();
+            }
             apply.run();
             seen.put(key, new Seen(content, days.closedDays()));
+            if (member != null && command.isOnBehalf()) {
+                member.tell(command, new ActedForEncoder())
+                        .date(days.today())
+                        .user(command.user())
+                        .action(command.type().verb())
+                        .instruction(id);
+            }
         }
     }
 

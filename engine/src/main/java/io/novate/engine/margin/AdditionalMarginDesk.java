@@ -17,13 +17,13 @@ import io.novate.engine.margin.AdditionalMargins.Charges;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The commands for additional margin (TCH 502.03), and the one way that a portfolio's charges change. */
 public final class AdditionalMarginDesk {
@@ -59,48 +59,44 @@ public final class AdditionalMarginDesk {
     }
 
     public void onImposeMargin(ImposeMarginDecoder given, Command command) {
-        Portfolio owner =
-                new Portfolio(market.accounts.account(given.account(), command), Currency.of(given.currency()));
+        Portfolio owner = Portfolio.margining(
+                market.accounts.account(given.account(), command).requireOpen(), Currency.of(given.currency()));
         long amount = Fixed.positive(given.amount(), owner.currency().decimals(), "amount");
-        List<Object> terms = List.of(owner.account().id(), owner.currency().code(), amount);
-        market.instructions.once(
-                command, given.id(), given.date(), owner.account().member(), terms, () -> {
-                    if (charged(owner.account(), given.id()).isPresent()) {
-                        throw new Refusal(
-                                Reason.ID_REUSED, "charge " + given.id() + " is still in force; choose another id");
-                    }
-                    long imposed = additional.all().entrySet().stream()
-                            .filter(entry -> entry.getKey().currency().equals(owner.currency())
-                                    && CollateralAccount.of(entry.getKey().account())
-                                            .equals(CollateralAccount.of(owner.account())))
-                            .mapToLong(entry -> entry.getValue().imposedTotal())
-                            .sum();
-                    if (amount > LIMIT - imposed) {
-                        throw new Refusal(
-                                Reason.OVERFLOW,
-                                "imposed margin is limited to "
-                                        + owner.currency().text(LIMIT));
-                    }
-                    command.accept();
-                    changeImposed(command, owner, charges -> charges.put(given.id(), amount));
-                });
+        market.instructions.once(command, owner.account().member(), () -> {
+            if (charged(owner.account(), given.id()).isPresent()) {
+                throw new Refusal(Reason.ID_REUSED, "charge " + given.id() + " is still in force; choose another id");
+            }
+            long imposed = additional.all().entrySet().stream()
+                    .filter(entry -> entry.getKey().currency().equals(owner.currency())
+                            && CollateralAccount.of(entry.getKey().account())
+                                    .equals(CollateralAccount.of(owner.account())))
+                    .mapToLong(entry -> entry.getValue().imposedTotal())
+                    .sum();
+            if (amount > LIMIT - imposed) {
+                throw new Refusal(
+                        Reason.OVERFLOW,
+                        "imposed margin is limited to " + owner.currency().text(LIMIT));
+            }
+            command.accept();
+            changeImposed(command, owner, charges -> charges.put(given.id(), amount));
+        });
     }
 
     public void onLiftMargin(LiftMarginDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.instructions.once(
-                command, given.id(), given.date(), account.member(), List.of(account.id(), given.charge()), () -> {
-                    Portfolio owner = charged(account, given.charge())
-                            .orElseThrow(() -> new Refusal(
-                                    Reason.UNKNOWN_RULE, account.id() + " has no imposed charge " + given.charge()));
-                    command.accept();
-                    changeImposed(command, owner, charges -> charges.remove(given.charge()));
-                });
+        market.instructions.once(command, account.member(), () -> {
+            Portfolio owner = charged(account, given.charge())
+                    .orElseThrow(() -> new Refusal(
+                            Reason.UNKNOWN_RULE, account.id() + " has no imposed charge " + given.charge()));
+            command.accept();
+            changeImposed(command, owner, charges -> charges.remove(given.charge()));
+        });
     }
 
     private Optional<Portfolio> charged(Account account, String id) {
         return Currency.all().stream()
-                .map(currency -> new Portfolio(account, currency))
+                .flatMap(
+                        currency -> Stream.of(new Portfolio(account, currency), Portfolio.margining(account, currency)))
                 .filter(owner -> additional.of(owner).imposed().containsKey(id))
                 .findFirst();
     }

@@ -41,6 +41,12 @@ public final class AdditionalMargins {
         return superShares.containsKey(leader.number()) || liquidity.containsKey(leader.number());
     }
 
+    public boolean isImposedOn(Account account) {
+        return charges.entrySet().stream()
+                .anyMatch(entry -> entry.getKey().account() == account
+                        && !entry.getValue().imposed.isEmpty());
+    }
+
     Charges of(Portfolio owner) {
         return charges.getOrDefault(owner, Charges.NONE);
     }

@@ -7,12 +7,10 @@ import io.novate.engine.base.Fixed;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.margin.AdditionalMargins.Charges;
 import io.novate.engine.market.Market;
-import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Series;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,29 +45,26 @@ final class Assessment {
         this.additional = market.additional;
         this.members = members;
         if (!additional.superShares.isEmpty() || !additional.liquidity.isEmpty()) {
-            Arrays.stream(market.positions.inOrder())
-                    .filter(position -> !market.positions.isFlat(position)
-                            && members.test(market.positions.account(position).member()))
-                    .forEach(this::add);
+            market.margins
+                    .holdings(account -> members.test(account.member()))
+                    .forEach((owner, held) -> held.forEach(holding -> add(owner.account(), holding)));
         }
     }
 
-    private void add(int position) {
-        Positions positions = market.positions;
-        Account account = positions.account(position);
-        Series series = positions.series(position);
+    private void add(Account account, Holding holding) {
+        Series series = holding.series();
         ContractRisk risk = market.model.of(series);
         int leader = risk.leader;
         Map<Integer, Long> byClass =
                 risks.computeIfAbsent(new Portfolio(account, series.currency()), owner -> new TreeMap<>());
         long contracts;
         if (account.isMarginedGross()) {
-            contracts = positions.longQty(position) + positions.shortQty(position);
-            long longRisk = risk.option ? 0 : GrossMargin.risk(risk, positions.longQty(position));
-            byClass.merge(leader, longRisk + GrossMargin.risk(risk, -positions.shortQty(position)), Long::sum);
+            contracts = holding.longQty() + holding.shortQty();
+            long longRisk = risk.option ? 0 : GrossMargin.risk(risk, holding.longQty());
+            byClass.merge(leader, longRisk + GrossMargin.risk(risk, -holding.shortQty()), Long::sum);
         } else {
-            contracts = Math.abs(positions.net(position));
-            byClass.put(leader, market.margins.cells()[positions.exposure(position) + Exposure.RISK]);
+            contracts = Math.abs(holding.net());
+            byClass.put(leader, market.margins.cells()[market.positions.exposure(holding.position()) + Exposure.RISK]);
         }
         AdditionalMargins.Liquidity liquidity = additional.liquidity.get(leader);
         if (liquidity != null) {

@@ -34,6 +34,11 @@ public final class Capacity {
     private long[] deltaUsed = new long[0];
     private long[] openInterest = new long[0];
 
+    /** A night session's trades count as if they all opened positions, until their day books them. */
+    private long[] nightVolume = new long[0];
+
+    private final long[] nightTurnover = new long[Currency.all().size()];
+
     public Capacity(RiskModel model) {
         this.model = model;
     }
@@ -42,6 +47,7 @@ public final class Capacity {
     public void list(Listings listings) {
         if (listings.series().size() > openInterest.length) {
             openInterest = Arrays.copyOf(openInterest, 2 * listings.series().size());
+            nightVolume = Arrays.copyOf(nightVolume, openInterest.length);
         }
         if (listings.products().size() > deltaUsed.length) {
             deltaUsed = Arrays.copyOf(deltaUsed, 2 * listings.products().size());
@@ -52,29 +58,43 @@ public final class Capacity {
         return openInterest[series.number()];
     }
 
+    private long weighed(Series series) {
+        return openInterest[series.number()] + nightVolume[series.number()];
+    }
+
+    /** Counts a night trade that has been checked. */
+    public void addNight(Series series, long qty, long value) {
+        nightVolume[series.number()] += qty;
+        nightTurnover[series.currency().number()] += value;
+        weigh(model.of(series), qty);
+    }
+
+    public void clearNight(List<Series> listed) {
+        listed.stream()
+                .filter(series -> nightVolume[series.number()] != 0)
+                .forEach(series -> addNight(series, -nightVolume[series.number()], 0));
+        Arrays.fill(nightTurnover, 0);
+    }
+
     /**
-     * Checks that there is room for a trade.
-     *
-     * @param opened by how much the open interest would rise
-     * @param value the trade's whole value
+     * Checks that there is room for a trade of a value. One side is booked before the other, so for a moment it may add
+     * its whole quantity, whatever it closes.
      */
-    public void checkTrade(ContractRisk risk, long qty, long opened, long value) {
-        // The buyer's side is booked before the seller's, so the whole quantity must fit for a moment.
-        check(risk.currency, Math.multiplyExact(qty, risk.moneyWeight), Math.multiplyExact(qty, risk.deltaWeight));
-        checkRoom(risk, opened * risk.moneyWeight, opened * risk.deltaWeight);
+    public void checkTrade(ContractRisk risk, long qty, long value) {
+        check(
+                risk.currency,
+                Math.addExact(moneyUsed[risk.currencyNumber], Math.multiplyExact(qty, risk.moneyWeight)),
+                Math.addExact(deltaUsed[risk.leader], Math.multiplyExact(qty, risk.deltaWeight)));
         checkTurnover(risk.currency, value);
     }
 
-    /** Checks that there is room for more weight in a series' currency and class. */
-    void checkRoom(ContractRisk risk, long money, long delta) {
-        check(
-                risk.currency,
-                Math.addExact(moneyUsed[risk.currencyNumber], money),
-                Math.addExact(deltaUsed[risk.leader], delta));
+    /** For a question. A tenth of the limits always fits on top of them, and tells nothing of others' positions. */
+    static void checkQuestion(Currency currency, long money, long delta) {
+        check(currency, Math.multiplyExact(money, 10), Math.multiplyExact(delta, 10));
     }
 
     public void checkTurnover(Currency currency, long value) {
-        if (Math.absExact(value) > MONEY_LIMIT - turnover[currency.number()]) {
+        if (Math.absExact(value) > MONEY_LIMIT - turnover[currency.number()] - nightTurnover[currency.number()]) {
             throw new Refusal(
                     Reason.OVERFLOW, "the value of a day's trades is limited to " + currency.text(MONEY_LIMIT));
         }
@@ -86,12 +106,12 @@ public final class Capacity {
         Map<Integer, Long> delta = new HashMap<>();
         for (Series series : changed) {
             ContractRisk old = model.of(series);
-            money.merge(series.currency(), -openInterest(series) * old.moneyWeight, Long::sum);
-            delta.merge(old.leader, -openInterest(series) * old.deltaWeight, Long::sum);
+            money.merge(series.currency(), -weighed(series) * old.moneyWeight, Long::sum);
+            delta.merge(old.leader, -weighed(series) * old.deltaWeight, Long::sum);
         }
         for (int i = 0; i < changed.size(); i++) {
             Currency currency = changed.get(i).currency();
-            long contracts = openInterest(changed.get(i));
+            long contracts = weighed(changed.get(i));
             ContractRisk risk = risks.get(i);
             long moneyRise = money.merge(currency, Math.multiplyExact(contracts, risk.moneyWeight), Math::addExact);
             long deltaRise = delta.merge(risk.leader, Math.multiplyExact(contracts, risk.deltaWeight), Math::addExact);
@@ -127,6 +147,10 @@ public final class Capacity {
 
     private void addLongs(int series, ContractRisk risk, long contracts) {
         openInterest[series] += contracts;
+        weigh(risk, contracts);
+    }
+
+    private void weigh(ContractRisk risk, long contracts) {
         moneyUsed[risk.currencyNumber] += contracts * risk.moneyWeight;
         deltaUsed[risk.leader] += contracts * risk.deltaWeight;
     }
@@ -137,10 +161,10 @@ public final class Capacity {
 
     /** Puts a series' new risk in force. */
     void reweigh(Series series, ContractRisk risk) {
-        long contracts = openInterest(series);
-        addLongs(series, -contracts);
+        long contracts = weighed(series);
+        weigh(model.of(series), -contracts);
         model.set(series, risk);
-        addLongs(series, contracts);
+        weigh(risk, contracts);
     }
 
     public void clearTurnover() {

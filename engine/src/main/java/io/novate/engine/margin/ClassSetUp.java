@@ -48,12 +48,14 @@ public final class ClassSetUp {
         boolean leads = classes.members(product, market.listings.products()).size() > 1
                 || !classes.tiering(product).tiers().isEmpty()
                 || market.credits.groupOf(product.number()) != null
-                || market.additional.hasRulesFor(product);
+                || market.additional.hasRulesFor(product)
+                || market.limits.applyTo(product.number());
         if (leader != product && leads) {
             throw new Refusal(
                     Reason.INVALID_VALUE,
                     product.id()
-                            + " leads a class with members, tiers, credits or additional margin; remove those first");
+                            + " leads a class with members, tiers, credits, limits or additional margin; remove"
+                            + " those first");
         }
         long scale = Decimals.isPresent(given.deltaScale())
                 ? Fixed.positive(given.deltaScale(), Fixed.DECIMALS, "delta-scale")

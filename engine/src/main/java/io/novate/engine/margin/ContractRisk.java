@@ -69,10 +69,10 @@ public final class ContractRisk {
         losses = array.losses();
         option = series.isOption();
         complete = given != null && (!option || series.hasValue());
-        delta = Exact.multiplyDivide(array.delta(), deltaScale, Fixed.ONE);
+        delta = series.scaled(Exact.multiplyDivide(array.delta(), deltaScale, Fixed.ONE));
         month = BusinessDays.month(series.terms().period());
         spotDelta = month <= spotMonth ? delta : 0;
-        shortOptionMinimum = option ? series.product().rates().shortOptionMinimum() : 0;
+        shortOptionMinimum = option ? series.scaled(series.product().rates().shortOptionMinimum()) : 0;
         optionValue = option ? value : 0;
         mark = option ? 0 : value;
         marked = (option ? series.product().canBeValued() : series.hasValue()) ? 1 : 0;

@@ -3,6 +3,7 @@ package io.novate.engine.margin;
 import io.novate.engine.base.Arena;
 import io.novate.engine.base.Branchless;
 import io.novate.engine.base.Exact;
+import io.novate.engine.base.Fixed;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,9 @@ final class CreditGroup {
 
     private final long[] earned;
 
+    /** The next 8 decimals of that product, so that a credit is rounded only once. */
+    private final long[] earnedBeyond;
+
     private record Link(Credit credit, int a, int b) {}
 
     CreditGroup(List<Credit> credits) {
@@ -33,6 +37,7 @@ final class CreditGroup {
                 .toArray(Link[]::new);
         free = new long[leaders.size()];
         earned = new long[leaders.size()];
+        earnedBeyond = new long[leaders.size()];
     }
 
     List<Integer> leaders() {
@@ -63,8 +68,8 @@ final class CreditGroup {
         long creditA = 0;
         long creditB = 0;
         if (credit.joins(a, b)) {
-            creditA = credit(cells, exposureA, Exact.times(credit.usedOfA(Math.abs(a), Math.abs(b)), credit.rate()));
-            creditB = credit(cells, exposureB, Exact.times(credit.usedOfB(Math.abs(a), Math.abs(b)), credit.rate()));
+            creditA = creditAtRate(cells, exposureA, credit.usedOfA(Math.abs(a), Math.abs(b)), credit.rate());
+            creditB = creditAtRate(cells, exposureB, credit.usedOfB(Math.abs(a), Math.abs(b)), credit.rate());
         }
         // A class that the portfolio has never held has the empty row, and settling that leaves it empty.
         return Exposure.settle(cells, exposureA, creditA) + Exposure.settle(cells, exposureB, creditB);
@@ -75,6 +80,7 @@ final class CreditGroup {
         for (int place = 0; place < free.length; place++) {
             free[place] = cells[(int) cells[group + place] + Exposure.NET_DELTA];
             earned[place] = 0;
+            earnedBeyond[place] = 0;
         }
         for (Link link : links) {
             long a = free[link.a];
@@ -87,7 +93,13 @@ final class CreditGroup {
         for (int place = 0; place < free.length; place++) {
             int exposure = (int) cells[group + place];
             if (exposure != Arena.NONE) {
-                long credit = earned[place] == 0 ? 0 : credit(cells, exposure, earned[place]);
+                long credit = (earned[place] | earnedBeyond[place]) == 0
+                        ? 0
+                        : credit(
+                                cells,
+                                exposure,
+                                earned[place] + earnedBeyond[place] / Fixed.ONE,
+                                earnedBeyond[place] % Fixed.ONE);
                 rise += Exposure.settle(cells, exposure, credit);
                 if (workings != null) {
                     workings.credited(exposure, credit);
@@ -111,17 +123,26 @@ final class CreditGroup {
 
     private void take(int place, long delta, Credit credit) {
         free[place] -= Long.signum(free[place]) * delta;
-        earned[place] += Exact.times(delta, credit.rate());
+        long whole = Exact.floorTimes(delta, credit.rate());
+        earned[place] += whole;
+        earnedBeyond[place] += delta * credit.rate() - whole * Fixed.ONE;
+    }
+
+    private static long creditAtRate(long[] cells, int exposure, long delta, long rate) {
+        long whole = Exact.floorTimes(delta, rate);
+        return credit(cells, exposure, whole, delta * rate - whole * Fixed.ONE);
     }
 
     /**
      * The delta credited, at the weighted price risk: price risk over net delta. With a price risk of 184,650 on 56.61
      * delta, all of it in spreads at 80%, that is 147,720. A negative price risk earns nothing.
      */
-    private static long credit(long[] cells, int exposure, long earnedDelta) {
+    private static long credit(long[] cells, int exposure, long earnedDelta, long beyond) {
+        long twiceRisk = Branchless.positive(cells[exposure + Exposure.TWICE_PRICE_RISK]);
         return Exact.share(
-                Branchless.positive(cells[exposure + Exposure.TWICE_PRICE_RISK]),
+                twiceRisk,
                 earnedDelta,
+                Exact.floorTimes(twiceRisk, beyond),
                 2 * Math.abs(cells[exposure + Exposure.NET_DELTA]));
     }
 }

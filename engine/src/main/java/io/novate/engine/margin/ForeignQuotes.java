@@ -8,6 +8,7 @@ import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Trial;
 import io.novate.engine.market.Market;
+import io.novate.engine.positions.Booking;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.ExchangeRates;
@@ -59,6 +60,7 @@ public final class ForeignQuotes {
         private final Remargining.Plan plan;
         private final Currency currency;
         private long turnover;
+        private long nightTurnover;
 
         Conversion(List<Product> quoted, Currency currency) {
             this.currency = currency;
@@ -79,14 +81,29 @@ public final class ForeignQuotes {
                                 held.lastClose().price()));
             }
             if (!quoted.isEmpty()) {
-                market.trades.forEachToday(market, (buyer, seller, traded, qty, price) -> {
-                    if (quoted.contains(traded.product())) {
-                        add(position(buyer, traded), traded, qty, price);
-                        add(position(seller, traded), traded, -qty, price);
-                    }
-                });
+                addToday(quoted);
             }
-            market.capacity.checkTurnover(currency, turnover);
+            market.capacity.checkTurnover(currency, Math.addExact(turnover, nightTurnover));
+        }
+
+        private void addToday(List<Product> quoted) {
+            market.trades.forEachToday(market, (buyer, seller, traded, qty, price) -> {
+                if (quoted.contains(traded.product())) {
+                    add(position(buyer, traded), traded, qty, price);
+                    add(position(seller, traded), traded, -qty, price);
+                }
+            });
+            for (Booking booking : market.bookings.all()) {
+                if (quoted.contains(booking.series().product())) {
+                    bases.merge(position(booking.account(), booking.series()), booking.value(), Math::addExact);
+                    turnover = Math.addExact(turnover, booking.turnover());
+                }
+            }
+            nightTurnover = market.night
+                    .trades()
+                    .filter(trade -> quoted.contains(trade.series().product()))
+                    .mapToLong(trade -> Math.absExact(trade.value()))
+                    .reduce(0, Math::addExact);
         }
 
         /** A position that was opened and closed again at no gain is not restored from a snapshot. */
@@ -95,9 +112,7 @@ public final class ForeignQuotes {
         }
 
         private void add(int position, Series held, long contracts, long price) {
-            long value = contracts == 0
-                    ? 0
-                    : Math.multiplyExact(contracts, held.product().value(price));
+            long value = contracts == 0 ? 0 : Math.multiplyExact(contracts, held.value(price));
             bases.merge(position, value, Math::addExact);
             turnover = Math.addExact(turnover, contracts > 0 ? Math.absExact(value) : 0);
         }
@@ -108,6 +123,7 @@ public final class ForeignQuotes {
             bases.forEach(
                     (position, basis) -> market.book.change(position, 0, 0, basis - market.positions.basis(position)));
             market.capacity.addTurnover(currency, turnover);
+            market.night.remargin();
             market.pledges.revalue();
         }
     }

@@ -7,7 +7,7 @@ import io.novate.engine.base.Exact;
  * The margin of an account that is margined gross: each side of each series stands as a portfolio of its own. Long
  * options count for nothing (TCH 504.01(2)). A side is given as a signed quantity, negative for shorts.
  */
-final class GrossMargin {
+public final class GrossMargin {
     private GrossMargin() {}
 
     static boolean counts(ContractRisk risk, long side) {
@@ -29,7 +29,14 @@ final class GrossMargin {
         return Branchless.max(scan(risk, side) + spot(risk, side), -side * risk.shortOptionMinimum);
     }
 
-    static long requirement(ContractRisk risk, long longQty, long shortQty) {
+    /** One side of a holding. A night session may have closed more than the other side had, and that opens this one. */
+    public static long held(long side, long other) {
+        return Branchless.positive(side) + Branchless.positive(-other);
+    }
+
+    static long requirement(ContractRisk risk, long longSum, long shortSum) {
+        long longQty = held(longSum, shortSum);
+        long shortQty = held(shortSum, longSum);
         long shorts = Branchless.positive(risk(risk, -shortQty) + shortQty * risk.optionValue);
         return risk.option ? shorts : shorts + risk(risk, longQty);
     }

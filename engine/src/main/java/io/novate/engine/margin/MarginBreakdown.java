@@ -11,7 +11,6 @@ import io.novate.engine.products.Series;
 import io.novate.engine.statements.AccountName;
 import io.novate.engine.statements.PortfolioMargin;
 import io.novate.engine.statements.PortfolioMargin.CreditLeg;
-import io.novate.engine.statements.PortfolioMargin.Holding;
 import io.novate.engine.statements.PortfolioMargin.Part;
 import io.novate.engine.statements.PortfolioMargin.Spread;
 import java.math.BigDecimal;
@@ -43,21 +42,15 @@ public final class MarginBreakdown {
 
     /** A statement for each portfolio of the wanted accounts that has positions or additional margin. */
     public Stream<PortfolioMargin> of(Predicate<AccountName> wanted) {
-        SortedMap<Portfolio, List<Integer>> portfolios = new TreeMap<>();
-        market.additional.all().keySet().forEach(owner -> portfolios.put(owner, new ArrayList<>()));
-        for (int position : positions.inOrder()) {
-            if (!positions.isFlat(position)) {
-                Portfolio owner = new Portfolio(
-                        positions.account(position), positions.series(position).currency());
-                portfolios.computeIfAbsent(owner, key -> new ArrayList<>()).add(position);
-            }
-        }
+        SortedMap<Portfolio, List<Holding>> portfolios =
+                market.margins.holdings(account -> wanted.test(AccountName.of(account)));
+        market.additional.all().keySet().forEach(owner -> portfolios.putIfAbsent(owner, List.of()));
         return portfolios.entrySet().stream()
                 .filter(entry -> wanted.test(AccountName.of(entry.getKey().account())))
                 .map(entry -> statement(entry.getKey(), entry.getValue()));
     }
 
-    private PortfolioMargin statement(Portfolio owner, List<Integer> held) {
+    private PortfolioMargin statement(Portfolio owner, List<Holding> held) {
         Currency currency = owner.currency();
         int portfolio = market.margins.portfolio(owner.account(), currency);
         AdditionalMargins.Charges additional = market.additional.of(owner);
@@ -76,15 +69,15 @@ public final class MarginBreakdown {
                 market.margins.isComplete(portfolio));
     }
 
-    private List<Part> netParts(List<Integer> held) {
-        Map<Integer, List<Integer>> byClass = held.stream()
-                .collect(Collectors.groupingBy(position -> riskOf(position).leader, TreeMap::new, Collectors.toList()));
+    private List<Part> netParts(List<Holding> held) {
+        Map<Integer, List<Holding>> byClass = held.stream()
+                .collect(Collectors.groupingBy(holding -> riskOf(holding).leader, TreeMap::new, Collectors.toList()));
         return byClass.values().stream().map(this::netPart).toList();
     }
 
-    private Part netPart(List<Integer> held) {
+    private Part netPart(List<Holding> held) {
         long[] cells = market.margins.cells();
-        int exposure = positions.exposure(held.get(0));
+        int exposure = positions.exposure(held.get(0).position());
         ClassRules rules = riskOf(held.get(0)).rules;
         Product leader = market.listings.products().get(rules.leader());
         Currency currency = leader.currency();
@@ -96,18 +89,16 @@ public final class MarginBreakdown {
         }
         SortedMap<String, BigDecimal> months = new TreeMap<>();
         long optionValue = 0;
-        for (int position : held) {
-            ContractRisk risk = riskOf(position);
+        for (Holding holding : held) {
+            ContractRisk risk = riskOf(holding);
             String month =
                     YearMonth.of(risk.month / 12, risk.month % 12 + 1) + (risk.tier == 0 ? "" : ", tier " + risk.tier);
-            months.put(month, Fixed.decimal(cells[positions.month(position)]));
-            optionValue += positions.net(position) * risk.optionValue;
+            months.put(month, Fixed.decimal(cells[positions.month(holding.position())]));
+            optionValue += holding.net() * risk.optionValue;
         }
         return new Part(
                 leader.id().text(),
-                held.stream()
-                        .map(position -> holding(position, positions.net(position)))
-                        .toList(),
+                held.stream().map(holding -> contracts(holding, holding.net())).toList(),
                 scenarios(currency, scenario -> cells[exposure + scenario]),
                 currency.amount(cells[exposure + Exposure.CHARGED] - interMonth - charges.spot()),
                 new PortfolioMargin.InterMonth(months, steps.spreads, currency.amount(interMonth)),
@@ -123,22 +114,22 @@ public final class MarginBreakdown {
                 currency.amount(optionValue));
     }
 
-    private List<Part> grossParts(List<Integer> held) {
+    private List<Part> grossParts(List<Holding> held) {
         return held.stream()
-                .flatMap(position -> LongStream.of(positions.longQty(position), -positions.shortQty(position))
-                        .filter(side -> GrossMargin.counts(riskOf(position), side))
-                        .mapToObj(side -> grossPart(position, side)))
+                .flatMap(holding -> LongStream.of(holding.longQty(), -holding.shortQty())
+                        .filter(side -> GrossMargin.counts(riskOf(holding), side))
+                        .mapToObj(side -> grossPart(holding, side)))
                 .toList();
     }
 
-    private Part grossPart(int position, long side) {
-        Series series = positions.series(position);
+    private Part grossPart(Holding holding, long side) {
+        Series series = holding.series();
         Currency currency = series.currency();
-        ContractRisk risk = riskOf(position);
+        ContractRisk risk = riskOf(holding);
         BigDecimal none = currency.amount(0);
         return new Part(
                 series.id() + (side > 0 ? " long" : " short"),
-                List.of(holding(position, side)),
+                List.of(contracts(holding, side)),
                 scenarios(currency, scenario -> side * risk.losses[scenario]),
                 currency.amount(GrossMargin.scan(risk, side)),
                 new PortfolioMargin.InterMonth(new TreeMap<>(), List.of(), none),
@@ -149,14 +140,14 @@ public final class MarginBreakdown {
                 currency.amount(side * risk.optionValue));
     }
 
-    private ContractRisk riskOf(int position) {
-        return market.model.of(positions.series(position));
+    private ContractRisk riskOf(Holding holding) {
+        return market.model.of(holding.series());
     }
 
-    private Holding holding(int position, long contracts) {
-        Series series = positions.series(position);
-        ContractRisk risk = riskOf(position);
-        return new Holding(
+    private PortfolioMargin.Holding contracts(Holding holding, long contracts) {
+        Series series = holding.series();
+        ContractRisk risk = riskOf(holding);
+        return new PortfolioMargin.Holding(
                 series.id().text(),
                 contracts,
                 Fixed.decimal(risk.delta),

@@ -11,12 +11,19 @@ import io.novate.engine.collateral.Covers;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Series;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Each portfolio's requirement, and its part in its collateral account's. A portfolio is one account's positions in one
- * currency. All of it is kept as running totals, which {@link Capacity} keeps from overflowing.
+ * Each portfolio's requirement, and its part in its collateral account's. A portfolio is the positions, in one
+ * currency, of an account and of those that are margined with it. All of it is kept as running totals, which {@link
+ * Capacity} keeps from overflowing.
  */
 public final class Margins {
     private static final int REQUIREMENT = 0;
@@ -33,14 +40,25 @@ public final class Margins {
     private final PairIndex exposures = new PairIndex();
     private final PairIndex months = new PairIndex();
     private final PairIndex groups = new PairIndex();
+    /** Where several rows hold one series in one portfolio, the sum of their longs and then that of their shorts. */
+    private final PairIndex pools = new PairIndex();
+
     private final SpreadCharges charges = new SpreadCharges();
     private final Positions positions;
     private final RiskModel model;
     private final Credits credits;
     private final Covers covers;
     private final AdditionalMargins additional;
+    private final PositionLimits limits;
 
-    public Margins(Positions positions, RiskModel model, Credits credits, Covers covers, AdditionalMargins additional) {
+    public Margins(
+            Positions positions,
+            RiskModel model,
+            Credits credits,
+            Covers covers,
+            AdditionalMargins additional,
+            PositionLimits limits) {
+        this.limits = limits;
         this.positions = positions;
         this.model = model;
         this.credits = credits;
@@ -56,14 +74,33 @@ public final class Margins {
     public int findOrOpen(Account account, Series series) {
         int position = positions.find(account, series);
         if (position == Positions.NONE) {
-            position = positions.add(account, series);
+            position = positions.add(account, series, false);
             attach(position, account, series);
         }
         return position;
     }
 
+    /** The same for a night row, which is margined together with the day's. */
+    public int findOrOpenAtNight(Account account, Series series) {
+        int position = positions.findAtNight(account, series);
+        if (position == Positions.NONE) {
+            int day = findOrOpen(account, series);
+            position = positions.add(account, series, true);
+            attach(position, account, series);
+            if (positions.pool(day) == Arena.NONE) {
+                int pool = positions.pool(position);
+                positions.pool(day, pool);
+                rows.cells()[pool] = positions.longQty(day);
+                rows.cells()[pool + 1] = positions.shortQty(day);
+            }
+        }
+        return position;
+    }
+
     private void attach(int position, Account account, Series series) {
-        int portfolio = portfolioFor(account, series.currency());
+        int portfolio = portfolioFor(account.host(), series.currency());
+        boolean pooled = account.isShared() || positions.findAtNight(account, series) != Positions.NONE;
+        positions.pool(position, pooled ? pools.findOrAdd(portfolio, series.number(), rows, 2) : Arena.NONE);
         int cover =
                 covers.of(account.member(), account.side(), series.currency()).number();
         if (account.isMarginedGross()) {
@@ -90,16 +127,24 @@ public final class Margins {
 
     /** Adds to a position's longs, shorts and basis, and brings the totals into step. */
     public void book(int position, ContractRisk risk, long longs, long shorts, long basis) {
-        long oldLong = positions.longQty(position);
-        long oldShort = positions.shortQty(position);
-        move(position, risk, oldLong, oldShort, longs, shorts, basis);
+        move(position, risk, positions.longQty(position), positions.shortQty(position), longs, shorts, basis);
         positions.change(position, longs, shorts, basis);
     }
 
     /** Brings the totals from one holding to another that differs by some longs, shorts and basis. */
     private void move(
-            int position, ContractRisk risk, long oldLong, long oldShort, long longs, long shorts, long basis) {
+            int position, ContractRisk risk, long ownLong, long ownShort, long longs, long shorts, long basis) {
         long[] cells = rows.cells();
+        int pool = positions.pool(position);
+        long oldLong = pool == Arena.NONE ? ownLong : cells[pool];
+        long oldShort = pool == Arena.NONE ? ownShort : cells[pool + 1];
+        if (pool != Arena.NONE) {
+            cells[pool] += longs;
+            cells[pool + 1] += shorts;
+        }
+        if (limits.applyTo(risk.leader)) {
+            limits.add(positions.account(position), risk, longs, shorts);
+        }
         int portfolio = positions.portfolio(position);
         boolean gross = positions.exposure(position) == Arena.NONE;
         Cover cover = cover(position);
@@ -148,14 +193,15 @@ public final class Margins {
         if (!gross) {
             return longQty == shortQty ? 0 : 1;
         }
-        return (GrossMargin.counts(risk, longQty) ? 1 : 0) + (GrossMargin.counts(risk, -shortQty) ? 1 : 0);
+        return (GrossMargin.counts(risk, GrossMargin.held(longQty, shortQty)) ? 1 : 0)
+                + (GrossMargin.counts(risk, -GrossMargin.held(shortQty, longQty)) ? 1 : 0);
     }
 
     /** Takes some series' positions out of the totals, changes their risk but not their rows, and puts them back. */
     void revalue(List<Series> changed, Runnable change) {
-        changed.forEach(series -> positions.holders(series).forEach(position -> count(position, false)));
+        changed.forEach(series -> positions.rowsIn(series).forEach(position -> count(position, false)));
         change.run();
-        changed.forEach(series -> positions.holders(series).forEach(position -> count(position, true)));
+        changed.forEach(series -> positions.rowsIn(series).forEach(position -> count(position, true)));
     }
 
     private void count(int position, boolean in) {
@@ -173,7 +219,8 @@ public final class Margins {
     /** Works all the totals out from nothing, as a change of tiers, classes or credits needs. */
     public void rebuild() {
         rows.clear();
-        Stream.of(portfolios, exposures, months, groups).forEach(PairIndex::clear);
+        Stream.of(portfolios, exposures, months, groups, pools).forEach(PairIndex::clear);
+        limits.clearSizes();
         covers.all().forEach(Cover::clearMargin);
         positions
                 .all()
@@ -185,13 +232,52 @@ public final class Margins {
         additional.forEach(this::setAdditional);
     }
 
+    /** What each portfolio holds, in order of listing. */
+    SortedMap<Portfolio, List<Holding>> holdings(Predicate<Account> wanted) {
+        SortedMap<Portfolio, List<Holding>> holdings = new TreeMap<>();
+        BitSet seen = new BitSet();
+        for (int position : positions.ordered(positions
+                .all()
+                .filter(row -> !positions.isFlat(row)
+                        && wanted.test(positions.account(row).host())))) {
+            int pool = positions.pool(position);
+            if (pool == Arena.NONE || !seen.get(pool)) {
+                seen.set(pool);
+                Holding holding = holding(position);
+                if (holding.longQty() != 0 || holding.shortQty() != 0) {
+                    holdings.computeIfAbsent(
+                                    Portfolio.margining(
+                                            positions.account(position),
+                                            holding.series().currency()),
+                                    owner -> new ArrayList<>())
+                            .add(holding);
+                }
+            }
+        }
+        holdings.values()
+                .forEach(held -> held.sort(
+                        Comparator.comparingInt(holding -> holding.series().number())));
+        return holdings;
+    }
+
+    Holding holding(int position) {
+        int pool = positions.pool(position);
+        long longQty = pool == Arena.NONE ? positions.longQty(position) : rows.cells()[pool];
+        long shortQty = pool == Arena.NONE ? positions.shortQty(position) : rows.cells()[pool + 1];
+        return new Holding(
+                positions.series(position),
+                position,
+                GrossMargin.held(longQty, shortQty),
+                GrossMargin.held(shortQty, longQty));
+    }
+
     void setAdditional(Portfolio owner, long amount) {
         int portfolio = portfolioFor(owner.account(), owner.currency());
         rows.cells()[portfolio + ADDITIONAL] = amount;
         total(rows.cells(), portfolio, covers.of(CollateralAccount.of(owner.account()), owner.currency()));
     }
 
-    /** An account's portfolio in a currency. If it has none, that is a row with no requirement. */
+    /** A host account's portfolio in a currency. If it has none, that is a row with no requirement. */
     public int portfolio(Account account, Currency currency) {
         return portfolios.find(account.number(), currency.number());
     }

@@ -72,7 +72,7 @@ public final class MarketData {
         Product product = market.listings.products().require(price.product());
         Quote quote = new Quote(Fixed.of(price.price(), "price"), market.days.requireOpen());
         // Refuse a price whose value overflows now, when its sender can still see why.
-        product.value(quote.price());
+        product.value(quote.price(), product.terms().multiplier());
         command.accept();
         product.underlying(quote);
     }

@@ -37,7 +37,7 @@ final class Remargining {
             install();
             // A settled series leaves its rows behind, laid out the old way.
             if (withSettled.stream()
-                    .anyMatch(any -> market.positions.holders(any).findAny().isPresent())) {
+                    .anyMatch(any -> market.positions.rowsIn(any).findAny().isPresent())) {
                 market.margins.rebuild();
             }
         }

@@ -41,28 +41,49 @@ public final class WhatIf {
         checkFits(series, quantities);
 
         Positions positions = new Positions(market.accounts.accounts(), market.listings.series());
-        Margins margins = new Margins(positions, market.model, market.credits, new Covers(), new AdditionalMargins());
-        for (Series listed : market.listings.series().all()) {
-            int held = market.positions.find(account, listed);
-            if (listed.currency().equals(currency) && !market.positions.isFlat(held)) {
-                margins.book(
-                        margins.findOrOpen(account, listed),
-                        market.model.of(listed),
-                        market.positions.longQty(held),
-                        market.positions.shortQty(held),
-                        0);
-            }
+        Margins margins = new Margins(
+                positions, market.model, market.credits, new Covers(), new AdditionalMargins(), new PositionLimits());
+        List<Account> together = account.isShared()
+                ? account.member().accounts().stream()
+                        .filter(any -> any.host() == account.host())
+                        .toList()
+                : List.of(account);
+        for (Account held : together) {
+            market.listings.series().all().stream()
+                    .filter(listed -> listed.currency().equals(currency))
+                    .forEach(listed -> copy(margins, held, listed));
         }
         boolean closes = !account.isKeptGross() || question.effect() == Effect.CLOSE;
         for (int i = 0; i < quantities.length; i++) {
             trade(positions, margins, account, series.get(i), quantities[i], closes);
         }
-        int portfolio = margins.portfolio(account, currency);
-        long additional = market.additional.of(new Portfolio(account, currency)).total();
-        answer(command, account, currency, margins.requirement(portfolio) + additional, margins.isComplete(portfolio));
+        int portfolio = margins.portfolio(account.host(), currency);
+        long additional =
+                market.additional.of(Portfolio.margining(account, currency)).total();
+        answer(
+                command,
+                account.host(),
+                currency,
+                margins.requirement(portfolio) + additional,
+                margins.isComplete(portfolio));
     }
 
-    /** The copy's sums are not checked, so the trades together must be within what the market could hold. */
+    private void copy(Margins margins, Account account, Series series) {
+        int day = market.positions.find(account, series);
+        int night = market.positions.findAtNight(account, series);
+        long longQty = market.positions.longQty(day) + market.positions.longQty(night);
+        long shortQty = market.positions.shortQty(day) + market.positions.shortQty(night);
+        if (longQty != 0 || shortQty != 0) {
+            margins.book(
+                    margins.findOrOpen(account, series),
+                    market.model.of(series),
+                    GrossMargin.held(longQty, shortQty),
+                    GrossMargin.held(shortQty, longQty),
+                    0);
+        }
+    }
+
+    /** The copy's sums are not checked, so the trades together must be well within what the market could hold. */
     private void checkFits(List<Series> series, long[] quantities) {
         long money = 0;
         long delta = 0;
@@ -71,9 +92,7 @@ public final class WhatIf {
             money = Math.addExact(money, Math.multiplyExact(qty, market.model.of(series.get(i)).moneyWeight));
             delta = Math.addExact(delta, Math.multiplyExact(qty, market.model.of(series.get(i)).deltaWeight));
         }
-        for (Series each : series) {
-            market.capacity.checkRoom(market.model.of(each), money, delta);
-        }
+        Capacity.checkQuestion(series.get(0).currency(), money, delta);
     }
 
     private void trade(Positions positions, Margins margins, Account account, Series series, long qty, boolean closes) {

@@ -3,6 +3,8 @@ package io.novate.engine.market;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Accounts;
+import io.novate.engine.amendments.Histories;
+import io.novate.engine.amendments.Offers;
 import io.novate.engine.calls.Calls;
 import io.novate.engine.calls.ShortfallWatch;
 import io.novate.engine.collateral.Covers;
@@ -17,12 +19,17 @@ import io.novate.engine.margin.Capacity;
 import io.novate.engine.margin.Credits;
 import io.novate.engine.margin.MarginClasses;
 import io.novate.engine.margin.Margins;
+import io.novate.engine.margin.PositionLimits;
 import io.novate.engine.margin.RiskModel;
 import io.novate.engine.options.ExerciseNotices;
 import io.novate.engine.positions.Book;
+import io.novate.engine.positions.Bookings;
+import io.novate.engine.positions.OffsetLog;
 import io.novate.engine.positions.Positions;
+import io.novate.engine.positions.Sweeps;
 import io.novate.engine.products.Listings;
 import io.novate.engine.rulebook.Rulebook;
+import io.novate.engine.trades.NightSession;
 import io.novate.engine.trades.TradeLog;
 
 /** Every register and book, and the order in which they are written. */
@@ -40,7 +47,8 @@ public final class Market {
     public final Capacity capacity = new Capacity(model);
     public final Covers covers = new Covers();
     public final AdditionalMargins additional = new AdditionalMargins();
-    public final Margins margins = new Margins(positions, model, credits, covers, additional);
+    public final PositionLimits limits = new PositionLimits();
+    public final Margins margins = new Margins(positions, model, credits, covers, additional, limits);
     public final Book book = new Book(positions, margins, capacity, days);
     public final Ledger ledger = new Ledger(covers, days);
     public final Pledges pledges = new Pledges(covers, listings.exchangeRates(), days);
@@ -49,6 +57,12 @@ public final class Market {
     public final ShortfallWatch watch = new ShortfallWatch(rulebook, days, covers, calls);
     public final ExerciseNotices notices = new ExerciseNotices();
     public final TradeLog trades = new TradeLog();
+    public final NightSession night = new NightSession(this);
+    public final Bookings bookings = new Bookings();
+    public final OffsetLog offsets = new OffsetLog();
+    public final Sweeps sweeps = new Sweeps(this);
+    public final Histories histories = new Histories();
+    public final Offers offers = new Offers();
 
     /** Whether anything that depends on the rulebook has been given. */
     public boolean isSetUp() {
@@ -63,6 +77,14 @@ public final class Market {
 
     /** The state that a day's digest covers. Past trades are left to the journal's digest. */
     public void writeBusinessState(StateWriter out) {
+        write(out, false);
+    }
+
+    public void write(StateWriter out) {
+        write(out, true);
+    }
+
+    private void write(StateWriter out, boolean withTrades) {
         rulebook.write(out);
         days.write(out);
         holidays.write(out);
@@ -71,6 +93,7 @@ public final class Market {
         classes.write(out);
         credits.write(out);
         additional.write(out);
+        limits.write(out);
         book.write(out);
         capacity.write(out);
         ledger.write(out);
@@ -79,11 +102,14 @@ public final class Market {
         calls.write(out);
         notices.write(out);
         instructions.write(out);
-    }
-
-    public void write(StateWriter out) {
-        writeBusinessState(out);
-        trades.write(out);
+        bookings.write(out);
+        offsets.write(out);
+        sweeps.write(out);
+        if (withTrades) {
+            trades.write(out);
+        }
+        histories.write(out);
+        offers.write(out);
     }
 
     public void read(StateReader in) {
@@ -95,6 +121,7 @@ public final class Market {
         classes.read(in, listings.products());
         credits.read(in, listings.products());
         additional.read(in, accounts.accounts());
+        limits.read(in);
         onListed();
         margins.rebuild();
         book.read(in, accounts.accounts(), listings.series());
@@ -105,7 +132,14 @@ public final class Market {
         calls.read(in, covers, accounts.members());
         notices.read(in);
         instructions.read(in);
+        bookings.read(in, accounts.accounts(), listings.series());
+        offsets.read(in);
+        sweeps.read(in);
         trades.read(in);
+        histories.read(in, this);
+        offers.read(in, this);
+        night.remargin();
         watch.resume();
+        limits.resume(this);
     }
 }

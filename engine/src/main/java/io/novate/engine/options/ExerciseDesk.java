@@ -5,8 +5,10 @@ import io.novate.codecs.sbe.CancelDenialDecoder;
 import io.novate.codecs.sbe.CancelExerciseDecoder;
 import io.novate.codecs.sbe.DenyExerciseDecoder;
 import io.novate.codecs.sbe.ExerciseDecoder;
+import io.novate.codecs.sbe.ExerciseRefusedEncoder;
 import io.novate.codecs.sbe.ExerciseStyle;
 import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.RefuseExerciseDecoder;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
@@ -15,7 +17,7 @@ import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.options.ExerciseNotices.Kind;
 import io.novate.engine.products.Series;
-import java.util.List;
+import io.novate.engine.rulebook.Parameter;
 
 /** Takes members' exercise requests (TCH 406.01) and denials of automatic exercise (406.02), and cancels them. */
 public final class ExerciseDesk {
@@ -26,28 +28,28 @@ public final class ExerciseDesk {
     }
 
     public void onExercise(ExerciseDecoder request, Command command) {
-        give(command, Kind.REQUEST, request.id(), request.date(), request.account(), request.series(), request.qty());
+        give(command, Kind.REQUEST, request.id(), request.account(), request.series(), request.qty());
     }
 
     public void onDenyExercise(DenyExerciseDecoder denial, Command command) {
-        give(command, Kind.DENIAL, denial.id(), denial.date(), denial.account(), denial.series(), denial.qty());
+        give(command, Kind.DENIAL, denial.id(), denial.account(), denial.series(), denial.qty());
     }
 
     public void onCancelExercise(CancelExerciseDecoder cancel, Command command) {
-        cancel(command, Kind.REQUEST, cancel.id(), cancel.date(), cancel.account(), cancel.exercise());
+        cancel(command, Kind.REQUEST, cancel.account(), cancel.exercise());
     }
 
     public void onCancelDenial(CancelDenialDecoder cancel, Command command) {
-        cancel(command, Kind.DENIAL, cancel.id(), cancel.date(), cancel.account(), cancel.denial());
+        cancel(command, Kind.DENIAL, cancel.account(), cancel.denial());
     }
 
-    private void give(Command command, Kind kind, String id, int date, String accountId, String seriesId, long qty) {
+    private void give(Command command, Kind kind, String id, String accountId, String seriesId, long qty) {
         Account account = market.accounts.account(accountId, command);
         Series series = market.listings.series().require(seriesId);
-        List<Object> content = List.of(account.id(), series.id(), qty);
-        market.instructions.once(command, id, date, account.member(), content, () -> {
+        market.instructions.once(command, account.member(), () -> {
             checkSeries(kind, series, market.days.requireOpen());
             checkHeld(kind, account, series, Fixed.quantity(qty));
+            checkCutOff(command);
             command.accept();
             market.notices.add(account, series, kind, id, qty);
         });
@@ -81,19 +83,42 @@ public final class ExerciseDesk {
         }
     }
 
-    private void cancel(Command command, Kind kind, String id, int date, String accountId, String notice) {
+    private void cancel(Command command, Kind kind, String accountId, String notice) {
         Account account = market.accounts.account(accountId, command);
-        List<Object> content = List.of(account.id(), notice);
-        market.instructions.once(command, id, date, account.member(), content, () -> {
-            market.days.requireOpen();
-            if (!market.notices.isPending(account, kind, notice)) {
-                throw new Refusal(
-                        Reason.UNKNOWN_INSTRUCTION,
-                        account.id() + " has no pending " + Words.of(kind) + " " + notice
-                                + "; it may have been cancelled, or acted on at a close");
-            }
-            command.accept();
-            market.notices.cancel(account, kind, notice);
+        market.instructions.once(command, account.member(), () -> {
+            checkCutOff(command);
+            remove(command, account, kind, notice);
         });
+    }
+
+    /** TCH 406.01: the house may refuse a request. It does not stop automatic exercise. */
+    public void onRefuseExercise(RefuseExerciseDecoder given, Command command) {
+        Account account = market.accounts.account(given.account(), command);
+        market.instructions.once(command, account.member(), () -> {
+            remove(command, account, Kind.REQUEST, given.exercise());
+            account.member()
+                    .tell(command, new ExerciseRefusedEncoder())
+                    .date(market.days.today())
+                    .account(account.id().text())
+                    .exercise(given.exercise());
+        });
+    }
+
+    private void remove(Command command, Account account, Kind kind, String notice) {
+        market.days.requireOpen();
+        if (!market.notices.isPending(account, kind, notice)) {
+            throw new Refusal(
+                    Reason.UNKNOWN_INSTRUCTION,
+                    account.id() + " has no pending " + Words.of(kind) + " " + notice
+                            + "; it may have been cancelled, or acted on at a close");
+        }
+        command.accept();
+        market.notices.cancel(account, kind, notice);
+    }
+
+    private void checkCutOff(Command command) {
+        if (command.record().timeNs() > market.rulebook.timeOn(market.days.requireOpen(), Parameter.EXERCISE_TIME)) {
+            throw new Refusal(Reason.PAST_CUT_OFF, "today's time for exercise notices has passed");
+        }
     }
 }

@@ -13,8 +13,8 @@ import io.novate.engine.market.Market;
 import io.novate.engine.options.ExerciseNotices.Kind;
 import io.novate.engine.positions.Offsets;
 import io.novate.engine.positions.Positions;
-import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Rulebook;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,13 +51,14 @@ public final class Exercises {
     }
 
     private void plan(Series series, Draws draws) {
+        long underlying = series.underlyingPrice().price();
         List<Integer> holders = positions
                 .holders(series)
                 .boxed()
                 .sorted(Comparator.comparingInt(
                         position -> positions.account(position).number()))
                 .toList();
-        boolean automatic = series.expiresBy(today) && isAboveThreshold(series);
+        boolean automatic = series.expiresBy(today) && isAboveThreshold(market.rulebook, series, underlying);
         long[] exercised = holders.stream()
                 .mapToLong(position -> exercised(position, series, automatic))
                 .toArray();
@@ -68,7 +69,7 @@ public final class Exercises {
                         .toArray(),
                 Arrays.stream(exercised).sum(),
                 draws);
-        long each = exerciseValue(series);
+        long each = exerciseValue(series, underlying);
         int writer = 0;
         for (int i = 0; i < exercised.length; i++) {
             long taken = assignable(holders.get(i)) > 0 ? assigned[writer++] : 0;
@@ -91,18 +92,21 @@ public final class Exercises {
         return positions.shortQty(position) - Offsets.automatic(positions, position);
     }
 
-    private boolean isAboveThreshold(Series series) {
+    /** What one long contract that nobody gave notice for was paid at expiry. */
+    public static long automaticValue(Rulebook rules, Series series, long underlying) {
+        return isAboveThreshold(rules, series, underlying) ? exerciseValue(series, underlying) : 0;
+    }
+
+    private static boolean isAboveThreshold(Rulebook rules, Series series, long underlying) {
         BigDecimal strike = Fixed.decimal(series.terms().strike());
-        BigDecimal rise = Fixed.decimal(series.product().underlying().price()).subtract(strike);
-        return market.rulebook.exercisesAutomatically(isCall(series) ? rise : rise.negate(), strike);
+        BigDecimal rise = Fixed.decimal(underlying).subtract(strike);
+        return rules.exercisesAutomatically(isCall(series) ? rise : rise.negate(), strike);
     }
 
     /** TCH 405.04(2). A holder who asks to exercise out of the money pays the difference. */
-    private static long exerciseValue(Series series) {
-        Product product = series.product();
+    private static long exerciseValue(Series series, long underlying) {
         long rise = Math.subtractExact(
-                product.value(product.underlying().price()),
-                product.value(series.terms().strike()));
+                series.value(underlying), series.value(series.terms().strike()));
         return isCall(series) ? rise : Math.negateExact(rise);
     }
 
@@ -134,7 +138,7 @@ public final class Exercises {
                     .currency(series.currency().code())
                     .longQty(positions.longQty(outcome.position))
                     .shortQty(positions.shortQty(outcome.position));
-            Decimals.write(Fixed.decimal(series.product().underlying().price()), settled.underlying());
+            Decimals.write(Fixed.decimal(series.underlyingPrice().price()), settled.underlying());
             series.currency().put(outcome.amount, settled.amount());
         }
     }

@@ -63,7 +63,7 @@ public final class Book {
     public void checkBalanced(List<Series> listed) {
         long[] longs = new long[listed.size()];
         long[] shorts = new long[listed.size()];
-        positions.all().forEach(position -> {
+        positions.all().filter(position -> !positions.isNight(position)).forEach(position -> {
             int series = positions.series(position).number();
             longs[series] += positions.longQty(position);
             shorts[series] += positions.shortQty(position);

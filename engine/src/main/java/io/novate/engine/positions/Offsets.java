@@ -1,5 +1,7 @@
 package io.novate.engine.positions;
 
+import io.novate.codecs.sbe.CancelOffsetDecoder;
+import io.novate.codecs.sbe.Cause;
 import io.novate.codecs.sbe.Deduction;
 import io.novate.codecs.sbe.OffsetDecoder;
 import io.novate.codecs.sbe.Offsetting;
@@ -8,9 +10,9 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
+import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Series;
-import java.util.List;
 
 /** Offsetting opposite positions in an account that is kept gross (TCH 403.03(4)). It moves no cash. */
 public final class Offsets {
@@ -23,8 +25,7 @@ public final class Offsets {
     public void onOffset(OffsetDecoder offset, Command command) {
         Account account = market.accounts.account(offset.account(), command);
         Series series = market.listings.series().require(offset.series());
-        List<Object> content = List.of(account.id(), series.id(), offset.qty());
-        market.instructions.once(command, offset.id(), offset.date(), account.member(), content, () -> {
+        market.instructions.once(command, account.member(), () -> {
             market.days.requireOpen();
             int position = market.positions.find(account, series);
             long opposite = market.positions.opposite(position);
@@ -38,11 +39,35 @@ public final class Offsets {
             }
             command.accept();
             market.book.deduct(command, position, Deduction.OFFSET, qty, qty);
+            market.offsets.add(market.days.today(), account, series, qty);
+        });
+    }
+
+    /** The member asks and the house decides, so this is an operator's command. */
+    public void onCancelOffset(CancelOffsetDecoder given, Command command) {
+        Account account = market.accounts.account(given.account(), command);
+        market.instructions.once(command, account.member(), () -> {
+            Series series = market.listings.unsettled(given.series());
+            int date = market.days.orToday(given.offsetDate());
+            market.days.checkRemembered(date);
+            long offset = account.requireOpen().isKeptGross() ? market.offsets.on(date, account, series) : 0;
+            long qty = Fixed.quantityOr(given.qty(), offset);
+            if (qty == 0 || qty > offset) {
+                throw new Refusal(
+                        Reason.INSUFFICIENT_POSITION,
+                        account + " has " + offset + " of " + series + " to restore from " + BusinessDays.text(date));
+            }
+            Rebooking restored = new Rebooking(market, Cause.OFFSET_CANCELLED);
+            restored.pair(account, series, qty);
+            restored.checkRoom();
+            command.accept();
+            restored.apply(command);
+            market.offsets.add(date, account, series, -qty);
         });
     }
 
     /** How many contracts a side the close will offset unasked. */
     public static long automatic(Positions positions, int position) {
-        return positions.account(position).offsetting() == Offsetting.AUTO ? positions.opposite(position) : 0;
+        return positions.account(position).terms().offsetting() == Offsetting.AUTO ? positions.opposite(position) : 0;
     }
 }

@@ -6,12 +6,16 @@ import io.novate.engine.base.PairIndex;
 import io.novate.engine.base.Register;
 import io.novate.engine.products.Series;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * Every account's long and short contracts in every series. A position is known by its row, which holds until the next
  * {@link Book#compact}. Rows are placed by history, so whatever needs an order asks for {@link #inOrder}.
+ *
+ * <p>What a night session has traded ahead of its day lies in night rows, which only margin sees. Their longs and
+ * shorts are changes to the day's, and may be negative.
  */
 public final class Positions {
     /** No row. It reads as a flat position. */
@@ -24,19 +28,18 @@ public final class Positions {
     private static final int PORTFOLIO_AND_EXPOSURE = 4;
     private static final int COVER_AND_MONTH = 5;
     private static final int CARRIED = 6;
-    private static final int NEXT_HOLDER = 7;
+    private static final int POOL_AND_NEXT_HOLDER = 7;
     private static final int WIDTH = 8;
-
-    /** A copy of how the account is kept, in the top bit of the cover's cell, so a trade need not read the account. */
-    private static final long KEPT_GROSS = Long.MIN_VALUE;
 
     private final Arena rows = new Arena(WIDTH);
     private final PairIndex index = new PairIndex();
     private final Register<Account> accounts;
     private final Register<Series> series;
 
-    /** For each series, its newest row. The rows chain through {@code NEXT_HOLDER}. */
+    /** For each series, its newest row. Each row names the next. */
     private int[] firstHolder = new int[64];
+
+    private final BitSet accountsWithRows = new BitSet();
 
     public Positions(Register<Account> accounts, Register<Series> series) {
         this.accounts = accounts;
@@ -52,20 +55,40 @@ public final class Positions {
         return index.find(account, held);
     }
 
+    public int findAtNight(Account account, Series held) {
+        return index.find(account.number(), ~held.number());
+    }
+
     /** Adds a flat position. */
-    public int add(Account account, Series held) {
+    public int add(Account account, Series held, boolean night) {
         if (held.number() >= firstHolder.length) {
             firstHolder = Arrays.copyOf(firstHolder, 2 * series.size());
         }
-        int position = index.put(account.number(), held.number(), rows.add(WIDTH));
-        rows.cells()[position + ACCOUNT_AND_SERIES] = (long) account.number() << 32 | held.number();
-        rows.cells()[position + COVER_AND_MONTH] = account.isKeptGross() ? KEPT_GROSS : 0;
-        rows.cells()[position + NEXT_HOLDER] = firstHolder[held.number()];
+        int key = night ? ~held.number() : held.number();
+        int position = index.put(account.number(), key, rows.add(WIDTH));
+        rows.cells()[position + ACCOUNT_AND_SERIES] = (long) account.number() << 32 | Integer.toUnsignedLong(key);
+        rows.cells()[position + POOL_AND_NEXT_HOLDER] = firstHolder[held.number()];
         firstHolder[held.number()] = position;
+        accountsWithRows.set(account.number());
         return position;
     }
 
-    /** Every row, flat ones too, in no fixed order. */
+    public boolean hasRows(Account account) {
+        return accountsWithRows.get(account.number());
+    }
+
+    /** An account's positions that hold contracts, in order of listing. */
+    public IntStream of(Account account) {
+        return IntStream.range(0, hasRows(account) ? series.size() : 0)
+                .map(held -> find(account.number(), held))
+                .filter(position -> !isFlat(position));
+    }
+
+    public boolean isNight(int position) {
+        return (int) rows.cells()[position + ACCOUNT_AND_SERIES] < 0;
+    }
+
+    /** Every row, flat and night ones too, in no fixed order. */
     public IntStream all() {
         return IntStream.range(1, rows.end() / WIDTH).map(row -> row * WIDTH);
     }
@@ -83,7 +106,8 @@ public final class Positions {
     }
 
     private int seriesNumber(int position) {
-        return (int) rows.cells()[position + ACCOUNT_AND_SERIES];
+        int key = (int) rows.cells()[position + ACCOUNT_AND_SERIES];
+        return key < 0 ? ~key : key;
     }
 
     public long longQty(int position) {
@@ -92,10 +116,6 @@ public final class Positions {
 
     public long shortQty(int position) {
         return rows.cells()[position + SHORT];
-    }
-
-    public boolean isKeptGross(int position) {
-        return rows.cells()[position + COVER_AND_MONTH] < 0;
     }
 
     public long net(int position) {
@@ -139,8 +159,20 @@ public final class Positions {
     /** Notes which of margin's rows the position adds to, to save looking them up on each trade. */
     public void attach(int position, int portfolio, int exposure, int month, int cover) {
         rows.cells()[position + PORTFOLIO_AND_EXPOSURE] = (long) portfolio << 32 | exposure;
-        rows.cells()[position + COVER_AND_MONTH] =
-                (isKeptGross(position) ? KEPT_GROSS : 0) | (long) cover << 32 | month;
+        rows.cells()[position + COVER_AND_MONTH] = (long) cover << 32 | month;
+    }
+
+    /** Where margin adds this position to the others of its series and portfolio, or {@link #NONE} if it is alone. */
+    public int pool(int position) {
+        return (int) (rows.cells()[position + POOL_AND_NEXT_HOLDER] >>> 32);
+    }
+
+    public void pool(int position, int pool) {
+        rows.cells()[position + POOL_AND_NEXT_HOLDER] = (long) pool << 32 | nextHolder(position);
+    }
+
+    private int nextHolder(int position) {
+        return (int) rows.cells()[position + POOL_AND_NEXT_HOLDER];
     }
 
     public int portfolio(int position) {
@@ -156,22 +188,31 @@ public final class Positions {
     }
 
     public int cover(int position) {
-        return (int) ((rows.cells()[position + COVER_AND_MONTH] & ~KEPT_GROSS) >>> 32);
+        return (int) (rows.cells()[position + COVER_AND_MONTH] >>> 32);
     }
 
     /** A series' positions, flat ones too, in no fixed order. */
     public IntStream holders(Series held) {
+        return rowsIn(held).filter(position -> !isNight(position));
+    }
+
+    /** The same, with the night's. */
+    public IntStream rowsIn(Series held) {
         return IntStream.iterate(
                 held.number() < firstHolder.length ? firstHolder[held.number()] : NONE,
                 position -> position != NONE,
-                position -> (int) rows.cells()[position + NEXT_HOLDER]);
+                this::nextHolder);
     }
 
     /** The positions that hold contracts or await cash, by account and then by series, each in order of listing. */
     public int[] inOrder() {
-        int[] live = all().filter(position -> !isFlat(position) || basis(position) != 0 || carried(position) != 0)
-                .toArray();
-        return sort(sort(live, series.size(), this::seriesNumber), accounts.size(), this::accountNumber);
+        return ordered(all().filter(position ->
+                !isNight(position) && (!isFlat(position) || basis(position) != 0 || carried(position) != 0)));
+    }
+
+    /** Some rows, in that order. */
+    public int[] ordered(IntStream positions) {
+        return sort(sort(positions.toArray(), series.size(), this::seriesNumber), accounts.size(), this::accountNumber);
     }
 
     /** A stable counting sort, so that a close costs no more than the number of positions. */
@@ -193,6 +234,7 @@ public final class Positions {
     void clear() {
         rows.clear();
         index.clear();
+        accountsWithRows.clear();
         Arrays.fill(firstHolder, 0);
     }
 }

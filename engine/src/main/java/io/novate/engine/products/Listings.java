@@ -14,6 +14,7 @@ import io.novate.engine.base.Id;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
 import io.novate.engine.days.BusinessDays;
+import org.jspecify.annotations.Nullable;
 
 /** The register of products and series. */
 public final class Listings {
@@ -79,7 +80,8 @@ public final class Listings {
                 listing.expiry(),
                 strike(listing, product),
                 closeOut(listing),
-                period(listing));
+                underlying(listing),
+                product.terms().multiplier());
         Series existing = series.find(listing.id());
         if (existing == null) {
             if (terms.expiry() < days.firstUnsettled()) {
@@ -102,7 +104,7 @@ public final class Listings {
         }
         long strike = option ? Fixed.of(listing.strike(), "strike") : 0;
         // A strike whose value overflows could never be exercised, and would block the close at expiry.
-        product.value(strike);
+        product.value(strike, product.terms().multiplier());
         return strike;
     }
 
@@ -116,9 +118,9 @@ public final class Listings {
         return listing.closeOut();
     }
 
-    private int period(SeriesDecoder listing) {
+    private @Nullable Series underlying(SeriesDecoder listing) {
         if (listing.underlying().isEmpty()) {
-            return listing.expiry();
+            return null;
         }
         Series future = series.require(listing.underlying());
         if (listing.kind() == SeriesKind.FUTURE
@@ -127,7 +129,7 @@ public final class Listings {
             throw new Refusal(
                     Reason.INVALID_VALUE, "only an option has an underlying, which is a future that expires no sooner");
         }
-        return future.terms().expiry();
+        return future;
     }
 
     private Series list(String id, Series.Terms terms) {
@@ -153,7 +155,10 @@ public final class Listings {
             Series.Terms terms = listed.terms();
             out.text(listed.id().text()).number(terms.product().number());
             out.constant(terms.kind()).number(terms.expiry()).number(terms.strike());
-            out.number(terms.closeOut()).number(terms.period());
+            Series underlying = terms.underlying();
+            out.number(terms.closeOut())
+                    .number(underlying == null ? -1 : underlying.number())
+                    .number(terms.size());
             listed.writeMarketData(out);
         });
     }
@@ -185,7 +190,8 @@ public final class Listings {
                                     in.smallNumber(),
                                     in.number(),
                                     in.smallNumber(),
-                                    in.smallNumber()))
+                                    series.orNull(in.smallNumber()),
+                                    in.number()))
                     .readMarketData(in);
         });
     }

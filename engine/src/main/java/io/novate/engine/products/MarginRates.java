@@ -2,6 +2,7 @@ package io.novate.engine.products;
 
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.base.Exact;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,18 @@ import org.jspecify.annotations.Nullable;
 public record MarginRates(
         @Nullable RiskArray futures, long interMonth, long spot, long spotSpread, long shortOptionMinimum) {
     static final MarginRates NOT_SET = new MarginRates(null, 0, 0, 0, 0);
+
+    /** The rates for a standard contract once a corporate action has multiplied its price by a ratio (TCH 503.04). */
+    MarginRates times(long ratio) {
+        return futures == null
+                ? this
+                : new MarginRates(
+                        RiskArray.ofFuture(Exact.times(futures.worstLong(), ratio)),
+                        Exact.times(interMonth, ratio),
+                        Exact.times(spot, ratio),
+                        Exact.times(spotSpread, ratio),
+                        Exact.times(shortOptionMinimum, ratio));
+    }
 
     void write(StateWriter out) {
         out.flag(futures != null);

@@ -1,10 +1,7 @@
 package io.novate.engine.products;
 
 import io.novate.codecs.sbe.ExerciseStyle;
-import io.novate.engine.base.Exact;
-import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Id;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,10 +18,8 @@ public final class Product {
     private Quote underlying = Quote.NONE;
     private long fee;
 
-    /** Minor units for each unit of price, as a fraction in its lowest terms. It is 0 until there is a rate. */
-    private long valueNumerator;
-
-    private long valueDenominator = 1;
+    /** The rate that contracts are valued at, or 0 until there is one. */
+    private long exchangeRate;
 
     /** The contract's specification, which does not change. Prices are in the quote currency, and cash in the other. */
     public record Terms(
@@ -57,29 +52,25 @@ public final class Product {
         return exchangeRates.rate(terms.quoteCurrency, terms.currency);
     }
 
-    /** Values contracts at the latest exchange rate from now on. Throws, and changes nothing, if that overflows. */
+    /** Values contracts at the latest exchange rate from now on.  */
     public void convertAt(ExchangeRates exchangeRates) {
-        BigInteger numerator = BigInteger.valueOf(terms.multiplier)
-                .multiply(BigInteger.valueOf(exchangeRate(exchangeRates).price()));
-        BigInteger denominator = BigInteger.TEN.pow(
-                2 * Fixed.DECIMALS + MULTIPLIER_DECIMALS - currency().decimals());
-        BigInteger common = numerator.gcd(denominator);
-        long lowestNumerator = numerator.divide(common).longValueExact();
-        valueDenominator = denominator.divide(common).longValueExact();
-        valueNumerator = lowestNumerator;
+        exchangeRate = exchangeRate(exchangeRates).price();
+
+        series.forEach(listed -> listed.terms(listed.terms()));
     }
 
     /** False for a foreign quote with no rate yet, whose values all come out as zero and must not be used. */
     public boolean canBeValued() {
-        return valueNumerator != 0;
+        return exchangeRate != 0;
     }
 
-    /**
-     * The value of one contract at a price, in minor units: 900.5 points at THB 200 a point is THB 180,100.00. Rounding
-     * one contract, and multiplying afterwards, keeps the whole market's sum at exactly zero.
-     */
-    public long value(long price) {
-        return Exact.multiplyDivide(price, valueNumerator, valueDenominator);
+    PointValue pointValue(long size) {
+        return PointValue.of(size, exchangeRate, currency());
+    }
+
+    /** The value of one contract of a size, as {@link Series#value} gives it. It allocates. */
+    public long value(long price, long size) {
+        return pointValue(size).times(price);
     }
 
     public List<Series> series() {

@@ -4,16 +4,26 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.SeriesKind;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.base.Exact;
+import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Id;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.days.BusinessDays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One future or option, with its latest price and risk array. */
 public final class Series {
+    private static final long UNVALUED_LIMIT = 100_000_000_000L;
+
     private final int number;
-    private final Id id;
-    private final Terms terms;
+    private final List<Former> former = new ArrayList<>();
+    private Id id;
+    private Terms terms;
+    private PointValue pointValue;
+    private Quote exercisedAt = Quote.NONE;
     private Quote settlement = Quote.NONE;
     private Quote lastClose = Quote.NONE;
     private Quote deferredCharge = Quote.NONE;
@@ -25,14 +35,95 @@ public final class Series {
      *
      * @param expiry the last trading day
      * @param closeOut the day it is settled for good, which TCH 405.03 allows to be later
-     * @param period the date that places it in a month and a tier: for an option on a future, that future's expiry
+     * @param underlying the future that an option is on, if it is on one
+     * @param size the product's multiplier, unless a corporate action has adjusted it
      */
-    public record Terms(Product product, SeriesKind kind, int expiry, long strike, int closeOut, int period) {}
+    public record Terms(
+            Product product,
+            SeriesKind kind,
+            int expiry,
+            long strike,
+            int closeOut,
+            @Nullable Series underlying,
+            long size) {
+        /** The date that places it in a month and a tier. */
+        public int period() {
+            return underlying == null ? expiry : underlying.terms.expiry;
+        }
+
+        Terms adjusted(long newStrike, long newSize) {
+            return new Terms(product, kind, expiry, newStrike, closeOut, underlying, newSize);
+        }
+    }
+
+    /** What the series was until a corporate action, which came after the close of a date. */
+    private record Former(int until, String id, long size) {}
 
     Series(int number, Id id, Terms terms) {
         this.number = number;
         this.id = id;
         this.terms = terms;
+        pointValue = terms.product.pointValue(terms.size);
+    }
+
+    void terms(Terms changed) {
+        terms = changed;
+        pointValue = changed.product.pointValue(changed.size);
+    }
+
+    /** Keeps what the series was, so that earlier trades can still be recognised and valued. */
+    void supersede(int until, long oldSize, Id newId) {
+        former.add(new Former(until, id.text(), oldSize));
+        id = newId;
+    }
+
+    public long sizeOn(int date) {
+        return formerOn(date).map(Former::size).orElse(terms.size);
+    }
+
+    public String idOn(int date) {
+        return formerOn(date).map(Former::id).orElse(id.text());
+    }
+
+    private Optional<Former> formerOn(int date) {
+        return former.stream().filter(earlier -> date <= earlier.until).findFirst();
+    }
+
+    /**
+     * The value of one contract at a price, in minor units: 900.5 points at THB 200 a point is THB 180,100.00. Rounding
+     * one contract, and multiplying afterwards, keeps the whole market's sum at exactly zero.
+     */
+    public long value(long price) {
+        return pointValue.times(price);
+    }
+
+    /**
+     * Bounds a trade that has no exchange rate yet, so that it cannot make the rate itself overflow when that comes.
+     */
+    public void checkUnvalued(long qty, long price) {
+        long each = Exact.share(
+                Math.abs(price), terms.size, Exact.powerOfTen(Fixed.DECIMALS + Product.MULTIPLIER_DECIMALS));
+        if (Math.multiplyExact(qty, each) > UNVALUED_LIMIT) {
+            throw new Refusal(
+                    Reason.OVERFLOW, "until there is an fx rate, a trade's value is limited to " + UNVALUED_LIMIT);
+        }
+    }
+
+    /**
+     * What the option is exercised against: its future's price if it names one, or else the product's underlying price.
+     */
+    public Quote underlyingPrice() {
+        return terms.underlying == null ? product().underlying() : terms.underlying.settlement;
+    }
+
+    /** A figure for a standard contract, for one of this size. */
+    public long scaled(long standard) {
+        return Exact.multiplyDivide(standard, terms.size, product().terms().multiplier());
+    }
+
+    /** The underlying's price at the option's expiry, if one was given. */
+    public Quote exercisedAt() {
+        return exercisedAt;
     }
 
     public int number() {
@@ -83,7 +174,7 @@ public final class Series {
 
     /** One contract's value at the latest price and rate, if {@link #hasValue}. */
     public long settlementValue() {
-        return product().value(settlement.price());
+        return value(settlement.price());
     }
 
     /** The price that positions were brought forward at. */
@@ -91,8 +182,15 @@ public final class Series {
         return lastClose;
     }
 
-    public void close() {
+    void lastClose(Quote quote) {
+        lastClose = quote;
+    }
+
+    public void close(int date) {
         lastClose = settlement;
+        if (isOption() && expiresBy(date) && underlyingPrice().isFor(date) && settlement.isFor(date)) {
+            exercisedAt = underlyingPrice();
+        }
     }
 
     /** The daily rate that longs pay shorts, or shorts pay longs if it is negative. It holds for its own day only. */
@@ -106,7 +204,13 @@ public final class Series {
 
     /** The array in force, or null if there is none yet. */
     public @Nullable RiskArray riskArray() {
-        return ownArray != null || isOption() ? ownArray : product().rates().futures();
+        RiskArray standard = product().rates().futures();
+        if (ownArray != null || isOption() || standard == null) {
+            return ownArray;
+        }
+        return terms.size == product().terms().multiplier()
+                ? standard
+                : RiskArray.ofFuture(scaled(standard.worstLong()));
     }
 
     public @Nullable RiskArray ownArray() {
@@ -129,6 +233,8 @@ public final class Series {
         settlement.write(out);
         lastClose.write(out);
         deferredCharge.write(out);
+        exercisedAt.write(out);
+        out.each(former, earlier -> out.number(earlier.until).text(earlier.id).number(earlier.size));
         out.number(lastTraded).flag(ownArray != null);
         if (ownArray != null) {
             out.numbers(ownArray.losses()).number(ownArray.delta());
@@ -139,7 +245,14 @@ public final class Series {
         settlement = Quote.read(in);
         lastClose = Quote.read(in);
         deferredCharge = Quote.read(in);
+        exercisedAt = Quote.read(in);
+        in.each(() -> former.add(new Former(in.smallNumber(), in.text(), in.number())));
         lastTraded = in.smallNumber();
         ownArray = in.flag() ? new RiskArray(in.numbers(), in.number()) : null;
+    }
+
+    @Override
+    public String toString() {
+        return id.text();
     }
 }

@@ -1,64 +1,54 @@
 package io.novate.engine.rulebook;
 
-import io.novate.codecs.Decimals;
+import static java.util.Objects.requireNonNull;
+
 import io.novate.codecs.Words;
-import io.novate.codecs.sbe.DecimalDecoder;
 import io.novate.codecs.sbe.Preset;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.RulebookDecoder;
-import io.novate.codecs.sbe.YesNo;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
 import java.math.BigDecimal;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** The rules in force: a preset, and any overrides of its parameters. No handler asks which preset it is. */
 public final class Rulebook {
-    private static final int MINUTES_A_DAY = 24 * 60;
+    public static final long MINUTE_NS = 60_000_000_000L;
 
     private Preset preset = Preset.TCH;
-    private Parameters parameters = Parameters.of(preset);
+    private Map<Parameter, Long> values = defaults(preset);
 
-    /** When calls fall due, and which of them wait for approval. Times of day are in minutes. */
-    public record CallRules(int utcOffset, int dueTime, int leastMinutes, boolean approve, long approvalThreshold) {}
+    private static Map<Parameter, Long> defaults(Preset preset) {
+        Map<Parameter, Long> defaults = new EnumMap<>(Parameter.class);
+        Stream.of(Parameter.values()).forEach(parameter -> defaults.put(parameter, parameter.under(preset)));
+        return defaults;
+    }
 
-    private record Parameters(
-            long exerciseThreshold,
-            boolean exerciseAtThreshold,
-            int windowDays,
-            long nonCashShare,
-            boolean withholdLosses,
-            CallRules calls) {
-        static Parameters of(Preset preset) {
-            return preset == Preset.SEOCH
-                    ? new Parameters(15 * Fixed.ONE / 1000, true, 5, Fixed.ONE / 2, false, calls(8))
-                    : new Parameters(0, false, 5, Fixed.ONE, false, calls(7));
-        }
+    public long get(Parameter parameter) {
+        return requireNonNull(values.get(parameter));
+    }
 
-        private static CallRules calls(int utcOffsetHours) {
-            return new CallRules(utcOffsetHours * 60, 9 * 60, 60, false, 0);
-        }
+    public boolean holds(Parameter flag) {
+        return get(flag) == 1;
     }
 
     /** How many closed days' trades and instruction ids are kept, besides those of the open day. */
     public int windowDays() {
-        return parameters.windowDays;
+        return (int) get(Parameter.WINDOW_DAYS);
     }
 
-    /** The most of a requirement that securities can cover. */
-    public long nonCashShare() {
-        return parameters.nonCashShare;
-    }
-
-    /** Whether the day's losses so far, which are not posted until the close, limit a withdrawal. */
-    public boolean withholdsLosses() {
-        return parameters.withholdLosses;
-    }
-
-    public CallRules calls() {
-        return parameters.calls;
+    /** When a time of day comes on a date, in the clearing house's zone. One that is off comes at the end of time. */
+    public long timeOn(int date, Parameter time) {
+        if (get(time) == Parameter.OFF) {
+            return Long.MAX_VALUE;
+        }
+        long minutes = date * 24L * 60 + get(time) - get(Parameter.UTC_OFFSET_MINUTES);
+        return Math.max(0, Math.min(minutes, Long.MAX_VALUE / MINUTE_NS)) * MINUTE_NS;
     }
 
     /**
@@ -66,8 +56,8 @@ public final class Rulebook {
      * the money; under {@code tch}, at anything above 200.
      */
     public boolean exercisesAutomatically(BigDecimal inTheMoneyBy, BigDecimal strike) {
-        int beyond = inTheMoneyBy.compareTo(strike.abs().multiply(Fixed.decimal(parameters.exerciseThreshold)));
-        return inTheMoneyBy.signum() > 0 && (beyond > 0 || (beyond == 0 && parameters.exerciseAtThreshold));
+        int beyond = inTheMoneyBy.compareTo(strike.abs().multiply(Fixed.decimal(get(Parameter.EXERCISE_THRESHOLD))));
+        return inTheMoneyBy.signum() > 0 && (beyond > 0 || (beyond == 0 && holds(Parameter.EXERCISE_AT_THRESHOLD)));
     }
 
     /** Parameters can change at any time, from this command onward. The preset can only be chosen first. */
@@ -78,64 +68,34 @@ public final class Rulebook {
                     Reason.RULEBOOK_FIXED,
                     "this market runs under " + Words.of(preset) + "; a preset is chosen before any other command");
         }
-        Parameters base = samePreset ? parameters : Parameters.of(keys.name());
-        Parameters changed = new Parameters(
-                decimal(keys.exerciseThreshold(), "exercise-threshold", base.exerciseThreshold),
-                flag(keys.exerciseAtThreshold(), base.exerciseAtThreshold),
-                count(keys.windowDays(), "window-days", 1, 250, base.windowDays),
-                Decimals.isPresent(keys.nonCashShare())
-                        ? Fixed.share(keys.nonCashShare(), "non-cash-share")
-                        : base.nonCashShare,
-                flag(keys.withholdLosses(), base.withholdLosses),
-                callRules(keys, base.calls));
+        Map<String, String> given = command.values();
+        if (given.containsKey(Words.of(Parameter.APPROVAL_THRESHOLD))) {
+            // Whoever sets a threshold means it to be used.
+            given.putIfAbsent(Words.of(Parameter.APPROVE_CALLS), "yes");
+        }
+        Map<Parameter, Long> changed = new EnumMap<>(samePreset ? values : defaults(keys.name()));
+        changed.replaceAll((parameter, old) -> {
+            String text = given.get(Words.of(parameter));
+            return text == null ? old : parameter.parse(text);
+        });
         command.accept();
         preset = keys.name();
-        parameters = changed;
+        values = changed;
     }
 
-    private static CallRules callRules(RulebookDecoder keys, CallRules base) {
-        int clock = count(keys.callTime(), "call-time", 0, 2359, base.dueTime / 60 * 100 + base.dueTime % 60);
-        if (clock % 100 >= 60) {
-            throw new Refusal(Reason.INVALID_VALUE, "call-time is hours and minutes, such as 0930");
-        }
-        // Whoever sets a threshold means it to be used.
-        boolean approve = flag(keys.approveCalls(), base.approve || Decimals.isPresent(keys.approvalThreshold()));
-        return new CallRules(
-                count(keys.utcOffsetMinutes(), "utc-offset-minutes", -12 * 60, 14 * 60, base.utcOffset),
-                clock / 100 * 60 + clock % 100,
-                count(keys.callMinutes(), "call-minutes", 0, MINUTES_A_DAY, base.leastMinutes),
-                approve,
-                decimal(keys.approvalThreshold(), "approval-threshold", base.approvalThreshold));
-    }
-
-    private static long decimal(DecimalDecoder given, String key, long otherwise) {
-        return Decimals.isPresent(given) ? Fixed.notNegative(given, Fixed.DECIMALS, key) : otherwise;
-    }
-
-    private static boolean flag(YesNo given, boolean otherwise) {
-        return given == YesNo.NULL_VAL ? otherwise : given == YesNo.YES;
-    }
-
-    private static int count(long given, String key, int least, int most, int otherwise) {
-        return given == RulebookDecoder.windowDaysNullValue() ? otherwise : Fixed.between(given, least, most, key);
-    }
-
+    /** Only overrides are written, so that a new parameter leaves old digests as they were. */
     public void write(StateWriter out) {
-        out.constant(preset).number(parameters.exerciseThreshold).flag(parameters.exerciseAtThreshold);
-        out.number(parameters.windowDays).number(parameters.nonCashShare).flag(parameters.withholdLosses);
-        CallRules calls = parameters.calls;
-        out.number(calls.utcOffset).number(calls.dueTime).number(calls.leastMinutes);
-        out.flag(calls.approve).number(calls.approvalThreshold);
+        out.constant(preset)
+                .each(
+                        Stream.of(Parameter.values())
+                                .filter(parameter -> get(parameter) != parameter.under(preset))
+                                .toList(),
+                        parameter -> out.constant(parameter).number(get(parameter)));
     }
 
     public void read(StateReader in) {
         preset = in.constant(Preset.class);
-        parameters = new Parameters(
-                in.number(),
-                in.flag(),
-                in.smallNumber(),
-                in.number(),
-                in.flag(),
-                new CallRules(in.smallNumber(), in.smallNumber(), in.smallNumber(), in.flag(), in.number()));
+        values = defaults(preset);
+        in.each(() -> values.put(in.constant(Parameter.class), in.number()));
     }
 }

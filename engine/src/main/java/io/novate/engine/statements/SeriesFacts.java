@@ -39,7 +39,7 @@ public record SeriesFacts(
                 product.terms().quoteCurrency().code(),
                 currency.code(),
                 currency.decimals(),
-                BigDecimal.valueOf(product.terms().multiplier(), Product.MULTIPLIER_DECIMALS)
+                BigDecimal.valueOf(series.terms().size(), Product.MULTIPLIER_DECIMALS)
                         .stripTrailingZeros(),
                 Fixed.decimal(product.exchangeRate(rates).price()),
                 currency.amount(product.fee()));

@@ -86,6 +86,16 @@ public final class Statements {
         this.market = market;
     }
 
+    public PostTrade postTrade() {
+        return new PostTrade(market);
+    }
+
+    /** Asks questions about a close, which a night session's trades are no part of. */
+    public void withoutNight(Runnable questions) {
+        market.night.setAside(questions);
+        market.limits.resume(market);
+    }
+
     public @Nullable LocalDate openDay() {
         return date(market.days.today());
     }

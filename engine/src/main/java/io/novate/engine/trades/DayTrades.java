@@ -2,7 +2,10 @@ package io.novate.engine.trades;
 
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Invariant;
+import io.novate.engine.base.Register;
+import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -10,6 +13,11 @@ import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.agrona.collections.Long2LongHashMap;
 
 /**
  * One day's trades in order of arrival, found by id. They lie in pages outside the heap, which the collector never
@@ -26,7 +34,10 @@ final class DayTrades {
     private final List<LongBuffer> pages = new ArrayList<>();
     private final TradeTerms stored = new TradeTerms();
     private final TradeTerms highest = new TradeTerms();
-    private int date;
+    /** The sides that were marked as closing but opened contracts too: twice the trade's number, plus 1 for a sale. */
+    private final Long2LongHashMap overshoots = new Long2LongHashMap(0);
+
+    private int date = BusinessDays.NONE;
     private int count;
 
     /** How many trades, from the first, have rising ids. */
@@ -42,9 +53,18 @@ final class DayTrades {
         return date;
     }
 
-    /** Empties this for another day, keeping its memory. */
-    void reset(int newDate) {
+    void date(int newDate) {
         date = newDate;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** Empties this for another day, keeping its memory. */
+    void reset() {
+        date = BusinessDays.NONE;
+        overshoots.clear();
         count = 0;
         rising = 0;
         Arrays.fill(index, 0);
@@ -81,10 +101,33 @@ final class DayTrades {
         count++;
     }
 
-    void forEach(Market market, TradeLog.Visitor visitor) {
-        for (int number = 0; number < count; number++) {
-            load(number).visit(market, visitor);
-        }
+    void noteOpened(int number, boolean sale, long opened) {
+        overshoots.put(2L * number + (sale ? 1 : 0), opened);
+    }
+
+    ClearedTrade get(int number, Market market) {
+        TradeTerms trade = load(number);
+        Register<Account> accounts = market.accounts.accounts();
+        return new ClearedTrade(
+                date,
+                trade.id(),
+                market.listings.series().get(trade.series()),
+                trade.qty(),
+                trade.price(),
+                new ClearedTrade.Party(
+                        accounts.get(trade.buyer()),
+                        trade.buyerCloses(),
+                        trade.buyerCloses() ? overshoots.get(2L * number) : trade.qty()),
+                new ClearedTrade.Party(
+                        accounts.get(trade.seller()),
+                        trade.sellerCloses(),
+                        trade.sellerCloses() ? overshoots.get(2L * number + 1) : trade.qty()));
+    }
+
+    Stream<ClearedTrade> stream(Market market, Predicate<TradeTerms> which) {
+        return IntStream.range(0, count)
+                .filter(number -> which.test(load(number)))
+                .mapToObj(number -> get(number, market));
     }
 
     private int bisect(TradeTerms trade) {
@@ -139,7 +182,8 @@ final class DayTrades {
         }
     }
 
-    private TradeTerms load(int number) {
+    /** The holder is overwritten by the next use of this log. */
+    TradeTerms load(int number) {
         stored.load(page(number), row(number));
         return stored;
     }
@@ -157,15 +201,19 @@ final class DayTrades {
         for (int number = 0; number < count; number++) {
             load(number).write(out);
         }
+        out.each(
+                new TreeMap<>(overshoots).entrySet(),
+                side -> out.number(side.getKey()).number(side.getValue()));
     }
 
     void read(StateReader in) {
-        reset(in.smallNumber());
+        date = in.smallNumber();
         TradeTerms trade = new TradeTerms();
         in.each(() -> {
             trade.read(in);
             Invariant.that(find(trade) == NONE, "a day's trade ids differ");
             add(trade);
         });
+        in.each(() -> overshoots.put(in.number(), in.number()));
     }
 }

@@ -11,7 +11,7 @@ import io.novate.engine.products.Series;
 /**
  * Resolves the names of the next few trades in a record before any of them is applied, and reads the memory that they
  * will change. One trade's reads each wait for the last; those of many trades overlap. It changes no result: no name
- * can come or go between two trades, and a position that is not found here is looked for again.
+ * can go between two trades, and an account or position that is not found here is looked for again.
  */
 final class Lookahead {
     private static final int TRADES = 32;

@@ -4,10 +4,9 @@ import io.novate.codecs.sbe.Direction;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.YesNo;
 import io.novate.engine.accounts.Account;
-import io.novate.engine.base.Branchless;
+import io.novate.engine.amendments.TradeHistory;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
-import io.novate.engine.base.Id;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
 import io.novate.engine.collateral.Cover;
@@ -15,31 +14,31 @@ import io.novate.engine.days.BusinessDays;
 import io.novate.engine.margin.ContractRisk;
 import io.novate.engine.margin.Margins;
 import io.novate.engine.market.Market;
-import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Series;
+import java.util.List;
 
 /**
  * TCH 401: a trade becomes two contracts with the clearing house, at once, whether or not either side has margin for
- * it. This is the hot path, and an accepted trade allocates nothing.
+ * it. This is the hot path, and an accepted trade allocates nothing unless it goes into suspense.
  */
 public final class Novation {
     private final TradeMessage trade = new TradeMessage();
     private final TradeTerms terms = new TradeTerms();
     private final Market market;
-    private final Register<Account> accounts;
     private final Register<Series> listed;
-    private final Positions positions;
     private final Margins margins;
+    private final TwoContracts contracts;
+    private final Suspense suspense;
     private final TradeOutput output;
     private final Lookahead ahead;
 
     public Novation(Market market) {
         this.market = market;
-        accounts = market.accounts.accounts();
         listed = market.listings.series();
-        positions = market.positions;
         margins = market.margins;
+        contracts = new TwoContracts(market);
+        suspense = new Suspense(market);
         output = new TradeOutput(market);
         ahead = new Lookahead(market);
     }
@@ -47,42 +46,38 @@ public final class Novation {
     public void onTrade(Command command) {
         ahead.advance(command.record());
         trade.wrap(command.record().bytes(), command.record().block());
-        Series series = listed.get(listed.require(ahead.series(), trade.bytes(), trade.seriesAt()));
-        int buyer = accounts.require(ahead.buyer(), trade.bytes(), trade.buyerAt());
-        int seller = accounts.require(ahead.seller(), trade.bytes(), trade.sellerAt());
         long price = Fixed.of(trade.priceMantissa(), trade.priceExponent(), Fixed.DECIMALS, "price");
-        terms.set(trade, series.number(), buyer, seller, price);
-
+        terms.set(trade, ahead.series(), ahead.buyer(), ahead.seller(), price);
         int date = trade.date() == BusinessDays.NONE ? market.days.requireOpen() : trade.date();
-        DayTrades day = market.trades.of(date, market.days);
+        DayTrades day = market.trades.of(date, market);
         int earlier = day.find(terms);
-        if (earlier == DayTrades.NONE) {
-            checkTerms(series, date, price);
-            novate(command, series, buyer, seller, series.product().value(price));
-            day.add(terms);
-        } else if (day.hasSameContent(terms, earlier)) {
-            command.commit();
-            Currency currency = series.currency();
-            output.answer(
-                    command,
-                    YesNo.YES,
-                    currency,
-                    margins.portfolio(accounts.get(buyer), currency),
-                    margins.portfolio(accounts.get(seller), currency));
+        if (earlier != DayTrades.NONE) {
+            repeat(command, day, earlier);
+            return;
+        }
+        Series series = listed.get(listed.require(ahead.series(), trade.bytes(), trade.seriesAt()));
+        checkTerms(series, date, price);
+        long value = Math.multiplyExact(trade.qty(), series.value(price));
+        if (!suspense.isPlain(trade, true, ahead.buyer()) || !suspense.isPlain(trade, false, ahead.seller())) {
+            place(command, series, date, day, value);
+        } else if (date == market.days.today()) {
+            novate(command, series, day, value, ahead.buyersPosition(), ahead.sellersPosition());
         } else {
-            throw new Refusal(
-                    Reason.ID_REUSED,
-                    "trade " + Id.text(trade.bytes(), trade.idAt()) + " of " + BusinessDays.text(date)
-                            + " was cleared on other terms; a new trade needs a new id");
+            novateAtNight(command, series, date, day, value);
         }
     }
 
     private void checkTerms(Series series, int date, long price) {
-        market.days.requireToday(date);
+        if (date <= market.days.lastClosed()) {
+            market.days.requireToday(date);
+        }
         if (series.terms().expiry() < date) {
             throw series.expired();
         }
         Fixed.quantity(trade.qty());
+        if (!series.product().canBeValued()) {
+            series.checkUnvalued(trade.qty(), price);
+        }
         long tick = series.product().terms().tick();
         if (price % tick != 0) {
             throw new Refusal(
@@ -91,45 +86,114 @@ public final class Novation {
         }
     }
 
-    private void novate(Command command, Series series, int buyer, int seller, long each) {
+    private void novate(Command command, Series series, DayTrades day, long value, int bought, int sold) {
         ContractRisk risk = margins.riskOf(series);
-        long qty = trade.qty();
-        long value = Math.multiplyExact(qty, each);
-        int bought = ahead.buyersPosition();
-        int sold = ahead.sellersPosition();
-        long shortsClosed = closed(bought, buyer, trade.buyerCloses(), positions.shortQty(bought));
-        long longsOpened = qty - shortsClosed;
-        long sellerLong =
-                buyer == seller ? Math.addExact(positions.longQty(sold), longsOpened) : positions.longQty(sold);
-        long longsClosed = closed(sold, seller, trade.sellerCloses(), sellerLong);
-        market.capacity.checkTrade(risk, qty, longsOpened - longsClosed, value);
-
+        market.capacity.checkTrade(risk, terms.qty(), value);
         command.commit();
-        series.tradedOn(market.days.today());
-        market.capacity.addTrade(series.number(), risk, longsOpened - longsClosed, value);
-        if (bought == Positions.NONE || sold == Positions.NONE) {
-            bought = margins.findOrOpen(accounts.get(buyer), series);
-            sold = margins.findOrOpen(accounts.get(seller), series);
+        contracts.plan(terms, bought, sold);
+        contracts.book(terms, series, risk, value, day, day.count());
+        day.add(terms);
+        report(command, day.date(), contracts.bought(), contracts.sold());
+    }
+
+    private void novateAtNight(Command command, Series series, int date, DayTrades night, long value) {
+        market.capacity.checkTrade(margins.riskOf(series), terms.qty(), value);
+        command.commit();
+        market.night.add(terms, series, value);
+        night.date(date);
+        night.add(terms);
+        Register<Account> accounts = market.accounts.accounts();
+        report(
+                command,
+                date,
+                market.positions.findAtNight(accounts.get(terms.buyer()), series),
+                market.positions.findAtNight(accounts.get(terms.seller()), series));
+    }
+
+    /** A trade with an account that is unknown, closed, another member's, or of a type that restricts it. */
+    private void place(Command command, Series series, int date, DayTrades day, long value) {
+        boolean night = date != market.days.today();
+        Suspense.Placing buyer = suspense.place(trade, true, series, night);
+        Suspense.Placing seller = suspense.place(trade, false, series, night);
+        // A suspense account may have to be opened, so the checks end here.
+        market.capacity.checkTrade(margins.riskOf(series), terms.qty(), value);
+        command.commit();
+        terms.parties(suspense.account(buyer), suspense.account(seller));
+        if (night) {
+            novateAtNight(command, series, date, day, value);
+        } else {
+            novate(
+                    command,
+                    series,
+                    day,
+                    value,
+                    market.positions.find(terms.buyer(), series.number()),
+                    market.positions.find(terms.seller(), series.number()));
         }
-        margins.book(bought, risk, longsOpened, -shortsClosed, value);
-        margins.book(sold, risk, -longsClosed, qty - longsClosed, -value);
-        report(command, bought, sold);
+        if (buyer.account() == null || seller.account() == null) {
+            market.histories.suspend(
+                    command,
+                    market,
+                    day.get(day.count() - 1, market),
+                    trade.text(trade.buyerAt()),
+                    trade.text(trade.sellerAt()));
+        }
     }
 
-    /** A close beyond the position closes what is there and opens the rest (TCH 403.03(2)). */
-    private long closed(int position, int account, boolean markedClose, long opposite) {
-        boolean keptGross =
-                position == Positions.NONE ? accounts.get(account).isKeptGross() : positions.isKeptGross(position);
-        return !keptGross || markedClose ? Branchless.min(trade.qty(), opposite) : 0;
-    }
-
-    private void report(Command command, int bought, int sold) {
+    private void report(Command command, int date, int bought, int sold) {
         Cover buyers = margins.cover(bought);
         Cover sellers = margins.cover(sold);
-        output.confirm(command, trade, Direction.BUY, buyers, bought);
-        output.confirm(command, trade, Direction.SELL, sellers, sold);
-        output.answer(command, YesNo.NO, buyers.currency(), positions.portfolio(bought), positions.portfolio(sold));
+        output.confirm(command, trade, date, Direction.BUY, buyers, bought);
+        output.confirm(command, trade, date, Direction.SELL, sellers, sold);
+        output.answer(
+                command,
+                YesNo.NO,
+                buyers.currency(),
+                market.positions.portfolio(bought),
+                market.positions.portfolio(sold));
         market.watch.check(command, buyers);
         market.watch.check(command, sellers);
+        market.limits.announce(command, market);
+    }
+
+    /** The log keeps a trade as it came, so a repeat has no effect whatever has been done with the trade since. */
+    private void repeat(Command command, DayTrades day, int earlier) {
+        if (!day.hasSameContent(terms, earlier) && !isSameByName(day.get(earlier, market))) {
+            throw new Refusal(
+                    Reason.ID_REUSED,
+                    "trade " + trade.text(trade.idAt()) + " of " + BusinessDays.text(day.date())
+                            + " was cleared on other terms; a new trade needs a new id");
+        }
+        command.commit();
+        TradeTerms first = day.load(earlier);
+        Currency currency = listed.get(first.series()).currency();
+        Register<Account> accounts = market.accounts.accounts();
+        output.answer(
+                command,
+                YesNo.YES,
+                currency,
+                margins.portfolio(accounts.get(first.buyer()).host(), currency),
+                margins.portfolio(accounts.get(first.seller()).host(), currency));
+    }
+
+    /** For a trade that went into suspense, or whose series has been renamed since. */
+    private boolean isSameByName(ClearedTrade first) {
+        TradeHistory history = market.histories.of(first);
+        return List.of(
+                        first.series().idOn(first.date()),
+                        history.reportedBuyer(),
+                        history.reportedSeller(),
+                        first.qty(),
+                        first.price(),
+                        first.buyer().closes(),
+                        first.seller().closes())
+                .equals(List.of(
+                        trade.text(trade.seriesAt()),
+                        trade.text(trade.buyerAt()),
+                        trade.text(trade.sellerAt()),
+                        terms.qty(),
+                        terms.price(),
+                        terms.buyerCloses(),
+                        terms.sellerCloses()));
     }
 }

@@ -5,17 +5,24 @@ import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Refusal;
+import io.novate.engine.base.Register;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The trades of the open day, and of the closed days within the window. */
+/** The trades of the open day, of the closed days within the window, and of a night session ahead of its day. */
 public final class TradeLog {
     private final List<DayTrades> days = new ArrayList<>();
-    private @Nullable DayTrades latest;
+    private final TradeTerms sought = new TradeTerms();
+    private DayTrades latest = new DayTrades();
+
+    /** It has no date until its first trade. */
+    private DayTrades next = new DayTrades();
+
     private @Nullable DayTrades spare;
 
     /** Takes one trade. */
@@ -25,53 +32,97 @@ public final class TradeLog {
 
     /** Visits the open day's trades, in order of arrival. */
     public void forEachToday(Market market, Visitor visitor) {
-        of(market.days.today(), market.days).forEach(market, visitor);
+        Register<Account> accounts = market.accounts.accounts();
+        for (int number = 0; number < latest.count(); number++) {
+            TradeTerms trade = latest.load(number);
+            visitor.visit(
+                    accounts.get(trade.buyer()),
+                    accounts.get(trade.seller()),
+                    market.listings.series().get(trade.series()),
+                    trade.qty(),
+                    trade.price());
+        }
+    }
+
+    public @Nullable ClearedTrade find(Market market, int date, String id) {
+        DayTrades day = of(date, market);
+        sought.id(id);
+        int number = day.find(sought);
+        return number == DayTrades.NONE ? null : day.get(number, market);
+    }
+
+    public Stream<ClearedTrade> on(Market market, int date) {
+        return of(date, market).stream(market, trade -> true);
+    }
+
+    /** A day's trades in a series: one account's, or all. */
+    public Stream<ClearedTrade> in(Market market, int date, Series series, @Nullable Account account) {
+        return of(date, market).stream(
+                market,
+                trade -> trade.series() == series.number()
+                        && (account == null
+                                || trade.buyer() == account.number()
+                                || trade.seller() == account.number()));
     }
 
     public boolean isEmpty() {
         return days.isEmpty();
     }
 
-    public void open(int date) {
-        DayTrades day = spare == null ? new DayTrades() : spare;
+    DayTrades night() {
+        return next;
+    }
+
+    DayTrades open(int date) {
+        latest = next;
+        latest.date(date);
+        days.add(latest);
+        next = spare == null ? new DayTrades() : spare;
         spare = null;
-        day.reset(date);
-        days.add(day);
-        latest = day;
+        return latest;
     }
 
     /** Called after a close, when every day in the log is a closed one. */
     public void forgetBeyond(int windowDays) {
         while (days.size() > windowDays) {
             spare = days.remove(0);
+            spare.reset();
         }
     }
 
     /** The trades of a clearing date. */
-    DayTrades of(int date, BusinessDays calendar) {
-        if (latest != null && latest.date() == date) {
+    DayTrades of(int date, Market market) {
+        if (latest.date() == date) {
             return latest;
+        }
+        if (next.date() == date) {
+            return next;
         }
         for (int i = days.size() - 1; i >= 0; i--) {
             if (days.get(i).date() == date) {
                 return days.get(i);
             }
         }
-        calendar.checkRemembered(date);
-        throw new Refusal(Reason.WRONG_DATE, BusinessDays.text(date) + " has not been opened as a business day");
+        if (!days.isEmpty() && next.count() == 0 && date == market.holidays.nextBusinessDay(latest.date())) {
+            return next;
+        }
+        market.days.checkRemembered(date);
+        throw new Refusal(
+                Reason.WRONG_DATE,
+                BusinessDays.text(date) + " has not been opened as a business day, and is not the next");
     }
 
     public void write(StateWriter out) {
         out.each(days, day -> day.write(out));
+        next.write(out);
     }
 
     public void read(StateReader in) {
-
         in.each(() -> {
-            DayTrades day = new DayTrades();
-            day.read(in);
-            days.add(day);
-            latest = day;
+            latest = new DayTrades();
+            latest.read(in);
+            days.add(latest);
         });
+        next.read(in);
     }
 }

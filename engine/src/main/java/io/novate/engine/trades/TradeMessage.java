@@ -4,6 +4,7 @@ import io.novate.codecs.Bytes;
 import io.novate.codecs.sbe.DecimalDecoder;
 import io.novate.codecs.sbe.Effect;
 import io.novate.codecs.sbe.TradeDecoder;
+import io.novate.engine.base.Id;
 
 /** The trade in hand, read straight from its message at the offsets that the schema gives. It is reused. */
 final class TradeMessage {
@@ -54,6 +55,18 @@ final class TradeMessage {
 
     boolean sellerCloses() {
         return bytes[block + TradeDecoder.sellerEffectEncodingOffset()] == Effect.CLOSE.value();
+    }
+
+    int memberAt(boolean buyers) {
+        return block + (buyers ? TradeDecoder.buyerMemberEncodingOffset() : TradeDecoder.sellerMemberEncodingOffset());
+    }
+
+    boolean namesMember(boolean buyers) {
+        return bytes[memberAt(buyers)] != 0;
+    }
+
+    String text(int at) {
+        return Id.text(bytes, at);
     }
 
     int date() {

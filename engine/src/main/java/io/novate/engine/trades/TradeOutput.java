@@ -7,9 +7,10 @@ import io.novate.codecs.sbe.Direction;
 import io.novate.codecs.sbe.TradeAcceptedEncoder;
 import io.novate.codecs.sbe.TradeConfirmedEncoder;
 import io.novate.codecs.sbe.YesNo;
+import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
 import io.novate.engine.collateral.Cover;
-import io.novate.engine.days.BusinessDays;
+import io.novate.engine.margin.GrossMargin;
 import io.novate.engine.margin.Margins;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Positions;
@@ -19,42 +20,46 @@ import io.novate.engine.products.Currency;
 final class TradeOutput {
     private final Positions positions;
     private final Margins margins;
-    private final BusinessDays days;
 
     TradeOutput(Market market) {
         positions = market.positions;
         margins = market.margins;
-        days = market.days;
     }
 
-    void confirm(Command command, TradeMessage trade, Direction direction, Cover cover, int position) {
+    void confirm(Command command, TradeMessage trade, int date, Direction direction, Cover cover, int position) {
         if (cover.member().areConfirmationsWanted()) {
-            encode(command, trade, direction, cover, position);
+            encode(command, trade, date, direction, cover, position);
         } else {
             cover.member().skipEvent();
         }
     }
 
-    private void encode(Command command, TradeMessage trade, Direction direction, Cover cover, int position) {
+    private void encode(Command command, TradeMessage trade, int date, Direction direction, Cover cover, int position) {
         FrameBuffer events = command.events();
         int block = events.add(TradeConfirmedEncoder.TEMPLATE_ID, TradeConfirmedEncoder.BLOCK_LENGTH);
         byte[] out = events.bytes();
         int portfolio = positions.portfolio(position);
         cover.member().address(out, block);
-        Bytes.putInt(out, block + TradeConfirmedEncoder.dateEncodingOffset(), days.today());
-        copyId(
-                trade,
-                direction == Direction.BUY ? trade.buyerAt() : trade.sellerAt(),
-                out,
-                block + TradeConfirmedEncoder.accountEncodingOffset());
+        Bytes.putInt(out, block + TradeConfirmedEncoder.dateEncodingOffset(), date);
+        Account account = positions.account(position);
+        account.id().put(out, block + TradeConfirmedEncoder.accountEncodingOffset());
         copyId(trade, trade.seriesAt(), out, block + TradeConfirmedEncoder.seriesEncodingOffset());
         copyId(trade, trade.idAt(), out, block + TradeConfirmedEncoder.tradeEncodingOffset());
         out[block + TradeConfirmedEncoder.directionEncodingOffset()] = (byte) direction.value();
         Bytes.putLong(out, block + TradeConfirmedEncoder.qtyEncodingOffset(), trade.qty());
         Bytes.putDecimal(
                 out, block + TradeConfirmedEncoder.priceEncodingOffset(), trade.priceMantissa(), trade.priceExponent());
-        Bytes.putLong(out, block + TradeConfirmedEncoder.longQtyEncodingOffset(), positions.longQty(position));
-        Bytes.putLong(out, block + TradeConfirmedEncoder.shortQtyEncodingOffset(), positions.shortQty(position));
+        long longQty = positions.longQty(position);
+        long shortQty = positions.shortQty(position);
+        if (positions.isNight(position)) {
+            int day = positions.find(account, positions.series(position));
+            long longSum = longQty + positions.longQty(day);
+            long shortSum = shortQty + positions.shortQty(day);
+            longQty = account.isKeptGross() ? GrossMargin.held(longSum, shortSum) : Math.max(0, longSum - shortSum);
+            shortQty = longQty - (longSum - shortSum);
+        }
+        Bytes.putLong(out, block + TradeConfirmedEncoder.longQtyEncodingOffset(), longQty);
+        Bytes.putLong(out, block + TradeConfirmedEncoder.shortQtyEncodingOffset(), shortQty);
         putMargin(out, block + TradeConfirmedEncoder.requirementEncodingOffset(), cover.currency(), portfolio);
     }
 

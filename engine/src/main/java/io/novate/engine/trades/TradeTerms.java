@@ -1,11 +1,9 @@
 package io.novate.engine.trades;
 
+import io.novate.codecs.Bytes;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
-import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Id;
-import io.novate.engine.base.Register;
-import io.novate.engine.market.Market;
 import java.nio.LongBuffer;
 import java.util.Arrays;
 
@@ -30,11 +28,61 @@ final class TradeTerms {
             words[i] = Long.reverseBytes(Id.word(trade.bytes(), trade.idAt(), i));
         }
         measureId();
-        words[PARTIES] = (long) buyer << 32 | seller;
+        parties(buyer, seller);
         words[SERIES_AND_EFFECTS] =
                 (long) series << 32 | (trade.buyerCloses() ? 1 : 0) | (trade.sellerCloses() ? 2 : 0);
         words[QTY] = trade.qty();
         words[PRICE] = price;
+    }
+
+    void parties(int buyer, int seller) {
+        words[PARTIES] = (long) buyer << 32 | Integer.toUnsignedLong(seller);
+    }
+
+    /** For a search. */
+    void id(String text) {
+        Id id = Id.of(text);
+        long[] given = {id.first(), id.second(), id.third(), id.fourth()};
+        for (int i = 0; i < ID_WORDS; i++) {
+            words[i] = Long.reverseBytes(given[i]);
+        }
+        measureId();
+    }
+
+    String id() {
+        byte[] bytes = new byte[Id.LENGTH];
+        for (int i = 0; i < ID_WORDS; i++) {
+            Bytes.putLong(bytes, i * Long.BYTES, Long.reverseBytes(words[i]));
+        }
+        return Id.text(bytes, 0);
+    }
+
+    int buyer() {
+        return (int) (words[PARTIES] >>> 32);
+    }
+
+    int seller() {
+        return (int) words[PARTIES];
+    }
+
+    int series() {
+        return (int) (words[SERIES_AND_EFFECTS] >>> 32);
+    }
+
+    boolean buyerCloses() {
+        return (words[SERIES_AND_EFFECTS] & 1) != 0;
+    }
+
+    boolean sellerCloses() {
+        return (words[SERIES_AND_EFFECTS] & 2) != 0;
+    }
+
+    long qty() {
+        return words[QTY];
+    }
+
+    long price() {
+        return words[PRICE];
     }
 
     private void measureId() {
@@ -50,16 +98,6 @@ final class TradeTerms {
             words[i] = other.words[i];
         }
         idLength = other.idLength;
-    }
-
-    void visit(Market market, TradeLog.Visitor visitor) {
-        Register<Account> accounts = market.accounts.accounts();
-        visitor.visit(
-                accounts.get((int) (words[PARTIES] >>> 32)),
-                accounts.get((int) words[PARTIES]),
-                market.listings.series().get((int) (words[SERIES_AND_EFFECTS] >>> 32)),
-                words[QTY],
-                words[PRICE]);
     }
 
     int idHash() {

@@ -12,6 +12,7 @@ import io.novate.codecs.schema.TextLine;
 import io.novate.engine.Output;
 import io.novate.replay.Observer;
 import io.novate.replay.StateMachine;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,6 +31,11 @@ final class AccountHistory implements Observer {
     private final Map<String, Source> inForce = new HashMap<>();
     private Map<String, Source> inForceAtOpen = Map.of();
     private long openedAt;
+    /** A night session's trades, and corporate actions between days, wait here for the day that they belong to. */
+    private final List<Step> nextDay = new ArrayList<>();
+
+    private final List<Step> adjustments = new ArrayList<>();
+    private final Map<String, Step> adjusted = new HashMap<>();
 
     /** A command, and its place in the journal. */
     record Source(long sequence, TextLine command) {
@@ -45,12 +51,16 @@ final class AccountHistory implements Observer {
             return event != null && event.verb().equals(verb);
         }
 
+        boolean has(String key) {
+            return event != null && event.values().containsKey(key);
+        }
+
         String get(String key) {
             return requireNonNull(event).get(key);
         }
 
         boolean movesPosition() {
-            return event != null && event.values().containsKey("long");
+            return has("long");
         }
     }
 
@@ -85,9 +95,44 @@ final class AccountHistory implements Observer {
             Field named = requireNonNull(Schema.find(Frames.templateId(events.buffer(), frame)))
                     .field("account");
             if (named != null && account.equals(named.read(events.buffer(), frame))) {
-                steps.add(new Step(source(record), Schema.decode(events.buffer(), frame)));
+                add(
+                        new Step(source(record), Schema.decode(events.buffer(), frame)),
+                        state.statements().openDay());
             }
         }
+    }
+
+    private void add(Step step, @Nullable LocalDate today) {
+        boolean night = step.is("trade-confirmed") && !step.get("date").equals(String.valueOf(today));
+        boolean nightCancelled = step.is("trade-changed")
+                && step.get("state").equals("cancelled")
+                && (today == null || LocalDate.parse(step.get("trade-date")).isAfter(today));
+        if (step.is("series-adjusted")) {
+            adjustments.add(step);
+            if (today != null) {
+                applyAdjustments();
+            }
+        } else if (nightCancelled) {
+            nextDay.removeIf(waiting -> waiting.get("trade").equals(step.get("trade")));
+        } else {
+            (night ? nextDay : steps).add(step);
+        }
+    }
+
+    /** A corporate action restates what is brought forward. */
+    private void applyAdjustments() {
+        for (Step step : adjustments) {
+            opening.remove(step.get("former"));
+            opening.put(step.get("series"), Held.after(step));
+            adjusted.put(step.get("series"), step);
+        }
+        adjustments.clear();
+    }
+
+    /** The corporate action that set the price which a series was brought forward at, if one did. */
+    @Nullable
+    Step adjustment(String series) {
+        return adjusted.get(series);
     }
 
     private static Source source(CommandRecord record) {
@@ -113,6 +158,10 @@ final class AccountHistory implements Observer {
         steps.stream().filter(Step::movesPosition).forEach(step -> opening.put(step.get("series"), Held.after(step)));
         opening.values().removeIf(Held.FLAT::equals);
         steps.clear();
+        steps.addAll(nextDay);
+        nextDay.clear();
+        adjusted.clear();
+        applyAdjustments();
         inForceAtOpen = Map.copyOf(inForce);
     }
 

@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Works the day's cash out again, trade by trade, and sets each total beside what the engine posted. */
 final class CashExplanation {
+    private static final Set<String> WORKED_OUT =
+            Set.of("variation", "close-out", "premium", "exercise", "deferred-charge", "fee", "residue");
+
     private final AccountHistory history;
     private final Consumer<String> out;
     private final SortedMap<String, BigDecimal> totals = new TreeMap<>();
@@ -54,30 +58,44 @@ final class CashExplanation {
             }
             cash.fees(series);
         }
+        history.steps().stream()
+                .filter(step -> step.is("cash-posted") && !WORKED_OUT.contains(step.get("kind")))
+                .forEach(cash::asPosted);
         cash.compareWithPostings();
     }
 
     private void future(SeriesFacts series, String kind) {
-        Source today = requireNonNull(history.inForce("price", series.id()));
-        BigDecimal settled = value(series, today.command().get("settle"));
-        out.accept("    " + today + "  V = " + settled);
+        Source today = history.inForce("price", series.id());
+        // With no price today nothing is held, and the lines add up to the same at any.
+        BigDecimal settled = value(series, today == null ? "0" : today.command().get("settle"));
+        if (today != null) {
+            out.accept("    " + today + "  V = " + settled);
+        }
         long carried = history.opening(series.id()).longQty()
                 - history.opening(series.id()).shortQty();
         if (carried != 0) {
-            Source before = requireNonNull(history.inForceAtOpen("price", series.id()));
+            Step adjusted = history.adjustment(series.id());
+            Source before =
+                    adjusted == null ? requireNonNull(history.inForceAtOpen("price", series.id())) : adjusted.source();
             out.accept("    brought forward at " + before);
             difference(
                     series,
                     kind,
                     carried,
                     settled,
-                    value(series, before.command().get("settle")));
+                    value(series, adjusted == null ? before.command().get("settle") : adjusted.get("price")));
         }
-        for (Step step : history.stepsIn(series.id())) {
-            if (step.is("trade-confirmed")) {
-                out.accept("    " + step.source());
-                difference(series, kind, bought(step), settled, value(series, step.get("price")));
-            }
+        dealings(series).forEach(step -> {
+            out.accept("    " + step.source());
+            difference(series, kind, bought(step), settled, value(series, step, "price"));
+            residue(series, step);
+        });
+    }
+
+    private void residue(SeriesFacts series, Step step) {
+        if (step.has("trade-price") && !step.get("trade-price").equals(step.get("price"))) {
+            difference(
+                    series, "residue", bought(step), value(series, step, "price"), value(series, step, "trade-price"));
         }
     }
 
@@ -97,7 +115,7 @@ final class CashExplanation {
                     .setScale(series.currencyDecimals(), RoundingMode.HALF_UP);
             long net = history.opening(series.id()).longQty()
                     - history.opening(series.id()).shortQty()
-                    + trades(series).mapToLong(CashExplanation::bought).sum();
+                    + dealings(series).mapToLong(CashExplanation::bought).sum();
             add(
                     series,
                     "deferred-charge",
@@ -108,24 +126,28 @@ final class CashExplanation {
     }
 
     private void fees(SeriesFacts series) {
-        long traded = trades(series).mapToLong(trade -> Math.abs(bought(trade))).sum();
-        if (traded > 0 && series.fee().signum() > 0) {
+        long traded = dealings(series)
+                .mapToLong(step -> Long.parseLong(step.get(step.has("charged") ? "charged" : "qty")))
+                .sum();
+        if (traded != 0 && series.fee().signum() > 0) {
             out.accept("    " + history.inForce("fee", series.product()));
             add(series, "fee", traded, series.fee().negate(), null);
         }
     }
 
-    private Stream<Step> trades(SeriesFacts series) {
-        return history.stepsIn(series.id()).stream().filter(step -> step.is("trade-confirmed"));
+    /** Trades, and the bookings that amend, move or cancel them. */
+    private Stream<Step> dealings(SeriesFacts series) {
+        return history.stepsIn(series.id()).stream().filter(step -> step.has("price"));
     }
 
     private void option(SeriesFacts series) {
         for (Step step : history.stepsIn(series.id())) {
-            if (step.is("trade-confirmed")) {
+            if (step.has("price")) {
                 out.accept("    " + step.source());
-                add(series, "premium", -bought(step), value(series, step.get("price")), null);
+                add(series, "premium", -bought(step), value(series, step, "price"), null);
+                residue(series, step);
             } else if (step.is("exercise-settled")) {
-                out.accept("    " + history.inForce("underlying-price", series.product()) + "  strike "
+                out.accept("    exercised against " + step.get("underlying") + ", strike "
                         + series.strike().toPlainString());
                 long net = Long.parseLong(step.get("exercised")) - Long.parseLong(step.get("assigned"));
                 BigDecimal underlying = value(series, step.get("underlying"));
@@ -146,6 +168,15 @@ final class CashExplanation {
         totals.merge(kind + " " + series.currency(), amount, BigDecimal::add);
     }
 
+    private void asPosted(Step posting) {
+        out.accept("  " + posting.source());
+        out.accept("        " + posting.get("kind") + ": " + posting.get("amount"));
+        totals.merge(
+                posting.get("kind") + " " + posting.get("currency"),
+                new BigDecimal(posting.get("amount")),
+                BigDecimal::add);
+    }
+
     private void compareWithPostings() {
         Map<String, BigDecimal> posted = new TreeMap<>();
         history.steps().stream()
@@ -164,12 +195,20 @@ final class CashExplanation {
 
     private static long bought(Step trade) {
         long qty = Long.parseLong(trade.get("qty"));
-        return trade.get("direction").equals("buy") ? qty : -qty;
+        return trade.has("direction") && trade.get("direction").equals("sell") ? -qty : qty;
+    }
+
+    private static BigDecimal value(SeriesFacts series, Step step, String key) {
+        return value(series, step.get(key), step.has("size") ? new BigDecimal(step.get("size")) : series.multiplier());
     }
 
     private static BigDecimal value(SeriesFacts series, String price) {
+        return value(series, price, series.multiplier());
+    }
+
+    private static BigDecimal value(SeriesFacts series, String price, BigDecimal size) {
         return new BigDecimal(price)
-                .multiply(series.multiplier())
+                .multiply(size)
                 .multiply(series.exchangeRate())
                 .setScale(series.currencyDecimals(), RoundingMode.HALF_UP);
     }

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dump implements Observer {
     private static final JsonFactory JSON = new JsonFactory();
-    private static final List<String> ACCOUNT_KEYS = List.of("account", "buyer", "seller");
+    private static final List<String> ACCOUNT_KEYS = List.of("account", "buyer", "seller", "from", "to");
 
     private final Query query;
     private final Consumer<String> lines;

@@ -29,7 +29,11 @@ final class MarginExplanation {
     }
 
     void write(AccountName account) {
-        List<PortfolioMargin> portfolios = statements.margins(account::equals).toList();
+        AccountName host = statements.postTrade().host(account);
+        if (!host.equals(account)) {
+            out.accept("  Its positions are margined with those of " + host.id() + ".");
+        }
+        List<PortfolioMargin> portfolios = statements.margins(host::equals).toList();
         if (portfolios.isEmpty()) {
             out.accept("  No position is open, so there is no requirement.");
         }

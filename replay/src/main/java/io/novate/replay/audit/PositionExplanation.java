@@ -32,6 +32,10 @@ final class PositionExplanation {
         if (step.is("trade-confirmed")) {
             return (step.get("direction").equals("buy") ? "bought " : "sold ") + step.get("qty");
         }
+        if (step.is("rebooked")) {
+            return step.get("cause").replace('-', ' ')
+                    + (step.get("qty").equals("0") ? "" : ", net " + step.get("qty"));
+        }
         if (step.is("exercise-settled")) {
             return "exercised " + step.get("exercised") + " and was assigned " + step.get("assigned");
         }

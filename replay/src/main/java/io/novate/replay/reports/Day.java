@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a report is drawn from: the state at one moment, and the events that led to it that day. */
 record Day(String date, Statements statements, DayEvents events) {
@@ -174,15 +175,15 @@ record Day(String date, Statements statements, DayEvents events) {
                         .map(call -> sideRow(call.member(), call.side(), "collateral", call.currency(), call.cash())));
     }
 
-    private Row accountRow(AccountName account, Object... rest) {
+    Row accountRow(AccountName account, @Nullable Object... rest) {
         return row(account.member(), account.side(), account.id(), rest);
     }
 
-    private Row sideRow(String member, Side side, Object... rest) {
+    Row sideRow(String member, Side side, @Nullable Object... rest) {
         return row(member, side, side, rest);
     }
 
-    private Row row(String member, Side side, Object third, Object[] rest) {
+    private Row row(String member, Side side, Object third, @Nullable Object[] rest) {
         return Row.of(
                 member,
                 side,

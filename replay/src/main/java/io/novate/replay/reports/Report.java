@@ -22,7 +22,13 @@ public enum Report {
     PAYMENTS("date member side #call made currency #amount #outstanding #in_cash due status"),
     EXERCISES("date member account series #exercised #assigned side"),
     LEDGER("date member side account kind currency debit credit #amount #balance"),
-    BALANCES("date member side ledger_account currency #balance");
+    BALANCES("date member side ledger_account currency #balance"),
+    TRADES("date member account trade_date trade #part #parent series direction #qty #price effect state cause"
+            + " instruction apt side"),
+    ACCOUNTS("date member account type keeping offset margined margined_with participant trader classes lapses broker"
+            + " long_only open side"),
+    OFFERS("date member account offer giver taker made series #long #short trade"),
+    LARGE_POSITIONS("date member account product #size #limit level side");
 
     /** The columns' names, with {@code #} before those that hold numbers. */
     private final String layout;
@@ -63,6 +69,10 @@ public enum Report {
                     case EXERCISES -> day.exercises();
                     case LEDGER -> day.ledger();
                     case BALANCES -> day.balances();
+                    case TRADES -> PostTradeRows.trades(day);
+                    case ACCOUNTS -> PostTradeRows.accounts(day);
+                    case OFFERS -> PostTradeRows.offers(day);
+                    case LARGE_POSITIONS -> PostTradeRows.largePositions(day);
                 };
         return rows.filter(filter::allows)
                 .sorted(Comparator.comparing(Row::member).thenComparing(Row::side))

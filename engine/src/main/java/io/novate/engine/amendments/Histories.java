@@ -1,0 +1,174 @@
+package io.novate.engine.amendments;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.TradeChangedEncoder;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.market.Market;
+import io.novate.engine.trades.ClearedTrade;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+
+/** The trades within the window that have been changed, or that went into suspense. */
+public final class Histories {
+    private final NavigableMap<Key, TradeHistory> histories =
+            new TreeMap<>(Comparator.comparingInt(Key::date).thenComparing(Key::id));
+
+    /** The late amendments that an operator has permitted today, each as its member, date and trade. */
+    private final SortedSet<String> permits = new TreeSet<>();
+
+    private record Key(int date, String id) {
+        static Key of(ClearedTrade trade) {
+            return new Key(trade.date(), trade.id());
+        }
+    }
+
+    /** Once a night trade is booked, it is known how much of it opened positions. */
+    public void onBooked(ClearedTrade trade) {
+        histories.computeIfPresent(
+                Key.of(trade),
+                (key, old) -> new TradeHistory(
+                        trade,
+                        old.reportedBuyer(),
+                        old.reportedSeller(),
+                        old.changedOn(),
+                        TradeHistory.untouched(trade).parts()));
+    }
+
+    public TradeHistory of(ClearedTrade trade) {
+        TradeHistory history = histories.get(Key.of(trade));
+        return history == null ? TradeHistory.untouched(trade) : history;
+    }
+
+    /** A trade that a command names. If the test fails it is, like another member's, not known. */
+    TradeHistory require(Market market, int date, String id, Predicate<Part> anyPart) {
+        ClearedTrade trade = market.trades.find(market, date, id);
+        if (trade == null || of(trade).parts().stream().noneMatch(anyPart)) {
+            throw new Refusal(
+                    Reason.UNKNOWN_TRADE,
+                    "no such trade as " + id + " of " + BusinessDays.text(date)
+                            + " has been cleared; check its id and trade-date, or send this again once it has");
+        }
+        return of(trade);
+    }
+
+    /** By date and id. */
+    public Collection<TradeHistory> all() {
+        return Collections.unmodifiableCollection(histories.values());
+    }
+
+    public boolean hasAnyOn(int date) {
+        return !histories.isEmpty() && histories.lastKey().date >= date;
+    }
+
+    public boolean isCancelled(int date, String id) {
+        TradeHistory history = histories.get(new Key(date, id));
+        return history != null && history.isCancelled();
+    }
+
+    public void suspend(
+            Command command, Market market, ClearedTrade trade, String reportedBuyer, String reportedSeller) {
+        TradeHistory history = new TradeHistory(
+                trade, reportedBuyer, reportedSeller, trade.date(), of(trade).parts());
+        histories.put(Key.of(trade), history);
+        history.parts().stream()
+                .filter(part -> part.cause() == Cause.SUSPENSE)
+                .forEach(part -> tell(command, market, history, part));
+    }
+
+    /** Records a change, and tells the members whose parts it concerns. */
+    void put(Command command, Market market, TradeHistory history) {
+        Set<Part> before = new HashSet<>(of(history.trade()).parts());
+        histories.put(Key.of(history.trade()), history);
+        history.parts().stream()
+                .filter(part -> !before.contains(part))
+                .forEach(part -> tell(command, market, history, part));
+    }
+
+    private static void tell(Command command, Market market, TradeHistory history, Part part) {
+        TradeChangedEncoder event = part.account().member().tell(command, new TradeChangedEncoder());
+        event.date(market.days.today())
+                .trade(history.trade().id())
+                .tradeDate(history.trade().date())
+                .part(part.number())
+                .account(part.account().id().text())
+                .series(history.trade().series().id().text())
+                .direction(part.direction())
+                .qty(part.qty())
+                .state(part.state())
+                .cause(part.cause())
+                .reported(
+                        part.cause() != Cause.SUSPENSE
+                                ? ""
+                                : part.number() == 1 ? history.reportedBuyer() : history.reportedSeller());
+        Fixed.put(part.price(), event.price());
+    }
+
+    void permit(Member member, ClearedTrade trade) {
+        permits.add(permitFor(member, trade));
+    }
+
+    boolean isPermitted(Member member, ClearedTrade trade) {
+        return permits.contains(permitFor(member, trade));
+    }
+
+    private static String permitFor(Member member, ClearedTrade trade) {
+        return member.number() + " " + trade.date() + " " + trade.id();
+    }
+
+    /** Forgets what has left the window, and empties the APT accounts. */
+    public void atClose(int lastForgotten) {
+        permits.clear();
+        histories.headMap(new Key(lastForgotten + 1, "")).clear();
+        histories.replaceAll((key, history) -> history.active().allMatch(part -> part.apt() == null)
+                ? history
+                : history.with(
+                        history.changedOn(),
+                        history.parts().stream()
+                                .map(part -> part.waitingIn(null))
+                                .toList()));
+    }
+
+    public void write(StateWriter out) {
+        out.each(permits, out::text);
+        out.each(histories.values(), history -> {
+            out.number(history.trade().date())
+                    .text(history.trade().id())
+                    .text(history.reportedBuyer())
+                    .text(history.reportedSeller());
+            out.number(history.changedOn()).each(history.parts(), part -> part.write(out));
+        });
+    }
+
+    /** The log of trades has been read. */
+    public void read(StateReader in, Market market) {
+        in.each(() -> permits.add(in.text()));
+        in.each(() -> {
+            ClearedTrade trade = requireNonNull(market.trades.find(market, in.smallNumber(), in.text()));
+            histories.put(
+                    Key.of(trade),
+                    new TradeHistory(
+                            trade,
+                            in.text(),
+                            in.text(),
+                            in.smallNumber(),
+                            in.list(() -> Part.read(in, market.accounts.accounts()))));
+        });
+    }
+}

@@ -1,0 +1,60 @@
+package io.novate.engine.amendments;
+
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Series;
+import io.novate.engine.trades.ClearedTrade;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A give-up, or a transfer to another member, that waits for that member's consent.
+ *
+ * @param id that of the command which made it
+ * @param trade for a give-up, the trade; its part is then the one given up, and its quantity the long or the short
+ */
+public record Offer(
+        String id,
+        Account from,
+        Member taker,
+        Series series,
+        long longQty,
+        long shortQty,
+        int madeOn,
+        @Nullable ClearedTrade trade,
+        int part) {
+
+    public Member giver() {
+        return from.member();
+    }
+
+    void write(StateWriter out) {
+        out.text(id)
+                .number(from.number())
+                .number(taker.number())
+                .number(series.number())
+                .number(longQty)
+                .number(shortQty)
+                .number(madeOn)
+                .flag(trade != null);
+        if (trade != null) {
+            out.number(trade.date()).text(trade.id());
+        }
+        out.number(part);
+    }
+
+    static Offer read(StateReader in, Market market) {
+        return new Offer(
+                in.text(),
+                market.accounts.accounts().get(in.smallNumber()),
+                market.accounts.members().get(in.smallNumber()),
+                market.listings.series().get(in.smallNumber()),
+                in.number(),
+                in.number(),
+                in.smallNumber(),
+                in.flag() ? market.trades.find(market, in.smallNumber(), in.text()) : null,
+                in.smallNumber());
+    }
+}

@@ -1,0 +1,50 @@
+package io.novate.engine.amendments;
+
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.market.Market;
+import io.novate.engine.trades.ClearedTrade;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The offers that are waiting, by giver and id. */
+public final class Offers {
+    private final SortedMap<Key, Offer> offers =
+            new TreeMap<>(Comparator.comparingInt(Key::giver).thenComparing(Key::id));
+
+    private record Key(int giver, String id) {}
+
+    public List<Offer> all() {
+        return List.copyOf(offers.values());
+    }
+
+    @Nullable
+    Offer find(Member giver, String id) {
+        return offers.get(new Key(giver.number(), id));
+    }
+
+    boolean isOffered(ClearedTrade trade, int part) {
+        return offers.values().stream().anyMatch(offer -> trade.equals(offer.trade()) && offer.part() == part);
+    }
+
+    void put(Offer offer) {
+        offers.put(new Key(offer.giver().number(), offer.id()), offer);
+    }
+
+    void remove(Offer offer) {
+        offers.remove(new Key(offer.giver().number(), offer.id()));
+    }
+
+    public void write(StateWriter out) {
+        out.each(offers.values(), offer -> offer.write(out));
+    }
+
+    /** The log of trades has been read. */
+    public void read(StateReader in, Market market) {
+        in.each(() -> put(Offer.read(in, market)));
+    }
+}

@@ -1,0 +1,127 @@
+package io.novate.engine.amendments;
+
+import io.novate.codecs.sbe.AccountType;
+import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.Direction;
+import io.novate.codecs.sbe.PartState;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Register;
+import io.novate.engine.trades.ClearedTrade;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some of one side of a trade, in one account. The purchase is part 1 and the sale part 2. A change replaces a part
+ * with new ones, which keep to odd numbers for the purchase and even ones for the sale.
+ *
+ * @param parent the part that it came from, or 0
+ * @param opened how many of its contracts opened a position, so that they can be taken out again
+ * @param price the trade's, unless it has been averaged
+ * @param instruction the id of the command that made it or, for a cancelled part, cancelled it
+ * @param apt the APT account in which it waits to be averaged, if any
+ */
+public record Part(
+        int number,
+        int parent,
+        Account account,
+        long qty,
+        boolean closes,
+        long opened,
+        long price,
+        int bookedOn,
+        Cause cause,
+        String instruction,
+        PartState state,
+        @Nullable Account apt) {
+
+    static Part first(int number, ClearedTrade trade, ClearedTrade.Party party) {
+        Cause cause = party.account().type() == AccountType.SUSPENSE ? Cause.SUSPENSE : Cause.TRADE;
+        return new Part(
+                number,
+                0,
+                party.account(),
+                trade.qty(),
+                party.closes(),
+                party.opened(),
+                trade.price(),
+                trade.date(),
+                cause,
+                "",
+                PartState.ACTIVE,
+                null);
+    }
+
+    public Direction direction() {
+        return number % 2 == 1 ? Direction.BUY : Direction.SELL;
+    }
+
+    long signed(long contracts) {
+        return direction() == Direction.BUY ? contracts : -contracts;
+    }
+
+    boolean isActive() {
+        return state == PartState.ACTIVE;
+    }
+
+    Part replaced() {
+        return new Part(
+                number,
+                parent,
+                account,
+                qty,
+                closes,
+                opened,
+                price,
+                bookedOn,
+                cause,
+                instruction,
+                PartState.REPLACED,
+                null);
+    }
+
+    Part cancelled(String by) {
+        return new Part(
+                number, parent, account, qty, closes, opened, price, bookedOn, cause, by, PartState.CANCELLED, null);
+    }
+
+    Part waitingIn(@Nullable Account aptAccount) {
+        return new Part(
+                number, parent, account, qty, closes, opened, price, bookedOn, cause, instruction, state, aptAccount);
+    }
+
+    /** The account that has its contracts now, which a sweep or a closure may have changed. */
+    Account holder(int today) {
+        Account sink = account.type() == AccountType.DAILY && bookedOn < today
+                ? account.member().own(AccountType.SINK)
+                : null;
+        return sink == null ? account.orSuccessor() : sink;
+    }
+
+    void write(StateWriter out) {
+        out.number(number)
+                .number(parent)
+                .number(account.number())
+                .number(qty)
+                .flag(closes)
+                .number(opened)
+                .number(price);
+        out.number(bookedOn).constant(cause).text(instruction).constant(state).number(apt == null ? -1 : apt.number());
+    }
+
+    static Part read(StateReader in, Register<Account> accounts) {
+        return new Part(
+                in.smallNumber(),
+                in.smallNumber(),
+                accounts.get(in.smallNumber()),
+                in.number(),
+                in.flag(),
+                in.number(),
+                in.number(),
+                in.smallNumber(),
+                in.constant(Cause.class),
+                in.text(),
+                in.constant(PartState.class),
+                accounts.orNull(in.smallNumber()));
+    }
+}

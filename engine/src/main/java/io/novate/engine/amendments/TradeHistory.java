@@ -1,0 +1,66 @@
+package io.novate.engine.amendments;
+
+import io.novate.codecs.sbe.Reason;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.positions.Booking;
+import io.novate.engine.trades.ClearedTrade;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A trade with every part that it has had. It is replaced, never changed.
+ *
+ * @param reportedBuyer the account that the exchange named, which differs from part 1's only in suspense
+ * @param changedOn the business day of its last change
+ */
+public record TradeHistory(
+        ClearedTrade trade, String reportedBuyer, String reportedSeller, int changedOn, List<Part> parts) {
+
+    static TradeHistory untouched(ClearedTrade trade) {
+        return new TradeHistory(
+                trade,
+                trade.buyer().account().id().text(),
+                trade.seller().account().id().text(),
+                trade.date(),
+                List.of(Part.first(1, trade, trade.buyer()), Part.first(2, trade, trade.seller())));
+    }
+
+    TradeHistory with(int today, List<Part> changed) {
+        return new TradeHistory(
+                trade, reportedBuyer, reportedSeller, Math.max(today, trade.date()), List.copyOf(changed));
+    }
+
+    Stream<Part> active() {
+        return parts.stream().filter(Part::isActive);
+    }
+
+    Part part(int number) {
+        return parts.stream()
+                .filter(part -> part.number() == number)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    boolean isCancelled() {
+        return active().findAny().isEmpty();
+    }
+
+    void checkStands() {
+        if (isCancelled()) {
+            throw new Refusal(Reason.TRADE_CANCELLED, "trade " + trade.id() + " has been cancelled");
+        }
+    }
+
+    /** Some of a part's contracts as a booking in an account, or the reverse of one if the quantity is negative. */
+    Booking booking(Part part, Account account, long qty, long price, long charged) {
+        return new Booking(
+                account,
+                trade.series(),
+                part.signed(qty),
+                price,
+                trade.series().sizeOn(trade.date()),
+                trade.price(),
+                charged);
+    }
+}

@@ -1,0 +1,14 @@
+package io.novate.engine.margin;
+
+import io.novate.engine.products.Series;
+
+/**
+ * A portfolio's contracts in one series, over all its accounts and sessions.
+ *
+ * @param position any of the rows that it is made of
+ */
+record Holding(Series series, int position, long longQty, long shortQty) {
+    long net() {
+        return longQty - shortQty;
+    }
+}

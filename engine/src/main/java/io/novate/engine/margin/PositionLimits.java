@@ -1,0 +1,233 @@
+package io.novate.engine.margin;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.sbe.PositionAlertEncoder;
+import io.novate.codecs.sbe.PositionLevel;
+import io.novate.codecs.sbe.PositionLimitDecoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Arena;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.PairIndex;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Product;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How large each portfolio's position is in the classes that have a limit or a reporting level. Size is delta, in
+ * contracts of the class's leader: net, or in an account that is margined gross the larger of the two directions.
+ */
+public final class PositionLimits {
+    private static final int ACCOUNT = 0;
+    private static final int LEADER = 1;
+
+    /** The delta of what gains when the price rises, and of what gains when it falls. */
+    private static final int BULL = 2;
+
+    private static final int BEAR = 3;
+
+    /** The code of the level that the member was last told, less that of the normal one. */
+    private static final int TOLD = 4;
+
+    private static final int TOUCHED = 5;
+    private static final int WIDTH = 6;
+
+    private final Arena rows = new Arena(WIDTH);
+    private final PairIndex index = new PairIndex();
+    private final IntArrayList touched = new IntArrayList();
+    private final PositionAlertEncoder alert = new PositionAlertEncoder();
+    private @Nullable Levels[] byLeader = new Levels[0];
+
+    /** In units of 10^-8, or {@link Long#MAX_VALUE} for none. */
+    private record Levels(long report, long limit) {
+        PositionLevel of(long size) {
+            if (size > limit) {
+                return PositionLevel.OVER_LIMIT;
+            }
+            return size >= report ? PositionLevel.LARGE : PositionLevel.NORMAL;
+        }
+    }
+
+    /** A position that is at the reporting level or over the limit. */
+    public record Large(Account account, Product leader, long size, long limit, PositionLevel level) {}
+
+    boolean applyTo(int leader) {
+        return leader < byLeader.length && byLeader[leader] != null;
+    }
+
+    public void onPositionLimit(PositionLimitDecoder given, Command command, Market market) {
+        Product leader = market.classes.requireLeader(market.listings.products().require(given.product()));
+        Levels levels = new Levels(level(given.report(), "report"), level(given.most(), "limit"));
+        command.accept();
+        set(leader.number(), levels);
+        market.margins.rebuild();
+    }
+
+    private static long level(long contracts, String key) {
+        return contracts == PositionLimitDecoder.mostNullValue()
+                ? Long.MAX_VALUE
+                : Fixed.between(contracts, 1, Integer.MAX_VALUE, key) * Fixed.ONE;
+    }
+
+    private void set(int leader, Levels levels) {
+        byLeader = Arrays.copyOf(byLeader, Math.max(byLeader.length, leader + 1));
+        byLeader[leader] = levels.equals(new Levels(Long.MAX_VALUE, Long.MAX_VALUE)) ? null : levels;
+    }
+
+    /** It allocates nothing. */
+    void add(Account account, ContractRisk risk, long longs, long shorts) {
+        int row = index.findOrAdd(account.host().number(), risk.leader, rows, WIDTH);
+        long[] cells = rows.cells();
+        cells[row + ACCOUNT] = account.host().number();
+        cells[row + LEADER] = risk.leader;
+        cells[row + BULL] += direction(risk, longs, shorts);
+        cells[row + BEAR] += direction(risk, shorts, longs);
+        touch(row);
+    }
+
+    private static long direction(ContractRisk risk, long with, long against) {
+        return risk.delta > 0 ? with * risk.delta : against * -risk.delta;
+    }
+
+    private void touch(int row) {
+        if (rows.cells()[row + TOUCHED] == 0) {
+            rows.cells()[row + TOUCHED] = 1;
+            touched.addInt(row);
+        }
+    }
+
+    void clearSizes() {
+        all().forEach(row -> {
+            rows.cells()[row + BULL] = 0;
+            rows.cells()[row + BEAR] = 0;
+            touch(row);
+        });
+    }
+
+    private IntStream all() {
+        return IntStream.range(1, rows.end() / WIDTH).map(row -> row * WIDTH);
+    }
+
+    private static long size(Account account, long bull, long bear) {
+        return account.isMarginedGross() ? Math.max(bull, bear) : Math.abs(bull - bear);
+    }
+
+    private long size(Market market, int row) {
+        return size(account(market, row), rows.cells()[row + BULL], rows.cells()[row + BEAR]);
+    }
+
+    private Account account(Market market, int row) {
+        return market.accounts.accounts().get((int) rows.cells()[row + ACCOUNT]);
+    }
+
+    private int leader(int row) {
+        return (int) rows.cells()[row + LEADER];
+    }
+
+    private PositionLevel level(Market market, int row) {
+        Levels levels = byLeader[leader(row)];
+        return levels == null ? PositionLevel.NORMAL : levels.of(size(market, row));
+    }
+
+    /** Refuses changes to one portfolio in one series that would take it over its limit, or further over. */
+    public void check(Account host, ContractRisk risk, long longs, long shorts) {
+        if (applyTo(risk.leader)) {
+            int row = index.find(host.number(), risk.leader);
+            long bull = rows.cells()[row + BULL];
+            long bear = rows.cells()[row + BEAR];
+            long after = size(host, bull + direction(risk, longs, shorts), bear + direction(risk, shorts, longs));
+            long limit = requireNonNull(byLeader[risk.leader]).limit;
+            if (after > limit && after > size(host, bull, bear)) {
+                throw new Refusal(
+                        Reason.POSITION_LIMIT,
+                        host + " would hold " + Fixed.text(after) + " delta, and the limit is " + Fixed.text(limit));
+            }
+        }
+    }
+
+    /**
+     * After any command but a trade: tells members of each change of level, in an order that history does not affect.
+     */
+    public void announceAll(Command command, Market market) {
+        touched.sort(order());
+        announce(command, market);
+    }
+
+    private Comparator<Integer> order() {
+        return Comparator.<Integer>comparingLong(row -> rows.cells()[row + ACCOUNT])
+                .thenComparingInt(this::leader);
+    }
+
+    /** After a trade. It allocates nothing. */
+    public void announce(Command command, Market market) {
+        for (int i = 0; i < touched.size(); i++) {
+            int row = touched.getInt(i);
+            if (note(market, row)) {
+                Account account = account(market, row);
+                account.member()
+                        .tell(command, alert)
+                        .date(market.days.today())
+                        .account(account.id().text())
+                        .product(
+                                market.listings.products().get(leader(row)).id().text())
+                        .level(level(market, row))
+                        .size()
+                        .mantissa(size(market, row))
+                        .exponent((byte) -Fixed.DECIMALS);
+            }
+        }
+        touched.clear();
+    }
+
+    /** After a restore. Every command leaves members knowing the truth, so that need not be stored. */
+    public void resume(Market market) {
+        touched.forEachInt(row -> note(market, row));
+        touched.clear();
+    }
+
+    /** Returns whether the level has changed. */
+    private boolean note(Market market, int row) {
+        long told = rows.cells()[row + TOLD];
+        rows.cells()[row + TOLD] = level(market, row).value() - PositionLevel.NORMAL.value();
+        rows.cells()[row + TOUCHED] = 0;
+        return told != rows.cells()[row + TOLD];
+    }
+
+    public Stream<Large> large(Market market) {
+        return all().filter(row -> level(market, row) != PositionLevel.NORMAL)
+                .boxed()
+                .sorted(order())
+                .map(row -> new Large(
+                        account(market, row),
+                        market.listings.products().get(leader(row)),
+                        size(market, row),
+                        requireNonNull(byLeader[leader(row)]).limit,
+                        level(market, row)));
+    }
+
+    public void write(StateWriter out) {
+        out.each(
+                IntStream.range(0, byLeader.length)
+                        .filter(this::applyTo)
+                        .boxed()
+                        .toList(),
+                leader -> {
+                    Levels levels = requireNonNull(byLeader[leader]);
+                    out.number(leader).number(levels.report).number(levels.limit);
+                });
+    }
+
+    public void read(StateReader in) {
+        in.each(() -> set(in.smallNumber(), new Levels(in.number(), in.number())));
+    }
+}

@@ -1,0 +1,96 @@
+package io.novate.engine.rulebook;
+
+import io.novate.codecs.Words;
+import io.novate.codecs.sbe.Preset;
+import io.novate.codecs.sbe.Reason;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.Refusal;
+import java.math.BigDecimal;
+
+/** What a rulebook sets, with its value under each preset. Its key in the {@code rulebook} command is its name. */
+public enum Parameter {
+    EXERCISE_THRESHOLD(Kind.DECIMAL, "0", "0.015"),
+    EXERCISE_AT_THRESHOLD(Kind.FLAG, "no", "yes"),
+    WINDOW_DAYS(1, 250, "5"),
+    NON_CASH_SHARE(Kind.SHARE, "1", "0.5"),
+    WITHHOLD_LOSSES(Kind.FLAG, "no", "no"),
+    UTC_OFFSET_MINUTES(Kind.COUNT, -12 * 60, 14 * 60, "420", "480"),
+    CALL_TIME(Kind.CLOCK, 0, 2359, "0900", "0900"),
+    CALL_MINUTES(0, 24 * 60, "60"),
+    APPROVE_CALLS(Kind.FLAG, "no", "no"),
+    APPROVAL_THRESHOLD(Kind.DECIMAL, "0", "0"),
+    MAX_INDIVIDUAL_ACCOUNTS(-1, Integer.MAX_VALUE, "-1"),
+    AMEND_DAYS(0, 250, "1"),
+    AMEND_TIME(Kind.CLOCK, -1, 2359, "-1", "-1"),
+    EXERCISE_TIME(Kind.CLOCK, -1, 2359, "-1", "-1"),
+    LONG_ONLY_TIME(Kind.CLOCK, -1, 2359, "1700", "1700"),
+    OFFER_DAYS(0, 250, "1");
+
+    /** The value of a limit or a time of day that is not in force. */
+    public static final long OFF = -1;
+
+    private final Kind kind;
+    private final int least;
+    private final int most;
+    private final String tch;
+    private final String seoch;
+
+    /** Decimals and shares are held in units of 10^-8, and times of day in minutes. */
+    private enum Kind {
+        DECIMAL,
+        SHARE,
+        FLAG,
+        COUNT,
+        CLOCK
+    }
+
+    Parameter(Kind kind, String tch, String seoch) {
+        this(kind, 0, 0, tch, seoch);
+    }
+
+    Parameter(int least, int most, String both) {
+        this(Kind.COUNT, least, most, both, both);
+    }
+
+    Parameter(Kind kind, int least, int most, String tch, String seoch) {
+        this.kind = kind;
+        this.least = least;
+        this.most = most;
+        this.tch = tch;
+        this.seoch = seoch;
+    }
+
+    long under(Preset preset) {
+        return parse(preset == Preset.SEOCH ? seoch : tch);
+    }
+
+    /** The text is of the right type, which the schema has seen to. */
+    long parse(String text) {
+        return switch (kind) {
+            case DECIMAL, SHARE -> decimal(new BigDecimal(text));
+            case FLAG -> text.equals("yes") ? 1 : 0;
+            case COUNT -> Fixed.between(Long.parseLong(text), least, most, Words.of(this));
+            case CLOCK -> minutes(Fixed.between(Long.parseLong(text), least, most, Words.of(this)));
+        };
+    }
+
+    private long decimal(BigDecimal given) {
+        BigDecimal value = given.stripTrailingZeros();
+        if (value.signum() < 0 || (kind == Kind.SHARE && value.compareTo(BigDecimal.ONE) > 0)) {
+            throw new Refusal(
+                    Reason.INVALID_VALUE,
+                    Words.of(this)
+                            + (kind == Kind.SHARE
+                                    ? " is a share from 0 to 1, such as 0.55 for 55%"
+                                    : " must not be negative"));
+        }
+        return Fixed.of(value.unscaledValue().longValueExact(), -value.scale(), Fixed.DECIMALS, Words.of(this));
+    }
+
+    private long minutes(int clock) {
+        if (clock % 100 >= 60) {
+            throw new Refusal(Reason.INVALID_VALUE, Words.of(this) + " is hours and minutes, such as 0930");
+        }
+        return clock / 100 * 60L + clock % 100;
+    }
+}

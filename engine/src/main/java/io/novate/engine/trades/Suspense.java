@@ -1,0 +1,82 @@
+package io.novate.engine.trades;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.sbe.AccountType;
+import io.novate.codecs.sbe.Reason;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.AccountDesk;
+import io.novate.engine.accounts.Accounts;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.market.Market;
+import io.novate.engine.positions.Rebooking;
+import io.novate.engine.positions.Routes;
+import io.novate.engine.products.Series;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the account for a side of a trade that cannot go where it says. If its member is known, the trade is novated
+ * all the same, into that member's suspense account (the end of TCH 403.03).
+ */
+final class Suspense {
+    private final Market market;
+    private final Accounts accounts;
+
+    /** Where a side goes: to the account that it names or, if that is null, to the member's suspense account. */
+    record Placing(Member member, @Nullable Account account) {}
+
+    Suspense(Market market) {
+        this.market = market;
+        this.accounts = market.accounts;
+    }
+
+    /** Whether a side goes to its account with no more ado. It allocates nothing. */
+    boolean isPlain(TradeMessage trade, boolean buyers, int account) {
+        return accounts.takesAnyTrade(account)
+                && (!trade.namesMember(buyers)
+                        || accounts.members().numberOf(trade.bytes(), trade.memberAt(buyers))
+                                == accounts.memberOf(account));
+    }
+
+    Placing place(TradeMessage trade, boolean buyers, Series series, boolean night) {
+        String id = trade.text(buyers ? trade.buyerAt() : trade.sellerAt());
+        Account account = accounts.accounts().find(id);
+        Refusal unfit =
+                account == null ? accounts.accounts().unknown(id) : whyNot(account, trade, buyers, series, night);
+        if (trade.namesMember(buyers)) {
+            Member member = accounts.members()
+                    .require(trade.text(trade.memberAt(buyers)))
+                    .principal();
+            return new Placing(member, unfit == null && requireNonNull(account).member() == member ? account : null);
+        }
+        if (unfit != null && (account == null || account.isOpen())) {
+            throw unfit;
+        }
+        return new Placing(requireNonNull(account).member(), unfit == null ? account : null);
+    }
+
+    private @Nullable Refusal whyNot(
+            Account account, TradeMessage trade, boolean buyers, Series series, boolean night) {
+        if (!account.isOpen()) {
+            return new Refusal(Reason.ACCOUNT_CLOSED, account + " has been closed");
+        }
+        if (account.type() == AccountType.APT) {
+            return Routes.noPositions(account);
+        }
+        boolean onlyCloses = !night
+                && trade.buyerCloses()
+                && trade.qty() <= market.positions.shortQty(market.positions.find(account, series));
+        return buyers && account.type() == AccountType.CLIENT_OFFSET_CLAIM && !onlyCloses
+                ? Rebooking.longNotAllowed(account)
+                : null;
+    }
+
+    /** Once the trade has passed its checks. */
+    int account(Placing placing) {
+        return (placing.account != null
+                        ? placing.account
+                        : new AccountDesk(market).own(placing.member, AccountType.SUSPENSE))
+                .number();
+    }
+}
