@@ -82,6 +82,7 @@
     </enum>
     <enum name="Settlement" encodingType="uint8">
       <validValue name="CASH">1</validValue>
+      <validValue name="PHYSICAL">2</validValue>
     </enum>
     <enum name="ExerciseStyle" encodingType="uint8">
       <validValue name="EUROPEAN">1</validValue>
@@ -115,11 +116,19 @@
       <validValue name="FINE">12</validValue>
       <validValue name="RESIDUE">13</validValue>
       <validValue name="COMPENSATION">14</validValue>
+      <validValue name="VAULT_FEE">15</validValue>
+      <validValue name="DELIVERY_FEE">16</validValue>
+      <validValue name="DELIVERY_DEPOSIT">17</validValue>
+      <validValue name="DELIVERY_AMOUNT">18</validValue>
+      <validValue name="DAMAGES">19</validValue>
+      <validValue name="STOCK_SETTLEMENT">20</validValue>
+      <validValue name="LATE_CHARGE">21</validValue>
     </enum>
     <enum name="Deduction" encodingType="uint8">
       <validValue name="OFFSET">1</validValue>
       <validValue name="AUTOMATIC_OFFSET">2</validValue>
       <validValue name="EXPIRY">3</validValue>
+      <validValue name="DELIVERY">4</validValue>
     </enum>
     <enum name="Payer" encodingType="uint8">
       <validValue name="LONGS">1</validValue>
@@ -182,6 +191,56 @@
       <validValue name="LARGE">2</validValue>
       <validValue name="OVER_LIMIT">3</validValue>
     </enum>
+    <enum name="PartyKind" encodingType="uint8">
+      <validValue name="VAULT_OPERATOR">1</validValue>
+      <validValue name="DELIVERY_AGENT">2</validValue>
+      <validValue name="FACILITATOR">3</validValue>
+      <validValue name="ASSAYER">4</validValue>
+    </enum>
+    <enum name="GoodsStage" encodingType="uint8">
+      <validValue name="DEPOSIT">1</validValue>
+      <validValue name="WITHDRAWAL">2</validValue>
+    </enum>
+    <enum name="GoodsChange" encodingType="uint8">
+      <validValue name="DEPOSIT">1</validValue>
+      <validValue name="WITHDRAWAL">2</validValue>
+      <validValue name="TRANSFER">3</validValue>
+      <validValue name="DELIVERY">4</validValue>
+      <validValue name="REJECTION">5</validValue>
+      <validValue name="INSPECTION">6</validValue>
+    </enum>
+    <enum name="TenderState" encodingType="uint8">
+      <validValue name="FROZEN">1</validValue>
+      <validValue name="CANCELLED">2</validValue>
+      <validValue name="DENIED">3</validValue>
+    </enum>
+    <enum name="DeliveryState" encodingType="uint8">
+      <validValue name="MATCHED">1</validValue>
+      <validValue name="INSTRUCTED">2</validValue>
+      <validValue name="CONFIRMED">3</validValue>
+      <validValue name="SETTLED">4</validValue>
+      <validValue name="RELEASED">5</validValue>
+      <validValue name="DEFAULTED">6</validValue>
+      <validValue name="ENFORCED">7</validValue>
+    </enum>
+    <enum name="DeliveryStep" encodingType="uint8">
+      <validValue name="MATCHING">1</validValue>
+      <validValue name="DEPOSIT">2</validValue>
+      <validValue name="INSTRUCTION">3</validValue>
+      <validValue name="CONFIRMATION">4</validValue>
+      <validValue name="CHANGE">5</validValue>
+      <validValue name="ALTERNATIVE">6</validValue>
+      <validValue name="PAYMENT">7</validValue>
+      <validValue name="DEFAULT">8</validValue>
+      <validValue name="ENFORCEMENT">9</validValue>
+      <validValue name="ASSAY_REQUEST">10</validValue>
+      <validValue name="ASSAY_RESULT">11</validValue>
+    </enum>
+    <enum name="ObligationState" encodingType="uint8">
+      <validValue name="PENDING">1</validValue>
+      <validValue name="FAILED">2</validValue>
+      <validValue name="SETTLED">3</validValue>
+    </enum>
     <enum name="Reason" encodingType="uint16" description="Why a command was rejected">
       <validValue name="NOT_PERMITTED" description="The sender's role may not send this command">1</validValue>
       <validValue name="ID_REUSED" description="The id is known, with other content">2</validValue>
@@ -234,6 +293,14 @@
       <validValue name="TRADE_CANCELLED" description="The trade has been cancelled">49</validValue>
       <validValue name="UNKNOWN_OFFER" description="No such give-up or transfer is waiting">50</validValue>
       <validValue name="PAST_CUT_OFF" description="The time for it has passed">51</validValue>
+      <validValue name="NOT_DELIVERABLE" description="The product or series is not delivered in that way">52</validValue>
+      <validValue name="UNKNOWN_PARTY" description="No such party is approved, or appointed by the member">53</validValue>
+      <validValue name="INSUFFICIENT_GOODS" description="Too few goods or shares are there, conforming and free">54</validValue>
+      <validValue name="NOT_TENDER_DAY" description="A tender is made on the last trading day">55</validValue>
+      <validValue name="NOT_WHOLE_UNITS" description="The quantity is not a multiple of the delivery unit">56</validValue>
+      <validValue name="POSITION_FROZEN" description="The contracts have been tendered">57</validValue>
+      <validValue name="UNKNOWN_DELIVERY" description="No such delivery or obligation is the account's">58</validValue>
+      <validValue name="WRONG_PARTY" description="The step is the other side's">59</validValue>
     </enum>
     <enum name="Termination" encodingType="uint8" description="Why the server ends a connection">
       <validValue name="MALFORMED_FRAME">1</validValue>
@@ -280,7 +347,7 @@
   <sbe:message name="Stamp" id="50" description="Heads a journal record. Only a door writes it">
     <field name="sequence" id="1" type="Count" description="The journal sequence number of the first command"/>
     <field name="commands" id="2" type="Count"/>
-    <field name="timeNs" id="3" type="Count" description="Nanoseconds since 1970, UTC"/>
+    <field name="timeNs" id="3" type="Count" description="The first command's time, in nanoseconds since 1970, UTC; each later one has one more"/>
     <field name="seed" id="4" type="Count" description="The first command's seed; each later one has one more"/>
     <field name="number" id="5" type="Count" description="The first command's number in its session; 0 for the server's own"/>
     <field name="session" id="6" type="Id"/>
@@ -310,6 +377,13 @@
     <field name="exerciseTime" id="15" type="Count" presence="optional" description="Each day's cut-off for exercise notices, as 1830; -1 for none"/>
     <field name="longOnlyTime" id="16" type="Count" presence="optional" description="When shorts leave long-only accounts, as 1700; -1 for the close"/>
     <field name="offerDays" id="17" type="Count" presence="optional" description="For how many days after its own a give-up or transfer waits"/>
+    <field name="oddLotFine" id="18" type="Decimal" presence="optional" description="For each account with less than a delivery unit left, in the product's currency"/>
+    <field name="deliveryDeposit" id="19" type="Decimal" presence="optional" description="Share of the delivery amount"/>
+    <field name="deliveryFine" id="20" type="Decimal" presence="optional" description="Share of the delivery amount, for a default"/>
+    <field name="nonConformingDays" id="21" type="Count" presence="optional" description="Calendar days to remove goods that do not conform"/>
+    <field name="stockSettlementDays" id="22" type="Count" presence="optional" description="Business days from exercise to settlement"/>
+    <field name="stockMargin" id="23" type="Decimal" presence="optional" description="Share of pending shares' value, for a product with no scan range"/>
+    <field name="lateCharge" id="24" type="Decimal" presence="optional" description="Share of a failed obligation's amount, at each close"/>
   </sbe:message>
   <sbe:message name="Member" id="101" description="Admits a clearing member">
     <field name="id" id="1" type="Id"/>
@@ -335,6 +409,8 @@
     <field name="settlement" id="5" type="Settlement"/>
     <field name="exercise" id="6" type="ExerciseStyle" presence="optional"/>
     <field name="quoteCurrency" id="7" type="CurrencyCode" presence="optional" description="If prices are in another currency than cash"/>
+    <field name="deliveryUnit" id="8" type="Count" presence="optional" description="Contracts that are delivered together; 1 by default"/>
+    <field name="security" id="9" type="Id" presence="optional" description="What its options deliver; the product's id by default"/>
   </sbe:message>
   <sbe:message name="Series" id="104" description="Lists a future or an option">
     <field name="id" id="1" type="Id"/>
@@ -741,6 +817,181 @@
     <field name="qty" id="3" type="DecimalList" description="Negative to sell"/>
     <field name="effect" id="4" type="Effect" presence="optional"/>
   </sbe:message>
+  <sbe:message name="ApproveParty" id="200" description="Puts a vault operator, agent, facilitator or assayer on the list, or takes it off">
+    <field name="party" id="1" type="Id"/>
+    <field name="kind" id="2" type="PartyKind"/>
+    <field name="revoke" id="3" type="YesNo" presence="optional"/>
+  </sbe:message>
+  <sbe:message name="Appoint" id="201" description="Appoints an approved party to act for a member, or ends that">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="party" id="3" type="Id"/>
+    <field name="end" id="4" type="YesNo" presence="optional"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="VaultFees" id="202" description="Replaces a product's fees for goods, each for one contract's worth">
+    <field name="product" id="1" type="Id"/>
+    <field name="deposit" id="2" type="Decimal" presence="optional"/>
+    <field name="withdrawal" id="3" type="Decimal" presence="optional"/>
+    <field name="transfer" id="4" type="Decimal" presence="optional"/>
+    <field name="storage" id="5" type="Decimal" presence="optional" description="For each calendar day"/>
+    <field name="overdueStorage" id="6" type="Decimal" presence="optional" description="More for each day that non-conforming goods overstay"/>
+    <field name="delivery" id="7" type="Decimal" presence="optional" description="From each side"/>
+    <field name="management" id="8" type="Decimal" presence="optional" description="From a side that defaults"/>
+  </sbe:message>
+  <sbe:message name="VaultDeposit" id="203" description="Records goods that a vault has received">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="product" id="3" type="Id"/>
+    <field name="qty" id="4" type="Count" description="In contracts"/>
+    <field name="vault" id="5" type="Id" presence="optional" description="The member's one vault operator by default"/>
+    <field name="agent" id="6" type="Id" presence="optional"/>
+    <field name="date" id="7" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="VaultWithdraw" id="204" description="Takes goods out of a vault, non-conforming ones first">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="product" id="3" type="Id"/>
+    <field name="qty" id="4" type="Count"/>
+    <field name="vault" id="5" type="Id" presence="optional"/>
+    <field name="agent" id="6" type="Id" presence="optional"/>
+    <field name="date" id="7" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="VaultTransfer" id="205" description="Moves goods to another account in the same vault">
+    <field name="id" id="1" type="Id"/>
+    <field name="source" id="2" type="Id" semanticType="from"/>
+    <field name="target" id="3" type="Id" semanticType="to"/>
+    <field name="product" id="4" type="Id"/>
+    <field name="qty" id="5" type="Count"/>
+    <field name="vault" id="6" type="Id" presence="optional"/>
+    <field name="date" id="7" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="RejectGoods" id="206" description="Reports goods that were refused for a defect">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="product" id="3" type="Id"/>
+    <field name="qty" id="4" type="Count"/>
+    <field name="stage" id="5" type="GoodsStage" description="Refused on the way in, or on the way out today"/>
+    <field name="vault" id="6" type="Id" presence="optional"/>
+    <field name="date" id="7" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="InspectGoods" id="207" description="Records how many of an account's goods do not conform">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="product" id="3" type="Id"/>
+    <field name="nonConforming" id="4" type="Count"/>
+    <field name="vault" id="5" type="Id" presence="optional"/>
+    <field name="date" id="6" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="Tender" id="210" description="Gives notice to deliver or receive, on the last trading day">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="series" id="3" type="Id"/>
+    <field name="qty" id="4" type="Count"/>
+    <field name="direction" id="5" type="Direction" presence="optional" description="That of the larger side of the position by default"/>
+    <field name="with" id="6" type="Id" presence="optional" description="The member on the other side of an agreed pair"/>
+    <field name="agreement" id="7" type="Id" presence="optional" description="Tells one agreed pair from another"/>
+    <field name="date" id="8" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="CancelTender" id="211" description="Cancels a tender before the close">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="tender" id="3" type="Id"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="PlaceDeposit" id="212" description="Pays a delivery deposit out of the collateral account">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="delivery" id="3" type="Count"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="InstructDelivery" id="213" description="The seller's delivery instruction">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="delivery" id="3" type="Count"/>
+    <field name="expenses" id="4" type="Decimal" presence="optional"/>
+    <field name="discount" id="5" type="Decimal" presence="optional"/>
+    <field name="facilitator" id="6" type="Id" presence="optional"/>
+    <field name="date" id="7" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="ConfirmDelivery" id="214" description="The buyer's confirmation of the instruction">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="delivery" id="3" type="Count"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="CancelInstruction" id="215" description="Asks, or consents, to start the delivery instruction again">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="delivery" id="3" type="Count"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="AlternativeDelivery" id="216" description="Asks to deliver outside the clearing house; both sides must">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="delivery" id="3" type="Count"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="PayDelivery" id="217" description="Pays the delivery amount less the deposit, and takes ownership">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="delivery" id="3" type="Count"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="ReportDefault" id="218" description="Says that the account will fail a delivery">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="delivery" id="3" type="Count"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="DrawDefaults" id="219" description="Chooses at random which of a member's deliveries have failed">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="side" id="3" type="Side"/>
+    <field name="series" id="4" type="Id"/>
+    <field name="direction" id="5" type="Direction"/>
+    <field name="count" id="6" type="Count" description="How many deliveries"/>
+    <field name="date" id="7" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="EnforceDefault" id="220" description="Takes damages, the fine and fees from a defaulter's deposit">
+    <field name="id" id="1" type="Id"/>
+    <field name="delivery" id="2" type="Count"/>
+    <field name="damages" id="3" type="Decimal" description="The other side's actual loss"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="RequestAssay" id="221" description="Contests the quality of a delivery's goods">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="delivery" id="3" type="Count"/>
+    <field name="assayer" id="4" type="Id"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="AssayResult" id="222" description="Records what the assayer found, which decides who pays">
+    <field name="id" id="1" type="Id"/>
+    <field name="delivery" id="2" type="Count"/>
+    <field name="conforming" id="3" type="YesNo"/>
+    <field name="cost" id="4" type="Decimal"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="CoverCall" id="230" description="Pledges lodged shares against short calls, which then need no margin">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="series" id="3" type="Id"/>
+    <field name="qty" id="4" type="Count" description="In contracts"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="UncoverCall" id="231" description="Releases shares pledged against short calls">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="series" id="3" type="Id"/>
+    <field name="qty" id="4" type="Count"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="SettleStock" id="232" description="Records that an obligation's shares have moved, and posts its cash">
+    <field name="id" id="1" type="Id"/>
+    <field name="obligation" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
 
   <!-- Answers: one for each command. All begin with the command's number in its session, and in the journal. -->
 
@@ -892,6 +1143,8 @@
     <field name="superMargin" id="6" type="Decimal"/>
     <field name="concentration" id="7" type="Decimal"/>
     <field name="imposed" id="8" type="Decimal"/>
+    <field name="settlement" id="9" type="Decimal" description="On stock that has yet to be delivered"/>
+    <field name="uncoveredRisk" id="10" type="Decimal"/>
   </sbe:message>
   <sbe:message name="Rebooked" id="610" description="A position has changed other than by a new trade, an offset, exercise or expiry">
     <field name="member" id="1" type="Id"/>
@@ -987,5 +1240,59 @@
     <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
     <field name="account" id="4" type="Id"/>
     <field name="exercise" id="5" type="Id"/>
+  </sbe:message>
+  <sbe:message name="GoodsChanged" id="620" description="An account's goods in a vault have changed">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="account" id="4" type="Id"/>
+    <field name="product" id="5" type="Id"/>
+    <field name="vault" id="6" type="Id" presence="optional"/>
+    <field name="change" id="7" type="GoodsChange"/>
+    <field name="qty" id="8" type="Count"/>
+    <field name="conforming" id="9" type="Count" description="Afterwards"/>
+    <field name="nonConforming" id="10" type="Count"/>
+  </sbe:message>
+  <sbe:message name="TenderChanged" id="621" description="A tender is made or ends before matching">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="account" id="4" type="Id"/>
+    <field name="series" id="5" type="Id"/>
+    <field name="tender" id="6" type="Id"/>
+    <field name="direction" id="7" type="Direction"/>
+    <field name="qty" id="8" type="Count"/>
+    <field name="state" id="9" type="TenderState"/>
+  </sbe:message>
+  <sbe:message name="DeliveryChanged" id="622" description="A step has been taken in a delivery">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="delivery" id="4" type="Count"/>
+    <field name="account" id="5" type="Id"/>
+    <field name="series" id="6" type="Id"/>
+    <field name="direction" id="7" type="Direction"/>
+    <field name="counterparty" id="8" type="Id" description="The other member"/>
+    <field name="qty" id="9" type="Count"/>
+    <field name="currency" id="10" type="CurrencyCode"/>
+    <field name="amount" id="11" type="Decimal"/>
+    <field name="deposit" id="12" type="Decimal" description="What this side must place"/>
+    <field name="step" id="13" type="DeliveryStep"/>
+    <field name="state" id="14" type="DeliveryState"/>
+    <field name="due" id="15" type="Date" presence="optional" description="The next deadline"/>
+  </sbe:message>
+  <sbe:message name="ObligationChanged" id="623" description="Shares and cash are due from an exercise or assignment, or have failed or settled">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="obligation" id="4" type="Count"/>
+    <field name="account" id="5" type="Id"/>
+    <field name="series" id="6" type="Id"/>
+    <field name="security" id="7" type="Id"/>
+    <field name="shares" id="8" type="Count" description="Positive if the member receives them"/>
+    <field name="currency" id="9" type="CurrencyCode"/>
+    <field name="amount" id="10" type="Decimal" description="Positive if owed to the member"/>
+    <field name="due" id="11" type="Date"/>
+    <field name="state" id="12" type="ObligationState"/>
   </sbe:message>
 </sbe:messageSchema>

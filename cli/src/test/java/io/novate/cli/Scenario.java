@@ -46,7 +46,8 @@ record Scenario(Path file, List<Step> steps) {
 
     static List<Path> files() throws IOException {
         try (Stream<Path> files = Files.walk(ROOT.resolve("scenarios"))) {
-            return files.filter(file -> file.toString().endsWith(".txt"))
+            return Stream.concat(files, Stream.of(ROOT.resolve("examples/gold-delivery.txt")))
+                    .filter(file -> file.toString().endsWith(".txt"))
                     .sorted()
                     .toList();
         }

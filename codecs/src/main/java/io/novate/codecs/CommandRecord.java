@@ -105,8 +105,9 @@ public final class CommandRecord {
         return stamp.seed() + index;
     }
 
+    /** Commands that came together are a nanosecond apart, so that their order in time does not depend on the batch. */
     public long timeNs() {
-        return stamp.timeNs();
+        return stamp.timeNs() + index;
     }
 
     public Role role() {

@@ -8,7 +8,6 @@ import io.novate.codecs.sbe.LoggedOnDecoder;
 import io.novate.codecs.schema.Schema;
 import io.novate.journal.DataDirectory;
 import io.novate.replay.Monitor;
-import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -41,8 +40,12 @@ public final class LocalDoor implements AutoCloseable {
         /** Whether a command from another origin can share a record that this origin began. */
         private boolean isFollowedBy(Origin other, int commands) {
             return sender.equals(other.sender)
-                    && Objects.equals(timeNs, other.timeNs)
-                    && (seed == null ? other.seed == null : other.seed != null && other.seed == seed + commands);
+                    && follows(timeNs, other.timeNs, commands)
+                    && follows(seed, other.seed, commands);
+        }
+
+        private static boolean follows(@Nullable Long first, @Nullable Long other, int commands) {
+            return first == null ? other == null : other != null && other == first + commands;
         }
     }
 

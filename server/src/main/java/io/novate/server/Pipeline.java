@@ -3,6 +3,8 @@ package io.novate.server;
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.Frames;
+import io.novate.codecs.RecordBuilder;
 import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.ClockEncoder;
 import io.novate.codecs.sbe.Door;
@@ -24,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Pipeline implements AutoCloseable {
     private static final int SLOTS = 512;
+    private static final int MAX_COMMANDS_A_RECORD = RecordBuilder.MAX_LENGTH / Frames.HEADER_LENGTH;
     private static final int MAX_JOURNAL_BATCH = SLOTS / 4;
     private static final int MAX_BUSINESS_BATCH = 16;
 
@@ -110,9 +113,9 @@ final class Pipeline implements AutoCloseable {
         }
     }
 
-    /** The time, which does not go back when the machine's clock does. */
+    /** The time, which is later than that of any command before, even if the machine's clock goes back. */
     long now() {
-        lastTimeNs = Math.max(lastTimeNs, clock.nanoTime());
+        lastTimeNs = Math.max(lastTimeNs + MAX_COMMANDS_A_RECORD, clock.nanoTime());
         return lastTimeNs;
     }
 

@@ -170,6 +170,11 @@ public final class AccountDesk {
                 throw new Refusal(
                         Reason.ACCOUNT_NOT_ALLOWED, "a suspense account stays open, for whatever may come to it");
             }
+            if (market.vault.holdsFor(account)
+                    || market.deliveries.involves(account)
+                    || market.obligations.involves(account)) {
+                throw new Refusal(Reason.STILL_IN_USE, account + " has goods in a vault, or deliveries to complete");
+            }
             if ((!designated && holds(account, series -> true))
                     || market.night.names(account)
                     || market.additional.isImposedOn(account)) {

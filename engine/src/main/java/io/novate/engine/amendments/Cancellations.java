@@ -132,7 +132,7 @@ public final class Cancellations {
     private Posting compensation(TradeHistory history, Part part) {
         Series series = history.trade().series();
         Quote last = series.isOption() ? series.exercisedAt() : series.settlement();
-        if (!last.isFor(series.terms().closeOut())) {
+        if (series.product().isPhysical() || !last.isFor(series.terms().closeOut())) {
             throw new Refusal(Reason.SERIES_EXPIRED, series + " ended with no cash settlement that could be reversed");
         }
         long end = series.isOption()

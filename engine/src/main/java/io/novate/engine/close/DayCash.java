@@ -21,7 +21,10 @@ public final class DayCash {
             CashKind.EXERCISE,
             CashKind.DEFERRED_CHARGE,
             CashKind.FEE,
-            CashKind.RESIDUE);
+            CashKind.RESIDUE,
+            CashKind.FINE,
+            CashKind.VAULT_FEE,
+            CashKind.LATE_CHARGE);
 
     private final Map<Portfolio, long[]> totals = new LinkedHashMap<>();
     private final Positions positions;
@@ -35,7 +38,7 @@ public final class DayCash {
         add(positions.account(position), positions.series(position).currency(), kind, amount);
     }
 
-    void add(Account account, Currency currency, CashKind kind, long amount) {
+    public void add(Account account, Currency currency, CashKind kind, long amount) {
         if (amount != 0) {
             long[] byKind = totals.computeIfAbsent(new Portfolio(account, currency), key -> new long[KINDS.size()]);
             byKind[KINDS.indexOf(kind)] = Math.addExact(byKind[KINDS.indexOf(kind)], amount);

@@ -6,8 +6,11 @@ import io.novate.codecs.sbe.Deduction;
 import io.novate.codecs.sbe.OpenDayDecoder;
 import io.novate.engine.amendments.OfferDesk;
 import io.novate.engine.base.Command;
+import io.novate.engine.base.Draws;
 import io.novate.engine.calls.CallDesk;
 import io.novate.engine.collateral.Posting;
+import io.novate.engine.delivery.DeliveryDefaults;
+import io.novate.engine.delivery.Matching;
 import io.novate.engine.margin.MarketData;
 import io.novate.engine.market.Market;
 import io.novate.engine.options.Exercises;
@@ -34,6 +37,7 @@ public final class DayCycle {
         market.days.open(day.date());
         market.night.openDay(command);
         market.calls.forgetEnded();
+        market.obligations.forgetSettled();
         market.pledges.revalue();
         if (market.days.currentMonth() != lastMonth) {
             new MarketData(market).onNewMonth();
@@ -56,21 +60,31 @@ public final class DayCycle {
         DayCash cash = markToMarket(held, today);
         Exercises exercises = new Exercises(market, command.record().seed());
         exercises.addTo(cash);
+        Matching matching = new Matching(market, new Draws(~command.record().seed()));
+        matching.addFines(cash);
+        market.vault.addStorageFees(market, cash);
+        market.obligations.addLateCharges(market, cash);
         List<Posting> postings = cash.postings();
         market.ledger.check(postings);
 
         command.accept();
         market.night.setAside(() -> {
             offsetAutomatically(command, held);
+            market.obligations.markFailed(command, market);
             exercises.settle(command);
+            matching.settle(command);
+            new DeliveryDefaults(market).atClose(command);
             expire(command, held, today);
             carry(market.sweeps.atClose(command) ? positions.inOrder() : held);
+            market.coveredCalls.releaseUnneeded();
             postings.forEach(posting -> market.ledger.post(command, posting));
             new OfferDesk(market).expire(command);
             new CallDesk(market).atClose(command);
             market.interest.accrue(market);
             market.book.checkBalanced(market.listings.series().all());
             market.ledger.checkBalanced();
+            market.deliveries.checkConserved(market);
+            market.obligations.checkConserved(market);
             endDay(today);
         });
     }
@@ -108,7 +122,7 @@ public final class DayCycle {
 
     private void offsetAutomatically(Command command, int[] held) {
         for (int position : held) {
-            long qty = Offsets.automatic(positions, position);
+            long qty = Offsets.automatic(market, position);
             if (qty > 0) {
                 market.book.deduct(command, position, Deduction.AUTOMATIC_OFFSET, qty, qty);
                 market.offsets.add(market.days.today(), positions.account(position), positions.series(position), qty);
@@ -147,5 +161,8 @@ public final class DayCycle {
         market.offsets.forgetUpTo(market.days.lastForgotten());
         market.capacity.clearTurnover();
         market.book.compact();
+        market.coveredCalls.remargin();
+        market.vault.atClose();
+        market.deliveries.forgetUpTo(market.days.lastForgotten());
     }
 }

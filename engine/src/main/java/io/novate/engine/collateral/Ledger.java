@@ -50,12 +50,18 @@ public final class Ledger {
         CLEARING,
         FEES,
         /** Assets that the house has taken in place of cash. */
-        ASSETS;
+        ASSETS,
+        /** Delivery deposits, and payments on their way to a seller. */
+        DELIVERY,
+        /** The price of shares that has come in and not gone out. */
+        STOCK;
 
         public static Purpose of(CashKind kind) {
             return switch (kind) {
                 case DEPOSIT, WITHDRAWAL, INTEREST, BENEFIT -> BANK;
-                case FEE, FINE -> FEES;
+                case FEE, FINE, VAULT_FEE, DELIVERY_FEE, LATE_CHARGE -> FEES;
+                case DELIVERY_DEPOSIT, DELIVERY_AMOUNT, DAMAGES -> DELIVERY;
+                case STOCK_SETTLEMENT -> STOCK;
                 case IN_KIND -> ASSETS;
                 default -> CLEARING;
             };
@@ -73,6 +79,14 @@ public final class Ledger {
     /** Credits are positive, as in a collateral account, so money at the bank is negative. */
     public SortedMap<HouseAccount, BigInteger> houseBalances() {
         return Collections.unmodifiableSortedMap(house);
+    }
+
+    /** Checks that what the house holds for a purpose, over both sides, is what it should be in each currency. */
+    public void checkHolds(Purpose purpose, Map<Currency, BigInteger> expected) {
+        Map<Currency, BigInteger> difference = new HashMap<>(expected);
+        house.forEach((account, balance) -> difference.merge(
+                account.currency, account.purpose == purpose ? balance.negate() : BigInteger.ZERO, BigInteger::add));
+        Invariant.that(difference.values().stream().allMatch(sum -> sum.signum() == 0), "money is conserved");
     }
 
     /** Checks that every balance would fit, after each of these postings in turn. */

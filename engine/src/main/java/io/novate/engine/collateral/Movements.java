@@ -1,5 +1,7 @@
 package io.novate.engine.collateral;
 
+import static java.util.Objects.requireNonNull;
+
 import io.novate.codecs.Decimals;
 import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.CollateralMovedEncoder;
@@ -9,6 +11,7 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.SettleInKindDecoder;
 import io.novate.codecs.sbe.SubstituteDecoder;
 import io.novate.codecs.sbe.WithdrawDecoder;
+import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
@@ -156,8 +159,11 @@ public final class Movements {
     private void check(CollateralAccount owner, Movement movement) {
         Asset asset = movement.asset();
         long held = asset == null ? market.covers.of(owner, movement.currency()).cash() : pledges.units(owner, asset);
-        if (movement.units() < 0 && held < -movement.units() && asset != null) {
-            throw new Refusal(Reason.INSUFFICIENT_COLLATERAL, owner + " has lodged only " + movement.text(held));
+        if (movement.units() < 0 && asset != null && pledges.free(owner, asset.id()) < -movement.units()) {
+            throw new Refusal(
+                    Reason.INSUFFICIENT_COLLATERAL,
+                    owner + " has lodged only " + movement.text(pledges.free(owner, asset.id()))
+                            + (pledges.free(owner, asset.id()) < held ? " that cover no calls" : ""));
         }
         if (asset != null && movement.units() > 0) {
             Math.addExact(held, movement.units());
@@ -194,6 +200,17 @@ public final class Movements {
         }
     }
 
+    /** Refuses a payment out of a collateral account that a withdrawal could not be. */
+    public void checkCanPay(Account account, Currency currency, long amount) {
+        if (amount > 0) {
+            market.ledger.check(List.of(Posting.of(account, CashKind.WITHDRAWAL, currency, -amount)));
+            tryOut(
+                    CollateralAccount.of(account),
+                    List.of(new Movement(currency, null, -amount, CashKind.WITHDRAWAL)),
+                    true);
+        }
+    }
+
     private void checkCovered(Cover cover, Movement taken) {
         if (market.covers.all().stream().anyMatch(any -> any.owner().equals(cover.owner()) && !any.isComplete())) {
             throw new Refusal(
@@ -216,6 +233,12 @@ public final class Movements {
                     cover.owner() + " would be " + currency.text(lacking) + " short, with a requirement of "
                             + currency.text(cover.requirement()) + most);
         }
+    }
+
+    /** Shares that were pledged against a call leave, in settlement of it. */
+    public void deliver(Command command, CollateralAccount owner, String security, long units) {
+        pledges.earmark(owner, security, -units);
+        lodge(command, owner, requireNonNull(pledges.asset(security)), -units);
     }
 
     private void lodge(Command command, CollateralAccount owner, Asset asset, long units) {

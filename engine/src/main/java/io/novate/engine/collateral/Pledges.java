@@ -27,6 +27,9 @@ public final class Pledges {
 
     private final SortedMap<String, Asset> assets = new TreeMap<>();
     private final SortedMap<CollateralAccount, SortedMap<String, Long>> lodged = new TreeMap<>(CollateralAccount.ORDER);
+    /** The units that cover short calls or their settlement, and so count for nothing else. Their users store them. */
+    private final Map<List<Object>, Long> earmarked = new HashMap<>();
+
     private final Covers covers;
     private final ExchangeRates rates;
     private final BusinessDays days;
@@ -54,6 +57,20 @@ public final class Pledges {
         return lodged.getOrDefault(owner, Collections.emptySortedMap()).getOrDefault(asset.id(), 0L);
     }
 
+    /** How many units are lodged and cover no call. */
+    public long free(CollateralAccount owner, String asset) {
+        return lodged.getOrDefault(owner, Collections.emptySortedMap()).getOrDefault(asset, 0L)
+                - earmarked.getOrDefault(List.of(owner, asset), 0L);
+    }
+
+    /** Sets lodged units aside or, if negative, frees them. */
+    public void earmark(CollateralAccount owner, String asset, long units) {
+        if (units != 0) {
+            earmarked.merge(List.of(owner, asset), units, Long::sum);
+            revalue(covers.of(owner, requireNonNull(assets.get(asset)).covers()));
+        }
+    }
+
     /** Sets a holding. The caller revalues. */
     void units(CollateralAccount owner, Asset asset, long units) {
         SortedMap<String, Long> held = lodged.computeIfAbsent(owner, key -> new TreeMap<>());
@@ -78,9 +95,14 @@ public final class Pledges {
                 .toList();
     }
 
-    /** How many of a holding's units count: none around a corporate event, and none beyond the concentration limit. */
+    /**
+     * How many of a holding's units count: none around a corporate event, none that cover calls, and none beyond the
+     * concentration limit.
+     */
     public long countedUnits(Pledge pledge) {
-        return pledge.asset.isSuspendedOn(days.current()) ? 0 : Math.min(pledge.units, pledge.asset.maxUnits());
+        return pledge.asset.isSuspendedOn(days.current())
+                ? 0
+                : Math.min(free(pledge.owner, pledge.asset.id()), pledge.asset.maxUnits());
     }
 
     public void checkValues() {

@@ -32,6 +32,10 @@ public final class Holidays {
         return next;
     }
 
+    public int businessDaysAfter(int date, long days) {
+        return days == 0 ? date : businessDaysAfter(nextBusinessDay(date), days - 1);
+    }
+
     /** How many weekdays the market stays closed after a date. A weekend neither counts nor breaks the run. */
     public int closureAfter(int date) {
         return (int) IntStream.range(date + 1, nextBusinessDay(date))

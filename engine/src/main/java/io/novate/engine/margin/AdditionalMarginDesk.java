@@ -13,14 +13,18 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.collateral.CollateralAccount;
-import io.novate.engine.margin.AdditionalMargins.Charges;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -105,12 +109,46 @@ public final class AdditionalMarginDesk {
         Charges old = additional.of(owner);
         SortedMap<String, Long> imposed = new TreeMap<>(old.imposed());
         change.accept(imposed);
-        set(command, owner, new Charges(old.superMargin(), old.concentration(), imposed));
+        set(command, owner, new Charges(old.assessed(), imposed));
     }
 
-    /** Assesses super and concentration margin on some members' positions as they stand. It cannot be refused. */
+    /** Assesses super, concentration and settlement margin on some members as they stand. It cannot be refused. */
     public void assess(Command command, Predicate<Member> members) {
-        new Assessment(market, members).charges().forEach((owner, charges) -> set(command, owner, charges));
+        Assessment assessment = new Assessment(market, members);
+        replace(
+                command,
+                members,
+                Map.of(
+                        Charges.Kind.SUPER,
+                        assessment.superMargin(),
+                        Charges.Kind.CONCENTRATION,
+                        assessment.concentration(),
+                        Charges.Kind.SETTLEMENT,
+                        market.obligations.margins(market)));
+    }
+
+    /**
+     * Replaces some kinds of charge. A collateral account's total of each stops at a limit that no real one comes near.
+     */
+    public void replace(
+            Command command, Predicate<Member> members, Map<Charges.Kind, Map<Portfolio, BigDecimal>> amounts) {
+        SortedSet<Portfolio> owners = new TreeSet<>(additional.all().keySet());
+        amounts.values().forEach(byOwner -> owners.addAll(byOwner.keySet()));
+        owners.removeIf(owner -> !members.test(owner.account().member()));
+        Map<List<Object>, Long> used = new HashMap<>();
+        for (Portfolio owner : owners) {
+            Charges charges = additional.of(owner);
+            for (Map.Entry<Charges.Kind, Map<Portfolio, BigDecimal>> kind : amounts.entrySet()) {
+                List<Object> key = List.of(CollateralAccount.of(owner.account()), owner.currency(), kind.getKey());
+                long amount = kind.getValue()
+                        .getOrDefault(owner, BigDecimal.ZERO)
+                        .min(BigDecimal.valueOf(LIMIT - used.getOrDefault(key, 0L)))
+                        .longValueExact();
+                used.merge(key, amount, Long::sum);
+                charges = charges.with(kind.getKey(), amount);
+            }
+            set(command, owner, charges);
+        }
     }
 
     private void set(Command command, Portfolio owner, Charges charges) {
@@ -122,8 +160,10 @@ public final class AdditionalMarginDesk {
         Currency currency = owner.currency();
         AdditionalMarginSetEncoder event = owner.account().member().tell(command, new AdditionalMarginSetEncoder());
         event.date(market.days.today()).account(owner.account().id().text()).currency(currency.code());
-        currency.put(charges.superMargin(), event.superMargin());
-        currency.put(charges.concentration(), event.concentration());
+        currency.put(charges.of(Charges.Kind.SUPER), event.superMargin());
+        currency.put(charges.of(Charges.Kind.CONCENTRATION), event.concentration());
+        currency.put(charges.of(Charges.Kind.SETTLEMENT), event.settlement());
+        currency.put(charges.of(Charges.Kind.UNCOVERED_RISK), event.uncoveredRisk());
         currency.put(charges.imposedTotal(), event.imposed());
     }
 }

@@ -24,19 +24,6 @@ public final class AdditionalMargins {
     /** How many contracts of a class can be closed in a day, and the group that it counts in. */
     record Liquidity(String group, long capacity) {}
 
-    /** A portfolio's charges. Those that an operator imposed are kept by their ids. */
-    record Charges(long superMargin, long concentration, SortedMap<String, Long> imposed) {
-        static final Charges NONE = new Charges(0, 0, Collections.emptySortedMap());
-
-        long imposedTotal() {
-            return imposed.values().stream().reduce(0L, Math::addExact);
-        }
-
-        long total() {
-            return Math.addExact(Math.addExact(superMargin, concentration), imposedTotal());
-        }
-    }
-
     boolean hasRulesFor(Product leader) {
         return superShares.containsKey(leader.number()) || liquidity.containsKey(leader.number());
     }
@@ -44,7 +31,11 @@ public final class AdditionalMargins {
     public boolean isImposedOn(Account account) {
         return charges.entrySet().stream()
                 .anyMatch(entry -> entry.getKey().account() == account
-                        && !entry.getValue().imposed.isEmpty());
+                        && !entry.getValue().imposed().isEmpty());
+    }
+
+    public long assessed(Portfolio owner, Charges.Kind kind) {
+        return of(owner).of(kind);
     }
 
     Charges of(Portfolio owner) {
@@ -71,9 +62,11 @@ public final class AdditionalMargins {
         out.each(charges.entrySet(), entry -> {
             out.number(entry.getKey().account().number())
                     .text(entry.getKey().currency().code());
-            out.number(entry.getValue().superMargin).number(entry.getValue().concentration);
             out.each(
-                    entry.getValue().imposed.entrySet(),
+                    entry.getValue().assessed().entrySet(),
+                    charge -> out.constant(charge.getKey()).number(charge.getValue()));
+            out.each(
+                    entry.getValue().imposed().entrySet(),
                     charge -> out.text(charge.getKey()).number(charge.getValue()));
         });
     }
@@ -83,8 +76,9 @@ public final class AdditionalMargins {
         in.each(() -> liquidity.put(in.smallNumber(), new Liquidity(in.text(), in.number())));
         in.each(() -> {
             Portfolio owner = new Portfolio(accounts.get(in.smallNumber()), Currency.of(in.text()));
-            Charges charged = new Charges(in.number(), in.number(), new TreeMap<>());
-            in.each(() -> charged.imposed.put(in.text(), in.number()));
+            Charges charged = new Charges(new TreeMap<>(), new TreeMap<>());
+            in.each(() -> charged.assessed().put(in.constant(Charges.Kind.class), in.number()));
+            in.each(() -> charged.imposed().put(in.text(), in.number()));
             charges.put(owner, charged);
         });
     }

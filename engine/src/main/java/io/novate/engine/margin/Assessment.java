@@ -4,19 +4,15 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Fixed;
-import io.novate.engine.collateral.CollateralAccount;
-import io.novate.engine.margin.AdditionalMargins.Charges;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Series;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
 /**
@@ -30,7 +26,6 @@ final class Assessment {
 
     private final Market market;
     private final AdditionalMargins additional;
-    private final Predicate<Member> members;
 
     /** Each portfolio's risk in each class, by the number of its leader. */
     private final Map<Portfolio, Map<Integer, Long>> risks = new HashMap<>();
@@ -43,7 +38,7 @@ final class Assessment {
     Assessment(Market market, Predicate<Member> members) {
         this.market = market;
         this.additional = market.additional;
-        this.members = members;
+
         if (!additional.superShares.isEmpty() || !additional.liquidity.isEmpty()) {
             market.margins
                     .holdings(account -> members.test(account.member()))
@@ -76,49 +71,35 @@ final class Assessment {
         }
     }
 
-    /** The new charges of every portfolio that has positions or had charges, in order. */
-    SortedMap<Portfolio, Charges> charges() {
-        SortedMap<Portfolio, Charges> charges = new TreeMap<>();
-        charges.putAll(additional.all());
-        charges.keySet().removeIf(owner -> !members.test(owner.account().member()));
-        risks.keySet().forEach(owner -> charges.putIfAbsent(owner, Charges.NONE));
+    Map<Portfolio, BigDecimal> superMargin() {
         int closure = market.holidays.closureAfter(market.days.today());
-        BigDecimal forClosure = closure < LEAST_CLOSURE ? BigDecimal.ZERO : extraFor(BigDecimal.valueOf(closure + 1L));
-        Map<Holder, BigDecimal> forSize = new HashMap<>();
-        daysToClose.forEach((holder, days) -> forSize.put(holder, extraFor(days)));
-        Map<List<Object>, Long> used = new HashMap<>();
-        charges.replaceAll((owner, old) -> new Charges(
-                charge(
-                        owner,
-                        "super",
-                        used,
-                        leader -> forClosure.multiply(Fixed.decimal(additional.superShares.getOrDefault(leader, 0L)))),
-                charge(owner, "concentration", used, leader -> {
-                    AdditionalMargins.Liquidity liquidity = additional.liquidity.get(leader);
-                    return liquidity == null
-                            ? BigDecimal.ZERO
-                            : forSize.getOrDefault(
-                                    new Holder(owner.account().member(), liquidity.group()), BigDecimal.ZERO);
-                }),
-                old.imposed()));
-        return charges;
+        BigDecimal extra = closure < LEAST_CLOSURE ? BigDecimal.ZERO : extraFor(BigDecimal.valueOf(closure + 1L));
+        return charges(
+                (owner, leader) -> extra.multiply(Fixed.decimal(additional.superShares.getOrDefault(leader, 0L))));
+    }
+
+    Map<Portfolio, BigDecimal> concentration() {
+        Map<Holder, BigDecimal> extra = new HashMap<>();
+        daysToClose.forEach((holder, days) -> extra.put(holder, extraFor(days)));
+        return charges((owner, leader) -> {
+            AdditionalMargins.Liquidity liquidity = additional.liquidity.get(leader);
+            return liquidity == null
+                    ? BigDecimal.ZERO
+                    : extra.getOrDefault(new Holder(owner.account().member(), liquidity.group()), BigDecimal.ZERO);
+        });
     }
 
     private static BigDecimal extraFor(BigDecimal days) {
         return days.max(BigDecimal.ONE).sqrt(PRECISION).subtract(BigDecimal.ONE);
     }
 
-    /** Rounded once for each class. A collateral account's total stops at a limit that no real one comes near. */
-    private long charge(Portfolio owner, String kind, Map<List<Object>, Long> used, IntFunction<BigDecimal> factor) {
-        List<Object> key = List.of(CollateralAccount.of(owner.account()), owner.currency(), kind);
-        long amount = risks.getOrDefault(owner, Map.of()).entrySet().stream()
-                .map(risk -> factor.apply(risk.getKey())
-                        .multiply(BigDecimal.valueOf(risk.getValue()))
-                        .setScale(0, RoundingMode.HALF_UP))
-                .reduce(BigDecimal.ZERO, BigDecimal::add)
-                .min(BigDecimal.valueOf(AdditionalMarginDesk.LIMIT - used.getOrDefault(key, 0L)))
-                .longValueExact();
-        used.merge(key, amount, Long::sum);
-        return amount;
+    /** In minor units, rounded once for each class. */
+    private Map<Portfolio, BigDecimal> charges(BiFunction<Portfolio, Integer, BigDecimal> factor) {
+        Map<Portfolio, BigDecimal> charges = new HashMap<>();
+        risks.forEach((owner, byClass) -> byClass.forEach((leader, risk) -> charges.merge(
+                owner,
+                factor.apply(owner, leader).multiply(BigDecimal.valueOf(risk)).setScale(0, RoundingMode.HALF_UP),
+                BigDecimal::add)));
+        return charges;
     }
 }

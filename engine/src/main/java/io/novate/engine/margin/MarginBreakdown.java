@@ -1,5 +1,6 @@
 package io.novate.engine.margin;
 
+import io.novate.codecs.Words;
 import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.market.Market;
@@ -53,12 +54,11 @@ public final class MarginBreakdown {
     private PortfolioMargin statement(Portfolio owner, List<Holding> held) {
         Currency currency = owner.currency();
         int portfolio = market.margins.portfolio(owner.account(), currency);
-        AdditionalMargins.Charges additional = market.additional.of(owner);
+        Charges additional = market.additional.of(owner);
         Map<String, BigDecimal> named = new LinkedHashMap<>();
-        named.put("super margin", currency.amount(additional.superMargin()));
-        named.put("concentration margin", currency.amount(additional.concentration()));
+        additional.assessed().forEach((kind, amount) -> named.put(Words.of(kind) + " margin", currency.amount(amount)));
         additional.imposed().forEach((id, amount) -> named.put("imposed charge " + id, currency.amount(amount)));
-        named.values().removeIf(amount -> amount.signum() == 0);
+
         return new PortfolioMargin(
                 AccountName.of(owner.account()),
                 currency.code(),

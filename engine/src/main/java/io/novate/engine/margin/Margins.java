@@ -8,6 +8,7 @@ import io.novate.engine.base.PairIndex;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.Cover;
 import io.novate.engine.collateral.Covers;
+import io.novate.engine.positions.Layer;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Series;
@@ -74,18 +75,18 @@ public final class Margins {
     public int findOrOpen(Account account, Series series) {
         int position = positions.find(account, series);
         if (position == Positions.NONE) {
-            position = positions.add(account, series, false);
+            position = positions.add(account, series, Layer.DAY);
             attach(position, account, series);
         }
         return position;
     }
 
-    /** The same for a night row, which is margined together with the day's. */
-    public int findOrOpenAtNight(Account account, Series series) {
-        int position = positions.findAtNight(account, series);
+    /** The same for another layer, which is margined together with the day's. */
+    public int findOrOpen(Account account, Series series, Layer layer) {
+        int position = positions.find(account, series, layer);
         if (position == Positions.NONE) {
             int day = findOrOpen(account, series);
-            position = positions.add(account, series, true);
+            position = positions.add(account, series, layer);
             attach(position, account, series);
             if (positions.pool(day) == Arena.NONE) {
                 int pool = positions.pool(position);
@@ -99,7 +100,9 @@ public final class Margins {
 
     private void attach(int position, Account account, Series series) {
         int portfolio = portfolioFor(account.host(), series.currency());
-        boolean pooled = account.isShared() || positions.findAtNight(account, series) != Positions.NONE;
+        boolean pooled = account.isShared()
+                || positions.find(account, series, Layer.NIGHT) != Positions.NONE
+                || positions.find(account, series, Layer.COVER) != Positions.NONE;
         positions.pool(position, pooled ? pools.findOrAdd(portfolio, series.number(), rows, 2) : Arena.NONE);
         int cover =
                 covers.of(account.member(), account.side(), series.currency()).number();

@@ -13,9 +13,11 @@ import io.novate.engine.base.Refusal;
 import io.novate.engine.collateral.Cover;
 import io.novate.engine.collateral.Covers;
 import io.novate.engine.market.Market;
+import io.novate.engine.positions.Layer;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Series;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -69,10 +71,12 @@ public final class WhatIf {
     }
 
     private void copy(Margins margins, Account account, Series series) {
-        int day = market.positions.find(account, series);
-        int night = market.positions.findAtNight(account, series);
-        long longQty = market.positions.longQty(day) + market.positions.longQty(night);
-        long shortQty = market.positions.shortQty(day) + market.positions.shortQty(night);
+        int[] rows = Stream.of(Layer.values())
+                .mapToInt(layer -> market.positions.find(account, series, layer))
+                .toArray();
+        long longQty = Arrays.stream(rows).mapToLong(market.positions::longQty).sum();
+        long shortQty =
+                Arrays.stream(rows).mapToLong(market.positions::shortQty).sum();
         if (longQty != 0 || shortQty != 0) {
             margins.book(
                     margins.findOrOpen(account, series),

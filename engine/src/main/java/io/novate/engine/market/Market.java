@@ -14,6 +14,8 @@ import io.novate.engine.collateral.Pledges;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.days.Holidays;
 import io.novate.engine.days.Instructions;
+import io.novate.engine.delivery.Deliveries;
+import io.novate.engine.delivery.Tenders;
 import io.novate.engine.margin.AdditionalMargins;
 import io.novate.engine.margin.Capacity;
 import io.novate.engine.margin.Credits;
@@ -29,8 +31,12 @@ import io.novate.engine.positions.Positions;
 import io.novate.engine.positions.Sweeps;
 import io.novate.engine.products.Listings;
 import io.novate.engine.rulebook.Rulebook;
+import io.novate.engine.stock.CoveredCalls;
+import io.novate.engine.stock.Obligations;
 import io.novate.engine.trades.NightSession;
 import io.novate.engine.trades.TradeLog;
+import io.novate.engine.vault.Parties;
+import io.novate.engine.vault.Vault;
 
 /** Every register and book, and the order in which they are written. */
 public final class Market {
@@ -63,6 +69,12 @@ public final class Market {
     public final Sweeps sweeps = new Sweeps(this);
     public final Histories histories = new Histories();
     public final Offers offers = new Offers();
+    public final Parties parties = new Parties();
+    public final Vault vault = new Vault();
+    public final Tenders tenders = new Tenders();
+    public final Deliveries deliveries = new Deliveries();
+    public final Obligations obligations = new Obligations();
+    public final CoveredCalls coveredCalls = new CoveredCalls(this);
 
     /** Whether anything that depends on the rulebook has been given. */
     public boolean isSetUp() {
@@ -105,6 +117,12 @@ public final class Market {
         bookings.write(out);
         offsets.write(out);
         sweeps.write(out);
+        parties.write(out);
+        vault.write(out);
+        tenders.write(out);
+        deliveries.write(out);
+        obligations.write(out);
+        coveredCalls.write(out);
         if (withTrades) {
             trades.write(out);
         }
@@ -135,6 +153,12 @@ public final class Market {
         bookings.read(in, accounts.accounts(), listings.series());
         offsets.read(in);
         sweeps.read(in);
+        parties.read(in);
+        vault.read(in, accounts.accounts(), listings.products());
+        tenders.read(in, this);
+        deliveries.read(in, accounts.accounts(), listings.series());
+        obligations.read(in, this);
+        coveredCalls.read(in);
         trades.read(in);
         histories.read(in, this);
         offers.read(in, this);

@@ -13,14 +13,17 @@ import io.novate.engine.market.Market;
 import io.novate.engine.options.ExerciseNotices.Kind;
 import io.novate.engine.positions.Offsets;
 import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
 import io.novate.engine.rulebook.Rulebook;
+import io.novate.engine.stock.Obligations;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The exercises and assignments of one close. They are worked out first, and change nothing until they are settled. */
 public final class Exercises {
@@ -29,7 +32,8 @@ public final class Exercises {
     private final int today;
     private final List<Outcome> outcomes = new ArrayList<>();
 
-    private record Outcome(int position, long exercised, long assigned, long amount) {}
+    private record Outcome(
+            int position, long exercised, long assigned, long amount, Obligations.@Nullable Terms stock) {}
 
     public Exercises(Market market, long seed) {
         this.market = market;
@@ -75,7 +79,13 @@ public final class Exercises {
             long taken = assignable(holders.get(i)) > 0 ? assigned[writer++] : 0;
             if (exercised[i] > 0 || taken > 0) {
                 long amount = Math.multiplyExact(exercised[i] - taken, each);
-                outcomes.add(new Outcome(holders.get(i), exercised[i], taken, amount));
+                long bought = isCall(series) ? exercised[i] - taken : taken - exercised[i];
+                outcomes.add(new Outcome(
+                        holders.get(i),
+                        exercised[i],
+                        taken,
+                        amount,
+                        series.product().isPhysical() && bought != 0 ? Obligations.Terms.of(series, bought) : null));
             }
         }
     }
@@ -83,13 +93,13 @@ public final class Exercises {
     /** A request lapses for contracts that were sold or offset after it was made. */
     private long exercised(int position, Series series, boolean automatic) {
         Account account = positions.account(position);
-        long held = positions.longQty(position) - Offsets.automatic(positions, position);
+        long held = positions.longQty(position) - Offsets.automatic(market, position);
         long requested = Math.min(held, market.notices.total(account, series, Kind.REQUEST));
         return automatic ? Math.max(requested, held - market.notices.total(account, series, Kind.DENIAL)) : requested;
     }
 
     private long assignable(int position) {
-        return positions.shortQty(position) - Offsets.automatic(positions, position);
+        return positions.shortQty(position) - Offsets.automatic(market, position);
     }
 
     /** What one long contract that nobody gave notice for was paid at expiry. */
@@ -103,10 +113,15 @@ public final class Exercises {
         return rules.exercisesAutomatically(isCall(series) ? rise : rise.negate(), strike);
     }
 
-    /** TCH 405.04(2). A holder who asks to exercise out of the money pays the difference. */
+    /**
+     * TCH 405.04(2), or for a stock option the fraction of a share. A holder who asks to exercise out of the money pays
+     * the difference.
+     */
     private static long exerciseValue(Series series, long underlying) {
+        Product product = series.product();
         long rise = Math.subtractExact(
-                series.value(underlying), series.value(series.terms().strike()));
+                product.value(underlying, series.cashSize()),
+                product.value(series.terms().strike(), series.cashSize()));
         return isCall(series) ? rise : Math.negateExact(rise);
     }
 
@@ -140,6 +155,9 @@ public final class Exercises {
                     .shortQty(positions.shortQty(outcome.position));
             Decimals.write(Fixed.decimal(series.underlyingPrice().price()), settled.underlying());
             series.currency().put(outcome.amount, settled.amount());
+            if (outcome.stock != null) {
+                market.obligations.add(command, market, account, series, outcome.stock);
+            }
         }
     }
 }

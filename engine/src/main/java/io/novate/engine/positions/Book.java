@@ -63,11 +63,14 @@ public final class Book {
     public void checkBalanced(List<Series> listed) {
         long[] longs = new long[listed.size()];
         long[] shorts = new long[listed.size()];
-        positions.all().filter(position -> !positions.isNight(position)).forEach(position -> {
-            int series = positions.series(position).number();
-            longs[series] += positions.longQty(position);
-            shorts[series] += positions.shortQty(position);
-        });
+        positions
+                .all()
+                .filter(position -> positions.layer(position) == Layer.DAY)
+                .forEach(position -> {
+                    int series = positions.series(position).number();
+                    longs[series] += positions.longQty(position);
+                    shorts[series] += positions.shortQty(position);
+                });
         for (Series series : listed) {
             long open = capacity.openInterest(series);
             Invariant.that(longs[series.number()] == open && shorts[series.number()] == open, "longs equal shorts");

@@ -3,6 +3,7 @@ package io.novate.engine.positions;
 import io.novate.codecs.sbe.CancelOffsetDecoder;
 import io.novate.codecs.sbe.Cause;
 import io.novate.codecs.sbe.Deduction;
+import io.novate.codecs.sbe.Direction;
 import io.novate.codecs.sbe.OffsetDecoder;
 import io.novate.codecs.sbe.Offsetting;
 import io.novate.codecs.sbe.Reason;
@@ -11,6 +12,7 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.days.BusinessDays;
+import io.novate.engine.delivery.Tenders;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Series;
 
@@ -28,8 +30,11 @@ public final class Offsets {
         market.instructions.once(command, account.member(), () -> {
             market.days.requireOpen();
             int position = market.positions.find(account, series);
-            long opposite = market.positions.opposite(position);
+            long opposite = free(market, position);
             long qty = offset.qty() == OffsetDecoder.qtyNullValue() ? opposite : Fixed.quantity(offset.qty());
+            if ((qty == 0 || qty > opposite) && Math.max(1, qty) <= market.positions.opposite(position)) {
+                throw Tenders.frozen(account, series);
+            }
             if (qty == 0 || qty > opposite) {
                 throw new Refusal(
                         Reason.INSUFFICIENT_POSITION,
@@ -67,7 +72,22 @@ public final class Offsets {
     }
 
     /** How many contracts a side the close will offset unasked. */
-    public static long automatic(Positions positions, int position) {
-        return positions.account(position).terms().offsetting() == Offsetting.AUTO ? positions.opposite(position) : 0;
+    public static long automatic(Market market, int position) {
+        return market.positions.account(position).terms().offsetting() == Offsetting.AUTO ? free(market, position) : 0;
+    }
+
+    /** Tendered contracts are frozen. */
+    private static long free(Market market, int position) {
+        Positions positions = market.positions;
+        if (positions.opposite(position) == 0) {
+            return 0;
+        }
+        Account account = positions.account(position);
+        Series series = positions.series(position);
+        return Math.max(
+                0,
+                Math.min(
+                        positions.longQty(position) - market.tenders.total(account, series, Direction.BUY),
+                        positions.shortQty(position) - market.tenders.total(account, series, Direction.SELL)));
     }
 }

@@ -13,9 +13,6 @@ import java.util.stream.IntStream;
 /**
  * Every account's long and short contracts in every series. A position is known by its row, which holds until the next
  * {@link Book#compact}. Rows are placed by history, so whatever needs an order asks for {@link #inOrder}.
- *
- * <p>What a night session has traded ahead of its day lies in night rows, which only margin sees. Their longs and
- * shorts are changes to the day's, and may be negative.
  */
 public final class Positions {
     /** No row. It reads as a flat position. */
@@ -55,16 +52,16 @@ public final class Positions {
         return index.find(account, held);
     }
 
-    public int findAtNight(Account account, Series held) {
-        return index.find(account.number(), ~held.number());
+    public int find(Account account, Series held, Layer layer) {
+        return index.find(account.number(), layer.key(held.number()));
     }
 
     /** Adds a flat position. */
-    public int add(Account account, Series held, boolean night) {
+    public int add(Account account, Series held, Layer layer) {
         if (held.number() >= firstHolder.length) {
             firstHolder = Arrays.copyOf(firstHolder, 2 * series.size());
         }
-        int key = night ? ~held.number() : held.number();
+        int key = layer.key(held.number());
         int position = index.put(account.number(), key, rows.add(WIDTH));
         rows.cells()[position + ACCOUNT_AND_SERIES] = (long) account.number() << 32 | Integer.toUnsignedLong(key);
         rows.cells()[position + POOL_AND_NEXT_HOLDER] = firstHolder[held.number()];
@@ -84,11 +81,11 @@ public final class Positions {
                 .filter(position -> !isFlat(position));
     }
 
-    public boolean isNight(int position) {
-        return (int) rows.cells()[position + ACCOUNT_AND_SERIES] < 0;
+    public Layer layer(int position) {
+        return Layer.ofKey((int) rows.cells()[position + ACCOUNT_AND_SERIES]);
     }
 
-    /** Every row, flat and night ones too, in no fixed order. */
+    /** Every row, of every layer and flat ones too, in no fixed order. */
     public IntStream all() {
         return IntStream.range(1, rows.end() / WIDTH).map(row -> row * WIDTH);
     }
@@ -106,8 +103,7 @@ public final class Positions {
     }
 
     private int seriesNumber(int position) {
-        int key = (int) rows.cells()[position + ACCOUNT_AND_SERIES];
-        return key < 0 ? ~key : key;
+        return Layer.series((int) rows.cells()[position + ACCOUNT_AND_SERIES]);
     }
 
     public long longQty(int position) {
@@ -193,10 +189,10 @@ public final class Positions {
 
     /** A series' positions, flat ones too, in no fixed order. */
     public IntStream holders(Series held) {
-        return rowsIn(held).filter(position -> !isNight(position));
+        return rowsIn(held).filter(position -> layer(position) == Layer.DAY);
     }
 
-    /** The same, with the night's. */
+    /** The same, in every layer. */
     public IntStream rowsIn(Series held) {
         return IntStream.iterate(
                 held.number() < firstHolder.length ? firstHolder[held.number()] : NONE,
@@ -207,7 +203,7 @@ public final class Positions {
     /** The positions that hold contracts or await cash, by account and then by series, each in order of listing. */
     public int[] inOrder() {
         return ordered(all().filter(position ->
-                !isNight(position) && (!isFlat(position) || basis(position) != 0 || carried(position) != 0)));
+                layer(position) == Layer.DAY && (!isFlat(position) || basis(position) != 0 || carried(position) != 0)));
     }
 
     /** Some rows, in that order. */

@@ -3,12 +3,14 @@ package io.novate.engine.positions;
 import io.novate.codecs.Decimals;
 import io.novate.codecs.sbe.AccountType;
 import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.Direction;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.RebookedEncoder;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
+import io.novate.engine.delivery.Tenders;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
@@ -146,10 +148,19 @@ public final class Rebooking {
                     && held(holder.account, holder.series, 1) > 0) {
                 throw longNotAllowed(holder.account);
             }
+            if (isFrozen(holder, Direction.BUY, change.longs) || isFrozen(holder, Direction.SELL, change.shorts)) {
+                throw Tenders.frozen(holder.account, holder.series);
+            }
             byPortfolio.merge(new Holder(holder.account.host(), holder.series), change, Change::plus);
         });
         byPortfolio.forEach((holder, change) ->
                 market.limits.check(holder.account, market.margins.riskOf(holder.series), change.longs, change.shorts));
+    }
+
+    private boolean isFrozen(Holder holder, Direction direction, long change) {
+        return change < 0
+                && held(holder.account, holder.series, direction == Direction.BUY ? 1 : -1)
+                        < market.tenders.total(holder.account, holder.series, direction);
     }
 
     public static Refusal longNotAllowed(Account account) {

@@ -81,6 +81,7 @@ public final class CorporateActions {
         product.underlying(underlying);
         remargin.run();
         adjustments.forEach(adjustment -> carry(command, adjustment));
+        market.coveredCalls.remargin();
     }
 
     /** A day's cash is worked out on one set of terms, so the action comes before its first trade. */

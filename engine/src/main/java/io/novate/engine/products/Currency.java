@@ -4,6 +4,7 @@ import io.novate.codecs.sbe.DecimalEncoder;
 import io.novate.codecs.sbe.Reason;
 import io.novate.engine.base.Refusal;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,11 @@ public record Currency(int number, String code, int decimals) {
     /** An amount in minor units as a decimal. */
     public BigDecimal amount(long minorUnits) {
         return BigDecimal.valueOf(minorUnits, decimals);
+    }
+
+    /** An amount rounded half away from zero to minor units. Throws if it does not fit. */
+    public long minorUnits(BigDecimal amount) {
+        return amount.setScale(decimals, RoundingMode.HALF_UP).unscaledValue().longValueExact();
     }
 
     public String text(long minorUnits) {

@@ -6,6 +6,7 @@ import io.novate.codecs.sbe.ProductDecoder;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.SeriesDecoder;
 import io.novate.codecs.sbe.SeriesKind;
+import io.novate.codecs.sbe.Settlement;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.base.Command;
@@ -59,7 +60,9 @@ public final class Listings {
                 Currency.of(product.quoteCurrency().isEmpty() ? product.currency() : product.quoteCurrency()),
                 Fixed.positive(product.multiplier(), Product.MULTIPLIER_DECIMALS, "multiplier"),
                 Fixed.positive(product.tick(), Fixed.DECIMALS, "tick"),
-                product.exercise() == ExerciseStyle.AMERICAN ? ExerciseStyle.AMERICAN : ExerciseStyle.EUROPEAN);
+                product.exercise() == ExerciseStyle.AMERICAN ? ExerciseStyle.AMERICAN : ExerciseStyle.EUROPEAN,
+                deliveryUnit(product),
+                product.security().isEmpty() ? product.id() : product.security());
         Product existing = products.find(product.id());
         if (existing == null) {
             Product listed = new Product(products.size(), Id.of(product.id()), terms, exchangeRates);
@@ -72,6 +75,17 @@ public final class Listings {
         }
     }
 
+    private static long deliveryUnit(ProductDecoder product) {
+        if (product.settlement() == Settlement.PHYSICAL) {
+            return Fixed.quantityOr(product.deliveryUnit(), 1);
+        }
+        if (product.deliveryUnit() != ProductDecoder.deliveryUnitNullValue()
+                || !product.security().isEmpty()) {
+            throw new Refusal(Reason.INVALID_VALUE, "only a physical product has a delivery-unit or a security");
+        }
+        return 0;
+    }
+
     public void onSeries(SeriesDecoder listing, Command command) {
         Product product = products.require(listing.product());
         Series.Terms terms = new Series.Terms(
@@ -82,6 +96,10 @@ public final class Listings {
                 closeOut(listing),
                 underlying(listing),
                 product.terms().multiplier());
+        if (product.isPhysical() && (terms.closeOut() != terms.expiry() || terms.underlying() != null)) {
+            throw new Refusal(
+                    Reason.INVALID_VALUE, "a physical product's series has no close-out date or underlying future");
+        }
         Series existing = series.find(listing.id());
         if (existing == null) {
             if (terms.expiry() < days.firstUnsettled()) {
@@ -147,6 +165,7 @@ public final class Listings {
                     .text(terms.currency().code())
                     .text(terms.quoteCurrency().code());
             out.number(terms.multiplier()).number(terms.tick()).constant(terms.exercise());
+            out.number(terms.deliveryUnit()).text(terms.security());
             product.rates().write(out);
             product.underlying().write(out);
             out.number(product.fee());
@@ -172,7 +191,9 @@ public final class Listings {
                     Currency.of(in.text()),
                     in.number(),
                     in.number(),
-                    in.constant(ExerciseStyle.class));
+                    in.constant(ExerciseStyle.class),
+                    in.number(),
+                    in.text());
             Product product = new Product(products.size(), id, terms, exchangeRates);
             products.add(id, product);
             product.rates(MarginRates.read(in));

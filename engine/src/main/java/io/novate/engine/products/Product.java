@@ -1,7 +1,9 @@
 package io.novate.engine.products;
 
 import io.novate.codecs.sbe.ExerciseStyle;
+import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Id;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,9 +23,20 @@ public final class Product {
     /** The rate that contracts are valued at, or 0 until there is one. */
     private long exchangeRate;
 
-    /** The contract's specification, which does not change. Prices are in the quote currency, and cash in the other. */
+    /**
+     * The contract's specification, which does not change. Prices are in the quote currency, and cash in the other.
+     *
+     * @param deliveryUnit how many contracts are delivered together, or 0 if the product is settled in cash
+     * @param security what its options deliver, if it is not
+     */
     public record Terms(
-            Currency currency, Currency quoteCurrency, long multiplier, long tick, ExerciseStyle exercise) {}
+            Currency currency,
+            Currency quoteCurrency,
+            long multiplier,
+            long tick,
+            ExerciseStyle exercise,
+            long deliveryUnit,
+            String security) {}
 
     Product(int number, Id id, Terms terms, ExchangeRates rates) {
         this.number = number;
@@ -46,6 +59,15 @@ public final class Product {
 
     public Currency currency() {
         return terms.currency;
+    }
+
+    public boolean isPhysical() {
+        return terms.deliveryUnit > 0;
+    }
+
+    /** A price times so many units of the underlying, in the product's currency and not yet rounded. */
+    public BigDecimal worth(long price, BigDecimal units) {
+        return Fixed.decimal(price).multiply(units).multiply(Fixed.decimal(exchangeRate));
     }
 
     public Quote exchangeRate(ExchangeRates exchangeRates) {
@@ -105,5 +127,10 @@ public final class Product {
 
     public void fee(long amount) {
         fee = amount;
+    }
+
+    @Override
+    public String toString() {
+        return id.text();
     }
 }

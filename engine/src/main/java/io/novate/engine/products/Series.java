@@ -116,6 +116,16 @@ public final class Series {
         return terms.underlying == null ? product().underlying() : terms.underlying.settlement;
     }
 
+    /** The whole shares in one contract. Any fraction is settled in cash. */
+    public long wholeShares() {
+        return terms.size / Exact.powerOfTen(Product.MULTIPLIER_DECIMALS);
+    }
+
+    /** The part of the size that is settled in cash on exercise: all of it, unless the product is physical. */
+    public long cashSize() {
+        return product().isPhysical() ? terms.size % Exact.powerOfTen(Product.MULTIPLIER_DECIMALS) : terms.size;
+    }
+
     /** A figure for a standard contract, for one of this size. */
     public long scaled(long standard) {
         return Exact.multiplyDivide(standard, terms.size, product().terms().multiplier());

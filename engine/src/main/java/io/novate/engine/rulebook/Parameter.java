@@ -24,7 +24,14 @@ public enum Parameter {
     AMEND_TIME(Kind.CLOCK, -1, 2359, "-1", "-1"),
     EXERCISE_TIME(Kind.CLOCK, -1, 2359, "-1", "-1"),
     LONG_ONLY_TIME(Kind.CLOCK, -1, 2359, "1700", "1700"),
-    OFFER_DAYS(0, 250, "1");
+    OFFER_DAYS(0, 250, "1"),
+    ODD_LOT_FINE(Kind.DECIMAL, "3000", "3000"),
+    DELIVERY_DEPOSIT(Kind.SHARE, "0.1", "0.1"),
+    DELIVERY_FINE(Kind.SHARE, "0.05", "0.05"),
+    NON_CONFORMING_DAYS(0, 3650, "30"),
+    STOCK_SETTLEMENT_DAYS(1, 30, "2"),
+    STOCK_MARGIN(Kind.SHARE, "0.15", "0.15"),
+    LATE_CHARGE(Kind.SHARE, "0.005", "0.005");
 
     /** The value of a limit or a time of day that is not in force. */
     public static final long OFF = -1;

@@ -12,6 +12,7 @@ import java.time.LocalDate;
 /**
  * A series' terms, and the latest of what has been given for it.
  *
+ * @param cashMultiplier the part of the multiplier that an exercise settles in cash
  * @param exchangeRate from the quote currency, or 1; zero if none has been given
  */
 public record SeriesFacts(
@@ -24,6 +25,7 @@ public record SeriesFacts(
         String currency,
         int currencyDecimals,
         BigDecimal multiplier,
+        BigDecimal cashMultiplier,
         BigDecimal exchangeRate,
         BigDecimal fee) {
 
@@ -40,6 +42,8 @@ public record SeriesFacts(
                 currency.code(),
                 currency.decimals(),
                 BigDecimal.valueOf(series.terms().size(), Product.MULTIPLIER_DECIMALS)
+                        .stripTrailingZeros(),
+                BigDecimal.valueOf(series.cashSize(), Product.MULTIPLIER_DECIMALS)
                         .stripTrailingZeros(),
                 Fixed.decimal(product.exchangeRate(rates).price()),
                 currency.amount(product.fee()));

@@ -90,6 +90,10 @@ public final class Statements {
         return new PostTrade(market);
     }
 
+    public Physical physical() {
+        return new Physical(market);
+    }
+
     /** Asks questions about a close, which a night session's trades are no part of. */
     public void withoutNight(Runnable questions) {
         market.night.setAside(questions);
@@ -104,7 +108,7 @@ public final class Statements {
         return date(market.days.lastClosed());
     }
 
-    private static @Nullable LocalDate date(int date) {
+    static @Nullable LocalDate date(int date) {
         return date == BusinessDays.NONE ? null : LocalDate.ofEpochDay(date);
     }
 

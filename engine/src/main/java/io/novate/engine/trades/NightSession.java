@@ -10,6 +10,7 @@ import io.novate.engine.days.BusinessDays;
 import io.novate.engine.margin.Margins;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Booking;
+import io.novate.engine.positions.Layer;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.positions.Rebooking;
 import io.novate.engine.products.Series;
@@ -52,7 +53,7 @@ public final class NightSession {
     private void book(int account, Series series, long longs, long shorts, long value) {
         Margins margins = market.margins;
         margins.book(
-                margins.findOrOpenAtNight(market.accounts.accounts().get(account), series),
+                margins.findOrOpen(market.accounts.accounts().get(account), series, Layer.NIGHT),
                 margins.riskOf(series),
                 longs,
                 shorts,
@@ -86,7 +87,8 @@ public final class NightSession {
             Positions positions = market.positions;
             positions
                     .all()
-                    .filter(row -> positions.isNight(row) && (!positions.isFlat(row) || positions.basis(row) != 0))
+                    .filter(row -> positions.layer(row) == Layer.NIGHT
+                            && (!positions.isFlat(row) || positions.basis(row) != 0))
                     .forEach(row -> market.margins.book(
                             row,
                             market.margins.riskOf(positions.series(row)),

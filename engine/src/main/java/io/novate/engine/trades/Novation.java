@@ -14,6 +14,7 @@ import io.novate.engine.days.BusinessDays;
 import io.novate.engine.margin.ContractRisk;
 import io.novate.engine.margin.Margins;
 import io.novate.engine.market.Market;
+import io.novate.engine.positions.Layer;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Series;
 import java.util.List;
@@ -106,8 +107,8 @@ public final class Novation {
         report(
                 command,
                 date,
-                market.positions.findAtNight(accounts.get(terms.buyer()), series),
-                market.positions.findAtNight(accounts.get(terms.seller()), series));
+                market.positions.find(accounts.get(terms.buyer()), series, Layer.NIGHT),
+                market.positions.find(accounts.get(terms.seller()), series, Layer.NIGHT));
     }
 
     /** A trade with an account that is unknown, closed, another member's, or of a type that restricts it. */

@@ -13,6 +13,7 @@ import io.novate.engine.collateral.Cover;
 import io.novate.engine.margin.GrossMargin;
 import io.novate.engine.margin.Margins;
 import io.novate.engine.market.Market;
+import io.novate.engine.positions.Layer;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 
@@ -51,7 +52,7 @@ final class TradeOutput {
                 out, block + TradeConfirmedEncoder.priceEncodingOffset(), trade.priceMantissa(), trade.priceExponent());
         long longQty = positions.longQty(position);
         long shortQty = positions.shortQty(position);
-        if (positions.isNight(position)) {
+        if (positions.layer(position) == Layer.NIGHT) {
             int day = positions.find(account, positions.series(position));
             long longSum = longQty + positions.longQty(day);
             long shortSum = shortQty + positions.shortQty(day);

@@ -150,8 +150,8 @@ final class CashExplanation {
                 out.accept("    exercised against " + step.get("underlying") + ", strike "
                         + series.strike().toPlainString());
                 long net = Long.parseLong(step.get("exercised")) - Long.parseLong(step.get("assigned"));
-                BigDecimal underlying = value(series, step.get("underlying"));
-                BigDecimal strike = value(series, series.strike().toPlainString());
+                BigDecimal underlying = value(series, step.get("underlying"), series.cashMultiplier());
+                BigDecimal strike = value(series, series.strike().toPlainString(), series.cashMultiplier());
                 boolean call = series.kind() == SeriesKind.CALL;
                 difference(series, "exercise", net, call ? underlying : strike, call ? strike : underlying);
             }

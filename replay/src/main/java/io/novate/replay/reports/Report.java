@@ -28,7 +28,11 @@ public enum Report {
     ACCOUNTS("date member account type keeping offset margined margined_with participant trader classes lapses broker"
             + " long_only open side"),
     OFFERS("date member account offer giver taker made series #long #short trade"),
-    LARGE_POSITIONS("date member account product #size #limit level side");
+    LARGE_POSITIONS("date member account product #size #limit level side"),
+    DELIVERIES("date #id series seller buyer #qty #amount state currency seller_member buyer_member due #seller_deposit"
+            + " #buyer_deposit defaulter #unpaid_damages assayer assay_payer #assay_cost"),
+    VAULT("date member account product vault #conforming #frozen #non_conforming remove_by side"),
+    OBLIGATIONS("date member account #id series security #shares currency #amount #pledged due state side");
 
     /** The columns' names, with {@code #} before those that hold numbers. */
     private final String layout;
@@ -40,8 +44,8 @@ public enum Report {
     public record Filter(@Nullable String member, @Nullable Side side) {
         public static final Filter ALL = new Filter(null, null);
 
-        private boolean allows(Row row) {
-            return (member == null || member.equals(row.member())) && (side == null || side == row.side());
+        boolean allows(String rowsMember, Side rowsSide) {
+            return (member == null || member.equals(rowsMember)) && (side == null || side == rowsSide);
         }
     }
 
@@ -69,12 +73,15 @@ public enum Report {
                     case EXERCISES -> day.exercises();
                     case LEDGER -> day.ledger();
                     case BALANCES -> day.balances();
+                    case DELIVERIES -> DeliveryRows.deliveries(day, filter);
+                    case VAULT -> DeliveryRows.vault(day);
+                    case OBLIGATIONS -> DeliveryRows.obligations(day);
                     case TRADES -> PostTradeRows.trades(day);
                     case ACCOUNTS -> PostTradeRows.accounts(day);
                     case OFFERS -> PostTradeRows.offers(day);
                     case LARGE_POSITIONS -> PostTradeRows.largePositions(day);
                 };
-        return rows.filter(filter::allows)
+        return rows.filter(row -> filter.allows(row.member(), row.side()))
                 .sorted(Comparator.comparing(Row::member).thenComparing(Row::side))
                 .map(Row::cells);
     }

@@ -1,0 +1,58 @@
+package io.novate.engine.delivery;
+
+import io.novate.codecs.sbe.Direction;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Product;
+import io.novate.engine.products.Series;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A notice of the wish to deliver or to receive.
+ *
+ * @param with the member on the other side of an agreed pair, if there is one
+ */
+record Tender(
+        String id,
+        Account account,
+        Series series,
+        Direction direction,
+        long qty,
+        long timeNs,
+        @Nullable Member with,
+        String agreement) {
+
+    boolean isAgreedWith(Tender other) {
+        return with == other.account.member() && other.with == account.member() && agreement.equals(other.agreement);
+    }
+
+    boolean freezesGoodsOf(Account owner, Product product) {
+        return account == owner && direction == Direction.SELL && series.product() == product;
+    }
+
+    void write(StateWriter out) {
+        out.text(id)
+                .number(account.number())
+                .number(series.number())
+                .constant(direction)
+                .number(qty)
+                .number(timeNs)
+                .number(with == null ? -1 : with.number())
+                .text(agreement);
+    }
+
+    static Tender read(StateReader in, Market market) {
+        return new Tender(
+                in.text(),
+                market.accounts.accounts().get(in.smallNumber()),
+                market.listings.series().get(in.smallNumber()),
+                in.constant(Direction.class),
+                in.number(),
+                in.number(),
+                market.accounts.members().orNull(in.smallNumber()),
+                in.text());
+    }
+}

@@ -1,0 +1,36 @@
+package io.novate.engine.margin;
+
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** A portfolio's additional margin. What an operator imposed is kept by its ids. It is replaced, never changed. */
+public record Charges(SortedMap<Kind, Long> assessed, SortedMap<String, Long> imposed) {
+    static final Charges NONE = new Charges(Collections.emptySortedMap(), Collections.emptySortedMap());
+
+    /** The charges that the house works out. */
+    public enum Kind {
+        SUPER,
+        CONCENTRATION,
+        SETTLEMENT,
+        UNCOVERED_RISK
+    }
+
+    long of(Kind kind) {
+        return assessed.getOrDefault(kind, 0L);
+    }
+
+    Charges with(Kind kind, long amount) {
+        SortedMap<Kind, Long> changed = new TreeMap<>(assessed);
+        changed.compute(kind, (key, old) -> amount == 0 ? null : amount);
+        return new Charges(changed, imposed);
+    }
+
+    long imposedTotal() {
+        return imposed.values().stream().reduce(0L, Math::addExact);
+    }
+
+    long total() {
+        return assessed.values().stream().reduce(imposedTotal(), Math::addExact);
+    }
+}

@@ -1,0 +1,90 @@
+package io.novate.engine.stock;
+
+import io.novate.codecs.sbe.ObligationState;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Product;
+import io.novate.engine.products.RiskArray;
+import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Parameter;
+import io.novate.engine.rulebook.Rulebook;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
+/**
+ * Shares against cash, between an account and the house. It is replaced, never changed.
+ *
+ * @param pledged how many of the shares to be delivered are lodged for it already
+ */
+public record Obligation(
+        long number,
+        Account account,
+        Series series,
+        Obligations.Terms terms,
+        int due,
+        long pledged,
+        ObligationState state) {
+
+    public String security() {
+        return series.product().terms().security();
+    }
+
+    boolean isOpen() {
+        return state != ObligationState.SETTLED;
+    }
+
+    Obligation become(ObligationState next) {
+        return new Obligation(number, account, series, terms, due, next == ObligationState.SETTLED ? 0 : pledged, next);
+    }
+
+    /**
+     * In minor units: what the shares that are not pledged have lost against the strike, and what they could lose in a
+     * day, which is the product's scan range or else the rulebook's share of their value.
+     */
+    BigDecimal margin(Rulebook rules) {
+        Product product = series.product();
+        BigDecimal shares = BigDecimal.valueOf(terms.shares() + pledged);
+        BigDecimal value = product.worth(product.underlying().price(), shares)
+                .movePointRight(product.currency().decimals());
+        BigDecimal cash = terms.shares() == 0
+                ? BigDecimal.ZERO
+                : BigDecimal.valueOf(terms.amount())
+                        .multiply(shares)
+                        .divide(BigDecimal.valueOf(terms.shares()), MathContext.DECIMAL128);
+        RiskArray scan = product.rates().futures();
+        BigDecimal move = scan == null
+                ? value.abs().multiply(Fixed.decimal(rules.get(Parameter.STOCK_MARGIN)))
+                : shares.abs()
+                        .multiply(BigDecimal.valueOf(scan.worstLong()))
+                        .divide(
+                                BigDecimal.valueOf(product.terms().multiplier(), Product.MULTIPLIER_DECIMALS),
+                                MathContext.DECIMAL128);
+        return value.add(cash).negate().max(BigDecimal.ZERO).add(move).setScale(0, RoundingMode.HALF_UP);
+    }
+
+    void write(StateWriter out) {
+        out.number(number)
+                .number(account.number())
+                .number(series.number())
+                .number(terms.shares())
+                .number(terms.amount())
+                .number(due)
+                .number(pledged)
+                .constant(state);
+    }
+
+    static Obligation read(StateReader in, Market market) {
+        return new Obligation(
+                in.number(),
+                market.accounts.accounts().get(in.smallNumber()),
+                market.listings.series().get(in.smallNumber()),
+                new Obligations.Terms(in.number(), in.number()),
+                in.smallNumber(),
+                in.number(),
+                in.constant(ObligationState.class));
+    }
+}

@@ -1,0 +1,214 @@
+package io.novate.engine.vault;
+
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.GoodsChange;
+import io.novate.codecs.sbe.GoodsChangedEncoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Invariant;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.base.Register;
+import io.novate.engine.close.DayCash;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Product;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Who owns what in the vaults. */
+public final class Vault {
+    /** For all of a product's goods together, so that no sum of them overflows. */
+    private static final long LIMIT = 1_000_000_000_000L;
+
+    private final NavigableMap<Key, Goods> goods = new TreeMap<>(
+            Comparator.comparingInt(Key::account).thenComparingInt(Key::product).thenComparing(Key::vault));
+
+    /** By product: all that has come in, less all that has gone out. */
+    private final SortedMap<Integer, Long> stock = new TreeMap<>();
+
+    private final SortedMap<Integer, Fees> fees = new TreeMap<>();
+
+    private record Key(int account, int product, String vault) {}
+
+    public Collection<Goods> all() {
+        return Collections.unmodifiableCollection(goods.values());
+    }
+
+    public Fees fees(Product product) {
+        return fees.getOrDefault(product.number(), Fees.NONE);
+    }
+
+    void fees(Product product, Fees replacement) {
+        fees.put(product.number(), replacement);
+    }
+
+    Goods of(Account account, Product product, String vault) {
+        return goods.getOrDefault(
+                new Key(account.number(), product.number(), vault),
+                new Goods(account, product, vault, 0, 0, BusinessDays.NONE, 0));
+    }
+
+    List<Goods> of(Account account, Product product) {
+        return List.copyOf(goods.subMap(
+                        new Key(account.number(), product.number(), ""),
+                        new Key(account.number(), product.number() + 1, ""))
+                .values());
+    }
+
+    public boolean holdsFor(Account account) {
+        return goods.subMap(new Key(account.number(), 0, ""), new Key(account.number() + 1, 0, "")).values().stream()
+                .anyMatch(held -> held.total() > 0);
+    }
+
+    public long conforming(Account account, Product product) {
+        return of(account, product).stream().mapToLong(Goods::conforming).sum();
+    }
+
+    /** The conforming goods that no tender or delivery has frozen. */
+    public long free(Market market, Account account, Product product) {
+        return conforming(account, product)
+                - market.tenders.goodsFrozen(account, product)
+                - market.deliveries.goodsFrozen(account, product);
+    }
+
+    void checkRoom(Product product, long qty) {
+        if (qty > LIMIT - stock.getOrDefault(product.number(), 0L)) {
+            throw new Refusal(Reason.OVERFLOW, "the vaults hold at most " + LIMIT + " contracts of a product");
+        }
+    }
+
+    /** Counts goods that come into the vaults, or leave if negative. */
+    void receive(Product product, long qty) {
+        stock.merge(product.number(), qty, Long::sum);
+    }
+
+    /** Records a change, and tells the member. */
+    void put(Command command, Market market, Goods changed, GoodsChange change, long qty) {
+        put(changed);
+        changed.account()
+                .member()
+                .tell(command, new GoodsChangedEncoder())
+                .date(market.days.today())
+                .account(changed.account().id().text())
+                .product(changed.product().id().text())
+                .vault(changed.vault())
+                .change(change)
+                .qty(qty)
+                .conforming(changed.conforming())
+                .nonConforming(changed.nonConforming());
+    }
+
+    private void put(Goods changed) {
+        goods.compute(
+                new Key(changed.account().number(), changed.product().number(), changed.vault()),
+                (key, old) -> changed.total() == 0 && changed.withdrawnToday() == 0 ? null : changed);
+    }
+
+    /** Gold-D 9.3: conforming goods change owner, and stay where they are. */
+    public void transferOwnership(
+            Command command, Market market, Account seller, Account buyer, Product product, long qty) {
+        long left = qty;
+        for (Goods held : of(seller, product)) {
+            long moved = Math.min(left, held.conforming());
+            if (moved > 0) {
+                put(command, market, held.plus(-moved, 0, 0, BusinessDays.NONE), GoodsChange.DELIVERY, -moved);
+                put(
+                        command,
+                        market,
+                        of(buyer, product, held.vault()).plus(moved, 0, 0, BusinessDays.NONE),
+                        GoodsChange.DELIVERY,
+                        moved);
+            }
+            left -= moved;
+        }
+        Invariant.that(left == 0, "a seller has the goods that it delivers");
+    }
+
+    /** An assay has found against some of an account's goods. */
+    public void condemn(Command command, Market market, Account account, Product product, long qty) {
+        long left = qty;
+        for (Goods held : of(account, product)) {
+            long bad = Math.min(left, held.conforming());
+            if (bad > 0) {
+                put(command, market, held.plus(-bad, bad, 0, market.days.today()), GoodsChange.INSPECTION, bad);
+            }
+            left -= bad;
+        }
+        unfreezeBeyond(command, market, account, product);
+    }
+
+    /** Goods that do not conform cannot be delivered, so the newest claims on them give way (Gold-D 1.1 and 6.3). */
+    void unfreezeBeyond(Command command, Market market, Account account, Product product) {
+        while (free(market, account, product) < 0) {
+            if (!market.tenders.denyNewest(command, market, account, product)) {
+                market.deliveries.unfreezeNewest(account, product);
+            }
+        }
+    }
+
+    /** For the nights until the next business day. */
+    public void addStorageFees(Market market, DayCash cash) {
+        int today = market.days.today();
+        int next = market.holidays.nextBusinessDay(today);
+        for (Goods held : goods.values()) {
+            Fees rates = fees(held.product());
+            long overdue =
+                    held.nonConforming() == 0 ? 0 : Math.max(0, next - Math.max(today, held.removeBy(market.rulebook)));
+            cash.add(
+                    held.account(),
+                    held.product().currency(),
+                    CashKind.VAULT_FEE,
+                    -Math.addExact(
+                            Math.multiplyExact(held.total() * (next - today), rates.storage()),
+                            Math.multiplyExact(held.nonConforming() * overdue, rates.overdueStorage())));
+        }
+    }
+
+    public void atClose() {
+        List.copyOf(goods.values()).forEach(held -> put(held.plus(0, 0, -held.withdrawnToday(), BusinessDays.NONE)));
+    }
+
+    public void checkConserved() {
+        Map<Integer, Long> difference = new HashMap<>(stock);
+        for (Goods held : goods.values()) {
+            Invariant.that(held.conforming() >= 0 && held.nonConforming() >= 0, "nobody holds less than no goods");
+            difference.merge(held.product().number(), -held.total(), Long::sum);
+        }
+        Invariant.that(difference.values().stream().allMatch(left -> left == 0), "goods are conserved");
+    }
+
+    public void write(StateWriter out) {
+        out.each(goods.values(), held -> {
+            out.number(held.account().number()).number(held.product().number()).text(held.vault());
+            out.number(held.conforming())
+                    .number(held.nonConforming())
+                    .number(held.foundOn())
+                    .number(held.withdrawnToday());
+        });
+        out.each(stock.entrySet(), entry -> out.number(entry.getKey()).number(entry.getValue()));
+        out.each(fees.entrySet(), entry -> entry.getValue().write(out.number(entry.getKey())));
+    }
+
+    public void read(StateReader in, Register<Account> accounts, Register<Product> products) {
+        in.each(() -> put(new Goods(
+                accounts.get(in.smallNumber()),
+                products.get(in.smallNumber()),
+                in.text(),
+                in.number(),
+                in.number(),
+                in.smallNumber(),
+                in.number())));
+        in.each(() -> stock.put(in.smallNumber(), in.number()));
+        in.each(() -> fees.put(in.smallNumber(), Fees.read(in)));
+    }
+}

@@ -1,0 +1,173 @@
+package io.novate.engine.vault;
+
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.GoodsChange;
+import io.novate.codecs.sbe.GoodsStage;
+import io.novate.codecs.sbe.InspectGoodsDecoder;
+import io.novate.codecs.sbe.PartyKind;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.RejectGoodsDecoder;
+import io.novate.codecs.sbe.VaultDepositDecoder;
+import io.novate.codecs.sbe.VaultFeesDecoder;
+import io.novate.codecs.sbe.VaultTransferDecoder;
+import io.novate.codecs.sbe.VaultWithdrawDecoder;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.collateral.Posting;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Product;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** Goods going into, out of and round the vaults (Gold-D 6), and their inspection (7). */
+public final class VaultDesk {
+    private final Market market;
+    private final Vault vault;
+
+    public VaultDesk(Market market) {
+        this.market = market;
+        this.vault = market.vault;
+    }
+
+    public void onVaultFees(VaultFeesDecoder given, Command command) {
+        Product product = physical(given.product());
+        Fees fees = Fees.of(given, product.currency().decimals());
+        command.accept();
+        vault.fees(product, fees);
+    }
+
+    public void onVaultDeposit(VaultDepositDecoder given, Command command) {
+        once(command, given.account(), given.product(), (account, product) -> {
+            long qty = Fixed.quantity(given.qty());
+            Goods held = vault.of(account, product, market.parties.vaultFor(account.member(), given.vault()));
+            market.parties.check(account.member(), PartyKind.DELIVERY_AGENT, given.agent());
+            vault.checkRoom(product, qty);
+            acceptAndCharge(command, held, qty, vault.fees(product).deposit());
+            vault.receive(product, qty);
+            vault.put(command, market, held.plus(qty, 0, 0, BusinessDays.NONE), GoodsChange.DEPOSIT, qty);
+        });
+    }
+
+    public void onVaultWithdraw(VaultWithdrawDecoder given, Command command) {
+        once(command, given.account(), given.product(), (account, product) -> {
+            long qty = Fixed.quantity(given.qty());
+            Goods held = held(account, product, given.vault());
+            market.parties.check(account.member(), PartyKind.DELIVERY_AGENT, given.agent());
+            long bad = Math.min(qty, held.nonConforming());
+            checkFree(held, qty - bad);
+            acceptAndCharge(command, held, qty, vault.fees(product).withdrawal());
+            vault.receive(product, -qty);
+            vault.put(
+                    command, market, held.plus(bad - qty, -bad, qty, BusinessDays.NONE), GoodsChange.WITHDRAWAL, -qty);
+        });
+    }
+
+    /** Only conforming goods, so that nobody is handed goods that are running up fees. */
+    public void onVaultTransfer(VaultTransferDecoder given, Command command) {
+        once(command, given.source(), given.product(), (from, product) -> {
+            long qty = Fixed.quantity(given.qty());
+            Account to = market.accounts.account(given.target(), command).requireOpen();
+            if (from == to) {
+                throw new Refusal(Reason.MOVE_NOT_ALLOWED, "from and to must be different accounts");
+            }
+            Goods held = held(from, product, given.vault());
+            checkFree(held, qty);
+            acceptAndCharge(command, held, qty, vault.fees(product).transfer());
+            vault.put(command, market, held.plus(-qty, 0, 0, BusinessDays.NONE), GoodsChange.TRANSFER, -qty);
+            vault.put(
+                    command,
+                    market,
+                    vault.of(to, product, held.vault()).plus(qty, 0, 0, BusinessDays.NONE),
+                    GoodsChange.TRANSFER,
+                    qty);
+        });
+    }
+
+    /** Goods refused on the way in never enter. Those refused on the way out go back, as not conforming. */
+    public void onRejectGoods(RejectGoodsDecoder given, Command command) {
+        once(command, given.account(), given.product(), (account, product) -> {
+            long qty = Fixed.quantity(given.qty());
+            int today = market.days.requireOpen();
+            boolean comesBack = given.stage() == GoodsStage.WITHDRAWAL;
+            Goods held = comesBack
+                    ? held(account, product, given.vault())
+                    : vault.of(account, product, market.parties.vaultFor(account.member(), given.vault()));
+            long back = comesBack ? qty : 0;
+            if (back > held.withdrawnToday()) {
+                throw new Refusal(
+                        Reason.INSUFFICIENT_GOODS, account + " has withdrawn only " + held.withdrawnToday() + " today");
+            }
+            vault.checkRoom(product, back);
+            command.accept();
+            vault.receive(product, back);
+            vault.put(command, market, held.plus(0, back, -back, today), GoodsChange.REJECTION, qty);
+        });
+    }
+
+    public void onInspectGoods(InspectGoodsDecoder given, Command command) {
+        once(command, given.account(), given.product(), (account, product) -> {
+            int today = market.days.requireOpen();
+            Goods held = held(account, product, given.vault());
+            if (given.nonConforming() < 0 || given.nonConforming() > held.total()) {
+                throw new Refusal(
+                        Reason.INSUFFICIENT_GOODS,
+                        "non-conforming must be from 0 to the " + held.total() + " that are there");
+            }
+            command.accept();
+            long more = given.nonConforming() - held.nonConforming();
+            vault.put(command, market, held.plus(-more, more, 0, today), GoodsChange.INSPECTION, more);
+            vault.unfreezeBeyond(command, market, account, product);
+        });
+    }
+
+    private void once(Command command, String accountId, String productId, BiConsumer<Account, Product> apply) {
+        Account account = market.accounts.account(accountId, command);
+        market.instructions.once(command, account.member(), () -> {
+            apply.accept(account.requireOpen(), physical(productId));
+            vault.checkConserved();
+        });
+    }
+
+    private Product physical(String id) {
+        Product product = market.listings.products().require(id);
+        if (!product.isPhysical()) {
+            throw new Refusal(Reason.NOT_DELIVERABLE, product + " is settled in cash");
+        }
+        return product;
+    }
+
+    private Goods held(Account account, Product product, String named) {
+        List<Goods> held = vault.of(account, product).stream()
+                .filter(goods -> named.isEmpty() || goods.vault().equals(named))
+                .toList();
+        if (held.isEmpty()) {
+            throw new Refusal(
+                    Reason.INSUFFICIENT_GOODS,
+                    account + " has no " + product + " in " + (named.isEmpty() ? "a vault" : named));
+        }
+        if (held.size() > 1 && !held.get(0).vault().isEmpty()) {
+            throw new Refusal(
+                    Reason.UNKNOWN_PARTY, account + " has " + product + " in several vaults; name one as vault");
+        }
+        return held.get(0);
+    }
+
+    private void checkFree(Goods held, long qty) {
+        long free = Math.min(held.conforming(), vault.free(market, held.account(), held.product()));
+        if (qty > free) {
+            throw new Refusal(
+                    Reason.INSUFFICIENT_GOODS,
+                    held.account() + " has only " + free + " there that conform and are not frozen");
+        }
+    }
+
+    private void acceptAndCharge(Command command, Goods held, long qty, long fee) {
+        market.ledger.acceptAndPost(
+                command,
+                List.of(Posting.of(
+                        held.account(), CashKind.VAULT_FEE, held.product().currency(), Math.multiplyExact(-qty, fee))));
+    }
+}
