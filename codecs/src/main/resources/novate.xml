@@ -123,6 +123,14 @@
       <validValue name="DAMAGES">19</validValue>
       <validValue name="STOCK_SETTLEMENT">20</validValue>
       <validValue name="LATE_CHARGE">21</validValue>
+      <validValue name="PORTING">22</validValue>
+      <validValue name="AUCTION">23</validValue>
+      <validValue name="COLLATERAL_SALE">24</validValue>
+      <validValue name="CONVERSION">25</validValue>
+      <validValue name="DEFAULT_COSTS">26</validValue>
+      <validValue name="HOUSE_SURPLUS">27</validValue>
+      <validValue name="RESERVE_FUND">28</validValue>
+      <validValue name="ASSESSMENT">29</validValue>
     </enum>
     <enum name="Deduction" encodingType="uint8">
       <validValue name="OFFSET">1</validValue>
@@ -150,6 +158,7 @@
     <enum name="MemberStatus" encodingType="uint8">
       <validValue name="ACTIVE">1</validValue>
       <validValue name="SUSPENDED">2</validValue>
+      <validValue name="DEFAULTED">3</validValue>
     </enum>
     <enum name="TransferReason" encodingType="uint8">
       <validValue name="SAME_CLIENT">1</validValue>
@@ -173,6 +182,8 @@
       <validValue name="LONG_ONLY_SWEEP">13</validValue>
       <validValue name="TRADER_TERMINATED">14</validValue>
       <validValue name="NIGHT_SESSION">15</validValue>
+      <validValue name="PORTING">16</validValue>
+      <validValue name="AUCTION">17</validValue>
     </enum>
     <enum name="PartState" encodingType="uint8">
       <validValue name="ACTIVE">1</validValue>
@@ -301,6 +312,10 @@
       <validValue name="POSITION_FROZEN" description="The contracts have been tendered">57</validValue>
       <validValue name="UNKNOWN_DELIVERY" description="No such delivery or obligation is the account's">58</validValue>
       <validValue name="WRONG_PARTY" description="The step is the other side's">59</validValue>
+      <validValue name="MEMBER_IN_DEFAULT">60</validValue>
+      <validValue name="NOT_IN_DEFAULT">61</validValue>
+      <validValue name="NO_CONSENT">62</validValue>
+      <validValue name="UNKNOWN_AUCTION">63</validValue>
     </enum>
     <enum name="Termination" encodingType="uint8" description="Why the server ends a connection">
       <validValue name="MALFORMED_FRAME">1</validValue>
@@ -314,6 +329,29 @@
       <validValue name="TIMED_OUT">9</validValue>
       <validValue name="SLOW_READER">10</validValue>
       <validValue name="SHUTTING_DOWN">11</validValue>
+    </enum>
+    <enum name="Basis" encodingType="uint8">
+      <validValue name="MARGIN">1</validValue>
+      <validValue name="STRESS">2</validValue>
+      <validValue name="EQUAL">3</validValue>
+    </enum>
+    <enum name="ContributionStatus" encodingType="uint8">
+      <validValue name="PAID">1</validValue>
+      <validValue name="OPEN">2</validValue>
+      <validValue name="OVERDUE">3</validValue>
+    </enum>
+    <enum name="AuctionState" encodingType="uint8">
+      <validValue name="OPEN">1</validValue>
+      <validValue name="WON">2</validValue>
+      <validValue name="ENDED">3</validValue>
+    </enum>
+    <enum name="Resource" encodingType="uint8">
+      <validValue name="DEFAULTER_COLLATERAL">1</validValue>
+      <validValue name="DEFAULTER_CONTRIBUTION">2</validValue>
+      <validValue name="HOUSE_TRANCHE">3</validValue>
+      <validValue name="SURVIVOR_CONTRIBUTION">4</validValue>
+      <validValue name="ASSESSMENT">5</validValue>
+      <validValue name="UNCOVERED">6</validValue>
     </enum>
   </types>
 
@@ -384,6 +422,13 @@
     <field name="stockSettlementDays" id="22" type="Count" presence="optional" description="Business days from exercise to settlement"/>
     <field name="stockMargin" id="23" type="Decimal" presence="optional" description="Share of pending shares' value, for a product with no scan range"/>
     <field name="lateCharge" id="24" type="Decimal" presence="optional" description="Share of a failed obligation's amount, at each close"/>
+    <field name="stressMembers" id="25" type="Count" presence="optional" description="How many of the largest members' uncovered losses make a day's exposure"/>
+    <field name="fundDays" id="26" type="Count" presence="optional" description="The business days that the reserve fund looks back over"/>
+    <field name="fundCover" id="27" type="Decimal" presence="optional" description="The share of the reserve fund that must cover the highest exposure"/>
+    <field name="topUpDays" id="28" type="Count" presence="optional" description="Business days to pay a contribution"/>
+    <field name="topUpTime" id="29" type="Count" presence="optional" description="When a contribution falls due, as 1200"/>
+    <field name="uncoveredRiskShare" id="30" type="Decimal" presence="optional" description="The share of the reserve fund above which a member's uncovered loss is margined; -1 for none"/>
+    <field name="assessmentCap" id="31" type="Decimal" presence="optional" description="The most that a survivor is assessed for one default, as a multiple of its contribution"/>
   </sbe:message>
   <sbe:message name="Member" id="101" description="Admits a clearing member">
     <field name="id" id="1" type="Id"/>
@@ -992,6 +1037,95 @@
     <field name="obligation" id="2" type="Count"/>
     <field name="date" id="3" type="Date" presence="optional" description="The business day it is meant for"/>
   </sbe:message>
+  <sbe:message name="Stress" id="240" description="Sets how far a product's futures move in the stress test">
+    <field name="product" id="1" type="Id"/>
+    <field name="up" id="2" type="Decimal" description="0.2 is a rise of 20%"/>
+    <field name="down" id="3" type="Decimal" description="0.15 is a fall of 15%"/>
+  </sbe:message>
+  <sbe:message name="StressValue" id="241" description="Sets an option's prices in the stress test">
+    <field name="series" id="1" type="Id"/>
+    <field name="up" id="2" type="Decimal" description="Its price when the market rises"/>
+    <field name="down" id="3" type="Decimal" description="Its price when the market falls"/>
+  </sbe:message>
+  <sbe:message name="FundTerms" id="242" description="Sets the reserve fund's currency and fixed contributions">
+    <field name="currency" id="1" type="CurrencyCode"/>
+    <field name="house" id="2" type="Decimal" description="The clearing house's own tranche"/>
+    <field name="initial" id="3" type="Decimal" description="Each clearing member's initial contribution"/>
+    <field name="initialGeneral" id="4" type="Decimal" presence="optional" description="A general clearing member's, if it differs"/>
+  </sbe:message>
+  <sbe:message name="Contribute" id="243" description="Records a payment into the reserve fund">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id" presence="optional" description="Left out, the payment is the clearing house's own"/>
+    <field name="asset" id="3" type="Id" description="The fund's currency, or an asset that is taken as collateral for it"/>
+    <field name="amount" id="4" type="Decimal"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="Refund" id="244" description="Returns some of a contribution's excess">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id" presence="optional" description="Left out, the excess is the clearing house's own"/>
+    <field name="asset" id="3" type="Id"/>
+    <field name="amount" id="4" type="Decimal"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="TopUp" id="245" description="Works out the variable contributions now">
+    <field name="id" id="1" type="Id"/>
+    <field name="size" id="2" type="Decimal" presence="optional" description="The fund's size; by default the required size"/>
+    <field name="basis" id="3" type="Basis" presence="optional" description="What they are shared by; margin by default"/>
+    <field name="due" id="4" type="Date" presence="optional" description="When they are due, in place of the rulebook's day"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="DeclareDefault" id="250" description="Declares a member in default, and freezes it">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="date" id="3" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="AcceptPort" id="251" description="Agrees to take one of a defaulter's client accounts into this one">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="defaulter" id="3" type="Id"/>
+    <field name="cancel" id="4" type="YesNo" presence="optional" description="Takes the consent back"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="Port" id="252" description="Moves a defaulter's client account, with its collateral, to a member that has agreed">
+    <field name="id" id="1" type="Id"/>
+    <field name="source" id="2" type="Id" semanticType="from"/>
+    <field name="target" id="3" type="Id" semanticType="to"/>
+    <field name="share" id="4" type="Decimal" presence="optional" description="Its share of the client collateral; by default its share of the margin"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="Auction" id="253" description="Offers a defaulter's account to the other members, at today's prices">
+    <field name="id" id="1" type="Id"/>
+    <field name="account" id="2" type="Id"/>
+    <field name="currency" id="3" type="CurrencyCode" presence="optional" description="Which of its positions, and the bids' currency; the reserve fund's by default"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="Bid" id="254" description="Bids in an auction, in place of the member's earlier bid">
+    <field name="id" id="1" type="Id"/>
+    <field name="auction" id="2" type="Id"/>
+    <field name="account" id="3" type="Id" description="Where the positions would go"/>
+    <field name="amount" id="4" type="Decimal" description="What the bidder asks to be paid; negative if it would pay"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="Award" id="255" description="Ends an auction in favour of the lowest bid">
+    <field name="id" id="1" type="Id"/>
+    <field name="auction" id="2" type="Id"/>
+    <field name="date" id="3" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="SellCollateral" id="256" description="Records the sale of a defaulter's lodged asset">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="side" id="3" type="Side"/>
+    <field name="asset" id="4" type="Id"/>
+    <field name="amount" id="5" type="Decimal"/>
+    <field name="proceeds" id="6" type="Decimal" description="In the currency that the asset covers"/>
+    <field name="date" id="7" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
+  <sbe:message name="Waterfall" id="257" description="Takes a defaulter's loss through the layers that stand behind it">
+    <field name="id" id="1" type="Id"/>
+    <field name="member" id="2" type="Id"/>
+    <field name="costs" id="3" type="Decimal" presence="optional" description="The clearing house's costs of the default, in the reserve fund's currency"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day it is meant for"/>
+  </sbe:message>
 
   <!-- Answers: one for each command. All begin with the command's number in its session, and in the journal. -->
 
@@ -1294,5 +1428,41 @@
     <field name="amount" id="10" type="Decimal" description="Positive if owed to the member"/>
     <field name="due" id="11" type="Date"/>
     <field name="state" id="12" type="ObligationState"/>
+  </sbe:message>
+  <sbe:message name="ContributionChanged" id="630" description="What the member must have in the reserve fund, or has there, has changed">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="currency" id="4" type="CurrencyCode"/>
+    <field name="required" id="5" type="Decimal"/>
+    <field name="paid" id="6" type="Decimal" description="Cash, and other assets after their haircuts"/>
+    <field name="due" id="7" type="Time" presence="optional" description="The earliest deadline"/>
+    <field name="status" id="8" type="ContributionStatus"/>
+  </sbe:message>
+  <sbe:message name="AuctionLot" id="631" description="One position in an auction that has opened">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="auction" id="4" type="Id"/>
+    <field name="series" id="5" type="Id"/>
+    <field name="qty" id="6" type="Count" description="Negative if short"/>
+    <field name="price" id="7" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="AuctionChanged" id="632" description="An auction has opened or ended">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="auction" id="4" type="Id"/>
+    <field name="currency" id="5" type="CurrencyCode"/>
+    <field name="state" id="6" type="AuctionState"/>
+  </sbe:message>
+  <sbe:message name="LossShared" id="633" description="The member bears some of a default's loss">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="defaulter" id="4" type="Id"/>
+    <field name="layer" id="5" type="Resource"/>
+    <field name="currency" id="6" type="CurrencyCode"/>
+    <field name="amount" id="7" type="Decimal"/>
   </sbe:message>
 </sbe:messageSchema>

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.agrona.IoUtil;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,6 +30,8 @@ import picocli.CommandLine.Option;
 @Command(name = "demo", header = "Clears a generated market through the real server and client.")
 final class DemoCommand implements Callable<Integer> {
     private final Terminal terminal;
+    private long lastSequence;
+    private long missedCall;
 
     @Option(names = "--data", paramLabel = "DIR", description = "A new directory in which to keep the results.")
     private @Nullable Path data;
@@ -70,9 +73,10 @@ final class DemoCommand implements Callable<Integer> {
         try (Server server = Server.start(directory, anyPort, PipelineSettings.DEFAULT, terminal);
                 NovateClient operator = connect(server, directory, Credentials.OPERATOR);
                 NovateClient exchange = connect(server, directory, Credentials.EXCHANGE)) {
-            terminal.say("A made-up market in SET50 futures and options, with " + DemoMarket.MEMBERS.size()
+            terminal.say("A made-up market in SET50 futures and options, with " + (DemoMarket.MEMBERS.size() + 1)
                     + " members, on a server at " + AddressOptions.text(server.address()) + ".\n");
             send(operator, market.setUp());
+            send(operator, DemoDefault.setUp());
             for (int day = 0; day < DemoMarket.DAYS.size(); day++) {
                 send(operator, market.open(day));
                 long startNs = System.nanoTime();
@@ -83,16 +87,21 @@ final class DemoCommand implements Callable<Integer> {
                 }
                 exchange.awaitAnswers();
                 long tookMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs);
+                send(exchange, day == DemoMarket.DAYS.size() - 1 ? DemoDefault.trades() : List.of());
                 send(operator, market.close(day));
                 terminal.say("  " + DemoMarket.DAYS.get(day) + "  " + Terminal.count(trades, "trade")
                         + " forced to disk, novated and margined in " + tookMs + " ms; day closed");
             }
+            send(operator, DemoDefault.shock());
+            missedCall = lastSequence;
+            send(operator, DemoDefault.handling());
         }
     }
 
-    private static NovateClient connect(Server server, DataDirectory directory, String user) throws IOException {
+    private NovateClient connect(Server server, DataDirectory directory, String user) throws IOException {
         Credential credential = Credential.read(new Credentials(directory).file(user));
         return NovateClient.connect(new ClientSettings(server.address(), credential, "demo"), answer -> {
+            lastSequence = answer.sequence();
             if (answer.isRejected()) {
                 throw new IllegalStateException("the demo's own command was " + answer);
             }
@@ -107,30 +116,80 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private void show(Replay replay) {
-        Report.Filter alpha = new Report.Filter("ALPHA", null);
+        When expiry = new When.CloseOf(DemoMarket.DAYS.get(DemoMarket.DAYS.size() - 1));
         table(
-                replay,
                 "ALPHA's options at the March expiry",
+                replay,
+                expiry,
+                "ALPHA",
                 Report.EXERCISES,
-                alpha,
                 "account series exercised assigned");
         table(
-                replay,
                 "ALPHA's cash for that day (positive is owed to it)",
+                replay,
+                expiry,
+                "ALPHA",
                 Report.CASH,
-                alpha,
                 "side account kind amount");
-        table(replay, "ALPHA's positions", Report.POSITIONS, alpha, "account series long short");
-        table(replay, "ALPHA's margin", Report.MARGIN, alpha, "account scan inter_month option_value requirement");
-        table(replay, "Calls, in THB", Report.CALLS, Report.Filter.ALL, "member side requirement cash call");
+        table("ALPHA's positions", replay, expiry, "ALPHA", Report.POSITIONS, "account series long short");
+        table(
+                "ALPHA's margin",
+                replay,
+                expiry,
+                "ALPHA",
+                Report.MARGIN,
+                "account scan inter_month option_value requirement");
+        table("Calls, in THB", replay, expiry, null, Report.CALLS, "member side requirement cash call");
+        table(
+                "The reserve fund, against a move of 15%",
+                replay, expiry, null, Report.RESERVE_FUND, "exposure required_size size");
+
+        table(
+                "Next day the index falls by 12%. OMEGA is long 5,000 futures, and misses its call",
+                replay, new When.AsOf(missedCall), "OMEGA", Report.PAYMENTS, "side amount outstanding status");
+        table(
+                "It is declared in default. Its client is ported, with its collateral, and the rest is auctioned",
+                replay,
+                new When.LastClose(),
+                null,
+                Report.CASH,
+                "member account kind amount",
+                "porting",
+                "auction");
+        table(
+                "The loss goes down the waterfall",
+                replay,
+                new When.Now(),
+                null,
+                Report.WATERFALL,
+                "layer member side available used left");
+        table(
+                "The survivors replenish the fund",
+                replay,
+                new When.Now(),
+                null,
+                Report.CONTRIBUTIONS,
+                "member required cash outstanding");
         Verification.Result verified = Verification.run(replay);
         terminal.print("\nAn audit rebuilt all " + Terminal.count(verified.commands(), "command")
                 + " from the journal, and every checksum, digest and snapshot agreed.");
     }
 
-    private void table(Replay replay, String title, Report report, Report.Filter filter, String columns) {
+    /** Given any words, it shows only the rows that have one. */
+    private void table(
+            String title,
+            Replay replay,
+            When when,
+            @Nullable String member,
+            Report report,
+            String columns,
+            String... words) {
         TextTable table = new TextTable(report, columns.split(" "));
-        report.run(replay, new When.LastClose(), filter, table::add);
+        report.run(replay, when, new Report.Filter(member, null), row -> {
+            if (words.length == 0 || Stream.of(words).anyMatch(row::contains)) {
+                table.add(row);
+            }
+        });
         terminal.print("\n" + title);
         table.print(terminal::print);
     }

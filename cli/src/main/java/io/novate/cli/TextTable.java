@@ -25,7 +25,9 @@ final class TextTable {
 
     void add(List<String> cells) {
         rows.add(IntStream.range(0, cells.size())
-                .mapToObj(i -> columns.get(i).numeric() ? grouped(new BigDecimal(cells.get(i))) : cells.get(i))
+                .mapToObj(i -> columns.get(i).numeric() && !cells.get(i).isEmpty()
+                        ? grouped(new BigDecimal(cells.get(i)))
+                        : cells.get(i))
                 .toList());
     }
 

@@ -73,7 +73,8 @@ public final class Engine {
 
     /** When a {@code clock} command would next have something to do, or the end of time. */
     public long nextDeadlineNs() {
-        return Math.min(market.calls.nextDeadlineNs(), market.sweeps.nextDeadlineNs());
+        return Math.min(
+                market.fund.nextDeadlineNs(), Math.min(market.calls.nextDeadlineNs(), market.sweeps.nextDeadlineNs()));
     }
 
     public Statements statements() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.Frames;
 import io.novate.codecs.Words;
+import io.novate.codecs.sbe.AcceptPortDecoder;
 import io.novate.codecs.sbe.AccountDecoder;
 import io.novate.codecs.sbe.AlternativeDeliveryDecoder;
 import io.novate.codecs.sbe.AmendTradeDecoder;
@@ -12,8 +13,11 @@ import io.novate.codecs.sbe.AppointDecoder;
 import io.novate.codecs.sbe.ApproveCallDecoder;
 import io.novate.codecs.sbe.ApprovePartyDecoder;
 import io.novate.codecs.sbe.AssayResultDecoder;
+import io.novate.codecs.sbe.AuctionDecoder;
 import io.novate.codecs.sbe.AveragePriceDecoder;
+import io.novate.codecs.sbe.AwardDecoder;
 import io.novate.codecs.sbe.BenefitDecoder;
+import io.novate.codecs.sbe.BidDecoder;
 import io.novate.codecs.sbe.CancelDenialDecoder;
 import io.novate.codecs.sbe.CancelExerciseDecoder;
 import io.novate.codecs.sbe.CancelInstructionDecoder;
@@ -31,8 +35,10 @@ import io.novate.codecs.sbe.CloseDayDecoder;
 import io.novate.codecs.sbe.CloseOutDecoder;
 import io.novate.codecs.sbe.ConcentrationDecoder;
 import io.novate.codecs.sbe.ConfirmDeliveryDecoder;
+import io.novate.codecs.sbe.ContributeDecoder;
 import io.novate.codecs.sbe.CorporateActionDecoder;
 import io.novate.codecs.sbe.CoverCallDecoder;
+import io.novate.codecs.sbe.DeclareDefaultDecoder;
 import io.novate.codecs.sbe.DeferredChargeDecoder;
 import io.novate.codecs.sbe.DenyExerciseDecoder;
 import io.novate.codecs.sbe.DepositDecoder;
@@ -41,6 +47,7 @@ import io.novate.codecs.sbe.EnforceDefaultDecoder;
 import io.novate.codecs.sbe.ExerciseDecoder;
 import io.novate.codecs.sbe.FeeDecoder;
 import io.novate.codecs.sbe.ForeignCashDecoder;
+import io.novate.codecs.sbe.FundTermsDecoder;
 import io.novate.codecs.sbe.FxDecoder;
 import io.novate.codecs.sbe.GiveUpDecoder;
 import io.novate.codecs.sbe.HolidayDecoder;
@@ -61,10 +68,12 @@ import io.novate.codecs.sbe.OpenDayDecoder;
 import io.novate.codecs.sbe.PayDeliveryDecoder;
 import io.novate.codecs.sbe.PermitAmendmentDecoder;
 import io.novate.codecs.sbe.PlaceDepositDecoder;
+import io.novate.codecs.sbe.PortDecoder;
 import io.novate.codecs.sbe.PositionLimitDecoder;
 import io.novate.codecs.sbe.PriceDecoder;
 import io.novate.codecs.sbe.ProductDecoder;
 import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.RefundDecoder;
 import io.novate.codecs.sbe.RefuseExerciseDecoder;
 import io.novate.codecs.sbe.ReinstateDecoder;
 import io.novate.codecs.sbe.RejectGoodsDecoder;
@@ -78,15 +87,19 @@ import io.novate.codecs.sbe.Role;
 import io.novate.codecs.sbe.RulebookDecoder;
 import io.novate.codecs.sbe.SecurityDecoder;
 import io.novate.codecs.sbe.SecurityPriceDecoder;
+import io.novate.codecs.sbe.SellCollateralDecoder;
 import io.novate.codecs.sbe.SeriesDecoder;
 import io.novate.codecs.sbe.SettleInKindDecoder;
 import io.novate.codecs.sbe.SettleStockDecoder;
 import io.novate.codecs.sbe.SplitTradeDecoder;
+import io.novate.codecs.sbe.StressDecoder;
+import io.novate.codecs.sbe.StressValueDecoder;
 import io.novate.codecs.sbe.SubstituteDecoder;
 import io.novate.codecs.sbe.SuperMarginDecoder;
 import io.novate.codecs.sbe.SuspendDecoder;
 import io.novate.codecs.sbe.TakeUpDecoder;
 import io.novate.codecs.sbe.TenderDecoder;
+import io.novate.codecs.sbe.TopUpDecoder;
 import io.novate.codecs.sbe.TradeDecoder;
 import io.novate.codecs.sbe.TransferDecoder;
 import io.novate.codecs.sbe.UncoverCallDecoder;
@@ -95,6 +108,7 @@ import io.novate.codecs.sbe.VaultDepositDecoder;
 import io.novate.codecs.sbe.VaultFeesDecoder;
 import io.novate.codecs.sbe.VaultTransferDecoder;
 import io.novate.codecs.sbe.VaultWithdrawDecoder;
+import io.novate.codecs.sbe.WaterfallDecoder;
 import io.novate.codecs.sbe.WhatIfDecoder;
 import io.novate.codecs.sbe.WithdrawDecoder;
 import io.novate.engine.accounts.AccountDesk;
@@ -109,6 +123,8 @@ import io.novate.engine.close.DailyCharges;
 import io.novate.engine.close.DayCycle;
 import io.novate.engine.collateral.AssetDesk;
 import io.novate.engine.collateral.Movements;
+import io.novate.engine.defaults.Porting;
+import io.novate.engine.defaults.Waterfall;
 import io.novate.engine.delivery.DeliveryDefaults;
 import io.novate.engine.delivery.DeliveryDesk;
 import io.novate.engine.margin.AdditionalMarginDesk;
@@ -122,6 +138,8 @@ import io.novate.engine.positions.CloseOuts;
 import io.novate.engine.positions.Offsets;
 import io.novate.engine.positions.Transfers;
 import io.novate.engine.products.CorporateActions;
+import io.novate.engine.reservefund.FundDesk;
+import io.novate.engine.reservefund.TopUps;
 import io.novate.engine.trades.Novation;
 import io.novate.engine.vault.VaultDesk;
 import java.util.EnumSet;
@@ -167,6 +185,7 @@ final class Handlers {
         addCollateral(market);
         addPostTrade(market);
         addDelivery(market);
+        addReserveFund(market);
         DayCycle days = new DayCycle(market);
         add(OPERATOR, new OpenDayDecoder(), days::onOpenDay);
         add(OPERATOR, new CloseDayDecoder(), days::onCloseDay);
@@ -268,6 +287,35 @@ final class Handlers {
                 OPERATOR,
                 new SettleStockDecoder(),
                 (settle, command) -> market.obligations.onSettleStock(settle, command, market));
+    }
+
+    private void addReserveFund(Market market) {
+        add(OPERATOR, new StressDecoder(), (stress, command) -> market.stress.onStress(stress, command, market));
+        add(
+                OPERATOR,
+                new StressValueDecoder(),
+                (value, command) -> market.stress.onStressValue(value, command, market));
+        FundDesk fund = new FundDesk(market);
+        add(OPERATOR, new FundTermsDecoder(), fund::onFundTerms);
+        add(OPERATOR, new ContributeDecoder(), fund::onContribute);
+        add(MEMBER, new RefundDecoder(), fund::onRefund);
+        add(OPERATOR, new TopUpDecoder(), new TopUps(market)::onTopUp);
+
+        add(
+                OPERATOR,
+                new DeclareDefaultDecoder(),
+                (declare, command) -> market.defaults.onDeclareDefault(declare, command, market));
+        Porting porting = new Porting(market);
+        add(MEMBER, new AcceptPortDecoder(), porting::onAcceptPort);
+        add(OPERATOR, new PortDecoder(), porting::onPort);
+        add(OPERATOR, new AuctionDecoder(), market.auctions::onAuction);
+        add(MEMBER, new BidDecoder(), market.auctions::onBid);
+        add(OPERATOR, new AwardDecoder(), market.auctions::onAward);
+        add(OPERATOR, new SellCollateralDecoder(), new Movements(market)::onSellCollateral);
+        add(
+                OPERATOR,
+                new WaterfallDecoder(),
+                (waterfall, command) -> Waterfall.onWaterfall(waterfall, command, market));
     }
 
     private void addMargin(Market market) {

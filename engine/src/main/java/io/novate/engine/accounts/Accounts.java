@@ -140,7 +140,10 @@ public final class Accounts {
             traits = Arrays.copyOf(traits, 2 * traits.length);
         }
         AccountType type = account.type();
-        boolean takesAny = account.isOpen() && type != AccountType.APT && type != AccountType.CLIENT_OFFSET_CLAIM;
+        boolean takesAny = account.isOpen()
+                && !account.member().isInDefault()
+                && type != AccountType.APT
+                && type != AccountType.CLIENT_OFFSET_CLAIM;
         traits[account.number()] = account.member().number() << TRAIT_BITS
                 | (account.isKeptGross() ? KEPT_GROSS : 0)
                 | (takesAny ? TAKES_ANY_TRADE : 0);

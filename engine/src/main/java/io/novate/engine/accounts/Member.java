@@ -75,7 +75,18 @@ public final class Member {
         status = next;
     }
 
+    public boolean isInDefault() {
+        return status == MemberStatus.DEFAULTED;
+    }
+
+    public void checkNotInDefault() {
+        if (isInDefault()) {
+            throw new Refusal(Reason.MEMBER_IN_DEFAULT, id + " is in default, so its business is frozen");
+        }
+    }
+
     public void checkActive() {
+        checkNotInDefault();
         if (status != MemberStatus.ACTIVE) {
             throw new Refusal(Reason.MEMBER_SUSPENDED, id + " is " + Words.of(status) + "; ask the clearing house");
         }

@@ -86,6 +86,7 @@ public final class MemberDesk {
 
     public void setStatus(Command command, Member member, MemberStatus status) {
         member.status(status);
+        member.accounts().forEach(market.accounts::index);
         member.tell(command, new StatusChangedEncoder())
                 .date(market.days.today())
                 .status(status);

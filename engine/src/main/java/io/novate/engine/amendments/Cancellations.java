@@ -88,6 +88,10 @@ public final class Cancellations {
             for (Part part : history.active()
                     .sorted(Comparator.comparingInt(any -> -any.number()))
                     .toList()) {
+                if (!market.defaults.isOpen(part.account().member())) {
+                    // Once a default's loss has been shared, nothing may add to it.
+                    part.account().member().checkNotInDefault();
+                }
                 if (first.series().expiresBy(market.days.lastClosed())) {
                     postings.add(compensation(history, part));
                 } else {

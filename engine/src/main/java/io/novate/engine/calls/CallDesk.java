@@ -26,11 +26,13 @@ public final class CallDesk {
         market.instructions.once(command, only, () -> {
             market.days.requireOpen();
             command.accept();
-            call(command, member -> only == null || member == only, 0);
+            Predicate<Member> called = member -> only == null || member == only;
+            new AdditionalMarginDesk(market).assess(command, called);
+            call(command, called, 0);
         });
     }
 
-    /** The last steps of a close. */
+    /** The last step of a close, once additional margin has been assessed. */
     public void atClose(Command command) {
         call(
                 command,
@@ -39,7 +41,7 @@ public final class CallDesk {
     }
 
     private void call(Command command, Predicate<Member> members, long notBeforeNs) {
-        new AdditionalMarginDesk(market).assess(command, members);
+
         market.watch.checkAll(command);
         for (Cover cover : market.covers.all()) {
             if (members.test(cover.owner().member())) {

@@ -123,7 +123,7 @@ public final class Calls {
     }
 
     /** Gains that are not posted yet do not pay a debt that is. A trade can call this, so it allocates nothing. */
-    void lapseIfCovered(Command command, Cover cover) {
+    public void lapseIfCovered(Command command, Cover cover) {
         if (cover.cash() < 0 || cover.shortfall(rulebook) > 0) {
             return;
         }

@@ -11,12 +11,14 @@ import io.novate.engine.calls.CallDesk;
 import io.novate.engine.collateral.Posting;
 import io.novate.engine.delivery.DeliveryDefaults;
 import io.novate.engine.delivery.Matching;
+import io.novate.engine.margin.AdditionalMarginDesk;
 import io.novate.engine.margin.MarketData;
 import io.novate.engine.market.Market;
 import io.novate.engine.options.Exercises;
 import io.novate.engine.positions.Offsets;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Series;
+import io.novate.engine.reservefund.TopUps;
 import java.util.List;
 
 /** Opens and closes business days. A close is worked out in full before any of it is applied: it is all or nothing. */
@@ -49,6 +51,8 @@ public final class DayCycle {
     public void onClock(Command command) {
         command.accept();
         market.calls.markOverdue(command);
+        market.fund.markOverdue(
+                command, due -> market.fund.dueNs(due) <= command.record().timeNs());
         market.sweeps.onClock(command);
     }
 
@@ -79,6 +83,9 @@ public final class DayCycle {
             market.coveredCalls.releaseUnneeded();
             postings.forEach(posting -> market.ledger.post(command, posting));
             new OfferDesk(market).expire(command);
+            market.auctions.atClose(command);
+            new AdditionalMarginDesk(market).assess(command, member -> true);
+            new TopUps(market).atClose(command, postings);
             new CallDesk(market).atClose(command);
             market.interest.accrue(market);
             market.book.checkBalanced(market.listings.series().all());

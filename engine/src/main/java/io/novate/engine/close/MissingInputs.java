@@ -59,7 +59,8 @@ final class MissingInputs {
                         .filter(product -> !product.underlying().isFor(today))
                         .map(Product::id));
         ExchangeRates rates = market.listings.exchangeRates();
-        List<Asset> lodged = market.pledges.all().map(Pledges.Pledge::asset).toList();
+        List<Asset> lodged = Stream.concat(market.pledges.all().map(Pledges.Pledge::asset), market.fund.assets())
+                .toList();
         name(
                 missing,
                 "security-price",

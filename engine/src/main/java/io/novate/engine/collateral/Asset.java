@@ -62,30 +62,43 @@ public record Asset(
      * The same after the haircut, in minor units. It is rounded down, so collateral never counts for more than it is.
      */
     public long value(long units, ExchangeRates rates) {
+        return exactValue(units, rates).longValueExact();
+    }
+
+    public BigDecimal exactValue(long units, ExchangeRates rates) {
+        return unrounded(units, rates).setScale(0, RoundingMode.DOWN);
+    }
+
+    private BigDecimal unrounded(long units, ExchangeRates rates) {
         return marketValue(units, rates)
                 .multiply(Fixed.decimal(Fixed.ONE - haircut))
-                .movePointRight(covers.decimals())
-                .setScale(0, RoundingMode.DOWN)
-                .longValueExact();
+                .movePointRight(covers.decimals());
+    }
+
+    /** The fewest of some units whose value reaches an amount, or else all of them. */
+    public long unitsToRaise(long amount, long held, ExchangeRates rates) {
+        if (amount <= 0) {
+            return 0;
+        }
+        BigDecimal wanted = BigDecimal.valueOf(amount);
+        return unrounded(held, rates).compareTo(wanted) <= 0
+                ? held
+                : wanted.divide(unrounded(1, rates), 0, RoundingMode.UP).longValueExact();
     }
 
     /** Refuses an asset whose price or rate was never given, or was not given for the last close or since. */
-    void checkFresh(ExchangeRates rates, BusinessDays days) {
+    public void checkFresh(ExchangeRates rates, BusinessDays days) {
         if (!isCash) {
-            checkFresh(price, "security-price for " + id, days);
+            price.checkFresh("security-price for " + id, days);
         }
-        checkFresh(rates.rate(currency, covers), "fx from " + ExchangeRates.pair(currency, covers), days);
+        rates.checkFresh(currency, covers, days);
     }
 
-    private static void checkFresh(Quote quote, String what, BusinessDays days) {
-        if (!quote.isKnown()) {
-            throw new Refusal(Reason.MISSING_RATE, "there is no " + what + "; send one first");
+    public void checkCanBeLodged(ExchangeRates rates, BusinessDays days) {
+        if (swapTo >= days.current() && swapTo != BusinessDays.NONE) {
+            throw new Refusal(Reason.SWAP_REQUIRED, id + " is not taken until after " + BusinessDays.text(swapTo));
         }
-        if (!quote.isFor(days.lastClosed())) {
-            throw new Refusal(
-                    Reason.STALE_RATE,
-                    "the " + what + " is of " + BusinessDays.text(quote.date()) + "; send today's first");
-        }
+        checkFresh(rates, days);
     }
 
     void write(StateWriter out) {

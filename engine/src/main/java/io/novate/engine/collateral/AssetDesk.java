@@ -8,6 +8,7 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.RequireSwapDecoder;
 import io.novate.codecs.sbe.SecurityDecoder;
 import io.novate.codecs.sbe.SecurityPriceDecoder;
+import io.novate.codecs.sbe.Side;
 import io.novate.codecs.sbe.SwapRequiredEncoder;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
@@ -20,6 +21,7 @@ import io.novate.engine.products.Quote;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Which assets are taken, on what terms and at what price, and their corporate events (TCH 503.03). */
 public final class AssetDesk {
@@ -77,7 +79,8 @@ public final class AssetDesk {
                             old.price(),
                             old.swapFrom(),
                             old.swapTo()));
-        } else if (old == null || pledges.of(old).isEmpty()) {
+        } else if (old == null
+                || (pledges.of(old).isEmpty() && market.fund.assets().noneMatch(old::equals))) {
             replace(
                     command,
                     new Asset(
@@ -138,7 +141,7 @@ public final class AssetDesk {
                     .movePointRight(security.currency().decimals());
             market.ledger.acceptAndPost(
                     command,
-                    pledges.of(security).stream()
+                    Stream.concat(pledges.of(security).stream(), inReserveFund(security))
                             .map(pledge -> new Posting(
                                     pledge.owner(),
                                     null,
@@ -149,6 +152,15 @@ public final class AssetDesk {
                                             .longValueExact()))
                             .toList());
         });
+    }
+
+    /** A contribution is the member's own, so its benefits go to the house collateral account. */
+    private Stream<Pledges.Pledge> inReserveFund(Asset security) {
+        return market.accounts.members().all().stream()
+                .map(member -> new Pledges.Pledge(
+                        new CollateralAccount(member, Side.HOUSE),
+                        security,
+                        market.fund.of(member).lodged().getOrDefault(security.id(), 0L)));
     }
 
     private void replace(Command command, Asset asset) {

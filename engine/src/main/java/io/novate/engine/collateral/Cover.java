@@ -91,6 +91,11 @@ public final class Cover {
         securities = securitiesValue;
     }
 
+    /** The same two together, before any cap. */
+    public long lodged() {
+        return foreignCash + securities;
+    }
+
     /** What counts besides cash in this currency: foreign cash, and securities up to the rulebook's share. */
     public long nonCash(Rulebook rules) {
         return nonCashAt(requirement, rules);

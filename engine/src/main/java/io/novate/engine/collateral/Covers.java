@@ -9,8 +9,10 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Each collateral account's {@link Cover} in each currency that it has used. An unused one is all zeros. */
 public final class Covers {
@@ -39,6 +41,11 @@ public final class Covers {
         inOrder.add(cover);
         index.put(owner, currency.number(), inOrder.size());
         return cover;
+    }
+
+    /** A member's, by side and currency. */
+    public Stream<Cover> of(Member member) {
+        return List.copyOf(inOrder).stream().filter(cover -> cover.member() == member);
     }
 
     public Cover get(int number) {

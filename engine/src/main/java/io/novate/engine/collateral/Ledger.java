@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 
 /**
  * The double-entry ledger. Each posting moves an amount between a member's collateral account and one of the clearing
@@ -41,6 +42,7 @@ public final class Ledger {
     private final SortedMap<HouseAccount, BigInteger> house = new TreeMap<>(HOUSE_ORDER);
     private final Covers covers;
     private final BusinessDays days;
+    private final BiConsumer<Cover, Posting> onPosted;
 
     /** What one of the clearing house's accounts is for. */
     public enum Purpose {
@@ -54,15 +56,18 @@ public final class Ledger {
         /** Delivery deposits, and payments on their way to a seller. */
         DELIVERY,
         /** The price of shares that has come in and not gone out. */
-        STOCK;
+        STOCK,
+        /** What the reserve fund and assessments have paid towards defaults. */
+        RESERVE_FUND;
 
         public static Purpose of(CashKind kind) {
             return switch (kind) {
                 case DEPOSIT, WITHDRAWAL, INTEREST, BENEFIT -> BANK;
-                case FEE, FINE, VAULT_FEE, DELIVERY_FEE, LATE_CHARGE -> FEES;
+                case FEE, FINE, VAULT_FEE, DELIVERY_FEE, LATE_CHARGE, DEFAULT_COSTS -> FEES;
+                case RESERVE_FUND, ASSESSMENT -> RESERVE_FUND;
                 case DELIVERY_DEPOSIT, DELIVERY_AMOUNT, DAMAGES -> DELIVERY;
                 case STOCK_SETTLEMENT -> STOCK;
-                case IN_KIND -> ASSETS;
+                case IN_KIND, COLLATERAL_SALE, CONVERSION -> ASSETS;
                 default -> CLEARING;
             };
         }
@@ -71,7 +76,8 @@ public final class Ledger {
     /** One of the clearing house's own accounts. */
     public record HouseAccount(Purpose purpose, Side side, Currency currency) {}
 
-    public Ledger(Covers covers, BusinessDays days) {
+    public Ledger(Covers covers, BusinessDays days, BiConsumer<Cover, Posting> onPosted) {
+        this.onPosted = onPosted;
         this.covers = covers;
         this.days = days;
     }
@@ -120,6 +126,7 @@ public final class Ledger {
         Invariant.that(source == null || CollateralAccount.of(source).equals(owner), "house and client never mix");
         Cover cover = covers.of(owner, currency);
         cover.cash(Math.addExact(cover.cash(), posting.amount()));
+        onPosted.accept(cover, posting);
         house.merge(
                 new HouseAccount(Purpose.of(posting.kind()), owner.side(), currency),
                 BigInteger.valueOf(posting.amount()).negate(),

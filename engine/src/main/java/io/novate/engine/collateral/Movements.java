@@ -8,6 +8,7 @@ import io.novate.codecs.sbe.CollateralMovedEncoder;
 import io.novate.codecs.sbe.DecimalDecoder;
 import io.novate.codecs.sbe.DepositDecoder;
 import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.SellCollateralDecoder;
 import io.novate.codecs.sbe.SettleInKindDecoder;
 import io.novate.codecs.sbe.SubstituteDecoder;
 import io.novate.codecs.sbe.WithdrawDecoder;
@@ -17,7 +18,6 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.calls.Call;
-import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import io.novate.engine.rulebook.Parameter;
@@ -59,7 +59,31 @@ public final class Movements {
     }
 
     private void once(Command command, CollateralAccount owner, List<Movement> movements) {
-        market.instructions.once(command, owner.member(), () -> move(command, owner, movements, true));
+        market.instructions.once(command, owner.member(), () -> {
+            if (market.defaults.isOpen(owner.member())
+                    && movements.stream().anyMatch(movement -> movement.units() < 0)) {
+                owner.member().checkNotInDefault();
+            }
+            move(command, owner, movements, true);
+        });
+    }
+
+    /** What a defaulter's asset really fetched, in place of the value that the waterfall would give it. */
+    public void onSellCollateral(SellCollateralDecoder given, Command command) {
+        Member member = market.accounts.clearingMember(given.member(), command);
+        market.instructions.once(command, member, () -> {
+            market.defaults.requireOpen(member);
+            Movement sold = movement(given.asset(), "", true, given.amount(), -1);
+            if (sold.asset() == null) {
+                throw new Refusal(Reason.UNKNOWN_ASSET, given.asset() + " is cash, and not a lodged asset");
+            }
+            long proceeds = Fixed.positive(given.proceeds(), sold.currency().decimals(), "proceeds");
+            move(
+                    command,
+                    new CollateralAccount(member, given.side()),
+                    List.of(sold, new Movement(sold.currency(), null, proceeds, CashKind.COLLATERAL_SALE)),
+                    false);
+        });
     }
 
     /** A currency is lodged as foreign cash if it has been admitted as that, and no product settles in it. */
@@ -167,12 +191,7 @@ public final class Movements {
         }
         if (asset != null && movement.units() > 0) {
             Math.addExact(held, movement.units());
-            if (asset.swapTo() >= market.days.current() && asset.swapTo() != BusinessDays.NONE) {
-                throw new Refusal(
-                        Reason.SWAP_REQUIRED,
-                        asset.id() + " is not taken until after " + BusinessDays.text(asset.swapTo()));
-            }
-            asset.checkFresh(market.listings.exchangeRates(), market.days);
+            asset.checkCanBeLodged(market.listings.exchangeRates(), market.days);
         }
     }
 
@@ -241,7 +260,11 @@ public final class Movements {
         lodge(command, owner, requireNonNull(pledges.asset(security)), -units);
     }
 
-    private void lodge(Command command, CollateralAccount owner, Asset asset, long units) {
+    /** Adds units that have been checked or, if negative, takes them out. */
+    public void lodge(Command command, CollateralAccount owner, Asset asset, long units) {
+        if (units == 0) {
+            return;
+        }
         long balance = pledges.units(owner, asset) + units;
         pledges.units(owner, asset, balance);
         pledges.revalue(market.covers.of(owner, asset.covers()));

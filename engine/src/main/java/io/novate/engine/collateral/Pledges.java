@@ -13,6 +13,7 @@ import io.novate.engine.products.Currency;
 import io.novate.engine.products.ExchangeRates;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -43,8 +44,7 @@ public final class Pledges {
         this.days = days;
     }
 
-    @Nullable
-    Asset asset(String id) {
+    public @Nullable Asset asset(String id) {
         return assets.get(id);
     }
 
@@ -83,7 +83,7 @@ public final class Pledges {
         return lodged.keySet().stream().flatMap(this::of);
     }
 
-    private Stream<Pledge> of(CollateralAccount owner) {
+    public Stream<Pledge> of(CollateralAccount owner) {
         return lodged.getOrDefault(owner, Collections.emptySortedMap()).entrySet().stream()
                 .map(held -> new Pledge(owner, requireNonNull(assets.get(held.getKey())), held.getValue()));
     }
@@ -111,10 +111,17 @@ public final class Pledges {
 
     /** Checks that all of an account's units could count without overflow, so that a new day never has to. */
     void checkValues(CollateralAccount owner) {
+        checkRoom(owner, Map.of());
+    }
+
+    /** The same, with some more units. */
+    public void checkRoom(CollateralAccount owner, Map<Asset, Long> more) {
+        Map<Asset, Long> held = new LinkedHashMap<>(more);
+        of(owner).forEach(pledge -> held.merge(pledge.asset, pledge.units, Math::addExact));
         Map<Currency, Long> totals = new HashMap<>();
-        of(owner).forEach(pledge -> {
-            Currency covered = pledge.asset.covers();
-            if (totals.merge(covered, pledge.asset.value(pledge.units, rates), Math::addExact) > VALUE_LIMIT) {
+        held.forEach((asset, units) -> {
+            Currency covered = asset.covers();
+            if (totals.merge(covered, asset.value(units, rates), Math::addExact) > VALUE_LIMIT) {
                 throw new Refusal(
                         Reason.OVERFLOW, "what one account lodges is limited to " + covered.text(VALUE_LIMIT));
             }

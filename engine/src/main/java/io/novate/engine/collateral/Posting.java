@@ -17,4 +17,8 @@ public record Posting(
     public static Posting of(Account source, CashKind kind, Currency currency, long amount) {
         return new Posting(CollateralAccount.of(source), source, kind, currency, amount);
     }
+
+    public Posting withAmount(long other) {
+        return new Posting(owner, source, kind, currency, other);
+    }
 }

@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The deliveries that have not ended, and those that ended within the window. */
@@ -64,17 +63,14 @@ public final class Deliveries {
                         && (delivery.seller.account == account || delivery.buyer.account == account));
     }
 
-    private Stream<Delivery> freezing(Account account, Product product) {
+    /** What a seller has yet to deliver under the deliveries before one. They have first claim on its goods. */
+    public long goodsOwed(Account account, Product product, long before) {
         return bySeller.getOrDefault(account, List.of()).stream()
-                .filter(delivery -> delivery.goodsFrozen && delivery.series().product() == product);
-    }
-
-    public long goodsFrozen(Account account, Product product) {
-        return freezing(account, product).mapToLong(Delivery::qty).sum();
-    }
-
-    public void unfreezeNewest(Account account, Product product) {
-        freezing(account, product).reduce((older, newer) -> newer).orElseThrow().goodsFrozen = false;
+                .filter(delivery -> delivery.number() < before
+                        && delivery.claimsGoods()
+                        && delivery.series().product() == product)
+                .mapToLong(Delivery::qty)
+                .sum();
     }
 
     public void forgetUpTo(int date) {

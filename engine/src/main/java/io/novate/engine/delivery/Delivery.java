@@ -11,6 +11,7 @@ import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
+import io.novate.engine.base.Exact;
 import io.novate.engine.base.Invariant;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
@@ -23,6 +24,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * One seller's duty to one buyer. It is theirs and not the house's, which only holds the deposits and keeps the record.
@@ -57,7 +60,8 @@ public final class Delivery {
     /** The instruction's expenses less its discount. */
     long extras;
 
-    boolean goodsFrozen;
+    /** Where the goods lay when they changed owner. */
+    final SortedMap<String, Long> deliveredIn = new TreeMap<>();
 
     /** The damages that the deposit did not meet, which the defaulter owes to the other side. */
     long unpaidDamages;
@@ -74,8 +78,8 @@ public final class Delivery {
     private int changedOn;
 
     /** A dispute over quality (Gold-D 11). Until there is a result, the payer is whoever asked. */
-    public record Assay(String assayer, Direction payer, boolean decided, long cost) {
-        static final Assay NONE = new Assay("", Direction.BUY, false, 0);
+    public record Assay(String assayer, Direction payer, boolean decided, boolean conforming, long cost) {
+        static final Assay NONE = new Assay("", Direction.BUY, false, true, 0);
 
         boolean isPending() {
             return !assayer.isEmpty() && !decided;
@@ -153,8 +157,14 @@ public final class Delivery {
     }
 
     /** A seller's goods stand for its deposit (Gold-D 3.2). */
-    boolean hasDeposited(Party party) {
-        return party.deposit == depositDue || (party == seller && goodsFrozen);
+    boolean hasDeposited(Market market, Party party) {
+        return party.deposit == depositDue || (party == seller && hasGoods(market));
+    }
+
+    /** How much of a side's deposit is there to meet damages. Even a part of the goods may be worth all of it. */
+    long security(Market market, Party party) {
+        long goods = party == seller ? Exact.share(Math.abs(value), goodsFrozen(market), qty) : 0;
+        return Math.min(depositDue, Exact.saturatedSum(party.deposit, goods));
     }
 
     Party other(Party party) {
@@ -184,7 +194,7 @@ public final class Delivery {
         if (!isUnderWay()) {
             return BusinessDays.NONE;
         }
-        return state == DeliveryState.CONFIRMED && hasDeposited(buyer)
+        return state == DeliveryState.CONFIRMED && buyer.deposit == depositDue
                 ? paymentDeadline(holidays)
                 : firstDeadline(holidays);
     }
@@ -206,16 +216,21 @@ public final class Delivery {
         state = next;
         seller.wantsChange = false;
         buyer.wantsChange = false;
-        goodsFrozen &= NEXT.containsKey(next);
+    }
+
+    boolean claimsGoods() {
+        return NEXT.containsKey(state);
+    }
+
+    /** Goods are frozen for it as soon as the seller has them, and for as long as they conform. */
+    private long goodsFrozen(Market market) {
+        long left = market.vault.conforming(seller.account, series.product())
+                - market.deliveries.goodsOwed(seller.account, series.product(), number);
+        return Math.max(0, Math.min(qty, left));
     }
 
     boolean hasGoods(Market market) {
-        return goodsFrozen || market.vault.free(market, seller.account, series.product()) >= qty;
-    }
-
-    /** If the seller has them. */
-    void freezeGoods(Market market) {
-        goodsFrozen = hasGoods(market);
+        return goodsFrozen(market) == qty;
     }
 
     Posting posting(Party party, CashKind kind, long amount) {
@@ -239,7 +254,7 @@ public final class Delivery {
                     .state(state)
                     .due(due(market.holidays));
             series.currency().put(amount(), event.amount());
-            series.currency().put(hasDeposited(party) || !isUnderWay() ? 0 : depositDue, event.deposit());
+            series.currency().put(hasDeposited(market, party) || !isUnderWay() ? 0 : depositDue, event.deposit());
         }
     }
 
@@ -249,8 +264,13 @@ public final class Delivery {
                 .number(seller.account.number())
                 .number(buyer.account.number());
         out.number(qty).number(value).number(depositDue).number(matchedOn);
-        out.constant(state).number(changedOn).number(extras).flag(goodsFrozen).number(unpaidDamages);
-        out.text(assay.assayer).constant(assay.payer).flag(assay.decided).number(assay.cost);
+        out.constant(state).number(changedOn).number(extras).number(unpaidDamages);
+        out.each(deliveredIn.entrySet(), place -> out.text(place.getKey()).number(place.getValue()));
+        out.text(assay.assayer)
+                .constant(assay.payer)
+                .flag(assay.decided)
+                .flag(assay.conforming)
+                .number(assay.cost);
         seller.write(out);
         buyer.write(out);
     }
@@ -268,9 +288,9 @@ public final class Delivery {
         delivery.state = in.constant(DeliveryState.class);
         delivery.changedOn = in.smallNumber();
         delivery.extras = in.number();
-        delivery.goodsFrozen = in.flag();
         delivery.unpaidDamages = in.number();
-        delivery.assay = new Assay(in.text(), in.constant(Direction.class), in.flag(), in.number());
+        in.each(() -> delivery.deliveredIn.put(in.text(), in.number()));
+        delivery.assay = new Assay(in.text(), in.constant(Direction.class), in.flag(), in.flag(), in.number());
         delivery.seller.read(in);
         delivery.buyer.read(in);
         return delivery;

@@ -39,7 +39,7 @@ public final class DeliveryDefaults {
             if (delivery.isUnderWay() && today >= delivery.due(market.holidays)) {
                 boolean goods = delivery.hasGoods(market);
                 delivery.seller.inDefault = delivery.state() == DeliveryState.MATCHED || !goods;
-                delivery.buyer.inDefault = !delivery.hasDeposited(delivery.buyer) || !delivery.seller.inDefault;
+                delivery.buyer.inDefault = !delivery.hasDeposited(market, delivery.buyer) || !delivery.seller.inDefault;
                 fail(command, delivery);
             }
         }
@@ -97,7 +97,7 @@ public final class DeliveryDefaults {
                 throw new Refusal(Reason.INVALID_VALUE, "both sides are in default, so neither gets damages");
             }
             Party first = defaulters.get(0);
-            long paid = Math.min(damages, delivery.hasDeposited(first) ? delivery.depositDue() : 0);
+            long paid = Math.min(damages, delivery.security(market, first));
             List<Posting> postings = new ArrayList<>(List.of(
                     delivery.posting(first, CashKind.DAMAGES, -paid),
                     delivery.posting(delivery.other(first), CashKind.DAMAGES, paid)));

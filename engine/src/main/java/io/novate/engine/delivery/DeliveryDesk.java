@@ -42,9 +42,9 @@ public final class DeliveryDesk {
     /** Each delivery has its own deposits, so no client's stands for another's (TCH 410.04). */
     public void onPlaceDeposit(PlaceDepositDecoder given, Command command) {
         step(command, given.account(), given.delivery(), DeliveryStep.DEPOSIT, (delivery, account) -> {
-            Party party = side(delivery, account, any -> !delivery.hasDeposited(any));
+            Party party = side(delivery, account, any -> !delivery.hasDeposited(market, any));
             checkInTime(delivery, DeliveryState.DEFAULTED, delivery.firstDeadline(market.holidays));
-            if (delivery.hasDeposited(party)) {
+            if (delivery.hasDeposited(market, party)) {
                 throw new Refusal(Reason.WRONG_STATE, account + " has its deposit in place, in cash or in goods");
             }
             new Movements(market).checkCanPay(account, delivery.series().currency(), delivery.depositDue());
@@ -67,7 +67,7 @@ public final class DeliveryDesk {
             }
             checkGoods(delivery);
             command.accept();
-            delivery.freezeGoods(market);
+
             delivery.extras = extras;
             delivery.become(DeliveryState.INSTRUCTED);
         });
@@ -119,7 +119,7 @@ public final class DeliveryDesk {
         step(command, given.account(), given.delivery(), DeliveryStep.PAYMENT, (delivery, account) -> {
             checkIs(delivery.buyer, account);
             checkInTime(delivery, DeliveryState.SETTLED, delivery.paymentDeadline(market.holidays));
-            if (!delivery.hasDeposited(delivery.buyer)) {
+            if (!delivery.hasDeposited(market, delivery.buyer)) {
                 throw new Refusal(Reason.WRONG_STATE, account + " has yet to place its deposit");
             }
             checkGoods(delivery);
@@ -127,6 +127,10 @@ public final class DeliveryDesk {
             long fee = Math.multiplyExact(
                     delivery.qty(), market.vault.fees(product).delivery());
             new Movements(market).checkCanPay(account, product.currency(), delivery.amount() - delivery.buyer.deposit);
+            // At a price below zero it is the seller that pays.
+            new Movements(market)
+                    .checkCanPay(
+                            delivery.seller.account, product.currency(), -delivery.amount() - delivery.seller.deposit);
             end(
                     market,
                     command,
@@ -137,7 +141,9 @@ public final class DeliveryDesk {
                             delivery.posting(delivery.seller, CashKind.DELIVERY_AMOUNT, delivery.amount()),
                             delivery.posting(delivery.buyer, CashKind.DELIVERY_FEE, -fee),
                             delivery.posting(delivery.seller, CashKind.DELIVERY_FEE, -fee)));
-            market.vault.transferOwnership(command, market, delivery.seller.account, account, product, delivery.qty());
+            delivery.deliveredIn.putAll(market.vault.locate(delivery.seller.account, product, delivery.qty()));
+            market.vault.transferOwnership(
+                    command, market, delivery.seller.account, account, product, delivery.deliveredIn);
         });
     }
 
@@ -169,20 +175,23 @@ public final class DeliveryDesk {
     public void onRequestAssay(RequestAssayDecoder given, Command command) {
         step(command, given.account(), given.delivery(), DeliveryStep.ASSAY_REQUEST, (delivery, account) -> {
             market.parties.check(account.member(), PartyKind.ASSAYER, given.assayer());
-            if (!delivery.assay.equals(Delivery.Assay.NONE)
+            Direction asker = side(delivery, account, any -> true).direction;
+            if (!(delivery.assay.equals(Delivery.Assay.NONE)
+                            || (delivery.assay.decided()
+                                    && delivery.assay.payer() != asker
+                                    && delivery.assay.conforming()))
                     || !(delivery.state() == DeliveryState.SETTLED
-                            || (delivery.isUnderWay() && delivery.goodsFrozen))) {
+                            || (delivery.isUnderWay() && delivery.hasGoods(market)))) {
                 throw new Refusal(
                         Reason.WRONG_STATE,
-                        "an assay is made once, of goods that are frozen for delivery or delivered");
+                        "a side has one assay made, of goods that are frozen for delivery or delivered");
             }
             command.accept();
-            delivery.assay =
-                    new Delivery.Assay(given.assayer(), side(delivery, account, any -> true).direction, false, 0);
+            delivery.assay = new Delivery.Assay(given.assayer(), asker, false, true, 0);
         });
     }
 
-    /** Whoever asked pays the assayer, unless the result is against the other side: so the side that was wrong pays. */
+    /** Whoever asked pays the assayer, unless the goods fail, when the seller does (Gold-D 11). */
     public void onAssayResult(AssayResultDecoder given, Command command) {
         market.instructions.once(command, null, () -> {
             market.days.requireOpen();
@@ -196,12 +205,21 @@ public final class DeliveryDesk {
             command.accept();
             boolean conforming = given.conforming() == YesNo.YES;
             delivery.assay = new Delivery.Assay(
-                    delivery.assay.assayer(), conforming ? Direction.BUY : Direction.SELL, true, cost);
-            if (!conforming) {
-                delivery.goodsFrozen = false;
-                Party owner = delivery.state() == DeliveryState.SETTLED ? delivery.buyer : delivery.seller;
+                    delivery.assay.assayer(),
+                    conforming ? delivery.assay.payer() : Direction.SELL,
+                    true,
+                    conforming,
+                    cost);
+            Product product = delivery.series().product();
+            if (!conforming && delivery.state() == DeliveryState.SETTLED) {
+                market.vault.condemn(command, market, delivery.buyer.account, product, delivery.deliveredIn);
+            } else if (!conforming) {
                 market.vault.condemn(
-                        command, market, owner.account, delivery.series().product(), delivery.qty());
+                        command,
+                        market,
+                        delivery.seller.account,
+                        product,
+                        market.vault.locate(delivery.seller.account, product, delivery.qty()));
             }
             delivery.tell(command, market, DeliveryStep.ASSAY_RESULT);
         });

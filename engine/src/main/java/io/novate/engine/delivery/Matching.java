@@ -165,7 +165,7 @@ public final class Matching {
                     match.value,
                     deposit,
                     market.days.today());
-            delivery.freezeGoods(market);
+
             delivery.tell(command, market, DeliveryStep.MATCHING);
         }
     }

@@ -19,7 +19,6 @@ import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -129,13 +128,11 @@ public final class Tenders {
                 account + " has tendered these contracts of " + series + "; cancel the tender first");
     }
 
-    /** Returns false if no tender has frozen these goods. */
-    public boolean denyNewest(Command command, Market market, Account account, Product product) {
-        Optional<Tender> newest = of(account).stream()
+    public void denyNewest(Command command, Market market, Account account, Product product) {
+        of(account).stream()
                 .filter(tender -> tender.freezesGoodsOf(account, product))
-                .reduce((older, newer) -> newer);
-        newest.ifPresent(tender -> end(command, market, tender, TenderState.DENIED));
-        return newest.isPresent();
+                .reduce((older, newer) -> newer)
+                .ifPresent(tender -> end(command, market, tender, TenderState.DENIED));
     }
 
     private void add(Tender tender) {

@@ -132,6 +132,30 @@ public final class Margins {
     public void book(int position, ContractRisk risk, long longs, long shorts, long basis) {
         move(position, risk, positions.longQty(position), positions.shortQty(position), longs, shorts, basis);
         positions.change(position, longs, shorts, basis);
+        if (positions.pool(position) != Arena.NONE) {
+            fitCover(positions.account(position), positions.series(position), risk);
+        }
+    }
+
+    /** Sets how many calls an account's pledged shares could cover. */
+    public void cover(Account account, Series series, long contracts) {
+        positions.carried(findOrOpen(account, series, Layer.COVER), contracts);
+        fitCover(account, series, model.of(series));
+    }
+
+    /** Shares cover only the calls that are short now. Any more would count as longs. */
+    private void fitCover(Account account, Series series, ContractRisk risk) {
+        int cover = positions.find(account, series, Layer.COVER);
+        if (cover != Positions.NONE) {
+            int day = positions.find(account, series);
+            int night = positions.find(account, series, Layer.NIGHT);
+            long shorts = account.isKeptGross()
+                    ? positions.shortQty(day) + positions.shortQty(night)
+                    : -positions.net(day) - positions.net(night);
+            long change = -Math.max(0, Math.min(shorts, positions.carried(cover))) - positions.shortQty(cover);
+            move(cover, risk, 0, positions.shortQty(cover), 0, change, 0);
+            positions.change(cover, 0, change, 0);
+        }
     }
 
     /** Brings the totals from one holding to another that differs by some longs, shorts and basis. */

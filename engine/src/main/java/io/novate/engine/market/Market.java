@@ -14,6 +14,8 @@ import io.novate.engine.collateral.Pledges;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.days.Holidays;
 import io.novate.engine.days.Instructions;
+import io.novate.engine.defaults.Auctions;
+import io.novate.engine.defaults.Defaults;
 import io.novate.engine.delivery.Deliveries;
 import io.novate.engine.delivery.Tenders;
 import io.novate.engine.margin.AdditionalMargins;
@@ -30,6 +32,9 @@ import io.novate.engine.positions.OffsetLog;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.positions.Sweeps;
 import io.novate.engine.products.Listings;
+import io.novate.engine.reservefund.Exposures;
+import io.novate.engine.reservefund.Fund;
+import io.novate.engine.reservefund.StressMoves;
 import io.novate.engine.rulebook.Rulebook;
 import io.novate.engine.stock.CoveredCalls;
 import io.novate.engine.stock.Obligations;
@@ -56,7 +61,8 @@ public final class Market {
     public final PositionLimits limits = new PositionLimits();
     public final Margins margins = new Margins(positions, model, credits, covers, additional, limits);
     public final Book book = new Book(positions, margins, capacity, days);
-    public final Ledger ledger = new Ledger(covers, days);
+    public final Defaults defaults = new Defaults();
+    public final Ledger ledger = new Ledger(covers, days, defaults::onPosted);
     public final Pledges pledges = new Pledges(covers, listings.exchangeRates(), days);
     public final Interest interest = new Interest();
     public final Calls calls = new Calls(rulebook, days);
@@ -75,6 +81,10 @@ public final class Market {
     public final Deliveries deliveries = new Deliveries();
     public final Obligations obligations = new Obligations();
     public final CoveredCalls coveredCalls = new CoveredCalls(this);
+    public final StressMoves stress = new StressMoves();
+    public final Exposures exposures = new Exposures();
+    public final Fund fund = new Fund(this);
+    public final Auctions auctions = new Auctions(this);
 
     /** Whether anything that depends on the rulebook has been given. */
     public boolean isSetUp() {
@@ -123,6 +133,11 @@ public final class Market {
         deliveries.write(out);
         obligations.write(out);
         coveredCalls.write(out);
+        stress.write(out);
+        exposures.write(out);
+        fund.write(out);
+        defaults.write(out);
+        auctions.write(out);
         if (withTrades) {
             trades.write(out);
         }
@@ -159,6 +174,11 @@ public final class Market {
         deliveries.read(in, accounts.accounts(), listings.series());
         obligations.read(in, this);
         coveredCalls.read(in);
+        stress.read(in);
+        exposures.read(in);
+        fund.read(in);
+        defaults.read(in, this);
+        auctions.read(in);
         trades.read(in);
         histories.read(in, this);
         offers.read(in, this);

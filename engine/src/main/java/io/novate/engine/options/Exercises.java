@@ -23,7 +23,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.LongStream;
 
 /** The exercises and assignments of one close. They are worked out first, and change nothing until they are settled. */
 public final class Exercises {
@@ -32,8 +32,7 @@ public final class Exercises {
     private final int today;
     private final List<Outcome> outcomes = new ArrayList<>();
 
-    private record Outcome(
-            int position, long exercised, long assigned, long amount, Obligations.@Nullable Terms stock) {}
+    private record Outcome(int position, long exercised, long assigned, long amount, List<Obligations.Terms> stock) {}
 
     public Exercises(Market market, long seed) {
         this.market = market;
@@ -79,15 +78,18 @@ public final class Exercises {
             long taken = assignable(holders.get(i)) > 0 ? assigned[writer++] : 0;
             if (exercised[i] > 0 || taken > 0) {
                 long amount = Math.multiplyExact(exercised[i] - taken, each);
-                long bought = isCall(series) ? exercised[i] - taken : taken - exercised[i];
-                outcomes.add(new Outcome(
-                        holders.get(i),
-                        exercised[i],
-                        taken,
-                        amount,
-                        series.product().isPhysical() && bought != 0 ? Obligations.Terms.of(series, bought) : null));
+                outcomes.add(
+                        new Outcome(holders.get(i), exercised[i], taken, amount, stock(series, exercised[i], taken)));
             }
         }
+    }
+
+    /** In one account these may be different clients', so they are not set off (TCH 405.01). */
+    private static List<Obligations.Terms> stock(Series series, long exercised, long assigned) {
+        return LongStream.of(exercised, -assigned)
+                .filter(qty -> qty != 0 && series.product().isPhysical())
+                .mapToObj(qty -> Obligations.Terms.of(series, isCall(series) ? qty : -qty))
+                .toList();
     }
 
     /** A request lapses for contracts that were sold or offset after it was made. */
@@ -155,9 +157,7 @@ public final class Exercises {
                     .shortQty(positions.shortQty(outcome.position));
             Decimals.write(Fixed.decimal(series.underlyingPrice().price()), settled.underlying());
             series.currency().put(outcome.amount, settled.amount());
-            if (outcome.stock != null) {
-                market.obligations.add(command, market, account, series, outcome.stock);
-            }
+            outcome.stock.forEach(terms -> market.obligations.add(command, market, account, series, terms));
         }
     }
 }

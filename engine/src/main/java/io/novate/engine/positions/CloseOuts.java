@@ -79,12 +79,16 @@ public final class CloseOuts {
             tearUp(plan, series, net, price);
             return;
         }
+        checkCanTake(account, taker);
+        plan.deal(Booking.of(taker, series, net, price), 0, "");
+    }
+
+    public static void checkCanTake(Account account, Account taker) {
         Routes.check(account, taker);
         taker.member().checkActive();
         if (taker == account || taker.type() == AccountType.CLIENT_OFFSET_CLAIM) {
             throw Routes.refuse(taker + " cannot take these contracts; name another account");
         }
-        plan.deal(Booking.of(taker, series, net, price), 0, "");
     }
 
     private void tearUp(Rebooking plan, Series series, long net, long price) {

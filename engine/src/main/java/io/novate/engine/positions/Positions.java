@@ -143,7 +143,10 @@ public final class Positions {
         cells[position + BASIS] += basis;
     }
 
-    /** The net futures brought forward, which a new exchange rate has to value again. */
+    /**
+     * The net futures brought forward, which a new exchange rate has to value again. In the cover layer, the calls that
+     * its shares are enough for.
+     */
     public long carried(int position) {
         return rows.cells()[position + CARRIED];
     }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -123,6 +124,20 @@ public final class Rebooking {
                     transfer(from, to, positions.series(position), positions.longQty(position));
                     transfer(from, to, positions.series(position), -positions.shortQty(position));
                 });
+    }
+
+    /** What an account would still have to pay at the close, in a currency, once the plan has left it with nothing. */
+    public long basisLeft(Account account, Currency currency) {
+        LongStream standing = market.listings.series().all().stream()
+                .filter(series -> series.currency().equals(currency))
+                .mapToLong(series -> market.positions.basis(market.positions.find(account, series)));
+        LongStream planned = lines.stream()
+                .map(Line::booking)
+                .filter(Objects::nonNull)
+                .filter(booking -> booking.account() == account
+                        && booking.series().currency().equals(currency))
+                .mapToLong(Booking::value);
+        return LongStream.concat(standing, planned).reduce(0, Math::addExact);
     }
 
     /** Checks that the market has room. A plan that only transfers adds nothing to it, and needs no check. */

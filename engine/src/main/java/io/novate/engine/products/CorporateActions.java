@@ -82,6 +82,7 @@ public final class CorporateActions {
         remargin.run();
         adjustments.forEach(adjustment -> carry(command, adjustment));
         market.coveredCalls.remargin();
+        market.obligations.onCorporateAction(product, ratio);
     }
 
     /** A day's cash is worked out on one set of terms, so the action comes before its first trade. */

@@ -3,6 +3,9 @@ package io.novate.engine.products;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.base.Fixed;
+import io.novate.engine.days.BusinessDays;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -15,6 +18,18 @@ public final class ExchangeRates {
     /** A currency is always at par with itself, and that never goes stale. */
     public Quote rate(Currency from, Currency to) {
         return from.equals(to) ? PAR : rates.getOrDefault(pair(from, to), Quote.NONE);
+    }
+
+    public void checkFresh(Currency from, Currency to, BusinessDays days) {
+        rate(from, to).checkFresh("fx from " + pair(from, to), days);
+    }
+
+    /** From minor units to minor units, rounded half away from zero. The caller has seen to it that there is a rate. */
+    public BigDecimal convert(long amount, Currency from, Currency to) {
+        return from.amount(amount)
+                .multiply(Fixed.decimal(rate(from, to).price()))
+                .movePointRight(to.decimals())
+                .setScale(0, RoundingMode.HALF_UP);
     }
 
     public void set(Currency from, Currency to, Quote rate) {

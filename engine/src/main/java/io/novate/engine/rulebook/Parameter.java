@@ -31,7 +31,14 @@ public enum Parameter {
     NON_CONFORMING_DAYS(0, 3650, "30"),
     STOCK_SETTLEMENT_DAYS(1, 30, "2"),
     STOCK_MARGIN(Kind.SHARE, "0.15", "0.15"),
-    LATE_CHARGE(Kind.SHARE, "0.005", "0.005");
+    LATE_CHARGE(Kind.SHARE, "0.005", "0.005"),
+    STRESS_MEMBERS(1, Integer.MAX_VALUE, "2"),
+    FUND_DAYS(1, 250, "20"),
+    FUND_COVER(Kind.DIVISOR, "0.8", "0.8"),
+    TOP_UP_DAYS(1, 30, "3"),
+    TOP_UP_TIME(Kind.CLOCK, 0, 2359, "1200", "1200"),
+    UNCOVERED_RISK_SHARE(Kind.SHARE_OR_OFF, "-1", "-1"),
+    ASSESSMENT_CAP(Kind.DECIMAL, "2", "2");
 
     /** The value of a limit or a time of day that is not in force. */
     public static final long OFF = -1;
@@ -46,6 +53,9 @@ public enum Parameter {
     private enum Kind {
         DECIMAL,
         SHARE,
+        SHARE_OR_OFF,
+        /** A share that is more than zero. */
+        DIVISOR,
         FLAG,
         COUNT,
         CLOCK
@@ -74,7 +84,8 @@ public enum Parameter {
     /** The text is of the right type, which the schema has seen to. */
     long parse(String text) {
         return switch (kind) {
-            case DECIMAL, SHARE -> decimal(new BigDecimal(text));
+            case DECIMAL, SHARE, DIVISOR -> decimal(new BigDecimal(text));
+            case SHARE_OR_OFF -> text.equals("-1") ? OFF : decimal(new BigDecimal(text));
             case FLAG -> text.equals("yes") ? 1 : 0;
             case COUNT -> Fixed.between(Long.parseLong(text), least, most, Words.of(this));
             case CLOCK -> minutes(Fixed.between(Long.parseLong(text), least, most, Words.of(this)));
@@ -83,11 +94,14 @@ public enum Parameter {
 
     private long decimal(BigDecimal given) {
         BigDecimal value = given.stripTrailingZeros();
-        if (value.signum() < 0 || (kind == Kind.SHARE && value.compareTo(BigDecimal.ONE) > 0)) {
+        if (kind == Kind.DIVISOR && value.signum() == 0) {
+            throw new Refusal(Reason.INVALID_VALUE, Words.of(this) + " must be more than zero");
+        }
+        if (value.signum() < 0 || (kind != Kind.DECIMAL && value.compareTo(BigDecimal.ONE) > 0)) {
             throw new Refusal(
                     Reason.INVALID_VALUE,
                     Words.of(this)
-                            + (kind == Kind.SHARE
+                            + (kind != Kind.DECIMAL
                                     ? " is a share from 0 to 1, such as 0.55 for 55%"
                                     : " must not be negative"));
         }

@@ -90,6 +90,10 @@ public final class Statements {
         return new PostTrade(market);
     }
 
+    public Reserve reserve() {
+        return new Reserve(market);
+    }
+
     public Physical physical() {
         return new Physical(market);
     }

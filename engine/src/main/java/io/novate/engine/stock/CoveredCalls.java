@@ -12,9 +12,9 @@ import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.market.Market;
-import io.novate.engine.positions.Layer;
 import io.novate.engine.products.Series;
 import java.util.Comparator;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -104,9 +104,7 @@ public final class CoveredCalls {
     }
 
     private void remargin(Key key) {
-        int row = market.margins.findOrOpen(key.account, key.series, Layer.COVER);
-        market.margins.book(
-                row, market.margins.riskOf(key.series), 0, -contracts(key) - market.positions.shortQty(row), 0);
+        market.margins.cover(key.account, key.series, contracts(key));
     }
 
     /** After rows have been freed, or a corporate action has changed how many shares a contract takes. */
@@ -122,6 +120,24 @@ public final class CoveredCalls {
             change(key, -taken);
         }
         return taken;
+    }
+
+    /** How many shares of a security an account has pledged. */
+    public long shares(Account account, String security) {
+        return shares.entrySet().stream()
+                .filter(entry -> entry.getKey().account == account
+                        && security(entry.getKey()).equals(security))
+                .mapToLong(Map.Entry::getValue)
+                .sum();
+    }
+
+    /** Frees an account's shares, has them moved, and pledges them again for the account that now has its calls. */
+    public void port(Account from, Account to, Runnable moveShares) {
+        SortedMap<Key, Long> ported = new TreeMap<>(shares);
+        ported.keySet().removeIf(key -> key.account != from);
+        ported.forEach((key, pledged) -> pledge(key, -pledged));
+        moveShares.run();
+        ported.forEach((key, pledged) -> pledge(new Key(to, key.series), pledged));
     }
 
     /** At a close, frees the shares whose calls have been bought back or have expired. */

@@ -19,6 +19,7 @@ import java.math.RoundingMode;
  * Shares against cash, between an account and the house. It is replaced, never changed.
  *
  * @param pledged how many of the shares to be delivered are lodged for it already
+ * @param ratio what corporate actions have multiplied the share's price by since the exercise
  */
 public record Obligation(
         long number,
@@ -27,18 +28,29 @@ public record Obligation(
         Obligations.Terms terms,
         int due,
         long pledged,
-        ObligationState state) {
+        ObligationState state,
+        BigDecimal ratio) {
 
     public String security() {
         return series.product().terms().security();
     }
 
-    boolean isOpen() {
+    public boolean isOpen() {
         return state != ObligationState.SETTLED;
     }
 
     Obligation become(ObligationState next) {
-        return new Obligation(number, account, series, terms, due, next == ObligationState.SETTLED ? 0 : pledged, next);
+        return new Obligation(
+                number, account, series, terms, due, next == ObligationState.SETTLED ? 0 : pledged, next, ratio);
+    }
+
+    Obligation adjusted(long by) {
+        return new Obligation(number, account, series, terms, due, pledged, state, ratio.multiply(Fixed.decimal(by)));
+    }
+
+    /** The shares that are not pledged. They come with their entitlements, so this counts them as today's shares. */
+    public BigDecimal sharesAtRisk() {
+        return BigDecimal.valueOf(terms.shares() + pledged).divide(ratio, MathContext.DECIMAL128);
     }
 
     /**
@@ -47,13 +59,13 @@ public record Obligation(
      */
     BigDecimal margin(Rulebook rules) {
         Product product = series.product();
-        BigDecimal shares = BigDecimal.valueOf(terms.shares() + pledged);
+        BigDecimal shares = sharesAtRisk();
         BigDecimal value = product.worth(product.underlying().price(), shares)
                 .movePointRight(product.currency().decimals());
         BigDecimal cash = terms.shares() == 0
                 ? BigDecimal.ZERO
                 : BigDecimal.valueOf(terms.amount())
-                        .multiply(shares)
+                        .multiply(BigDecimal.valueOf(terms.shares() + pledged))
                         .divide(BigDecimal.valueOf(terms.shares()), MathContext.DECIMAL128);
         RiskArray scan = product.rates().futures();
         BigDecimal move = scan == null
@@ -74,7 +86,8 @@ public record Obligation(
                 .number(terms.amount())
                 .number(due)
                 .number(pledged)
-                .constant(state);
+                .constant(state)
+                .text(ratio.toPlainString());
     }
 
     static Obligation read(StateReader in, Market market) {
@@ -85,6 +98,7 @@ public record Obligation(
                 new Obligations.Terms(in.number(), in.number()),
                 in.smallNumber(),
                 in.number(),
-                in.constant(ObligationState.class));
+                in.constant(ObligationState.class),
+                new BigDecimal(in.text()));
     }
 }

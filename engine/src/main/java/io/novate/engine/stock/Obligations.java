@@ -23,6 +23,7 @@ import io.novate.engine.margin.AdditionalMarginDesk;
 import io.novate.engine.margin.Charges;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
+import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
 import io.novate.engine.rulebook.Parameter;
 import java.math.BigDecimal;
@@ -83,7 +84,13 @@ public final class Obligations {
                         terms,
                         due,
                         market.coveredCalls.take(account, series, Math.max(0, -terms.shares)),
-                        ObligationState.PENDING));
+                        ObligationState.PENDING,
+                        BigDecimal.ONE));
+    }
+
+    public void onCorporateAction(Product product, long ratio) {
+        obligations.replaceAll((number, obligation) ->
+                obligation.series().product() == product ? obligation.adjusted(ratio) : obligation);
     }
 
     public void onSettleStock(SettleStockDecoder given, Command command, Market market) {

@@ -24,7 +24,11 @@ final class Suspense {
     private final Accounts accounts;
 
     /** Where a side goes: to the account that it names or, if that is null, to the member's suspense account. */
-    record Placing(Member member, @Nullable Account account) {}
+    record Placing(Member member, @Nullable Account account) {
+        Placing {
+            member.checkNotInDefault();
+        }
+    }
 
     Suspense(Market market) {
         this.market = market;

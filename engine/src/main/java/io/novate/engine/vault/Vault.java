@@ -12,7 +12,6 @@ import io.novate.engine.base.Invariant;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
 import io.novate.engine.close.DayCash;
-import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Product;
 import java.util.Collection;
@@ -54,8 +53,7 @@ public final class Vault {
 
     Goods of(Account account, Product product, String vault) {
         return goods.getOrDefault(
-                new Key(account.number(), product.number(), vault),
-                new Goods(account, product, vault, 0, 0, BusinessDays.NONE, 0));
+                new Key(account.number(), product.number(), vault), Goods.none(account, product, vault));
     }
 
     List<Goods> of(Account account, Product product) {
@@ -76,9 +74,13 @@ public final class Vault {
 
     /** The conforming goods that no tender or delivery has frozen. */
     public long free(Market market, Account account, Product product) {
+        return Math.max(0, unclaimed(market, account, product));
+    }
+
+    private long unclaimed(Market market, Account account, Product product) {
         return conforming(account, product)
                 - market.tenders.goodsFrozen(account, product)
-                - market.deliveries.goodsFrozen(account, product);
+                - market.deliveries.goodsOwed(account, product, Long.MAX_VALUE);
     }
 
     void checkRoom(Product product, long qty) {
@@ -114,45 +116,43 @@ public final class Vault {
                 (key, old) -> changed.total() == 0 && changed.withdrawnToday() == 0 ? null : changed);
     }
 
-    /** Gold-D 9.3: conforming goods change owner, and stay where they are. */
-    public void transferOwnership(
-            Command command, Market market, Account seller, Account buyer, Product product, long qty) {
-        long left = qty;
-        for (Goods held : of(seller, product)) {
-            long moved = Math.min(left, held.conforming());
-            if (moved > 0) {
-                put(command, market, held.plus(-moved, 0, 0, BusinessDays.NONE), GoodsChange.DELIVERY, -moved);
-                put(
-                        command,
-                        market,
-                        of(buyer, product, held.vault()).plus(moved, 0, 0, BusinessDays.NONE),
-                        GoodsChange.DELIVERY,
-                        moved);
-            }
-            left -= moved;
-        }
-        Invariant.that(left == 0, "a seller has the goods that it delivers");
-    }
-
-    /** An assay has found against some of an account's goods. */
-    public void condemn(Command command, Market market, Account account, Product product, long qty) {
+    /** Which vaults hold the first so many of an account's conforming goods. */
+    public SortedMap<String, Long> locate(Account account, Product product, long qty) {
+        SortedMap<String, Long> places = new TreeMap<>();
         long left = qty;
         for (Goods held : of(account, product)) {
-            long bad = Math.min(left, held.conforming());
-            if (bad > 0) {
-                put(command, market, held.plus(-bad, bad, 0, market.days.today()), GoodsChange.INSPECTION, bad);
-            }
-            left -= bad;
+            long here = Math.min(left, held.conforming());
+            places.compute(held.vault(), (vault, none) -> here == 0 ? null : here);
+            left -= here;
         }
-        unfreezeBeyond(command, market, account, product);
+        return places;
     }
 
-    /** Goods that do not conform cannot be delivered, so the newest claims on them give way (Gold-D 1.1 and 6.3). */
-    void unfreezeBeyond(Command command, Market market, Account account, Product product) {
-        while (free(market, account, product) < 0) {
-            if (!market.tenders.denyNewest(command, market, account, product)) {
-                market.deliveries.unfreezeNewest(account, product);
+    /** Gold-D 9.3: conforming goods change owner, and stay where they are. */
+    public void transferOwnership(
+            Command command, Market market, Account seller, Account buyer, Product product, Map<String, Long> places) {
+        places.forEach((vault, qty) -> {
+            put(command, market, of(seller, product, vault).plus(-qty), GoodsChange.DELIVERY, -qty);
+            put(command, market, of(buyer, product, vault).plus(qty), GoodsChange.DELIVERY, qty);
+        });
+    }
+
+    /** An assay has found against some of an account's goods, as far as they are still there. */
+    public void condemn(Command command, Market market, Account account, Product product, Map<String, Long> places) {
+        places.forEach((vault, qty) -> {
+            Goods held = of(account, product, vault);
+            long bad = Math.min(qty, held.conforming());
+            if (bad > 0) {
+                put(command, market, held.condemned(bad, market.days.today()), GoodsChange.INSPECTION, bad);
             }
+        });
+        denyTendersBeyond(command, market, account, product);
+    }
+
+    /** Goods that do not conform cannot be tendered, so the newest tenders give way (Gold-D 1.1 and 6.3). */
+    void denyTendersBeyond(Command command, Market market, Account account, Product product) {
+        while (unclaimed(market, account, product) < 0 && market.tenders.goodsFrozen(account, product) > 0) {
+            market.tenders.denyNewest(command, market, account, product);
         }
     }
 
@@ -162,20 +162,20 @@ public final class Vault {
         int next = market.holidays.nextBusinessDay(today);
         for (Goods held : goods.values()) {
             Fees rates = fees(held.product());
-            long overdue =
-                    held.nonConforming() == 0 ? 0 : Math.max(0, next - Math.max(today, held.removeBy(market.rulebook)));
+
             cash.add(
                     held.account(),
                     held.product().currency(),
                     CashKind.VAULT_FEE,
                     -Math.addExact(
                             Math.multiplyExact(held.total() * (next - today), rates.storage()),
-                            Math.multiplyExact(held.nonConforming() * overdue, rates.overdueStorage())));
+                            Math.multiplyExact(
+                                    held.overdueNights(today, next, market.rulebook), rates.overdueStorage())));
         }
     }
 
     public void atClose() {
-        List.copyOf(goods.values()).forEach(held -> put(held.plus(0, 0, -held.withdrawnToday(), BusinessDays.NONE)));
+        List.copyOf(goods.values()).forEach(held -> put(held.atClose()));
     }
 
     public void checkConserved() {
@@ -188,26 +188,13 @@ public final class Vault {
     }
 
     public void write(StateWriter out) {
-        out.each(goods.values(), held -> {
-            out.number(held.account().number()).number(held.product().number()).text(held.vault());
-            out.number(held.conforming())
-                    .number(held.nonConforming())
-                    .number(held.foundOn())
-                    .number(held.withdrawnToday());
-        });
+        out.each(goods.values(), held -> held.write(out));
         out.each(stock.entrySet(), entry -> out.number(entry.getKey()).number(entry.getValue()));
         out.each(fees.entrySet(), entry -> entry.getValue().write(out.number(entry.getKey())));
     }
 
     public void read(StateReader in, Register<Account> accounts, Register<Product> products) {
-        in.each(() -> put(new Goods(
-                accounts.get(in.smallNumber()),
-                products.get(in.smallNumber()),
-                in.text(),
-                in.number(),
-                in.number(),
-                in.smallNumber(),
-                in.number())));
+        in.each(() -> put(Goods.read(in, accounts, products)));
         in.each(() -> stock.put(in.smallNumber(), in.number()));
         in.each(() -> fees.put(in.smallNumber(), Fees.read(in)));
     }

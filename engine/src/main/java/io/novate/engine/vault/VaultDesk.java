@@ -16,11 +16,11 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.collateral.Posting;
-import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Product;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.ToLongFunction;
 
 /** Goods going into, out of and round the vaults (Gold-D 6), and their inspection (7). */
 public final class VaultDesk {
@@ -42,12 +42,13 @@ public final class VaultDesk {
     public void onVaultDeposit(VaultDepositDecoder given, Command command) {
         once(command, given.account(), given.product(), (account, product) -> {
             long qty = Fixed.quantity(given.qty());
-            Goods held = vault.of(account, product, market.parties.vaultFor(account.member(), given.vault()));
+            Goods held =
+                    vault.of(account.requireOpen(), product, market.parties.vaultFor(account.member(), given.vault()));
             market.parties.check(account.member(), PartyKind.DELIVERY_AGENT, given.agent());
             vault.checkRoom(product, qty);
             acceptAndCharge(command, held, qty, vault.fees(product).deposit());
             vault.receive(product, qty);
-            vault.put(command, market, held.plus(qty, 0, 0, BusinessDays.NONE), GoodsChange.DEPOSIT, qty);
+            vault.put(command, market, held.plus(qty), GoodsChange.DEPOSIT, qty);
         });
     }
 
@@ -60,8 +61,7 @@ public final class VaultDesk {
             checkFree(held, qty - bad);
             acceptAndCharge(command, held, qty, vault.fees(product).withdrawal());
             vault.receive(product, -qty);
-            vault.put(
-                    command, market, held.plus(bad - qty, -bad, qty, BusinessDays.NONE), GoodsChange.WITHDRAWAL, -qty);
+            vault.put(command, market, held.less(qty), GoodsChange.WITHDRAWAL, -qty);
         });
     }
 
@@ -76,13 +76,8 @@ public final class VaultDesk {
             Goods held = held(from, product, given.vault());
             checkFree(held, qty);
             acceptAndCharge(command, held, qty, vault.fees(product).transfer());
-            vault.put(command, market, held.plus(-qty, 0, 0, BusinessDays.NONE), GoodsChange.TRANSFER, -qty);
-            vault.put(
-                    command,
-                    market,
-                    vault.of(to, product, held.vault()).plus(qty, 0, 0, BusinessDays.NONE),
-                    GoodsChange.TRANSFER,
-                    qty);
+            vault.put(command, market, held.plus(-qty), GoodsChange.TRANSFER, -qty);
+            vault.put(command, market, vault.of(to, product, held.vault()).plus(qty), GoodsChange.TRANSFER, qty);
         });
     }
 
@@ -93,7 +88,7 @@ public final class VaultDesk {
             int today = market.days.requireOpen();
             boolean comesBack = given.stage() == GoodsStage.WITHDRAWAL;
             Goods held = comesBack
-                    ? held(account, product, given.vault())
+                    ? held(account, product, given.vault(), Goods::withdrawnToday)
                     : vault.of(account, product, market.parties.vaultFor(account.member(), given.vault()));
             long back = comesBack ? qty : 0;
             if (back > held.withdrawnToday()) {
@@ -103,7 +98,7 @@ public final class VaultDesk {
             vault.checkRoom(product, back);
             command.accept();
             vault.receive(product, back);
-            vault.put(command, market, held.plus(0, back, -back, today), GoodsChange.REJECTION, qty);
+            vault.put(command, market, held.returned(back, today), GoodsChange.REJECTION, qty);
         });
     }
 
@@ -118,15 +113,15 @@ public final class VaultDesk {
             }
             command.accept();
             long more = given.nonConforming() - held.nonConforming();
-            vault.put(command, market, held.plus(-more, more, 0, today), GoodsChange.INSPECTION, more);
-            vault.unfreezeBeyond(command, market, account, product);
+            vault.put(command, market, held.condemned(more, today), GoodsChange.INSPECTION, more);
+            vault.denyTendersBeyond(command, market, account, product);
         });
     }
 
     private void once(Command command, String accountId, String productId, BiConsumer<Account, Product> apply) {
         Account account = market.accounts.account(accountId, command);
         market.instructions.once(command, account.member(), () -> {
-            apply.accept(account.requireOpen(), physical(productId));
+            apply.accept(account, physical(productId));
             vault.checkConserved();
         });
     }
@@ -140,8 +135,14 @@ public final class VaultDesk {
     }
 
     private Goods held(Account account, Product product, String named) {
+        return held(account, product, named, Goods::total);
+    }
+
+    private Goods held(Account account, Product product, String named, ToLongFunction<Goods> counted) {
         List<Goods> held = vault.of(account, product).stream()
-                .filter(goods -> named.isEmpty() || goods.vault().equals(named))
+                .filter(goods -> named.isEmpty()
+                        ? counted.applyAsLong(goods) > 0
+                        : goods.vault().equals(named))
                 .toList();
         if (held.isEmpty()) {
             throw new Refusal(

@@ -35,7 +35,10 @@ final class CashExplanation {
     static void write(AccountHistory history, Statements statements, Consumer<String> out) {
         LocalDate date = statements.lastClosedDay();
         if (date == null || statements.openDay() != null) {
-            out.accept("  Cash is worked out at the close, which has not come yet.");
+            history.steps().stream()
+                    .filter(step -> step.is("cash-posted"))
+                    .forEach(new CashExplanation(history, out)::asPosted);
+            out.accept("  The rest of the day's cash is worked out at the close, which has not come yet.");
             return;
         }
         CashExplanation cash = new CashExplanation(history, out);
@@ -146,6 +149,8 @@ final class CashExplanation {
                 out.accept("    " + step.source());
                 add(series, "premium", -bought(step), value(series, step, "price"), null);
                 residue(series, step);
+            } else if (step.is("exercise-settled") && series.cashMultiplier().signum() == 0) {
+                out.accept("    settled by delivery at the strike; see the obligations report");
             } else if (step.is("exercise-settled")) {
                 out.accept("    exercised against " + step.get("underlying") + ", strike "
                         + series.strike().toPlainString());

@@ -32,7 +32,11 @@ public enum Report {
     DELIVERIES("date #id series seller buyer #qty #amount state currency seller_member buyer_member due #seller_deposit"
             + " #buyer_deposit defaulter #unpaid_damages assayer assay_payer #assay_cost"),
     VAULT("date member account product vault #conforming #frozen #non_conforming remove_by side"),
-    OBLIGATIONS("date member account #id series security #shares currency #amount #pledged due state side");
+    OBLIGATIONS("date member account #id series security #shares currency #amount #pledged due state side"),
+    RESERVE_FUND("date #exposure #required_size #size currency #up #down #target top_up complete missing"),
+    CONTRIBUTIONS("date member currency #initial #variable #required #cash #non_cash #outstanding #excess due status"),
+    STRESS("date member account currency #up_loss #down_loss #requirement #up_uncovered #down_uncovered side complete"),
+    WATERFALL("date defaulter settled layer member side currency #available #used #left");
 
     /** The columns' names, with {@code #} before those that hold numbers. */
     private final String layout;
@@ -76,6 +80,10 @@ public enum Report {
                     case DELIVERIES -> DeliveryRows.deliveries(day, filter);
                     case VAULT -> DeliveryRows.vault(day);
                     case OBLIGATIONS -> DeliveryRows.obligations(day);
+                    case RESERVE_FUND -> ReserveRows.reserveFund(day, filter);
+                    case CONTRIBUTIONS -> ReserveRows.contributions(day);
+                    case STRESS -> ReserveRows.stress(day);
+                    case WATERFALL -> ReserveRows.waterfall(day, filter);
                     case TRADES -> PostTradeRows.trades(day);
                     case ACCOUNTS -> PostTradeRows.accounts(day);
                     case OFFERS -> PostTradeRows.offers(day);

@@ -1,0 +1,151 @@
+package io.novate.engine.defaults;
+
+import io.novate.codecs.Decimals;
+import io.novate.codecs.sbe.AcceptPortDecoder;
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.PortDecoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.Side;
+import io.novate.codecs.sbe.YesNo;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.Refusal;
+import io.novate.engine.collateral.Asset;
+import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.collateral.Cover;
+import io.novate.engine.collateral.Movements;
+import io.novate.engine.collateral.Posting;
+import io.novate.engine.market.Market;
+import io.novate.engine.positions.Rebooking;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Moves a defaulter's clients to other members, each account whole and with its share of the client collateral. */
+public final class Porting {
+    private final Market market;
+
+    /** A fraction of a collateral account. */
+    private record Share(long part, long whole) {
+        long of(long amount) {
+            return part == 0
+                    ? 0
+                    : BigInteger.valueOf(amount)
+                            .multiply(BigInteger.valueOf(part))
+                            .divide(BigInteger.valueOf(whole))
+                            .longValueExact();
+        }
+    }
+
+    public Porting(Market market) {
+        this.market = market;
+    }
+
+    /** The taker names only its own account, so it learns nothing of the defaulter's others. */
+    public void onAcceptPort(AcceptPortDecoder given, Command command) {
+        Account account = market.accounts.account(given.account(), command);
+        market.instructions.once(command, account.member(), () -> {
+            Default declared =
+                    market.defaults.requireOpen(market.accounts.members().require(given.defaulter()));
+            checkCanTake(account);
+            command.accept();
+            declared.consents.add(account.number());
+            declared.consents.removeIf(number -> given.cancel() == YesNo.YES && number == account.number());
+        });
+    }
+
+    private static void checkCanTake(Account account) {
+        account.requireOpen().member().checkActive();
+        checkIsClients(account);
+    }
+
+    private static void checkIsClients(Account account) {
+        if (account.side() != Side.CLIENT) {
+            throw new Refusal(
+                    Reason.MOVE_NOT_ALLOWED, account + " is not a client account, and only clients are ported");
+        }
+    }
+
+    public void onPort(PortDecoder given, Command command) {
+        Account from = market.accounts.account(given.source(), command);
+        market.instructions.once(command, from.member(), () -> {
+            market.days.requireOpen();
+            Default declared = market.defaults.requireOpen(from.member());
+            Account to = market.accounts.account(given.target(), command);
+            checkIsClients(from);
+            checkCanTake(to);
+            if (!declared.consents.contains(to.number())) {
+                throw new Refusal(
+                        Reason.NO_CONSENT,
+                        to.member() + " has not agreed to take an account into " + to + "; it must send accept-port");
+            }
+            if (market.night.names(from)) {
+                throw new Refusal(
+                        Reason.STILL_IN_USE, from + " has a night session's trades; port it once their day has opened");
+            }
+            port(
+                    command,
+                    from,
+                    to,
+                    Decimals.isPresent(given.share())
+                            ? new Share(Fixed.share(given.share(), "share"), Fixed.ONE)
+                            : null);
+            declared.consents.remove(to.number());
+        });
+    }
+
+    private void port(Command command, Account from, Account to, @Nullable Share stated) {
+        if (market.positions.of(from).findAny().isEmpty() && stated == null) {
+            throw new Refusal(
+                    Reason.INSUFFICIENT_POSITION, from + " holds nothing; to port collateral alone, give its share");
+        }
+        Rebooking plan = new Rebooking(market, Cause.PORTING);
+        plan.transferAll(from, to, series -> true);
+        plan.checkAllowed();
+        CollateralAccount old = CollateralAccount.of(from);
+        List<Cover> covers = market.covers
+                .of(from.member())
+                .filter(cover -> cover.owner().equals(old))
+                .toList();
+        List<Posting> postings = new ArrayList<>();
+        Map<Asset, Long> assets = new LinkedHashMap<>();
+        for (Cover cover : covers) {
+            Share share = stated == null ? byMargin(from, cover) : stated;
+            long cash = Math.subtractExact(share.of(cover.cash()), plan.basisLeft(from, cover.currency()));
+            postings.add(Posting.of(from, CashKind.PORTING, cover.currency(), -cash));
+            postings.add(Posting.of(to, CashKind.PORTING, cover.currency(), cash));
+            market.pledges
+                    .of(old)
+                    .filter(pledge -> pledge.asset().covers().equals(cover.currency()))
+                    .forEach(pledge -> assets.put(
+                            pledge.asset(),
+                            share.of(market.pledges.free(old, pledge.asset().id()))
+                                    + market.coveredCalls.shares(
+                                            from, pledge.asset().id())));
+        }
+        market.pledges.checkRoom(CollateralAccount.of(to), assets);
+        market.ledger.acceptAndPost(command, postings);
+        plan.applyChecked(command);
+        Movements movements = new Movements(market);
+        market.coveredCalls.port(
+                from,
+                to,
+                () -> assets.forEach((asset, units) -> {
+                    movements.lodge(command, old, asset, -units);
+                    movements.lodge(command, CollateralAccount.of(to), asset, units);
+                }));
+    }
+
+    /** A collateral account that is worth less than nothing stays with the defaulter. */
+    private Share byMargin(Account account, Cover cover) {
+        boolean solvent = cover.cash() > -cover.lodged();
+        return new Share(
+                solvent ? market.margins.requirement(market.margins.portfolio(account, cover.currency())) : 0,
+                cover.requirement());
+    }
+}

@@ -1,0 +1,93 @@
+package io.novate.replay.reports;
+
+import io.novate.codecs.sbe.Resource;
+import io.novate.codecs.sbe.Side;
+import java.math.BigDecimal;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The reports on stress, the reserve fund and defaults. */
+final class ReserveRows {
+    private ReserveRows() {}
+
+    /** The fund's totals are for every member to see. */
+    static Stream<Row> reserveFund(Day day, Report.Filter filter) {
+        return day.statements().reserve().adequacy().stream()
+                .map(fund -> forReader(
+                        filter,
+                        fund.latest().date(),
+                        fund.latest().exposure(),
+                        fund.requiredSize(),
+                        fund.size(),
+                        fund.currency(),
+                        fund.latest().up(),
+                        fund.latest().down(),
+                        fund.target(),
+                        fund.topUp(),
+                        fund.complete(),
+                        String.join("; ", fund.latest().missing())));
+    }
+
+    private static Row forReader(Report.Filter filter, @Nullable Object... cells) {
+        return Row.of(
+                Objects.requireNonNullElse(filter.member(), ""),
+                Objects.requireNonNullElse(filter.side(), Side.HOUSE),
+                cells);
+    }
+
+    static Stream<Row> stress(Day day) {
+        return day.statements()
+                .reserve()
+                .stress()
+                .map(stressed -> day.accountRow(
+                        stressed.account(),
+                        stressed.currency(),
+                        stressed.upLoss(),
+                        stressed.downLoss(),
+                        stressed.requirement(),
+                        stressed.upUncovered(),
+                        stressed.downUncovered(),
+                        stressed.account().side(),
+                        stressed.complete()));
+    }
+
+    static Stream<Row> contributions(Day day) {
+        return day.statements().reserve().contributions().map(share -> {
+            BigDecimal none = BigDecimal.valueOf(0, share.cash().scale());
+            return Row.of(
+                    share.member(),
+                    Side.HOUSE,
+                    day.date(),
+                    share.member(),
+                    share.currency(),
+                    share.initial(),
+                    share.variable(),
+                    share.required(),
+                    share.cash(),
+                    share.nonCash(),
+                    share.lacking().max(none),
+                    share.lacking().negate().max(none),
+                    share.due(),
+                    share.status());
+        });
+    }
+
+    /** In the order of the layers. A member sees only what it bore itself. */
+    static Stream<Row> waterfall(Day day, Report.Filter filter) {
+        return day.statements().reserve().waterfalls().stream()
+                .filter(step -> filter.allows(step.payer(), step.side()))
+                .map(step -> forReader(
+                        filter,
+                        day.date(),
+                        step.defaulter(),
+                        step.settled(),
+                        step.layer(),
+                        step.payer(),
+                        step.layer() == Resource.DEFAULTER_COLLATERAL ? step.side() : null,
+                        step.currency(),
+                        step.available(),
+                        step.used(),
+                        filter.member() == null ? step.left() : null));
+    }
+}
