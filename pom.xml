@@ -16,6 +16,7 @@
     <module>replay</module>
     <module>server</module>
     <module>client</module>
+    <module>risk</module>
     <module>cli</module>
     <module>bench</module>
     <module>bench/peer</module>
@@ -60,6 +61,11 @@
       <dependency>
         <groupId>io.novate</groupId>
         <artifactId>novate-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.novate</groupId>
+        <artifactId>novate-risk</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

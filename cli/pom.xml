@@ -21,6 +21,10 @@
       <artifactId>novate-client</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.novate</groupId>
+      <artifactId>novate-risk</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

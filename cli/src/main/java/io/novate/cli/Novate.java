@@ -59,6 +59,7 @@ public final class Novate {
                 .addSubcommand(new SendCommand(terminal))
                 .addSubcommand(new ReportCommand(terminal))
                 .addSubcommand(replay)
+                .addSubcommand(RiskCommands.create(terminal))
                 .addSubcommand(new CredentialsCommands(terminal))
                 .addSubcommand(new HelpCommand(terminal))
                 .setCaseInsensitiveEnumValuesAllowed(true)

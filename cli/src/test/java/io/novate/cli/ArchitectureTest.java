@@ -29,6 +29,7 @@ class ArchitectureTest {
         "engine,codecs",
         "journal,codecs",
         "client,codecs",
+        "risk,codecs",
         "replay,codecs engine journal",
         "server,codecs engine journal replay"
     })

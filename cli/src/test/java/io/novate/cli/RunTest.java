@@ -136,7 +136,8 @@ class RunTest extends WithMarket {
 
     @Test
     void theDemoClearsAndVerifiesItsMarket() {
-        assertThat(Run.ok("demo", "--data", data, "--trades", 500)).contains("An audit rebuilt all 1,5");
+        assertThat(Run.ok("demo", "--data", data, "--trades", 500))
+                .contains("An audit rebuilt all 1,", "overdue", "porting", "survivor-contribution");
         assertThat(Run.ok("report", "exercises", "--data", data)).contains("S50H26C900");
     }
 }

@@ -122,7 +122,22 @@ public final class AccountDesk {
                 : open(
                         accounts.freeId(member.id().text(), "-" + Words.of(type).toUpperCase(Locale.ROOT)),
                         member,
-                        AccountTerms.of(type));
+                        AccountTerms.of(type, null));
+    }
+
+    /** A participant's suspense account. A non-clearing one's is on its clearer's client side (SEOCH 1.5.2). */
+    public Account suspense(Member participant) {
+        if (participant.clears()) {
+            return own(participant, AccountType.SUSPENSE);
+        }
+        return participant.principal().accounts().stream()
+                .filter(account -> account.type() == AccountType.SUSPENSE
+                        && account.terms().participant() == participant)
+                .findFirst()
+                .orElseGet(() -> open(
+                        accounts.freeId(participant.id().text(), "-SUSPENSE"),
+                        participant.principal(),
+                        AccountTerms.of(AccountType.SUSPENSE, participant)));
     }
 
     private void link(Member member) {

@@ -35,9 +35,9 @@ public record AccountTerms(
         boolean longOnly) {
 
     /** The terms of an account about which nothing but the type is said. */
-    static AccountTerms of(AccountType type) {
+    static AccountTerms of(AccountType type, @Nullable Member participant) {
         return new AccountTerms(
-                type, usualKeeping(type), Offsetting.MANUAL, null, "", List.of(), BusinessDays.NONE, "", false);
+                type, usualKeeping(type), Offsetting.MANUAL, participant, "", List.of(), BusinessDays.NONE, "", false);
     }
 
     static Keeping usualKeeping(AccountType type) {

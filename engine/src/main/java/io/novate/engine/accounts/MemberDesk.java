@@ -1,6 +1,7 @@
 package io.novate.engine.accounts;
 
 import io.novate.codecs.Words;
+import io.novate.codecs.sbe.AccountType;
 import io.novate.codecs.sbe.Category;
 import io.novate.codecs.sbe.ClearingAgreementDecoder;
 import io.novate.codecs.sbe.MemberDecoder;
@@ -57,7 +58,13 @@ public final class MemberDesk {
         }
         if (ends
                 && general.accounts().stream()
-                        .anyMatch(account -> account.isOpen() && account.terms().participant() == participant)) {
+                        .anyMatch(account -> account.isOpen()
+                                && account.terms().participant() == participant
+                                && (account.type() != AccountType.SUSPENSE
+                                        || market.positions
+                                                .of(account)
+                                                .findAny()
+                                                .isPresent()))) {
             throw new Refusal(Reason.STILL_IN_USE, participant + " has open accounts; close them first");
         }
         command.accept();

@@ -126,8 +126,14 @@ public final class Cancellations {
         if (leavesLong && holder.type() == AccountType.CLIENT_OFFSET_CLAIM) {
             holder = requireNonNull(holder.member().own(AccountType.SUSPENSE));
         }
+        Account omnibus = holder.member().own(AccountType.OMNIBUS_CLIENT);
+        boolean swept = leavesLong && holder.terms().longOnly() && holder.isKeptGross() && part.opened() == part.qty();
+        if (swept && omnibus != null && reversal.held(omnibus, history.trade().series(), -1) >= part.qty()) {
+            holder = omnibus;
+        }
         reversal.deal(
-                history.booking(part, holder, -part.qty(), part.price(), 0),
+                history.booking(
+                        part, holder, -part.qty(), part.price(), history.trade().price(), 0),
                 part.opened(),
                 history.trade().id());
     }
@@ -143,7 +149,13 @@ public final class Cancellations {
                 ? Exercises.automaticValue(market.rulebook, series, last.price())
                 : series.settlementValue();
         Account holder = part.holder(market.days.today());
-        long paid = history.booking(part, holder, part.qty(), history.trade().price(), 0)
+        long paid = history.booking(
+                        part,
+                        holder,
+                        part.qty(),
+                        history.trade().price(),
+                        history.trade().price(),
+                        0)
                 .value();
         return Posting.of(
                 holder,

@@ -1,7 +1,5 @@
 package io.novate.engine.amendments;
 
-import static java.util.Objects.requireNonNull;
-
 import io.novate.codecs.sbe.Cause;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.TradeChangedEncoder;
@@ -132,10 +130,13 @@ public final class Histories {
         return member.number() + " " + trade.date() + " " + trade.id();
     }
 
-    /** Forgets what has left the window, and empties the APT accounts. */
-    public void atClose(int lastForgotten) {
+    /** Forgets what has left the window, once its last change has been reported, and empties the APT accounts. */
+    public void atClose(BusinessDays days) {
         permits.clear();
-        histories.headMap(new Key(lastForgotten + 1, "")).clear();
+        histories
+                .headMap(new Key(days.lastForgotten() + 1, ""))
+                .values()
+                .removeIf(history -> history.changedOn() < days.lastClosed());
         histories.replaceAll((key, history) -> history.active().allMatch(part -> part.apt() == null)
                 ? history
                 : history.with(
@@ -148,19 +149,16 @@ public final class Histories {
     public void write(StateWriter out) {
         out.each(permits, out::text);
         out.each(histories.values(), history -> {
-            out.number(history.trade().date())
-                    .text(history.trade().id())
-                    .text(history.reportedBuyer())
-                    .text(history.reportedSeller());
+            history.trade().write(out);
+            out.text(history.reportedBuyer()).text(history.reportedSeller());
             out.number(history.changedOn()).each(history.parts(), part -> part.write(out));
         });
     }
 
-    /** The log of trades has been read. */
     public void read(StateReader in, Market market) {
         in.each(() -> permits.add(in.text()));
         in.each(() -> {
-            ClearedTrade trade = requireNonNull(market.trades.find(market, in.smallNumber(), in.text()));
+            ClearedTrade trade = ClearedTrade.read(in, market);
             histories.put(
                     Key.of(trade),
                     new TradeHistory(

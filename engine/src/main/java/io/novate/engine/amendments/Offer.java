@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
  * A give-up, or a transfer to another member, that waits for that member's consent.
  *
  * @param id that of the command which made it
+ * @param named the taker, or the non-clearing participant that it would take them for
  * @param trade for a give-up, the trade; its part is then the one given up, and its quantity the long or the short
  */
 public record Offer(
         String id,
         Account from,
         Member taker,
+        Member named,
         Series series,
         long longQty,
         long shortQty,
@@ -34,6 +36,7 @@ public record Offer(
         out.text(id)
                 .number(from.number())
                 .number(taker.number())
+                .number(named.number())
                 .number(series.number())
                 .number(longQty)
                 .number(shortQty)
@@ -49,6 +52,7 @@ public record Offer(
         return new Offer(
                 in.text(),
                 market.accounts.accounts().get(in.smallNumber()),
+                market.accounts.members().get(in.smallNumber()),
                 market.accounts.members().get(in.smallNumber()),
                 market.listings.series().get(in.smallNumber()),
                 in.number(),

@@ -53,6 +53,7 @@ public final class OfferDesk {
                             given.id(),
                             part.holder(market.days.today()),
                             taker(account, given.toMember()),
+                            market.accounts.members().require(given.toMember()),
                             trade.series(),
                             Math.max(0, part.signed(qty)),
                             Math.max(0, -part.signed(qty)),
@@ -70,6 +71,7 @@ public final class OfferDesk {
                         command.id(),
                         from,
                         taker(from, toMember),
+                        market.accounts.members().require(toMember),
                         series,
                         longQty,
                         shortQty,
@@ -110,6 +112,11 @@ public final class OfferDesk {
         market.instructions.once(command, to.member(), () -> {
             Offer offer = require(given.giver(), given.offer(), any -> any.taker() == to.member());
             to.member().checkActive();
+            if (!offer.named().clears() && to.terms().participant() != offer.named()) {
+                throw new Refusal(
+                        Reason.MOVE_NOT_ALLOWED,
+                        "this was offered to " + offer.named() + "; take it into an account of that participant");
+            }
             ClearedTrade trade = offer.trade();
             if (trade != null) {
                 takeTrade(command, offer, market.histories.of(trade), to, given);
@@ -146,6 +153,7 @@ public final class OfferDesk {
                                 offer.id(),
                                 offer.from(),
                                 offer.taker(),
+                                offer.named(),
                                 offer.series(),
                                 Math.max(0, left),
                                 Math.max(0, -left),

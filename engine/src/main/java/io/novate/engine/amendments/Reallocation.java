@@ -72,13 +72,18 @@ final class Reallocation {
         return number;
     }
 
-    /** The fee goes with the trade, unless a close has charged it already. */
+    /**
+     * The fee goes with the trade, unless a close has charged it already. A residue stays where the average was made.
+     */
     private long move(TradeHistory history, Part part, Piece piece, long opened) {
         long charged = history.trade().date() == today ? piece.qty : 0;
         String id = history.trade().id();
-        rebooking.deal(history.booking(part, part.holder(today), -piece.qty, part.price(), -charged), opened, id);
+        rebooking.deal(
+                history.booking(part, part.holder(today), -piece.qty, part.price(), part.price(), -charged),
+                opened,
+                id);
         return rebooking.deal(
-                history.booking(part, piece.account, piece.qty, piece.price, charged),
+                history.booking(part, piece.account, piece.qty, piece.price, part.price(), charged),
                 piece.closes ? piece.qty : 0,
                 id);
     }

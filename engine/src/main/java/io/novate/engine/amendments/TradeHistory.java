@@ -53,14 +53,8 @@ public record TradeHistory(
     }
 
     /** Some of a part's contracts as a booking in an account, or the reverse of one if the quantity is negative. */
-    Booking booking(Part part, Account account, long qty, long price, long charged) {
+    Booking booking(Part part, Account account, long qty, long price, long paid, long charged) {
         return new Booking(
-                account,
-                trade.series(),
-                part.signed(qty),
-                price,
-                trade.series().sizeOn(trade.date()),
-                trade.price(),
-                charged);
+                account, trade.series(), part.signed(qty), price, trade.series().sizeOn(trade.date()), paid, charged);
     }
 }

@@ -164,7 +164,7 @@ public final class DayCycle {
         market.bookings.clear();
         market.instructions.forgetBeyond(window);
         market.trades.forgetBeyond(window);
-        market.histories.atClose(market.days.lastForgotten());
+        market.histories.atClose(market.days);
         market.offsets.forgetUpTo(market.days.lastForgotten());
         market.capacity.clearTurnover();
         market.book.compact();

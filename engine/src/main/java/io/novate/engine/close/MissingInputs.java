@@ -58,6 +58,16 @@ final class MissingInputs {
                         .map(Series::product)
                         .filter(product -> !product.underlying().isFor(today))
                         .map(Product::id));
+        nameValuations(market, inUse, missing);
+        if (!missing.isEmpty()) {
+            throw new Refusal(
+                    Reason.MISSING_INPUTS,
+                    "the close needs " + String.join("; ", missing) + ". Send these, then close-day again");
+        }
+    }
+
+    private static void nameValuations(Market market, List<Series> inUse, List<String> missing) {
+        int today = market.days.today();
         ExchangeRates rates = market.listings.exchangeRates();
         List<Asset> lodged = Stream.concat(market.pledges.all().map(Pledges.Pledge::asset), market.fund.assets())
                 .toList();
@@ -77,11 +87,6 @@ final class MissingInputs {
                                 lodged.stream().map(asset -> List.of(asset.currency(), asset.covers())))
                         .filter(pair -> !rates.rate(pair.get(0), pair.get(1)).isFor(today))
                         .map(pair -> ExchangeRates.pair(pair.get(0), pair.get(1))));
-        if (!missing.isEmpty()) {
-            throw new Refusal(
-                    Reason.MISSING_INPUTS,
-                    "the close needs " + String.join("; ", missing) + ". Send these, then close-day again");
-        }
     }
 
     private static void name(List<String> missing, String verb, Stream<?> ids) {

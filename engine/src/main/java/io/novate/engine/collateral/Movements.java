@@ -18,6 +18,7 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.calls.Call;
+import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import io.novate.engine.rulebook.Parameter;
@@ -203,7 +204,14 @@ public final class Movements {
             movements.forEach(movement -> pledges.revalue(market.covers.of(owner, movement.currency())));
             movements.stream()
                     .filter(movement -> mustStayCovered && movement.units() < 0)
-                    .forEach(movement -> checkCovered(market.covers.of(owner, movement.currency()), movement));
+                    .forEach(movement -> {
+                        Runnable check = () -> checkCovered(market.covers.of(owner, movement.currency()), movement);
+                        check.run();
+                        // The open day's close will not count a night trade that has lowered the margin.
+                        if (market.days.today() != BusinessDays.NONE) {
+                            market.night.lookWithout(check);
+                        }
+                    });
         } finally {
             movements.forEach(movement -> shift(owner, movement, -movement.units()));
             movements.forEach(movement -> pledges.revalue(market.covers.of(owner, movement.currency())));

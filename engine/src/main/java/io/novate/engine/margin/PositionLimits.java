@@ -16,8 +16,11 @@ import io.novate.engine.base.PairIndex;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Product;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
@@ -71,6 +74,22 @@ public final class PositionLimits {
         command.accept();
         set(leader.number(), levels);
         market.margins.rebuild();
+    }
+
+    /** Levels are in standard contracts, and after a split it takes more of those to make the same position. */
+    public void onCorporateAction(Product product, long ratio, Market market) {
+        if (applyTo(product.number())) {
+            Levels old = requireNonNull(byLeader[product.number()]);
+            LongUnaryOperator adjust = level -> level == Long.MAX_VALUE
+                    ? level
+                    : Fixed.decimal(level)
+                                    .divide(Fixed.decimal(ratio), 0, RoundingMode.UP)
+                                    .min(BigDecimal.valueOf(Integer.MAX_VALUE))
+                                    .longValue()
+                            * Fixed.ONE;
+            set(product.number(), new Levels(adjust.applyAsLong(old.report), adjust.applyAsLong(old.limit)));
+            market.margins.rebuild();
+        }
     }
 
     private static long level(long contracts, String key) {
@@ -198,7 +217,7 @@ public final class PositionLimits {
     /** Returns whether the level has changed. */
     private boolean note(Market market, int row) {
         long told = rows.cells()[row + TOLD];
-        rows.cells()[row + TOLD] = level(market, row).value() - PositionLevel.NORMAL.value();
+        rows.cells()[row + TOLD] = (long) level(market, row).value() - PositionLevel.NORMAL.value();
         rows.cells()[row + TOUCHED] = 0;
         return told != rows.cells()[row + TOLD];
     }

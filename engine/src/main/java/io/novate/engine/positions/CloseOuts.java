@@ -40,6 +40,11 @@ public final class CloseOuts {
             if (priced && only == null) {
                 throw new Refusal(Reason.INVALID_VALUE, "a price needs its series");
             }
+            if (market.night.names(account)) {
+                throw new Refusal(
+                        Reason.STILL_IN_USE,
+                        account + " has a night session's trades; close it out once their day has opened");
+            }
             List<Series> held = positions
                     .of(account)
                     .mapToObj(positions::series)

@@ -83,6 +83,7 @@ public final class CorporateActions {
         adjustments.forEach(adjustment -> carry(command, adjustment));
         market.coveredCalls.remargin();
         market.obligations.onCorporateAction(product, ratio);
+        market.limits.onCorporateAction(product, ratio, market);
     }
 
     /** A day's cash is worked out on one set of terms, so the action comes before its first trade. */

@@ -100,8 +100,7 @@ public final class Statements {
 
     /** Asks questions about a close, which a night session's trades are no part of. */
     public void withoutNight(Runnable questions) {
-        market.night.setAside(questions);
-        market.limits.resume(market);
+        market.night.lookWithout(questions);
     }
 
     public @Nullable LocalDate openDay() {

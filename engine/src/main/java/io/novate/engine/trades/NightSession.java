@@ -72,6 +72,15 @@ public final class NightSession {
         }
     }
 
+    /** The same for work that changes nothing, so that members hear nothing of it. */
+    public void lookWithout(Runnable look) {
+        try {
+            setAside(look);
+        } finally {
+            market.limits.resume(market);
+        }
+    }
+
     public boolean isSetAside() {
         return aside;
     }
@@ -160,5 +169,8 @@ public final class NightSession {
         Arrays.stream(positions.ordered(booked.stream()))
                 .forEach(row -> notice.pair(positions.account(row), positions.series(row), 0));
         notice.apply(command);
+        if (!booked.isEmpty()) {
+            market.covers.all().forEach(cover -> market.calls.lapseIfCovered(command, cover));
+        }
     }
 }

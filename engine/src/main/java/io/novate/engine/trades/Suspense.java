@@ -26,7 +26,7 @@ final class Suspense {
     /** Where a side goes: to the account that it names or, if that is null, to the member's suspense account. */
     record Placing(Member member, @Nullable Account account) {
         Placing {
-            member.checkNotInDefault();
+            member.principal().checkNotInDefault();
         }
     }
 
@@ -49,15 +49,17 @@ final class Suspense {
         Refusal unfit =
                 account == null ? accounts.accounts().unknown(id) : whyNot(account, trade, buyers, series, night);
         if (trade.namesMember(buyers)) {
-            Member member = accounts.members()
-                    .require(trade.text(trade.memberAt(buyers)))
-                    .principal();
-            return new Placing(member, unfit == null && requireNonNull(account).member() == member ? account : null);
+            Member named = accounts.members().require(trade.text(trade.memberAt(buyers)));
+            return new Placing(
+                    named, unfit == null && requireNonNull(account).member() == named.principal() ? account : null);
         }
         if (unfit != null && (account == null || account.isOpen())) {
             throw unfit;
         }
-        return new Placing(requireNonNull(account).member(), unfit == null ? account : null);
+        Member participant = requireNonNull(account).terms().participant();
+        return new Placing(
+                participant != null && participant.clearer() == account.member() ? participant : account.member(),
+                unfit == null ? account : null);
     }
 
     private @Nullable Refusal whyNot(
@@ -78,9 +80,6 @@ final class Suspense {
 
     /** Once the trade has passed its checks. */
     int account(Placing placing) {
-        return (placing.account != null
-                        ? placing.account
-                        : new AccountDesk(market).own(placing.member, AccountType.SUSPENSE))
-                .number();
+        return (placing.account != null ? placing.account : new AccountDesk(market).suspense(placing.member)).number();
     }
 }

@@ -21,6 +21,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What happened to one account on the day in hand, and the commands that set the prices and parameters in force. */
@@ -113,7 +114,9 @@ final class AccountHistory implements Observer {
                 applyAdjustments();
             }
         } else if (nightCancelled) {
-            nextDay.removeIf(waiting -> waiting.get("trade").equals(step.get("trade")));
+            nextDay.removeIf(waiting ->
+                    waiting.is("trade-confirmed") && waiting.get("trade").equals(step.get("trade")));
+            nextDay.add(step);
         } else {
             (night ? nextDay : steps).add(step);
         }
@@ -178,8 +181,21 @@ final class AccountHistory implements Observer {
     /** Every series that the account began the day with, or has dealt in since. */
     SortedSet<String> series() {
         SortedSet<String> series = new TreeSet<>(opening.keySet());
-        steps.stream().filter(Step::movesPosition).forEach(step -> series.add(step.get("series")));
+        Stream.concat(steps.stream().filter(Step::movesPosition), cancelledAtNight())
+                .forEach(step -> series.add(step.get("series")));
         return series;
+    }
+
+    /** These were never booked, but their fees are due. */
+    Stream<Step> cancelledAtNight() {
+        return steps.stream()
+                .filter(step ->
+                        step.is("trade-changed") && step.get("state").equals("cancelled") && !isOfToday(step.source));
+    }
+
+    /** Whether a corporate action has changed the terms since the day in hand closed. */
+    boolean isAdjustedSince() {
+        return !adjustments.isEmpty();
     }
 
     /** Whether a command came after the day in hand opened. */

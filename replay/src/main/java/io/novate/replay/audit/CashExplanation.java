@@ -41,6 +41,10 @@ final class CashExplanation {
             out.accept("  The rest of the day's cash is worked out at the close, which has not come yet.");
             return;
         }
+        if (history.isAdjustedSince()) {
+            out.accept("  A corporate action has changed the terms since the close; use --date " + date + ".");
+            return;
+        }
         CashExplanation cash = new CashExplanation(history, out);
         out.accept("  V(price) is the value of one contract: price x multiplier x exchange rate, rounded to the minor"
                 + " unit.");
@@ -129,7 +133,10 @@ final class CashExplanation {
     }
 
     private void fees(SeriesFacts series) {
-        long traded = dealings(series)
+        long traded = Stream.concat(
+                        dealings(series),
+                        history.cancelledAtNight()
+                                .filter(step -> step.get("series").equals(series.id())))
                 .mapToLong(step -> Long.parseLong(step.get(step.has("charged") ? "charged" : "qty")))
                 .sum();
         if (traded != 0 && series.fee().signum() > 0) {
