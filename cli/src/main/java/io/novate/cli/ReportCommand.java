@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.novate.codecs.Words;
 import io.novate.codecs.sbe.Side;
 import io.novate.codecs.schema.TextLine;
+import io.novate.replay.When;
 import io.novate.replay.reports.Report;
 import java.io.StringWriter;
 import java.util.Iterator;
@@ -67,7 +68,9 @@ final class ReportCommand implements Callable<Integer> {
         Report.Filter filter = new Report.Filter(
                 member, side == null ? null : choose("--side", side, List.of(Side.HOUSE, Side.CLIENT)));
         Output output = new Output(report.columns());
-        report.run(data.replay(terminal), when.when(), filter, output::row);
+        // A waterfall comes after a close, so the last close would not show the newest.
+boolean latest = report == Report.WATERFALL && when.when() instanceof When.LastClose;
+report.run(data.replay(terminal), latest ? new When.Now() : when.when(), filter, output::row);
         output.header();
         return Exit.OK;
     }

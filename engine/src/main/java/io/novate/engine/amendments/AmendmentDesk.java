@@ -182,7 +182,10 @@ public final class AmendmentDesk {
     /** The part that a member names by its trade and account, if it may still be changed. */
     Named amendable(Command command, Account account, String trade, int date, long number) {
         int today = market.days.requireOpen();
-        Predicate<Part> ofAccount =
+        if (!market.defaults.isOpen(account.member())) {
+account.member().checkNotInDefault();
+}
+Predicate<Part> ofAccount =
                 part -> part.account() == account || part.apt() == account || part.holder(today) == account;
         TradeHistory history = market.histories.require(market, market.days.orToday(date), trade, ofAccount);
         history.checkStands();

@@ -10,6 +10,7 @@ import io.novate.codecs.sbe.Cause;
 import io.novate.codecs.sbe.Direction;
 import io.novate.codecs.sbe.Reason;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
@@ -88,9 +89,10 @@ public final class Cancellations {
             for (Part part : history.active()
                     .sorted(Comparator.comparingInt(any -> -any.number()))
                     .toList()) {
-                if (!market.defaults.isOpen(part.account().member())) {
+                Member holder = part.holder(market.days.today()).member();
+if (!market.defaults.isOpen(holder)) {
                     // Once a default's loss has been shared, nothing may add to it.
-                    part.account().member().checkNotInDefault();
+                    holder.checkNotInDefault();
                 }
                 if (first.series().expiresBy(market.days.lastClosed())) {
                     postings.add(compensation(history, part));

@@ -5,11 +5,13 @@ import io.novate.codecs.sbe.DeferredChargeDecoder;
 import io.novate.codecs.sbe.FeeDecoder;
 import io.novate.codecs.sbe.Payer;
 import io.novate.codecs.sbe.Reason;
+import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.market.Market;
+import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Quote;
 import io.novate.engine.products.Series;
@@ -57,21 +59,28 @@ public final class DailyCharges {
 
     /** Each side of each of the day's trades pays the fee that is in force at the close. */
     void addFees(DayCash cash) {
+forEachFee((account, series, fee) -> cash.add(account, series.currency(), CashKind.FEE, -fee));
+}
+
+/** What an account's trades so far would be charged. */
+public long feesOf(Account payer, Currency currency) {
+long[] total = {0};
+forEachFee((account, series, fee) -> total[0] = Math.addExact(total[0], account == payer && series.currency().equals(currency) ? fee : 0));
+return total[0];
+}
+
+private interface Fees {
+void add(Account account, Series series, long fee);
+}
+
+private void forEachFee(Fees fees) {
         if (market.listings.products().all().stream().anyMatch(product -> product.fee() > 0)) {
             market.trades.forEachToday(market, (buyer, seller, series, qty, price) -> {
                 long fee = Math.multiplyExact(qty, series.product().fee());
-                cash.add(buyer, series.currency(), CashKind.FEE, -fee);
-                cash.add(seller, series.currency(), CashKind.FEE, -fee);
-            });
-            market.bookings
-                    .all()
-                    .forEach(booking -> cash.add(
-                            booking.account(),
-                            booking.series().currency(),
-                            CashKind.FEE,
-                            Math.multiplyExact(
-                                    -booking.charged(),
-                                    booking.series().product().fee())));
+                fees.add(buyer, series, fee);
+fees.add(seller, series, fee);
+});
+market.bookings.all().forEach(booking -> fees.add(booking.account(), booking.series(), Math.multiplyExact(booking.charged(), booking.series().product().fee())));
         }
     }
 }

@@ -81,7 +81,8 @@ public final class DayCycle {
             expire(command, held, today);
             carry(market.sweeps.atClose(command) ? positions.inOrder() : held);
             market.coveredCalls.releaseUnneeded();
-            postings.forEach(posting -> market.ledger.post(command, posting));
+            market.defaults.forgetLossesMet(market.calls);
+postings.forEach(posting -> market.ledger.post(command, posting));
             new OfferDesk(market).expire(command);
             market.auctions.atClose(command);
             new AdditionalMarginDesk(market).assess(command, member -> true);

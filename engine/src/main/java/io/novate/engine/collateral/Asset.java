@@ -77,7 +77,7 @@ public record Asset(
 
     /** The fewest of some units whose value reaches an amount, or else all of them. */
     public long unitsToRaise(long amount, long held, ExchangeRates rates) {
-        if (amount <= 0) {
+        if (amount <= 0 || exactValue(held, rates).signum() == 0) {
             return 0;
         }
         BigDecimal wanted = BigDecimal.valueOf(amount);

@@ -5,17 +5,12 @@ import io.novate.codecs.sbe.Side;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Member;
-import io.novate.engine.base.Exact;
 import io.novate.engine.base.Register;
-import io.novate.engine.collateral.Cover;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
-import io.novate.engine.products.Currency;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Default {
     private final Member member;
 
-    /** The debt at the declaration, and all that has been lost since, by collateral account and currency. */
-    private final Map<Cover, Long> lost = new LinkedHashMap<>();
+    
     /** The accounts whose members have agreed to take one of the defaulter's. */
     final SortedSet<Integer> consents = new TreeSet<>();
 
@@ -59,28 +53,16 @@ public final class Default {
         return Collections.unmodifiableList(draws);
     }
 
-    long lost(Cover cover) {
-        return lost.getOrDefault(cover, 0L);
-    }
-
-    void lose(Cover cover, long amount) {
-        lost.merge(cover, amount, Exact::saturatedSum);
-    }
-
     void settle(int date, List<Draw> waterfall) {
         settledOn = date;
         draws.addAll(waterfall);
         consents.clear();
-        lost.clear();
+        
     }
 
     void write(StateWriter out) {
         out.number(member.number()).number(settledOn).each(consents, account -> out.number(account));
-        out.each(
-                lost.entrySet(),
-                entry -> out.constant(entry.getKey().owner().side())
-                        .text(entry.getKey().currency().code())
-                        .number(entry.getValue()));
+        
         out.each(
                 draws,
                 draw -> out.constant(draw.layer)
@@ -95,8 +77,7 @@ public final class Default {
         Default read = new Default(members.get(in.smallNumber()));
         read.settledOn = in.smallNumber();
         in.each(() -> read.consents.add(in.smallNumber()));
-        in.each(() ->
-                read.lose(market.covers.of(read.member, in.constant(Side.class), Currency.of(in.text())), in.number()));
+        
         in.each(() -> read.draws.add(new Draw(
                 in.constant(Resource.class),
                 members.orNull(in.smallNumber()),

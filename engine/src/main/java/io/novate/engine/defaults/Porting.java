@@ -9,16 +9,21 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.Side;
 import io.novate.codecs.sbe.YesNo;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.AccountDesk;
+import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
+import io.novate.engine.close.DailyCharges;
 import io.novate.engine.collateral.Asset;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.Cover;
 import io.novate.engine.collateral.Movements;
 import io.novate.engine.collateral.Posting;
+import io.novate.engine.margin.Charges;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Rebooking;
+import io.novate.engine.products.Currency;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -77,7 +82,7 @@ public final class Porting {
             market.days.requireOpen();
             Default declared = market.defaults.requireOpen(from.member());
             Account to = market.accounts.account(given.target(), command);
-            checkIsClients(from);
+            checkIsClients(from.requireOpen());
             checkCanTake(to);
             if (!declared.consents.contains(to.number())) {
                 throw new Refusal(
@@ -116,7 +121,8 @@ public final class Porting {
         Map<Asset, Long> assets = new LinkedHashMap<>();
         for (Cover cover : covers) {
             Share share = stated == null ? byMargin(from, cover) : stated;
-            long cash = Math.subtractExact(share.of(cover.cash()), plan.basisLeft(from, cover.currency()));
+            long stillToPay = Math.addExact(plan.basisLeft(from, cover.currency()), new DailyCharges(market).feesOf(from, cover.currency()));
+long cash = Math.subtractExact(share.of(cover.cash()), stillToPay);
             postings.add(Posting.of(from, CashKind.PORTING, cover.currency(), -cash));
             postings.add(Posting.of(to, CashKind.PORTING, cover.currency(), cash));
             market.pledges
@@ -139,13 +145,28 @@ public final class Porting {
                     movements.lodge(command, old, asset, -units);
                     movements.lodge(command, CollateralAccount.of(to), asset, units);
                 }));
+market.notices.port(from, to);
+new AccountDesk(market).close(command, from, to);
     }
 
-    /** A collateral account that is worth less than nothing stays with the defaulter. */
-    private Share byMargin(Account account, Cover cover) {
-        boolean solvent = cover.cash() > -cover.lodged();
-        return new Share(
-                solvent ? market.margins.requirement(market.margins.portfolio(account, cover.currency())) : 0,
-                cover.requirement());
-    }
+    /** What backs its stock obligations stays with them, and so does a collateral account that is worth nothing. */
+private Share byMargin(Account account, Cover cover) {
+if (cover.cash() <= -cover.lodged()) {
+return new Share(0, 1);
+}
+Currency currency = cover.currency();
+long settlement = market.additional.assessed(new Portfolio(account, currency), Charges.Kind.SETTLEMENT);
+long own = market.margins.requirement(market.margins.portfolio(account, currency)) - settlement;
+if (own > 0 || settlement > 0 || !holds(account, currency)) {
+return new Share(own, cover.requirement());
+}
+if (cover.requirement() > 0 || account.member().accounts().stream().anyMatch(other -> other != account && other.side() == Side.CLIENT && holds(other, currency))) {
+throw new Refusal(Reason.INVALID_VALUE, account + " has no " + currency.code() + " margin of its own to share the collateral by; give its share");
+}
+return new Share(1, 1);
+}
+
+private boolean holds(Account account, Currency currency) {
+return market.positions.of(account).anyMatch(position -> market.positions.series(position).currency().equals(currency));
+}
 }

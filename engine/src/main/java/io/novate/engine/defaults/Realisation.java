@@ -2,6 +2,7 @@ package io.novate.engine.defaults;
 
 import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.Side;
+import io.novate.engine.base.Fixed;
 import io.novate.engine.collateral.Asset;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.Cover;
@@ -10,6 +11,8 @@ import io.novate.engine.collateral.Posting;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.ExchangeRates;
+import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +46,7 @@ final class Realisation {
                 .of(owner.member())
                 .filter(any -> any.owner().equals(owner))
                 .toList()) {
-            lost = Math.addExact(lost, converted(declared.lost(cover), cover.currency()));
+            lost = Math.addExact(lost, converted(market.defaults.lost(cover), cover.currency()));
             if (cover.currency().equals(currency)) {
                 balance = Math.addExact(balance, cover.cash());
             } else if (cover.cash() < 0) {
@@ -77,12 +80,9 @@ final class Realisation {
     void raise(long wanted) {
         foreign.forEach((from, cash) -> {
             if (balance < wanted) {
-                convert(cash, from);
-            }
-        });
+                convert(Math.min(cash, toRaise(Math.subtractExact(wanted, balance), from)), from); } });
         for (Pledges.Pledge pledge : market.pledges.of(owner).toList()) {
-            if (balance < wanted) {
-                sell(pledge, Math.subtractExact(wanted, balance));
+            if (balance < wanted && pledge.asset().exactValue(pledge.units(), rates).signum() > 0) { sell(pledge, Math.subtractExact(wanted, balance));
             }
         }
     }
@@ -90,13 +90,18 @@ final class Realisation {
     private void sell(Pledges.Pledge pledge, long wanted) {
         Asset asset = pledge.asset();
         asset.checkFresh(rates, market.days);
-        long free = market.pledges.free(owner, asset.id());
-        long units = asset.covers().equals(currency) ? asset.unitsToRaise(wanted, free, rates) : free;
+        long units = asset.unitsToRaise(toRaise(wanted, asset.covers()), market.pledges.free(owner, asset.id()), rates);
         sold.put(asset, units);
         post(CashKind.COLLATERAL_SALE, converted(asset.value(units, rates), asset.covers()));
     }
 
-    private void convert(long cash, Currency from) {
+    /** How much of another currency it takes to raise an amount. */
+private long toRaise(long amount, Currency from) {
+rates.checkFresh(from, currency, market.days);
+return currency.amount(amount).divide(Fixed.decimal(rates.rate(from, currency).price()), from.decimals(), RoundingMode.UP).unscaledValue().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
+}
+
+private void convert(long cash, Currency from) {
         postings.add(new Posting(owner, null, CashKind.CONVERSION, from, -cash));
         post(CashKind.CONVERSION, converted(cash, from));
     }

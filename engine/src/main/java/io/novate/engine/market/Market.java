@@ -136,7 +136,7 @@ public final class Market {
         stress.write(out);
         exposures.write(out);
         fund.write(out);
-        defaults.write(out);
+        defaults.write(out, covers);
         auctions.write(out);
         if (withTrades) {
             trades.write(out);

@@ -8,6 +8,7 @@ import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -64,7 +65,13 @@ public final class ExerciseNotices {
         remove(of(account), notice -> notice.kind == kind && notice.id.equals(id));
     }
 
-    /** After a close: requests have been acted on, and a denial lapses once its account holds no longs. */
+    /** For an account whose positions have all gone to another. */
+public void port(Account from, Account to) {
+new LinkedHashMap<>(of(from)).forEach((holder, given) -> notices.computeIfAbsent(new Holder(to.number(), holder.series), none -> new ArrayList<>()).addAll(given));
+of(from).clear();
+}
+
+/** After a close: requests have been acted on, and a denial lapses once its account holds no longs. */
     public void lapse(Market market) {
         remove(notices, notice -> notice.kind == Kind.REQUEST);
         notices.keySet().removeIf(holder -> {

@@ -53,7 +53,8 @@ public final class Offsets {
         Account account = market.accounts.account(given.account(), command);
         market.instructions.once(command, account.member(), () -> {
             Series series = market.listings.unsettled(given.series());
-            int date = market.days.orToday(given.offsetDate());
+            account.member().checkNotInDefault();
+int date = market.days.orToday(given.offsetDate());
             market.days.checkRemembered(date);
             long offset = account.requireOpen().isKeptGross() ? market.offsets.on(date, account, series) : 0;
             long qty = Fixed.quantityOr(given.qty(), offset);

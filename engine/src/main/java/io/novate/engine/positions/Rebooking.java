@@ -7,6 +7,7 @@ import io.novate.codecs.sbe.Direction;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.RebookedEncoder;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Refusal;
@@ -157,7 +158,8 @@ public final class Rebooking {
     /** The checks on what a member asks for, which the house's own corrections are not held to. */
     public void checkAllowed() {
         checkRoom();
-        Map<Holder, Change> byPortfolio = new LinkedHashMap<>();
+        checkDefaulters();
+Map<Holder, Change> byPortfolio = new LinkedHashMap<>();
         totals.forEach((holder, change) -> {
             if (holder.account.type() == AccountType.CLIENT_OFFSET_CLAIM
                     && held(holder.account, holder.series, 1) > 0) {
@@ -172,7 +174,18 @@ public final class Rebooking {
                 market.limits.check(holder.account, market.margins.riskOf(holder.series), change.longs, change.shorts));
     }
 
-    private boolean isFrozen(Holder holder, Direction direction, long change) {
+    /** A defaulter's own loss must not be moved to its clients, and nothing may come back once the loss is shared. */
+private void checkDefaulters() {
+List<Account> accounts = totals.keySet().stream().map(Holder::account).toList();
+for (Account account : accounts) {
+Member member = account.member();
+if (!market.defaults.isOpen(member) || accounts.stream().anyMatch(other -> other.member() == member && other.side() != account.side())) {
+member.checkNotInDefault();
+}
+}
+}
+
+private boolean isFrozen(Holder holder, Direction direction, long change) {
         return change < 0
                 && held(holder.account, holder.series, direction == Direction.BUY ? 1 : -1)
                         < market.tenders.total(holder.account, holder.series, direction);

@@ -179,7 +179,7 @@ public final class Fund {
             left = left.plus(asset, -units).plus(null, proceeds);
         }
         Invariant.that(left.cash() >= amount, "a contribution bears no more than it is worth");
-        put(command, member, left.plus(null, -amount), BusinessDays.NONE);
+        put(command, member, left.drawn(amount), BusinessDays.NONE);
     }
 
     /**

@@ -74,7 +74,9 @@ public final class StressTest {
         addPositions();
         addObligations();
         results.forEach((owner, result) -> {
-            result.requirement = market.margins.requirement(market.margins.portfolio(owner.account(), owner.currency()))
+            int portfolio = market.margins.portfolio(owner.account(), owner.currency());
+result.complete &= market.margins.isComplete(portfolio);
+result.requirement = market.margins.requirement(portfolio)
                     - market.additional.assessed(owner, Charges.Kind.UNCOVERED_RISK);
             if (!market.listings
                     .exchangeRates()
