@@ -99,6 +99,11 @@
         <version>1.34.1</version>
       </dependency>
       <dependency>
+        <groupId>com.github.marianobarrios</groupId>
+        <artifactId>tls-channel</artifactId>
+        <version>0.9.1</version>
+      </dependency>
+      <dependency>
         <groupId>com.lmax</groupId>
         <artifactId>disruptor</artifactId>
         <version>4.0.0</version>

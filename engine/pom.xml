@@ -16,5 +16,21 @@
       <groupId>io.novate</groupId>
       <artifactId>novate-codecs</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+      <version>0.30.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <!-- Jazzer instruments its JVM, which would spoil the test of allocation. -->
+        <configuration><reuseForks>false</reuseForks></configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -316,6 +316,7 @@
       <validValue name="NOT_IN_DEFAULT">61</validValue>
       <validValue name="NO_CONSENT">62</validValue>
       <validValue name="UNKNOWN_AUCTION">63</validValue>
+      <validValue name="LIMIT_REACHED">64</validValue>
     </enum>
     <enum name="Termination" encodingType="uint8" description="Why the server ends a connection">
       <validValue name="MALFORMED_FRAME">1</validValue>
@@ -329,6 +330,8 @@
       <validValue name="TIMED_OUT">9</validValue>
       <validValue name="SLOW_READER">10</validValue>
       <validValue name="SHUTTING_DOWN">11</validValue>
+      <validValue name="CREDENTIAL_REVOKED">12</validValue>
+      <validValue name="TOO_MANY">13</validValue>
     </enum>
     <enum name="Basis" encodingType="uint8">
       <validValue name="MARGIN">1</validValue>
@@ -429,6 +432,12 @@
     <field name="topUpTime" id="29" type="Count" presence="optional" description="When a contribution falls due, as 1200"/>
     <field name="uncoveredRiskShare" id="30" type="Decimal" presence="optional" description="The share of the reserve fund above which a member's uncovered loss is margined; -1 for none"/>
     <field name="assessmentCap" id="31" type="Decimal" presence="optional" description="The most that a survivor is assessed for one default, as a multiple of its contribution"/>
+    <field name="maxMembers" id="32" type="Count" presence="optional" description="The most participants"/>
+    <field name="maxAccounts" id="33" type="Count" presence="optional" description="The most accounts, closed ones too"/>
+    <field name="maxSeries" id="34" type="Count" presence="optional" description="The most series, expired ones too"/>
+    <field name="maxPositions" id="35" type="Count" presence="optional" description="The most positions"/>
+    <field name="maxTrades" id="36" type="Count" presence="optional" description="The most trades in one day"/>
+    <field name="maxInstructions" id="37" type="Count" presence="optional" description="The most instructions of one member's within the window"/>
   </sbe:message>
   <sbe:message name="Member" id="101" description="Admits a clearing member">
     <field name="id" id="1" type="Id"/>

@@ -35,7 +35,7 @@ final class Peer {
         Path trades = scratch.resolve("trades.bin");
         workload.save(trades);
         double best = 0;
-        for (String settings : SETTINGS.subList(0, plan.allPeerSettings() ? SETTINGS.size() : QUICK_SETTINGS)) {
+        for (String settings : SETTINGS.subList(0, plan.thorough() ? SETTINGS.size() : QUICK_SETTINGS)) {
             double rate = run(peerBuild, trades, settings, scratch.resolve("peer.txt"));
             System.err.printf(Locale.ROOT, "  exchange-core, %s: %,.0f trades/s%n", settings, rate);
             best = Math.max(best, rate);

@@ -3,8 +3,10 @@ package io.novate.bench;
 import io.novate.codecs.sbe.Effect;
 import io.novate.codecs.sbe.TradeEncoder;
 import java.io.BufferedOutputStream;
+import java.io.BufferedWriter;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,9 +32,10 @@ final class Workload {
             "-90,80,-1350,-1240,760,950,-2950,-2890,1280,1430,-4760,-4730,1520,1580,-5480,530";
 
     private final int accounts;
-    private final boolean risingIds;
+private final int listed;
+private final boolean risingIds;
     private final byte[] accountIds;
-    private final byte[] seriesIds = new byte[SERIES * ID_LENGTH];
+    private final byte[] seriesIds;
     private final byte[] tradeId = new byte[ID_LENGTH];
 
     /** Buyer, seller, series, quantity and price in ticks, for each trade of a pool that is used round and round. */
@@ -42,21 +45,32 @@ final class Workload {
     private int days;
 
     Workload(int accounts, boolean risingIds) {
+this(accounts, SERIES, risingIds, false);
+}
+
+/** Any further series go to the same two products. If some are hot, nine choices in ten fall on ten accounts and two series. */
+Workload(int accounts, int listed, boolean risingIds, boolean someHot) {
+this.listed = listed;
+seriesIds = new byte[listed * ID_LENGTH];
         this.accounts = accounts;
         this.risingIds = risingIds;
         accountIds = new byte[accounts * ID_LENGTH];
         for (int account = 0; account < accounts; account++) {
             put(accountIds, account, account(account));
         }
-        for (int series = 0; series < SERIES; series++) {
+        for (int series = 0; series < listed; series++) {
             put(seriesIds, series, series(series));
         }
         put(tradeId, 0, "T000000000000");
         SplittableRandom random = new SplittableRandom(1);
         for (int at = 0; at < terms.length; at += 5) {
-            terms[at] = random.nextInt(accounts);
-            terms[at + 1] = (terms[at] + 1 + random.nextInt(accounts - 1)) % accounts;
-            terms[at + 2] = random.nextInt(SERIES);
+            int among = someHot && random.nextInt(10) > 0 ? 10 : accounts;
+terms[at] = random.nextInt(among);
+terms[at + 1] = (terms[at] + 1 + random.nextInt(among - 1)) % among;
+terms[at + 2] = random.nextInt(among < accounts ? 2 : listed);
+// The hot accounts are the last, which are margined net, as the busiest would be.
+terms[at] = among < accounts ? accounts - 1 - terms[at] : terms[at];
+terms[at + 1] = among < accounts ? accounts - 1 - terms[at + 1] : terms[at + 1];
             terms[at + 3] = 1 + random.nextInt(10);
             terms[at + 4] = isFuture(terms[at + 2]) ? 8950 + random.nextInt(100) : 50 + random.nextInt(100);
         }
@@ -95,30 +109,34 @@ final class Workload {
         }
         for (String product : List.of("P0", "P1")) {
             lines.add("product id=" + product + " currency=THB multiplier=200 tick=0.1 settlement=cash");
-            lines.add("margin-rate product=" + product + " scan-range=6000 inter-month=1500 short-option-minimum=300");
+            lines.add("stress product=" + product + " up=0.2 down=0.15");
+lines.add("margin-rate product=" + product + " scan-range=6000 inter-month=1500 short-option-minimum=300");
         }
         lines.add("inter-commodity priority=1 a=P0 b=P1 ratio-a=1 ratio-b=2 credit=0.55");
-        for (int series = 0; series < SERIES; series++) {
-            String listing = "series id=" + series(series) + " product=P" + series / 5 + " expiry="
+        for (int series = 0; series < listed; series++) {
+            String listing = "series id=" + series(series) + " product=P" + series / 5 % 2 + " expiry="
                     + (series % 2 == 0 ? "2026-09-29" : "2026-12-29");
             if (isFuture(series)) {
                 lines.add(listing + " kind=future");
             } else {
                 lines.add(listing + " kind=call strike=" + (850 + 25 * (series % 5)));
                 lines.add("risk-array series=" + series(series) + " losses=" + LOSSES + " delta=0.5512");
+lines.add("stress-value series=" + series(series) + " up=150 down=0.5");
             }
         }
         return lines;
     }
 
-    /** Closes the open day, if there is one, and opens the next with all its prices known. */
+    private String close() {
+return "close-day date=" + FIRST_DAY.plusDays(days - 1);
+}
+
+/** Closes the open day, if there is one, and opens the next with all its prices known. */
     List<String> nextDay() {
         List<String> lines = new ArrayList<>();
-        if (days > 0) {
-            lines.add("close-day date=" + FIRST_DAY.plusDays(days - 1));
-        }
+        if (days > 0) { lines.add(close()); }
         lines.add("open-day date=" + FIRST_DAY.plusDays(days++));
-        for (int series = 0; series < SERIES; series++) {
+        for (int series = 0; series < listed; series++) {
             lines.add("price series=" + series(series) + " settle=" + ((isFuture(series) ? 900 : 10) + days % 3));
         }
         return lines;
@@ -165,11 +183,23 @@ final class Workload {
     void save(Path file) throws IOException {
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             out.writeInt(accounts);
-            out.writeInt(SERIES);
+            out.writeInt(listed);
             out.writeInt(POOL);
             for (int term : terms) {
                 out.writeInt(term);
             }
         }
     }
+
+/** Saves the next so many trades as a user's file. */
+Path saveCsv(Path file, int count) throws IOException {
+try (BufferedWriter out = Files.newBufferedWriter(file)) {
+out.write("id,series,buyer,seller,qty,price\n");
+for (int i = 0; i < count; i++) {
+int at = 5 * (int) (trades++ % POOL);
+out.write("T" + trades + "," + series(terms[at + 2]) + "," + account(terms[at]) + "," + account(terms[at + 1]) + "," + terms[at + 3] + "," + BigDecimal.valueOf(terms[at + 4], 1) + "\n");
+}
+}
+return file;
+}
 }

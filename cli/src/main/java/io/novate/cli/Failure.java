@@ -1,5 +1,8 @@
 package io.novate.cli;
 
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+
 /** Ends a command with one line on standard error. */
 final class Failure extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -15,7 +18,11 @@ final class Failure extends RuntimeException {
         return new Failure(Exit.WRONG_USAGE, "novate: WRONG_USAGE: " + detail);
     }
 
-    int status() {
+    static Failure badTls(IOException cause) {
+return new Failure(Exit.WRONG_USAGE, "novate: BAD_TLS_FILE: " + cause.getMessage() + (cause instanceof FileSystemException ? " is missing, or not yours to read" : ""));
+}
+
+int status() {
         return status;
     }
 }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Locale;
 import java.util.Queue;
+import javax.net.ssl.SSLException;
 
 /**
  * Applies one file. Its content names its session, so the journal itself knows how far the file has come: after a
@@ -118,7 +119,10 @@ final class Feed {
                     Exit.CANNOT_STORE,
                     file.path() + ": INTERRUPTED: " + cause.getMessage() + "; send it again to resume");
         }
-        return new Failure(
+        if (cause instanceof SSLException) {
+return new Failure(Exit.WRONG_USAGE, file.path() + ": TLS_FAILED: " + cause.getMessage() + "; check --trust and --host against the server's certificate");
+}
+return new Failure(
                 Exit.WRONG_USAGE,
                 cause instanceof TerminatedException
                         ? file.path() + ": " + cause.getMessage()

@@ -1,6 +1,7 @@
 package io.novate.cli;
 
 import io.novate.codecs.Credential;
+import io.novate.codecs.net.Tls;
 import io.novate.journal.DataDirectory;
 import io.novate.server.Credentials;
 import java.io.IOException;
@@ -8,9 +9,11 @@ import java.net.InetSocketAddress;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +43,13 @@ final class SendCommand implements Callable<Integer> {
     @Option(names = "--credential", paramLabel = "FILE", description = "Whom to log on as. It may be given twice.")
     private List<Path> credentialFiles = new ArrayList<>();
 
-    @Mixin
+    @Option(names = "--tls", description = "Uses TLS, trusting the authorities that Java does. Any address but loopback needs this or --trust.")
+private boolean tls;
+
+@Option(names = "--trust", paramLabel = "FILE", description = "Uses TLS, trusting only the certificates in this PEM file.")
+private @Nullable Path trusted;
+
+@Mixin
     private AddressOptions address = new AddressOptions();
 
     @Mixin
@@ -52,11 +61,24 @@ final class SendCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        ServerDestination server = new ServerDestination(address(), credentials());
+        ServerDestination server = new ServerDestination(address(), credentials(), tls());
         return files.applyTo(() -> server, false, terminal);
     }
 
-    private InetSocketAddress address() {
+    private @Nullable SSLContext tls() {
+try {
+if (trusted != null) {
+return Tls.trusting(trusted);
+}
+return tls ? SSLContext.getDefault() : null;
+} catch (IOException e) {
+throw Failure.badTls(e);
+} catch (NoSuchAlgorithmException e) {
+throw new IllegalStateException("every JDK has TLS", e);
+}
+}
+
+private InetSocketAddress address() {
         if (data == null) {
             return address.address();
         }

@@ -1,11 +1,15 @@
 package io.novate.cli;
 
+import io.novate.codecs.net.Tls;
 import io.novate.journal.JournalWriter;
+import io.novate.server.Access;
 import io.novate.server.PipelineSettings;
 import io.novate.server.Server;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,7 +43,19 @@ final class ServeCommand implements Callable<Integer> {
             description = "Keeps three threads busy, for lower latency where there are cores to spare.")
     private boolean spin;
 
-    ServeCommand(Terminal terminal) {
+    @Option(names = "--tls-cert", paramLabel = "FILE", description = "The server's certificate chain, in PEM. Any address but loopback needs it.")
+private @Nullable Path certificates;
+
+@Option(names = "--tls-key", paramLabel = "FILE", description = "Its private key, in PEM.")
+private @Nullable Path key;
+
+@Option(names = "--max-connections", paramLabel = "N", description = "For all members together. ${DEFAULT-VALUE} by default.")
+private int maxConnections = Access.DEFAULT.maxConnections();
+
+@Option(names = "--member-rate", paramLabel = "N", description = "Messages a second taken from each member. ${DEFAULT-VALUE} by default.")
+private int memberRate = Access.DEFAULT.memberRate();
+
+ServeCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
@@ -56,9 +72,7 @@ final class ServeCommand implements Callable<Integer> {
             terminal.print("Made credentials for operator and exchange in "
                     + data.directory().credentials());
         }
-        if (!server.address().getAddress().isLoopbackAddress()) {
-            terminal.warn("novate: NOT_ENCRYPTED: traffic is not encrypted, so keep this address on a trusted network");
-        }
+        
         terminal.say("Listening on " + AddressOptions.text(server.address()));
         try {
             server.await();
@@ -69,10 +83,27 @@ final class ServeCommand implements Callable<Integer> {
         return Exit.OK;
     }
 
-    private Server start(InetSocketAddress at) {
+    private Access access(InetSocketAddress at) {
+if (maxConnections < 1 || memberRate < 1) {
+throw Failure.usage("--max-connections and --member-rate must be 1 or more");
+}
+if (certificates == null && key == null && at.getAddress().isLoopbackAddress()) {
+return new Access(null, maxConnections, memberRate);
+}
+if (certificates == null || key == null) {
+throw Failure.usage("TLS takes both --tls-cert and --tls-key, and any address but loopback needs it");
+}
+try {
+return new Access(Tls.serving(certificates, key), maxConnections, memberRate);
+} catch (IOException e) {
+throw Failure.badTls(e);
+}
+}
+
+private Server start(InetSocketAddress at) {
         try {
             PipelineSettings settings = new PipelineSettings(snapshotEvery, spin, JournalWriter.DEFAULT_SEGMENT_BYTES);
-            return Server.start(data.directory(), at, settings, terminal);
+            return Server.start(data.directory(), at, settings, access(at), terminal);
         } catch (IOException e) {
             throw new Failure(
                     Exit.WRONG_USAGE,

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ServerDestination implements Destination {
     private final InetSocketAddress address;
-    private final Lane trades;
+    private final @Nullable SSLContext tls;
+private final Lane trades;
     private final Lane others;
     private final List<Lane> lanes;
     private Lane current;
@@ -47,8 +49,8 @@ final class ServerDestination implements Destination {
         }
     }
 
-    ServerDestination(InetSocketAddress address, List<Credential> credentials) {
-        this.address = address;
+    ServerDestination(InetSocketAddress address, List<Credential> credentials, @Nullable SSLContext tls) { this.address = address;
+this.tls = tls;
         trades = new Lane(credential(credentials, true), "t");
         others = new Lane(credential(credentials, false), "o");
         lanes = List.of(trades, others);
@@ -72,7 +74,7 @@ final class ServerDestination implements Destination {
         long rejected = 0;
         for (Lane lane : lanes) {
             lane.client = NovateClient.connect(
-                    new ClientSettings(address, lane.credential, session + lane.ending), answers::accept);
+                    new ClientSettings(address, lane.credential, session + lane.ending).withTls(tls), answers::accept);
             lane.offered = 0;
             handled += lane.client().nextNumber() - 1;
             rejected += lane.client().rejectedEarlier();

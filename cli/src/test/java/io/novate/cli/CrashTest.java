@@ -19,8 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Real processes, killed with SIGKILL. */
@@ -103,11 +101,7 @@ class CrashTest extends WithMarket {
     void aKilledRunResumesWhereItStopped() throws IOException, InterruptedException {
         openThirdDay();
         int count = 400_000;
-        Path trades = file(
-                "trades.csv",
-                IntStream.range(0, count)
-                        .mapToObj(id -> "K" + id + ",S50U26,ALPHA-H,BETA-H,1,960\n")
-                        .collect(Collectors.joining("", "id,series,buyer,seller,qty,price\n", "")));
+        Path trades = trades(0, count);
         Replay replay = new Replay(new DataDirectory(data), torn -> {});
         long before = replay.lastSequence();
 

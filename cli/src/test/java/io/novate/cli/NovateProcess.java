@@ -1,5 +1,7 @@
 package io.novate.cli;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -20,7 +22,7 @@ final class NovateProcess implements AutoCloseable {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.add("@" + Scenario.ROOT.resolve("config/jvm.options"));
         command.addAll(List.of(
-                "-Dsun.misc.unsafe.memory.access=allow",
+                "-Dsun.misc.unsafe.memory.access=allow", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
                 program.toString()));
@@ -33,7 +35,22 @@ final class NovateProcess implements AutoCloseable {
         return new NovateProcess(List.of(), Novate.class.getName(), arguments);
     }
 
-    /** Waits until a server listens. */
+    static NovateProcess under(String wrapper, Object... arguments) throws IOException {
+return new NovateProcess(List.of(wrapper.split(" ")), Novate.class.getName(), arguments);
+}
+
+/** Skips the test, with a message, where a tool is missing or not allowed. */
+static void assumeWorks(String wrapper) throws InterruptedException {
+boolean works;
+try {
+works = new ProcessBuilder((wrapper + " true").split(" ")).start().waitFor() == 0;
+} catch (IOException missing) {
+works = false;
+}
+assumeTrue(works, wrapper + " does not work here");
+}
+
+/** Waits until a server listens. */
     InetSocketAddress address() throws IOException {
         List<String> earlier = new ArrayList<>();
         for (String line = output.readLine(); line != null; line = output.readLine()) {
@@ -60,7 +77,9 @@ final class NovateProcess implements AutoCloseable {
     /** Sends SIGKILL. */
     @Override
     public void close() {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        List<ProcessHandle> wrapped = process.descendants().toList();
+wrapped.forEach(ProcessHandle::destroyForcibly);
+wrapped.forEach(program -> program.onExit().join());
         process.destroyForcibly().onExit().join();
     }
 }

@@ -3,6 +3,7 @@ package io.novate.client;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
 import io.novate.codecs.Protocol;
+import io.novate.codecs.net.Transport;
 import io.novate.codecs.sbe.ChallengeDecoder;
 import io.novate.codecs.sbe.LoggedOnDecoder;
 import io.novate.codecs.sbe.LogonEncoder;
@@ -12,12 +13,12 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.SocketTimeoutException;
-import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLException;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageDecoderFlyweight;
@@ -28,6 +29,7 @@ final class Link implements AutoCloseable {
     private static final int MAX_FRAME = 4 << 20;
 
     private final SocketChannel channel;
+private final Transport transport;
     private final Selector selector;
     private final SelectionKey key;
     private final UnsafeBuffer frames = new UnsafeBuffer();
@@ -39,9 +41,9 @@ final class Link implements AutoCloseable {
     private long nextNumber;
     private long rejected;
 
-    private Link(SocketChannel channel) throws IOException {
-        this.channel = channel;
-        channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
+    private Link(SocketChannel channel, ClientSettings settings) throws IOException {
+this.channel = channel;
+transport = Transport.connected(channel, settings.address(), settings.tls());
         selector = Selector.open();
         key = channel.register(selector, SelectionKey.OP_READ);
         frames.wrap(inbox);
@@ -49,11 +51,14 @@ final class Link implements AutoCloseable {
 
     /** Connects and logs on, to send commands from a number onward. */
     static Link open(ClientSettings settings, long firstNumber) throws IOException {
-        SocketChannel channel = SocketChannel.open();
+        if (settings.tls() == null && !settings.address().isUnresolved() && !settings.address().getAddress().isLoopbackAddress()) {
+throw new SSLException("any address but loopback needs TLS");
+}
+SocketChannel channel = SocketChannel.open();
         Link link = null;
         try {
             channel.socket().connect(settings.address(), (int) TimeUnit.NANOSECONDS.toMillis(Protocol.TIMEOUT_NS));
-            link = new Link(channel);
+            link = new Link(channel, settings);
             link.logOn(settings, firstNumber);
             return link;
         } catch (IOException | RuntimeException e) {
@@ -85,8 +90,11 @@ final class Link implements AutoCloseable {
                 return Frames.decode(frames, frame, decoder);
             }
             if (frame < 0) {
-                await(Protocol.HEARTBEAT_NS, !flushControl());
-                read();
+                // Under TLS it is the client that speaks first, and a read starts that.
+int had = inbox.position() - consumed;
+read();
+if (inbox.position() == had) { await(Protocol.HEARTBEAT_NS, !flushControl());
+}
             }
         }
     }
@@ -110,8 +118,8 @@ final class Link implements AutoCloseable {
 
     /** Whether all session messages have gone. */
     boolean flushControl() throws IOException {
-        write(control);
-        return !control.hasRemaining();
+        transport.flush();
+write(control); return !control.hasRemaining();
     }
 
     boolean isHeartbeatDue() {
@@ -119,7 +127,7 @@ final class Link implements AutoCloseable {
     }
 
     int write(ByteBuffer bytes) throws IOException {
-        int written = bytes.hasRemaining() ? channel.write(bytes) : 0;
+        int written = bytes.hasRemaining() ? transport.write(bytes) : 0;
         if (written > 0) {
             lastWriteNs = System.nanoTime();
         }
@@ -128,8 +136,10 @@ final class Link implements AutoCloseable {
 
     /** Waits until there is something to read, or room to write. */
     void await(long timeoutNs, boolean toWrite) throws IOException {
-        key.interestOps(toWrite ? SelectionKey.OP_READ | SelectionKey.OP_WRITE : SelectionKey.OP_READ);
-        selector.select(ready -> {}, Math.max(1, TimeUnit.NANOSECONDS.toMillis(timeoutNs)));
+        key.interestOps(transport.awaitsRoom(toWrite) ? SelectionKey.OP_READ | SelectionKey.OP_WRITE : SelectionKey.OP_READ);
+if (!transport.mayHaveMore()) {
+selector.select(ready -> {}, Math.max(1, TimeUnit.NANOSECONDS.toMillis(timeoutNs)));
+}
         if (Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("interrupted while waiting for the server");
         }
@@ -143,14 +153,14 @@ final class Link implements AutoCloseable {
             inbox = ByteBuffer.allocate(2 * inbox.capacity()).put(inbox.flip());
             frames.wrap(inbox);
         }
-        int read = channel.read(inbox);
+        int read = transport.read(inbox);
         if (read < 0) {
             throw new EOFException("the server closed the connection");
         }
         if (read > 0) {
             lastReadNs = System.nanoTime();
         } else if (System.nanoTime() - lastReadNs > Protocol.TIMEOUT_NS) {
-            throw new SocketTimeoutException("the server has gone silent");
+            throw new SocketTimeoutException(nextNumber == 0 ? "the server does not speak; it may be expecting TLS" : "the server has gone silent");
         }
     }
 

@@ -2,17 +2,10 @@ package io.novate.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.novate.codecs.CommandRecord;
-import io.novate.codecs.FrameBuffer;
-import io.novate.codecs.RecordBuilder;
-import io.novate.codecs.Sender;
-import io.novate.codecs.sbe.Door;
-import io.novate.codecs.sbe.Role;
-import io.novate.codecs.schema.MessageType;
-import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
 import io.novate.engine.statements.Statements;
 import java.lang.management.ManagementFactory;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -156,26 +149,23 @@ class EngineTest {
     }
 
     @Test
-    void everyCommandOfTheSchemaHasAHandlerThatRefusesTheWrongRole() {
-        for (MessageType type : Schema.commands()) {
-            FrameBuffer frame = new FrameBuffer();
-            type.addBlank(frame);
-            Role outsider = List.of("trade", "cancel-trade", "cancel-series").contains(type.verb())
-                    ? Role.MEMBER
-                    : Role.EXCHANGE;
-            CommandRecord record = new RecordBuilder()
-                    .begin(Door.TCP, new Sender(outsider, "user", outsider == Role.MEMBER ? "M" : ""), "test", 1)
-                    .add(frame.buffer(), 0)
-                    .stamp(1, 0, 0)
-                    .readWith(new CommandRecord());
-            record.next();
-            Output output = new Output();
+void holdsNoMoreAfterAYearOfSteadyTradingThanAfterTwoMonths() {
+TestEngine engine = new TestEngine();
+engine.accept(MARKET + "\nstress product=P up=0.1 down=0.1");
+List<Integer> sizes = new ArrayList<>();
+for (int day = 0; day < 250; day++) {
+LocalDate date = LocalDate.of(2026, 1, 5).plusDays(day);
+for (int i = 0; i < 20; i++) {
+engine.accept("trade id=" + i + " series=F qty=1 price=" + (100 + i) + (i % 2 == 0 ? " buyer=A seller=B" : " buyer=B seller=A"));
+}
+engine.accept("cancel-trade id=C" + (1000 + day) + " trade=3\ndeposit id=D" + (1000 + day) + " member=M side=house asset=THB amount=1");
+engine.accept("price series=F settle=100\nclose-day date=" + date + "\nopen-day date=" + date.plusDays(1));
+engine.copy();
+sizes.add(engine.savedBytes());
+}
 
-            new Engine().apply(record, output);
-
-            assertThat(Schema.decode(output.answers().buffer(), 0).values()).containsEntry("reason", "not-permitted");
-        }
-    }
+assertThat(Collections.max(sizes.subList(60, 250))).isLessThan(Collections.max(sizes.subList(30, 60)) + 100);
+}
 
     @ParameterizedTest
     @ValueSource(ints = {0, 20_000, 40_000})

@@ -14,29 +14,41 @@ import io.novate.codecs.state.StateWriter;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.agrona.concurrent.UnsafeBuffer;
 
 /** An engine that takes and gives the text form. */
 final class TestEngine {
     private final Output output = new Output();
-    private final ByteBuffer saved = ByteBuffer.allocate(8 << 20);
+    private ByteBuffer saved = ByteBuffer.allocate(0);
     private Engine engine = new Engine();
     private long sequence;
 
     /** Returns the answer. */
     TextLine apply(String text) {
-        prepare(text).run();
+return apply(text, Sender.LOCAL);
+}
+
+TextLine apply(String text, Sender sender) {
+prepare(encode(text), sender).run();
         return Schema.decode(output.answers().buffer(), 0);
     }
 
     /** Returns what applies the command, and does nothing else. */
     Runnable prepare(String text) {
-        TextLine line = TextLine.parse(text);
-        FrameBuffer frame = new FrameBuffer();
-        Schema.command(line.verb()).encode(line.values(), frame);
+return prepare(encode(text), Sender.LOCAL);
+}
+
+static UnsafeBuffer encode(String text) {
+TextLine line = TextLine.parse(text);
+FrameBuffer frame = new FrameBuffer();
+Schema.command(line.verb()).encode(line.values(), frame);
+return frame.buffer();
+}
+
+Runnable prepare(UnsafeBuffer frame, Sender sender) {
 
         CommandRecord record = new RecordBuilder()
-                .begin(Door.LOCAL, Sender.LOCAL, "test", ++sequence)
-                .add(frame.buffer(), 0)
+                .begin(Door.LOCAL, sender, "test", ++sequence).add(frame, 0)
                 .stamp(sequence, sequence, sequence)
                 .readWith(new CommandRecord());
         record.next();
@@ -68,9 +80,14 @@ final class TestEngine {
         engine = copy();
     }
 
-    /** A saved and restored engine, in which margin is worked out from nothing. */
+    /** How many bytes the last copy took. */
+int savedBytes() {
+return saved.limit();
+}
+
+/** A saved and restored engine, in which margin is worked out from nothing. */
     Engine copy() {
-        saved.clear();
+        saved = saved.capacity() == 0 ? ByteBuffer.allocate(8 << 20) : saved.clear();
         StateWriter out = new StateWriter(saved::put);
         engine.write(out);
         out.flush();

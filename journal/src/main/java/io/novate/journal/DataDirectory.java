@@ -44,9 +44,17 @@ public record DataDirectory(Path root) {
         return root.resolve("high-water-mark");
     }
 
-    Path segment(int number) {
-        return journal().resolve(String.format(Locale.ROOT, "%08d", number));
-    }
+    Path archiveFile() {
+return root.resolve("archive");
+}
+
+Path segment(int number) {
+return segment(journal(), number);
+}
+
+static Path segment(Path folder, int number) {
+return folder.resolve(String.format(Locale.ROOT, "%08d", number));
+}
 
     /** The highest segment number in use, or 0. */
     int lastSegment() {
@@ -60,7 +68,11 @@ public record DataDirectory(Path root) {
     /** A segment's one queue file, or null if there is none. */
     @Nullable
     Path segmentFile(int number) {
-        List<Path> files = DurableFiles.list(segment(number), ".*\\.cq4");
+        return segmentFile(journal(), number);
+}
+
+static @Nullable Path segmentFile(Path folder, int number) {
+List<Path> files = DurableFiles.list(segment(folder, number), ".*\\.cq4");
         return files.isEmpty() ? null : files.get(0);
     }
 }

@@ -24,7 +24,11 @@ public final class DataException extends RuntimeException {
                 place, "LOCKED", "another process is using this data directory; stop it, or reach it with send", null);
     }
 
-    static DataException newer(Path place, String what) {
+    static DataException archived(Path place, long sequence) {
+return new DataException(place, "ARCHIVE_NEEDED", "commands up to " + sequence + " were archived here; bring the folder back, or give its new place with archive --to", null);
+}
+
+static DataException newer(Path place, String what) {
         return new DataException(place, "NEWER_FORMAT", what + " is newer than this program; upgrade Novate", null);
     }
 

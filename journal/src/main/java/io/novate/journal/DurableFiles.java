@@ -50,7 +50,12 @@ public final class DurableFiles {
         }
     }
 
-    static void createDirectory(Path directory) throws IOException {
+    public static void delete(Path file) throws IOException {
+Files.delete(file);
+force(parent(file));
+}
+
+static void createDirectory(Path directory) throws IOException {
         if (!Files.isDirectory(directory)) {
             createDirectory(parent(directory));
             Files.createDirectories(directory);
@@ -72,7 +77,7 @@ public final class DurableFiles {
     }
 
     /** The entries of a directory whose names match, in order of name. A missing directory has none. */
-    static List<Path> list(Path directory, String namePattern) {
+    public static List<Path> list(Path directory, String namePattern) {
         if (Files.notExists(directory)) {
             return List.of();
         }

@@ -7,8 +7,10 @@ import io.novate.codecs.Frames;
 import io.novate.codecs.Sha256;
 import io.novate.codecs.sbe.MessageHeaderDecoder;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,8 @@ public final class JournalReader implements AutoCloseable {
     private final Consumer<String> warnings;
     private final HighWaterMark mark;
     private final int lastSegment;
+private final ArchiveIndex archive;
+private final int firstSegment;
     private final CommandRecord record = new CommandRecord();
     private final byte[] digest = new byte[Sha256.LENGTH];
     private final byte[] previousDigest = new byte[Sha256.LENGTH];
@@ -39,14 +43,47 @@ public final class JournalReader implements AutoCloseable {
 
     private long endPosition;
 
-    public JournalReader(DataDirectory directory, Consumer<String> warnings) {
+    /** From the first record, even if that has been archived. */
+public JournalReader(DataDirectory directory, Consumer<String> warnings) {
+this(directory, 0, warnings);
+}
+
+/** The same, leaving out the archive if the caller has the state after a command that is no earlier than its last. */
+public JournalReader(DataDirectory directory, long known, Consumer<String> warnings) {
         this.directory = directory;
         this.warnings = warnings;
         // The mark first: whatever a live writer does next, the files then hold at least as much as it says.
         mark = HighWaterMark.read(directory);
         lastSegment = Math.max(mark.segment(), directory.lastSegment());
         endFile = directory.journal();
-    }
+archive = ArchiveIndex.read(directory);
+if (known >= archive.sequence()) {
+segmentNumber = archive.segment();
+lastSequence = archive.sequence();
+System.arraycopy(HexFormat.of().parseHex(archive.digest()), 0, digest, 0, digest.length);
+} else if (Files.notExists(archive.folder())) {
+throw DataException.archived(archive.folder(), archive.sequence());
+}
+firstSegment = segmentNumber + 1;
+}
+
+private Path folderOf(int number) {
+return number <= archive.segment() ? archive.folder() : directory.journal();
+}
+
+private @Nullable Path fileOf(int number) {
+return DataDirectory.segmentFile(folderOf(number), number);
+}
+
+/** The segment that holds the current record. */
+int segment() {
+return segmentNumber;
+}
+
+/** Where the current record ends in its file. */
+long position() {
+return endPosition;
+}
 
     /** Moves to the next record, if there is one. */
     public boolean next() {
@@ -96,7 +133,7 @@ public final class JournalReader implements AutoCloseable {
             }
             return;
         }
-        Path file = directory.segmentFile(++segmentNumber);
+        Path file = fileOf(++segmentNumber);
         if (file != null) {
             segment = new SegmentReader(file);
 
@@ -104,7 +141,7 @@ public final class JournalReader implements AutoCloseable {
             throw DataException.damaged(directory.segment(segmentNumber), "the segment's file is missing" + REMEDY);
         } else {
             // A crash may leave a segment with no file. If it did hold records, the sequence numbers will show it.
-            endFile = directory.segment(segmentNumber);
+            endFile = DataDirectory.segment(folderOf(segmentNumber), segmentNumber);
             endPosition = 0;
         }
     }
@@ -162,8 +199,7 @@ public final class JournalReader implements AutoCloseable {
 
     /** Roughly how many bytes there are to read: a live segment counts its unused end. */
     public long totalBytes() {
-        return IntStream.rangeClosed(1, lastSegment)
-                .mapToObj(directory::segmentFile)
+        return IntStream.rangeClosed(firstSegment, lastSegment).mapToObj(this::fileOf)
                 .mapToLong(file -> file == null ? 0 : file.toFile().length())
                 .sum();
     }

@@ -22,7 +22,7 @@ final class SegmentWriter {
     private static final int BLOCK_BYTES = 32 << 20;
 
     /** Zeros left after the last record, by which a reader tells a finished file from one that was cut short. */
-    private static final int END_PADDING = 4096;
+    static final int END_PADDING = 4096;
 
     private static final int PAGE = 4096;
 

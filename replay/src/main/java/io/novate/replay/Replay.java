@@ -51,19 +51,20 @@ public final class Replay {
         }
     }
 
-    /** Checks every record without applying any, so that a tool need not find damage halfway through its output. */
+    /** Checks every record that is not archived without applying any, so that a tool need not find damage halfway through its output. */
     public long lastSequence() {
-        try (JournalReader journal = new JournalReader(directory, this::warn)) {
-            long last = 0;
-            while (journal.next()) {
-                last = journal.lastSequence();
-            }
+        try (JournalReader journal = new JournalReader(directory, Long.MAX_VALUE, this::warn)) { long last = journal.lastSequence(); while (journal.next()) { last = journal.lastSequence(); }
             checkNothingIsAhead(last);
             return last;
         }
     }
 
-    /** The state in the newest sound snapshot that goes no further than a command, or the empty state. */
+    /** The command after which the journal is needed to recover from any snapshot, the oldest of which must be sound. */
+public long neededFrom() {
+return snapshots.isEmpty() ? 0 : restore(snapshots.first()).sequence();
+}
+
+/** The state in the newest sound snapshot that goes no further than a command, or the empty state. */
     public StateMachine restore(long notAfter) {
         return restore(notAfter, state -> true);
     }
@@ -95,8 +96,7 @@ public final class Replay {
     public JournalReader run(StateMachine state, Observer observer) {
         long start = state.sequence();
         Output output = new Output();
-        try (JournalReader journal = new JournalReader(directory, this::warn)) {
-            long total = journal.totalBytes();
+        try (JournalReader journal = new JournalReader(directory, start, this::warn)) { long total = journal.totalBytes();
             long reported = 0;
             while (!observer.isDone() && journal.next()) {
                 if (journal.record().firstSequence() > start) {

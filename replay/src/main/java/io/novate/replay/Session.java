@@ -29,6 +29,7 @@ public final class Session {
     private long next = 1;
     private long rejected;
     private int lastActiveDay;
+private long lastSequence;
     private long firstKept = 1;
     private UnsafeBuffer slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT]);
 
@@ -55,6 +56,7 @@ public final class Session {
             rejected++;
         }
         lastActiveDay = day;
+lastSequence = record.sequence();
         if (keep) {
             keep(checksum(record), answers.buffer(), answers.last());
         } else {
@@ -143,15 +145,27 @@ public final class Session {
 
     /** Drops the answers if the session has been silent since before a day. Its numbering is kept for good. */
     void forgetIfIdleBefore(int day) {
-        if (lastActiveDay < day && firstKept < next) {
-            firstKept = next;
-            slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT]);
-            longAnswers = new byte[INITIAL_SLOTS][];
-        }
-    }
+        if (lastActiveDay < day && keepsAnswers()) {
+forgetAnswers();
+}
+}
+
+boolean keepsAnswers() {
+return firstKept < next;
+}
+
+long lastSequence() {
+return lastSequence;
+}
+
+void forgetAnswers() {
+firstKept = next;
+slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT]);
+longAnswers = new byte[INITIAL_SLOTS][];
+}
 
     void write(StateWriter out) {
-        out.number(rejected).number(lastActiveDay).number(firstKept).number(next - firstKept);
+        out.number(rejected).number(lastActiveDay).number(lastSequence).number(firstKept).number(next - firstKept);
         for (long number = firstKept; number < next; number++) {
             out.number(storedChecksum(number)).bytes(answer(number));
         }
@@ -161,6 +175,7 @@ public final class Session {
         Session session = new Session();
         session.rejected = in.number();
         session.lastActiveDay = in.smallNumber();
+session.lastSequence = in.number();
         session.firstKept = in.number();
         session.next = session.firstKept;
         in.each(() -> session.keep(in.smallNumber(), new UnsafeBuffer(in.bytes()), 0));

@@ -80,7 +80,12 @@ public final class StateMachine {
         return session == null ? new Session() : session;
     }
 
-    /** The SHA-256 of the business state, which a rejected command leaves as it was. */
+    /** False if a member's user would pass its limit by starting the session that a record's stamp names. */
+public boolean hasRoomForSession(CommandRecord record) {
+return sessions.hasRoomFor(record);
+}
+
+/** The SHA-256 of the business state, which a rejected command leaves as it was. */
     public byte[] businessDigest() {
         return engine.digest();
     }

@@ -1,20 +1,23 @@
 package io.novate.server;
 
+import io.novate.codecs.Credential;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Protocol;
 import io.novate.codecs.Sender;
+import io.novate.codecs.net.Transport;
 import io.novate.codecs.sbe.ChallengeEncoder;
 import io.novate.codecs.sbe.HeartbeatEncoder;
 import io.novate.codecs.sbe.TerminateEncoder;
 import io.novate.codecs.sbe.Termination;
 import java.io.IOException;
-import java.net.StandardSocketOptions;
+import java.net.InetAddress;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageEncoderFlyweight;
@@ -35,7 +38,14 @@ final class Connection {
     final UnsafeBuffer frames = new UnsafeBuffer(inbox);
     final byte[] nonce = new byte[ChallengeEncoder.nonceLength()];
 
-    /** Null until the logon is proved. */
+    final InetAddress address;
+
+/** Null for any role but a member's. */
+@Nullable Allowance allowance;
+
+@Nullable Credential credential;
+
+/** Null until the logon is proved. */
     @Nullable
     Sender sender;
 
@@ -48,7 +58,7 @@ final class Connection {
     long firstNew;
 
     long firstNumberAsked;
-    int slotsInRing;
+    private int slotsInRing;
 
     /** Whether nothing more may be taken from the inbox until the slots in the ring are back. */
     boolean paused;
@@ -57,7 +67,8 @@ final class Connection {
     Subscription subscription;
 
     private final SocketChannel channel;
-    private final SelectionKey key;
+    private final Transport transport;
+private final SelectionKey key;
     private final FrameBuffer message = new FrameBuffer();
     private final HeartbeatEncoder heartbeat = new HeartbeatEncoder();
     private final long openedNs;
@@ -70,9 +81,10 @@ final class Connection {
     private boolean saidGoodbye;
     private long goodbyeNs;
 
-    Connection(SocketChannel channel, Selector selector, long nowNs) throws IOException {
-        this.channel = channel;
-        channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
+    Connection(SocketChannel channel, Selector selector, @Nullable SSLContext tls, long nowNs) throws IOException {
+this.channel = channel;
+address = channel.socket().getInetAddress();
+transport = Transport.accepted(channel, tls);
         key = channel.register(selector, SelectionKey.OP_READ, this);
         openedNs = nowNs;
         lastReadNs = nowNs;
@@ -105,7 +117,34 @@ final class Connection {
         return !isEnding() && !paused && outbox.size() < BACK_PRESSURE_BYTES;
     }
 
-    void markReadable() {
+    boolean mayUseSlot() {
+return allowance == null || allowance.hasSlot();
+}
+
+boolean maySend(long nowNs) {
+return allowance == null || allowance.hasMessage(nowNs);
+}
+
+void countMessage(long nowNs) {
+if (allowance != null) {
+allowance.spend(nowNs);
+}
+}
+
+/** A slot has gone into the ring or, if negative, come back. */
+void countSlots(int slots) {
+slotsInRing += slots;
+if (allowance != null) {
+allowance.slotsInRing += slots;
+}
+}
+
+/** Whether there is input that no socket will announce. */
+boolean hasBufferedInput() {
+return transport.mayHaveMore() && inbox.hasRemaining() && !isClosed();
+}
+
+void markReadable() {
         readable = true;
     }
 
@@ -114,13 +153,13 @@ final class Connection {
         if (ending != null) {
             inbox.clear();
         }
-        if (readable) {
+        if (readable || transport.mayHaveMore() || transport.awaitsRoom(false)) {
             readable = false;
-            int read = channel.read(inbox);
+            int read = transport.read(inbox);
             inputEnded = read < 0;
             lastReadNs = read > 0 ? nowNs : lastReadNs;
         }
-        if (!inbox.hasRemaining()) {
+        if (!inbox.hasRemaining() || !maySend(nowNs)) {
             // It is the server that is not listening.
             lastReadNs = nowNs;
         }
@@ -138,17 +177,17 @@ final class Connection {
             saidGoodbye = true;
             goodbyeNs = nowNs;
         }
-        if (outbox.size() > 0 && outbox.writeTo(channel)) {
+        if (transport.flush() && outbox.size() > 0 && outbox.writeTo(transport)) {
             lastWriteNs = nowNs;
         }
-        if (saidGoodbye && outbox.size() == 0) {
+        if (saidGoodbye && !transport.awaitsRoom(false) && outbox.size() == 0) {
             channel.shutdownOutput();
         }
         if (isOver(nowNs)) {
             close();
         } else {
             boolean listening = !inputEnded && (inbox.hasRemaining() || ending != null);
-            key.interestOps((listening ? SelectionKey.OP_READ : 0) | (outbox.size() > 0 ? SelectionKey.OP_WRITE : 0));
+            key.interestOps((listening ? SelectionKey.OP_READ : 0) | (transport.awaitsRoom(outbox.size() > 0) ? SelectionKey.OP_WRITE : 0));
         }
     }
 

@@ -4,6 +4,7 @@ import io.novate.codecs.Credential;
 import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.LogonDecoder;
 import io.novate.codecs.sbe.Role;
+import io.novate.codecs.schema.TextLine;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DataException;
 import io.novate.journal.DurableFiles;
@@ -15,6 +16,8 @@ import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +52,40 @@ public record Credentials(DataDirectory directory) {
         return file(sender.user());
     }
 
-    private void write(Sender sender) {
+    /** Gives a user a new secret, and ends the connections that used the old. */
+public Path rotate(String user) throws IOException {
+write(Credential.read(existing(user)).sender());
+return file(user);
+}
+
+public void revoke(String user) throws IOException {
+DurableFiles.delete(existing(user));
+}
+
+private Path existing(String user) {
+if (!Sender.isUserName(user) || Files.notExists(file(user))) {
+throw new IllegalArgumentException("there is no user " + TextLine.excerpt(user) + "; see credentials list");
+}
+return file(user);
+}
+
+public List<Sender> list() throws IOException {
+List<Sender> users = new ArrayList<>();
+for (Path file : DurableFiles.list(directory.credentials(), ".*\\" + SUFFIX)) {
+users.add(Credential.read(file).sender());
+}
+return users;
+}
+
+boolean isCurrent(Credential credential) {
+try {
+return Credential.read(file(credential.sender().user())).fileContent().equals(credential.fileContent());
+} catch (IOException gone) {
+return false;
+}
+}
+
+private void write(Sender sender) {
         try {
             Files.createDirectories(directory.credentials(), permissions("rwx------"));
         } catch (IOException e) {
@@ -63,8 +99,7 @@ public record Credentials(DataDirectory directory) {
     }
 
     /** Who has proved themselves, or null if nobody has. An unknown user and a wrong secret look the same. */
-    @Nullable
-    Sender authenticate(LogonDecoder logon, byte[] nonce, Monitor monitor) {
+    @Nullable Credential authenticate(LogonDecoder logon, byte[] nonce, Monitor monitor) {
         if (!Sender.isUserName(logon.user()) || Files.notExists(file(logon.user()))) {
             return null;
         }
@@ -73,7 +108,7 @@ public record Credentials(DataDirectory directory) {
             byte[] proof = new byte[LogonDecoder.proofLength()];
             logon.getProof(proof, 0, proof.length);
             boolean proved = MessageDigest.isEqual(proof, credential.proof(nonce, logon.session()));
-            return proved && credential.sender().user().equals(logon.user()) ? credential.sender() : null;
+            return proved && credential.sender().user().equals(logon.user()) ? credential : null;
         } catch (IOException e) {
             monitor.warn(file(logon.user()) + ": BAD_CREDENTIAL: " + e.getMessage());
             return null;

@@ -31,6 +31,8 @@ final class Gateway {
     private final Selector selector;
     private final Pipeline pipeline;
     private final Intake intake;
+private final Admission admission;
+private final Access access;
     private final Backlogs backlogs;
     private final Monitor monitor;
     private final boolean spin;
@@ -41,15 +43,15 @@ final class Gateway {
             ServerSocketChannel listener,
             Selector selector,
             Pipeline pipeline,
-            DataDirectory directory,
-            Monitor monitor,
-            boolean spin) {
+            DataDirectory directory, Access access, Monitor monitor, boolean spin) {
+this.access = access;
         this.listener = listener;
         this.selector = selector;
         this.pipeline = pipeline;
         this.monitor = monitor;
         this.spin = spin;
-        intake = new Intake(pipeline, new Credentials(directory), connections, monitor);
+        admission = new Admission(connections, new Credentials(directory), access, monitor);
+intake = new Intake(pipeline, admission);
         backlogs = new Backlogs(directory, monitor, selector::wakeup);
     }
 
@@ -89,7 +91,8 @@ final class Gateway {
         }
         pipeline.poll(onReturned);
         long nowNs = System.nanoTime();
-        boolean more = false;
+        admission.dropRevoked(nowNs);
+boolean more = false;
         // A different connection goes first each time, so that none keeps a full ring to itself.
         firstServed = connections.isEmpty() ? 0 : (firstServed + 1) % connections.size();
         for (int i = 0; i < connections.size(); i++) {
@@ -104,13 +107,16 @@ final class Gateway {
     }
 
     private boolean serve(Connection connection, long nowNs) {
+if (connection.isClosed()) {
+return false;
+}
         try {
             connection.read(nowNs);
             boolean heldBack = !connection.takesInput();
-            intake.take(connection);
+            intake.take(connection, nowNs);
             boolean fed = connection.subscription != null && connection.subscription.feed(backlogs);
             connection.write(nowNs);
-            return fed || (heldBack && connection.takesInput());
+            return fed || connection.hasBufferedInput() || (heldBack && connection.takesInput());
         } catch (IOException lost) {
             connection.close();
             return false;
@@ -126,9 +132,7 @@ final class Gateway {
     }
 
     private void onReady(SelectionKey key) {
-        if (!(key.attachment() instanceof Connection connection)) {
-            accept();
-        } else if (key.isReadable()) {
+        if (!(key.attachment() instanceof Connection connection)) { accept(); } else if (key.isValid() && key.isReadable()) {
             connection.markReadable();
         }
     }
@@ -138,9 +142,10 @@ final class Gateway {
         try {
             channel = listener.accept();
             if (channel != null) {
-                Connection connection = new Connection(channel, selector, System.nanoTime());
+                Connection connection = new Connection(channel, selector, access.tls(), System.nanoTime());
                 connections.add(connection);
                 intake.greet(connection);
+admission.onAccepted(connection);
             }
         } catch (IOException e) {
             CloseHelper.quietClose(channel);
@@ -155,7 +160,7 @@ final class Gateway {
         if (connection == null) {
             return;
         }
-        connection.slotsInRing--;
+        connection.countSlots(-1);
         if (connection.isClosed()) {
             return;
         }
@@ -175,7 +180,11 @@ final class Gateway {
     }
 
     private static void completeLogon(Connection connection, Slot slot) {
-        long asked = connection.firstNumberAsked;
+        if (slot.result == 0) {
+connection.terminate(Termination.LOGON_REFUSED, "the user has as many sessions as it may; go on with an earlier one");
+return;
+}
+long asked = connection.firstNumberAsked;
         if (asked < 0 || asked > slot.result) {
             connection.terminate(
                     Termination.SEQUENCE_GAP,

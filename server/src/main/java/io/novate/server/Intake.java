@@ -14,25 +14,20 @@ import io.novate.codecs.sbe.SubscribeDecoder;
 import io.novate.codecs.sbe.Termination;
 import io.novate.codecs.schema.MessageType;
 import io.novate.codecs.schema.Schema;
-import io.novate.replay.Monitor;
 import java.security.SecureRandom;
-import java.util.List;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** The TCP door: frames, authenticates and checks what clients send, and puts what is sound into the ring. */
 final class Intake {
     private final SecureRandom nonces = new SecureRandom();
     private final Pipeline pipeline;
-    private final Credentials credentials;
-    private final List<Connection> connections;
-    private final Monitor monitor;
+    private final Admission admission;
+private long nowNs;
 
-    Intake(Pipeline pipeline, Credentials credentials, List<Connection> connections, Monitor monitor) {
-        this.pipeline = pipeline;
-        this.credentials = credentials;
-        this.connections = connections;
-        this.monitor = monitor;
-    }
+Intake(Pipeline pipeline, Admission admission) {
+this.pipeline = pipeline;
+this.admission = admission;
+}
 
     void greet(Connection connection) {
         nonces.nextBytes(connection.nonce);
@@ -41,14 +36,16 @@ final class Intake {
     }
 
     /** Takes as many whole frames as the ring has room for. The rest stay in the inbox, which is the back-pressure. */
-    void take(Connection connection) {
+    void take(Connection connection, long timeNs) {
+nowNs = timeNs;
         int frame = 0;
         Slot slot;
-        while (connection.takesInput() && (slot = pipeline.freeSlot()) != null && isSound(connection, frame)) {
+        while (connection.takesInput() && connection.mayUseSlot() && connection.maySend(nowNs) && (slot = pipeline.freeSlot()) != null && isSound(connection, frame)) {
             if (isCommand(connection, frame)) {
                 frame = takeCommands(connection, slot, frame);
             } else {
                 takeSessionMessage(connection, slot, frame);
+connection.countMessage(nowNs);
                 frame += Frames.length(connection.frames, frame);
             }
         }
@@ -106,7 +103,8 @@ final class Intake {
             record.add(connection.frames, frame);
             frame += Frames.length(connection.frames, frame);
             connection.nextNumber++;
-        } while (connection.nextNumber != connection.firstNew
+connection.countMessage(nowNs);
+} while (connection.maySend(nowNs) && connection.nextNumber != connection.firstNew
                 && isSound(connection, frame)
                 && isCommand(connection, frame)
                 && record.hasRoomFor(Frames.length(connection.frames, frame)));
@@ -127,7 +125,7 @@ final class Intake {
             logOn(connection, slot, Frames.decode(connection.frames, frame, new LogonDecoder()));
         } else if (templateId == SubscribeDecoder.TEMPLATE_ID && sender != null) {
             subscribe(connection, sender, slot, Frames.decode(connection.frames, frame, new SubscribeDecoder()));
-        } else if (templateId != HeartbeatDecoder.TEMPLATE_ID) {
+        } else if (templateId != HeartbeatDecoder.TEMPLATE_ID || sender == null) {
             String verb = requireNonNull(Schema.find(templateId)).verb();
             connection.terminate(
                     Termination.UNEXPECTED_MESSAGE,
@@ -136,19 +134,11 @@ final class Intake {
     }
 
     private void logOn(Connection connection, Slot slot, LogonDecoder logon) {
-        Sender sender = credentials.authenticate(logon, connection.nonce, monitor);
-        if (sender == null) {
-            connection.terminate(Termination.LOGON_REFUSED, "the user or the secret is wrong");
-            return;
-        }
-        for (Connection other : connections) {
-            if (other.sender != null
-                    && other.sender.user().equals(sender.user())
-                    && other.session.equals(logon.session())) {
-                other.terminate(Termination.SESSION_TAKEN_OVER, "another connection has logged on to this session");
-            }
-        }
-        connection.sender = sender;
+        Sender sender = admission.logOn(connection, logon, nowNs);
+if (sender == null) {
+return;
+}
+connection.sender = sender;
         connection.session = logon.session();
         connection.firstNumberAsked = logon.firstNumber();
         connection.paused = true;
@@ -172,7 +162,7 @@ final class Intake {
 
     private static RecordBuilder begin(Connection connection, Slot slot) {
         slot.connection = connection;
-        connection.slotsInRing++;
+        connection.countSlots(1);
         return slot.record.begin(
                 Door.TCP, requireNonNull(connection.sender), connection.session, connection.nextNumber);
     }

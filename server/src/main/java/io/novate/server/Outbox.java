@@ -1,9 +1,9 @@
 package io.novate.server;
 
 import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.net.Transport;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.SocketChannel;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** The bytes that wait for one connection to take them. */
@@ -38,7 +38,7 @@ final class Outbox {
     }
 
     /** Writes as much as the socket will take, and returns whether it took any. */
-    boolean writeTo(SocketChannel channel) throws IOException {
+    boolean writeTo(Transport channel) throws IOException {
         int before = size();
         int offered = 0;
         int written = 0;

@@ -15,6 +15,7 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import javax.net.ssl.SSLException;
 import org.agrona.CloseHelper;
 
 /** A running clearing house: the pipeline on a data directory, with its TCP door. */
@@ -30,16 +31,23 @@ public final class Server implements AutoCloseable {
         this.madeCredentials = madeCredentials;
     }
 
-    /**
-     * Recovers the directory, then listens. Port 0 takes any free port.
+    /** With the usual limits, and without TLS. */
+public static Server start(DataDirectory directory, InetSocketAddress address, PipelineSettings settings, Monitor monitor) throws IOException {
+return start(directory, address, settings, Access.DEFAULT, monitor);
+}
+
+/**
+ * Recovers the directory, then listens. Port 0 takes any free port.
      *
      * @throws IOException if the address cannot be used
      * @throws DataException if the directory cannot be used
      */
     public static Server start(
-            DataDirectory directory, InetSocketAddress address, PipelineSettings settings, Monitor monitor)
-            throws IOException {
-        Selector selector = Selector.open();
+            DataDirectory directory, InetSocketAddress address, PipelineSettings settings, Access access, Monitor monitor) throws IOException {
+if (access.tls() == null && !address.getAddress().isLoopbackAddress()) {
+throw new SSLException("any address but loopback needs TLS");
+}
+Selector selector = Selector.open();
         ServerSocketChannel listener = null;
         Pipeline pipeline = null;
         try {
@@ -53,7 +61,7 @@ public final class Server implements AutoCloseable {
             InetSocketAddress bound = (InetSocketAddress) listener.getLocalAddress();
             DurableFiles.replace(
                     directory.addressFile(), bound.getAddress().getHostAddress() + ":" + bound.getPort() + "\n");
-            Gateway gateway = new Gateway(listener, selector, pipeline, directory, monitor, settings.spin());
+            Gateway gateway = new Gateway(listener, selector, pipeline, directory, access, monitor, settings.spin());
             Server server = new Server(gateway, bound, madeCredentials);
             server.run(directory, pipeline, listener, selector);
             return server;

@@ -10,6 +10,7 @@ import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -64,7 +65,12 @@ final class CsvCommands {
                 throw new BadInputException(
                         BadInputException.Problem.BAD_SYNTAX, "the file is empty; even with no rows it needs a header");
             }
-        } catch (CsvParseException e) {
+        } catch (UncheckedIOException e) {
+if (e.getCause() instanceof LimitedLines.TooLong tooLong) {
+throw tooLong;
+}
+throw e;
+} catch (CsvParseException e) {
             lines.add(line + 1, () -> {
                 throw new BadInputException(
                         BadInputException.Problem.BAD_SYNTAX, "the CSV cannot be read from here on; check its quotes");

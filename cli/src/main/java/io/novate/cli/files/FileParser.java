@@ -77,7 +77,9 @@ public final class FileParser {
             monitor.progress(size, size);
         } catch (BadInputException e) {
             problems.add(file, 1, e);
-        } catch (NoSuchFileException e) {
+        } catch (LimitedLines.TooLong e) {
+problems.add(file + ":" + e.line, "LINE_TOO_LONG", String.valueOf(e.getMessage()));
+} catch (NoSuchFileException e) {
             problems.add(file.toString(), "CANNOT_READ", "there is no such file");
         } catch (IOException e) {
             problems.add(
@@ -101,7 +103,7 @@ public final class FileParser {
                     "this is not text that can be read; save it as UTF-8 text or CSV");
         }
         BufferedReader text =
-                new BufferedReader(new InputStreamReader(in, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8));
+                new BufferedReader(new LimitedLines(new InputStreamReader(in, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)));
         text.mark(1);
         if (text.read() != BYTE_ORDER_MARK) {
             text.reset();

@@ -17,6 +17,7 @@ import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Rebooking;
 import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Limit;
 import io.novate.engine.rulebook.Parameter;
 import java.util.List;
 import java.util.Locale;
@@ -53,7 +54,8 @@ public final class AccountDesk {
                 .checked();
         Member member = named.principal();
         if (existing == null) {
-            checkRoom(member, terms);
+            Limit.ACCOUNTS.check(market.rulebook, accounts.accounts().size() + 1L);
+checkRoom(member, terms);
             checkValid(terms);
             command.accept();
             open(given.id(), member, terms);

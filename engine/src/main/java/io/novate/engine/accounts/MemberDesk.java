@@ -15,6 +15,7 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
 import io.novate.engine.market.Market;
+import io.novate.engine.rulebook.Limit;
 
 /** Admits participants, records their clearing agreements (SEOCH 1.3), and suspends them (TCH 402). */
 public final class MemberDesk {
@@ -30,6 +31,7 @@ public final class MemberDesk {
         Category category = given.category() == Category.NULL_VAL ? Category.DIRECT : given.category();
         Member existing = members.find(given.id());
         if (existing == null) {
+Limit.MEMBERS.check(market.rulebook, members.size() + 1L);
             command.accept();
             market.accounts.admit(given.id(), category, 0);
         } else if (existing.category() == category) {

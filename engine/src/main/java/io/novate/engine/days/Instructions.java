@@ -10,11 +10,14 @@ import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Refusal;
+import io.novate.engine.rulebook.Limit;
+import io.novate.engine.rulebook.Rulebook;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.agrona.collections.Int2IntCounterMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +31,16 @@ public final class Instructions {
             Comparator.comparingInt(Key::templateId).thenComparing(Key::id).thenComparingInt(Key::member);
 
     private final NavigableMap<Key, Seen> seen = new TreeMap<>(ORDER);
-    private final BusinessDays days;
+    private final Int2IntCounterMap countByMember = new Int2IntCounterMap(0);
+private final BusinessDays days;
+private final Rulebook rulebook;
 
     private record Key(int templateId, String id, int member) {}
 
     private record Seen(String content, int day) {}
 
-    public Instructions(BusinessDays days) {
+    public Instructions(BusinessDays days, Rulebook rulebook) {
+this.rulebook = rulebook;
         this.days = days;
     }
 
@@ -67,9 +73,11 @@ public final class Instructions {
             }
             if (member != null && command.isFromMember()) {
                 member.checkActive();
+Limit.INSTRUCTIONS.check(rulebook, countByMember.get(key.member) + 1L);
             }
             apply.run();
             seen.put(key, new Seen(content, days.closedDays()));
+countByMember.incrementAndGet(key.member);
             if (member != null && command.isOnBehalf()) {
                 member.tell(command, new ActedForEncoder())
                         .date(days.today())
@@ -87,7 +95,13 @@ public final class Instructions {
 
     public void forgetBeyond(int windowDays) {
         seen.values().removeIf(instruction -> days.closedDays() - instruction.day > windowDays);
-    }
+count();
+}
+
+private void count() {
+countByMember.clear();
+seen.keySet().forEach(key -> countByMember.incrementAndGet(key.member));
+}
 
     public void write(StateWriter out) {
         out.each(seen.entrySet(), entry -> {
@@ -99,5 +113,6 @@ public final class Instructions {
     public void read(StateReader in) {
         in.each(() -> seen.put(
                 new Key(in.smallNumber(), in.text(), in.smallNumber()), new Seen(in.text(), in.smallNumber())));
+count();
     }
 }

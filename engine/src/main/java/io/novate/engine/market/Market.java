@@ -48,9 +48,9 @@ public final class Market {
     public final Rulebook rulebook = new Rulebook();
     public final BusinessDays days = new BusinessDays();
     public final Holidays holidays = new Holidays();
-    public final Instructions instructions = new Instructions(days);
+    public final Instructions instructions = new Instructions(days, rulebook);
     public final Accounts accounts = new Accounts();
-    public final Listings listings = new Listings(days);
+    public final Listings listings = new Listings(days, rulebook);
     public final Positions positions = new Positions(accounts.accounts(), listings.series());
     public final MarginClasses classes = new MarginClasses();
     public final Credits credits = new Credits();

@@ -37,6 +37,7 @@ public final class Positions {
     private int[] firstHolder = new int[64];
 
     private final BitSet accountsWithRows = new BitSet();
+private int inUse;
 
     public Positions(Register<Account> accounts, Register<Series> series) {
         this.accounts = accounts;
@@ -138,10 +139,23 @@ public final class Positions {
     /** Whoever calls this keeps margin in step. */
     public void change(int position, long longs, long shorts, long basis) {
         long[] cells = rows.cells();
-        cells[position + LONG] += longs;
-        cells[position + SHORT] += shorts;
-        cells[position + BASIS] += basis;
-    }
+        inUse -= countsAs(position);
+cells[position + LONG] += longs;
+cells[position + SHORT] += shorts;
+cells[position + BASIS] += basis;
+inUse += countsAs(position);
+}
+
+/** How many rows hold contracts or await cash. Unlike the number of rows, it does not depend on history. */
+public int inUse() {
+return inUse;
+}
+
+/** 1 for a row that is in use, or else 0. */
+public int countsAs(int position) {
+long any = longQty(position) | shortQty(position) | basis(position);
+return (int) ((any | -any) >>> 63);
+}
 
     /**
      * The net futures brought forward, which a new exchange rate has to value again. In the cover layer, the calls that
@@ -233,6 +247,7 @@ public final class Positions {
     void clear() {
         rows.clear();
         index.clear();
+inUse = 0;
         accountsWithRows.clear();
         Arrays.fill(firstHolder, 0);
     }

@@ -16,6 +16,7 @@ import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Limit;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -159,6 +160,8 @@ public final class Rebooking {
     public void checkAllowed() {
         checkRoom();
         checkDefaulters();
+long added = totals.keySet().stream().filter(holder -> market.positions.countsAs(market.positions.find(holder.account, holder.series)) == 0).count();
+Limit.POSITIONS.check(market.rulebook, added == 0 ? 0 : market.positions.inUse() + added);
 Map<Holder, Change> byPortfolio = new LinkedHashMap<>();
         totals.forEach((holder, change) -> {
             if (holder.account.type() == AccountType.CLIENT_OFFSET_CLAIM

@@ -15,6 +15,8 @@ import io.novate.engine.base.Id;
 import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
 import io.novate.engine.days.BusinessDays;
+import io.novate.engine.rulebook.Limit;
+import io.novate.engine.rulebook.Rulebook;
 import org.jspecify.annotations.Nullable;
 
 /** The register of products and series. */
@@ -23,8 +25,10 @@ public final class Listings {
     private final Register<Series> series = new Register<>(Reason.UNKNOWN_SERIES, "series");
     private final ExchangeRates exchangeRates = new ExchangeRates();
     private final BusinessDays days;
+private final Rulebook rulebook;
 
-    public Listings(BusinessDays days) {
+    public Listings(BusinessDays days, Rulebook rulebook) {
+this.rulebook = rulebook;
         this.days = days;
     }
 
@@ -65,7 +69,8 @@ public final class Listings {
                 product.security().isEmpty() ? product.id() : product.security());
         Product existing = products.find(product.id());
         if (existing == null) {
-            Product listed = new Product(products.size(), Id.of(product.id()), terms, exchangeRates);
+            Limit.PRODUCTS.check(rulebook, products.size() + 1L);
+Product listed = new Product(products.size(), Id.of(product.id()), terms, exchangeRates);
             command.accept();
             products.add(listed.id(), listed);
         } else if (existing.terms().equals(terms)) {
@@ -106,7 +111,8 @@ public final class Listings {
                 throw new Refusal(
                         Reason.SERIES_EXPIRED, "the expiry, " + BusinessDays.text(terms.expiry()) + ", has passed");
             }
-            command.accept();
+            Limit.SERIES.check(rulebook, series.size() + 1L);
+command.accept();
             list(listing.id(), terms);
         } else if (existing.terms().equals(terms)) {
             command.acceptAsDuplicate();

@@ -38,7 +38,13 @@ public enum Parameter {
     TOP_UP_DAYS(1, 30, "3"),
     TOP_UP_TIME(Kind.CLOCK, 0, 2359, "1200", "1200"),
     UNCOVERED_RISK_SHARE(Kind.SHARE_OR_OFF, "-1", "-1"),
-    ASSESSMENT_CAP(Kind.DECIMAL, "2", "2");
+    ASSESSMENT_CAP(Kind.DECIMAL, "2", "2"),
+MAX_MEMBERS(1, 100_000, "10000"),
+MAX_ACCOUNTS(1, 20_000_000, "2000000"),
+MAX_SERIES(1, 20_000_000, "1000000"),
+MAX_POSITIONS(2, 20_000_000, "10000000"),
+MAX_TRADES(1, 250_000_000, "20000000"),
+MAX_INSTRUCTIONS(1, 100_000_000, "200000");
 
     /** The value of a limit or a time of day that is not in force. */
     public static final long OFF = -1;

@@ -1,7 +1,5 @@
 package io.novate.engine.rulebook;
 
-import static java.util.Objects.requireNonNull;
-
 import io.novate.codecs.Words;
 import io.novate.codecs.sbe.Preset;
 import io.novate.codecs.sbe.Reason;
@@ -21,19 +19,19 @@ public final class Rulebook {
     public static final long MINUTE_NS = 60_000_000_000L;
 
     private Preset preset = Preset.TCH;
-    private Map<Parameter, Long> values = defaults(preset);
+    /** By ordinal. */
+private long[] values = defaults(preset);
 
-    private static Map<Parameter, Long> defaults(Preset preset) {
-        Map<Parameter, Long> defaults = new EnumMap<>(Parameter.class);
-        Stream.of(Parameter.values()).forEach(parameter -> defaults.put(parameter, parameter.under(preset)));
-        return defaults;
-    }
+private static long[] defaults(Preset preset) {
+return Stream.of(Parameter.values()).mapToLong(parameter -> parameter.under(preset)).toArray();
+}
 
-    public long get(Parameter parameter) {
-        return requireNonNull(values.get(parameter));
-    }
+@SuppressWarnings("EnumOrdinal")
+public long get(Parameter parameter) {
+return values[parameter.ordinal()];
+}
 
-    public boolean holds(Parameter flag) {
+public boolean holds(Parameter flag) {
         return get(flag) == 1;
     }
 
@@ -73,11 +71,13 @@ public final class Rulebook {
             // Whoever sets a threshold means it to be used.
             given.putIfAbsent(Words.of(Parameter.APPROVE_CALLS), "yes");
         }
-        Map<Parameter, Long> changed = new EnumMap<>(samePreset ? values : defaults(keys.name()));
-        changed.replaceAll((parameter, old) -> {
-            String text = given.get(Words.of(parameter));
-            return text == null ? old : parameter.parse(text);
-        });
+        long[] changed = Stream.of(Parameter.values()).mapToLong(parameter -> {
+String text = given.get(Words.of(parameter));
+if (text != null) {
+return parameter.parse(text);
+}
+return samePreset ? get(parameter) : parameter.under(keys.name());
+}).toArray();
         command.accept();
         preset = keys.name();
         values = changed;
@@ -95,7 +95,8 @@ public final class Rulebook {
 
     public void read(StateReader in) {
         preset = in.constant(Preset.class);
-        values = defaults(preset);
-        in.each(() -> values.put(in.constant(Parameter.class), in.number()));
+        Map<Parameter, Long> overrides = new EnumMap<>(Parameter.class);
+in.each(() -> overrides.put(in.constant(Parameter.class), in.number()));
+values = Stream.of(Parameter.values()).mapToLong(parameter -> overrides.getOrDefault(parameter, parameter.under(preset))).toArray();
     }
 }

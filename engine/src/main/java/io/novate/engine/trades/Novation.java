@@ -15,8 +15,10 @@ import io.novate.engine.margin.ContractRisk;
 import io.novate.engine.margin.Margins;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Layer;
+import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Limit;
 import java.util.List;
 
 /**
@@ -59,7 +61,8 @@ public final class Novation {
         Series series = listed.get(listed.require(ahead.series(), trade.bytes(), trade.seriesAt()));
         checkTerms(series, date, price);
         long value = Math.multiplyExact(trade.qty(), series.value(price));
-        if (!suspense.isPlain(trade, true, ahead.buyer()) || !suspense.isPlain(trade, false, ahead.seller())) {
+        checkLimits(day);
+if (!suspense.isPlain(trade, true, ahead.buyer()) || !suspense.isPlain(trade, false, ahead.seller())) {
             place(command, series, date, day, value);
         } else if (date == market.days.today()) {
             novate(command, series, day, value, ahead.buyersPosition(), ahead.sellersPosition());
@@ -87,7 +90,17 @@ public final class Novation {
         }
     }
 
-    private void novate(Command command, Series series, DayTrades day, long value, int bought, int sold) {
+    /** A trade between positions that are there already adds none, so it is taken even at the limit. */
+private void checkLimits(DayTrades day) {
+Limit.TRADES.check(market.rulebook, day.count() + 1L);
+Positions positions = market.positions;
+int added = 2 - positions.countsAs(ahead.buyersPosition()) - positions.countsAs(ahead.sellersPosition());
+if (added > 0) {
+Limit.POSITIONS.check(market.rulebook, (long) positions.inUse() + added);
+}
+}
+
+private void novate(Command command, Series series, DayTrades day, long value, int bought, int sold) {
         ContractRisk risk = margins.riskOf(series);
         market.capacity.checkTrade(risk, terms.qty(), value);
         command.commit();

@@ -1,0 +1,74 @@
+package io.novate.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import io.novate.codecs.Frames;
+import io.novate.codecs.Sender;
+import io.novate.codecs.schema.BadInputException;
+import io.novate.codecs.schema.Schema;
+import io.novate.codecs.schema.TextLine;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** In {@code mvn verify} these run on their seeds alone. docs/guarantees.md says how to fuzz with them. */
+class InputFuzzTest {
+    private static final List<String> MARKET = new RandomMarket(1, false).commands(1);
+
+    static Stream<Arguments> lines() {
+        return MARKET.stream().collect(Collectors.toMap(line -> line.split(" ")[0], line -> line, (first, later) -> first, TreeMap::new)).values().stream().map(Arguments::of);
+    }
+
+    static Stream<Arguments> frames() {
+        return lines().map(line -> TestEngine.encode((String) line.get()[0])).map(frame -> Arguments.of((Object) Arrays.copyOf(frame.byteArray(), Frames.length(frame, 0))));
+    }
+
+    /** Whatever passes the door's check is journalled, so the engine must answer it and a dump must read back. */
+    @MethodSource("frames")
+    @FuzzTest(maxDuration = "1m")
+    void aFrameIsRefusedAtTheDoorOrAnswered(byte[] bytes) {
+        UnsafeBuffer frame = new UnsafeBuffer(bytes == null ? new byte[0] : bytes);
+        if (frame.capacity() < Frames.HEADER_LENGTH || Frames.length(frame, 0) != frame.capacity() || Schema.commandFault(frame, 0) != null) {
+            return;
+        }
+        String text = Schema.decode(frame, 0).toString();
+        TestEngine binary = small();
+        TestEngine dumped = small();
+
+        binary.prepare(frame, Sender.LOCAL).run();
+        dumped.apply(text);
+
+        assertThat(dumped.engine().digest()).as(text).isEqualTo(binary.engine().digest());
+    }
+
+    @MethodSource("lines")
+    @FuzzTest(maxDuration = "1m")
+    void aLineIsRefusedByNameOrMakesASoundFrame(String text) {
+        try {
+            if (text != null && TextLine.parse(text) != null) {
+                assertThat(Schema.commandFault(TestEngine.encode(text), 0)).isNull();
+            }
+        } catch (BadInputException refused) {
+            assertThat(refused.getMessage()).doesNotContain("\n");
+        }
+    }
+
+    private static TestEngine small() {
+        TestEngine engine = new TestEngine();
+        engine.accept("""
+                member id=M0
+                account id=A0 member=M0 type=house
+                account id=A1 member=M0 type=omnibus-client
+                product id=P0 currency=THB multiplier=3.2148 tick=0.01 settlement=cash
+                series id=S0 product=P0 kind=future expiry=2026-01-28
+                open-day date=2026-01-28
+                trade id=1 series=S0 buyer=A0 seller=A1 qty=5 price=10""");
+        return engine;
+    }
+}
