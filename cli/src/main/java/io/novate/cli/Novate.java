@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.novate.journal.DataException;
 import io.novate.replay.QueryException;
+import io.novate.risk.history.InputProblem;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -96,6 +97,10 @@ public final class Novate {
         if (cause instanceof DataException data) {
             terminal.warn(String.valueOf(data.getMessage()));
             return Exit.CANNOT_STORE;
+        }
+        if (cause instanceof InputProblem problem) {
+            terminal.warn(String.valueOf(problem.getMessage()));
+            return Exit.WRONG_USAGE;
         }
         if (cause instanceof QueryException query) {
             terminal.warn("novate: " + query.getMessage());

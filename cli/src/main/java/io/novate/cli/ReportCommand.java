@@ -72,7 +72,7 @@ final class ReportCommand implements Callable<Integer> {
         return Exit.OK;
     }
 
-    private static <E extends Enum<E>> E choose(String what, String given, List<E> choices) {
+    static <E extends Enum<E>> E choose(String what, String given, List<E> choices) {
         return choices.stream()
                 .filter(choice -> Words.of(choice).equalsIgnoreCase(given))
                 .findFirst()

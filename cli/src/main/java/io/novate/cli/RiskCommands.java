@@ -12,6 +12,9 @@ final class RiskCommands {
     private RiskCommands() {}
 
     static CommandLine create(Terminal terminal) {
-        return new CommandLine(new RiskCommands());
+        CommandLine risk = new CommandLine(new RiskCommands());
+        risk.addSubcommand(new CalibrateCommand(terminal));
+        risk.addSubcommand(new BacktestCommand(terminal));
+        return risk;
     }
 }

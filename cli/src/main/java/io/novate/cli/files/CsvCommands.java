@@ -41,7 +41,7 @@ final class CsvCommands {
                         "the name does not say what the file holds; name it as in trades.csv, or give --as VERB"));
     }
 
-    private static String key(String heading) {
+    static String key(String heading) {
         return heading.strip().toLowerCase(Locale.ROOT).replaceAll("[ _]+", "-");
     }
 

@@ -77,20 +77,22 @@ public final class FileParser {
             monitor.progress(size, size);
         } catch (BadInputException e) {
             problems.add(file, 1, e);
-        } catch (NoSuchFileException e) {
-            problems.add(file.toString(), "CANNOT_READ", "there is no such file");
         } catch (IOException e) {
-            problems.add(
-                    file.toString(),
-                    "CANNOT_READ",
-                    e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage()));
+            problems.add(file.toString(), "CANNOT_READ", whyUnreadable(e));
         }
         commands.finish(content.digest());
         return commands;
     }
 
+    static String whyUnreadable(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "there is no such file";
+        }
+        return failure instanceof AccessDeniedException ? "permission denied" : String.valueOf(failure.getMessage());
+    }
+
     /** Bytes that are not UTF-8 do no harm in a comment, and in a value they are refused, since values are ASCII. */
-    private static BufferedReader decode(InputStream bytes) throws IOException {
+    static BufferedReader decode(InputStream bytes) throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, 2);
         byte[] start = in.readNBytes(2);
         in.unread(start);

@@ -1,0 +1,48 @@
+package io.novate.risk.calibrate;
+
+import io.novate.risk.history.PriceHistory;
+import io.novate.risk.numerics.Text;
+import io.novate.risk.pricing.Scenarios;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.List;
+
+/** A product's moves in the stress test, as shares of its price's absolute value. */
+record StressMoves(double up, double down) {
+    /** Closing out a defaulter takes longer than the one day that margin covers. */
+    private static final int DAYS = 2;
+
+    static StressMoves write(Instruction rates, ScanRange scan, Script script) {
+        String up = Text.rounded(move(rates, "up", 1, scan, script), 4, RoundingMode.CEILING);
+        String down = Text.rounded(move(rates, "down", -1, scan, script), 4, RoundingMode.CEILING);
+        script.command(rates, "stress", List.of("product", scan.contract().id(), "up", up, "down", down));
+        return new StressMoves(Double.parseDouble(up), Double.parseDouble(down));
+    }
+
+    private static double move(Instruction rates, String key, int sign, ScanRange scan, Script script) {
+        if (rates.has("stress-" + key)) {
+            script.note(key + ": as given");
+            return rates.within("stress-" + key, 0, 100);
+        }
+        if (scan.price() == 0) {
+            throw rates.problem("MISSING_KEY", "no move is a share of a price of zero; give stress-up= and stress-down=");
+        }
+        PriceHistory history = scan.source();
+        double worst = 0;
+        LocalDate when = history.lastDate();
+        for (int end = 1; end < history.size(); end++) {
+            for (int start = Math.max(0, end - DAYS); start < end; start++) {
+                double base = Math.abs(scan.forecast().absolute() ? scan.price() : history.price(start));
+                double move = scan.scale() * sign * (history.price(end) - history.price(start)) / base;
+                if (base > 0 && move > worst) {
+                    worst = move;
+                    when = history.date(end);
+                }
+            }
+        }
+        double least = Scenarios.EXTREME_RANGES * scan.points() / Math.abs(scan.price());
+        script.note(key + ": the larger of the worst move in one or two days since " + history.date(0) + " (" + Text.percent(worst)
+                + (worst > 0 ? ", to " + when : "") + ") and " + Scenarios.EXTREME_RANGES + " scan ranges (" + Text.percent(least) + ")");
+        return Math.max(worst, least);
+    }
+}

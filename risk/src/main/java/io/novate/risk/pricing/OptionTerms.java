@@ -1,0 +1,45 @@
+package io.novate.risk.pricing;
+
+import io.novate.risk.numerics.Numerics;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+
+/** An option and its model. Rates are continuous and yearly; the yield counts only under Black-Scholes. */
+public record OptionTerms(Model model, boolean call, boolean american, double strike, double rate, double dividendYield) {
+    public double price(double underlying, double volatility, double years) {
+        // A lognormal price cannot pass zero, however far a scenario moves it.
+        double from = model == Model.BACHELIER ? underlying : Math.max(0, underlying);
+        return american && years > 0 ? AmericanTree.price(this, from, volatility, years) : european(from, volatility, years);
+    }
+
+    /** By central difference, which serves every model alike. */
+    public double delta(double underlying, double volatility, double years) {
+        double scale = model == Model.BACHELIER ? volatility : Math.max(Math.abs(underlying), strike) * volatility;
+        double step = scale * 1e-3;
+        return (price(underlying + step, volatility, years) - price(underlying - step, volatility, years)) / (2 * step);
+    }
+
+    /** Empty if no volatility gives the price, as when it is no more than exercise would pay. */
+    public OptionalDouble impliedVolatility(double price, double underlying, double years) {
+        double unit = model == Model.BACHELIER ? Math.abs(underlying) + Math.abs(strike) + price : 1;
+        double low = 1e-6 * unit;
+        double high = 10 * unit;
+        DoubleUnaryOperator error = volatility -> price(underlying, volatility, years) - price;
+        return error.applyAsDouble(low) < -1e-9 && error.applyAsDouble(high) > 0
+                ? OptionalDouble.of(Numerics.root(error, low, high))
+                : OptionalDouble.empty();
+    }
+
+    double european(double underlying, double volatility, double years) {
+        double forward = underlying * Math.exp(growth() * years);
+        return Math.exp(-rate * years) * model.expectedPayoff(sign(), forward, strike, volatility * Math.sqrt(years));
+    }
+
+    double growth() {
+        return model == Model.BLACK_SCHOLES ? rate - dividendYield : 0;
+    }
+
+    int sign() {
+        return call ? 1 : -1;
+    }
+}

@@ -1,0 +1,5 @@
+/** Option prices and their scenarios. */
+@NullMarked
+package io.novate.risk.pricing;
+
+import org.jspecify.annotations.NullMarked;

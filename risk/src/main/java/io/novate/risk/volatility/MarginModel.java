@@ -1,0 +1,75 @@
+package io.novate.risk.volatility;
+
+import io.novate.codecs.Words;
+import io.novate.codecs.schema.BadInputException;
+import io.novate.risk.numerics.Text;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * How a day's margin follows from the prices before it.
+ *
+ * @param floor the least daily volatility: a share of the price, or in price units if changes are {@code ABSOLUTE}
+ */
+public record MarginModel(double confidence, double decay, int lookBack, double floor, Tails tails, Changes changes, Set<Tool> tools) {
+    /** TCH 502.01 sets the confidence and the look-back. docs/risk.md gives the reasons for the rest. */
+    public static final MarginModel DEFAULT = new MarginModel(0.99, 0.97, 250, 0, Tails.HISTORY, Changes.AUTO, Set.of());
+
+    /** Where the number of volatilities in a margin comes from. */
+    public enum Tails {
+        /** The history's own moves, each divided by the volatility forecast for it; never less than normal. */
+        HISTORY,
+        NORMAL
+    }
+
+    /** What volatility is measured on. */
+    public enum Changes {
+        /** Log returns, or differences while the look-back holds a price that is not above zero. */
+        AUTO,
+        ABSOLUTE
+    }
+
+    /** EMIR's tools against procyclical margin. */
+    public enum Tool {
+        BUFFER,
+        STRESSED,
+        TEN_YEAR
+    }
+
+    public MarginModel {
+        check(confidence >= 0.99 && confidence <= 0.9999, "confidence must be from 0.99 to 0.9999");
+        check(decay >= 0.8 && decay < 1, "decay must be at least 0.8 and less than 1, such as 0.97");
+        check(lookBack >= 250, "look-back must be at least 250 days (TCH 502.01)");
+        check(floor >= 0 && floor < (changes == Changes.AUTO ? 1 : 1e12), "floor must be a daily volatility, such as 0.005 for 0.5%");
+        tools = Set.copyOf(tools);
+    }
+
+    private static void check(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new BadInputException(BadInputException.Problem.BAD_VALUE, otherwise);
+        }
+    }
+
+    public MarginModel with(Changes otherChanges, double otherFloor) {
+        return new MarginModel(confidence, decay, lookBack, otherFloor, tails, otherChanges, tools);
+    }
+
+    public MarginModel with(Tool tool) {
+        Set<Tool> more = EnumSet.of(tool);
+        more.addAll(tools);
+        return new MarginModel(confidence, decay, lookBack, floor, tails, changes, more);
+    }
+
+    /** The textbook model, with this one's confidence, decay and look-back. */
+    public MarginModel plain() {
+        return new MarginModel(confidence, decay, lookBack, 0, Tails.NORMAL, changes, Set.of());
+    }
+
+    public String describe() {
+        String used = tools.stream().sorted().map(Words::of).collect(Collectors.joining(", "));
+        return Text.percent(confidence) + " over one day; EWMA with decay " + Text.number(decay) + " over " + lookBack
+                + " days; floor " + Text.number(floor) + "; tails: " + Words.of(tails) + "; changes: " + Words.of(changes)
+                + "; procyclicality tools: " + (used.isEmpty() ? "none" : used);
+    }
+}
