@@ -12,5 +12,21 @@
 
   <dependencies>
     <dependency><groupId>io.novate</groupId><artifactId>novate-codecs</artifactId></dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-statistics-distribution</artifactId>
+      <version>1.3</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-rootfinder</artifactId>
+      <version>1.3</version>
+    </dependency>
+    <dependency>
+      <groupId>com.opengamma.strata</groupId>
+      <artifactId>strata-pricer</artifactId>
+      <version>2.12.73</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -24,7 +24,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "backtest",
         header = "Counts the days on which margin would not have covered the move.",
-        description = {"Each day's margin uses only earlier prices. Prints CSV.", "", "Example: novate risk backtest SET50.csv --column SET50.Close --html set50.html", ""})
+        description = {
+            "Each day's margin uses only earlier prices. Prints CSV.",
+            "",
+            "Example: novate risk backtest SET50.csv --column SET50.Close --html set50.html",
+            ""
+        })
 final class BacktestCommand implements Callable<Integer> {
     private final Terminal terminal;
 
@@ -40,7 +45,10 @@ final class BacktestCommand implements Callable<Integer> {
     @Option(names = "--plain", description = "Tests textbook EWMA: log returns against the normal quantile.")
     private boolean plain;
 
-    @Option(names = "--warm-up", paramLabel = "DAYS", description = "Changes before the first test (default: the look-back).")
+    @Option(
+            names = "--warm-up",
+            paramLabel = "DAYS",
+            description = "Changes before the first test (default: the look-back).")
     private @Nullable Integer warmUp;
 
     @Option(names = "--html", paramLabel = "FILE", description = "Also writes a page with a chart.")
@@ -62,7 +70,8 @@ final class BacktestCommand implements Callable<Integer> {
         }
         PriceHistory prices = history.of(file).read(terminal::warn);
         Backtest test = plain ? Backtest.plain(prices, model, learning) : Backtest.of(prices, model, learning);
-        List<Coverage> sides = Stream.of(Backtest.Position.values()).map(test::coverage).toList();
+        List<Coverage> sides =
+                Stream.of(Backtest.Position.values()).map(test::coverage).toList();
         if (html != null) {
             write(html, BacktestPage.of(test));
         }
@@ -78,7 +87,10 @@ final class BacktestCommand implements Callable<Integer> {
             }
             Files.writeString(page, text);
         } catch (IOException e) {
-            throw new InputProblem(page.toString(), "CANNOT_WRITE", "the page cannot be written; name a file in a directory that exists and can be written to");
+            throw new InputProblem(
+                    page.toString(),
+                    "CANNOT_WRITE",
+                    "the page cannot be written; name a file in a directory that exists and can be written to");
         }
     }
 }

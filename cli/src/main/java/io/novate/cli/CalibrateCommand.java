@@ -58,7 +58,10 @@ final class CalibrateCommand implements Callable<Integer> {
     @Option(names = "--currency", paramLabel = "CODE", description = "Its currency.")
     private @Nullable String currency;
 
-    @Option(names = "--date", paramLabel = "DATE", description = "The last day whose prices count (default: the latest).")
+    @Option(
+            names = "--date",
+            paramLabel = "DATE",
+            description = "The last day whose prices count (default: the latest).")
     private @Nullable LocalDate date;
 
     @Mixin
@@ -81,7 +84,8 @@ final class CalibrateCommand implements Callable<Integer> {
             calibration = new Calibration(planOfOne(), model, line -> only.read(warnings::add), date, warnings::add);
         } else {
             PlanFiles plans = new PlanFiles(files);
-            calibration = new Calibration(plans.plan(), model, line -> plans.history(line).read(warnings::add), date, warnings::add);
+            calibration = new Calibration(
+                    plans.plan(), model, line -> plans.history(line).read(warnings::add), date, warnings::add);
         }
         List<String> commands = calibration.commands();
         warnings.forEach(terminal::warn);
@@ -91,12 +95,26 @@ final class CalibrateCommand implements Callable<Integer> {
 
     private Plan planOfOne() {
         if (files.size() > 1 || product == null || multiplier == null || currency == null) {
-            throw Failure.usage("--column takes one history, with --product, --multiplier and --currency; for more, write a plan (see novate risk calibrate --help)");
+            throw Failure.usage(
+                    "--column takes one history, with --product, --multiplier and --currency; for more, write a"
+                            + " plan (see novate risk calibrate --help)");
         }
         Plan plan = new Plan();
         // The tick plays no part in margin, but a listing must have one.
         Stream.of(
-                        new TextLine("product", Map.of("id", product, "multiplier", multiplier, "currency", currency, "tick", "1", "settlement", "cash")),
+                        new TextLine(
+                                "product",
+                                Map.of(
+                                        "id",
+                                        product,
+                                        "multiplier",
+                                        multiplier,
+                                        "currency",
+                                        currency,
+                                        "tick",
+                                        "1",
+                                        "settlement",
+                                        "cash")),
                         new TextLine("history", Map.of("id", product)),
                         new TextLine("rates", Map.of("product", product, "history", product)))
                 .forEach(line -> plan.add(new Instruction("novate", line)));

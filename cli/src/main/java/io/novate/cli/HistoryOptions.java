@@ -18,7 +18,10 @@ final class HistoryOptions {
     @Option(names = "--dates", paramLabel = "dmy|mdy|ymd", description = "The dates' order, if they do not show it.")
     private @Nullable DateOrder dates;
 
-    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark, if the prices do not show it.")
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "The decimal mark, if the prices do not show it.")
     private @Nullable DecimalMark decimal;
 
     boolean given() {

@@ -22,13 +22,23 @@ final class ModelOptions {
     @Option(names = "--floor", paramLabel = "V", description = "The least daily volatility; 0.005 is 0.5%%.")
     private double floor = MarginModel.DEFAULT.floor();
 
-    @Option(names = "--tails", paramLabel = "history|normal", description = "What sets the multiple of the volatility (default: history).")
+    @Option(
+            names = "--tails",
+            paramLabel = "history|normal",
+            description = "What sets the multiple of the volatility (default: history).")
     private MarginModel.Tails tails = MarginModel.DEFAULT.tails();
 
-    @Option(names = "--changes", paramLabel = "auto|absolute", description = "Log returns where they exist (the default), or always price differences.")
+    @Option(
+            names = "--changes",
+            paramLabel = "auto|absolute",
+            description = "Log returns where they exist (the default), or always price differences.")
     private MarginModel.Changes changes = MarginModel.DEFAULT.changes();
 
-    @Option(names = "--procyclicality", paramLabel = "TOOL", split = ",", description = "Any of EMIR's tools: buffer, stressed, ten-year.")
+    @Option(
+            names = "--procyclicality",
+            paramLabel = "TOOL",
+            split = ",",
+            description = "Any of EMIR's tools: buffer, stressed, ten-year.")
     private List<String> tools = new ArrayList<>();
 
     MarginModel model() {

@@ -22,10 +22,12 @@ final class DateColumn {
     private DateColumn() {}
 
     /** The option is how the user names an order, as in {@code --dates }. */
-    static List<LocalDate> read(Sheet sheet, List<Sheet.Row> rows, int column, @Nullable DateOrder given, String option) {
+    static List<LocalDate> read(
+            Sheet sheet, List<Sheet.Row> rows, int column, @Nullable DateOrder given, String option) {
         int thisYear = Year.now(ZoneOffset.UTC).getValue();
         Map<DateOrder, List<LocalDate>> readings = new EnumMap<>(DateOrder.class);
-        (given == null ? List.of(DateOrder.values()) : List.of(given)).forEach(order -> readings.put(order, new ArrayList<>()));
+        (given == null ? List.of(DateOrder.values()) : List.of(given))
+                .forEach(order -> readings.put(order, new ArrayList<>()));
         for (Sheet.Row row : rows) {
             String cell = row.cells().get(column);
             String orders = names(readings.keySet(), "");
@@ -38,8 +40,12 @@ final class DateColumn {
                 }
             }
             if (readings.isEmpty()) {
-                throw new InputProblem(sheet.place(row), "BAD_VALUE", TextLine.excerpt(cell) + " in column " + TextLine.excerpt(sheet.header().cells().get(column))
-                        + " is not a date in the order " + orders + "; write every date one way, such as 2017-03-07");
+                throw new InputProblem(
+                        sheet.place(row),
+                        "BAD_VALUE",
+                        TextLine.excerpt(cell) + " in column "
+                                + TextLine.excerpt(sheet.header().cells().get(column)) + " is not a date in the order "
+                                + orders + "; write every date one way, such as 2017-03-07");
             }
         }
         // A history runs one way, so an order that jumbles it is wrong if another does not.
@@ -48,10 +54,16 @@ final class DateColumn {
         }
         for (int i = 0; i < rows.size(); i++) {
             int at = i;
-            List<String> dates = readings.values().stream().map(reading -> reading.get(at).toString()).distinct().toList();
+            List<String> dates = readings.values().stream()
+                    .map(reading -> reading.get(at).toString())
+                    .distinct()
+                    .toList();
             if (dates.size() > 1) {
-                throw new InputProblem(sheet.place(rows.get(i)), "AMBIGUOUS", TextLine.excerpt(rows.get(i).cells().get(column)) + " could be "
-                        + String.join(" or ", dates) + ", and no other date decides it; give " + names(readings.keySet(), option));
+                throw new InputProblem(
+                        sheet.place(rows.get(i)),
+                        "AMBIGUOUS",
+                        TextLine.excerpt(rows.get(i).cells().get(column)) + " could be " + String.join(" or ", dates)
+                                + ", and no other date decides it; give " + names(readings.keySet(), option));
             }
         }
         return readings.values().iterator().next();
@@ -62,7 +74,11 @@ final class DateColumn {
     }
 
     private static boolean runsOneWay(List<LocalDate> dates) {
-        return IntStream.range(1, dates.size()).map(i -> Integer.signum(dates.get(i).compareTo(dates.get(i - 1))))
-                .filter(step -> step != 0).distinct().count() <= 1;
+        return IntStream.range(1, dates.size())
+                        .map(i -> Integer.signum(dates.get(i).compareTo(dates.get(i - 1))))
+                        .filter(step -> step != 0)
+                        .distinct()
+                        .count()
+                <= 1;
     }
 }

@@ -21,7 +21,8 @@ public enum DateOrder {
     private static final int BUDDHIST_ERA = 543;
 
     /** Null if the text is no date in this order. A two-digit year is the latest such up to next year. */
-    @Nullable LocalDate read(String text, int thisYear) {
+    @Nullable
+    LocalDate read(String text, int thisYear) {
         Matcher parts = (COMPACT.matcher(text).matches() ? COMPACT : PARTS).matcher(text.toLowerCase(Locale.ROOT));
         if (!parts.matches()) {
             return null;
@@ -43,10 +44,12 @@ public enum DateOrder {
     }
 
     private static int month(String text) {
-        return text.matches("\\d\\d?") ? Integer.parseInt(text) : Stream.of(Month.values())
-                .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
-                .mapToInt(Month::getValue)
-                .findFirst()
-                .orElse(0);
+        return text.matches("\\d\\d?")
+                ? Integer.parseInt(text)
+                : Stream.of(Month.values())
+                        .filter(month -> month.name().startsWith(text.toUpperCase(Locale.ROOT)))
+                        .mapToInt(Month::getValue)
+                        .findFirst()
+                        .orElse(0);
     }
 }

@@ -17,12 +17,16 @@ public enum DecimalMark {
     DecimalMark(char mark, char other) {
         this.mark = mark;
         this.grouping = "[" + other + " '\u2019]";
-        this.pattern = Pattern.compile("[-+]?(?=[" + mark + "]?\\d)(\\d*|[1-9]\\d{0,2}(" + grouping + "\\d{3}){1,3})([" + mark + "]\\d*)?([eE][-+]?\\d{1,2})?");
+        this.pattern = Pattern.compile("[-+]?(?=[" + mark + "]?\\d)(\\d*|[1-9]\\d{0,2}(" + grouping + "\\d{3}){1,3})(["
+                + mark + "]\\d*)?([eE][-+]?\\d{1,2})?");
     }
 
     /** Null if the text is no price with this mark. */
-    @Nullable Double read(String text) {
-        String signed = text.replace('\u2212', '-').replaceAll("^\\((.*)\\)$", "-$1").replaceAll("^(-?)\\p{Sc} ?| ?\\p{Sc}$", "$1");
+    @Nullable
+    Double read(String text) {
+        String signed = text.replace('\u2212', '-')
+                .replaceAll("^\\((.*)\\)$", "-$1")
+                .replaceAll("^(-?)\\p{Sc} ?| ?\\p{Sc}$", "$1");
         if (!pattern.matcher(signed).matches()) {
             return null;
         }

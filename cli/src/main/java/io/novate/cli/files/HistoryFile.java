@@ -17,14 +17,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inPlan whether a plan's keys, rather than options, would settle a doubt
  */
-public record HistoryFile(Path file, String column, @Nullable String dateColumn, @Nullable DateOrder dates, @Nullable DecimalMark decimal, boolean inPlan) {
+public record HistoryFile(
+        Path file,
+        String column,
+        @Nullable String dateColumn,
+        @Nullable DateOrder dates,
+        @Nullable DecimalMark decimal,
+        boolean inPlan) {
     public PriceHistory read(Consumer<String> warnings) {
         Sheet sheet = Sheet.read(file, column);
         int priceAt = sheet.column(column);
         int dateAt = dateColumn == null ? guessDateColumn(sheet) : sheet.column(dateColumn);
-        List<Sheet.Row> priced = sheet.rows().stream().filter(row -> !PriceColumn.isMissing(row.cells().get(priceAt))).toList();
+        List<Sheet.Row> priced = sheet.rows().stream()
+                .filter(row -> !PriceColumn.isMissing(row.cells().get(priceAt)))
+                .toList();
         if (priced.isEmpty()) {
-            throw new InputProblem(sheet.place(sheet.header()), "SHORT_HISTORY", "column " + TextLine.excerpt(column) + " has no prices; choose another, or another file");
+            throw new InputProblem(
+                    sheet.place(sheet.header()),
+                    "SHORT_HISTORY",
+                    "column " + TextLine.excerpt(column) + " has no prices; choose another, or another file");
         }
         List<LocalDate> days = DateColumn.read(sheet, priced, dateAt, dates, option("dates"));
         List<Double> prices = PriceColumn.read(sheet, priced, priceAt, decimal, option("decimal"));
@@ -32,22 +43,31 @@ public record HistoryFile(Path file, String column, @Nullable String dateColumn,
         for (int i = 0; i < priced.size(); i++) {
             Double earlier = byDate.put(days.get(i), prices.get(i));
             if (earlier != null && !earlier.equals(prices.get(i))) {
-                throw new InputProblem(sheet.place(priced.get(i)), "DUPLICATE", days.get(i) + " has another price on line "
-                        + priced.get(days.indexOf(days.get(i))).line() + "; keep one row for each day");
+                throw new InputProblem(
+                        sheet.place(priced.get(i)),
+                        "DUPLICATE",
+                        days.get(i) + " has another price on line "
+                                + priced.get(days.indexOf(days.get(i))).line() + "; keep one row for each day");
             }
         }
         if (prices.contains(0.0)) {
-            warnings.accept(Text.oneLine(sheet.place(priced.get(prices.indexOf(0.0))) + ": WARNING: 0 is taken as a price; leave the cell blank if that day has none"));
+            warnings.accept(Text.oneLine(sheet.place(priced.get(prices.indexOf(0.0)))
+                    + ": WARNING: 0 is taken as a price; leave the cell blank if that day has none"));
         }
         return new PriceHistory(file + " (" + sheet.header().cells().get(priceAt) + ")", byDate);
     }
 
     /** The column that is headed as dates, or else the first. */
     private int guessDateColumn(Sheet sheet) {
-        List<String> dated = sheet.header().cells().stream().filter(cell -> Sheet.key(cell).matches("(.*[-.])?(date|datetime|timestamp)")).toList();
+        List<String> dated = sheet.header().cells().stream()
+                .filter(cell -> Sheet.key(cell).matches("(.*[-.])?(date|datetime|timestamp)"))
+                .toList();
         if (dated.size() > 1) {
-            throw new InputProblem(sheet.place(sheet.header()), "AMBIGUOUS", "both " + TextLine.excerpt(dated.get(0)) + " and " + TextLine.excerpt(dated.get(1))
-                    + " could hold the dates; give " + option("date-column") + "NAME");
+            throw new InputProblem(
+                    sheet.place(sheet.header()),
+                    "AMBIGUOUS",
+                    "both " + TextLine.excerpt(dated.get(0)) + " and " + TextLine.excerpt(dated.get(1))
+                            + " could hold the dates; give " + option("date-column") + "NAME");
         }
         return dated.isEmpty() ? 0 : sheet.column(dated.get(0));
     }

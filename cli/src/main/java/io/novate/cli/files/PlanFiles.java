@@ -37,9 +37,13 @@ public final class PlanFiles {
     /** A history's path starts from the plan that names it, so that the two can be moved together. */
     public HistoryFile history(Instruction line) {
         try {
-            return new HistoryFile(requireNonNull(sources.get(line)).resolveSibling(line.text("file")), line.text("column"),
+            return new HistoryFile(
+                    requireNonNull(sources.get(line)).resolveSibling(line.text("file")),
+                    line.text("column"),
                     line.has("date-column") ? line.text("date-column") : null,
-                    line.choice("dates", List.of(DateOrder.values())), line.choice("decimal", List.of(DecimalMark.values())), true);
+                    line.choice("dates", List.of(DateOrder.values())),
+                    line.choice("decimal", List.of(DecimalMark.values())),
+                    true);
         } catch (InvalidPathException e) {
             throw line.problem("BAD_VALUE", TextLine.excerpt(line.text("file")) + " cannot be a file's name");
         }
@@ -64,9 +68,14 @@ public final class PlanFiles {
 
     private static List<Instruction> csv(Path file) {
         String name = Sheet.key(String.valueOf(file.getFileName()));
-        String verb = Stream.of("option", "product", "series").filter(name::startsWith).findFirst()
-                .orElseThrow(() -> new InputProblem(file + ":1", "UNKNOWN_VERB",
-                        "for a price history give --column; otherwise name it options.csv, products.csv or series.csv"));
+        String verb = Stream.of("option", "product", "series")
+                .filter(name::startsWith)
+                .findFirst()
+                .orElseThrow(() -> new InputProblem(
+                        file + ":1",
+                        "UNKNOWN_VERB",
+                        "for a price history give --column; otherwise name it options.csv, products.csv"
+                                + " or series.csv"));
         Sheet sheet = Sheet.read(file, verb.equals("option") ? "series" : "id");
         List<Instruction> read = new ArrayList<>();
         for (Sheet.Row row : sheet.rows()) {

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a column of prices with the one decimal mark that the whole column allows. */
 final class PriceColumn {
-    private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "nd", ".", "-", "--");
+    private static final Set<String> MISSING =
+            Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "nd", ".", "-", "--");
 
     private PriceColumn() {}
 
@@ -23,27 +24,40 @@ final class PriceColumn {
     }
 
     /** The option is how the user names a mark, as in {@code --decimal }. */
-    static List<Double> read(Sheet sheet, List<Sheet.Row> rows, int column, @Nullable DecimalMark given, String option) {
+    static List<Double> read(
+            Sheet sheet, List<Sheet.Row> rows, int column, @Nullable DecimalMark given, String option) {
         Set<DecimalMark> marks = given == null ? EnumSet.allOf(DecimalMark.class) : EnumSet.of(given);
         for (Sheet.Row row : rows) {
             String cell = row.cells().get(column);
-            String settled = marks.size() == 1 ? " with a decimal " + Words.of(marks.iterator().next()) : "";
+            String settled = marks.size() == 1
+                    ? " with a decimal " + Words.of(marks.iterator().next())
+                    : "";
             marks.removeIf(mark -> mark.read(cell) == null);
             if (marks.isEmpty()) {
-                throw new InputProblem(sheet.place(row), "BAD_VALUE", TextLine.excerpt(cell) + " is not a price" + settled
-                        + "; write it as a plain number, or leave it blank if that day has none");
+                throw new InputProblem(
+                        sheet.place(row),
+                        "BAD_VALUE",
+                        TextLine.excerpt(cell) + " is not a price" + settled
+                                + "; write it as a plain number, or leave it blank if that day has none");
             }
         }
         // Those who separate cells with commas write 1.234 for a little over one. They may mean either by 1,234.
-        boolean points = sheet.separator() == ',' && rows.stream().noneMatch(row -> row.cells().get(column).contains(","));
+        boolean points = sheet.separator() == ','
+                && rows.stream().noneMatch(row -> row.cells().get(column).contains(","));
         for (Sheet.Row row : marks.size() > 1 && !points ? rows : List.<Sheet.Row>of()) {
             String cell = row.cells().get(column);
             if (!Objects.equals(DecimalMark.POINT.read(cell), DecimalMark.COMMA.read(cell))) {
-                throw new InputProblem(sheet.place(row), "AMBIGUOUS", TextLine.excerpt(cell) + " could have decimals or thousands, and no other price decides it; give "
-                        + option + "point or " + option + "comma");
+                throw new InputProblem(
+                        sheet.place(row),
+                        "AMBIGUOUS",
+                        TextLine.excerpt(cell)
+                                + " could have decimals or thousands, and no other price decides it; give " + option
+                                + "point or " + option + "comma");
             }
         }
         DecimalMark mark = marks.iterator().next();
-        return rows.stream().map(row -> requireNonNull(mark.read(row.cells().get(column)))).toList();
+        return rows.stream()
+                .map(row -> requireNonNull(mark.read(row.cells().get(column))))
+                .toList();
     }
 }

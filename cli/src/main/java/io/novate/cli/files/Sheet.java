@@ -31,8 +31,11 @@ record Sheet(Path file, char separator, Row header, List<Row> rows) {
         Row widest = new Row(1, List.of());
         for (char separator : new char[] {',', ';', '\t', '|'}) {
             for (Row row : rows(file, text, separator, MAX_TITLE_ROWS)) {
-                if (row.cells().size() > 1 && row.cells().stream().anyMatch(cell -> key(cell).equals(key(heading)))) {
-                    List<Row> below = rows(file, text, separator, Long.MAX_VALUE).stream().filter(other -> other.line() > row.line()).toList();
+                if (row.cells().size() > 1
+                        && row.cells().stream().anyMatch(cell -> key(cell).equals(key(heading)))) {
+                    List<Row> below = rows(file, text, separator, Long.MAX_VALUE).stream()
+                            .filter(other -> other.line() > row.line())
+                            .toList();
                     return new Sheet(file, separator, row, below).checked();
                 }
                 widest = filled(row) > filled(widest) ? row : widest;
@@ -42,7 +45,8 @@ record Sheet(Path file, char separator, Row header, List<Row> rows) {
     }
 
     static String text(Path file) {
-        try (InputStream bytes = Files.newInputStream(file); BufferedReader text = FileParser.decode(bytes)) {
+        try (InputStream bytes = Files.newInputStream(file);
+                BufferedReader text = FileParser.decode(bytes)) {
             StringWriter all = new StringWriter();
             text.transferTo(all);
             return all.toString();
@@ -65,7 +69,11 @@ record Sheet(Path file, char separator, Row header, List<Row> rows) {
             for (Iterator<CsvRecord> records = csv.iterator(); rows.size() < limit && records.hasNext(); ) {
                 CsvRecord record = records.next();
                 line = record.getStartingLineNumber();
-                Row row = new Row(line, record.getFields().stream().map(cell -> cell.replaceAll("\\h", " ").strip()).toList());
+                Row row = new Row(
+                        line,
+                        record.getFields().stream()
+                                .map(cell -> cell.replaceAll("\\h", " ").strip())
+                                .toList());
                 if (filled(row) > 0) {
                     rows.add(row);
                 }
@@ -73,7 +81,8 @@ record Sheet(Path file, char separator, Row header, List<Row> rows) {
         } catch (CsvParseException | IOException e) {
             // While the header is being sought, it may only be the separator that is wrong.
             if (limit > MAX_TITLE_ROWS) {
-                throw new InputProblem(file + ":" + (line + 1), "BAD_SYNTAX", "the CSV cannot be read from here on; check its quotes");
+                throw new InputProblem(
+                        file + ":" + (line + 1), "BAD_SYNTAX", "the CSV cannot be read from here on; check its quotes");
             }
         }
         return rows;
@@ -93,11 +102,20 @@ record Sheet(Path file, char separator, Row header, List<Row> rows) {
         int width = filled(header);
         for (Row row : rows) {
             if (row.cells().size() < width || filled(row) > width) {
-                throw new InputProblem(place(row), "BAD_SYNTAX", "the row's " + row.cells().size() + " cells do not fit the header's " + width
-                        + "; look for a stray or missing separator or quote, or remove the row if it is a note");
+                throw new InputProblem(
+                        place(row),
+                        "BAD_SYNTAX",
+                        "the row's " + row.cells().size() + " cells do not fit the header's " + width
+                                + "; look for a stray or missing separator or quote, or remove the row if it is a"
+                                + " note");
             }
-            if (row.cells().stream().anyMatch(cell -> cell.lines().skip(1).anyMatch(rest -> rest.chars().filter(c -> c == separator).count() >= width - 1))) {
-                throw new InputProblem(place(row), "BAD_SYNTAX", "a quoted cell runs on into the next row; close its quote");
+            if (row.cells().stream()
+                    .anyMatch(cell -> cell.lines()
+                            .skip(1)
+                            .anyMatch(rest ->
+                                    rest.chars().filter(c -> c == separator).count() >= width - 1))) {
+                throw new InputProblem(
+                        place(row), "BAD_SYNTAX", "a quoted cell runs on into the next row; close its quote");
             }
         }
         return this;
@@ -114,15 +132,25 @@ record Sheet(Path file, char separator, Row header, List<Row> rows) {
             throw noColumn(file, header, heading);
         }
         if (column != keys.lastIndexOf(key(heading))) {
-            throw new InputProblem(place(header), "REPEATED_KEY", "the header has " + TextLine.excerpt(heading) + " twice; rename one");
+            throw new InputProblem(
+                    place(header),
+                    "REPEATED_KEY",
+                    "the header has " + TextLine.excerpt(heading) + " twice; rename one");
         }
         return column;
     }
 
     private static InputProblem noColumn(Path file, Row header, String heading) {
-        String found = header.cells().stream().filter(cell -> !cell.isEmpty()).limit(20).map(TextLine::excerpt).collect(Collectors.joining(", "));
-        return new InputProblem(file + ":" + header.line(), "NO_COLUMN", "no header of two columns or more has " + TextLine.excerpt(heading)
-                + (found.isEmpty() ? "; the file is empty" : "; choose from " + found));
+        String found = header.cells().stream()
+                .filter(cell -> !cell.isEmpty())
+                .limit(20)
+                .map(TextLine::excerpt)
+                .collect(Collectors.joining(", "));
+        return new InputProblem(
+                file + ":" + header.line(),
+                "NO_COLUMN",
+                "no header of two columns or more has " + TextLine.excerpt(heading)
+                        + (found.isEmpty() ? "; the file is empty" : "; choose from " + found));
     }
 
     String place(Row row) {

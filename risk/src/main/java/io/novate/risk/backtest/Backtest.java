@@ -39,10 +39,14 @@ public record Backtest(String name, MarginModel model, List<Day> days) {
         return run(history, model.plain(), warmUp, Forecast::fall);
     }
 
-    private static Backtest run(PriceHistory history, MarginModel model, int warmUp, ToDoubleBiFunction<Forecast, Double> longMargin) {
+    private static Backtest run(
+            PriceHistory history, MarginModel model, int warmUp, ToDoubleBiFunction<Forecast, Double> longMargin) {
         if (history.size() - 2 < warmUp) {
-            throw new InputProblem(history.name(), "SHORT_HISTORY", "its " + history.size() + " prices leave no day to test after "
-                    + warmUp + " changes to learn from; give a longer history, or a smaller --warm-up");
+            throw new InputProblem(
+                    history.name(),
+                    "SHORT_HISTORY",
+                    "its " + history.size() + " prices leave no day to test after " + warmUp
+                            + " changes to learn from; give a longer history, or a smaller --warm-up");
         }
         Forecasts forecasts = new Forecasts(history, model);
         List<Day> days = new ArrayList<>();
@@ -50,21 +54,35 @@ public record Backtest(String name, MarginModel model, List<Day> days) {
             Forecast forecast = forecasts.at(close);
             double price = history.price(close);
             if (!Double.isFinite(forecast.rise(price))) {
-                throw new InputProblem(history.name(), "BAD_VALUE", "the margin on " + history.date(close)
-                        + " is too large to work out; look for a wrong price before it, or give --changes absolute");
+                throw new InputProblem(
+                        history.name(),
+                        "BAD_VALUE",
+                        "the margin on " + history.date(close)
+                                + " is too large to work out; look for a wrong price before it, or give --changes"
+                                + " absolute");
             }
-            days.add(new Day(history.date(close + 1), price, history.price(close + 1) - price,
-                    longMargin.applyAsDouble(forecast, price), forecast.rise(price)));
+            days.add(new Day(
+                    history.date(close + 1),
+                    price,
+                    history.price(close + 1) - price,
+                    longMargin.applyAsDouble(forecast, price),
+                    forecast.rise(price)));
         }
         return new Backtest(history.name(), model, List.copyOf(days));
     }
 
     public Coverage coverage(Position side) {
-        return new Coverage(side, days.size(),
+        return new Coverage(
+                side,
+                days.size(),
                 (int) days.stream().filter(day -> day.breaches(side)).count(),
                 1 - model.confidence(),
                 days.stream().mapToDouble(day -> day.margin(side)).sum() / days.size(),
-                days.stream().filter(day -> day.from() != 0).mapToDouble(day -> day.margin(side) / Math.abs(day.from())).average()
-                        .orElseThrow(() -> new InputProblem(name, "BAD_VALUE", "every price is zero; choose another --column")));
+                days.stream()
+                        .filter(day -> day.from() != 0)
+                        .mapToDouble(day -> day.margin(side) / Math.abs(day.from()))
+                        .average()
+                        .orElseThrow(() ->
+                                new InputProblem(name, "BAD_VALUE", "every price is zero; choose another --column")));
     }
 }

@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 /** A backtest as one HTML page, with no script and nothing to fetch. */
 public final class BacktestPage {
     private static final String STYLE = """
-            body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; max-width: 1180px; margin: 2em auto; padding: 0 1em }
+            body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; max-width: 1180px; margin: 2em auto }
+            body { padding: 0 1em }
             h1 { font-size: 1.5em; overflow-wrap: anywhere }
             h2 { font-size: 1.15em }
             .wide { overflow-x: auto }
@@ -28,15 +29,22 @@ public final class BacktestPage {
     public static String of(Backtest test) {
         Chart chart = new Chart(test);
         String title = escape("Backtest of " + test.name());
-        List<List<String>> summary = Stream.of(Backtest.Position.values()).map(side -> test.coverage(side).cells()).toList();
-        return String.join("\n",
+        List<List<String>> summary = Stream.of(Backtest.Position.values())
+                .map(side -> test.coverage(side).cells())
+                .toList();
+        return String.join(
+                "\n",
                 "<!DOCTYPE html>",
                 "<html lang='en'><head><meta charset='utf-8'>",
                 "<meta name='viewport' content='width=device-width, initial-scale=1'>",
                 "<title>" + title + "</title><style>" + STYLE + "</style></head><body>",
                 "<h1>" + title + "</h1>",
                 "<p>" + escape(test.model().describe()) + ".</p>",
-                table(Coverage.COLUMNS.stream().map(name -> name.replace('_', ' ')).toList(), summary),
+                table(
+                        Coverage.COLUMNS.stream()
+                                .map(name -> name.replace('_', ' '))
+                                .toList(),
+                        summary),
                 "<h2>Margin and daily moves, " + chart.unit() + "</h2>",
                 "<p>Grey bars are moves. Blue lines are the margin of a short (above) and a long (below). Red dots are"
                         + " breaches. What lies beyond the scale is drawn at its edge.</p>",
@@ -48,9 +56,15 @@ public final class BacktestPage {
 
     private static List<List<String>> breaches(Backtest test) {
         return test.days().stream()
-                .flatMap(day -> Stream.of(Backtest.Position.values()).filter(day::breaches).map(side -> List.of(
-                        day.date().toString(), Words.of(side), Text.number(day.from()), Text.number(day.move()),
-                        Text.number(day.margin(side)), Text.number(Math.abs(day.move()) - day.margin(side)))))
+                .flatMap(day -> Stream.of(Backtest.Position.values())
+                        .filter(day::breaches)
+                        .map(side -> List.of(
+                                day.date().toString(),
+                                Words.of(side),
+                                Text.number(day.from()),
+                                Text.number(day.move()),
+                                Text.number(day.margin(side)),
+                                Text.number(Math.abs(day.move()) - day.margin(side)))))
                 .toList();
     }
 
@@ -60,7 +74,9 @@ public final class BacktestPage {
     }
 
     private static String row(String tag, List<String> cells) {
-        return cells.stream().map(cell -> "<" + tag + ">" + escape(cell) + "</" + tag + ">").collect(Collectors.joining("", "<tr>", "</tr>\n"));
+        return cells.stream()
+                .map(cell -> "<" + tag + ">" + escape(cell) + "</" + tag + ">")
+                .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }
 
     /** Enough for an element's content, which is the only place where users' text goes. */

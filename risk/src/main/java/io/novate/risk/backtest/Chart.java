@@ -22,12 +22,20 @@ final class Chart {
 
     Chart(Backtest test) {
         days = test.days();
-        inPriceUnits = test.model().changes() == MarginModel.Changes.ABSOLUTE || days.stream().anyMatch(day -> day.from() == 0);
+        inPriceUnits = test.model().changes() == MarginModel.Changes.ABSOLUTE
+                || days.stream().anyMatch(day -> day.from() == 0);
         // One wild week must not flatten the rest, so the scale leaves out the highest margins.
-        double[] margins = days.stream().mapToDouble(day -> scaled(day, day.shortMargin())).sorted().toArray();
+        double[] margins = days.stream()
+                .mapToDouble(day -> scaled(day, day.shortMargin()))
+                .sorted()
+                .toArray();
         double top = Math.max(1e-9, 1.4 * margins[(int) (0.99 * (margins.length - 1))]);
         double power = Math.pow(10, Math.floor(Math.log10(top / 5)));
-        tick = power * DoubleStream.of(1, 2, 5).filter(step -> 5 * step * power >= top).findFirst().orElse(10);
+        tick = power
+                * DoubleStream.of(1, 2, 5)
+                        .filter(step -> 5 * step * power >= top)
+                        .findFirst()
+                        .orElse(10);
         ticks = (int) Math.ceil(top / tick);
     }
 
@@ -36,11 +44,17 @@ final class Chart {
     }
 
     String draw() {
-        svg.append("<svg viewBox='0 0 1180 480' role='img' aria-label='Margin and daily moves, with breaches marked'>\n");
+        svg.append(
+                "<svg viewBox='0 0 1180 480' role='img' aria-label='Margin and daily moves, with breaches marked'>\n");
         axes();
         svg.append("<path class='move' d='");
         for (int i = 0; i < days.size(); i++) {
-            svg.append('M').append(x(i)).append(' ').append(MIDDLE).append('V').append(y(scaled(days.get(i), days.get(i).move())));
+            svg.append('M')
+                    .append(x(i))
+                    .append(' ')
+                    .append(MIDDLE)
+                    .append('V')
+                    .append(y(scaled(days.get(i), days.get(i).move())));
         }
         svg.append("'/>\n");
         margin(Backtest.Day::shortMargin);
@@ -49,7 +63,8 @@ final class Chart {
             Backtest.Day day = days.get(i);
             if (day.breaches(Backtest.Position.LONG) || day.breaches(Backtest.Position.SHORT)) {
                 double move = scaled(day, day.move());
-                svg.append("<circle r='3.5' cx='%s' cy='%s'><title>%s: %s</title></circle>".formatted(x(i), y(move), day.date(), label(move)));
+                svg.append("<circle r='3.5' cx='%s' cy='%s'><title>%s: %s</title></circle>"
+                        .formatted(x(i), y(move), day.date(), label(move)));
             }
         }
         return svg.append("</svg>").toString();
@@ -58,18 +73,26 @@ final class Chart {
     private void axes() {
         for (int i = -ticks; i <= ticks; i++) {
             svg.append("<path class='grid' d='M%s %sh%s'/>".formatted(LEFT, y(i * tick), WIDTH));
-            svg.append("<text x='%s' y='%s' dy='4' text-anchor='end'>%s</text>".formatted(LEFT - 8, y(i * tick), label(i * tick)));
+            svg.append("<text x='%s' y='%s' dy='4' text-anchor='end'>%s</text>"
+                    .formatted(LEFT - 8, y(i * tick), label(i * tick)));
         }
         for (int i = 0; i <= DATE_LABELS; i++) {
             int day = (days.size() - 1) * i / DATE_LABELS;
-            svg.append("<text x='%s' y='470' text-anchor='%s'>%s</text>".formatted(x(day), i == DATE_LABELS ? "end" : "middle", days.get(day).date()));
+            svg.append("<text x='%s' y='470' text-anchor='%s'>%s</text>"
+                    .formatted(
+                            x(day),
+                            i == DATE_LABELS ? "end" : "middle",
+                            days.get(day).date()));
         }
     }
 
     private void margin(ToDoubleFunction<Backtest.Day> margin) {
         svg.append("<polyline points='");
         for (int i = 0; i < days.size(); i++) {
-            svg.append(x(i)).append(',').append(y(scaled(days.get(i), margin.applyAsDouble(days.get(i))))).append(' ');
+            svg.append(x(i))
+                    .append(',')
+                    .append(y(scaled(days.get(i), margin.applyAsDouble(days.get(i)))))
+                    .append(' ');
         }
         svg.append("'/>\n");
     }

@@ -12,7 +12,8 @@ import java.util.List;
  * @param averageMargin in price units
  * @param averageShare of the price's absolute value
  */
-public record Coverage(Backtest.Position side, int days, int breaches, double expected, double averageMargin, double averageShare) {
+public record Coverage(
+        Backtest.Position side, int days, int breaches, double expected, double averageMargin, double averageShare) {
     /** The 95% point of chi-squared with one degree of freedom, 3.841. */
     private static final double KUPIEC_LIMIT = Math.pow(Numerics.normalQuantile(0.975), 2);
 
@@ -25,7 +26,8 @@ public record Coverage(Backtest.Position side, int days, int breaches, double ex
 
     /** The likelihood ratio of the rate seen to the rate expected. It is large for too few breaches as well. */
     public double kupiec() {
-        return Math.max(0, 2 * (term(breaches, rate() / expected) + term(days - breaches, (1 - rate()) / (1 - expected))));
+        return Math.max(
+                0, 2 * (term(breaches, rate() / expected) + term(days - breaches, (1 - rate()) / (1 - expected))));
     }
 
     private static double term(int count, double ratio) {
@@ -40,7 +42,14 @@ public record Coverage(Backtest.Position side, int days, int breaches, double ex
     }
 
     public List<String> cells() {
-        return List.of(Words.of(side), Integer.toString(days), Integer.toString(breaches), Text.fixed(rate(), 6),
-                Text.fixed(kupiec(), 4), Text.number(averageMargin), Text.fixed(averageShare, 6), verdict());
+        return List.of(
+                Words.of(side),
+                Integer.toString(days),
+                Integer.toString(breaches),
+                Text.fixed(rate(), 6),
+                Text.fixed(kupiec(), 4),
+                Text.number(averageMargin),
+                Text.fixed(averageShare, 6),
+                verdict());
     }
 }

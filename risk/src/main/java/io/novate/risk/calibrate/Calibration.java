@@ -29,9 +29,18 @@ public final class Calibration {
      * @param reader reads the file that a {@code history} line names
      * @param date the last day whose prices count; null for the latest in any history
      */
-    public Calibration(Plan plan, MarginModel model, Function<Instruction, PriceHistory> reader, @Nullable LocalDate date, Consumer<String> warnings) {
+    public Calibration(
+            Plan plan,
+            MarginModel model,
+            Function<Instruction, PriceHistory> reader,
+            @Nullable LocalDate date,
+            Consumer<String> warnings) {
         if (plan.all("rates").isEmpty() && plan.all("haircut").isEmpty()) {
-            throw new InputProblem("novate", "NOT_FOUND", "there is nothing to calibrate; give a plan with a rates or haircut line, or a history with --column");
+            throw new InputProblem(
+                    "novate",
+                    "NOT_FOUND",
+                    "there is nothing to calibrate; give a plan with a rates or haircut line, or a history with"
+                            + " --column");
         }
         this.plan = plan;
         this.model = model;
@@ -64,7 +73,8 @@ public final class Calibration {
 
     private void credits() {
         List<SpreadCredit> credits = plan.all("credit").stream()
-                .map(line -> SpreadCredit.of(line, scan(line, "a"), scan(line, "b"), model, key -> ownHistory(line, key)))
+                .map(line ->
+                        SpreadCredit.of(line, scan(line, "a"), scan(line, "b"), model, key -> ownHistory(line, key)))
                 .sorted(Comparator.comparingDouble(SpreadCredit::credit).reversed())
                 .toList();
         for (int i = 0; i < credits.size(); i++) {
@@ -88,15 +98,22 @@ public final class Calibration {
             requireNonNull(quotes.get(plan.find("options", series, "product"))).add(quote);
         }
         quotes.forEach((options, ofProduct) -> {
-            OptionArrays arrays = new OptionArrays(options, plan.find("product", options, "product"), scan(options, "product"),
-                    requireNonNull(stresses.get(options.text("product"))), histories, script);
+            OptionArrays arrays = new OptionArrays(
+                    options,
+                    plan.find("product", options, "product"),
+                    scan(options, "product"),
+                    requireNonNull(stresses.get(options.text("product"))),
+                    histories,
+                    script);
             ofProduct.forEach(quote -> arrays.write(quote, plan.find("series", quote, "series")));
         });
         // An array from an earlier day would stay in force, with nothing to show that it is stale.
         plan.all("series").stream()
                 .filter(series -> isOption(series) && scans.containsKey(series.text("product")))
-                .filter(series -> !plan.has("option", series.text("id")) && LocalDate.parse(series.text("expiry")).isAfter(histories.date()))
-                .forEach(series -> histories.warn(series, series.text("id") + " has no option line, so it gets no risk array"));
+                .filter(series -> !plan.has("option", series.text("id"))
+                        && LocalDate.parse(series.text("expiry")).isAfter(histories.date()))
+                .forEach(series ->
+                        histories.warn(series, series.text("id") + " has no option line, so it gets no risk array"));
     }
 
     private static boolean isOption(Instruction series) {

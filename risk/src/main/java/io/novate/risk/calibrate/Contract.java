@@ -12,11 +12,14 @@ import java.math.RoundingMode;
 record Contract(String id, String currency, double pointValue, int decimals, boolean physical) {
     static Contract of(Instruction listing, Instruction rates) {
         String currency = listing.text("currency");
-        boolean foreign = listing.has("quote-currency") && !listing.text("quote-currency").equals(currency);
+        boolean foreign =
+                listing.has("quote-currency") && !listing.text("quote-currency").equals(currency);
         if (foreign != rates.has("fx")) {
-            throw rates.problem(foreign ? "MISSING_KEY" : "BAD_VALUE", foreign
-                    ? "give fx=, the price of one " + listing.text("quote-currency") + " in " + currency
-                    : "fx= is only for a product with another quote-currency; leave it out");
+            throw rates.problem(
+                    foreign ? "MISSING_KEY" : "BAD_VALUE",
+                    foreign
+                            ? "give fx=, the price of one " + listing.text("quote-currency") + " in " + currency
+                            : "fx= is only for a product with another quote-currency; leave it out");
         }
         int decimals = java.util.Currency.getAvailableCurrencies().stream()
                 .filter(known -> known.getCurrencyCode().equals(currency))
@@ -24,8 +27,12 @@ record Contract(String id, String currency, double pointValue, int decimals, boo
                 .findFirst()
                 // The engine's codes that a JDK may lack, such as CNH, all have two.
                 .orElse(2);
-        return new Contract(listing.text("id"), currency, listing.positive("multiplier") * (foreign ? rates.positive("fx") : 1),
-                decimals, listing.text("settlement").equalsIgnoreCase("physical"));
+        return new Contract(
+                listing.text("id"),
+                currency,
+                listing.positive("multiplier") * (foreign ? rates.positive("fx") : 1),
+                decimals,
+                listing.text("settlement").equalsIgnoreCase("physical"));
     }
 
     /** Rounded up, so that rounding never takes cover away. */

@@ -16,8 +16,13 @@ record Haircut(Instruction line, MarginModel model, Histories histories, Script 
     void write() {
         String asset = line.text("asset");
         boolean security = line.has("currency");
-        if (!security && (!asset.matches("[A-Z]{3}") || !line.has("covers") || Stream.of("issued", "limit", "fx-history").anyMatch(line::has))) {
-            throw line.problem("MISSING_KEY", "a security needs currency=, and foreign cash needs covers= and no issued, limit or fx-history");
+        if (!security
+                && (!asset.matches("[A-Z]{3}")
+                        || !line.has("covers")
+                        || Stream.of("issued", "limit", "fx-history").anyMatch(line::has))) {
+            throw line.problem(
+                    "MISSING_KEY",
+                    "a security needs currency=, and foreign cash needs covers= and no issued, limit or fx-history");
         }
         if (line.has("issued") != line.has("limit")) {
             throw line.problem("MISSING_KEY", "a concentration limit needs both issued= and limit=");
@@ -30,7 +35,9 @@ record Haircut(Instruction line, MarginModel model, Histories histories, Script 
             throw line.problem("BAD_VALUE", "covers= must name another currency than the asset's own");
         }
         List<String> pairs = new ArrayList<>(List.of(security ? "id" : "currency", asset));
-        Stream.of("currency", "covers", "issued", "limit").filter(line::has).forEach(key -> pairs.addAll(List.of(key, line.text(key))));
+        Stream.of("currency", "covers", "issued", "limit")
+                .filter(line::has)
+                .forEach(key -> pairs.addAll(List.of(key, line.text(key))));
         pairs.addAll(List.of("haircut", Text.rounded(1 - kept, 4, RoundingMode.CEILING)));
         script.command(line, security ? "security" : "foreign-cash", pairs);
     }
@@ -46,7 +53,8 @@ record Haircut(Instruction line, MarginModel model, Histories histories, Script 
         }
         double days = line.within("days", 1, 250, DAYS_TO_SELL);
         double fall = forecast.times(Math.sqrt(days)).fall(1);
-        script.note("haircut: a fall of " + Text.percent(fall) + " over " + Text.number(days) + " day(s), with the ten-year floor; " + Histories.describe(history, forecast, steady));
+        script.note("haircut: a fall of " + Text.percent(fall) + " over " + Text.number(days)
+                + " day(s), with the ten-year floor; " + Histories.describe(history, forecast, steady));
         return 1 - fall;
     }
 }

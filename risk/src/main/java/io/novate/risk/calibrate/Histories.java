@@ -25,12 +25,23 @@ final class Histories {
     private final Consumer<String> warnings;
     private final LocalDate date;
 
-    Histories(Plan plan, Function<Instruction, PriceHistory> reader, @Nullable LocalDate asOf, Consumer<String> warnings) {
+    Histories(
+            Plan plan,
+            Function<Instruction, PriceHistory> reader,
+            @Nullable LocalDate asOf,
+            Consumer<String> warnings) {
         this.plan = plan;
         this.warnings = warnings;
         plan.all("history").forEach(line -> byId.put(line.text("id"), reader.apply(line)));
-        this.date = asOf != null ? asOf : byId.values().stream().map(PriceHistory::lastDate).max(Comparator.naturalOrder())
-                .orElseThrow(() -> new InputProblem("novate", "NOT_FOUND", "the plan has no history line; add one for each file of prices"));
+        this.date = asOf != null
+                ? asOf
+                : byId.values().stream()
+                        .map(PriceHistory::lastDate)
+                        .max(Comparator.naturalOrder())
+                        .orElseThrow(() -> new InputProblem(
+                                "novate",
+                                "NOT_FOUND",
+                                "the plan has no history line; add one for each file of prices"));
     }
 
     LocalDate date() {
@@ -38,7 +49,9 @@ final class Histories {
     }
 
     PriceHistory get(Instruction from, String key) {
-        PriceHistory history = requireNonNull(byId.get(plan.find("history", from, key).text("id"))).upTo(date);
+        PriceHistory history = requireNonNull(
+                        byId.get(plan.find("history", from, key).text("id")))
+                .upTo(date);
         if (history.size() == 0) {
             throw from.problem("SHORT_HISTORY", history.name() + " has no price by " + date + "; give a later --date");
         }
@@ -52,14 +65,21 @@ final class Histories {
     Forecast forecast(Instruction from, PriceHistory history, MarginModel model) {
         Forecast forecast = new Forecasts(history, model).latest();
         if (forecast.move() <= 0) {
-            throw from.problem("NO_VOLATILITY", history.name() + " does not move, so it would cost no margin; set a floor, or give another history");
+            throw from.problem(
+                    "NO_VOLATILITY",
+                    history.name()
+                            + " does not move, so it would cost no margin; set a floor, or give another history");
         }
         if (!forecast.absolute() && forecast.move() > Math.log(100)) {
-            throw from.problem("BAD_VALUE", history.name() + " gives a daily move of over 100 times its price; look for a wrong price in it");
+            throw from.problem(
+                    "BAD_VALUE",
+                    history.name() + " gives a daily move of over 100 times its price; look for a wrong price in it");
         }
         if (forecast.days() < model.lookBack()) {
-            warn(from, history.name() + " has " + forecast.days() + " of the look-back's " + model.lookBack()
-                    + " changes, which are used as available (TCH 502.01, fallback (a))");
+            warn(
+                    from,
+                    history.name() + " has " + forecast.days() + " of the look-back's " + model.lookBack()
+                            + " changes, which are used as available (TCH 502.01, fallback (a))");
         }
         return forecast;
     }

@@ -35,10 +35,13 @@ public record Instruction(String place, TextLine line) {
 
     /** Null if the key is left out. */
     public <E extends Enum<E>> @Nullable E choice(String key, List<E> choices) {
-        return !has(key) ? null : choices.stream()
-                .filter(choice -> Words.of(choice).equalsIgnoreCase(text(key)))
-                .findFirst()
-                .orElseThrow(() -> wrong(key, "one of " + choices.stream().map(Words::of).collect(Collectors.joining(", "))));
+        return !has(key)
+                ? null
+                : choices.stream()
+                        .filter(choice -> Words.of(choice).equalsIgnoreCase(text(key)))
+                        .findFirst()
+                        .orElseThrow(() -> wrong(
+                                key, "one of " + choices.stream().map(Words::of).collect(Collectors.joining(", "))));
     }
 
     double number(String key) {
@@ -59,7 +62,9 @@ public record Instruction(String place, TextLine line) {
     double within(String key, double least, double most) {
         double value = number(key);
         if (value < least || value > most) {
-            throw wrong(key, "from " + Text.number(least) + " to " + Text.number(most) + (most <= 1 ? " (0.02 is 2%)" : ""));
+            throw wrong(
+                    key,
+                    "from " + Text.number(least) + " to " + Text.number(most) + (most <= 1 ? " (0.02 is 2%)" : ""));
         }
         return value;
     }

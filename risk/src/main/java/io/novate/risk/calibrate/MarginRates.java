@@ -18,9 +18,17 @@ record MarginRates(Instruction rates, ScanRange scan, Histories histories, Scrip
         Contract contract = scan.contract();
         script.heading(contract.id() + ", in " + contract.currency() + " a contract");
         script.note("scan-range: " + scan.reason() + ";");
-        script.note("  from a price of " + Text.number(scan.price()) + " that is a rise of " + Text.number(scan.points()) + ", at " + Text.number(contract.pointValue()) + " a point");
-        List<String> pairs = new ArrayList<>(List.of("product", contract.id(), "scan-range", contract.charge(scan.points()),
-                "inter-month", contract.charge(interMonth()), "spot", contract.charge(spot())));
+        script.note("  from a price of " + Text.number(scan.price()) + " that is a rise of "
+                + Text.number(scan.points()) + ", at " + Text.number(contract.pointValue()) + " a point");
+        List<String> pairs = new ArrayList<>(List.of(
+                "product",
+                contract.id(),
+                "scan-range",
+                contract.charge(scan.points()),
+                "inter-month",
+                contract.charge(interMonth()),
+                "spot",
+                contract.charge(spot())));
         if (hasOptions || rates.has("short-option-minimum")) {
             pairs.addAll(List.of("short-option-minimum", contract.charge(shortOptionMinimum())));
         }
@@ -30,7 +38,8 @@ record MarginRates(Instruction rates, ScanRange scan, Histories histories, Scrip
     private double interMonth() {
         if (!rates.has("near") && !rates.has("far") && !rates.has("spread-floor")) {
             double share = rates.within("inter-month-share", 0, 2, INTER_MONTH_SHARE);
-            script.note("inter-month: " + Text.percent(share) + " of the scan range; not measured, as no near= and far= were given");
+            script.note("inter-month: " + Text.percent(share)
+                    + " of the scan range; not measured, as no near= and far= were given");
             return share * scan.points();
         }
         rates.refuseBoth("near", "inter-month-share");
@@ -54,14 +63,16 @@ record MarginRates(Instruction rates, ScanRange scan, Histories histories, Scrip
             basis = Histories.describe(history, forecast, scan.model());
         }
         double move = forecast.times(Math.sqrt(days)).rise(price);
-        script.note("spot: what a rise of " + Text.number(move) + " over " + Text.number(days) + " day(s) exceeds the scan range by; " + basis);
+        script.note("spot: what a rise of " + Text.number(move) + " over " + Text.number(days)
+                + " day(s) exceeds the scan range by; " + basis);
         return Math.max(0, move - scan.points());
     }
 
     private double shortOptionMinimum() {
         if (rates.has("short-option-minimum")) {
             script.note("short-option-minimum: as given");
-            return rates.within("short-option-minimum", 0, 1e12) / scan.contract().pointValue();
+            return rates.within("short-option-minimum", 0, 1e12)
+                    / scan.contract().pointValue();
         }
         script.note("short-option-minimum: " + Text.percent(SHORT_OPTION_SHARE) + " of the scan range");
         return SHORT_OPTION_SHARE * scan.points();

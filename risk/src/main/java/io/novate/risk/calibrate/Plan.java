@@ -15,8 +15,9 @@ public final class Plan {
     /** Each verb's keys. The first names the line. */
     private static final Map<String, String> KEYS = Map.of(
             "history", "id file column date-column dates decimal",
-            "rates", "product history price fx floor changes index multiple near far spread-floor inter-month-share"
-                    + " spot spot-days short-option-minimum stress-up stress-down",
+            "rates",
+                    "product history price fx floor changes index multiple near far spread-floor inter-month-share"
+                            + " spot spot-days short-option-minimum stress-up stress-down",
             "options", "product model rate yield volatility-range volatility-history stress-volatility",
             "option", "series volatility price underlying-price",
             "credit", "a b",
@@ -38,7 +39,9 @@ public final class Plan {
             List<String> known = List.of(keys.split(" "));
             for (String key : given.line().values().keySet()) {
                 if (!known.contains(key)) {
-                    throw given.problem("UNKNOWN_KEY", verb + " has no key " + TextLine.excerpt(key) + "; it has " + String.join(", ", known));
+                    throw given.problem(
+                            "UNKNOWN_KEY",
+                            verb + " has no key " + TextLine.excerpt(key) + "; it has " + String.join(", ", known));
                 }
             }
             keep(given, verb.equals("credit") ? pair(given) : given.text(known.get(0)));
@@ -47,8 +50,11 @@ public final class Plan {
             // A dump adds these to every command.
             values.keySet().removeAll(Set.of("time", "seed", "sender"));
             keep(new Instruction(given.place(), given.checked(new TextLine(verb, values))), given.text("id"));
-        } else if (Schema.commands().stream().noneMatch(command -> command.verb().equals(verb))) {
-            throw given.problem("UNKNOWN_VERB", TextLine.excerpt(verb) + " is neither a command nor one of " + String.join(", ", verbs()));
+        } else if (Schema.commands().stream()
+                .noneMatch(command -> command.verb().equals(verb))) {
+            throw given.problem(
+                    "UNKNOWN_VERB",
+                    TextLine.excerpt(verb) + " is neither a command nor one of " + String.join(", ", verbs()));
         }
     }
 
@@ -59,7 +65,8 @@ public final class Plan {
     private void keep(Instruction given, String name) {
         Instruction earlier = named(given.line().verb()).putIfAbsent(name, given);
         if (earlier != null && !earlier.line().equals(given.line())) {
-            throw given.problem("DUPLICATE", TextLine.excerpt(name) + " is given otherwise at " + earlier.place() + "; keep one");
+            throw given.problem(
+                    "DUPLICATE", TextLine.excerpt(name) + " is given otherwise at " + earlier.place() + "; keep one");
         }
     }
 
@@ -79,7 +86,10 @@ public final class Plan {
     Instruction find(String verb, Instruction from, String key) {
         Instruction found = named(verb).get(from.text(key));
         if (found == null) {
-            throw from.problem("NOT_FOUND", "there is no " + verb + " line for " + TextLine.excerpt(from.text(key)) + "; add one, or give the file that has it");
+            throw from.problem(
+                    "NOT_FOUND",
+                    "there is no " + verb + " line for " + TextLine.excerpt(from.text(key))
+                            + "; add one, or give the file that has it");
         }
         return found;
     }

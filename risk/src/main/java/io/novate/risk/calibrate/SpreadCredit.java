@@ -15,15 +15,25 @@ record SpreadCredit(Instruction line, ScanRange a, ScanRange b, Correlation corr
     /** No correlation is trusted to hold in a crisis so well that a spread is nearly free. */
     private static final double CAP = 0.8;
 
-    static SpreadCredit of(Instruction line, ScanRange a, ScanRange b, MarginModel model, Function<String, @Nullable PriceHistory> own) {
-        if (a.contract().id().equals(b.contract().id()) || !a.contract().currency().equals(b.contract().currency())) {
+    static SpreadCredit of(
+            Instruction line,
+            ScanRange a,
+            ScanRange b,
+            MarginModel model,
+            Function<String, @Nullable PriceHistory> own) {
+        if (a.contract().id().equals(b.contract().id())
+                || !a.contract().currency().equals(b.contract().currency())) {
             throw line.problem("BAD_VALUE", "a and b must be different products that settle in one currency");
         }
         PriceHistory first = own.apply("a");
         PriceHistory second = own.apply("b");
-        return new SpreadCredit(line, a, b, first == null || second == null
-                ? new Correlation(0, "one of them has no history of its own")
-                : Correlation.between(first, second, model));
+        return new SpreadCredit(
+                line,
+                a,
+                b,
+                first == null || second == null
+                        ? new Correlation(0, "one of them has no history of its own")
+                        : Correlation.between(first, second, model));
     }
 
     /**
@@ -37,15 +47,26 @@ record SpreadCredit(Instruction line, ScanRange a, ScanRange b, Correlation corr
 
     void write(int priority, Script script) {
         script.heading(a.contract().id() + " against " + b.contract().id() + ": " + correlation.reason());
-        script.note(credit() == 0
-                ? "credit: none; it is sent as 0 to replace any earlier one"
-                : "credit: the least of r, 1 - sqrt((1 - r) / 2) and " + Text.percent(CAP) + ", for r = " + Text.fixed(Math.abs(correlation.value()), 4));
+        script.note(
+                credit() == 0
+                        ? "credit: none; it is sent as 0 to replace any earlier one"
+                        : "credit: the least of r, 1 - sqrt((1 - r) / 2) and " + Text.percent(CAP) + ", for r = "
+                                + Text.fixed(Math.abs(correlation.value()), 4));
         script.note("ratios: legs of equal scan risk; priority: the largest credit first");
         double lesser = Math.min(a.money(), b.money());
-        List<String> pairs = new ArrayList<>(List.of("priority", Integer.toString(priority), "a", a.contract().id(), "b", b.contract().id(),
-                "ratio-a", Text.rounded(Math.max(1, b.money() / lesser), 2, RoundingMode.HALF_UP),
-                "ratio-b", Text.rounded(Math.max(1, a.money() / lesser), 2, RoundingMode.HALF_UP),
-                "credit", Text.rounded(credit(), 4, RoundingMode.FLOOR)));
+        List<String> pairs = new ArrayList<>(List.of(
+                "priority",
+                Integer.toString(priority),
+                "a",
+                a.contract().id(),
+                "b",
+                b.contract().id(),
+                "ratio-a",
+                Text.rounded(Math.max(1, b.money() / lesser), 2, RoundingMode.HALF_UP),
+                "ratio-b",
+                Text.rounded(Math.max(1, a.money() / lesser), 2, RoundingMode.HALF_UP),
+                "credit",
+                Text.rounded(credit(), 4, RoundingMode.FLOOR)));
         if (correlation.value() < 0) {
             pairs.addAll(List.of("same-side", "yes"));
         }

@@ -25,7 +25,8 @@ record StressMoves(double up, double down) {
             return rates.within("stress-" + key, 0, 100);
         }
         if (scan.price() == 0) {
-            throw rates.problem("MISSING_KEY", "no move is a share of a price of zero; give stress-up= and stress-down=");
+            throw rates.problem(
+                    "MISSING_KEY", "no move is a share of a price of zero; give stress-up= and stress-down=");
         }
         PriceHistory history = scan.source();
         double worst = 0;
@@ -41,8 +42,9 @@ record StressMoves(double up, double down) {
             }
         }
         double least = Scenarios.EXTREME_RANGES * scan.points() / Math.abs(scan.price());
-        script.note(key + ": the larger of the worst move in one or two days since " + history.date(0) + " (" + Text.percent(worst)
-                + (worst > 0 ? ", to " + when : "") + ") and " + Scenarios.EXTREME_RANGES + " scan ranges (" + Text.percent(least) + ")");
+        script.note(key + ": the larger of the worst move in one or two days since " + history.date(0) + " ("
+                + Text.percent(worst) + (worst > 0 ? ", to " + when : "") + ") and " + Scenarios.EXTREME_RANGES
+                + " scan ranges (" + Text.percent(least) + ")");
         return Math.max(worst, least);
     }
 }

@@ -22,7 +22,8 @@ public final class PriceHistory {
         this.name = name;
         this.byDate = new TreeMap<>(byDate);
         this.dates = List.copyOf(this.byDate.keySet());
-        this.prices = this.byDate.values().stream().mapToDouble(Double::doubleValue).toArray();
+        this.prices =
+                this.byDate.values().stream().mapToDouble(Double::doubleValue).toArray();
     }
 
     public String name() {
@@ -75,7 +76,9 @@ public final class PriceHistory {
 
     /** Element i is the change from day i to the next. */
     public double[] differences() {
-        return IntStream.range(1, size()).mapToDouble(day -> prices[day] - prices[day - 1]).toArray();
+        return IntStream.range(1, size())
+                .mapToDouble(day -> prices[day] - prices[day - 1])
+                .toArray();
     }
 
     /** The same as log returns, with NaN where either price is not above zero. */

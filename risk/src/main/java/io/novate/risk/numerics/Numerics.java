@@ -1,13 +1,13 @@
 package io.novate.risk.numerics;
 
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.apache.commons.math3.distribution.NormalDistribution;
-import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.numbers.rootfinder.BrentSolver;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 
 /** All that is taken from the numerical libraries. */
 public final class Numerics {
-    private static final NormalDistribution NORMAL = new NormalDistribution(0, 1);
+    private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
     private Numerics() {}
 
@@ -24,11 +24,11 @@ public final class Numerics {
     }
 
     public static double studentQuantile(double probability, double degreesOfFreedom) {
-        return new TDistribution(degreesOfFreedom).inverseCumulativeProbability(probability);
+        return TDistribution.of(degreesOfFreedom).inverseCumulativeProbability(probability);
     }
 
     /** The function must change sign between the bounds. */
     public static double root(DoubleUnaryOperator function, double low, double high) {
-        return new BrentSolver(1e-12, 1e-12, 0).solve(1000, function::applyAsDouble, low, high);
+        return new BrentSolver(1e-12, 1e-12, 0).findRoot(function, low, high);
     }
 }

@@ -26,11 +26,17 @@ public final class Text {
     }
 
     public static String fixed(double value, int decimals) {
-        return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString();
+        return BigDecimal.valueOf(value)
+                .setScale(decimals, RoundingMode.HALF_UP)
+                .toPlainString();
     }
 
     /** Binary noise goes first, so that 0.1 x 3 does not round up to 0.31. */
     public static String rounded(double value, int decimals, RoundingMode mode) {
-        return BigDecimal.valueOf(value).round(WITHOUT_NOISE).setScale(decimals, mode).stripTrailingZeros().toPlainString();
+        return BigDecimal.valueOf(value)
+                .round(WITHOUT_NOISE)
+                .setScale(decimals, mode)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 }

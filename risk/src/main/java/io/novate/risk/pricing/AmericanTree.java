@@ -12,7 +12,8 @@ final class AmericanTree {
     private AmericanTree() {}
 
     static double price(OptionTerms option, double underlying, double volatility, double years) {
-        double estimate = 2 * roll(option, underlying, volatility, years, 2 * STEPS) - roll(option, underlying, volatility, years, STEPS);
+        double estimate = 2 * roll(option, underlying, volatility, years, 2 * STEPS)
+                - roll(option, underlying, volatility, years, STEPS);
         double exercised = option.sign() * (underlying - option.strike());
         return Math.max(estimate, Math.max(exercised, option.european(underlying, volatility, years)));
     }
@@ -25,7 +26,8 @@ final class AmericanTree {
         double up = normal ? 0.5 : 1 / (1 + Math.exp(jump));
         double discount = Math.exp(-option.rate() * interval);
         double[] levels = new double[2 * steps + 1];
-        Arrays.setAll(levels, i -> normal ? underlying + (i - steps) * jump : underlying * Math.exp((i - steps) * jump));
+        Arrays.setAll(
+                levels, i -> normal ? underlying + (i - steps) * jump : underlying * Math.exp((i - steps) * jump));
         double[] values = new double[steps];
         for (int step = steps - 1; step >= 0; step--) {
             double grown = Math.exp(option.growth() * interval * step);

@@ -11,7 +11,9 @@ public enum Model {
     /** A futures price, normal, so that it can be negative. Its volatility is in price units. */
     BACHELIER;
 
-    /** What the right to {@code sign} x (price - strike) is worth at expiry; the deviation is volatility x root time. */
+    /**
+     * What the right to {@code sign} x (price - strike) is worth at expiry; the deviation is volatility x root time.
+     */
     double expectedPayoff(int sign, double forward, double strike, double deviation) {
         double inTheMoney = sign * (forward - strike);
         if (deviation <= 0 || (this != BACHELIER && forward <= 0)) {

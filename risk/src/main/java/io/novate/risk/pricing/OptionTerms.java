@@ -5,11 +5,14 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 
 /** An option and its model. Rates are continuous and yearly; the yield counts only under Black-Scholes. */
-public record OptionTerms(Model model, boolean call, boolean american, double strike, double rate, double dividendYield) {
+public record OptionTerms(
+        Model model, boolean call, boolean american, double strike, double rate, double dividendYield) {
     public double price(double underlying, double volatility, double years) {
         // A lognormal price cannot pass zero, however far a scenario moves it.
         double from = model == Model.BACHELIER ? underlying : Math.max(0, underlying);
-        return american && years > 0 ? AmericanTree.price(this, from, volatility, years) : european(from, volatility, years);
+        return american && years > 0
+                ? AmericanTree.price(this, from, volatility, years)
+                : european(from, volatility, years);
     }
 
     /** By central difference, which serves every model alike. */

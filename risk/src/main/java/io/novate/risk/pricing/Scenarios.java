@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
  * @param range the scan range, in price units
  * @param volatilityRange a share of the volatility: 0.25 takes 20% to 25% and 15%
  */
-public record Scenarios(OptionTerms option, double underlying, double volatility, long days, double range, double volatilityRange) {
+public record Scenarios(
+        OptionTerms option, double underlying, double volatility, long days, double range, double volatilityRange) {
     /** As in the engine's arrays for futures, so that a hedge offsets in the extremes too. */
     public static final int EXTREME_RANGES = 3;
 
@@ -40,7 +41,8 @@ public record Scenarios(OptionTerms option, double underlying, double volatility
     /** The deltas at the seven prices, weighted by how likely each is. */
     public double compositeDelta() {
         return IntStream.range(0, THIRDS.length)
-                .mapToDouble(i -> DELTA_WEIGHTS[i] * option.delta(underlying + THIRDS[i] * range / 3, volatility, yearsLeft()))
+                .mapToDouble(i ->
+                        DELTA_WEIGHTS[i] * option.delta(underlying + THIRDS[i] * range / 3, volatility, yearsLeft()))
                 .sum();
     }
 

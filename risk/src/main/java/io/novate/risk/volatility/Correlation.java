@@ -21,27 +21,34 @@ public record Correlation(double value, String reason) {
         PriceHistory b = second.onDaysOf(first);
         int end = a.size() - 1;
         if (end < model.lookBack()) {
-            return new Correlation(0, "the histories share " + Math.max(0, end) + " daily changes, and " + model.lookBack() + " are needed");
+            return new Correlation(
+                    0,
+                    "the histories share " + Math.max(0, end) + " daily changes, and " + model.lookBack()
+                            + " are needed");
         }
         double[] x = changes(a, model);
         double[] y = changes(b, model);
-        List<Ewma> windows = Stream.of(20, 60, 120, model.lookBack()).map(days -> new Ewma(model.decay(), days)).toList();
+        List<Ewma> windows = Stream.of(20, 60, 120, model.lookBack())
+                .map(days -> new Ewma(model.decay(), days))
+                .toList();
         List<Double> values = windows.stream()
                 .map(window -> window.covariance(x, y, end) / (window.volatility(x, end) * window.volatility(y, end)))
                 .toList();
         if (!values.stream().allMatch(Double::isFinite)) {
             return new Correlation(0, "one of the prices has not moved in 20 days");
         }
-        String found = "EWMA correlations over 20, 60, 120 and " + model.lookBack() + " days to " + a.lastDate() + " are "
-                + values.stream().map(value -> Text.fixed(value, 4)).collect(Collectors.joining(", "));
+        String found = "EWMA correlations over 20, 60, 120 and " + model.lookBack() + " days to " + a.lastDate()
+                + " are " + values.stream().map(value -> Text.fixed(value, 4)).collect(Collectors.joining(", "));
         if (values.stream().map(Math::signum).distinct().count() > 1) {
             return new Correlation(0, found + "; their signs differ");
         }
         double lowest = Collections.min(values, Comparator.comparingDouble(Math::abs));
         double critical = critical(windows.get(values.indexOf(lowest)).effectiveDays());
         boolean significant = Math.abs(lowest) > critical;
-        return new Correlation(significant ? Math.max(-1, Math.min(1, lowest)) : 0,
-                found + "; the lowest is " + (significant ? "" : "not ") + "significant at 99%, which takes " + Text.fixed(critical, 4));
+        return new Correlation(
+                significant ? Math.max(-1, Math.min(1, lowest)) : 0,
+                found + "; the lowest is " + (significant ? "" : "not ") + "significant at 99%, which takes "
+                        + Text.fixed(critical, 4));
     }
 
     /** The least correlation that passes a two-sided t-test at 99%. */

@@ -29,7 +29,8 @@ public record Forecast(boolean absolute, int days, double ewma, double volatilit
         double buffer = move - volatility * multiple;
         return "EWMA volatility " + show(ewma) + " from " + days + (absolute ? " price differences" : " log returns")
                 + (volatility > ewma ? ", raised to " + show(volatility) + " by the floor or stressed weight," : "")
-                + " x " + Text.fixed(multiple, 4) + (buffer > 0 ? " + buffer " + show(buffer) : "") + " = " + show(move);
+                + " x " + Text.fixed(multiple, 4) + (buffer > 0 ? " + buffer " + show(buffer) : "") + " = "
+                + show(move);
     }
 
     private String show(double change) {

@@ -67,7 +67,8 @@ public final class Forecasts {
     }
 
     private double steadied(double ewma, double highest, double[] changes, int day) {
-        double weighted = model.tools().contains(MarginModel.Tool.STRESSED) ? ewma + STRESSED_WEIGHT * (highest - ewma) : ewma;
+        double weighted =
+                model.tools().contains(MarginModel.Tool.STRESSED) ? ewma + STRESSED_WEIGHT * (highest - ewma) : ewma;
         return model.tools().contains(MarginModel.Tool.TEN_YEAR)
                 ? Math.max(weighted, new Ewma(1, TEN_YEARS).volatility(changes, day))
                 : weighted;

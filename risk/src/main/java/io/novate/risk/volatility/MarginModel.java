@@ -12,9 +12,11 @@ import java.util.stream.Collectors;
  *
  * @param floor the least daily volatility: a share of the price, or in price units if changes are {@code ABSOLUTE}
  */
-public record MarginModel(double confidence, double decay, int lookBack, double floor, Tails tails, Changes changes, Set<Tool> tools) {
+public record MarginModel(
+        double confidence, double decay, int lookBack, double floor, Tails tails, Changes changes, Set<Tool> tools) {
     /** TCH 502.01 sets the confidence and the look-back. docs/risk.md gives the reasons for the rest. */
-    public static final MarginModel DEFAULT = new MarginModel(0.99, 0.97, 250, 0, Tails.HISTORY, Changes.AUTO, Set.of());
+    public static final MarginModel DEFAULT =
+            new MarginModel(0.99, 0.97, 250, 0, Tails.HISTORY, Changes.AUTO, Set.of());
 
     /** Where the number of volatilities in a margin comes from. */
     public enum Tails {
@@ -41,7 +43,9 @@ public record MarginModel(double confidence, double decay, int lookBack, double 
         check(confidence >= 0.99 && confidence <= 0.9999, "confidence must be from 0.99 to 0.9999");
         check(decay >= 0.8 && decay < 1, "decay must be at least 0.8 and less than 1, such as 0.97");
         check(lookBack >= 250, "look-back must be at least 250 days (TCH 502.01)");
-        check(floor >= 0 && floor < (changes == Changes.AUTO ? 1 : 1e12), "floor must be a daily volatility, such as 0.005 for 0.5%");
+        check(
+                floor >= 0 && floor < (changes == Changes.AUTO ? 1 : 1e12),
+                "floor must be a daily volatility, such as 0.005 for 0.5%");
         tools = Set.copyOf(tools);
     }
 
@@ -69,7 +73,8 @@ public record MarginModel(double confidence, double decay, int lookBack, double 
     public String describe() {
         String used = tools.stream().sorted().map(Words::of).collect(Collectors.joining(", "));
         return Text.percent(confidence) + " over one day; EWMA with decay " + Text.number(decay) + " over " + lookBack
-                + " days; floor " + Text.number(floor) + "; tails: " + Words.of(tails) + "; changes: " + Words.of(changes)
+                + " days; floor " + Text.number(floor) + "; tails: " + Words.of(tails) + "; changes: "
+                + Words.of(changes)
                 + "; procyclicality tools: " + (used.isEmpty() ? "none" : used);
     }
 }
