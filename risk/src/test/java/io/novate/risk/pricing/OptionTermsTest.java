@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Expected prices come from OpenGamma Strata, or from a published table. */
+/** Expected prices come from OpenGamma Strata. */
 class OptionTermsTest {
     private static final double RATE = 0.05;
     private static final double YIELD = 0.02;
