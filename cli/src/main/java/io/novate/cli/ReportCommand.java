@@ -75,7 +75,7 @@ report.run(data.replay(terminal), latest ? new When.Now() : when.when(), filter,
         return Exit.OK;
     }
 
-    private static <E extends Enum<E>> E choose(String what, String given, List<E> choices) {
+    static <E extends Enum<E>> E choose(String what, String given, List<E> choices) {
         return choices.stream()
                 .filter(choice -> Words.of(choice).equalsIgnoreCase(given))
                 .findFirst()
