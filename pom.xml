@@ -17,6 +17,7 @@
     <module>server</module>
     <module>client</module>
     <module>risk</module>
+    <module>fix</module>
     <module>cli</module>
     <module>bench</module>
     <module>bench/peer</module>
@@ -66,6 +67,11 @@
       <dependency>
         <groupId>io.novate</groupId>
         <artifactId>novate-risk</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.novate</groupId>
+        <artifactId>novate-fix</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

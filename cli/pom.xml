@@ -25,6 +25,10 @@
       <artifactId>novate-risk</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.novate</groupId>
+      <artifactId>novate-fix</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -4,8 +4,7 @@ java="${JAVA_HOME:+$JAVA_HOME/bin/}java"
 
 # Java 24 and later warn about Chronicle's use of Unsafe unless told not to.
 java_options=(-Dsun.misc.unsafe.memory.access=allow)
-# Trades make no garbage, so the simplest collector costs least. Huge pages make a cache miss cheaper.
-java_options+=(-XX:+UseParallelGC)
+# Huge pages make each cache miss cheaper.
 if grep -qsv '\[never\]' /sys/kernel/mm/transparent_hugepage/enabled; then java_options+=(-XX:+UseTransparentHugePages); fi
 
 # build MODULES: Maven's output goes to standard error, which keeps it out of reports.

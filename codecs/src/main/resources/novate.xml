@@ -621,6 +621,7 @@
     <field name="buyerPenalty" id="4" type="Decimal" presence="optional"/>
     <field name="sellerPenalty" id="5" type="Decimal" presence="optional"/>
     <field name="date" id="6" type="Date" presence="optional" description="The business day it is meant for"/>
+    <field name="check" id="7" type="YesNo" presence="optional" description="Only asks whether the trade is there to be cancelled"/>
   </sbe:message>
   <sbe:message name="CancelSeries" id="132" description="Cancels all of a day's trades in a series">
     <field name="id" id="1" type="Id"/>
@@ -870,6 +871,10 @@
     <field name="series" id="2" type="IdList"/>
     <field name="qty" id="3" type="DecimalList" description="Negative to sell"/>
     <field name="effect" id="4" type="Effect" presence="optional"/>
+  </sbe:message>
+  <sbe:message name="RequestPositions" id="181" description="Asks for an account's positions, which come as events">
+    <field name="request" id="1" type="Id" description="The asker's own reference"/>
+    <field name="account" id="2" type="Id"/>
   </sbe:message>
   <sbe:message name="ApproveParty" id="200" description="Puts a vault operator, agent, facilitator or assayer on the list, or takes it off">
     <field name="party" id="1" type="Id"/>
@@ -1212,6 +1217,10 @@
     <field name="amount" id="10" type="Decimal" description="Positive if owed to the member"/>
     <field name="longQty" id="11" type="Count" semanticType="long" description="The position afterwards"/>
     <field name="shortQty" id="12" type="Count" semanticType="short"/>
+    <field name="price" id="13" type="Decimal" description="The option's settlement price"/>
+    <field name="openInterest" id="14" type="Count" description="The series' open contracts before this close's exercises"/>
+    <field name="side" id="15" type="Side"/>
+    <field name="atExpiry" id="16" type="YesNo"/>
   </sbe:message>
   <sbe:message name="CashPosted" id="603" description="A posting to a collateral account">
     <field name="member" id="1" type="Id"/>
@@ -1473,5 +1482,28 @@
     <field name="layer" id="5" type="Resource"/>
     <field name="currency" id="6" type="CurrencyCode"/>
     <field name="amount" id="7" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="PositionsStated" id="634" description="The answer to a request for positions; that many position-stated events follow">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="request" id="4" type="Id"/>
+    <field name="account" id="5" type="Id"/>
+    <field name="side" id="6" type="Side"/>
+    <field name="positions" id="7" type="Count"/>
+  </sbe:message>
+  <sbe:message name="PositionStated" id="635" description="One position, as it stood at the request">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="request" id="4" type="Id"/>
+    <field name="account" id="5" type="Id"/>
+    <field name="side" id="6" type="Side"/>
+    <field name="businessDate" id="7" type="Date" description="The open day, or else the last to close"/>
+    <field name="series" id="8" type="Id"/>
+    <field name="longQty" id="9" type="Count" semanticType="long"/>
+    <field name="shortQty" id="10" type="Count" semanticType="short"/>
+    <field name="price" id="11" type="Decimal" presence="optional" description="The latest settlement price"/>
+    <field name="lastClose" id="12" type="Decimal" presence="optional" description="The price at the last close"/>
   </sbe:message>
 </sbe:messageSchema>

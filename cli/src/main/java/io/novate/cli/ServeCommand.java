@@ -1,6 +1,7 @@
 package io.novate.cli;
 
 import io.novate.codecs.net.Tls;
+import io.novate.fix.FixDoor;
 import io.novate.journal.JournalWriter;
 import io.novate.server.Access;
 import io.novate.server.PipelineSettings;
@@ -8,7 +9,10 @@ import io.novate.server.Server;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -55,6 +59,12 @@ private int maxConnections = Access.DEFAULT.maxConnections();
 @Option(names = "--member-rate", paramLabel = "N", description = "Messages a second taken from each member. ${DEFAULT-VALUE} by default.")
 private int memberRate = Access.DEFAULT.memberRate();
 
+@Option(names = "--fix", paramLabel = "PORT", description = "Also takes FIX 4.4 on this port, at the same host and under the same TLS.")
+private @Nullable Integer fixPort;
+
+/** The doors besides the server's own, which are closed before it. */
+private final List<AutoCloseable> doors = new CopyOnWriteArrayList<>();
+
 ServeCommand(Terminal terminal) {
         this.terminal = terminal;
     }
@@ -65,7 +75,8 @@ ServeCommand(Terminal terminal) {
             throw Failure.usage("--snapshot-every must not be negative");
         }
         terminal.begin("Recovering");
-        Server server = start(address.address());
+        Access access = access(address.address());
+Server server = start(address.address(), access);
         Thread onSignal = new Thread(() -> Runtime.getRuntime().halt(stop(server)), "novate-stop");
         Runtime.getRuntime().addShutdownHook(onSignal);
         if (server.madeCredentials()) {
@@ -100,21 +111,30 @@ throw Failure.badTls(e);
 }
 }
 
-private Server start(InetSocketAddress at) {
-        try {
-            PipelineSettings settings = new PipelineSettings(snapshotEvery, spin, JournalWriter.DEFAULT_SEGMENT_BYTES);
-            return Server.start(data.directory(), at, settings, access(at), terminal);
-        } catch (IOException e) {
-            throw new Failure(
-                    Exit.WRONG_USAGE,
-                    AddressOptions.text(at) + ": CANNOT_LISTEN: " + e.getMessage()
-                            + "; choose another --host or --port");
-        }
-    }
+private Server start(InetSocketAddress at, Access access) {
+PipelineSettings settings = new PipelineSettings(snapshotEvery, spin, JournalWriter.DEFAULT_SEGMENT_BYTES);
+InetSocketAddress opening = at;
+Server server = null;
+try {
+server = Server.start(data.directory(), at, settings, access, terminal);
+if (fixPort != null) {
+opening = AddressOptions.withPort(at, fixPort, "--fix");
+FixDoor fix = FixDoor.open(data.directory(), server, opening, access.tls(), terminal);
+doors.add(fix);
+terminal.print("FIX is on " + AddressOptions.text(fix.address()));
+}
+return server;
+} catch (IOException | Failure e) {
+CloseHelper.quietCloseAll(doors);
+CloseHelper.quietClose(server);
+throw e instanceof Failure failure ? failure : new Failure(Exit.WRONG_USAGE, AddressOptions.text(opening) + ": CANNOT_LISTEN: " + e.getMessage() + "; choose another host or port");
+}
+}
 
     private int stop(Server server) {
         try {
-            server.close();
+CloseHelper.quietCloseAll(doors);
+server.close();
             terminal.say("Stopped.");
             return Exit.OK;
         } catch (RuntimeException failure) {

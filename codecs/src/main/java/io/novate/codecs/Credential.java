@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -60,7 +61,12 @@ public final class Credential {
         return "sender=" + sender + "\nsecret=" + HexFormat.of().formatHex(secret) + "\n";
     }
 
-    /** What a logon sends in place of the secret. It is good for one nonce and one session. */
+    /** For the doors that take a password, which is the secret as its file spells it. */
+public boolean hasSecret(String password) {
+return MessageDigest.isEqual(HexFormat.of().formatHex(secret).getBytes(StandardCharsets.US_ASCII), password.getBytes(StandardCharsets.UTF_8));
+}
+
+/** What a logon sends in place of the secret. It is good for one nonce and one session. */
     public byte[] proof(byte[] nonce, String session) {
         try {
             Mac mac = Mac.getInstance(MAC);

@@ -81,6 +81,7 @@ import io.novate.codecs.sbe.RemoveSpreadDecoder;
 import io.novate.codecs.sbe.RemoveTierDecoder;
 import io.novate.codecs.sbe.ReportDefaultDecoder;
 import io.novate.codecs.sbe.RequestAssayDecoder;
+import io.novate.codecs.sbe.RequestPositionsDecoder;
 import io.novate.codecs.sbe.RequireSwapDecoder;
 import io.novate.codecs.sbe.RiskArrayDecoder;
 import io.novate.codecs.sbe.Role;
@@ -135,6 +136,7 @@ import io.novate.engine.margin.WhatIf;
 import io.novate.engine.market.Market;
 import io.novate.engine.options.ExerciseDesk;
 import io.novate.engine.positions.CloseOuts;
+import io.novate.engine.positions.Enquiries;
 import io.novate.engine.positions.Offsets;
 import io.novate.engine.positions.Transfers;
 import io.novate.engine.products.CorporateActions;
@@ -209,6 +211,7 @@ final class Handlers {
     private void addPostTrade(Market market) {
         Offsets offsets = new Offsets(market);
         add(MEMBER, new OffsetDecoder(), offsets::onOffset);
+add(MEMBER, new RequestPositionsDecoder(), new Enquiries(market)::onRequestPositions);
         add(OPERATOR, new CancelOffsetDecoder(), offsets::onCancelOffset);
         Transfers transfers = new Transfers(market);
         add(MEMBER, new TransferDecoder(), transfers::onTransfer);

@@ -77,7 +77,17 @@ users.add(Credential.read(file).sender());
 return users;
 }
 
-boolean isCurrent(Credential credential) {
+/** The credential of a user who gives its secret as a password, or null. */
+public @Nullable Credential withPassword(String user, String password) {
+try {
+Credential credential = Sender.isUserName(user) ? Credential.read(file(user)) : null;
+return credential != null && credential.hasSecret(password) && credential.sender().user().equals(user) ? credential : null;
+} catch (IOException unknown) {
+return null;
+}
+}
+
+public boolean isCurrent(Credential credential) {
 try {
 return Credential.read(file(credential.sender().user())).fileContent().equals(credential.fileContent());
 } catch (IOException gone) {

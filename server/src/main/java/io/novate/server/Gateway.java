@@ -28,6 +28,8 @@ final class Gateway {
     private final Consumer<SelectionKey> onReady = this::onReady;
     private final Consumer<Slot> onReturned = this::onReturned;
     private final ServerSocketChannel listener;
+/** On loopback and without TLS, for the other doors of this process. It may be the same. */
+private final ServerSocketChannel inner;
     private final Selector selector;
     private final Pipeline pipeline;
     private final Intake intake;
@@ -40,12 +42,13 @@ private final Access access;
     private int firstServed;
 
     Gateway(
-            ServerSocketChannel listener,
+            ServerSocketChannel listener, ServerSocketChannel inner,
             Selector selector,
             Pipeline pipeline,
             DataDirectory directory, Access access, Monitor monitor, boolean spin) {
 this.access = access;
         this.listener = listener;
+this.inner = inner;
         this.selector = selector;
         this.pipeline = pipeline;
         this.monitor = monitor;
@@ -57,7 +60,8 @@ intake = new Intake(pipeline, admission);
 
     /** Serves until it is stopped, then answers what it has taken in and says goodbye. */
     void run() throws IOException {
-        try (backlogs) {
+        try (backlogs; inner) {
+inner.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
             listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
             boolean busy = false;
             while (!stopping) {
@@ -65,6 +69,7 @@ intake = new Intake(pipeline, admission);
                 busy = turn(busy);
             }
             listener.close();
+inner.close();
             connections.forEach(
                     connection -> connection.terminate(Termination.SHUTTING_DOWN, "the server is stopping"));
             long deadline = System.nanoTime() + DRAIN_NS;
@@ -132,17 +137,17 @@ return false;
     }
 
     private void onReady(SelectionKey key) {
-        if (!(key.attachment() instanceof Connection connection)) { accept(); } else if (key.isValid() && key.isReadable()) {
+        if (!(key.attachment() instanceof Connection connection)) { accept((ServerSocketChannel) key.channel()); } else if (key.isValid() && key.isReadable()) {
             connection.markReadable();
         }
     }
 
-    private void accept() {
+    private void accept(ServerSocketChannel door) {
         SocketChannel channel = null;
         try {
-            channel = listener.accept();
+            channel = door.accept();
             if (channel != null) {
-                Connection connection = new Connection(channel, selector, access.tls(), System.nanoTime());
+                Connection connection = new Connection(channel, selector, door.equals(listener) ? access.tls() : null, System.nanoTime());
                 connections.add(connection);
                 intake.greet(connection);
 admission.onAccepted(connection);

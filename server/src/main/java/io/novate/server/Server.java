@@ -7,6 +7,7 @@ import io.novate.replay.Monitor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Inet4Address;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
@@ -23,11 +24,13 @@ public final class Server implements AutoCloseable {
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private final Gateway gateway;
     private final InetSocketAddress address;
-    private final boolean madeCredentials;
+    private final InetSocketAddress innerAddress;
+private final boolean madeCredentials;
 
-    private Server(Gateway gateway, InetSocketAddress address, boolean madeCredentials) {
+    private Server(Gateway gateway, InetSocketAddress address, InetSocketAddress innerAddress, boolean madeCredentials) {
         this.gateway = gateway;
         this.address = address;
+this.innerAddress = innerAddress;
         this.madeCredentials = madeCredentials;
     }
 
@@ -61,8 +64,9 @@ Selector selector = Selector.open();
             InetSocketAddress bound = (InetSocketAddress) listener.getLocalAddress();
             DurableFiles.replace(
                     directory.addressFile(), bound.getAddress().getHostAddress() + ":" + bound.getPort() + "\n");
-            Gateway gateway = new Gateway(listener, selector, pipeline, directory, access, monitor, settings.spin());
-            Server server = new Server(gateway, bound, madeCredentials);
+            ServerSocketChannel inner = access.tls() == null ? listener : ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+Gateway gateway = new Gateway(listener, inner, selector, pipeline, directory, access, monitor, settings.spin());
+            Server server = new Server(gateway, bound, (InetSocketAddress) inner.getLocalAddress(), madeCredentials);
             server.run(directory, pipeline, listener, selector);
             return server;
         } catch (IOException | RuntimeException e) {
@@ -94,7 +98,12 @@ Selector selector = Selector.open();
         return address;
     }
 
-    /** Whether this was a first start, which made the operator's and the exchange's credentials. */
+    /** Where other doors of this process connect: on loopback and without TLS, but with the same logon. */
+public InetSocketAddress innerAddress() {
+return innerAddress;
+}
+
+/** Whether this was a first start, which made the operator's and the exchange's credentials. */
     public boolean madeCredentials() {
         return madeCredentials;
     }

@@ -8,7 +8,9 @@ import io.novate.codecs.sbe.CancelTradeDecoder;
 import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.Cause;
 import io.novate.codecs.sbe.Direction;
+import io.novate.codecs.sbe.PartState;
 import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.YesNo;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
@@ -35,6 +37,10 @@ public final class Cancellations {
     }
 
     public void onCancelTrade(CancelTradeDecoder given, Command command) {
+if (given.check() == YesNo.YES) {
+check(given, command);
+return;
+}
         market.instructions.once(command, null, () -> {
             TradeHistory history =
                     market.histories.require(market, date(given.tradeDate()), given.trade(), part -> true);
@@ -58,7 +64,16 @@ public final class Cancellations {
         });
     }
 
-    public void onCancelSeries(CancelSeriesDecoder given, Command command) {
+    /** For a gateway that replaces a trade, and must know this before it sends the new one. A repeat passes too. */
+private void check(CancelTradeDecoder given, Command command) {
+TradeHistory history = market.histories.require(market, date(given.tradeDate()), given.trade(), part -> true);
+if (history.parts().stream().noneMatch(part -> part.state() == PartState.CANCELLED && part.instruction().equals(given.id()))) {
+history.checkStands();
+}
+command.accept();
+}
+
+public void onCancelSeries(CancelSeriesDecoder given, Command command) {
         market.instructions.once(command, null, () -> {
             Series series = market.listings.series().require(given.series());
             List<TradeHistory> standing = market.trades

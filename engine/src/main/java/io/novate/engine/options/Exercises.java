@@ -22,7 +22,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 
 /** The exercises and assignments of one close. They are worked out first, and change nothing until they are settled. */
@@ -141,6 +143,8 @@ public final class Exercises {
     /** Ends the contracts, and tells each holder and writer. */
     public void settle(Command command) {
         ExerciseSettledEncoder settled = new ExerciseSettledEncoder();
+Map<Series, Long> open = new HashMap<>();
+outcomes.forEach(outcome -> open.computeIfAbsent(positions.series(outcome.position), market.capacity::openInterest));
         for (Outcome outcome : outcomes) {
             market.book.change(outcome.position, -outcome.exercised, -outcome.assigned, 0);
             Account account = positions.account(outcome.position);
@@ -157,6 +161,8 @@ public final class Exercises {
                     .shortQty(positions.shortQty(outcome.position));
             Decimals.write(Fixed.decimal(series.underlyingPrice().price()), settled.underlying());
             series.currency().put(outcome.amount, settled.amount());
+settled.side(account.side()).atExpiry(Command.yesNo(series.expiresBy(today)));
+Fixed.put(series.settlement().price(), settled.openInterest(open.getOrDefault(series, 0L)).price());
             outcome.stock.forEach(terms -> market.obligations.add(command, market, account, series, terms));
         }
     }
