@@ -1,17 +1,13 @@
 package io.novate.cli;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.novate.codecs.Words;
 import io.novate.codecs.sbe.Side;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.reports.Report;
-import java.io.StringWriter;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -66,7 +62,7 @@ final class ReportCommand implements Callable<Integer> {
         Report report = choose("NAME", name, List.of(Report.values()));
         Report.Filter filter = new Report.Filter(
                 member, side == null ? null : choose("--side", side, List.of(Side.HOUSE, Side.CLIENT)));
-        Output output = new Output(report.columns());
+        ReportCsv output = new ReportCsv(terminal, report.columns());
         report.run(data.replay(terminal), when.when(), filter, output::row);
         output.header();
         return Exit.OK;
@@ -79,46 +75,5 @@ final class ReportCommand implements Callable<Integer> {
                 .orElseThrow(() -> Failure.usage(what + " must be one of "
                         + choices.stream().map(Words::of).collect(Collectors.joining(", ")) + ", not "
                         + TextLine.excerpt(given)));
-    }
-
-    /** Holds the header back until there is a row or the report has ended, so that a failure prints nothing. */
-    private final class Output {
-        private final StringWriter line = new StringWriter();
-        private final CsvWriter csv = CsvWriter.builder()
-                .lineDelimiter(LineDelimiter.LF)
-                .bufferSize(0)
-                .build(line);
-        private final List<Report.Column> columns;
-        private boolean begun;
-
-        Output(List<Report.Column> columns) {
-            this.columns = columns;
-        }
-
-        void header() {
-            if (!begun) {
-                begun = true;
-                print(columns.stream().map(Report.Column::name).toList());
-            }
-        }
-
-        void row(List<String> cells) {
-            header();
-            print(IntStream.range(0, cells.size())
-                    .mapToObj(i -> columns.get(i).numeric() ? cells.get(i) : asText(cells.get(i)))
-                    .toList());
-        }
-
-        private void print(List<String> cells) {
-            line.getBuffer().setLength(0);
-            csv.writeRecord(cells);
-            terminal.print(line.getBuffer().substring(0, line.getBuffer().length() - 1));
-        }
-    }
-
-    /** A spreadsheet would run an id such as =A1 as a formula. */
-    private static String asText(String cell) {
-        String start = cell.stripLeading();
-        return !start.isEmpty() && "=+-@".indexOf(start.charAt(0)) >= 0 ? "'" + cell : cell;
     }
 }

@@ -12,6 +12,8 @@ final class RiskCommands {
     private RiskCommands() {}
 
     static CommandLine create(Terminal terminal) {
-        return new CommandLine(new RiskCommands());
+        return new CommandLine(new RiskCommands())
+.addSubcommand(new SpanImportCommand(terminal))
+.addSubcommand(new SpanMarginCommand(terminal));
     }
 }

@@ -45,12 +45,16 @@ final class CsvCommands {
         return heading.strip().toLowerCase(Locale.ROOT).replaceAll("[ _]+", "-");
     }
 
-    void read(Reader text, Lines lines) throws IOException {
-        long line = 0;
-        try (CsvReader<CsvRecord> csv = CsvReader.builder()
+    static CsvReader<CsvRecord> open(Reader text) {
+ return CsvReader.builder()
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .ofCsvRecord(text)) {
+                .ofCsvRecord(text);
+}
+
+    void read(Reader text, Lines lines) throws IOException {
+        long line = 0;
+        try (CsvReader<CsvRecord> csv = open(text)) {
             for (CsvRecord row : csv) {
                 line = row.getStartingLineNumber();
                 if (!row.getFields().stream().allMatch(String::isBlank)) {
@@ -74,6 +78,17 @@ final class CsvCommands {
 
     private @Nullable TextLine header(List<String> headings) {
         headerRead = true;
+        List<String> named = keys(headings);
+        Set<String> distinct = new LinkedHashSet<>(named);
+        distinct.remove("");
+        distinct.removeAll(Origins.KEYS);
+        type.checkKeys(distinct);
+        keys = named;
+        return null;
+    }
+
+    /** A header's keys, with an empty one for a column that has no heading. */
+    static List<String> keys(List<String> headings) {
         List<String> named = headings.stream().map(CsvCommands::key).toList();
         Set<String> distinct = new LinkedHashSet<>();
         for (String key : named) {
@@ -85,14 +100,15 @@ final class CsvCommands {
         if (distinct.size() == 1 && named.get(0).matches(".*[;\t].*")) {
             throw new BadInputException(BadInputException.Problem.BAD_SYNTAX, "columns must be separated by commas");
         }
-        distinct.removeAll(Origins.KEYS);
-        type.checkKeys(distinct);
-        keys = named;
-        return null;
+        return named;
+    }
+
+    private TextLine command(List<String> cells) {
+        return new TextLine(type.verb(), values(keys, cells));
     }
 
     /** A row of another width is refused: a comma inside a number would otherwise shift every later value. */
-    private TextLine command(List<String> cells) {
+    static Map<String, String> values(List<String> keys, List<String> cells) {
         Map<String, String> values = new LinkedHashMap<>();
         boolean fits = cells.size() == keys.size();
         for (int i = 0; fits && i < cells.size(); i++) {
@@ -106,6 +122,6 @@ final class CsvCommands {
                     BadInputException.Problem.BAD_SYNTAX,
                     "the row's " + cells.size() + " cells do not fit the header; look for a stray or missing comma");
         }
-        return new TextLine(type.verb(), values);
+        return values;
     }
 }

@@ -90,7 +90,7 @@ public final class FileParser {
     }
 
     /** Bytes that are not UTF-8 do no harm in a comment, and in a value they are refused, since values are ASCII. */
-    private static BufferedReader decode(InputStream bytes) throws IOException {
+    static BufferedReader decode(InputStream bytes) throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, 2);
         byte[] start = in.readNBytes(2);
         in.unread(start);

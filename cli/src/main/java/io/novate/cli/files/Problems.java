@@ -20,8 +20,13 @@ public final class Problems {
     }
 
     void add(String place, String reason, String detail) {
+        add(place + ": " + reason + ": " + detail);
+    }
+
+    /** Takes a whole line, with its place and reason. */
+    public void add(String line) {
         if (++count <= MAX_SHOWN) {
-            monitor.warn(place + ": " + reason + ": " + detail);
+            monitor.warn(line);
         }
     }
 

@@ -1,0 +1,89 @@
+package io.novate.risk.span;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.Words;
+import io.novate.codecs.schema.TextLine;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A family's contracts of one size, as a product of the engine's. */
+record ListedProduct(String id, Family family, BigDecimal multiplier, List<Listing> listings) {
+    /** A file gives no tick, so any price is let through. */
+    private static final BigDecimal FINEST_TICK = BigDecimal.ONE.movePointLeft(Amounts.DECIMALS);
+
+    /** Scenarios 11 to 14 move the price by one whole range. */
+    private static final int WHOLE_RANGE = 10;
+
+    String currency() {
+        return requireNonNull(family.commodity).currency;
+    }
+
+    boolean isForeign() {
+        return !family.currency.isEmpty() && !family.currency.equals(currency());
+    }
+
+    TextLine command() {
+        return Line.of(
+                "product",
+                "id", id,
+                "currency", currency(),
+                "multiplier", multiplier,
+                "tick", FINEST_TICK,
+                "settlement", "cash",
+                "exercise", family.american && family.isOptions() ? "american" : null,
+                "quote-currency", isForeign() ? family.currency : null);
+    }
+
+    /** Every series has its own array. This is for a future that is listed later, and must not be free of margin. */
+    BigDecimal scanRange() {
+        BigDecimal range = listings.stream()
+                .flatMap(listing -> IntStream.range(WHOLE_RANGE, WHOLE_RANGE + 4)
+                        .mapToObj(i -> listing.contract().loss(i).abs()))
+                .reduce(BigDecimal.ZERO, BigDecimal::max);
+        return Amounts.round(range, Amounts.decimalsOf(currency()));
+    }
+
+    void writeSeries(Consumer<TextLine> sink) {
+        int decimals = Amounts.decimalsOf(currency());
+        for (Listing listing : listings) {
+            Contract contract = listing.contract();
+            Listing future = listing.underlying();
+            sink.accept(Line.of(
+                    "series",
+                    "id", listing.id(),
+                    "product", id,
+                    "kind", Words.of(contract.kind),
+                    "expiry", listing.expiry(),
+                    "strike", contract.strike,
+                    "underlying", future == null ? null : future.id()));
+            String losses = IntStream.range(0, Contract.SCENARIOS)
+                    .mapToObj(i -> Amounts.plain(contract.loss(i), decimals))
+                    .collect(Collectors.joining(","));
+            sink.accept(
+                    Line.of("risk-array", "series", listing.id(), "losses", losses, "delta", contract.scaledDelta()));
+        }
+    }
+
+    void writePrices(Consumer<TextLine> sink, BigDecimal exchangeRate) {
+        Set<BigDecimal> physicals = new TreeSet<>();
+        for (Listing listing : listings) {
+            if (listing.contract().price != null) {
+                sink.accept(Line.of("price", "series", listing.id(), "settle", listing.contract().price));
+            }
+            Contract underlying = listing.contract().maturity.underlying;
+            if (underlying != null && !underlying.family().isFutures() && underlying.price != null) {
+                physicals.add(underlying.price);
+            }
+        }
+        BigDecimal price = physicals.size() == 1 ? physicals.iterator().next() : null;
+        if (price != null && Faults.fitsAsPrice(price, multiplier.multiply(exchangeRate.max(BigDecimal.ONE)))) {
+            sink.accept(Line.of("underlying-price", "product", id, "price", price));
+        }
+    }
+}

@@ -1,0 +1,91 @@
+package io.novate.risk.span;
+
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
+import javax.xml.stream.XMLInputFactory;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+
+/** Walks an XML file, holding only the elements that are asked for. It never reads a DTD or an entity. */
+final class XmlCursor {
+    private static final int MAX_DEPTH = 64;
+    private static final int MAX_TEXT = 4096;
+
+    private final XMLStreamReader xml;
+    private int depth;
+
+    /** Reads the element that the cursor has just entered, and returns it, or null if it need not be kept. */
+    interface Visitor {
+        @Nullable
+        Element visit(String name) throws XMLStreamException;
+    }
+
+    /** Moves to the root element. */
+    XmlCursor(Reader text) throws XMLStreamException {
+        XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+        factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        // Newer JDKs count each "&amp;" against these. With no DTD there is nothing else to expand.
+        factory.setProperty("http://www.oracle.com/xml/jaxp/properties/totalEntitySizeLimit", "0");
+        factory.setProperty("http://www.oracle.com/xml/jaxp/properties/maxGeneralEntitySizeLimit", "0");
+        xml = factory.createXMLStreamReader(new NoDoctype(text));
+        int event = xml.next();
+        while (event != XMLStreamConstants.START_ELEMENT) {
+            event = xml.next();
+        }
+    }
+
+    String name() {
+        return xml.getLocalName();
+    }
+
+    long line() {
+        return Math.max(1, xml.getLocation().getLineNumber());
+    }
+
+    /** The current element with all that is in it. */
+    Element whole() throws XMLStreamException {
+        return each(name -> whole());
+    }
+
+    /** Passes over the current element. */
+    @Nullable
+    Element skip() throws XMLStreamException {
+        each(name -> skip());
+        return null;
+    }
+
+    /** The current element, with those of its children that the visitor returns. */
+    Element each(Visitor visitor) throws XMLStreamException {
+        String name = name();
+        long line = line();
+        if (++depth > MAX_DEPTH) {
+            throw SpanException.syntax(line, "elements are nested deeper than in any SPAN file");
+        }
+        List<Element> children = new ArrayList<>();
+        String text = "";
+        for (int event = xml.next(); event != XMLStreamConstants.END_ELEMENT; event = xml.next()) {
+            if (event == XMLStreamConstants.START_ELEMENT) {
+                Element child = visitor.visit(name());
+                if (child != null) {
+                    children.add(child);
+                }
+            } else if (xml.isCharacters() && !(text.isEmpty() && xml.isWhiteSpace()) && text.length() <= MAX_TEXT) {
+                text = text.concat(xml.getText());
+            }
+        }
+        depth--;
+        // Text that was cut short must not pass for a number.
+        return new Element(name, line, text.length() > MAX_TEXT ? text + "..." : text.strip(), children);
+    }
+
+    /** Reads to the end, so that a second document or a zip's bad checksum is noticed. */
+    void finish() throws XMLStreamException {
+        while (xml.hasNext()) {
+            xml.next();
+        }
+    }
+}
