@@ -12,5 +12,11 @@
 
   <dependencies>
     <dependency><groupId>io.novate</groupId><artifactId>novate-codecs</artifactId></dependency>
+    <dependency>
+      <groupId>com.code-intelligence</groupId>
+      <artifactId>jazzer-junit</artifactId>
+      <version>0.30.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

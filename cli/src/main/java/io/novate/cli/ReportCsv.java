@@ -7,42 +7,40 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.stream.IntStream;
 
-    /** A report as CSV. The header waits until there is a row or the report has ended, so a failure prints nothing. */
-    final class ReportCsv {
- private final Terminal terminal;
-        private final StringWriter line = new StringWriter();
-        private final CsvWriter csv = CsvWriter.builder()
-                .lineDelimiter(LineDelimiter.LF)
-                .bufferSize(0)
-                .build(line);
-        private final List<Report.Column> columns;
-        private boolean begun;
+/** A report as CSV. The header waits until there is a row or the report has ended, so a failure prints nothing. */
+final class ReportCsv {
+    private final Terminal terminal;
+    private final StringWriter line = new StringWriter();
+    private final CsvWriter csv =
+            CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(line);
+    private final List<Report.Column> columns;
+    private boolean begun;
 
-        ReportCsv(Terminal terminal, List<Report.Column> columns) {
-this.terminal = terminal;
-            this.columns = columns;
-        }
+    ReportCsv(Terminal terminal, List<Report.Column> columns) {
+        this.terminal = terminal;
+        this.columns = columns;
+    }
 
-        void header() {
-            if (!begun) {
-                begun = true;
-                print(columns.stream().map(Report.Column::name).toList());
-            }
+    void header() {
+        if (!begun) {
+            begun = true;
+            print(columns.stream().map(Report.Column::name).toList());
         }
+    }
 
-        void row(List<String> cells) {
-            header();
-            print(IntStream.range(0, cells.size())
-                    .mapToObj(i -> columns.get(i).numeric() ? cells.get(i) : asText(cells.get(i)))
-                    .toList());
-        }
+    void row(List<String> cells) {
+        header();
+        print(IntStream.range(0, cells.size())
+                .mapToObj(i -> columns.get(i).numeric() ? cells.get(i) : asText(cells.get(i)))
+                .toList());
+    }
 
-        private void print(List<String> cells) {
-            line.getBuffer().setLength(0);
-            csv.writeRecord(cells);
-            terminal.print(line.getBuffer().substring(0, line.getBuffer().length() - 1));
-        }
-    
+    private void print(List<String> cells) {
+        line.getBuffer().setLength(0);
+        csv.writeRecord(cells);
+        terminal.print(line.getBuffer().substring(0, line.getBuffer().length() - 1));
+    }
+
     /** A spreadsheet would run an id such as =A1 as a formula. */
     private static String asText(String cell) {
         String start = cell.stripLeading();

@@ -13,7 +13,7 @@ final class RiskCommands {
 
     static CommandLine create(Terminal terminal) {
         return new CommandLine(new RiskCommands())
-.addSubcommand(new SpanImportCommand(terminal))
-.addSubcommand(new SpanMarginCommand(terminal));
+                .addSubcommand(new SpanImportCommand(terminal))
+                .addSubcommand(new SpanMarginCommand(terminal));
     }
 }

@@ -59,6 +59,8 @@ final class SpanImportCommand implements Callable<Integer> {
                 .collect(Collectors.groupingBy(Note::text, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .forEach(alike -> terminal.warn(input.warning(alike.get(0))
-                        + (alike.size() == 1 ? "" : " (and " + (alike.size() - 1) + " more, in the output's comments)")));
+                        + (alike.size() == 1
+                                ? ""
+                                : " (and " + (alike.size() - 1) + " more, in the output's comments)")));
     }
 }

@@ -17,7 +17,10 @@ import picocli.CommandLine.Parameters;
 
 /** The SPAN file that a command reads, and the way that its faults are told. */
 final class SpanInput {
-    @Parameters(index = "0", paramLabel = "FILE", description = "A SPAN file: XML or expanded positional, or a zip of one.")
+    @Parameters(
+            index = "0",
+            paramLabel = "FILE",
+            description = "A SPAN file: XML or expanded positional, or a zip of one.")
     private Path file = Path.of("");
 
     @Option(

@@ -91,8 +91,8 @@ final class SpanMarginCommand implements Callable<Integer> {
     }
 
     /**
-     * Each account has an engine of its own, since its tiers are cut to fit what it holds. The day is left open: a close
-     * would end the series that expire on it, which the file still margins.
+     * Each account has an engine of its own, since its tiers are cut to fit what it holds. The day is left open: a
+     * close would end the series that expire on it, which the file still margins.
      */
     private List<List<String>> throughEngine(String account, Holdings.Translated translated) {
         ScratchEngine engine = new ScratchEngine();
@@ -112,12 +112,18 @@ final class SpanMarginCommand implements Callable<Integer> {
         for (Holdings.Holding held : translated.holdings()) {
             String refusal = engine.apply(ScratchEngine.command(
                     "trade",
-                    "id", held.series(),
-                    "series", held.series(),
-                    "buyer", held.qty() > 0 ? account : other,
-                    "seller", held.qty() > 0 ? other : account,
-                    "qty", Long.toString(Math.abs(held.qty())),
-                    "price", held.price()));
+                    "id",
+                    held.series(),
+                    "series",
+                    held.series(),
+                    "buyer",
+                    held.qty() > 0 ? account : other,
+                    "seller",
+                    held.qty() > 0 ? other : account,
+                    "qty",
+                    Long.toString(Math.abs(held.qty())),
+                    "price",
+                    held.price()));
             if (refusal != null) {
                 throw new Failure(Exit.WRONG_USAGE, positions + ":" + held.line() + ": " + refusal);
             }

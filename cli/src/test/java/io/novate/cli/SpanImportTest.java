@@ -48,7 +48,8 @@ class SpanImportTest extends WithSpanFiles {
     void theNseFileIsAcceptedWhole() throws IOException {
         Run run = Run.novate("risk", "import", shared("nsccl.20261109.i1.trim.spn"));
 
-        assertThat(run.out().lines().filter(line -> line.startsWith("risk-array "))).hasSize(64);
+        assertThat(run.out().lines().filter(line -> line.startsWith("risk-array ")))
+                .hasSize(64);
         assertThat(run.out()).contains("underlying-price product=NIFTY-OOP price=24986.4\n");
         assertAccepted(run);
     }
@@ -57,14 +58,16 @@ class SpanImportTest extends WithSpanFiles {
     @Test
     void realRecordsAreReadByTheirColumns() throws IOException {
         List<String> records = new ArrayList<>(Files.readAllLines(shared("cme-20250620-sample-records.pa2")));
-        String key = records.stream().filter(line -> line.startsWith("82")).findFirst().orElseThrow();
+        String key = records.stream()
+                .filter(line -> line.startsWith("82"))
+                .findFirst()
+                .orElseThrow();
         records.replaceAll(line -> line.startsWith("81") ? "81" + key.substring(2, 54) + line.substring(54) : line);
         records.add("2 CBT 06    0USD$PN   06        OOF");
         Run run = imported(String.join("\n", records));
 
         assertThat(run.out())
-                .contains(
-                        "multiplier=100 ", "strike=145\n", "losses=0,0,-567,-567,567,567,-1133,", "settle=139.1\n");
+                .contains("multiplier=100 ", "strike=145\n", "losses=0,0,-567,-567,567,567,-1133,", "settle=139.1\n");
         assertAccepted(run);
     }
 
@@ -75,7 +78,8 @@ class SpanImportTest extends WithSpanFiles {
                 .lines()
                 .map(TextLine::parse)
                 .filter(Objects::nonNull)
-                .forEach(command -> assertThat(engine.apply(command)).as("%s", command).isNull());
+                .forEach(command ->
+                        assertThat(engine.apply(command)).as("%s", command).isNull());
     }
 
     @ParameterizedTest
@@ -161,7 +165,8 @@ class SpanImportTest extends WithSpanFiles {
 
     @Test
     void anEntityIsNeverRead() throws IOException {
-        String doctype = "<!DOCTYPE spanFile [<!ENTITY x SYSTEM \"" + write("other", "PRIVATE").toUri() + "\">]>";
+        String doctype = "<!DOCTYPE spanFile [<!ENTITY x SYSTEM \""
+                + write("other", "PRIVATE").toUri() + "\">]>";
         Run run = imported(sample("spn", "<spanFile>", doctype + "<spanFile>", "<pfCode>BB", "<pfCode>&x;"));
 
         run.assertEnds(2, "market:2: BAD_SYNTAX", "DOCTYPE");

@@ -15,9 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * One invented market in both formats. AA has futures of 203003, 203006 and 203009 with a range of 900, and a call and
- * a put of 203005 on 203006, at 2.5 and 1.5, with half its delta and array (446 for 891). Tier 1 is 203003 and tier 2 the rest:
- * spreads cost 100 between them and 40 inside tier 2. The spot month costs 10 in spreads and 30 outright, and the least
- * for a short option is 500. BB has one future with a range of 600, and 1 AA against 2 BB earns 50%. A point is USD 100.
+ * a put of 203005 on 203006, at 2.5 and 1.5, with half its delta and array (446 for 891). Tier 1 is 203003 and tier 2
+ * the rest: spreads cost 100 between them and 40 inside tier 2. The spot month costs 10 in spreads and 30 outright, and
+ * the least for a short option is 500. BB has one future with a range of 600, and 1 AA against 2 BB earns 50%. A point
+ * is USD 100.
  */
 abstract class WithSpanFiles {
     static final String HEADER = "product,kind,expiry,strike,qty\n";
@@ -30,7 +31,8 @@ abstract class WithSpanFiles {
 
     /** The sample in a format, spn or pa2, with each of some texts replaced by the next. */
     static String sample(String format, String... edits) throws IOException {
-        String text = Files.readString(SAMPLES.resolve(format.equals("spn") ? "xml/market.spn" : "positional/market.pa2"));
+        String text =
+                Files.readString(SAMPLES.resolve(format.equals("spn") ? "xml/market.spn" : "positional/market.pa2"));
         for (int i = 0; i < edits.length; i += 2) {
             assertThat(text).contains(edits[i]);
             text = text.replace(edits[i], edits[i + 1]);

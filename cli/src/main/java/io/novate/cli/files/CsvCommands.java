@@ -46,11 +46,11 @@ final class CsvCommands {
     }
 
     static CsvReader<CsvRecord> open(Reader text) {
- return CsvReader.builder()
+        return CsvReader.builder()
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .ofCsvRecord(text);
-}
+    }
 
     void read(Reader text, Lines lines) throws IOException {
         long line = 0;

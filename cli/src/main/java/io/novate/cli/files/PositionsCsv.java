@@ -104,7 +104,8 @@ public final class PositionsCsv {
 
     private Row row(Map<String, String> values) {
         String account = keys.contains("account")
-                ? matching(values, "account", ID, "printable ASCII of up to 32 characters").group()
+                ? matching(values, "account", ID, "printable ASCII of up to 32 characters")
+                        .group()
                 : ONLY_ACCOUNT;
         SeriesKind kind =
                 switch (given(values, "kind").toLowerCase(Locale.ROOT)) {

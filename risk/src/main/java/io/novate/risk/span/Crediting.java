@@ -54,13 +54,20 @@ final class Crediting {
         Held b = held.get(1);
         commands.add(Line.of(
                 "inter-commodity",
-                "priority", commands.size() + 1,
-                "a", a.in.leader(),
-                "b", b.in.leader(),
-                "ratio-a", a.leg.ratio(),
-                "ratio-b", b.leg.ratio(),
-                "credit", spread.rate(),
-                "same-side", a.leg.sideB() == b.leg.sideB() ? "yes" : null));
+                "priority",
+                commands.size() + 1,
+                "a",
+                a.in.leader(),
+                "b",
+                b.in.leader(),
+                "ratio-a",
+                a.leg.ratio(),
+                "ratio-b",
+                b.leg.ratio(),
+                "credit",
+                spread.rate(),
+                "same-side",
+                a.leg.sideB() == b.leg.sideB() ? "yes" : null));
         held.stream()
                 .map(any -> any.in.commodity)
                 .filter(commodity -> commodity.otherPriceRisk)

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A small part of an XML file, held whole. An element that is empty counts as absent. */
 record Element(String name, long line, String text, List<Element> children) {
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(?:\\d{1,30}(?:\\.\\d{0,30})?|\\.\\d{1,30})(?:[eE][+-]?\\d\\d?)?");
+    private static final Pattern NUMBER =
+            Pattern.compile("[+-]?(?:\\d{1,30}(?:\\.\\d{0,30})?|\\.\\d{1,30})(?:[eE][+-]?\\d\\d?)?");
     private static final Pattern WHOLE = Pattern.compile("\\d{1,9}");
 
     boolean isEmpty() {
@@ -87,7 +88,8 @@ record Element(String name, long line, String text, List<Element> children) {
     /** The children of a name that belong to a rate set. One that names no set belongs to all. */
     List<Element> inSet(String child, int rateSet) {
         return all(child).stream()
-                .filter(any -> !any.isEmpty() && (any.find("r") == null || any.get("r").whole() == rateSet))
+                .filter(any ->
+                        !any.isEmpty() && (any.find("r") == null || any.get("r").whole() == rateSet))
                 .toList();
     }
 

@@ -31,13 +31,20 @@ record ListedProduct(String id, Family family, BigDecimal multiplier, List<Listi
     TextLine command() {
         return Line.of(
                 "product",
-                "id", id,
-                "currency", currency(),
-                "multiplier", multiplier,
-                "tick", FINEST_TICK,
-                "settlement", "cash",
-                "exercise", family.american && family.isOptions() ? "american" : null,
-                "quote-currency", isForeign() ? family.currency : null);
+                "id",
+                id,
+                "currency",
+                currency(),
+                "multiplier",
+                multiplier,
+                "tick",
+                FINEST_TICK,
+                "settlement",
+                "cash",
+                "exercise",
+                family.american && family.isOptions() ? "american" : null,
+                "quote-currency",
+                isForeign() ? family.currency : null);
     }
 
     /** Every series has its own array. This is for a future that is listed later, and must not be free of margin. */
@@ -56,12 +63,18 @@ record ListedProduct(String id, Family family, BigDecimal multiplier, List<Listi
             Listing future = listing.underlying();
             sink.accept(Line.of(
                     "series",
-                    "id", listing.id(),
-                    "product", id,
-                    "kind", Words.of(contract.kind),
-                    "expiry", listing.expiry(),
-                    "strike", contract.strike,
-                    "underlying", future == null ? null : future.id()));
+                    "id",
+                    listing.id(),
+                    "product",
+                    id,
+                    "kind",
+                    Words.of(contract.kind),
+                    "expiry",
+                    listing.expiry(),
+                    "strike",
+                    contract.strike,
+                    "underlying",
+                    future == null ? null : future.id()));
             String losses = IntStream.range(0, Contract.SCENARIOS)
                     .mapToObj(i -> Amounts.plain(contract.loss(i), decimals))
                     .collect(Collectors.joining(","));

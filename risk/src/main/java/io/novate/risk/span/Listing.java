@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param underlying the future that an option is listed on
  */
-record Listing(Contract contract, String id, LocalDate expiry, @Nullable Listing underlying) {
+record Listing(
+        Contract contract,
+        String id,
+        LocalDate expiry,
+        @Nullable Listing underlying) {
     /** The date that the engine's months and tiers go by. */
     LocalDate tierDate() {
         return underlying == null ? expiry : underlying.expiry;
@@ -20,7 +24,9 @@ record Listing(Contract contract, String id, LocalDate expiry, @Nullable Listing
         if (expiry == null) {
             expiry = contract.period().lastDay();
             Contract future = contract.maturity.underlying;
-            if (future != null && future.family().isFutures() && expiryOf(future, today).isBefore(expiry)) {
+            if (future != null
+                    && future.family().isFutures()
+                    && expiryOf(future, today).isBefore(expiry)) {
                 expiry = expiryOf(future, today);
             }
         }

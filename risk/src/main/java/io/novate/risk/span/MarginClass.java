@@ -66,11 +66,16 @@ final class MarginClass {
             boolean spotted = leads && !spot.equals(Spot.NONE);
             commands.add(Line.of(
                     "margin-rate",
-                    "product", product.id(),
-                    "scan-range", product.scanRange(),
-                    "spot", spotted ? spot.outright : null,
-                    "spot-spread", spotted ? spot.inSpreads : null,
-                    "short-option-minimum", minimum(product)));
+                    "product",
+                    product.id(),
+                    "scan-range",
+                    product.scanRange(),
+                    "spot",
+                    spotted ? spot.outright : null,
+                    "spot-spread",
+                    spotted ? spot.inSpreads : null,
+                    "short-option-minimum",
+                    minimum(product)));
         }
         commands.addAll(Tiering.commands(commodity, leader(), listings, notes));
         if (!listings.isEmpty()) {
@@ -83,7 +88,8 @@ final class MarginClass {
     private Spot spot(YearMonth now) {
         Map<ContractPeriod, Spot> wanted = new HashMap<>();
         periods.forEach(period -> wanted.put(period, spotOf(period)));
-        Function<Listing, Spot> inFile = listing -> wanted.get(listing.contract().deltaPeriod());
+        Function<Listing, Spot> inFile =
+                listing -> wanted.get(listing.contract().deltaPeriod());
         Predicate<Listing> current = listing -> !listing.tierDate().isAfter(now.atEndOfMonth());
         Spot applied = listings.stream()
                 .filter(current)
@@ -91,7 +97,8 @@ final class MarginClass {
                 .max(Comparator.comparing(Spot::outright).thenComparing(Spot::inSpreads))
                 .orElse(Spot.NONE);
         if (listings.stream().anyMatch(any -> !inFile.apply(any).equals(current.test(any) ? applied : Spot.NONE))) {
-            note("spot charges go by period, but the engine charges the current month's expiries, at their highest rate");
+            note("spot charges go by period, but the engine charges the current month's expiries, at their"
+                    + " highest rate");
         }
         return applied;
     }

@@ -3,7 +3,9 @@ package io.novate.risk.span;
 import java.io.IOException;
 import java.io.Reader;
 
-/** Refuses a DOCTYPE before the parser sees it. The JDK's scans one even with DTDs off, and fails badly on a bad one. */
+/**
+ * Refuses a DOCTYPE before the parser sees it. The JDK's scans one even with DTDs off, and fails badly on a bad one.
+ */
 final class NoDoctype extends Reader {
     private static final String DOCTYPE = "<!DOCTYPE";
 

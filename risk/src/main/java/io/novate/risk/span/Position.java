@@ -13,4 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param qty negative for a short
  */
 public record Position(
-        long line, String product, SeriesKind kind, String expiry, @Nullable BigDecimal strike, long qty) {}
+        long line,
+        String product,
+        SeriesKind kind,
+        String expiry,
+        @Nullable BigDecimal strike,
+        long qty) {}

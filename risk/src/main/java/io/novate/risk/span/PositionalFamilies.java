@@ -143,7 +143,8 @@ final class PositionalFamilies {
                 || first.at(2) + 1 != second.at(2)
                 || !first.text(3, KEY_END).equals(second.text(3, KEY_END))) {
             throw SpanException.syntax(
-                    second.line(), "this record does not follow the first half of its risk array; fetch the file again");
+                    second.line(),
+                    "this record does not follow the first half of its risk array; fetch the file again");
         }
         firstHalf = null;
         Draft draft = draft(first, 6, 26);

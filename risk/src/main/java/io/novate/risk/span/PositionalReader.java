@@ -32,7 +32,8 @@ final class PositionalReader {
         }
         if (header == null || !header.text(36, 37).equals("U2")) {
             throw SpanException.syntax(
-                    line, "the header lacks U2 in columns 36-37; of the positional formats only expanded unpacked is read");
+                    line,
+                    "the header lacks U2 in columns 36-37; of the positional formats only expanded unpacked is read");
         }
         contents.date = ContractPeriod.parseDate(header.text(9, 16), line, "the business date in columns 9-16");
         // Sources differ on the order of these two flags, but their letters tell them apart.

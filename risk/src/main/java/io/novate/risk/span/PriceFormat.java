@@ -18,14 +18,16 @@ record PriceFormat(int decimals, char alignment) {
     private @Nullable BigDecimal unsigned(long digits) {
         return switch (alignment) {
             case ' ' -> BigDecimal.valueOf(digits, decimals);
-            case '0' -> {
-                BigDecimal units = withEighths(digits);
-                yield units == null ? null : units.scaleByPowerOfTen(1 - decimals);
-            }
+            case '0' -> shifted(withEighths(digits));
             case 'C' -> fraction(digits, 32);
             case 'K' -> fraction(digits, 64);
             default -> null;
         };
+    }
+
+    /** The eighths take up one of the decimals. */
+    private @Nullable BigDecimal shifted(@Nullable BigDecimal units) {
+        return units == null ? null : units.scaleByPowerOfTen(1 - decimals);
     }
 
     private @Nullable BigDecimal fraction(long digits, int denominator) {

@@ -18,8 +18,7 @@ public final class SpanException extends RuntimeException {
     }
 
     static SpanException value(long line, String what, String expected, String found) {
-        return new SpanException(
-                line, "BAD_VALUE", what + " must be " + expected + ", not " + TextLine.excerpt(found));
+        return new SpanException(line, "BAD_VALUE", what + " must be " + expected + ", not " + TextLine.excerpt(found));
     }
 
     public long line() {

@@ -14,7 +14,7 @@ public final class SpanFile {
     private final Faults faults;
     private final Lookup lookup;
 
-    private SpanFile(Contents contents, Predicate<String> isCurrency) {
+    SpanFile(Contents contents, Predicate<String> isCurrency) {
         this.contents = contents;
         faults = new Faults(contents, isCurrency);
         lookup = new Lookup(contents.families);

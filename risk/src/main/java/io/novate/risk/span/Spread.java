@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
  * @param obstacle the feature for which the engine cannot form it, if the reader saw one
  * @param leastLegs how many legs must be held for it to form, besides every required one
  */
-record Spread(long line, long priority, BigDecimal rate, List<Leg> legs, @Nullable String obstacle, int leastLegs) {
+record Spread(
+        long line,
+        long priority,
+        BigDecimal rate,
+        List<Leg> legs,
+        @Nullable String obstacle,
+        int leastLegs) {
     /** A leg names a period, or else a tier; tier 0 is the whole commodity unless the file defines it. */
     record Leg(
             String commodity,

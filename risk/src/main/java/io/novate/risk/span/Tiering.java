@@ -127,7 +127,8 @@ final class Tiering {
         boolean faithful = true;
         for (Listing listing : listings) {
             Month month = months.computeIfAbsent(listing.contract().deltaPeriod(), period -> monthOf(period, usable));
-            faithful &= byDate.computeIfAbsent(listing.tierDate(), date -> month).equals(month);
+            faithful &=
+                    byDate.computeIfAbsent(listing.tierDate(), date -> month).equals(month);
         }
         Map<Month, List<Object>> nettedIn = new HashMap<>();
         Piece open = null;
@@ -184,7 +185,8 @@ final class Tiering {
             choices = choices.stream()
                     .flatMap(chosen -> tiers.stream()
                             .filter(tier -> tier <= MAX_TIERS)
-                            .map(tier -> Stream.concat(chosen.stream(), Stream.of(tier)).toList()))
+                            .map(tier -> Stream.concat(chosen.stream(), Stream.of(tier))
+                                    .toList()))
                     .toList();
             if (choices.size() > MAX_CHOICES) {
                 leaveOut(spread, "a spread whose legs overlap too many others");
@@ -197,13 +199,20 @@ final class Tiering {
             SortedMap<Integer, BigDecimal> b = side(spread, tiers, true);
             spreads.add(Line.of(
                     "inter-month-spread",
-                    "product", leader,
-                    "priority", spreads.size() + 1,
-                    "a", list(a.keySet().stream().map(String::valueOf)),
-                    "b", list(b.keySet().stream().map(String::valueOf)),
-                    "ratio-a", list(a.values().stream().map(Amounts::plain)),
-                    "ratio-b", list(b.values().stream().map(Amounts::plain)),
-                    "rate", rate));
+                    "product",
+                    leader,
+                    "priority",
+                    spreads.size() + 1,
+                    "a",
+                    list(a.keySet().stream().map(String::valueOf)),
+                    "b",
+                    list(b.keySet().stream().map(String::valueOf)),
+                    "ratio-a",
+                    list(a.values().stream().map(Amounts::plain)),
+                    "ratio-b",
+                    list(b.values().stream().map(Amounts::plain)),
+                    "rate",
+                    rate));
         }
     }
 

@@ -34,7 +34,9 @@ public final class Translation {
                 .forEach(listing -> catalogue.note(listing, notes));
         Map<Commodity, List<ListedProduct>> members = catalogue.products.stream()
                 .collect(Collectors.groupingBy(
-                        product -> requireNonNull(product.family().commodity), LinkedHashMap::new, Collectors.toList()));
+                        product -> requireNonNull(product.family().commodity),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         Map<Commodity, MarginClass> classes = new HashMap<>();
         members.forEach((commodity, products) -> {
             MarginClass marginClass = new MarginClass(commodity, products, scope, notes);
@@ -64,8 +66,8 @@ public final class Translation {
         sink.accept(Line.of("open-day", "date", contents.date));
         catalogue.products.stream()
                 .filter(ListedProduct::isForeign)
-                .map(product ->
-                        Line.of("fx", "from", product.family().currency, "to", product.currency(), "rate", rate(product)))
+                .map(product -> Line.of(
+                        "fx", "from", product.family().currency, "to", product.currency(), "rate", rate(product)))
                 .distinct()
                 .forEach(sink);
         catalogue.products.forEach(product -> product.writePrices(sink, rate(product)));

@@ -41,8 +41,10 @@ final class XmlCharges {
         commodity.minimumOfLargerSide = !Set.of("", "GROSS").contains(given.textOf("somMeth"));
         given.all("pfLink").forEach(link -> families.link(commodity, link));
         tiers(given, "scanTiers").forEach(tier -> commodity.scanTiers.add(tier(tier)));
-        tiers(given, "intraTiers").forEach(tier -> commodity.intraTiers.put(tier.get("tn").whole(), tier(tier)));
-        tiers(given, "interTiers").forEach(tier -> commodity.interTiers.put(tier.get("tn").whole(), tier(tier)));
+        tiers(given, "intraTiers")
+                .forEach(tier -> commodity.intraTiers.put(tier.get("tn").whole(), tier(tier)));
+        tiers(given, "interTiers")
+                .forEach(tier -> commodity.interTiers.put(tier.get("tn").whole(), tier(tier)));
         for (Element tier : tiers(given, "somTiers")) {
             BigDecimal rate = rate(tier);
             if (rate != null) {
@@ -54,7 +56,9 @@ final class XmlCharges {
         for (Element spot : given.inSet("spotRate", rateSet)) {
             ContractPeriod period = spot.get("pe").period();
             commodity.spotRates.add(new Commodity.SpotRate(
-                    new Tier(period, period), spot.get("sprd").number(), spot.get("outr").number()));
+                    new Tier(period, period),
+                    spot.get("sprd").number(),
+                    spot.get("outr").number()));
         }
         if (commodity.spotRates.isEmpty() && !given.all("spotRate").stream().allMatch(Element::isEmpty)) {
             commodity.notApplied(given.line(), "spot charges with no rate in this rate set are left out");
@@ -142,7 +146,8 @@ final class XmlCharges {
                 .map(leg -> new Spread.Leg(
                         leg.get("cc").text(), 0, null, BigDecimal.ONE, false, leg.flag("isRequired", false)))
                 .toList();
-        int least = given.find("numLegsReq") == null ? 2 : given.get("numLegsReq").whole();
+        int least =
+                given.find("numLegsReq") == null ? 2 : given.get("numLegsReq").whole();
         return new Spread(
                 given.line(), given.get("spread").whole(), BigDecimal.ZERO, legs, "a scanning-based spread", least);
     }

@@ -32,7 +32,11 @@ final class XmlFamilies {
     private final Set<Family> withOtherSets = new HashSet<>();
     private String exchange = "";
 
-    private record Link(Commodity commodity, List<String> family, @Nullable BigDecimal scale, long line) {}
+    private record Link(
+            Commodity commodity,
+            List<String> family,
+            @Nullable BigDecimal scale,
+            long line) {}
 
     XmlFamilies(XmlCursor xml, int rateSet, List<Family> families) {
         this.xml = xml;

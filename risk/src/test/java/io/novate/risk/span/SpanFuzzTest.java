@@ -1,0 +1,60 @@
+package io.novate.risk.span;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.schema.Schema;
+import io.novate.codecs.schema.TextLine;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.util.Set;
+
+/**
+ * Any bytes give either one line that says what is wrong, or commands that read back as they were written. A build runs
+ * only the inputs in SpanFuzzTestInputs; with JAZZER_FUZZ=1, one of these methods looks for more.
+ */
+class SpanFuzzTest {
+    private static final String ONE_LINE = "[A-Z_]+: [^\\p{Cc}]+";
+
+    private interface Format {
+        Contents read(Reader text) throws IOException;
+    }
+
+    @FuzzTest(maxDuration = "60s")
+    void xml(byte[] bytes) throws IOException {
+        check(bytes, text -> XmlReader.read(text, 1));
+    }
+
+    @FuzzTest(maxDuration = "60s")
+    void positional(byte[] bytes) throws IOException {
+        check(bytes, PositionalReader::read);
+    }
+
+    private static void check(byte[] bytes, Format format) throws IOException {
+        Translation translation;
+        try {
+            Contents contents =
+                    format.read(new InputStreamReader(new ByteArrayInputStream(bytes), StandardCharsets.ISO_8859_1));
+            if (contents == null) {
+                return;
+            }
+            translation = new SpanFile(contents, Set.of("USD", "EUR", "JPY")::contains).translate();
+        } catch (SpanException e) {
+            assertThat(e.getMessage()).matches(ONE_LINE);
+            assertThat(e.line()).isPositive();
+            return;
+        }
+        translation.notes().forEach(note -> assertThat(note.toString()).matches(ONE_LINE));
+        translation.writeParameters(SpanFuzzTest::checkReadsBack);
+        translation.writeDay(SpanFuzzTest::checkReadsBack);
+    }
+
+    private static void checkReadsBack(TextLine command) {
+        assertThat(TextLine.parse(command.toString())).isEqualTo(command);
+        Schema.command(command.verb()).encode(command.values(), new FrameBuffer());
+    }
+}
