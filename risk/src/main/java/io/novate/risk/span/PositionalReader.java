@@ -84,7 +84,9 @@ final class PositionalReader {
         for (int c = peek(); c >= 0; c = peek()) {
             position++;
             if (c == '\r' || c == '\n') {
-                position += c == '\r' && peek() == '\n' ? 1 : 0;
+                if (c == '\r' && peek() == '\n') {
+                    position++;
+                }
                 return new Columns(line, record.toString());
             }
             if (record.length() == MAX_LINE) {
