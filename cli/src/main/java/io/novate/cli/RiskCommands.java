@@ -12,9 +12,8 @@ final class RiskCommands {
     private RiskCommands() {}
 
     static CommandLine create(Terminal terminal) {
-        CommandLine risk = new CommandLine(new RiskCommands());
-        risk.addSubcommand(new CalibrateCommand(terminal));
-        risk.addSubcommand(new BacktestCommand(terminal));
-        return risk;
+        return new CommandLine(new RiskCommands()).addSubcommand(new CalibrateCommand(terminal)).addSubcommand(new BacktestCommand(terminal))
+                .addSubcommand(new SpanImportCommand(terminal))
+                .addSubcommand(new SpanMarginCommand(terminal));
     }
 }
