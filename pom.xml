@@ -19,6 +19,7 @@
     <module>risk</module>
     <module>fix</module>
     <module>cli</module>
+    <module>dist</module>
     <module>bench</module>
     <module>bench/peer</module>
   </modules>

@@ -566,6 +566,7 @@
   </sbe:message>
   <sbe:message name="OpenDay" id="120" description="Opens a business day">
     <field name="date" id="1" type="Date"/>
+    <field name="ifNeeded" id="2" type="YesNo" presence="optional" description="If that day is open already, this is a duplicate"/>
   </sbe:message>
   <sbe:message name="Price" id="121" description="Sets the day's settlement price; at expiry, the final one">
     <field name="series" id="1" type="Id"/>

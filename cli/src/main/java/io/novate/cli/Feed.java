@@ -66,7 +66,11 @@ final class Feed {
         }
     }
 
-    private Destination.Progress logOn(int time) throws IOException {
+    boolean wasApplied() throws IOException {
+return logOn(1).handled() >= file.commands();
+}
+
+private Destination.Progress logOn(int time) throws IOException {
         return destination.logOn(file.contentId().substring(0, ID_CHARACTERS) + "-" + time, this::onAnswer);
     }
 

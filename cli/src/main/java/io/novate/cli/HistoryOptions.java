@@ -1,10 +1,11 @@
 package io.novate.cli;
 
-import io.novate.cli.files.DateOrder;
-import io.novate.cli.files.DecimalMark;
 import io.novate.cli.files.HistoryFile;
+import io.novate.cli.files.Reading;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say how a price history is written. */
@@ -15,23 +16,17 @@ final class HistoryOptions {
     @Option(names = "--date-column", paramLabel = "NAME", description = "The heading of the dates, if it is not plain.")
     private @Nullable String dateColumn;
 
-    @Option(names = "--dates", paramLabel = "dmy|mdy|ymd", description = "The dates' order, if they do not show it.")
-    private @Nullable DateOrder dates;
-
-    @Option(
-            names = "--decimal",
-            paramLabel = "point|comma",
-            description = "The decimal mark, if the prices do not show it.")
-    private @Nullable DecimalMark decimal;
+    @Mixin
+private ReadingOptions reading = new ReadingOptions();
 
     boolean given() {
-        return column != null || dateColumn != null || dates != null || decimal != null;
+        return column != null || dateColumn != null || !reading.with(Map.of()).equals(Reading.UNAIDED);
     }
 
     HistoryFile of(Path file) {
         if (column == null || column.isBlank()) {
             throw Failure.usage("give --column NAME, the heading of the prices");
         }
-        return new HistoryFile(file, column, dateColumn, dates, decimal, false);
+        return new HistoryFile(file, column, dateColumn, reading.with(Map.of()), false);
     }
 }

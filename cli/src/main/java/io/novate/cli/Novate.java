@@ -13,6 +13,8 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -40,7 +42,10 @@ public final class Novate {
     @Option(names = "--version", versionHelp = true, description = "Shows the version.")
     boolean version;
 
-    private Novate() {}
+    @Option(names = Settings.OPTION, paramLabel = "FILE", scope = CommandLine.ScopeType.INHERIT, description = "Takes options from a settings file; by default NOVATE_CONFIG's.")
+@Nullable Path config;
+
+private Novate() {}
 
     public static void main(String[] arguments) {
         Terminal terminal = new Terminal(
@@ -59,13 +64,15 @@ public final class Novate {
                 .addSubcommand(new ServeCommand(terminal))
                 .addSubcommand(new SendCommand(terminal))
                 .addSubcommand(new ReportCommand(terminal))
-                .addSubcommand(replay)
+                .addSubcommand(new PackCommand(terminal))
+.addSubcommand(replay)
                 .addSubcommand(RiskCommands.create(terminal))
                 .addSubcommand(new CredentialsCommands(terminal))
 .addSubcommand(new CopyCommands.Backup(terminal))
 .addSubcommand(new CopyCommands.Restore(terminal))
 .addSubcommand(new CopyCommands.Archive(terminal))
-                .addSubcommand(new HelpCommand(terminal))
+                .addSubcommand(new CompletionCommand(terminal))
+.addSubcommand(new HelpCommand(terminal))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(terminal.out()))
@@ -77,7 +84,12 @@ public final class Novate {
             novate.usage(terminal.err());
             return Exit.WRONG_USAGE;
         }
-        int status = novate.execute(arguments);
+        try {
+novate.setDefaultValueProvider(Settings.read(novate, arguments));
+} catch (Failure e) {
+return fail(terminal, e);
+}
+int status = novate.execute(arguments);
         try {
             terminal.flush();
             return status;

@@ -5,8 +5,12 @@ import io.novate.codecs.sbe.Side;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.When;
 import io.novate.replay.reports.Report;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,10 +20,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Prints a report as CSV. */
+/** Prints or saves a report. */
 @Command(
         name = "report",
-        header = "Prints a report as CSV.",
+        header = "Prints a report, as CSV unless told otherwise.",
         description = {
             "It is rebuilt from the journal, so it is safe beside a running server.",
             "",
@@ -47,7 +51,13 @@ final class ReportCommand implements Callable<Integer> {
     @Option(names = "--side", paramLabel = "SIDE", description = "Only house business, or only client business.")
     private @Nullable String side;
 
-    static final class Names implements Iterable<String> {
+    @Option(names = "--format", paramLabel = "FORMAT", description = "csv, table, json or xlsx. With --out, its ending decides by default.")
+private @Nullable ReportFormat format;
+
+@Option(names = "--out", paramLabel = "FILE", description = "Saves the report, in place of printing it.")
+private @Nullable Path out;
+
+static final class Names implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
             return Stream.of(Report.values()).map(Words::of).iterator();
@@ -59,15 +69,21 @@ final class ReportCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() {
+    public Integer call() throws IOException {
         Report report = choose("NAME", name, List.of(Report.values()));
         Report.Filter filter = new Report.Filter(
                 member, side == null ? null : choose("--side", side, List.of(Side.HOUSE, Side.CLIENT)));
-        ReportCsv output = new ReportCsv(terminal, report.columns());
+        
         // A waterfall comes after a close, so the last close would not show the newest.
 boolean latest = report == Report.WATERFALL && when.when() instanceof When.LastClose;
-report.run(data.replay(terminal), latest ? new When.Now() : when.when(), filter, output::row);
-        output.header();
+ReportFormat.Rows rows = taker -> report.run(data.replay(terminal), latest ? new When.Now() : when.when(), filter, taker);
+ReportFormat byName = Stream.of(ReportFormat.values()).filter(any -> String.valueOf(out).toUpperCase(Locale.ROOT).endsWith("." + any)).findFirst().orElse(ReportFormat.CSV);
+ReportFormat chosen = format == null ? byName : format;
+if (out == null) {
+chosen.print(terminal, report, rows);
+} else {
+chosen.save(out, Map.of(report, rows));
+}
         return Exit.OK;
     }
 

@@ -5,19 +5,19 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.novate.replay.reports.Report;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A report as CSV. The header waits until there is a row or the report has ended, so a failure prints nothing. */
 final class ReportCsv {
-    private final Terminal terminal;
+    private final Consumer<String> lines;
     private final StringWriter line = new StringWriter();
     private final CsvWriter csv =
             CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(line);
     private final List<Report.Column> columns;
     private boolean begun;
 
-    ReportCsv(Terminal terminal, List<Report.Column> columns) {
-        this.terminal = terminal;
+    ReportCsv(Consumer<String> lines, List<Report.Column> columns) { this.lines = lines;
         this.columns = columns;
     }
 
@@ -38,7 +38,7 @@ final class ReportCsv {
     private void print(List<String> cells) {
         line.getBuffer().setLength(0);
         csv.writeRecord(cells);
-        terminal.print(line.getBuffer().substring(0, line.getBuffer().length() - 1));
+        lines.accept(line.getBuffer().substring(0, line.getBuffer().length() - 1));
     }
 
     /** A spreadsheet would run an id such as =A1 as a formula. */

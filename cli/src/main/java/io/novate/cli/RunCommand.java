@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Applies files without a server. */
 @Command(
@@ -25,12 +26,20 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private FileOptions files = new FileOptions();
 
-    RunCommand(Terminal terminal) {
+    @Option(names = "--check", description = "Tries the files on a copy of the state, and changes nothing.")
+private boolean check;
+
+RunCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() throws IOException {
-        return files.applyTo(() -> new LocalDestination(data.directory(), terminal), true, terminal);
+        if (check) {
+int status = files.applyTo(() -> new TrialDestination(data.directory(), terminal), true, terminal);
+terminal.say("This was only a check: nothing was changed.");
+return status;
+}
+return files.applyTo(() -> new LocalDestination(data.directory(), terminal), true, terminal);
     }
 }

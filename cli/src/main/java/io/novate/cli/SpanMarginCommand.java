@@ -47,7 +47,10 @@ final class SpanMarginCommand implements Callable<Integer> {
             description = "CSV with the columns product, kind, expiry, strike, qty and, optionally, account.")
     private Path positions = Path.of("");
 
-    SpanMarginCommand(Terminal terminal) {
+    @Mixin
+private TableOptions table = new TableOptions();
+
+SpanMarginCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
@@ -56,7 +59,7 @@ final class SpanMarginCommand implements Callable<Integer> {
         Problems problems = new Problems(terminal);
         List<PositionsCsv.Row> rows;
         try {
-            rows = PositionsCsv.read(positions, problems);
+            rows = PositionsCsv.read(positions, table.reading(), problems);
         } catch (IOException e) {
             throw SpanInput.cannotRead(positions, e);
         }
@@ -84,9 +87,7 @@ final class SpanMarginCommand implements Callable<Integer> {
             report.addAll(throughEngine(account, translated));
         });
         warnings.forEach(note -> terminal.warn(input.warning(note)));
-        ReportCsv output = new ReportCsv(terminal, Report.MARGIN.columns());
-        output.header();
-        report.forEach(output::row);
+        ReportFormat.CSV.print(terminal, Report.MARGIN, report::forEach);
         return Exit.OK;
     }
 

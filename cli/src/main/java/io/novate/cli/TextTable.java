@@ -36,13 +36,11 @@ final class TextTable {
     }
 
     void print(Consumer<String> out) {
-        for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int column : shown) {
-                int width = rows.stream()
-                        .mapToInt(any -> any.get(column).length())
-                        .max()
-                        .orElseThrow();
+        int[] widths = IntStream.range(0, columns.size()).map(column -> rows.stream().mapToInt(any -> any.get(column).length()).max().orElseThrow()).toArray();
+for (List<String> row : rows) {
+StringBuilder line = new StringBuilder();
+for (int column : shown) {
+int width = widths[column];
                 String padding = " ".repeat(width - row.get(column).length());
                 line.append("  ")
                         .append(columns.get(column).numeric() ? padding + row.get(column) : row.get(column) + padding);

@@ -123,7 +123,7 @@ class CrashTest extends WithMarket {
         openThirdDay();
         try (NovateProcess server = serve(0)) {
             int port = server.address().getPort();
-            Path source = Scenario.ROOT.resolve("examples/ExampleGateway.java");
+            Path source = Scenario.ROOT.resolve("examples/gateway/src/main/java/ExampleGateway.java");
             try (NovateProcess gateway =
                     new NovateProcess(List.of(), source, data.resolve("credentials/exchange.key"), port)) {
                 // Short 3, then 20 bought, at a range of 6,000.

@@ -83,7 +83,7 @@ class RunTest extends WithMarket {
     @CsvSource(
             delimiter = '|',
             value = {
-                "961.5|1,961.5|:2: BAD_SYNTAX",
+                "961.5|1,961.5|or line 2",
                 "961.5|''|:2: MISSING_KEY",
                 "qty|lots|:1: UNKNOWN_KEY",
                 "qty|id|:1: REPEATED_KEY"

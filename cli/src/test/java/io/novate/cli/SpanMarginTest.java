@@ -131,7 +131,7 @@ class SpanMarginTest extends WithSpanFiles {
             AA,call,203005,,1      | MISSING_KEY: the row has no strike
             AA,future,203006,,     | MISSING_KEY: the row has no qty
             AA,future,203006,50,1  | BAD_VALUE: strike must be empty
-            AA,future,21/06/30,,1  | BAD_VALUE: expiry
+            AA,future,31/02/30,,1  | BAD_VALUE: expiry
             AA,swap,203006,,1      | BAD_VALUE: kind
             AA,future,203006,,1.5  | BAD_VALUE: qty
             AA,future,203006,,1,000 | BAD_SYNTAX

@@ -11,6 +11,7 @@ import quickfix.field.ExecID;
 import quickfix.field.ExerciseMethod;
 import quickfix.field.LastPx;
 import quickfix.field.LastQty;
+import quickfix.field.NoPosAmt;
 import quickfix.field.OpenInterest;
 import quickfix.field.OrderID;
 import quickfix.field.PosAmt;
@@ -133,7 +134,8 @@ final class Notices {
         report.setString(ClearingBusinessDate.FIELD, Fields.fixDate(event.get("business-date")));
         report.setString(Symbol.FIELD, event.get("series"));
         report.addGroup(Fields.position(PosType.TOTAL_TRANSACTION_QTY, event.get("long"), event.get("short")));
-        boolean priced = event.values().containsKey("price");
+        report.setInt(NoPosAmt.FIELD, 0);
+boolean priced = event.values().containsKey("price");
         report.setString(SettlPrice.FIELD, event.values().getOrDefault("price", "0"));
         report.setInt(SettlPriceType.FIELD, priced ? SettlPriceType.FINAL : SettlPriceType.THEORETICAL);
         report.setString(PriorSettlPrice.FIELD, event.values().getOrDefault("last-close", "0"));

@@ -11,6 +11,7 @@ import quickfix.Message;
 import quickfix.field.ClearingBusinessDate;
 import quickfix.field.LongQty;
 import quickfix.field.NoPartyIDs;
+import quickfix.field.NoPosAmt;
 import quickfix.field.NoPositions;
 import quickfix.field.OrigPosReqRefID;
 import quickfix.field.PosMaintAction;
@@ -44,6 +45,7 @@ final class PositionRequests {
         request.getGroups(NoPositions.FIELD).forEach(report::addGroup);
         report.setInt(PosMaintStatus.FIELD, outcome.isRejected() ? PosMaintStatus.REJECTED : PosMaintStatus.ACCEPTED);
         Fields.stampNow(report);
+report.setInt(NoPosAmt.FIELD, 0);
         outcome.explainIn(report);
         return report;
     }

@@ -3,6 +3,7 @@ package io.novate.cli.files;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
 import io.novate.codecs.Sender;
+import io.novate.codecs.Sha256;
 import io.novate.server.LocalDoor;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -11,10 +12,19 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.time.LocalDate;
+import java.util.Collections;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import org.agrona.collections.LongArrayList;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +40,13 @@ public final class CommandFile implements AutoCloseable {
     private final DataOutputStream out;
     private long commands;
     private String contentId = "";
+private List<String> leftOut = List.of();
+private long spooled;
+/** For each date of a table that has them: the offset and count of each run of its commands. */
+private final NavigableMap<LocalDate, LongArrayList> runs = new TreeMap<>();
+private LongArrayList latestRun = new LongArrayList();
+private long firstUndated;
+private boolean keepsDates;
 
     /** Takes one command. The frame starts at offset 0, and is overwritten by the next. */
     public interface Visitor {
@@ -60,7 +77,64 @@ public final class CommandFile implements AutoCloseable {
         return contentId;
     }
 
-    void add(long line, FrameBuffer frame, LocalDoor.Origin origin) throws IOException {
+    /** The headings of the columns that were not read. */
+public List<String> leftOut() {
+return leftOut;
+}
+
+/** Whether its commands carry their dates, so that the engine can hold each to its own. */
+public boolean keepsDates() {
+return keepsDates;
+}
+
+void describe(List<String> headings, boolean commandsHaveDates) {
+keepsDates = commandsHaveDates;
+leftOut = headings;
+}
+
+/** The dates in its date column, if it is a table with one. */
+public NavigableSet<LocalDate> dates() {
+return Collections.unmodifiableNavigableSet(runs.navigableKeySet());
+}
+
+/** The first line whose date is blank, or 0. */
+public long firstUndated() {
+return firstUndated;
+}
+
+void nextIsFor(@Nullable LocalDate date, long line) {
+LongArrayList run = date == null ? new LongArrayList() : runs.computeIfAbsent(date, none -> new LongArrayList());
+firstUndated = date == null && firstUndated == 0 ? line : firstUndated;
+if (run != latestRun) {
+run.addLong(spooled);
+run.addLong(0);
+latestRun = run;
+}
+run.setLong(run.size() - 1, run.getLong(run.size() - 1) + 1);
+}
+
+/** One date's commands, as a file that is known by them and the date. */
+public CommandFile on(LocalDate date) throws IOException {
+CommandFile day = new CommandFile(path);
+MessageDigest content = Sha256.create();
+content.update(date.toString().getBytes(StandardCharsets.US_ASCII));
+FrameBuffer copy = new FrameBuffer();
+LongArrayList places = runs.getOrDefault(date, new LongArrayList());
+for (int i = 0; i < places.size(); i += 2) {
+forEach(places.getLong(i), places.getLong(i + 1), (line, frame, origin) -> {
+copy.clear();
+copy.add(frame, 0, Frames.length(frame, 0));
+content.update(copy.bytes(), 0, copy.length());
+day.add(line, copy, origin);
+});
+}
+day.finish(content.digest());
+return day;
+}
+
+void add(long line, FrameBuffer frame, LocalDoor.Origin origin) throws IOException {
+// A table's commands state no origin, so this is where each of those starts.
+spooled += Long.BYTES + Short.BYTES + frame.length() + 1;
         out.writeLong(line);
         out.writeShort(frame.length());
         out.write(frame.buffer().byteArray(), 0, frame.length());
@@ -85,11 +159,14 @@ public final class CommandFile implements AutoCloseable {
     }
 
     public void forEach(Visitor visitor) throws IOException {
-        DataInputStream in =
-                new DataInputStream(new BufferedInputStream(Channels.newInputStream(spool.position(0)), BUFFER_BYTES));
+forEach(0, commands, visitor);
+}
+
+private void forEach(long offset, long count, Visitor visitor) throws IOException {
+DataInputStream in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(spool.position(offset)), (int) Math.min(BUFFER_BYTES, 256 * count + 1)));
         byte[] bytes = new byte[Frames.MAX_INBOUND_LENGTH];
         UnsafeBuffer frame = new UnsafeBuffer(bytes);
-        for (long i = 0; i < commands; i++) {
+        for (long i = 0; i < count; i++) {
             long line = in.readLong();
             in.readFully(bytes, 0, in.readShort());
             visitor.visit(

@@ -23,12 +23,12 @@ final class DateColumn {
 
     /** The option is how the user names an order, as in {@code --dates }. */
     static List<LocalDate> read(
-            Sheet sheet, List<Sheet.Row> rows, int column, @Nullable DateOrder given, String option) {
+            Sheet sheet, List<Row> rows, int column, @Nullable DateOrder given, String option) {
         int thisYear = Year.now(ZoneOffset.UTC).getValue();
         Map<DateOrder, List<LocalDate>> readings = new EnumMap<>(DateOrder.class);
         (given == null ? List.of(DateOrder.values()) : List.of(given))
                 .forEach(order -> readings.put(order, new ArrayList<>()));
-        for (Sheet.Row row : rows) {
+        for (Row row : rows) {
             String cell = row.cells().get(column);
             String orders = names(readings.keySet(), "");
             for (DateOrder order : List.copyOf(readings.keySet())) {

@@ -3,7 +3,10 @@ package io.novate.cli.files;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
+import java.time.format.TextStyle;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,10 +24,14 @@ public enum DateOrder {
     private static final int BUDDHIST_ERA = 543;
 
     /** Null if the text is no date in this order. A two-digit year is the latest such up to next year. */
-    @Nullable
-    LocalDate read(String text, int thisYear) {
-        Matcher parts = (COMPACT.matcher(text).matches() ? COMPACT : PARTS).matcher(text.toLowerCase(Locale.ROOT));
-        if (!parts.matches()) {
+    @Nullable LocalDate read(String text, int thisYear) {
+return read(text, twoDigits -> thisYear + 1 - Math.floorMod(thisYear + 1 - twoDigits, 100));
+}
+
+@Nullable LocalDate read(String text, IntUnaryOperator fullYear) {
+String plain = inEnglish(withPlainDigits(text).toLowerCase(Locale.ROOT));
+Matcher parts = (COMPACT.matcher(plain).matches() ? COMPACT : PARTS).matcher(plain);
+if (!parts.matches()) {
             return null;
         }
         String year = parts.group(name().indexOf('Y') + 1);
@@ -33,17 +40,32 @@ public enum DateOrder {
         if (!year.matches("\\d\\d|[12]\\d{3}") || !day.matches("\\d\\d?") || month < 1 || month > 12) {
             return null;
         }
-        int number = Integer.parseInt(year);
-        if (year.length() == 2) {
-            number = thisYear + 1 - Math.floorMod(thisYear + 1 - number, 100);
-        } else if (number > 2400) {
-            number -= BUDDHIST_ERA;
-        }
+        int number = year.length() == 2 ? fullYear.applyAsInt(Integer.parseInt(year)) : Integer.parseInt(year);
+number -= number > 2400 ? BUDDHIST_ERA : 0;
         YearMonth within = YearMonth.of(number, month);
         return within.isValidDay(Integer.parseInt(day)) ? within.atDay(Integer.parseInt(day)) : null;
     }
 
-    private static int month(String text) {
+    /** Thai digits, among others. */
+static String withPlainDigits(String text) {
+return text.chars().map(c -> Character.isDigit(c) ? '0' + Character.digit(c, 10) : c).collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
+}
+
+/** Thai months and Chinese units become their like, and a weekday and "th" go. */
+private static String inEnglish(String text) {
+String plain = text;
+if (text.chars().anyMatch(c -> c > '~')) {
+for (Month month : Month.values()) {
+for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
+plain = plain.replace(month.getDisplayName(style, Locale.forLanguageTag("th")), month.name().toLowerCase(Locale.ROOT));
+}
+}
+plain = plain.replace('\u5e74', '-').replace('\u6708', '-').replace("\u65e5", "");
+}
+return plain.length() > 10 ? plain.replaceFirst("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ", "").replaceFirst("(?<=\\d)(st|nd|rd|th)\\b", "") : plain;
+}
+
+private static int month(String text) {
         return text.matches("\\d\\d?")
                 ? Integer.parseInt(text)
                 : Stream.of(Month.values())

@@ -1,5 +1,6 @@
 package io.novate.cli.files;
 
+import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,20 +18,24 @@ public enum DecimalMark {
     DecimalMark(char mark, char other) {
         this.mark = mark;
         this.grouping = "[" + other + " '\u2019]";
-        this.pattern = Pattern.compile("[-+]?(?=[" + mark + "]?\\d)(\\d*|[1-9]\\d{0,2}(" + grouping + "\\d{3}){1,3})(["
+        this.pattern = Pattern.compile("[-+]?(?=[" + mark + "]?\\d)(\\d*|[1-9]\\d{0,2}(" + grouping + "\\d{3}){1,6})(["
                 + mark + "]\\d*)?([eE][-+]?\\d{1,2})?");
     }
 
     /** Null if the text is no price with this mark. */
-    @Nullable
-    Double read(String text) {
-        String signed = text.replace('\u2212', '-')
+    @Nullable Double read(String text) {
+BigDecimal value = exact(text);
+return value != null && Math.abs(value.doubleValue()) < LARGEST ? value.doubleValue() : null;
+}
+
+/** Null if the text is no number with this mark. */
+@Nullable BigDecimal exact(String text) {
+String signed = DateOrder.withPlainDigits(text).replace('\u2212', '-')
                 .replaceAll("^\\((.*)\\)$", "-$1")
                 .replaceAll("^(-?)\\p{Sc} ?| ?\\p{Sc}$", "$1");
         if (!pattern.matcher(signed).matches()) {
             return null;
         }
-        double value = Double.parseDouble(signed.replaceAll(grouping, "").replace(mark, '.'));
-        return Math.abs(value) < LARGEST ? value : null;
+        return new BigDecimal(signed.replaceAll(grouping, "").replace(mark, '.'));
     }
 }

@@ -2,122 +2,112 @@ package io.novate.cli.files;
 
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Sha256;
+import io.novate.codecs.sbe.HolidayDecoder;
 import io.novate.codecs.schema.BadInputException;
 import io.novate.codecs.schema.MessageType;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.Monitor;
+import io.novate.risk.history.InputProblem;
 import io.novate.server.LocalDoor;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
-import java.util.HexFormat;
-import java.util.List;
+import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a file in the text form, or CSV, in UTF-8 or, with a byte order mark, UTF-16. */
+/** Reads a file in the text form, or a table of one kind of command. */
 public final class FileParser {
-    private static final int PROGRESS_LINES = 16_384;
-    private static final char BYTE_ORDER_MARK = '\uFEFF';
-
     private final FrameBuffer frame = new FrameBuffer();
     private final boolean takesOrigins;
+    private final Reading reading;
     private final Problems problems;
     private final Monitor monitor;
 
-    /** Only a local run takes a command's time, seed and sender from the file. */
     public FileParser(boolean takesOrigins, Problems problems, Monitor monitor) {
+        this(takesOrigins, Reading.UNAIDED, problems, monitor);
+    }
+
+    /** Only a local run takes a command's time, seed and sender from the file. */
+    public FileParser(boolean takesOrigins, Reading reading, Problems problems, Monitor monitor) {
         this.takesOrigins = takesOrigins;
+        this.reading = reading;
         this.problems = problems;
         this.monitor = monitor;
     }
 
-    public static boolean isCsv(Path file) {
-        return file.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
+    public static boolean isTable(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.(csv|tsv|xlsx?)");
     }
 
     /**
      * Returns the commands that could be parsed, and reports the rest as problems.
      *
-     * @param verb the kind of command, if the file is to be read as CSV whatever its name
+     * @param verb the kind of command, if the file is to be read as a table whatever its name
      */
     public CommandFile parse(Path file, @Nullable String verb) throws IOException {
         CommandFile commands = new CommandFile(file);
         MessageDigest content = Sha256.create();
-        try (FileChannel channel = FileChannel.open(file);
-                BufferedReader text = decode(new DigestInputStream(Channels.newInputStream(channel), content))) {
-            long size = Files.isRegularFile(file) ? channel.size() : 0;
-            Lines lines = (number, line) -> {
-                add(commands, number, line);
-                if (number % PROGRESS_LINES == 0 && size > 0) {
-                    monitor.progress(channel.position(), size);
-                }
-            };
-            if (verb != null || isCsv(file)) {
-                MessageType type = verb == null ? CsvCommands.typeOf(file) : Schema.command(verb);
-                new CsvCommands(type).read(text, lines);
+        try (Source source = new Source(file, reading.encoding())) {
+            content = source.hash();
+            if (verb != null || isTable(file)) {
+                MessageType type = verb == null ? TableCommands.typeOf(file) : Schema.command(verb);
                 content.update(type.verb().getBytes(StandardCharsets.US_ASCII));
+                readTable(new TableCommands(type, source, reading), type, commands);
             } else {
-                readTextForm(text, lines);
+                readTextForm(source, commands);
             }
-            monitor.progress(size, size);
+            monitor.progress(1, 1);
         } catch (BadInputException e) {
             problems.add(file, 1, e);
-        } catch (LimitedLines.TooLong e) {
-problems.add(file + ":" + e.line, "LINE_TOO_LONG", String.valueOf(e.getMessage()));
+        } catch (InputProblem e) {
+            problems.add(e);
         } catch (IOException e) {
-            problems.add(file.toString(), "CANNOT_READ", whyUnreadable(e));
+            problems.add(unreadable(file, e));
         }
         commands.finish(content.digest());
         return commands;
     }
 
-    static String whyUnreadable(IOException failure) {
-        if (failure instanceof NoSuchFileException) {
-            return "there is no such file";
-        }
-        return failure instanceof AccessDeniedException ? "permission denied" : String.valueOf(failure.getMessage());
+    static InputProblem unreadable(Path file, IOException cause) {
+        return cause instanceof LimitedLines.TooLong tooLong ? new InputProblem(file + ":" + tooLong.line, "LINE_TOO_LONG", String.valueOf(cause.getMessage()))
+                : new InputProblem(file.toString(), "CANNOT_READ", Source.whyUnreadable(cause));
     }
 
-    /** Bytes that are not UTF-8 do no harm in a comment, and in a value they are refused, since values are ASCII. */
-    static BufferedReader decode(InputStream bytes) throws IOException {
-        PushbackInputStream in = new PushbackInputStream(bytes, 2);
-        byte[] start = in.readNBytes(2);
-        in.unread(start);
-        boolean utf16 = List.of("feff", "fffe").contains(HexFormat.of().formatHex(start));
-        if (!utf16 && start.length == 2 && (start[0] == 0 || start[1] == 0 || (start[0] == 'P' && start[1] == 'K'))) {
-            throw new BadInputException(
-                    BadInputException.Problem.BAD_SYNTAX,
-                    "this is not text that can be read; save it as UTF-8 text or CSV");
-        }
-        BufferedReader text =
-                new BufferedReader(new LimitedLines(new InputStreamReader(in, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)));
-        text.mark(1);
-        if (text.read() != BYTE_ORDER_MARK) {
-            text.reset();
-        }
-        return text;
+    private void readTable(TableCommands table, MessageType type, CommandFile commands) throws IOException {
+commands.describe(table.leftOut(), type.field("date") != null);
+// A holiday's date is no day to open.
+boolean ofDays = table.isDated() && type.templateId() != HolidayDecoder.TEMPLATE_ID;
+table.read((number, line) -> add(commands, number, () -> {
+String date = commands.keepsDates() ? line.values().get("date") : line.values().remove("date");
+if (ofDays) {
+                commands.nextIsFor(date == null ? null : day(date), number);
+            }
+            return line;
+        }), problems::add);
     }
 
-    private static void readTextForm(BufferedReader text, Lines lines) throws IOException {
-        long number = 0;
-        for (String read = text.readLine(); read != null; read = text.readLine()) {
-            String line = read;
-            lines.add(++number, () -> TextLine.parse(line));
+    private static LocalDate day(String date) {
+        try {
+            return LocalDate.parse(date);
+        } catch (DateTimeException e) {
+            throw new BadInputException(BadInputException.Problem.BAD_VALUE, "date must be a date such as 2026-03-27, not " + TextLine.excerpt(date));
+        }
+    }
+
+    private void readTextForm(Source source, CommandFile commands) throws IOException {
+        try (BufferedReader text = source.text()) {
+            long number = 0;
+            for (String read = text.readLine(); read != null; read = text.readLine()) {
+                String line = read;
+                add(commands, ++number, () -> TextLine.parse(line));
+            }
         }
     }
 
@@ -130,6 +120,7 @@ problems.add(file + ":" + e.line, "LINE_TOO_LONG", String.valueOf(e.getMessage()
                 frame.clear();
                 type.encode(line.values(), frame);
                 commands.add(number, frame, origin);
+                monitor.count(commands.commands());
             }
         } catch (BadInputException e) {
             problems.add(commands.path(), number, e);

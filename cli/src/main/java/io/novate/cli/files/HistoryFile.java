@@ -21,14 +21,13 @@ public record HistoryFile(
         Path file,
         String column,
         @Nullable String dateColumn,
-        @Nullable DateOrder dates,
-        @Nullable DecimalMark decimal,
+        Reading reading,
         boolean inPlan) {
     public PriceHistory read(Consumer<String> warnings) {
-        Sheet sheet = Sheet.read(file, column);
+        Sheet sheet = Sheet.read(file, column, reading);
         int priceAt = sheet.column(column);
         int dateAt = dateColumn == null ? guessDateColumn(sheet) : sheet.column(dateColumn);
-        List<Sheet.Row> priced = sheet.rows().stream()
+        List<Row> priced = sheet.rows().stream()
                 .filter(row -> !PriceColumn.isMissing(row.cells().get(priceAt)))
                 .toList();
         if (priced.isEmpty()) {
@@ -37,8 +36,8 @@ public record HistoryFile(
                     "SHORT_HISTORY",
                     "column " + TextLine.excerpt(column) + " has no prices; choose another, or another file");
         }
-        List<LocalDate> days = DateColumn.read(sheet, priced, dateAt, dates, option("dates"));
-        List<Double> prices = PriceColumn.read(sheet, priced, priceAt, decimal, option("decimal"));
+        List<LocalDate> days = DateColumn.read(sheet, priced, dateAt, reading.dates(), option("dates"));
+        List<Double> prices = PriceColumn.read(sheet, priced, priceAt, reading.decimal(), option("decimal"));
         Map<LocalDate, Double> byDate = new HashMap<>();
         for (int i = 0; i < priced.size(); i++) {
             Double earlier = byDate.put(days.get(i), prices.get(i));

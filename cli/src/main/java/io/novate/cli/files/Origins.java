@@ -8,13 +8,12 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The keys by which a dump states each command's time, seed and sender. */
 final class Origins {
-    static final Set<String> KEYS = Set.of("time", "seed", "sender");
+    
 
     private Origins() {}
 

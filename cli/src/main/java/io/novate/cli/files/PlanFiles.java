@@ -23,7 +23,7 @@ public final class PlanFiles {
 
     public PlanFiles(List<Path> files) {
         for (Path file : files) {
-            for (Instruction line : FileParser.isCsv(file) ? csv(file) : textForm(file)) {
+            for (Instruction line : FileParser.isTable(file) ? csv(file) : textForm(file)) {
                 plan.add(line);
                 sources.put(line, file);
             }
@@ -41,8 +41,7 @@ public final class PlanFiles {
                     requireNonNull(sources.get(line)).resolveSibling(line.text("file")),
                     line.text("column"),
                     line.has("date-column") ? line.text("date-column") : null,
-                    line.choice("dates", List.of(DateOrder.values())),
-                    line.choice("decimal", List.of(DecimalMark.values())),
+                    new Reading(null, null, Map.of(), line.choice("dates", List.of(DateOrder.values())), line.choice("decimal", List.of(DecimalMark.values()))),
                     true);
         } catch (InvalidPathException e) {
             throw line.problem("BAD_VALUE", TextLine.excerpt(line.text("file")) + " cannot be a file's name");
@@ -76,9 +75,9 @@ public final class PlanFiles {
                         "UNKNOWN_VERB",
                         "for a price history give --column; otherwise name it options.csv, products.csv"
                                 + " or series.csv"));
-        Sheet sheet = Sheet.read(file, verb.equals("option") ? "series" : "id");
+        Sheet sheet = Sheet.read(file, verb.equals("option") ? "series" : "id", Reading.UNAIDED);
         List<Instruction> read = new ArrayList<>();
-        for (Sheet.Row row : sheet.rows()) {
+        for (Row row : sheet.rows()) {
             Map<String, String> values = new LinkedHashMap<>();
             for (String heading : sheet.header().cells()) {
                 String cell = heading.isEmpty() ? "" : row.cells().get(sheet.column(heading));

@@ -1,28 +1,24 @@
 package io.novate.cli.files;
 
-import static java.util.Objects.requireNonNull;
-
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import io.novate.codecs.sbe.SeriesKind;
 import io.novate.codecs.schema.BadInputException;
 import io.novate.codecs.schema.BadInputException.Problem;
 import io.novate.codecs.schema.TextLine;
+import io.novate.risk.history.InputProblem;
 import io.novate.risk.span.Position;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the positions that {@code risk margin} is asked about. */
@@ -31,14 +27,13 @@ public final class PositionsCsv {
     private static final String ONLY_ACCOUNT = "PORTFOLIO";
 
     private static final List<String> NEEDED = List.of("product", "kind", "expiry", "qty");
-    private static final List<String> OPTIONAL = List.of("strike", "account");
-    private static final String HEADER = "the header is product,kind,expiry,strike,qty and perhaps account";
-    private static final Pattern QTY = Pattern.compile("([+-]?\\d{1,11})(?:\\.00?)?");
+    private static final List<String> KEYS = List.of("product", "kind", "expiry", "qty", "strike", "account");
+private static final Pattern QTY = Pattern.compile("([+-]?\\d{1,11})(?:\\.00?)?");
     private static final Pattern STRIKE = Pattern.compile("[+-]?(?:\\d{1,18}(?:\\.\\d{0,18})?|\\.\\d{1,18})");
     private static final Pattern ID = Pattern.compile("[ -~]{1,32}");
 
     private final List<Row> rows = new ArrayList<>();
-    private List<String> keys = List.of();
+    private Set<String> keys = Set.of();
     private long line = 1;
 
     /** A position, and whose it is. */
@@ -47,62 +42,46 @@ public final class PositionsCsv {
     private PositionsCsv() {}
 
     /** Returns the rows that could be parsed, and reports the rest as problems. */
-    public static List<Row> read(Path file, Problems problems) throws IOException {
-        PositionsCsv reader = new PositionsCsv();
-        try (InputStream bytes = Files.newInputStream(file);
-                CsvReader<CsvRecord> csv = CsvCommands.open(FileParser.decode(bytes))) {
-            for (CsvRecord record : csv) {
-                reader.take(record, problem -> problems.add(file, record.getStartingLineNumber(), problem));
-            }
-            if (reader.keys.isEmpty()) {
-                throw new BadInputException(Problem.BAD_SYNTAX, "the file is empty; " + HEADER);
-            }
-        } catch (BadInputException e) {
-            problems.add(file, reader.line, e);
-        } catch (CsvParseException e) {
-            problems.add(file + ":" + (reader.line + 1), "BAD_SYNTAX", "the CSV cannot be read; check its quotes");
-        } catch (UncheckedIOException e) {
-            throw requireNonNull(e.getCause());
-        }
-        return reader.rows;
-    }
+    public static List<Row> read(Path file, Reading reading, Problems problems) throws IOException {
+PositionsCsv reader = new PositionsCsv();
+try (Source source = new Source(file, reading.encoding())) {
+Headings headings = new Headings("position", KEYS, reading);
+Table table = Table.open(source, reading.sheet(), headings::recognised);
+Map<String, Integer> columns = headings.columns(table, NEEDED);
+checkNoneLeftOut(table, headings.leftOut(table, columns));
+reader.keys = columns.keySet();
+Spelling spelling = new Spelling(table, reading, Stream.of("qty", "strike").map(columns::get).filter(Objects::nonNull).toList(), Stream.ofNullable(columns.get("expiry")).toList());
+table.forEach(cells -> {
+try {
+reader.line = cells.line();
+Map<String, String> values = new HashMap<>();
+columns.forEach((key, column) -> values.put(key, switch (key) {
+case "qty", "strike" -> spelling.number(cells, column, key.equals("qty"));
+case "expiry" -> cells.cells().get(column).matches("\\w*") ? cells.cells().get(column) : spelling.date(cells, column);
+default -> spelling.text(cells, column);
+}));
+values.values().removeIf(String::isEmpty);
+reader.rows.add(reader.row(values));
+} catch (BadInputException e) {
+problems.add(file, cells.line(), e);
+} catch (InputProblem e) {
+problems.add(e);
+}
+}, problems::add);
+} catch (InputProblem e) {
+problems.add(e);
+}
+return reader.rows;
+}
 
-    private void take(CsvRecord record, Consumer<BadInputException> problems) {
-        List<String> cells = record.getFields().stream()
-                .map(cell -> cell.replace('\u00a0', ' ').strip())
-                .toList();
-        if (cells.stream().allMatch(String::isEmpty)) {
-            return;
-        }
-        line = record.getStartingLineNumber();
-        if (keys.isEmpty()) {
-            keys = header(cells);
-            return;
-        }
-        try {
-            rows.add(row(CsvCommands.values(keys, cells)));
-        } catch (BadInputException e) {
-            problems.accept(e);
-        }
-    }
+/** Here another column, such as "side", could change what the rows mean. */
+private static void checkNoneLeftOut(Table table, List<String> headings) {
+if (!headings.isEmpty()) {
+throw new InputProblem(table.place(table.header), "UNKNOWN_KEY", TextLine.excerpt(headings.get(0)) + " is no column of " + String.join(",", KEYS) + "; leave it out with --map HEADING=");
+}
+}
 
-    /** An unknown column is refused: one such as "side", or a misspelt "account", would change what the rows mean. */
-    private static List<String> header(List<String> headings) {
-        List<String> named = CsvCommands.keys(headings);
-        for (String key : named) {
-            if (!key.isEmpty() && !NEEDED.contains(key) && !OPTIONAL.contains(key)) {
-                throw new BadInputException(Problem.UNKNOWN_KEY, TextLine.excerpt(key) + " is no column; " + HEADER);
-            }
-        }
-        for (String key : NEEDED) {
-            if (!named.contains(key)) {
-                throw new BadInputException(Problem.MISSING_KEY, "there is no column " + key + "; " + HEADER);
-            }
-        }
-        return named;
-    }
-
-    private Row row(Map<String, String> values) {
+private Row row(Map<String, String> values) {
         String account = keys.contains("account")
                 ? matching(values, "account", ID, "printable ASCII of up to 32 characters")
                         .group()

@@ -25,9 +25,12 @@ final class PriceColumn {
 
     /** The option is how the user names a mark, as in {@code --decimal }. */
     static List<Double> read(
-            Sheet sheet, List<Sheet.Row> rows, int column, @Nullable DecimalMark given, String option) {
+            Sheet sheet, List<Row> rows, int column, @Nullable DecimalMark given, String option) {
         Set<DecimalMark> marks = given == null ? EnumSet.allOf(DecimalMark.class) : EnumSet.of(given);
-        for (Sheet.Row row : rows) {
+if (rows.stream().anyMatch(row -> row.typed().get(column))) {
+marks = EnumSet.of(DecimalMark.POINT);
+}
+        for (Row row : rows) {
             String cell = row.cells().get(column);
             String settled = marks.size() == 1
                     ? " with a decimal " + Words.of(marks.iterator().next())
@@ -44,7 +47,7 @@ final class PriceColumn {
         // Those who separate cells with commas write 1.234 for a little over one. They may mean either by 1,234.
         boolean points = sheet.separator() == ','
                 && rows.stream().noneMatch(row -> row.cells().get(column).contains(","));
-        for (Sheet.Row row : marks.size() > 1 && !points ? rows : List.<Sheet.Row>of()) {
+        for (Row row : marks.size() > 1 && !points ? rows : List.<Row>of()) {
             String cell = row.cells().get(column);
             if (!Objects.equals(DecimalMark.POINT.read(cell), DecimalMark.COMMA.read(cell))) {
                 throw new InputProblem(

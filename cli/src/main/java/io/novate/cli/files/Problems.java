@@ -2,6 +2,7 @@ package io.novate.cli.files;
 
 import io.novate.codecs.schema.BadInputException;
 import io.novate.replay.Monitor;
+import io.novate.risk.history.InputProblem;
 import java.nio.file.Path;
 
 /** Reports what cannot be parsed, a line for each, up to a limit. */
@@ -19,7 +20,11 @@ public final class Problems {
         add(file + ":" + line, problem.problem().name(), String.valueOf(problem.getMessage()));
     }
 
-    void add(String place, String reason, String detail) {
+    public void add(InputProblem problem) {
+add(String.valueOf(problem.getMessage()));
+}
+
+void add(String place, String reason, String detail) {
         add(place + ": " + reason + ": " + detail);
     }
 

@@ -13,8 +13,8 @@ public final class BadInputException extends RuntimeException {
         UNKNOWN_KEY,
         REPEATED_KEY,
         MISSING_KEY,
-        BAD_VALUE
-    }
+        BAD_VALUE,
+AMBIGUOUS }
 
     public BadInputException(Problem problem, String detail) {
         super(detail);

@@ -35,7 +35,15 @@ public final class Field {
         return optional;
     }
 
-    public boolean isNumeric() {
+    public boolean isDate() {
+return type instanceof DateType;
+}
+
+public boolean isWholeNumber() {
+return type instanceof CountType;
+}
+
+public boolean isNumeric() {
         return type.isNumeric();
     }
 

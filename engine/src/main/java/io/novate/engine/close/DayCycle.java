@@ -4,6 +4,7 @@ import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.CloseDayDecoder;
 import io.novate.codecs.sbe.Deduction;
 import io.novate.codecs.sbe.OpenDayDecoder;
+import io.novate.codecs.sbe.YesNo;
 import io.novate.engine.amendments.OfferDesk;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Draws;
@@ -32,7 +33,11 @@ public final class DayCycle {
     }
 
     public void onOpenDay(OpenDayDecoder day, Command command) {
-        market.days.checkCanOpen(day.date());
+        if (day.ifNeeded() == YesNo.YES && day.date() == market.days.today()) {
+command.acceptAsDuplicate();
+return;
+}
+market.days.checkCanOpen(day.date());
         market.night.checkCanOpen(day.date());
         command.accept();
         int lastMonth = market.days.currentMonth();

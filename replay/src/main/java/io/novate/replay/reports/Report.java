@@ -4,6 +4,7 @@ import io.novate.codecs.sbe.Side;
 import io.novate.engine.statements.Statements;
 import io.novate.replay.Replay;
 import io.novate.replay.When;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -65,7 +66,10 @@ public enum Report {
 
     /** The rows for a state as it stands. */
     public Stream<List<String>> rows(Statements statements, DayEvents events, Filter filter) {
-        Day day = Day.of(statements, events);
+        return rows(Day.of(statements, events), filter).map(Row::cells);
+}
+
+Stream<Row> rows(Day day, Filter filter) {
         Stream<Row> rows =
                 switch (this) {
                     case POSITIONS -> day.positions();
@@ -90,12 +94,17 @@ public enum Report {
                     case LARGE_POSITIONS -> PostTradeRows.largePositions(day);
                 };
         return rows.filter(row -> filter.allows(row.member(), row.side()))
-                .sorted(Comparator.comparing(Row::member).thenComparing(Row::side))
-                .map(Row::cells);
+                .sorted(Comparator.comparing(Row::member).thenComparing(Row::side));
     }
 
     /** Replays a journal and hands over the rows. */
     public void run(Replay replay, When when, Filter filter, Consumer<List<String>> sink) {
-        ReportRun.run(this, replay, when, filter, sink);
+        // When every day is wanted, rows go out as they come. Otherwise only the last visit counts.
+List<List<String>> latest = new ArrayList<>();
+ReportRun.visit(replay, when, filter.member(), day -> {
+latest.clear();
+rows(day, filter).map(Row::cells).forEachOrdered(when instanceof When.EveryClose ? sink : latest::add);
+});
+latest.forEach(sink);
     }
 }

@@ -1,0 +1,25 @@
+package io.novate.cli;
+
+import java.util.concurrent.Callable;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** Prints the shell's completions, from the commands as they are. */
+@Command(name = "completion", header = "Prints a completion script for bash and zsh.", description = {"Example: source <(novate completion)", ""})
+final class CompletionCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec = CommandLine.Model.CommandSpec.create();
+
+    CompletionCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        terminal.print(AutoComplete.bash("novate", spec.root().commandLine()));
+        return Exit.OK;
+    }
+}

@@ -1,0 +1,20 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats><format>tar.gz</format></formats>
+  <files>
+    <file><source>bin/novate</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></file>
+    <file><source>../cli/target/novate.jar</source></file>
+    <file><source>target/novate.bash</source><outputDirectory>share</outputDirectory></file>
+    <file><source>../codecs/src/main/resources/novate.xml</source><outputDirectory>share</outputDirectory></file>
+  </files>
+  <fileSets>
+    <fileSet><directory>share</directory><outputDirectory>share</outputDirectory></fileSet>
+    <fileSet><directory>../cli/target/lib</directory><outputDirectory>lib</outputDirectory></fileSet>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes><include>README.md</include><include>docs/**</include><include>examples/**</include></includes>
+      <excludes><exclude>**/target/**</exclude></excludes>
+    </fileSet>
+  </fileSets>
+</assembly>
