@@ -33,7 +33,7 @@ final class BareEngine {
     private long sequence = 1;
     private long answerBytes;
     private int trades;
-private long longestRecordNs;
+    private long longestRecordNs;
 
     /** Without subscribers, confirmations are numbered but not encoded, as in the server. */
     BareEngine(boolean allSubscribed) {
@@ -78,27 +78,27 @@ private long longestRecordNs;
 
     /** Applies the prepared trades, and checks that each was accepted, and confirmed where that is wanted. */
     void trade() {
-trade(false);
-}
+        trade(false);
+    }
 
-/** The same, returning the longest that one record took. */
-long longestPauseNs() {
-longestRecordNs = 0;
-trade(true);
-return longestRecordNs;
-}
+    /** The same, returning the longest that one record took. */
+    long longestPauseNs() {
+        longestRecordNs = 0;
+        trade(true);
+        return longestRecordNs;
+    }
 
-/** Lets go of the prepared trades, so that what is left in memory is the engine's. */
-void dropPrepared() {
-prepared.clearAndTrim(0);
-}
+    /** Lets go of the prepared trades, so that what is left in memory is the engine's. */
+    void dropPrepared() {
+        prepared.clearAndTrim(0);
+    }
 
-/** What a close must do before it is answered, besides the command itself. */
-byte[] digest() {
-return engine.digest();
-}
+    /** What a close must do before it is answered, besides the command itself. */
+    byte[] digest() {
+        return engine.digest();
+    }
 
-private void trade(boolean timed) {
+    private void trade(boolean timed) {
         answerBytes = 0;
         long eventBytes = 0;
         int start = 0;
@@ -106,9 +106,9 @@ private void trade(boolean timed) {
             record.wrap(prepared.buffer(), start, recordEnds.getInt(i) - start);
             start = recordEnds.getInt(i);
             long startNs = timed ? System.nanoTime() : 0;
-applyRecord();
-longestRecordNs = timed ? Math.max(longestRecordNs, System.nanoTime() - startNs) : 0;
-eventBytes += output.events().length();
+            applyRecord();
+            longestRecordNs = timed ? Math.max(longestRecordNs, System.nanoTime() - startNs) : 0;
+            eventBytes += output.events().length();
         }
         if (answerBytes != (long) trades * (Frames.HEADER_LENGTH + TradeAcceptedEncoder.BLOCK_LENGTH)
                 || eventBytes != confirmations * trades * (Frames.HEADER_LENGTH + TradeConfirmedEncoder.BLOCK_LENGTH)) {

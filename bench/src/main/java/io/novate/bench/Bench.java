@@ -20,11 +20,11 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Bench {
     private final Plan plan;
     private final Path checkout;
-private final Path peerBuild;
+    private final Path peerBuild;
     private final Path scratch;
 
     private Bench(Plan plan, Path checkout, Path scratch) {
-this.checkout = checkout;
+        this.checkout = checkout;
         this.plan = plan;
         peerBuild = checkout.resolve("bench/peer/target");
         this.scratch = scratch;
@@ -45,14 +45,14 @@ this.checkout = checkout;
 
         System.err.println("The engine alone...");
         double core = core(Plan.ACCOUNTS, true, false);
-figure("core_trades_per_second", core, 0);
-figure("core_vs_peer", core / peer, 2);
-figure("unordered_ids_core_vs_peer", core(Plan.ACCOUNTS, false, false) / peer, 2);
-figure("all_subscribed_core_vs_peer", core(Plan.ACCOUNTS, true, true) / peer, 2);
+        figure("core_trades_per_second", core, 0);
+        figure("core_vs_peer", core / peer, 2);
+        figure("unordered_ids_core_vs_peer", core(Plan.ACCOUNTS, false, false) / peer, 2);
+        figure("all_subscribed_core_vs_peer", core(Plan.ACCOUNTS, true, true) / peer, 2);
 
         System.err.println("Through TCP and the journal...");
         DataDirectory data = new DataDirectory(scratch.resolve("data"));
-try (DurableBenchmark durable = new DurableBenchmark(data)) {
+        try (DurableBenchmark durable = new DurableBenchmark(data)) {
             DurableBenchmark.Throughput throughput = durable.throughput(plan.measuredDays());
             figure("durable_trades_per_second", throughput.tradesPerSecond(), 0);
             figure("durable_vs_peer", throughput.tradesPerSecond() / peer, 2);
@@ -61,30 +61,30 @@ try (DurableBenchmark durable = new DurableBenchmark(data)) {
             latencies(
                     durable.latency(plan.latencySeconds()),
                     PlainFlush.measure(scratch.resolve("flush"), plan.latencySeconds()));
-}
+        }
 
-System.err.println("Replay...");
-double replay = Restarts.replayRate(data);
-figure("replay_trades_per_second", replay, 0);
-figure("replay_vs_core", replay / core, 2);
-wide();
-if (plan.thorough()) {
-new Bounds(scratch, checkout.resolve("scripts/novate")).measure();
-}
-}
+        System.err.println("Replay...");
+        double replay = Restarts.replayRate(data);
+        figure("replay_trades_per_second", replay, 0);
+        figure("replay_vs_core", replay / core, 2);
+        wide();
+        if (plan.thorough()) {
+            new Bounds(scratch, checkout.resolve("scripts/novate")).measure();
+        }
+    }
 
-private void wide() throws IOException, InterruptedException, RunnerException {
-System.err.println("A wide market...");
-double peer = Peer.best(peerBuild, new Workload(Plan.WIDE_ACCOUNTS, true), plan, scratch);
-double core = core(Plan.WIDE_ACCOUNTS, true, false);
-figure("wide_peer_trades_per_second", peer, 0);
-figure("wide_core_trades_per_second", core, 0);
-figure("wide_core_vs_peer", core / peer, 2);
-Scale.Result days = Scale.run(new Workload(Plan.WIDE_ACCOUNTS, true), Plan.TRADES_A_DAY);
-figure("close_seconds", days.closeSeconds(), 3);
-figure("close_vs_core", days.closeSeconds() * core / Plan.TRADES_A_DAY, 2);
-figure("longest_growth_pause_ms", days.longestPauseMs(), 1);
-}
+    private void wide() throws IOException, InterruptedException, RunnerException {
+        System.err.println("A wide market...");
+        double peer = Peer.best(peerBuild, new Workload(Plan.WIDE_ACCOUNTS, true), plan, scratch);
+        double core = core(Plan.WIDE_ACCOUNTS, true, false);
+        figure("wide_peer_trades_per_second", peer, 0);
+        figure("wide_core_trades_per_second", core, 0);
+        figure("wide_core_vs_peer", core / peer, 2);
+        Scale.Result days = Scale.run(new Workload(Plan.WIDE_ACCOUNTS, true), Plan.TRADES_A_DAY);
+        figure("close_seconds", days.closeSeconds(), 3);
+        figure("close_vs_core", days.closeSeconds() * core / Plan.TRADES_A_DAY, 2);
+        figure("longest_growth_pause_ms", days.longestPauseMs(), 1);
+    }
 
     private void printConditions() throws IOException {
         System.out.println("# " + System.getProperty("java.vm.name") + " " + Runtime.version() + " on "
@@ -107,7 +107,7 @@ figure("longest_growth_pause_ms", days.longestPauseMs(), 1);
         Runner runner = new Runner(new OptionsBuilder()
                 .include(CoreBenchmark.class.getName())
                 .param("accounts", Integer.toString(accounts))
-.param("allSubscribed", Boolean.toString(allSubscribed))
+                .param("allSubscribed", Boolean.toString(allSubscribed))
                 .param("risingIds", Boolean.toString(risingIds))
                 .warmupIterations(Plan.WARM_UP_DAYS)
                 .measurementIterations(plan.measuredDays())
@@ -119,7 +119,7 @@ figure("longest_growth_pause_ms", days.longestPauseMs(), 1);
     }
 
     private void latencies(Histogram acknowledgement, Histogram flush) throws IOException {
-Files.writeString(scratch.resolveSibling("latency.svg"), LatencyPlot.of(acknowledgement, flush));
+        Files.writeString(scratch.resolveSibling("latency.svg"), LatencyPlot.of(acknowledgement, flush));
         for (String percentile : List.of("50", "90", "99", "99.9", "99.99")) {
             String name = "p" + percentile.replace('.', '_');
             double ours = (double) acknowledgement.getValueAtPercentile(Double.parseDouble(percentile));

@@ -33,17 +33,36 @@ final class Bounds {
     private static void memory() {
         double perTrade = (double) Scale.bytesHeld(new Workload(Plan.ACCOUNTS, true), 5 * MILLION) / (5 * MILLION);
         Bench.figure("bytes_held_per_trade", perTrade, 0);
-        Bench.figure("unordered_ids_bytes_held_per_trade", (double) Scale.bytesHeld(new Workload(Plan.ACCOUNTS, false), 5 * MILLION) / (5 * MILLION), 0);
-        Bench.figure("bytes_held_per_position", Scale.bytesHeld(new Workload(Plan.WIDE_ACCOUNTS, true), 5 * MILLION) / (double) MILLION - 5 * perTrade, 0);
+        Bench.figure(
+                "unordered_ids_bytes_held_per_trade",
+                (double) Scale.bytesHeld(new Workload(Plan.ACCOUNTS, false), 5 * MILLION) / (5 * MILLION),
+                0);
+        Bench.figure(
+                "bytes_held_per_position",
+                Scale.bytesHeld(new Workload(Plan.WIDE_ACCOUNTS, true), 5 * MILLION) / (double) MILLION - 5 * perTrade,
+                0);
     }
 
     private static void time() {
         double usual = nsPerTrade(Plan.ACCOUNTS, Workload.SERIES, false, MILLION);
-        Bench.figure("ten_times_trades_time_per_trade", nsPerTrade(Plan.ACCOUNTS, Workload.SERIES, false, 10 * MILLION) / usual, 2);
-        Bench.figure("ten_times_accounts_time_per_trade", nsPerTrade(10 * Plan.ACCOUNTS, Workload.SERIES, false, MILLION) / usual, 2);
-        Bench.figure("ten_times_series_time_per_trade", nsPerTrade(Plan.ACCOUNTS, 10 * Workload.SERIES, false, MILLION) / usual, 2);
-        Bench.figure("large_account_vs_small", nsPerTrade(200, 5000, false, MILLION) / nsPerTrade(200, Workload.SERIES, false, MILLION), 2);
-        Bench.figure("hot_accounts_time_per_trade", nsPerTrade(Plan.ACCOUNTS, Workload.SERIES, true, MILLION) / usual, 2);
+        Bench.figure(
+                "ten_times_trades_time_per_trade",
+                nsPerTrade(Plan.ACCOUNTS, Workload.SERIES, false, 10 * MILLION) / usual,
+                2);
+        Bench.figure(
+                "ten_times_accounts_time_per_trade",
+                nsPerTrade(10 * Plan.ACCOUNTS, Workload.SERIES, false, MILLION) / usual,
+                2);
+        Bench.figure(
+                "ten_times_series_time_per_trade",
+                nsPerTrade(Plan.ACCOUNTS, 10 * Workload.SERIES, false, MILLION) / usual,
+                2);
+        Bench.figure(
+                "large_account_vs_small",
+                nsPerTrade(200, 5000, false, MILLION) / nsPerTrade(200, Workload.SERIES, false, MILLION),
+                2);
+        Bench.figure(
+                "hot_accounts_time_per_trade", nsPerTrade(Plan.ACCOUNTS, Workload.SERIES, true, MILLION) / usual, 2);
     }
 
     private static double nsPerTrade(int accounts, int series, boolean someHot, int trades) {
@@ -54,8 +73,16 @@ final class Bounds {
     private void commandLine() throws IOException, InterruptedException {
         Workload workload = new Workload(Plan.ACCOUNTS, true);
         DataDirectory data = new DataDirectory(scratch.resolve("run"));
-        run(data, Files.write(scratch.resolve("market.txt"), Stream.concat(workload.setUp().stream(), workload.nextDay().stream()).toList()));
-        Bench.figure("run_csv_5m_trades_seconds", run(data, workload.saveCsv(scratch.resolve("trades1.csv"), 5 * MILLION)), 1);
+        run(
+                data,
+                Files.write(
+                        scratch.resolve("market.txt"),
+                        Stream.concat(workload.setUp().stream(), workload.nextDay().stream())
+                                .toList()));
+        Bench.figure(
+                "run_csv_5m_trades_seconds",
+                run(data, workload.saveCsv(scratch.resolve("trades1.csv"), 5 * MILLION)),
+                1);
         run(data, workload.saveCsv(scratch.resolve("trades2.csv"), 5 * MILLION));
         Bench.figure("snapshot_10m_trades_seconds", Restarts.snapshotSeconds(data, scratch), 2);
         serve(data, "restart_10m_trades_seconds", true);
@@ -83,7 +110,15 @@ final class Bounds {
                 TimeUnit.SECONDS.sleep(IDLE_SECONDS);
                 Duration before = server.info().totalCpuDuration().orElseThrow();
                 TimeUnit.SECONDS.sleep(IDLE_SECONDS);
-                Bench.figure("idle_cpu_percent", server.info().totalCpuDuration().orElseThrow().minus(before).toMillis() / (10.0 * IDLE_SECONDS), 1);
+                Bench.figure(
+                        "idle_cpu_percent",
+                        server.info()
+                                        .totalCpuDuration()
+                                        .orElseThrow()
+                                        .minus(before)
+                                        .toMillis()
+                                / (10.0 * IDLE_SECONDS),
+                        1);
             }
         } finally {
             server.destroyForcibly().waitFor();
@@ -91,6 +126,9 @@ final class Bounds {
     }
 
     private Process novate(String command, DataDirectory data, String last) throws IOException {
-        return new ProcessBuilder(script.toString(), command, "--data", data.root().toString(), last).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        return new ProcessBuilder(
+                        script.toString(), command, "--data", data.root().toString(), last)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
     }
 }

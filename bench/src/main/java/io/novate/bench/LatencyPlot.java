@@ -30,15 +30,23 @@ final class LatencyPlot {
                     <text x="62" y="%d" text-anchor="end">%s</text><text x="%d" y="300" text-anchor="middle">%s%%</text>
                     """, LEFT, y, x, y + 4, TIMES.get(i), x, PERCENTILES.get(i)));
         }
-        return svg + curve(acknowledgement, "#0b5cad", LEFT, "Acknowledgement at 50,000 trades a second") + curve(flush, "#777", 400, "Plain write and fdatasync") + "</svg>\n";
+        return svg + curve(acknowledgement, "#0b5cad", LEFT, "Acknowledgement at 50,000 trades a second")
+                + curve(flush, "#777", 400, "Plain write and fdatasync") + "</svg>\n";
     }
 
     private static String curve(Histogram latencies, String colour, int labelX, String label) {
-        String points = IntStream.rangeClosed(1, 80).mapToObj(step -> {
-            double nines = step / 20.0;
-            long ns = latencies.getValueAtPercentile(100 * (1 - Math.pow(10, -nines)));
-            return String.format(Locale.ROOT, "%.0f,%.0f", LEFT + nines * NINE_WIDTH, BOTTOM - DECADE_HEIGHT * Math.log10(ns / 1e4));
-        }).collect(Collectors.joining(" "));
-        return "<polyline fill=\"none\" stroke-width=\"2\" stroke=\"" + colour + "\" points=\"" + points + "\"/>\n<text x=\"" + labelX + "\" y=\"24\" fill=\"" + colour + "\">" + label + "</text>\n";
+        String points = IntStream.rangeClosed(1, 80)
+                .mapToObj(step -> {
+                    double nines = step / 20.0;
+                    long ns = latencies.getValueAtPercentile(100 * (1 - Math.pow(10, -nines)));
+                    return String.format(
+                            Locale.ROOT,
+                            "%.0f,%.0f",
+                            LEFT + nines * NINE_WIDTH,
+                            BOTTOM - DECADE_HEIGHT * Math.log10(ns / 1e4));
+                })
+                .collect(Collectors.joining(" "));
+        return "<polyline fill=\"none\" stroke-width=\"2\" stroke=\"" + colour + "\" points=\"" + points
+                + "\"/>\n<text x=\"" + labelX + "\" y=\"24\" fill=\"" + colour + "\">" + label + "</text>\n";
     }
 }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 record Plan(int measuredDays, int latencySeconds, boolean thorough) {
     static final int ACCOUNTS = 1000;
     static final int WIDE_ACCOUNTS = 100_000;
-static final int TRADES_A_DAY = 1_000_000;
+    static final int TRADES_A_DAY = 1_000_000;
 
     /** Enough to compile the code and to fill the window of days that are kept, which is the steady state. */
     static final int WARM_UP_DAYS = 7;

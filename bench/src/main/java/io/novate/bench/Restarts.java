@@ -13,7 +13,9 @@ final class Restarts {
 
     private Restarts() {}
 
-    /** Commands a second, from the first record: reading, checksums, sessions and closes included. The median of a few. */
+    /**
+     * Commands a second, from the first record: reading, checksums, sessions and closes included. The median of a few.
+     */
     static double replayRate(DataDirectory directory) {
         double[] rates = new double[REPLAYS];
         for (int i = 0; i < rates.length; i++) {

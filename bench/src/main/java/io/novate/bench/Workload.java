@@ -32,8 +32,8 @@ final class Workload {
             "-90,80,-1350,-1240,760,950,-2950,-2890,1280,1430,-4760,-4730,1520,1580,-5480,530";
 
     private final int accounts;
-private final int listed;
-private final boolean risingIds;
+    private final int listed;
+    private final boolean risingIds;
     private final byte[] accountIds;
     private final byte[] seriesIds;
     private final byte[] tradeId = new byte[ID_LENGTH];
@@ -45,13 +45,16 @@ private final boolean risingIds;
     private int days;
 
     Workload(int accounts, boolean risingIds) {
-this(accounts, SERIES, risingIds, false);
-}
+        this(accounts, SERIES, risingIds, false);
+    }
 
-/** Any further series go to the same two products. If some are hot, nine choices in ten fall on ten accounts and two series. */
-Workload(int accounts, int listed, boolean risingIds, boolean someHot) {
-this.listed = listed;
-seriesIds = new byte[listed * ID_LENGTH];
+    /**
+     * Any further series go to the same two products. If some are hot, nine choices in ten fall on ten accounts and two
+     * series.
+     */
+    Workload(int accounts, int listed, boolean risingIds, boolean someHot) {
+        this.listed = listed;
+        seriesIds = new byte[listed * ID_LENGTH];
         this.accounts = accounts;
         this.risingIds = risingIds;
         accountIds = new byte[accounts * ID_LENGTH];
@@ -65,12 +68,12 @@ seriesIds = new byte[listed * ID_LENGTH];
         SplittableRandom random = new SplittableRandom(1);
         for (int at = 0; at < terms.length; at += 5) {
             int among = someHot && random.nextInt(10) > 0 ? 10 : accounts;
-terms[at] = random.nextInt(among);
-terms[at + 1] = (terms[at] + 1 + random.nextInt(among - 1)) % among;
-terms[at + 2] = random.nextInt(among < accounts ? 2 : listed);
-// The hot accounts are the last, which are margined net, as the busiest would be.
-terms[at] = among < accounts ? accounts - 1 - terms[at] : terms[at];
-terms[at + 1] = among < accounts ? accounts - 1 - terms[at + 1] : terms[at + 1];
+            terms[at] = random.nextInt(among);
+            terms[at + 1] = (terms[at] + 1 + random.nextInt(among - 1)) % among;
+            terms[at + 2] = random.nextInt(among < accounts ? 2 : listed);
+            // The hot accounts are the last, which are margined net, as the busiest would be.
+            terms[at] = among < accounts ? accounts - 1 - terms[at] : terms[at];
+            terms[at + 1] = among < accounts ? accounts - 1 - terms[at + 1] : terms[at + 1];
             terms[at + 3] = 1 + random.nextInt(10);
             terms[at + 4] = isFuture(terms[at + 2]) ? 8950 + random.nextInt(100) : 50 + random.nextInt(100);
         }
@@ -110,7 +113,7 @@ terms[at + 1] = among < accounts ? accounts - 1 - terms[at + 1] : terms[at + 1];
         for (String product : List.of("P0", "P1")) {
             lines.add("product id=" + product + " currency=THB multiplier=200 tick=0.1 settlement=cash");
             lines.add("stress product=" + product + " up=0.2 down=0.15");
-lines.add("margin-rate product=" + product + " scan-range=6000 inter-month=1500 short-option-minimum=300");
+            lines.add("margin-rate product=" + product + " scan-range=6000 inter-month=1500 short-option-minimum=300");
         }
         lines.add("inter-commodity priority=1 a=P0 b=P1 ratio-a=1 ratio-b=2 credit=0.55");
         for (int series = 0; series < listed; series++) {
@@ -121,20 +124,22 @@ lines.add("margin-rate product=" + product + " scan-range=6000 inter-month=1500 
             } else {
                 lines.add(listing + " kind=call strike=" + (850 + 25 * (series % 5)));
                 lines.add("risk-array series=" + series(series) + " losses=" + LOSSES + " delta=0.5512");
-lines.add("stress-value series=" + series(series) + " up=150 down=0.5");
+                lines.add("stress-value series=" + series(series) + " up=150 down=0.5");
             }
         }
         return lines;
     }
 
     private String close() {
-return "close-day date=" + FIRST_DAY.plusDays(days - 1);
-}
+        return "close-day date=" + FIRST_DAY.plusDays(days - 1);
+    }
 
-/** Closes the open day, if there is one, and opens the next with all its prices known. */
+    /** Closes the open day, if there is one, and opens the next with all its prices known. */
     List<String> nextDay() {
         List<String> lines = new ArrayList<>();
-        if (days > 0) { lines.add(close()); }
+        if (days > 0) {
+            lines.add(close());
+        }
         lines.add("open-day date=" + FIRST_DAY.plusDays(days++));
         for (int series = 0; series < listed; series++) {
             lines.add("price series=" + series(series) + " settle=" + ((isFuture(series) ? 900 : 10) + days % 3));
@@ -191,15 +196,17 @@ return "close-day date=" + FIRST_DAY.plusDays(days - 1);
         }
     }
 
-/** Saves the next so many trades as a user's file. */
-Path saveCsv(Path file, int count) throws IOException {
-try (BufferedWriter out = Files.newBufferedWriter(file)) {
-out.write("id,series,buyer,seller,qty,price\n");
-for (int i = 0; i < count; i++) {
-int at = 5 * (int) (trades++ % POOL);
-out.write("T" + trades + "," + series(terms[at + 2]) + "," + account(terms[at]) + "," + account(terms[at + 1]) + "," + terms[at + 3] + "," + BigDecimal.valueOf(terms[at + 4], 1) + "\n");
-}
-}
-return file;
-}
+    /** Saves the next so many trades as a user's file. */
+    Path saveCsv(Path file, int count) throws IOException {
+        try (BufferedWriter out = Files.newBufferedWriter(file)) {
+            out.write("id,series,buyer,seller,qty,price\n");
+            for (int i = 0; i < count; i++) {
+                int at = 5 * (int) (trades++ % POOL);
+                out.write("T" + trades + "," + series(terms[at + 2]) + "," + account(terms[at]) + ","
+                        + account(terms[at + 1]) + "," + terms[at + 3] + "," + BigDecimal.valueOf(terms[at + 4], 1)
+                        + "\n");
+            }
+        }
+        return file;
+    }
 }

@@ -36,13 +36,13 @@ final class AddressOptions {
     }
 
     static InetSocketAddress withPort(InetSocketAddress host, int port, String option) {
-if (port < 0 || port > MAX_PORT) {
-throw Failure.usage(option + " must be from 0 to " + MAX_PORT);
-}
-return new InetSocketAddress(host.getAddress(), port);
-}
+        if (port < 0 || port > MAX_PORT) {
+            throw Failure.usage(option + " must be from 0 to " + MAX_PORT);
+        }
+        return new InetSocketAddress(host.getAddress(), port);
+    }
 
-static String text(InetSocketAddress address) {
+    static String text(InetSocketAddress address) {
         return address.getAddress().getHostAddress() + ":" + address.getPort();
     }
 }

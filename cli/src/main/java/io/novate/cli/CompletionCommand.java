@@ -6,7 +6,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** Prints the shell's completions, from the commands as they are. */
-@Command(name = "completion", header = "Prints a completion script for bash and zsh.", description = {"Example: source <(novate completion)", ""})
+@Command(
+        name = "completion",
+        header = "Prints a completion script for bash and zsh.",
+        description = {"Example: source <(novate completion)", ""})
 final class CompletionCommand implements Callable<Integer> {
     private final Terminal terminal;
 

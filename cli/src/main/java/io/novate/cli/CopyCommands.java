@@ -19,7 +19,13 @@ final class CopyCommands {
     private CopyCommands() {}
 
     /** Copies a data directory, which may be in use. */
-    @Command(name = "backup", header = "Copies a data directory, even while its server runs.", description = {"The copy holds every command that was acknowledged before the backup began, and the credentials.", ""})
+    @Command(
+            name = "backup",
+            header = "Copies a data directory, even while its server runs.",
+            description = {
+                "The copy holds every command that was acknowledged before the backup began, and the credentials.",
+                ""
+            })
     static final class Backup implements Callable<Integer> {
         private final Terminal terminal;
 
@@ -35,7 +41,9 @@ final class CopyCommands {
 
         @Override
         public Integer call() throws IOException {
-            terminal.print("Backed up " + Terminal.count(copy(data.replay(terminal).directory(), to, terminal), "command") + " to " + to + ".");
+            terminal.print(
+                    "Backed up " + Terminal.count(copy(data.replay(terminal).directory(), to, terminal), "command")
+                            + " to " + to + ".");
             return Exit.OK;
         }
     }
@@ -45,7 +53,11 @@ final class CopyCommands {
     static final class Restore implements Callable<Integer> {
         private final Terminal terminal;
 
-        @Option(names = "--from", required = true, paramLabel = "DIR", description = "The backup, which is left as it is.")
+        @Option(
+                names = "--from",
+                required = true,
+                paramLabel = "DIR",
+                description = "The backup, which is left as it is.")
         private Path from = Path.of("");
 
         @Mixin
@@ -63,20 +75,32 @@ final class CopyCommands {
             long last = copy(new DataDirectory(from), data.directory().root(), terminal);
             terminal.begin("Recovering");
             new LocalDoor(data.directory(), PipelineSettings.DEFAULT, terminal).close();
-            terminal.print("Restored " + Terminal.count(last, "command") + ". Whatever was acknowledged after the backup must be sent again.");
+            terminal.print("Restored " + Terminal.count(last, "command")
+                    + ". Whatever was acknowledged after the backup must be sent again.");
             return Exit.OK;
         }
     }
 
     /** Moves old journal files away. */
-    @Command(name = "archive", header = "Moves old journal files to another folder, even while the server runs.", description = {"Only what is behind every snapshot moves. The server starts without the archive; audits and reports on those days read it.", ""})
+    @Command(
+            name = "archive",
+            header = "Moves old journal files to another folder, even while the server runs.",
+            description = {
+                "Only what is behind every snapshot moves. The server starts without the archive; audits and"
+                        + " reports on those days read it.",
+                ""
+            })
     static final class Archive implements Callable<Integer> {
         private final Terminal terminal;
 
         @Mixin
         private DataOption data = new DataOption();
 
-        @Option(names = "--to", required = true, paramLabel = "DIR", description = "The archive: the same folder each time.")
+        @Option(
+                names = "--to",
+                required = true,
+                paramLabel = "DIR",
+                description = "The archive: the same folder each time.")
         private Path to = Path.of("");
 
         Archive(Terminal terminal) {
@@ -87,13 +111,17 @@ final class CopyCommands {
         public Integer call() {
             Replay replay = data.replay(terminal);
             long last = new Copies(replay.directory(), terminal::warn).archiveTo(to, replay.neededFrom());
-            terminal.print(last == 0 ? "No finished journal file is behind the snapshots yet." : "Commands 1 to " + last + " are in " + to + ".");
+            terminal.print(
+                    last == 0
+                            ? "No finished journal file is behind the snapshots yet."
+                            : "Commands 1 to " + last + " are in " + to + ".");
             return Exit.OK;
         }
     }
 
     private static long copy(DataDirectory from, Path to, Terminal terminal) throws IOException {
-        if (Files.exists(to) && (!Files.isDirectory(to) || !DurableFiles.list(to, ".*").isEmpty())) {
+        if (Files.exists(to)
+                && (!Files.isDirectory(to) || !DurableFiles.list(to, ".*").isEmpty())) {
             throw Failure.usage(to + " is not empty; nothing is overwritten, so give a new directory");
         }
         long last = new Copies(from, terminal::warn).backUpTo(new DataDirectory(to));

@@ -36,44 +36,62 @@ final class CredentialsCommands {
                 ""
             })
     int add(
-@Mixin DataOption data,
-@Option(names = "--user", required = true, paramLabel = "NAME", description = "The user's name.") String user,
-@Option(names = "--role", required = true, paramLabel = "ROLE", description = "operator, exchange or member.") UserRole role,
-@Option(names = "--member", paramLabel = "ID", defaultValue = "", description = "For a member: which.") String member) {
-return change(data, users -> users.add(new Sender(Role.valueOf(role.name()), user, member)).toString());
-}
+            @Mixin DataOption data,
+            @Option(names = "--user", required = true, paramLabel = "NAME", description = "The user's name.")
+                    String user,
+            @Option(
+                            names = "--role",
+                            required = true,
+                            paramLabel = "ROLE",
+                            description = "operator, exchange or member.")
+                    UserRole role,
+            @Option(names = "--member", paramLabel = "ID", defaultValue = "", description = "For a member: which.")
+                    String member) {
+        return change(
+                data,
+                users -> users.add(new Sender(Role.valueOf(role.name()), user, member))
+                        .toString());
+    }
 
-@Command(name = "rotate", header = "Gives a user a new secret. A running server ends the connections that used the old.")
-int rotate(@Mixin DataOption data, @Option(names = "--user", required = true, paramLabel = "NAME", description = "The user's name.") String user) {
-return change(data, users -> users.rotate(user).toString());
-}
+    @Command(
+            name = "rotate",
+            header = "Gives a user a new secret. A running server ends the connections that used the old.")
+    int rotate(
+            @Mixin DataOption data,
+            @Option(names = "--user", required = true, paramLabel = "NAME", description = "The user's name.")
+                    String user) {
+        return change(data, users -> users.rotate(user).toString());
+    }
 
-@Command(name = "revoke", header = "Removes a user. A running server ends its connections.")
-int revoke(@Mixin DataOption data, @Option(names = "--user", required = true, paramLabel = "NAME", description = "The user's name.") String user) {
-return change(data, users -> {
-users.revoke(user);
-return "Revoked " + user + ".";
-});
-}
+    @Command(name = "revoke", header = "Removes a user. A running server ends its connections.")
+    int revoke(
+            @Mixin DataOption data,
+            @Option(names = "--user", required = true, paramLabel = "NAME", description = "The user's name.")
+                    String user) {
+        return change(data, users -> {
+            users.revoke(user);
+            return "Revoked " + user + ".";
+        });
+    }
 
-@Command(name = "list", header = "Lists the users and their roles.")
-int list(@Mixin DataOption data) {
-data.replay(terminal);
-return change(data, users -> users.list().stream().map(Sender::toString).collect(Collectors.joining("\n")));
-}
+    @Command(name = "list", header = "Lists the users and their roles.")
+    int list(@Mixin DataOption data) {
+        data.replay(terminal);
+        return change(data, users -> users.list().stream().map(Sender::toString).collect(Collectors.joining("\n")));
+    }
 
-private interface Change {
-String make(Credentials users) throws IOException;
-}
+    private interface Change {
+        String make(Credentials users) throws IOException;
+    }
 
-private int change(DataOption data, Change change) {
-try {
-terminal.print(change.make(new Credentials(data.directory())));
-return Exit.OK;
-} catch (IllegalArgumentException e) {
-throw Failure.usage(String.valueOf(e.getMessage()));
-} catch (IOException e) {
-throw DataException.cannotWrite(data.directory().credentials(), e);
-}
-}
+    private int change(DataOption data, Change change) {
+        try {
+            terminal.print(change.make(new Credentials(data.directory())));
+            return Exit.OK;
+        } catch (IllegalArgumentException e) {
+            throw Failure.usage(String.valueOf(e.getMessage()));
+        } catch (IOException e) {
+            throw DataException.cannotWrite(data.directory().credentials(), e);
+        }
+    }
 }

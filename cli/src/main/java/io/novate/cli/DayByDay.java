@@ -12,7 +12,9 @@ import java.util.Map;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
-/** Applies tables that cover many days: for each date it opens the day, applies each table's rows for it, and closes. */
+/**
+ * Applies tables that cover many days: for each date it opens the day, applies each table's rows for it, and closes.
+ */
 final class DayByDay {
     private final List<CommandFile> files;
     private final Destination destination;
@@ -27,10 +29,15 @@ final class DayByDay {
     /** It stops at a day that will not open or close, since later rows would land on the wrong one. */
     boolean apply() throws IOException {
         boolean allAccepted = true;
-        for (LocalDate date : files.stream().flatMap(file -> file.dates().stream()).sorted().distinct().toList()) {
+        for (LocalDate date : files.stream()
+                .flatMap(file -> file.dates().stream())
+                .sorted()
+                .distinct()
+                .toList()) {
             List<CommandFile> parts = new ArrayList<>();
             try {
-                for (CommandFile file : files.stream().filter(any -> any.dates().contains(date)).toList()) {
+                for (CommandFile file :
+                        files.stream().filter(any -> any.dates().contains(date)).toList()) {
                     parts.add(file.on(date));
                 }
                 String refusal = send("open-day", Map.of("date", date.toString(), "if-needed", "yes"));
@@ -43,7 +50,8 @@ final class DayByDay {
                 }
                 refusal = refusal == null ? send("close-day", Map.of("date", date.toString())) : refusal;
                 if (refusal != null) {
-                    terminal.warn(parts.get(0).path() + ": " + refusal + " (stopped at " + date + "; mend that, and run the same again)");
+                    terminal.warn(parts.get(0).path() + ": " + refusal + " (stopped at " + date
+                            + "; mend that, and run the same again)");
                     return false;
                 }
                 terminal.say(date + ": closed.");
@@ -66,7 +74,10 @@ final class DayByDay {
     /** Returns why it was rejected, or null. */
     private @Nullable String send(String verb, Map<String, String> values) throws IOException {
         List<String> refusals = new ArrayList<>();
-        Destination.Progress earlier = destination.logOn("days", answer -> refusals.addAll(answer.isRejected() ? List.of(answer.reason() + ": " + answer.detail()) : List.of()));
+        Destination.Progress earlier = destination.logOn(
+                "days",
+                answer -> refusals.addAll(
+                        answer.isRejected() ? List.of(answer.reason() + ": " + answer.detail()) : List.of()));
         FrameBuffer frame = new FrameBuffer();
         Schema.command(verb).encode(values, frame);
         // A session passes over as many commands as it has had.

@@ -19,10 +19,13 @@ final class Failure extends RuntimeException {
     }
 
     static Failure badTls(IOException cause) {
-return new Failure(Exit.WRONG_USAGE, "novate: BAD_TLS_FILE: " + cause.getMessage() + (cause instanceof FileSystemException ? " is missing, or not yours to read" : ""));
-}
+        return new Failure(
+                Exit.WRONG_USAGE,
+                "novate: BAD_TLS_FILE: " + cause.getMessage()
+                        + (cause instanceof FileSystemException ? " is missing, or not yours to read" : ""));
+    }
 
-int status() {
+    int status() {
         return status;
     }
 }

@@ -67,10 +67,10 @@ final class Feed {
     }
 
     boolean wasApplied() throws IOException {
-return logOn(1).handled() >= file.commands();
-}
+        return logOn(1).handled() >= file.commands();
+    }
 
-private Destination.Progress logOn(int time) throws IOException {
+    private Destination.Progress logOn(int time) throws IOException {
         return destination.logOn(file.contentId().substring(0, ID_CHARACTERS) + "-" + time, this::onAnswer);
     }
 
@@ -124,9 +124,12 @@ private Destination.Progress logOn(int time) throws IOException {
                     file.path() + ": INTERRUPTED: " + cause.getMessage() + "; send it again to resume");
         }
         if (cause instanceof SSLException) {
-return new Failure(Exit.WRONG_USAGE, file.path() + ": TLS_FAILED: " + cause.getMessage() + "; check --trust and --host against the server's certificate");
-}
-return new Failure(
+            return new Failure(
+                    Exit.WRONG_USAGE,
+                    file.path() + ": TLS_FAILED: " + cause.getMessage()
+                            + "; check --trust and --host against the server's certificate");
+        }
+        return new Failure(
                 Exit.WRONG_USAGE,
                 cause instanceof TerminatedException
                         ? file.path() + ": " + cause.getMessage()

@@ -21,8 +21,8 @@ final class FileOptions {
     @Parameters(
             arity = "1..*",
             paramLabel = "FILE",
-            description =
-                    "Commands, one a line; or CSV or .xlsx named for its kind, such as trades.csv. novate help lists the verbs.")
+            description = "Commands, one a line; or CSV or .xlsx named for its kind, such as trades.csv. novate help"
+                    + " lists the verbs.")
     private List<Path> files = List.of();
 
     @Option(
@@ -34,13 +34,15 @@ final class FileOptions {
     @Option(names = "--again", description = "Applies a file even if the same content was applied before.")
     private boolean again;
 
-    @Option(names = "--days", description = "Goes through the dates in the tables' date columns in order, opening and closing each day.")
-private boolean byDay;
+    @Option(
+            names = "--days",
+            description = "Goes through the dates in the tables' date columns in order, opening and closing each day.")
+    private boolean byDay;
 
-@Mixin
-private TableOptions table = new TableOptions();
+    @Mixin
+    private TableOptions table = new TableOptions();
 
-/** Parses every file, and only if all are sound opens the destination and applies them. */
+    /** Parses every file, and only if all are sound opens the destination and applies them. */
     int applyTo(Supplier<Destination> destination, boolean takesOrigins, Terminal terminal) throws IOException {
         List<CommandFile> parsed = new ArrayList<>();
         try {
@@ -51,37 +53,46 @@ private TableOptions table = new TableOptions();
                 parsed.add(parser.parse(file, verbFor(file)));
             }
             parsed.forEach(file -> checkDates(file, problems));
-if (problems.count() > 0) {
+            if (problems.count() > 0) {
                 terminal.say("Nothing was applied: " + Terminal.count(problems.count(), "problem") + " to mend.");
                 return Exit.WRONG_USAGE;
             }
             terminal.begin("Recovering");
-            parsed.stream().filter(file -> !file.leftOut().isEmpty()).forEach(file -> terminal.say(file.path() + ": columns left out: " + file.leftOut().stream().limit(20).map(TextLine::excerpt).collect(Collectors.joining(", ")) + "."));
-try (Destination open = destination.get()) {
-boolean allAccepted = true;
-for (CommandFile file : parsed) {
-if (!byDay || file.dates().isEmpty()) {
-allAccepted &= new Feed(file, open, terminal, file == parsed.get(0)).apply(again);
-}
-}
-allAccepted &= !byDay || new DayByDay(parsed, open, terminal).apply();
-return allAccepted ? Exit.OK : Exit.SOME_REJECTED;
-}
+            parsed.stream()
+                    .filter(file -> !file.leftOut().isEmpty())
+                    .forEach(file -> terminal.say(file.path() + ": columns left out: "
+                            + file.leftOut().stream()
+                                    .limit(20)
+                                    .map(TextLine::excerpt)
+                                    .collect(Collectors.joining(", ")) + "."));
+            try (Destination open = destination.get()) {
+                boolean allAccepted = true;
+                for (CommandFile file : parsed) {
+                    if (!byDay || file.dates().isEmpty()) {
+                        allAccepted &= new Feed(file, open, terminal, file == parsed.get(0)).apply(again);
+                    }
+                }
+                allAccepted &= !byDay || new DayByDay(parsed, open, terminal).apply();
+                return allAccepted ? Exit.OK : Exit.SOME_REJECTED;
+            }
         } finally {
             CloseHelper.quietCloseAll(parsed);
         }
     }
 
     /** Prices of several days in one would each replace the last, in silence. */
-private void checkDates(CommandFile file, Problems problems) {
-if (byDay && file.firstUndated() > 0) {
-problems.add(file.path() + ":" + file.firstUndated() + ": MISSING_KEY: with --days, every row needs its date");
-} else if (!byDay && file.dates().size() > 1 && !file.keepsDates()) {
-problems.add(file.path() + ":1: MANY_DAYS: it covers " + file.dates().first() + " to " + file.dates().last() + "; give --days to open and close each in turn");
-}
-}
+    private void checkDates(CommandFile file, Problems problems) {
+        if (byDay && file.firstUndated() > 0) {
+            problems.add(
+                    file.path() + ":" + file.firstUndated() + ": MISSING_KEY: with --days, every row needs its date");
+        } else if (!byDay && file.dates().size() > 1 && !file.keepsDates()) {
+            problems.add(
+                    file.path() + ":1: MANY_DAYS: it covers " + file.dates().first() + " to "
+                            + file.dates().last() + "; give --days to open and close each in turn");
+        }
+    }
 
-/** Beside tables, a file of another name stays in the text form. */
+    /** Beside tables, a file of another name stays in the text form. */
     private @Nullable String verbFor(Path file) {
         return FileParser.isTable(file) || files.stream().noneMatch(FileParser::isTable) ? verb : null;
     }

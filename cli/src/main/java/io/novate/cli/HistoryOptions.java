@@ -17,7 +17,7 @@ final class HistoryOptions {
     private @Nullable String dateColumn;
 
     @Mixin
-private ReadingOptions reading = new ReadingOptions();
+    private ReadingOptions reading = new ReadingOptions();
 
     boolean given() {
         return column != null || dateColumn != null || !reading.with(Map.of()).equals(Reading.UNAIDED);

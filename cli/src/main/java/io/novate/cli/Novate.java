@@ -42,10 +42,15 @@ public final class Novate {
     @Option(names = "--version", versionHelp = true, description = "Shows the version.")
     boolean version;
 
-    @Option(names = Settings.OPTION, paramLabel = "FILE", scope = CommandLine.ScopeType.INHERIT, description = "Takes options from a settings file; by default NOVATE_CONFIG's.")
-@Nullable Path config;
+    @Option(
+            names = Settings.OPTION,
+            paramLabel = "FILE",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Takes options from a settings file; by default NOVATE_CONFIG's.")
+    @Nullable
+    Path config;
 
-private Novate() {}
+    private Novate() {}
 
     public static void main(String[] arguments) {
         Terminal terminal = new Terminal(
@@ -65,14 +70,14 @@ private Novate() {}
                 .addSubcommand(new SendCommand(terminal))
                 .addSubcommand(new ReportCommand(terminal))
                 .addSubcommand(new PackCommand(terminal))
-.addSubcommand(replay)
+                .addSubcommand(replay)
                 .addSubcommand(RiskCommands.create(terminal))
                 .addSubcommand(new CredentialsCommands(terminal))
-.addSubcommand(new CopyCommands.Backup(terminal))
-.addSubcommand(new CopyCommands.Restore(terminal))
-.addSubcommand(new CopyCommands.Archive(terminal))
+                .addSubcommand(new CopyCommands.Backup(terminal))
+                .addSubcommand(new CopyCommands.Restore(terminal))
+                .addSubcommand(new CopyCommands.Archive(terminal))
                 .addSubcommand(new CompletionCommand(terminal))
-.addSubcommand(new HelpCommand(terminal))
+                .addSubcommand(new HelpCommand(terminal))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(terminal.out()))
@@ -85,11 +90,11 @@ private Novate() {}
             return Exit.WRONG_USAGE;
         }
         try {
-novate.setDefaultValueProvider(Settings.read(novate, arguments));
-} catch (Failure e) {
-return fail(terminal, e);
-}
-int status = novate.execute(arguments);
+            novate.setDefaultValueProvider(Settings.read(novate, arguments));
+        } catch (Failure e) {
+            return fail(terminal, e);
+        }
+        int status = novate.execute(arguments);
         try {
             terminal.flush();
             return status;

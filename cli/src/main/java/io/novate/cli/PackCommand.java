@@ -18,7 +18,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Saves each member's statements for a day. */
-@Command(name = "pack", header = "Saves a day's reports for each member, house and client apart.", description = {"Example: novate pack --data market --to statements", ""})
+@Command(
+        name = "pack",
+        header = "Saves a day's reports for each member, house and client apart.",
+        description = {"Example: novate pack --data market --to statements", ""})
 final class PackCommand implements Callable<Integer> {
     private final Terminal terminal;
 
@@ -34,7 +37,10 @@ final class PackCommand implements Callable<Integer> {
     @Option(names = "--member", paramLabel = "ID", description = "Only this member.")
     private @Nullable String member;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "xlsx, the default, for a workbook; csv, table or json for a folder of files.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "xlsx, the default, for a workbook; csv, table or json for a folder of files.")
     private ReportFormat format = ReportFormat.XLSX;
 
     PackCommand(Terminal terminal) {
@@ -47,7 +53,9 @@ final class PackCommand implements Callable<Integer> {
             throw Failure.usage("a pack is of one day; give --date a date");
         }
         for (Pack pack : Pack.of(data.replay(terminal), when.when(), member)) {
-            Path place = to.resolve(pack.date()).resolve(fileName(pack.member()) + "-" + Words.of(pack.side()) + (format == ReportFormat.XLSX ? ".xlsx" : ""));
+            Path place = to.resolve(pack.date())
+                    .resolve(fileName(pack.member()) + "-" + Words.of(pack.side())
+                            + (format == ReportFormat.XLSX ? ".xlsx" : ""));
             Map<Report, ReportFormat.Rows> reports = new EnumMap<>(Report.class);
             pack.reports().forEach((report, rows) -> reports.put(report, rows::forEach));
             Files.createDirectories(format == ReportFormat.XLSX ? to.resolve(pack.date()) : place);
@@ -55,7 +63,10 @@ final class PackCommand implements Callable<Integer> {
                 format.save(place, reports);
             } else {
                 for (Map.Entry<Report, ReportFormat.Rows> report : reports.entrySet()) {
-                    format.save(place.resolve(Words.of(report.getKey()) + "." + (format == ReportFormat.TABLE ? "txt" : Words.of(format))), Map.ofEntries(report));
+                    format.save(
+                            place.resolve(Words.of(report.getKey()) + "."
+                                    + (format == ReportFormat.TABLE ? "txt" : Words.of(format))),
+                            Map.ofEntries(report));
                 }
             }
             terminal.print(place.toString());
@@ -65,6 +76,9 @@ final class PackCommand implements Callable<Integer> {
 
     /** An id may hold slashes and dots. */
     private static String fileName(String id) {
-        return Pattern.compile("[^A-Za-z0-9_-]|^-").matcher(id).replaceAll(other -> "%" + HexFormat.of().toHexDigits((byte) other.group().charAt(0)));
+        return Pattern.compile("[^A-Za-z0-9_-]|^-")
+                .matcher(id)
+                .replaceAll(other ->
+                        "%" + HexFormat.of().toHexDigits((byte) other.group().charAt(0)));
     }
 }

@@ -51,13 +51,16 @@ final class ReportCommand implements Callable<Integer> {
     @Option(names = "--side", paramLabel = "SIDE", description = "Only house business, or only client business.")
     private @Nullable String side;
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "csv, table, json or xlsx. With --out, its ending decides by default.")
-private @Nullable ReportFormat format;
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "csv, table, json or xlsx. With --out, its ending decides by default.")
+    private @Nullable ReportFormat format;
 
-@Option(names = "--out", paramLabel = "FILE", description = "Saves the report, in place of printing it.")
-private @Nullable Path out;
+    @Option(names = "--out", paramLabel = "FILE", description = "Saves the report, in place of printing it.")
+    private @Nullable Path out;
 
-static final class Names implements Iterable<String> {
+    static final class Names implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
             return Stream.of(Report.values()).map(Words::of).iterator();
@@ -73,17 +76,21 @@ static final class Names implements Iterable<String> {
         Report report = choose("NAME", name, List.of(Report.values()));
         Report.Filter filter = new Report.Filter(
                 member, side == null ? null : choose("--side", side, List.of(Side.HOUSE, Side.CLIENT)));
-        
+
         // A waterfall comes after a close, so the last close would not show the newest.
-boolean latest = report == Report.WATERFALL && when.when() instanceof When.LastClose;
-ReportFormat.Rows rows = taker -> report.run(data.replay(terminal), latest ? new When.Now() : when.when(), filter, taker);
-ReportFormat byName = Stream.of(ReportFormat.values()).filter(any -> String.valueOf(out).toUpperCase(Locale.ROOT).endsWith("." + any)).findFirst().orElse(ReportFormat.CSV);
-ReportFormat chosen = format == null ? byName : format;
-if (out == null) {
-chosen.print(terminal, report, rows);
-} else {
-chosen.save(out, Map.of(report, rows));
-}
+        boolean latest = report == Report.WATERFALL && when.when() instanceof When.LastClose;
+        ReportFormat.Rows rows =
+                taker -> report.run(data.replay(terminal), latest ? new When.Now() : when.when(), filter, taker);
+        ReportFormat byName = Stream.of(ReportFormat.values())
+                .filter(any -> String.valueOf(out).toUpperCase(Locale.ROOT).endsWith("." + any))
+                .findFirst()
+                .orElse(ReportFormat.CSV);
+        ReportFormat chosen = format == null ? byName : format;
+        if (out == null) {
+            chosen.print(terminal, report, rows);
+        } else {
+            chosen.save(out, Map.of(report, rows));
+        }
         return Exit.OK;
     }
 

@@ -17,7 +17,8 @@ final class ReportCsv {
     private final List<Report.Column> columns;
     private boolean begun;
 
-    ReportCsv(Consumer<String> lines, List<Report.Column> columns) { this.lines = lines;
+    ReportCsv(Consumer<String> lines, List<Report.Column> columns) {
+        this.lines = lines;
         this.columns = columns;
     }
 

@@ -42,7 +42,9 @@ enum ReportFormat {
                 csv.header();
             }
             case TABLE -> {
-                TextTable table = new TextTable(report, report.columns().stream().map(Report.Column::name).toArray(String[]::new));
+                TextTable table = new TextTable(
+                        report,
+                        report.columns().stream().map(Report.Column::name).toArray(String[]::new));
                 rows.sendTo(table::add);
                 table.print(lines);
             }

@@ -49,7 +49,10 @@ final class ReportWorkbook {
         for (int i = 0; i < columns.size(); i++) {
             next.width(i, Math.max(16, columns.get(i).name().length() + 2));
             next.value(0, i, columns.get(i).name());
-            next.style(0, i).bold().horizontalAlignment(columns.get(i).numeric() ? "right" : "left").set();
+            next.style(0, i)
+                    .bold()
+                    .horizontalAlignment(columns.get(i).numeric() ? "right" : "left")
+                    .set();
         }
         row = 0;
         return next;
@@ -62,7 +65,9 @@ final class ReportWorkbook {
                 sheet = nextSheet();
             }
             row++;
-            IntStream.range(0, cells.size()).filter(i -> !cells.get(i).isEmpty()).forEach(i -> put(i, cells.get(i)));
+            IntStream.range(0, cells.size())
+                    .filter(i -> !cells.get(i).isEmpty())
+                    .forEach(i -> put(i, cells.get(i)));
             if (row % ROWS_IN_MEMORY == 0) {
                 sheet.flush();
             }
@@ -77,7 +82,9 @@ final class ReportWorkbook {
             sheet.value(row, column, cell);
         } else {
             sheet.value(row, column, number);
-            sheet.style(row, column).format("#,##0" + (number.scale() > 0 ? "." + "0".repeat(number.scale()) : "")).set();
+            sheet.style(row, column)
+                    .format("#,##0" + (number.scale() > 0 ? "." + "0".repeat(number.scale()) : ""))
+                    .set();
         }
     }
 }

@@ -12,7 +12,9 @@ final class RiskCommands {
     private RiskCommands() {}
 
     static CommandLine create(Terminal terminal) {
-        return new CommandLine(new RiskCommands()).addSubcommand(new CalibrateCommand(terminal)).addSubcommand(new BacktestCommand(terminal))
+        return new CommandLine(new RiskCommands())
+                .addSubcommand(new CalibrateCommand(terminal))
+                .addSubcommand(new BacktestCommand(terminal))
                 .addSubcommand(new SpanImportCommand(terminal))
                 .addSubcommand(new SpanMarginCommand(terminal));
     }

@@ -27,19 +27,19 @@ final class RunCommand implements Callable<Integer> {
     private FileOptions files = new FileOptions();
 
     @Option(names = "--check", description = "Tries the files on a copy of the state, and changes nothing.")
-private boolean check;
+    private boolean check;
 
-RunCommand(Terminal terminal) {
+    RunCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public Integer call() throws IOException {
         if (check) {
-int status = files.applyTo(() -> new TrialDestination(data.directory(), terminal), true, terminal);
-terminal.say("This was only a check: nothing was changed.");
-return status;
-}
-return files.applyTo(() -> new LocalDestination(data.directory(), terminal), true, terminal);
+            int status = files.applyTo(() -> new TrialDestination(data.directory(), terminal), true, terminal);
+            terminal.say("This was only a check: nothing was changed.");
+            return status;
+        }
+        return files.applyTo(() -> new LocalDestination(data.directory(), terminal), true, terminal);
     }
 }

@@ -43,13 +43,19 @@ final class SendCommand implements Callable<Integer> {
     @Option(names = "--credential", paramLabel = "FILE", description = "Whom to log on as. It may be given twice.")
     private List<Path> credentialFiles = new ArrayList<>();
 
-    @Option(names = "--tls", description = "Uses TLS, trusting the authorities that Java does. Any address but loopback needs this or --trust.")
-private boolean tls;
+    @Option(
+            names = "--tls",
+            description = "Uses TLS, trusting the authorities that Java does. Any address but loopback needs this or"
+                    + " --trust.")
+    private boolean tls;
 
-@Option(names = "--trust", paramLabel = "FILE", description = "Uses TLS, trusting only the certificates in this PEM file.")
-private @Nullable Path trusted;
+    @Option(
+            names = "--trust",
+            paramLabel = "FILE",
+            description = "Uses TLS, trusting only the certificates in this PEM file.")
+    private @Nullable Path trusted;
 
-@Mixin
+    @Mixin
     private AddressOptions address = new AddressOptions();
 
     @Mixin
@@ -66,19 +72,19 @@ private @Nullable Path trusted;
     }
 
     private @Nullable SSLContext tls() {
-try {
-if (trusted != null) {
-return Tls.trusting(trusted);
-}
-return tls ? SSLContext.getDefault() : null;
-} catch (IOException e) {
-throw Failure.badTls(e);
-} catch (NoSuchAlgorithmException e) {
-throw new IllegalStateException("every JDK has TLS", e);
-}
-}
+        try {
+            if (trusted != null) {
+                return Tls.trusting(trusted);
+            }
+            return tls ? SSLContext.getDefault() : null;
+        } catch (IOException e) {
+            throw Failure.badTls(e);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every JDK has TLS", e);
+        }
+    }
 
-private InetSocketAddress address() {
+    private InetSocketAddress address() {
         if (data == null) {
             return address.address();
         }

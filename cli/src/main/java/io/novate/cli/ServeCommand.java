@@ -47,25 +47,37 @@ final class ServeCommand implements Callable<Integer> {
             description = "Keeps three threads busy, for lower latency where there are cores to spare.")
     private boolean spin;
 
-    @Option(names = "--tls-cert", paramLabel = "FILE", description = "The server's certificate chain, in PEM. Any address but loopback needs it.")
-private @Nullable Path certificates;
+    @Option(
+            names = "--tls-cert",
+            paramLabel = "FILE",
+            description = "The server's certificate chain, in PEM. Any address but loopback needs it.")
+    private @Nullable Path certificates;
 
-@Option(names = "--tls-key", paramLabel = "FILE", description = "Its private key, in PEM.")
-private @Nullable Path key;
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "Its private key, in PEM.")
+    private @Nullable Path key;
 
-@Option(names = "--max-connections", paramLabel = "N", description = "For all members together. ${DEFAULT-VALUE} by default.")
-private int maxConnections = Access.DEFAULT.maxConnections();
+    @Option(
+            names = "--max-connections",
+            paramLabel = "N",
+            description = "For all members together. ${DEFAULT-VALUE} by default.")
+    private int maxConnections = Access.DEFAULT.maxConnections();
 
-@Option(names = "--member-rate", paramLabel = "N", description = "Messages a second taken from each member. ${DEFAULT-VALUE} by default.")
-private int memberRate = Access.DEFAULT.memberRate();
+    @Option(
+            names = "--member-rate",
+            paramLabel = "N",
+            description = "Messages a second taken from each member. ${DEFAULT-VALUE} by default.")
+    private int memberRate = Access.DEFAULT.memberRate();
 
-@Option(names = "--fix", paramLabel = "PORT", description = "Also takes FIX 4.4 on this port, at the same host and under the same TLS.")
-private @Nullable Integer fixPort;
+    @Option(
+            names = "--fix",
+            paramLabel = "PORT",
+            description = "Also takes FIX 4.4 on this port, at the same host and under the same TLS.")
+    private @Nullable Integer fixPort;
 
-/** The doors besides the server's own, which are closed before it. */
-private final List<AutoCloseable> doors = new CopyOnWriteArrayList<>();
+    /** The doors besides the server's own, which are closed before it. */
+    private final List<AutoCloseable> doors = new CopyOnWriteArrayList<>();
 
-ServeCommand(Terminal terminal) {
+    ServeCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
@@ -76,14 +88,14 @@ ServeCommand(Terminal terminal) {
         }
         terminal.begin("Recovering");
         Access access = access(address.address());
-Server server = start(address.address(), access);
+        Server server = start(address.address(), access);
         Thread onSignal = new Thread(() -> Runtime.getRuntime().halt(stop(server)), "novate-stop");
         Runtime.getRuntime().addShutdownHook(onSignal);
         if (server.madeCredentials()) {
             terminal.print("Made credentials for operator and exchange in "
                     + data.directory().credentials());
         }
-        
+
         terminal.say("Listening on " + AddressOptions.text(server.address()));
         try {
             server.await();
@@ -95,46 +107,51 @@ Server server = start(address.address(), access);
     }
 
     private Access access(InetSocketAddress at) {
-if (maxConnections < 1 || memberRate < 1) {
-throw Failure.usage("--max-connections and --member-rate must be 1 or more");
-}
-if (certificates == null && key == null && at.getAddress().isLoopbackAddress()) {
-return new Access(null, maxConnections, memberRate);
-}
-if (certificates == null || key == null) {
-throw Failure.usage("TLS takes both --tls-cert and --tls-key, and any address but loopback needs it");
-}
-try {
-return new Access(Tls.serving(certificates, key), maxConnections, memberRate);
-} catch (IOException e) {
-throw Failure.badTls(e);
-}
-}
+        if (maxConnections < 1 || memberRate < 1) {
+            throw Failure.usage("--max-connections and --member-rate must be 1 or more");
+        }
+        if (certificates == null && key == null && at.getAddress().isLoopbackAddress()) {
+            return new Access(null, maxConnections, memberRate);
+        }
+        if (certificates == null || key == null) {
+            throw Failure.usage("TLS takes both --tls-cert and --tls-key, and any address but loopback needs it");
+        }
+        try {
+            return new Access(Tls.serving(certificates, key), maxConnections, memberRate);
+        } catch (IOException e) {
+            throw Failure.badTls(e);
+        }
+    }
 
-private Server start(InetSocketAddress at, Access access) {
-PipelineSettings settings = new PipelineSettings(snapshotEvery, spin, JournalWriter.DEFAULT_SEGMENT_BYTES);
-InetSocketAddress opening = at;
-Server server = null;
-try {
-server = Server.start(data.directory(), at, settings, access, terminal);
-if (fixPort != null) {
-opening = AddressOptions.withPort(at, fixPort, "--fix");
-FixDoor fix = FixDoor.open(data.directory(), server, opening, access.tls(), terminal);
-doors.add(fix);
-terminal.print("FIX is on " + AddressOptions.text(fix.address()));
-}
-return server;
-} catch (IOException | Failure e) {
-CloseHelper.quietCloseAll(doors);
-CloseHelper.quietClose(server);
-throw e instanceof Failure failure ? failure : new Failure(Exit.WRONG_USAGE, AddressOptions.text(opening) + ": CANNOT_LISTEN: " + e.getMessage() + "; choose another host or port");
-}
-}
+    private Server start(InetSocketAddress at, Access access) {
+        PipelineSettings settings = new PipelineSettings(snapshotEvery, spin, JournalWriter.DEFAULT_SEGMENT_BYTES);
+        InetSocketAddress opening = at;
+        Server server = null;
+        try {
+            server = Server.start(data.directory(), at, settings, access, terminal);
+            if (fixPort != null) {
+                opening = AddressOptions.withPort(at, fixPort, "--fix");
+                FixDoor fix = FixDoor.open(data.directory(), server, opening, access.tls(), terminal);
+                doors.add(fix);
+                terminal.print("FIX is on " + AddressOptions.text(fix.address()));
+            }
+            return server;
+        } catch (IOException | Failure e) {
+            CloseHelper.quietCloseAll(doors);
+            CloseHelper.quietClose(server);
+            throw e instanceof Failure failure
+                    ? failure
+                    : new Failure(
+                            Exit.WRONG_USAGE,
+                            AddressOptions.text(opening) + ": CANNOT_LISTEN: " + e.getMessage()
+                                    + "; choose another host or port");
+        }
+    }
 
     private int stop(Server server) {
         try {
-CloseHelper.quietCloseAll(doors);
-server.close();
+            CloseHelper.quietCloseAll(doors);
+            server.close();
             terminal.say("Stopped.");
             return Exit.OK;
         } catch (RuntimeException failure) {

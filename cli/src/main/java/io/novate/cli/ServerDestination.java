@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class ServerDestination implements Destination {
     private final InetSocketAddress address;
     private final @Nullable SSLContext tls;
-private final Lane trades;
+    private final Lane trades;
     private final Lane others;
     private final List<Lane> lanes;
     private Lane current;
@@ -49,8 +49,9 @@ private final Lane trades;
         }
     }
 
-    ServerDestination(InetSocketAddress address, List<Credential> credentials, @Nullable SSLContext tls) { this.address = address;
-this.tls = tls;
+    ServerDestination(InetSocketAddress address, List<Credential> credentials, @Nullable SSLContext tls) {
+        this.address = address;
+        this.tls = tls;
         trades = new Lane(credential(credentials, true), "t");
         others = new Lane(credential(credentials, false), "o");
         lanes = List.of(trades, others);

@@ -44,7 +44,9 @@ final class Settings implements CommandLine.IDefaultValueProvider {
         try {
             lines = Files.readAllLines(file);
         } catch (IOException e) {
-            throw new Failure(Exit.WRONG_USAGE, file + ": CANNOT_READ: the settings file is missing, not yours to read, or not UTF-8");
+            throw new Failure(
+                    Exit.WRONG_USAGE,
+                    file + ": CANNOT_READ: the settings file is missing, not yours to read, or not UTF-8");
         }
         for (int i = 0; i < lines.size(); i++) {
             String[] parts = lines.get(i).replace("\uFEFF", "").split("=", 2);
@@ -52,24 +54,39 @@ final class Settings implements CommandLine.IDefaultValueProvider {
             if (parts.length == 2 && known.contains(key)) {
                 values.put(key, parts[1].strip());
             } else if (!lines.get(i).isBlank() && !key.startsWith("#")) {
-                throw new Failure(Exit.WRONG_USAGE, file + ":" + (i + 1) + ": UNKNOWN_KEY: " + TextLine.excerpt(key) + " is no setting"
-                        + Words.nearest(key, new TreeSet<>(known)).filter(near -> !near.equals(key)).map(near -> "; did you mean " + near + "?").orElse("; write OPTION = VALUE, or COMMAND.OPTION = VALUE"));
+                throw new Failure(
+                        Exit.WRONG_USAGE,
+                        file + ":" + (i + 1) + ": UNKNOWN_KEY: " + TextLine.excerpt(key) + " is no setting"
+                                + Words.nearest(key, new TreeSet<>(known))
+                                        .filter(near -> !near.equals(key))
+                                        .map(near -> "; did you mean " + near + "?")
+                                        .orElse("; write OPTION = VALUE, or COMMAND.OPTION = VALUE"));
             }
         }
     }
 
     private static Stream<String> keys(CommandLine command) {
-        return Stream.concat(command.getCommandSpec().options().stream().flatMap(Settings::keys), command.getSubcommands().values().stream().flatMap(Settings::keys));
+        return Stream.concat(
+                command.getCommandSpec().options().stream().flatMap(Settings::keys),
+                command.getSubcommands().values().stream().flatMap(Settings::keys));
     }
 
     /** The narrower first. */
     private static Stream<String> keys(CommandLine.Model.OptionSpec option) {
         String name = option.longestName().substring(2);
-        return option.usageHelp() || option.versionHelp() ? Stream.empty() : Stream.of(option.command().qualifiedName(".").replaceFirst("^novate\\.", "") + "." + name, name);
+        return option.usageHelp() || option.versionHelp()
+                ? Stream.empty()
+                : Stream.of(option.command().qualifiedName(".").replaceFirst("^novate\\.", "") + "." + name, name);
     }
 
     @Override
     public @Nullable String defaultValue(CommandLine.Model.ArgSpec argument) {
-        return argument instanceof CommandLine.Model.OptionSpec option && !values.isEmpty() ? keys(option).map(values::get).filter(Objects::nonNull).findFirst().orElse(null) : null;
+        return argument instanceof CommandLine.Model.OptionSpec option && !values.isEmpty()
+                ? keys(option)
+                        .map(values::get)
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null)
+                : null;
     }
 }

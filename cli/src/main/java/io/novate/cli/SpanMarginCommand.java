@@ -48,9 +48,9 @@ final class SpanMarginCommand implements Callable<Integer> {
     private Path positions = Path.of("");
 
     @Mixin
-private TableOptions table = new TableOptions();
+    private TableOptions table = new TableOptions();
 
-SpanMarginCommand(Terminal terminal) {
+    SpanMarginCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 

@@ -19,17 +19,26 @@ final class TableOptions {
     @Mixin
     private ReadingOptions options = new ReadingOptions();
 
-    @Option(names = "--map", paramLabel = "HEADING=KEY", description = "Reads a column as a key or, with no key, leaves it out. It may be repeated.")
+    @Option(
+            names = "--map",
+            paramLabel = "HEADING=KEY",
+            description = "Reads a column as a key or, with no key, leaves it out. It may be repeated.")
     private List<String> mappings = new ArrayList<>();
 
     Reading reading() {
-        Set<String> keys = Schema.commands().stream().flatMap(type -> type.fields().stream()).map(Field::key).collect(Collectors.toSet());
+        Set<String> keys = Schema.commands().stream()
+                .flatMap(type -> type.fields().stream())
+                .map(Field::key)
+                .collect(Collectors.toSet());
         Map<String, String> columns = new HashMap<>();
-        for (String mapping : mappings.stream().flatMap(given -> Stream.of(given.split("(?<==[a-z-]{0,40}),"))).toList()) {
+        for (String mapping : mappings.stream()
+                .flatMap(given -> Stream.of(given.split("(?<==[a-z-]{0,40}),")))
+                .toList()) {
             int equals = mapping.lastIndexOf('=');
             String key = mapping.substring(equals + 1).strip();
             if (equals < 1 || !(key.isEmpty() || keys.contains(key))) {
-                throw Failure.usage("--map takes a heading and then a key, as in --map 'No. of lots=qty', not " + TextLine.excerpt(mapping));
+                throw Failure.usage("--map takes a heading and then a key, as in --map 'No. of lots=qty', not "
+                        + TextLine.excerpt(mapping));
             }
             columns.put(mapping.substring(0, equals), key);
         }

@@ -13,7 +13,7 @@ final class Terminal implements Monitor {
     private static final long QUIET_NS = TimeUnit.MILLISECONDS.toNanos(500);
     private static final long REDRAW_NS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final int BAR_WIDTH = 30;
-private static final int COUNT_STEP = 16_384;
+    private static final int COUNT_STEP = 16_384;
 
     private final Writer out;
     private final PrintWriter err;
@@ -87,29 +87,29 @@ private static final int COUNT_STEP = 16_384;
         if (done >= total) {
             eraseBar();
         } else if (watched) {
-int filled = (int) (BAR_WIDTH * done / total);
-draw("[" + "#".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] " + 100 * done / total + "%");
-}
+            int filled = (int) (BAR_WIDTH * done / total);
+            draw("[" + "#".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] " + 100 * done / total + "%");
+        }
     }
 
     @Override
-public void count(long done) {
-if (watched && done % COUNT_STEP == 0) {
-draw(String.format(Locale.ROOT, "%,d", done));
-}
-}
+    public void count(long done) {
+        if (watched && done % COUNT_STEP == 0) {
+            draw(String.format(Locale.ROOT, "%,d", done));
+        }
+    }
 
-private synchronized void draw(String state) {
-if (System.nanoTime() - nextDrawNs >= 0) {
-flush();
-err.print("\r" + task + " " + state);
-err.flush();
-barShown = true;
-nextDrawNs = System.nanoTime() + REDRAW_NS;
-}
-}
+    private synchronized void draw(String state) {
+        if (System.nanoTime() - nextDrawNs >= 0) {
+            flush();
+            err.print("\r" + task + " " + state);
+            err.flush();
+            barShown = true;
+            nextDrawNs = System.nanoTime() + REDRAW_NS;
+        }
+    }
 
-private void eraseBar() {
+    private void eraseBar() {
         if (barShown) {
             err.print("\r\033[K");
             err.flush();

@@ -36,11 +36,16 @@ final class TextTable {
     }
 
     void print(Consumer<String> out) {
-        int[] widths = IntStream.range(0, columns.size()).map(column -> rows.stream().mapToInt(any -> any.get(column).length()).max().orElseThrow()).toArray();
-for (List<String> row : rows) {
-StringBuilder line = new StringBuilder();
-for (int column : shown) {
-int width = widths[column];
+        int[] widths = IntStream.range(0, columns.size())
+                .map(column -> rows.stream()
+                        .mapToInt(any -> any.get(column).length())
+                        .max()
+                        .orElseThrow())
+                .toArray();
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int column : shown) {
+                int width = widths[column];
                 String padding = " ".repeat(width - row.get(column).length());
                 line.append("  ")
                         .append(columns.get(column).numeric() ? padding + row.get(column) : row.get(column) + padding);

@@ -49,7 +49,8 @@ final class TrialDestination implements Destination {
     public Progress logOn(String name, Consumer<Answer> listener) {
         session = name;
         answers = listener;
-        Session known = state.session(builder.begin(Door.LOCAL, Sender.LOCAL, name, 0).readWith(record));
+        Session known =
+                state.session(builder.begin(Door.LOCAL, Sender.LOCAL, name, 0).readWith(record));
         handled = known.next() - 1;
         offered = 0;
         return new Progress(handled, known.rejected());
@@ -60,7 +61,10 @@ final class TrialDestination implements Destination {
         if (++offered > handled) {
             beforeSending.run();
             builder.begin(Door.LOCAL, origin.sender(), session, offered).add(frame, 0);
-            builder.stamp(state.sequence() + 1, Objects.requireNonNullElse(origin.timeNs(), startNs + state.sequence()), Objects.requireNonNullElse(origin.seed(), builder.needsSeed() ? seeds.nextLong() : 0));
+            builder.stamp(
+                    state.sequence() + 1,
+                    Objects.requireNonNullElse(origin.timeNs(), startNs + state.sequence()),
+                    Objects.requireNonNullElse(origin.seed(), builder.needsSeed() ? seeds.nextLong() : 0));
             output.clear();
             state.apply(builder.readWith(record), new byte[Sha256.LENGTH], output, new Observer() {});
             answers.accept(answer.wrap(output.answers().buffer(), 0));

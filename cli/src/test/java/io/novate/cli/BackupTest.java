@@ -26,26 +26,37 @@ class BackupTest extends WithMarket {
         Path backup = folder.resolve("backup");
         AtomicInteger acknowledged = new AtomicInteger();
         int before;
-        try (NovateProcess server = NovateProcess.start("serve", "--data", data, "--port", 0, "--snapshot-every", 5000);
-                NovateClient client = NovateClient.connect(new ClientSettings(server.address(), Credential.read(data.resolve("credentials/exchange.key")), "load"), answer -> acknowledged.incrementAndGet())) {
+        try (NovateProcess server =
+                        NovateProcess.start("serve", "--data", data, "--port", 0, "--snapshot-every", 5000);
+                NovateClient client = NovateClient.connect(
+                        new ClientSettings(
+                                server.address(), Credential.read(data.resolve("credentials/exchange.key")), "load"),
+                        answer -> acknowledged.incrementAndGet())) {
             while (acknowledged.get() < 6000) {
                 trade(client);
             }
             before = acknowledged.get();
-            CompletableFuture<Run> copying = CompletableFuture.supplyAsync(() -> Run.novate("backup", "--data", data, "--to", backup));
+            CompletableFuture<Run> copying =
+                    CompletableFuture.supplyAsync(() -> Run.novate("backup", "--data", data, "--to", backup));
             while (!copying.isDone() && client.nextNumber() < 300_000) {
                 trade(client);
             }
             copying.get().assertEnds(0, "");
         }
-        long setUp = new Replay(new DataDirectory(data), torn -> {}).digests().lastEntry().getValue().sequence() + 1;
+        long setUp = new Replay(new DataDirectory(data), torn -> {})
+                        .digests()
+                        .lastEntry()
+                        .getValue()
+                        .sequence()
+                + 1;
         data = folder.resolve("restored");
 
         Run.ok("restore", "--from", backup, "--data", data);
 
         int restored = (int) (new Replay(new DataDirectory(data), torn -> {}).lastSequence() - setUp);
         assertThat(restored).isGreaterThanOrEqualTo(before);
-        assertThat(Files.getPosixFilePermissions(data.resolve("credentials/exchange.key"))).isEqualTo(PosixFilePermissions.fromString("rw-------"));
+        assertThat(Files.getPosixFilePermissions(data.resolve("credentials/exchange.key")))
+                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
         assertGoesOn(restored);
         Run.novate("restore", "--from", backup, "--data", data).assertEnds(2, "is not empty");
     }
@@ -79,7 +90,8 @@ class BackupTest extends WithMarket {
         Run.novate("serve", "--data", data, "--port", 0).assertEnds(3, place, "DAMAGED");
         Run.novate("report", "positions", "--data", data).assertEnds(3, place, "DAMAGED");
         Run.novate("backup", "--data", data, "--to", folder.resolve("unsound")).assertEnds(3, place, "DAMAGED");
-        Run.novate("restore", "--from", folder.resolve("unsound"), "--data", folder.resolve("x")).assertEnds(3, "DAMAGED");
+        Run.novate("restore", "--from", folder.resolve("unsound"), "--data", folder.resolve("x"))
+                .assertEnds(3, "DAMAGED");
 
         data = folder.resolve("restored");
         Run.ok("restore", "--from", backup, "--data", data);

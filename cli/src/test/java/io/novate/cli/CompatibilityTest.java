@@ -41,11 +41,15 @@ class CompatibilityTest extends WithMarket {
 
     static List<Path> markets() throws IOException {
         try (Stream<Path> files = Files.list(KEPT)) {
-            return files.filter(file -> file.toString().endsWith(".zip")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".zip"))
+                    .sorted()
+                    .toList();
         }
     }
 
-    /** Each holds a data directory, and the reports that the version which wrote it gave. Columns may have been added. */
+    /**
+     * Each holds a data directory, and the reports that the version which wrote it gave. Columns may have been added.
+     */
     @ParameterizedTest
     @MethodSource("markets")
     void aKeptMarketOpensToTheSameReportsFromItsSnapshotAndFromItsJournal(Path zip) throws IOException {
@@ -56,16 +60,29 @@ class CompatibilityTest extends WithMarket {
         try (Stream<Path> reports = Files.list(folder.resolve("reports"))) {
             for (Path kept : reports.toList()) {
                 List<String> expected = Files.readAllLines(kept);
-                List<String> actual = Run.ok("report", kept.getFileName().toString().replace(".csv", ""), "--data", data, "--date", "all").lines().toList();
-                assertThat(actual).as("%s", kept).zipSatisfy(expected, (now, then) -> assertThat(now + ",").startsWith(then + ","));
+                List<String> actual = Run.ok(
+                                "report",
+                                kept.getFileName().toString().replace(".csv", ""),
+                                "--data",
+                                data,
+                                "--date",
+                                "all")
+                        .lines()
+                        .toList();
+                assertThat(actual)
+                        .as("%s", kept)
+                        .zipSatisfy(
+                                expected, (now, then) -> assertThat(now + ",").startsWith(then + ","));
             }
         }
-        assertThat(Run.ok("run", "--data", data, file("more.txt", "member id=NEWCOMER"))).contains("1 accepted");
+        assertThat(Run.ok("run", "--data", data, file("more.txt", "member id=NEWCOMER")))
+                .contains("1 accepted");
         Run.ok("replay", "verify", "--data", data);
     }
 
     private void unzip(Path zip) throws IOException {
-        try (FileSystem archive = FileSystems.newFileSystem(zip); Stream<Path> entries = Files.walk(archive.getPath("/"))) {
+        try (FileSystem archive = FileSystems.newFileSystem(zip);
+                Stream<Path> entries = Files.walk(archive.getPath("/"))) {
             for (Path entry : entries.filter(Files::isRegularFile).toList()) {
                 Path target = folder.resolve(entry.toString().substring(1));
                 Files.createDirectories(target.getParent());
@@ -82,13 +99,18 @@ class CompatibilityTest extends WithMarket {
         assertThat(now).containsAll(kept);
         // A field that is added to a message must be optional, and of a later version than the message's others.
         Set<String> keptMessages = kept.stream().map(line -> line.split(" ")[0]).collect(Collectors.toSet());
-        assertThat(now.stream().filter(line -> !kept.contains(line) && keptMessages.contains(line.split(" ")[0]) && line.contains(" at "))).allMatch(line -> line.contains("optional") && !line.endsWith("since 0"));
+        assertThat(now.stream()
+                        .filter(line -> !kept.contains(line)
+                                && keptMessages.contains(line.split(" ")[0])
+                                && line.contains(" at ")))
+                .allMatch(line -> line.contains("optional") && !line.endsWith("since 0"));
     }
 
     /** A line for each field and each enum's value. */
     static List<String> schema() throws IOException {
         SortedSet<String> lines = new TreeSet<>();
-        try (InputStream resource = Schema.class.getResourceAsStream("/novate.sbeir"); IrDecoder decoder = new IrDecoder(ByteBuffer.wrap(resource.readAllBytes()))) {
+        try (InputStream resource = Schema.class.getResourceAsStream("/novate.sbeir");
+                IrDecoder decoder = new IrDecoder(ByteBuffer.wrap(resource.readAllBytes()))) {
             for (List<Token> tokens : decoder.decode().messages()) {
                 String message = tokens.get(0).name() + "#" + tokens.get(0).id();
                 lines.add(message);
@@ -97,10 +119,15 @@ class CompatibilityTest extends WithMarket {
                     Token token = tokens.get(i);
                     enumeration = token.signal() == Signal.BEGIN_ENUM ? token.applicableTypeName() : enumeration;
                     if (token.signal() == Signal.VALID_VALUE) {
-                        lines.add(enumeration + " " + token.name() + " is " + token.encoding().constValue());
+                        lines.add(enumeration + " " + token.name() + " is "
+                                + token.encoding().constValue());
                     } else if (token.signal() == Signal.BEGIN_FIELD) {
                         Token type = tokens.get(i + 1);
-                        lines.add(message + " " + token.name() + Objects.toString(token.encoding().semanticType(), "").replaceFirst(".+", "=$0") + " " + type.applicableTypeName() + " at " + type.offset() + (token.isOptionalEncoding() ? " optional" : "") + " since " + token.version());
+                        lines.add(message + " " + token.name()
+                                + Objects.toString(token.encoding().semanticType(), "")
+                                        .replaceFirst(".+", "=$0") + " " + type.applicableTypeName() + " at "
+                                + type.offset() + (token.isOptionalEncoding() ? " optional" : "") + " since "
+                                + token.version());
                     }
                 }
             }
@@ -111,15 +138,27 @@ class CompatibilityTest extends WithMarket {
     @Test
     void theClientAndTheReportsHaveLostNothing() throws IOException {
         assertThat(surface()).containsAll(Files.readAllLines(KEPT.resolve("surface.txt")));
-        assertThat(surface().stream().filter(line -> line.contains(" abstract "))).hasSize(1);
+        assertThat(surface().stream().filter(line -> line.contains(" abstract ")))
+                .hasSize(1);
     }
 
     /** The client's public members, and each report's columns by place. */
     static List<String> surface() {
-        Stream<String> members = Stream.concat(new ClassFileImporter().importPackages("io.novate.client").stream().map(JavaClass::reflect), Stream.of(Credential.class, Decimals.class))
+        Stream<String> members = Stream.concat(
+                        new ClassFileImporter()
+                                .importPackages("io.novate.client").stream().map(JavaClass::reflect),
+                        Stream.of(Credential.class, Decimals.class))
                 .filter(type -> Modifier.isPublic(type.getModifiers()))
-                .flatMap(type -> Stream.of(Stream.of(type.getConstructors()).map(Constructor::toGenericString), Stream.of(type.getMethods()).filter(method -> method.getDeclaringClass() == type).map(Method::toGenericString)).flatMap(Function.identity()));
-        Stream<String> columns = Stream.of(Report.values()).flatMap(report -> IntStream.range(0, report.columns().size()).mapToObj(i -> Words.of(report) + " " + i + " " + report.columns().get(i).name()));
+                .flatMap(type -> Stream.of(
+                                Stream.of(type.getConstructors()).map(Constructor::toGenericString),
+                                Stream.of(type.getMethods())
+                                        .filter(method -> method.getDeclaringClass() == type)
+                                        .map(Method::toGenericString))
+                        .flatMap(Function.identity()));
+        Stream<String> columns = Stream.of(Report.values())
+                .flatMap(report -> IntStream.range(0, report.columns().size())
+                        .mapToObj(i -> Words.of(report) + " " + i + " "
+                                + report.columns().get(i).name()));
         return Stream.concat(members.sorted(), columns).toList();
     }
 

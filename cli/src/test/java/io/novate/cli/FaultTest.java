@@ -18,7 +18,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Real processes on a machine that misbehaves. After each fault the directory recovers, takes more, and recovers again. */
+/**
+ * Real processes on a machine that misbehaves. After each fault the directory recovers, takes more, and recovers again.
+ */
 class FaultTest extends WithMarket {
     private static final String STRACE = "strace -f -o /dev/null";
     private static final String OWN_PROCESS_IDS = "unshare --pid --fork --mount-proc";
@@ -32,8 +34,13 @@ class FaultTest extends WithMarket {
         NovateProcess.assumeWorks(STRACE);
         openThirdDay();
         Path original = data;
-        Path day = file("day.txt", IntStream.range(0, 12_000).mapToObj(id -> "trade id=K" + id + " series=S50U26 buyer=ALPHA-H seller=BETA-H qty=1 price=960\n").collect(Collectors.joining())
-                + "price series=S50U26 settle=961\nclose-day date=2026-06-30\nopen-day date=2026-07-01");
+        Path day = file(
+                "day.txt",
+                IntStream.range(0, 12_000)
+                                .mapToObj(id -> "trade id=K" + id
+                                        + " series=S50U26 buyer=ALPHA-H seller=BETA-H qty=1 price=960\n")
+                                .collect(Collectors.joining())
+                        + "price series=S50U26 settle=961\nclose-day date=2026-06-30\nopen-day date=2026-07-01");
         Set<String> leftBehind = new HashSet<>();
 
         for (int rename = 1; ; rename++) {
@@ -42,7 +49,9 @@ class FaultTest extends WithMarket {
             if (runKilledAt(rename, day) == 0) {
                 break;
             }
-            Stream.of(".", "digests", "snapshots").filter(place -> Files.exists(data.resolve(place).resolve(".draft"))).forEach(leftBehind::add);
+            Stream.of(".", "digests", "snapshots")
+                    .filter(place -> Files.exists(data.resolve(place).resolve(".draft")))
+                    .forEach(leftBehind::add);
             assertThat(runKilledAt(1, day)).isNotZero();
             assertThat(Run.novate("run", "--data", data, day).status()).isZero();
             assertGoesOn(12_000);
@@ -52,7 +61,12 @@ class FaultTest extends WithMarket {
     }
 
     private int runKilledAt(int rename, Path file) throws IOException, InterruptedException {
-        try (NovateProcess run = NovateProcess.under(STRACE + " -e trace=/^rename -e inject=/^rename:signal=KILL:when=" + rename, "run", "--data", data, file)) {
+        try (NovateProcess run = NovateProcess.under(
+                STRACE + " -e trace=/^rename -e inject=/^rename:signal=KILL:when=" + rename,
+                "run",
+                "--data",
+                data,
+                file)) {
             return run.finish().status();
         }
     }
@@ -64,7 +78,12 @@ class FaultTest extends WithMarket {
         openThirdDay();
         Path trades = trades(0, 20_000);
 
-        try (NovateProcess run = NovateProcess.under(STRACE + " --seccomp-bpf -e trace=fdatasync,pwrite64 -e inject=" + fault, "run", "--data", data, trades)) {
+        try (NovateProcess run = NovateProcess.under(
+                STRACE + " --seccomp-bpf -e trace=fdatasync,pwrite64 -e inject=" + fault,
+                "run",
+                "--data",
+                data,
+                trades)) {
             run.finish().assertEnds(3, "CANNOT_WRITE", message);
         }
 
@@ -95,7 +114,8 @@ class FaultTest extends WithMarket {
         for (int life = 0; life < 2; life++) {
             try (NovateProcess server = NovateProcess.under(OWN_PROCESS_IDS, "serve", "--data", data, "--port", 0)) {
                 server.address();
-                assertThat(Run.ok("send", "--data", data, trades(10 * life, 10))).contains("10 accepted");
+                assertThat(Run.ok("send", "--data", data, trades(10 * life, 10)))
+                        .contains("10 accepted");
             }
         }
 
@@ -110,7 +130,7 @@ class FaultTest extends WithMarket {
             Run.ok("send", "--data", data, trades(0, 10));
         }
         // A later page of an unfinished batch can reach the disk without the ones before it.
-long end = 1 << 20;
+        long end = 1 << 20;
         try (FileChannel segment = FileChannel.open(lastFile(data, ".cq4"), StandardOpenOption.WRITE)) {
             segment.write(ByteBuffer.wrap("NOVA and half a record".getBytes(StandardCharsets.US_ASCII)), end);
         }

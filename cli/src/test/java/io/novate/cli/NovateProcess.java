@@ -22,7 +22,9 @@ final class NovateProcess implements AutoCloseable {
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.add("@" + Scenario.ROOT.resolve("config/jvm.options"));
         command.addAll(List.of(
-                "-Dsun.misc.unsafe.memory.access=allow", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC",
+                "-Dsun.misc.unsafe.memory.access=allow",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
                 program.toString()));
@@ -36,21 +38,21 @@ final class NovateProcess implements AutoCloseable {
     }
 
     static NovateProcess under(String wrapper, Object... arguments) throws IOException {
-return new NovateProcess(List.of(wrapper.split(" ")), Novate.class.getName(), arguments);
-}
+        return new NovateProcess(List.of(wrapper.split(" ")), Novate.class.getName(), arguments);
+    }
 
-/** Skips the test, with a message, where a tool is missing or not allowed. */
-static void assumeWorks(String wrapper) throws InterruptedException {
-boolean works;
-try {
-works = new ProcessBuilder((wrapper + " true").split(" ")).start().waitFor() == 0;
-} catch (IOException missing) {
-works = false;
-}
-assumeTrue(works, wrapper + " does not work here");
-}
+    /** Skips the test, with a message, where a tool is missing or not allowed. */
+    static void assumeWorks(String wrapper) throws InterruptedException {
+        boolean works;
+        try {
+            works = new ProcessBuilder((wrapper + " true").split(" ")).start().waitFor() == 0;
+        } catch (IOException missing) {
+            works = false;
+        }
+        assumeTrue(works, wrapper + " does not work here");
+    }
 
-/** Waits until a server listens. */
+    /** Waits until a server listens. */
     InetSocketAddress address() throws IOException {
         List<String> earlier = new ArrayList<>();
         for (String line = output.readLine(); line != null; line = output.readLine()) {
@@ -78,8 +80,8 @@ assumeTrue(works, wrapper + " does not work here");
     @Override
     public void close() {
         List<ProcessHandle> wrapped = process.descendants().toList();
-wrapped.forEach(ProcessHandle::destroyForcibly);
-wrapped.forEach(program -> program.onExit().join());
+        wrapped.forEach(ProcessHandle::destroyForcibly);
+        wrapped.forEach(program -> program.onExit().join());
         process.destroyForcibly().onExit().join();
     }
 }

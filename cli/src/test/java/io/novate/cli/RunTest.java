@@ -83,9 +83,9 @@ class RunTest extends WithMarket {
     @CsvSource(
             delimiter = '|',
             value = {
-                "961.5|1,961.5|or line 2",
+                "961.5|1,961.5|:2: BAD_VALUE",
                 "961.5|''|:2: MISSING_KEY",
-                "qty|lots|:1: UNKNOWN_KEY",
+                "qty|units|:1: MISSING_KEY",
                 "qty|id|:1: REPEATED_KEY"
             })
     void refusesACsvThatDoesNotFitItsKind(String from, String to, String problem) throws IOException {
@@ -138,28 +138,33 @@ class RunTest extends WithMarket {
     void theDemoClearsAndVerifiesItsMarket() {
         assertThat(Run.ok("demo", "--data", data, "--trades", 500))
                 .contains("An audit rebuilt all 1,", "overdue", "porting", "survivor-contribution");
-        assertThat(Run.ok("report", "exercises", "--data", data, "--date", "2026-03-30")).contains("S50H26C900");
+        assertThat(Run.ok("report", "exercises", "--data", data, "--date", "2026-03-30"))
+                .contains("S50H26C900");
     }
 
-@Test
-void refusesALineBeyondTheLimit() throws IOException {
-String endless = "x".repeat(70_000);
+    @Test
+    void refusesALineBeyondTheLimit() throws IOException {
+        String endless = "x".repeat(70_000);
 
-Run.novate("run", "--data", data, file("long.txt", "member id=A\n" + endless)).assertEnds(2, "long.txt:2: LINE_TOO_LONG");
-Run.novate("run", "--data", data, file("members.csv", "id\nA\n" + endless)).assertEnds(2, "members.csv:3: LINE_TOO_LONG");
-}
+        Run.novate("run", "--data", data, file("long.txt", "member id=A\n" + endless))
+                .assertEnds(2, "long.txt:2: LINE_TOO_LONG");
+        Run.novate("run", "--data", data, file("members.csv", "id\nA\n" + endless))
+                .assertEnds(2, "members.csv:3: LINE_TOO_LONG");
+    }
 
-@Test
-void listsRotatesAndRevokesUsers() throws IOException {
-Run.ok("run", "--data", data, Run.EXAMPLE);
-Path key = Path.of(Run.ok("credentials", "add", "--data", data, "--user", "ann", "--role", "member", "--member", "ALPHA").strip());
-String first = Files.readString(key);
+    @Test
+    void listsRotatesAndRevokesUsers() throws IOException {
+        Run.ok("run", "--data", data, Run.EXAMPLE);
+        Path key = Path.of(
+                Run.ok("credentials", "add", "--data", data, "--user", "ann", "--role", "member", "--member", "ALPHA")
+                        .strip());
+        String first = Files.readString(key);
 
-Run.ok("credentials", "rotate", "--data", data, "--user", "ann");
-assertThat(Files.readString(key)).isNotEqualTo(first).startsWith("sender=member:ann:ALPHA");
-Run.ok("credentials", "revoke", "--data", data, "--user", "exchange");
+        Run.ok("credentials", "rotate", "--data", data, "--user", "ann");
+        assertThat(Files.readString(key)).isNotEqualTo(first).startsWith("sender=member:ann:ALPHA");
+        Run.ok("credentials", "revoke", "--data", data, "--user", "exchange");
 
-assertThat(Run.ok("credentials", "list", "--data", data)).isEqualTo("member:ann:ALPHA\noperator:operator\n");
-Run.novate("credentials", "revoke", "--data", data, "--user", "../lock").assertEnds(2, "there is no user");
-}
+        assertThat(Run.ok("credentials", "list", "--data", data)).isEqualTo("member:ann:ALPHA\noperator:operator\n");
+        Run.novate("credentials", "revoke", "--data", data, "--user", "../lock").assertEnds(2, "there is no user");
+    }
 }

@@ -14,16 +14,42 @@ record TestCertificate(Path certificate, Path key) {
     private static final String PASSWORD = "for-a-test";
 
     /** The name is a subject alternative name, such as {@code ip:127.0.0.1}. */
-    static TestCertificate make(Path folder, String name) throws IOException, InterruptedException, GeneralSecurityException {
+    static TestCertificate make(Path folder, String name)
+            throws IOException, InterruptedException, GeneralSecurityException {
         Path own = Files.createTempDirectory(folder, "tls");
         Path store = own.resolve("store.p12");
-        Process keytool = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "keytool").toString(), "-genkeypair", "-keyalg", "EC", "-dname", "CN=test", "-ext", "san=" + name, "-storepass", PASSWORD, "-keystore", store.toString()).start();
+        Process keytool = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "keytool")
+                                .toString(),
+                        "-genkeypair",
+                        "-keyalg",
+                        "EC",
+                        "-dname",
+                        "CN=test",
+                        "-ext",
+                        "san=" + name,
+                        "-storepass",
+                        PASSWORD,
+                        "-keystore",
+                        store.toString())
+                .start();
         assertThat(keytool.waitFor()).isZero();
         KeyStore keys = KeyStore.getInstance(store.toFile(), PASSWORD.toCharArray());
-        return new TestCertificate(pem(own.resolve("cert.pem"), "CERTIFICATE", keys.getCertificate("mykey").getEncoded()), pem(own.resolve("key.pem"), "PRIVATE KEY", keys.getKey("mykey", PASSWORD.toCharArray()).getEncoded()));
+        return new TestCertificate(
+                pem(
+                        own.resolve("cert.pem"),
+                        "CERTIFICATE",
+                        keys.getCertificate("mykey").getEncoded()),
+                pem(
+                        own.resolve("key.pem"),
+                        "PRIVATE KEY",
+                        keys.getKey("mykey", PASSWORD.toCharArray()).getEncoded()));
     }
 
     private static Path pem(Path file, String kind, byte[] bytes) throws IOException {
-        return Files.writeString(file, "-----BEGIN " + kind + "-----\n" + Base64.getMimeEncoder().encodeToString(bytes) + "\n-----END " + kind + "-----\n");
+        return Files.writeString(
+                file,
+                "-----BEGIN " + kind + "-----\n" + Base64.getMimeEncoder().encodeToString(bytes) + "\n-----END " + kind
+                        + "-----\n");
     }
 }

@@ -14,16 +14,22 @@ class TlsTest extends WithMarket {
         TestCertificate other = TestCertificate.make(folder, "ip:127.0.0.1");
         Path trades = trades(0, 60_000);
 
-        try (NovateProcess server = NovateProcess.start("serve", "--data", data, "--port", 0, "--tls-cert", own.certificate(), "--tls-key", own.key())) {
+        try (NovateProcess server = NovateProcess.start(
+                "serve", "--data", data, "--port", 0, "--tls-cert", own.certificate(), "--tls-key", own.key())) {
             server.address();
-            Run.novate("send", "--data", data, "--trust", other.certificate(), trades).assertEnds(2, "TLS_FAILED");
-            Run.novate("send", "--data", data, "--host", "localhost", "--trust", own.certificate(), trades).assertEnds(2, "TLS_FAILED", "localhost");
-            assertThat(Run.ok("send", "--data", data, "--trust", own.certificate(), trades)).contains("60,000 accepted");
+            Run.novate("send", "--data", data, "--trust", other.certificate(), trades)
+                    .assertEnds(2, "TLS_FAILED");
+            Run.novate("send", "--data", data, "--host", "localhost", "--trust", own.certificate(), trades)
+                    .assertEnds(2, "TLS_FAILED", "localhost");
+            assertThat(Run.ok("send", "--data", data, "--trust", own.certificate(), trades))
+                    .contains("60,000 accepted");
             server.stop().assertEnds(0, "Stopped.");
         }
 
-        Run.novate("serve", "--data", data, "--tls-cert", own.certificate(), "--tls-key", other.key()).assertEnds(2, "BAD_TLS_FILE", "is not the key");
-        Run.novate("serve", "--data", data, "--tls-cert", own.key(), "--tls-key", own.key()).assertEnds(2, "BAD_TLS_FILE", "does not hold certificates");
+        Run.novate("serve", "--data", data, "--tls-cert", own.certificate(), "--tls-key", other.key())
+                .assertEnds(2, "BAD_TLS_FILE", "is not the key");
+        Run.novate("serve", "--data", data, "--tls-cert", own.key(), "--tls-key", own.key())
+                .assertEnds(2, "BAD_TLS_FILE", "does not hold certificates");
     }
 
     @Test

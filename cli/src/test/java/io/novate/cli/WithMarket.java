@@ -38,23 +38,31 @@ abstract class WithMarket {
         return Run.ok("report", "positions", "--data", data, "--as-of", "now");
     }
 
-/** Purchases of one contract each by ALPHA-H, which the example left short 3. */
-Path trades(int first, int count) throws IOException {
-return file("trades" + first + ".csv", IntStream.range(first, first + count).mapToObj(id -> "K" + id + ",S50U26,ALPHA-H,BETA-H,1,960\n").collect(Collectors.joining("", "id,series,buyer,seller,qty,price\n", "")));
-}
+    /** Purchases of one contract each by ALPHA-H, which the example left short 3. */
+    Path trades(int first, int count) throws IOException {
+        return file(
+                "trades" + first + ".csv",
+                IntStream.range(first, first + count)
+                        .mapToObj(id -> "K" + id + ",S50U26,ALPHA-H,BETA-H,1,960\n")
+                        .collect(Collectors.joining("", "id,series,buyer,seller,qty,price\n", "")));
+    }
 
-/** After any fault: writes, recovers, writes again, and audits. */
-void assertGoesOn(int tradesSoFar) throws IOException {
-for (int id : new int[] {9_000_000, 9_000_001}) {
-assertThat(Run.novate("run", "--data", data, trades(id, 1)).out()).contains("1 accepted");
-}
-assertThat(Run.novate("report", "positions", "--data", data, "--as-of", "now").out()).contains("ALPHA-H,S50U26," + (tradesSoFar - 1) + ",0");
-assertThat(Run.novate("replay", "verify", "--data", data).status()).isZero();
-}
+    /** After any fault: writes, recovers, writes again, and audits. */
+    void assertGoesOn(int tradesSoFar) throws IOException {
+        for (int id : new int[] {9_000_000, 9_000_001}) {
+            assertThat(Run.novate("run", "--data", data, trades(id, 1)).out()).contains("1 accepted");
+        }
+        assertThat(Run.novate("report", "positions", "--data", data, "--as-of", "now")
+                        .out())
+                .contains("ALPHA-H,S50U26," + (tradesSoFar - 1) + ",0");
+        assertThat(Run.novate("replay", "verify", "--data", data).status()).isZero();
+    }
 
-static Path lastFile(Path under, String ending) throws IOException {
-try (Stream<Path> files = Files.walk(under)) {
-return files.filter(file -> file.toString().endsWith(ending)).max(Comparator.naturalOrder()).orElseThrow();
-}
-}
+    static Path lastFile(Path under, String ending) throws IOException {
+        try (Stream<Path> files = Files.walk(under)) {
+            return files.filter(file -> file.toString().endsWith(ending))
+                    .max(Comparator.naturalOrder())
+                    .orElseThrow();
+        }
+    }
 }

@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  * @param patience how long to go on trying to reconnect before giving up
  * @param tls null for none, which only a loopback address allows
  */
-public record ClientSettings(InetSocketAddress address, Credential credential, String session, Duration patience, @Nullable SSLContext tls) {
+public record ClientSettings(
+        InetSocketAddress address,
+        Credential credential,
+        String session,
+        Duration patience,
+        @Nullable SSLContext tls) {
     private static final Duration DEFAULT_PATIENCE = Duration.ofSeconds(60);
 
     /** Throws {@link IllegalArgumentException} unless the session is a valid id. */

@@ -29,7 +29,7 @@ final class Link implements AutoCloseable {
     private static final int MAX_FRAME = 4 << 20;
 
     private final SocketChannel channel;
-private final Transport transport;
+    private final Transport transport;
     private final Selector selector;
     private final SelectionKey key;
     private final UnsafeBuffer frames = new UnsafeBuffer();
@@ -42,8 +42,8 @@ private final Transport transport;
     private long rejected;
 
     private Link(SocketChannel channel, ClientSettings settings) throws IOException {
-this.channel = channel;
-transport = Transport.connected(channel, settings.address(), settings.tls());
+        this.channel = channel;
+        transport = Transport.connected(channel, settings.address(), settings.tls());
         selector = Selector.open();
         key = channel.register(selector, SelectionKey.OP_READ);
         frames.wrap(inbox);
@@ -51,10 +51,12 @@ transport = Transport.connected(channel, settings.address(), settings.tls());
 
     /** Connects and logs on, to send commands from a number onward. */
     static Link open(ClientSettings settings, long firstNumber) throws IOException {
-        if (settings.tls() == null && !settings.address().isUnresolved() && !settings.address().getAddress().isLoopbackAddress()) {
-throw new SSLException("any address but loopback needs TLS");
-}
-SocketChannel channel = SocketChannel.open();
+        if (settings.tls() == null
+                && !settings.address().isUnresolved()
+                && !settings.address().getAddress().isLoopbackAddress()) {
+            throw new SSLException("any address but loopback needs TLS");
+        }
+        SocketChannel channel = SocketChannel.open();
         Link link = null;
         try {
             channel.socket().connect(settings.address(), (int) TimeUnit.NANOSECONDS.toMillis(Protocol.TIMEOUT_NS));
@@ -91,10 +93,11 @@ SocketChannel channel = SocketChannel.open();
             }
             if (frame < 0) {
                 // Under TLS it is the client that speaks first, and a read starts that.
-int had = inbox.position() - consumed;
-read();
-if (inbox.position() == had) { await(Protocol.HEARTBEAT_NS, !flushControl());
-}
+                int had = inbox.position() - consumed;
+                read();
+                if (inbox.position() == had) {
+                    await(Protocol.HEARTBEAT_NS, !flushControl());
+                }
             }
         }
     }
@@ -119,7 +122,8 @@ if (inbox.position() == had) { await(Protocol.HEARTBEAT_NS, !flushControl());
     /** Whether all session messages have gone. */
     boolean flushControl() throws IOException {
         transport.flush();
-write(control); return !control.hasRemaining();
+        write(control);
+        return !control.hasRemaining();
     }
 
     boolean isHeartbeatDue() {
@@ -136,10 +140,11 @@ write(control); return !control.hasRemaining();
 
     /** Waits until there is something to read, or room to write. */
     void await(long timeoutNs, boolean toWrite) throws IOException {
-        key.interestOps(transport.awaitsRoom(toWrite) ? SelectionKey.OP_READ | SelectionKey.OP_WRITE : SelectionKey.OP_READ);
-if (!transport.mayHaveMore()) {
-selector.select(ready -> {}, Math.max(1, TimeUnit.NANOSECONDS.toMillis(timeoutNs)));
-}
+        key.interestOps(
+                transport.awaitsRoom(toWrite) ? SelectionKey.OP_READ | SelectionKey.OP_WRITE : SelectionKey.OP_READ);
+        if (!transport.mayHaveMore()) {
+            selector.select(ready -> {}, Math.max(1, TimeUnit.NANOSECONDS.toMillis(timeoutNs)));
+        }
         if (Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("interrupted while waiting for the server");
         }
@@ -160,7 +165,10 @@ selector.select(ready -> {}, Math.max(1, TimeUnit.NANOSECONDS.toMillis(timeoutNs
         if (read > 0) {
             lastReadNs = System.nanoTime();
         } else if (System.nanoTime() - lastReadNs > Protocol.TIMEOUT_NS) {
-            throw new SocketTimeoutException(nextNumber == 0 ? "the server does not speak; it may be expecting TLS" : "the server has gone silent");
+            throw new SocketTimeoutException(
+                    nextNumber == 0
+                            ? "the server does not speak; it may be expecting TLS"
+                            : "the server has gone silent");
         }
     }
 

@@ -21,7 +21,8 @@ public final class TerminatedException extends IOException {
     /** Whether connecting again could help. */
     boolean isPassing() {
         return termination == Termination.TIMED_OUT
-                || termination == Termination.SLOW_READER || termination == Termination.TOO_MANY
+                || termination == Termination.SLOW_READER
+                || termination == Termination.TOO_MANY
                 || termination == Termination.SHUTTING_DOWN;
     }
 }

@@ -62,11 +62,13 @@ public final class Credential {
     }
 
     /** For the doors that take a password, which is the secret as its file spells it. */
-public boolean hasSecret(String password) {
-return MessageDigest.isEqual(HexFormat.of().formatHex(secret).getBytes(StandardCharsets.US_ASCII), password.getBytes(StandardCharsets.UTF_8));
-}
+    public boolean hasSecret(String password) {
+        return MessageDigest.isEqual(
+                HexFormat.of().formatHex(secret).getBytes(StandardCharsets.US_ASCII),
+                password.getBytes(StandardCharsets.UTF_8));
+    }
 
-/** What a logon sends in place of the secret. It is good for one nonce and one session. */
+    /** What a logon sends in place of the secret. It is good for one nonce and one session. */
     public byte[] proof(byte[] nonce, String session) {
         try {
             Mac mac = Mac.getInstance(MAC);

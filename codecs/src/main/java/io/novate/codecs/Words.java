@@ -18,23 +18,30 @@ public final class Words {
         return name.replaceAll("([a-z])([A-Z])", "$1-$2").replace('_', '-').toLowerCase(Locale.ROOT);
     }
 
-/** The one that a word is most likely a slip for, if any is within two letters of it, or one for a short word. */
-public static Optional<String> nearest(String word, Collection<String> known) {
-String lower = word.toLowerCase(Locale.ROOT);
-return known.stream().filter(other -> Math.abs(other.length() - lower.length()) <= 2 && distance(lower, other) <= (other.length() > 5 ? 2 : 1)).min(Comparator.comparingInt(other -> distance(lower, other)));
-}
+    /** The one that a word is most likely a slip for, if any is within two letters of it, or one for a short word. */
+    public static Optional<String> nearest(String word, Collection<String> known) {
+        String lower = word.toLowerCase(Locale.ROOT);
+        return known.stream()
+                .filter(other -> Math.abs(other.length() - lower.length()) <= 2
+                        && distance(lower, other) <= (other.length() > 5 ? 2 : 1))
+                .min(Comparator.comparingInt(other -> distance(lower, other)));
+    }
 
-/** Letters added, dropped, changed or swapped with a neighbour. */
-private static int distance(String a, String b) {
-int[][] steps = new int[a.length() + 1][b.length() + 1];
-for (int i = 0; i <= a.length(); i++) {
-for (int j = 0; j <= b.length(); j++) {
-steps[i][j] = i == 0 || j == 0 ? i + j : Math.min(Math.min(steps[i - 1][j], steps[i][j - 1]) + 1, steps[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1));
-if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
-steps[i][j] = Math.min(steps[i][j], steps[i - 2][j - 2] + 1);
-}
-}
-}
-return steps[a.length()][b.length()];
-}
+    /** Letters added, dropped, changed or swapped with a neighbour. */
+    private static int distance(String a, String b) {
+        int[][] steps = new int[a.length() + 1][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            for (int j = 0; j <= b.length(); j++) {
+                steps[i][j] = i == 0 || j == 0
+                        ? i + j
+                        : Math.min(
+                                Math.min(steps[i - 1][j], steps[i][j - 1]) + 1,
+                                steps[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1));
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    steps[i][j] = Math.min(steps[i][j], steps[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return steps[a.length()][b.length()];
+    }
 }

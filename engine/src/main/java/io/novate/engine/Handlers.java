@@ -211,7 +211,7 @@ final class Handlers {
     private void addPostTrade(Market market) {
         Offsets offsets = new Offsets(market);
         add(MEMBER, new OffsetDecoder(), offsets::onOffset);
-add(MEMBER, new RequestPositionsDecoder(), new Enquiries(market)::onRequestPositions);
+        add(MEMBER, new RequestPositionsDecoder(), new Enquiries(market)::onRequestPositions);
         add(OPERATOR, new CancelOffsetDecoder(), offsets::onCancelOffset);
         Transfers transfers = new Transfers(market);
         add(MEMBER, new TransferDecoder(), transfers::onTransfer);

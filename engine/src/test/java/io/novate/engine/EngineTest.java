@@ -149,23 +149,25 @@ class EngineTest {
     }
 
     @Test
-void holdsNoMoreAfterAYearOfSteadyTradingThanAfterTwoMonths() {
-TestEngine engine = new TestEngine();
-engine.accept(MARKET + "\nstress product=P up=0.1 down=0.1");
-List<Integer> sizes = new ArrayList<>();
-for (int day = 0; day < 250; day++) {
-LocalDate date = LocalDate.of(2026, 1, 5).plusDays(day);
-for (int i = 0; i < 20; i++) {
-engine.accept("trade id=" + i + " series=F qty=1 price=" + (100 + i) + (i % 2 == 0 ? " buyer=A seller=B" : " buyer=B seller=A"));
-}
-engine.accept("cancel-trade id=C" + (1000 + day) + " trade=3\ndeposit id=D" + (1000 + day) + " member=M side=house asset=THB amount=1");
-engine.accept("price series=F settle=100\nclose-day date=" + date + "\nopen-day date=" + date.plusDays(1));
-engine.copy();
-sizes.add(engine.savedBytes());
-}
+    void holdsNoMoreAfterAYearOfSteadyTradingThanAfterTwoMonths() {
+        TestEngine engine = new TestEngine();
+        engine.accept(MARKET + "\nstress product=P up=0.1 down=0.1");
+        List<Integer> sizes = new ArrayList<>();
+        for (int day = 0; day < 250; day++) {
+            LocalDate date = LocalDate.of(2026, 1, 5).plusDays(day);
+            for (int i = 0; i < 20; i++) {
+                engine.accept("trade id=" + i + " series=F qty=1 price=" + (100 + i)
+                        + (i % 2 == 0 ? " buyer=A seller=B" : " buyer=B seller=A"));
+            }
+            engine.accept("cancel-trade id=C" + (1000 + day) + " trade=3\ndeposit id=D" + (1000 + day)
+                    + " member=M side=house asset=THB amount=1");
+            engine.accept("price series=F settle=100\nclose-day date=" + date + "\nopen-day date=" + date.plusDays(1));
+            engine.copy();
+            sizes.add(engine.savedBytes());
+        }
 
-assertThat(Collections.max(sizes.subList(60, 250))).isLessThan(Collections.max(sizes.subList(30, 60)) + 100);
-}
+        assertThat(Collections.max(sizes.subList(60, 250))).isLessThan(Collections.max(sizes.subList(30, 60)) + 100);
+    }
 
     @ParameterizedTest
     @ValueSource(ints = {0, 20_000, 40_000})

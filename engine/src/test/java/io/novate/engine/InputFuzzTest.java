@@ -22,11 +22,17 @@ class InputFuzzTest {
     private static final List<String> MARKET = new RandomMarket(1, false).commands(1);
 
     static Stream<Arguments> lines() {
-        return MARKET.stream().collect(Collectors.toMap(line -> line.split(" ")[0], line -> line, (first, later) -> first, TreeMap::new)).values().stream().map(Arguments::of);
+        return MARKET.stream()
+                .collect(Collectors.toMap(
+                        line -> line.split(" ")[0], line -> line, (first, later) -> first, TreeMap::new))
+                .values()
+                .stream()
+                .map(Arguments::of);
     }
 
     static Stream<Arguments> frames() {
-        return lines().map(line -> TestEngine.encode((String) line.get()[0])).map(frame -> Arguments.of((Object) Arrays.copyOf(frame.byteArray(), Frames.length(frame, 0))));
+        return lines().map(line -> TestEngine.encode((String) line.get()[0]))
+                .map(frame -> Arguments.of((Object) Arrays.copyOf(frame.byteArray(), Frames.length(frame, 0))));
     }
 
     /** Whatever passes the door's check is journalled, so the engine must answer it and a dump must read back. */
@@ -34,7 +40,9 @@ class InputFuzzTest {
     @FuzzTest(maxDuration = "1m")
     void aFrameIsRefusedAtTheDoorOrAnswered(byte[] bytes) {
         UnsafeBuffer frame = new UnsafeBuffer(bytes == null ? new byte[0] : bytes);
-        if (frame.capacity() < Frames.HEADER_LENGTH || Frames.length(frame, 0) != frame.capacity() || Schema.commandFault(frame, 0) != null) {
+        if (frame.capacity() < Frames.HEADER_LENGTH
+                || Frames.length(frame, 0) != frame.capacity()
+                || Schema.commandFault(frame, 0) != null) {
             return;
         }
         String text = Schema.decode(frame, 0).toString();

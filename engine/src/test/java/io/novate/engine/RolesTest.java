@@ -33,20 +33,26 @@ class RolesTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Role.class, names = {"LOCAL", "OPERATOR", "EXCHANGE", "MEMBER"})
+    @EnumSource(
+            value = Role.class,
+            names = {"LOCAL", "OPERATOR", "EXCHANGE", "MEMBER"})
     void aRoleMaySendOnlyItsOwnCommands(Role role) {
         Set<String> all = Schema.commands().stream().map(MessageType::verb).collect(Collectors.toSet());
         Set<String> expected = new HashSet<>(OPEN_TO.getOrDefault(role, all));
         expected.removeIf(verb -> role == Role.OPERATOR && verb.equals("trade"));
 
-        assertThat(all.stream().filter(verb -> !answer(role, verb).toString().contains("this command needs the"))).containsExactlyInAnyOrderElementsOf(expected);
+        assertThat(all.stream().filter(verb -> !answer(role, verb).toString().contains("this command needs the")))
+                .containsExactlyInAnyOrderElementsOf(expected);
     }
 
     /** Only those of a member's commands that name its own business can be accepted, and none of these does. */
     @Test
     void noCommandOfAMembersCanNameAnothersAccountOrCollateral() {
         for (String verb : OPEN_TO.get(Role.MEMBER)) {
-            assertThat(answer(Role.MEMBER, verb).values()).as(verb).hasEntrySatisfying("reason", reason -> assertThat(reason).isIn("unknown-account", "unknown-member"));
+            assertThat(answer(Role.MEMBER, verb).values())
+                    .as(verb)
+                    .hasEntrySatisfying(
+                            "reason", reason -> assertThat(reason).isIn("unknown-account", "unknown-member"));
         }
     }
 
@@ -60,7 +66,9 @@ class RolesTest {
                 command.values().put(field.key(), sample(field.description()));
             }
         }
-        return engine.apply(command.toString(), new Sender(role, role == Role.LOCAL ? "" : "user", role == Role.MEMBER ? "MINE" : ""));
+        return engine.apply(
+                command.toString(),
+                new Sender(role, role == Role.LOCAL ? "" : "user", role == Role.MEMBER ? "MINE" : ""));
     }
 
     private static String sample(String description) {

@@ -25,30 +25,31 @@ final class TestEngine {
 
     /** Returns the answer. */
     TextLine apply(String text) {
-return apply(text, Sender.LOCAL);
-}
+        return apply(text, Sender.LOCAL);
+    }
 
-TextLine apply(String text, Sender sender) {
-prepare(encode(text), sender).run();
+    TextLine apply(String text, Sender sender) {
+        prepare(encode(text), sender).run();
         return Schema.decode(output.answers().buffer(), 0);
     }
 
     /** Returns what applies the command, and does nothing else. */
     Runnable prepare(String text) {
-return prepare(encode(text), Sender.LOCAL);
-}
+        return prepare(encode(text), Sender.LOCAL);
+    }
 
-static UnsafeBuffer encode(String text) {
-TextLine line = TextLine.parse(text);
-FrameBuffer frame = new FrameBuffer();
-Schema.command(line.verb()).encode(line.values(), frame);
-return frame.buffer();
-}
+    static UnsafeBuffer encode(String text) {
+        TextLine line = TextLine.parse(text);
+        FrameBuffer frame = new FrameBuffer();
+        Schema.command(line.verb()).encode(line.values(), frame);
+        return frame.buffer();
+    }
 
-Runnable prepare(UnsafeBuffer frame, Sender sender) {
+    Runnable prepare(UnsafeBuffer frame, Sender sender) {
 
         CommandRecord record = new RecordBuilder()
-                .begin(Door.LOCAL, sender, "test", ++sequence).add(frame, 0)
+                .begin(Door.LOCAL, sender, "test", ++sequence)
+                .add(frame, 0)
                 .stamp(sequence, sequence, sequence)
                 .readWith(new CommandRecord());
         record.next();
@@ -81,11 +82,11 @@ Runnable prepare(UnsafeBuffer frame, Sender sender) {
     }
 
     /** How many bytes the last copy took. */
-int savedBytes() {
-return saved.limit();
-}
+    int savedBytes() {
+        return saved.limit();
+    }
 
-/** A saved and restored engine, in which margin is worked out from nothing. */
+    /** A saved and restored engine, in which margin is worked out from nothing. */
     Engine copy() {
         saved = saved.capacity() == 0 ? ByteBuffer.allocate(8 << 20) : saved.clear();
         StateWriter out = new StateWriter(saved::put);

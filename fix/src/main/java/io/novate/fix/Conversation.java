@@ -35,6 +35,7 @@ final class Conversation implements Listener, AutoCloseable {
     private final Doorkeeper.Pass pass;
     /** Holds the number of the first event that has not been handed to the FIX session's own store. */
     private final Path bookmark;
+
     private final Monitor monitor;
     private final ReentrantLock lock = new ReentrantLock(true);
     private final NovateClient client;
@@ -42,17 +43,20 @@ final class Conversation implements Listener, AutoCloseable {
     private long nextEvent;
     private volatile boolean closed;
 
-    private Conversation(SessionID id, Doorkeeper.Pass pass, InetSocketAddress server, Path store, Monitor monitor) throws IOException {
+    private Conversation(SessionID id, Doorkeeper.Pass pass, InetSocketAddress server, Path store, Monitor monitor)
+            throws IOException {
         this.id = id;
         this.pass = pass;
         this.monitor = monitor;
         bookmark = store.resolve(id.getTargetCompID()).resolve("next-event");
         String kept = Files.exists(bookmark) ? Files.readString(bookmark, StandardCharsets.ISO_8859_1) : "";
         nextEvent = kept.matches("[1-9]\\d{0,17}") ? Long.parseLong(kept) : 1;
-        client = NovateClient.connect(new ClientSettings(server, pass.credential(), "fix", Duration.ofSeconds(2)), this);
+        client =
+                NovateClient.connect(new ClientSettings(server, pass.credential(), "fix", Duration.ofSeconds(2)), this);
     }
 
-    static Conversation start(SessionID id, Doorkeeper.Pass pass, InetSocketAddress server, Path store, Monitor monitor) throws IOException {
+    static Conversation start(SessionID id, Doorkeeper.Pass pass, InetSocketAddress server, Path store, Monitor monitor)
+            throws IOException {
         Conversation conversation = new Conversation(id, pass, server, store, monitor);
         Thread pump = new Thread(conversation::pump, "novate-fix-" + id.getTargetCompID());
         pump.setDaemon(true);
@@ -160,7 +164,10 @@ final class Conversation implements Listener, AutoCloseable {
         }
     }
 
-    /** The library may call this while it holds the session, which an event being sent is waiting for. So it takes no lock. */
+    /**
+     * The library may call this while it holds the session, which an event being sent is waiting for. So it takes no
+     * lock.
+     */
     @Override
     public void close() {
         closed = true;

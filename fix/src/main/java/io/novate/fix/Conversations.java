@@ -57,12 +57,14 @@ final class Conversations extends ApplicationAdapter implements AutoCloseable {
         if (conversation == null) {
             throw new IllegalStateException("the session is ending, so the message is left to be sent again");
         }
-        Message reply = switch (message.getHeader().getString(MsgType.FIELD)) {
-            case TradeCaptureReport.MSGTYPE -> TradeReports.take(message, conversation::ask);
-            case PositionMaintenanceRequest.MSGTYPE -> PositionRequests.maintain(message, conversation::ask);
-            case RequestForPositions.MSGTYPE -> PositionRequests.request(message, conversation.isMembers(), conversation::ask);
-            default -> throw new UnsupportedMessageType();
-        };
+        Message reply =
+                switch (message.getHeader().getString(MsgType.FIELD)) {
+                    case TradeCaptureReport.MSGTYPE -> TradeReports.take(message, conversation::ask);
+                    case PositionMaintenanceRequest.MSGTYPE -> PositionRequests.maintain(message, conversation::ask);
+                    case RequestForPositions.MSGTYPE ->
+                        PositionRequests.request(message, conversation.isMembers(), conversation::ask);
+                    default -> throw new UnsupportedMessageType();
+                };
         if (reply != null) {
             conversation.send(reply);
         }

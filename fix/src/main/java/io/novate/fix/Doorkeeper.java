@@ -21,8 +21,8 @@ import quickfix.field.Password;
 import quickfix.field.SenderCompID;
 
 /**
- * Checks a logon's password before QuickFIX/J sees it, since the library would let even a refused logon create a session
- * or reset one's sequence numbers.
+ * Checks a logon's password before QuickFIX/J sees it, since the library would let even a refused logon create a
+ * session or reset one's sequence numbers.
  */
 final class Doorkeeper extends IoFilterAdapter {
     private static final int MAX_BYTES_A_MESSAGE = 256 * 1024;
@@ -56,10 +56,15 @@ final class Doorkeeper extends IoFilterAdapter {
         String text = message.toString();
         String user = Objects.requireNonNullElse(MessageUtils.getStringField(text, SenderCompID.FIELD), "");
         if (socket.getAttribute(PASS) == null) {
-            Credential credential = credentials.withPassword(user, Objects.requireNonNullElse(MessageUtils.getStringField(text, Password.FIELD), ""));
+            Credential credential = credentials.withPassword(
+                    user, Objects.requireNonNullElse(MessageUtils.getStringField(text, Password.FIELD), ""));
             if (credential != null && MessageUtils.isLogon(text)) {
                 socket.setAttribute(PASS, user);
-                passes.compute(user, (key, old) -> old != null && !old.socket.isClosing() && old.socket.isConnected() ? old : new Pass(credential, socket));
+                passes.compute(
+                        user,
+                        (key, old) -> old != null && !old.socket.isClosing() && old.socket.isConnected()
+                                ? old
+                                : new Pass(credential, socket));
             }
         }
         if (user.equals(socket.getAttribute(PASS))) {
@@ -74,11 +79,12 @@ final class Doorkeeper extends IoFilterAdapter {
     private static final class Limits extends IoFilterAdapter {
         @Override
         public void sessionOpened(NextFilter next, IoSession socket) {
-            CompletableFuture.delayedExecutor(Protocol.TIMEOUT_NS, TimeUnit.NANOSECONDS).execute(() -> {
-                if (socket.getAttribute(PASS) == null) {
-                    socket.closeNow();
-                }
-            });
+            CompletableFuture.delayedExecutor(Protocol.TIMEOUT_NS, TimeUnit.NANOSECONDS)
+                    .execute(() -> {
+                        if (socket.getAttribute(PASS) == null) {
+                            socket.closeNow();
+                        }
+                    });
             next.sessionOpened(socket);
         }
 

@@ -43,7 +43,13 @@ public final class FixDoor implements AutoCloseable {
     }
 
     /** Port 0 takes any free port. Any address but loopback needs TLS. */
-    public static FixDoor open(DataDirectory directory, Server server, InetSocketAddress address, @Nullable SSLContext tls, Monitor monitor) throws IOException {
+    public static FixDoor open(
+            DataDirectory directory,
+            Server server,
+            InetSocketAddress address,
+            @Nullable SSLContext tls,
+            Monitor monitor)
+            throws IOException {
         if (tls == null && !address.getAddress().isLoopbackAddress()) {
             throw new SSLException("any address but loopback needs TLS");
         }
@@ -56,21 +62,51 @@ public final class FixDoor implements AutoCloseable {
         // A log of messages would hold the passwords.
         LogFactory noLog = new CompositeLogFactory(new LogFactory[0]);
         try {
-            ThreadedSocketAcceptor acceptor = new ThreadedSocketAcceptor(conversations, stores, settings, noLog, new DefaultMessageFactory(), 1000);
-            acceptor.setSessionProvider(address, new DynamicAcceptorSessionProvider(settings,
-                    List.of(new DynamicAcceptorSessionProvider.TemplateMapping(template, template)), conversations, stores, noLog, new DefaultMessageFactory()));
+            ThreadedSocketAcceptor acceptor = new ThreadedSocketAcceptor(
+                    conversations, stores, settings, noLog, new DefaultMessageFactory(), 1000);
+            acceptor.setSessionProvider(
+                    address,
+                    new DynamicAcceptorSessionProvider(
+                            settings,
+                            List.of(new DynamicAcceptorSessionProvider.TemplateMapping(template, template)),
+                            conversations,
+                            stores,
+                            noLog,
+                            new DefaultMessageFactory()));
             acceptor.setIoFilterChainBuilder(chain -> doorkeeper.guard(chain, tls));
             acceptor.start();
             return new FixDoor(acceptor, conversations);
         } catch (ConfigError | RuntimeError e) {
-            throw new IOException(Stream.iterate((Throwable) e, Objects::nonNull, Throwable::getCause).reduce(e, (outer, inner) -> inner).getMessage(), e);
+            throw new IOException(
+                    Stream.iterate((Throwable) e, Objects::nonNull, Throwable::getCause)
+                            .reduce(e, (outer, inner) -> inner)
+                            .getMessage(),
+                    e);
         }
     }
 
     private static SessionSettings settings(SessionID template, InetSocketAddress address, Path store) {
         SessionSettings settings = new SessionSettings();
-        Map.of("ConnectionType", "acceptor", "SocketAcceptAddress", address.getAddress().getHostAddress(), "SocketAcceptPort", Integer.toString(address.getPort()),
-                "SocketReuseAddress", "Y", "NonStopSession", "Y", "FileStorePath", store.toString(), "UseDataDictionary", "Y", "DataDictionary", "FIX44.xml", "ValidateUserDefinedFields", "N").forEach(settings::setString);
+        Map.of(
+                        "ConnectionType",
+                        "acceptor",
+                        "SocketAcceptAddress",
+                        address.getAddress().getHostAddress(),
+                        "SocketAcceptPort",
+                        Integer.toString(address.getPort()),
+                        "SocketReuseAddress",
+                        "Y",
+                        "NonStopSession",
+                        "Y",
+                        "FileStorePath",
+                        store.toString(),
+                        "UseDataDictionary",
+                        "Y",
+                        "DataDictionary",
+                        "FIX44.xml",
+                        "ValidateUserDefinedFields",
+                        "N")
+                .forEach(settings::setString);
         settings.setString(template, "AcceptorTemplate", "Y");
         return settings;
     }

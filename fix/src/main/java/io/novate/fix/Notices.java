@@ -48,7 +48,8 @@ final class Notices {
     static @Nullable Message of(TextLine event) {
         return switch (event.verb()) {
             case "trade-confirmed" -> dropCopy(event, TradeReportTransType.NEW, event.get("date"));
-            case "trade-changed" -> event.get("cause").equals("suspense") && event.get("state").equals("active") ? null : change(event);
+            case "trade-changed" ->
+                event.get("cause").equals("suspense") && event.get("state").equals("active") ? null : change(event);
             case "exercise-settled" -> event.get("assigned").equals("0") ? null : assignment(event);
             case "positions-stated" -> positionsAck(event);
             case "position-stated" -> position(event);
@@ -83,7 +84,10 @@ final class Notices {
 
     /** A part that is replaced is cancelled, and those that take its place are new. */
     private static Message change(TextLine event) {
-        Message report = dropCopy(event, event.get("state").equals("active") ? TradeReportTransType.NEW : TradeReportTransType.CANCEL, event.get("trade-date"));
+        Message report = dropCopy(
+                event,
+                event.get("state").equals("active") ? TradeReportTransType.NEW : TradeReportTransType.CANCEL,
+                event.get("trade-date"));
         report.setString(SecondaryTradeReportID.FIELD, event.get("part"));
         return report;
     }
@@ -110,7 +114,9 @@ final class Notices {
         report.setString(UnderlyingSettlPrice.FIELD, event.get("underlying"));
         report.setChar(AssignmentMethod.FIELD, AssignmentMethod.RANDOM);
         report.setString(OpenInterest.FIELD, event.get("open-interest"));
-        report.setChar(ExerciseMethod.FIELD, event.get("at-expiry").equals("yes") ? ExerciseMethod.AUTOMATIC : ExerciseMethod.MANUAL);
+        report.setChar(
+                ExerciseMethod.FIELD,
+                event.get("at-expiry").equals("yes") ? ExerciseMethod.AUTOMATIC : ExerciseMethod.MANUAL);
         report.setString(SettlSessID.FIELD, "RTH");
         report.setString(SettlSessSubID.FIELD, "CLOSE");
         report.setString(ClearingBusinessDate.FIELD, Fields.fixDate(event.get("date")));
@@ -121,7 +127,11 @@ final class Notices {
         Message ack = about(event, new RequestForPositionsAck(), PosMaintRptID.FIELD);
         ack.setString(PosReqID.FIELD, event.get("request"));
         ack.setString(TotalNumPosReports.FIELD, event.get("positions"));
-        ack.setInt(PosReqResult.FIELD, event.get("positions").equals("0") ? PosReqResult.NO_POSITIONS_FOUND_THAT_MATCH_CRITERIA : PosReqResult.VALID_REQUEST);
+        ack.setInt(
+                PosReqResult.FIELD,
+                event.get("positions").equals("0")
+                        ? PosReqResult.NO_POSITIONS_FOUND_THAT_MATCH_CRITERIA
+                        : PosReqResult.VALID_REQUEST);
         ack.setInt(PosReqStatus.FIELD, PosReqStatus.COMPLETED);
         return ack;
     }
@@ -135,12 +145,14 @@ final class Notices {
         report.setString(Symbol.FIELD, event.get("series"));
         report.addGroup(Fields.position(PosType.TOTAL_TRANSACTION_QTY, event.get("long"), event.get("short")));
         report.setInt(NoPosAmt.FIELD, 0);
-boolean priced = event.values().containsKey("price");
+        boolean priced = event.values().containsKey("price");
         report.setString(SettlPrice.FIELD, event.values().getOrDefault("price", "0"));
         report.setInt(SettlPriceType.FIELD, priced ? SettlPriceType.FINAL : SettlPriceType.THEORETICAL);
         report.setString(PriorSettlPrice.FIELD, event.values().getOrDefault("last-close", "0"));
         if (!event.values().containsKey("last-close")) {
-            report.setString(Text.FIELD, priced ? "PriorSettlPrice is not known" : "SettlPrice and PriorSettlPrice are not known");
+            report.setString(
+                    Text.FIELD,
+                    priced ? "PriorSettlPrice is not known" : "SettlPrice and PriorSettlPrice are not known");
         }
         return report;
     }

@@ -13,7 +13,9 @@ record Outcome(String reason, String detail, boolean duplicate) {
     }
 
     static Outcome of(Answer answer) {
-        return answer.isRejected() ? new Outcome(answer.reason().name(), answer.detail(), false) : new Outcome("", "", answer.isDuplicate());
+        return answer.isRejected()
+                ? new Outcome(answer.reason().name(), answer.detail(), false)
+                : new Outcome("", "", answer.isDuplicate());
     }
 
     static Outcome invalid(String detail) {

@@ -31,8 +31,16 @@ import quickfix.fix44.RequestForPositionsAck;
 final class PositionRequests {
     /** By PosMaintAction and PosTransType: the verb, and for a cancellation the key that names the notice. */
     private static final Map<String, List<String>> COMMANDS = Map.of(
-            "1/1", List.of("exercise"), "1/2", List.of("deny-exercise"), "1/3", List.of("offset"),
-            "3/1", List.of("cancel-exercise", "exercise"), "3/2", List.of("cancel-denial", "denial"));
+            "1/1",
+            List.of("exercise"),
+            "1/2",
+            List.of("deny-exercise"),
+            "1/3",
+            List.of("offset"),
+            "3/1",
+            List.of("cancel-exercise", "exercise"),
+            "3/2",
+            List.of("cancel-denial", "denial"));
 
     private PositionRequests() {}
 
@@ -41,27 +49,50 @@ final class PositionRequests {
         Message report = new PositionMaintenanceReport();
         report.setString(PosMaintRptID.FIELD, "R" + request.getString(PosReqID.FIELD));
         report.setString(OrigPosReqRefID.FIELD, request.getString(PosReqID.FIELD));
-        Fields.copy(request, report, PosReqID.FIELD, OrigPosReqRefID.FIELD, PosTransType.FIELD, PosMaintAction.FIELD, ClearingBusinessDate.FIELD, Fields.ACCOUNT, Fields.ACCOUNT_TYPE, Symbol.FIELD);
+        Fields.copy(
+                request,
+                report,
+                PosReqID.FIELD,
+                OrigPosReqRefID.FIELD,
+                PosTransType.FIELD,
+                PosMaintAction.FIELD,
+                ClearingBusinessDate.FIELD,
+                Fields.ACCOUNT,
+                Fields.ACCOUNT_TYPE,
+                Symbol.FIELD);
         request.getGroups(NoPositions.FIELD).forEach(report::addGroup);
         report.setInt(PosMaintStatus.FIELD, outcome.isRejected() ? PosMaintStatus.REJECTED : PosMaintStatus.ACCEPTED);
         Fields.stampNow(report);
-report.setInt(NoPosAmt.FIELD, 0);
+        report.setInt(NoPosAmt.FIELD, 0);
         outcome.explainIn(report);
         return report;
     }
 
     private static Outcome ask(Message request, Outcome.Asker server) throws FieldNotFound {
-        List<String> command = COMMANDS.get(request.getInt(PosMaintAction.FIELD) + "/" + request.getInt(PosTransType.FIELD));
+        List<String> command =
+                COMMANDS.get(request.getInt(PosMaintAction.FIELD) + "/" + request.getInt(PosTransType.FIELD));
         if (command == null) {
-            return Outcome.invalid("only a new exercise, do-not-exercise or adjustment (offset) is taken, or the cancellation of one of the first two");
+            return Outcome.invalid(
+                    "only a new exercise, do-not-exercise or adjustment (offset) is taken, or the cancellation"
+                            + " of one of the first two");
         }
-        Map<String, String> values = new HashMap<>(Map.of("id", request.getString(PosReqID.FIELD), "account", request.getString(Fields.ACCOUNT), "date", Fields.isoDate(request.getString(ClearingBusinessDate.FIELD))));
+        Map<String, String> values = new HashMap<>(Map.of(
+                "id",
+                request.getString(PosReqID.FIELD),
+                "account",
+                request.getString(Fields.ACCOUNT),
+                "date",
+                Fields.isoDate(request.getString(ClearingBusinessDate.FIELD))));
         if (command.size() > 1) {
             values.put(command.get(1), request.getString(OrigPosReqRefID.FIELD));
         } else if (request.getGroups(NoPositions.FIELD).size() == 1) {
             Group position = request.getGroup(1, NoPositions.FIELD);
             String qty = Fields.wholeNumber(position.getString(LongQty.FIELD));
-            if (command.get(0).equals("offset") && !position.getOptionalString(ShortQty.FIELD).map(Fields::wholeNumber).orElse(qty).equals(qty)) {
+            if (command.get(0).equals("offset")
+                    && !position.getOptionalString(ShortQty.FIELD)
+                            .map(Fields::wholeNumber)
+                            .orElse(qty)
+                            .equals(qty)) {
                 return Outcome.invalid("an offset takes the same LongQty and ShortQty");
             }
             values.putAll(Map.of("series", request.getString(Symbol.FIELD), "qty", qty));
@@ -73,9 +104,18 @@ report.setInt(NoPosAmt.FIELD, 0);
 
     /** Null if it was accepted, since its acknowledgement and reports then come among the member's events. */
     static @Nullable Message request(Message request, boolean fromMember, Outcome.Asker server) throws FieldNotFound {
-        Outcome outcome = !fromMember || request.getInt(PosReqType.FIELD) != PosReqType.POSITIONS || request.getOptionalString(Symbol.FIELD).isPresent()
-                ? Outcome.invalid("a member can ask for all of one account's positions, with PosReqType 0 and no Symbol")
-                : server.ask(new TextLine("request-positions", Map.of("request", request.getString(PosReqID.FIELD), "account", request.getString(Fields.ACCOUNT))));
+        Outcome outcome = !fromMember
+                        || request.getInt(PosReqType.FIELD) != PosReqType.POSITIONS
+                        || request.getOptionalString(Symbol.FIELD).isPresent()
+                ? Outcome.invalid(
+                        "a member can ask for all of one account's positions, with PosReqType 0 and no Symbol")
+                : server.ask(new TextLine(
+                        "request-positions",
+                        Map.of(
+                                "request",
+                                request.getString(PosReqID.FIELD),
+                                "account",
+                                request.getString(Fields.ACCOUNT))));
         if (!outcome.isRejected()) {
             return null;
         }

@@ -31,31 +31,39 @@ final class TradeReports {
     private TradeReports() {}
 
     static Message take(Message report, Outcome.Asker server) throws FieldNotFound, IncorrectTagValue {
-        int action = report.isSetField(TradeReportTransType.FIELD) ? report.getInt(TradeReportTransType.FIELD) : TradeReportTransType.NEW;
-        Outcome outcome = switch (action) {
-            case TradeReportTransType.NEW -> trade(report, server);
-            case TradeReportTransType.CANCEL -> server.ask(cancellation(report));
-            case TradeReportTransType.REPLACE -> replace(report, server);
-            default -> throw new IncorrectTagValue(TradeReportTransType.FIELD);
-        };
+        int action = report.isSetField(TradeReportTransType.FIELD)
+                ? report.getInt(TradeReportTransType.FIELD)
+                : TradeReportTransType.NEW;
+        Outcome outcome =
+                switch (action) {
+                    case TradeReportTransType.NEW -> trade(report, server);
+                    case TradeReportTransType.CANCEL -> server.ask(cancellation(report));
+                    case TradeReportTransType.REPLACE -> replace(report, server);
+                    default -> throw new IncorrectTagValue(TradeReportTransType.FIELD);
+                };
         Message ack = new TradeCaptureReportAck();
         Fields.copy(report, ack, TradeReportID.FIELD, TradeReportTransType.FIELD, TradeReportRefID.FIELD, Symbol.FIELD);
-        char done = List.of(ExecType.TRADE, ExecType.TRADE_CANCEL, ExecType.TRADE_CORRECT).get(action);
+        char done = List.of(ExecType.TRADE, ExecType.TRADE_CANCEL, ExecType.TRADE_CORRECT)
+                .get(action);
         ack.setChar(ExecType.FIELD, outcome.isRejected() ? ExecType.REJECTED : done);
         ack.setInt(TrdRptStatus.FIELD, outcome.isRejected() ? TrdRptStatus.REJECTED : TrdRptStatus.ACCEPTED);
         if (outcome.isRejected()) {
-            ack.setInt(TradeReportRejectReason.FIELD, switch (outcome.reason()) {
-                case "UNKNOWN_ACCOUNT", "UNKNOWN_MEMBER" -> TradeReportRejectReason.INVALID_PARTY_ONFORMATION;
-                case "UNKNOWN_SERIES" -> TradeReportRejectReason.UNKNOWN_INSTRUMENT;
-                case "NOT_PERMITTED" -> TradeReportRejectReason.UNAUTHORIZED_TO_REPORT_TRADES;
-                default -> TradeReportRejectReason.OTHER;
-            });
+            ack.setInt(
+                    TradeReportRejectReason.FIELD,
+                    switch (outcome.reason()) {
+                        case "UNKNOWN_ACCOUNT", "UNKNOWN_MEMBER" -> TradeReportRejectReason.INVALID_PARTY_ONFORMATION;
+                        case "UNKNOWN_SERIES" -> TradeReportRejectReason.UNKNOWN_INSTRUMENT;
+                        case "NOT_PERMITTED" -> TradeReportRejectReason.UNAUTHORIZED_TO_REPORT_TRADES;
+                        default -> TradeReportRejectReason.OTHER;
+                    });
         }
         outcome.explainIn(ack);
         return ack;
     }
 
-    /** The old trade is cancelled last, so a replacement that is refused leaves it standing. Each step can be repeated. */
+    /**
+     * The old trade is cancelled last, so a replacement that is refused leaves it standing. Each step can be repeated.
+     */
     private static Outcome replace(Message report, Outcome.Asker server) throws FieldNotFound {
         if (report.getString(TradeReportID.FIELD).equals(report.getString(TradeReportRefID.FIELD))) {
             return Outcome.invalid("a replacement needs a TradeReportID of its own");
@@ -68,25 +76,48 @@ final class TradeReports {
             return outcome;
         }
         Outcome cancelled = server.ask(cancellation(report));
-        return cancelled.isRejected() ? new Outcome(cancelled.reason(), "the new trade stands, but so does the old: " + cancelled.detail(), false) : cancelled;
+        return cancelled.isRejected()
+                ? new Outcome(
+                        cancelled.reason(), "the new trade stands, but so does the old: " + cancelled.detail(), false)
+                : cancelled;
     }
 
     private static TextLine cancellation(Message report) throws FieldNotFound {
-        return new TextLine("cancel-trade", new HashMap<>(Map.of("id", report.getString(TradeReportID.FIELD), "trade", report.getString(TradeReportRefID.FIELD), "trade-date", date(report))));
+        return new TextLine(
+                "cancel-trade",
+                new HashMap<>(Map.of(
+                        "id",
+                        report.getString(TradeReportID.FIELD),
+                        "trade",
+                        report.getString(TradeReportRefID.FIELD),
+                        "trade-date",
+                        date(report))));
     }
 
     private static String date(Message report) throws FieldNotFound {
-        return Fields.isoDate(report.getString(report.isSetField(ClearingBusinessDate.FIELD) ? ClearingBusinessDate.FIELD : TradeDate.FIELD));
+        return Fields.isoDate(report.getString(
+                report.isSetField(ClearingBusinessDate.FIELD) ? ClearingBusinessDate.FIELD : TradeDate.FIELD));
     }
 
     private static Outcome trade(Message report, Outcome.Asker server) throws FieldNotFound {
-        Map<String, String> values = new HashMap<>(Map.of("id", report.getString(TradeReportID.FIELD), "series", report.getString(Symbol.FIELD),
-                "qty", Fields.wholeNumber(report.getString(LastQty.FIELD)), "price", report.getString(LastPx.FIELD), "date", date(report)));
+        Map<String, String> values = new HashMap<>(Map.of(
+                "id",
+                report.getString(TradeReportID.FIELD),
+                "series",
+                report.getString(Symbol.FIELD),
+                "qty",
+                Fields.wholeNumber(report.getString(LastQty.FIELD)),
+                "price",
+                report.getString(LastPx.FIELD),
+                "date",
+                date(report)));
         List<Group> sides = report.getGroups(NoSides.FIELD);
         for (Group side : sides) {
             String role = Map.of("1", "buyer", "2", "seller").getOrDefault(side.getString(Fields.SIDE), "");
             side.getOptionalString(Fields.ACCOUNT).ifPresent(account -> values.put(role, account));
-            side.getOptionalString(PositionEffect.FIELD).ifPresent(effect -> values.put(role + "-effect", Map.of("O", "open", "C", "close").getOrDefault(effect, effect)));
+            side.getOptionalString(PositionEffect.FIELD)
+                    .ifPresent(effect -> values.put(
+                            role + "-effect", Map.of("O", "open", "C", "close").getOrDefault(effect, effect)));
             for (Group party : side.getGroups(NoPartyIDs.FIELD)) {
                 if (party.isSetField(PartyRole.FIELD) && party.getInt(PartyRole.FIELD) == PartyRole.CLEARING_FIRM) {
                     values.put(role + "-member", party.getString(PartyID.FIELD));

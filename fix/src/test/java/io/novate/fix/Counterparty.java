@@ -37,14 +37,39 @@ final class Counterparty extends ApplicationAdapter implements AutoCloseable {
         this.password = password;
         id = new SessionID("FIX.4.4", user, FixDoor.COMP_ID);
         SessionSettings settings = new SessionSettings();
-        Map.of("ConnectionType", "initiator", "SocketConnectHost", "127.0.0.1", "SocketConnectPort", "" + port, "HeartBtInt", "30", "ReconnectInterval", "1", "NonStopSession", "Y",
-                "FileStorePath", store.toString(), "UseDataDictionary", "Y", "DataDictionary", "FIX44.xml").forEach((key, value) -> settings.setString(id, key, value));
-        initiator = new SocketInitiator(this, new FileStoreFactory(settings), settings, new CompositeLogFactory(new LogFactory[0]), new DefaultMessageFactory());
+        Map.of(
+                        "ConnectionType",
+                        "initiator",
+                        "SocketConnectHost",
+                        "127.0.0.1",
+                        "SocketConnectPort",
+                        "" + port,
+                        "HeartBtInt",
+                        "30",
+                        "ReconnectInterval",
+                        "1",
+                        "NonStopSession",
+                        "Y",
+                        "FileStorePath",
+                        store.toString(),
+                        "UseDataDictionary",
+                        "Y",
+                        "DataDictionary",
+                        "FIX44.xml")
+                .forEach((key, value) -> settings.setString(id, key, value));
+        initiator = new SocketInitiator(
+                this,
+                new FileStoreFactory(settings),
+                settings,
+                new CompositeLogFactory(new LogFactory[0]),
+                new DefaultMessageFactory());
         initiator.start();
     }
 
     Counterparty loggedOn() throws InterruptedException {
-        assertThat(logons.tryAcquire(30, TimeUnit.SECONDS)).as("logon of %s", id).isTrue();
+        assertThat(logons.tryAcquire(30, TimeUnit.SECONDS))
+                .as("logon of %s", id)
+                .isTrue();
         return this;
     }
 

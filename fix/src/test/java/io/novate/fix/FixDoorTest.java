@@ -58,8 +58,13 @@ class FixDoorTest {
     }
 
     private void open() throws IOException {
-        server = Server.start(directory, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), PipelineSettings.DEFAULT, warnings::add);
-        door = FixDoor.open(directory, server, new InetSocketAddress(InetAddress.getLoopbackAddress(), port), null, warnings::add);
+        server = Server.start(
+                directory,
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                PipelineSettings.DEFAULT,
+                warnings::add);
+        door = FixDoor.open(
+                directory, server, new InetSocketAddress(InetAddress.getLoopbackAddress(), port), null, warnings::add);
         port = door.address().getPort();
     }
 
@@ -70,8 +75,11 @@ class FixDoorTest {
     }
 
     private void operate(String lines) throws IOException {
-        ClientSettings settings = new ClientSettings(server.address(), Credential.read(new Credentials(directory).file("operator")), "test");
-        try (NovateClient operator = NovateClient.connect(settings, answer -> assertThat(answer.isRejected()).as("%s", answer).isFalse())) {
+        ClientSettings settings = new ClientSettings(
+                server.address(), Credential.read(new Credentials(directory).file("operator")), "test");
+        try (NovateClient operator = NovateClient.connect(
+                settings,
+                answer -> assertThat(answer.isRejected()).as("%s", answer).isFalse())) {
             for (String line : lines.lines().toList()) {
                 operator.send(line);
             }
@@ -80,18 +88,22 @@ class FixDoorTest {
     }
 
     private Counterparty logOn(String user) throws Exception {
-        String secret = Files.readAllLines(new Credentials(directory).file(user)).get(1).substring("secret=".length());
+        String secret =
+                Files.readAllLines(new Credentials(directory).file(user)).get(1).substring("secret=".length());
         return new Counterparty(user, secret, port, root.resolve("initiators")).loggedOn();
     }
 
     /** Fields as tag=value, with spaces between. */
     private static <M extends FieldMap> M with(M target, String fields) {
-        Stream.of(fields.split(" ")).map(field -> field.split("=")).forEach(field -> target.setString(Integer.parseInt(field[0]), field[1]));
+        Stream.of(fields.split(" "))
+                .map(field -> field.split("="))
+                .forEach(field -> target.setString(Integer.parseInt(field[0]), field[1]));
         return target;
     }
 
     private static Message trade(String fields, String buyer, String seller) {
-        Message report = with(new TradeCaptureReport(), "570=N 55=C 32=5 31=12.5 75=20260302 60=20260302-03:00:00 " + fields);
+        Message report =
+                with(new TradeCaptureReport(), "570=N 55=C 32=5 31=12.5 75=20260302 60=20260302-03:00:00 " + fields);
         report.addGroup(with(new TradeCaptureReport.NoSides(), "54=1 37=1 1=" + buyer));
         report.addGroup(with(new TradeCaptureReport.NoSides(), "54=2 37=2 1=" + seller));
         return report;
@@ -110,9 +122,12 @@ class FixDoorTest {
 
     @Test
     void takesTradesCancellationsAndReplacementsAndCopiesThemToTheMemberAcrossARestart() throws Exception {
-        try (Counterparty exchange = logOn("exchange"); Counterparty beta = logOn("beta")) {
+        try (Counterparty exchange = logOn("exchange");
+                Counterparty beta = logOn("beta")) {
             assertThat(exchange.ask(trade("571=T1", "A", "B"))).contains("|35=AR|", "|571=T1|", "|939=0|");
-            assertThat(beta.next()).contains("|35=AE|", "|17=T1|", "|32=5|", "|31=12.5|", "|54=2|", "|1=B|").doesNotContain("|1=A|");
+            assertThat(beta.next())
+                    .contains("|35=AE|", "|17=T1|", "|32=5|", "|31=12.5|", "|54=2|", "|1=B|")
+                    .doesNotContain("|1=A|");
 
             stop();
             exchange.send(trade("571=T2 32=7", "A", "B"));
@@ -124,14 +139,18 @@ class FixDoorTest {
             assertThat(exchange.ask(trade("571=T3 487=1 572=T1", "A", "B"))).contains("|150=H|", "|939=0|");
             assertThat(beta.next()).contains("|17=T1|", "|487=1|");
 
-            assertThat(exchange.ask(trade("571=T4 487=2 572=T2 31=12.55", "A", "B"))).contains("|939=1|", "OFF_TICK");
+            assertThat(exchange.ask(trade("571=T4 487=2 572=T2 31=12.55", "A", "B")))
+                    .contains("|939=1|", "OFF_TICK");
             assertThat(exchange.ask(trade("571=T4 487=2 572=NONE", "A", "B"))).contains("|939=1|", "UNKNOWN_TRADE");
-            assertThat(exchange.ask(trade("571=T4 487=2 572=T2 32=3", "A", "B"))).contains("|150=G|", "|939=0|");
-            assertThat(exchange.ask(trade("571=T4 487=2 572=T2 32=3", "A", "B"))).contains("|58=duplicate|");
+            assertThat(exchange.ask(trade("571=T4 487=2 572=T2 32=3", "A", "B")))
+                    .contains("|150=G|", "|939=0|");
+            assertThat(exchange.ask(trade("571=T4 487=2 572=T2 32=3", "A", "B")))
+                    .contains("|58=duplicate|");
             assertThat(beta.next()).contains("|17=T4|", "|487=0|");
             assertThat(beta.next()).contains("|17=T2|", "|487=1|");
 
-            assertThat(beta.ask(request(new RequestForPositions(), "710=Q1 724=0"))).contains("|35=AO|", "|727=1|");
+            assertThat(beta.ask(request(new RequestForPositions(), "710=Q1 724=0")))
+                    .contains("|35=AO|", "|727=1|");
             assertThat(beta.next()).contains("|35=AP|", "|704=0|705=3|", "not known");
         }
         assertThat(warnings).isEmpty();
@@ -139,7 +158,8 @@ class FixDoorTest {
 
     @Test
     void takesAMembersInstructionsAndReportsItsAssignment() throws Exception {
-        try (Counterparty exchange = logOn("exchange"); Counterparty beta = logOn("beta")) {
+        try (Counterparty exchange = logOn("exchange");
+                Counterparty beta = logOn("beta")) {
             exchange.ask(trade("571=T1 32=9", "A", "B"));
             exchange.ask(trade("571=T2 32=4", "B", "A"));
             beta.next();
@@ -153,7 +173,8 @@ class FixDoorTest {
             operate("price series=C settle=10\nunderlying-price product=P price=910\nclose-day date=2026-03-02");
 
             // ALPHA's 5 are exercised, and BETA holds every short: 5 x 10 x 200.
-            assertThat(beta.next()).contains("|35=AW|", "|703=AS|704=0|705=5|", "|708=-10000.00|", "|732=910|", "|746=6|");
+            assertThat(beta.next())
+                    .contains("|35=AW|", "|703=AS|704=0|705=5|", "|708=-10000.00|", "|732=910|", "|746=6|");
         }
     }
 
@@ -166,8 +187,10 @@ class FixDoorTest {
         try (Counterparty beta = logOn("beta")) {
             assertThat(beta.ask(trade("571=T1", "A", "B"))).contains("|939=1|", "|751=3|");
             assertThat(beta.ask(maintain("710=1 709=1 712=1 1=A", 1))).contains("|722=2|", "UNKNOWN_ACCOUNT");
-            assertThat(beta.ask(request(new RequestForPositions(), "710=Q1 724=0 1=A"))).contains("|729=2|", "UNKNOWN_ACCOUNT");
-            assertThat(beta.ask(maintain("710=" + "x".repeat(33) + " 709=1 712=1", 1))).contains("|722=2|", "up to 32 characters");
+            assertThat(beta.ask(request(new RequestForPositions(), "710=Q1 724=0 1=A")))
+                    .contains("|729=2|", "UNKNOWN_ACCOUNT");
+            assertThat(beta.ask(maintain("710=" + "x".repeat(33) + " 709=1 712=1", 1)))
+                    .contains("|722=2|", "up to 32 characters");
         }
     }
 }

@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
  * @param digest the journal's digest through that command, in hexadecimal
  */
 record ArchiveIndex(int segment, long sequence, String digest, Path folder) {
-    private static final Pattern TEXT = Pattern.compile("segment=(\\d{1,8}) sequence=(\\d{1,18}) digest=(\\p{XDigit}{64}) folder=(.+)");
+    private static final Pattern TEXT =
+            Pattern.compile("segment=(\\d{1,8}) sequence=(\\d{1,18}) digest=(\\p{XDigit}{64}) folder=(.+)");
 
     static ArchiveIndex read(DataDirectory directory) {
         Path file = directory.archiveFile();
@@ -22,10 +23,16 @@ record ArchiveIndex(int segment, long sequence, String digest, Path folder) {
             return new ArchiveIndex(0, 0, "00".repeat(Sha256.LENGTH), directory.journal());
         }
         Matcher fields = CheckedLine.read(file, TEXT);
-        return new ArchiveIndex(Integer.parseInt(fields.group(1)), Long.parseLong(fields.group(2)), fields.group(3), Path.of(fields.group(4)));
+        return new ArchiveIndex(
+                Integer.parseInt(fields.group(1)),
+                Long.parseLong(fields.group(2)),
+                fields.group(3),
+                Path.of(fields.group(4)));
     }
 
     void write(DataDirectory directory) {
-        CheckedLine.write(directory.archiveFile(), "segment=" + segment + " sequence=" + sequence + " digest=" + digest + " folder=" + folder);
+        CheckedLine.write(
+                directory.archiveFile(),
+                "segment=" + segment + " sequence=" + sequence + " digest=" + digest + " folder=" + folder);
     }
 }

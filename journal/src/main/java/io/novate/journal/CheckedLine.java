@@ -26,7 +26,8 @@ final class CheckedLine {
         } catch (IOException e) {
             throw DataException.cannotRead(file, e);
         }
-        Matcher fields = content.matcher(line.matches() && checksum(line.group(1)).equals(line.group(2)) ? line.group(1) : "");
+        Matcher fields =
+                content.matcher(line.matches() && checksum(line.group(1)).equals(line.group(2)) ? line.group(1) : "");
         if (!fields.matches()) {
             throw DataException.damaged(file, "the checksum is wrong" + REMEDY);
         }

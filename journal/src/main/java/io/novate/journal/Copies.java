@@ -35,7 +35,8 @@ public final class Copies {
     public long backUpTo(DataDirectory to) {
         try {
             // These come first, so that the journal that is read afterwards goes at least as far as they do.
-            for (Path folder : List.of(from.digests().directory(), from.snapshots().directory(), from.credentials())) {
+            for (Path folder :
+                    List.of(from.digests().directory(), from.snapshots().directory(), from.credentials())) {
                 copyFolder(folder, to.root().resolve(from.root().relativize(folder)));
             }
             ArchiveIndex archive = ArchiveIndex.read(from);
@@ -47,7 +48,8 @@ public final class Copies {
             if (archive.segment() > 0) {
                 archive.write(to);
             }
-            long last = extents.isEmpty() ? archive.sequence() : extents.lastEntry().getValue().sequence;
+            long last =
+                    extents.isEmpty() ? archive.sequence() : extents.lastEntry().getValue().sequence;
             if (extents.isEmpty() && archive.segment() > 0) {
                 copy(new Extent(requireNonNull(from.segmentFile(marked)), 0, last, ""), to.segment(marked));
             }
@@ -64,7 +66,8 @@ public final class Copies {
             DurableFiles.createDirectory(target);
             Files.setPosixFilePermissions(target, Files.getPosixFilePermissions(source));
             try {
-                DurableFiles.force(Files.copy(file, target.resolve(file.getFileName()), StandardCopyOption.COPY_ATTRIBUTES));
+                DurableFiles.force(
+                        Files.copy(file, target.resolve(file.getFileName()), StandardCopyOption.COPY_ATTRIBUTES));
             } catch (NoSuchFileException replaced) {
                 // An old snapshot, or a user that has been revoked, may go at any time.
                 continue;
@@ -78,13 +81,21 @@ public final class Copies {
         NavigableMap<Integer, Extent> extents = new TreeMap<>();
         try (JournalReader journal = new JournalReader(from, Long.MAX_VALUE, warnings)) {
             while (journal.next()) {
-                extents.put(journal.segment(), new Extent(journal.file(), journal.position(), journal.lastSequence(), HexFormat.of().formatHex(journal.digest())));
+                extents.put(
+                        journal.segment(),
+                        new Extent(
+                                journal.file(),
+                                journal.position(),
+                                journal.lastSequence(),
+                                HexFormat.of().formatHex(journal.digest())));
             }
         }
         return extents;
     }
 
-    /** Whatever a writer is adding beyond the extent is left out, and the copy ends in zeros as a finished file does. */
+    /**
+     * Whatever a writer is adding beyond the extent is left out, and the copy ends in zeros as a finished file does.
+     */
     private static Path copy(Extent extent, Path folder) {
         Path target = folder.resolve(extent.file.getFileName());
         DurableFiles.replace(target, out -> {
@@ -119,7 +130,8 @@ public final class Copies {
             }
             if (index.segment() > 0) {
                 index.write(from);
-                IntStream.rangeClosed(1, index.segment()).forEach(number -> IoUtil.delete(from.segment(number).toFile(), true));
+                IntStream.rangeClosed(1, index.segment())
+                        .forEach(number -> IoUtil.delete(from.segment(number).toFile(), true));
             }
             return index.sequence();
         } catch (IOException e) {
@@ -132,7 +144,8 @@ public final class Copies {
             throw DataException.cannotWrite(place, "an archive cannot be inside the journal; choose another folder");
         }
         if (old.segment() > 0 && DataDirectory.segmentFile(place, old.segment()) == null) {
-            throw DataException.cannotWrite(place, "earlier segments are in " + old.folder() + "; archive to there, or move them here first");
+            throw DataException.cannotWrite(
+                    place, "earlier segments are in " + old.folder() + "; archive to there, or move them here first");
         }
     }
 
@@ -142,7 +155,8 @@ public final class Copies {
         Path target = existing == null ? copy(extent, DataDirectory.segment(place, number)) : existing;
         long firstDifference = Files.mismatch(extent.file, target);
         if (firstDifference >= 0 && firstDifference < extent.bytes) {
-            throw DataException.cannotWrite(target, "it differs from " + extent.file + "; choose a folder that is this market's alone");
+            throw DataException.cannotWrite(
+                    target, "it differs from " + extent.file + "; choose a folder that is this market's alone");
         }
     }
 }

@@ -45,16 +45,16 @@ public record DataDirectory(Path root) {
     }
 
     Path archiveFile() {
-return root.resolve("archive");
-}
+        return root.resolve("archive");
+    }
 
-Path segment(int number) {
-return segment(journal(), number);
-}
+    Path segment(int number) {
+        return segment(journal(), number);
+    }
 
-static Path segment(Path folder, int number) {
-return folder.resolve(String.format(Locale.ROOT, "%08d", number));
-}
+    static Path segment(Path folder, int number) {
+        return folder.resolve(String.format(Locale.ROOT, "%08d", number));
+    }
 
     /** The highest segment number in use, or 0. */
     int lastSegment() {
@@ -69,10 +69,10 @@ return folder.resolve(String.format(Locale.ROOT, "%08d", number));
     @Nullable
     Path segmentFile(int number) {
         return segmentFile(journal(), number);
-}
+    }
 
-static @Nullable Path segmentFile(Path folder, int number) {
-List<Path> files = DurableFiles.list(segment(folder, number), ".*\\.cq4");
+    static @Nullable Path segmentFile(Path folder, int number) {
+        List<Path> files = DurableFiles.list(segment(folder, number), ".*\\.cq4");
         return files.isEmpty() ? null : files.get(0);
     }
 }

@@ -25,10 +25,15 @@ public final class DataException extends RuntimeException {
     }
 
     static DataException archived(Path place, long sequence) {
-return new DataException(place, "ARCHIVE_NEEDED", "commands up to " + sequence + " were archived here; bring the folder back, or give its new place with archive --to", null);
-}
+        return new DataException(
+                place,
+                "ARCHIVE_NEEDED",
+                "commands up to " + sequence
+                        + " were archived here; bring the folder back, or give its new place with archive --to",
+                null);
+    }
 
-static DataException newer(Path place, String what) {
+    static DataException newer(Path place, String what) {
         return new DataException(place, "NEWER_FORMAT", what + " is newer than this program; upgrade Novate", null);
     }
 

@@ -51,11 +51,11 @@ public final class DurableFiles {
     }
 
     public static void delete(Path file) throws IOException {
-Files.delete(file);
-force(parent(file));
-}
+        Files.delete(file);
+        force(parent(file));
+    }
 
-static void createDirectory(Path directory) throws IOException {
+    static void createDirectory(Path directory) throws IOException {
         if (!Files.isDirectory(directory)) {
             createDirectory(parent(directory));
             Files.createDirectories(directory);

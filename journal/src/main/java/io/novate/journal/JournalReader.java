@@ -26,8 +26,8 @@ public final class JournalReader implements AutoCloseable {
     private final Consumer<String> warnings;
     private final HighWaterMark mark;
     private final int lastSegment;
-private final ArchiveIndex archive;
-private final int firstSegment;
+    private final ArchiveIndex archive;
+    private final int firstSegment;
     private final CommandRecord record = new CommandRecord();
     private final byte[] digest = new byte[Sha256.LENGTH];
     private final byte[] previousDigest = new byte[Sha256.LENGTH];
@@ -44,46 +44,48 @@ private final int firstSegment;
     private long endPosition;
 
     /** From the first record, even if that has been archived. */
-public JournalReader(DataDirectory directory, Consumer<String> warnings) {
-this(directory, 0, warnings);
-}
+    public JournalReader(DataDirectory directory, Consumer<String> warnings) {
+        this(directory, 0, warnings);
+    }
 
-/** The same, leaving out the archive if the caller has the state after a command that is no earlier than its last. */
-public JournalReader(DataDirectory directory, long known, Consumer<String> warnings) {
+    /**
+     * The same, leaving out the archive if the caller has the state after a command that is no earlier than its last.
+     */
+    public JournalReader(DataDirectory directory, long known, Consumer<String> warnings) {
         this.directory = directory;
         this.warnings = warnings;
         // The mark first: whatever a live writer does next, the files then hold at least as much as it says.
         mark = HighWaterMark.read(directory);
         lastSegment = Math.max(mark.segment(), directory.lastSegment());
         endFile = directory.journal();
-archive = ArchiveIndex.read(directory);
-if (known >= archive.sequence()) {
-segmentNumber = archive.segment();
-lastSequence = archive.sequence();
-System.arraycopy(HexFormat.of().parseHex(archive.digest()), 0, digest, 0, digest.length);
-} else if (Files.notExists(archive.folder())) {
-throw DataException.archived(archive.folder(), archive.sequence());
-}
-firstSegment = segmentNumber + 1;
-}
+        archive = ArchiveIndex.read(directory);
+        if (known >= archive.sequence()) {
+            segmentNumber = archive.segment();
+            lastSequence = archive.sequence();
+            System.arraycopy(HexFormat.of().parseHex(archive.digest()), 0, digest, 0, digest.length);
+        } else if (Files.notExists(archive.folder())) {
+            throw DataException.archived(archive.folder(), archive.sequence());
+        }
+        firstSegment = segmentNumber + 1;
+    }
 
-private Path folderOf(int number) {
-return number <= archive.segment() ? archive.folder() : directory.journal();
-}
+    private Path folderOf(int number) {
+        return number <= archive.segment() ? archive.folder() : directory.journal();
+    }
 
-private @Nullable Path fileOf(int number) {
-return DataDirectory.segmentFile(folderOf(number), number);
-}
+    private @Nullable Path fileOf(int number) {
+        return DataDirectory.segmentFile(folderOf(number), number);
+    }
 
-/** The segment that holds the current record. */
-int segment() {
-return segmentNumber;
-}
+    /** The segment that holds the current record. */
+    int segment() {
+        return segmentNumber;
+    }
 
-/** Where the current record ends in its file. */
-long position() {
-return endPosition;
-}
+    /** Where the current record ends in its file. */
+    long position() {
+        return endPosition;
+    }
 
     /** Moves to the next record, if there is one. */
     public boolean next() {
@@ -199,7 +201,8 @@ return endPosition;
 
     /** Roughly how many bytes there are to read: a live segment counts its unused end. */
     public long totalBytes() {
-        return IntStream.rangeClosed(firstSegment, lastSegment).mapToObj(this::fileOf)
+        return IntStream.rangeClosed(firstSegment, lastSegment)
+                .mapToObj(this::fileOf)
                 .mapToLong(file -> file == null ? 0 : file.toFile().length())
                 .sum();
     }

@@ -9,6 +9,6 @@ public interface Monitor {
     /** How far the work has come. It has ended when the two are equal. */
     default void progress(long done, long total) {}
 
-/** The same, for work whose end is not known. */
-default void count(long done) {}
+    /** The same, for work whose end is not known. */
+    default void count(long done) {}
 }

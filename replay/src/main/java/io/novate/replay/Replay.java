@@ -51,20 +51,29 @@ public final class Replay {
         }
     }
 
-    /** Checks every record that is not archived without applying any, so that a tool need not find damage halfway through its output. */
+    /**
+     * Checks every record that is not archived without applying any, so that a tool need not find damage halfway
+     * through its output.
+     */
     public long lastSequence() {
-        try (JournalReader journal = new JournalReader(directory, Long.MAX_VALUE, this::warn)) { long last = journal.lastSequence(); while (journal.next()) { last = journal.lastSequence(); }
+        try (JournalReader journal = new JournalReader(directory, Long.MAX_VALUE, this::warn)) {
+            long last = journal.lastSequence();
+            while (journal.next()) {
+                last = journal.lastSequence();
+            }
             checkNothingIsAhead(last);
             return last;
         }
     }
 
-    /** The command after which the journal is needed to recover from any snapshot, the oldest of which must be sound. */
-public long neededFrom() {
-return snapshots.isEmpty() ? 0 : restore(snapshots.first()).sequence();
-}
+    /**
+     * The command after which the journal is needed to recover from any snapshot, the oldest of which must be sound.
+     */
+    public long neededFrom() {
+        return snapshots.isEmpty() ? 0 : restore(snapshots.first()).sequence();
+    }
 
-/** The state in the newest sound snapshot that goes no further than a command, or the empty state. */
+    /** The state in the newest sound snapshot that goes no further than a command, or the empty state. */
     public StateMachine restore(long notAfter) {
         return restore(notAfter, state -> true);
     }
@@ -96,7 +105,8 @@ return snapshots.isEmpty() ? 0 : restore(snapshots.first()).sequence();
     public JournalReader run(StateMachine state, Observer observer) {
         long start = state.sequence();
         Output output = new Output();
-        try (JournalReader journal = new JournalReader(directory, start, this::warn)) { long total = journal.totalBytes();
+        try (JournalReader journal = new JournalReader(directory, start, this::warn)) {
+            long total = journal.totalBytes();
             long reported = 0;
             while (!observer.isDone() && journal.next()) {
                 if (journal.record().firstSequence() > start) {

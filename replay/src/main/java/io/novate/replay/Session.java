@@ -29,7 +29,7 @@ public final class Session {
     private long next = 1;
     private long rejected;
     private int lastActiveDay;
-private long lastSequence;
+    private long lastSequence;
     private long firstKept = 1;
     private UnsafeBuffer slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT]);
 
@@ -56,7 +56,7 @@ private long lastSequence;
             rejected++;
         }
         lastActiveDay = day;
-lastSequence = record.sequence();
+        lastSequence = record.sequence();
         if (keep) {
             keep(checksum(record), answers.buffer(), answers.last());
         } else {
@@ -146,26 +146,30 @@ lastSequence = record.sequence();
     /** Drops the answers if the session has been silent since before a day. Its numbering is kept for good. */
     void forgetIfIdleBefore(int day) {
         if (lastActiveDay < day && keepsAnswers()) {
-forgetAnswers();
-}
-}
+            forgetAnswers();
+        }
+    }
 
-boolean keepsAnswers() {
-return firstKept < next;
-}
+    boolean keepsAnswers() {
+        return firstKept < next;
+    }
 
-long lastSequence() {
-return lastSequence;
-}
+    long lastSequence() {
+        return lastSequence;
+    }
 
-void forgetAnswers() {
-firstKept = next;
-slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT]);
-longAnswers = new byte[INITIAL_SLOTS][];
-}
+    void forgetAnswers() {
+        firstKept = next;
+        slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT]);
+        longAnswers = new byte[INITIAL_SLOTS][];
+    }
 
     void write(StateWriter out) {
-        out.number(rejected).number(lastActiveDay).number(lastSequence).number(firstKept).number(next - firstKept);
+        out.number(rejected)
+                .number(lastActiveDay)
+                .number(lastSequence)
+                .number(firstKept)
+                .number(next - firstKept);
         for (long number = firstKept; number < next; number++) {
             out.number(storedChecksum(number)).bytes(answer(number));
         }
@@ -175,7 +179,7 @@ longAnswers = new byte[INITIAL_SLOTS][];
         Session session = new Session();
         session.rejected = in.number();
         session.lastActiveDay = in.smallNumber();
-session.lastSequence = in.number();
+        session.lastSequence = in.number();
         session.firstKept = in.number();
         session.next = session.firstKept;
         in.each(() -> session.keep(in.smallNumber(), new UnsafeBuffer(in.bytes()), 0));

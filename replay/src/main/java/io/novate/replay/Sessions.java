@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Every session that has a command in the journal. */
 final class Sessions {
-/** Limits for a member's user, so that starting sessions cannot use up the server's memory. */
-private static final int MAX_SESSIONS = 100_000;
+    /** Limits for a member's user, so that starting sessions cannot use up the server's memory. */
+    private static final int MAX_SESSIONS = 100_000;
 
-private static final int MAX_WITH_ANSWERS = 64;
+    private static final int MAX_WITH_ANSWERS = 64;
     private final Map<UnsafeBuffer, Session> sessions = new LinkedHashMap<>();
     private final UnsafeBuffer probe = new UnsafeBuffer();
-/** By user, oldest first. */
-private final Map<String, List<Session>> byUser = new HashMap<>();
+    /** By user, oldest first. */
+    private final Map<String, List<Session>> byUser = new HashMap<>();
 
     /** A record's session, or null if it has no command yet. */
     @Nullable
@@ -44,24 +44,36 @@ private final Map<String, List<Session>> byUser = new HashMap<>();
             probe.getBytes(0, key);
             session = new Session();
             List<Session> users = add(key, session);
-if (record.role() == Role.MEMBER && record.stamp().door() != Door.LOCAL) {
-users.stream().filter(Session::keepsAnswers).sorted(Comparator.comparingLong(Session::lastSequence).reversed()).skip(MAX_WITH_ANSWERS).toList().forEach(Session::forgetAnswers);
-}
-}
-return session;
-}
+            if (record.role() == Role.MEMBER && record.stamp().door() != Door.LOCAL) {
+                users.stream()
+                        .filter(Session::keepsAnswers)
+                        .sorted(Comparator.comparingLong(Session::lastSequence).reversed())
+                        .skip(MAX_WITH_ANSWERS)
+                        .toList()
+                        .forEach(Session::forgetAnswers);
+            }
+        }
+        return session;
+    }
 
-private List<Session> add(byte[] key, Session session) {
-sessions.put(new UnsafeBuffer(key), session);
-String user = new String(key, StampDecoder.sessionLength(), key.length - StampDecoder.sessionLength(), StandardCharsets.US_ASCII).replace("\0", "");
-List<Session> users = byUser.computeIfAbsent(user, none -> new ArrayList<>());
-users.add(session);
-return users;
-}
+    private List<Session> add(byte[] key, Session session) {
+        sessions.put(new UnsafeBuffer(key), session);
+        String user = new String(
+                        key,
+                        StampDecoder.sessionLength(),
+                        key.length - StampDecoder.sessionLength(),
+                        StandardCharsets.US_ASCII)
+                .replace("\0", "");
+        List<Session> users = byUser.computeIfAbsent(user, none -> new ArrayList<>());
+        users.add(session);
+        return users;
+    }
 
-boolean hasRoomFor(CommandRecord record) {
-return record.role() != Role.MEMBER || find(record) != null || byUser.getOrDefault(record.stamp().user(), List.of()).size() < MAX_SESSIONS;
-}
+    boolean hasRoomFor(CommandRecord record) {
+        return record.role() != Role.MEMBER
+                || find(record) != null
+                || byUser.getOrDefault(record.stamp().user(), List.of()).size() < MAX_SESSIONS;
+    }
 
     void forgetIdleBefore(int day) {
         sessions.values().forEach(session -> session.forgetIfIdleBefore(day));

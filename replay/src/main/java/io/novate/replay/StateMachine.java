@@ -81,11 +81,11 @@ public final class StateMachine {
     }
 
     /** False if a member's user would pass its limit by starting the session that a record's stamp names. */
-public boolean hasRoomForSession(CommandRecord record) {
-return sessions.hasRoomFor(record);
-}
+    public boolean hasRoomForSession(CommandRecord record) {
+        return sessions.hasRoomFor(record);
+    }
 
-/** The SHA-256 of the business state, which a rejected command leaves as it was. */
+    /** The SHA-256 of the business state, which a rejected command leaves as it was. */
     public byte[] businessDigest() {
         return engine.digest();
     }

@@ -30,6 +30,7 @@ final class Admission {
     private final Map<String, Allowance> allowances = new HashMap<>();
     /** By address and user, oldest first. */
     private final Map<String, Failures> failures = new LinkedHashMap<>();
+
     private final List<Connection> connections;
     private final Credentials credentials;
     private final File credentialsFolder;
@@ -48,10 +49,16 @@ final class Admission {
         this.monitor = monitor;
     }
 
-    /** Makes room by dropping the oldest that has not logged on, so that those who only hold sockets lock nobody out. */
+    /**
+     * Makes room by dropping the oldest that has not logged on, so that those who only hold sockets lock nobody out.
+     */
     void onAccepted(Connection added) {
-        List<Connection> strangers = connections.stream().filter(any -> any.sender == null && !any.isClosed()).toList();
-        List<Connection> neighbours = strangers.stream().filter(any -> any.address.equals(added.address)).toList();
+        List<Connection> strangers = connections.stream()
+                .filter(any -> any.sender == null && !any.isClosed())
+                .toList();
+        List<Connection> neighbours = strangers.stream()
+                .filter(any -> any.address.equals(added.address))
+                .toList();
         if (neighbours.size() > MAX_STRANGERS_AN_ADDRESS) {
             neighbours.get(0).close();
         } else if (strangers.size() > MAX_STRANGERS) {
@@ -60,7 +67,8 @@ final class Admission {
     }
 
     /** Returns who has logged on or, having ended the connection, null. */
-    @Nullable Sender logOn(Connection connection, LogonDecoder logon, long nowNs) {
+    @Nullable
+    Sender logOn(Connection connection, LogonDecoder logon, long nowNs) {
         failures.values().removeIf(earlier -> nowNs - earlier.firstNs > FAILURE_MEMORY_NS);
         String origin = connection.address.getHostAddress() + " " + logon.user();
         Failures earlier = failures.getOrDefault(origin, new Failures(0, nowNs));
@@ -94,11 +102,17 @@ final class Admission {
         }
         boolean isMember = sender.role() == Role.MEMBER;
         if (users >= MAX_CONNECTIONS_A_USER || (isMember && members >= access.maxConnections())) {
-            connection.terminate(Termination.TOO_MANY, users >= MAX_CONNECTIONS_A_USER ? "a user may have " + MAX_CONNECTIONS_A_USER + " connections" : "the server has all the connections that it allows");
+            connection.terminate(
+                    Termination.TOO_MANY,
+                    users >= MAX_CONNECTIONS_A_USER
+                            ? "a user may have " + MAX_CONNECTIONS_A_USER + " connections"
+                            : "the server has all the connections that it allows");
             return null;
         }
         connection.credential = credential;
-        connection.allowance = isMember ? allowances.computeIfAbsent(sender.member(), member -> new Allowance(access.memberRate(), nowNs)) : null;
+        connection.allowance = isMember
+                ? allowances.computeIfAbsent(sender.member(), member -> new Allowance(access.memberRate(), nowNs))
+                : null;
         return sender;
     }
 
@@ -110,9 +124,12 @@ final class Admission {
         checkedNs = nowNs;
         long changedMs = credentialsFolder.lastModified();
         if (changedMs != folderChangedMs) {
-            folderChangedMs = Math.abs(System.currentTimeMillis() - changedMs) > SETTLED_MS ? changedMs : folderChangedMs;
-            connections.stream().filter(any -> any.credential != null && !credentials.isCurrent(any.credential))
-                    .forEach(any -> any.terminate(Termination.CREDENTIAL_REVOKED, "the credential has been revoked or replaced"));
+            folderChangedMs =
+                    Math.abs(System.currentTimeMillis() - changedMs) > SETTLED_MS ? changedMs : folderChangedMs;
+            connections.stream()
+                    .filter(any -> any.credential != null && !credentials.isCurrent(any.credential))
+                    .forEach(any -> any.terminate(
+                            Termination.CREDENTIAL_REVOKED, "the credential has been revoked or replaced"));
         }
     }
 }

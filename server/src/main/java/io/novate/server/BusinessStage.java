@@ -92,9 +92,9 @@ final class BusinessStage extends Stage implements Observer {
     }
 
     private long logOn(FrameBuffer answers) {
-if (!state.hasRoomForSession(record)) {
-return 0;
-}
+        if (!state.hasRoomForSession(record)) {
+            return 0;
+        }
         Session session = state.session(record);
         answers.add(new LoggedOnEncoder()).nextNumber(session.next()).rejected(session.rejected());
         return session.next();

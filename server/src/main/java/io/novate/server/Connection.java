@@ -40,12 +40,14 @@ final class Connection {
 
     final InetAddress address;
 
-/** Null for any role but a member's. */
-@Nullable Allowance allowance;
+    /** Null for any role but a member's. */
+    @Nullable
+    Allowance allowance;
 
-@Nullable Credential credential;
+    @Nullable
+    Credential credential;
 
-/** Null until the logon is proved. */
+    /** Null until the logon is proved. */
     @Nullable
     Sender sender;
 
@@ -68,7 +70,7 @@ final class Connection {
 
     private final SocketChannel channel;
     private final Transport transport;
-private final SelectionKey key;
+    private final SelectionKey key;
     private final FrameBuffer message = new FrameBuffer();
     private final HeartbeatEncoder heartbeat = new HeartbeatEncoder();
     private final long openedNs;
@@ -82,9 +84,9 @@ private final SelectionKey key;
     private long goodbyeNs;
 
     Connection(SocketChannel channel, Selector selector, @Nullable SSLContext tls, long nowNs) throws IOException {
-this.channel = channel;
-address = channel.socket().getInetAddress();
-transport = Transport.accepted(channel, tls);
+        this.channel = channel;
+        address = channel.socket().getInetAddress();
+        transport = Transport.accepted(channel, tls);
         key = channel.register(selector, SelectionKey.OP_READ, this);
         openedNs = nowNs;
         lastReadNs = nowNs;
@@ -118,33 +120,33 @@ transport = Transport.accepted(channel, tls);
     }
 
     boolean mayUseSlot() {
-return allowance == null || allowance.hasSlot();
-}
+        return allowance == null || allowance.hasSlot();
+    }
 
-boolean maySend(long nowNs) {
-return allowance == null || allowance.hasMessage(nowNs);
-}
+    boolean maySend(long nowNs) {
+        return allowance == null || allowance.hasMessage(nowNs);
+    }
 
-void countMessage(long nowNs) {
-if (allowance != null) {
-allowance.spend(nowNs);
-}
-}
+    void countMessage(long nowNs) {
+        if (allowance != null) {
+            allowance.spend(nowNs);
+        }
+    }
 
-/** A slot has gone into the ring or, if negative, come back. */
-void countSlots(int slots) {
-slotsInRing += slots;
-if (allowance != null) {
-allowance.slotsInRing += slots;
-}
-}
+    /** A slot has gone into the ring or, if negative, come back. */
+    void countSlots(int slots) {
+        slotsInRing += slots;
+        if (allowance != null) {
+            allowance.slotsInRing += slots;
+        }
+    }
 
-/** Whether there is input that no socket will announce. */
-boolean hasBufferedInput() {
-return transport.mayHaveMore() && inbox.hasRemaining() && !isClosed();
-}
+    /** Whether there is input that no socket will announce. */
+    boolean hasBufferedInput() {
+        return transport.mayHaveMore() && inbox.hasRemaining() && !isClosed();
+    }
 
-void markReadable() {
+    void markReadable() {
         readable = true;
     }
 
@@ -187,7 +189,8 @@ void markReadable() {
             close();
         } else {
             boolean listening = !inputEnded && (inbox.hasRemaining() || ending != null);
-            key.interestOps((listening ? SelectionKey.OP_READ : 0) | (transport.awaitsRoom(outbox.size() > 0) ? SelectionKey.OP_WRITE : 0));
+            key.interestOps((listening ? SelectionKey.OP_READ : 0)
+                    | (transport.awaitsRoom(outbox.size() > 0) ? SelectionKey.OP_WRITE : 0));
         }
     }
 

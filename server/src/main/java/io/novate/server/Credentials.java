@@ -53,49 +53,55 @@ public record Credentials(DataDirectory directory) {
     }
 
     /** Gives a user a new secret, and ends the connections that used the old. */
-public Path rotate(String user) throws IOException {
-write(Credential.read(existing(user)).sender());
-return file(user);
-}
+    public Path rotate(String user) throws IOException {
+        write(Credential.read(existing(user)).sender());
+        return file(user);
+    }
 
-public void revoke(String user) throws IOException {
-DurableFiles.delete(existing(user));
-}
+    public void revoke(String user) throws IOException {
+        DurableFiles.delete(existing(user));
+    }
 
-private Path existing(String user) {
-if (!Sender.isUserName(user) || Files.notExists(file(user))) {
-throw new IllegalArgumentException("there is no user " + TextLine.excerpt(user) + "; see credentials list");
-}
-return file(user);
-}
+    private Path existing(String user) {
+        if (!Sender.isUserName(user) || Files.notExists(file(user))) {
+            throw new IllegalArgumentException("there is no user " + TextLine.excerpt(user) + "; see credentials list");
+        }
+        return file(user);
+    }
 
-public List<Sender> list() throws IOException {
-List<Sender> users = new ArrayList<>();
-for (Path file : DurableFiles.list(directory.credentials(), ".*\\" + SUFFIX)) {
-users.add(Credential.read(file).sender());
-}
-return users;
-}
+    public List<Sender> list() throws IOException {
+        List<Sender> users = new ArrayList<>();
+        for (Path file : DurableFiles.list(directory.credentials(), ".*\\" + SUFFIX)) {
+            users.add(Credential.read(file).sender());
+        }
+        return users;
+    }
 
-/** The credential of a user who gives its secret as a password, or null. */
-public @Nullable Credential withPassword(String user, String password) {
-try {
-Credential credential = Sender.isUserName(user) ? Credential.read(file(user)) : null;
-return credential != null && credential.hasSecret(password) && credential.sender().user().equals(user) ? credential : null;
-} catch (IOException unknown) {
-return null;
-}
-}
+    /** The credential of a user who gives its secret as a password, or null. */
+    public @Nullable Credential withPassword(String user, String password) {
+        try {
+            Credential credential = Sender.isUserName(user) ? Credential.read(file(user)) : null;
+            return credential != null
+                            && credential.hasSecret(password)
+                            && credential.sender().user().equals(user)
+                    ? credential
+                    : null;
+        } catch (IOException unknown) {
+            return null;
+        }
+    }
 
-public boolean isCurrent(Credential credential) {
-try {
-return Credential.read(file(credential.sender().user())).fileContent().equals(credential.fileContent());
-} catch (IOException gone) {
-return false;
-}
-}
+    public boolean isCurrent(Credential credential) {
+        try {
+            return Credential.read(file(credential.sender().user()))
+                    .fileContent()
+                    .equals(credential.fileContent());
+        } catch (IOException gone) {
+            return false;
+        }
+    }
 
-private void write(Sender sender) {
+    private void write(Sender sender) {
         try {
             Files.createDirectories(directory.credentials(), permissions("rwx------"));
         } catch (IOException e) {
@@ -109,7 +115,8 @@ private void write(Sender sender) {
     }
 
     /** Who has proved themselves, or null if nobody has. An unknown user and a wrong secret look the same. */
-    @Nullable Credential authenticate(LogonDecoder logon, byte[] nonce, Monitor monitor) {
+    @Nullable
+    Credential authenticate(LogonDecoder logon, byte[] nonce, Monitor monitor) {
         if (!Sender.isUserName(logon.user()) || Files.notExists(file(logon.user()))) {
             return null;
         }

@@ -28,13 +28,14 @@ final class Gateway {
     private final Consumer<SelectionKey> onReady = this::onReady;
     private final Consumer<Slot> onReturned = this::onReturned;
     private final ServerSocketChannel listener;
-/** On loopback and without TLS, for the other doors of this process. It may be the same. */
-private final ServerSocketChannel inner;
+    /** On loopback and without TLS, for the other doors of this process. It may be the same. */
+    private final ServerSocketChannel inner;
+
     private final Selector selector;
     private final Pipeline pipeline;
     private final Intake intake;
-private final Admission admission;
-private final Access access;
+    private final Admission admission;
+    private final Access access;
     private final Backlogs backlogs;
     private final Monitor monitor;
     private final boolean spin;
@@ -42,26 +43,31 @@ private final Access access;
     private int firstServed;
 
     Gateway(
-            ServerSocketChannel listener, ServerSocketChannel inner,
+            ServerSocketChannel listener,
+            ServerSocketChannel inner,
             Selector selector,
             Pipeline pipeline,
-            DataDirectory directory, Access access, Monitor monitor, boolean spin) {
-this.access = access;
+            DataDirectory directory,
+            Access access,
+            Monitor monitor,
+            boolean spin) {
+        this.access = access;
         this.listener = listener;
-this.inner = inner;
+        this.inner = inner;
         this.selector = selector;
         this.pipeline = pipeline;
         this.monitor = monitor;
         this.spin = spin;
         admission = new Admission(connections, new Credentials(directory), access, monitor);
-intake = new Intake(pipeline, admission);
+        intake = new Intake(pipeline, admission);
         backlogs = new Backlogs(directory, monitor, selector::wakeup);
     }
 
     /** Serves until it is stopped, then answers what it has taken in and says goodbye. */
     void run() throws IOException {
-        try (backlogs; inner) {
-inner.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+        try (backlogs;
+                inner) {
+            inner.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
             listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
             boolean busy = false;
             while (!stopping) {
@@ -69,7 +75,7 @@ inner.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
                 busy = turn(busy);
             }
             listener.close();
-inner.close();
+            inner.close();
             connections.forEach(
                     connection -> connection.terminate(Termination.SHUTTING_DOWN, "the server is stopping"));
             long deadline = System.nanoTime() + DRAIN_NS;
@@ -97,7 +103,7 @@ inner.close();
         pipeline.poll(onReturned);
         long nowNs = System.nanoTime();
         admission.dropRevoked(nowNs);
-boolean more = false;
+        boolean more = false;
         // A different connection goes first each time, so that none keeps a full ring to itself.
         firstServed = connections.isEmpty() ? 0 : (firstServed + 1) % connections.size();
         for (int i = 0; i < connections.size(); i++) {
@@ -112,9 +118,9 @@ boolean more = false;
     }
 
     private boolean serve(Connection connection, long nowNs) {
-if (connection.isClosed()) {
-return false;
-}
+        if (connection.isClosed()) {
+            return false;
+        }
         try {
             connection.read(nowNs);
             boolean heldBack = !connection.takesInput();
@@ -137,7 +143,9 @@ return false;
     }
 
     private void onReady(SelectionKey key) {
-        if (!(key.attachment() instanceof Connection connection)) { accept((ServerSocketChannel) key.channel()); } else if (key.isValid() && key.isReadable()) {
+        if (!(key.attachment() instanceof Connection connection)) {
+            accept((ServerSocketChannel) key.channel());
+        } else if (key.isValid() && key.isReadable()) {
             connection.markReadable();
         }
     }
@@ -147,10 +155,11 @@ return false;
         try {
             channel = door.accept();
             if (channel != null) {
-                Connection connection = new Connection(channel, selector, door.equals(listener) ? access.tls() : null, System.nanoTime());
+                Connection connection = new Connection(
+                        channel, selector, door.equals(listener) ? access.tls() : null, System.nanoTime());
                 connections.add(connection);
                 intake.greet(connection);
-admission.onAccepted(connection);
+                admission.onAccepted(connection);
             }
         } catch (IOException e) {
             CloseHelper.quietClose(channel);
@@ -186,10 +195,11 @@ admission.onAccepted(connection);
 
     private static void completeLogon(Connection connection, Slot slot) {
         if (slot.result == 0) {
-connection.terminate(Termination.LOGON_REFUSED, "the user has as many sessions as it may; go on with an earlier one");
-return;
-}
-long asked = connection.firstNumberAsked;
+            connection.terminate(
+                    Termination.LOGON_REFUSED, "the user has as many sessions as it may; go on with an earlier one");
+            return;
+        }
+        long asked = connection.firstNumberAsked;
         if (asked < 0 || asked > slot.result) {
             connection.terminate(
                     Termination.SEQUENCE_GAP,

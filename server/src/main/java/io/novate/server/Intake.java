@@ -22,12 +22,12 @@ final class Intake {
     private final SecureRandom nonces = new SecureRandom();
     private final Pipeline pipeline;
     private final Admission admission;
-private long nowNs;
+    private long nowNs;
 
-Intake(Pipeline pipeline, Admission admission) {
-this.pipeline = pipeline;
-this.admission = admission;
-}
+    Intake(Pipeline pipeline, Admission admission) {
+        this.pipeline = pipeline;
+        this.admission = admission;
+    }
 
     void greet(Connection connection) {
         nonces.nextBytes(connection.nonce);
@@ -37,15 +37,19 @@ this.admission = admission;
 
     /** Takes as many whole frames as the ring has room for. The rest stay in the inbox, which is the back-pressure. */
     void take(Connection connection, long timeNs) {
-nowNs = timeNs;
+        nowNs = timeNs;
         int frame = 0;
         Slot slot;
-        while (connection.takesInput() && connection.mayUseSlot() && connection.maySend(nowNs) && (slot = pipeline.freeSlot()) != null && isSound(connection, frame)) {
+        while (connection.takesInput()
+                && connection.mayUseSlot()
+                && connection.maySend(nowNs)
+                && (slot = pipeline.freeSlot()) != null
+                && isSound(connection, frame)) {
             if (isCommand(connection, frame)) {
                 frame = takeCommands(connection, slot, frame);
             } else {
                 takeSessionMessage(connection, slot, frame);
-connection.countMessage(nowNs);
+                connection.countMessage(nowNs);
                 frame += Frames.length(connection.frames, frame);
             }
         }
@@ -103,8 +107,9 @@ connection.countMessage(nowNs);
             record.add(connection.frames, frame);
             frame += Frames.length(connection.frames, frame);
             connection.nextNumber++;
-connection.countMessage(nowNs);
-} while (connection.maySend(nowNs) && connection.nextNumber != connection.firstNew
+            connection.countMessage(nowNs);
+        } while (connection.maySend(nowNs)
+                && connection.nextNumber != connection.firstNew
                 && isSound(connection, frame)
                 && isCommand(connection, frame)
                 && record.hasRoomFor(Frames.length(connection.frames, frame)));
@@ -135,10 +140,10 @@ connection.countMessage(nowNs);
 
     private void logOn(Connection connection, Slot slot, LogonDecoder logon) {
         Sender sender = admission.logOn(connection, logon, nowNs);
-if (sender == null) {
-return;
-}
-connection.sender = sender;
+        if (sender == null) {
+            return;
+        }
+        connection.sender = sender;
         connection.session = logon.session();
         connection.firstNumberAsked = logon.firstNumber();
         connection.paused = true;

@@ -25,32 +25,40 @@ public final class Server implements AutoCloseable {
     private final Gateway gateway;
     private final InetSocketAddress address;
     private final InetSocketAddress innerAddress;
-private final boolean madeCredentials;
+    private final boolean madeCredentials;
 
-    private Server(Gateway gateway, InetSocketAddress address, InetSocketAddress innerAddress, boolean madeCredentials) {
+    private Server(
+            Gateway gateway, InetSocketAddress address, InetSocketAddress innerAddress, boolean madeCredentials) {
         this.gateway = gateway;
         this.address = address;
-this.innerAddress = innerAddress;
+        this.innerAddress = innerAddress;
         this.madeCredentials = madeCredentials;
     }
 
     /** With the usual limits, and without TLS. */
-public static Server start(DataDirectory directory, InetSocketAddress address, PipelineSettings settings, Monitor monitor) throws IOException {
-return start(directory, address, settings, Access.DEFAULT, monitor);
-}
+    public static Server start(
+            DataDirectory directory, InetSocketAddress address, PipelineSettings settings, Monitor monitor)
+            throws IOException {
+        return start(directory, address, settings, Access.DEFAULT, monitor);
+    }
 
-/**
- * Recovers the directory, then listens. Port 0 takes any free port.
+    /**
+     * Recovers the directory, then listens. Port 0 takes any free port.
      *
      * @throws IOException if the address cannot be used
      * @throws DataException if the directory cannot be used
      */
     public static Server start(
-            DataDirectory directory, InetSocketAddress address, PipelineSettings settings, Access access, Monitor monitor) throws IOException {
-if (access.tls() == null && !address.getAddress().isLoopbackAddress()) {
-throw new SSLException("any address but loopback needs TLS");
-}
-Selector selector = Selector.open();
+            DataDirectory directory,
+            InetSocketAddress address,
+            PipelineSettings settings,
+            Access access,
+            Monitor monitor)
+            throws IOException {
+        if (access.tls() == null && !address.getAddress().isLoopbackAddress()) {
+            throw new SSLException("any address but loopback needs TLS");
+        }
+        Selector selector = Selector.open();
         ServerSocketChannel listener = null;
         Pipeline pipeline = null;
         try {
@@ -64,8 +72,11 @@ Selector selector = Selector.open();
             InetSocketAddress bound = (InetSocketAddress) listener.getLocalAddress();
             DurableFiles.replace(
                     directory.addressFile(), bound.getAddress().getHostAddress() + ":" + bound.getPort() + "\n");
-            ServerSocketChannel inner = access.tls() == null ? listener : ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-Gateway gateway = new Gateway(listener, inner, selector, pipeline, directory, access, monitor, settings.spin());
+            ServerSocketChannel inner = access.tls() == null
+                    ? listener
+                    : ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+            Gateway gateway =
+                    new Gateway(listener, inner, selector, pipeline, directory, access, monitor, settings.spin());
             Server server = new Server(gateway, bound, (InetSocketAddress) inner.getLocalAddress(), madeCredentials);
             server.run(directory, pipeline, listener, selector);
             return server;
@@ -99,11 +110,11 @@ Gateway gateway = new Gateway(listener, inner, selector, pipeline, directory, ac
     }
 
     /** Where other doors of this process connect: on loopback and without TLS, but with the same logon. */
-public InetSocketAddress innerAddress() {
-return innerAddress;
-}
+    public InetSocketAddress innerAddress() {
+        return innerAddress;
+    }
 
-/** Whether this was a first start, which made the operator's and the exchange's credentials. */
+    /** Whether this was a first start, which made the operator's and the exchange's credentials. */
     public boolean madeCredentials() {
         return madeCredentials;
     }

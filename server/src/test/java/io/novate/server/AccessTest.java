@@ -21,7 +21,9 @@ class AccessTest extends WithServer {
     @Test
     void rotatingOrRevokingEndsTheConnectionsOfThatCredentialAlone() throws IOException {
         Credentials users = new Credentials(server.directory);
-        try (Wire member = new Wire(server); Wire exchange = new Wire(server); Wire stale = new Wire(server)) {
+        try (Wire member = new Wire(server);
+                Wire exchange = new Wire(server);
+                Wire stale = new Wire(server)) {
             member.logOn("m", "s", 0);
             exchange.logOn("exchange", "s", 0);
             String oldLogon = stale.logon("m", "t", 0);
@@ -43,7 +45,10 @@ class AccessTest extends WithServer {
     void refusesEvenTheRightSecretAfterTooManyWrongOnesButOnlyForThatUser() throws IOException {
         for (int i = 0; i < Admission.MAX_FAILURES; i++) {
             try (Wire wire = new Wire(server)) {
-                wire.assertTerminated(wire.ask("logon user=m session=s first-number=0 proof=" + "00".repeat(32)), "logon-refused", "wrong");
+                wire.assertTerminated(
+                        wire.ask("logon user=m session=s first-number=0 proof=" + "00".repeat(32)),
+                        "logon-refused",
+                        "wrong");
             }
         }
         try (Wire wire = new Wire(server)) {
@@ -84,7 +89,6 @@ class AccessTest extends WithServer {
         }
     }
 
-    
     @Test
     void aMembersFloodWaitsWhileTheExchangeIsServed() throws IOException {
         AtomicInteger answered = new AtomicInteger();
@@ -98,7 +102,8 @@ class AccessTest extends WithServer {
             server.trade(0, 2000);
 
             flood.poll(Duration.ZERO);
-            long allowed = Access.DEFAULT.memberRate() * (2 + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNs));
+            long allowed =
+                    Access.DEFAULT.memberRate() * (2 + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNs));
             assertThat(answered.get()).isBetween(1, (int) allowed);
             flood.awaitAnswers();
             assertThat(answered).hasValue(5000);
@@ -132,7 +137,8 @@ class AccessTest extends WithServer {
         }
         server.restart(true);
 
-        try (Wire oldest = new Wire(server); Wire newest = new Wire(server)) {
+        try (Wire oldest = new Wire(server);
+                Wire newest = new Wire(server)) {
             oldest.logOn("m", "s0", 1);
             newest.logOn("m", "s69", 1);
             assertThat(oldest.ask(WHAT_IF).values()).containsEntry("reason", "answer-not-kept");

@@ -40,13 +40,14 @@ public final class CommandFile implements AutoCloseable {
     private final DataOutputStream out;
     private long commands;
     private String contentId = "";
-private List<String> leftOut = List.of();
-private long spooled;
-/** For each date of a table that has them: the offset and count of each run of its commands. */
-private final NavigableMap<LocalDate, LongArrayList> runs = new TreeMap<>();
-private LongArrayList latestRun = new LongArrayList();
-private long firstUndated;
-private boolean keepsDates;
+    private List<String> leftOut = List.of();
+    private long spooled;
+    /** For each date of a table that has them: the offset and count of each run of its commands. */
+    private final NavigableMap<LocalDate, LongArrayList> runs = new TreeMap<>();
+
+    private LongArrayList latestRun = new LongArrayList();
+    private long firstUndated;
+    private boolean keepsDates;
 
     /** Takes one command. The frame starts at offset 0, and is overwritten by the next. */
     public interface Visitor {
@@ -78,63 +79,64 @@ private boolean keepsDates;
     }
 
     /** The headings of the columns that were not read. */
-public List<String> leftOut() {
-return leftOut;
-}
+    public List<String> leftOut() {
+        return leftOut;
+    }
 
-/** Whether its commands carry their dates, so that the engine can hold each to its own. */
-public boolean keepsDates() {
-return keepsDates;
-}
+    /** Whether its commands carry their dates, so that the engine can hold each to its own. */
+    public boolean keepsDates() {
+        return keepsDates;
+    }
 
-void describe(List<String> headings, boolean commandsHaveDates) {
-keepsDates = commandsHaveDates;
-leftOut = headings;
-}
+    void describe(List<String> headings, boolean commandsHaveDates) {
+        keepsDates = commandsHaveDates;
+        leftOut = headings;
+    }
 
-/** The dates in its date column, if it is a table with one. */
-public NavigableSet<LocalDate> dates() {
-return Collections.unmodifiableNavigableSet(runs.navigableKeySet());
-}
+    /** The dates in its date column, if it is a table with one. */
+    public NavigableSet<LocalDate> dates() {
+        return Collections.unmodifiableNavigableSet(runs.navigableKeySet());
+    }
 
-/** The first line whose date is blank, or 0. */
-public long firstUndated() {
-return firstUndated;
-}
+    /** The first line whose date is blank, or 0. */
+    public long firstUndated() {
+        return firstUndated;
+    }
 
-void nextIsFor(@Nullable LocalDate date, long line) {
-LongArrayList run = date == null ? new LongArrayList() : runs.computeIfAbsent(date, none -> new LongArrayList());
-firstUndated = date == null && firstUndated == 0 ? line : firstUndated;
-if (run != latestRun) {
-run.addLong(spooled);
-run.addLong(0);
-latestRun = run;
-}
-run.setLong(run.size() - 1, run.getLong(run.size() - 1) + 1);
-}
+    void nextIsFor(@Nullable LocalDate date, long line) {
+        LongArrayList run =
+                date == null ? new LongArrayList() : runs.computeIfAbsent(date, none -> new LongArrayList());
+        firstUndated = date == null && firstUndated == 0 ? line : firstUndated;
+        if (run != latestRun) {
+            run.addLong(spooled);
+            run.addLong(0);
+            latestRun = run;
+        }
+        run.setLong(run.size() - 1, run.getLong(run.size() - 1) + 1);
+    }
 
-/** One date's commands, as a file that is known by them and the date. */
-public CommandFile on(LocalDate date) throws IOException {
-CommandFile day = new CommandFile(path);
-MessageDigest content = Sha256.create();
-content.update(date.toString().getBytes(StandardCharsets.US_ASCII));
-FrameBuffer copy = new FrameBuffer();
-LongArrayList places = runs.getOrDefault(date, new LongArrayList());
-for (int i = 0; i < places.size(); i += 2) {
-forEach(places.getLong(i), places.getLong(i + 1), (line, frame, origin) -> {
-copy.clear();
-copy.add(frame, 0, Frames.length(frame, 0));
-content.update(copy.bytes(), 0, copy.length());
-day.add(line, copy, origin);
-});
-}
-day.finish(content.digest());
-return day;
-}
+    /** One date's commands, as a file that is known by them and the date. */
+    public CommandFile on(LocalDate date) throws IOException {
+        CommandFile day = new CommandFile(path);
+        MessageDigest content = Sha256.create();
+        content.update(date.toString().getBytes(StandardCharsets.US_ASCII));
+        FrameBuffer copy = new FrameBuffer();
+        LongArrayList places = runs.getOrDefault(date, new LongArrayList());
+        for (int i = 0; i < places.size(); i += 2) {
+            forEach(places.getLong(i), places.getLong(i + 1), (line, frame, origin) -> {
+                copy.clear();
+                copy.add(frame, 0, Frames.length(frame, 0));
+                content.update(copy.bytes(), 0, copy.length());
+                day.add(line, copy, origin);
+            });
+        }
+        day.finish(content.digest());
+        return day;
+    }
 
-void add(long line, FrameBuffer frame, LocalDoor.Origin origin) throws IOException {
-// A table's commands state no origin, so this is where each of those starts.
-spooled += Long.BYTES + Short.BYTES + frame.length() + 1;
+    void add(long line, FrameBuffer frame, LocalDoor.Origin origin) throws IOException {
+        // A table's commands state no origin, so this is where each of those starts.
+        spooled += Long.BYTES + Short.BYTES + frame.length() + 1;
         out.writeLong(line);
         out.writeShort(frame.length());
         out.write(frame.buffer().byteArray(), 0, frame.length());
@@ -159,11 +161,12 @@ spooled += Long.BYTES + Short.BYTES + frame.length() + 1;
     }
 
     public void forEach(Visitor visitor) throws IOException {
-forEach(0, commands, visitor);
-}
+        forEach(0, commands, visitor);
+    }
 
-private void forEach(long offset, long count, Visitor visitor) throws IOException {
-DataInputStream in = new DataInputStream(new BufferedInputStream(Channels.newInputStream(spool.position(offset)), (int) Math.min(BUFFER_BYTES, 256 * count + 1)));
+    private void forEach(long offset, long count, Visitor visitor) throws IOException {
+        DataInputStream in = new DataInputStream(new BufferedInputStream(
+                Channels.newInputStream(spool.position(offset)), (int) Math.min(BUFFER_BYTES, 256 * count + 1)));
         byte[] bytes = new byte[Frames.MAX_INBOUND_LENGTH];
         UnsafeBuffer frame = new UnsafeBuffer(bytes);
         for (long i = 0; i < count; i++) {

@@ -24,14 +24,16 @@ public enum DateOrder {
     private static final int BUDDHIST_ERA = 543;
 
     /** Null if the text is no date in this order. A two-digit year is the latest such up to next year. */
-    @Nullable LocalDate read(String text, int thisYear) {
-return read(text, twoDigits -> thisYear + 1 - Math.floorMod(thisYear + 1 - twoDigits, 100));
-}
+    @Nullable
+    LocalDate read(String text, int thisYear) {
+        return read(text, twoDigits -> thisYear + 1 - Math.floorMod(thisYear + 1 - twoDigits, 100));
+    }
 
-@Nullable LocalDate read(String text, IntUnaryOperator fullYear) {
-String plain = inEnglish(withPlainDigits(text).toLowerCase(Locale.ROOT));
-Matcher parts = (COMPACT.matcher(plain).matches() ? COMPACT : PARTS).matcher(plain);
-if (!parts.matches()) {
+    @Nullable
+    LocalDate read(String text, IntUnaryOperator fullYear) {
+        String plain = inEnglish(withPlainDigits(text).toLowerCase(Locale.ROOT));
+        Matcher parts = (COMPACT.matcher(plain).matches() ? COMPACT : PARTS).matcher(plain);
+        if (!parts.matches()) {
             return null;
         }
         String year = parts.group(name().indexOf('Y') + 1);
@@ -41,31 +43,39 @@ if (!parts.matches()) {
             return null;
         }
         int number = year.length() == 2 ? fullYear.applyAsInt(Integer.parseInt(year)) : Integer.parseInt(year);
-number -= number > 2400 ? BUDDHIST_ERA : 0;
+        number -= number > 2400 ? BUDDHIST_ERA : 0;
         YearMonth within = YearMonth.of(number, month);
         return within.isValidDay(Integer.parseInt(day)) ? within.atDay(Integer.parseInt(day)) : null;
     }
 
     /** Thai digits, among others. */
-static String withPlainDigits(String text) {
-return text.chars().map(c -> Character.isDigit(c) ? '0' + Character.digit(c, 10) : c).collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append).toString();
-}
+    static String withPlainDigits(String text) {
+        return text.chars()
+                .map(c -> Character.isDigit(c) ? '0' + Character.digit(c, 10) : c)
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
+    }
 
-/** Thai months and Chinese units become their like, and a weekday and "th" go. */
-private static String inEnglish(String text) {
-String plain = text;
-if (text.chars().anyMatch(c -> c > '~')) {
-for (Month month : Month.values()) {
-for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
-plain = plain.replace(month.getDisplayName(style, Locale.forLanguageTag("th")), month.name().toLowerCase(Locale.ROOT));
-}
-}
-plain = plain.replace('\u5e74', '-').replace('\u6708', '-').replace("\u65e5", "");
-}
-return plain.length() > 10 ? plain.replaceFirst("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ", "").replaceFirst("(?<=\\d)(st|nd|rd|th)\\b", "") : plain;
-}
+    /** Thai months and Chinese units become their like, and a weekday and "th" go. */
+    private static String inEnglish(String text) {
+        String plain = text;
+        if (text.chars().anyMatch(c -> c > '~')) {
+            for (Month month : Month.values()) {
+                for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT)) {
+                    plain = plain.replace(
+                            month.getDisplayName(style, Locale.forLanguageTag("th")),
+                            month.name().toLowerCase(Locale.ROOT));
+                }
+            }
+            plain = plain.replace('\u5e74', '-').replace('\u6708', '-').replace("\u65e5", "");
+        }
+        return plain.length() > 10
+                ? plain.replaceFirst("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ", "")
+                        .replaceFirst("(?<=\\d)(st|nd|rd|th)\\b", "")
+                : plain;
+    }
 
-private static int month(String text) {
+    private static int month(String text) {
         return text.matches("\\d\\d?")
                 ? Integer.parseInt(text)
                 : Stream.of(Month.values())

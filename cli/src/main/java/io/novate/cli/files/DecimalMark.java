@@ -23,14 +23,17 @@ public enum DecimalMark {
     }
 
     /** Null if the text is no price with this mark. */
-    @Nullable Double read(String text) {
-BigDecimal value = exact(text);
-return value != null && Math.abs(value.doubleValue()) < LARGEST ? value.doubleValue() : null;
-}
+    @Nullable
+    Double read(String text) {
+        BigDecimal value = exact(text);
+        return value != null && Math.abs(value.doubleValue()) < LARGEST ? value.doubleValue() : null;
+    }
 
-/** Null if the text is no number with this mark. */
-@Nullable BigDecimal exact(String text) {
-String signed = DateOrder.withPlainDigits(text).replace('\u2212', '-')
+    /** Null if the text is no number with this mark. */
+    @Nullable
+    BigDecimal exact(String text) {
+        String signed = DateOrder.withPlainDigits(text)
+                .replace('\u2212', '-')
                 .replaceAll("^\\((.*)\\)$", "-$1")
                 .replaceAll("^(-?)\\p{Sc} ?| ?\\p{Sc}$", "$1");
         if (!pattern.matcher(signed).matches()) {

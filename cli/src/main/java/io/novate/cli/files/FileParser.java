@@ -76,28 +76,35 @@ public final class FileParser {
     }
 
     static InputProblem unreadable(Path file, IOException cause) {
-        return cause instanceof LimitedLines.TooLong tooLong ? new InputProblem(file + ":" + tooLong.line, "LINE_TOO_LONG", String.valueOf(cause.getMessage()))
+        return cause instanceof LimitedLines.TooLong tooLong
+                ? new InputProblem(file + ":" + tooLong.line, "LINE_TOO_LONG", String.valueOf(cause.getMessage()))
                 : new InputProblem(file.toString(), "CANNOT_READ", Source.whyUnreadable(cause));
     }
 
     private void readTable(TableCommands table, MessageType type, CommandFile commands) throws IOException {
-commands.describe(table.leftOut(), type.field("date") != null);
-// A holiday's date is no day to open.
-boolean ofDays = table.isDated() && type.templateId() != HolidayDecoder.TEMPLATE_ID;
-table.read((number, line) -> add(commands, number, () -> {
-String date = commands.keepsDates() ? line.values().get("date") : line.values().remove("date");
-if (ofDays) {
-                commands.nextIsFor(date == null ? null : day(date), number);
-            }
-            return line;
-        }), problems::add);
+        commands.describe(table.leftOut(), type.field("date") != null);
+        // A holiday's date is no day to open.
+        boolean ofDays = table.isDated() && type.templateId() != HolidayDecoder.TEMPLATE_ID;
+        table.read(
+                (number, line) -> add(commands, number, () -> {
+                    String date = commands.keepsDates()
+                            ? line.values().get("date")
+                            : line.values().remove("date");
+                    if (ofDays) {
+                        commands.nextIsFor(date == null ? null : day(date), number);
+                    }
+                    return line;
+                }),
+                problems::add);
     }
 
     private static LocalDate day(String date) {
         try {
             return LocalDate.parse(date);
         } catch (DateTimeException e) {
-            throw new BadInputException(BadInputException.Problem.BAD_VALUE, "date must be a date such as 2026-03-27, not " + TextLine.excerpt(date));
+            throw new BadInputException(
+                    BadInputException.Problem.BAD_VALUE,
+                    "date must be a date such as 2026-03-27, not " + TextLine.excerpt(date));
         }
     }
 

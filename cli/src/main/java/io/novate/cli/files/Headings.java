@@ -18,7 +18,9 @@ final class Headings {
     private static final Map<String, String> SYNONYMS = Map.ofEntries(
             Map.entry("qty", "quantity volume vol lots contracts size tradeqty tradequantity lastqty"),
             Map.entry("price", "tradeprice px lastpx dealprice matchprice executionprice"),
-            Map.entry("settle", "settlement settlementprice settleprice sp dsp dailysettlementprice price closingprice close"),
+            Map.entry(
+                    "settle",
+                    "settlement settlementprice settleprice sp dsp dailysettlementprice price closingprice close"),
             Map.entry("series", "symbol contract instrument seriesid seriescode seriesname contractcode ticker"),
             Map.entry("buyer", "buyeraccount buyaccount buyingaccount buyerid buyacct buy"),
             Map.entry("seller", "selleraccount sellaccount sellingaccount sellerid sellacct sell"),
@@ -64,13 +66,19 @@ final class Headings {
             return 2;
         }
         String plain = squashed(heading.replaceAll("\\(.*\\)", "").replace("#", "no"));
-        boolean synonym = plain.equals(squashed(key)) || (key.equals("id") ? plain.matches("(" + squashed(verb) + ")(id|no|number|ref|code)?|(deal)?(no|ref|reference)|dealid|code")
-                || (verb.equals("series") && plain.equals("symbol")) : List.of(SYNONYMS.getOrDefault(key, "?").split(" ")).contains(plain));
+        boolean synonym = plain.equals(squashed(key))
+                || (key.equals("id")
+                        ? plain.matches("(" + squashed(verb)
+                                        + ")(id|no|number|ref|code)?|(deal)?(no|ref|reference)|dealid|code")
+                                || (verb.equals("series") && plain.equals("symbol"))
+                        : List.of(SYNONYMS.getOrDefault(key, "?").split(" ")).contains(plain));
         return synonym && keys.stream().noneMatch(other -> squashed(other).equals(squashed(heading))) ? 1 : 0;
     }
 
     long recognised(List<String> headings) {
-        return keys.stream().filter(key -> headings.stream().anyMatch(heading -> fit(heading, key) > 0)).count();
+        return keys.stream()
+                .filter(key -> headings.stream().anyMatch(heading -> fit(heading, key) > 0))
+                .count();
     }
 
     /** The column of each key that has one. Other columns are left out, unless one looks like a slip for a key. */
@@ -78,23 +86,44 @@ final class Headings {
         List<String> headings = table.header.cells();
         Map<String, Integer> columns = new LinkedHashMap<>();
         for (String key : keys) {
-            int best = headings.stream().mapToInt(heading -> fit(heading, key)).max().orElse(0);
-            int[] found = IntStream.range(0, headings.size()).filter(i -> best > 0 && fit(headings.get(i), key) == best).toArray();
+            int best = headings.stream()
+                    .mapToInt(heading -> fit(heading, key))
+                    .max()
+                    .orElse(0);
+            int[] found = IntStream.range(0, headings.size())
+                    .filter(i -> best > 0 && fit(headings.get(i), key) == best)
+                    .toArray();
             if (found.length > 1) {
-                throw problem(table, "REPEATED_KEY", "both " + TextLine.excerpt(headings.get(found[0])) + " and " + TextLine.excerpt(headings.get(found[1])) + " could be " + key + "; remove one, or give --map HEADING=" + key);
+                throw problem(
+                        table,
+                        "REPEATED_KEY",
+                        "both " + TextLine.excerpt(headings.get(found[0])) + " and "
+                                + TextLine.excerpt(headings.get(found[1])) + " could be " + key
+                                + "; remove one, or give --map HEADING=" + key);
             }
             Arrays.stream(found).forEach(column -> columns.put(key, column));
         }
-        List<String> unfound = keys.stream().filter(key -> !columns.containsKey(key)).toList();
+        List<String> unfound =
+                keys.stream().filter(key -> !columns.containsKey(key)).toList();
         for (String heading : leftOut(table, columns)) {
-            Optional<String> meant = Words.nearest(heading.replaceAll("[ _]+", "-"), unfound).filter(key -> key.length() > 4 || needed.contains(key));
+            Optional<String> meant = Words.nearest(heading.replaceAll("[ _]+", "-"), unfound)
+                    .filter(key -> key.length() > 4 || needed.contains(key));
             if (meant.isPresent()) {
-                throw problem(table, "UNKNOWN_KEY", "did you mean " + meant.get() + " by " + TextLine.excerpt(heading) + "? Give --map HEADING=" + meant.get() + ", or --map HEADING= to leave the column out");
+                throw problem(
+                        table,
+                        "UNKNOWN_KEY",
+                        "did you mean " + meant.get() + " by " + TextLine.excerpt(heading) + "? Give --map HEADING="
+                                + meant.get() + ", or --map HEADING= to leave the column out");
             }
         }
         List<String> missing = needed.stream().filter(unfound::contains).toList();
         if (!missing.isEmpty()) {
-            throw problem(table, "MISSING_KEY", verb + " needs a column for " + String.join(", ", missing) + "; name its heading with --map HEADING=" + missing.get(0) + (table.source.isOfUnknownCodePage() ? ", and the file's code page with --encoding" : ""));
+            throw problem(
+                    table,
+                    "MISSING_KEY",
+                    verb + " needs a column for " + String.join(", ", missing)
+                            + "; name its heading with --map HEADING=" + missing.get(0)
+                            + (table.source.isOfUnknownCodePage() ? ", and the file's code page with --encoding" : ""));
         }
         return columns;
     }
@@ -102,7 +131,11 @@ final class Headings {
     /** The headings that are neither a key's nor ones that the user has spoken for. */
     List<String> leftOut(Table table, Map<String, Integer> columns) {
         List<String> headings = table.header.cells();
-        return IntStream.range(0, headings.size()).filter(i -> !columns.containsValue(i)).mapToObj(headings::get).filter(heading -> !heading.isEmpty() && !stated.containsKey(squashed(heading))).toList();
+        return IntStream.range(0, headings.size())
+                .filter(i -> !columns.containsValue(i))
+                .mapToObj(headings::get)
+                .filter(heading -> !heading.isEmpty() && !stated.containsKey(squashed(heading)))
+                .toList();
     }
 
     private static InputProblem problem(Table table, String reason, String detail) {

@@ -18,11 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param inPlan whether a plan's keys, rather than options, would settle a doubt
  */
 public record HistoryFile(
-        Path file,
-        String column,
-        @Nullable String dateColumn,
-        Reading reading,
-        boolean inPlan) {
+        Path file, String column, @Nullable String dateColumn, Reading reading, boolean inPlan) {
     public PriceHistory read(Consumer<String> warnings) {
         Sheet sheet = Sheet.read(file, column, reading);
         int priceAt = sheet.column(column);

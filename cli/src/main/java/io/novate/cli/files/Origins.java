@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys by which a dump states each command's time, seed and sender. */
 final class Origins {
-    
 
     private Origins() {}
 

@@ -41,7 +41,12 @@ public final class PlanFiles {
                     requireNonNull(sources.get(line)).resolveSibling(line.text("file")),
                     line.text("column"),
                     line.has("date-column") ? line.text("date-column") : null,
-                    new Reading(null, null, Map.of(), line.choice("dates", List.of(DateOrder.values())), line.choice("decimal", List.of(DecimalMark.values()))),
+                    new Reading(
+                            null,
+                            null,
+                            Map.of(),
+                            line.choice("dates", List.of(DateOrder.values())),
+                            line.choice("decimal", List.of(DecimalMark.values()))),
                     true);
         } catch (InvalidPathException e) {
             throw line.problem("BAD_VALUE", TextLine.excerpt(line.text("file")) + " cannot be a file's name");

@@ -28,7 +28,7 @@ public final class PositionsCsv {
 
     private static final List<String> NEEDED = List.of("product", "kind", "expiry", "qty");
     private static final List<String> KEYS = List.of("product", "kind", "expiry", "qty", "strike", "account");
-private static final Pattern QTY = Pattern.compile("([+-]?\\d{1,11})(?:\\.00?)?");
+    private static final Pattern QTY = Pattern.compile("([+-]?\\d{1,11})(?:\\.00?)?");
     private static final Pattern STRIKE = Pattern.compile("[+-]?(?:\\d{1,18}(?:\\.\\d{0,18})?|\\.\\d{1,18})");
     private static final Pattern ID = Pattern.compile("[ -~]{1,32}");
 
@@ -43,45 +43,63 @@ private static final Pattern QTY = Pattern.compile("([+-]?\\d{1,11})(?:\\.00?)?"
 
     /** Returns the rows that could be parsed, and reports the rest as problems. */
     public static List<Row> read(Path file, Reading reading, Problems problems) throws IOException {
-PositionsCsv reader = new PositionsCsv();
-try (Source source = new Source(file, reading.encoding())) {
-Headings headings = new Headings("position", KEYS, reading);
-Table table = Table.open(source, reading.sheet(), headings::recognised);
-Map<String, Integer> columns = headings.columns(table, NEEDED);
-checkNoneLeftOut(table, headings.leftOut(table, columns));
-reader.keys = columns.keySet();
-Spelling spelling = new Spelling(table, reading, Stream.of("qty", "strike").map(columns::get).filter(Objects::nonNull).toList(), Stream.ofNullable(columns.get("expiry")).toList());
-table.forEach(cells -> {
-try {
-reader.line = cells.line();
-Map<String, String> values = new HashMap<>();
-columns.forEach((key, column) -> values.put(key, switch (key) {
-case "qty", "strike" -> spelling.number(cells, column, key.equals("qty"));
-case "expiry" -> cells.cells().get(column).matches("\\w*") ? cells.cells().get(column) : spelling.date(cells, column);
-default -> spelling.text(cells, column);
-}));
-values.values().removeIf(String::isEmpty);
-reader.rows.add(reader.row(values));
-} catch (BadInputException e) {
-problems.add(file, cells.line(), e);
-} catch (InputProblem e) {
-problems.add(e);
-}
-}, problems::add);
-} catch (InputProblem e) {
-problems.add(e);
-}
-return reader.rows;
-}
+        PositionsCsv reader = new PositionsCsv();
+        try (Source source = new Source(file, reading.encoding())) {
+            Headings headings = new Headings("position", KEYS, reading);
+            Table table = Table.open(source, reading.sheet(), headings::recognised);
+            Map<String, Integer> columns = headings.columns(table, NEEDED);
+            checkNoneLeftOut(table, headings.leftOut(table, columns));
+            reader.keys = columns.keySet();
+            Spelling spelling = new Spelling(
+                    table,
+                    reading,
+                    Stream.of("qty", "strike")
+                            .map(columns::get)
+                            .filter(Objects::nonNull)
+                            .toList(),
+                    Stream.ofNullable(columns.get("expiry")).toList());
+            table.forEach(
+                    cells -> {
+                        try {
+                            reader.line = cells.line();
+                            Map<String, String> values = new HashMap<>();
+                            columns.forEach((key, column) -> values.put(
+                                    key,
+                                    switch (key) {
+                                        case "qty", "strike" -> spelling.number(cells, column, key.equals("qty"));
+                                        case "expiry" ->
+                                            cells.cells().get(column).matches("\\w*")
+                                                    ? cells.cells().get(column)
+                                                    : spelling.date(cells, column);
+                                        default -> spelling.text(cells, column);
+                                    }));
+                            values.values().removeIf(String::isEmpty);
+                            reader.rows.add(reader.row(values));
+                        } catch (BadInputException e) {
+                            problems.add(file, cells.line(), e);
+                        } catch (InputProblem e) {
+                            problems.add(e);
+                        }
+                    },
+                    problems::add);
+        } catch (InputProblem e) {
+            problems.add(e);
+        }
+        return reader.rows;
+    }
 
-/** Here another column, such as "side", could change what the rows mean. */
-private static void checkNoneLeftOut(Table table, List<String> headings) {
-if (!headings.isEmpty()) {
-throw new InputProblem(table.place(table.header), "UNKNOWN_KEY", TextLine.excerpt(headings.get(0)) + " is no column of " + String.join(",", KEYS) + "; leave it out with --map HEADING=");
-}
-}
+    /** Here another column, such as "side", could change what the rows mean. */
+    private static void checkNoneLeftOut(Table table, List<String> headings) {
+        if (!headings.isEmpty()) {
+            throw new InputProblem(
+                    table.place(table.header),
+                    "UNKNOWN_KEY",
+                    TextLine.excerpt(headings.get(0)) + " is no column of " + String.join(",", KEYS)
+                            + "; leave it out with --map HEADING=");
+        }
+    }
 
-private Row row(Map<String, String> values) {
+    private Row row(Map<String, String> values) {
         String account = keys.contains("account")
                 ? matching(values, "account", ID, "printable ASCII of up to 32 characters")
                         .group()

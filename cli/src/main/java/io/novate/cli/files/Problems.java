@@ -21,10 +21,10 @@ public final class Problems {
     }
 
     public void add(InputProblem problem) {
-add(String.valueOf(problem.getMessage()));
-}
+        add(String.valueOf(problem.getMessage()));
+    }
 
-void add(String place, String reason, String detail) {
+    void add(String place, String reason, String detail) {
         add(place + ": " + reason + ": " + detail);
     }
 

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param columns the key for each heading that is not recognised by itself, or an empty one to leave the column out
  */
-public record Reading(@Nullable Charset encoding, @Nullable String sheet, Map<String, String> columns, @Nullable DateOrder dates, @Nullable DecimalMark decimal) {
+public record Reading(
+        @Nullable Charset encoding,
+        @Nullable String sheet,
+        Map<String, String> columns,
+        @Nullable DateOrder dates,
+        @Nullable DecimalMark decimal) {
     public static final Reading UNAIDED = new Reading(null, null, Map.of(), null, null);
 }

@@ -16,7 +16,13 @@ record Sheet(Path file, char separator, Row header, List<Row> rows) {
     /** The header is the first row that has the heading and another. */
     static Sheet read(Path file, String heading, Reading reading) {
         try (Source source = new Source(file, reading.encoding())) {
-            Table table = Table.open(source, reading.sheet(), cells -> cells.size() > 1 && cells.stream().anyMatch(cell -> key(cell).equals(key(heading))) ? 1 : 0);
+            Table table = Table.open(
+                    source,
+                    reading.sheet(),
+                    cells -> cells.size() > 1
+                                    && cells.stream().anyMatch(cell -> key(cell).equals(key(heading)))
+                            ? 1
+                            : 0);
             Sheet sheet = new Sheet(file, table.separator, table.header, new ArrayList<>());
             sheet.column(heading);
             table.forEach(sheet.rows::add, problem -> {
@@ -29,7 +35,8 @@ record Sheet(Path file, char separator, Row header, List<Row> rows) {
     }
 
     static String text(Path file) {
-        try (Source source = new Source(file, null); BufferedReader text = source.text()) {
+        try (Source source = new Source(file, null);
+                BufferedReader text = source.text()) {
             StringWriter all = new StringWriter();
             text.transferTo(all);
             return all.toString();
@@ -46,11 +53,21 @@ record Sheet(Path file, char separator, Row header, List<Row> rows) {
         List<String> keys = header.cells().stream().map(Sheet::key).toList();
         int column = keys.indexOf(key(heading));
         if (column < 0 || keys.size() < 2) {
-            String found = header.cells().stream().filter(cell -> !cell.isEmpty()).limit(20).map(TextLine::excerpt).collect(Collectors.joining(", "));
-            throw new InputProblem(place(header), "NO_COLUMN", "no header of two columns or more has " + TextLine.excerpt(heading) + "; choose from " + found);
+            String found = header.cells().stream()
+                    .filter(cell -> !cell.isEmpty())
+                    .limit(20)
+                    .map(TextLine::excerpt)
+                    .collect(Collectors.joining(", "));
+            throw new InputProblem(
+                    place(header),
+                    "NO_COLUMN",
+                    "no header of two columns or more has " + TextLine.excerpt(heading) + "; choose from " + found);
         }
         if (column != keys.lastIndexOf(key(heading))) {
-            throw new InputProblem(place(header), "REPEATED_KEY", "the header has " + TextLine.excerpt(heading) + " twice; rename one");
+            throw new InputProblem(
+                    place(header),
+                    "REPEATED_KEY",
+                    "the header has " + TextLine.excerpt(heading) + " twice; rename one");
         }
         return column;
     }

@@ -74,8 +74,8 @@ final class Source implements AutoCloseable {
     }
 
     /**
-     * Whether it is in a code page that nobody has named. Those all agree on ASCII, so it is read all the same, and only
-     * a cell that is needed and is not ASCII makes the user say which.
+     * Whether it is in a code page that nobody has named. Those all agree on ASCII, so it is read all the same, and
+     * only a cell that is needed and is not ASCII makes the user say which.
      */
     boolean isOfUnknownCodePage() {
         return stated == null && StandardCharsets.ISO_8859_1.equals(charset);
@@ -83,10 +83,14 @@ final class Source implements AutoCloseable {
 
     BufferedReader text() throws IOException {
         if (isWorkbook() || start.equals("d0cf11e0")) {
-            throw new InputProblem(name + ":1", "BAD_SYNTAX", "this is not text that can be read; save it as text, as CSV, or as .xlsx named for its kind");
+            throw new InputProblem(
+                    name + ":1",
+                    "BAD_SYNTAX",
+                    "this is not text that can be read; save it as text, as CSV, or as .xlsx named for its kind");
         }
         charset = charset == null ? detect() : charset;
-        BufferedReader text = new BufferedReader(new LimitedLines(new InputStreamReader(Files.newInputStream(bytes), charset)));
+        BufferedReader text =
+                new BufferedReader(new LimitedLines(new InputStreamReader(Files.newInputStream(bytes), charset)));
         text.mark(1);
         if (text.read() != BYTE_ORDER_MARK) {
             text.reset();

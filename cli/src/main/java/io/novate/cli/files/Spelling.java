@@ -47,7 +47,9 @@ final class Spelling {
     /** A whole number loses a fraction of zeros. What is no number comes back as it is, for its reader to refuse. */
     String number(Row row, int column, boolean whole) {
         String cell = row.cells().get(column);
-        if (row.typed().get(column) || (!whole && reading.decimal() != DecimalMark.COMMA && isPlain(cell, true)) || isPlain(cell, false)) {
+        if (row.typed().get(column)
+                || (!whole && reading.decimal() != DecimalMark.COMMA && isPlain(cell, true))
+                || isPlain(cell, false)) {
             return cell;
         }
         Map<DecimalMark, BigDecimal> readings = numberReadings(cell, reading.decimal());
@@ -60,7 +62,10 @@ final class Spelling {
                 throw ambiguous(row, column, "could have decimals or thousands", "--decimal point or --decimal comma");
             }
         }
-        return readings.values().stream().map(value -> (whole ? value.stripTrailingZeros() : value).toPlainString()).findFirst().orElseGet(() -> text(row, column));
+        return readings.values().stream()
+                .map(value -> (whole ? value.stripTrailingZeros() : value).toPlainString())
+                .findFirst()
+                .orElseGet(() -> text(row, column));
     }
 
     /** Digits, with perhaps a point that no thousands could be mistaken for. Nearly every cell is so. */
@@ -78,7 +83,8 @@ final class Spelling {
         Map<DecimalMark, BigDecimal> readings = new EnumMap<>(DecimalMark.class);
         boolean percent = cell.endsWith("%");
         for (DecimalMark mark : stated == null ? List.of(DecimalMark.values()) : List.of(stated)) {
-            BigDecimal value = mark.exact(percent ? cell.substring(0, cell.length() - 1).strip() : cell);
+            BigDecimal value =
+                    mark.exact(percent ? cell.substring(0, cell.length() - 1).strip() : cell);
             readings.compute(mark, (key, none) -> value != null && percent ? value.movePointLeft(2) : value);
         }
         return readings;
@@ -140,17 +146,26 @@ final class Spelling {
     private void survey(Row row) {
         for (int column : numbers) {
             String cell = row.cells().get(column);
-            Set<DecimalMark> marks = row.typed().get(column) || isPlain(cell, false) ? Set.of() : numberReadings(cell, null).keySet();
+            Set<DecimalMark> marks = row.typed().get(column) || isPlain(cell, false)
+                    ? Set.of()
+                    : numberReadings(cell, null).keySet();
             marksShown.addAll(marks.size() == 1 ? marks : Set.of());
         }
         for (int column : dates) {
             String cell = row.cells().get(column);
-            Set<DateOrder> orders = cell.matches("\\d\\d?\\D\\d\\d?\\D.*") ? dateReadings(cell, null).keySet() : Set.of();
+            Set<DateOrder> orders = cell.matches("\\d\\d?\\D\\d\\d?\\D.*")
+                    ? dateReadings(cell, null).keySet()
+                    : Set.of();
             ordersShown.addAll(orders.size() == 1 ? orders : Set.of());
         }
     }
 
     private InputProblem ambiguous(Row row, int column, String doubt, String option) {
-        return new InputProblem(table.place(row), "AMBIGUOUS", TextLine.excerpt(row.cells().get(column)) + " under " + TextLine.excerpt(table.header.cells().get(column)) + " " + doubt + ", and the file does not decide it; give " + option);
+        return new InputProblem(
+                table.place(row),
+                "AMBIGUOUS",
+                TextLine.excerpt(row.cells().get(column)) + " under "
+                        + TextLine.excerpt(table.header.cells().get(column)) + " " + doubt
+                        + ", and the file does not decide it; give " + option);
     }
 }

@@ -45,14 +45,18 @@ final class Table {
         this.header = header;
     }
 
-    /** The header is the first of the top rows to have the most headings that are recognised or, among equals, cells. */
-    static Table open(Source source, @Nullable String sheet, ToLongFunction<List<String>> recognised) throws IOException {
+    /**
+     * The header is the first of the top rows to have the most headings that are recognised or, among equals, cells.
+     */
+    static Table open(Source source, @Nullable String sheet, ToLongFunction<List<String>> recognised)
+            throws IOException {
         List<Table> candidates = new ArrayList<>();
         for (char separator : separators(source)) {
             int first = candidates.size();
             try {
                 read(source, sheet, separator, row -> {
-                    if (row.filled() > 0 && !row.cells().get(0).toLowerCase(Locale.ROOT).startsWith("sep=")) {
+                    if (row.filled() > 0
+                            && !row.cells().get(0).toLowerCase(Locale.ROOT).startsWith("sep=")) {
                         candidates.add(new Table(source, sheet, separator, row));
                     }
                     return candidates.size() - first < MAX_TITLE_ROWS;
@@ -61,9 +65,13 @@ final class Table {
                 continue;
             }
         }
-        Comparator<Table> likeness = Comparator.<Table>comparingLong(table -> recognised.applyAsLong(table.header.cells())).thenComparingInt(table -> Math.min(2, table.header.filled()));
-        return candidates.stream().reduce((earlier, later) -> likeness.compare(later, earlier) > 0 ? later : earlier)
-                .orElseThrow(() -> new InputProblem(source.name + ":1", "BAD_SYNTAX", "the file is empty; even with no rows it needs a header"));
+        Comparator<Table> likeness = Comparator.<Table>comparingLong(
+                        table -> recognised.applyAsLong(table.header.cells()))
+                .thenComparingInt(table -> Math.min(2, table.header.filled()));
+        return candidates.stream()
+                .reduce((earlier, later) -> likeness.compare(later, earlier) > 0 ? later : earlier)
+                .orElseThrow(() -> new InputProblem(
+                        source.name + ":1", "BAD_SYNTAX", "the file is empty; even with no rows it needs a header"));
     }
 
     private static char[] separators(Source source) throws IOException {
@@ -71,18 +79,24 @@ final class Table {
             return new char[] {NO_SEPARATOR};
         }
         try (BufferedReader text = source.text()) {
-            Matcher stated = Pattern.compile("(?i)\"?sep=([^\"]).*").matcher(Objects.requireNonNullElse(text.readLine(), ""));
+            Matcher stated =
+                    Pattern.compile("(?i)\"?sep=([^\"]).*").matcher(Objects.requireNonNullElse(text.readLine(), ""));
             return (stated.matches() ? stated.group(1) : ",;\t|").toCharArray();
         }
     }
 
-    private static void read(Source source, @Nullable String sheet, char separator, Predicate<Row> taker) throws IOException {
+    private static void read(Source source, @Nullable String sheet, char separator, Predicate<Row> taker)
+            throws IOException {
         if (separator == NO_SEPARATOR) {
             WorkbookRows.read(source, sheet, taker);
             return;
         }
-        try (CsvReader<CsvRecord> csv = CsvReader.builder().fieldSeparator(separator).extraFieldStrategy(FieldMismatchStrategy.IGNORE).missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .trimWhitespacesAroundQuotes(separator != '\t').ofCsvRecord(source.text())) {
+        try (CsvReader<CsvRecord> csv = CsvReader.builder()
+                .fieldSeparator(separator)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .trimWhitespacesAroundQuotes(separator != '\t')
+                .ofCsvRecord(source.text())) {
             boolean wanted = true;
             for (Iterator<CsvRecord> records = csv.iterator(); wanted && records.hasNext(); ) {
                 CsvRecord record = records.next();
@@ -93,7 +107,10 @@ final class Table {
         }
     }
 
-    /** Hands over each row below the header that is not blank, with at least the header's cells, or says what is wrong with it. */
+    /**
+     * Hands over each row below the header that is not blank, with at least the header's cells, or says what is wrong
+     * with it.
+     */
     void forEach(Consumer<Row> rows, Consumer<InputProblem> problems) throws IOException {
         Row[] firstAndLatest = {header, header};
         try {
@@ -111,7 +128,10 @@ final class Table {
                 return true;
             });
         } catch (CsvParseException e) {
-            problems.accept(new InputProblem(source.name + ":" + (firstAndLatest[1].line() + 1), "BAD_SYNTAX", "the CSV cannot be read from here on; check its quotes"));
+            problems.accept(new InputProblem(
+                    source.name + ":" + (firstAndLatest[1].line() + 1),
+                    "BAD_SYNTAX",
+                    "the CSV cannot be read from here on; check its quotes"));
         }
     }
 
@@ -120,12 +140,21 @@ final class Table {
         int width = header.filled();
         int cells = row.cells().size();
         Row wider = cells > first.cells().size() ? row : first;
-        boolean shifted = separator == ',' && cells != first.cells().size() && wider.cells().size() > header.cells().size()  && SPLIT_NUMBER.matcher(String.join("\n", wider.cells())).matches();
+        boolean shifted = separator == ','
+                && cells != first.cells().size()
+                && wider.cells().size() > header.cells().size()
+                && SPLIT_NUMBER.matcher(String.join("\n", wider.cells())).matches();
         if (cells < width || row.filled() > width || (shifted && wider.filled() <= width)) {
-            return "the row's " + cells + " cells do not fit the header's " + width + (shifted ? ", or line " + first.line() + "'s" : "") + "; look for a stray or missing separator or quote, or remove the row if it is a note";
+            return "the row's " + cells + " cells do not fit the header's " + width
+                    + (shifted ? ", or line " + first.line() + "'s" : "")
+                    + "; look for a stray or missing separator or quote, or remove the row if it is a note";
         }
         for (String cell : row.cells()) {
-            if (cell.indexOf('\n') >= 0 && cell.lines().skip(1).anyMatch(rest -> rest.chars().filter(c -> c == separator).count() >= width - 1)) {
+            if (cell.indexOf('\n') >= 0
+                    && cell.lines()
+                            .skip(1)
+                            .anyMatch(rest ->
+                                    rest.chars().filter(c -> c == separator).count() >= width - 1)) {
                 return "a quoted cell runs on into the next row; close its quote";
             }
         }

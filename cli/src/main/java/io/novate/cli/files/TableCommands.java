@@ -32,22 +32,45 @@ final class TableCommands {
     TableCommands(MessageType type, Source source, Reading reading) throws IOException {
         this.type = type;
         // Even a command that has no date may come in a table of many days.
-        Headings headings = new Headings(type.verb(), Stream.concat(type.fields().stream().map(Field::key), Stream.of(DATE)).distinct().toList(), reading);
+        Headings headings = new Headings(
+                type.verb(),
+                Stream.concat(type.fields().stream().map(Field::key), Stream.of(DATE))
+                        .distinct()
+                        .toList(),
+                reading);
         table = Table.open(source, reading.sheet(), headings::recognised);
-        columns = headings.columns(table, type.fields().stream().filter(field -> !field.isOptional()).map(Field::key).toList());
+        columns = headings.columns(
+                table,
+                type.fields().stream()
+                        .filter(field -> !field.isOptional())
+                        .map(Field::key)
+                        .toList());
         leftOut = headings.leftOut(table, columns);
-        spelling = new Spelling(table, reading, columnsOf(key -> !key.equals(DATE) && requireNonNull(type.field(key)).isNumeric()), columnsOf(this::isDate));
+        spelling = new Spelling(
+                table,
+                reading,
+                columnsOf(key ->
+                        !key.equals(DATE) && requireNonNull(type.field(key)).isNumeric()),
+                columnsOf(this::isDate));
     }
 
     /** The command that a file's name begins with: {@code Trades_0327.csv} holds trades. */
     static MessageType typeOf(Path file) {
         String name = Sheet.key(String.valueOf(file.getFileName()));
-        return Schema.commands().stream().filter(type -> name.startsWith(type.verb()) || name.startsWith(type.verb().replaceFirst("y$", "ies"))).max(Comparator.comparingInt(type -> type.verb().length()))
-                .orElseThrow(() -> new BadInputException(BadInputException.Problem.UNKNOWN_VERB, "the name does not say what the file holds; name it as in trades.csv, or give --as VERB"));
+        return Schema.commands().stream()
+                .filter(type -> name.startsWith(type.verb())
+                        || name.startsWith(type.verb().replaceFirst("y$", "ies")))
+                .max(Comparator.comparingInt(type -> type.verb().length()))
+                .orElseThrow(() -> new BadInputException(
+                        BadInputException.Problem.UNKNOWN_VERB,
+                        "the name does not say what the file holds; name it as in trades.csv, or give --as VERB"));
     }
 
     private List<Integer> columnsOf(Predicate<String> keys) {
-        return columns.entrySet().stream().filter(column -> keys.test(column.getKey())).map(Map.Entry::getValue).toList();
+        return columns.entrySet().stream()
+                .filter(column -> keys.test(column.getKey()))
+                .map(Map.Entry::getValue)
+                .toList();
     }
 
     private boolean isDate(String key) {
@@ -64,23 +87,25 @@ final class TableCommands {
 
     /** A row's date is among its values even if the command has none. */
     void read(BiConsumer<Long, TextLine> commands, Consumer<InputProblem> problems) throws IOException {
-        table.forEach(row -> {
-            Map<String, String> values = new HashMap<>();
-            boolean sound = true;
-            for (Map.Entry<String, Integer> column : columns.entrySet()) {
-                try {
-                    if (!row.cells().get(column.getValue()).isEmpty()) {
-                        values.put(column.getKey(), value(column.getKey(), row, column.getValue()));
+        table.forEach(
+                row -> {
+                    Map<String, String> values = new HashMap<>();
+                    boolean sound = true;
+                    for (Map.Entry<String, Integer> column : columns.entrySet()) {
+                        try {
+                            if (!row.cells().get(column.getValue()).isEmpty()) {
+                                values.put(column.getKey(), value(column.getKey(), row, column.getValue()));
+                            }
+                        } catch (InputProblem e) {
+                            problems.accept(e);
+                            sound = false;
+                        }
                     }
-                } catch (InputProblem e) {
-                    problems.accept(e);
-                    sound = false;
-                }
-            }
-            if (sound) {
-                commands.accept(row.line(), new TextLine(type.verb(), values));
-            }
-        }, problems);
+                    if (sound) {
+                        commands.accept(row.line(), new TextLine(type.verb(), values));
+                    }
+                },
+                problems);
     }
 
     private String value(String key, Row row, int column) {

@@ -35,23 +35,34 @@ final class WorkbookRows {
     /** Hands over rows until the taker returns false. */
     static void read(Source source, @Nullable String sheet, Predicate<Row> taker) throws IOException {
         try (ReadableWorkbook book = new ReadableWorkbook(source.bytes.toFile(), new ReadingOptions(true, true));
-                Stream<org.dhatim.fastexcel.reader.Row> rows = choose(source, book, sheet).openStream()) {
+                Stream<org.dhatim.fastexcel.reader.Row> rows =
+                        choose(source, book, sheet).openStream()) {
             Iterator<org.dhatim.fastexcel.reader.Row> each = rows.iterator();
             boolean wanted = true;
             while (wanted && each.hasNext()) {
                 wanted = taker.test(row(each.next(), book.isDate1904()));
             }
-        } catch (ExcelReaderException | ZipException | IllegalStateException | NoSuchElementException | NumberFormatException e) {
-            throw new InputProblem(source.name + ":1", "BAD_SYNTAX", "this is not a workbook that can be read; save it again as .xlsx or CSV");
+        } catch (ExcelReaderException
+                | ZipException
+                | IllegalStateException
+                | NoSuchElementException
+                | NumberFormatException e) {
+            throw new InputProblem(
+                    source.name + ":1",
+                    "BAD_SYNTAX",
+                    "this is not a workbook that can be read; save it again as .xlsx or CSV");
         }
     }
 
     /** To take one of several unasked would leave the others' rows out in silence. */
-    private static org.dhatim.fastexcel.reader.Sheet choose(Source source, ReadableWorkbook book, @Nullable String name) throws IOException {
+    private static org.dhatim.fastexcel.reader.Sheet choose(Source source, ReadableWorkbook book, @Nullable String name)
+            throws IOException {
         List<org.dhatim.fastexcel.reader.Sheet> fitting = new ArrayList<>();
         for (org.dhatim.fastexcel.reader.Sheet sheet : book.getSheets().toList()) {
             try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-                if (name == null ? rows.anyMatch(row -> row.getFirstNonEmptyCell().isPresent()) : sheet.getName().equalsIgnoreCase(name)) {
+                if (name == null
+                        ? rows.anyMatch(row -> row.getFirstNonEmptyCell().isPresent())
+                        : sheet.getName().equalsIgnoreCase(name)) {
                     fitting.add(sheet);
                 }
             }
@@ -59,7 +70,13 @@ final class WorkbookRows {
         if (fitting.size() == 1 || (fitting.isEmpty() && name == null)) {
             return fitting.isEmpty() ? book.getFirstSheet() : fitting.get(0);
         }
-        throw new InputProblem(source.name + ":1", "AMBIGUOUS", "give --sheet with one of " + book.getSheets().map(sheet -> TextLine.excerpt(sheet.getName())).collect(Collectors.joining(", ")));
+        throw new InputProblem(
+                source.name + ":1",
+                "AMBIGUOUS",
+                "give --sheet with one of "
+                        + book.getSheets()
+                                .map(sheet -> TextLine.excerpt(sheet.getName()))
+                                .collect(Collectors.joining(", ")));
     }
 
     private static Row row(org.dhatim.fastexcel.reader.Row row, boolean from1904) {
@@ -68,8 +85,13 @@ final class WorkbookRows {
         for (Cell cell : row) {
             if (cell != null && cell.getValue() instanceof BigDecimal number) {
                 typed.set(cells.size());
-                cells.add(isDate(cell, number) ? date(number.longValue(), from1904) : number.round(SHOWN).stripTrailingZeros().toPlainString());
-            } else if (cell != null && (cell.getType() == CellType.ERROR || (cell.getFormula() != null && cell.getRawValue() == null))) {
+                cells.add(
+                        isDate(cell, number)
+                                ? date(number.longValue(), from1904)
+                                : number.round(SHOWN).stripTrailingZeros().toPlainString());
+            } else if (cell != null
+                    && (cell.getType() == CellType.ERROR
+                            || (cell.getFormula() != null && cell.getRawValue() == null))) {
                 cells.add("\u26a0 a formula with no value");
             } else {
                 cells.add(cell == null ? "" : Row.strip(cell.getText()));
@@ -81,12 +103,17 @@ final class WorkbookRows {
     /** The numbered formats are the built-in dates, East Asian and Thai ones among them. */
     private static boolean isDate(Cell cell, BigDecimal number) {
         int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        String format = Objects.requireNonNullElse(cell.getDataFormatString(), "").replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "");
+        String format =
+                Objects.requireNonNullElse(cell.getDataFormatString(), "").replaceAll("\"[^\"]*\"|\\[[^]]*]|\\\\.", "");
         boolean builtIn = String.valueOf(id).matches("1[4-7]|22|2[7-9]|3[016]|5[0-478]|7[1-4]|81");
-        return (builtIn || format.matches("(?i).*(d|yy).*")) && number.signum() > 0 && number.compareTo(BigDecimal.valueOf(LAST_SERIAL_DAY)) <= 0;
+        return (builtIn || format.matches("(?i).*(d|yy).*"))
+                && number.signum() > 0
+                && number.compareTo(BigDecimal.valueOf(LAST_SERIAL_DAY)) <= 0;
     }
 
     private static String date(long serial, boolean from1904) {
-        return (from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30)).plusDays(serial).toString();
+        return (from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30))
+                .plusDays(serial)
+                .toString();
     }
 }

@@ -26,7 +26,8 @@ import javax.net.ssl.TrustManagerFactory;
 
 /** TLS from PEM files. */
 public final class Tls {
-    private static final Pattern KEY = Pattern.compile("-----BEGIN PRIVATE KEY-----([A-Za-z0-9+/=\\s]+)-----END PRIVATE KEY-----");
+    private static final Pattern KEY =
+            Pattern.compile("-----BEGIN PRIVATE KEY-----([A-Za-z0-9+/=\\s]+)-----END PRIVATE KEY-----");
     private static final char[] IN_MEMORY = {};
 
     private Tls() {}
@@ -40,7 +41,9 @@ public final class Tls {
         }
         try {
             PublicKey certified = chain.get(0).getPublicKey();
-            PrivateKey secret = KeyFactory.getInstance(certified.getAlgorithm()).generatePrivate(new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(encoded.group(1))));
+            PrivateKey secret = KeyFactory.getInstance(certified.getAlgorithm())
+                    .generatePrivate(
+                            new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(encoded.group(1))));
             checkPair(secret, certified);
             KeyStore store = emptyStore();
             store.setKeyEntry("server", secret, IN_MEMORY, chain.toArray(Certificate[]::new));
@@ -56,11 +59,12 @@ public final class Tls {
 
     /** Otherwise the wrong key would show only as every client's failure to connect. */
     private static void checkPair(PrivateKey secret, PublicKey certified) throws GeneralSecurityException {
-        Signature signature = Signature.getInstance(switch (certified.getAlgorithm()) {
-            case "RSA" -> "SHA256withRSA";
-            case "EC" -> "SHA256withECDSA";
-            default -> certified.getAlgorithm();
-        });
+        Signature signature = Signature.getInstance(
+                switch (certified.getAlgorithm()) {
+                    case "RSA" -> "SHA256withRSA";
+                    case "EC" -> "SHA256withECDSA";
+                    default -> certified.getAlgorithm();
+                });
         signature.initSign(secret);
         signature.update((byte) 1);
         byte[] signed = signature.sign();
@@ -96,7 +100,8 @@ public final class Tls {
 
     private static List<Certificate> certificates(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            List<Certificate> found = List.copyOf(CertificateFactory.getInstance("X.509").generateCertificates(in));
+            List<Certificate> found =
+                    List.copyOf(CertificateFactory.getInstance("X.509").generateCertificates(in));
             if (found.isEmpty()) {
                 throw new CertificateException("the file is empty");
             }

@@ -33,16 +33,23 @@ public final class Transport {
     }
 
     public static Transport accepted(SocketChannel socket, @Nullable SSLContext context) throws IOException {
-        return new Transport(socket, context == null ? null : ServerTlsChannel.newBuilder(socket, context).withEngineFactory(chosen -> {
-            SSLEngine engine = chosen.createSSLEngine();
-            engine.setUseClientMode(false);
-            engine.setEnabledProtocols(PROTOCOLS);
-            return engine;
-        }).build());
+        return new Transport(
+                socket,
+                context == null
+                        ? null
+                        : ServerTlsChannel.newBuilder(socket, context)
+                                .withEngineFactory(chosen -> {
+                                    SSLEngine engine = chosen.createSSLEngine();
+                                    engine.setUseClientMode(false);
+                                    engine.setEnabledProtocols(PROTOCOLS);
+                                    return engine;
+                                })
+                                .build());
     }
 
     /** The server's certificate must be for the host as the address names it. */
-    public static Transport connected(SocketChannel socket, InetSocketAddress server, @Nullable SSLContext context) throws IOException {
+    public static Transport connected(SocketChannel socket, InetSocketAddress server, @Nullable SSLContext context)
+            throws IOException {
         if (context == null) {
             return new Transport(socket, null);
         }

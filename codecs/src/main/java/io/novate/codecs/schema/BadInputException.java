@@ -14,7 +14,8 @@ public final class BadInputException extends RuntimeException {
         REPEATED_KEY,
         MISSING_KEY,
         BAD_VALUE,
-AMBIGUOUS }
+        AMBIGUOUS
+    }
 
     public BadInputException(Problem problem, String detail) {
         super(detail);

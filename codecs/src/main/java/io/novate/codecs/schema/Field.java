@@ -36,14 +36,14 @@ public final class Field {
     }
 
     public boolean isDate() {
-return type instanceof DateType;
-}
+        return type instanceof DateType;
+    }
 
-public boolean isWholeNumber() {
-return type instanceof CountType;
-}
+    public boolean isWholeNumber() {
+        return type instanceof CountType;
+    }
 
-public boolean isNumeric() {
+    public boolean isNumeric() {
         return type.isNumeric();
     }
 

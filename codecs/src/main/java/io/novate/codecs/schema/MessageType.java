@@ -97,8 +97,11 @@ public final class MessageType {
             if (!fieldsByKey.containsKey(key)) {
                 throw new BadInputException(
                         BadInputException.Problem.UNKNOWN_KEY,
-                        verb + " has no key " + TextLine.excerpt(key) + Words.nearest(key, fieldsByKey.keySet()).map(near -> " (did you mean " + near + "?)").orElse("") + "; its keys are "
-                                + String.join(", ", fieldsByKey.keySet()));
+                        verb + " has no key " + TextLine.excerpt(key)
+                                + Words.nearest(key, fieldsByKey.keySet())
+                                        .map(near -> " (did you mean " + near + "?)")
+                                        .orElse("")
+                                + "; its keys are " + String.join(", ", fieldsByKey.keySet()));
             }
         }
         for (Field field : fields) {

@@ -49,7 +49,10 @@ public final class Schema {
         if (type == null) {
             throw new BadInputException(
                     BadInputException.Problem.UNKNOWN_VERB,
-                    "there is no command " + TextLine.excerpt(verb) + Words.nearest(verb, COMMANDS.keySet()).map(near -> "; did you mean " + near + "?").orElse("; novate help lists them"));
+                    "there is no command " + TextLine.excerpt(verb)
+                            + Words.nearest(verb, COMMANDS.keySet())
+                                    .map(near -> "; did you mean " + near + "?")
+                                    .orElse("; novate help lists them"));
         }
         return type;
     }

@@ -31,7 +31,7 @@ public final class MemberDesk {
         Category category = given.category() == Category.NULL_VAL ? Category.DIRECT : given.category();
         Member existing = members.find(given.id());
         if (existing == null) {
-Limit.MEMBERS.check(market.rulebook, members.size() + 1L);
+            Limit.MEMBERS.check(market.rulebook, members.size() + 1L);
             command.accept();
             market.accounts.admit(given.id(), category, 0);
         } else if (existing.category() == category) {

@@ -37,10 +37,10 @@ public final class Cancellations {
     }
 
     public void onCancelTrade(CancelTradeDecoder given, Command command) {
-if (given.check() == YesNo.YES) {
-check(given, command);
-return;
-}
+        if (given.check() == YesNo.YES) {
+            check(given, command);
+            return;
+        }
         market.instructions.once(command, null, () -> {
             TradeHistory history =
                     market.histories.require(market, date(given.tradeDate()), given.trade(), part -> true);
@@ -65,15 +65,17 @@ return;
     }
 
     /** For a gateway that replaces a trade, and must know this before it sends the new one. A repeat passes too. */
-private void check(CancelTradeDecoder given, Command command) {
-TradeHistory history = market.histories.require(market, date(given.tradeDate()), given.trade(), part -> true);
-if (history.parts().stream().noneMatch(part -> part.state() == PartState.CANCELLED && part.instruction().equals(given.id()))) {
-history.checkStands();
-}
-command.accept();
-}
+    private void check(CancelTradeDecoder given, Command command) {
+        TradeHistory history = market.histories.require(market, date(given.tradeDate()), given.trade(), part -> true);
+        if (history.parts().stream()
+                .noneMatch(part -> part.state() == PartState.CANCELLED
+                        && part.instruction().equals(given.id()))) {
+            history.checkStands();
+        }
+        command.accept();
+    }
 
-public void onCancelSeries(CancelSeriesDecoder given, Command command) {
+    public void onCancelSeries(CancelSeriesDecoder given, Command command) {
         market.instructions.once(command, null, () -> {
             Series series = market.listings.series().require(given.series());
             List<TradeHistory> standing = market.trades
@@ -105,7 +107,7 @@ public void onCancelSeries(CancelSeriesDecoder given, Command command) {
                     .sorted(Comparator.comparingInt(any -> -any.number()))
                     .toList()) {
                 Member holder = part.holder(market.days.today()).member();
-if (!market.defaults.isOpen(holder)) {
+                if (!market.defaults.isOpen(holder)) {
                     // Once a default's loss has been shared, nothing may add to it.
                     holder.checkNotInDefault();
                 }

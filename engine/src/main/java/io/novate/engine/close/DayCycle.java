@@ -34,10 +34,10 @@ public final class DayCycle {
 
     public void onOpenDay(OpenDayDecoder day, Command command) {
         if (day.ifNeeded() == YesNo.YES && day.date() == market.days.today()) {
-command.acceptAsDuplicate();
-return;
-}
-market.days.checkCanOpen(day.date());
+            command.acceptAsDuplicate();
+            return;
+        }
+        market.days.checkCanOpen(day.date());
         market.night.checkCanOpen(day.date());
         command.accept();
         int lastMonth = market.days.currentMonth();
@@ -87,7 +87,7 @@ market.days.checkCanOpen(day.date());
             carry(market.sweeps.atClose(command) ? positions.inOrder() : held);
             market.coveredCalls.releaseUnneeded();
             market.defaults.forgetLossesMet(market.calls);
-postings.forEach(posting -> market.ledger.post(command, posting));
+            postings.forEach(posting -> market.ledger.post(command, posting));
             new OfferDesk(market).expire(command);
             market.auctions.atClose(command);
             new AdditionalMarginDesk(market).assess(command, member -> true);

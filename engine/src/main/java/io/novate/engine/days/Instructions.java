@@ -32,15 +32,15 @@ public final class Instructions {
 
     private final NavigableMap<Key, Seen> seen = new TreeMap<>(ORDER);
     private final Int2IntCounterMap countByMember = new Int2IntCounterMap(0);
-private final BusinessDays days;
-private final Rulebook rulebook;
+    private final BusinessDays days;
+    private final Rulebook rulebook;
 
     private record Key(int templateId, String id, int member) {}
 
     private record Seen(String content, int day) {}
 
     public Instructions(BusinessDays days, Rulebook rulebook) {
-this.rulebook = rulebook;
+        this.rulebook = rulebook;
         this.days = days;
     }
 
@@ -73,11 +73,11 @@ this.rulebook = rulebook;
             }
             if (member != null && command.isFromMember()) {
                 member.checkActive();
-Limit.INSTRUCTIONS.check(rulebook, countByMember.get(key.member) + 1L);
+                Limit.INSTRUCTIONS.check(rulebook, countByMember.get(key.member) + 1L);
             }
             apply.run();
             seen.put(key, new Seen(content, days.closedDays()));
-countByMember.incrementAndGet(key.member);
+            countByMember.incrementAndGet(key.member);
             if (member != null && command.isOnBehalf()) {
                 member.tell(command, new ActedForEncoder())
                         .date(days.today())
@@ -95,13 +95,13 @@ countByMember.incrementAndGet(key.member);
 
     public void forgetBeyond(int windowDays) {
         seen.values().removeIf(instruction -> days.closedDays() - instruction.day > windowDays);
-count();
-}
+        count();
+    }
 
-private void count() {
-countByMember.clear();
-seen.keySet().forEach(key -> countByMember.incrementAndGet(key.member));
-}
+    private void count() {
+        countByMember.clear();
+        seen.keySet().forEach(key -> countByMember.incrementAndGet(key.member));
+    }
 
     public void write(StateWriter out) {
         out.each(seen.entrySet(), entry -> {
@@ -113,6 +113,6 @@ seen.keySet().forEach(key -> countByMember.incrementAndGet(key.member));
     public void read(StateReader in) {
         in.each(() -> seen.put(
                 new Key(in.smallNumber(), in.text(), in.smallNumber()), new Seen(in.text(), in.smallNumber())));
-count();
+        count();
     }
 }

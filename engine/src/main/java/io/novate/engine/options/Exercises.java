@@ -143,8 +143,9 @@ public final class Exercises {
     /** Ends the contracts, and tells each holder and writer. */
     public void settle(Command command) {
         ExerciseSettledEncoder settled = new ExerciseSettledEncoder();
-Map<Series, Long> open = new HashMap<>();
-outcomes.forEach(outcome -> open.computeIfAbsent(positions.series(outcome.position), market.capacity::openInterest));
+        Map<Series, Long> open = new HashMap<>();
+        outcomes.forEach(
+                outcome -> open.computeIfAbsent(positions.series(outcome.position), market.capacity::openInterest));
         for (Outcome outcome : outcomes) {
             market.book.change(outcome.position, -outcome.exercised, -outcome.assigned, 0);
             Account account = positions.account(outcome.position);
@@ -161,8 +162,10 @@ outcomes.forEach(outcome -> open.computeIfAbsent(positions.series(outcome.positi
                     .shortQty(positions.shortQty(outcome.position));
             Decimals.write(Fixed.decimal(series.underlyingPrice().price()), settled.underlying());
             series.currency().put(outcome.amount, settled.amount());
-settled.side(account.side()).atExpiry(Command.yesNo(series.expiresBy(today)));
-Fixed.put(series.settlement().price(), settled.openInterest(open.getOrDefault(series, 0L)).price());
+            settled.side(account.side()).atExpiry(Command.yesNo(series.expiresBy(today)));
+            Fixed.put(
+                    series.settlement().price(),
+                    settled.openInterest(open.getOrDefault(series, 0L)).price());
             outcome.stock.forEach(terms -> market.obligations.add(command, market, account, series, terms));
         }
     }

@@ -24,11 +24,24 @@ public final class Enquiries {
         Positions positions = market.positions;
         int[] held = positions.of(account).toArray();
         command.accept();
-        account.member().tell(command, new PositionsStatedEncoder()).date(market.days.today()).request(given.request()).account(given.account()).side(account.side()).positions(held.length);
+        account.member()
+                .tell(command, new PositionsStatedEncoder())
+                .date(market.days.today())
+                .request(given.request())
+                .account(given.account())
+                .side(account.side())
+                .positions(held.length);
         for (int position : held) {
             Series series = positions.series(position);
             PositionStatedEncoder event = account.member().tell(command, new PositionStatedEncoder());
-            event.date(market.days.today()).request(given.request()).account(given.account()).side(account.side()).businessDate(market.days.current()).series(series.id().text()).longQty(positions.longQty(position)).shortQty(positions.shortQty(position));
+            event.date(market.days.today())
+                    .request(given.request())
+                    .account(given.account())
+                    .side(account.side())
+                    .businessDate(market.days.current())
+                    .series(series.id().text())
+                    .longQty(positions.longQty(position))
+                    .shortQty(positions.shortQty(position));
             put(series.settlement(), event.price());
             put(series.lastClose(), event.lastClose());
         }

@@ -37,7 +37,7 @@ public final class Positions {
     private int[] firstHolder = new int[64];
 
     private final BitSet accountsWithRows = new BitSet();
-private int inUse;
+    private int inUse;
 
     public Positions(Register<Account> accounts, Register<Series> series) {
         this.accounts = accounts;
@@ -140,22 +140,22 @@ private int inUse;
     public void change(int position, long longs, long shorts, long basis) {
         long[] cells = rows.cells();
         inUse -= countsAs(position);
-cells[position + LONG] += longs;
-cells[position + SHORT] += shorts;
-cells[position + BASIS] += basis;
-inUse += countsAs(position);
-}
+        cells[position + LONG] += longs;
+        cells[position + SHORT] += shorts;
+        cells[position + BASIS] += basis;
+        inUse += countsAs(position);
+    }
 
-/** How many rows hold contracts or await cash. Unlike the number of rows, it does not depend on history. */
-public int inUse() {
-return inUse;
-}
+    /** How many rows hold contracts or await cash. Unlike the number of rows, it does not depend on history. */
+    public int inUse() {
+        return inUse;
+    }
 
-/** 1 for a row that is in use, or else 0. */
-public int countsAs(int position) {
-long any = longQty(position) | shortQty(position) | basis(position);
-return (int) ((any | -any) >>> 63);
-}
+    /** 1 for a row that is in use, or else 0. */
+    public int countsAs(int position) {
+        long any = longQty(position) | shortQty(position) | basis(position);
+        return (int) ((any | -any) >>> 63);
+    }
 
     /**
      * The net futures brought forward, which a new exchange rate has to value again. In the cover layer, the calls that
@@ -247,7 +247,7 @@ return (int) ((any | -any) >>> 63);
     void clear() {
         rows.clear();
         index.clear();
-inUse = 0;
+        inUse = 0;
         accountsWithRows.clear();
         Arrays.fill(firstHolder, 0);
     }

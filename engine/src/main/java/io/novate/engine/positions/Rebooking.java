@@ -160,9 +160,11 @@ public final class Rebooking {
     public void checkAllowed() {
         checkRoom();
         checkDefaulters();
-long added = totals.keySet().stream().filter(holder -> market.positions.countsAs(market.positions.find(holder.account, holder.series)) == 0).count();
-Limit.POSITIONS.check(market.rulebook, added == 0 ? 0 : market.positions.inUse() + added);
-Map<Holder, Change> byPortfolio = new LinkedHashMap<>();
+        long added = totals.keySet().stream()
+                .filter(holder -> market.positions.countsAs(market.positions.find(holder.account, holder.series)) == 0)
+                .count();
+        Limit.POSITIONS.check(market.rulebook, added == 0 ? 0 : market.positions.inUse() + added);
+        Map<Holder, Change> byPortfolio = new LinkedHashMap<>();
         totals.forEach((holder, change) -> {
             if (holder.account.type() == AccountType.CLIENT_OFFSET_CLAIM
                     && held(holder.account, holder.series, 1) > 0) {
@@ -178,17 +180,19 @@ Map<Holder, Change> byPortfolio = new LinkedHashMap<>();
     }
 
     /** A defaulter's own loss must not be moved to its clients, and nothing may come back once the loss is shared. */
-private void checkDefaulters() {
-List<Account> accounts = totals.keySet().stream().map(Holder::account).toList();
-for (Account account : accounts) {
-Member member = account.member();
-if (!market.defaults.isOpen(member) || accounts.stream().anyMatch(other -> other.member() == member && other.side() != account.side())) {
-member.checkNotInDefault();
-}
-}
-}
+    private void checkDefaulters() {
+        List<Account> accounts = totals.keySet().stream().map(Holder::account).toList();
+        for (Account account : accounts) {
+            Member member = account.member();
+            if (!market.defaults.isOpen(member)
+                    || accounts.stream()
+                            .anyMatch(other -> other.member() == member && other.side() != account.side())) {
+                member.checkNotInDefault();
+            }
+        }
+    }
 
-private boolean isFrozen(Holder holder, Direction direction, long change) {
+    private boolean isFrozen(Holder holder, Direction direction, long change) {
         return change < 0
                 && held(holder.account, holder.series, direction == Direction.BUY ? 1 : -1)
                         < market.tenders.total(holder.account, holder.series, direction);

@@ -25,10 +25,10 @@ public final class Listings {
     private final Register<Series> series = new Register<>(Reason.UNKNOWN_SERIES, "series");
     private final ExchangeRates exchangeRates = new ExchangeRates();
     private final BusinessDays days;
-private final Rulebook rulebook;
+    private final Rulebook rulebook;
 
     public Listings(BusinessDays days, Rulebook rulebook) {
-this.rulebook = rulebook;
+        this.rulebook = rulebook;
         this.days = days;
     }
 
@@ -70,7 +70,7 @@ this.rulebook = rulebook;
         Product existing = products.find(product.id());
         if (existing == null) {
             Limit.PRODUCTS.check(rulebook, products.size() + 1L);
-Product listed = new Product(products.size(), Id.of(product.id()), terms, exchangeRates);
+            Product listed = new Product(products.size(), Id.of(product.id()), terms, exchangeRates);
             command.accept();
             products.add(listed.id(), listed);
         } else if (existing.terms().equals(terms)) {
@@ -112,7 +112,7 @@ Product listed = new Product(products.size(), Id.of(product.id()), terms, exchan
                         Reason.SERIES_EXPIRED, "the expiry, " + BusinessDays.text(terms.expiry()) + ", has passed");
             }
             Limit.SERIES.check(rulebook, series.size() + 1L);
-command.accept();
+            command.accept();
             list(listing.id(), terms);
         } else if (existing.terms().equals(terms)) {
             command.acceptAsDuplicate();

@@ -27,7 +27,11 @@ public enum Limit {
     /** Refuses a command that would make so many. */
     public void check(Rulebook rules, long count) {
         if (count > rules.get(parameter)) {
-            throw new Refusal(Reason.LIMIT_REACHED, holder + " may have " + rules.get(parameter) + " " + things + "; an operator can raise the rulebook's " + Words.of(parameter) + " if the server has the memory");
+            throw new Refusal(
+                    Reason.LIMIT_REACHED,
+                    holder + " may have " + rules.get(parameter) + " " + things
+                            + "; an operator can raise the rulebook's " + Words.of(parameter)
+                            + " if the server has the memory");
         }
     }
 }

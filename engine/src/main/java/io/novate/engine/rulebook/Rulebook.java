@@ -20,18 +20,20 @@ public final class Rulebook {
 
     private Preset preset = Preset.TCH;
     /** By ordinal. */
-private long[] values = defaults(preset);
+    private long[] values = defaults(preset);
 
-private static long[] defaults(Preset preset) {
-return Stream.of(Parameter.values()).mapToLong(parameter -> parameter.under(preset)).toArray();
-}
+    private static long[] defaults(Preset preset) {
+        return Stream.of(Parameter.values())
+                .mapToLong(parameter -> parameter.under(preset))
+                .toArray();
+    }
 
-@SuppressWarnings("EnumOrdinal")
-public long get(Parameter parameter) {
-return values[parameter.ordinal()];
-}
+    @SuppressWarnings("EnumOrdinal")
+    public long get(Parameter parameter) {
+        return values[parameter.ordinal()];
+    }
 
-public boolean holds(Parameter flag) {
+    public boolean holds(Parameter flag) {
         return get(flag) == 1;
     }
 
@@ -71,13 +73,15 @@ public boolean holds(Parameter flag) {
             // Whoever sets a threshold means it to be used.
             given.putIfAbsent(Words.of(Parameter.APPROVE_CALLS), "yes");
         }
-        long[] changed = Stream.of(Parameter.values()).mapToLong(parameter -> {
-String text = given.get(Words.of(parameter));
-if (text != null) {
-return parameter.parse(text);
-}
-return samePreset ? get(parameter) : parameter.under(keys.name());
-}).toArray();
+        long[] changed = Stream.of(Parameter.values())
+                .mapToLong(parameter -> {
+                    String text = given.get(Words.of(parameter));
+                    if (text != null) {
+                        return parameter.parse(text);
+                    }
+                    return samePreset ? get(parameter) : parameter.under(keys.name());
+                })
+                .toArray();
         command.accept();
         preset = keys.name();
         values = changed;
@@ -96,7 +100,9 @@ return samePreset ? get(parameter) : parameter.under(keys.name());
     public void read(StateReader in) {
         preset = in.constant(Preset.class);
         Map<Parameter, Long> overrides = new EnumMap<>(Parameter.class);
-in.each(() -> overrides.put(in.constant(Parameter.class), in.number()));
-values = Stream.of(Parameter.values()).mapToLong(parameter -> overrides.getOrDefault(parameter, parameter.under(preset))).toArray();
+        in.each(() -> overrides.put(in.constant(Parameter.class), in.number()));
+        values = Stream.of(Parameter.values())
+                .mapToLong(parameter -> overrides.getOrDefault(parameter, parameter.under(preset)))
+                .toArray();
     }
 }

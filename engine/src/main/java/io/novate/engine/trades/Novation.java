@@ -62,7 +62,7 @@ public final class Novation {
         checkTerms(series, date, price);
         long value = Math.multiplyExact(trade.qty(), series.value(price));
         checkLimits(day);
-if (!suspense.isPlain(trade, true, ahead.buyer()) || !suspense.isPlain(trade, false, ahead.seller())) {
+        if (!suspense.isPlain(trade, true, ahead.buyer()) || !suspense.isPlain(trade, false, ahead.seller())) {
             place(command, series, date, day, value);
         } else if (date == market.days.today()) {
             novate(command, series, day, value, ahead.buyersPosition(), ahead.sellersPosition());
@@ -91,16 +91,16 @@ if (!suspense.isPlain(trade, true, ahead.buyer()) || !suspense.isPlain(trade, fa
     }
 
     /** A trade between positions that are there already adds none, so it is taken even at the limit. */
-private void checkLimits(DayTrades day) {
-Limit.TRADES.check(market.rulebook, day.count() + 1L);
-Positions positions = market.positions;
-int added = 2 - positions.countsAs(ahead.buyersPosition()) - positions.countsAs(ahead.sellersPosition());
-if (added > 0) {
-Limit.POSITIONS.check(market.rulebook, (long) positions.inUse() + added);
-}
-}
+    private void checkLimits(DayTrades day) {
+        Limit.TRADES.check(market.rulebook, day.count() + 1L);
+        Positions positions = market.positions;
+        int added = 2 - positions.countsAs(ahead.buyersPosition()) - positions.countsAs(ahead.sellersPosition());
+        if (added > 0) {
+            Limit.POSITIONS.check(market.rulebook, (long) positions.inUse() + added);
+        }
+    }
 
-private void novate(Command command, Series series, DayTrades day, long value, int bought, int sold) {
+    private void novate(Command command, Series series, DayTrades day, long value, int bought, int sold) {
         ContractRisk risk = margins.riskOf(series);
         market.capacity.checkTrade(risk, terms.qty(), value);
         command.commit();

@@ -34,12 +34,20 @@ public record Pack(String date, String member, Side side, Map<Report, List<List<
     }
 
     private static Collection<Pack> of(Day day, @Nullable String only) {
-        Map<Report.Filter, Pack> packs = new TreeMap<>(Comparator.comparing(reader -> reader.member() + "\n" + reader.side()));
+        Map<Report.Filter, Pack> packs =
+                new TreeMap<>(Comparator.comparing(reader -> reader.member() + "\n" + reader.side()));
         for (Report report : EnumSet.complementOf(EnumSet.copyOf(BY_READER))) {
-            report.rows(day, new Report.Filter(only, null)).filter(row -> !row.member().isEmpty()).forEachOrdered(row -> packs
-                    .computeIfAbsent(new Report.Filter(row.member(), row.side()), reader -> new Pack(day.date(), row.member(), row.side(), new EnumMap<>(Report.class))).add(report, row));
+            report.rows(day, new Report.Filter(only, null))
+                    .filter(row -> !row.member().isEmpty())
+                    .forEachOrdered(row -> packs.computeIfAbsent(
+                                    new Report.Filter(row.member(), row.side()),
+                                    reader ->
+                                            new Pack(day.date(), row.member(), row.side(), new EnumMap<>(Report.class)))
+                            .add(report, row));
         }
-        packs.forEach((reader, pack) -> BY_READER.stream().filter(report -> report != Report.RESERVE_FUND || pack.side == Side.HOUSE).forEach(report -> report.rows(day, reader).forEachOrdered(row -> pack.add(report, row))));
+        packs.forEach((reader, pack) -> BY_READER.stream()
+                .filter(report -> report != Report.RESERVE_FUND || pack.side == Side.HOUSE)
+                .forEach(report -> report.rows(day, reader).forEachOrdered(row -> pack.add(report, row))));
         return packs.values();
     }
 

@@ -67,9 +67,9 @@ public enum Report {
     /** The rows for a state as it stands. */
     public Stream<List<String>> rows(Statements statements, DayEvents events, Filter filter) {
         return rows(Day.of(statements, events), filter).map(Row::cells);
-}
+    }
 
-Stream<Row> rows(Day day, Filter filter) {
+    Stream<Row> rows(Day day, Filter filter) {
         Stream<Row> rows =
                 switch (this) {
                     case POSITIONS -> day.positions();
@@ -100,11 +100,11 @@ Stream<Row> rows(Day day, Filter filter) {
     /** Replays a journal and hands over the rows. */
     public void run(Replay replay, When when, Filter filter, Consumer<List<String>> sink) {
         // When every day is wanted, rows go out as they come. Otherwise only the last visit counts.
-List<List<String>> latest = new ArrayList<>();
-ReportRun.visit(replay, when, filter.member(), day -> {
-latest.clear();
-rows(day, filter).map(Row::cells).forEachOrdered(when instanceof When.EveryClose ? sink : latest::add);
-});
-latest.forEach(sink);
+        List<List<String>> latest = new ArrayList<>();
+        ReportRun.visit(replay, when, filter.member(), day -> {
+            latest.clear();
+            rows(day, filter).map(Row::cells).forEachOrdered(when instanceof When.EveryClose ? sink : latest::add);
+        });
+        latest.forEach(sink);
     }
 }
