@@ -18,6 +18,7 @@
     <module>client</module>
     <module>risk</module>
     <module>cli</module>
+    <module>simulator</module>
     <module>bench</module>
     <module>bench/peer</module>
   </modules>

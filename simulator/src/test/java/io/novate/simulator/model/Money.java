@@ -1,0 +1,49 @@
+package io.novate.simulator.model;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** Currencies and rounding. */
+final class Money {
+    private Money() {}
+
+    static boolean isCurrency(String code) {
+        try {
+            return decimals(code) >= 0;
+        } catch (IllegalArgumentException unknown) {
+            return false;
+        }
+    }
+
+    static String currency(String code) {
+        Ruling.require(isCurrency(code), "unknown currency");
+        return code;
+    }
+
+    static int decimals(String currency) {
+        return currency.equals("CNH") ? 2 : java.util.Currency.getInstance(currency).getDefaultFractionDigits();
+    }
+
+    static boolean fits(BigDecimal value, int decimals) {
+        return value.stripTrailingZeros().scale() <= decimals;
+    }
+
+    static BigDecimal exact(BigDecimal amount, String currency) {
+        Ruling.require(fits(amount, decimals(currency)), "finer than the minor unit");
+        Ruling.require(round(amount, currency).unscaledValue().bitLength() < Long.SIZE, "does not fit 64 bits");
+        return amount;
+    }
+
+    /** Half away from zero. */
+    static BigDecimal round(BigDecimal amount, String currency) {
+        return amount.setScale(decimals(currency), RoundingMode.HALF_UP);
+    }
+
+    static BigDecimal roundDown(BigDecimal amount, String currency) {
+        return amount.setScale(decimals(currency), RoundingMode.DOWN);
+    }
+
+    static BigDecimal times(long quantity, BigDecimal each) {
+        return each.multiply(BigDecimal.valueOf(quantity));
+    }
+}

@@ -1,0 +1,103 @@
+package io.novate.simulator.model;
+
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The rulebook, members, accounts, products and series. */
+final class Registry {
+    /** Rulebook keys that bear on the model's figures or verdicts, and that it has no rule for. */
+    private static final Set<String> UNMODELLED = Set.of("exercise-time", "uncovered-risk-share", "max-individual-accounts");
+
+    private final World world;
+    private final Memory memory;
+
+    Registry(World world, Memory memory) {
+        this.world = world;
+        this.memory = memory;
+    }
+
+    Prediction rulebook(Order order) {
+        boolean samePreset = order.is("name", world.rules.getOrDefault("name", "tch"));
+        Ruling.require(samePreset || (world.members.isEmpty() && world.products.isEmpty() && world.today() == null), "the preset is fixed");
+        Ruling.outsideIf(
+                order.values().keySet().stream().anyMatch(key -> UNMODELLED.contains(key) || key.startsWith("max-")),
+                "a rulebook limit or cut-off");
+        if (order.has("non-cash-share")) {
+            order.share("non-cash-share");
+        }
+        return Prediction.acceptedIf(samePreset && order.values().size() == 1, () -> {
+            if (!samePreset) {
+                world.rules.clear();
+            }
+            world.rules.putAll(order.values());
+        });
+    }
+
+    Prediction member(Order order) {
+        Ruling.outsideIf(order.is("category", "non-clearing"), "a non-clearing participant");
+        return memory.define(order, Map.of("category", "direct"), () -> () -> world.members.add(order.text("id")));
+    }
+
+    Prediction suspend(Order order, boolean suspend) {
+        String member = world.member(order);
+        Ruling.require(world.suspended.contains(member) != suspend, "the member is so already");
+        return Prediction.accepted(suspend ? () -> world.suspended.add(member) : () -> world.suspended.remove(member));
+    }
+
+    Prediction account(Order order) {
+        Ruling.outsideIf(
+                Stream.of("trader", "classes", "approved", "broker", "long-only").anyMatch(order::has),
+                "a trader's or broker's account");
+        String type = order.text("type");
+        String usual = Holder.isKeptGross(type) ? "gross" : "net";
+        Holder account = new Holder(
+                order.text("id"), order.text("member"), type, order.text("keeping", usual).equals("gross"), order.is("offset", "auto"));
+        if (account.equals(world.accounts.get(account.id()))) {
+            throw Ruling.duplicate();
+        }
+        Ruling.require(!world.accounts.containsKey(account.id()), "the id is in use");
+        world.member(order);
+        Ruling.require(type.equals("house") || order.text("keeping", usual).equals(usual), "it cannot be kept so");
+        return Prediction.accepted(() -> world.accounts.put(account.id(), account));
+    }
+
+    Prediction product(Order order) {
+        Map<String, String> defaults = Map.of(
+                "exercise", "european", "quote-currency", order.text("currency"), "delivery-unit", "1", "security", order.text("id"));
+        Prediction prediction = memory.define(order, defaults, () -> {
+            Goods product = new Goods(order);
+            return () -> world.products.put(product.id, product);
+        });
+        boolean plain = order.is("settlement", "physical") || !(order.has("delivery-unit") || order.has("security"));
+        return Prediction.acceptedIf(plain, prediction.effect());
+    }
+
+    Prediction series(Order order) {
+        Prediction prediction = memory.define(order, Map.of("close-out", order.text("expiry")), () -> {
+            Contract underlying = order.has("underlying") ? Ruling.known(world.series.get(order.text("underlying")), "underlying") : null;
+            Contract series = new Contract(order, world.product(order, "product"), underlying);
+            checkTerms(series);
+            return () -> world.series.put(series.id, series);
+        });
+        return Prediction.acceptedIf(!order.has("underlying") && !order.has("close-out"), prediction.effect());
+    }
+
+    private void checkTerms(Contract series) {
+        Ruling.require(series.isFuture() == (series.strike == null), "options have strikes, and futures none");
+        Ruling.require(!series.end.isBefore(series.expiry), "it closes out before it expires");
+        Ruling.require(series.isFuture() || series.end.equals(series.expiry), "only a future closes out later");
+        Ruling.require(series.underlying == null || (!series.isFuture() && series.underlying.isFuture()), "bad underlying");
+        Ruling.require(world.lastClosed == null || series.expiry.isAfter(world.lastClosed), "it has expired");
+        Ruling.require(world.openDay == null || !series.expiry.isBefore(world.openDay), "it has expired");
+    }
+
+    Prediction holiday(Order order) {
+        LocalDate date = order.date("date");
+        boolean cancel = order.is("cancel", "yes");
+        return Prediction.acceptedIf(
+                !cancel && (world.today() == null || date.isAfter(world.nextBusinessDay())),
+                cancel ? () -> world.holidays.remove(date) : () -> world.holidays.add(date));
+    }
+}
