@@ -1,0 +1,135 @@
+package io.novate.simulator;
+
+import io.novate.codecs.Words;
+import io.novate.codecs.schema.TextLine;
+import io.novate.engine.statements.Statements;
+import io.novate.replay.reports.Report;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What a market has shown of itself: its reports, its events and the commands that it accepted. */
+final class Knowledge {
+    private static final Map<String, Report> REPORTS = Stream.of(Report.values()).collect(Collectors.toMap(Words::of, report -> report));
+
+    private final Reports reports;
+    private final Map<String, List<Map<String, String>>> history = new HashMap<>();
+    private final Map<String, Map<String, String>> products = new HashMap<>();
+    private final Map<String, Map<String, String>> series = new LinkedHashMap<>();
+    private final Map<String, String> owners = new HashMap<>();
+    private final Map<String, List<String>> valuesByKey = new HashMap<>();
+    private final Map<Report, List<Map<String, String>>> current = new EnumMap<>(Report.class);
+
+    Knowledge(Reports reports) {
+        this.reports = reports;
+    }
+
+    void learn(Step step, Outcome outcome) {
+        if (!outcome.tookEffect()) {
+            return;
+        }
+        current.clear();
+        Map<String, String> values = step.line().values();
+        values.forEach((key, value) -> valuesByKey.computeIfAbsent(key, any -> new ArrayList<>()).add(value));
+        switch (step.line().verb()) {
+            case "product" -> products.put(values.get("id"), values);
+            case "series" -> list(values.get("id"), values);
+            case "account" -> owners.put(values.get("id"), values.get("member"));
+            default -> {}
+        }
+        remember(step.line());
+        for (TextLine event : outcome.events()) {
+            remember(event);
+            if (event.verb().equals("series-adjusted")) {
+                list(event.get("series"), series.getOrDefault(event.get("former"), Map.of()));
+            }
+        }
+    }
+
+    private void list(String id, Map<String, String> terms) {
+        Map<String, String> row = new HashMap<>(products.getOrDefault(terms.get("product"), Map.of()));
+        row.putAll(terms);
+        row.put("series", id);
+        row.remove("id");
+        series.put(id, row);
+    }
+
+    private void remember(TextLine line) {
+        Map<String, String> row = new HashMap<>(line.values());
+        if (owners.containsKey(row.get("account"))) {
+            row.putIfAbsent("member", owners.get(row.get("account")));
+        }
+        history.computeIfAbsent(line.verb(), any -> new ArrayList<>()).add(row);
+    }
+
+    /** A report's rows, the series still listed, or else the history of a command or an event. */
+    List<Map<String, String>> rows(String source) {
+        if (source.equals("listed")) {
+            String closed = Objects.toString(reports.state().statements().lastClosedDay(), "");
+            return series.values().stream()
+                    .filter(row -> row.getOrDefault("close-out", row.getOrDefault("expiry", "")).compareTo(closed) > 0)
+                    .toList();
+        }
+        Report report = REPORTS.get(source);
+        return report == null ? history(source) : current.computeIfAbsent(report, reports::rows);
+    }
+
+    List<Map<String, String>> history(String verb) {
+        return history.getOrDefault(verb, List.of());
+    }
+
+    boolean isHistory(String source) {
+        return !source.equals("listed") && !REPORTS.containsKey(source);
+    }
+
+    /** A row's cell or, failing that, one of the terms of its series. Empty if there is neither. */
+    String cell(Map<String, String> row, String column) {
+        return row.containsKey(column) ? row.get(column) : terms(row.get("series")).getOrDefault(column, "");
+    }
+
+    /** Those of a series and its product. */
+    Map<String, String> terms(String seriesId) {
+        return series.getOrDefault(seriesId, Map.of());
+    }
+
+    String owner(String account) {
+        return owners.get(account);
+    }
+
+    List<String> valuesOf(String key) {
+        return valuesByKey.getOrDefault(key, List.of());
+    }
+
+    boolean isOpen() {
+        return reports.state().statements().openDay() != null;
+    }
+
+    /** The open day, or the last. */
+    LocalDate today() {
+        Statements statements = reports.state().statements();
+        return isOpen() ? statements.openDay() : Objects.requireNonNullElse(statements.lastClosedDay(), LocalDate.of(2026, 3, 24));
+    }
+
+    LocalDate nextBusinessDay() {
+        Set<String> holidays = new HashSet<>();
+        history("holiday").forEach(row -> {
+            holidays.add(row.get("date"));
+            if ("yes".equals(row.get("cancel"))) {
+                holidays.remove(row.get("date"));
+            }
+        });
+        return Stream.iterate(today().plusDays(1), day -> day.plusDays(1))
+                .filter(day -> day.getDayOfWeek().getValue() <= 5 && !holidays.contains(day.toString()))
+                .findFirst()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,84 @@
+package io.novate.simulator;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.LongStream;
+import picocli.CommandLine;
+
+/** The program behind scripts/simulate. */
+@CommandLine.Command(name = "simulate", description = "Runs seeded markets, and checks every result.")
+public final class Simulate implements Callable<Integer> {
+    @CommandLine.Option(names = "--first-seed", paramLabel = "N", description = "0 by default")
+    private long firstSeed;
+
+    @CommandLine.Option(names = "--seeds", paramLabel = "N", description = "200 by default, or 1 with --print or --shrink")
+    private Integer seeds;
+
+    @CommandLine.Option(names = "--print", description = "Prints each seed's commands, as novate run takes them")
+    private boolean print;
+
+    @CommandLine.Option(names = "--shrink", description = "Prints a few commands that fail as each failing seed does")
+    private boolean shrink;
+
+    @CommandLine.Option(names = "--help", usageHelp = true, description = "Shows this")
+    private boolean help;
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    private final Coverage coverage = new Coverage();
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Simulate()).execute(args));
+    }
+
+    @Override
+    public Integer call() {
+        int count = seeds != null ? seeds : print || shrink ? 1 : 200;
+        if (count < 1 || firstSeed > Long.MAX_VALUE - count) {
+            throw new CommandLine.ParameterException(spec.commandLine(), "give at least 1 seed, and none beyond 64 bits");
+        }
+        long start = System.nanoTime();
+        LongStream range = LongStream.range(firstSeed, firstSeed + count);
+        long failed = (print ? range : range.parallel()).filter(seed -> !passes(seed)).count();
+        // With commands on standard output, the rest is comment, so that the whole can be run.
+        String mark = print || shrink ? "# " : "";
+        PrintWriter out = spec.commandLine().getOut();
+        coverage.totals().forEach((what, total) -> out.printf(Locale.ROOT, "%s%,13d %s%n", mark, total, what));
+        out.println(mark + "Commands never accepted: " + list(coverage.neverReached(Coverage.commands())));
+        out.println(mark + "Reasons never reached: " + list(coverage.neverReached(Coverage.reasons())));
+        out.printf(Locale.ROOT, "%s%d of %d seeds failed, in %.1f s%n", mark, failed, count, (System.nanoTime() - start) / 1e9);
+        out.flush();
+        return failed == 0 ? 0 : 1;
+    }
+
+    private static String list(List<String> names) {
+        return names.isEmpty() ? "none" : String.join(" ", names);
+    }
+
+    private boolean passes(long seed) {
+        Simulation simulation = new Simulation(seed, coverage);
+        try {
+            simulation.run();
+            show("", print ? simulation.steps() : List.of());
+            return true;
+        } catch (AssertionError | RuntimeException | IOException failure) {
+            String kind = Violation.kindOf(failure);
+            List<Step> steps = print || shrink ? simulation.steps() : List.of();
+            String text = "Seed " + seed + " fails after " + simulation.steps().size() + " commands: "
+                    + (failure instanceof Violation ? failure.getMessage() : kind + ": " + failure.getMessage());
+            show(text, shrink ? Shrinker.shrink(steps, fewer -> Shrinker.fails(seed, fewer, kind)) : steps);
+            return false;
+        }
+    }
+
+    private synchronized void show(String comment, List<Step> steps) {
+        PrintWriter out = spec.commandLine().getOut();
+        comment.lines().forEach(line -> out.println("# " + line));
+        steps.forEach(out::println);
+        out.flush();
+    }
+}
