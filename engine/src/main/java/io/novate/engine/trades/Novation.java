@@ -159,14 +159,15 @@ public final class Novation {
 
     /** The log keeps a trade as it came, so a repeat has no effect whatever has been done with the trade since. */
     private void repeat(Command command, DayTrades day, int earlier) {
-        if (!day.hasSameContent(terms, earlier) && !isSameByName(day.get(earlier, market))) {
+        boolean sameTerms = day.hasSameContent(terms, earlier) || isSameByName(day.get(earlier, market));
+        TradeTerms first = day.load(earlier);
+        if (!sameTerms || !suspense.isSameMember(trade, true, first.buyer()) || !suspense.isSameMember(trade, false, first.seller())) {
             throw new Refusal(
                     Reason.ID_REUSED,
                     "trade " + trade.text(trade.idAt()) + " of " + BusinessDays.text(day.date())
                             + " was cleared on other terms; a new trade needs a new id");
         }
         command.commit();
-        TradeTerms first = day.load(earlier);
         Currency currency = listed.get(first.series()).currency();
         Register<Account> accounts = market.accounts.accounts();
         output.answer(

@@ -43,6 +43,18 @@ final class Suspense {
                                 == accounts.memberOf(account));
     }
 
+    /** Whether a side of a repeated trade is for the member that it was booked to. The log keeps only the account. */
+    boolean isSameMember(TradeMessage trade, boolean buyers, int booked) {
+        Account first = accounts.accounts().get(booked);
+        if (!trade.namesMember(buyers)) {
+            Account named = accounts.accounts().find(trade.text(buyers ? trade.buyerAt() : trade.sellerAt()));
+            return named != null && named.member() == first.member();
+        }
+        Member named = accounts.members().find(trade.text(trade.memberAt(buyers)));
+        return named != null
+                && (named == first.member() || named == first.terms().participant() || named.clearer() == first.member());
+    }
+
     Placing place(TradeMessage trade, boolean buyers, Series series, boolean night) {
         String id = trade.text(buyers ? trade.buyerAt() : trade.sellerAt());
         Account account = accounts.accounts().find(id);
