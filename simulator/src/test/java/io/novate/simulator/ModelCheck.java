@@ -42,11 +42,12 @@ final class ModelCheck {
             return;
         }
         prediction.effect().run();
-        compare(model.figures(), figures(reports), verb);
+        compare(model.figures(true), figures(reports), verb);
         if (verb.equals("trade")) {
             compare(model.acknowledgement(), acknowledgement(outcome.answer()), verb);
         } else if (verb.equals("close-day")) {
-            coverage.add("closes compared with the model", 1);
+            reports.state().statements().withoutNight(() -> compare(model.figures(false), figures(reports), verb));
+coverage.add("closes compared with the model", 1);
         }
     }
 

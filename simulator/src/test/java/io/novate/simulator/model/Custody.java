@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Collateral: what is admitted, what is lodged, and the calls that follow. */
 final class Custody {
@@ -95,14 +96,21 @@ final class Custody {
         Lodging place = place(order, ownRight);
         Ruling.require((ownRight ? cash : lodged.getOrDefault(place, BigDecimal.ZERO)).compareTo(amount) >= 0, "it has too little");
         change(place, amount.negate());
-        Map<Purse, Standing> after = standings(trading.withNightTrades());
+        Standing now = standings(trading.withNightTrades()).get(place.purse);
+        // The open day's close will call what is lacking without the night's trades.
+        Standing atClose = world.openDay == null ? now : standings(world.stakes.values()).get(place.purse);
         change(place, amount);
-        after.forEach((purse, standing) -> Ruling.require(!purse.isBeside(place.purse) || !standing.incomplete, "margin is incomplete"));
-        Standing left = after.get(place.purse);
-        Ruling.require(left.call().signum() == 0, "it would leave a call");
-        boolean covered = left.shortfall().signum() == 0;
+        Ruling.require(!isIncomplete(place.purse), "margin is incomplete");
+        Ruling.require(now.call().max(atClose.call()).signum() == 0, "it would leave a call");
+        boolean covered = now.shortfall().max(atClose.shortfall()).signum() == 0;
         Ruling.require(covered || world.word("withhold-losses", "no", "no").equals("no"), "it would leave a shortfall");
         return Prediction.acceptedIf(covered || !called.contains(place.purse), () -> change(place, amount.negate()));
+    }
+
+    private boolean isIncomplete(Purse purse) {
+        return Stream.of(trading.withNightTrades(), world.stakes.values())
+                .flatMap(stakes -> standings(stakes).entrySet().stream())
+                .anyMatch(any -> any.getKey().isBeside(purse) && any.getValue().incomplete);
     }
 
     private Lodging place(Order order, boolean ownRight) {

@@ -1,5 +1,6 @@
 package io.novate.simulator.model;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -136,21 +137,22 @@ public final class Model {
         return trading.acknowledgement();
     }
 
-    /** The positions, cash, margin, calls and exercises reports as things stand. */
-    public Figures figures() {
+    /** The positions, cash, margin, calls and exercises reports. Those of a close leave night trades out. */
+    public Figures figures(boolean withNight) {
         Figures figures = new Figures();
         figures.addAll(world.dayFigures);
         world.stakes.forEach((row, stake) -> {
             figures.add("positions", row, "long", stake.longQty());
             figures.add("positions", row, "short", stake.shortQty());
         });
-        Map<Requirement.Key, Requirement> margins = Requirement.of(world, world.stakes.values());
+        Collection<Stake> margined = withNight ? trading.withNightTrades() : world.stakes.values();
+        Map<Requirement.Key, Requirement> margins = Requirement.of(world, margined);
         margins.forEach((key, margin) -> {
             List<String> row = List.of(key.account().id(), key.currency());
             margin.columns.forEach((column, amount) -> figures.add("margin", row, column, amount));
             figures.add("margin", row, "incomplete", margin.incomplete ? 1 : 0);
         });
-        custody.standings(world.stakes.values(), margins).forEach((purse, standing) -> {
+        custody.standings(margined, margins).forEach((purse, standing) -> {
             List<String> row = List.of(purse.member(), purse.side(), purse.currency());
             figures.add("calls", row, "requirement", standing.requirement());
             figures.add("calls", row, "cash", standing.cash());

@@ -60,7 +60,12 @@ final class Registry {
         Ruling.require(!world.accounts.containsKey(account.id()), "the id is in use");
         world.member(order);
         Ruling.require(type.equals("house") || order.text("keeping", usual).equals(usual), "it cannot be kept so");
-        return Prediction.accepted(() -> world.accounts.put(account.id(), account));
+        return Prediction.accepted(() -> {
+            world.accounts.put(account.id(), account);
+            if (account.is("client-offset-claim")) {
+                world.provided(account.member(), "suspense");
+            }
+        });
     }
 
     Prediction product(Order order) {

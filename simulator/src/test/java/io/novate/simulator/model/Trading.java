@@ -50,6 +50,12 @@ final class Trading {
         deal.date = order.date("date", world.openDay);
         deal.content = order.content();
         deal.content.values().removeIf("open"::equals);
+        
+        // Naming an account's own member adds nothing to the content. Naming another does.
+        for (String role : List.of("buyer", "seller")) {
+            Holder account = world.accounts.get(order.text(role));
+            deal.content.put(role + "-member", order.text(role + "-member", account == null ? "" : account.member()));
+        }
         Deal earlier = find(deal.date, order.text("id"));
         if (earlier != null && earlier.content.equals(deal.content)) {
             throw Ruling.duplicate();
@@ -131,9 +137,7 @@ final class Trading {
         });
     }
 
-    boolean hasNightTrades() {
-        return deals.stream().anyMatch(deal -> deal.waiting);
-    }
+    
 
     /** The positions as they will be once the night's trades are booked. */
     Collection<Stake> withNightTrades() {

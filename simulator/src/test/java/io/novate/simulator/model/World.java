@@ -103,7 +103,9 @@ final class World {
     /** A member's sink or suspense account, which the house opens if need be. */
     Holder provided(String member, String type) {
         return oldest(member, type).orElseGet(() -> {
-            Holder opened = new Holder(member + "-" + type.toUpperCase(Locale.ROOT), member, type, true, false);
+            String ending = "-" + type.toUpperCase(Locale.ROOT);
+            String stem = member.substring(0, Math.min(member.length(), 32 - ending.length()));
+            Holder opened = new Holder(stem + ending, member, type, true, false);
             accounts.put(opened.id(), opened);
             return opened;
         });
