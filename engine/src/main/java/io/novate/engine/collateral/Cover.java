@@ -105,7 +105,7 @@ public final class Cover {
         boolean capped = securities > 0 && rules.get(Parameter.NON_CASH_SHARE) < Fixed.ONE;
         return foreignCash
                 + (capped
-                        ? Math.min(securities, Exact.times(needed, rules.get(Parameter.NON_CASH_SHARE)))
+                        ? Math.min(securities, Exact.floorTimes(needed, rules.get(Parameter.NON_CASH_SHARE)))
                         : securities);
     }
 
