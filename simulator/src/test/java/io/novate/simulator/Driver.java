@@ -5,10 +5,7 @@ import io.novate.codecs.sbe.Role;
 import io.novate.codecs.schema.BadInputException;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,10 +25,13 @@ final class Driver {
     private final Live live;
     private final Dice dice;
     private final boolean mostlyLocal;
+    private final boolean withinModel;
     private long timeNs;
     private long seed;
 
-    Driver(Live live, Dice dice) {
+    /** With {@code withinModel}, commands that the model could not follow are held back, except for a close. */
+    Driver(Live live, Dice dice, boolean withinModel) {
+        this.withinModel = withinModel;
         this.live = live;
         this.dice = dice;
         known = new Knowledge(live.reports);
@@ -75,13 +75,12 @@ final class Driver {
 
     /** A scenario's line, which states its own stamp. */
     boolean sendStamped(TextLine line) {
-        Map<String, String> values = new LinkedHashMap<>(line.values());
-        Sender sender = Sender.parse(values.remove("sender"));
-        timeNs = Duration.between(Instant.EPOCH, Instant.parse(values.remove("time"))).toNanos();
-        seed = Long.parseLong(values.remove("seed"));
-        // A user has one role, whatever files a run is spliced from.
-        Sender user = sender.role() == Role.MEMBER ? member(sender.member()) : sender;
-        return apply(new Step(new TextLine(line.verb(), values), user, timeNs, seed));
+        Step step = Step.of(line);
+        timeNs = step.timeNs();
+        seed = step.seed();
+        // A user has one member, whatever files a run is spliced from.
+        Sender sender = step.sender().role() == Role.MEMBER ? member(step.sender().member()) : step.sender();
+        return apply(new Step(step.line(), sender, timeNs, seed));
     }
 
     boolean send(TextLine line, Sender sender) {
@@ -94,6 +93,9 @@ final class Driver {
                 return false;
             }
         } catch (BadInputException noDoorTakesIt) {
+            return false;
+        }
+        if (withinModel && !step.line().verb().equals("close-day") && live.model.wouldLeave(step)) {
             return false;
         }
         Outcome outcome = live.apply(step);

@@ -12,8 +12,10 @@ final class Live {
     final Node node = new Node();
     final Reports reports = new Reports(node.state(), new DayEvents());
 
+    final ModelCheck model;
+
     private final Coverage coverage;
-    private final ModelCheck model;
+    
     private final Books books = new Books();
     private byte[] digest = node.state().businessDigest();
     

@@ -30,7 +30,7 @@ final class ModelCheck {
             return;
         }
         String verb = step.line().verb();
-        Order order = new Order(verb, step.line().values(), Words.of(step.sender().role()), step.sender().member());
+        Order order = order(step);
         Prediction prediction = model.predict(order, assignments(outcome));
         checkVerdict(order, prediction, outcome);
         if (!outcome.tookEffect()) {
@@ -49,6 +49,14 @@ final class ModelCheck {
             reports.state().statements().withoutNight(() -> compare(model.figures(false), figures(reports), verb));
 coverage.add("closes compared with the model", 1);
         }
+    }
+
+    boolean wouldLeave(Step step) {
+        return following && model.predict(order(step), Map.of()).verdict() == Verdict.OUTSIDE;
+    }
+
+    private static Order order(Step step) {
+        return new Order(step.line().verb(), step.line().values(), Words.of(step.sender().role()), step.sender().member());
     }
 
     private void checkVerdict(Order order, Prediction prediction, Outcome outcome) {

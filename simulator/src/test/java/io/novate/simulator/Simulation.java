@@ -41,9 +41,9 @@ final class Simulation {
 
     void generate() {
         Dice dice = new Dice(seed, "commands");
-        Driver driver = new Driver(live, dice);
+        boolean withinModel = Math.floorMod(seed, 4) == 1;
+        Driver driver = new Driver(live, dice, withinModel);
         if (seed % 2 != 0) {
-            boolean withinModel = Math.floorMod(seed, 4) == 1;
             Opening.setUp(driver, dice, withinModel);
             new Days(driver, dice, withinModel).run(dice.between(3, 9), dice.between(15, 60));
             return;

@@ -5,7 +5,10 @@ import io.novate.codecs.Sender;
 import io.novate.codecs.schema.BadInputException;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** One command with its stamp. Those alone decide what the engine does. */
 record Step(TextLine line, Sender sender, long timeNs, long seed) {
@@ -25,5 +28,14 @@ record Step(TextLine line, Sender sender, long timeNs, long seed) {
     @Override
     public String toString() {
         return line + " time=" + Instant.EPOCH.plusNanos(timeNs) + " seed=" + seed + " sender=" + sender;
+    }
+
+    /** From a line that states its time, seed and sender. */
+    static Step of(TextLine stamped) {
+        Map<String, String> values = new LinkedHashMap<>(stamped.values());
+        Sender sender = Sender.parse(values.remove("sender"));
+        long timeNs = Duration.between(Instant.EPOCH, Instant.parse(values.remove("time"))).toNanos();
+        long seed = Long.parseLong(values.remove("seed"));
+        return new Step(new TextLine(stamped.verb(), values), sender, timeNs, seed);
     }
 }

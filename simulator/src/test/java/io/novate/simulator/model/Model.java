@@ -91,10 +91,7 @@ public final class Model {
         return Prediction.accepted(() -> custody.makeCalls(false));
     }
 
-    /** Whether the model can go on after such a command is accepted, at least in its usual forms. */
-    public boolean knows(String verb) {
-        return rules.containsKey(verb) || NEUTRAL.contains(verb);
-    }
+    
 
     /**
      * Judges a command, and changes nothing until the prediction's effect is run.
@@ -107,7 +104,7 @@ public final class Model {
             return Prediction.acceptedIf(false, () -> magnitudes.note(order));
         }
         try {
-            Ruling.outsideIf(!knows(order.verb()), order.verb());
+            Ruling.outsideIf(!rules.containsKey(order.verb()), order.verb());
             Ruling.require(isPermitted(order), "not this role's command");
             Prediction prediction = rules.get(order.verb()).apply(order);
             return new Prediction(prediction.verdict(), prediction.why(), () -> {

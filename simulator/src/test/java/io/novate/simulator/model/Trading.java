@@ -92,7 +92,7 @@ final class Trading {
         Ruling.require(world.members.contains(member), "no account can take the " + role + "'s side");
         return () -> {
             leg.account = world.provided(member, "suspense");
-            leg.markedClose = false;
+            
             return leg;
         };
     }
