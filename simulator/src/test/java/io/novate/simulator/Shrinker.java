@@ -24,12 +24,5 @@ final class Shrinker {
         return steps;
     }
 
-    static boolean fails(long seed, List<Step> steps, String kind) {
-        try {
-            new Simulation(seed, new Coverage()).rerun(steps);
-            return false;
-        } catch (AssertionError | RuntimeException failure) {
-            return Violation.kindOf(failure).equals(kind);
-        }
-    }
+    
 }

@@ -70,7 +70,7 @@ public final class Simulate implements Callable<Integer> {
             List<Step> steps = print || shrink ? simulation.steps() : List.of();
             String text = "Seed " + seed + " fails after " + simulation.steps().size() + " commands: "
                     + (failure instanceof Violation ? failure.getMessage() : kind + ": " + failure.getMessage());
-            show(text, shrink ? Shrinker.shrink(steps, fewer -> Shrinker.fails(seed, fewer, kind)) : steps);
+            show(text, shrink ? Shrinker.shrink(steps, fewer -> simulation.failsAlike(fewer, kind)) : steps);
             return false;
         }
     }

@@ -13,6 +13,7 @@ final class Simulation {
     private final long seed;
     private final Coverage coverage;
     private final Live live;
+    private boolean generated;
 
     Simulation(long seed, Coverage coverage) {
         this.seed = seed;
@@ -27,16 +28,25 @@ final class Simulation {
 
     void run() throws IOException {
         generate();
+        generated = true;
         new Replays(live, seed, coverage).check();
         if (seed % REAL_EVERY == 0) {
             OnDisk.check(live, seed, coverage);
         }
     }
 
-    /** The checks in memory, on commands that are given. */
-    void rerun(List<Step> steps) {
-        steps.forEach(live::apply);
-        new Replays(live, seed, coverage).check();
+    /** Whether other commands fail as this run did. Those of a live run's failure need no replays. */
+    boolean failsAlike(List<Step> steps, String kind) {
+        Live other = new Live(new Coverage());
+        try {
+            steps.forEach(other::apply);
+            if (generated) {
+                new Replays(other, seed, new Coverage()).check();
+            }
+            return false;
+        } catch (AssertionError | RuntimeException failure) {
+            return Violation.kindOf(failure).equals(kind);
+        }
     }
 
     void generate() {

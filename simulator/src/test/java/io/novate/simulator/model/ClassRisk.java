@@ -78,23 +78,27 @@ final class ClassRisk {
     }
 
     private void form(Goods.Spread spread, int signOfA) {
-        BigDecimal count = spread.legs().stream()
-                .map(leg -> count(available(month -> month.tier == leg.tier(), leg.sideA() ? signOfA : -signOfA), leg.ratio()))
-                .min(Comparator.naturalOrder())
-                .orElseThrow();
-        for (Goods.Leg leg : spread.legs()) {
-            drain(month -> month.tier == leg.tier(), leg.sideA() ? signOfA : -signOfA, used(count, leg.ratio()));
+        List<BigDecimal> counts = spread.legs().stream()
+                .map(leg -> carried(count(available(month -> month.tier == leg.tier(), leg.sign(signOfA)), leg.ratio())))
+                .toList();
+        BigDecimal count = Collections.min(counts);
+        for (int i = 0; i < counts.size() && count.signum() > 0; i++) {
+            Goods.Leg leg = spread.legs().get(i);
+            Predicate<Month> inTier = month -> month.tier == leg.tier();
+            // The scarcest leg is used up, however the count was rounded.
+            boolean scarcest = counts.get(i).equals(count);
+            drain(inTier, leg.sign(signOfA), scarcest ? available(inTier, leg.sign(signOfA)) : carried(count.multiply(leg.ratio())));
         }
         interMonth = interMonth.add(count.multiply(spread.rate()));
     }
 
-    /** Counts are carried to 8 decimals, and never use more delta than there is. */
     static BigDecimal count(BigDecimal delta, BigDecimal ratio) {
-        return delta.abs().divide(ratio, 8, RoundingMode.DOWN);
+        return delta.abs().divide(ratio, AMPLE);
     }
 
-    static BigDecimal used(BigDecimal count, BigDecimal ratio) {
-        return count.multiply(ratio).setScale(8, RoundingMode.HALF_UP);
+    /** Deltas and counts are carried to 8 decimals. The first rounding removes what a division left over. */
+    static BigDecimal carried(BigDecimal exact) {
+        return exact.setScale(40, RoundingMode.HALF_UP).setScale(8, RoundingMode.HALF_UP);
     }
 
     private BigDecimal sum(Predicate<Month> which) {

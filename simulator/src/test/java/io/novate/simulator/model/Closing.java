@@ -137,7 +137,7 @@ final class Closing {
         custody.makeCalls(true);
         world.window.add(world.openDay);
         while (world.window.size() > world.rule("window-days", "5", "5").longValue()) {
-            world.window.pollFirst();
+            world.lastForgotten = world.window.pollFirst();
         }
         world.closes++;
         world.lastClosed = world.openDay;

@@ -30,7 +30,11 @@ final class Goods {
 
     record Tier(LocalDate from, LocalDate to) {}
 
-    record Leg(long tier, boolean sideA, BigDecimal ratio) {}
+    record Leg(long tier, boolean sideA, BigDecimal ratio) {
+        int sign(int signOfA) {
+            return sideA ? signOfA : -signOfA;
+        }
+    }
 
     record Spread(List<Leg> legs, BigDecimal rate) {}
 

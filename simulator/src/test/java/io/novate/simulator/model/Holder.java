@@ -6,7 +6,7 @@ import java.util.Set;
 /** An account, by the table in SEOCH 1.5.1. */
 record Holder(String id, String member, String type, boolean keptGross, boolean autoOffset) {
     static boolean isKeptGross(String type) {
-        return !Set.of("house", "individual-client", "market-maker").contains(type);
+        return !Set.of("house", "individual-client", "market-maker", "apt").contains(type);
     }
 
     String side() {

@@ -42,6 +42,13 @@ final class Holdings {
         Ruling.require(shortQty == 0 || shortQty <= from.shortQty() - from.tenderedShort, "too few shorts");
         checkRoute(order, from.account, to.account);
         Ruling.require(longQty == 0 || !to.account.is("client-offset-claim"), "it holds only shorts");
+        if (!to.account.keptGross()) {
+            long net = to.longQty() - to.shortQty() + longQty - shortQty;
+            Ruling.require(Math.max(0, net) >= Math.min(to.tenderedLong, to.longQty()), "it would close tendered longs");
+            Ruling.require(Math.max(0, -net) >= Math.min(to.tenderedShort, to.shortQty()), "it would close tendered shorts");
+        }
+        // The engine is known to differ from the rule here: docs/simulator.md has an example.
+        Ruling.outsideIf(from.series.isFuture() && from.tangled, "the prices of a tangled position");
         return Prediction.accepted(() -> {
             Stake.take(from.longs, longQty).forEach(lot -> move(from, to, lot.qty(), lot.price()));
             Stake.take(from.shorts, shortQty).forEach(lot -> move(from, to, -lot.qty(), lot.price()));
@@ -61,6 +68,8 @@ final class Holdings {
         if (from.series.isFuture()) {
             from.legs.add(new Stake.Lot(-qty, price));
             to.deal(qty, price, false);
+            from.tangled = true;
+            to.tangled = true;
         } else {
             to.move(qty, price, false);
         }

@@ -60,7 +60,7 @@ final class Memory {
     }
 
     void checkNotTooOld(LocalDate date) {
-        Ruling.require(world.window.isEmpty() || !date.isBefore(world.window.first()), "before the window");
+        Ruling.require(world.lastForgotten == null || date.isAfter(world.lastForgotten), "before the window");
     }
 
     private String owner(Order order) {

@@ -59,7 +59,7 @@ final class Registry {
         }
         Ruling.require(!world.accounts.containsKey(account.id()), "the id is in use");
         world.member(order);
-        Ruling.require(account.is("house", "apt") || order.text("keeping", usual).equals(usual), "it cannot be kept so");
+        Ruling.require(account.is("house") || order.text("keeping", usual).equals(usual), "it cannot be kept so");
         return Prediction.accepted(() -> {
             world.accounts.put(account.id(), account);
             if (account.is("client-offset-claim")) {

@@ -94,8 +94,8 @@ final class Requirement {
     private static void form(World.ClassCredit credit, ClassRisk a, ClassRisk b) {
         if (a != null && b != null && a.deltaLeft.signum() * b.deltaLeft.signum() == (credit.sameSide() ? 1 : -1)) {
             BigDecimal count = ClassRisk.count(a.deltaLeft, credit.ratioA()).min(ClassRisk.count(b.deltaLeft, credit.ratioB()));
-            a.credit(ClassRisk.used(count, credit.ratioA()), credit.rate());
-            b.credit(ClassRisk.used(count, credit.ratioB()), credit.rate());
+            a.credit(ClassRisk.carried(count.multiply(credit.ratioA())), credit.rate());
+            b.credit(ClassRisk.carried(count.multiply(credit.ratioB())), credit.rate());
         }
     }
 

@@ -20,6 +20,9 @@ final class Stake {
 
     final Map<String, Long> requests = new LinkedHashMap<>();
     final Map<String, Long> denials = new LinkedHashMap<>();
+    /** Whether the day's dealings were more than trades at different prices that, if kept gross, only opened. */
+    boolean tangled;
+
     long traded;
     long tenderedLong;
     long tenderedShort;
@@ -58,8 +61,11 @@ final class Stake {
 
     /** Books a purchase or a sale, with its cash, and returns how many contracts it closed. */
     long deal(long signedQty, BigDecimal price, boolean markedClose) {
+        tangled |= legs.stream().anyMatch(leg -> leg.price.compareTo(price) == 0);
         legs.add(new Lot(signedQty, price));
-        return move(signedQty, price, markedClose);
+        long closed = move(signedQty, price, markedClose);
+        tangled |= closed > 0 && account.keptGross();
+        return closed;
     }
 
     /** The same with no cash. */
@@ -102,6 +108,7 @@ final class Stake {
         shorts.clear();
         legs.clear();
         traded = 0;
+        tangled = false;
         if (longQty > 0) {
             longs.add(new Lot(longQty, series.price.value()));
         }

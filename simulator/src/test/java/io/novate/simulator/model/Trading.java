@@ -62,7 +62,7 @@ final class Trading {
         }
         Ruling.require(earlier == null, "the id is in use");
         deal.waiting = !deal.date.equals(world.openDay);
-        Ruling.require(!deal.waiting || (world.today() != null && deal.date.equals(world.nextBusinessDay())), "wrong date");
+        Ruling.require(!deal.waiting || deal.date.equals(nightDate()), "wrong date");
         deal.series = world.liveSeries(order);
         Ruling.require(!deal.date.isAfter(deal.series.expiry), "the series has expired");
         long qty = order.quantity("qty");
@@ -78,6 +78,15 @@ final class Trading {
                 book(deal);
             }
         });
+    }
+
+    /** Once a night has a trade, a holiday no longer moves its date. */
+    private LocalDate nightDate() {
+        return deals.stream()
+                .filter(deal -> deal.waiting)
+                .map(deal -> deal.date)
+                .findAny()
+                .orElse(world.today() == null ? null : world.nextBusinessDay());
     }
 
     private Supplier<Leg> side(Order order, String role, long qty, Deal deal) {
@@ -114,12 +123,13 @@ final class Trading {
     }
 
     Prediction cancel(Order order) {
-        Deal deal = Ruling.known(find(order.date("trade-date", world.requireOpenDay()), order.text("trade")), "trade");
+        Deal deal = Ruling.known(find(order.date("trade-date", world.openDay), order.text("trade")), "trade");
+        Ruling.outsideIf(deal.waiting, "a night trade's cancellation");
+        world.requireOpenDay();
         Ruling.require(!deal.cancelled, "it is cancelled already");
         String currency = deal.series.product.currency;
         List<BigDecimal> penalties = List.of(order.money("buyer-penalty", currency), order.money("seller-penalty", currency));
         Ruling.outsideIf(deal.series.ended, "a cancellation after expiry");
-        Ruling.outsideIf(deal.waiting, "a night trade's cancellation");
         Ruling.outsideIf(
                 deal.sides.stream().anyMatch(leg -> leg.account.is("client-offset-claim", "daily")),
                 "a cancellation in an offset claim or daily account");
@@ -132,6 +142,7 @@ final class Trading {
                 long back = -Long.signum(leg.qty);
                 stake.deal(back * (Math.abs(leg.qty) - leg.closed), deal.price, true);
                 stake.deal(back * leg.closed, deal.price, false);
+                stake.tangled = true;
                 world.post(stake, "fine", penalties.get(side).negate());
             }
         });

@@ -37,6 +37,7 @@ final class World {
     int closes;
     LocalDate openDay;
     LocalDate lastClosed;
+    LocalDate lastForgotten;
 
     record ClassCredit(Goods a, Goods b, BigDecimal ratioA, BigDecimal ratioB, BigDecimal rate, boolean sameSide) {}
 
