@@ -61,4 +61,65 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <mutation.classes>io.novate.engine.*</mutation.classes>
+        <cli.target>${project.basedir}/../cli/target</cli.target>
+      </properties>
+      <dependencies>
+        <!-- PIT mutates the modules that this one names itself. -->
+        <dependency>
+          <groupId>io.novate</groupId>
+          <artifactId>novate-engine</artifactId>
+        </dependency>
+        <!-- For the scenarios' test. -->
+        <dependency>
+          <groupId>io.novate</groupId>
+          <artifactId>novate-cli</artifactId>
+          <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.22.1</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <crossModule>true</crossModule>
+              <skipTests>false</skipTests>
+              <targetClasses>${mutation.classes}</targetClasses>
+              <targetTests>io.novate.simulator.EachQuickSeed,io.novate.cli.ScenarioTest</targetTests>
+              <additionalClasspathElements>${cli.target}/test-classes</additionalClasspathElements>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>
+                <arg>@${maven.multiModuleProjectDirectory}/config/jvm.options</arg>
+                <arg>-Dnovate.root=${maven.multiModuleProjectDirectory}</arg>
+              </jvmArgs>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

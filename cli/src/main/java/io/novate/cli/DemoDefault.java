@@ -22,8 +22,8 @@ final class DemoDefault {
                 "deposit id=OMEGA-2 member=OMEGA side=client asset=THB amount=1000000",
                 "stress product=S50 up=0.15 down=0.15",
                 "stress-value series=S50M26C925 up=140 down=7",
-"stress-value series=S50H26C900 up=140 down=0",
-"stress-value series=S50H26P900 up=0 down=135",
+                "stress-value series=S50H26C900 up=140 down=0",
+                "stress-value series=S50H26P900 up=0 down=135",
                 "fund-terms currency=THB house=10000000 initial=30000000",
                 "contribute id=HOUSE asset=THB amount=10000000"));
         Stream.concat(DemoMarket.MEMBERS.stream(), Stream.of("OMEGA"))

@@ -69,8 +69,8 @@ final class ReportCommand implements Callable<Integer> {
                 member, side == null ? null : choose("--side", side, List.of(Side.HOUSE, Side.CLIENT)));
         Output output = new Output(report.columns());
         // A waterfall comes after a close, so the last close would not show the newest.
-boolean latest = report == Report.WATERFALL && when.when() instanceof When.LastClose;
-report.run(data.replay(terminal), latest ? new When.Now() : when.when(), filter, output::row);
+        boolean latest = report == Report.WATERFALL && when.when() instanceof When.LastClose;
+        report.run(data.replay(terminal), latest ? new When.Now() : when.when(), filter, output::row);
         output.header();
         return Exit.OK;
     }

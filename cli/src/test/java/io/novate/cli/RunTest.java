@@ -138,6 +138,7 @@ class RunTest extends WithMarket {
     void theDemoClearsAndVerifiesItsMarket() {
         assertThat(Run.ok("demo", "--data", data, "--trades", 500))
                 .contains("An audit rebuilt all 1,", "overdue", "porting", "survivor-contribution");
-        assertThat(Run.ok("report", "exercises", "--data", data, "--date", "2026-03-30")).contains("S50H26C900");
+        assertThat(Run.ok("report", "exercises", "--data", data, "--date", "2026-03-30"))
+                .contains("S50H26C900");
     }
 }

@@ -17,7 +17,8 @@ final class Books {
             long number = eventNumbers.merge(event.get("member"), 1L, Long::sum);
             Violation.same(Long.toString(number), event.get("event-number"), "a gap in a member's events", event);
             if (event.verb().equals("cash-posted")) {
-                BigDecimal balance = cash.merge(purse(event.values()), new BigDecimal(event.get("amount")), BigDecimal::add);
+                BigDecimal balance =
+                        cash.merge(purse(event.values()), new BigDecimal(event.get("amount")), BigDecimal::add);
                 same(balance, event.get("balance"), "a balance is not the sum of its postings", event);
             }
         }
@@ -29,17 +30,26 @@ final class Books {
     private void checkClose(Reports reports) {
         Map<Object, BigDecimal> sums = new HashMap<>();
         for (Map<String, String> row : reports.rows(Report.POSITIONS)) {
-            sums.merge(row.get("series"), new BigDecimal(row.get("long")).subtract(new BigDecimal(row.get("short"))), BigDecimal::add);
+            sums.merge(
+                    row.get("series"),
+                    new BigDecimal(row.get("long")).subtract(new BigDecimal(row.get("short"))),
+                    BigDecimal::add);
         }
         for (Map<String, String> row : reports.rows(Report.BALANCES)) {
-            sums.merge(List.of(row.get("side"), row.get("currency")), new BigDecimal(row.get("balance")), BigDecimal::add);
+            sums.merge(
+                    List.of(row.get("side"), row.get("currency")), new BigDecimal(row.get("balance")), BigDecimal::add);
         }
         sums.forEach((what, sum) -> same(sum, "0", "positions or balances do not add up to zero", what));
         Map<List<String>, BigDecimal> required = new HashMap<>();
-        reports.rows(Report.MARGIN).forEach(row -> required.merge(purse(row), new BigDecimal(row.get("requirement")), BigDecimal::add));
+        reports.rows(Report.MARGIN)
+                .forEach(row -> required.merge(purse(row), new BigDecimal(row.get("requirement")), BigDecimal::add));
         for (Map<String, String> row : reports.rows(Report.CALLS)) {
             same(cash.getOrDefault(purse(row), BigDecimal.ZERO), row.get("cash"), "cash moved without an event", row);
-            same(required.getOrDefault(purse(row), BigDecimal.ZERO), row.get("requirement"), "a requirement is not the sum of its portfolios'", row);
+            same(
+                    required.getOrDefault(purse(row), BigDecimal.ZERO),
+                    row.get("requirement"),
+                    "a requirement is not the sum of its portfolios'",
+                    row);
         }
     }
 

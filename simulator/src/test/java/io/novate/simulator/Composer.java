@@ -60,7 +60,9 @@ final class Composer {
             return term;
         }
         String source = term.substring(1, term.indexOf('.'));
-        Map<String, String> row = chosen.containsKey(source) ? chosen.get(source) : choose(source, sign == '^' ? List.of() : chosen.values());
+        Map<String, String> row = chosen.containsKey(source)
+                ? chosen.get(source)
+                : choose(source, sign == '^' ? List.of() : chosen.values());
         if (row == null) {
             return null;
         }
@@ -78,10 +80,18 @@ final class Composer {
         for (int i = 1; i < parts.length; i++) {
             String[] test = parts[i].split("[:!]", -1);
             boolean equal = parts[i].contains(":");
-            rows = rows.stream().filter(row -> known.cell(row, test[0]).equals(test[1]) == equal).toList();
+            rows = rows.stream()
+                    .filter(row -> known.cell(row, test[0]).equals(test[1]) == equal)
+                    .toList();
         }
-        String member = earlier.stream().map(row -> row.get("member")).filter(Objects::nonNull).findFirst().orElse(null);
-        List<Map<String, String>> own = rows.stream().filter(row -> member != null && member.equals(row.get("member"))).toList();
+        String member = earlier.stream()
+                .map(row -> row.get("member"))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        List<Map<String, String>> own = rows.stream()
+                .filter(row -> member != null && member.equals(row.get("member")))
+                .toList();
         rows = own.isEmpty() || dice.chance(0.15) ? rows : own;
         if (rows.isEmpty()) {
             return null;

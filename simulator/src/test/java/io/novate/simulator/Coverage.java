@@ -34,7 +34,11 @@ final class Coverage {
         } else if (outcome.tookEffect()) {
             reached.add(step.line().verb());
         }
-        add(outcome.isRejected() ? "commands rejected" : outcome.tookEffect() ? "commands accepted" : "commands duplicate", 1);
+        add(
+                outcome.isRejected()
+                        ? "commands rejected"
+                        : outcome.tookEffect() ? "commands accepted" : "commands duplicate",
+                1);
     }
 
     void reach(TextLine rejection) {

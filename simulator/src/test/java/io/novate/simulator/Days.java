@@ -23,7 +23,8 @@ final class Days {
         spoilt = dice.pick(List.of(0.02, 0.1, 0.25));
         addToMix(Templates.MODELLED, 1);
         if (!withinModel) {
-            for (String topic : List.of(Templates.POST_TRADE, Templates.COLLATERAL, Templates.DELIVERY, Templates.DEFAULT)) {
+            for (String topic :
+                    List.of(Templates.POST_TRADE, Templates.COLLATERAL, Templates.DELIVERY, Templates.DEFAULT)) {
                 addToMix(topic, dice.pick(List.of(0, 1, 1, 3)));
             }
             Coverage.commands().stream().filter(verb -> dice.chance(0.2)).forEach(mix::add);
@@ -126,14 +127,19 @@ final class Days {
     private List<String> inputs(Map<String, String> series) {
         String id = series.get("series");
         String product = series.get("product");
-        List<String> inputs = new ArrayList<>(List.of("price series=" + id + " settle=$settle", fx(series.get("quote-currency"), series.get("currency"))));
+        List<String> inputs = new ArrayList<>(List.of(
+                "price series=" + id + " settle=$settle", fx(series.get("quote-currency"), series.get("currency"))));
         boolean future = "future".equals(series.get("kind"));
         if (!future) {
             inputs.add("underlying-price product=" + product + " price=$settle");
         }
-        if (future && known.history("margin-rate").stream().noneMatch(rate -> rate.get("product").equals(product))) {
+        if (future
+                && known.history("margin-rate").stream()
+                        .noneMatch(rate -> rate.get("product").equals(product))) {
             inputs.add("margin-rate product=" + product + " scan-range=$units");
-        } else if (!future && known.history("risk-array").stream().noneMatch(array -> array.get("series").equals(id))) {
+        } else if (!future
+                && known.history("risk-array").stream()
+                        .noneMatch(array -> array.get("series").equals(id))) {
             inputs.add("risk-array series=" + id + " losses=$losses delta=$delta");
         }
         return inputs;

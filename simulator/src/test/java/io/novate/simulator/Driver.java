@@ -15,9 +15,29 @@ import java.util.concurrent.TimeUnit;
 final class Driver {
     private static final long HOUR_NS = TimeUnit.HOURS.toNanos(1);
     private static final Set<String> MEMBERS_VERBS = Set.of(
-            "offset", "transfer", "withdraw", "exercise", "deny-exercise", "cancel-exercise", "cancel-denial", "tender",
-            "amend-trade", "split-trade", "give-up", "take-up", "what-if", "place-deposit", "pay-delivery", "bid",
-            "accept-port", "refund", "vault-withdraw", "cover-call", "claim-offset", "cancel-offer", "average-price");
+            "offset",
+            "transfer",
+            "withdraw",
+            "exercise",
+            "deny-exercise",
+            "cancel-exercise",
+            "cancel-denial",
+            "tender",
+            "amend-trade",
+            "split-trade",
+            "give-up",
+            "take-up",
+            "what-if",
+            "place-deposit",
+            "pay-delivery",
+            "bid",
+            "accept-port",
+            "refund",
+            "vault-withdraw",
+            "cover-call",
+            "claim-offset",
+            "cancel-offer",
+            "average-price");
 
     final Knowledge known;
     final Composer composer;
@@ -64,7 +84,10 @@ final class Driver {
 
     boolean sendAsAnyone(TextLine line) {
         List<Sender> senders = new ArrayList<>(List.of(
-                Sender.LOCAL, new Sender(Role.OPERATOR, "omar", ""), new Sender(Role.EXCHANGE, "tfex", ""), member("NOBODY")));
+                Sender.LOCAL,
+                new Sender(Role.OPERATOR, "omar", ""),
+                new Sender(Role.EXCHANGE, "tfex", ""),
+                member("NOBODY")));
         known.history("member").forEach(row -> senders.add(member(row.get("id"))));
         return send(line, dice.pick(senders));
     }
@@ -79,7 +102,8 @@ final class Driver {
         timeNs = step.timeNs();
         seed = step.seed();
         // A user has one member, whatever files a run is spliced from.
-        Sender sender = step.sender().role() == Role.MEMBER ? member(step.sender().member()) : step.sender();
+        Sender sender =
+                step.sender().role() == Role.MEMBER ? member(step.sender().member()) : step.sender();
         return apply(new Step(step.line(), sender, timeNs, seed));
     }
 

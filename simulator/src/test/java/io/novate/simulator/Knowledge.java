@@ -19,7 +19,8 @@ import java.util.stream.Stream;
 
 /** What a market has shown of itself: its reports, its events and the commands that it accepted. */
 final class Knowledge {
-    private static final Map<String, Report> REPORTS = Stream.of(Report.values()).collect(Collectors.toMap(Words::of, report -> report));
+    private static final Map<String, Report> REPORTS =
+            Stream.of(Report.values()).collect(Collectors.toMap(Words::of, report -> report));
 
     private final Reports reports;
     private final Map<String, List<Map<String, String>>> history = new HashMap<>();
@@ -39,7 +40,8 @@ final class Knowledge {
         }
         current.clear();
         Map<String, String> values = step.line().values();
-        values.forEach((key, value) -> valuesByKey.computeIfAbsent(key, any -> new ArrayList<>()).add(value));
+        values.forEach((key, value) ->
+                valuesByKey.computeIfAbsent(key, any -> new ArrayList<>()).add(value));
         switch (step.line().verb()) {
             case "product" -> products.put(values.get("id"), values);
             case "series" -> list(values.get("id"), values);
@@ -76,7 +78,9 @@ final class Knowledge {
         if (source.equals("listed")) {
             String closed = Objects.toString(reports.state().statements().lastClosedDay(), "");
             return series.values().stream()
-                    .filter(row -> row.getOrDefault("close-out", row.getOrDefault("expiry", "")).compareTo(closed) > 0)
+                    .filter(row -> row.getOrDefault("close-out", row.getOrDefault("expiry", ""))
+                                    .compareTo(closed)
+                            > 0)
                     .toList();
         }
         Report report = REPORTS.get(source);
@@ -93,7 +97,9 @@ final class Knowledge {
 
     /** A row's cell or, failing that, one of the terms of its series. Empty if there is neither. */
     String cell(Map<String, String> row, String column) {
-        return row.containsKey(column) ? row.get(column) : terms(row.get("series")).getOrDefault(column, "");
+        return row.containsKey(column)
+                ? row.get(column)
+                : terms(row.get("series")).getOrDefault(column, "");
     }
 
     /** Those of a series and its product. */
@@ -116,7 +122,9 @@ final class Knowledge {
     /** The open day, or the last. */
     LocalDate today() {
         Statements statements = reports.state().statements();
-        return isOpen() ? statements.openDay() : Objects.requireNonNullElse(statements.lastClosedDay(), LocalDate.of(2026, 3, 24));
+        return isOpen()
+                ? statements.openDay()
+                : Objects.requireNonNullElse(statements.lastClosedDay(), LocalDate.of(2026, 3, 24));
     }
 
     LocalDate nextBusinessDay() {

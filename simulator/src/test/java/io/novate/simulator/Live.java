@@ -15,10 +15,9 @@ final class Live {
     final ModelCheck model;
 
     private final Coverage coverage;
-    
+
     private final Books books = new Books();
     private byte[] digest = node.state().businessDigest();
-    
 
     Live(Coverage coverage) {
         this.coverage = coverage;

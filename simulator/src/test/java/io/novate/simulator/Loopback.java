@@ -95,7 +95,9 @@ final class Loopback implements AutoCloseable {
         if (!step.sender().equals(Sender.LOCAL)) {
             return step.sender();
         }
-        return step.line().verb().equals("trade") ? new Sender(Role.EXCHANGE, "tfex", "") : new Sender(Role.OPERATOR, "olga", "");
+        return step.line().verb().equals("trade")
+                ? new Sender(Role.EXCHANGE, "tfex", "")
+                : new Sender(Role.OPERATOR, "olga", "");
     }
 
     private NovateClient client(Sender sender) throws IOException {
@@ -103,8 +105,10 @@ final class Loopback implements AutoCloseable {
             credentials.put(sender, Credential.read(new Credentials(directory).add(sender)));
         }
         if (!clients.containsKey(sender)) {
-            ClientSettings settings = new ClientSettings(relay.address(), credentials.get(sender), "simulator", Duration.ofSeconds(20));
-            clients.put(sender, NovateClient.connect(settings, answer -> answers.add(TextLine.parse(answer.toString()))));
+            ClientSettings settings =
+                    new ClientSettings(relay.address(), credentials.get(sender), "simulator", Duration.ofSeconds(20));
+            clients.put(
+                    sender, NovateClient.connect(settings, answer -> answers.add(TextLine.parse(answer.toString()))));
         }
         return clients.get(sender);
     }

@@ -47,7 +47,7 @@ final class ModelCheck {
             compare(model.acknowledgement(), acknowledgement(outcome.answer()), verb);
         } else if (verb.equals("close-day")) {
             reports.state().statements().withoutNight(() -> compare(model.figures(false), figures(reports), verb));
-coverage.add("closes compared with the model", 1);
+            coverage.add("closes compared with the model", 1);
         }
     }
 
@@ -56,11 +56,16 @@ coverage.add("closes compared with the model", 1);
     }
 
     private static Order order(Step step) {
-        return new Order(step.line().verb(), step.line().values(), Words.of(step.sender().role()), step.sender().member());
+        return new Order(
+                step.line().verb(),
+                step.line().values(),
+                Words.of(step.sender().role()),
+                step.sender().member());
     }
 
     private void checkVerdict(Order order, Prediction prediction, Outcome outcome) {
-        Verdict actual = outcome.isRejected() ? Verdict.REJECTED : outcome.tookEffect() ? Verdict.ACCEPTED : Verdict.DUPLICATE;
+        Verdict actual =
+                outcome.isRejected() ? Verdict.REJECTED : outcome.tookEffect() ? Verdict.ACCEPTED : Verdict.DUPLICATE;
         Verdict expected = prediction.verdict();
         String reason = outcome.answer().values().getOrDefault("reason", "");
         if (expected == actual) {
@@ -71,8 +76,8 @@ coverage.add("closes compared with the model", 1);
             coverage.add("refusals excused near a limit", 1);
         } else {
             throw new Violation(
-                    "the model has " + order.verb() + " " + Words.of(expected) + " (" + prediction.why() + "), the engine "
-                            + Words.of(actual) + " " + reason,
+                    "the model has " + order.verb() + " " + Words.of(expected) + " (" + prediction.why()
+                            + "), the engine " + Words.of(actual) + " " + reason,
                     outcome.answer().toString());
         }
     }
@@ -113,9 +118,18 @@ coverage.add("closes compared with the model", 1);
         copy(reports, Report.POSITIONS, "account series", "long short", figures);
         copy(reports, Report.CASH, "account kind currency", "amount", figures);
         copy(reports, Report.EXERCISES, "account series", "exercised assigned", figures);
-        copy(reports, Report.MARGIN, "account currency",
-                "scan inter_month spot inter_commodity_credit short_option_minimum option_value additional requirement", figures);
-        copy(reports, Report.CALLS, "member side currency", "requirement cash non_cash call accrued shortfall", figures);
+        copy(
+                reports,
+                Report.MARGIN,
+                "account currency",
+                "scan inter_month spot inter_commodity_credit short_option_minimum option_value additional requirement",
+                figures);
+        copy(
+                reports,
+                Report.CALLS,
+                "member side currency",
+                "requirement cash non_cash call accrued shortfall",
+                figures);
         return figures;
     }
 

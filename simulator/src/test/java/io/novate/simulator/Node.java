@@ -40,7 +40,8 @@ final class Node {
             Door door = sender().equals(Sender.LOCAL) ? Door.LOCAL : Door.TCP;
             RecordBuilder record = new RecordBuilder().begin(door, sender(), "simulator", number);
             steps.forEach(step -> record.add(step.frame().buffer(), 0));
-            return record.stamp(sequence, steps.get(0).timeNs(), steps.get(0).seed()).readWith(new CommandRecord());
+            return record.stamp(sequence, steps.get(0).timeNs(), steps.get(0).seed())
+                    .readWith(new CommandRecord());
         }
     }
 

@@ -36,7 +36,10 @@ final class OnDisk {
     }
 
     static PipelineSettings settings(Dice dice) {
-        return new PipelineSettings(dice.pick(List.of(0, 40, 150)), false, dice.pick(List.of(64L << 10, JournalWriter.DEFAULT_SEGMENT_BYTES)));
+        return new PipelineSettings(
+                dice.pick(List.of(0, 40, 150)),
+                false,
+                dice.pick(List.of(64L << 10, JournalWriter.DEFAULT_SEGMENT_BYTES)));
     }
 
     /** A process that is killed has not saved its last state, and has to replay. */
@@ -50,29 +53,41 @@ final class OnDisk {
     }
 
     /** This door honours the stamps, so everything must be as it was in memory. */
-    private static void throughLocalDoor(Live live, DataDirectory directory, Dice dice, Coverage coverage) throws IOException {
+    private static void throughLocalDoor(Live live, DataDirectory directory, Dice dice, Coverage coverage)
+            throws IOException {
         List<TextLine> answers = new ArrayList<>();
         int stop = dice.between(0, live.steps.size());
         for (List<Step> part : List.of(live.steps.subList(0, stop), live.steps.subList(stop, live.steps.size()))) {
             try (LocalDoor door = new LocalDoor(directory, settings(dice), warning -> {})) {
-                door.logOn("simulator", (buffer, frame) -> answers.add(Outcome.unnumbered(Schema.decode(buffer, frame))));
-                part.forEach(step -> door.send(step.frame().buffer(), 0, new LocalDoor.Origin(step.sender(), step.timeNs(), step.seed())));
+                door.logOn(
+                        "simulator", (buffer, frame) -> answers.add(Outcome.unnumbered(Schema.decode(buffer, frame))));
+                part.forEach(step -> door.send(
+                        step.frame().buffer(), 0, new LocalDoor.Origin(step.sender(), step.timeNs(), step.seed())));
                 door.awaitAnswers();
             }
             loseSnapshots(directory, dice);
             coverage.add("restarts on real files", 1);
         }
         Live replayed = audit(directory);
-        Violation.same(List.of(live.steps.size(), live.steps.size()), List.of(answers.size(), replayed.steps.size()), "commands are lost or doubled", "answered and journalled");
+        Violation.same(
+                List.of(live.steps.size(), live.steps.size()),
+                List.of(answers.size(), replayed.steps.size()),
+                "commands are lost or doubled",
+                "answered and journalled");
         for (int i = 0; i < answers.size(); i++) {
             Outcome expected = live.outcomes.get(i).unnumbered();
             Violation.same(expected.answer(), answers.get(i), "the pipeline answers otherwise", live.steps.get(i));
-            Violation.same(expected, replayed.outcomes.get(i).unnumbered(), "the journal replays otherwise", live.steps.get(i));
+            Violation.same(
+                    expected,
+                    replayed.outcomes.get(i).unnumbered(),
+                    "the journal replays otherwise",
+                    live.steps.get(i));
         }
     }
 
     /** A server stamps its own times and seeds, so its answers are held to its own journal. */
-    private static void throughServer(Live live, DataDirectory directory, Dice dice, Coverage coverage) throws IOException {
+    private static void throughServer(Live live, DataDirectory directory, Dice dice, Coverage coverage)
+            throws IOException {
         Loopback loopback = new Loopback(directory, dice, coverage);
         try (loopback) {
             loopback.send(live.steps);
@@ -82,11 +97,19 @@ final class OnDisk {
                 .filter(i -> !replayed.steps.get(i).sender().equals(Sender.LOCAL))
                 .boxed()
                 .toList();
-        Violation.same(List.of(live.steps.size(), live.steps.size()), List.of(loopback.answers.size(), places.size()), "commands are lost or doubled", "answered and journalled");
+        Violation.same(
+                List.of(live.steps.size(), live.steps.size()),
+                List.of(loopback.answers.size(), places.size()),
+                "commands are lost or doubled",
+                "answered and journalled");
         for (int i = 0; i < places.size(); i++) {
             Step step = replayed.steps.get(places.get(i));
             Violation.same(loopback.sent.get(i), step.line(), "the journal has another command", places.get(i));
-            Violation.same(replayed.outcomes.get(places.get(i)).answer(), loopback.answers.get(i), "an answer is not the journal's", step);
+            Violation.same(
+                    replayed.outcomes.get(places.get(i)).answer(),
+                    loopback.answers.get(i),
+                    "an answer is not the journal's",
+                    step);
         }
     }
 
@@ -98,7 +121,11 @@ final class OnDisk {
             while (journal.next()) {
                 CommandRecord record = journal.record();
                 while (record.next()) {
-                    replayed.apply(new Step(Schema.decode(record.buffer(), record.frame()), record.sender(), record.timeNs(), record.seed()));
+                    replayed.apply(new Step(
+                            Schema.decode(record.buffer(), record.frame()),
+                            record.sender(),
+                            record.timeNs(),
+                            record.seed()));
                 }
             }
         }

@@ -32,10 +32,20 @@ final class Opening {
         product(driver, dice, "IDX", "currency=THB settlement=cash exercise?=american", true);
         product(driver, dice, "MINI", "currency=THB settlement=cash quote-currency?=USD", dice.chance(0.3));
         if (dice.chance(0.4)) {
-            product(driver, dice, "FAR", "currency=$currency settlement=cash quote-currency?=USD exercise?=american", dice.chance(0.5));
+            product(
+                    driver,
+                    dice,
+                    "FAR",
+                    "currency=$currency settlement=cash quote-currency?=USD exercise?=american",
+                    dice.chance(0.5));
         }
         if (dice.chance(withinModel ? 0.3 : 0.6)) {
-            product(driver, dice, "GOLD", "currency=THB settlement=physical quote-currency?=USD delivery-unit?=2", false);
+            product(
+                    driver,
+                    dice,
+                    "GOLD",
+                    "currency=THB settlement=physical quote-currency?=USD delivery-unit?=2",
+                    false);
         }
         if (dice.chance(withinModel ? 0.2 : 0.5)) {
             driver.play("security id=STOCK currency=THB haircut=$share");
@@ -48,9 +58,12 @@ final class Opening {
         String sizes = id.equals("SHR") ? "100|10" : "200|1|3.2148|0.5|1000";
         driver.play("product id=" + id + " " + terms + " tick=0.1|0.01|1|0.005 multiplier=" + sizes);
         if (dice.chance(0.9)) {
-            driver.play("margin-rate product=" + id + " scan-range=$money inter-month=$money spot?=$money spot-spread?=$money short-option-minimum?=$money");
+            driver.play("margin-rate product=" + id
+                    + " scan-range=$money inter-month=$money spot?=$money spot-spread?=$money"
+                    + " short-option-minimum?=$money");
         }
-        List<String> expiries = List.of(dice.word("2026-03-25 2026-03-26 2026-03-28 2026-03-31"), "2026-04-02|2026-04-29", "2026-09-29");
+        List<String> expiries = List.of(
+                dice.word("2026-03-25 2026-03-26 2026-03-28 2026-03-31"), "2026-04-02|2026-04-29", "2026-09-29");
         for (int month = 0; month < (id.equals("IDX") ? 3 : dice.between(1, 2)); month++) {
             String series = "series product=" + id + " expiry=" + expiries.get(month) + " id=" + id + month;
             if (!id.equals("SHR")) {
@@ -74,7 +87,8 @@ final class Opening {
             driver.play("inter-month-spread product=IDX priority=$few a=1|2 b=2|3 ratio-a?=$ratio rate=$money");
         }
         for (int credits = dice.between(0, 3); credits > 0; credits--) {
-            driver.play("inter-commodity priority=$few a=IDX b=@product/id!IDX.id ratio-a=$ratio ratio-b=$ratio credit=$share same-side?=yes");
+            driver.play("inter-commodity priority=$few a=IDX b=@product/id!IDX.id ratio-a=$ratio ratio-b=$ratio"
+                    + " credit=$share same-side?=yes");
         }
     }
 }

@@ -21,11 +21,15 @@ record Outcome(TextLine answer, List<TextLine> events, String dayDigest) {
     /** Of the command that was just applied. */
     static Outcome of(StateMachine state, CommandRecord record, Output output, int firstEvent) {
         List<TextLine> events = new ArrayList<>();
-        for (int frame = firstEvent; frame < output.events().length(); frame = output.events().next(frame)) {
+        for (int frame = firstEvent;
+                frame < output.events().length();
+                frame = output.events().next(frame)) {
             events.add(Schema.decode(output.events().buffer(), frame));
         }
-        TextLine answer = Schema.decode(output.answers().buffer(), output.answers().last());
-        boolean closed = record.templateId() == CloseDayDecoder.TEMPLATE_ID && answer.verb().equals("accepted");
+        TextLine answer =
+                Schema.decode(output.answers().buffer(), output.answers().last());
+        boolean closed = record.templateId() == CloseDayDecoder.TEMPLATE_ID
+                && answer.verb().equals("accepted");
         return new Outcome(answer, events, closed ? state.dayDigest().state() : "");
     }
 
@@ -49,6 +53,11 @@ record Outcome(TextLine answer, List<TextLine> events, String dayDigest) {
     }
 
     Outcome unconfirmed() {
-        return new Outcome(answer, events.stream().filter(event -> !event.verb().equals("trade-confirmed")).toList(), dayDigest);
+        return new Outcome(
+                answer,
+                events.stream()
+                        .filter(event -> !event.verb().equals("trade-confirmed"))
+                        .toList(),
+                dayDigest);
     }
 }

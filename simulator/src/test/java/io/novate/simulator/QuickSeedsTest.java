@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class QuickSeedsTest {
     private static final int INVENTED_MARKETS = 12;
 
-    private static LongStream seeds() {
+    static LongStream seeds() {
         return LongStream.concat(
                 LongStream.range(0, INVENTED_MARKETS).map(place -> 2 * place + 1),
                 LongStream.range(0, Scenarios.COVERING).map(place -> 2 * place));
@@ -21,13 +21,23 @@ class QuickSeedsTest {
     void everyCheckHoldsAndEveryCommandAndReasonIsReached() {
         Coverage coverage = new Coverage();
 
-        seeds().parallel().forEach(seed -> assertThatCode(new Simulation(seed, coverage)::run)
-                .as("scripts/simulate --shrink --first-seed %d", seed)
-                .doesNotThrowAnyException());
+        seeds().parallel()
+                .forEach(seed -> assertThatCode(new Simulation(seed, coverage)::run)
+                        .as("scripts/simulate --shrink --first-seed %d", seed)
+                        .doesNotThrowAnyException());
 
-        assertThat(coverage.neverReached(Coverage.commands())).as("commands that need a scenario").isEmpty();
-        assertThat(coverage.neverReached(Coverage.reasons())).as("reasons that need a scenario").isEmpty();
-        assertThat(coverage.totals()).containsKeys("closes compared with the model", "crashes", "resends", "runs through the real journal and server");
+        assertThat(coverage.neverReached(Coverage.commands()))
+                .as("commands that need a scenario")
+                .isEmpty();
+        assertThat(coverage.neverReached(Coverage.reasons()))
+                .as("reasons that need a scenario")
+                .isEmpty();
+        assertThat(coverage.totals())
+                .containsKeys(
+                        "closes compared with the model",
+                        "crashes",
+                        "resends",
+                        "runs through the real journal and server");
     }
 
     @Test
@@ -38,6 +48,7 @@ class QuickSeedsTest {
         second.generate();
 
         assertThat(second.steps()).isNotEmpty().isEqualTo(first.steps());
-        assertThat(first.steps().stream().map(step -> Step.of(TextLine.parse(step.toString())))).isEqualTo(first.steps());
+        assertThat(first.steps().stream().map(step -> Step.of(TextLine.parse(step.toString()))))
+                .isEqualTo(first.steps());
     }
 }

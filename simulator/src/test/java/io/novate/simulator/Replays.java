@@ -42,7 +42,11 @@ final class Replays {
         int done = 0;
         for (List<Step> batch : batches(0)) {
             for (Outcome outcome : node.apply(batch, NOBODY)) {
-                Violation.same(live.outcomes.get(done).unconfirmed(), outcome.unconfirmed(), "a full replay differs", live.steps.get(done++));
+                Violation.same(
+                        live.outcomes.get(done).unconfirmed(),
+                        outcome.unconfirmed(),
+                        "a full replay differs",
+                        live.steps.get(done++));
             }
         }
         checkEnd(node, "a full replay");
@@ -98,8 +102,14 @@ final class Replays {
     }
 
     private void checkEnd(Node node, String who) {
-        Reports.all(node.state()).forEach((report, rows) -> Violation.same(reports.get(report), rows, who + " has another report", report));
-        Violation.same(live.node.state().nextDeadlineNs(), node.state().nextDeadlineNs(), who + " has another deadline", "at the end");
+        Reports.all(node.state())
+                .forEach((report, rows) ->
+                        Violation.same(reports.get(report), rows, who + " has another report", report));
+        Violation.same(
+                live.node.state().nextDeadlineNs(),
+                node.state().nextDeadlineNs(),
+                who + " has another deadline",
+                "at the end");
         if (!Arrays.equals(live.node.state().businessDigest(), node.state().businessDigest())) {
             throw new Violation(who + " has another digest", "at the end");
         }
@@ -111,7 +121,10 @@ final class Replays {
         int bytes = 0;
         for (Step step : live.steps) {
             int length = step.frame().length();
-            if (batch.isEmpty() || !step.follows(batch.get(batch.size() - 1)) || bytes + length > ROOM || dice.chance(cut)) {
+            if (batch.isEmpty()
+                    || !step.follows(batch.get(batch.size() - 1))
+                    || bytes + length > ROOM
+                    || dice.chance(cut)) {
                 batch = new ArrayList<>();
                 batches.add(batch);
                 bytes = 0;

@@ -56,17 +56,30 @@ final class Resends {
         for (int i = 0; i < answers.size(); i++) {
             long sequence = entry.sequence() + i;
             if (sequence <= forgottenUpTo.getOrDefault(entry.sender(), 0L)) {
-                Violation.same("answer-not-kept", answers.get(i).values().get("reason"), "a silent session is remembered", entry);
+                Violation.same(
+                        "answer-not-kept",
+                        answers.get(i).values().get("reason"),
+                        "a silent session is remembered",
+                        entry);
                 coverage.reach(answers.get(i));
             } else {
-                Violation.same(live.outcomes.get((int) sequence - 1).answer(), answers.get(i), "a resend gets another answer", entry);
+                Violation.same(
+                        live.outcomes.get((int) sequence - 1).answer(),
+                        answers.get(i),
+                        "a resend gets another answer",
+                        entry);
             }
         }
         coverage.add("resends", answers.size());
         Step other = dice.pick(live.steps);
-        if (entry.sequence() > forgottenUpTo.getOrDefault(entry.sender(), 0L) && !other.line().verb().equals(entry.steps().get(0).line().verb())) {
+        if (entry.sequence() > forgottenUpTo.getOrDefault(entry.sender(), 0L)
+                && !other.line().verb().equals(entry.steps().get(0).line().verb())) {
             Step impostor = new Step(other.line(), entry.sender(), 0, 0);
-            Violation.same(List.of(), node.resend(new Node.Entry(List.of(impostor), entry.number(), entry.sequence())), "another command passes for a resend", entry);
+            Violation.same(
+                    List.of(),
+                    node.resend(new Node.Entry(List.of(impostor), entry.number(), entry.sequence())),
+                    "another command passes for a resend",
+                    entry);
         }
     }
 }

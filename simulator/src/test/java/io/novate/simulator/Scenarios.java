@@ -32,7 +32,10 @@ final class Scenarios {
         Set<String> wanted = new HashSet<>();
         rest.forEach(script -> wanted.addAll(script.shows));
         while (!wanted.isEmpty()) {
-            Script best = Collections.max(rest, Comparator.comparingLong(script -> script.shows.stream().filter(wanted::contains).count()));
+            Script best = Collections.max(
+                    rest,
+                    Comparator.comparingLong(script ->
+                            script.shows.stream().filter(wanted::contains).count()));
             wanted.removeAll(best.shows);
             rest.remove(best);
             ALL.add(best);
@@ -46,7 +49,9 @@ final class Scenarios {
     private static List<Script> read(Path root) {
         try (Stream<Path> files = Files.walk(root)) {
             List<Script> scripts = new ArrayList<>();
-            for (Path file : files.filter(any -> any.toString().endsWith(".txt")).sorted().toList()) {
+            for (Path file : files.filter(any -> any.toString().endsWith(".txt"))
+                    .sorted()
+                    .toList()) {
                 scripts.add(parse(Files.readAllLines(file)));
             }
             return scripts;
@@ -61,13 +66,16 @@ final class Scenarios {
         for (int i = 0; i < text.size(); i++) {
             TextLine command = TextLine.parse(text.get(i));
             if (command != null) {
-                command.values().putIfAbsent("time", Instant.EPOCH.plusNanos(i + 1).toString());
+                command.values()
+                        .putIfAbsent("time", Instant.EPOCH.plusNanos(i + 1).toString());
                 command.values().putIfAbsent("seed", Integer.toString(i + 1));
                 command.values().putIfAbsent("sender", "local");
                 lines.add(command);
                 shows.add(command.verb());
             } else if (text.get(i).startsWith("#= rejected") || text.get(i).matches("#=.*duplicate=yes.*")) {
-                shows.set(shows.size() - 1, TextLine.parse(text.get(i).substring(2)).values().getOrDefault("reason", ""));
+                shows.set(
+                        shows.size() - 1,
+                        TextLine.parse(text.get(i).substring(2)).values().getOrDefault("reason", ""));
             }
         }
         return new Script(lines, Set.copyOf(shows));

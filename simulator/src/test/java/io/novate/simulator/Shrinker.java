@@ -23,6 +23,4 @@ final class Shrinker {
         } while (steps.size() < before);
         return steps;
     }
-
-    
 }

@@ -14,7 +14,10 @@ public final class Simulate implements Callable<Integer> {
     @CommandLine.Option(names = "--first-seed", paramLabel = "N", description = "0 by default")
     private long firstSeed;
 
-    @CommandLine.Option(names = "--seeds", paramLabel = "N", description = "200 by default, or 1 with --print or --shrink")
+    @CommandLine.Option(
+            names = "--seeds",
+            paramLabel = "N",
+            description = "200 by default, or 1 with --print or --shrink")
     private Integer seeds;
 
     @CommandLine.Option(names = "--print", description = "Prints each seed's commands, as novate run takes them")
@@ -39,18 +42,26 @@ public final class Simulate implements Callable<Integer> {
     public Integer call() {
         int count = seeds != null ? seeds : print || shrink ? 1 : 200;
         if (count < 1 || firstSeed > Long.MAX_VALUE - count) {
-            throw new CommandLine.ParameterException(spec.commandLine(), "give at least 1 seed, and none beyond 64 bits");
+            throw new CommandLine.ParameterException(
+                    spec.commandLine(), "give at least 1 seed, and none beyond 64 bits");
         }
         long start = System.nanoTime();
         LongStream range = LongStream.range(firstSeed, firstSeed + count);
-        long failed = (print ? range : range.parallel()).filter(seed -> !passes(seed)).count();
+        long failed =
+                (print ? range : range.parallel()).filter(seed -> !passes(seed)).count();
         // With commands on standard output, the rest is comment, so that the whole can be run.
         String mark = print || shrink ? "# " : "";
         PrintWriter out = spec.commandLine().getOut();
         coverage.totals().forEach((what, total) -> out.printf(Locale.ROOT, "%s%,13d %s%n", mark, total, what));
         out.println(mark + "Commands never accepted: " + list(coverage.neverReached(Coverage.commands())));
         out.println(mark + "Reasons never reached: " + list(coverage.neverReached(Coverage.reasons())));
-        out.printf(Locale.ROOT, "%s%d of %d seeds failed, in %.1f s%n", mark, failed, count, (System.nanoTime() - start) / 1e9);
+        out.printf(
+                Locale.ROOT,
+                "%s%d of %d seeds failed, in %.1f s%n",
+                mark,
+                failed,
+                count,
+                (System.nanoTime() - start) / 1e9);
         out.flush();
         return failed == 0 ? 0 : 1;
     }

@@ -7,7 +7,9 @@ import java.util.Set;
 
 /** What one seed does. Odd seeds invent a market, and even ones start from a scenario. */
 final class Simulation {
-    /** One seed in this many also goes through the real journal, server and client. It is odd, to take in both kinds. */
+    /**
+     * One seed in this many also goes through the real journal, server and client. It is odd, to take in both kinds.
+     */
     private static final int REAL_EVERY = 25;
 
     private final long seed;
@@ -26,10 +28,14 @@ final class Simulation {
         return live.steps;
     }
 
-    void run() throws IOException {
+    void runInMemory() {
         generate();
         generated = true;
         new Replays(live, seed, coverage).check();
+    }
+
+    void run() throws IOException {
+        runInMemory();
         if (seed % REAL_EVERY == 0) {
             OnDisk.check(live, seed, coverage);
         }
@@ -72,7 +78,8 @@ final class Simulation {
     private static void play(Scenarios.Script script, double changes, Driver driver, Days days, Dice dice) {
         for (TextLine line : script.lines()) {
             // A change to the first few lines would mostly leave the rest with nothing to refer to.
-            boolean founding = Set.of("member", "account", "product", "series", "open-day").contains(line.verb());
+            boolean founding =
+                    Set.of("member", "account", "product", "series", "open-day").contains(line.verb());
             if (!founding && dice.chance(changes)) {
                 days.improvise(dice.between(1, 6));
             }

@@ -34,7 +34,8 @@ record Step(TextLine line, Sender sender, long timeNs, long seed) {
     static Step of(TextLine stamped) {
         Map<String, String> values = new LinkedHashMap<>(stamped.values());
         Sender sender = Sender.parse(values.remove("sender"));
-        long timeNs = Duration.between(Instant.EPOCH, Instant.parse(values.remove("time"))).toNanos();
+        long timeNs = Duration.between(Instant.EPOCH, Instant.parse(values.remove("time")))
+                .toNanos();
         long seed = Long.parseLong(values.remove("seed"));
         return new Step(new TextLine(stamped.verb(), values), sender, timeNs, seed);
     }

@@ -24,10 +24,12 @@ final class Violation extends AssertionError {
             return violation.kind;
         }
         Throwable cause = failure.getCause() == null ? failure : failure.getCause();
-        return failure.getClass().getSimpleName() + " at " + Stream.of(cause.getStackTrace())
-                .filter(frame -> frame.getClassName().startsWith("io.novate") && !frame.getClassName().contains(".base."))
-                .findFirst()
-                .map(Object::toString)
-                .orElse("");
+        return failure.getClass().getSimpleName() + " at "
+                + Stream.of(cause.getStackTrace())
+                        .filter(frame -> frame.getClassName().startsWith("io.novate")
+                                && !frame.getClassName().contains(".base."))
+                        .findFirst()
+                        .map(Object::toString)
+                        .orElse("");
     }
 }

@@ -216,13 +216,18 @@ public final class AccountDesk {
     /** Closes an account that is empty, or a designated trader's, whose positions move (SEOCH 1.7.4). */
     public void close(Command command, Account account) {
         moveToMarketMaker(command, account, series -> true);
-        close(command, account, account.terms().trader().isEmpty() ? own(account.member(), AccountType.SUSPENSE) : marketMaker(account.member()));
-}
+        close(
+                command,
+                account,
+                account.terms().trader().isEmpty()
+                        ? own(account.member(), AccountType.SUSPENSE)
+                        : marketMaker(account.member()));
+    }
 
-/** Whatever would have come to the account, such as a cancellation, goes to its successor. */
-public void close(Command command, Account account, Account successor) {
-account.close(successor);
-accounts.index(account);
+    /** Whatever would have come to the account, such as a cancellation, goes to its successor. */
+    public void close(Command command, Account account, Account successor) {
+        account.close(successor);
+        accounts.index(account);
         link(account.member());
         account.member()
                 .tell(command, new AccountClosedEncoder())

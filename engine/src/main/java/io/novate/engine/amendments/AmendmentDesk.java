@@ -183,9 +183,9 @@ public final class AmendmentDesk {
     Named amendable(Command command, Account account, String trade, int date, long number) {
         int today = market.days.requireOpen();
         if (!market.defaults.isOpen(account.member())) {
-account.member().checkNotInDefault();
-}
-Predicate<Part> ofAccount =
+            account.member().checkNotInDefault();
+        }
+        Predicate<Part> ofAccount =
                 part -> part.account() == account || part.apt() == account || part.holder(today) == account;
         TradeHistory history = market.histories.require(market, market.days.orToday(date), trade, ofAccount);
         history.checkStands();

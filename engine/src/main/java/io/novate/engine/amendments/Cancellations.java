@@ -90,7 +90,7 @@ public final class Cancellations {
                     .sorted(Comparator.comparingInt(any -> -any.number()))
                     .toList()) {
                 Member holder = part.holder(market.days.today()).member();
-if (!market.defaults.isOpen(holder)) {
+                if (!market.defaults.isOpen(holder)) {
                     // Once a default's loss has been shared, nothing may add to it.
                     holder.checkNotInDefault();
                 }

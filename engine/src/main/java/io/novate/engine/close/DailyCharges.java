@@ -59,28 +59,36 @@ public final class DailyCharges {
 
     /** Each side of each of the day's trades pays the fee that is in force at the close. */
     void addFees(DayCash cash) {
-forEachFee((account, series, fee) -> cash.add(account, series.currency(), CashKind.FEE, -fee));
-}
+        forEachFee((account, series, fee) -> cash.add(account, series.currency(), CashKind.FEE, -fee));
+    }
 
-/** What an account's trades so far would be charged. */
-public long feesOf(Account payer, Currency currency) {
-long[] total = {0};
-forEachFee((account, series, fee) -> total[0] = Math.addExact(total[0], account == payer && series.currency().equals(currency) ? fee : 0));
-return total[0];
-}
+    /** What an account's trades so far would be charged. */
+    public long feesOf(Account payer, Currency currency) {
+        long[] total = {0};
+        forEachFee((account, series, fee) -> total[0] =
+                Math.addExact(total[0], account == payer && series.currency().equals(currency) ? fee : 0));
+        return total[0];
+    }
 
-private interface Fees {
-void add(Account account, Series series, long fee);
-}
+    private interface Fees {
+        void add(Account account, Series series, long fee);
+    }
 
-private void forEachFee(Fees fees) {
+    private void forEachFee(Fees fees) {
         if (market.listings.products().all().stream().anyMatch(product -> product.fee() > 0)) {
             market.trades.forEachToday(market, (buyer, seller, series, qty, price) -> {
                 long fee = Math.multiplyExact(qty, series.product().fee());
                 fees.add(buyer, series, fee);
-fees.add(seller, series, fee);
-});
-market.bookings.all().forEach(booking -> fees.add(booking.account(), booking.series(), Math.multiplyExact(booking.charged(), booking.series().product().fee())));
+                fees.add(seller, series, fee);
+            });
+            market.bookings
+                    .all()
+                    .forEach(booking -> fees.add(
+                            booking.account(),
+                            booking.series(),
+                            Math.multiplyExact(
+                                    booking.charged(),
+                                    booking.series().product().fee())));
         }
     }
 }

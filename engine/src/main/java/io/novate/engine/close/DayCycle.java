@@ -82,7 +82,7 @@ public final class DayCycle {
             carry(market.sweeps.atClose(command) ? positions.inOrder() : held);
             market.coveredCalls.releaseUnneeded();
             market.defaults.forgetLossesMet(market.calls);
-postings.forEach(posting -> market.ledger.post(command, posting));
+            postings.forEach(posting -> market.ledger.post(command, posting));
             new OfferDesk(market).expire(command);
             market.auctions.atClose(command);
             new AdditionalMarginDesk(market).assess(command, member -> true);

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 public final class Default {
     private final Member member;
 
-    
     /** The accounts whose members have agreed to take one of the defaulter's. */
     final SortedSet<Integer> consents = new TreeSet<>();
 
@@ -57,12 +56,11 @@ public final class Default {
         settledOn = date;
         draws.addAll(waterfall);
         consents.clear();
-        
     }
 
     void write(StateWriter out) {
         out.number(member.number()).number(settledOn).each(consents, account -> out.number(account));
-        
+
         out.each(
                 draws,
                 draw -> out.constant(draw.layer)
@@ -77,7 +75,7 @@ public final class Default {
         Default read = new Default(members.get(in.smallNumber()));
         read.settledOn = in.smallNumber();
         in.each(() -> read.consents.add(in.smallNumber()));
-        
+
         in.each(() -> read.draws.add(new Draw(
                 in.constant(Resource.class),
                 members.orNull(in.smallNumber()),

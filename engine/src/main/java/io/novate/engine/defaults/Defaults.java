@@ -36,8 +36,8 @@ import java.util.stream.Collectors;
 /** Every default that has been declared, oldest first. */
 public final class Defaults {
     private final Map<Member, Default> defaults = new LinkedHashMap<>();
-/** What each collateral account has lost, from the last close that its member came to with no call outstanding. */
-private final Map<Cover, Long> lost = new HashMap<>();
+    /** What each collateral account has lost, from the last close that its member came to with no call outstanding. */
+    private final Map<Cover, Long> lost = new HashMap<>();
 
     public Collection<Default> all() {
         return Collections.unmodifiableCollection(defaults.values());
@@ -78,33 +78,38 @@ private final Map<Cover, Long> lost = new HashMap<>();
     }
 
     /** Counts gains and losses, as against collateral that comes and goes. */
-public void onPosted(Cover cover, Posting posting) {
-Ledger.Purpose purpose = Ledger.Purpose.of(posting.kind());
-if (purpose != Ledger.Purpose.BANK && purpose != Ledger.Purpose.ASSETS && posting.kind() != CashKind.PORTING) {
-lost.merge(cover, -posting.amount(), Exact::saturatedSum);
-}
-}
+    public void onPosted(Cover cover, Posting posting) {
+        Ledger.Purpose purpose = Ledger.Purpose.of(posting.kind());
+        if (purpose != Ledger.Purpose.BANK && purpose != Ledger.Purpose.ASSETS && posting.kind() != CashKind.PORTING) {
+            lost.merge(cover, -posting.amount(), Exact::saturatedSum);
+        }
+    }
 
-long lost(Cover cover) {
-return lost.getOrDefault(cover, 0L);
-}
+    long lost(Cover cover) {
+        return lost.getOrDefault(cover, 0L);
+    }
 
-/** Before a close posts its cash. */
-public void forgetLossesMet(Calls calls) {
-Set<Member> called = calls.all().stream().filter(call -> call.isDue() || call.isHeld()).map(call -> call.cover().member()).collect(Collectors.toSet());
-lost.keySet().removeIf(cover -> !called.contains(cover.member()) && !isOpen(cover.member()));
-}
+    /** Before a close posts its cash. */
+    public void forgetLossesMet(Calls calls) {
+        Set<Member> called = calls.all().stream()
+                .filter(call -> call.isDue() || call.isHeld())
+                .map(call -> call.cover().member())
+                .collect(Collectors.toSet());
+        lost.keySet().removeIf(cover -> !called.contains(cover.member()) && !isOpen(cover.member()));
+    }
 
     public void write(StateWriter out, Covers covers) {
-out.each(covers.all().stream().filter(lost::containsKey).toList(), cover -> {
-cover.owner().write(out);
-out.text(cover.currency().code()).number(lost(cover));
-});
+        out.each(covers.all().stream().filter(lost::containsKey).toList(), cover -> {
+            cover.owner().write(out);
+            out.text(cover.currency().code()).number(lost(cover));
+        });
         out.each(defaults.values(), declared -> declared.write(out));
     }
 
     public void read(StateReader in, Market market) {
-        in.each(() -> lost.put(market.covers.of(CollateralAccount.read(in, market.accounts.members()), Currency.of(in.text())), in.number()));
-in.list(() -> Default.read(in, market)).forEach(declared -> defaults.put(declared.member(), declared));
+        in.each(() -> lost.put(
+                market.covers.of(CollateralAccount.read(in, market.accounts.members()), Currency.of(in.text())),
+                in.number()));
+        in.list(() -> Default.read(in, market)).forEach(declared -> defaults.put(declared.member(), declared));
     }
 }

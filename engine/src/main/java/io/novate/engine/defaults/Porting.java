@@ -121,8 +121,9 @@ public final class Porting {
         Map<Asset, Long> assets = new LinkedHashMap<>();
         for (Cover cover : covers) {
             Share share = stated == null ? byMargin(from, cover) : stated;
-            long stillToPay = Math.addExact(plan.basisLeft(from, cover.currency()), new DailyCharges(market).feesOf(from, cover.currency()));
-long cash = Math.subtractExact(share.of(cover.cash()), stillToPay);
+            long stillToPay = Math.addExact(
+                    plan.basisLeft(from, cover.currency()), new DailyCharges(market).feesOf(from, cover.currency()));
+            long cash = Math.subtractExact(share.of(cover.cash()), stillToPay);
             postings.add(Posting.of(from, CashKind.PORTING, cover.currency(), -cash));
             postings.add(Posting.of(to, CashKind.PORTING, cover.currency(), cash));
             market.pledges
@@ -145,28 +146,36 @@ long cash = Math.subtractExact(share.of(cover.cash()), stillToPay);
                     movements.lodge(command, old, asset, -units);
                     movements.lodge(command, CollateralAccount.of(to), asset, units);
                 }));
-market.notices.port(from, to);
-new AccountDesk(market).close(command, from, to);
+        market.notices.port(from, to);
+        new AccountDesk(market).close(command, from, to);
     }
 
     /** What backs its stock obligations stays with them, and so does a collateral account that is worth nothing. */
-private Share byMargin(Account account, Cover cover) {
-if (cover.cash() <= -cover.lodged()) {
-return new Share(0, 1);
-}
-Currency currency = cover.currency();
-long settlement = market.additional.assessed(new Portfolio(account, currency), Charges.Kind.SETTLEMENT);
-long own = market.margins.requirement(market.margins.portfolio(account, currency)) - settlement;
-if (own > 0 || settlement > 0 || !holds(account, currency)) {
-return new Share(own, cover.requirement());
-}
-if (cover.requirement() > 0 || account.member().accounts().stream().anyMatch(other -> other != account && other.side() == Side.CLIENT && holds(other, currency))) {
-throw new Refusal(Reason.INVALID_VALUE, account + " has no " + currency.code() + " margin of its own to share the collateral by; give its share");
-}
-return new Share(1, 1);
-}
+    private Share byMargin(Account account, Cover cover) {
+        if (cover.cash() <= -cover.lodged()) {
+            return new Share(0, 1);
+        }
+        Currency currency = cover.currency();
+        long settlement = market.additional.assessed(new Portfolio(account, currency), Charges.Kind.SETTLEMENT);
+        long own = market.margins.requirement(market.margins.portfolio(account, currency)) - settlement;
+        if (own > 0 || settlement > 0 || !holds(account, currency)) {
+            return new Share(own, cover.requirement());
+        }
+        if (cover.requirement() > 0
+                || account.member().accounts().stream()
+                        .anyMatch(other -> other != account && other.side() == Side.CLIENT && holds(other, currency))) {
+            throw new Refusal(
+                    Reason.INVALID_VALUE,
+                    account + " has no " + currency.code()
+                            + " margin of its own to share the collateral by; give its share");
+        }
+        return new Share(1, 1);
+    }
 
-private boolean holds(Account account, Currency currency) {
-return market.positions.of(account).anyMatch(position -> market.positions.series(position).currency().equals(currency));
-}
+    private boolean holds(Account account, Currency currency) {
+        return market.positions
+                .of(account)
+                .anyMatch(
+                        position -> market.positions.series(position).currency().equals(currency));
+    }
 }

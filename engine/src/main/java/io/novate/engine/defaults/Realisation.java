@@ -80,9 +80,13 @@ final class Realisation {
     void raise(long wanted) {
         foreign.forEach((from, cash) -> {
             if (balance < wanted) {
-                convert(Math.min(cash, toRaise(Math.subtractExact(wanted, balance), from)), from); } });
+                convert(Math.min(cash, toRaise(Math.subtractExact(wanted, balance), from)), from);
+            }
+        });
         for (Pledges.Pledge pledge : market.pledges.of(owner).toList()) {
-            if (balance < wanted && pledge.asset().exactValue(pledge.units(), rates).signum() > 0) { sell(pledge, Math.subtractExact(wanted, balance));
+            if (balance < wanted
+                    && pledge.asset().exactValue(pledge.units(), rates).signum() > 0) {
+                sell(pledge, Math.subtractExact(wanted, balance));
             }
         }
     }
@@ -96,12 +100,16 @@ final class Realisation {
     }
 
     /** How much of another currency it takes to raise an amount. */
-private long toRaise(long amount, Currency from) {
-rates.checkFresh(from, currency, market.days);
-return currency.amount(amount).divide(Fixed.decimal(rates.rate(from, currency).price()), from.decimals(), RoundingMode.UP).unscaledValue().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
-}
+    private long toRaise(long amount, Currency from) {
+        rates.checkFresh(from, currency, market.days);
+        return currency.amount(amount)
+                .divide(Fixed.decimal(rates.rate(from, currency).price()), from.decimals(), RoundingMode.UP)
+                .unscaledValue()
+                .min(BigInteger.valueOf(Long.MAX_VALUE))
+                .longValue();
+    }
 
-private void convert(long cash, Currency from) {
+    private void convert(long cash, Currency from) {
         postings.add(new Posting(owner, null, CashKind.CONVERSION, from, -cash));
         post(CashKind.CONVERSION, converted(cash, from));
     }

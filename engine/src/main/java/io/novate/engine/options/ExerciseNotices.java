@@ -66,12 +66,15 @@ public final class ExerciseNotices {
     }
 
     /** For an account whose positions have all gone to another. */
-public void port(Account from, Account to) {
-new LinkedHashMap<>(of(from)).forEach((holder, given) -> notices.computeIfAbsent(new Holder(to.number(), holder.series), none -> new ArrayList<>()).addAll(given));
-of(from).clear();
-}
+    public void port(Account from, Account to) {
+        new LinkedHashMap<>(of(from))
+                .forEach((holder, given) -> notices.computeIfAbsent(
+                                new Holder(to.number(), holder.series), none -> new ArrayList<>())
+                        .addAll(given));
+        of(from).clear();
+    }
 
-/** After a close: requests have been acted on, and a denial lapses once its account holds no longs. */
+    /** After a close: requests have been acted on, and a denial lapses once its account holds no longs. */
     public void lapse(Market market) {
         remove(notices, notice -> notice.kind == Kind.REQUEST);
         notices.keySet().removeIf(holder -> {

@@ -54,7 +54,7 @@ public final class Offsets {
         market.instructions.once(command, account.member(), () -> {
             Series series = market.listings.unsettled(given.series());
             account.member().checkNotInDefault();
-int date = market.days.orToday(given.offsetDate());
+            int date = market.days.orToday(given.offsetDate());
             market.days.checkRemembered(date);
             long offset = account.requireOpen().isKeptGross() ? market.offsets.on(date, account, series) : 0;
             long qty = Fixed.quantityOr(given.qty(), offset);

@@ -159,7 +159,7 @@ public final class Rebooking {
     public void checkAllowed() {
         checkRoom();
         checkDefaulters();
-Map<Holder, Change> byPortfolio = new LinkedHashMap<>();
+        Map<Holder, Change> byPortfolio = new LinkedHashMap<>();
         totals.forEach((holder, change) -> {
             if (holder.account.type() == AccountType.CLIENT_OFFSET_CLAIM
                     && held(holder.account, holder.series, 1) > 0) {
@@ -175,17 +175,19 @@ Map<Holder, Change> byPortfolio = new LinkedHashMap<>();
     }
 
     /** A defaulter's own loss must not be moved to its clients, and nothing may come back once the loss is shared. */
-private void checkDefaulters() {
-List<Account> accounts = totals.keySet().stream().map(Holder::account).toList();
-for (Account account : accounts) {
-Member member = account.member();
-if (!market.defaults.isOpen(member) || accounts.stream().anyMatch(other -> other.member() == member && other.side() != account.side())) {
-member.checkNotInDefault();
-}
-}
-}
+    private void checkDefaulters() {
+        List<Account> accounts = totals.keySet().stream().map(Holder::account).toList();
+        for (Account account : accounts) {
+            Member member = account.member();
+            if (!market.defaults.isOpen(member)
+                    || accounts.stream()
+                            .anyMatch(other -> other.member() == member && other.side() != account.side())) {
+                member.checkNotInDefault();
+            }
+        }
+    }
 
-private boolean isFrozen(Holder holder, Direction direction, long change) {
+    private boolean isFrozen(Holder holder, Direction direction, long change) {
         return change < 0
                 && held(holder.account, holder.series, direction == Direction.BUY ? 1 : -1)
                         < market.tenders.total(holder.account, holder.series, direction);

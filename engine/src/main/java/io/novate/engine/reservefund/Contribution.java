@@ -61,15 +61,27 @@ public record Contribution(long variable, long cash, SortedMap<String, Long> lod
     }
 
     /** What a default has taken is a new demand, so the old ones ask for no more than they did. */
-Contribution drawn(long amount) {
-return new Contribution(variable, cash - amount, lodged, demands.stream().map(demand -> new Demand(demand.level - amount, demand.due, demand.overdue)).toList());
-}
+    Contribution drawn(long amount) {
+        return new Contribution(
+                variable,
+                cash - amount,
+                lodged,
+                demands.stream()
+                        .map(demand -> new Demand(demand.level - amount, demand.due, demand.overdue))
+                        .toList());
+    }
 
-Contribution dueBy(int date) {
-return new Contribution(variable, cash, lodged, demands.stream().map(demand -> new Demand(demand.level, Math.min(demand.due, date), demand.overdue)).toList());
-}
+    Contribution dueBy(int date) {
+        return new Contribution(
+                variable,
+                cash,
+                lodged,
+                demands.stream()
+                        .map(demand -> new Demand(demand.level, Math.min(demand.due, date), demand.overdue))
+                        .toList());
+    }
 
-Contribution overdueIf(IntPredicate hasPassed) {
+    Contribution overdueIf(IntPredicate hasPassed) {
         return new Contribution(
                 variable,
                 cash,

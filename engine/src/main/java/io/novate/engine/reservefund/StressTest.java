@@ -75,8 +75,8 @@ public final class StressTest {
         addObligations();
         results.forEach((owner, result) -> {
             int portfolio = market.margins.portfolio(owner.account(), owner.currency());
-result.complete &= market.margins.isComplete(portfolio);
-result.requirement = market.margins.requirement(portfolio)
+            result.complete &= market.margins.isComplete(portfolio);
+            result.requirement = market.margins.requirement(portfolio)
                     - market.additional.assessed(owner, Charges.Kind.UNCOVERED_RISK);
             if (!market.listings
                     .exchangeRates()

@@ -153,7 +153,11 @@ public final class TopUps {
                         ? Collections.nCopies(members.size(), BigInteger.ONE)
                         : weights);
         for (int i = 0; i < shares.length; i++) {
-            fund.put(command, members.get(i), fund.of(members.get(i)).withVariable(shares[i]).dueBy(due), due);
+            fund.put(
+                    command,
+                    members.get(i),
+                    fund.of(members.get(i)).withVariable(shares[i]).dueBy(due),
+                    due);
         }
         market.exposures.noteTopUp(market.days.current(), cause);
     }

@@ -161,7 +161,9 @@ public final class Novation {
     private void repeat(Command command, DayTrades day, int earlier) {
         boolean sameTerms = day.hasSameContent(terms, earlier) || isSameByName(day.get(earlier, market));
         TradeTerms first = day.load(earlier);
-        if (!sameTerms || !suspense.isSameMember(trade, true, first.buyer()) || !suspense.isSameMember(trade, false, first.seller())) {
+        if (!sameTerms
+                || !suspense.isSameMember(trade, true, first.buyer())
+                || !suspense.isSameMember(trade, false, first.seller())) {
             throw new Refusal(
                     Reason.ID_REUSED,
                     "trade " + trade.text(trade.idAt()) + " of " + BusinessDays.text(day.date())

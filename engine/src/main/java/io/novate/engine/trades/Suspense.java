@@ -52,7 +52,9 @@ final class Suspense {
         }
         Member named = accounts.members().find(trade.text(trade.memberAt(buyers)));
         return named != null
-                && (named == first.member() || named == first.terms().participant() || named.clearer() == first.member());
+                && (named == first.member()
+                        || named == first.terms().participant()
+                        || named.clearer() == first.member());
     }
 
     Placing place(TradeMessage trade, boolean buyers, Series series, boolean night) {

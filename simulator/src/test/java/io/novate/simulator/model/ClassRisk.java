@@ -25,7 +25,8 @@ final class ClassRisk {
     BigDecimal deltaLeft = BigDecimal.ZERO;
 
     private final List<BigDecimal> losses = new ArrayList<>(Collections.nCopies(16, BigDecimal.ZERO));
-    private final Map<Month, BigDecimal> months = new TreeMap<>(Comparator.comparing(Month::month).thenComparing(Month::tier));
+    private final Map<Month, BigDecimal> months =
+            new TreeMap<>(Comparator.comparing(Month::month).thenComparing(Month::tier));
     private BigDecimal netDelta = BigDecimal.ZERO;
     private BigDecimal deltaCredited = BigDecimal.ZERO;
     private BigDecimal interMonth = BigDecimal.ZERO;
@@ -49,7 +50,8 @@ final class ClassRisk {
             losses.set(scenario, losses.get(scenario).add(Money.times(net, array.get(scenario))));
         }
         BigDecimal delta = Money.times(net, series.delta());
-        months.merge(new Month(YearMonth.from(series.period()), leader.tierOf(series.period())), delta, BigDecimal::add);
+        months.merge(
+                new Month(YearMonth.from(series.period()), leader.tierOf(series.period())), delta, BigDecimal::add);
         netDelta = netDelta.add(delta);
         deltaLeft = netDelta;
     }
@@ -74,12 +76,14 @@ final class ClassRisk {
             }
         }
         used = used.min(spotDelta.abs());
-        spot = used.multiply(leader.spotSpread).add(spotDelta.abs().subtract(used).multiply(leader.spot));
+        spot = used.multiply(leader.spotSpread)
+                .add(spotDelta.abs().subtract(used).multiply(leader.spot));
     }
 
     private void form(Goods.Spread spread, int signOfA) {
         List<BigDecimal> counts = spread.legs().stream()
-                .map(leg -> carried(count(available(month -> month.tier == leg.tier(), leg.sign(signOfA)), leg.ratio())))
+                .map(leg ->
+                        carried(count(available(month -> month.tier == leg.tier(), leg.sign(signOfA)), leg.ratio())))
                 .toList();
         BigDecimal count = Collections.min(counts);
         for (int i = 0; i < counts.size() && count.signum() > 0; i++) {
@@ -87,7 +91,10 @@ final class ClassRisk {
             Predicate<Month> inTier = month -> month.tier == leg.tier();
             // The scarcest leg is used up, however the count was rounded.
             boolean scarcest = counts.get(i).equals(count);
-            drain(inTier, leg.sign(signOfA), scarcest ? available(inTier, leg.sign(signOfA)) : carried(count.multiply(leg.ratio())));
+            drain(
+                    inTier,
+                    leg.sign(signOfA),
+                    scarcest ? available(inTier, leg.sign(signOfA)) : carried(count.multiply(leg.ratio())));
         }
         interMonth = interMonth.add(count.multiply(spread.rate()));
     }
@@ -148,8 +155,10 @@ final class ClassRisk {
         }
         int pair = worst >= 14 ? worst : worst ^ 1;
         BigDecimal timeRisk = losses.get(0).add(losses.get(1)).divide(TWO);
-        BigDecimal priceRisk = losses.get(worst).add(losses.get(pair)).divide(TWO).subtract(timeRisk);
-        return Money.round(priceRisk.max(BigDecimal.ZERO).multiply(deltaCredited).divide(netDelta.abs(), AMPLE), leader.currency);
+        BigDecimal priceRisk =
+                losses.get(worst).add(losses.get(pair)).divide(TWO).subtract(timeRisk);
+        return Money.round(
+                priceRisk.max(BigDecimal.ZERO).multiply(deltaCredited).divide(netDelta.abs(), AMPLE), leader.currency);
     }
 
     BigDecimal risk() {

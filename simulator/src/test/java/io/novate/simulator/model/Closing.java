@@ -24,13 +24,16 @@ final class Closing {
         List<Stake> stakes = List.copyOf(world.stakes.values());
         stakes.stream().filter(stake -> stake.isHeld() || !stake.legs.isEmpty()).forEach(this::checkInputs);
         Ruling.outsideIf(
-                stakes.stream().anyMatch(stake -> stake.series.product.physical && exercised(stake) > 0), "shares to settle");
+                stakes.stream().anyMatch(stake -> stake.series.product.physical && exercised(stake) > 0),
+                "shares to settle");
         return Prediction.accepted(() -> {
             stakes.forEach(this::settle);
             stakes.stream().filter(stake -> stake.account.autoOffset()).forEach(Closing::offset);
             exercise(stakes, assigned);
             stakes.forEach(this::expire);
-            stakes.stream().filter(stake -> stake.account.is("daily") && stake.isHeld()).forEach(this::sweep);
+            stakes.stream()
+                    .filter(stake -> stake.account.is("daily") && stake.isHeld())
+                    .forEach(this::sweep);
             world.stakes.values().forEach(Stake::bringForward);
             world.series.values().forEach(series -> series.ended = ends(series));
             endDay();
@@ -47,7 +50,8 @@ final class Closing {
         Ruling.require(Dated.isOf(world.rate(series.product), world.openDay), series.id + " lacks its rate");
         Ruling.require(series.losses() != null, series.id + " lacks risk parameters");
         if (!series.isFuture() && (ends(series) || !stake.requests.isEmpty())) {
-            Ruling.require(Dated.isOf(series.underlyingPrice(), world.openDay), series.id + " lacks its underlying's price");
+            Ruling.require(
+                    Dated.isOf(series.underlyingPrice(), world.openDay), series.id + " lacks its underlying's price");
         }
     }
 
@@ -65,7 +69,8 @@ final class Closing {
     }
 
     private static void offset(Stake stake) {
-        stake.offset(Math.max(0, Math.min(stake.longQty() - stake.tenderedLong, stake.shortQty() - stake.tenderedShort)));
+        stake.offset(
+                Math.max(0, Math.min(stake.longQty() - stake.tenderedLong, stake.shortQty() - stake.tenderedShort)));
     }
 
     private long exercised(Stake stake) {
@@ -77,10 +82,16 @@ final class Closing {
         if (!ends(series)) {
             return requested;
         }
-        BigDecimal inTheMoney = Money.times(series.kind.equals("call") ? 1 : -1, series.underlyingPrice().value().subtract(series.strike));
+        BigDecimal inTheMoney = Money.times(
+                series.kind.equals("call") ? 1 : -1,
+                series.underlyingPrice().value().subtract(series.strike));
         int beyond = inTheMoney.compareTo(series.strike.abs().multiply(world.rule("exercise-threshold", "0", "0.015")));
-        boolean automatic = beyond > 0 || (beyond == 0 && world.word("exercise-at-threshold", "no", "yes").equals("yes"));
-        return automatic ? Math.max(requested, stake.longQty() - Stake.total(stake.denials)) : requested;
+        boolean automatic = beyond > 0
+                || (beyond == 0
+                        && world.word("exercise-at-threshold", "no", "yes").equals("yes"));
+        return automatic && inTheMoney.signum() > 0
+                ? Math.max(requested, stake.longQty() - Stake.total(stake.denials))
+                : requested;
     }
 
     /** The engine's draw is taken as given, if it assigns shorts that exist and as many as were exercised. */
@@ -96,8 +107,12 @@ final class Closing {
             }
             unassigned.merge(series.id, exercised - assigned, Long::sum);
             if (exercised + assigned > 0) {
-                BigDecimal call = world.value(series, series.underlyingPrice().value()).subtract(world.value(series, series.strike));
-                world.post(stake, "exercise", Money.times(exercised - assigned, series.kind.equals("call") ? call : call.negate()));
+                BigDecimal call = world.value(series, series.underlyingPrice().value())
+                        .subtract(world.value(series, series.strike));
+                world.post(
+                        stake,
+                        "exercise",
+                        Money.times(exercised - assigned, series.kind.equals("call") ? call : call.negate()));
                 Stake.take(stake.longs, exercised);
                 Stake.take(stake.shorts, assigned);
                 world.dayFigures.add("exercises", row, "exercised", exercised);
@@ -114,7 +129,11 @@ final class Closing {
         if (ends(stake.series)) {
             boolean odd = stake.longQty() % product.deliveryUnit != 0 || stake.shortQty() % product.deliveryUnit != 0;
             if (product.physical && stake.series.isFuture() && odd) {
-                world.post(stake, "fine", Money.round(world.rule("odd-lot-fine", "3000", "3000"), product.currency).negate());
+                world.post(
+                        stake,
+                        "fine",
+                        Money.round(world.rule("odd-lot-fine", "3000", "3000"), product.currency)
+                                .negate());
             }
             stake.longs.clear();
             stake.shorts.clear();

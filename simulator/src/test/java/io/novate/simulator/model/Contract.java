@@ -60,7 +60,8 @@ final class Contract {
                     .divide(BigDecimal.valueOf(3), Money.decimals(product.currency), RoundingMode.HALF_UP);
             losses.addAll(List.of(loss, loss));
         }
-        BigDecimal extreme = Money.round(Money.times(3, product.scanRange).multiply(new BigDecimal("0.33")), product.currency);
+        BigDecimal extreme =
+                Money.round(Money.times(3, product.scanRange).multiply(new BigDecimal("0.33")), product.currency);
         losses.addAll(List.of(extreme.negate(), extreme));
         return losses;
     }

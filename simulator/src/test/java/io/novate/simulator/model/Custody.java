@@ -26,7 +26,8 @@ final class Custody {
 
     private record Lodging(Purse purse, String asset) {}
 
-    record Standing(BigDecimal requirement, BigDecimal cash, BigDecimal nonCash, BigDecimal accrued, boolean incomplete) {
+    record Standing(
+            BigDecimal requirement, BigDecimal cash, BigDecimal nonCash, BigDecimal accrued, boolean incomplete) {
         BigDecimal call() {
             return lack(cash);
         }
@@ -36,7 +37,11 @@ final class Custody {
         }
 
         private BigDecimal lack(BigDecimal money) {
-            return requirement.subtract(money).subtract(nonCash).max(money.negate()).max(BigDecimal.ZERO);
+            return requirement
+                    .subtract(money)
+                    .subtract(nonCash)
+                    .max(money.negate())
+                    .max(BigDecimal.ZERO);
         }
     }
 
@@ -49,19 +54,28 @@ final class Custody {
         Ruling.require(!Money.isCurrency(order.text("id")), "a currency is no security");
         Ruling.require(order.has("issued") == order.has("limit"), "a limit needs the number issued");
         String currency = Money.currency(order.text("currency"));
-        BigDecimal most = order.has("limit") ? Money.times(order.quantity("issued"), order.share("limit")).setScale(0, RoundingMode.DOWN) : null;
-        return admit(order.text("id"), new Terms(currency, Money.currency(order.text("covers", currency)), order.share("haircut"), most, false));
+        BigDecimal most = order.has("limit")
+                ? Money.times(order.quantity("issued"), order.share("limit")).setScale(0, RoundingMode.DOWN)
+                : null;
+        return admit(
+                order.text("id"),
+                new Terms(
+                        currency, Money.currency(order.text("covers", currency)), order.share("haircut"), most, false));
     }
 
     Prediction foreignCash(Order order) {
         String currency = Money.currency(order.text("currency"));
         Ruling.require(!order.is("covers", currency), "it covers itself");
-        return admit(currency, new Terms(currency, Money.currency(order.text("covers")), order.share("haircut"), null, true));
+        return admit(
+                currency,
+                new Terms(currency, Money.currency(order.text("covers")), order.share("haircut"), null, true));
     }
 
     private Prediction admit(String asset, Terms terms) {
         Terms old = admitted.getOrDefault(asset, terms);
-        Ruling.outsideIf(!old.currency.equals(terms.currency) || !old.covers.equals(terms.covers), "an asset's currency changes");
+        Ruling.outsideIf(
+                !old.currency.equals(terms.currency) || !old.covers.equals(terms.covers),
+                "an asset's currency changes");
         return Prediction.accepted(() -> admitted.put(asset, terms));
     }
 
@@ -82,7 +96,8 @@ final class Custody {
         if (!ownRight) {
             for (Dated input : inputs(asset)) {
                 Ruling.require(input != null, "no price or rate");
-                Ruling.require(world.lastClosed == null || !input.day().isBefore(world.lastClosed), "a stale price or rate");
+                Ruling.require(
+                        world.lastClosed == null || !input.day().isBefore(world.lastClosed), "a stale price or rate");
             }
         }
         return Prediction.accepted(() -> change(place, amount));
@@ -91,14 +106,20 @@ final class Custody {
     Prediction withdraw(Order order) {
         String asset = order.text("asset");
         BigDecimal amount = amount(order);
-        BigDecimal cash = world.cash.getOrDefault(new Purse(world.member(order), order.text("side"), asset), BigDecimal.ZERO);
-        boolean ownRight = order.has("covers") ? order.is("covers", asset) : !admitted.containsKey(asset) || cash.compareTo(amount) >= 0;
+        BigDecimal cash =
+                world.cash.getOrDefault(new Purse(world.member(order), order.text("side"), asset), BigDecimal.ZERO);
+        boolean ownRight = order.has("covers")
+                ? order.is("covers", asset)
+                : !admitted.containsKey(asset) || cash.compareTo(amount) >= 0;
         Lodging place = place(order, ownRight);
-        Ruling.require((ownRight ? cash : lodged.getOrDefault(place, BigDecimal.ZERO)).compareTo(amount) >= 0, "it has too little");
+        Ruling.require(
+                (ownRight ? cash : lodged.getOrDefault(place, BigDecimal.ZERO)).compareTo(amount) >= 0,
+                "it has too little");
         change(place, amount.negate());
         Standing now = standings(trading.withNightTrades()).get(place.purse);
         // The open day's close will call what is lacking without the night's trades.
-        Standing atClose = world.openDay == null ? now : standings(world.stakes.values()).get(place.purse);
+        Standing atClose =
+                world.openDay == null ? now : standings(world.stakes.values()).get(place.purse);
         change(place, amount);
         Ruling.require(!isIncomplete(place.purse), "margin is incomplete");
         Ruling.require(now.call().max(atClose.call()).signum() == 0, "it would leave a call");
@@ -154,11 +175,14 @@ final class Custody {
         for (Map.Entry<Lodging, BigDecimal> held : lodged.entrySet()) {
             Terms terms = admitted.get(held.getKey().asset);
             if (held.getKey().purse.equals(purse) && terms.cash == cash) {
-                BigDecimal value = terms.mostUnits == null ? held.getValue() : held.getValue().min(terms.mostUnits);
+                BigDecimal value = terms.mostUnits == null
+                        ? held.getValue()
+                        : held.getValue().min(terms.mostUnits);
                 for (Dated input : inputs(held.getKey().asset)) {
                     value = value.multiply(input.value());
                 }
-                sum = sum.add(Money.roundDown(value.multiply(BigDecimal.ONE.subtract(terms.haircut)), purse.currency()));
+                sum = sum.add(
+                        Money.roundDown(value.multiply(BigDecimal.ONE.subtract(terms.haircut)), purse.currency()));
             }
         }
         return sum;
@@ -178,7 +202,8 @@ final class Custody {
                 incomplete.add(Purse.of(key.account(), key.currency()));
             }
         });
-        stakes.forEach(stake -> accrued.merge(Purse.of(stake.account, stake.series.product.currency), world.accrued(stake), BigDecimal::add));
+        stakes.forEach(stake -> accrued.merge(
+                Purse.of(stake.account, stake.series.product.currency), world.accrued(stake), BigDecimal::add));
         Set<Purse> purses = new HashSet<>(world.cash.keySet());
         purses.addAll(required.keySet());
         purses.addAll(accrued.keySet());
@@ -191,9 +216,14 @@ final class Custody {
             if (share.compareTo(BigDecimal.ONE) < 0) {
                 securities = securities.min(Money.roundDown(requirement.multiply(share), purse.currency()));
             }
-            standings.put(purse, new Standing(
-                    requirement, world.cash.getOrDefault(purse, BigDecimal.ZERO), securities.add(value(purse, true)),
-                    accrued.getOrDefault(purse, BigDecimal.ZERO), incomplete.contains(purse)));
+            standings.put(
+                    purse,
+                    new Standing(
+                            requirement,
+                            world.cash.getOrDefault(purse, BigDecimal.ZERO),
+                            securities.add(value(purse, true)),
+                            accrued.getOrDefault(purse, BigDecimal.ZERO),
+                            incomplete.contains(purse)));
         }
         return standings;
     }

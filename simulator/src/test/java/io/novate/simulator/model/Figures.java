@@ -42,7 +42,8 @@ public final class Figures {
         return places.stream()
                 .filter(place -> at(place).compareTo(engine.at(place)) != 0)
                 .map(place -> place.report + " " + place.row + " " + place.column + ": model "
-                        + at(place).toPlainString() + ", engine " + engine.at(place).toPlainString())
+                        + at(place).toPlainString() + ", engine "
+                        + engine.at(place).toPlainString())
                 .sorted()
                 .toList();
     }

@@ -53,7 +53,8 @@ final class Goods {
     /** The tier that a date lies in, or 0. */
     long tierOf(LocalDate date) {
         return tiers.entrySet().stream()
-                .filter(tier -> !date.isBefore(tier.getValue().from()) && !date.isAfter(tier.getValue().to()))
+                .filter(tier -> !date.isBefore(tier.getValue().from())
+                        && !date.isAfter(tier.getValue().to()))
                 .mapToLong(Map.Entry::getKey)
                 .findAny()
                 .orElse(0);

@@ -44,8 +44,10 @@ final class Holdings {
         Ruling.require(longQty == 0 || !to.account.is("client-offset-claim"), "it holds only shorts");
         if (!to.account.keptGross()) {
             long net = to.longQty() - to.shortQty() + longQty - shortQty;
-            Ruling.require(Math.max(0, net) >= Math.min(to.tenderedLong, to.longQty()), "it would close tendered longs");
-            Ruling.require(Math.max(0, -net) >= Math.min(to.tenderedShort, to.shortQty()), "it would close tendered shorts");
+            Ruling.require(
+                    Math.max(0, net) >= Math.min(to.tenderedLong, to.longQty()), "it would close tendered longs");
+            Ruling.require(
+                    Math.max(0, -net) >= Math.min(to.tenderedShort, to.shortQty()), "it would close tendered shorts");
         }
         // The engine is known to differ from the rule here: docs/simulator.md has an example.
         Ruling.outsideIf(from.series.isFuture() && from.tangled, "the prices of a tangled position");
@@ -89,14 +91,19 @@ final class Holdings {
         Stake stake = stake(order, "account");
         Ruling.require(!stake.series.isFuture(), "not an option");
         long qty = order.quantity("qty");
-        Ruling.require(qty <= stake.longQty() - Stake.total(stake.requests) - Stake.total(stake.denials), "too few longs");
-        Ruling.require(withNotice(stake.account, order.text("id"), any -> any.denials).isEmpty(), "the denial stands");
+        Ruling.require(
+                qty <= stake.longQty() - Stake.total(stake.requests) - Stake.total(stake.denials), "too few longs");
+        Ruling.require(
+                withNotice(stake.account, order.text("id"), any -> any.denials).isEmpty(), "the denial stands");
         return Prediction.accepted(() -> stake.denials.put(order.text("id"), qty));
     }
 
     Prediction withdrawNotice(Order order, String key, Function<Stake, Map<String, Long>> kind) {
         world.requireOpenDay();
-        Map<String, Long> notices = Ruling.known(withNotice(world.account(order, "account"), order.text(key), kind).orElse(null), key);
+        Map<String, Long> notices = Ruling.known(
+                withNotice(world.account(order, "account"), order.text(key), kind)
+                        .orElse(null),
+                key);
         return Prediction.accepted(() -> notices.remove(order.text(key)));
     }
 

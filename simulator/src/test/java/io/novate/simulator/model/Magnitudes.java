@@ -45,13 +45,24 @@ final class Magnitudes {
         BigDecimal contracts = most(with, Set.of("qty")).multiply(most(with, DELTAS));
         BigDecimal unitValue = most(with, PRICES).multiply(most(with, Set.of("fx")));
         BigDecimal each = unitValue.multiply(most(with, Set.of("multiplier"))).add(most(with, PER_CONTRACT));
-        BigDecimal lodged = most(with, Set.of("amount", "buyer-penalty", "seller-penalty", "odd-lot-fine")).multiply(unitValue);
+        BigDecimal lodged = most(with, Set.of("amount", "buyer-penalty", "seller-penalty", "odd-lot-fine"))
+                .multiply(unitValue);
         // A foreign quote that has no rate yet has a lower limit.
-        boolean foreign = order.verb().equals("trade") && order.number("price").abs().multiply(most(with, Set.of("multiplier"))).multiply(order.number("qty")).compareTo(new BigDecimal("1e11")) > 0;
-        return foreign || contracts.compareTo(MANY_CONTRACTS) > 0 || contracts.multiply(each).max(lodged).compareTo(MUCH_MONEY) > 0;
+        boolean foreign = order.verb().equals("trade")
+                && order.number("price")
+                                .abs()
+                                .multiply(most(with, Set.of("multiplier")))
+                                .multiply(order.number("qty"))
+                                .compareTo(new BigDecimal("1e11"))
+                        > 0;
+        return foreign
+                || contracts.compareTo(MANY_CONTRACTS) > 0
+                || contracts.multiply(each).max(lodged).compareTo(MUCH_MONEY) > 0;
     }
 
     private static BigDecimal most(Map<String, BigDecimal> largest, Set<String> keys) {
-        return keys.stream().map(key -> largest.getOrDefault(key, BigDecimal.ONE)).reduce(BigDecimal.ONE, BigDecimal::max);
+        return keys.stream()
+                .map(key -> largest.getOrDefault(key, BigDecimal.ONE))
+                .reduce(BigDecimal.ONE, BigDecimal::max);
     }
 }

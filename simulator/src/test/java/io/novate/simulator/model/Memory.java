@@ -51,7 +51,9 @@ final class Memory {
         Ruling.require(earlier.isEmpty(), "the id is in use");
         Ruling.require(!world.suspended.contains(order.sentBy()), "the sender is suspended");
         boolean certain = !order.has("date") || order.date("date").equals(world.openDay);
-        Ruling.require(certain || world.lastClosed == null || order.date("date").isAfter(world.lastClosed), "the day has closed");
+        Ruling.require(
+                certain || world.lastClosed == null || order.date("date").isAfter(world.lastClosed),
+                "the day has closed");
         Prediction prediction = judge.apply(order);
         return Prediction.acceptedIf(certain && prediction.verdict() == Verdict.ACCEPTED, () -> {
             prediction.effect().run();

@@ -10,10 +10,18 @@ import java.util.function.Function;
 /** A second clearing house, written from the rules and for nothing but being obviously right. It uses only the JDK. */
 public final class Model {
     private static final Set<String> MEMBERS_MAY = Set.of(
-            "offset", "transfer", "withdraw", "exercise", "deny-exercise", "cancel-exercise", "cancel-denial", "tender");
+            "offset",
+            "transfer",
+            "withdraw",
+            "exercise",
+            "deny-exercise",
+            "cancel-exercise",
+            "cancel-denial",
+            "tender");
 
     /** Commands that change nothing that the model holds. */
-    private static final Set<String> NEUTRAL = Set.of("clock", "what-if", "stress-value", "fund-terms", "top-up", "approve-call");
+    private static final Set<String> NEUTRAL =
+            Set.of("clock", "what-if", "stress-value", "fund-terms", "top-up", "approve-call");
 
     private final World world = new World();
     private final Memory memory = new Memory(world);
@@ -90,8 +98,6 @@ public final class Model {
         }
         return Prediction.accepted(() -> custody.makeCalls(false));
     }
-
-    
 
     /**
      * Judges a command, and changes nothing until the prediction's effect is run.

@@ -21,7 +21,9 @@ final class Money {
     }
 
     static int decimals(String currency) {
-        return currency.equals("CNH") ? 2 : java.util.Currency.getInstance(currency).getDefaultFractionDigits();
+        return currency.equals("CNH")
+                ? 2
+                : java.util.Currency.getInstance(currency).getDefaultFractionDigits();
     }
 
     static boolean fits(BigDecimal value, int decimals) {

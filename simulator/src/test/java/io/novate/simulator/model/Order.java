@@ -93,8 +93,11 @@ public record Order(String verb, Map<String, String> values, String role, String
     Map<String, String> content() {
         Map<String, String> content = new TreeMap<>(values);
         content.remove("date");
-        for (String key : List.of("price", "amount", "multiplier", "tick", "strike", "buyer-penalty", "seller-penalty")) {
-            content.computeIfPresent(key, (any, text) -> new BigDecimal(text).stripTrailingZeros().toPlainString());
+        for (String key :
+                List.of("price", "amount", "multiplier", "tick", "strike", "buyer-penalty", "seller-penalty")) {
+            content.computeIfPresent(
+                    key,
+                    (any, text) -> new BigDecimal(text).stripTrailingZeros().toPlainString());
         }
         return content;
     }

@@ -68,7 +68,10 @@ final class Parameters {
         Goods.Tier tier = new Goods.Tier(order.date("from"), order.date("to"));
         Ruling.require(number >= 1 && number <= 64 && !tier.to().isBefore(tier.from()), "bad tier");
         product.tiers.forEach((other, dates) -> Ruling.require(
-                other == number || dates.to().isBefore(tier.from()) || dates.from().isAfter(tier.to()), "tiers overlap"));
+                other == number
+                        || dates.to().isBefore(tier.from())
+                        || dates.from().isAfter(tier.to()),
+                "tiers overlap"));
         return Prediction.accepted(() -> product.tiers.put(number, tier));
     }
 
@@ -76,7 +79,10 @@ final class Parameters {
         Goods product = leader(order, "product");
         long number = order.count("tier");
         Ruling.known(product.tiers.get(number), "tier");
-        product.spreads.values().forEach(spread -> spread.legs().forEach(leg -> Ruling.require(leg.tier() != number, "a spread uses it")));
+        product.spreads
+                .values()
+                .forEach(spread ->
+                        spread.legs().forEach(leg -> Ruling.require(leg.tier() != number, "a spread uses it")));
         return Prediction.accepted(() -> product.tiers.remove(number));
     }
 
@@ -96,7 +102,9 @@ final class Parameters {
 
     private static List<Goods.Leg> legs(Order order, Goods product, String side) {
         List<BigDecimal> tiers = order.numbers(side);
-        List<BigDecimal> ratios = order.has("ratio-" + side) ? order.numbers("ratio-" + side) : Collections.nCopies(tiers.size(), BigDecimal.ONE);
+        List<BigDecimal> ratios = order.has("ratio-" + side)
+                ? order.numbers("ratio-" + side)
+                : Collections.nCopies(tiers.size(), BigDecimal.ONE);
         Ruling.require(ratios.size() == tiers.size(), "each tier has one ratio");
         List<Goods.Leg> legs = new ArrayList<>();
         for (int i = 0; i < tiers.size(); i++) {
@@ -111,9 +119,15 @@ final class Parameters {
 
     Prediction interCommodity(Order order) {
         World.ClassCredit credit = new World.ClassCredit(
-                leader(order, "a"), leader(order, "b"), order.positive("ratio-a"), order.positive("ratio-b"),
-                order.share("credit"), order.is("same-side", "yes"));
-        Ruling.require(credit.a() != credit.b() && credit.a().currency.equals(credit.b().currency), "two classes, one currency");
+                leader(order, "a"),
+                leader(order, "b"),
+                order.positive("ratio-a"),
+                order.positive("ratio-b"),
+                order.share("credit"),
+                order.is("same-side", "yes"));
+        Ruling.require(
+                credit.a() != credit.b() && credit.a().currency.equals(credit.b().currency),
+                "two classes, one currency");
         long priority = order.count("priority");
         return Prediction.acceptedIf(isUsual(priority), () -> world.credits.put(priority, credit));
     }
@@ -144,7 +158,8 @@ final class Parameters {
     Prediction stress(Order order) {
         world.product(order, "product");
         Ruling.require(order.figure("up").signum() >= 0 && order.figure("down").signum() >= 0, "a move is negative");
-        return Prediction.acceptedIf(order.number("up").max(order.number("down")).compareTo(BigDecimal.ONE) <= 0, () -> {});
+        return Prediction.acceptedIf(
+                order.number("up").max(order.number("down")).compareTo(BigDecimal.ONE) <= 0, () -> {});
     }
 
     Prediction fee(Order order) {
@@ -175,7 +190,8 @@ final class Parameters {
     Prediction deferredCharge(Order order) {
         Contract series = world.liveSeries(order);
         Ruling.require(series.isFuture(), "only futures bear it");
-        Dated rate = new Dated(Money.times(order.is("payer", "longs") ? 1 : -1, order.share("rate")), world.requireOpenDay());
+        Dated rate = new Dated(
+                Money.times(order.is("payer", "longs") ? 1 : -1, order.share("rate")), world.requireOpenDay());
         return Prediction.accepted(() -> series.deferredRate = rate);
     }
 }

@@ -7,8 +7,15 @@ import java.util.stream.Stream;
 
 /** The rulebook, members, accounts, products and series. */
 final class Registry {
-    /** Rulebook keys that bear on the model's figures or verdicts, and that it has no rule for. */
-    private static final Set<String> UNMODELLED = Set.of("exercise-time", "uncovered-risk-share", "max-individual-accounts");
+    /** Rulebook keys that the model follows, or that bear on nothing in it. Any other may refuse what it would not. */
+    private static final Set<String> UNDERSTOOD = Set.of(("name exercise-threshold exercise-at-threshold window-days"
+                    + " non-cash-share withhold-losses odd-lot-fine utc-offset-minutes call-time call-minutes"
+                    + " approve-calls"
+                    + " approval-threshold amend-days amend-time long-only-time offer-days delivery-deposit"
+                    + " delivery-fine"
+                    + " non-conforming-days stock-settlement-days stock-margin late-charge stress-members fund-days"
+                    + " fund-cover top-up-days top-up-time assessment-cap")
+            .split(" "));
 
     private final World world;
     private final Memory memory;
@@ -20,10 +27,10 @@ final class Registry {
 
     Prediction rulebook(Order order) {
         boolean samePreset = order.is("name", world.rules.getOrDefault("name", "tch"));
-        Ruling.require(samePreset || (world.members.isEmpty() && world.products.isEmpty() && world.today() == null), "the preset is fixed");
-        Ruling.outsideIf(
-                order.values().keySet().stream().anyMatch(key -> UNMODELLED.contains(key) || key.startsWith("max-")),
-                "a rulebook limit or cut-off");
+        Ruling.require(
+                samePreset || (world.members.isEmpty() && world.products.isEmpty() && world.today() == null),
+                "the preset is fixed");
+        Ruling.outsideIf(!UNDERSTOOD.containsAll(order.values().keySet()), "a rulebook limit or cut-off");
         if (order.has("non-cash-share")) {
             order.share("non-cash-share");
         }
@@ -48,12 +55,17 @@ final class Registry {
 
     Prediction account(Order order) {
         Ruling.outsideIf(
-                Stream.of("trader", "classes", "approved", "broker", "long-only").anyMatch(order::has),
+                Stream.of("trader", "classes", "approved", "broker", "long-only")
+                        .anyMatch(order::has),
                 "a trader's or broker's account");
         String type = order.text("type");
         String usual = Holder.isKeptGross(type) ? "gross" : "net";
         Holder account = new Holder(
-                order.text("id"), order.text("member"), type, order.text("keeping", usual).equals("gross"), order.is("offset", "auto"));
+                order.text("id"),
+                order.text("member"),
+                type,
+                order.text("keeping", usual).equals("gross"),
+                order.is("offset", "auto"));
         if (account.equals(world.accounts.get(account.id()))) {
             throw Ruling.duplicate();
         }
@@ -70,7 +82,14 @@ final class Registry {
 
     Prediction product(Order order) {
         Map<String, String> defaults = Map.of(
-                "exercise", "european", "quote-currency", order.text("currency"), "delivery-unit", "1", "security", order.text("id"));
+                "exercise",
+                "european",
+                "quote-currency",
+                order.text("currency"),
+                "delivery-unit",
+                "1",
+                "security",
+                order.text("id"));
         Prediction prediction = memory.define(order, defaults, () -> {
             Goods product = new Goods(order);
             return () -> world.products.put(product.id, product);
@@ -81,7 +100,9 @@ final class Registry {
 
     Prediction series(Order order) {
         Prediction prediction = memory.define(order, Map.of("close-out", order.text("expiry")), () -> {
-            Contract underlying = order.has("underlying") ? Ruling.known(world.series.get(order.text("underlying")), "underlying") : null;
+            Contract underlying = order.has("underlying")
+                    ? Ruling.known(world.series.get(order.text("underlying")), "underlying")
+                    : null;
             Contract series = new Contract(order, world.product(order, "product"), underlying);
             checkTerms(series);
             return () -> world.series.put(series.id, series);
@@ -93,7 +114,8 @@ final class Registry {
         Ruling.require(series.isFuture() == (series.strike == null), "options have strikes, and futures none");
         Ruling.require(!series.end.isBefore(series.expiry), "it closes out before it expires");
         Ruling.require(series.isFuture() || series.end.equals(series.expiry), "only a future closes out later");
-        Ruling.require(series.underlying == null || (!series.isFuture() && series.underlying.isFuture()), "bad underlying");
+        Ruling.require(
+                series.underlying == null || (!series.isFuture() && series.underlying.isFuture()), "bad underlying");
         Ruling.require(world.lastClosed == null || series.expiry.isAfter(world.lastClosed), "it has expired");
         Ruling.require(world.openDay == null || !series.expiry.isBefore(world.openDay), "it has expired");
     }

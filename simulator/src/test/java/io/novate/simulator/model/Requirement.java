@@ -24,7 +24,8 @@ final class Requirement {
     static Map<Key, Requirement> of(World world, Collection<Stake> stakes) {
         Map<Key, List<Stake>> portfolios = stakes.stream()
                 .filter(Stake::isHeld)
-                .collect(Collectors.groupingBy(stake -> new Key(world.portfolio(stake.account), stake.series.product.currency)));
+                .collect(Collectors.groupingBy(
+                        stake -> new Key(world.portfolio(stake.account), stake.series.product.currency)));
         Map<Key, Requirement> all = new HashMap<>();
         portfolios.forEach((key, held) -> {
             Requirement requirement = new Requirement(world);
@@ -32,7 +33,8 @@ final class Requirement {
                 held.forEach(requirement::addGross);
             } else {
                 requirement.addNet(held.stream()
-                        .collect(Collectors.toMap(stake -> stake.series, stake -> stake.longQty() - stake.shortQty(), Long::sum)));
+                        .collect(Collectors.toMap(
+                                stake -> stake.series, stake -> stake.longQty() - stake.shortQty(), Long::sum)));
             }
             all.put(key, requirement);
         });
@@ -93,7 +95,8 @@ final class Requirement {
 
     private static void form(World.ClassCredit credit, ClassRisk a, ClassRisk b) {
         if (a != null && b != null && a.deltaLeft.signum() * b.deltaLeft.signum() == (credit.sameSide() ? 1 : -1)) {
-            BigDecimal count = ClassRisk.count(a.deltaLeft, credit.ratioA()).min(ClassRisk.count(b.deltaLeft, credit.ratioB()));
+            BigDecimal count =
+                    ClassRisk.count(a.deltaLeft, credit.ratioA()).min(ClassRisk.count(b.deltaLeft, credit.ratioB()));
             a.credit(ClassRisk.carried(count.multiply(credit.ratioA())), credit.rate());
             b.credit(ClassRisk.carried(count.multiply(credit.ratioB())), credit.rate());
         }

@@ -42,7 +42,10 @@ final class Trading {
 
     private Deal find(LocalDate date, String id) {
         memory.checkNotTooOld(Ruling.known(date, "open day"));
-        return deals.stream().filter(deal -> deal.date.equals(date) && deal.content.get("id").equals(id)).findAny().orElse(null);
+        return deals.stream()
+                .filter(deal -> deal.date.equals(date) && deal.content.get("id").equals(id))
+                .findAny()
+                .orElse(null);
     }
 
     Prediction trade(Order order) {
@@ -50,7 +53,7 @@ final class Trading {
         deal.date = order.date("date", world.openDay);
         deal.content = order.content();
         deal.content.values().removeIf("open"::equals);
-        
+
         // Naming an account's own member adds nothing to the content. Naming another does.
         for (String role : List.of("buyer", "seller")) {
             Holder account = world.accounts.get(order.text(role));
@@ -101,14 +104,16 @@ final class Trading {
         Ruling.require(world.members.contains(member), "no account can take the " + role + "'s side");
         return () -> {
             leg.account = world.provided(member, "suspense");
-            
+
             return leg;
         };
     }
 
     private boolean canTake(Leg leg, Deal deal) {
         if (leg.account.is("client-offset-claim") && leg.qty > 0) {
-            return leg.markedClose && !deal.waiting && leg.qty <= world.stake(leg.account, deal.series).shortQty();
+            return leg.markedClose
+                    && !deal.waiting
+                    && leg.qty <= world.stake(leg.account, deal.series).shortQty();
         }
         return !leg.account.is("apt");
     }
@@ -128,7 +133,8 @@ final class Trading {
         world.requireOpenDay();
         Ruling.require(!deal.cancelled, "it is cancelled already");
         String currency = deal.series.product.currency;
-        List<BigDecimal> penalties = List.of(order.money("buyer-penalty", currency), order.money("seller-penalty", currency));
+        List<BigDecimal> penalties =
+                List.of(order.money("buyer-penalty", currency), order.money("seller-penalty", currency));
         Ruling.outsideIf(deal.series.ended, "a cancellation after expiry");
         Ruling.outsideIf(
                 deal.sides.stream().anyMatch(leg -> leg.account.is("client-offset-claim", "daily")),
@@ -148,15 +154,15 @@ final class Trading {
         });
     }
 
-    
-
     /** The positions as they will be once the night's trades are booked. */
     Collection<Stake> withNightTrades() {
         Map<List<String>, Stake> stakes = new HashMap<>();
         world.stakes.forEach((key, stake) -> stakes.put(key, stake.copy()));
-        deals.stream().filter(deal -> deal.waiting).forEach(deal -> deal.sides.forEach(leg -> stakes
-                .computeIfAbsent(List.of(leg.account.id(), deal.series.id), any -> new Stake(leg.account, deal.series))
-                .deal(leg.qty, deal.price, leg.markedClose)));
+        deals.stream()
+                .filter(deal -> deal.waiting)
+                .forEach(deal -> deal.sides.forEach(leg -> stakes.computeIfAbsent(
+                                List.of(leg.account.id(), deal.series.id), any -> new Stake(leg.account, deal.series))
+                        .deal(leg.qty, deal.price, leg.markedClose)));
         return stakes.values();
     }
 
@@ -166,7 +172,8 @@ final class Trading {
         Map<Requirement.Key, Requirement> all = Requirement.of(world, withNightTrades());
         Figures figures = new Figures();
         for (Leg leg : deal.sides) {
-            Requirement margin = all.get(new Requirement.Key(world.portfolio(leg.account), deal.series.product.currency));
+            Requirement margin =
+                    all.get(new Requirement.Key(world.portfolio(leg.account), deal.series.product.currency));
             if (margin != null) {
                 List<String> row = List.of(leg.qty > 0 ? "buyer" : "seller");
                 figures.add("answer", row, "requirement", margin.total());
@@ -180,7 +187,9 @@ final class Trading {
         LocalDate date = order.date("date");
         Ruling.require(world.openDay == null, "a day is open");
         Ruling.require(world.lastClosed == null || date.isAfter(world.lastClosed), "not after the last day");
-        Ruling.require(deals.stream().allMatch(deal -> !deal.waiting || deal.date.equals(date)), "night trades wait for another day");
+        Ruling.require(
+                deals.stream().allMatch(deal -> !deal.waiting || deal.date.equals(date)),
+                "night trades wait for another day");
         return Prediction.accepted(() -> {
             world.openDay = date;
             world.dayFigures.clear();

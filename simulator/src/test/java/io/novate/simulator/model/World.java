@@ -98,7 +98,9 @@ final class World {
     }
 
     Optional<Holder> oldest(String member, String type) {
-        return accounts.values().stream().filter(any -> any.member().equals(member) && any.is(type)).findFirst();
+        return accounts.values().stream()
+                .filter(any -> any.member().equals(member) && any.is(type))
+                .findFirst();
     }
 
     /** A member's sink or suspense account, which the house opens if need be. */
@@ -114,7 +116,9 @@ final class World {
 
     /** The account under whose id another is margined. */
     Holder portfolio(Holder account) {
-        return account.is("market-maker", "daily") ? oldest(account.member(), "house").orElse(account) : account;
+        return account.is("market-maker", "daily")
+                ? oldest(account.member(), "house").orElse(account)
+                : account;
     }
 
     /** The latest rate, or null. Between a currency and itself it is always today's. */
@@ -129,7 +133,8 @@ final class World {
     /** V(p). */
     BigDecimal value(Contract contract, BigDecimal price) {
         Goods product = contract.product;
-        return Money.round(price.multiply(product.multiplier).multiply(rate(product).value()), product.currency);
+        return Money.round(
+                price.multiply(product.multiplier).multiply(rate(product).value()), product.currency);
     }
 
     /** The day's variation or premium so far. */
