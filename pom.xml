@@ -17,6 +17,7 @@
     <module>server</module>
     <module>client</module>
     <module>risk</module>
+    <module>fix</module>
     <module>cli</module>
     <module>simulator</module>
     <module>bench</module>
@@ -70,6 +71,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>io.novate</groupId>
+        <artifactId>novate-fix</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.4</version>
@@ -98,6 +104,11 @@
         <groupId>uk.co.real-logic</groupId>
         <artifactId>sbe-tool</artifactId>
         <version>1.34.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.marianobarrios</groupId>
+        <artifactId>tls-channel</artifactId>
+        <version>0.9.1</version>
       </dependency>
       <dependency>
         <groupId>com.lmax</groupId>

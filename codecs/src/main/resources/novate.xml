@@ -316,6 +316,7 @@
       <validValue name="NOT_IN_DEFAULT">61</validValue>
       <validValue name="NO_CONSENT">62</validValue>
       <validValue name="UNKNOWN_AUCTION">63</validValue>
+      <validValue name="LIMIT_REACHED">64</validValue>
     </enum>
     <enum name="Termination" encodingType="uint8" description="Why the server ends a connection">
       <validValue name="MALFORMED_FRAME">1</validValue>
@@ -329,6 +330,8 @@
       <validValue name="TIMED_OUT">9</validValue>
       <validValue name="SLOW_READER">10</validValue>
       <validValue name="SHUTTING_DOWN">11</validValue>
+      <validValue name="CREDENTIAL_REVOKED">12</validValue>
+      <validValue name="TOO_MANY">13</validValue>
     </enum>
     <enum name="Basis" encodingType="uint8">
       <validValue name="MARGIN">1</validValue>
@@ -429,6 +432,12 @@
     <field name="topUpTime" id="29" type="Count" presence="optional" description="When a contribution falls due, as 1200"/>
     <field name="uncoveredRiskShare" id="30" type="Decimal" presence="optional" description="The share of the reserve fund above which a member's uncovered loss is margined; -1 for none"/>
     <field name="assessmentCap" id="31" type="Decimal" presence="optional" description="The most that a survivor is assessed for one default, as a multiple of its contribution"/>
+    <field name="maxMembers" id="32" type="Count" presence="optional" description="The most participants"/>
+    <field name="maxAccounts" id="33" type="Count" presence="optional" description="The most accounts, closed ones too"/>
+    <field name="maxSeries" id="34" type="Count" presence="optional" description="The most series, expired ones too"/>
+    <field name="maxPositions" id="35" type="Count" presence="optional" description="The most positions"/>
+    <field name="maxTrades" id="36" type="Count" presence="optional" description="The most trades in one day"/>
+    <field name="maxInstructions" id="37" type="Count" presence="optional" description="The most instructions of one member's within the window"/>
   </sbe:message>
   <sbe:message name="Member" id="101" description="Admits a clearing member">
     <field name="id" id="1" type="Id"/>
@@ -612,6 +621,7 @@
     <field name="buyerPenalty" id="4" type="Decimal" presence="optional"/>
     <field name="sellerPenalty" id="5" type="Decimal" presence="optional"/>
     <field name="date" id="6" type="Date" presence="optional" description="The business day it is meant for"/>
+    <field name="check" id="7" type="YesNo" presence="optional" description="Only asks whether the trade is there to be cancelled"/>
   </sbe:message>
   <sbe:message name="CancelSeries" id="132" description="Cancels all of a day's trades in a series">
     <field name="id" id="1" type="Id"/>
@@ -861,6 +871,10 @@
     <field name="series" id="2" type="IdList"/>
     <field name="qty" id="3" type="DecimalList" description="Negative to sell"/>
     <field name="effect" id="4" type="Effect" presence="optional"/>
+  </sbe:message>
+  <sbe:message name="RequestPositions" id="181" description="Asks for an account's positions, which come as events">
+    <field name="request" id="1" type="Id" description="The asker's own reference"/>
+    <field name="account" id="2" type="Id"/>
   </sbe:message>
   <sbe:message name="ApproveParty" id="200" description="Puts a vault operator, agent, facilitator or assayer on the list, or takes it off">
     <field name="party" id="1" type="Id"/>
@@ -1203,6 +1217,10 @@
     <field name="amount" id="10" type="Decimal" description="Positive if owed to the member"/>
     <field name="longQty" id="11" type="Count" semanticType="long" description="The position afterwards"/>
     <field name="shortQty" id="12" type="Count" semanticType="short"/>
+    <field name="price" id="13" type="Decimal" description="The option's settlement price"/>
+    <field name="openInterest" id="14" type="Count" description="The series' open contracts before this close's exercises"/>
+    <field name="side" id="15" type="Side"/>
+    <field name="atExpiry" id="16" type="YesNo"/>
   </sbe:message>
   <sbe:message name="CashPosted" id="603" description="A posting to a collateral account">
     <field name="member" id="1" type="Id"/>
@@ -1464,5 +1482,28 @@
     <field name="layer" id="5" type="Resource"/>
     <field name="currency" id="6" type="CurrencyCode"/>
     <field name="amount" id="7" type="Decimal"/>
+  </sbe:message>
+  <sbe:message name="PositionsStated" id="634" description="The answer to a request for positions; that many position-stated events follow">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="request" id="4" type="Id"/>
+    <field name="account" id="5" type="Id"/>
+    <field name="side" id="6" type="Side"/>
+    <field name="positions" id="7" type="Count"/>
+  </sbe:message>
+  <sbe:message name="PositionStated" id="635" description="One position, as it stood at the request">
+    <field name="member" id="1" type="Id"/>
+    <field name="eventNumber" id="2" type="Count"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Absent between days"/>
+    <field name="request" id="4" type="Id"/>
+    <field name="account" id="5" type="Id"/>
+    <field name="side" id="6" type="Side"/>
+    <field name="businessDate" id="7" type="Date" description="The open day, or else the last to close"/>
+    <field name="series" id="8" type="Id"/>
+    <field name="longQty" id="9" type="Count" semanticType="long"/>
+    <field name="shortQty" id="10" type="Count" semanticType="short"/>
+    <field name="price" id="11" type="Decimal" presence="optional" description="The latest settlement price"/>
+    <field name="lastClose" id="12" type="Decimal" presence="optional" description="The price at the last close"/>
   </sbe:message>
 </sbe:messageSchema>

@@ -7,6 +7,7 @@ import io.novate.replay.Monitor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Inet4Address;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
 import java.net.StandardSocketOptions;
@@ -15,6 +16,7 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import javax.net.ssl.SSLException;
 import org.agrona.CloseHelper;
 
 /** A running clearing house: the pipeline on a data directory, with its TCP door. */
@@ -22,24 +24,33 @@ public final class Server implements AutoCloseable {
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private final Gateway gateway;
     private final InetSocketAddress address;
-    private final boolean madeCredentials;
+    private final InetSocketAddress innerAddress;
+private final boolean madeCredentials;
 
-    private Server(Gateway gateway, InetSocketAddress address, boolean madeCredentials) {
+    private Server(Gateway gateway, InetSocketAddress address, InetSocketAddress innerAddress, boolean madeCredentials) {
         this.gateway = gateway;
         this.address = address;
+this.innerAddress = innerAddress;
         this.madeCredentials = madeCredentials;
     }
 
-    /**
-     * Recovers the directory, then listens. Port 0 takes any free port.
+    /** With the usual limits, and without TLS. */
+public static Server start(DataDirectory directory, InetSocketAddress address, PipelineSettings settings, Monitor monitor) throws IOException {
+return start(directory, address, settings, Access.DEFAULT, monitor);
+}
+
+/**
+ * Recovers the directory, then listens. Port 0 takes any free port.
      *
      * @throws IOException if the address cannot be used
      * @throws DataException if the directory cannot be used
      */
     public static Server start(
-            DataDirectory directory, InetSocketAddress address, PipelineSettings settings, Monitor monitor)
-            throws IOException {
-        Selector selector = Selector.open();
+            DataDirectory directory, InetSocketAddress address, PipelineSettings settings, Access access, Monitor monitor) throws IOException {
+if (access.tls() == null && !address.getAddress().isLoopbackAddress()) {
+throw new SSLException("any address but loopback needs TLS");
+}
+Selector selector = Selector.open();
         ServerSocketChannel listener = null;
         Pipeline pipeline = null;
         try {
@@ -53,8 +64,9 @@ public final class Server implements AutoCloseable {
             InetSocketAddress bound = (InetSocketAddress) listener.getLocalAddress();
             DurableFiles.replace(
                     directory.addressFile(), bound.getAddress().getHostAddress() + ":" + bound.getPort() + "\n");
-            Gateway gateway = new Gateway(listener, selector, pipeline, directory, monitor, settings.spin());
-            Server server = new Server(gateway, bound, madeCredentials);
+            ServerSocketChannel inner = access.tls() == null ? listener : ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+Gateway gateway = new Gateway(listener, inner, selector, pipeline, directory, access, monitor, settings.spin());
+            Server server = new Server(gateway, bound, (InetSocketAddress) inner.getLocalAddress(), madeCredentials);
             server.run(directory, pipeline, listener, selector);
             return server;
         } catch (IOException | RuntimeException e) {
@@ -86,7 +98,12 @@ public final class Server implements AutoCloseable {
         return address;
     }
 
-    /** Whether this was a first start, which made the operator's and the exchange's credentials. */
+    /** Where other doors of this process connect: on loopback and without TLS, but with the same logon. */
+public InetSocketAddress innerAddress() {
+return innerAddress;
+}
+
+/** Whether this was a first start, which made the operator's and the exchange's credentials. */
     public boolean madeCredentials() {
         return madeCredentials;
     }

@@ -10,6 +10,7 @@ import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
 import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -41,16 +42,20 @@ final class CsvCommands {
                         "the name does not say what the file holds; name it as in trades.csv, or give --as VERB"));
     }
 
-    private static String key(String heading) {
+    static String key(String heading) {
         return heading.strip().toLowerCase(Locale.ROOT).replaceAll("[ _]+", "-");
+    }
+
+    static CsvReader<CsvRecord> open(Reader text) {
+        return CsvReader.builder()
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .ofCsvRecord(text);
     }
 
     void read(Reader text, Lines lines) throws IOException {
         long line = 0;
-        try (CsvReader<CsvRecord> csv = CsvReader.builder()
-                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .ofCsvRecord(text)) {
+        try (CsvReader<CsvRecord> csv = open(text)) {
             for (CsvRecord row : csv) {
                 line = row.getStartingLineNumber();
                 if (!row.getFields().stream().allMatch(String::isBlank)) {
@@ -64,7 +69,12 @@ final class CsvCommands {
                 throw new BadInputException(
                         BadInputException.Problem.BAD_SYNTAX, "the file is empty; even with no rows it needs a header");
             }
-        } catch (CsvParseException e) {
+        } catch (UncheckedIOException e) {
+if (e.getCause() instanceof LimitedLines.TooLong tooLong) {
+throw tooLong;
+}
+throw e;
+} catch (CsvParseException e) {
             lines.add(line + 1, () -> {
                 throw new BadInputException(
                         BadInputException.Problem.BAD_SYNTAX, "the CSV cannot be read from here on; check its quotes");
@@ -74,6 +84,17 @@ final class CsvCommands {
 
     private @Nullable TextLine header(List<String> headings) {
         headerRead = true;
+        List<String> named = keys(headings);
+        Set<String> distinct = new LinkedHashSet<>(named);
+        distinct.remove("");
+        distinct.removeAll(Origins.KEYS);
+        type.checkKeys(distinct);
+        keys = named;
+        return null;
+    }
+
+    /** A header's keys, with an empty one for a column that has no heading. */
+    static List<String> keys(List<String> headings) {
         List<String> named = headings.stream().map(CsvCommands::key).toList();
         Set<String> distinct = new LinkedHashSet<>();
         for (String key : named) {
@@ -85,14 +106,15 @@ final class CsvCommands {
         if (distinct.size() == 1 && named.get(0).matches(".*[;\t].*")) {
             throw new BadInputException(BadInputException.Problem.BAD_SYNTAX, "columns must be separated by commas");
         }
-        distinct.removeAll(Origins.KEYS);
-        type.checkKeys(distinct);
-        keys = named;
-        return null;
+        return named;
+    }
+
+    private TextLine command(List<String> cells) {
+        return new TextLine(type.verb(), values(keys, cells));
     }
 
     /** A row of another width is refused: a comma inside a number would otherwise shift every later value. */
-    private TextLine command(List<String> cells) {
+    static Map<String, String> values(List<String> keys, List<String> cells) {
         Map<String, String> values = new LinkedHashMap<>();
         boolean fits = cells.size() == keys.size();
         for (int i = 0; fits && i < cells.size(); i++) {
@@ -106,6 +128,6 @@ final class CsvCommands {
                     BadInputException.Problem.BAD_SYNTAX,
                     "the row's " + cells.size() + " cells do not fit the header; look for a stray or missing comma");
         }
-        return new TextLine(type.verb(), values);
+        return values;
     }
 }

@@ -77,20 +77,24 @@ public final class FileParser {
             monitor.progress(size, size);
         } catch (BadInputException e) {
             problems.add(file, 1, e);
-        } catch (NoSuchFileException e) {
-            problems.add(file.toString(), "CANNOT_READ", "there is no such file");
+        } catch (LimitedLines.TooLong e) {
+problems.add(file + ":" + e.line, "LINE_TOO_LONG", String.valueOf(e.getMessage()));
         } catch (IOException e) {
-            problems.add(
-                    file.toString(),
-                    "CANNOT_READ",
-                    e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage()));
+            problems.add(file.toString(), "CANNOT_READ", whyUnreadable(e));
         }
         commands.finish(content.digest());
         return commands;
     }
 
+    static String whyUnreadable(IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return "there is no such file";
+        }
+        return failure instanceof AccessDeniedException ? "permission denied" : String.valueOf(failure.getMessage());
+    }
+
     /** Bytes that are not UTF-8 do no harm in a comment, and in a value they are refused, since values are ASCII. */
-    private static BufferedReader decode(InputStream bytes) throws IOException {
+    static BufferedReader decode(InputStream bytes) throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, 2);
         byte[] start = in.readNBytes(2);
         in.unread(start);
@@ -101,7 +105,7 @@ public final class FileParser {
                     "this is not text that can be read; save it as UTF-8 text or CSV");
         }
         BufferedReader text =
-                new BufferedReader(new InputStreamReader(in, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8));
+                new BufferedReader(new LimitedLines(new InputStreamReader(in, utf16 ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8)));
         text.mark(1);
         if (text.read() != BYTE_ORDER_MARK) {
             text.reset();

@@ -150,6 +150,7 @@ final class Closing {
         sink.shorts.addAll(daily.shorts);
         daily.longs.clear();
         daily.shorts.clear();
+        daily.denials.clear();
     }
 
     private void endDay() {

@@ -99,11 +99,13 @@ final class Registry {
     }
 
     Prediction series(Order order) {
-        Prediction prediction = memory.define(order, Map.of("close-out", order.text("expiry")), () -> {
+        Map<String, String> defaults = order.is("kind", "future") ? Map.of("close-out", order.text("expiry")) : Map.of();
+        Prediction prediction = memory.define(order, defaults, () -> {
             Contract underlying = order.has("underlying")
                     ? Ruling.known(world.series.get(order.text("underlying")), "underlying")
                     : null;
             Contract series = new Contract(order, world.product(order, "product"), underlying);
+            Ruling.require(series.isFuture() || !order.has("close-out"), "only a future has a close-out date");
             checkTerms(series);
             return () -> world.series.put(series.id, series);
         });
@@ -113,7 +115,7 @@ final class Registry {
     private void checkTerms(Contract series) {
         Ruling.require(series.isFuture() == (series.strike == null), "options have strikes, and futures none");
         Ruling.require(!series.end.isBefore(series.expiry), "it closes out before it expires");
-        Ruling.require(series.isFuture() || series.end.equals(series.expiry), "only a future closes out later");
+        
         Ruling.require(
                 series.underlying == null || (!series.isFuture() && series.underlying.isFuture()), "bad underlying");
         Ruling.require(world.lastClosed == null || series.expiry.isAfter(world.lastClosed), "it has expired");
