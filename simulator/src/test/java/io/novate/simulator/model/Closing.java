@@ -22,7 +22,7 @@ final class Closing {
         Ruling.require(order.date("date").equals(world.requireOpenDay()), "another day is open");
         Ruling.require(custody.hasTodaysInputs(), "a lodged asset lacks its price or rate");
         List<Stake> stakes = List.copyOf(world.stakes.values());
-        stakes.stream().filter(stake -> stake.isHeld() || !stake.legs.isEmpty()).forEach(this::checkInputs);
+        stakes.stream().filter(stake -> stake.isHeld() || stake.traded > 0).forEach(this::checkInputs);
         Ruling.outsideIf(
                 stakes.stream().anyMatch(stake -> stake.series.product.physical && exercised(stake) > 0),
                 "shares to settle");

@@ -106,7 +106,8 @@ public final class Model {
      */
     public Prediction predict(Order order, Map<List<String>, Long> draw) {
         assigned = draw;
-        if (NEUTRAL.contains(order.verb())) {
+        // With check=yes, a command only asks whether it would be accepted.
+        if (NEUTRAL.contains(order.verb()) || order.is("check", "yes")) {
             return Prediction.acceptedIf(false, () -> magnitudes.note(order));
         }
         try {
