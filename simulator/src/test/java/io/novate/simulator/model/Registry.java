@@ -99,7 +99,8 @@ final class Registry {
     }
 
     Prediction series(Order order) {
-        Map<String, String> defaults = order.is("kind", "future") ? Map.of("close-out", order.text("expiry")) : Map.of();
+        Map<String, String> defaults =
+                order.is("kind", "future") ? Map.of("close-out", order.text("expiry")) : Map.of();
         Prediction prediction = memory.define(order, defaults, () -> {
             Contract underlying = order.has("underlying")
                     ? Ruling.known(world.series.get(order.text("underlying")), "underlying")
@@ -115,7 +116,7 @@ final class Registry {
     private void checkTerms(Contract series) {
         Ruling.require(series.isFuture() == (series.strike == null), "options have strikes, and futures none");
         Ruling.require(!series.end.isBefore(series.expiry), "it closes out before it expires");
-        
+
         Ruling.require(
                 series.underlying == null || (!series.isFuture() && series.underlying.isFuture()), "bad underlying");
         Ruling.require(world.lastClosed == null || series.expiry.isAfter(world.lastClosed), "it has expired");
