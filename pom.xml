@@ -20,6 +20,7 @@
     <module>fix</module>
     <module>cli</module>
     <module>dist</module>
+    <module>simulator</module>
     <module>bench</module>
     <module>bench/peer</module>
   </modules>
