@@ -58,9 +58,11 @@ final class Scale {
             engine.trade();
         }
         engine.dropPrepared();
-        long held = bytesInUse() - before;
-        Reference.reachabilityFence(List.of(engine, workload, setUp));
-        return held;
+        try {
+            return bytesInUse() - before;
+        } finally {
+            Reference.reachabilityFence(List.of(engine, workload, setUp));
+        }
     }
 
     private static long bytesInUse() {

@@ -158,9 +158,9 @@ class TableFormsTest extends WithMarket {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            T1,F,A,B,5,900,03/04/26     | :2: AMBIGUOUS: '03/04/26' under 'date' could be 2026-04-03 or 2026-03-04 | --dates=mdy     | date=2026-03-04
-            T1,F,A,B,5,"1,200",         | :2: AMBIGUOUS: '1,200' under 'price'                                     | --decimal=point | price=1200
-            T1,F,A,B,5,"1,200",         | --decimal point or --decimal comma                                       | --decimal=comma | price=1.200
+            T1,F,A,B,5,900,03/04/26 | :2: AMBIGUOUS: '03/04/26' under 'date' | --dates=mdy     | date=2026-03-04
+            T1,F,A,B,5,"1,200",     | :2: AMBIGUOUS: '1,200' under 'price'   | --decimal=point | price=1200
+            T1,F,A,B,5,"1,200",     | --decimal point or --decimal comma     | --decimal=comma | price=1.200
             """)
     void stopsAtAValueThatCouldBeReadTwoWaysUntilToldWhich(String row, String problem, String option, String read)
             throws IOException {

@@ -24,7 +24,8 @@ class RolesTest {
             Role.MEMBER, words("""
                     offset transfer claim-offset amend-trade split-trade average-price give-up take-up cancel-offer
                     exercise deny-exercise cancel-exercise cancel-denial withdraw what-if request-positions
-                    appoint vault-withdraw vault-transfer reject-goods tender cancel-tender place-deposit instruct-delivery
+                    appoint vault-withdraw vault-transfer reject-goods tender cancel-tender place-deposit
+                    instruct-delivery
                     confirm-delivery cancel-instruction alternative-delivery pay-delivery report-default request-assay
                     cover-call uncover-call refund accept-port bid"""));
 

@@ -45,7 +45,7 @@ public final class CommandFile implements AutoCloseable {
     /** For each date of a table that has them: the offset and count of each run of its commands. */
     private final NavigableMap<LocalDate, LongArrayList> runs = new TreeMap<>();
 
-    private LongArrayList latestRun = new LongArrayList();
+    private @Nullable LocalDate latestDate;
     private long firstUndated;
     private boolean keepsDates;
 
@@ -107,10 +107,10 @@ public final class CommandFile implements AutoCloseable {
         LongArrayList run =
                 date == null ? new LongArrayList() : runs.computeIfAbsent(date, none -> new LongArrayList());
         firstUndated = date == null && firstUndated == 0 ? line : firstUndated;
-        if (run != latestRun) {
+        if (date == null || !date.equals(latestDate)) {
             run.addLong(spooled);
             run.addLong(0);
-            latestRun = run;
+            latestDate = date;
         }
         run.setLong(run.size() - 1, run.getLong(run.size() - 1) + 1);
     }

@@ -61,8 +61,8 @@ final class Table {
                     }
                     return candidates.size() - first < MAX_TITLE_ROWS;
                 });
-            } catch (CsvParseException wrongSeparator) {
-                continue;
+            } catch (CsvParseException e) {
+                // It may only be the separator that is wrong. If not, the fault is met again below the header.
             }
         }
         Comparator<Table> likeness = Comparator.<Table>comparingLong(

@@ -79,7 +79,7 @@ public final class Cancellations {
         market.instructions.once(command, null, () -> {
             Series series = market.listings.series().require(given.series());
             List<TradeHistory> standing = market.trades
-                    .in(market, date(given.tradeDate()), series, null)
+                    .in(market, date(given.tradeDate()), series)
                     .map(market.histories::of)
                     .filter(history -> !history.isCancelled())
                     .toList();

@@ -11,38 +11,51 @@ import java.util.List;
 
 /** The open day's {@link Booking}s, in the order they were made. */
 public final class Bookings {
-    private final List<Booking> bookings = new ArrayList<>();
+    private final List<Entry> entries = new ArrayList<>();
+
+    /** A booking, its place among the day's trades, and what it added to each side. */
+    record Entry(Booking booking, int tradesBefore, long longs, long shorts) {}
 
     public List<Booking> all() {
-        return Collections.unmodifiableList(bookings);
+        return entries.stream().map(Entry::booking).toList();
     }
 
-    public void add(Booking booking) {
-        bookings.add(booking);
+    List<Entry> entries() {
+        return Collections.unmodifiableList(entries);
+    }
+
+    public void add(Booking booking, int tradesBefore, long longs, long shorts) {
+        entries.add(new Entry(booking, tradesBefore, longs, shorts));
     }
 
     public void clear() {
-        bookings.clear();
+        entries.clear();
     }
 
     public void write(StateWriter out) {
-        out.each(bookings, booking -> {
+        out.each(entries, entry -> {
+            Booking booking = entry.booking;
             out.number(booking.account().number())
                     .number(booking.series().number())
                     .number(booking.qty())
                     .number(booking.price());
             out.number(booking.size()).number(booking.tradePrice()).number(booking.charged());
+            out.number(entry.tradesBefore).number(entry.longs).number(entry.shorts);
         });
     }
 
     public void read(StateReader in, Register<Account> accounts, Register<Series> series) {
-        in.each(() -> add(new Booking(
-                accounts.get(in.smallNumber()),
-                series.get(in.smallNumber()),
+        in.each(() -> add(
+                new Booking(
+                        accounts.get(in.smallNumber()),
+                        series.get(in.smallNumber()),
+                        in.number(),
+                        in.number(),
+                        in.number(),
+                        in.number(),
+                        in.number()),
+                in.smallNumber(),
                 in.number(),
-                in.number(),
-                in.number(),
-                in.number(),
-                in.number())));
+                in.number()));
     }
 }

@@ -211,7 +211,7 @@ public final class Rebooking {
             int position = market.margins.findOrOpen(line.holder.account, series);
             market.book.change(position, line.change.longs, line.change.shorts, booking == null ? 0 : booking.value());
             if (booking != null) {
-                market.bookings.add(booking);
+                market.bookings.add(booking, market.trades.countToday(), line.change.longs, line.change.shorts);
             }
             tell(command, line, position);
         }

@@ -125,7 +125,11 @@ final class DayTrades {
     }
 
     Stream<ClearedTrade> stream(Market market, Predicate<TradeTerms> which) {
-        return IntStream.range(0, count)
+        return stream(market, 0, count, which);
+    }
+
+    Stream<ClearedTrade> stream(Market market, int from, int to, Predicate<TradeTerms> which) {
+        return IntStream.range(from, to)
                 .filter(number -> which.test(load(number)))
                 .mapToObj(number -> get(number, market));
     }

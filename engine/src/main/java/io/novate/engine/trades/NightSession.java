@@ -144,8 +144,16 @@ public final class NightSession {
             Series series = market.listings.series().get(trade.series());
             if (isCancelled(day, trade)) {
                 Register<Account> accounts = market.accounts.accounts();
-                market.bookings.add(Booking.of(accounts.get(trade.buyer()), series, -trade.qty(), trade.price()));
-                market.bookings.add(Booking.of(accounts.get(trade.seller()), series, trade.qty(), trade.price()));
+                market.bookings.add(
+                        Booking.of(accounts.get(trade.buyer()), series, -trade.qty(), trade.price()),
+                        number + 1,
+                        trade.buyerCloses() ? 0 : -trade.qty(),
+                        0);
+                market.bookings.add(
+                        Booking.of(accounts.get(trade.seller()), series, trade.qty(), trade.price()),
+                        number + 1,
+                        0,
+                        trade.sellerCloses() ? 0 : -trade.qty());
             } else {
                 contracts.plan(
                         trade,

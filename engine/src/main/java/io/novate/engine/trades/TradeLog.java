@@ -55,14 +55,22 @@ public final class TradeLog {
         return of(date, market).stream(market, trade -> true);
     }
 
-    /** A day's trades in a series: one account's, or all. */
-    public Stream<ClearedTrade> in(Market market, int date, Series series, @Nullable Account account) {
-        return of(date, market).stream(
+    public Stream<ClearedTrade> in(Market market, int date, Series series) {
+        return of(date, market).stream(market, trade -> trade.series() == series.number());
+    }
+
+    public int countToday() {
+        return latest.count();
+    }
+
+    /** An account's trades in a series, from one place in the open day up to another. */
+    public Stream<ClearedTrade> today(Market market, int from, int to, Series series, Account account) {
+        return latest.stream(
                 market,
+                from,
+                to,
                 trade -> trade.series() == series.number()
-                        && (account == null
-                                || trade.buyer() == account.number()
-                                || trade.seller() == account.number()));
+                        && (trade.buyer() == account.number() || trade.seller() == account.number()));
     }
 
     public boolean isEmpty() {

@@ -70,8 +70,6 @@ final class Holdings {
         if (from.series.isFuture()) {
             from.legs.add(new Stake.Lot(-qty, price));
             to.deal(qty, price, false);
-            from.tangled = true;
-            to.tangled = true;
         } else {
             to.move(qty, price, false);
         }

@@ -20,7 +20,7 @@ final class Stake {
 
     final Map<String, Long> requests = new LinkedHashMap<>();
     final Map<String, Long> denials = new LinkedHashMap<>();
-    /** Whether the day's dealings were more than trades at different prices that, if kept gross, only opened. */
+    /** Whether a trade of it has been cancelled today, after which the rules do not say which contracts are oldest. */
     boolean tangled;
 
     long traded;
@@ -61,10 +61,8 @@ final class Stake {
 
     /** Books a purchase or a sale, with its cash, and returns how many contracts it closed. */
     long deal(long signedQty, BigDecimal price, boolean markedClose) {
-        tangled |= legs.stream().anyMatch(leg -> leg.price.compareTo(price) == 0);
         legs.add(new Lot(signedQty, price));
         long closed = move(signedQty, price, markedClose);
-        tangled |= closed > 0 && account.keptGross();
         return closed;
     }
 

@@ -1,0 +1,36 @@
+package io.novate.engine;
+
+import io.novate.codecs.CommandRecord;
+import io.novate.codecs.Frames;
+import io.novate.codecs.Words;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.Role;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Refusal;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.agrona.sbe.MessageDecoderFlyweight;
+
+/** One command's way to its handler. */
+record Route<D extends MessageDecoderFlyweight>(Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
+    void handle(Command command) {
+        CommandRecord record = command.record();
+        checkRole(roles, record.role());
+        if (roles.contains(Role.MEMBER)) {
+            command.markAsMembers();
+        }
+        handler.accept(Frames.decode(record.buffer(), record.frame(), decoder), command);
+    }
+
+    static void checkRole(Set<Role> roles, Role sender) {
+        if (!roles.contains(sender)) {
+            String allowed = roles.stream()
+                    .filter(role -> role != Role.LOCAL)
+                    .map(Words::of)
+                    .collect(Collectors.joining(" or "));
+            throw new Refusal(
+                    Reason.NOT_PERMITTED, "this command needs the " + allowed + " role, not " + Words.of(sender));
+        }
+    }
+}
