@@ -6,7 +6,7 @@
   A verb or key is the name in kebab case, unless a field's semanticType gives another.
   After a release the schema only grows: raise the version, and append optional fields with sinceVersion.
 -->
-<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.novate.codecs.sbe" id="7401" version="0"
+<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.novate.codecs.sbe" id="7401" version="1"
                    byteOrder="littleEndian" description="Novate">
   <types>
     <composite name="messageHeader">
@@ -612,8 +612,8 @@
     <field name="buyerEffect" id="7" type="Effect" presence="optional"/>
     <field name="sellerEffect" id="8" type="Effect" presence="optional"/>
     <field name="date" id="9" type="Date" presence="optional" description="The clearing date; the open day by default"/>
-    <field name="buyerMember" id="10" type="Id" presence="optional" description="Lets the trade be novated into suspense if the account is wrong"/>
-    <field name="sellerMember" id="11" type="Id" presence="optional"/>
+    <field name="buyerMember" id="10" type="Id" presence="optional" sinceVersion="1" description="Lets the trade be novated into suspense if the account is wrong"/>
+    <field name="sellerMember" id="11" type="Id" presence="optional" sinceVersion="1"/>
   </sbe:message>
   <sbe:message name="CancelTrade" id="131" description="Cancels a trade at the exchange's request">
     <field name="id" id="1" type="Id"/>

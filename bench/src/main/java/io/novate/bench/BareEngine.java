@@ -68,6 +68,8 @@ final class BareEngine {
             begin();
             for (; left > 0 && builder.hasRoomFor(frame.length()); left--) {
                 workload.next(trade);
+                // As the client sends it.
+                Schema.command("trade").shorten(frame.bytes(), 0);
                 builder.add(frame.buffer(), 0);
             }
             finish();

@@ -104,8 +104,8 @@ final class DurableBenchmark implements AutoCloseable {
                 sendTrade();
             }
             exchange.poll(Duration.ZERO);
-            // The shortest sleep there is. Spinning would take one of the cores from the server.
-            LockSupport.parkNanos(1);
+            // Spinning would take one of the cores from the server. The sleep counts against the trades that it delays.
+            LockSupport.parkNanos(Integer.getInteger("park", 1));
         }
         exchange.awaitAnswers();
         onTradeAnswered = number -> {};

@@ -98,12 +98,13 @@ public final class NovateClient implements AutoCloseable {
         if (draft.isEmpty()) {
             throw new IllegalStateException("no command has been begun");
         }
-        int length = draft.length();
         draft.clear();
         String fault = Schema.commandFault(draft.buffer(), 0);
         if (fault != null) {
             throw new IllegalArgumentException(fault);
         }
+        int length = requireNonNull(Schema.find(Frames.templateId(draft.buffer(), 0)))
+                .shorten(draft.bytes(), 0);
         unanswered.add(draft.bytes(), length);
         long number = nextNumber++;
         if (unanswered.unsentBytes() % EAGER_BYTES < length && unanswered.unsentBytes() >= EAGER_BYTES && !inListener) {

@@ -1,5 +1,6 @@
 package io.novate.codecs;
 
+import io.novate.codecs.sbe.MessageHeaderEncoder;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -51,8 +52,13 @@ public final class FrameBuffer {
     /** Adds a frame and returns the offset of its block. The memory is not cleared. */
     public int add(int templateId, int blockLength) {
         last = extend(Frames.HEADER_LENGTH + blockLength);
-        Frames.putHeaders(bytes(), last, templateId, blockLength);
+        Frames.putHeaders(bytes(), last, templateId, blockLength, MessageHeaderEncoder.SCHEMA_VERSION);
         return last + Frames.HEADER_LENGTH;
+    }
+
+    /** Takes note that the newest frame has been shortened. */
+    public void endLastAt(int frameLength) {
+        length = last + frameLength;
     }
 
     /** Ends the newest frame with its text field. */

@@ -66,7 +66,7 @@ public final class Frames {
     }
 
     /** Writes both headers of a frame that holds a fixed block and nothing more. */
-    static void putHeaders(byte[] bytes, int frame, int templateId, int blockLength) {
+    public static void putHeaders(byte[] bytes, int frame, int templateId, int blockLength, int version) {
         // The framing is six big-endian bytes. The two after it are overwritten next.
         Bytes.putLong(
                 bytes,
@@ -75,8 +75,12 @@ public final class Frames {
         long sbeHeader = blockLength
                 | (long) templateId << 16
                 | (long) MessageHeaderEncoder.SCHEMA_ID << 32
-                | (long) MessageHeaderEncoder.SCHEMA_VERSION << 48;
+                | (long) version << 48;
         Bytes.putLong(bytes, frame + BLOCK_LENGTH_OFFSET, sbeHeader);
+    }
+
+    public static int version(byte[] bytes, int frame) {
+        return Bytes.getShort(bytes, frame + VERSION_OFFSET) & 0xFFFF;
     }
 
     static int length(byte[] bytes, int frame) {

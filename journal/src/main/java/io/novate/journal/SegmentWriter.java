@@ -5,11 +5,14 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import net.openhft.chronicle.core.OS;
 import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.RollCycles;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueue;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
 import net.openhft.chronicle.wire.DocumentContext;
+import net.openhft.posix.MAdviseFlag;
+import net.openhft.posix.PosixAPI;
 import org.agrona.BitUtil;
 import org.agrona.CloseHelper;
 
@@ -25,6 +28,7 @@ final class SegmentWriter {
     static final int END_PADDING = 4096;
 
     private static final int PAGE = 4096;
+    private static final int PAGES_WORTH_RELEASING = 8;
 
     static {
         System.setProperty("chronicle.analytics.disable", "true");
@@ -36,6 +40,9 @@ final class SegmentWriter {
     private final FileChannel file;
     private final ByteBuffer zeros = ByteBuffer.allocateDirect(128 * PAGE);
     private long length;
+    /** The address at which the last record ends in memory. */
+    private long mappedEnd;
+
     private long writtenAhead;
     private long forcedLength;
 
@@ -70,6 +77,19 @@ final class SegmentWriter {
         try (DocumentContext excerpt = appender.writingDocument()) {
             excerpt.wire().bytes().write(record, 0, recordLength);
             length = excerpt.wire().bytes().writePosition();
+            mappedEnd = excerpt.wire().bytes().addressForRead(length - 1) + 1;
+        }
+    }
+
+    /**
+     * A flush write-protects each mapped page in turn, and every one of those interrupts the other cores. Letting go of the
+     * batch's pages in one call costs far less. They stay in the page cache, still to be written, so whether the call works
+     * makes no difference to what is durable. It keeps within the block that the last record ends in, which is one mapping.
+     */
+    private void releasePages() {
+        long from = Math.max(forcedLength, (length - 1) / BLOCK_BYTES * BLOCK_BYTES) & -PAGE;
+        if (length - from > PAGES_WORTH_RELEASING * PAGE && OS.isLinux()) {
+            PosixAPI.posix().madvise(mappedEnd - (length - from), length - from, MAdviseFlag.MADV_DONTNEED);
         }
     }
 
@@ -87,6 +107,7 @@ final class SegmentWriter {
 
     /** Chronicle's own sync does not wait for the disk, and hides failures. */
     void force() throws IOException {
+        releasePages();
         file.force(false);
         step = Math.max(PAGE, Math.min(zeros.capacity(), Long.highestOneBit((length - forcedLength) / 2)));
         forcedLength = length;

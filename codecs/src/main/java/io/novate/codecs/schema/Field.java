@@ -90,6 +90,11 @@ public final class Field {
         return type.isAbsent(bytes, block + offset) ? key + " is missing" : key + " must be " + type.expectation();
     }
 
+    boolean isAbsent(byte[] bytes, int frame) {
+        return sinceVersion > Frames.version(bytes, frame)
+                || type.isAbsent(bytes, frame + Frames.HEADER_LENGTH + offset);
+    }
+
     int sinceVersion() {
         return sinceVersion;
     }

@@ -91,6 +91,24 @@ public final class MessageType {
         return block;
     }
 
+    /**
+     * Cuts a sound frame down to the oldest version that holds its values, and returns its length. An older server can then
+     * read it, and a trade that names no members is 64 bytes shorter.
+     */
+    public int shorten(byte[] bytes, int frame) {
+        int count = fields.length;
+        while (count > 0 && fields[count - 1].sinceVersion() > 0 && fields[count - 1].isAbsent(bytes, frame)) {
+            count--;
+        }
+        int version = count == 0 ? 0 : fields[count - 1].sinceVersion();
+        while (count < fields.length && fields[count].sinceVersion() == version) {
+            count++;
+        }
+        int blockLength = count == 0 ? 0 : fields[count - 1].end();
+        Frames.putHeaders(bytes, frame, templateId, blockLength, version);
+        return Frames.HEADER_LENGTH + blockLength;
+    }
+
     /** Throws {@link BadInputException} unless these are keys of this message, and include all that it needs. */
     public void checkKeys(Set<String> keys) {
         for (String key : keys) {
@@ -119,6 +137,7 @@ public final class MessageType {
         for (Field field : fields) {
             field.write(values.get(field.key()), frames.buffer(), block);
         }
+        frames.endLastAt(shorten(frames.bytes(), frames.last()));
     }
 
     /** The values that are present in a frame of this type, in the schema's order. */

@@ -2,6 +2,7 @@ package io.novate.codecs.state;
 
 import io.novate.codecs.Sha256;
 import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Collection;
@@ -55,6 +56,19 @@ public final class StateWriter {
             number(value);
         }
         return this;
+    }
+
+    /** Writes what remains of a buffer, with no count before it. */
+    public void numbers(LongBuffer values) {
+        while (values.hasRemaining()) {
+            if (block.remaining() < Long.BYTES) {
+                flush();
+            }
+            int part = Math.min(block.remaining() / Long.BYTES, values.remaining());
+            block.asLongBuffer().put(values.slice().limit(part));
+            block.position(block.position() + part * Long.BYTES);
+            values.position(values.position() + part);
+        }
     }
 
     public StateWriter bytes(byte[] value) {

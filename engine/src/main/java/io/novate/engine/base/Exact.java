@@ -34,6 +34,11 @@ public final class Exact {
         return share(amount, fraction, Fixed.ONE);
     }
 
+    /** Half an amount times a share from 0 to 1, rounded half up. */
+    public static long halfTimes(long amount, long share) {
+        return (floorTimes(amount, share) + 1) / 2;
+    }
+
     /** An amount times a share from 0 to 1, rounded down. */
     public static long floorTimes(long amount, long share) {
         return amount / Fixed.ONE * share + amount % Fixed.ONE * share / Fixed.ONE;

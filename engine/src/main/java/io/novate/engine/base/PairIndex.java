@@ -39,9 +39,18 @@ public final class PairIndex {
         return (long) major << 32 | Integer.toUnsignedLong(minor);
     }
 
-    private int slot(long key) {
+    /** Reads the slot where a search would start. The result means nothing. */
+    public long touch(int major, int minor) {
+        return slots[home(key(major, minor))];
+    }
+
+    private int home(long key) {
         long mixed = key * 0x9E37_79B9_7F4A_7C15L;
-        int slot = (int) (((mixed ^ (mixed >>> 32)) * 0x9E37_79B9_7F4A_7C15L) >>> shift) & ~1;
+        return (int) (((mixed ^ (mixed >>> 32)) * 0x9E37_79B9_7F4A_7C15L) >>> shift) & ~1;
+    }
+
+    private int slot(long key) {
+        int slot = home(key);
         while (slots[slot] != key && slots[slot + 1] != Arena.NONE) {
             slot = (slot + 2) & (slots.length - 1);
         }

@@ -5,18 +5,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Things with ids, numbered in the order they were added. Finding one by the id in a message allocates nothing. */
 public final class Register<T> {
-    /** A slot holds the id's four words, then the thing's number plus one. */
-    private static final int SLOT = 5;
+    private static final int WORDS = 4;
 
     private final List<T> items = new ArrayList<>();
     private final Reason unknown;
     private final String noun;
-    private long[] slots = new long[16 * SLOT];
-    private int mask = 15;
+    /** Each thing's id, by its number. */
+    private long[] ids = new long[16 * WORDS];
+    /** Open addressing, at most a quarter full. A slot holds a thing's number plus one. */
+    private int[] slots = new int[64];
 
     /** The noun names the things, and is also the verb of the command that adds one. */
     public Register(Reason unknown, String noun) {
@@ -42,30 +44,44 @@ public final class Register<T> {
     }
 
     public void add(Id id, T item) {
-        if (items.size() > mask / 4) {
-            grow();
+        if (items.size() * WORDS == ids.length) {
+            ids = Arrays.copyOf(ids, 2 * ids.length);
+            slots = new int[2 * slots.length];
+            IntStream.range(0, items.size()).forEach(this::file);
         }
         items.add(item);
-        put(id.first(), id.second(), id.third(), id.fourth(), items.size());
+        name(items.size() - 1, id);
     }
 
     /** Frees a thing's id, and files it under another. */
     public void rename(Id old, Id id) {
         int at = slot(old.first(), old.second(), old.third(), old.fourth());
-        long entry = slots[at + 4];
-        Arrays.fill(slots, at, at + SLOT, 0);
+        int number = slots[at] - 1;
+        slots[at] = 0;
         // Ids that had probed past the freed slot would no longer be found.
-        for (at = (at + SLOT) % slots.length; slots[at + 4] != 0; at = (at + SLOT) % slots.length) {
-            long[] moved = Arrays.copyOfRange(slots, at, at + SLOT);
-            Arrays.fill(slots, at, at + SLOT, 0);
-            put(moved[0], moved[1], moved[2], moved[3], moved[4]);
+        for (at = (at + 1) % slots.length; slots[at] != 0; at = (at + 1) % slots.length) {
+            int moved = slots[at] - 1;
+            slots[at] = 0;
+            file(moved);
         }
-        put(id.first(), id.second(), id.third(), id.fourth(), entry);
+        name(number, id);
+    }
+
+    private void name(int number, Id id) {
+        System.arraycopy(new long[] {id.first(), id.second(), id.third(), id.fourth()}, 0, ids, number * WORDS, WORDS);
+        file(number);
+    }
+
+    private void file(int number) {
+        int at = number * WORDS;
+        slots[slot(ids[at], ids[at + 1], ids[at + 2], ids[at + 3])] = number + 1;
     }
 
     public @Nullable T find(String text) {
         Id id = Id.of(text);
-        return text.length() > Id.LENGTH ? null : itemAt(slot(id.first(), id.second(), id.third(), id.fourth()));
+        return text.length() > Id.LENGTH
+                ? null
+                : orNull(slots[slot(id.first(), id.second(), id.third(), id.fourth())] - 1);
     }
 
     public T require(String id) {
@@ -78,14 +94,44 @@ public final class Register<T> {
 
     /** The number of the thing whose id is at an offset in a message, or -1. */
     public int numberOf(byte[] message, int at) {
-        return (int) slots[
+        return slots[
                         slot(
+                                Id.word(message, at, 0),
+                                Id.word(message, at, 1),
+                                Id.word(message, at, 2),
+                                Id.word(message, at, 3))]
+                - 1;
+    }
+
+    /** The number that an id most likely has, or -1. Unlike {@link #numberOf}, it never waits for what it reads. */
+    public int guess(byte[] message, int at) {
+        return slots[
+                        Id.hash(
                                         Id.word(message, at, 0),
                                         Id.word(message, at, 1),
                                         Id.word(message, at, 2),
                                         Id.word(message, at, 3))
-                                + 4]
+                                & (slots.length - 1)]
                 - 1;
+    }
+
+    /** Reads a thing's id. The result means nothing. */
+    public long touch(int number) {
+        int at = Math.max(0, number) * WORDS;
+        return ids[at] + ids[at + WORDS - 1];
+    }
+
+    /** The same as {@link #numberOf}, given a guess. */
+    public int confirm(int guess, byte[] message, int at) {
+        return guess >= 0
+                        && hasId(
+                                guess,
+                                Id.word(message, at, 0),
+                                Id.word(message, at, 1),
+                                Id.word(message, at, 2),
+                                Id.word(message, at, 3))
+                ? guess
+                : numberOf(message, at);
     }
 
     /** Refuses an id that {@link #numberOf} did not find. */
@@ -106,40 +152,17 @@ public final class Register<T> {
         return new Refusal(Reason.ID_REUSED, noun + " " + id + " exists already, on other terms; choose another id");
     }
 
-    private @Nullable T itemAt(int slot) {
-        long entry = slots[slot + 4];
-        return entry == 0 ? null : items.get((int) entry - 1);
-    }
-
     /** The slot that holds an id, or the empty one where it would go. */
     private int slot(long first, long second, long third, long fourth) {
-        for (int probe = Id.hash(first, second, third, fourth); ; probe++) {
-            int at = (probe & mask) * SLOT;
-            long difference =
-                    (slots[at] ^ first) | (slots[at + 1] ^ second) | (slots[at + 2] ^ third) | (slots[at + 3] ^ fourth);
-            if (difference == 0 || slots[at + 4] == 0) {
-                return at;
-            }
+        int slot = Id.hash(first, second, third, fourth) & (slots.length - 1);
+        while (slots[slot] != 0 && !hasId(slots[slot] - 1, first, second, third, fourth)) {
+            slot = (slot + 1) & (slots.length - 1);
         }
+        return slot;
     }
 
-    private void put(long first, long second, long third, long fourth, long entry) {
-        int at = slot(first, second, third, fourth);
-        slots[at] = first;
-        slots[at + 1] = second;
-        slots[at + 2] = third;
-        slots[at + 3] = fourth;
-        slots[at + 4] = entry;
-    }
-
-    private void grow() {
-        long[] old = slots;
-        slots = new long[old.length * 2];
-        mask = mask * 2 + 1;
-        for (int at = 0; at < old.length; at += SLOT) {
-            if (old[at + 4] != 0) {
-                put(old[at], old[at + 1], old[at + 2], old[at + 3], old[at + 4]);
-            }
-        }
+    private boolean hasId(int number, long first, long second, long third, long fourth) {
+        int at = number * WORDS;
+        return ((ids[at] ^ first) | (ids[at + 1] ^ second) | (ids[at + 2] ^ third) | (ids[at + 3] ^ fourth)) == 0;
     }
 }

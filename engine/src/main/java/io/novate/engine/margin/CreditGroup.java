@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class CreditGroup {
     private final List<Integer> leaders;
     private final Link[] links;
+    /** The credit, if there is only one. */
+    private final @Nullable Credit pair;
+
+    private final int leaderA;
 
     /** Scratch space, for each class: the delta that no spread has taken yet, and the delta taken times its rate. */
     private final long[] free;
@@ -35,6 +39,8 @@ final class CreditGroup {
                 .map(credit -> new Link(
                         credit, placeOf(credit.a().number()), placeOf(credit.b().number())))
                 .toArray(Link[]::new);
+        pair = credits.size() == 1 ? credits.get(0) : null;
+        leaderA = leaders.get(0);
         free = new long[leaders.size()];
         earned = new long[leaders.size()];
         earnedBeyond = new long[leaders.size()];
@@ -53,26 +59,48 @@ final class CreditGroup {
         return place;
     }
 
-    /** Forms the spreads, sets each class's risk, and returns by how much their sum rose. */
-    long settle(long[] cells, int group) {
-        return links.length == 1
-                ? settlePair(cells, (int) cells[group], (int) cells[group + 1])
-                : settle(cells, group, null);
+    /** Tells the two rows of a pair about each other. */
+    void pairUp(long[] cells, int group) {
+        if (pair != null && cells[group] != Arena.NONE && cells[group + 1] != Arena.NONE) {
+            cells[(int) cells[group] + Exposure.PARTNER] = cells[group + 1];
+            cells[(int) cells[group + 1] + Exposure.PARTNER] = cells[group];
+        }
     }
 
-    /** The same for two classes and one credit, which is common enough to be worth doing without loops. */
-    private long settlePair(long[] cells, int exposureA, int exposureB) {
-        Credit credit = links[0].credit;
-        long a = cells[exposureA + Exposure.NET_DELTA];
-        long b = cells[exposureB + Exposure.NET_DELTA];
-        long creditA = 0;
-        long creditB = 0;
-        if (credit.joins(a, b)) {
-            creditA = creditAtRate(cells, exposureA, credit.usedOfA(Math.abs(a), Math.abs(b)), credit.rate());
-            creditB = creditAtRate(cells, exposureB, credit.usedOfB(Math.abs(a), Math.abs(b)), credit.rate());
+    /** Forms the spreads after one class's exposure has changed, sets each class's risk, and returns by how much their sum rose. */
+    long settleAfterTrade(long[] cells, int exposure, int leader) {
+        if (pair == null) {
+            return settle(cells, (int) cells[exposure + Exposure.GROUP], null);
         }
+        long ratio = leader == leaderA ? pair.ratioA() : pair.ratioB();
+        return settlePair(
+                cells,
+                pair,
+                exposure,
+                (int) cells[exposure + Exposure.PARTNER],
+                ratio,
+                pair.ratioA() + pair.ratioB() - ratio);
+    }
+
+    /** Two classes and one credit are common enough to be worth doing without loops. */
+    private static long settlePair(
+            long[] cells, Credit credit, int own, int partner, long ownRatio, long partnerRatio) {
+        long ownDelta = cells[own + Exposure.NET_DELTA];
+        long partnerDelta = cells[partner + Exposure.NET_DELTA];
         // A class that the portfolio has never held has the empty row, and settling that leaves it empty.
-        return Exposure.settle(cells, exposureA, creditA) + Exposure.settle(cells, exposureB, creditB);
+        if (!credit.joins(ownDelta, partnerDelta)) {
+            return Exposure.settle(cells, own, 0) + Exposure.settle(cells, partner, 0);
+        }
+        boolean ownIsScarce = !Exact.isLess(Math.abs(partnerDelta), ownRatio, Math.abs(ownDelta), partnerRatio);
+        int scarce = ownIsScarce ? own : partner;
+        int ample = own + partner - scarce;
+        long scarceRatio = ownIsScarce ? ownRatio : partnerRatio;
+        long used = Exact.share(
+                Math.abs(cells[scarce + Exposure.NET_DELTA]), ownRatio + partnerRatio - scarceRatio, scarceRatio);
+        // All of the scarcer leg's delta is in spreads, so it cancels out of that leg's credit.
+        long whole = Exact.halfTimes(Branchless.positive(cells[scarce + Exposure.TWICE_PRICE_RISK]), credit.rate());
+        return Exposure.settle(cells, scarce, whole)
+                + Exposure.settle(cells, ample, creditAtRate(cells, ample, used, credit.rate()));
     }
 
     /** The same for any group, telling the steps. */

@@ -24,8 +24,11 @@ final class Exposure {
     /** The portfolio's row for the classes that credits link this one to, if there are any. */
     static final int GROUP = CHARGED + 6;
 
+    /** If one credit links it to one other class: the portfolio's row for that, which saves reading the group's. */
+    static final int PARTNER = CHARGED + 7;
+
     /** For each tier, the sum of its long months' deltas, then that of its short months'. */
-    static final int POOLS = CHARGED + 7;
+    static final int POOLS = CHARGED + 8;
 
     private static final int EXTREMES = 14;
 

@@ -119,6 +119,7 @@ public final class Margins {
                     portfolio, linked.leaders().get(0), rows, linked.leaders().size());
             rows.cells()[group + linked.placeOf(leader)] = exposure;
             rows.cells()[exposure + Exposure.GROUP] = group;
+            linked.pairUp(rows.cells(), group);
         }
         int month = months.findOrAdd(exposure, risk.month * (MarginClasses.MAX_TIER + 1) + risk.tier, rows, 1);
         positions.attach(position, portfolio, exposure, month, cover);
@@ -205,7 +206,7 @@ public final class Margins {
         CreditGroup linked = credits.groupOf(risk.leader);
         return linked == null
                 ? Exposure.settle(cells, exposure, 0)
-                : linked.settle(cells, (int) cells[exposure + Exposure.GROUP]);
+                : linked.settleAfterTrade(cells, exposure, risk.leader);
     }
 
     private static void total(long[] cells, int portfolio, Cover cover) {
@@ -333,6 +334,13 @@ public final class Margins {
                 + cells[exposure + 8]
                 + cells[exposure + 16]
                 + cells[exposure + Exposure.POOLS + 1];
+    }
+
+    /** The same for the class that a credit links the position's to. */
+    public long touchPartner(int position) {
+        long[] cells = rows.cells();
+        int partner = (int) cells[positions.exposure(position) + Exposure.PARTNER];
+        return cells[partner + Exposure.CHARGED] + cells[partner + Exposure.RISK];
     }
 
     long[] cells() {

@@ -57,6 +57,15 @@ public final class Positions {
         return index.find(account.number(), layer.key(held.number()));
     }
 
+    /** Reads where {@link #find} would look. The result means nothing. */
+    public long touch(int account, int held) {
+        return index.touch(account, held);
+    }
+
+    public int rows() {
+        return rows.end() / WIDTH;
+    }
+
     /** Adds a flat position. */
     public int add(Account account, Series held, Layer layer) {
         if (held.number() >= firstHolder.length) {

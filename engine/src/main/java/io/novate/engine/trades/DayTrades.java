@@ -202,8 +202,8 @@ final class DayTrades {
 
     void write(StateWriter out) {
         out.number(date).number(count);
-        for (int number = 0; number < count; number++) {
-            load(number).write(out);
+        for (int first = 0; first < count; first += PAGE_ROWS) {
+            out.numbers(page(first).slice(0, Math.min(PAGE_ROWS, count - first) * TradeTerms.WORDS));
         }
         out.each(
                 new TreeMap<>(overshoots).entrySet(),

@@ -2,6 +2,7 @@ package io.novate.engine.trades;
 
 import io.novate.codecs.CommandRecord;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Accounts;
 import io.novate.engine.base.Register;
 import io.novate.engine.margin.Margins;
 import io.novate.engine.market.Market;
@@ -15,8 +16,11 @@ import io.novate.engine.products.Series;
  */
 final class Lookahead {
     private static final int TRADES = 32;
+    /** With fewer positions than this, all that trades read stays in the processor's own cache. */
+    private static final int CACHED_POSITIONS = Integer.getInteger("cached", 16_384);
 
     private final TradeMessage trade = new TradeMessage();
+    private final Accounts register;
     private final Register<Account> accounts;
     private final Register<Series> listed;
     private final Positions positions;
@@ -27,6 +31,9 @@ final class Lookahead {
 
     private final int[] parties = new int[2 * TRADES];
     private final int[] rows = new int[2 * TRADES];
+    /** Where each party's id is in the record. */
+    private final int[] names = new int[2 * TRADES];
+
     private int count;
     private int current;
 
@@ -34,6 +41,7 @@ final class Lookahead {
     long touched;
 
     Lookahead(Market market) {
+        register = market.accounts;
         accounts = market.accounts.accounts();
         listed = market.listings.series();
         positions = market.positions;
@@ -43,38 +51,65 @@ final class Lookahead {
     /** Moves on to the trade that a record's cursor is on. Every trade of a record must come through here in turn. */
     void advance(CommandRecord record) {
         if (++current >= count) {
-            resolve(record);
-            touch();
+            gather(record);
+            if (positions.rows() < CACHED_POSITIONS) {
+                resolve(record.bytes());
+            } else {
+                touched = touchNames();
+                resolve(record.bytes());
+                touched += touchMargins();
+            }
             current = 0;
         }
     }
 
-    private void resolve(CommandRecord record) {
+    private void gather(CommandRecord record) {
         byte[] bytes = record.bytes();
         int found = 0;
         for (int block = record.block(); block > 0 && found < TRADES; block = record.nextBlockOfSameKind(block)) {
             trade.wrap(bytes, block);
             series[found] = listed.numberOf(bytes, trade.seriesAt());
-            parties[2 * found] = accounts.numberOf(bytes, trade.buyerAt());
-            parties[2 * found + 1] = accounts.numberOf(bytes, trade.sellerAt());
+            names[2 * found] = trade.buyerAt();
+            names[2 * found + 1] = trade.sellerAt();
             found++;
         }
         count = found;
+        for (int side = 0; side < 2 * found; side++) {
+            parties[side] = accounts.guess(bytes, names[side]);
+        }
     }
 
-    private void touch() {
+    /** No branch here depends on what is read, so none that is guessed wrong can throw the later reads away. */
+    private long touchNames() {
+        long sum = 0;
+        for (int side = 0; side < 2 * count; side++) {
+            sum += accounts.touch(parties[side])
+                    + register.memberOf(Math.max(0, parties[side]))
+                    + positions.touch(parties[side], series[side >> 1]);
+        }
+        return sum;
+    }
+
+    private void resolve(byte[] bytes) {
+        for (int side = 0; side < 2 * count; side++) {
+            parties[side] = accounts.confirm(parties[side], bytes, names[side]);
+            rows[side] = positions.find(parties[side], series[side >> 1]);
+        }
+    }
+
+    private long touchMargins() {
         int sides = 2 * count;
         long sum = 0;
         for (int side = 0; side < sides; side++) {
-            rows[side] = positions.find(parties[side], series[side >> 1]);
-        }
-        for (int side = 0; side < sides; side++) {
-            sum += positions.longQty(rows[side]);
+            sum += positions.longQty(rows[side]) + positions.pool(rows[side]);
         }
         for (int side = 0; side < sides; side++) {
             sum += margins.touch(rows[side]);
         }
-        touched = sum;
+        for (int side = 0; side < sides; side++) {
+            sum += margins.touchPartner(rows[side]);
+        }
+        return sum;
     }
 
     /** The series' number, or a negative one if there is no such series. */

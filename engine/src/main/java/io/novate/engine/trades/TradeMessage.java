@@ -1,6 +1,7 @@
 package io.novate.engine.trades;
 
 import io.novate.codecs.Bytes;
+import io.novate.codecs.Frames;
 import io.novate.codecs.sbe.DecimalDecoder;
 import io.novate.codecs.sbe.Effect;
 import io.novate.codecs.sbe.TradeDecoder;
@@ -62,7 +63,8 @@ final class TradeMessage {
     }
 
     boolean namesMember(boolean buyers) {
-        return bytes[memberAt(buyers)] != 0;
+        return Frames.version(bytes, block - Frames.HEADER_LENGTH) >= TradeDecoder.buyerMemberSinceVersion()
+                && bytes[memberAt(buyers)] != 0;
     }
 
     String text(int at) {

@@ -2,7 +2,6 @@ package io.novate.engine.trades;
 
 import io.novate.codecs.Bytes;
 import io.novate.codecs.state.StateReader;
-import io.novate.codecs.state.StateWriter;
 import io.novate.engine.base.Id;
 import java.nio.LongBuffer;
 import java.util.Arrays;
@@ -128,12 +127,6 @@ final class TradeTerms {
     void load(LongBuffer page, int row) {
         page.get(row, words);
         measureId();
-    }
-
-    void write(StateWriter out) {
-        for (long word : words) {
-            out.number(word);
-        }
     }
 
     void read(StateReader in) {
