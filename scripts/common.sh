@@ -20,3 +20,8 @@ build_if_missing() {
         [ -f "$2" ] && [ -d "$3" ] || build "$1"
     ) 9<"$root/pom.xml"
 }
+
+# is_stale STAMP: whether any source is newer than the file that a build left.
+is_stale() {
+    [ ! -f "$1" ] || [ -n "$(find "$root"/*/src "$root"/bench/peer/src "$root"/pom.xml "$root"/*/pom.xml -newer "$1" -print -quit)" ]
+}

@@ -12,6 +12,7 @@ import io.novate.codecs.sbe.Door;
 import io.novate.codecs.sbe.TradeAcceptedEncoder;
 import io.novate.codecs.sbe.TradeConfirmedEncoder;
 import io.novate.codecs.sbe.TradeEncoder;
+import io.novate.codecs.schema.MessageType;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
 import io.novate.engine.Engine;
@@ -21,6 +22,8 @@ import org.agrona.collections.IntArrayList;
 
 /** The engine with no pipeline round it: SBE commands in, SBE answers and events out. */
 final class BareEngine {
+    private static final MessageType TRADE = Schema.command("trade");
+
     private final Engine engine = new Engine();
     private final Output output = new Output();
     private final RecordBuilder builder = new RecordBuilder();
@@ -69,7 +72,7 @@ final class BareEngine {
             for (; left > 0 && builder.hasRoomFor(frame.length()); left--) {
                 workload.next(trade);
                 // As the client sends it.
-                Schema.command("trade").shorten(frame.bytes(), 0);
+                TRADE.shorten(frame.bytes(), 0);
                 builder.add(frame.buffer(), 0);
             }
             finish();

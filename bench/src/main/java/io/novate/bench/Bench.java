@@ -47,8 +47,10 @@ public final class Bench {
         double core = core(Plan.ACCOUNTS, true, false);
         figure("core_trades_per_second", core, 0);
         figure("core_vs_peer", core / peer, 2);
-        figure("unordered_ids_core_vs_peer", core(Plan.ACCOUNTS, false, false) / peer, 2);
-        figure("all_subscribed_core_vs_peer", core(Plan.ACCOUNTS, true, true) / peer, 2);
+        if (plan.thorough()) {
+            figure("unordered_ids_core_vs_peer", core(Plan.ACCOUNTS, false, false) / peer, 2);
+            figure("all_subscribed_core_vs_peer", core(Plan.ACCOUNTS, true, true) / peer, 2);
+        }
 
         System.err.println("Through TCP and the journal...");
         DataDirectory data = new DataDirectory(scratch.resolve("data"));

@@ -105,7 +105,7 @@ final class DurableBenchmark implements AutoCloseable {
             }
             exchange.poll(Duration.ZERO);
             // Spinning would take one of the cores from the server. The sleep counts against the trades that it delays.
-            LockSupport.parkNanos(Integer.getInteger("park", 1));
+            LockSupport.parkNanos(1);
         }
         exchange.awaitAnswers();
         onTradeAnswered = number -> {};

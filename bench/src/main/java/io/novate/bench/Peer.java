@@ -24,7 +24,7 @@ final class Peer {
             "BLOCKING naive 16384 256",
             "BUSY_SPIN direct 65536 4096");
 
-    private static final int QUICK_SETTINGS = 3;
+    private static final int QUICK_SETTINGS = 2;
     private static final int PATIENCE_MINUTES = 5;
 
     private Peer() {}

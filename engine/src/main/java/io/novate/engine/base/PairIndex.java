@@ -39,18 +39,14 @@ public final class PairIndex {
         return (long) major << 32 | Integer.toUnsignedLong(minor);
     }
 
-    /** Reads the slot where a search would start. The result means nothing. */
-    public long touch(int major, int minor) {
-        return slots[home(key(major, minor))];
-    }
-
-    private int home(long key) {
+    /** Spreads a pair's bits, so that the top ones can choose a slot. */
+    public static long mix(long key) {
         long mixed = key * 0x9E37_79B9_7F4A_7C15L;
-        return (int) (((mixed ^ (mixed >>> 32)) * 0x9E37_79B9_7F4A_7C15L) >>> shift) & ~1;
+        return (mixed ^ (mixed >>> 32)) * 0x9E37_79B9_7F4A_7C15L;
     }
 
     private int slot(long key) {
-        int slot = home(key);
+        int slot = (int) (mix(key) >>> shift) & ~1;
         while (slots[slot] != key && slots[slot + 1] != Arena.NONE) {
             slot = (slot + 2) & (slots.length - 1);
         }

@@ -2,7 +2,6 @@ package io.novate.engine.positions;
 
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Arena;
-import io.novate.engine.base.PairIndex;
 import io.novate.engine.base.Register;
 import io.novate.engine.products.Series;
 import java.util.Arrays;
@@ -29,7 +28,7 @@ public final class Positions {
     private static final int WIDTH = 8;
 
     private final Arena rows = new Arena(WIDTH);
-    private final PairIndex index = new PairIndex();
+    private final PositionIndex index = new PositionIndex(rows);
     private final Register<Account> accounts;
     private final Register<Series> series;
 
@@ -57,13 +56,9 @@ public final class Positions {
         return index.find(account.number(), layer.key(held.number()));
     }
 
-    /** Reads where {@link #find} would look. The result means nothing. */
-    public long touch(int account, int held) {
-        return index.touch(account, held);
-    }
-
-    public int rows() {
-        return rows.end() / WIDTH;
+    /** A row worth reading ahead: usually the position's, but it may be another's. */
+    public int guess(int account, int held) {
+        return index.guess(account, held);
     }
 
     /** Adds a flat position. */
@@ -72,8 +67,9 @@ public final class Positions {
             firstHolder = Arrays.copyOf(firstHolder, 2 * series.size());
         }
         int key = layer.key(held.number());
-        int position = index.put(account.number(), key, rows.add(WIDTH));
-        rows.cells()[position + ACCOUNT_AND_SERIES] = (long) account.number() << 32 | Integer.toUnsignedLong(key);
+        int position = rows.add(WIDTH);
+        rows.cells()[position + ACCOUNT_AND_SERIES] = PositionIndex.key(account.number(), key);
+        index.add(position);
         rows.cells()[position + POOL_AND_NEXT_HOLDER] = firstHolder[held.number()];
         firstHolder[held.number()] = position;
         accountsWithRows.set(account.number());

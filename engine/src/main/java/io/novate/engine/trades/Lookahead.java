@@ -16,8 +16,6 @@ import io.novate.engine.products.Series;
  */
 final class Lookahead {
     private static final int TRADES = 32;
-    /** With fewer positions than this, all that trades read stays in the processor's own cache. */
-    private static final int CACHED_POSITIONS = Integer.getInteger("cached", 16_384);
 
     private final TradeMessage trade = new TradeMessage();
     private final Accounts register;
@@ -52,13 +50,9 @@ final class Lookahead {
     void advance(CommandRecord record) {
         if (++current >= count) {
             gather(record);
-            if (positions.rows() < CACHED_POSITIONS) {
-                resolve(record.bytes());
-            } else {
-                touched = touchNames();
-                resolve(record.bytes());
-                touched += touchMargins();
-            }
+            touched = touchNames() + touchPositions();
+            resolve(record.bytes());
+            touched += touchMargins();
             current = 0;
         }
     }
@@ -83,9 +77,16 @@ final class Lookahead {
     private long touchNames() {
         long sum = 0;
         for (int side = 0; side < 2 * count; side++) {
-            sum += accounts.touch(parties[side])
-                    + register.memberOf(Math.max(0, parties[side]))
-                    + positions.touch(parties[side], series[side >> 1]);
+            sum += accounts.touch(parties[side]) + register.memberOf(Math.max(0, parties[side]));
+            rows[side] = positions.guess(parties[side], series[side >> 1]);
+        }
+        return sum;
+    }
+
+    private long touchPositions() {
+        long sum = 0;
+        for (int side = 0; side < 2 * count; side++) {
+            sum += positions.longQty(rows[side]) + positions.pool(rows[side]);
         }
         return sum;
     }
@@ -100,9 +101,7 @@ final class Lookahead {
     private long touchMargins() {
         int sides = 2 * count;
         long sum = 0;
-        for (int side = 0; side < sides; side++) {
-            sum += positions.longQty(rows[side]) + positions.pool(rows[side]);
-        }
+
         for (int side = 0; side < sides; side++) {
             sum += margins.touch(rows[side]);
         }
