@@ -18,6 +18,8 @@
     <module>client</module>
     <module>risk</module>
     <module>fix</module>
+    <module>console</module>
+    <module>cluster</module>
     <module>cli</module>
     <module>dist</module>
     <module>simulator</module>
@@ -77,6 +79,16 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>io.novate</groupId>
+        <artifactId>novate-console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.novate</groupId>
+        <artifactId>novate-cluster</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.4</version>
@@ -124,6 +136,11 @@
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-nop</artifactId>
+        <version>2.0.17</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-simple</artifactId>
         <version>2.0.17</version>
       </dependency>
       <dependency>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>io.novate</groupId>
-      <artifactId>novate-server</artifactId>
+      <artifactId>novate-cluster</artifactId>
     </dependency>
     <dependency>
       <groupId>io.novate</groupId>

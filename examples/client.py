@@ -56,7 +56,7 @@ def main(credential, port, trade, series, buyer, seller, qty, price):
     with socket.create_connection(("127.0.0.1", int(port)), timeout=10) as connection:
         server = connection.makefile("rwb")
         log_on(server, credential)
-        send(server, TRADE, b"".join(map(an_id, (trade, series, buyer, seller))) + terms + an_id("") + an_id(""))
+        send(server, TRADE, b"".join(map(an_id, (trade, series, buyer, seller))) + terms)
         template, block, text = receive(server)
     if template == REJECTED:
         sys.exit(f"rejected: {text}")

@@ -25,3 +25,10 @@ build_if_missing() {
 is_stale() {
     [ ! -f "$1" ] || [ -n "$(find "$root"/*/src "$root"/bench/peer/src "$root"/pom.xml "$root"/*/pom.xml -newer "$1" -print -quit)" ]
 }
+
+build_benchmarks() {
+    if is_stale "$root/bench/target/bench.built"; then
+        build cli,bench,bench/peer
+        touch "$root/bench/target/bench.built"
+    fi
+}

@@ -21,6 +21,10 @@
       <artifactId>disruptor</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.novate</groupId>
       <artifactId>novate-client</artifactId>
       <scope>test</scope>

@@ -332,6 +332,7 @@
       <validValue name="SHUTTING_DOWN">11</validValue>
       <validValue name="CREDENTIAL_REVOKED">12</validValue>
       <validValue name="TOO_MANY">13</validValue>
+      <validValue name="NOT_LEADER">14</validValue>
     </enum>
     <enum name="Basis" encodingType="uint8">
       <validValue name="MARGIN">1</validValue>

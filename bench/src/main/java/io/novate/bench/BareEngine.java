@@ -94,8 +94,11 @@ final class BareEngine {
     }
 
     /** Lets go of the prepared trades, so that what is left in memory is the engine's. */
-    void dropPrepared() {
+    void dropPrepared(Workload workload) {
         prepared.clearAndTrim(0);
+        // The engine's cursors point at the last trades until it has seen another.
+        prepare(workload, 1);
+        trade();
     }
 
     /** What a close must do before it is answered, besides the command itself. */

@@ -57,9 +57,11 @@ final class Bounds {
                 "ten_times_series_time_per_trade",
                 nsPerTrade(Plan.ACCOUNTS, 10 * Workload.SERIES, false, MILLION) / usual,
                 2);
+        double large = nsPerTrade(200, 5000, false, MILLION);
+        Bench.figure("large_account_vs_small", large / nsPerTrade(200, Workload.SERIES, false, MILLION), 2);
         Bench.figure(
-                "large_account_vs_small",
-                nsPerTrade(200, 5000, false, MILLION) / nsPerTrade(200, Workload.SERIES, false, MILLION),
+                "large_account_vs_small_in_equal_market",
+                large / nsPerTrade(Plan.WIDE_ACCOUNTS, Workload.SERIES, false, MILLION),
                 2);
         Bench.figure(
                 "hot_accounts_time_per_trade", nsPerTrade(Plan.ACCOUNTS, Workload.SERIES, true, MILLION) / usual, 2);

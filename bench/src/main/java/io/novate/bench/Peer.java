@@ -12,13 +12,14 @@ import java.util.concurrent.TimeUnit;
 
 /** Runs exchange-core in a process of its own for each of its settings, and keeps the best. */
 final class Peer {
-    /** Wait strategy, order book, ring size and group size. The first few are the fastest found on two cores. */
+    /** Wait strategy, order book, ring size and group size. The first two were the fastest found on two cores, one in each market. */
     private static final List<String> SETTINGS = List.of(
-            "YIELDING direct 65536 4096",
-            "YIELDING direct 16384 1024",
-            "YIELDING naive 65536 4096",
             "YIELDING direct 262144 16384",
             "YIELDING direct 4096 256",
+            "YIELDING direct 65536 4096",
+            "YIELDING direct 1048576 65536",
+            "YIELDING direct 16384 1024",
+            "YIELDING naive 65536 4096",
             "YIELDING naive 16384 1024",
             "BLOCKING direct 65536 4096",
             "BLOCKING naive 16384 256",

@@ -57,7 +57,7 @@ final class Scale {
             engine.prepare(workload, Math.min(left, Plan.TRADES_A_DAY));
             engine.trade();
         }
-        engine.dropPrepared();
+        engine.dropPrepared(workload);
         try {
             return bytesInUse() - before;
         } finally {

@@ -1,9 +1,9 @@
 package io.novate.cli;
 
-import io.novate.client.ClientSettings;
-import io.novate.client.NovateClient;
-import io.novate.codecs.Credential;
-import io.novate.codecs.sbe.TradeEncoder;
+import io.novate.codecs.Sender;
+import io.novate.codecs.sbe.Role;
+import io.novate.console.Health;
+import io.novate.console.WebConsole;
 import io.novate.journal.DataDirectory;
 import io.novate.replay.Replay;
 import io.novate.replay.When;
@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.agrona.IoUtil;
@@ -29,8 +30,11 @@ import picocli.CommandLine.Option;
 /** Clears a generated market through the real server and client. */
 @Command(name = "demo", header = "Clears a generated market through the real server and client.")
 final class DemoCommand implements Callable<Integer> {
+    private static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+
     private final Terminal terminal;
-    private long lastSequence;
+    private final CountDownLatch stop = new CountDownLatch(1);
+    private final CountDownLatch stopped = new CountDownLatch(1);
     private long missedCall;
 
     @Option(names = "--data", paramLabel = "DIR", description = "A new directory in which to keep the results.")
@@ -39,12 +43,18 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--trades", paramLabel = "N", description = "Trades a day. ${DEFAULT-VALUE} by default.")
     private int trades = 100_000;
 
+    @Option(names = "--console", description = "Keeps the market trading under the web console, until Ctrl-C.")
+    private boolean withConsole;
+
+    @Option(names = "--http", paramLabel = "PORT", description = "The console's port. ${DEFAULT-VALUE} by default.")
+    private int httpPort = ConsoleCommand.DEFAULT_PORT;
+
     DemoCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         if (trades < 1) {
             throw Failure.usage("--trades must be 1 or more");
         }
@@ -53,7 +63,14 @@ final class DemoCommand implements Callable<Integer> {
         }
         DataDirectory directory = new DataDirectory(data == null ? Files.createTempDirectory("novate-demo") : data);
         try {
-            clear(directory);
+            if (withConsole) {
+                watch(directory);
+                return Exit.OK;
+            }
+            try (Server server = Server.start(directory, ANY_PORT, PipelineSettings.DEFAULT, terminal);
+                    DemoClients clients = new DemoClients(server, directory)) {
+                clear(new DemoMarket(), server, clients);
+            }
             show(new Replay(directory, terminal));
             terminal.print(
                     data == null
@@ -63,56 +80,61 @@ final class DemoCommand implements Callable<Integer> {
             if (data == null) {
                 IoUtil.delete(directory.root().toFile(), true);
             }
+            stopped.countDown();
         }
         return Exit.OK;
     }
 
-    private void clear(DataDirectory directory) throws IOException {
-        DemoMarket market = new DemoMarket();
-        InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-        try (Server server = Server.start(directory, anyPort, PipelineSettings.DEFAULT, terminal);
-                NovateClient operator = connect(server, directory, Credentials.OPERATOR);
-                NovateClient exchange = connect(server, directory, Credentials.EXCHANGE)) {
-            terminal.say("A made-up market in SET50 futures and options, with " + (DemoMarket.MEMBERS.size() + 1)
-                    + " members, on a server at " + AddressOptions.text(server.address()) + ".\n");
-            send(operator, market.setUp());
-            send(operator, DemoDefault.setUp());
-            for (int day = 0; day < DemoMarket.DAYS.size(); day++) {
-                send(operator, market.open(day));
-                long startNs = System.nanoTime();
-                TradeEncoder trade = new TradeEncoder();
-                for (int number = 1; number <= trades; number++) {
-                    market.trade(day, number, exchange.begin(trade));
-                    exchange.send();
-                }
-                exchange.awaitAnswers();
-                long tookMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs);
-                send(exchange, day == DemoMarket.DAYS.size() - 1 ? DemoDefault.trades() : List.of());
-                send(operator, market.close(day));
-                terminal.say("  " + DemoMarket.DAYS.get(day) + "  " + Terminal.count(trades, "trade")
-                        + " forced to disk, novated and margined in " + tookMs + " ms; day closed");
-            }
-            send(operator, DemoDefault.shock());
-            missedCall = lastSequence;
-            send(operator, DemoDefault.handling());
+    private void watch(DataDirectory directory) throws IOException, InterruptedException {
+        InetSocketAddress http = AddressOptions.withPort(ANY_PORT, httpPort, "--http");
+        try (WebConsole console = Serving.listen(http, at -> WebConsole.live(directory, at, null, terminal));
+                Server server = Server.start(
+                        directory, ANY_PORT, PipelineSettings.DEFAULT.with(console.meter()), terminal::warn);
+                DemoClients clients = new DemoClients(server, directory)) {
+            Runtime.getRuntime().addShutdownHook(new Thread(this::stopInOrder, "novate-stop"));
+            console.health(Health.READY);
+            DemoMarket market = new DemoMarket();
+            clear(market, server, clients);
+            DemoTrading trading = new DemoTrading(market, clients);
+            trading.warmUp();
+            Credentials users = new Credentials(directory);
+            terminal.say("\nThe console is on " + console.address()
+                    + "\nLog in with one of these files, or with the user and secret in it:\n  "
+                    + users.file(Credentials.OPERATOR) + "\n  " + users.add(new Sender(Role.MEMBER, "alpha", "ALPHA"))
+                    + "\nA business day now takes half a minute. Ctrl-C stops it.");
+            trading.run(stop);
         }
     }
 
-    private NovateClient connect(Server server, DataDirectory directory, String user) throws IOException {
-        Credential credential = Credential.read(new Credentials(directory).file(user));
-        return NovateClient.connect(new ClientSettings(server.address(), credential, "demo"), answer -> {
-            lastSequence = answer.sequence();
-            if (answer.isRejected()) {
-                throw new IllegalStateException("the demo's own command was " + answer);
-            }
-        });
+    private void stopInOrder() {
+        stop.countDown();
+        try {
+            stopped.await();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 
-    private static void send(NovateClient client, List<String> lines) throws IOException {
-        for (String line : lines) {
-            client.send(line);
+    private void clear(DemoMarket market, Server server, DemoClients clients) throws IOException {
+        terminal.say("A made-up market in SET50 futures and options, with " + (DemoMarket.MEMBERS.size() + 1)
+                + " members, on a server at " + AddressOptions.text(server.address()) + ".\n");
+        clients.send(market.setUp());
+        clients.send(DemoDefault.setUp());
+        for (int day = 0; day < DemoMarket.DAYS.size(); day++) {
+            clients.send(market.open(DemoMarket.DAYS.get(day), DemoMarket.INDEX.get(day)));
+            clients.send(market.riskArrays());
+            long startNs = System.nanoTime();
+            clients.trade(market, 1, trades);
+            long tookMs = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNs);
+            clients.send(day == DemoMarket.DAYS.size() - 1 ? DemoDefault.trades() : List.of());
+            clients.send(market.prices());
+            clients.send(List.of(market.close()));
+            terminal.say("  " + DemoMarket.DAYS.get(day) + "  " + Terminal.count(trades, "trade")
+                    + " forced to disk, novated and margined in " + tookMs + " ms; day closed");
         }
-        client.awaitAnswers();
+        clients.send(DemoDefault.shock());
+        missedCall = clients.lastSequence();
+        clients.send(DemoDefault.handling());
     }
 
     private void show(Replay replay) {

@@ -1,7 +1,9 @@
 package io.novate.cli;
 
 import io.novate.codecs.sbe.TradeEncoder;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,19 +18,22 @@ final class DemoMarket {
 
     private static final int MULTIPLIER = 200;
     private static final int SCAN_RANGE = 5000;
-    private static final double[] INDEX = {900.0, 908.4, 921.37};
+    static final List<Double> INDEX = List.of(900.0, 908.4, 921.37);
     private static final double[] SCENARIO_MOVES = {0, 1 / 3.0, -1 / 3.0, 2 / 3.0, -2 / 3.0, 1, -1};
     private static final LocalDate MARCH = LocalDate.of(2026, 3, 30);
     private static final LocalDate JUNE = LocalDate.of(2026, 6, 29);
-    private static final List<Contract> CONTRACTS = List.of(
+
+    private final List<Contract> contracts = new ArrayList<>(List.of(
             new Contract("S50H26", "future", MARCH, 0),
             new Contract("S50M26", "future", JUNE, 0),
             new Contract("S50H26C900", "call", MARCH, 900),
             new Contract("S50H26P900", "put", MARCH, 900),
-            new Contract("S50M26C925", "call", JUNE, 925));
+            new Contract("S50M26C925", "call", JUNE, 925)));
 
     private final Random random = new Random(1);
     private final List<String> accounts = new ArrayList<>();
+    private LocalDate day = DAYS.get(0);
+    private double index = INDEX.get(0);
 
     private record Contract(String id, String kind, LocalDate expiry, int strike) {
         /** A smooth curve with the shape of an option's price. It is no pricing model. */
@@ -54,11 +59,47 @@ final class DemoMarket {
         }
         lines.add(text("product id=S50 currency=THB multiplier=%d tick=0.1 settlement=cash", MULTIPLIER));
         lines.add(text("margin-rate product=S50 scan-range=%d inter-month=1250 short-option-minimum=200", SCAN_RANGE));
-        for (Contract contract : CONTRACTS) {
-            lines.add(text("series id=%s product=S50 kind=%s expiry=%s", contract.id, contract.kind, contract.expiry)
-                    + (contract.strike == 0 ? "" : " strike=" + contract.strike));
-        }
+        contracts.forEach(contract -> lines.add(listing(contract)));
         return lines;
+    }
+
+    private static String listing(Contract contract) {
+        return text("series id=%s product=S50 kind=%s expiry=%s", contract.id, contract.kind, contract.expiry)
+                + (contract.strike == 0 ? "" : " strike=" + contract.strike);
+    }
+
+    /** Lists the next quarter once the last has less than three months to run. */
+    List<String> listAhead() {
+        LocalDate last = contracts.get(contracts.size() - 1).expiry;
+        if (last.isAfter(day.plusMonths(3))) {
+            return List.of();
+        }
+        LocalDate expiry = last.plusMonths(3).with(TemporalAdjusters.lastInMonth(DayOfWeek.THURSDAY));
+        String id = text("S50%c%02d", "HMUZ".charAt(expiry.getMonthValue() / 3 - 1), expiry.getYear() % 100);
+        int strike = (int) Math.round(index / 25) * 25;
+        List<Contract> quarter = List.of(
+                new Contract(id, "future", expiry, 0),
+                new Contract(id + "C" + strike, "call", expiry, strike),
+                new Contract(id + "P" + strike, "put", expiry, strike));
+        contracts.addAll(quarter);
+        return quarter.stream().map(DemoMarket::listing).toList();
+    }
+
+    List<String> stressValues() {
+        return contracts.stream()
+                .filter(contract -> contract.strike != 0)
+                .map(option -> text(
+                        "stress-value series=%s up=%.2f down=%.2f",
+                        option.id, option.price(1.15 * index, day, 1), option.price(0.85 * index, day, 1)))
+                .toList();
+    }
+
+    String future() {
+        return contracts.stream()
+                .filter(contract -> contract.strike == 0)
+                .findFirst()
+                .orElseThrow()
+                .id;
     }
 
     private void open(List<String> lines, String member, String suffix, String type) {
@@ -66,38 +107,42 @@ final class DemoMarket {
         lines.add(text("account id=%s-%s member=%s type=%s", member, suffix, member, type));
     }
 
-    List<String> open(int day) {
-        List<String> lines = new ArrayList<>(List.of("open-day date=" + DAYS.get(day)));
-        CONTRACTS.stream()
-                .filter(contract -> contract.strike != 0)
-                .forEach(option -> lines.add(riskArray(option, day)));
-        return lines;
+    /** Opens a day on which the index will stand near a level. */
+    List<String> open(LocalDate date, double level) {
+        day = date;
+        index = level;
+        contracts.removeIf(contract -> contract.expiry.isBefore(date));
+        return List.of("open-day date=" + date);
     }
 
-    private static String riskArray(Contract option, int day) {
+    List<String> riskArrays() {
+        return contracts.stream()
+                .filter(contract -> contract.strike != 0)
+                .map(this::riskArray)
+                .toList();
+    }
+
+    private String riskArray(Contract option) {
         double range = (double) SCAN_RANGE / MULTIPLIER;
-        double now = option.price(INDEX[day], DAYS.get(day), 1);
+        double now = option.price(index, day, 1);
         StringJoiner losses = new StringJoiner(",");
         for (double move : SCENARIO_MOVES) {
             for (double volatility : new double[] {1.1, 0.9}) {
-                losses.add(text(
-                        "%.0f",
-                        MULTIPLIER * (now - option.price(INDEX[day] + move * range, DAYS.get(day), volatility))));
+                losses.add(text("%.0f", MULTIPLIER * (now - option.price(index + move * range, day, volatility))));
             }
         }
         for (int move : new int[] {3, -3}) {
-            losses.add(text(
-                    "%.0f", 0.33 * MULTIPLIER * (now - option.price(INDEX[day] + move * range, DAYS.get(day), 1))));
+            losses.add(text("%.0f", 0.33 * MULTIPLIER * (now - option.price(index + move * range, day, 1))));
         }
-        double delta = option.price(INDEX[day] + 1, DAYS.get(day), 1) - now;
+        double delta = option.price(index + 1, day, 1) - now;
         return text("risk-array series=%s losses=%s delta=%.4f", option.id, losses, delta);
     }
 
-    void trade(int day, int number, TradeEncoder trade) {
-        Contract contract = CONTRACTS.get(random.nextInt(CONTRACTS.size()));
+    void trade(int number, TradeEncoder trade) {
+        Contract contract = contracts.get(random.nextInt(contracts.size()));
         int buyer = random.nextInt(accounts.size());
         int seller = (buyer + 1 + random.nextInt(accounts.size() - 1)) % accounts.size();
-        double price = contract.price(INDEX[day] + 3 * random.nextGaussian(), DAYS.get(day), 1);
+        double price = contract.price(index + 3 * random.nextGaussian(), day, 1);
         trade.id("T" + number)
                 .series(contract.id)
                 .buyer(accounts.get(buyer))
@@ -108,14 +153,17 @@ final class DemoMarket {
                 .exponent((byte) -1);
     }
 
-    List<String> close(int day) {
+    List<String> prices() {
         List<String> lines = new ArrayList<>();
-        for (Contract contract : CONTRACTS) {
-            lines.add(text("price series=%s settle=%.2f", contract.id, contract.price(INDEX[day], DAYS.get(day), 1)));
+        for (Contract contract : contracts) {
+            lines.add(text("price series=%s settle=%.2f", contract.id, contract.price(index, day, 1)));
         }
-        lines.add(text("underlying-price product=S50 price=%.2f", INDEX[day]));
-        lines.add("close-day date=" + DAYS.get(day));
+        lines.add(text("underlying-price product=S50 price=%.2f", index));
         return lines;
+    }
+
+    String close() {
+        return "close-day date=" + day;
     }
 
     @SuppressWarnings("AnnotateFormatMethod")

@@ -1,6 +1,7 @@
 package io.novate.cli;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.FileSystemException;
 
 /** Ends a command with one line on standard error. */
@@ -16,6 +17,12 @@ final class Failure extends RuntimeException {
 
     static Failure usage(String detail) {
         return new Failure(Exit.WRONG_USAGE, "novate: WRONG_USAGE: " + detail);
+    }
+
+    static Failure cannotListen(InetSocketAddress at, IOException cause) {
+        return new Failure(
+                Exit.WRONG_USAGE,
+                AddressOptions.text(at) + ": CANNOT_LISTEN: " + cause.getMessage() + "; choose another host or port");
     }
 
     static Failure badTls(IOException cause) {

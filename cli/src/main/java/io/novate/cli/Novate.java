@@ -67,6 +67,8 @@ public final class Novate {
                 .addSubcommand(new DemoCommand(terminal))
                 .addSubcommand(new RunCommand(terminal))
                 .addSubcommand(new ServeCommand(terminal))
+                .addSubcommand(ClusterCommands.create(terminal))
+                .addSubcommand(new ConsoleCommand(terminal))
                 .addSubcommand(new SendCommand(terminal))
                 .addSubcommand(new ReportCommand(terminal))
                 .addSubcommand(new PackCommand(terminal))

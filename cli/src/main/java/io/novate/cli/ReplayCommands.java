@@ -3,6 +3,7 @@ package io.novate.cli;
 import io.novate.journal.DataException;
 import io.novate.journal.DayDigest;
 import io.novate.replay.When;
+import io.novate.replay.audit.Disclosure;
 import io.novate.replay.audit.Dump;
 import io.novate.replay.audit.Explanation;
 import io.novate.replay.audit.Verification;
@@ -90,7 +91,8 @@ final class ReplayCommands {
         }
         Set<Explanation.Subject> wanted =
                 subjects == null ? EnumSet.allOf(Explanation.Subject.class) : EnumSet.copyOf(subjects);
-        Explanation.of(data.replay(terminal), when.when(), account, wanted).forEach(terminal::print);
+        Explanation.of(data.replay(terminal), when.when(), account, wanted, Disclosure.FULL)
+                .forEach(terminal::print);
         return Exit.OK;
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import io.novate.journal.DataException;
 import io.novate.replay.reports.Report;
+import io.novate.replay.reports.ReportCsv;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -42,9 +43,7 @@ enum ReportFormat {
                 csv.header();
             }
             case TABLE -> {
-                TextTable table = new TextTable(
-                        report,
-                        report.columns().stream().map(Report.Column::name).toArray(String[]::new));
+                TextTable table = new TextTable(report.columns());
                 rows.sendTo(table::add);
                 table.print(lines);
             }

@@ -58,6 +58,12 @@ final class SendCommand implements Callable<Integer> {
     @Mixin
     private AddressOptions address = new AddressOptions();
 
+    @Option(
+            names = "--servers",
+            paramLabel = "LIST",
+            description = "For a cluster: HOST:PORT of each node, with commas between. It finds the leader.")
+    private @Nullable String servers;
+
     @Mixin
     private FileOptions files = new FileOptions();
 
@@ -67,7 +73,10 @@ final class SendCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        ServerDestination server = new ServerDestination(address(), credentials(), tls());
+        ServerDestination server = new ServerDestination(
+                servers == null || address.isGiven() ? List.of(address()) : AddressOptions.list(servers, "--servers"),
+                credentials(),
+                tls());
         return files.applyTo(() -> server, false, terminal);
     }
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * connections. One is drained before the other is used, which keeps the file's order.
  */
 final class ServerDestination implements Destination {
-    private final InetSocketAddress address;
+    private final List<InetSocketAddress> addresses;
     private final @Nullable SSLContext tls;
     private final Lane trades;
     private final Lane others;
@@ -49,8 +49,8 @@ final class ServerDestination implements Destination {
         }
     }
 
-    ServerDestination(InetSocketAddress address, List<Credential> credentials, @Nullable SSLContext tls) {
-        this.address = address;
+    ServerDestination(List<InetSocketAddress> addresses, List<Credential> credentials, @Nullable SSLContext tls) {
+        this.addresses = addresses;
         this.tls = tls;
         trades = new Lane(credential(credentials, true), "t");
         others = new Lane(credential(credentials, false), "o");
@@ -75,7 +75,8 @@ final class ServerDestination implements Destination {
         long rejected = 0;
         for (Lane lane : lanes) {
             lane.client = NovateClient.connect(
-                    new ClientSettings(address, lane.credential, session + lane.ending).withTls(tls), answers::accept);
+                    new ClientSettings(addresses, lane.credential, session + lane.ending).withTls(tls),
+                    answers::accept);
             lane.offered = 0;
             handled += lane.client().nextNumber() - 1;
             rejected += lane.client().rejectedEarlier();

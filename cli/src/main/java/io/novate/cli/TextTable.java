@@ -3,7 +3,6 @@ package io.novate.cli;
 import io.novate.replay.reports.Report;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -17,9 +16,17 @@ final class TextTable {
 
     /** Shows only the named columns. */
     TextTable(Report report, String... names) {
-        columns = report.columns();
+        this(report.columns(), List.of(names));
+    }
+
+    TextTable(List<Report.Column> columns) {
+        this(columns, columns.stream().map(Report.Column::name).toList());
+    }
+
+    private TextTable(List<Report.Column> columns, List<String> names) {
+        this.columns = columns;
         List<String> header = columns.stream().map(Report.Column::name).toList();
-        shown = Arrays.stream(names).map(header::indexOf).toList();
+        shown = names.stream().map(header::indexOf).toList();
         rows.add(header);
     }
 

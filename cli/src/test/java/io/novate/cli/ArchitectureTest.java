@@ -31,7 +31,10 @@ class ArchitectureTest {
         "client,codecs",
         "risk,codecs",
         "replay,codecs engine journal",
-        "server,codecs engine journal replay"
+        "server,codecs engine journal replay",
+        "fix,codecs engine journal replay server client",
+        "console,codecs engine journal replay server",
+        "cluster,codecs engine journal replay server"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String below) {
         String[] allowed = Stream.of((module + " " + below).split(" "))

@@ -131,11 +131,19 @@ final class ScenarioRun {
     }
 
     static StateMachine throughSnapshot(StateMachine state) {
+        return read(bytes(state));
+    }
+
+    static byte[] bytes(StateMachine state) {
         ByteArrayOutputStream saved = new ByteArrayOutputStream();
         StateWriter out = new StateWriter(block -> saved.write(block.array(), 0, block.limit()));
         state.write(out);
         out.flush();
-        ByteArrayInputStream in = new ByteArrayInputStream(saved.toByteArray());
+        return saved.toByteArray();
+    }
+
+    static StateMachine read(byte[] saved) {
+        ByteArrayInputStream in = new ByteArrayInputStream(saved);
         return StateMachine.read(new StateReader(block -> block.position(
                 block.position() + Math.max(0, in.read(block.array(), block.position(), block.remaining())))));
     }

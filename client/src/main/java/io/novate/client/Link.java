@@ -12,6 +12,7 @@ import io.novate.codecs.sbe.Termination;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.InetSocketAddress;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
@@ -30,6 +31,7 @@ final class Link implements AutoCloseable {
 
     private final SocketChannel channel;
     private final Transport transport;
+    private final long silenceNs;
     private final Selector selector;
     private final SelectionKey key;
     private final UnsafeBuffer frames = new UnsafeBuffer();
@@ -41,26 +43,29 @@ final class Link implements AutoCloseable {
     private long nextNumber;
     private long rejected;
 
-    private Link(SocketChannel channel, ClientSettings settings) throws IOException {
+    private Link(SocketChannel channel, InetSocketAddress address, ClientSettings settings, long silenceNs)
+            throws IOException {
+        this.silenceNs = silenceNs;
         this.channel = channel;
-        transport = Transport.connected(channel, settings.address(), settings.tls());
+        transport = Transport.connected(channel, address, settings.tls());
         selector = Selector.open();
         key = channel.register(selector, SelectionKey.OP_READ);
         frames.wrap(inbox);
     }
 
-    /** Connects and logs on, to send commands from a number onward. */
-    static Link open(ClientSettings settings, long firstNumber) throws IOException {
+    /** Connects and logs on, to send commands from a number onward. It is lost after so much silence. */
+    static Link open(InetSocketAddress address, ClientSettings settings, long firstNumber, long silenceNs)
+            throws IOException {
         if (settings.tls() == null
-                && !settings.address().isUnresolved()
-                && !settings.address().getAddress().isLoopbackAddress()) {
+                && !address.isUnresolved()
+                && !address.getAddress().isLoopbackAddress()) {
             throw new SSLException("any address but loopback needs TLS");
         }
         SocketChannel channel = SocketChannel.open();
         Link link = null;
         try {
-            channel.socket().connect(settings.address(), (int) TimeUnit.NANOSECONDS.toMillis(Protocol.TIMEOUT_NS));
-            link = new Link(channel, settings);
+            channel.socket().connect(address, (int) TimeUnit.NANOSECONDS.toMillis(silenceNs));
+            link = new Link(channel, address, settings, silenceNs);
             link.logOn(settings, firstNumber);
             return link;
         } catch (IOException | RuntimeException e) {
@@ -143,7 +148,8 @@ final class Link implements AutoCloseable {
         key.interestOps(
                 transport.awaitsRoom(toWrite) ? SelectionKey.OP_READ | SelectionKey.OP_WRITE : SelectionKey.OP_READ);
         if (!transport.mayHaveMore()) {
-            selector.select(ready -> {}, Math.max(1, TimeUnit.NANOSECONDS.toMillis(timeoutNs)));
+            long waitNs = Math.min(timeoutNs, lastReadNs + silenceNs - System.nanoTime());
+            selector.select(ready -> {}, Math.max(1, TimeUnit.NANOSECONDS.toMillis(waitNs)));
         }
         if (Thread.currentThread().isInterrupted()) {
             throw new InterruptedIOException("interrupted while waiting for the server");
@@ -164,7 +170,7 @@ final class Link implements AutoCloseable {
         }
         if (read > 0) {
             lastReadNs = System.nanoTime();
-        } else if (System.nanoTime() - lastReadNs > Protocol.TIMEOUT_NS) {
+        } else if (System.nanoTime() - lastReadNs > silenceNs) {
             throw new SocketTimeoutException(
                     nextNumber == 0
                             ? "the server does not speak; it may be expecting TLS"

@@ -15,8 +15,6 @@ import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +32,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NovateClient implements AutoCloseable {
     private static final int EAGER_BYTES = 32 * 1024;
-    private static final long FIRST_RETRY_NS = TimeUnit.MILLISECONDS.toNanos(20);
 
-    private final ClientSettings settings;
+    private final Dialler dialler;
     private final Listener listener;
     private final Unanswered unanswered = new Unanswered();
     private final FrameBuffer draft = new FrameBuffer();
@@ -54,14 +51,14 @@ public final class NovateClient implements AutoCloseable {
     private boolean closed;
 
     private NovateClient(ClientSettings settings, Listener listener) throws IOException {
-        this.settings = settings;
+        dialler = new Dialler(settings);
         this.listener = listener;
-        link = Link.open(settings, 0);
+        link = dialler.first();
         nextNumber = link.nextNumber();
         rejectedEarlier = link.rejected();
     }
 
-    /** Connects and logs on, with one attempt. A session that was used before goes on from its next number. */
+    /** Connects and logs on, with one attempt unless a cluster is choosing its leader. A session that was used before goes on from its next number. */
     public static NovateClient connect(ClientSettings settings, Listener listener) throws IOException {
         return new NovateClient(settings, listener);
     }
@@ -265,33 +262,20 @@ public final class NovateClient implements AutoCloseable {
 
     private void reconnect(IOException lost) throws IOException {
         link.close();
-        IOException latest = lost;
-        long deadline = System.nanoTime() + settings.patience().toNanos();
-        if (isPassing(lost)) {
+        if (Dialler.isPassing(lost)) {
             listener.onDisconnect(lost);
         }
-        for (long pause = FIRST_RETRY_NS; isPassing(latest) && deadline - System.nanoTime() > 0; ) {
-            LockSupport.parkNanos(pause);
-            pause = Math.min(2 * pause, Protocol.HEARTBEAT_NS);
-            try {
-                link = Link.open(settings, nextNumber - unanswered.count());
-                unanswered.rewind();
-                subscriptionDue = member != null;
-                if (subscriptionDue) {
-                    queueControl();
-                }
-                return;
-            } catch (IOException again) {
-                latest = again;
-            }
+        try {
+            link = dialler.again(nextNumber - unanswered.count(), lost);
+        } catch (IOException givenUp) {
+            close();
+            throw givenUp;
         }
-        close();
-        throw latest;
-    }
-
-    private static boolean isPassing(IOException failure) {
-        return !Thread.currentThread().isInterrupted()
-                && !(failure instanceof TerminatedException terminated && !terminated.isPassing());
+        unanswered.rewind();
+        subscriptionDue = member != null;
+        if (subscriptionDue) {
+            queueControl();
+        }
     }
 
     private void checkOpen() {

@@ -23,6 +23,7 @@ public final class TerminatedException extends IOException {
         return termination == Termination.TIMED_OUT
                 || termination == Termination.SLOW_READER
                 || termination == Termination.TOO_MANY
+                || termination == Termination.NOT_LEADER
                 || termination == Termination.SHUTTING_DOWN;
     }
 }

@@ -19,6 +19,7 @@ import javax.crypto.spec.SecretKeySpec;
 /** A user's identity and the secret that proves it. The server and the user each hold a copy of one small file. */
 public final class Credential {
     private static final int SECRET_LENGTH = 32;
+    private static final int KEY_ID_LENGTH = 16;
     private static final String MAC = "HmacSHA256";
     private static final Pattern FILE = Pattern.compile("sender=(.+)\\Rsecret=(\\p{XDigit}{64})\\s*");
 
@@ -59,6 +60,11 @@ public final class Credential {
     /** The content of the credential's file, secret included. */
     public String fileContent() {
         return "sender=" + sender + "\nsecret=" + HexFormat.of().formatHex(secret) + "\n";
+    }
+
+    /** Names this very secret, and gives nothing of it away. */
+    public String keyId() {
+        return HexFormat.of().formatHex(Sha256.create().digest(secret), 0, KEY_ID_LENGTH);
     }
 
     /** For the doors that take a password, which is the secret as its file spells it. */

@@ -34,6 +34,16 @@ public final class RecordBuilder {
         return stamp(0, 0, 0);
     }
 
+    /** Takes over a record that was put together elsewhere, to stamp it. */
+    public RecordBuilder copy(CommandRecord record) {
+        frames.clear();
+        frames.add(record.buffer(), 0, record.buffer().capacity());
+        stamp.wrap(frames.buffer(), Frames.HEADER_LENGTH);
+        commands = (int) record.stamp().commands();
+        onlyTrades = false;
+        return this;
+    }
+
     public boolean hasRoomFor(int frameLength) {
         return frames.length() + frameLength <= MAX_LENGTH;
     }

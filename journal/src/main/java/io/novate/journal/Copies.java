@@ -61,6 +61,10 @@ public final class Copies {
         }
     }
 
+    public void copyCredentialsTo(DataDirectory to) throws IOException {
+        copyFolder(from.credentials(), to.credentials());
+    }
+
     private static void copyFolder(Path source, Path target) throws IOException {
         for (Path file : DurableFiles.list(source, "[^.].*")) {
             DurableFiles.createDirectory(target);

@@ -31,6 +31,11 @@ public record DataDirectory(Path root) {
         return root.resolve("credentials");
     }
 
+    /** What a cluster's node keeps besides: the replicated log, and the state of its elections. */
+    public Path cluster() {
+        return root.resolve("cluster");
+    }
+
     /** Where a running server says what it listens on. */
     public Path addressFile() {
         return root.resolve("address");

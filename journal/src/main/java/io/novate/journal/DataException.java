@@ -24,6 +24,23 @@ public final class DataException extends RuntimeException {
                 place, "LOCKED", "another process is using this data directory; stop it, or reach it with send", null);
     }
 
+    public static DataException clustered(Path place) {
+        return new DataException(
+                place,
+                "CLUSTER_NODE",
+                "this directory is a cluster node's; start it with cluster start, or delete this folder to run it"
+                        + " alone for good",
+                null);
+    }
+
+    public static DataException diverged(Path place, String detail) {
+        return new DataException(
+                place,
+                "DIVERGED",
+                detail + "; move this data directory aside, and let the node rejoin with an empty one",
+                null);
+    }
+
     static DataException archived(Path place, long sequence) {
         return new DataException(
                 place,
@@ -33,7 +50,7 @@ public final class DataException extends RuntimeException {
                 null);
     }
 
-    static DataException newer(Path place, String what) {
+    public static DataException newer(Path place, String what) {
         return new DataException(place, "NEWER_FORMAT", what + " is newer than this program; upgrade Novate", null);
     }
 

@@ -6,10 +6,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** One small file for each closed day. */
 public record DayDigests(Path directory) {
@@ -24,10 +26,23 @@ public record DayDigests(Path directory) {
         return directory.resolve(date + ".txt");
     }
 
+    public @Nullable DayDigest of(LocalDate date) {
+        return Files.exists(file(date)) ? read(file(date)) : null;
+    }
+
+    public @Nullable DayDigest latest() {
+        List<Path> files = files();
+        return files.isEmpty() ? null : read(files.get(files.size() - 1));
+    }
+
+    private List<Path> files() {
+        return DurableFiles.list(directory, "\\d{4}-\\d\\d-\\d\\d\\.txt");
+    }
+
     /** Every recorded digest, by date. */
     public NavigableMap<LocalDate, DayDigest> all() {
         NavigableMap<LocalDate, DayDigest> all = new TreeMap<>();
-        for (Path file : DurableFiles.list(directory, "\\d{4}-\\d\\d-\\d\\d\\.txt")) {
+        for (Path file : files()) {
             DayDigest day = read(file);
             all.put(day.date(), day);
         }

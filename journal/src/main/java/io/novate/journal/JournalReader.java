@@ -103,6 +103,23 @@ public final class JournalReader implements AutoCloseable {
         }
     }
 
+    /** Moves to a record that its writer says is on disk, even beyond where the journal ended when reading began. */
+    public void nextDurable() {
+        try {
+            while (segment == null || !segment.nextWritten()) {
+                close();
+                if (++segmentNumber > directory.lastSegment()) {
+                    throw damage("it is known to have been written");
+                }
+                Path file = fileOf(segmentNumber);
+                segment = file == null ? null : new SegmentReader(file);
+            }
+            accept(segment);
+        } catch (IOException e) {
+            throw DataException.cannotRead(directory.segment(segmentNumber), e);
+        }
+    }
+
     private void accept(SegmentReader source) {
         System.arraycopy(digest, 0, previousDigest, 0, digest.length);
         source.read(record, digest);

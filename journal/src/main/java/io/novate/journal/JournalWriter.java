@@ -97,6 +97,11 @@ public final class JournalWriter {
         }
     }
 
+    /** The last command that is on disk. */
+    public long durableSequence() {
+        return durableSequence;
+    }
+
     /** Brings the high-water mark up to what has been forced. */
     public synchronized void raiseMark() {
         if (mark.sequence() < durableSequence) {

@@ -74,6 +74,15 @@ final class SegmentReader implements AutoCloseable {
         return false;
     }
 
+    /** The same, reading the file afresh if need be, for a record that was written after the last read. */
+    boolean nextWritten() throws IOException {
+        if (next()) {
+            return true;
+        }
+        windowLength = 0;
+        return next();
+    }
+
     private boolean fillsExcerpt(long start, int excerptLength) throws IOException {
         return isRecord(start)
                 && BitUtil.align(intAt(start + RecordLayout.LENGTH), Integer.BYTES)

@@ -47,7 +47,7 @@ public final class DayReplay implements Observer {
                     "UNKNOWN_SEQUENCE",
                     "the journal holds commands 1 to " + days.lastSequence + ", not " + asOf.sequence());
         }
-        StateMachine state = replay.restore(wholeHistory ? 0 : days.start());
+        StateMachine state = replay.restore(wholeHistory ? 0 : start(replay, days.when));
         state.confirmTradesTo(member -> wholeHistory);
         replay.run(state, days);
         if (!days.visited && when instanceof When.CloseOf close) {
@@ -60,8 +60,31 @@ public final class DayReplay implements Observer {
         return state;
     }
 
+    /** The state just after a day's close. The observer sees all of that day, and no trade confirmations. */
+    public static StateMachine toClose(Replay replay, LocalDate date, Observer observer) {
+        return run(
+                replay,
+                new When.CloseOf(date),
+                new Visitor() {
+                    @Override
+                    public void onCommand(StateMachine state, CommandRecord record, Output output, int firstEvent) {
+                        observer.onCommand(state, record, output, firstEvent);
+                    }
+
+                    @Override
+                    public void onClose(StateMachine state) {
+                        observer.onClose(state);
+                    }
+
+                    @Override
+                    public void visit(StateMachine state) { // The replay stops here.
+                    }
+                },
+                false);
+    }
+
     /** The close before the first day wanted: a snapshot up to there misses none of that day's events. */
-    private long start() {
+    static long start(Replay replay, When when) {
         NavigableMap<LocalDate, DayDigest> closes = new TreeMap<>(replay.digests());
         if (when instanceof When.CloseOf close) {
             closes.tailMap(close.date()).clear();

@@ -19,7 +19,7 @@ public interface Observer {
     /** After the last command of each record that a replay applies. */
     default void onRecord(StateMachine state, JournalReader journal) {}
 
-    /** Whether a replay can stop before the journal ends. */
+    /** Whether a replay can stop before the journal ends. It does at the end of the record, or just after a close. */
     default boolean isDone() {
         return false;
     }

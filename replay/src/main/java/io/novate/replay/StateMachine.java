@@ -51,6 +51,9 @@ public final class StateMachine {
             if (engine.closedDays() != day) {
                 sessions.forgetIdleBefore(engine.closedDays() - engine.windowDays());
                 observer.onClose(this);
+                if (observer.isDone()) {
+                    return;
+                }
             }
         }
     }

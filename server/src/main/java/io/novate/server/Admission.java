@@ -8,28 +8,26 @@ import io.novate.codecs.sbe.Termination;
 import io.novate.replay.Monitor;
 import java.io.File;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Decides who gets a connection and who keeps it. Only the gateway thread uses it. */
 final class Admission {
     static final int MAX_CONNECTIONS_A_USER = 32;
     static final int MAX_STRANGERS_AN_ADDRESS = 32;
-    static final int MAX_FAILURES = 5;
 
     private static final int MAX_STRANGERS = 256;
-    private static final int MAX_REMEMBERED = 10_000;
-    private static final long FAILURE_MEMORY_NS = TimeUnit.MINUTES.toNanos(1);
+    private static final Logger LOG = LoggerFactory.getLogger(Admission.class);
     private static final long RECHECK_NS = TimeUnit.MILLISECONDS.toNanos(200);
     /** Longer than any file system's clock takes to tick. */
     private static final long SETTLED_MS = 3000;
 
     private final Map<String, Allowance> allowances = new HashMap<>();
-    /** By address and user, oldest first. */
-    private final Map<String, Failures> failures = new LinkedHashMap<>();
+    private final FailedLogons failures = new FailedLogons();
 
     private final List<Connection> connections;
     private final Credentials credentials;
@@ -38,8 +36,6 @@ final class Admission {
     private final Monitor monitor;
     private long checkedNs = System.nanoTime();
     private long folderChangedMs;
-
-    private record Failures(int count, long firstNs) {}
 
     Admission(List<Connection> connections, Credentials credentials, Access access, Monitor monitor) {
         this.connections = connections;
@@ -69,19 +65,16 @@ final class Admission {
     /** Returns who has logged on or, having ended the connection, null. */
     @Nullable
     Sender logOn(Connection connection, LogonDecoder logon, long nowNs) {
-        failures.values().removeIf(earlier -> nowNs - earlier.firstNs > FAILURE_MEMORY_NS);
-        String origin = connection.address.getHostAddress() + " " + logon.user();
-        Failures earlier = failures.getOrDefault(origin, new Failures(0, nowNs));
-        if (earlier.count >= MAX_FAILURES) {
+        String origin = connection.address.getHostAddress();
+        if (failures.areTooMany(origin, logon.user(), nowNs)) {
             connection.terminate(Termination.LOGON_REFUSED, "too many logons have failed; wait a minute");
             return null;
         }
         Credential credential = credentials.authenticate(logon, connection.nonce, monitor);
         if (credential == null) {
-            failures.put(origin, new Failures(earlier.count + 1, earlier.firstNs));
-            if (failures.size() > MAX_REMEMBERED) {
-                failures.remove(failures.keySet().iterator().next());
-            }
+            failures.add(origin, logon.user(), nowNs);
+            // Not the name that was given, which may be a secret in the wrong place.
+            LOG.info("A logon from {} was refused", origin);
             connection.terminate(Termination.LOGON_REFUSED, "the user or the secret is wrong");
             return null;
         }
@@ -109,6 +102,7 @@ final class Admission {
                             : "the server has all the connections that it allows");
             return null;
         }
+        LOG.info("{} logged on from {}, to session {}", sender, connection.address.getHostAddress(), session);
         connection.credential = credential;
         connection.allowance = isMember
                 ? allowances.computeIfAbsent(sender.member(), member -> new Allowance(access.memberRate(), nowNs))

@@ -40,12 +40,16 @@ final class BusinessStage extends Stage implements Observer {
     @Override
     public void onEvent(Slot slot, long sequence, boolean endOfBatch) {
         slot.output.clear();
-        slot.record.readWith(record);
+        if (slot.kind != Slot.Kind.SNAPSHOT) {
+            slot.record.readWith(record);
+        }
         switch (slot.kind) {
             case COMMANDS -> state.apply(record, slot.journalDigest, slot.output, this);
             case RESEND -> slot.result = repeatAnswers(slot.output.answers());
             case LOGON -> slot.result = logOn(slot.output.answers());
             case SUBSCRIBE -> slot.result = subscribe(slot.member);
+            case SNAPSHOT -> snapshot();
+            case ABANDONED -> throw new IllegalStateException("an abandoned slot was published");
         }
         boolean snapshotDue = state.sequence() - lastSnapshot
                 >= (dayClosed ? Math.min(WORTH_A_SNAPSHOT, snapshotEvery) : snapshotEvery);

@@ -22,9 +22,12 @@ import org.agrona.CloseHelper;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One client's socket: its buffers, its timers and its orderly end. Only the gateway thread touches it. */
 final class Connection {
+    private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
     private static final int INBOX_BYTES = 64 * 1024;
 
     /** While this much output waits, the client's commands wait too. */
@@ -104,6 +107,9 @@ final class Connection {
         if (ending == null) {
             ending = cause;
             endingDetail = detail;
+            if (sender != null) {
+                LOG.info("The connection of {} to session {} ends: {}", sender, session, cause);
+            }
         }
     }
 
@@ -199,7 +205,7 @@ final class Connection {
             terminate(Termination.TIMED_OUT, sender == null ? "no logon came" : "not even a heartbeat came");
         } else if (outbox.size() > 0 && nowNs - lastWriteNs > Protocol.TIMEOUT_NS) {
             terminate(Termination.SLOW_READER, "the client has stopped reading");
-        } else if (outbox.size() == 0 && nextNumber > 0 && nowNs - lastWriteNs >= Protocol.HEARTBEAT_NS) {
+        } else if (outbox.size() == 0 && sender != null && nowNs - lastWriteNs >= Protocol.HEARTBEAT_NS) {
             message.clear();
             message.add(heartbeat);
             outbox.add(message);

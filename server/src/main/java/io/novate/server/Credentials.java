@@ -27,13 +27,14 @@ public record Credentials(DataDirectory directory) {
     public static final String EXCHANGE = "exchange";
 
     private static final String SUFFIX = ".key";
+    private static final String REVOKED = ".revoked";
 
     public Path file(String user) {
         return directory.credentials().resolve(user + SUFFIX);
     }
 
     /** On first start, makes an operator and an exchange with random secrets. Returns whether it did. */
-    boolean createIfNone() {
+    public boolean createIfNone() {
         if (Files.exists(directory.credentials())) {
             return false;
         }
@@ -54,12 +55,50 @@ public record Credentials(DataDirectory directory) {
 
     /** Gives a user a new secret, and ends the connections that used the old. */
     public Path rotate(String user) throws IOException {
-        write(Credential.read(existing(user)).sender());
+        Credential old = Credential.read(existing(user));
+        write(old.sender());
+        noteRevoked(old);
         return file(user);
     }
 
     public void revoke(String user) throws IOException {
-        DurableFiles.delete(existing(user));
+        Path file = existing(user);
+        if (Files.exists(directory.cluster())) {
+            noteRevoked(Credential.read(file));
+        }
+        DurableFiles.delete(file);
+    }
+
+    /** Leaves word for the other nodes of a cluster, which have copies. */
+    private void noteRevoked(Credential credential) {
+        if (Files.exists(directory.cluster())) {
+            DurableFiles.replace(directory.credentials().resolve(credential.keyId() + REVOKED), "");
+        }
+    }
+
+    /** The ids of the keys that have been revoked or replaced on this node. */
+    public List<String> revokedKeys() {
+        return DurableFiles.list(directory.credentials(), "\\p{XDigit}+\\" + REVOKED).stream()
+                .map(file -> file.getFileName().toString().replace(REVOKED, ""))
+                .toList();
+    }
+
+    /** Removes the users whose keys have been revoked on any node, and returns their names. */
+    public List<String> removeKeys(Set<String> keyIds) {
+        List<String> removed = new ArrayList<>();
+        for (Path file : DurableFiles.list(directory.credentials(), ".*\\" + SUFFIX)) {
+            try {
+                Credential credential = Credential.read(file);
+                if (keyIds.contains(credential.keyId())) {
+                    DurableFiles.delete(file);
+                    removed.add(credential.sender().user());
+                }
+            } catch (IOException goneOrUnsound) {
+                // Nobody can log on with it either way.
+                continue;
+            }
+        }
+        return removed;
     }
 
     private Path existing(String user) {

@@ -10,6 +10,7 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -32,7 +33,9 @@ final class Gateway {
     private final ServerSocketChannel inner;
 
     private final Selector selector;
-    private final Pipeline pipeline;
+    private final Sequencer sequencer;
+    private final Ticker ticker;
+    private final Meter meter;
     private final Intake intake;
     private final Admission admission;
     private final Access access;
@@ -46,20 +49,24 @@ final class Gateway {
             ServerSocketChannel listener,
             ServerSocketChannel inner,
             Selector selector,
-            Pipeline pipeline,
+            Sequencer sequencer,
             DataDirectory directory,
             Access access,
             Monitor monitor,
-            boolean spin) {
+            PipelineSettings settings) {
         this.access = access;
         this.listener = listener;
         this.inner = inner;
         this.selector = selector;
-        this.pipeline = pipeline;
+        this.sequencer = sequencer;
         this.monitor = monitor;
-        this.spin = spin;
+        spin = settings.spin();
+        meter = settings.meter();
+        // Nobody can predict a seed from this, even from all earlier ones.
+        SecureRandom random = new SecureRandom();
+        ticker = new Ticker(sequencer, random::nextLong);
         admission = new Admission(connections, new Credentials(directory), access, monitor);
-        intake = new Intake(pipeline, admission);
+        intake = new Intake(sequencer, admission, random);
         backlogs = new Backlogs(directory, monitor, selector::wakeup);
     }
 
@@ -71,7 +78,7 @@ final class Gateway {
             listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
             boolean busy = false;
             while (!stopping) {
-                pipeline.tick();
+                ticker.tick();
                 busy = turn(busy);
             }
             listener.close();
@@ -79,7 +86,7 @@ final class Gateway {
             connections.forEach(
                     connection -> connection.terminate(Termination.SHUTTING_DOWN, "the server is stopping"));
             long deadline = System.nanoTime() + DRAIN_NS;
-            while ((!connections.isEmpty() || !pipeline.isEmpty()) && deadline - System.nanoTime() > 0) {
+            while ((!connections.isEmpty() || sequencer.depth() > 0) && deadline - System.nanoTime() > 0) {
                 busy = turn(busy);
             }
         } finally {
@@ -100,7 +107,11 @@ final class Gateway {
         } else {
             selector.select(onReady, TICK_MS);
         }
-        pipeline.poll(onReturned);
+        sequencer.poll(onReturned);
+        if (!sequencer.takesCommands()) {
+            connections.forEach(connection -> connection.terminate(
+                    Termination.NOT_LEADER, "this node does not lead the cluster; try the others"));
+        }
         long nowNs = System.nanoTime();
         admission.dropRevoked(nowNs);
         boolean more = false;
@@ -114,6 +125,7 @@ final class Gateway {
                 forget(connections.remove(i));
             }
         }
+        meter.onLoad(sequencer.depth(), connections.size());
         return more;
     }
 
@@ -168,6 +180,10 @@ final class Gateway {
     }
 
     private void onReturned(Slot slot) {
+        ticker.onReturned(slot);
+        if (slot.kind == Slot.Kind.COMMANDS) {
+            meter.onAnswers(slot.output.answers(), System.nanoTime() - slot.publishedNs);
+        }
         router.route(slot.output.events());
         Connection connection = slot.connection;
         slot.connection = null;

@@ -19,18 +19,19 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /** The TCP door: frames, authenticates and checks what clients send, and puts what is sound into the ring. */
 final class Intake {
-    private final SecureRandom nonces = new SecureRandom();
-    private final Pipeline pipeline;
+    private final SecureRandom random;
+    private final Sequencer sequencer;
     private final Admission admission;
     private long nowNs;
 
-    Intake(Pipeline pipeline, Admission admission) {
-        this.pipeline = pipeline;
+    Intake(Sequencer sequencer, Admission admission, SecureRandom random) {
+        this.random = random;
+        this.sequencer = sequencer;
         this.admission = admission;
     }
 
     void greet(Connection connection) {
-        nonces.nextBytes(connection.nonce);
+        random.nextBytes(connection.nonce);
         connection.send(
                 new ChallengeEncoder(), challenge -> challenge.putNonce(connection.nonce, 0, connection.nonce.length));
     }
@@ -43,7 +44,7 @@ final class Intake {
         while (connection.takesInput()
                 && connection.mayUseSlot()
                 && connection.maySend(nowNs)
-                && (slot = pipeline.freeSlot()) != null
+                && (slot = sequencer.freeSlot()) != null
                 && isSound(connection, frame)) {
             if (isCommand(connection, frame)) {
                 frame = takeCommands(connection, slot, frame);
@@ -116,9 +117,9 @@ final class Intake {
         if (resent) {
             // If these differ from the first sending, the client has lost count, and what follows must not be applied.
             connection.paused = true;
-            pipeline.publish(slot, Slot.Kind.RESEND);
+            sequencer.publish(slot, Slot.Kind.RESEND);
         } else {
-            pipeline.publishCommands(slot);
+            sequencer.publishCommands(slot, Sequencer.NOW, record.needsSeed() ? random.nextLong() : 0);
         }
         return frame;
     }
@@ -148,7 +149,7 @@ final class Intake {
         connection.firstNumberAsked = logon.firstNumber();
         connection.paused = true;
         begin(connection, slot);
-        pipeline.publish(slot, Slot.Kind.LOGON);
+        sequencer.publish(slot, Slot.Kind.LOGON);
     }
 
     private void subscribe(Connection connection, Sender sender, Slot slot, SubscribeDecoder request) {
@@ -161,7 +162,7 @@ final class Intake {
             connection.subscription = new Subscription(connection, request.member(), request.firstEvent());
             slot.member = request.member();
             begin(connection, slot);
-            pipeline.publish(slot, Slot.Kind.SUBSCRIBE);
+            sequencer.publish(slot, Slot.Kind.SUBSCRIBE);
         }
     }
 

@@ -8,7 +8,11 @@ final class JournalStage extends Stage {
     private final CommandRecord record = new CommandRecord();
     private final JournalWriter journal;
 
-    JournalStage(JournalWriter journal) {
+    private final Meter meter;
+
+    JournalStage(JournalWriter journal, Meter meter) {
+        this.meter = meter;
+        meter.onDurable(journal.durableSequence());
         this.journal = journal;
     }
 
@@ -19,8 +23,15 @@ final class JournalStage extends Stage {
             System.arraycopy(digest, 0, slot.journalDigest, 0, digest.length);
         }
         if (endOfBatch) {
+            long before = journal.durableSequence();
+            long startNs = System.nanoTime();
             journal.force();
+            long tookNs = System.nanoTime() - startNs;
             release(sequence);
+            if (journal.durableSequence() > before) {
+                meter.onFlush(tookNs);
+                meter.onDurable(journal.durableSequence());
+            }
         }
     }
 }

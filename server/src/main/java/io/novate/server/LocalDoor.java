@@ -8,6 +8,7 @@ import io.novate.codecs.sbe.LoggedOnDecoder;
 import io.novate.codecs.schema.Schema;
 import io.novate.journal.DataDirectory;
 import io.novate.replay.Monitor;
+import java.security.SecureRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -18,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * only door that takes a command's time, seed and sender from the caller, which is how a dump is run again.
  */
 public final class LocalDoor implements AutoCloseable {
-    private final Pipeline pipeline;
+    private final Sequencer sequencer;
+    private final SecureRandom seeds = new SecureRandom();
     private final Consumer<Slot> deliver = this::deliver;
     private Answers answers = (buffer, frame) -> {};
     private String session = "";
@@ -51,8 +53,12 @@ public final class LocalDoor implements AutoCloseable {
 
     /** Locks and recovers a directory, creating it if need be. The calling thread must make all later calls. */
     public LocalDoor(DataDirectory directory, PipelineSettings settings, Monitor monitor) {
+        this(wake -> Pipeline.openAlone(directory, settings, monitor, wake));
+    }
+
+    public LocalDoor(Sequencer.Opener opener) {
         Thread door = Thread.currentThread();
-        pipeline = Pipeline.open(directory, settings, monitor, () -> LockSupport.unpark(door));
+        sequencer = opener.open(() -> LockSupport.unpark(door));
     }
 
     /** Turns to a session, once all earlier commands are answered. */
@@ -62,7 +68,7 @@ public final class LocalDoor implements AutoCloseable {
         answers = listener;
         Slot slot = awaitSlot();
         slot.record.begin(Door.LOCAL, Sender.LOCAL, session, 0);
-        pipeline.publish(slot, Slot.Kind.LOGON);
+        sequencer.publish(slot, Slot.Kind.LOGON);
         awaitAnswers();
     }
 
@@ -99,38 +105,41 @@ public final class LocalDoor implements AutoCloseable {
     /** Returns once every command is durable, applied and answered. */
     public void awaitAnswers() {
         flush();
-        while (!pipeline.isEmpty()) {
+        while (sequencer.depth() > 0) {
             pollOrPark();
         }
     }
 
     private void flush() {
         if (filling != null) {
-            pipeline.publishCommands(
+            sequencer.publishCommands(
                     filling,
-                    origin.timeNs == null ? pipeline.now() : origin.timeNs,
-                    origin.seed == null ? pipeline.seed() : origin.seed);
+                    origin.timeNs == null ? Sequencer.NOW : origin.timeNs,
+                    origin.seed == null ? seeds.nextLong() : origin.seed);
             filling = null;
-            pipeline.poll(deliver);
+            sequencer.poll(deliver);
         }
     }
 
     private Slot awaitSlot() {
         Slot slot;
-        while ((slot = pipeline.freeSlot()) == null) {
+        while ((slot = sequencer.freeSlot()) == null) {
             pollOrPark();
         }
         return slot;
     }
 
     private void pollOrPark() {
-        if (!pipeline.poll(deliver)) {
+        if (!sequencer.poll(deliver)) {
             LockSupport.park(this);
         }
     }
 
     private void deliver(Slot slot) {
         FrameBuffer frames = slot.output.answers();
+        if (slot.kind == Slot.Kind.ABANDONED) {
+            throw new IllegalStateException("the node has ceased to lead");
+        }
         if (slot.kind == Slot.Kind.LOGON) {
             nextNumber = slot.result;
             rejected = Frames.decode(frames.buffer(), 0, new LoggedOnDecoder()).rejected();
@@ -144,6 +153,6 @@ public final class LocalDoor implements AutoCloseable {
     /** Call {@link #awaitAnswers} first, or queued commands may never be applied. */
     @Override
     public void close() {
-        pipeline.close();
+        sequencer.close();
     }
 }

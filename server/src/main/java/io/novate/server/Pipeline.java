@@ -2,29 +2,25 @@ package io.novate.server;
 
 import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
-import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
 import io.novate.codecs.RecordBuilder;
-import io.novate.codecs.Sender;
-import io.novate.codecs.sbe.ClockEncoder;
-import io.novate.codecs.sbe.Door;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DataException;
 import io.novate.journal.DirectoryLock;
 import io.novate.journal.JournalWriter;
 import io.novate.replay.Monitor;
 import io.novate.replay.Recovery;
-import java.security.SecureRandom;
+import java.nio.file.Files;
 import java.util.function.Consumer;
 import org.agrona.concurrent.EpochNanoClock;
 import org.agrona.concurrent.OffsetEpochNanoClock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ring, with the journal and business threads on it. One door thread fills slots and takes them back; every method
- * here is for that thread. Once a stage has failed, each call throws its failure.
+ * The ring, with the journal and business threads on it. One thread fills its slots, and one takes them back: the same
+ * door, except in a cluster.
  */
-final class Pipeline implements AutoCloseable {
+public final class Pipeline implements Sequencer {
     private static final int SLOTS = 512;
     private static final int MAX_COMMANDS_A_RECORD = RecordBuilder.MAX_LENGTH / Frames.HEADER_LENGTH;
     private static final int MAX_JOURNAL_BATCH = SLOTS / 4;
@@ -32,16 +28,17 @@ final class Pipeline implements AutoCloseable {
 
     private final DirectoryLock lock;
     private final JournalWriter journal;
+
     private final RingBuffer<Slot> ring;
     private final JournalStage journalStage;
     private final BusinessStage businessStage;
     private final Sequence applied;
     private final Sequence returned = new Sequence();
     private final EpochNanoClock clock = new OffsetEpochNanoClock();
-    private final SecureRandom seeds = new SecureRandom();
+
     private long nextSequence;
     private long lastTimeNs;
-    private long lastTick = -1;
+
     private volatile @Nullable Throwable failure;
 
     private Pipeline(DirectoryLock lock, PipelineSettings settings, Monitor monitor) {
@@ -50,18 +47,23 @@ final class Pipeline implements AutoCloseable {
         journal = recovery.journal();
         nextSequence = recovery.state().sequence() + 1;
         ring = RingBuffer.createSingleProducer(Slot::new, SLOTS, new StageWait(settings.spin()));
-        journalStage = new JournalStage(journal);
+        journalStage = new JournalStage(journal, settings.meter());
         businessStage = new BusinessStage(lock.directory(), recovery, settings.snapshotEvery());
         applied = businessStage.attach(ring, MAX_BUSINESS_BATCH, journalStage.attach(ring, MAX_JOURNAL_BATCH));
         ring.addGatingSequences(returned);
     }
 
-    /**
-     * Locks a directory, recovers its state and starts the threads.
-     *
-     * @param wakeDoor called from other threads when there are slots to take back, or a failure
-     */
-    static Pipeline open(DataDirectory directory, PipelineSettings settings, Monitor monitor, Runnable wakeDoor) {
+    /** For a single node. Commands that a cluster's node took by itself would fork the history. */
+    static Pipeline openAlone(DataDirectory directory, PipelineSettings settings, Monitor monitor, Runnable wakeDoor) {
+        if (Files.exists(directory.cluster())) {
+            throw DataException.clustered(directory.cluster());
+        }
+        return open(directory, settings, monitor, wakeDoor);
+    }
+
+    /** Locks a directory, recovers its state and starts the threads. */
+    public static Pipeline open(
+            DataDirectory directory, PipelineSettings settings, Monitor monitor, Runnable wakeDoor) {
         DirectoryLock lock = DirectoryLock.acquire(directory);
         try {
             Pipeline pipeline = new Pipeline(lock, settings, monitor);
@@ -78,54 +80,45 @@ final class Pipeline implements AutoCloseable {
         }
     }
 
-    /** The next slot to fill, or null if the ring is full. It is the same one until it is published. */
-    @Nullable
-    Slot freeSlot() {
+    @Override
+    public @Nullable Slot freeSlot() {
         return ring.hasAvailableCapacity(1) ? ring.get(ring.getCursor() + 1) : null;
     }
 
-    /** Sends a slot of commands on its way, stamped with the time and a fresh seed. */
-    void publishCommands(Slot slot) {
-        publishCommands(slot, now(), slot.record.needsSeed() ? seed() : 0);
-    }
-
-    void publishCommands(Slot slot, long timeNs, long seed) {
-        slot.record.stamp(nextSequence, timeNs, seed);
+    @Override
+    public void publishCommands(Slot slot, long timeNs, long seed) {
+        if (timeNs == NOW) {
+            lastTimeNs = after(lastTimeNs, clock.nanoTime());
+        }
+        slot.record.stamp(nextSequence, timeNs == NOW ? lastTimeNs : timeNs, seed);
         nextSequence += slot.record.commands();
         publish(slot, Slot.Kind.COMMANDS);
     }
 
-    void publish(Slot slot, Slot.Kind kind) {
-        slot.kind = kind;
+    /** A record's time, which is later than that of any command in the one before, even if the clock goes back. */
+    public static long after(long lastTimeNs, long clockNs) {
+        return Math.max(lastTimeNs + MAX_COMMANDS_A_RECORD, clockNs);
+    }
+
+    @Override
+    public void publish(Slot slot, Slot.Kind kind) {
+        slot.setOut(kind);
         ring.publish(ring.next());
         journalStage.wake();
     }
 
-    /** Journals the passing of time if a deadline has come, so that the engine needs no clock of its own. */
-    void tick() {
-        Slot slot = returned.get() >= lastTick && businessStage.nextDeadlineNs() <= now() ? freeSlot() : null;
-        if (slot != null) {
-            FrameBuffer clockCommand = new FrameBuffer();
-            clockCommand.add(new ClockEncoder());
-            slot.record.begin(Door.LOCAL, Sender.LOCAL, "clock", 0).add(clockCommand.buffer(), 0);
-            publishCommands(slot);
-            lastTick = ring.getCursor();
-        }
+    /** The last command that is in the journal or on its way there. For the thread that publishes. */
+    public long lastSequence() {
+        return nextSequence - 1;
     }
 
-    /** The time, which is later than that of any command before, even if the machine's clock goes back. */
-    long now() {
-        lastTimeNs = Math.max(lastTimeNs + MAX_COMMANDS_A_RECORD, clock.nanoTime());
-        return lastTimeNs;
+    /** Whether all that has been published has been applied. Any thread may call this. */
+    public boolean isSettled() {
+        return applied.get() == ring.getCursor();
     }
 
-    /** A seed that nobody can predict, even from all earlier ones. */
-    long seed() {
-        return seeds.nextLong();
-    }
-
-    /** Takes back, in order, the slots that are durable and applied. Returns whether there were any. */
-    boolean poll(Consumer<Slot> done) {
+    @Override
+    public boolean poll(Consumer<Slot> done) {
         Throwable failed = failure;
         if (failed != null) {
             throw failed instanceof DataException data ? data : new IllegalStateException(failed.getMessage(), failed);
@@ -139,17 +132,28 @@ final class Pipeline implements AutoCloseable {
         return last >= first;
     }
 
-    boolean isEmpty() {
-        return returned.get() == ring.getCursor();
+    @Override
+    public int depth() {
+        return (int) (ring.getCursor() - returned.get());
     }
 
-    /** Stops the threads. If every slot has come back, the stop is recorded as clean. */
+    @Override
+    public long nextDeadlineNs() {
+        return businessStage.nextDeadlineNs();
+    }
+
+    @Override
+    public boolean takesCommands() {
+        return true;
+    }
+
+    /** Stops the threads. If every slot has been applied, the stop is recorded as clean. */
     @Override
     public void close() {
         try (lock) {
             journalStage.stop();
             businessStage.stop();
-            if (failure == null && isEmpty()) {
+            if (failure == null && isSettled()) {
                 businessStage.snapshot();
                 journal.close();
             }

@@ -9,6 +9,14 @@ import io.novate.journal.JournalWriter;
  * @param spin whether idle threads spin, for lower latency on a machine with cores to spare
  * @param segmentBytes the size beyond which the journal starts a new segment
  */
-public record PipelineSettings(long snapshotEvery, boolean spin, long segmentBytes) {
+public record PipelineSettings(long snapshotEvery, boolean spin, long segmentBytes, Meter meter) {
     public static final PipelineSettings DEFAULT = new PipelineSettings(0, false, JournalWriter.DEFAULT_SEGMENT_BYTES);
+
+    public PipelineSettings(long snapshotEvery, boolean spin, long segmentBytes) {
+        this(snapshotEvery, spin, segmentBytes, Meter.NONE);
+    }
+
+    public PipelineSettings with(Meter other) {
+        return new PipelineSettings(snapshotEvery, spin, segmentBytes, other);
+    }
 }

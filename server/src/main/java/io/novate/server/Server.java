@@ -55,15 +55,33 @@ public final class Server implements AutoCloseable {
             Access access,
             Monitor monitor)
             throws IOException {
+        return start(
+                directory,
+                address,
+                settings,
+                access,
+                monitor,
+                wake -> Pipeline.openAlone(directory, settings, monitor, wake));
+    }
+
+    /** The same with another sequencer. A cluster's node makes no credentials, which would differ from the others'. */
+    public static Server start(
+            DataDirectory directory,
+            InetSocketAddress address,
+            PipelineSettings settings,
+            Access access,
+            Monitor monitor,
+            Sequencer.Opener opener)
+            throws IOException {
         if (access.tls() == null && !address.getAddress().isLoopbackAddress()) {
             throw new SSLException("any address but loopback needs TLS");
         }
         Selector selector = Selector.open();
         ServerSocketChannel listener = null;
-        Pipeline pipeline = null;
+        Sequencer sequencer = null;
         try {
-            pipeline = Pipeline.open(directory, settings, monitor, selector::wakeup);
-            boolean madeCredentials = new Credentials(directory).createIfNone();
+            sequencer = opener.open(selector::wakeup);
+            boolean madeCredentials = Files.notExists(directory.cluster()) && new Credentials(directory).createIfNone();
             listener = ServerSocketChannel.open(
                     address.getAddress() instanceof Inet4Address
                             ? StandardProtocolFamily.INET
@@ -75,22 +93,21 @@ public final class Server implements AutoCloseable {
             ServerSocketChannel inner = access.tls() == null
                     ? listener
                     : ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-            Gateway gateway =
-                    new Gateway(listener, inner, selector, pipeline, directory, access, monitor, settings.spin());
+            Gateway gateway = new Gateway(listener, inner, selector, sequencer, directory, access, monitor, settings);
             Server server = new Server(gateway, bound, (InetSocketAddress) inner.getLocalAddress(), madeCredentials);
-            server.run(directory, pipeline, listener, selector);
+            server.run(directory, sequencer, listener, selector);
             return server;
         } catch (IOException | RuntimeException e) {
-            CloseHelper.quietCloseAll(listener, pipeline, selector);
+            CloseHelper.quietCloseAll(listener, sequencer, selector);
             throw e;
         }
     }
 
-    private void run(DataDirectory directory, Pipeline pipeline, ServerSocketChannel listener, Selector selector) {
+    private void run(DataDirectory directory, Sequencer sequencer, ServerSocketChannel listener, Selector selector) {
         Thread thread = new Thread(
                 () -> {
                     try (selector;
-                            pipeline;
+                            sequencer;
                             listener) {
                         gateway.run();
                         Files.deleteIfExists(directory.addressFile());

@@ -43,7 +43,7 @@ class AccessTest extends WithServer {
 
     @Test
     void refusesEvenTheRightSecretAfterTooManyWrongOnesButOnlyForThatUser() throws IOException {
-        for (int i = 0; i < Admission.MAX_FAILURES; i++) {
+        for (int i = 0; i < FailedLogons.MAX_FAILURES; i++) {
             try (Wire wire = new Wire(server)) {
                 wire.assertTerminated(
                         wire.ask("logon user=m session=s first-number=0 proof=" + "00".repeat(32)),

@@ -87,7 +87,7 @@ class DoorTest extends WithServer {
         "0,127,frame-too-large,4096",
         "0,255,frame-too-large,4096",
         "3,5,malformed-frame,cannot hold",
-        "3,100,malformed-frame,a frame of 229",
+        "3,100,malformed-frame,a frame of 165",
         "4,0,malformed-frame,0xEB50",
         "9,1,malformed-frame,no template",
         "12,1,malformed-frame,newer",

@@ -52,7 +52,7 @@ class TextFormTest {
         TradeDecoder trade = Frames.decode(frame.buffer(), 0, new TradeDecoder());
 
         assertThat(HexFormat.of().formatHex(frame.buffer().byteArray(), 0, 14))
-                .isEqualTo("000000e5eb50d7008200e91c0000");
+                .isEqualTo("000000a5eb5097008200e91c0000");
         assertThat(trade.buyer()).isEqualTo("A");
         assertThat(Decimals.read(trade.price())).isEqualTo("900.50");
         assertThat(trade.buyerEffect()).isEqualTo(Effect.NULL_VAL);
@@ -95,8 +95,8 @@ class TextFormTest {
 
     @ParameterizedTest
     @CsvSource({
-        "3,166,a frame of 229",
-        "6,150,a block of 215",
+        "3,166,a frame of 165",
+        "6,150,a block of 151",
         "8,99,no template",
         "10,0,schema id",
         "12,1,newer",

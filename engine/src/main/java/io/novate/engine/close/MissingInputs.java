@@ -9,13 +9,15 @@ import io.novate.engine.options.Exercises;
 import io.novate.engine.products.ExchangeRates;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the close still lacks. A missing price is never taken as zero, nor as yesterday's. */
-final class MissingInputs {
+public final class MissingInputs {
     /** Keeps a rejection well inside a frame, even with the longest ids. */
     private static final int MAX_NAMED = 5000;
 
@@ -23,11 +25,30 @@ final class MissingInputs {
 
     /** Refuses the close, naming all that is missing. */
     static void check(Market market) {
+        Map<String, List<String>> missing = of(market);
+        if (!missing.isEmpty()) {
+            throw new Refusal(
+                    Reason.MISSING_INPUTS,
+                    "the close needs "
+                            + missing.entrySet().stream()
+                                    .map(lack -> text(lack.getKey(), lack.getValue()))
+                                    .collect(Collectors.joining("; "))
+                            + ". Send these, then close-day again");
+        }
+    }
+
+    private static String text(String verb, List<String> names) {
+        String more = names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "";
+        return verb + " for " + String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMED))) + more;
+    }
+
+    /** For each verb, what has yet to be sent on the open day. */
+    public static Map<String, List<String>> of(Market market) {
         int today = market.days.today();
         List<Series> inUse = market.listings.series().all().stream()
                 .filter(series -> market.capacity.openInterest(series) > 0 || series.wasTradedOn(today))
                 .toList();
-        List<String> missing = new ArrayList<>();
+        Map<String, List<String>> missing = new LinkedHashMap<>();
         name(
                 missing,
                 "price",
@@ -59,14 +80,10 @@ final class MissingInputs {
                         .filter(product -> !product.underlying().isFor(today))
                         .map(Product::id));
         nameValuations(market, inUse, missing);
-        if (!missing.isEmpty()) {
-            throw new Refusal(
-                    Reason.MISSING_INPUTS,
-                    "the close needs " + String.join("; ", missing) + ". Send these, then close-day again");
-        }
+        return missing;
     }
 
-    private static void nameValuations(Market market, List<Series> inUse, List<String> missing) {
+    private static void nameValuations(Market market, List<Series> inUse, Map<String, List<String>> missing) {
         int today = market.days.today();
         ExchangeRates rates = market.listings.exchangeRates();
         List<Asset> lodged = Stream.concat(market.pledges.all().map(Pledges.Pledge::asset), market.fund.assets())
@@ -89,11 +106,10 @@ final class MissingInputs {
                         .map(pair -> ExchangeRates.pair(pair.get(0), pair.get(1))));
     }
 
-    private static void name(List<String> missing, String verb, Stream<?> ids) {
+    private static void name(Map<String, List<String>> missing, String verb, Stream<?> ids) {
         List<String> names = ids.map(Object::toString).distinct().toList();
         if (!names.isEmpty()) {
-            String more = names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "";
-            missing.add(verb + " for " + String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMED))) + more);
+            missing.put(verb, names);
         }
     }
 }

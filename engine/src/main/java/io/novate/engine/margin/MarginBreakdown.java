@@ -1,6 +1,7 @@
 package io.novate.engine.margin;
 
 import io.novate.codecs.Words;
+import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.market.Market;
@@ -42,12 +43,11 @@ public final class MarginBreakdown {
     }
 
     /** A statement for each portfolio of the wanted accounts that has positions or additional margin. */
-    public Stream<PortfolioMargin> of(Predicate<AccountName> wanted) {
-        SortedMap<Portfolio, List<Holding>> portfolios =
-                market.margins.holdings(account -> wanted.test(AccountName.of(account)));
+    public Stream<PortfolioMargin> of(Predicate<Account> wanted) {
+        SortedMap<Portfolio, List<Holding>> portfolios = market.margins.holdings(wanted);
         market.additional.all().keySet().forEach(owner -> portfolios.putIfAbsent(owner, List.of()));
         return portfolios.entrySet().stream()
-                .filter(entry -> wanted.test(AccountName.of(entry.getKey().account())))
+                .filter(entry -> wanted.test(entry.getKey().account()))
                 .map(entry -> statement(entry.getKey(), entry.getValue()));
     }
 

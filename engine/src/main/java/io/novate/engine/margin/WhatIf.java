@@ -25,16 +25,34 @@ import java.util.stream.Stream;
 public final class WhatIf {
     private final Market market;
 
+    /** In minor units. */
+    public record Outcome(Currency currency, long before, long after, long shortfall, boolean complete) {}
+
     public WhatIf(Market market) {
         this.market = market;
     }
 
     public void onWhatIf(WhatIfDecoder question, Command command) {
-        Account account = market.accounts.account(question.account(), command);
-        List<Series> series = Stream.of(question.series().split(",", -1))
-                .map(market.listings::unsettled)
-                .toList();
-        long[] quantities = Fixed.each(question.qty(), 0, "qty");
+        Outcome outcome = ask(
+                market.accounts.account(question.account(), command),
+                List.of(question.series().split(",", -1)),
+                Fixed.each(question.qty(), 0, "qty"),
+                question.effect() == Effect.CLOSE);
+        Currency currency = outcome.currency;
+        command.commit();
+        WhatIfAnsweredEncoder answer = command.answers().add(new WhatIfAnsweredEncoder());
+        answer.number(command.record().number())
+                .sequence(command.record().sequence())
+                .duplicate(YesNo.NO)
+                .currency(currency.code())
+                .complete(Command.yesNo(outcome.complete));
+        currency.put(outcome.before, answer.before());
+        currency.put(outcome.after, answer.after());
+        currency.put(outcome.shortfall, answer.shortfall());
+    }
+
+    public Outcome ask(Account account, List<String> named, long[] quantities, boolean closing) {
+        List<Series> series = named.stream().map(market.listings::unsettled).toList();
         Currency currency = series.get(0).currency();
         if (quantities.length != series.size()
                 || series.stream().anyMatch(any -> !any.currency().equals(currency))) {
@@ -55,19 +73,15 @@ public final class WhatIf {
                     .filter(listed -> listed.currency().equals(currency))
                     .forEach(listed -> copy(margins, held, listed));
         }
-        boolean closes = !account.isKeptGross() || question.effect() == Effect.CLOSE;
+        boolean closes = !account.isKeptGross() || closing;
         for (int i = 0; i < quantities.length; i++) {
             trade(positions, margins, account, series.get(i), quantities[i], closes);
         }
         int portfolio = margins.portfolio(account.host(), currency);
         long additional =
                 market.additional.of(Portfolio.margining(account, currency)).total();
-        answer(
-                command,
-                account.host(),
-                currency,
-                margins.requirement(portfolio) + additional,
-                margins.isComplete(portfolio));
+        return outcome(
+                account.host(), currency, margins.requirement(portfolio) + additional, margins.isComplete(portfolio));
     }
 
     private void copy(Margins margins, Account account, Series series) {
@@ -107,18 +121,14 @@ public final class WhatIf {
         margins.book(position, market.model.of(series), qty > 0 ? opened : -closed, qty > 0 ? -closed : opened, 0);
     }
 
-    private void answer(Command command, Account account, Currency currency, long after, boolean complete) {
+    private Outcome outcome(Account account, Currency currency, long after, boolean complete) {
         long before = market.margins.requirement(market.margins.portfolio(account, currency));
         Cover cover = market.covers.of(account.member(), account.side(), currency);
-        command.commit();
-        WhatIfAnsweredEncoder answer = command.answers().add(new WhatIfAnsweredEncoder());
-        answer.number(command.record().number())
-                .sequence(command.record().sequence())
-                .duplicate(YesNo.NO)
-                .currency(currency.code())
-                .complete(Command.yesNo(complete));
-        currency.put(before, answer.before());
-        currency.put(after, answer.after());
-        currency.put(cover.shortfallAt(cover.requirement() - before + after, market.rulebook), answer.shortfall());
+        return new Outcome(
+                currency,
+                before,
+                after,
+                cover.shortfallAt(cover.requirement() - before + after, market.rulebook),
+                complete);
     }
 }

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The exercise requests that wait for today's close, and the denials that wait for expiry. */
 public final class ExerciseNotices {
@@ -31,6 +32,20 @@ public final class ExerciseNotices {
     private record Holder(int account, int series) {}
 
     private record Notice(Kind kind, String id, long qty) {}
+
+    /** A notice, with whose it is. */
+    public record Pending(Account account, Series series, boolean denial, String id, long qty) {}
+
+    public Stream<Pending> pending(Market market) {
+        return notices.entrySet().stream()
+                .flatMap(given -> given.getValue().stream()
+                        .map(notice -> new Pending(
+                                market.accounts.accounts().get(given.getKey().account),
+                                market.listings.series().get(given.getKey().series),
+                                notice.kind == Kind.DENIAL,
+                                notice.id,
+                                notice.qty)));
+    }
 
     void add(Account account, Series series, Kind kind, String id, long qty) {
         notices.computeIfAbsent(new Holder(account.number(), series.number()), holder -> new ArrayList<>())

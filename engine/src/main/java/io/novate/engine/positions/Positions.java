@@ -6,6 +6,7 @@ import io.novate.engine.base.Register;
 import io.novate.engine.products.Series;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -226,6 +227,12 @@ public final class Positions {
     public int[] inOrder() {
         return ordered(all().filter(position ->
                 layer(position) == Layer.DAY && (!isFlat(position) || basis(position) != 0 || carried(position) != 0)));
+    }
+
+    /** The positions of some accounts that hold contracts, in that order. */
+    public IntStream open(IntPredicate wanted) {
+        return Arrays.stream(ordered(all().filter(position ->
+                wanted.test(accountNumber(position)) && layer(position) == Layer.DAY && !isFlat(position))));
     }
 
     /** Some rows, in that order. */

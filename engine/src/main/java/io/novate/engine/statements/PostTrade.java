@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Questions about accounts, trades' histories, offers and large positions. */
 public final class PostTrade {
     private final Market market;
+    private final Scope scope;
 
     /** One part of one side of a trade. A name that does not apply is empty. */
     public record TradePart(
@@ -78,7 +79,8 @@ public final class PostTrade {
             @Nullable BigDecimal limit,
             PositionLevel level) {}
 
-    PostTrade(Market market) {
+    PostTrade(Market market, Scope scope) {
+        this.scope = scope;
         this.market = market;
     }
 
@@ -88,12 +90,20 @@ public final class PostTrade {
         if (day == BusinessDays.NONE) {
             return Stream.empty();
         }
+        // A part may have been moved to an account that the trade did not name.
+        Scope moved = Scope.of(market.histories.all().stream()
+                .filter(history -> history.parts().stream().anyMatch(part -> scope.has(part.account())))
+                .map(history -> history.trade().buyer().account())
+                .toList());
         Stream<ClearedTrade> cleared = Stream.concat(
-                market.trades.on(market, day), market.night.isSetAside() ? Stream.empty() : market.night.trades());
+                market.trades.on(market, day, party -> scope.has(party) || moved.has(party)),
+                market.night.isSetAside() ? Stream.empty() : market.night.trades());
         Stream<TradeHistory> earlier = market.histories.all().stream()
                 .filter(history -> history.trade().date() < day && history.changedOn() == day);
         return Stream.concat(cleared.map(market.histories::of), earlier)
-                .flatMap(history -> history.parts().stream().map(part -> part(history.trade(), part)));
+                .flatMap(history -> history.parts().stream()
+                        .filter(part -> scope.has(part.account()))
+                        .map(part -> part(history.trade(), part)));
     }
 
     private static TradePart part(ClearedTrade trade, Part part) {
@@ -115,7 +125,7 @@ public final class PostTrade {
     }
 
     public Stream<Terms> accounts() {
-        return market.accounts.accounts().all().stream().map(account -> {
+        return market.accounts.accounts().all().stream().filter(scope::has).map(account -> {
             AccountTerms terms = account.terms();
             return new Terms(
                     AccountName.of(account),

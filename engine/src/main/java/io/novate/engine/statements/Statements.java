@@ -3,6 +3,8 @@ package io.novate.engine.statements;
 import io.novate.codecs.Words;
 import io.novate.codecs.sbe.CallStatus;
 import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.Category;
+import io.novate.codecs.sbe.MemberStatus;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
@@ -21,16 +23,20 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Questions about the state as it stands. Lists come in the order that members, accounts and series were added. */
 public final class Statements {
     private final Market market;
+    private final Scope scope;
+
+    /** A member. Its clearer is empty unless it is a non-clearing participant. */
+    public record Participant(String id, Category category, MemberStatus status, String clearer, int accounts) {}
 
     /** An open position. */
     public record Position(AccountName account, String series, long longQty, long shortQty) {}
@@ -83,11 +89,48 @@ public final class Statements {
     public record HouseBalance(String purpose, Side side, String currency, BigDecimal balance) {}
 
     public Statements(Market market) {
+        this(market, Scope.ALL);
+    }
+
+    private Statements(Market market, Scope scope) {
         this.market = market;
+        this.scope = scope;
+    }
+
+    /** The same, but with the accounts, positions, margins, trades and options of one member alone. */
+    public Statements ofMember(String id) {
+        Member member = market.accounts.members().find(id);
+        return new Statements(market, Scope.of(member == null ? List.of() : member.accounts()));
+    }
+
+    /** The same for one account. */
+    public Statements ofAccount(String id) {
+        return new Statements(
+                market,
+                Scope.of(Stream.ofNullable(market.accounts.accounts().find(id)).toList()));
+    }
+
+    public Outlook outlook() {
+        return new Outlook(market, scope);
+    }
+
+    public Stream<Participant> members() {
+        return market.accounts.members().all().stream()
+                .map(member -> new Participant(
+                        member.id().text(),
+                        member.category(),
+                        member.status(),
+                        member.clears() ? "" : Objects.toString(member.clearer(), ""),
+                        member.accounts().size()));
+    }
+
+    /** How many trades the open day has had, or else the last closed one. */
+    public int tradesOfTheDay() {
+        return market.trades.countToday();
     }
 
     public PostTrade postTrade() {
-        return new PostTrade(market);
+        return new PostTrade(market, scope);
     }
 
     public Reserve reserve() {
@@ -132,20 +175,18 @@ public final class Statements {
 
     public Stream<Position> positions() {
         Positions positions = market.positions;
-        return open().mapToObj(position -> new Position(
-                AccountName.of(positions.account(position)),
-                positions.series(position).id().text(),
-                positions.longQty(position),
-                positions.shortQty(position)));
+        return positions
+                .open(scope::has)
+                .mapToObj(position -> new Position(
+                        AccountName.of(positions.account(position)),
+                        positions.series(position).id().text(),
+                        positions.longQty(position),
+                        positions.shortQty(position)));
     }
 
     /** The margin of the portfolios of the accounts that are wanted. */
     public Stream<PortfolioMargin> margins(Predicate<AccountName> wanted) {
-        return new MarginBreakdown(market).of(wanted);
-    }
-
-    private IntStream open() {
-        return Arrays.stream(market.positions.inOrder()).filter(position -> !market.positions.isFlat(position));
+        return new MarginBreakdown(market).of(account -> scope.has(account) && wanted.test(AccountName.of(account)));
     }
 
     public Stream<Standing> standings() {

@@ -11,6 +11,7 @@ import io.novate.engine.market.Market;
 import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,11 @@ public final class TradeLog {
 
     public Stream<ClearedTrade> on(Market market, int date) {
         return of(date, market).stream(market, trade -> true);
+    }
+
+    /** Those that have one of some accounts, by number, on either side. */
+    public Stream<ClearedTrade> on(Market market, int date, IntPredicate party) {
+        return of(date, market).stream(market, trade -> party.test(trade.buyer()) || party.test(trade.seller()));
     }
 
     public Stream<ClearedTrade> in(Market market, int date, Series series) {

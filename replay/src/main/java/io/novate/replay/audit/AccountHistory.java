@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** What happened to one account on the day in hand, and the commands that set the prices and parameters in force. */
 final class AccountHistory implements Observer {
     private final String account;
+    private final Disclosure disclosure;
     private final List<Step> steps = new ArrayList<>();
     private final SortedMap<String, Held> opening = new TreeMap<>();
     private final Map<String, Source> inForce = new HashMap<>();
@@ -38,11 +39,11 @@ final class AccountHistory implements Observer {
     private final List<Step> adjustments = new ArrayList<>();
     private final Map<String, Step> adjusted = new HashMap<>();
 
-    /** A command, and its place in the journal. */
-    record Source(long sequence, TextLine command) {
+    /** A command, its place in the journal, and what the reader may see of it. */
+    record Source(long sequence, TextLine command, TextLine shown) {
         @Override
         public String toString() {
-            return "#" + sequence + " " + command;
+            return "#" + sequence + " " + shown;
         }
     }
 
@@ -78,7 +79,8 @@ final class AccountHistory implements Observer {
         }
     }
 
-    AccountHistory(String account) {
+    AccountHistory(String account, Disclosure disclosure) {
+        this.disclosure = disclosure;
         this.account = account;
     }
 
@@ -88,7 +90,7 @@ final class AccountHistory implements Observer {
             TextLine answer =
                     Schema.decode(output.answers().buffer(), output.answers().last());
             if ("no".equals(answer.values().get("duplicate"))) {
-                note(source(record), firstEvent == output.events().length());
+                note(source(record, state), firstEvent == output.events().length());
             }
         }
         FrameBuffer events = output.events();
@@ -97,7 +99,7 @@ final class AccountHistory implements Observer {
                     .field("account");
             if (named != null && account.equals(named.read(events.buffer(), frame))) {
                 add(
-                        new Step(source(record), Schema.decode(events.buffer(), frame)),
+                        new Step(source(record, state), Schema.decode(events.buffer(), frame)),
                         state.statements().openDay());
             }
         }
@@ -138,8 +140,9 @@ final class AccountHistory implements Observer {
         return adjusted.get(series);
     }
 
-    private static Source source(CommandRecord record) {
-        return new Source(record.sequence(), Schema.decode(record.buffer(), record.frame()));
+    private Source source(CommandRecord record, StateMachine state) {
+        TextLine command = Schema.decode(record.buffer(), record.frame());
+        return new Source(record.sequence(), command, disclosure.of(command, record.sender(), state.statements()));
     }
 
     private void note(Source source, boolean withoutEvents) {

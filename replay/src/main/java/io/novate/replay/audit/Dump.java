@@ -39,7 +39,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dump implements Observer {
     private static final JsonFactory JSON = new JsonFactory();
-    private static final List<String> ACCOUNT_KEYS = List.of("account", "buyer", "seller", "from", "to");
 
     private final Query query;
     private final Consumer<String> lines;
@@ -118,8 +117,10 @@ public final class Dump implements Observer {
         Map<String, String> named = new HashMap<>(message.values());
         // The account and member commands name their subject as their id.
         named.putIfAbsent(message.verb(), named.get("id"));
-        List<String> accounts =
-                ACCOUNT_KEYS.stream().map(named::get).filter(Objects::nonNull).toList();
+        List<String> accounts = Disclosure.ACCOUNT_KEYS.stream()
+                .map(named::get)
+                .filter(Objects::nonNull)
+                .toList();
         boolean ofMember = query.member == null
                 || query.member.equals(named.get("member"))
                 || query.member.equals(sender)
@@ -132,8 +133,11 @@ public final class Dump implements Observer {
     private static String text(CommandRecord record, TextLine command, TextLine answer) {
         Map<String, String> values = new LinkedHashMap<>(command.values());
         values.putAll(stamp(record));
-        String reason = answer.values().containsKey("reason") ? " " + answer.get("reason") : "";
-        return new TextLine(command.verb(), values) + " # " + record.sequence() + " " + outcome(answer) + reason;
+        return new TextLine(command.verb(), values) + " # " + record.sequence() + " " + outcomeAndReason(answer);
+    }
+
+    static String outcomeAndReason(TextLine answer) {
+        return outcome(answer) + (answer.values().containsKey("reason") ? " " + answer.get("reason") : "");
     }
 
     private static Map<String, String> stamp(CommandRecord record) {

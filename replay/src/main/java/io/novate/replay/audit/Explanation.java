@@ -22,6 +22,7 @@ public final class Explanation implements DayReplay.Visitor {
     private final String account;
     private final Set<Subject> subjects;
     private final AccountHistory history;
+    private final Disclosure disclosure;
     private final List<String> lines = new ArrayList<>();
 
     /** What can be explained. */
@@ -31,14 +32,16 @@ public final class Explanation implements DayReplay.Visitor {
         MARGIN
     }
 
-    private Explanation(String account, Set<Subject> subjects) {
+    private Explanation(String account, Set<Subject> subjects, Disclosure disclosure) {
+        this.disclosure = disclosure;
         this.account = account;
         this.subjects = subjects;
-        this.history = new AccountHistory(account);
+        this.history = new AccountHistory(account, disclosure);
     }
 
-    public static List<String> of(Replay replay, When when, String account, Set<Subject> subjects) {
-        Explanation explanation = new Explanation(account, subjects);
+    public static List<String> of(
+            Replay replay, When when, String account, Set<Subject> subjects, Disclosure disclosure) {
+        Explanation explanation = new Explanation(account, subjects, disclosure);
         StateMachine end = DayReplay.run(replay, when, explanation, true);
         if (!explanation.lines.isEmpty()) {
             return explanation.lines;
@@ -60,7 +63,7 @@ public final class Explanation implements DayReplay.Visitor {
         Statements statements = state.statements();
         AccountName name = statements.account(account);
         lines.clear();
-        if (name == null) {
+        if (name == null || !disclosure.covers(name)) {
             return;
         }
         LocalDate date = statements.openDay() == null ? statements.lastClosedDay() : statements.openDay();

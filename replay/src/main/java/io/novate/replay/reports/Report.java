@@ -43,7 +43,14 @@ public enum Report {
     private final String layout;
 
     /** A column. One that is not numeric holds text, some of it chosen by users. */
-    public record Column(String name, boolean numeric) {}
+    public record Column(String name, boolean numeric) {
+        /** From names with spaces between them, and {@code #} before those that hold numbers. */
+        public static List<Column> of(String layout) {
+            return Arrays.stream(layout.split(" "))
+                    .map(column -> new Column(column.replace("#", ""), column.startsWith("#")))
+                    .toList();
+        }
+    }
 
     /** Whose rows are wanted. Null stands for all. */
     public record Filter(@Nullable String member, @Nullable Side side) {
@@ -59,9 +66,12 @@ public enum Report {
     }
 
     public List<Column> columns() {
-        return Arrays.stream(layout.split(" "))
-                .map(column -> new Column(column.replace("#", ""), column.startsWith("#")))
-                .toList();
+        return Column.of(layout);
+    }
+
+    /** Where a column is in a row, or -1. */
+    public int place(String column) {
+        return columns().stream().map(Column::name).toList().indexOf(column);
     }
 
     /** The rows for a state as it stands. */
@@ -69,7 +79,16 @@ public enum Report {
         return rows(Day.of(statements, events), filter).map(Row::cells);
     }
 
+    /** The same in the order of the state, which lets a reader stop early. */
+    public Stream<List<String>> unsortedRows(Statements statements, DayEvents events, Filter filter) {
+        return unsorted(Day.of(statements, events), filter).map(Row::cells);
+    }
+
     Stream<Row> rows(Day day, Filter filter) {
+        return unsorted(day, filter).sorted(Comparator.comparing(Row::member).thenComparing(Row::side));
+    }
+
+    private Stream<Row> unsorted(Day day, Filter filter) {
         Stream<Row> rows =
                 switch (this) {
                     case POSITIONS -> day.positions();
@@ -93,8 +112,7 @@ public enum Report {
                     case OFFERS -> PostTradeRows.offers(day);
                     case LARGE_POSITIONS -> PostTradeRows.largePositions(day);
                 };
-        return rows.filter(row -> filter.allows(row.member(), row.side()))
-                .sorted(Comparator.comparing(Row::member).thenComparing(Row::side));
+        return rows.filter(row -> filter.allows(row.member(), row.side()));
     }
 
     /** Replays a journal and hands over the rows. */

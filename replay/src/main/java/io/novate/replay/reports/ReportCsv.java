@@ -1,15 +1,14 @@
-package io.novate.cli;
+package io.novate.replay.reports;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import io.novate.replay.reports.Report;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A report as CSV. The header waits until there is a row or the report has ended, so a failure prints nothing. */
-final class ReportCsv {
+public final class ReportCsv {
     private final Consumer<String> lines;
     private final StringWriter line = new StringWriter();
     private final CsvWriter csv =
@@ -17,19 +16,19 @@ final class ReportCsv {
     private final List<Report.Column> columns;
     private boolean begun;
 
-    ReportCsv(Consumer<String> lines, List<Report.Column> columns) {
+    public ReportCsv(Consumer<String> lines, List<Report.Column> columns) {
         this.lines = lines;
         this.columns = columns;
     }
 
-    void header() {
+    public void header() {
         if (!begun) {
             begun = true;
             print(columns.stream().map(Report.Column::name).toList());
         }
     }
 
-    void row(List<String> cells) {
+    public void row(List<String> cells) {
         header();
         print(IntStream.range(0, cells.size())
                 .mapToObj(i -> columns.get(i).numeric() ? cells.get(i) : asText(cells.get(i)))

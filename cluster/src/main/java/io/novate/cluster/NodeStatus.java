@@ -1,0 +1,32 @@
+package io.novate.cluster;
+
+/**
+ * What a node says of itself.
+ *
+ * @param sequence the last command that it has taken from the log
+ * @param closed its last closed day, or empty
+ * @param digest that day's digest, or empty
+ * @param snapshots how many it has taken since it started
+ */
+public record NodeStatus(Role role, long sequence, String closed, String digest, long snapshots) {
+    /** A node is joining during an election, and while it catches up. A leader takes commands. */
+    public enum Role {
+        LEADER,
+        FOLLOWER,
+        JOINING
+    }
+
+    String line() {
+        return String.join(",", role.name(), Long.toString(sequence), closed, digest, Long.toString(snapshots));
+    }
+
+    /** Throws {@link IllegalArgumentException} if it is not a status. */
+    static NodeStatus parse(String line) {
+        String[] fields = line.split(",", -1);
+        if (fields.length < 5 || !line.matches("[\\w,-]*")) {
+            throw new IllegalArgumentException("that is not a node's status");
+        }
+        return new NodeStatus(
+                Role.valueOf(fields[0]), Long.parseLong(fields[1]), fields[2], fields[3], Long.parseLong(fields[4]));
+    }
+}

@@ -1,0 +1,80 @@
+package io.novate.cluster;
+
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Where a cluster's nodes reach each other: each one's host, and the first of its ports. */
+public record Nodes(List<InetSocketAddress> addresses) {
+    /** With three, the leader and any follower are a majority; docs/cluster.md says why that matters. */
+    public static final int COUNT = 3;
+
+    public static final int PORTS = Port.values().length;
+
+    static final int MAJORITY = COUNT / 2 + 1;
+
+    private static final int MAX_PORT = 65_535;
+
+    /** In order from a node's first. The control port is TCP, and the others UDP. */
+    enum Port {
+        CONTROL,
+        INGRESS,
+        CONSENSUS,
+        LOG,
+        CATCH_UP,
+        ARCHIVE
+    }
+
+    /** Throws {@link IllegalArgumentException} if the addresses cannot make a cluster. */
+    public Nodes {
+        addresses = List.copyOf(addresses);
+        if (addresses.size() != COUNT) {
+            throw new IllegalArgumentException("a cluster has " + COUNT + " nodes, not " + addresses.size());
+        }
+        for (InetSocketAddress node : addresses) {
+            if (node.getAddress().isAnyLocalAddress() || node.getPort() < 1 || node.getPort() > MAX_PORT - PORTS) {
+                throw new IllegalArgumentException(node.getHostString() + ":" + node.getPort()
+                        + " is no place at which the others can reach a node");
+            }
+            if (addresses.stream()
+                            .filter(other -> other.getAddress().equals(node.getAddress())
+                                    && Math.abs(other.getPort() - node.getPort()) < PORTS)
+                            .count()
+                    > 1) {
+                throw new IllegalArgumentException(
+                        "a node uses " + PORTS + " ports from its first, so two of these overlap");
+            }
+        }
+    }
+
+    InetSocketAddress control(int node) {
+        return addresses.get(node);
+    }
+
+    String host(int node) {
+        String host = addresses.get(node).getAddress().getHostAddress();
+        return host.contains(":") ? "[" + host + "]" : host;
+    }
+
+    String endpoint(int node, Port port) {
+        return host(node) + ":" + (addresses.get(node).getPort() + port.ordinal());
+    }
+
+    /** As Aeron's consensus module takes them. */
+    String members() {
+        return IntStream.range(0, COUNT)
+                .mapToObj(node -> Stream.of(Port.values())
+                        .skip(1)
+                        .map(port -> endpoint(node, port))
+                        .collect(Collectors.joining(",", node + ",", "")))
+                .collect(Collectors.joining("|"));
+    }
+
+    String ingressEndpoints() {
+        return IntStream.range(0, COUNT)
+                .mapToObj(node -> node + "=" + endpoint(node, Port.INGRESS))
+                .collect(Collectors.joining(","));
+    }
+}

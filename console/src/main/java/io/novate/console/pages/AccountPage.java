@@ -1,0 +1,122 @@
+package io.novate.console.pages;
+
+import io.novate.codecs.Words;
+import io.novate.codecs.schema.TextLine;
+import io.novate.console.view.Address;
+import io.novate.console.view.Page;
+import io.novate.console.view.Panel;
+import io.novate.console.view.Table;
+import io.novate.engine.statements.AccountName;
+import io.novate.engine.statements.Outlook;
+import io.novate.engine.statements.PostTrade;
+import io.novate.engine.statements.Statements;
+import io.novate.replay.reports.Cells;
+import io.novate.replay.reports.Report;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.LongStream;
+
+/** One account: its margin, its business, and what some trades would do to it. */
+public final class AccountPage {
+    private static final List<String> TABS = List.of("Margin", "Positions", "Cash", "Collateral", "Trades", "What-if");
+    private static final Pattern LEG = Pattern.compile("\\s*(.+?)\\s+([+-]?\\d{1,18})\\s*");
+
+    private AccountPage() {}
+
+    public static Page of(Visit visit) {
+        AccountName name = visit.name(visit.address().get("id"));
+        Books books = visit.account(name.id());
+        PostTrade.Terms terms =
+                books.statements().postTrade().accounts().findFirst().orElseThrow();
+        Page page = new Page(
+                        name.id(),
+                        Words.of(terms.type()) + ", kept " + Words.of(terms.keeping()) + ", margined "
+                                + (terms.marginedGross() ? "gross" : "net")
+                                + (terms.marginedWith().equals(name.id()) ? "" : " with " + terms.marginedWith())
+                                + (terms.open() ? "" : ", closed"))
+                .under("Members", visit.address().to("/members"))
+                .under(name.member(), visit.address().to("/member").with("id", name.member()));
+        MarginPanels margin = new MarginPanels(visit, terms.marginedWith());
+        margin.addFigures(page);
+        books.statements()
+                .standings()
+                .filter(standing -> books.has(standing.member()) && standing.side() == name.side())
+                .forEach(standing -> MemberPages.addStanding(page, standing));
+        String tab = visit.tabs(page, TABS);
+        return switch (tab) {
+            case "Margin" -> margin.addTo(page);
+            case "What-if" -> addWhatIf(page, books, name.id());
+            default -> MemberPages.addBusiness(page, books, tab.toLowerCase(Locale.ROOT));
+        };
+    }
+
+    private static Page addWhatIf(Page page, Books books, String account) {
+        Address address = books.visit().address();
+        String problem = "";
+        List<List<String>> answer = new ArrayList<>();
+        try {
+            if (!address.get("trades").isBlank()) {
+                Outlook.Change change = ask(books, account, address);
+                answer.add(Cells.of(
+                        change.currency(),
+                        change.before(),
+                        change.after(),
+                        change.after().subtract(change.before()),
+                        change.shortfall(),
+                        change.complete()));
+            }
+        } catch (IllegalArgumentException refused) {
+            problem = String.valueOf(refused.getMessage());
+        }
+        String example = books.statements()
+                        .positions()
+                        .map(Statements.Position::series)
+                        .findFirst()
+                        .orElse("SERIES") + " -10";
+        page.add(new Panel.Form(
+                "What if it traded",
+                "A series and a quantity, negative to sell, with commas between trades. Nothing is booked.",
+                address.with("trades", "").with("effect", ""),
+                List.of(
+                        new Panel.Input("trades", "Trades", address.get("trades"), example, List.of()),
+                        new Panel.Input(
+                                "effect",
+                                "Effect, if kept gross",
+                                address.get("effect"),
+                                "",
+                                List.of("open", "close"))),
+                "Work it out",
+                problem));
+        return answer.isEmpty()
+                ? page
+                : page.add(new Table(
+                        "answer",
+                        "Its margin requirement, and what its collateral account would lack",
+                        Report.Column.of("currency #before #after #change #shortfall complete"),
+                        answer::stream));
+    }
+
+    private static Outlook.Change ask(Books books, String account, Address address) {
+        List<String> series = new ArrayList<>();
+        LongStream.Builder quantities = LongStream.builder();
+        for (String trade : address.get("trades").split(",", -1)) {
+            Matcher leg = LEG.matcher(trade.replaceAll("\\s+", " "));
+            if (!leg.matches()) {
+                throw new IllegalArgumentException(
+                        TextLine.excerpt(trade.strip()) + " is not a series followed by a whole number");
+            }
+            series.add(leg.group(1));
+            quantities.add(Long.parseLong(leg.group(2)));
+        }
+        return books.statements()
+                .outlook()
+                .whatIf(
+                        account,
+                        series,
+                        quantities.build().toArray(),
+                        address.get("effect").equals("close"));
+    }
+}

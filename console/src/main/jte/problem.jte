@@ -1,0 +1,11 @@
+@param io.novate.console.view.Frame frame
+@param String title
+@param String detail
+@template.document(title = title, body = @`
+    @template.header(frame)
+    <main id="main" class="notice">
+        <h1>${title}</h1>
+        <p>${detail}</p>
+        <p><a href="/">Go to the overview</a></p>
+    </main>
+`)
