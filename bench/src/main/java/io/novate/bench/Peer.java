@@ -12,7 +12,10 @@ import java.util.concurrent.TimeUnit;
 
 /** Runs exchange-core in a process of its own for each of its settings, and keeps the best. */
 final class Peer {
-    /** Wait strategy, order book, ring size and group size. The first two were the fastest found on two cores, one in each market. */
+    /**
+     * Wait strategy, order book, ring size and group size. The first two were the fastest found on two cores, one in
+     * each market.
+     */
     private static final List<String> SETTINGS = List.of(
             "YIELDING direct 262144 16384",
             "YIELDING direct 4096 256",

@@ -89,7 +89,10 @@ final class DemoCommand implements Callable<Integer> {
         InetSocketAddress http = AddressOptions.withPort(ANY_PORT, httpPort, "--http");
         try (WebConsole console = Serving.listen(http, at -> WebConsole.live(directory, at, null, terminal));
                 Server server = Server.start(
-                        directory, ANY_PORT, PipelineSettings.DEFAULT.with(console.meter()), terminal::warn);
+                        directory,
+                        ANY_PORT,
+                        PipelineSettings.DEFAULT.with(console.meter()),
+                        terminal.withoutProgress());
                 DemoClients clients = new DemoClients(server, directory)) {
             Runtime.getRuntime().addShutdownHook(new Thread(this::stopInOrder, "novate-stop"));
             console.health(Health.READY);

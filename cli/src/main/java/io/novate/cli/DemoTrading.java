@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 /** Keeps the demo's market going after its story: day after day of trades, calls, payments and gold deliveries. */
 final class DemoTrading {
     /** Enough to fill the days that the reserve fund looks back over. */
-    private static final int QUICK_DAYS = 18;
+    private static final int QUICK_DAYS = 19;
 
     private static final int TICKS_A_DAY = 300;
     private static final long TICK_MS = 100;
@@ -45,8 +45,18 @@ final class DemoTrading {
                 "appoint id=GOLD member=ALPHA party=VAULT-1"));
         for (int day = 0; day < QUICK_DAYS; day++) {
             open();
+            if (day == 0) {
+                replenishFund();
+            }
             clients.trade(market, 1, TICKS_A_DAY * TRADES_A_TICK);
             close();
+        }
+    }
+
+    private void replenishFund() throws IOException {
+        clients.send(List.of("contribute id=AGAIN asset=THB amount=10000000"));
+        for (String member : DemoMarket.MEMBERS) {
+            clients.send(List.of("contribute id=AGAIN-" + member + " member=" + member + " asset=THB amount=24000000"));
         }
     }
 
@@ -62,6 +72,9 @@ final class DemoTrading {
                 int count = 1 + random.nextInt(2 * TRADES_A_TICK - 1);
                 clients.trade(market, traded + 1, count);
                 traded += count;
+                if (tick % (TICKS_A_DAY / 2) == 1) {
+                    clients.send(List.of("intraday-call id=" + days + "-" + tick));
+                }
             }
             close();
         }

@@ -58,7 +58,10 @@ public final class NovateClient implements AutoCloseable {
         rejectedEarlier = link.rejected();
     }
 
-    /** Connects and logs on, with one attempt unless a cluster is choosing its leader. A session that was used before goes on from its next number. */
+    /**
+     * Connects and logs on, with one attempt unless a cluster is choosing its leader. A session that was used before
+     * goes on from its next number.
+     */
     public static NovateClient connect(ClientSettings settings, Listener listener) throws IOException {
         return new NovateClient(settings, listener);
     }

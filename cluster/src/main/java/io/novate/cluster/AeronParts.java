@@ -216,7 +216,9 @@ final class AeronParts implements AutoCloseable {
         return new BackoffIdleStrategy(0, 0, TimeUnit.MICROSECONDS.toNanos(50), TimeUnit.MILLISECONDS.toNanos(4));
     }
 
-    /** Most are the ordinary events of an election, which Aeron recovers from. A failed write or flush is never retried. */
+    /**
+     * Most are the ordinary events of an election, which Aeron recovers from. A failed write or flush is never retried.
+     */
     private void onError(Throwable problem) {
         boolean ofDisk = false;
         for (Throwable cause = problem; cause != null; cause = cause.getCause()) {

@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Novate as a service of Aeron Cluster: every node hands each committed entry, in order, to its own journal and engine. */
+/**
+ * Novate as a service of Aeron Cluster: every node hands each committed entry, in order, to its own journal and engine.
+ */
 final class ClearingService implements ClusteredService {
     private static final Logger LOG = LoggerFactory.getLogger(ClearingService.class);
 

@@ -170,7 +170,9 @@ public final class ClusterNode implements Sequencer {
         }
     }
 
-    /** What is unanswered may or may not be committed. Its senders find out from the next leader, by sending it again. */
+    /**
+     * What is unanswered may or may not be committed. Its senders find out from the next leader, by sending it again.
+     */
     private void stepDown(Outgoing open) {
         LOG.info("This node has ceased to lead");
         outgoing = null;

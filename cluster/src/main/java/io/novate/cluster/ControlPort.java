@@ -41,7 +41,6 @@ public final class ControlPort implements AutoCloseable {
                 caller.getOutputStream().write(before.getBytes(StandardCharsets.US_ASCII));
             } catch (IOException callerGone) {
                 // It can ask again.
-                continue;
             }
         }
     }

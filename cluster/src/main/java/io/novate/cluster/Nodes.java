@@ -11,20 +11,25 @@ public record Nodes(List<InetSocketAddress> addresses) {
     /** With three, the leader and any follower are a majority; docs/cluster.md says why that matters. */
     public static final int COUNT = 3;
 
-    public static final int PORTS = Port.values().length;
+    public static final int PORTS = 6;
 
     static final int MAJORITY = COUNT / 2 + 1;
 
     private static final int MAX_PORT = 65_535;
 
-    /** In order from a node's first. The control port is TCP, and the others UDP. */
+    /** The UDP ports, by their distance from a node's first, which is its control port and TCP. */
     enum Port {
-        CONTROL,
-        INGRESS,
-        CONSENSUS,
-        LOG,
-        CATCH_UP,
-        ARCHIVE
+        INGRESS(1),
+        CONSENSUS(2),
+        LOG(3),
+        CATCH_UP(4),
+        ARCHIVE(5);
+
+        private final int offset;
+
+        Port(int offset) {
+            this.offset = offset;
+        }
     }
 
     /** Throws {@link IllegalArgumentException} if the addresses cannot make a cluster. */
@@ -59,14 +64,13 @@ public record Nodes(List<InetSocketAddress> addresses) {
     }
 
     String endpoint(int node, Port port) {
-        return host(node) + ":" + (addresses.get(node).getPort() + port.ordinal());
+        return host(node) + ":" + (addresses.get(node).getPort() + port.offset);
     }
 
     /** As Aeron's consensus module takes them. */
     String members() {
         return IntStream.range(0, COUNT)
                 .mapToObj(node -> Stream.of(Port.values())
-                        .skip(1)
                         .map(port -> endpoint(node, port))
                         .collect(Collectors.joining(",", node + ",", "")))
                 .collect(Collectors.joining("|"));

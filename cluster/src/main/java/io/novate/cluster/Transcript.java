@@ -76,6 +76,7 @@ final class Transcript implements AutoCloseable {
     }
 
     private void append(CommandRecord commands, long timeNs, long source) {
+        long last = sequence + commands.stamp().commands();
         if (sequence < journalled) {
             compare(stamped.copy(commands)
                     .stamp(sequence + 1, timeNs, commands.stamp().seed())
@@ -85,7 +86,7 @@ final class Transcript implements AutoCloseable {
             slot.record.copy(commands);
             pipeline.publishCommands(slot, timeNs, commands.stamp().seed());
         }
-        sequence = sequence + commands.stamp().commands();
+        sequence = last;
     }
 
     private void compare(CommandRecord logged) {

@@ -91,7 +91,7 @@ final class Follower implements AutoCloseable {
     private void follow() {
         DayEvents events = new DayEvents();
         long first = durable.getAsLong();
-        try (Replica replica = new Replica(new Replay(directory, monitor::warn), first, events)) {
+        try (Replica replica = new Replica(new Replay(directory, monitor.withoutProgress()), first, events)) {
             // No page is shown until then, or it would be of days that are long past.
             do {
                 sequence = replica.state().sequence();

@@ -82,9 +82,10 @@ final class SegmentWriter {
     }
 
     /**
-     * A flush write-protects each mapped page in turn, and every one of those interrupts the other cores. Letting go of the
-     * batch's pages in one call costs far less. They stay in the page cache, still to be written, so whether the call works
-     * makes no difference to what is durable. It keeps within the block that the last record ends in, which is one mapping.
+     * A flush write-protects each mapped page in turn, and every one of those interrupts the other cores. Letting go of
+     * the batch's pages in one call costs far less. They stay in the page cache, still to be written, so whether the
+     * call works makes no difference to what is durable. It keeps within the block that the last record ends in, which
+     * is one mapping.
      */
     private void releasePages() {
         long from = Math.max(forcedLength, (length - 1) / BLOCK_BYTES * BLOCK_BYTES) & -PAGE;

@@ -11,4 +11,9 @@ public interface Monitor {
 
     /** The same, for work whose end is not known. */
     default void count(long done) {}
+
+    /** For work in the background, which nobody at the terminal is waiting for. */
+    default Monitor withoutProgress() {
+        return line -> warn(line);
+    }
 }

@@ -36,8 +36,7 @@ final class Backlogs implements AutoCloseable {
 
     Backlogs(DataDirectory directory, Monitor monitor, Runnable wakeGateway) {
         this.directory = directory;
-        // Nobody is waiting at the terminal for these replays, so their progress is not shown.
-        this.monitor = line -> monitor.warn(line);
+        this.monitor = monitor.withoutProgress();
         this.wakeGateway = wakeGateway;
     }
 

@@ -95,7 +95,6 @@ public record Credentials(DataDirectory directory) {
                 }
             } catch (IOException goneOrUnsound) {
                 // Nobody can log on with it either way.
-                continue;
             }
         }
         return removed;

@@ -26,7 +26,10 @@ public interface Sequencer extends AutoCloseable {
     /** Queues a question behind the commands before it. */
     void publish(Slot slot, Slot.Kind kind);
 
-    /** Takes back, in order, the slots that are done, with any that other doors published. Returns whether there were any. */
+    /**
+     * Takes back, in order, the slots that are done, with any that other doors published. Returns whether there were
+     * any.
+     */
     boolean poll(Consumer<Slot> done);
 
     /** How many of this door's slots have not come back. */
@@ -35,7 +38,9 @@ public interface Sequencer extends AutoCloseable {
     /** When a {@code clock} command would next have something to do, or the end of time. */
     long nextDeadlineNs();
 
-    /** False on a cluster's node that does not lead. Between two spells of leading, at least one poll leaves it false. */
+    /**
+     * False on a cluster's node that does not lead. Between two spells of leading, at least one poll leaves it false.
+     */
     boolean takesCommands();
 
     @Override

@@ -36,7 +36,9 @@ public final class Slot {
         COMMANDS,
         /** Commands that are in the journal already. The result is the first that differs from what was sent, or 0. */
         RESEND,
-        /** The result is the session's next number, and the answer a {@code LoggedOn}; or 0 for one session too many. */
+        /**
+         * The result is the session's next number, and the answer a {@code LoggedOn}; or 0 for one session too many.
+         */
         LOGON,
         /** The result is how many events the member has had, or -1 if there is no such member. */
         SUBSCRIBE,

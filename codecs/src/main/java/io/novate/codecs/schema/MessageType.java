@@ -92,8 +92,8 @@ public final class MessageType {
     }
 
     /**
-     * Cuts a sound frame down to the oldest version that holds its values, and returns its length. An older server can then
-     * read it, and a trade that names no members is 64 bytes shorter.
+     * Cuts a sound frame down to the oldest version that holds its values, and returns its length. An older server can
+     * then read it, and a trade that names no members is 64 bytes shorter.
      */
     public int shorten(byte[] bytes, int frame) {
         int count = fields.length;

@@ -96,6 +96,6 @@ public final class History {
     }
 
     private Replay replay() {
-        return new Replay(directory, monitor::warn);
+        return new Replay(directory, monitor.withoutProgress());
     }
 }

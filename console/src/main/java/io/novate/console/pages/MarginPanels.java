@@ -20,8 +20,9 @@ import java.util.stream.Stream;
 
 /** A portfolio's margin: its charges and credits by class, and one class's 16 scenarios. */
 final class MarginPanels {
-    private static final List<Report.Column> BREAKDOWN = Report.Column.of(
-            "class currency #scan #inter_month #spot #inter_commodity_credit #short_option_minimum #risk #option_value");
+    private static final List<Report.Column> BREAKDOWN =
+            Report.Column.of("class currency #scan #inter_month #spot #inter_commodity_credit"
+                    + " #short_option_minimum #risk #option_value");
     private static final List<String> MOVES = List.of("0", "+⅓", "−⅓", "+⅔", "−⅔", "+1", "−1", "extreme");
     private static final int EXTREMES = 14;
 

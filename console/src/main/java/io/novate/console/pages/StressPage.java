@@ -9,6 +9,7 @@ import io.novate.replay.reports.Cells;
 import io.novate.replay.reports.Report;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HexFormat;
@@ -57,7 +58,7 @@ public final class StressPage {
         }
         List<List<String>> steps = books.rows(Report.WATERFALL).toList();
         group(Report.WATERFALL, steps, "defaulter")
-                .forEach((defaulter, own) -> page.add(waterfall(books, defaulter.get(0), own)));
+                .forEach((defaulter, own) -> addWaterfall(page, books, defaulter.get(0), own));
         if (steps.isEmpty()) {
             page.add(books.table(Report.WATERFALL, "Default waterfall")
                     .orElse("No default has been settled at your cost."));
@@ -97,34 +98,38 @@ public final class StressPage {
                 .chart("Largest losses beyond margin", data);
     }
 
-    private static Chart waterfall(Books books, String defaulter, List<List<String>> steps) {
+    private static void addWaterfall(Page page, Books books, String defaulter, List<List<String>> steps) {
         Map<List<String>, List<List<String>>> layers = group(Report.WATERFALL, steps, "layer", "currency");
         Drawing drawing = Drawing.lying(
                 layers.size(), sum(Report.WATERFALL, steps, "used").doubleValue());
         double from = 0;
         int place = 0;
         String currency = "";
+        List<List<String>> totals = new ArrayList<>();
         for (Map.Entry<List<String>, List<List<String>>> layer : layers.entrySet()) {
             String name = layer.getKey().get(0);
-            double used = sum(Report.WATERFALL, layer.getValue(), "used").doubleValue();
-            drawing.bar(
-                    place++,
-                    name.replace('-', ' '),
-                    from,
-                    used,
-                    name.equals("uncovered") ? "breach" : name.startsWith("defaulter") ? "plain" : "strong");
-            from += used;
+            BigDecimal used = sum(Report.WATERFALL, layer.getValue(), "used");
+            drawing.bar(place++, name.replace('-', ' '), from, used.doubleValue(), style(name, used));
+            from += used.doubleValue();
             currency = layer.getKey().get(1);
+            totals.add(Cells.of(name, sum(Report.WATERFALL, layer.getValue(), "available"), used));
         }
-        Table data = books.table(
-                        "waterfall" + HexFormat.of().formatHex(defaulter.getBytes(StandardCharsets.UTF_8)),
-                        "Layer by layer",
-                        Report.WATERFALL.columns(),
-                        steps::stream)
-                .hiding("date", "defaulter", "currency");
-        return drawing.key("plain", "The defaulter's")
-                .key("strong", "Others'")
-                .chart("Waterfall for " + defaulter + ", " + currency, data);
+        String id = "waterfall" + HexFormat.of().formatHex(defaulter.getBytes(StandardCharsets.UTF_8));
+        Table layered = new Table(id, "By layer", Report.Column.of("layer #available #used"), totals::stream);
+        page.add(drawing.key("plain", "The defaulter's")
+                        .key("strong", "Others'")
+                        .chart("Waterfall for " + defaulter + ", " + currency, layered))
+                .add(books.table(id + "payers", "Who bore it", Report.WATERFALL.columns(), steps::stream)
+                        .hiding("date", "defaulter", "settled", "currency", "available")
+                        .rowsAPage(8)
+                        .narrow());
+    }
+
+    private static String style(String layer, BigDecimal used) {
+        if (used.signum() == 0) {
+            return "axis";
+        }
+        return layer.equals("uncovered") ? "breach" : layer.startsWith("defaulter") ? "plain" : "strong";
     }
 
     private static Map<List<String>, List<List<String>>> group(

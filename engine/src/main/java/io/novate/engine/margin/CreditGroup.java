@@ -67,7 +67,10 @@ final class CreditGroup {
         }
     }
 
-    /** Forms the spreads after one class's exposure has changed, sets each class's risk, and returns by how much their sum rose. */
+    /**
+     * Forms the spreads after one class's exposure has changed, sets each class's risk, and returns by how much their
+     * sum rose.
+     */
     long settleAfterTrade(long[] cells, int exposure, int leader) {
         if (pair == null) {
             return settle(cells, (int) cells[exposure + Exposure.GROUP], null);

@@ -5,6 +5,7 @@ import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
 import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.RejectedDecoder;
+import io.novate.codecs.sbe.WhatIfDecoder;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
 import io.novate.engine.Output;
@@ -65,8 +66,9 @@ public final class Trail implements Observer {
         boolean rejected =
                 Frames.templateId(output.answers().buffer(), output.answers().last()) == RejectedDecoder.TEMPLATE_ID;
         boolean own = query.disclosure.member() == null || sender.member().equals(query.disclosure.member());
-        // What another sent and was refused is no part of a member's history.
-        if ((own || !rejected) && (names(command, sender, statements) || gaveEvent(output.events(), firstEvent))) {
+        // What another asked, or sent and was refused, is no part of a member's history.
+        if ((own || (!rejected && record.templateId() != WhatIfDecoder.TEMPLATE_ID))
+                && (names(command, sender, statements) || gaveEvent(output.events(), firstEvent))) {
             rows.add(Cells.of(
                     record.sequence(),
                     Instant.EPOCH.plusNanos(record.timeNs()),
