@@ -33,8 +33,8 @@ class TableFormsTest extends WithMarket {
             "trade id=T2 series=S50U26 buyer=BETA-H seller=ALPHA-H qty=1200 price=-0.1 date=2026-06-30");
     private static final String THAI = "\u0e23\u0e32\u0e04\u0e32";
 
-    static Stream<Arguments> forms() {
-        Stream<Arguments> dates = Stream.of(
+    static Stream<Arguments> dates() {
+        return Stream.of(
                         "30/06/2026",
                         "6/30/2026",
                         "30/6/26",
@@ -51,58 +51,45 @@ class TableFormsTest extends WithMarket {
                         "30 \u0e21\u0e34.\u0e22. 2569",
                         "2026\u5e746\u670830\u65e5")
                 .map(date -> form(CLEAN.replace("2026-06-30", date), "UTF-8"));
-        return Stream.concat(
-                dates,
-                Stream.of(
-                        form(CLEAN, "UTF-8"),
-                        form("\uFEFF" + CLEAN, "UTF-8"),
-                        form(CLEAN.replace(',', '\t'), "UTF-16"),
-                        form("\uFEFF" + CLEAN, "UTF-16LE"),
-                        form(CLEAN, "UTF-16LE"),
-                        form(THAI + "\n\n" + CLEAN, "x-windows-874"),
-                        form("\u8a31\u529f\u84cb,,\r\n" + CLEAN, "Big5"),
-                        form(
-                                "B\u00f6rse; Juni\n"
-                                        + SEMICOLONS
-                                                .replace("1200.5", "1\u00a0200,5")
-                                                .replace("-0.1", "-0,1"),
-                                "windows-1252"),
-                        form(
-                                CLEAN.replace("price", THAI),
-                                "x-windows-874",
-                                "--encoding",
-                                "874",
-                                "--map",
-                                THAI + "=price"),
-                        form(SEMICOLONS, "UTF-8"),
-                        form("sep=;\n" + SEMICOLONS, "UTF-8"),
-                        form(CLEAN.replace("\n", "\r"), "UTF-8"),
-                        form(CLEAN.replace("\n", ",,\r\n\r\n,,,,\r\n"), "UTF-8"),
-                        form(CLEAN.replace("0\n", "0,\n"), "UTF-8"),
-                        form("Trades, by series\nDate:,30 June\n" + CLEAN, "UTF-8"),
-                        form(
-                                CLEAN.replace(
-                                        "id,series,buyer,seller,qty,price,date",
-                                        " Trade No. ,SYMBOL,Buy Account,SellAccount,Quantity,Price (THB),trade_date"),
-                                "UTF-8"),
-                        form(CLEAN.replace("qty", "How many"), "UTF-8", "--map", "how many=qty"),
-                        form(CLEAN.replaceAll("(?m)^(\\w+),(.*)$", "$2,$1"), "UTF-8"),
-                        form(
-                                CLEAN.replace("date\n", "date,time,Note\n").replace("30\n", "30,09:45,\"a, b\"\n"),
-                                "UTF-8"),
-                        form(CLEAN.replace("1200.5", "\"1,200.5\"").replace(",1200,", ",\"1,200\","), "UTF-8"),
-                        form(
-                                SEMICOLONS
-                                        .replace("1200.5", "1.200,5")
-                                        .replace(";1200;", ";1.200;")
-                                        .replace("-0.1", "-,1"),
-                                "UTF-8"),
-                        form(
-                                CLEAN.replace("8000", "8e3")
-                                        .replace("-0.1", "-.1")
-                                        .replace(",1200,", ",1200.0,"),
-                                "UTF-8"),
-                        form(CLEAN.replace("-0.1", "(0.1)"), "UTF-8")));
+    }
+
+    static Stream<Arguments> forms() {
+        return Stream.of(
+                form(CLEAN, "UTF-8"),
+                form("\uFEFF" + CLEAN, "UTF-8"),
+                form(CLEAN.replace(',', '\t'), "UTF-16"),
+                form("\uFEFF" + CLEAN, "UTF-16LE"),
+                form(CLEAN, "UTF-16LE"),
+                form(THAI + "\n\n" + CLEAN, "x-windows-874"),
+                form("\u8a31\u529f\u84cb,,\r\n" + CLEAN, "Big5"),
+                form(
+                        "B\u00f6rse; Juni\n"
+                                + SEMICOLONS.replace("1200.5", "1\u00a0200,5").replace("-0.1", "-0,1"),
+                        "windows-1252"),
+                form(CLEAN.replace("price", THAI), "x-windows-874", "--encoding", "874", "--map", THAI + "=price"),
+                form(SEMICOLONS, "UTF-8"),
+                form("sep=;\n" + SEMICOLONS, "UTF-8"),
+                form(CLEAN.replace("\n", "\r"), "UTF-8"),
+                form(CLEAN.replace("\n", ",,\r\n\r\n,,,,\r\n"), "UTF-8"),
+                form(CLEAN.replace("0\n", "0,\n"), "UTF-8"),
+                form("Trades, by series\nDate:,30 June\n" + CLEAN, "UTF-8"),
+                form(
+                        CLEAN.replace(
+                                "id,series,buyer,seller,qty,price,date",
+                                " Trade No. ,SYMBOL,Buy Account,SellAccount,Quantity,Price (THB),trade_date"),
+                        "UTF-8"),
+                form(CLEAN.replace("qty", "How many"), "UTF-8", "--map", "how many=qty"),
+                form(CLEAN.replaceAll("(?m)^(\\w+),(.*)$", "$2,$1"), "UTF-8"),
+                form(CLEAN.replace("date\n", "date,time,Note\n").replace("30\n", "30,09:45,\"a, b\"\n"), "UTF-8"),
+                form(CLEAN.replace("1200.5", "\"1,200.5\"").replace(",1200,", ",\"1,200\","), "UTF-8"),
+                form(
+                        SEMICOLONS
+                                .replace("1200.5", "1.200,5")
+                                .replace(";1200;", ";1.200;")
+                                .replace("-0.1", "-,1"),
+                        "UTF-8"),
+                form(CLEAN.replace("8000", "8e3").replace("-0.1", "-.1").replace(",1200,", ",1200.0,"), "UTF-8"),
+                form(CLEAN.replace("-0.1", "(0.1)"), "UTF-8"));
     }
 
     private static Arguments form(String text, String encoding, String... options) {
@@ -110,7 +97,7 @@ class TableFormsTest extends WithMarket {
     }
 
     @ParameterizedTest
-    @MethodSource("forms")
+    @MethodSource({"forms", "dates"})
     void readsAsTheCleanFileDoes(String text, String encoding, List<String> options) throws IOException {
         assertThat(commandsIn(
                         Files.writeString(folder.resolve("Trades June.CSV"), text, Charset.forName(encoding)), options))

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.novate.codecs.Protocol;
 import io.novate.codecs.sbe.Termination;
 import java.io.IOException;
+import java.net.SocketTimeoutException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -19,6 +20,11 @@ final class Dialler {
     private final ClientSettings settings;
     private final boolean cluster;
     private int current = -1;
+
+    /** A node that has gone silent is passed over for a while, or each round would wait for it again. */
+    private int silent = -1;
+
+    private long silentSinceNs;
 
     Dialler(ClientSettings settings) {
         this.settings = settings;
@@ -40,6 +46,7 @@ final class Dialler {
     /** Tries for as long as the settings' patience, to send commands from a number onward. */
     Link again(long firstNumber, IOException lost) throws IOException {
         IOException latest = lost;
+        note(lost);
         long deadline = System.nanoTime() + settings.patience().toNanos();
         for (long pause = FIRST_PAUSE_NS; isPassing(latest) && deadline - System.nanoTime() > 0; ) {
             LockSupport.parkNanos(pause);
@@ -58,6 +65,9 @@ final class Dialler {
         IOException telling = null;
         for (int tried = 0; tried < settings.addresses().size(); tried++) {
             current = (current + 1) % settings.addresses().size();
+            if (cluster && current == silent && System.nanoTime() - silentSinceNs < 2 * NODE_SILENCE_NS) {
+                continue;
+            }
             try {
                 return Link.open(
                         settings.addresses().get(current),
@@ -68,10 +78,18 @@ final class Dialler {
                 if (!isPassing(failure)) {
                     throw failure;
                 }
+                note(failure);
                 telling = telling instanceof TerminatedException ? telling : failure;
             }
         }
         throw requireNonNull(telling);
+    }
+
+    private void note(IOException failure) {
+        if (failure instanceof SocketTimeoutException) {
+            silent = current;
+            silentSinceNs = System.nanoTime();
+        }
     }
 
     static boolean isPassing(IOException failure) {

@@ -19,6 +19,8 @@ import io.aeron.driver.ThreadingMode;
 import io.aeron.exceptions.AeronException;
 import io.novate.journal.DataException;
 import java.io.IOException;
+import java.net.StandardSocketOptions;
+import java.nio.channels.DatagramChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -51,6 +53,7 @@ final class AeronParts implements AutoCloseable {
 
     private static final int TERM_BYTES = 1 << 20;
     private static final int SEGMENT_BYTES = 64 << 20;
+    private static final int RECEIVE_BYTES = 4 << 20;
     private static final int MTU = 8192;
     private static final String IPC = "aeron:ipc?term-length=64k";
 
@@ -90,8 +93,22 @@ final class AeronParts implements AutoCloseable {
         return folder.resolve("marks/driver").toString();
     }
 
-    private MediaDriver.Context driver() {
+    /** As much as the system allows. */
+    private static int receiveBuffer() throws IOException {
+        try (DatagramChannel probe = DatagramChannel.open()) {
+            return Math.min(
+                    RECEIVE_BYTES,
+                    probe.setOption(StandardSocketOptions.SO_RCVBUF, RECEIVE_BYTES)
+                            .getOption(StandardSocketOptions.SO_RCVBUF));
+        }
+    }
+
+    private MediaDriver.Context driver() throws IOException {
+        int buffer = receiveBuffer();
         return new MediaDriver.Context()
+                .socketRcvbufLength(buffer)
+                // A window as large as the buffer overflows it, and each loss stalls the log.
+                .initialWindowLength(buffer / 2)
                 .aeronDirectoryName(driverFolder())
                 .dirDeleteOnStart(true)
                 .dirDeleteOnShutdown(true)
