@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,6 +34,7 @@ final class LocalCluster implements Callable<Integer> {
     private static final long POLL_MS = 200;
 
     private final List<Process> processes = new CopyOnWriteArrayList<>();
+    private final List<CompletableFuture<Void>> relays = new CopyOnWriteArrayList<>();
     private final Terminal terminal;
 
     @Option(names = "--data", required = true, paramLabel = "DIR", description = "Where to keep the three nodes.")
@@ -137,17 +139,16 @@ final class LocalCluster implements Callable<Integer> {
         command.addAll(
                 List.of("cluster", "start", Settings.OPTION, settings(node).toString()));
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        Thread relay = new Thread(
+        relays.add(CompletableFuture.runAsync(
                 () -> process.inputReader().lines().forEach(line -> terminal.say("node " + node + ": " + line)),
-                "novate-relay");
-        relay.setDaemon(true);
-        relay.start();
+                task -> new Thread(task, "novate-relay").start()));
         return process;
     }
 
     private int stop() {
         processes.forEach(process -> process.toHandle().destroy());
         processes.forEach(process -> process.onExit().join());
+        relays.forEach(CompletableFuture::join);
         return Exit.OK;
     }
 }

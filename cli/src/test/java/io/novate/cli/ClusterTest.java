@@ -191,6 +191,42 @@ class ClusterTest extends WithMarket {
     }
 
     @Test
+    void oneCommandStartsThreeNodesAndSigtermStopsThemInGoodOrder() throws Exception {
+        try (NovateProcess local = NovateProcess.start(
+                "cluster",
+                "local",
+                "--data",
+                data,
+                "--first-port",
+                cluster.nodes.addresses().get(0).getPort())) {
+            cluster.leader();
+            assertThat(Run.ok("send", "--config", data.resolve("node1.conf"), Run.EXAMPLE))
+                    .contains(" 0 rejected");
+            Run stopped = local.terminate();
+            assertThat(stopped.status()).isZero();
+            assertThat(stopped.err()).contains("node 0: Stopped.", "node 1: Stopped.", "node 2: Stopped.");
+        }
+    }
+
+    @Test
+    void aDeadlinePassesOnEveryNodeWhenNoCommandComes() throws IOException {
+        startWithThirdDayOpen();
+        assertThat(cluster.send(file("short.txt", """
+        rulebook name=tch call-minutes=0
+        trade id=1 series=S50U26 buyer=ALPHA-H seller=BETA-H qty=9000 price=960
+        intraday-call id=1 member=ALPHA""")).err()).isEmpty();
+        Eventually.holds(() -> assertThat(IntStream.range(0, Nodes.COUNT))
+                .allMatch(node -> Run.ok(
+                                "report",
+                                "payments",
+                                "--data",
+                                cluster.directory(node).root(),
+                                "--as-of",
+                                "now")
+                        .contains("overdue")));
+    }
+
+    @Test
     void aNodeThatTookCommandsAloneCannotComeBackWithThem() throws IOException {
         startWithThirdDayOpen();
         int stray = (cluster.leader() + 1) % Nodes.COUNT;

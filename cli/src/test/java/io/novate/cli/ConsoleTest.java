@@ -10,6 +10,7 @@ import io.novate.replay.reports.Report;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -53,6 +54,35 @@ class ConsoleTest extends WithConsole {
                 .allSatisfy((address, body) ->
                         assertThat(body).as(address).doesNotContain("SECRET", "BETA", "654", "onerror"));
         assertThat(pages.get("/commands?from=1")).contains("trade id=1 series=S50Z26 buyer=ALPHA-H qty=10 price=900");
+    }
+
+    @Test
+    void aCounterpartysPenaltyAndSuspenseStayItsOwn() throws IOException {
+        assertThat(send("""
+        trade id=7 series=S50Z26 buyer=ALPHA-H seller=ALPHA-H seller-member=BETA qty=1 price=905
+        trade id=8 series=S50Z26 buyer=TYPO buyer-member=ALPHA seller=SECRET-B qty=1 price=905
+        cancel-trade id=1 trade=1 buyer-penalty=111 seller-penalty=7777""").out()).contains("3 accepted");
+        ConsoleUser alpha = user("alpha");
+        Eventually.holds(() -> assertThat(
+                        alpha.page("/commands?download=commands").replaceAll("T\\d\\d:[^Z]*", ""))
+                .contains("trade id=7 series=S50Z26 buyer=ALPHA-H qty=1 price=905,", "buyer=TYPO", "cancel-trade")
+                .doesNotContain("BETA", "SECRET", "7777"));
+    }
+
+    @Test
+    void withoutItsArchiveThePresentStillShows() throws IOException {
+        server.close();
+        for (int id = 0; id < 4; id++) {
+            Run.ok("run", "--data", data, file("later.txt", "member id=LATER" + id));
+        }
+        Run.ok("archive", "--data", data, "--to", folder.resolve("archive"));
+        Files.move(folder.resolve("archive"), folder.resolve("elsewhere"));
+        try (WebConsole stopped = WebConsole.readOnly(directory, ANY_PORT, null, warnings::add)) {
+            ConsoleUser operator = new ConsoleUser(stopped.address(), null);
+            operator.logIn("operator", secret("operator"), "/");
+            Eventually.holds(() -> assertThat(operator.page("/")).contains("90,000.00", "Without the archive"));
+            assertThat(operator.get("/?day=2026-03-26").body()).contains("That has been archived");
+        }
     }
 
     @Test

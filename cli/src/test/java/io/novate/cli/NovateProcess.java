@@ -76,6 +76,12 @@ final class NovateProcess implements AutoCloseable {
         return finish();
     }
 
+    /** Sends SIGTERM to a program that has no wrapper, and children of its own. */
+    Run terminate() throws InterruptedException {
+        process.toHandle().destroy();
+        return finish();
+    }
+
     /** Sends SIGKILL. */
     @Override
     public void close() {

@@ -6,12 +6,18 @@ import io.novate.codecs.schema.Schema;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DayDigest;
 import io.novate.replay.Replay;
+import io.novate.replay.When;
+import io.novate.replay.audit.Disclosure;
+import io.novate.replay.audit.Explanation;
 import io.novate.replay.audit.Verification;
+import io.novate.replay.reports.Report;
 import io.novate.server.LocalDoor;
 import io.novate.server.PipelineSettings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,5 +80,24 @@ class ScenarioTest {
                 .extracting(DayDigest::state)
                 .isEqualTo(bare.dayDigests);
         assertThat(warnings).isEmpty();
+        assertEveryAccountIsExplained(new Replay(directory, warnings::add));
+    }
+
+    /** An explanation works the cash out again by itself, and must come to what was posted. */
+    private static void assertEveryAccountIsExplained(Replay replay) {
+        for (LocalDate day : replay.digests().keySet()) {
+            When close = new When.CloseOf(day);
+            Report.ACCOUNTS.run(
+                    replay,
+                    close,
+                    Report.Filter.ALL,
+                    account -> assertThat(Explanation.of(
+                                    replay,
+                                    close,
+                                    account.get(Report.ACCOUNTS.place("account")),
+                                    EnumSet.allOf(Explanation.Subject.class),
+                                    Disclosure.FULL))
+                            .noneMatch(line -> line.contains("WAS POSTED")));
+        }
     }
 }

@@ -62,6 +62,13 @@ final class AeronParts implements AutoCloseable {
 
     private static final int SYNC_ALL = 2;
 
+    private static final long CLOSING_SECONDS = 10;
+
+    static {
+        // Each part makes a client of its own, and this is the one way to reach them all.
+        System.setProperty("aeron.driver.timeout", Long.toString(TimeUnit.NANOSECONDS.toMillis(PAUSE_NS)));
+    }
+
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
     private final Path folder;
     private final Nodes nodes;
@@ -82,6 +89,7 @@ final class AeronParts implements AutoCloseable {
                 folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         // They only say that a process is alive, and after a kill would go on saying so for many seconds.
         IoUtil.delete(folder.resolve("marks").toFile(), false);
+        Signals.restore();
         parts.push(MediaDriver.launch(driver()));
         parts.push(Archive.launch(archive()));
         consensus = ConsensusModule.launch(consensus());
@@ -130,6 +138,7 @@ final class AeronParts implements AutoCloseable {
                 .archiveDir(folder.resolve("archive").toFile())
                 .markFileDir(folder.resolve("marks").toFile())
                 .archiveId(node)
+                .connectTimeoutNs(PAUSE_NS)
                 .controlChannel("aeron:udp?term-length=64k|endpoint=" + nodes.endpoint(node, Nodes.Port.ARCHIVE))
                 .localControlChannel(IPC)
                 .replicationChannel(anyPort())
@@ -166,7 +175,7 @@ final class AeronParts implements AutoCloseable {
                 .startupCanvassTimeoutNs(2 * LEADER_SILENCE_NS)
                 .maxConcurrentSessions(64)
                 .idleStrategySupplier(AeronParts::idler)
-                .terminationHook(() -> fate.fail(new IllegalStateException("the consensus module has ended")))
+                .terminationHook(() -> stop(new IllegalStateException("the consensus module has ended")))
                 .errorHandler(this::onError);
     }
 
@@ -178,7 +187,7 @@ final class AeronParts implements AutoCloseable {
                 .archiveContext(localArchive())
                 .clusteredService(service)
                 .idleStrategySupplier(AeronParts::idler)
-                .terminationHook(() -> fate.fail(new IllegalStateException("the cluster's service has ended")))
+                .terminationHook(() -> stop(new IllegalStateException("the cluster's service has ended")))
                 .errorHandler(this::onError);
     }
 
@@ -248,14 +257,26 @@ final class AeronParts implements AutoCloseable {
         } else if (problem instanceof AgentTerminationException
                 || problem instanceof Error
                 || AeronException.isFatal(problem)) {
-            fate.fail(problem);
+            stop(problem);
         } else if (fate.isRunning()) {
             LOG.info("Aeron: {}", problem.getMessage());
         }
     }
 
+    private void stop(Throwable cause) {
+        fate.fail(DataException.nodeStopped(folder, cause));
+    }
+
+    /** After a failure a part may wait for another that has gone. All that matters is on disk, so it is left behind. */
     @Override
     public void close() {
-        CloseHelper.quietCloseAll(parts);
+        Thread closer = new Thread(() -> CloseHelper.quietCloseAll(parts), "novate-closing");
+        closer.setDaemon(true);
+        closer.start();
+        try {
+            TimeUnit.SECONDS.timedJoin(closer, CLOSING_SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 }

@@ -197,7 +197,6 @@ final class ClearingService implements ClusteredService {
     @Override
     public void onTerminate(Cluster ended) {
         transcript.close();
-        fate.fail(new IllegalStateException("the cluster's service has ended"));
     }
 
     private void idle() {

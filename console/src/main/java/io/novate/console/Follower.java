@@ -91,13 +91,13 @@ final class Follower implements AutoCloseable {
     private void follow() {
         DayEvents events = new DayEvents();
         long first = durable.getAsLong();
-        try (Replica replica = new Replica(new Replay(directory, monitor.withoutProgress()), first, events)) {
+        try (Replica replica = Replica.open(new Replay(directory, monitor.withoutProgress()), first, events)) {
             // No page is shown until then, or it would be of days that are long past.
             do {
                 sequence = replica.state().sequence();
             } while (!closed && replica.advance(first));
             present = () -> new Moment(
-                    replica.state().statements(), events, replica.state().sequence());
+                    replica.state().statements(), events, replica.state().sequence(), replica.hasPartOfDay());
             while (!closed) {
                 if (lag() > 0) {
                     turns.await(() -> catchUp(replica));

@@ -38,6 +38,7 @@ import org.slf4j.LoggerFactory;
 /** The pages behind the login. Each is worked out from the replica or from a closed day, and sent after its turn. */
 final class PageRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(PageRoutes.class);
+    private static final String PARTIAL = ". Without the archive, this day's cash and exercises are not all here";
     private static final String REPLAYED = "Replayed from the journal";
 
     private final LoginRoutes logins;
@@ -129,7 +130,7 @@ final class PageRoutes {
                         user,
                         address,
                         day == null
-                                ? freshness()
+                                ? freshness() + (moment.partial() ? PARTIAL : "")
                                 : "The close of " + day + ", at command " + Digits.grouped(moment.sequence())),
                 page.apply(new Visit(user, address, moment)));
         return day == null ? follower.read(reader) : history.read(day, reader);
@@ -173,6 +174,10 @@ final class PageRoutes {
     private static Problem problem(Exception failure) {
         if (failure instanceof Problem problem) {
             return problem;
+        }
+        if (failure instanceof DataException data && data.needsArchive()) {
+            return new Problem(
+                    503, "That has been archived", "The operator must bring the journal's archive back for this page.");
         }
         if (failure instanceof DataException) {
             LOG.error("A page could not be shown: {}", failure.getMessage());

@@ -10,13 +10,22 @@ import org.jspecify.annotations.Nullable;
 /** The data directory cannot be used. The message is one line: the place, a reason, and what to do. */
 public final class DataException extends RuntimeException {
     private static final long serialVersionUID = 1;
+    private static final String ARCHIVE_NEEDED = "ARCHIVE_NEEDED";
+
+    private final String reason;
 
     private DataException(Path place, String reason, String detail, @Nullable Throwable cause) {
         super(place + ": " + reason + ": " + detail, cause);
+        this.reason = reason;
     }
 
     public static DataException damaged(Path place, String detail) {
         return new DataException(place, "DAMAGED", detail, null);
+    }
+
+    /** Whether nothing is wrong but that the archive is not there. */
+    public boolean needsArchive() {
+        return reason.equals(ARCHIVE_NEEDED);
     }
 
     static DataException locked(Path place) {
@@ -33,6 +42,11 @@ public final class DataException extends RuntimeException {
                 null);
     }
 
+    public static DataException nodeStopped(Path place, Throwable cause) {
+        return new DataException(
+                place, "NODE_STOPPED", describe(cause) + "; start the node again, and it will catch up", cause);
+    }
+
     public static DataException diverged(Path place, String detail) {
         return new DataException(
                 place,
@@ -44,7 +58,7 @@ public final class DataException extends RuntimeException {
     static DataException archived(Path place, long sequence) {
         return new DataException(
                 place,
-                "ARCHIVE_NEEDED",
+                ARCHIVE_NEEDED,
                 "commands up to " + sequence
                         + " were archived here; bring the folder back, or give its new place with archive --to",
                 null);

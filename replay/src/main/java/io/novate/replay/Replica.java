@@ -1,7 +1,10 @@
 package io.novate.replay;
 
 import io.novate.engine.Output;
+import io.novate.journal.DataException;
 import io.novate.journal.JournalReader;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A second copy of the state, which follows the journal as far as that is known to be on disk. Readers use it in place
@@ -13,12 +16,33 @@ public final class Replica implements AutoCloseable {
     private final Observer observer;
     private final Output output = new Output();
 
-    /** The observer sees all of the day in hand, and no trade confirmations. */
-    public Replica(Replay replay, long durable, Observer observer) {
+    /** The day in hand at the start, if its beginning could not be read. */
+    private @Nullable LocalDate cutDay;
+
+    private Replica(Replay replay, StateMachine state, Observer observer) {
         this.observer = observer;
-        state = replay.restore(DayReplay.start(replay, new When.AsOf(durable)));
+        this.state = state;
         state.confirmTradesTo(member -> false);
         journal = new JournalReader(replay.directory(), state.sequence(), replay::warn);
+    }
+
+    /** The observer sees all of the day in hand, unless that needs an archive which is not there. */
+    public static Replica open(Replay replay, long durable, Observer observer) {
+        try {
+            return new Replica(replay, replay.restore(DayReplay.start(replay, new When.AsOf(durable))), observer);
+        } catch (DataException e) {
+            if (!e.needsArchive()) {
+                throw e;
+            }
+            Replica late = new Replica(replay, replay.restore(replay.neededFrom()), observer);
+            late.cutDay = late.state.statements().dayInHand();
+            return late;
+        }
+    }
+
+    /** Whether the observer may have missed some of the day in hand. */
+    public boolean hasPartOfDay() {
+        return cutDay != null && cutDay.equals(state.statements().dayInHand());
     }
 
     /** Reads one more record, unless it has come as far as a command. Returns whether it did. */

@@ -125,9 +125,18 @@ public final class AuditPages {
                 from, to, member, account.isEmpty() ? null : account, new Disclosure(own), MAX_COMMANDS));
         Page page = new Page("Commands", account.isEmpty() ? Objects.toString(member, "") : account)
                 .under("Audit", address.to("/audit"));
+        if (before != null) {
+            Address subject = new Address(address.path(), Map.of())
+                    .with("member", address.get("member"))
+                    .with("account", account);
+            page.tab("The day before", subject.with(Address.DAY, before.getKey()), false)
+                    .tab("From the start", address.with("from", 1).with("commands-page", ""), from == 1);
+        }
         if (trail.rows().size() == MAX_COMMANDS && trail.last() < to) {
-            page.tab("The first " + Digits.grouped(MAX_COMMANDS), address, true)
-                    .tab("Those after", address.with("from", trail.last() + 1).with("commands-page", ""), false);
+            page.tab(
+                    "Those after these " + Digits.grouped(MAX_COMMANDS),
+                    address.with("from", trail.last() + 1).with("commands-page", ""),
+                    false);
         }
         return page.add(new Table(
                         "commands",

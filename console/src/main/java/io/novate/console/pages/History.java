@@ -68,7 +68,7 @@ public final class History {
             if (keptDay == null || keptDay.sequence() != sequence) {
                 keptDay = null;
                 DayEvents events = new DayEvents();
-                keptDay = new Moment(DayReplay.toClose(replay(), date, events).statements(), events, sequence);
+                keptDay = new Moment(DayReplay.toClose(replay(), date, events).statements(), events, sequence, false);
             }
             Moment day = keptDay;
             List<T> result = new ArrayList<>();

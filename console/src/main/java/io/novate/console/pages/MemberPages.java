@@ -11,6 +11,7 @@ import io.novate.replay.reports.Cells;
 import io.novate.replay.reports.Report;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The members, and each one's business. */
 public final class MemberPages {
@@ -58,6 +59,13 @@ public final class MemberPages {
                 .orElseThrow();
         Page page = new Page(id, Words.of(member.category()) + " participant, " + Words.of(member.status()))
                 .under("Members", visit.address().to("/members"));
+        if (!member.clearer().isEmpty()) {
+            return page.add(books.table(
+                    "clearer",
+                    "Its accounts, positions and collateral are in its clearer's name",
+                    Report.Column.of("clearer"),
+                    () -> Stream.of(List.of(member.clearer()))));
+        }
         books.statements()
                 .standings()
                 .filter(standing -> books.has(standing.member()))
@@ -85,7 +93,9 @@ public final class MemberPages {
                 .figure(
                         whose + "collateral, " + standing.currency(),
                         Digits.grouped(standing.cash().add(standing.nonCash())),
-                        isShort ? "Short by " + Digits.grouped(standing.shortfall()) : "Covered",
+                        isShort
+                                ? "Short by " + Digits.grouped(standing.shortfall())
+                                : standing.complete() ? "Covered" : "Whether that is enough is not known",
                         isShort);
     }
 

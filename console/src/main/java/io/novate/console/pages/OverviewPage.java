@@ -35,7 +35,7 @@ public final class OverviewPage {
         Page page = new Page("Overview", "")
                 .figure(
                         "Business day",
-                        Objects.toString(visit.moment().date(), "None yet"),
+                        Objects.toString(state.dayInHand(), "None yet"),
                         state.openDay() != null
                                 ? "Open"
                                 : state.lastClosedDay() != null ? "Closed" : "Send open-day to begin",
@@ -80,7 +80,7 @@ public final class OverviewPage {
                 .figure("Calls unpaid", Digits.grouped(calls.size()), Digits.grouped(overdue) + " overdue", overdue > 0)
                 .add(books.table("ranking", "Margin against collateral", RANKING, () -> ranked(standings))
                         .rowsAPage(12)
-                        .orElse("No member has a position or collateral yet."))
+                        .orElse("No collateral account has anything in it or against it."))
                 .add(books.table(Report.PAYMENTS, "Open and overdue calls", calls::stream)
                         .rowsAPage(8)
                         .orElse("No call is unpaid."))

@@ -34,8 +34,9 @@ public final class StressPage {
                 .ifPresent(fund -> page.figure(
                                 "Exposure, " + fund.currency(),
                                 Digits.grouped(fund.latest().exposure()),
-                                "At the close of " + fund.latest().date(),
-                                false)
+                                (fund.latest().missing().isEmpty() ? "At" : "Incomplete, at") + " the close of "
+                                        + fund.latest().date(),
+                                !fund.latest().missing().isEmpty())
                         .figure(
                                 "Required size",
                                 Digits.grouped(fund.requiredSize()),
@@ -61,7 +62,10 @@ public final class StressPage {
                 .forEach((defaulter, own) -> addWaterfall(page, books, defaulter.get(0), own));
         if (steps.isEmpty()) {
             page.add(books.table(Report.WATERFALL, "Default waterfall")
-                    .orElse("No default has been settled at your cost."));
+                    .orElse(
+                            books.filter().member() == null
+                                    ? "No default has been settled."
+                                    : "No default has been settled at your cost."));
         }
         return page.add(books.table(Report.CONTRIBUTIONS, "Contributions")
                         .rowsAPage(15)
@@ -70,13 +74,16 @@ public final class StressPage {
     }
 
     private static Chart uncovered(Books books, List<List<String>> stress) {
-        record Loss(String member, String currency, BigDecimal up, BigDecimal down) {}
+        record Loss(String member, String currency, BigDecimal up, BigDecimal down, boolean complete) {}
+        int complete = Report.STRESS.place("complete");
         List<Loss> losses = group(Report.STRESS, stress, "member", "currency").entrySet().stream()
                 .map(owner -> new Loss(
                         owner.getKey().get(0),
                         owner.getKey().get(1),
                         sum(Report.STRESS, owner.getValue(), "up_uncovered"),
-                        sum(Report.STRESS, owner.getValue(), "down_uncovered")))
+                        sum(Report.STRESS, owner.getValue(), "down_uncovered"),
+                        owner.getValue().stream()
+                                .allMatch(row -> row.get(complete).equals("yes"))))
                 .sorted(Comparator.comparing((Loss loss) -> loss.up.max(loss.down))
                         .reversed())
                 .toList();
@@ -91,11 +98,15 @@ public final class StressPage {
         Table data = books.table(
                 "uncovered",
                 "By member",
-                Report.Column.of("member currency #up #down"),
-                () -> losses.stream().map(loss -> Cells.of(loss.member, loss.currency, loss.up, loss.down)));
+                Report.Column.of("member currency #up #down complete"),
+                () -> losses.stream()
+                        .map(loss -> Cells.of(loss.member, loss.currency, loss.up, loss.down, loss.complete)));
         return drawing.key("plain", "Prices up")
                 .key("strong", "Prices down")
-                .chart("Largest losses beyond margin", data);
+                .chart(
+                        "Largest losses beyond margin"
+                                + (losses.stream().allMatch(Loss::complete) ? "" : " (incomplete)"),
+                        data);
     }
 
     private static void addWaterfall(Page page, Books books, String defaulter, List<List<String>> steps) {

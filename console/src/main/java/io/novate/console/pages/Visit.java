@@ -68,7 +68,7 @@ public record Visit(Sender user, Address address, Moment moment) {
         return isPast()
                 ? address.to(path)
                 : address.to(path)
-                        .with("date", Objects.toString(moment.date(), ""))
+                        .with("date", Objects.toString(moment.statements().dayInHand(), ""))
                         .with("as-of", moment.sequence());
     }
 

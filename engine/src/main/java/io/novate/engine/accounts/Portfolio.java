@@ -19,7 +19,7 @@ public record Portfolio(Account account, Currency currency) implements Comparabl
     /** The numbers tell portfolios apart, and cost far less to hash than the names. */
     @Override
     public int hashCode() {
-        return account.number() * 257 + currency.number();
+        return account.number() ^ (currency.number() << 24);
     }
 
     @Override

@@ -109,7 +109,7 @@ public final class DayCycle {
     private DayCash markToMarket(int[] held, int today) {
         DayCash cash = new DayCash(positions);
         DailyCharges charges = new DailyCharges(market);
-        for (int position : held) {
+        positions.forEach(held, position -> {
             Series series = positions.series(position);
             if (series.isOption()) {
                 cash.add(position, CashKind.PREMIUM, -positions.basis(position));
@@ -120,7 +120,7 @@ public final class DayCycle {
                         Math.subtractExact(settledValue(position, series), positions.basis(position)));
                 charges.addDeferredCharge(cash, position);
             }
-        }
+        });
         charges.addFees(cash);
         market.bookings
                 .all()
@@ -154,12 +154,12 @@ public final class DayCycle {
     }
 
     private void carry(int[] held) {
-        for (int position : held) {
+        positions.forEach(held, position -> {
             Series series = positions.series(position);
             long basis = series.isOption() ? 0 : settledValue(position, series);
             market.book.change(position, 0, 0, basis - positions.basis(position));
             positions.carried(position, series.isOption() ? 0 : positions.net(position));
-        }
+        });
     }
 
     private void endDay(int today) {

@@ -250,13 +250,15 @@ public final class Margins {
         Stream.of(portfolios, exposures, months, groups, pools).forEach(PairIndex::clear);
         limits.clearSizes();
         covers.all().forEach(Cover::clearMargin);
-        positions
-                .all()
-                .filter(position -> model.isLive(positions.series(position)))
-                .forEach(position -> {
-                    attach(position, positions.account(position), positions.series(position));
-                    count(position, true);
-                });
+        positions.all().forEach(position -> {
+            if (model.isLive(positions.series(position))) {
+                attach(position, positions.account(position), positions.series(position));
+                count(position, true);
+            } else {
+                // Its old places now hold other things, and a late trade would still read ahead through them.
+                positions.attach(position, Arena.NONE, Arena.NONE, Arena.NONE, positions.cover(position));
+            }
+        });
         additional.forEach(this::setAdditional);
     }
 

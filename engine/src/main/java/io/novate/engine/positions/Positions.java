@@ -6,6 +6,7 @@ import io.novate.engine.base.Register;
 import io.novate.engine.products.Series;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -27,6 +28,7 @@ public final class Positions {
     private static final int CARRIED = 6;
     private static final int POOL_AND_NEXT_HOLDER = 7;
     private static final int WIDTH = 8;
+    private static final int READ_AHEAD = 64;
 
     private final Arena rows = new Arena(WIDTH);
     private final PositionIndex index = new PositionIndex(rows);
@@ -38,6 +40,9 @@ public final class Positions {
 
     private final BitSet accountsWithRows = new BitSet();
     private int inUse;
+
+    /** Keeps the compiler from dropping reads whose values nobody needs. */
+    long touched;
 
     public Positions(Register<Account> accounts, Register<Series> series) {
         this.accounts = accounts;
@@ -238,6 +243,18 @@ public final class Positions {
     /** Some rows, in that order. */
     public int[] ordered(IntStream positions) {
         return sort(sort(positions.toArray(), series.size(), this::seriesNumber), accounts.size(), this::accountNumber);
+    }
+
+    /** Visits rows that lie scattered. Reading a few ahead lets their cache misses overlap. */
+    public void forEach(int[] positions, IntConsumer visitor) {
+        for (int i = 0; i < positions.length; i++) {
+            if (i % READ_AHEAD == 0) {
+                for (int ahead = i; ahead < Math.min(positions.length, i + READ_AHEAD); ahead++) {
+                    touched += seriesNumber(positions[ahead]) + pool(positions[ahead]);
+                }
+            }
+            visitor.accept(positions[i]);
+        }
     }
 
     /** A stable counting sort, so that a close costs no more than the number of positions. */

@@ -98,19 +98,20 @@ public final class StressTest {
                                 ? null
                                 : market.stress.of(series)))
                 .toList();
-        positions.all().filter(position -> !positions.isFlat(position)).forEach(position -> {
-            Series series = positions.series(position);
-            Result result = byRow.get(positions.portfolio(position));
-            if (result == null) {
-                result = of(Portfolio.margining(positions.account(position), series.currency()));
-                byRow.put(positions.portfolio(position), result);
-            }
-            add(
-                    result,
-                    series,
-                    positions.net(position),
-                    moves.get(series.number()).orElse(null));
-        });
+        positions.forEach(
+                positions.ordered(positions.all().filter(position -> !positions.isFlat(position))), position -> {
+                    Series series = positions.series(position);
+                    Result result = byRow.get(positions.portfolio(position));
+                    if (result == null) {
+                        result = of(Portfolio.margining(positions.account(position), series.currency()));
+                        byRow.put(positions.portfolio(position), result);
+                    }
+                    add(
+                            result,
+                            series,
+                            positions.net(position),
+                            moves.get(series.number()).orElse(null));
+                });
     }
 
     /** Shares that are pledged for delivery bear no risk. */

@@ -150,6 +150,11 @@ public final class Statements {
         return date(market.days.today());
     }
 
+    /** The open day, or else the last closed one. */
+    public @Nullable LocalDate dayInHand() {
+        return date(market.days.current());
+    }
+
     public @Nullable LocalDate lastClosedDay() {
         return date(market.days.lastClosed());
     }

@@ -42,7 +42,8 @@ final class CashExplanation {
             return;
         }
         if (history.isAdjustedSince()) {
-            out.accept("  A corporate action has changed the terms since the close; use --date " + date + ".");
+            out.accept("  A corporate action has changed the terms since the close; ask for the close of " + date
+                    + " itself.");
             return;
         }
         CashExplanation cash = new CashExplanation(history, out);
@@ -147,12 +148,16 @@ final class CashExplanation {
 
     /** Trades, and the bookings that amend, move or cancel them. */
     private Stream<Step> dealings(SeriesFacts series) {
-        return history.stepsIn(series.id()).stream().filter(step -> step.has("price"));
+        return history.stepsIn(series.id()).stream().filter(CashExplanation::isDealing);
+    }
+
+    private static boolean isDealing(Step step) {
+        return step.has("price") && !step.is("exercise-settled");
     }
 
     private void option(SeriesFacts series) {
         for (Step step : history.stepsIn(series.id())) {
-            if (step.has("price")) {
+            if (isDealing(step)) {
                 out.accept("    " + step.source());
                 add(series, "premium", -bought(step), value(series, step, "price"), null);
                 residue(series, step);

@@ -8,7 +8,6 @@ import io.novate.engine.statements.Statements;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +17,13 @@ public record Disclosure(@Nullable String member) {
 
     static final List<String> ACCOUNT_KEYS = List.of("account", "buyer", "seller", "from", "to");
 
-    /** The accounts that a command or event names. */
-    static Stream<AccountName> accountsIn(TextLine message, Statements statements) {
-        Stream<String> keys = message.verb().equals("account") ? Stream.of("id") : ACCOUNT_KEYS.stream();
-        return keys.map(message.values()::get)
-                .filter(Objects::nonNull)
-                .map(statements::account)
-                .filter(Objects::nonNull);
+    /** The accounts that a command names. A trade's side that names another member than its account's has none. */
+    static Stream<AccountName> accountsIn(TextLine command, Statements statements) {
+        Stream<String> keys = command.verb().equals("account") ? Stream.of("id") : ACCOUNT_KEYS.stream();
+        return keys.filter(command.values()::containsKey)
+                .flatMap(key -> Stream.ofNullable(statements.account(command.get(key)))
+                        .filter(account -> !command.verb().equals("trade")
+                                || new Disclosure(account.member()).isOwnSide(command, key, statements)));
     }
 
     boolean covers(@Nullable AccountName account) {
@@ -37,14 +36,25 @@ public record Disclosure(@Nullable String member) {
             return command;
         }
         Map<String, String> values = new LinkedHashMap<>(command.values());
-        if (command.verb().equals("trade")) {
-            Stream.of("buyer", "seller")
-                    .filter(side -> !covers(statements.account(command.get(side))))
-                    .forEach(side -> values.keySet().removeIf(key -> key.startsWith(side)));
-        } else if (sender.role() == Role.MEMBER || namesAnother(command, statements)) {
+        boolean isTrade = command.verb().equals("trade");
+        Stream.of("buyer", "seller")
+                .filter(side -> !isTrade || !isOwnSide(command, side, statements))
+                .forEach(side -> values.keySet().removeIf(key -> key.startsWith(side)));
+        if (!isTrade && (sender.role() == Role.MEMBER || namesAnother(command, statements))) {
             values.clear();
         }
         return new TextLine(command.verb(), values);
+    }
+
+    /** A side that names its member is that member's, whatever account it names. */
+    private boolean isOwnSide(TextLine trade, String side, Statements statements) {
+        String named = trade.values().get(side + "-member");
+        return named == null
+                ? covers(statements.account(trade.get(side)))
+                : statements
+                        .members()
+                        .anyMatch(any -> any.id().equals(named)
+                                && (named.equals(member) || any.clearer().equals(member)));
     }
 
     private boolean namesAnother(TextLine command, Statements statements) {

@@ -66,7 +66,7 @@ public final class Explanation implements DayReplay.Visitor {
         if (name == null || !disclosure.covers(name)) {
             return;
         }
-        LocalDate date = statements.openDay() == null ? statements.lastClosedDay() : statements.openDay();
+        LocalDate date = statements.dayInHand();
         lines.add(name.id() + ", a " + Words.of(name.side()) + " account of " + name.member()
                 + (date == null ? "" : ", on " + date) + ", as of command #" + state.sequence());
         for (Subject subject : EnumSet.copyOf(subjects)) {

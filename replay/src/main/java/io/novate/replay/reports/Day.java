@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** What a report is drawn from: the state at one moment, and the events that led to it that day. */
 record Day(String date, Statements statements, DayEvents events) {
     static Day of(Statements statements, DayEvents events) {
-        LocalDate date = statements.openDay() == null ? statements.lastClosedDay() : statements.openDay();
+        LocalDate date = statements.dayInHand();
         return new Day(date == null ? "" : date.toString(), statements, events);
     }
 
