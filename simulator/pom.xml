@@ -62,6 +62,7 @@
       <id>mutation</id>
       <properties>
         <mutation.classes>io.novate.engine.*</mutation.classes>
+        <mutation.tests>io.novate.simulator.EachQuickSeed,io.novate.cli.ScenarioTest</mutation.tests>
         <cli.target>${project.basedir}/../cli/target</cli.target>
       </properties>
       <dependencies>
@@ -95,12 +96,18 @@
               <crossModule>true</crossModule>
               <skipTests>false</skipTests>
               <targetClasses>${mutation.classes}</targetClasses>
-              <targetTests>io.novate.simulator.EachQuickSeed,io.novate.cli.ScenarioTest</targetTests>
+              <targetTests>${mutation.tests}</targetTests>
               <additionalClasspathElements>${cli.target}/test-classes</additionalClasspathElements>
               <parseSurefireArgLine>false</parseSurefireArgLine>
               <jvmArgs>
                 <arg>@${maven.multiModuleProjectDirectory}/config/jvm.options</arg>
                 <arg>-Dnovate.root=${maven.multiModuleProjectDirectory}</arg>
+                <!-- Each engine takes pages outside the heap, and only a collection gives them back. -->
+                <arg>-XX:+UseSerialGC</arg>
+                <arg>-Xmn64m</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <!-- For BareScenariosOnly. -->
+                <arg>-Djunit.jupiter.extensions.autodetection.enabled=true</arg>
               </jvmArgs>
               <outputFormats>HTML,CSV</outputFormats>
             </configuration>
