@@ -23,9 +23,7 @@ final class Peer {
             "YIELDING direct 1048576 65536",
             "YIELDING direct 16384 1024",
             "YIELDING naive 65536 4096",
-            "YIELDING naive 16384 1024",
             "BLOCKING direct 65536 4096",
-            "BLOCKING naive 16384 256",
             "BUSY_SPIN direct 65536 4096");
 
     private static final int QUICK_SETTINGS = 2;

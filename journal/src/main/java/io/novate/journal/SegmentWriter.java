@@ -46,7 +46,9 @@ final class SegmentWriter {
     private long writtenAhead;
     private long forcedLength;
 
-    /** About one batch: small steps keep a light flush small, and large ones spare a heavy stream its page faults. */
+    /**
+     * A part of one batch: small steps keep a light flush small, and large ones spare a heavy stream its page faults.
+     */
     private long step = PAGE;
 
     SegmentWriter(DataDirectory directory, int number) throws IOException {
@@ -88,9 +90,12 @@ final class SegmentWriter {
      * is one mapping.
      */
     private void releasePages() {
-        long from = Math.max(forcedLength, (length - 1) / BLOCK_BYTES * BLOCK_BYTES) & -PAGE;
+        long block = (length - 1) / BLOCK_BYTES * BLOCK_BYTES;
+        long from = Math.max(forcedLength, block) & -PAGE;
+        // The kernel maps the zeros ahead along with the page that was touched.
+        long to = Math.min(writtenAhead, block + BLOCK_BYTES);
         if (length - from > PAGES_WORTH_RELEASING * PAGE && OS.isLinux()) {
-            PosixAPI.posix().madvise(mappedEnd - (length - from), length - from, MAdviseFlag.MADV_DONTNEED);
+            PosixAPI.posix().madvise(mappedEnd - (length - from), to - from, MAdviseFlag.MADV_DONTNEED);
         }
     }
 
@@ -110,7 +115,7 @@ final class SegmentWriter {
     void force() throws IOException {
         releasePages();
         file.force(false);
-        step = Math.max(PAGE, Math.min(zeros.capacity(), Long.highestOneBit((length - forcedLength) / 2)));
+        step = Math.max(PAGE, Math.min(zeros.capacity(), Long.highestOneBit((length - forcedLength) / 4)));
         forcedLength = length;
     }
 

@@ -24,7 +24,7 @@ public final class Pipeline implements Sequencer {
     private static final int SLOTS = 512;
     private static final int MAX_COMMANDS_A_RECORD = RecordBuilder.MAX_LENGTH / Frames.HEADER_LENGTH;
     private static final int MAX_JOURNAL_BATCH = SLOTS / 4;
-    private static final int MAX_BUSINESS_BATCH = 16;
+    private static final int MAX_BUSINESS_BATCH = 4;
 
     private final DirectoryLock lock;
     private final JournalWriter journal;
