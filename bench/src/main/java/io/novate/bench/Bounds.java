@@ -1,7 +1,11 @@
 package io.novate.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import io.novate.journal.DataDirectory;
+import io.novate.server.Credentials;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,6 +31,7 @@ final class Bounds {
         memory();
         time();
         commandLine();
+        console();
     }
 
     /** Five million trades at random leave hardly any of a million positions untouched. */
@@ -74,13 +79,7 @@ final class Bounds {
     /** Each in a process of its own, as a user would run it. Two files of five million trades make one day of ten. */
     private void commandLine() throws IOException, InterruptedException {
         Workload workload = new Workload(Plan.ACCOUNTS, true);
-        DataDirectory data = new DataDirectory(scratch.resolve("run"));
-        run(
-                data,
-                Files.write(
-                        scratch.resolve("market.txt"),
-                        Stream.concat(workload.setUp().stream(), workload.nextDay().stream())
-                                .toList()));
+        DataDirectory data = openMarket("run", workload);
         Bench.figure(
                 "run_csv_5m_trades_seconds",
                 run(data, workload.saveCsv(scratch.resolve("trades1.csv"), 5 * MILLION)),
@@ -90,6 +89,34 @@ final class Bounds {
         serve(data, "restart_10m_trades_seconds", true);
         IoUtil.delete(data.snapshots().directory().toFile(), false);
         serve(data, "restart_10m_trades_without_snapshot_seconds", false);
+    }
+
+    private DataDirectory openMarket(String name, Workload workload) throws IOException, InterruptedException {
+        DataDirectory data = new DataDirectory(scratch.resolve(name));
+        run(
+                data,
+                Files.write(
+                        scratch.resolve("market.txt"),
+                        Stream.concat(workload.setUp().stream(), workload.nextDay().stream())
+                                .toList()));
+        return data;
+    }
+
+    /** The wide market, on a day of a million trades. */
+    void console() throws IOException, InterruptedException {
+        Workload workload = new Workload(Plan.WIDE_ACCOUNTS, true);
+        DataDirectory data = openMarket("wide", workload);
+        run(data, Files.writeString(scratch.resolve("fund.txt"), "fund-terms currency=THB house=1000000 initial=0"));
+        run(data, workload.saveCsv(scratch.resolve("trades1.csv"), MILLION));
+        new Credentials(data).createIfNone();
+        Process console = novate("console", data, "--http=0");
+        try {
+            String said = requireNonNull(console.inputReader().readLine());
+            new ConsolePages(URI.create(said.substring(said.indexOf("http"))))
+                    .measure(new Credentials(data).file(Credentials.OPERATOR));
+        } finally {
+            console.destroyForcibly().waitFor();
+        }
     }
 
     private double run(DataDirectory data, Path file) throws IOException, InterruptedException {
