@@ -185,6 +185,9 @@ final class Trading {
 
     Prediction openDay(Order order) {
         LocalDate date = order.date("date");
+        if (order.is("if-needed", "yes") && date.equals(world.openDay)) {
+            throw Ruling.duplicate();
+        }
         Ruling.require(world.openDay == null, "a day is open");
         Ruling.require(world.lastClosed == null || date.isAfter(world.lastClosed), "not after the last day");
         Ruling.require(
