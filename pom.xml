@@ -245,8 +245,6 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <!-- Most of the tests' time goes in waiting for processes, disks and timeouts. -->
-            <forkCount>2</forkCount>
             <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options"</argLine>
             <systemPropertyVariables>
               <novate.root>${maven.multiModuleProjectDirectory}</novate.root>

@@ -15,11 +15,9 @@ import io.novate.server.PipelineSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -30,16 +28,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs scenario files through three nodes, which must answer as the bare engine does. Each needs a new cluster, so it
- * takes the first of each folder, or with -Dnovate.allScenarios=true every one.
+ * takes a sample, or with -Dnovate.allScenarios=true every one.
  */
 @Timeout(240)
 class ClusterScenarioTest {
-    static Collection<Path> files() throws IOException {
-        return Boolean.getBoolean("novate.allScenarios")
-                ? Scenario.files()
-                : Scenario.files().stream()
-                        .collect(Collectors.toMap(Path::getParent, file -> file, (first, later) -> first, TreeMap::new))
-                        .values();
+    private static final int SAMPLE_EVERY = 50;
+
+    static Stream<Path> files() throws IOException {
+        List<Path> all = Scenario.files();
+        int every = Boolean.getBoolean("novate.allScenarios") ? 1 : SAMPLE_EVERY;
+        return IntStream.range(0, all.size()).filter(i -> i % every == 0).mapToObj(all::get);
     }
 
     @ParameterizedTest
