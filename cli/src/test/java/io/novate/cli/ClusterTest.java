@@ -120,11 +120,13 @@ class ClusterTest extends WithMarket {
         };
         FutureTask<Void> restarts = new FutureTask<>(() -> {
             for (int turn = 0; turn < 2; turn++) {
+                awaitMore(sequences);
                 int leader = cluster.leader();
                 cluster.stop(leader);
                 cluster.start(leader);
                 awaitAgreement("2026-06-29");
             }
+            awaitMore(sequences);
             return null;
         });
         try (NovateClient exchange = connect(
@@ -157,6 +159,12 @@ class ClusterTest extends WithMarket {
                     .hasSize((int) exchange.nextNumber() - 1);
             assertThat(positionsNow()).contains("ALPHA-H,S50U26," + (sequences.size() - 3) + ",0");
         }
+    }
+
+    /** A client sends nothing while it looks for the leader, so restarts in quick succession would meet no trades. */
+    private static void awaitMore(List<Long> answers) {
+        int before = answers.size();
+        Eventually.holds(() -> assertThat(answers.size()).isGreaterThan(before + 50));
     }
 
     private NovateClient connect(String user, Listener listener) throws IOException {

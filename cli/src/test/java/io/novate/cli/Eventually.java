@@ -1,5 +1,6 @@
 package io.novate.cli;
 
+import java.util.NoSuchElementException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -13,7 +14,7 @@ final class Eventually {
             try {
                 assertion.run();
                 return;
-            } catch (AssertionError notYet) {
+            } catch (AssertionError | NoSuchElementException notYet) {
                 if (deadline - System.nanoTime() < 0) {
                     throw notYet;
                 }
