@@ -96,7 +96,12 @@ public final class Novate {
         } catch (Failure e) {
             return fail(terminal, e);
         }
-        int status = novate.execute(arguments);
+        int status;
+        try {
+            status = novate.execute(arguments);
+        } catch (OutOfMemoryError e) {
+            status = fail(terminal, e);
+        }
         try {
             terminal.flush();
             return status;
@@ -109,6 +114,10 @@ public final class Novate {
         String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
         terminal.warn("novate: WRONG_USAGE: " + wrong.getMessage() + "; see " + command + " --help");
         return Exit.WRONG_USAGE;
+    }
+
+    private static boolean isOutOfMemory(@Nullable Throwable cause) {
+        return cause != null && (cause instanceof OutOfMemoryError || isOutOfMemory(cause.getCause()));
     }
 
     static int fail(Terminal terminal, Throwable cause) {
@@ -137,6 +146,11 @@ public final class Novate {
                 return Exit.OK;
             }
             terminal.warn("novate: CANNOT_WRITE: " + message);
+            return Exit.CANNOT_STORE;
+        }
+        if (isOutOfMemory(cause)) {
+            terminal.warn(
+                    "novate: OUT_OF_MEMORY: the market needs more memory, and what is in the journal is safe; try again with more, such as NOVATE_JAVA_OPTS=-Xmx16g");
             return Exit.CANNOT_STORE;
         }
         terminal.warn(

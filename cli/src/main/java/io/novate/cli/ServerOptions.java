@@ -1,8 +1,11 @@
 package io.novate.cli;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import io.novate.engine.market.Memory;
 import io.novate.journal.JournalWriter;
 import io.novate.server.Access;
 import io.novate.server.PipelineSettings;
+import java.lang.management.ManagementFactory;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,7 +56,18 @@ final class ServerOptions {
         if (snapshotEvery < 0) {
             throw Failure.usage("--snapshot-every must not be negative");
         }
-        return new PipelineSettings(snapshotEvery, spin, JournalWriter.DEFAULT_SEGMENT_BYTES);
+        // The console holds a copy of the market.
+        return new PipelineSettings(snapshotEvery, spin, JournalWriter.DEFAULT_SEGMENT_BYTES)
+                .with(httpPort == null ? memory() : memory().halved());
+    }
+
+    /** Unless it is told otherwise, the JVM allows as much outside the heap as in it. */
+    private static Memory memory() {
+        long heap = Runtime.getRuntime().maxMemory();
+        long direct = Long.parseLong(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                .getVMOption("MaxDirectMemorySize")
+                .getValue());
+        return new Memory(heap, direct == 0 ? heap : direct);
     }
 
     Access access() {

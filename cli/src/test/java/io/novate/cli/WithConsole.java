@@ -62,7 +62,8 @@ abstract class WithConsole extends WithMarket {
         directory = new DataDirectory(data);
         console = WebConsole.live(directory, ANY_PORT, null, warnings::add);
         // Small segments, so that the replica has to follow the journal from one to the next.
-        server = Server.start(directory, ANY_PORT, new PipelineSettings(0, false, 1, console.meter()), warnings::add);
+        server = Server.start(
+                directory, ANY_PORT, new PipelineSettings(0, false, 1).with(console.meter()), warnings::add);
         console.health(Health.READY);
         ConsoleUser operator = user("operator");
         Eventually.holds(() -> assertThat(operator.get("/").statusCode()).isEqualTo(200));

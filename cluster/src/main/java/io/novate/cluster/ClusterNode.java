@@ -199,6 +199,11 @@ public final class ClusterNode implements Sequencer {
     }
 
     @Override
+    public @Nullable String limitsDue() {
+        return pipeline.limitsDue();
+    }
+
+    @Override
     public boolean takesCommands() {
         return outgoing != null;
     }

@@ -6,9 +6,12 @@ import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Refusal;
+import io.novate.engine.market.Footprint;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.Memory;
 import io.novate.engine.statements.Statements;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The clearing house as a state machine. The same commands, with the same stamps, always give the same state, answers
@@ -21,6 +24,7 @@ public final class Engine {
     private final Market market = new Market();
     private final Handlers handlers = new Handlers(market);
     private final Statements statements = new Statements(market);
+    private final Footprint footprint = new Footprint(market);
     private final Command command = new Command();
 
     /** An engine in the state that {@link #write} saved. */
@@ -75,6 +79,11 @@ public final class Engine {
     public long nextDeadlineNs() {
         return Math.min(
                 market.fund.nextDeadlineNs(), Math.min(market.calls.nextDeadlineNs(), market.sweeps.nextDeadlineNs()));
+    }
+
+    /** The {@code rulebook} command that would keep the market within some memory, or null while it has room. */
+    public @Nullable String limitsWithin(Memory memory) {
+        return footprint.limitsWithin(memory);
     }
 
     public Statements statements() {

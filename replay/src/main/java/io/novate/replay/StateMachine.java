@@ -9,11 +9,13 @@ import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.Engine;
 import io.novate.engine.Output;
+import io.novate.engine.market.Memory;
 import io.novate.engine.statements.Statements;
 import io.novate.journal.DayDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** All that the journal determines: the engine and the sessions. The server and every replay go through this. */
 public final class StateMachine {
@@ -66,6 +68,11 @@ public final class StateMachine {
     /** When a {@code clock} command would next have something to do, or the end of time. */
     public long nextDeadlineNs() {
         return engine.nextDeadlineNs();
+    }
+
+    /** The {@code rulebook} command that would keep the market within some memory, or null while it has room. */
+    public @Nullable String limitsWithin(Memory memory) {
+        return engine.limitsWithin(memory);
     }
 
     /** Chooses the members whose trade confirmations are put in the output; at first, all. */

@@ -3,6 +3,7 @@ package io.novate.server;
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.sbe.LoggedOnEncoder;
+import io.novate.engine.market.Memory;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.JournalWriter;
 import io.novate.replay.Observer;
@@ -11,6 +12,7 @@ import io.novate.replay.Session;
 import io.novate.replay.StateMachine;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The one thread that applies commands. It sees a command only after it is on disk. */
 final class BusinessStage extends Stage implements Observer {
@@ -23,18 +25,21 @@ final class BusinessStage extends Stage implements Observer {
     private final JournalWriter journal;
     private final long snapshotEvery;
     private final Set<String> subscribed = new HashSet<>();
+    private final Memory memory;
     private long lastSnapshot;
     private boolean dayClosed;
     private volatile long nextDeadlineNs;
+    private volatile @Nullable String limitsDue;
 
-    BusinessStage(DataDirectory directory, Recovery recovery, long snapshotEvery) {
+    BusinessStage(DataDirectory directory, Recovery recovery, PipelineSettings settings) {
         this.directory = directory;
         this.state = recovery.state();
         this.journal = recovery.journal();
-        this.snapshotEvery = snapshotEvery == 0 ? Long.MAX_VALUE : snapshotEvery;
+        snapshotEvery = settings.snapshotEvery() == 0 ? Long.MAX_VALUE : settings.snapshotEvery();
+        memory = settings.memory();
         lastSnapshot = recovery.snapshotSequence();
         state.confirmTradesTo(subscribed::contains);
-        nextDeadlineNs = state.nextDeadlineNs();
+        noteWhatIsDue();
     }
 
     @Override
@@ -55,12 +60,17 @@ final class BusinessStage extends Stage implements Observer {
                 >= (dayClosed ? Math.min(WORTH_A_SNAPSHOT, snapshotEvery) : snapshotEvery);
         dayClosed = false;
         if (endOfBatch || snapshotDue) {
-            nextDeadlineNs = state.nextDeadlineNs();
+            noteWhatIsDue();
             release(sequence);
         }
         if (snapshotDue) {
             snapshot();
         }
+    }
+
+    private void noteWhatIsDue() {
+        nextDeadlineNs = state.nextDeadlineNs();
+        limitsDue = state.limitsWithin(memory);
     }
 
     /** The close is answered only once an auditor could find its digest. */
@@ -74,6 +84,12 @@ final class BusinessStage extends Stage implements Observer {
     /** As of the last slot released. Any thread may call this. */
     long nextDeadlineNs() {
         return nextDeadlineNs;
+    }
+
+    /** As of the last slot released. Any thread may call this. */
+    @Nullable
+    String limitsDue() {
+        return limitsDue;
     }
 
     private long repeatAnswers(FrameBuffer answers) {

@@ -34,7 +34,7 @@ final class Gateway {
 
     private final Selector selector;
     private final Sequencer sequencer;
-    private final Ticker ticker;
+    private final OwnCommands own;
     private final Meter meter;
     private final Intake intake;
     private final Admission admission;
@@ -64,7 +64,7 @@ final class Gateway {
         meter = settings.meter();
         // Nobody can predict a seed from this, even from all earlier ones.
         SecureRandom random = new SecureRandom();
-        ticker = new Ticker(sequencer, random::nextLong);
+        own = new OwnCommands(sequencer, random::nextLong, monitor);
         admission = new Admission(connections, new Credentials(directory), access, monitor);
         intake = new Intake(sequencer, admission, random);
         backlogs = new Backlogs(directory, monitor, selector::wakeup);
@@ -78,7 +78,7 @@ final class Gateway {
             listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
             boolean busy = false;
             while (!stopping) {
-                ticker.tick();
+
                 busy = turn(busy);
             }
             listener.close();
@@ -108,6 +108,9 @@ final class Gateway {
             selector.select(onReady, TICK_MS);
         }
         sequencer.poll(onReturned);
+        if (!stopping) {
+            own.sendWhatIsDue();
+        }
         if (!sequencer.takesCommands()) {
             connections.forEach(connection -> connection.terminate(
                     Termination.NOT_LEADER, "this node does not lead the cluster; try the others"));
@@ -180,7 +183,7 @@ final class Gateway {
     }
 
     private void onReturned(Slot slot) {
-        ticker.onReturned(slot);
+        own.onReturned(slot);
         if (slot.kind == Slot.Kind.COMMANDS) {
             meter.onAnswers(slot.output.answers(), System.nanoTime() - slot.publishedNs);
         }

@@ -48,7 +48,7 @@ public final class Pipeline implements Sequencer {
         nextSequence = recovery.state().sequence() + 1;
         ring = RingBuffer.createSingleProducer(Slot::new, SLOTS, new StageWait(settings.spin()));
         journalStage = new JournalStage(journal, settings.meter());
-        businessStage = new BusinessStage(lock.directory(), recovery, settings.snapshotEvery());
+        businessStage = new BusinessStage(lock.directory(), recovery, settings);
         applied = businessStage.attach(ring, MAX_BUSINESS_BATCH, journalStage.attach(ring, MAX_JOURNAL_BATCH));
         ring.addGatingSequences(returned);
     }
@@ -140,6 +140,11 @@ public final class Pipeline implements Sequencer {
     @Override
     public long nextDeadlineNs() {
         return businessStage.nextDeadlineNs();
+    }
+
+    @Override
+    public @Nullable String limitsDue() {
+        return businessStage.limitsDue();
     }
 
     @Override

@@ -38,6 +38,10 @@ public interface Sequencer extends AutoCloseable {
     /** When a {@code clock} command would next have something to do, or the end of time. */
     long nextDeadlineNs();
 
+    /** The {@code rulebook} command that would keep the market within this process's memory, if one is needed. */
+    @Nullable
+    String limitsDue();
+
     /**
      * False on a cluster's node that does not lead. Between two spells of leading, at least one poll leaves it false.
      */

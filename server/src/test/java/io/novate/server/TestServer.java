@@ -8,6 +8,7 @@ import io.novate.client.NovateClient;
 import io.novate.codecs.Credential;
 import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.Role;
+import io.novate.engine.market.Memory;
 import io.novate.journal.DataDirectory;
 import io.novate.replay.Replay;
 import java.io.IOException;
@@ -28,6 +29,7 @@ final class TestServer implements AutoCloseable {
 
     final DataDirectory directory;
     final List<String> warnings = new CopyOnWriteArrayList<>();
+    private PipelineSettings settings = PipelineSettings.DEFAULT;
     private Server server;
 
     TestServer(Path root) throws IOException {
@@ -46,7 +48,7 @@ final class TestServer implements AutoCloseable {
     }
 
     private Server start(InetSocketAddress address) throws IOException {
-        return Server.start(directory, address, PipelineSettings.DEFAULT, warnings::add);
+        return Server.start(directory, address, settings, warnings::add);
     }
 
     /** Without its snapshots, the server has only the journal to go by. */
@@ -57,6 +59,12 @@ final class TestServer implements AutoCloseable {
             Files.delete(directory.snapshots().file(snapshot));
         }
         server = start(server.address());
+    }
+
+    /** From the journal alone. */
+    void restart(Memory memory) throws IOException {
+        settings = settings.with(memory);
+        restart(false);
     }
 
     Server server() {

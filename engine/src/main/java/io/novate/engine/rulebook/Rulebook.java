@@ -28,6 +28,10 @@ public final class Rulebook {
                 .toArray();
     }
 
+    public Preset preset() {
+        return preset;
+    }
+
     @SuppressWarnings("EnumOrdinal")
     public long get(Parameter parameter) {
         return values[parameter.ordinal()];

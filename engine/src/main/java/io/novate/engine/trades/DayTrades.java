@@ -28,6 +28,7 @@ import org.agrona.collections.Long2LongHashMap;
  */
 final class DayTrades {
     static final int NONE = -1;
+    static final int ROW_BYTES = TradeTerms.WORDS * Long.BYTES;
 
     private static final int PAGE_ROWS = 1 << 15;
 
@@ -61,6 +62,16 @@ final class DayTrades {
         return count;
     }
 
+    /** How many trades are in the hash index. */
+    int countIndexed() {
+        return count - rising;
+    }
+
+    /** How many trades its pages can hold. */
+    int room() {
+        return pages.size() * PAGE_ROWS;
+    }
+
     /** Empties this for another day, keeping its memory. */
     void reset() {
         date = BusinessDays.NONE;
@@ -83,8 +94,8 @@ final class DayTrades {
 
     /** Adds the trade that {@link #find} has just not found. */
     void add(TradeTerms trade) {
-        if (count == pages.size() * PAGE_ROWS) {
-            pages.add(ByteBuffer.allocateDirect(PAGE_ROWS * TradeTerms.WORDS * Long.BYTES)
+        if (count == room()) {
+            pages.add(ByteBuffer.allocateDirect(PAGE_ROWS * ROW_BYTES)
                     .order(ByteOrder.nativeOrder())
                     .asLongBuffer());
         }

@@ -12,6 +12,7 @@ import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,29 @@ public final class TradeLog {
 
     public int countToday() {
         return latest.count();
+    }
+
+    /** How many trades the open day can have without taking more memory. */
+    public int roomToday() {
+        return latest.room();
+    }
+
+    /** What all the days have taken outside the heap. */
+    public long directBytes() {
+        return sum(DayTrades::room) * DayTrades.ROW_BYTES;
+    }
+
+    /** How many trades take room in the heap too, because their ids did not rise. */
+    public long countIndexed() {
+        return sum(DayTrades::countIndexed);
+    }
+
+    private long sum(ToIntFunction<DayTrades> measure) {
+        long sum = measure.applyAsInt(next) + (spare == null ? 0L : measure.applyAsInt(spare));
+        for (int i = 0; i < days.size(); i++) {
+            sum += measure.applyAsInt(days.get(i));
+        }
+        return sum;
     }
 
     /** An account's trades in a series, from one place in the open day up to another. */

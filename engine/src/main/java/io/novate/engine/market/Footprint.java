@@ -1,0 +1,57 @@
+package io.novate.engine.market;
+
+import io.novate.codecs.Words;
+import io.novate.engine.rulebook.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says when a market is about to outgrow some memory, and which limits would stop it. It changes nothing: a limit is
+ * lowered only by a journalled command, so replay refuses the same on any heap.
+ */
+public final class Footprint {
+    /** These allow for tables that double, and for the close. */
+    private static final long ACCOUNT_BYTES = 1000;
+
+    private static final long SERIES_BYTES = 2000;
+    private static final long POSITION_BYTES = 1000;
+    private static final long INDEXED_TRADE_BYTES = 48;
+
+    private final Market market;
+    private final StringBuilder lowered = new StringBuilder();
+
+    public Footprint(Market market) {
+        this.market = market;
+    }
+
+    /** The command that holds the market at its present size, if one is needed. Otherwise it allocates nothing. */
+    public @Nullable String limitsWithin(Memory memory) {
+        int accounts = market.accounts.accounts().size();
+        int series = market.listings.series().size();
+        int products = market.listings.products().size();
+        long indexed = market.trades.countIndexed();
+        boolean heapIsFull = accounts * ACCOUNT_BYTES
+                        + (series + products) * SERIES_BYTES
+                        + market.positions.inUse() * POSITION_BYTES
+                        + indexed * INDEXED_TRADE_BYTES
+                > memory.heap();
+        lowered.setLength(0);
+        if (heapIsFull) {
+            lower(Parameter.MAX_ACCOUNTS, Math.max(1, accounts));
+            lower(Parameter.MAX_SERIES, Math.max(1, Math.max(series, products)));
+            lower(Parameter.MAX_POSITIONS, Math.max(2, market.positions.inUse()));
+        }
+        if (heapIsFull && indexed > 0) {
+            lower(Parameter.MAX_TRADES, Math.max(1, market.trades.countToday()));
+        } else if (market.trades.directBytes() > memory.direct() / 10 * 9) {
+            // The last tenth is for sockets' buffers, and for the trades that are ahead of the command in the ring.
+            lower(Parameter.MAX_TRADES, Math.max(1, market.trades.roomToday()));
+        }
+        return lowered.isEmpty() ? null : "rulebook name=" + Words.of(market.rulebook.preset()) + lowered;
+    }
+
+    private void lower(Parameter limit, long to) {
+        if (to < market.rulebook.get(limit)) {
+            lowered.append(' ').append(Words.of(limit)).append('=').append(to);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package io.novate.server;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.Sender;
+import io.novate.codecs.sbe.Door;
+import io.novate.codecs.schema.Schema;
+import io.novate.codecs.schema.TextLine;
+import io.novate.replay.Monitor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Journals what the engine cannot know by itself: that a deadline has come, or that memory is running out. */
+final class OwnCommands {
+    private final Sequencer sequencer;
+    private final LongSupplier seeds;
+    private final Monitor monitor;
+    private @Nullable Slot awaited;
+
+    OwnCommands(Sequencer sequencer, LongSupplier seeds, Monitor monitor) {
+        this.sequencer = sequencer;
+        this.seeds = seeds;
+        this.monitor = monitor;
+    }
+
+    /** It must come between taking slots back and filling them, or busy senders would leave it none. */
+    void sendWhatIsDue() {
+        if (awaited != null) {
+            return;
+        }
+        String limits = sequencer.limitsDue();
+        if (limits != null) {
+            if (send("memory", limits)) {
+                monitor.warn("MEMORY_SHORT: the market is held at its present size by \"" + limits
+                        + "\"; restart with more memory, then raise those limits");
+            }
+        } else if (sequencer.nextDeadlineNs() <= TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis())) {
+            send("clock", "clock");
+        }
+    }
+
+    private boolean send(String session, String line) {
+        awaited = sequencer.freeSlot();
+        if (awaited == null) {
+            return false;
+        }
+        TextLine command = requireNonNull(TextLine.parse(line));
+        FrameBuffer frame = new FrameBuffer();
+        Schema.command(command.verb()).encode(command.values(), frame);
+        awaited.record.begin(Door.LOCAL, Sender.LOCAL, session, 0).add(frame.buffer(), 0);
+        sequencer.publishCommands(awaited, Sequencer.NOW, seeds.getAsLong());
+        return true;
+    }
+
+    void onReturned(Slot slot) {
+        awaited = slot == awaited ? null : awaited;
+    }
+}

@@ -1,0 +1,61 @@
+package io.novate.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.novate.engine.market.Memory;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A server that is short of memory lowers the limits, by a command that any replay repeats. */
+@Timeout(120)
+class MemoryTest {
+    private static final int PAGE_TRADES = 32_768;
+    private static final String ACCOUNT = "account id=C member=M type=omnibus-client";
+
+    @Test
+    void aFullHeapStopsGrowthButNotClearingUntilAnOperatorRaisesTheLimit(@TempDir Path root) throws IOException {
+        try (TestServer server = new TestServer(root)) {
+            // Two accounts, a product and a series are allowed 6,000 bytes, and two positions 2,000 more.
+            server.restart(new Memory(7_999, Long.MAX_VALUE));
+            assertThat(server.warnings).isEmpty();
+            server.trade(1, 1);
+            assertThat(server.send("operator", ACCOUNT).get(0)).contains("limit-reached", "may have 2 accounts");
+            server.trade(2, 1);
+            assertThat(server.warnings)
+                    .singleElement()
+                    .asString()
+                    .contains("MEMORY_SHORT", "rulebook name=tch max-accounts=2 max-series=1 max-positions=2");
+
+            server.restart(Memory.UNLIMITED);
+            List<String> answers = server.send("operator", ACCOUNT + "\nrulebook name=tch max-accounts=3\n" + ACCOUNT);
+            assertThat(answers.get(0)).contains("limit-reached");
+            assertThat(answers.get(2)).startsWith("accepted");
+        }
+    }
+
+    @Test
+    void tradesFillThePagesThatThereAreAndTakeNoMore(@TempDir Path root) throws IOException {
+        try (TestServer server = new TestServer(root)) {
+            server.restart(new Memory(Long.MAX_VALUE, 64 * PAGE_TRADES));
+            server.trade(1, 1);
+            server.trade(2, PAGE_TRADES - 1);
+            assertThat(server.send("exchange", TestServer.TRADE + 99_999).get(0))
+                    .contains("limit-reached", "a day may have 32768 trades");
+        }
+    }
+
+    @Test
+    void idsInNoOrderTakeHeapSoAFullHeapStopsThemToo(@TempDir Path root) throws IOException {
+        try (TestServer server = new TestServer(root)) {
+            server.restart(new Memory(8_000, Long.MAX_VALUE));
+            server.trade(5, 2);
+            assertThat(server.warnings).isEmpty();
+            server.trade(1, 1);
+            assertThat(server.send("exchange", TestServer.TRADE + 2).get(0)).contains("a day may have 3 trades");
+        }
+    }
+}
