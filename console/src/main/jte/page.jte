@@ -19,7 +19,9 @@
                 @for(Page.Figure figure : page.figures)
                     <div>
                         <dt>${figure.label()}</dt>
-                        <dd class="${figure.alarming() ? "figure alarm" : "figure"}">${figure.value()}</dd>
+                        <dd class="${figure.alarming() ? "figure alarm" : "figure"}">
+                            @if(figure.behind() == null)${figure.value()}@else<a href="${figure.behind().toString()}">${figure.value()}</a>@endif
+                        </dd>
                         <dd>${figure.note()}</dd>
                     </div>
                 @endfor

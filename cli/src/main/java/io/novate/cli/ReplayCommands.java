@@ -79,7 +79,10 @@ final class ReplayCommands {
             header = "Shows the commands and arithmetic behind an account's figures.",
             description = {"Example: novate replay explain margin --data market --account ALPHA-H", ""})
     int explain(
-            @Parameters(arity = "0..*", paramLabel = "WHAT", description = "position, cash or margin. All by default.")
+            @Parameters(
+                            arity = "0..*",
+                            paramLabel = "WHAT",
+                            description = "position, cash, margin or stress. All by default.")
                     @Nullable
                     List<Explanation.Subject> subjects,
             @Mixin DataOption data,

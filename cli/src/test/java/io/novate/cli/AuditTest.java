@@ -106,6 +106,29 @@ class AuditTest extends WithMarket {
     }
 
     @Test
+    void explainsTheStressOfAnOptionAndSaysWhatIsNotKnown() throws IOException {
+        openThirdDay();
+        Run.ok("run", "--data", data, file("stress.txt", """
+        fund-terms currency=THB house=0 initial=0
+        member id=GAMMA
+        account id=G member=GAMMA type=house
+        series id=P900 product=S50 kind=put strike=900 expiry=2026-12-29
+        trade id=1 series=P900 buyer=BETA-H seller=G qty=2 price=10
+        trade id=2 series=S50U26 buyer=G seller=BETA-H qty=1 price=960
+        price series=P900 settle=10
+        stress-value series=P900 up=1 down=60"""));
+
+        // From 10 to 60, at THB 200 a point, against two that are short.
+        assertThat(Run.ok("replay", "explain", "stress", "--data", data, "--account", "G", "--as-of", "now"))
+                .contains(
+                        "stress-value series=P900 up=1 down=60",
+                        "up: -(-2 x -1800.00) = -3600.00",
+                        "down: -(-2 x 10000.00) = 20000.00",
+                        "down: not known",
+                        "This is incomplete");
+    }
+
+    @Test
     void aKeptDigestShowsThatHistoryWasRewritten() throws IOException {
         openThirdDay();
         String digest = Run.ok("replay", "verify", "--data", data).strip().replaceAll("(?s).* ", "");

@@ -134,6 +134,10 @@ class BrowserTest extends WithConsole {
         shows("How the requirement adds up");
         assertThat(browser.findElements(By.cssSelector("#scenarios-chart rect")))
                 .hasSize(16);
+        follow("#figures", "90,000.00");
+        shows("Requirement = max(0, risk 90000.00");
+        browser.navigate().back();
+        shows("How the requirement adds up");
         follow("#breakdown", "90,000.00");
         shows("margin-rate product=S50 scan-range=6000");
         follow(".tabs", "Commands");

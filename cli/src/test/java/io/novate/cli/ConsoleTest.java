@@ -154,6 +154,13 @@ class ConsoleTest extends WithConsole {
                 .endsWith("THB,90000.00,132000.00,42000.00,12000.00,yes\n");
         assertThat(operator.page("/explain?account=ALPHA-H&subject=cash&day=2026-03-26"))
                 .contains("10 x (181000.00 - 180000.00) = 10000.00");
+        // A fall of 10% from 905 is 18,100 a contract.
+        assertThat(operator.page("/stress")).contains("account=ALPHA-H&amp;subject=stress");
+        assertThat(operator.page("/explain?account=ALPHA-H&subject=stress"))
+                .contains(
+                        "stress product=S50 up=0.1 down=0.1",
+                        "down: -(15 x -18100.00) = 271500.00",
+                        "Uncovered down = max(0, loss 271500.00 - requirement 90000.00) = 181500.00");
         assertThat(operator.page("/report?name=cash&day=2026-03-26&download=cash")
                         .lines())
                 .containsExactlyInAnyOrderElementsOf(

@@ -44,7 +44,7 @@ public final class AccountPage {
         books.statements()
                 .standings()
                 .filter(standing -> books.has(standing.member()) && standing.side() == name.side())
-                .forEach(standing -> MemberPages.addStanding(page, standing));
+                .forEach(standing -> MemberPages.addStanding(page, visit, standing));
         String tab = visit.tabs(page, TABS);
         return switch (tab) {
             case "Margin" -> margin.addTo(page);

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 /** The way from a figure to the commands and arithmetic behind it, and to any closed day. */
 public final class AuditPages {
     private static final int MAX_COMMANDS = 10_000;
-    private static final List<String> SUBJECTS = List.of("margin", "position", "cash");
+    private static final List<String> SUBJECTS = List.of("margin", "position", "cash", "stress");
 
     private final History history;
 
@@ -40,7 +40,7 @@ public final class AuditPages {
         List<List<String>> days = history.closes().descendingMap().values().stream()
                 .map(day -> Cells.of(day.date(), day.sequence(), day.digest()))
                 .toList();
-        return new Page("Audit", "Any figure in a table leads to what is behind it")
+        return new Page("Audit", "Any figure leads to what is behind it")
                 .add(new Panel.Form(
                         "Explain an account",
                         "The commands and the arithmetic, replayed from the journal.",
@@ -88,7 +88,7 @@ public final class AuditPages {
         String account = address.get("account");
         String subject = address.get("subject").isEmpty() ? SUBJECTS.get(0) : address.get("subject");
         if (!SUBJECTS.contains(subject)) {
-            throw Problem.badAddress("The subject must be margin, position or cash.");
+            throw Problem.badAddress("The subject must be margin, position, cash or stress.");
         }
         LocalDate day = History.date(address, Address.DAY);
         When when = day == null ? new When.AsOf(number(address, "as-of", last, last)) : new When.CloseOf(day);

@@ -42,6 +42,7 @@ record Books(
                     case POSITIONS, EXERCISES -> "position";
                     case CASH, LEDGER -> "cash";
                     case MARGIN -> "margin";
+                    case STRESS -> "stress";
                     default -> "";
                 };
         Table table = table(Words.of(report), title, report.columns(), rows)

@@ -12,9 +12,12 @@ import java.util.Map;
 /** What is on its way to delivery or exercise, and the next deadline for each. */
 public final class DeliveriesPage {
     private static final Map<String, String> AWAITED = Map.of(
-            "matched", "deposits and instruction",
-            "instructed", "deposits and confirmation",
-            "confirmed", "deposit and payment");
+            "matched",
+            "instruction, and any deposit not yet placed",
+            "instructed",
+            "confirmation, and any deposit not yet placed",
+            "confirmed",
+            "payment, after the buyer's deposit");
 
     private DeliveriesPage() {}
 

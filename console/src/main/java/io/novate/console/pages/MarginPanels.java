@@ -41,7 +41,8 @@ final class MarginPanels {
                 "This portfolio, " + portfolio.currency(),
                 Digits.grouped(portfolio.requirement()),
                 portfolio.complete() ? "Margin required" : "Incomplete: a price or rate is missing",
-                !portfolio.complete()));
+                !portfolio.complete(),
+                explanation));
     }
 
     Page addTo(Page page) {

@@ -3,6 +3,7 @@ package io.novate.console.pages;
 import io.novate.codecs.Words;
 import io.novate.codecs.sbe.Role;
 import io.novate.codecs.sbe.Side;
+import io.novate.console.view.Address;
 import io.novate.console.view.Digits;
 import io.novate.console.view.Page;
 import io.novate.console.view.Table;
@@ -69,7 +70,7 @@ public final class MemberPages {
         books.statements()
                 .standings()
                 .filter(standing -> books.has(standing.member()))
-                .forEach(standing -> addStanding(page, standing));
+                .forEach(standing -> addStanding(page, visit, standing));
         return switch (visit.tabs(page, TABS)) {
             case "Accounts" -> page.add(accounts(books));
             case "Margin" ->
@@ -82,21 +83,24 @@ public final class MemberPages {
         };
     }
 
-    static void addStanding(Page page, Statements.Standing standing) {
+    static void addStanding(Page page, Visit visit, Statements.Standing standing) {
+        Address member = visit.address().to("/member").with("id", standing.member());
         String whose = (standing.side() == Side.HOUSE ? "House " : "Client ");
         boolean isShort = standing.shortfall().signum() > 0;
         page.figure(
                         whose + "margin, " + standing.currency(),
                         Digits.grouped(standing.requirement()),
                         standing.complete() ? "All accounts on that side" : "Incomplete: a price or rate is missing",
-                        !standing.complete())
+                        !standing.complete(),
+                        member.with("tab", "margin"))
                 .figure(
                         whose + "collateral, " + standing.currency(),
                         Digits.grouped(standing.cash().add(standing.nonCash())),
                         isShort
                                 ? "Short by " + Digits.grouped(standing.shortfall())
                                 : standing.complete() ? "Covered" : "Whether that is enough is not known",
-                        isShort);
+                        isShort,
+                        member.with("tab", "collateral"));
     }
 
     /** The tabs that a member and an account have in common. */

@@ -39,15 +39,22 @@ public final class OverviewPage {
                         state.openDay() != null
                                 ? "Open"
                                 : state.lastClosedDay() != null ? "Closed" : "Send open-day to begin",
-                        false)
-                .figure("Trades", Digits.grouped(state.tradesOfTheDay()), "In the whole market, that day", false);
+                        false,
+                        null)
+                .figure(
+                        "Trades",
+                        Digits.grouped(state.tradesOfTheDay()),
+                        "In the whole market, that day",
+                        false,
+                        visit.report(Report.TRADES));
         if (!visit.isPast()) {
             page.live()
                     .figure(
                             "Trades a second",
                             rate == null ? "–" : Digits.grouped(rate),
                             rate == null ? "No server is attached" : "Over the last " + RATE_SECONDS + " seconds",
-                            false);
+                            false,
+                            null);
         }
         if (visit.user().role() != Role.EXCHANGE) {
             addRisk(page, visit.whose());
@@ -76,8 +83,14 @@ public final class OverviewPage {
                         "Short of margin",
                         Digits.grouped(lacking),
                         "Of " + Digits.grouped(standings.size()) + " collateral accounts",
-                        lacking > 0)
-                .figure("Calls unpaid", Digits.grouped(calls.size()), Digits.grouped(overdue) + " overdue", overdue > 0)
+                        lacking > 0,
+                        books.visit().report(Report.CALLS))
+                .figure(
+                        "Calls unpaid",
+                        Digits.grouped(calls.size()),
+                        Digits.grouped(overdue) + " overdue",
+                        overdue > 0,
+                        books.visit().report(Report.PAYMENTS))
                 .add(books.table("ranking", "Margin against collateral", RANKING, () -> ranked(standings))
                         .rowsAPage(12)
                         .orElse("No collateral account has anything in it or against it."))

@@ -1,5 +1,6 @@
 package io.novate.console.pages;
 
+import io.novate.console.view.Address;
 import io.novate.console.view.Chart;
 import io.novate.console.view.Digits;
 import io.novate.console.view.Drawing;
@@ -36,19 +37,24 @@ public final class StressPage {
                                 Digits.grouped(fund.latest().exposure()),
                                 (fund.latest().missing().isEmpty() ? "At" : "Incomplete, at") + " the close of "
                                         + fund.latest().date(),
-                                !fund.latest().missing().isEmpty())
+                                !fund.latest().missing().isEmpty(),
+                                new Address("/report", Map.of())
+                                        .with(Address.DAY, fund.latest().date())
+                                        .with("name", "stress"))
                         .figure(
                                 "Required size",
                                 Digits.grouped(fund.requiredSize()),
                                 fund.complete()
                                         ? "From the highest recent exposure"
                                         : "Incomplete: a stress parameter is missing",
-                                !fund.complete())
+                                !fund.complete(),
+                                visit.report(Report.RESERVE_FUND))
                         .figure(
                                 "Fund",
                                 Digits.grouped(fund.size()),
                                 "Contributions paid in",
-                                fund.size().compareTo(fund.requiredSize()) < 0));
+                                fund.size().compareTo(fund.requiredSize()) < 0,
+                                visit.report(Report.CONTRIBUTIONS)));
         List<List<String>> stress = books.rows(Report.STRESS).toList();
         Table portfolios = books.table(Report.STRESS, "Stress loss by portfolio", stress::stream)
                 .rowsAPage(15)

@@ -1,6 +1,7 @@
 package io.novate.console.pages;
 
 import io.novate.codecs.Sender;
+import io.novate.codecs.Words;
 import io.novate.codecs.sbe.Role;
 import io.novate.codecs.schema.TextLine;
 import io.novate.console.view.Address;
@@ -61,6 +62,12 @@ public record Visit(Sender user, Address address, Moment moment) {
     Books account(String id) {
         AccountName name = name(id);
         return new Books(this, moment.statements().ofAccount(id), new Report.Filter(name.member(), name.side()), id);
+    }
+
+    /** A report's page, or null for a user who sees none. */
+    @Nullable
+    Address report(Report report) {
+        return user.role() == Role.EXCHANGE ? null : address.to("/report").with("name", Words.of(report));
     }
 
     /** A page that replays the journal, to this very moment. */

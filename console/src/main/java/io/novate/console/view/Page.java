@@ -3,6 +3,7 @@ package io.novate.console.view;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a page holds, before it is drawn. */
 public final class Page {
@@ -16,7 +17,12 @@ public final class Page {
 
     record Link(String text, Address address, boolean current) {}
 
-    record Figure(String label, String value, String note, boolean alarming) {}
+    record Figure(
+            String label,
+            String value,
+            String note,
+            boolean alarming,
+            @Nullable Address behind) {}
 
     public Page(String title, String subtitle) {
         this.title = title;
@@ -39,8 +45,9 @@ public final class Page {
         return this;
     }
 
-    public Page figure(String label, String value, String note, boolean alarming) {
-        figures.add(new Figure(label, value, note, alarming));
+    /** The address is that of what lies behind the figure, if the reader may see it. */
+    public Page figure(String label, String value, String note, boolean alarming, @Nullable Address behind) {
+        figures.add(new Figure(label, value, note, alarming, behind));
         return this;
     }
 

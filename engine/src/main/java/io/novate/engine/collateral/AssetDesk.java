@@ -66,36 +66,25 @@ public final class AssetDesk {
     private void admit(Command command, String id, Currency currency, Currency covers, long haircut, long maxUnits) {
         boolean isCash = id.equals(currency.code());
         Asset old = pledges.asset(id);
-        if (old != null && old.currency().equals(currency) && old.covers().equals(covers)) {
-            replace(
-                    command,
-                    new Asset(
-                            id,
-                            isCash,
-                            currency,
-                            covers,
-                            haircut,
-                            maxUnits,
-                            old.price(),
-                            old.swapFrom(),
-                            old.swapTo()));
-        } else if (old == null
-                || (pledges.of(old).isEmpty() && market.fund.assets().noneMatch(old::equals))) {
-            replace(
-                    command,
-                    new Asset(
-                            id,
-                            isCash,
-                            currency,
-                            covers,
-                            haircut,
-                            maxUnits,
-                            Quote.NONE,
-                            BusinessDays.NONE,
-                            BusinessDays.NONE));
-        } else {
+        Asset same =
+                old != null && old.currency().equals(currency) && old.covers().equals(covers) ? old : null;
+        if (same == null
+                && old != null
+                && (!pledges.of(old).isEmpty() || market.fund.assets().anyMatch(old::equals))) {
             throw new Refusal(Reason.INVALID_VALUE, id + " is lodged, so its currencies cannot change");
         }
+        replace(
+                command,
+                new Asset(
+                        id,
+                        isCash,
+                        currency,
+                        covers,
+                        haircut,
+                        maxUnits,
+                        same == null ? Quote.NONE : same.price(),
+                        same == null ? BusinessDays.NONE : same.swapFrom(),
+                        same == null ? BusinessDays.NONE : same.swapTo()));
     }
 
     public void onSecurityPrice(SecurityPriceDecoder given, Command command) {

@@ -28,7 +28,7 @@ public final class StressMoves {
     private record Prices(long up, long down, long size) {}
 
     /** In minor units. */
-    record Move(BigDecimal up, BigDecimal down) {}
+    public record Move(BigDecimal up, BigDecimal down) {}
 
     public void onStress(StressDecoder given, Command command, Market market) {
         Product product = market.listings.products().require(given.product());

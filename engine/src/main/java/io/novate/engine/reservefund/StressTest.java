@@ -1,5 +1,6 @@
 package io.novate.engine.reservefund;
 
+import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.ExactSum;
@@ -35,6 +36,13 @@ public final class StressTest {
     private final Currency currency;
     private final SortedMap<Portfolio, Result> results = new TreeMap<>();
     private final SortedSet<String> missing = new TreeSet<>();
+    private final Workings workings;
+
+    /** Is told what each holding adds to a portfolio's loss. */
+    public interface Workings {
+        /** The move is one contract's, or all of a stock obligation's; null if a parameter or price is missing. */
+        void held(Account account, Series series, long contracts, boolean obligation, StressMoves.@Nullable Move move);
+    }
 
     /** The two ways that the whole market is moved. */
     public enum Way {
@@ -69,6 +77,11 @@ public final class StressTest {
 
     /** Members' figures are added up in the fund's currency. */
     public StressTest(Market market, Currency currency) {
+        this(market, currency, (account, series, contracts, obligation, move) -> {});
+    }
+
+    public StressTest(Market market, Currency currency, Workings workings) {
+        this.workings = workings;
         this.market = market;
         this.currency = currency;
         addPositions();
@@ -106,11 +119,9 @@ public final class StressTest {
                         result = of(Portfolio.margining(positions.account(position), series.currency()));
                         byRow.put(positions.portfolio(position), result);
                     }
-                    add(
-                            result,
-                            series,
-                            positions.net(position),
-                            moves.get(series.number()).orElse(null));
+                    StressMoves.Move move = moves.get(series.number()).orElse(null);
+                    add(result, series, positions.net(position), move);
+                    workings.held(positions.account(position), series, positions.net(position), false, move);
                 });
     }
 
@@ -118,11 +129,10 @@ public final class StressTest {
     private void addObligations() {
         market.obligations.all().stream().filter(Obligation::isOpen).forEach(obligation -> {
             Product product = obligation.series().product();
-            add(
-                    of(Portfolio.margining(obligation.account(), product.currency())),
-                    obligation.series(),
-                    1,
-                    market.stress.of(product, product.underlying().price(), obligation.sharesAtRisk()));
+            StressMoves.Move move =
+                    market.stress.of(product, product.underlying().price(), obligation.sharesAtRisk());
+            add(of(Portfolio.margining(obligation.account(), product.currency())), obligation.series(), 1, move);
+            workings.held(obligation.account(), obligation.series(), 1, true, move);
         });
     }
 

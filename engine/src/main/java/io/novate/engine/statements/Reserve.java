@@ -60,6 +60,15 @@ public final class Reserve {
             BigDecimal downUncovered,
             boolean complete) {}
 
+    /** What each contract of a holding, or the whole of a stock obligation, gains under stress, if that is known. */
+    public record StressedHolding(
+            String series,
+            String currency,
+            long contracts,
+            boolean obligation,
+            @Nullable BigDecimal upGain,
+            @Nullable BigDecimal downGain) {}
+
     /** A member's place in the fund or, with no member, the clearing house's. */
     public record Share(
             String member,
@@ -145,6 +154,26 @@ public final class Reserve {
                             currency.amount(result.uncovered(StressTest.Way.DOWN)),
                             result.isComplete());
                 });
+    }
+
+    /** What goes into the stress losses of the portfolios of a host account. */
+    public List<StressedHolding> stressedHoldings(AccountName host) {
+        List<StressedHolding> holdings = new ArrayList<>();
+        if (fund.hasCurrency()) {
+            new StressTest(market, fund.currency(), (account, series, contracts, obligation, move) -> {
+                if (contracts != 0 && account.host().id().text().equals(host.id())) {
+                    int decimals = series.currency().decimals();
+                    holdings.add(new StressedHolding(
+                            series.id().text(),
+                            series.currency().code(),
+                            contracts,
+                            obligation,
+                            move == null ? null : move.up().movePointLeft(decimals),
+                            move == null ? null : move.down().movePointLeft(decimals)));
+                }
+            });
+        }
+        return holdings;
     }
 
     public Stream<Share> contributions() {

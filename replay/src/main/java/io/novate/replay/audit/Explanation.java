@@ -29,7 +29,8 @@ public final class Explanation implements DayReplay.Visitor {
     public enum Subject {
         POSITION,
         CASH,
-        MARGIN
+        MARGIN,
+        STRESS
     }
 
     private Explanation(String account, Set<Subject> subjects, Disclosure disclosure) {
@@ -76,6 +77,7 @@ public final class Explanation implements DayReplay.Visitor {
                 case POSITION -> PositionExplanation.write(history, lines::add);
                 case CASH -> CashExplanation.write(history, statements, lines::add);
                 case MARGIN -> new MarginExplanation(history, statements, lines::add).write(name);
+                case STRESS -> new StressExplanation(history, statements, lines::add).write(name);
             }
         }
     }

@@ -1,0 +1,86 @@
+package io.novate.replay.audit;
+
+import io.novate.codecs.sbe.SeriesKind;
+import io.novate.engine.statements.AccountName;
+import io.novate.engine.statements.Reserve.Stressed;
+import io.novate.engine.statements.Reserve.StressedHolding;
+import io.novate.engine.statements.SeriesFacts;
+import io.novate.engine.statements.Statements;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An account's stress loss, from the moves in force through each holding to what its margin leaves uncovered. */
+final class StressExplanation {
+    private final AccountHistory history;
+    private final Statements statements;
+    private final Consumer<String> out;
+
+    StressExplanation(AccountHistory history, Statements statements, Consumer<String> out) {
+        this.history = history;
+        this.statements = statements;
+        this.out = out;
+    }
+
+    void write(AccountName account) {
+        AccountName host = statements.postTrade().host(account);
+        if (!host.equals(account)) {
+            out.accept("  Its positions are stressed with those of " + host.id() + ".");
+        }
+        List<Stressed> portfolios = statements
+                .reserve()
+                .stress()
+                .filter(portfolio -> portfolio.account().equals(host))
+                .toList();
+        if (portfolios.isEmpty()) {
+            out.accept("  There is nothing to stress, or no fund has been set up.");
+        }
+        List<StressedHolding> holdings = statements.reserve().stressedHoldings(host);
+        for (Stressed portfolio : portfolios) {
+            out.accept("  " + portfolio.currency() + ": a holding loses -(contracts x what one gains)");
+            holdings.stream()
+                    .filter(holding -> holding.currency().equals(portfolio.currency()))
+                    .forEach(this::holding);
+            uncovered("up", portfolio.upLoss(), portfolio.requirement(), portfolio.upUncovered());
+            uncovered("down", portfolio.downLoss(), portfolio.requirement(), portfolio.downUncovered());
+            if (!portfolio.complete()) {
+                out.accept("  This is incomplete: a stress parameter, price or rate is not known yet.");
+            }
+        }
+    }
+
+    private void holding(StressedHolding holding) {
+        SeriesFacts series = statements.series(holding.series());
+        boolean byRate = holding.obligation() || series.kind() == SeriesKind.FUTURE;
+        out.accept("    "
+                + (holding.obligation() ? "the unpledged shares of an obligation from " : holding.contracts() + " x ")
+                + series.id());
+        Stream.of(
+                        holding.obligation()
+                                ? history.inForce("underlying-price", series.product())
+                                : history.inForce("price", series.id()),
+                        byRate
+                                ? history.inForce("stress", series.product())
+                                : history.inForce("stress-value", series.id()),
+                        history.inForce("fx", series.quoteCurrency() + " " + series.currency()))
+                .filter(Objects::nonNull)
+                .forEach(source -> out.accept("      " + source));
+        loss("up", holding.contracts(), holding.upGain());
+        loss("down", holding.contracts(), holding.downGain());
+    }
+
+    private void loss(String way, long contracts, @Nullable BigDecimal gain) {
+        out.accept("      " + way + ": "
+                + (gain == null
+                        ? "not known"
+                        : "-(" + contracts + " x " + gain + ") = " + gain.multiply(BigDecimal.valueOf(-contracts))));
+    }
+
+    private void uncovered(String way, BigDecimal loss, BigDecimal requirement, BigDecimal uncovered) {
+        out.accept(
+                "  Uncovered " + way + " = max(0, loss " + loss + " - requirement " + requirement + ") = " + uncovered);
+    }
+}
