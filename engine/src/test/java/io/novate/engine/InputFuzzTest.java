@@ -8,10 +8,12 @@ import io.novate.codecs.Sender;
 import io.novate.codecs.schema.BadInputException;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.params.provider.Arguments;
@@ -19,18 +21,22 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** In {@code mvn verify} these run on their seeds alone. docs/guarantees.md says how to fuzz with them. */
 class InputFuzzTest {
-    private static final List<String> MARKET = new RandomMarket(1, false).commands(1);
-
-    static Stream<Arguments> lines() {
-        return MARKET.stream()
-                .collect(Collectors.toMap(
-                        line -> line.split(" ")[0], line -> line, (first, later) -> first, TreeMap::new))
-                .values()
-                .stream()
-                .map(Arguments::of);
+    /** The first use of each command in the scenarios, but for any that says who sent it, when, or with what seed. */
+    static Stream<Arguments> lines() throws IOException {
+        Map<String, String> byVerb = new TreeMap<>();
+        try (Stream<Path> files = Files.walk(Path.of(System.getProperty("novate.root"), "scenarios"))) {
+            for (Path file : files.filter(any -> any.toString().endsWith(".txt"))
+                    .sorted()
+                    .toList()) {
+                Files.readAllLines(file).stream()
+                        .filter(line -> line.matches("[a-z].*") && !line.matches(".* (sender|time|seed)=.*"))
+                        .forEach(line -> byVerb.putIfAbsent(line.split(" ")[0], line));
+            }
+        }
+        return byVerb.values().stream().map(Arguments::of);
     }
 
-    static Stream<Arguments> frames() {
+    static Stream<Arguments> frames() throws IOException {
         return lines().map(line -> TestEngine.encode((String) line.get()[0]))
                 .map(frame -> Arguments.of((Object) Arrays.copyOf(frame.byteArray(), Frames.length(frame, 0))));
     }

@@ -64,8 +64,14 @@ record DecimalType(int count, boolean mayBeFewer) implements FieldType {
             values[i] = new BigDecimal(parts[i]);
         }
         // As written if that fits, so that a dump reads back unchanged; otherwise without trailing zeros.
-        return put(values, BigDecimal::scale, buffer, offset)
-                || put(values, value -> value.stripTrailingZeros().scale(), buffer, offset);
+        return put(values, BigDecimal::scale, buffer, offset) || put(values, DecimalType::leastScale, buffer, offset);
+    }
+
+    /** Zero can be written at any scale, so it must not hold a list's other values to its own. */
+    private static int leastScale(BigDecimal value) {
+        return value.signum() == 0
+                ? -Decimals.MAX_EXPONENT
+                : value.stripTrailingZeros().scale();
     }
 
     private boolean put(BigDecimal[] values, ToIntFunction<BigDecimal> scaleOf, UnsafeBuffer buffer, int offset) {

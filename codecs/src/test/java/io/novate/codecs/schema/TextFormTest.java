@@ -36,7 +36,8 @@ class TextFormTest {
                         + " date=2026-03-27",
                 "account id=01234567890123456789012345678901 member=M type=omnibus-client keeping=gross offset=auto",
                 "deposit id=D member=M side=house asset=THB amount=92233720368547758.07",
-                "risk-array series=S losses=1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,-16 delta=0"
+                "risk-array series=S losses=1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,-16 delta=0",
+                "risk-array series=S losses=0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,18014398509481984000000 delta=0"
             })
     void printsWhatItParsed(String text) {
         FrameBuffer frame = encode(text);

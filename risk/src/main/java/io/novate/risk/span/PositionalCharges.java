@@ -18,7 +18,7 @@ final class PositionalCharges {
     private final PositionalFamilies families;
     private final int year;
     private final boolean capsByDefault;
-    private String lastCredit = "";
+    private @Nullable String lastCredit;
 
     PositionalCharges(Contents contents, PositionalFamilies families, boolean capsByDefault) {
         this.organisation = contents.addOrganisation();
@@ -177,7 +177,7 @@ final class PositionalCharges {
         if (record.text(3, 9).equals(lastCredit)) {
             legs.addAll(credits.remove(credits.size() - 1).legs());
         }
-        lastCredit = record.isBlank(75, 80) ? "" : record.text(3, 9);
+        lastCredit = record.isBlank(75, 80) ? null : record.text(3, 9);
         for (int i = 0; i < 4 && !record.isBlank(21 + 18 * i, 26 + 18 * i); i++) {
             legs.add(creditLeg(record, i, scanning));
         }
