@@ -1,7 +1,7 @@
 package io.novate.cli;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
-import io.novate.engine.market.Memory;
+import io.novate.engine.Memory;
 import io.novate.journal.JournalWriter;
 import io.novate.server.Access;
 import io.novate.server.PipelineSettings;

@@ -3,7 +3,7 @@ package io.novate.server;
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.sbe.LoggedOnEncoder;
-import io.novate.engine.market.Memory;
+import io.novate.engine.Memory;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.JournalWriter;
 import io.novate.replay.Observer;

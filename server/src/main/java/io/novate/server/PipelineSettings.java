@@ -1,6 +1,6 @@
 package io.novate.server;
 
-import io.novate.engine.market.Memory;
+import io.novate.engine.Memory;
 import io.novate.journal.JournalWriter;
 
 /**

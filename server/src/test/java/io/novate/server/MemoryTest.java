@@ -2,7 +2,7 @@ package io.novate.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.novate.engine.market.Memory;
+import io.novate.engine.Memory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -8,7 +8,7 @@ import io.novate.client.NovateClient;
 import io.novate.codecs.Credential;
 import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.Role;
-import io.novate.engine.market.Memory;
+import io.novate.engine.Memory;
 import io.novate.journal.DataDirectory;
 import io.novate.replay.Replay;
 import java.io.IOException;

@@ -1,6 +1,7 @@
-package io.novate.engine.market;
+package io.novate.engine;
 
 import io.novate.codecs.Words;
+import io.novate.engine.market.Market;
 import io.novate.engine.rulebook.Parameter;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Says when a market is about to outgrow some memory, and which limits would stop it. It changes nothing: a limit is
  * lowered only by a journalled command, so replay refuses the same on any heap.
  */
-public final class Footprint {
+final class Footprint {
     /** These allow for tables that double, and for the close. */
     private static final long ACCOUNT_BYTES = 1000;
 
@@ -19,12 +20,13 @@ public final class Footprint {
     private final Market market;
     private final StringBuilder lowered = new StringBuilder();
 
-    public Footprint(Market market) {
+    Footprint(Market market) {
         this.market = market;
     }
 
     /** The command that holds the market at its present size, if one is needed. Otherwise it allocates nothing. */
-    public @Nullable String limitsWithin(Memory memory) {
+    @Nullable
+    String limitsWithin(Memory memory) {
         int accounts = market.accounts.accounts().size();
         int series = market.listings.series().size();
         int products = market.listings.products().size();

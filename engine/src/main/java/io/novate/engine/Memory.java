@@ -1,4 +1,4 @@
-package io.novate.engine.market;
+package io.novate.engine;
 
 /** The bytes that a market may take, in the heap and outside it. */
 public record Memory(long heap, long direct) {
