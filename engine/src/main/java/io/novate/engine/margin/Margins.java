@@ -262,7 +262,7 @@ public final class Margins {
         additional.forEach(this::setAdditional);
     }
 
-    /** What each portfolio holds, in order of listing. */
+    /** What each portfolio holds, in order of listing. One with only covered calls is there, but holds nothing. */
     SortedMap<Portfolio, List<Holding>> holdings(Predicate<Account> wanted) {
         SortedMap<Portfolio, List<Holding>> holdings = new TreeMap<>();
         BitSet seen = new BitSet();
@@ -274,13 +274,12 @@ public final class Margins {
             if (pool == Arena.NONE || !seen.get(pool)) {
                 seen.set(pool);
                 Holding holding = holding(position);
+                List<Holding> held = holdings.computeIfAbsent(
+                        Portfolio.margining(
+                                positions.account(position), holding.series().currency()),
+                        owner -> new ArrayList<>());
                 if (holding.longQty() != 0 || holding.shortQty() != 0) {
-                    holdings.computeIfAbsent(
-                                    Portfolio.margining(
-                                            positions.account(position),
-                                            holding.series().currency()),
-                                    owner -> new ArrayList<>())
-                            .add(holding);
+                    held.add(holding);
                 }
             }
         }

@@ -62,7 +62,8 @@ final class AccountHistory implements Observer {
         }
 
         boolean movesPosition() {
-            return has("long");
+            // The answer to a member's request gives a position too, but only repeats it.
+            return has("long") && !is("position-stated");
         }
     }
 
