@@ -16,6 +16,10 @@ final class Footprint {
     private static final long SERIES_BYTES = 2000;
     private static final long POSITION_BYTES = 1000;
     private static final long INDEXED_TRADE_BYTES = 48;
+    private static final long INSTRUCTION_BYTES = 400;
+
+    /** Instructions have an eighth of the heap to themselves, so one member's flood holds back no trade. */
+    private static final int HEAP_OVER_INSTRUCTIONS = 8;
 
     private final Market market;
     private final StringBuilder lowered = new StringBuilder();
@@ -47,6 +51,11 @@ final class Footprint {
         } else if (market.trades.directBytes() > memory.direct() / 10 * 9) {
             // The last tenth is for sockets' buffers, and for the trades that are ahead of the command in the ring.
             lower(Parameter.MAX_TRADES, Math.max(1, market.trades.roomToday()));
+        }
+        long room = memory.heap() / HEAP_OVER_INSTRUCTIONS / INSTRUCTION_BYTES;
+        if (market.instructions.size() > room) {
+            int members = market.accounts.members().size();
+            lower(Parameter.MAX_INSTRUCTIONS, Math.max(1, room / Math.max(1, members)));
         }
         return lowered.isEmpty() ? null : "rulebook name=" + Words.of(market.rulebook.preset()) + lowered;
     }

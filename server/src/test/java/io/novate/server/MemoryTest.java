@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 class MemoryTest {
     private static final int PAGE_TRADES = 32_768;
     private static final String ACCOUNT = "account id=C member=M type=omnibus-client";
+    private static final String OFFSET = "offset account=C series=F qty=1 id=";
 
     @Test
     void aFullHeapStopsGrowthButNotClearingUntilAnOperatorRaisesTheLimit(@TempDir Path root) throws IOException {
@@ -45,6 +46,24 @@ class MemoryTest {
             server.trade(2, PAGE_TRADES - 1);
             assertThat(server.send("exchange", TestServer.TRADE + 99_999).get(0))
                     .contains("limit-reached", "a day may have 32768 trades");
+        }
+    }
+
+    @Test
+    void aMembersFloodOfInstructionsIsHeldToItsShareAndTheMarketStillGrows(@TempDir Path root) throws IOException {
+        try (TestServer server = new TestServer(root)) {
+            // An eighth of this is room for ten, which is five for each of the two members.
+            server.restart(new Memory(8 * 10 * 400, Long.MAX_VALUE));
+            server.send("operator", ACCOUNT);
+            server.send("exchange", """
+                    trade id=1 series=F buyer=C seller=B qty=20 price=100
+                    trade id=2 series=F buyer=B seller=C qty=20 price=100""");
+            for (int id = 0; id <= 10; id++) {
+                assertThat(server.send("m", OFFSET + id).get(0)).startsWith("accepted");
+            }
+            assertThat(server.send("m", OFFSET + 11).get(0)).contains("a member may have 5 instructions");
+            assertThat(server.warnings).singleElement().asString().contains("rulebook name=tch max-instructions=5");
+            server.trade(3, 1);
         }
     }
 

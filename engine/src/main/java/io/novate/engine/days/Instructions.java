@@ -93,6 +93,10 @@ public final class Instructions {
         return first != null && first.templateId == key.templateId && first.id.equals(key.id);
     }
 
+    public int size() {
+        return seen.size();
+    }
+
     public void forgetBeyond(int windowDays) {
         seen.values().removeIf(instruction -> days.closedDays() - instruction.day > windowDays);
         count();
