@@ -21,10 +21,10 @@ final class DumpOptions {
     @Option(names = "--date", paramLabel = "DATE", description = "Only this business day, from its open to its close.")
     private @Nullable String date;
 
-    @Option(names = "--account", paramLabel = "ID", description = "Only what names this account.")
+    @Option(names = "--account", paramLabel = "ID", description = "Only what names or changes this account.")
     private @Nullable String account;
 
-    @Option(names = "--member", paramLabel = "ID", description = "Only what names this member or its accounts.")
+    @Option(names = "--member", paramLabel = "ID", description = "The same for a member and its accounts.")
     private @Nullable String member;
 
     Dump.Query query() {

@@ -66,6 +66,21 @@ class AuditTest extends WithMarket {
     }
 
     @Test
+    void aNarrowedDumpHasWhatChangedAnAccountWithoutNamingIt() throws IOException {
+        openThirdDay();
+        Run.ok("run", "--data", data, file("more.txt", """
+                trade id=7 series=S50U26 buyer=ALPHA-O seller=TYPO seller-member=BETA qty=1 price=960
+                cancel-trade id=X trade=7"""));
+
+        assertThat(Run.ok("replay", "dump", "--data", data, "--account", "ALPHA-O"))
+                .contains("cancel-trade id=X");
+        assertThat(Run.ok("replay", "dump", "--data", data, "--member", "BETA"))
+                .contains("trade id=7", "cancel-trade id=X");
+        assertThat(Run.ok("replay", "dump", "--data", data, "--account", "ALPHA-H"))
+                .doesNotContain("id=7", "id=X");
+    }
+
+    @Test
     void explainsPositionCashAndMargin() throws IOException {
         openThirdDay();
 

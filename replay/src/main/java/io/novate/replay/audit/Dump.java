@@ -91,12 +91,18 @@ public final class Dump implements Observer {
             return;
         }
         TextLine command = Schema.decode(record.buffer(), record.frame());
-        if (concerns(state.statements(), command, record.sender().member())) {
+        if (concerns(state.statements(), command, record.sender().member())
+                || (isDealing(command) && Trail.gaveEvent(output.events(), firstEvent, query.member, query.account))) {
             TextLine answer =
                     Schema.decode(output.answers().buffer(), output.answers().last());
             lines.accept(
                     query.json ? json(record, record.buffer(), record.frame(), answer) : text(record, command, answer));
         }
+    }
+
+    /** A cancellation, say, names only a trade. Prices and closes, which touch everyone, have no id. */
+    private static boolean isDealing(TextLine command) {
+        return command.values().containsKey("id");
     }
 
     /** A day runs from its open to its close. */

@@ -68,7 +68,8 @@ public final class Trail implements Observer {
         boolean own = query.disclosure.member() == null || sender.member().equals(query.disclosure.member());
         // What another asked, or sent and was refused, is no part of a member's history.
         if ((own || (!rejected && record.templateId() != WhatIfDecoder.TEMPLATE_ID))
-                && (names(command, sender, statements) || gaveEvent(output.events(), firstEvent))) {
+                && (names(command, sender, statements)
+                        || gaveEvent(output.events(), firstEvent, query.member, query.account))) {
             rows.add(Cells.of(
                     record.sequence(),
                     Instant.EPOCH.plusNanos(record.timeNs()),
@@ -91,11 +92,11 @@ public final class Trail implements Observer {
                         .anyMatch(named -> named.member().equals(query.member));
     }
 
-    private boolean gaveEvent(FrameBuffer events, int firstEvent) {
+    static boolean gaveEvent(FrameBuffer events, int firstEvent, @Nullable String member, @Nullable String account) {
         for (int frame = firstEvent; frame < events.length(); frame = events.next(frame)) {
             Map<String, String> event = Schema.decode(events.buffer(), frame).values();
-            if ((query.member == null || query.member.equals(event.get("member")))
-                    && (query.account == null || query.account.equals(event.get("account")))) {
+            if ((member == null || member.equals(event.get("member")))
+                    && (account == null || account.equals(event.get("account")))) {
                 return true;
             }
         }
