@@ -47,6 +47,10 @@ public final class ExerciseDesk {
         Account account = market.accounts.account(accountId, command);
         Series series = market.listings.series().require(seriesId);
         market.instructions.once(command, account.member(), () -> {
+            // A denial can outlast the window, and a repeat would then deny twice as many.
+            if (market.notices.isPending(account, kind, id)) {
+                throw new Refusal(Reason.ID_REUSED, Words.of(kind) + " " + id + " still stands; choose another id");
+            }
             checkSeries(kind, series, market.days.requireOpen());
             checkHeld(kind, account, series, Fixed.quantity(qty));
             checkCutOff(command);
