@@ -143,13 +143,18 @@ final class Parameters {
         String currency = Money.currency(order.text("currency"));
         BigDecimal amount = order.money("amount", currency);
         Ruling.require(amount.signum() > 0, "nothing is imposed");
-        List<String> key = List.of(account.id(), order.text("id"));
+        Holder portfolio = world.portfolio(account);
+        List<String> key = List.of(portfolio.id(), order.text("id"));
         Ruling.require(!world.imposed.containsKey(key), "the charge is in force");
-        return Prediction.accepted(() -> world.imposed.put(key, new World.Imposed(account, currency, amount)));
+        return Prediction.accepted(() -> world.imposed.put(key, new World.Imposed(portfolio, currency, amount)));
     }
 
     Prediction lift(Order order) {
-        List<String> key = List.of(order.text("account"), order.text("charge"));
+        Holder account = world.account(order, "account");
+        List<String> own = List.of(account.id(), order.text("charge"));
+        List<String> key = world.imposed.containsKey(own)
+                ? own
+                : List.of(world.portfolio(account).id(), order.text("charge"));
         Ruling.known(world.imposed.get(key), "charge");
         return Prediction.accepted(() -> world.imposed.remove(key));
     }

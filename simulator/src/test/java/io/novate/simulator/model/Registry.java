@@ -1,6 +1,7 @@
 package io.novate.simulator.model;
 
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -81,15 +82,11 @@ final class Registry {
     }
 
     Prediction product(Order order) {
-        Map<String, String> defaults = Map.of(
-                "exercise",
-                "european",
-                "quote-currency",
-                order.text("currency"),
-                "delivery-unit",
-                "1",
-                "security",
-                order.text("id"));
+        Map<String, String> defaults =
+                new HashMap<>(Map.of("exercise", "european", "quote-currency", order.text("currency")));
+        if (order.is("settlement", "physical")) {
+            defaults.putAll(Map.of("delivery-unit", "1", "security", order.text("id")));
+        }
         Prediction prediction = memory.define(order, defaults, () -> {
             Goods product = new Goods(order);
             return () -> world.products.put(product.id, product);

@@ -39,8 +39,8 @@ final class Requirement {
             all.put(key, requirement);
         });
         for (World.Imposed charge : world.imposed.values()) {
-            Requirement requirement = all.computeIfAbsent(
-                    new Key(world.portfolio(charge.account()), charge.currency()), any -> new Requirement(world));
+            Requirement requirement =
+                    all.computeIfAbsent(new Key(charge.account(), charge.currency()), any -> new Requirement(world));
             requirement.add("additional", charge.amount());
             requirement.add("requirement", charge.amount());
         }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** All that the model knows. Nothing is cached: every figure is worked out afresh from this. */
 final class World {
@@ -106,9 +107,13 @@ final class World {
     /** A member's sink or suspense account, which the house opens if need be. */
     Holder provided(String member, String type) {
         return oldest(member, type).orElseGet(() -> {
-            String ending = "-" + type.toUpperCase(Locale.ROOT);
-            String stem = member.substring(0, Math.min(member.length(), 32 - ending.length()));
-            Holder opened = new Holder(stem + ending, member, type, true, false);
+            String id = Stream.iterate(1, count -> count + 1)
+                    .map(count -> "-" + type.toUpperCase(Locale.ROOT) + (count == 1 ? "" : count))
+                    .map(ending -> member.substring(0, Math.min(member.length(), 32 - ending.length())) + ending)
+                    .filter(name -> !accounts.containsKey(name))
+                    .findFirst()
+                    .orElseThrow();
+            Holder opened = new Holder(id, member, type, true, false);
             accounts.put(opened.id(), opened);
             return opened;
         });
