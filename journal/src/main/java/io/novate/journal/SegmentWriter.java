@@ -30,6 +30,9 @@ final class SegmentWriter {
     private static final int PAGE = 4096;
     private static final int PAGES_WORTH_RELEASING = 8;
 
+    /** A flush that gives the file new blocks must commit the file system's journal too, so few of them should. */
+    private static final int LEAST_GROWTH = 32 * PAGE;
+
     static {
         System.setProperty("chronicle.analytics.disable", "true");
         System.setProperty("chronicle.announcer.disable", "true");
@@ -47,7 +50,8 @@ final class SegmentWriter {
     private long forcedLength;
 
     /**
-     * A part of one batch: small steps keep a light flush small, and large ones spare a heavy stream its page faults.
+     * How many zeros to write at a time. The kernel keeps each write as one unit and flushes it whole, so small steps
+     * keep a light flush small, while large ones spare a heavy stream its page faults.
      */
     private long step = PAGE;
 
@@ -75,7 +79,7 @@ final class SegmentWriter {
     }
 
     void append(byte[] record, int recordLength) throws IOException {
-        writeAhead(BitUtil.align(length + recordLength + 2 * END_PADDING, step));
+        writeAhead(BitUtil.align(length + recordLength + 2 * END_PADDING, Math.max(step, LEAST_GROWTH)));
         try (DocumentContext excerpt = appender.writingDocument()) {
             excerpt.wire().bytes().write(record, 0, recordLength);
             length = excerpt.wire().bytes().writePosition();
@@ -106,8 +110,8 @@ final class SegmentWriter {
      */
     private void writeAhead(long end) throws IOException {
         while (writtenAhead < end) {
-            writtenAhead +=
-                    file.write(zeros.clear().limit((int) Math.min(zeros.capacity(), end - writtenAhead)), writtenAhead);
+            long piece = Math.min(step - writtenAhead % step, end - writtenAhead);
+            writtenAhead += file.write(zeros.clear().limit((int) piece), writtenAhead);
         }
     }
 
