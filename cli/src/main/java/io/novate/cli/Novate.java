@@ -149,8 +149,8 @@ public final class Novate {
             return Exit.CANNOT_STORE;
         }
         if (isOutOfMemory(cause)) {
-            terminal.warn(
-                    "novate: OUT_OF_MEMORY: the market needs more memory, and what is in the journal is safe; try again with more, such as NOVATE_JAVA_OPTS=-Xmx16g");
+            terminal.warn("novate: OUT_OF_MEMORY: the market needs more memory, and what is in the journal is safe;"
+                    + " try again with more, such as NOVATE_JAVA_OPTS=-Xmx16g");
             return Exit.CANNOT_STORE;
         }
         terminal.warn(
