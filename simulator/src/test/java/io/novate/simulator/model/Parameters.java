@@ -144,19 +144,23 @@ final class Parameters {
         BigDecimal amount = order.money("amount", currency);
         Ruling.require(amount.signum() > 0, "nothing is imposed");
         Holder portfolio = world.portfolio(account);
-        List<String> key = List.of(portfolio.id(), order.text("id"));
+        List<String> key = chargeKey(account, order.text("id"));
         Ruling.require(!world.imposed.containsKey(key), "the charge is in force");
         return Prediction.accepted(() -> world.imposed.put(key, new World.Imposed(portfolio, currency, amount)));
     }
 
     Prediction lift(Order order) {
-        Holder account = world.account(order, "account");
-        List<String> own = List.of(account.id(), order.text("charge"));
-        List<String> key = world.imposed.containsKey(own)
-                ? own
-                : List.of(world.portfolio(account).id(), order.text("charge"));
+        List<String> key = chargeKey(world.account(order, "account"), order.text("charge"));
         Ruling.known(world.imposed.get(key), "charge");
         return Prediction.accepted(() -> world.imposed.remove(key));
+    }
+
+    /** A charge is on the account's portfolio, unless it was imposed while the account stood alone. */
+    private List<String> chargeKey(Holder account, String id) {
+        List<String> own = List.of(account.id(), id);
+        return world.imposed.containsKey(own)
+                ? own
+                : List.of(world.portfolio(account).id(), id);
     }
 
     /** Stress moves bear on margin only through a rulebook key that is outside the model. */
