@@ -4,7 +4,7 @@ import io.novate.journal.Copies;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DurableFiles;
 import io.novate.replay.Replay;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import io.novate.server.PipelineSettings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,7 +74,7 @@ final class CopyCommands {
             }
             long last = copy(new DataDirectory(from), data.directory().root(), terminal);
             terminal.begin("Recovering");
-            new LocalDoor(data.directory(), PipelineSettings.DEFAULT, terminal).close();
+            new InProcessGateway(data.directory(), PipelineSettings.DEFAULT, terminal).close();
             terminal.print("Restored " + Terminal.count(last, "command")
                     + ". Whatever was acknowledged after the backup must be sent again.");
             return Exit.OK;

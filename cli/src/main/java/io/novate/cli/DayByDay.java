@@ -3,7 +3,7 @@ package io.novate.cli;
 import io.novate.cli.files.CommandFile;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.schema.Schema;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -82,7 +82,7 @@ final class DayByDay {
         Schema.command(verb).encode(values, frame);
         // A session passes over as many commands as it has had.
         for (long offered = 0; offered <= earlier.handled(); offered++) {
-            destination.offer(frame.buffer(), LocalDoor.Origin.HERE, () -> {});
+            destination.offer(frame.buffer(), InProcessGateway.Origin.HERE, () -> {});
         }
         destination.awaitAnswers();
         return refusals.isEmpty() ? null : refusals.get(0);

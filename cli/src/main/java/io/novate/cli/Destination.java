@@ -1,7 +1,7 @@
 package io.novate.cli;
 
 import io.novate.client.Answer;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -19,7 +19,7 @@ interface Destination extends AutoCloseable {
      *
      * @param beforeSending called if the command is new, before its answer can come
      */
-    void offer(UnsafeBuffer frame, LocalDoor.Origin origin, Runnable beforeSending) throws IOException;
+    void offer(UnsafeBuffer frame, InProcessGateway.Origin origin, Runnable beforeSending) throws IOException;
 
     void awaitAnswers() throws IOException;
 

@@ -3,7 +3,7 @@ package io.novate.cli;
 import io.novate.client.Answer;
 import io.novate.journal.DataDirectory;
 import io.novate.replay.Monitor;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import io.novate.server.PipelineSettings;
 import java.util.function.Consumer;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -11,11 +11,11 @@ import org.agrona.concurrent.UnsafeBuffer;
 /** The pipeline, in this process. */
 final class LocalDestination implements Destination {
     private final Answer answer = new Answer();
-    private final LocalDoor door;
+    private final InProcessGateway door;
     private long offered;
 
     LocalDestination(DataDirectory directory, Monitor monitor) {
-        door = new LocalDoor(directory, PipelineSettings.DEFAULT, monitor);
+        door = new InProcessGateway(directory, PipelineSettings.DEFAULT, monitor);
     }
 
     @Override
@@ -26,7 +26,7 @@ final class LocalDestination implements Destination {
     }
 
     @Override
-    public void offer(UnsafeBuffer frame, LocalDoor.Origin origin, Runnable beforeSending) {
+    public void offer(UnsafeBuffer frame, InProcessGateway.Origin origin, Runnable beforeSending) {
         if (++offered == door.nextNumber()) {
             beforeSending.run();
             door.send(frame, 0, origin);

@@ -1,6 +1,6 @@
 package io.novate.cli;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.replay.When;
 import io.novate.replay.reports.Pack;
 import io.novate.replay.reports.Report;
@@ -54,7 +54,7 @@ final class PackCommand implements Callable<Integer> {
         }
         for (Pack pack : Pack.of(data.replay(terminal), when.when(), member)) {
             Path place = to.resolve(pack.date())
-                    .resolve(fileName(pack.member()) + "-" + Words.of(pack.side())
+                    .resolve(fileName(pack.member()) + "-" + KebabCase.of(pack.side())
                             + (format == ReportFormat.XLSX ? ".xlsx" : ""));
             Map<Report, ReportFormat.Rows> reports = new EnumMap<>(Report.class);
             pack.reports().forEach((report, rows) -> reports.put(report, rows::forEach));
@@ -64,8 +64,8 @@ final class PackCommand implements Callable<Integer> {
             } else {
                 for (Map.Entry<Report, ReportFormat.Rows> report : reports.entrySet()) {
                     format.save(
-                            place.resolve(Words.of(report.getKey()) + "."
-                                    + (format == ReportFormat.TABLE ? "txt" : Words.of(format))),
+                            place.resolve(KebabCase.of(report.getKey()) + "."
+                                    + (format == ReportFormat.TABLE ? "txt" : KebabCase.of(format))),
                             Map.ofEntries(report));
                 }
             }

@@ -1,6 +1,6 @@
 package io.novate.cli;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Side;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.When;
@@ -63,7 +63,7 @@ final class ReportCommand implements Callable<Integer> {
     static final class Names implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {
-            return Stream.of(Report.values()).map(Words::of).iterator();
+            return Stream.of(Report.values()).map(KebabCase::of).iterator();
         }
     }
 
@@ -96,10 +96,10 @@ final class ReportCommand implements Callable<Integer> {
 
     static <E extends Enum<E>> E choose(String what, String given, List<E> choices) {
         return choices.stream()
-                .filter(choice -> Words.of(choice).equalsIgnoreCase(given))
+                .filter(choice -> KebabCase.of(choice).equalsIgnoreCase(given))
                 .findFirst()
                 .orElseThrow(() -> Failure.usage(what + " must be one of "
-                        + choices.stream().map(Words::of).collect(Collectors.joining(", ")) + ", not "
+                        + choices.stream().map(KebabCase::of).collect(Collectors.joining(", ")) + ", not "
                         + TextLine.excerpt(given)));
     }
 }

@@ -1,6 +1,6 @@
 package io.novate.cli;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.replay.reports.Report;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -44,7 +44,7 @@ final class ReportWorkbook {
     }
 
     private Worksheet nextSheet() {
-        Worksheet next = book.newWorksheet(Words.of(report) + (++sheets == 1 ? "" : " " + sheets));
+        Worksheet next = book.newWorksheet(KebabCase.of(report) + (++sheets == 1 ? "" : " " + sheets));
         next.freezePane(0, 1);
         for (int i = 0; i < columns.size(); i++) {
             next.width(i, Math.max(16, columns.get(i).name().length() + 2));

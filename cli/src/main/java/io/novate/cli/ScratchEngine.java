@@ -13,7 +13,7 @@ import io.novate.engine.Output;
 import io.novate.replay.StateMachine;
 import io.novate.replay.reports.DayEvents;
 import io.novate.replay.reports.Report;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +46,7 @@ final class ScratchEngine {
         frame.clear();
         Schema.command(command.verb()).encode(command.values(), frame);
         long sequence = state.sequence() + 1;
-        CommandRecord record = builder.begin(Door.LOCAL, LocalDoor.Origin.HERE.sender(), "scratch", sequence)
+        CommandRecord record = builder.begin(Door.LOCAL, InProcessGateway.Origin.HERE.sender(), "scratch", sequence)
                 .add(frame.buffer(), 0)
                 .stamp(sequence, 0, 0)
                 .readWith(new CommandRecord());

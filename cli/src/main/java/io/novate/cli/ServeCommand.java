@@ -1,6 +1,6 @@
 package io.novate.cli;
 
-import io.novate.fix.FixDoor;
+import io.novate.fix.FixGateway;
 import io.novate.journal.DataDirectory;
 import io.novate.server.Server;
 import java.net.InetSocketAddress;
@@ -44,8 +44,8 @@ final class ServeCommand implements Callable<Integer> {
         Server server =
                 serving.start(at -> Server.start(directory, at, serving.settings(), serving.access, serving.monitor));
         if (fixAt != null) {
-            FixDoor fix = serving.open(
-                    fixAt, at -> FixDoor.open(directory, server, at, serving.access.tls(), serving.monitor));
+            FixGateway fix = serving.open(
+                    fixAt, at -> FixGateway.open(directory, server, at, serving.access.tls(), serving.monitor));
             terminal.print("FIX is on " + AddressOptions.text(fix.address()));
         }
         if (server.madeCredentials()) {

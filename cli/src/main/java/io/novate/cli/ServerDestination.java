@@ -9,7 +9,7 @@ import io.novate.codecs.Credential;
 import io.novate.codecs.Frames;
 import io.novate.codecs.sbe.Role;
 import io.novate.codecs.sbe.TradeDecoder;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -85,7 +85,7 @@ final class ServerDestination implements Destination {
     }
 
     @Override
-    public void offer(UnsafeBuffer frame, LocalDoor.Origin origin, Runnable beforeSending) throws IOException {
+    public void offer(UnsafeBuffer frame, InProcessGateway.Origin origin, Runnable beforeSending) throws IOException {
         Lane lane = Frames.templateId(frame, 0) == TradeDecoder.TEMPLATE_ID ? trades : others;
         if (++lane.offered == lane.client().nextNumber()) {
             if (lane != current) {

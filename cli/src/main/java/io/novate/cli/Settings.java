@@ -1,6 +1,6 @@
 package io.novate.cli;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -57,7 +57,7 @@ final class Settings implements CommandLine.IDefaultValueProvider {
                 throw new Failure(
                         Exit.WRONG_USAGE,
                         file + ":" + (i + 1) + ": UNKNOWN_KEY: " + TextLine.excerpt(key) + " is no setting"
-                                + Words.nearest(key, new TreeSet<>(known))
+                                + KebabCase.nearest(key, new TreeSet<>(known))
                                         .filter(near -> !near.equals(key))
                                         .map(near -> "; did you mean " + near + "?")
                                         .orElse("; write OPTION = VALUE, or COMMAND.OPTION = VALUE"));

@@ -13,7 +13,7 @@ import io.novate.replay.Observer;
 import io.novate.replay.Replay;
 import io.novate.replay.Session;
 import io.novate.replay.StateMachine;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import java.security.SecureRandom;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -57,7 +57,7 @@ final class TrialDestination implements Destination {
     }
 
     @Override
-    public void offer(UnsafeBuffer frame, LocalDoor.Origin origin, Runnable beforeSending) {
+    public void offer(UnsafeBuffer frame, InProcessGateway.Origin origin, Runnable beforeSending) {
         if (++offered > handled) {
             beforeSending.run();
             builder.begin(Door.LOCAL, origin.sender(), session, offered).add(frame, 0);

@@ -10,7 +10,7 @@ import io.novate.journal.DataDirectory;
 import io.novate.journal.DayDigest;
 import io.novate.replay.Replay;
 import io.novate.replay.audit.Verification;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import io.novate.server.PipelineSettings;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -61,7 +61,7 @@ class ClusterScenarioTest {
                     line -> {},
                     () -> LockSupport.unpark(door))));
             Eventually.holds(() -> assertThat(polled(nodes)).anyMatch(ClusterNode::takesCommands));
-            LocalDoor leader = new LocalDoor(wake -> nodes.stream()
+            InProcessGateway leader = new InProcessGateway(wake -> nodes.stream()
                     .filter(ClusterNode::takesCommands)
                     .findFirst()
                     .orElseThrow());

@@ -6,7 +6,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.novate.codecs.Credential;
 import io.novate.codecs.Decimals;
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.Schema;
 import io.novate.replay.reports.Report;
 import java.io.IOException;
@@ -157,7 +157,7 @@ class CompatibilityTest extends WithMarket {
                         .flatMap(Function.identity()));
         Stream<String> columns = Stream.of(Report.values())
                 .flatMap(report -> IntStream.range(0, report.columns().size())
-                        .mapToObj(i -> Words.of(report) + " " + i + " "
+                        .mapToObj(i -> KebabCase.of(report) + " " + i + " "
                                 + report.columns().get(i).name()));
         return Stream.concat(members.sorted(), columns).toList();
     }

@@ -2,7 +2,7 @@ package io.novate.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.net.Tls;
 import io.novate.console.WebConsole;
 import io.novate.replay.Replay;
@@ -40,7 +40,8 @@ class ConsoleTest extends WithConsole {
         Map<String, String> pages = alpha.crawl();
         for (Report report : Report.values()) {
             for (String day : List.of("", "2026-03-26")) {
-                String address = "/report?name=" + Words.of(report) + "&download=" + Words.of(report) + "&day=" + day;
+                String address =
+                        "/report?name=" + KebabCase.of(report) + "&download=" + KebabCase.of(report) + "&day=" + day;
                 pages.put(address, alpha.page(address));
             }
         }

@@ -2,7 +2,7 @@ package io.novate.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.replay.reports.Report;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,10 +33,10 @@ class ReportTest extends WithMarket {
         Run.ok("run", "--data", data, file("dump.txt", Run.ok("replay", "dump", "--data", inPieces)));
 
         for (Report report : Report.values()) {
-            String first = Run.ok("report", Words.of(report), "--data", inPieces, "--date", "2026-06-26");
-            String last = Run.ok("report", Words.of(report), "--data", inPieces);
+            String first = Run.ok("report", KebabCase.of(report), "--data", inPieces, "--date", "2026-06-26");
+            String last = Run.ok("report", KebabCase.of(report), "--data", inPieces);
 
-            assertThat(Run.ok("report", Words.of(report), "--data", data, "--date", "all"))
+            assertThat(Run.ok("report", KebabCase.of(report), "--data", data, "--date", "all"))
                     .isEqualTo(first + last.substring(last.indexOf('\n') + 1));
         }
     }

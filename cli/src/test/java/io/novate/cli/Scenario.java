@@ -6,7 +6,7 @@ import io.novate.cli.files.Problems;
 import io.novate.codecs.Frames;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.Monitor;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -22,7 +22,7 @@ record Scenario(Path file, List<Step> steps) {
     static final Path ROOT = Path.of(System.getProperty("novate.root"));
 
     /** A command, and the expectations that follow it. */
-    record Step(long line, byte[] frame, LocalDoor.Origin origin, List<Expectation> expectations) {}
+    record Step(long line, byte[] frame, InProcessGateway.Origin origin, List<Expectation> expectations) {}
 
     /** An answer, event or report row that must be there, or must not. Keys that are left out may have any value. */
     record Expectation(long line, boolean present, TextLine pattern) {
@@ -64,7 +64,7 @@ record Scenario(Path file, List<Step> steps) {
             commands.forEach((line, frame, origin) -> steps.add(new Step(
                     line,
                     Arrays.copyOf(frame.byteArray(), Frames.length(frame, 0)),
-                    new LocalDoor.Origin(
+                    new InProcessGateway.Origin(
                             origin.sender(),
                             Objects.requireNonNullElse(origin.timeNs(), line),
                             Objects.requireNonNullElse(origin.seed(), line)),

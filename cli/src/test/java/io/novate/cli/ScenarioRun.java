@@ -1,9 +1,9 @@
 package io.novate.cli;
 
 import io.novate.codecs.CommandRecord;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.RecordBuilder;
 import io.novate.codecs.Sha256;
-import io.novate.codecs.Words;
 import io.novate.codecs.sbe.CloseDayDecoder;
 import io.novate.codecs.sbe.Door;
 import io.novate.codecs.schema.Field;
@@ -90,7 +90,7 @@ final class ScenarioRun {
     private void check(Scenario.Expectation expectation, List<TextLine> messages) {
         String verb = expectation.pattern().verb();
         Optional<Report> report = Stream.of(Report.values())
-                .filter(any -> Words.of(any).equals(verb))
+                .filter(any -> KebabCase.of(any).equals(verb))
                 .findFirst();
         Set<String> keys = report.map(ScenarioRun::columns).orElseGet(() -> keysOf(verb));
         if (!keys.containsAll(expectation.pattern().values().keySet()) || keys.isEmpty()) {
@@ -121,7 +121,7 @@ final class ScenarioRun {
                 .map(cells -> {
                     Map<String, String> values = new LinkedHashMap<>();
                     report.columns().forEach(column -> values.put(column.name(), cells.get(values.size())));
-                    return new TextLine(Words.of(report), values);
+                    return new TextLine(KebabCase.of(report), values);
                 })
                 .toList();
     }

@@ -11,7 +11,7 @@ import io.novate.replay.audit.Disclosure;
 import io.novate.replay.audit.Explanation;
 import io.novate.replay.audit.Verification;
 import io.novate.replay.reports.Report;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import io.novate.server.PipelineSettings;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -62,7 +62,7 @@ class ScenarioTest {
 
         int lives = 3;
         for (int life = 0; life < lives; life++) {
-            try (LocalDoor door = new LocalDoor(directory, PipelineSettings.DEFAULT, warnings::add)) {
+            try (InProcessGateway door = new InProcessGateway(directory, PipelineSettings.DEFAULT, warnings::add)) {
                 door.logOn(
                         "scenario",
                         (buffer, frame) ->

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class NovateClient implements AutoCloseable {
     private static final int EAGER_BYTES = 32 * 1024;
 
-    private final Dialler dialler;
+    private final Connector dialler;
     private final Listener listener;
     private final Unanswered unanswered = new Unanswered();
     private final FrameBuffer draft = new FrameBuffer();
@@ -51,7 +51,7 @@ public final class NovateClient implements AutoCloseable {
     private boolean closed;
 
     private NovateClient(ClientSettings settings, Listener listener) throws IOException {
-        dialler = new Dialler(settings);
+        dialler = new Connector(settings);
         this.listener = listener;
         link = dialler.first();
         nextNumber = link.nextNumber();
@@ -265,7 +265,7 @@ public final class NovateClient implements AutoCloseable {
 
     private void reconnect(IOException lost) throws IOException {
         link.close();
-        if (Dialler.isPassing(lost)) {
+        if (Connector.isPassing(lost)) {
             listener.onDisconnect(lost);
         }
         try {

@@ -73,10 +73,10 @@ final class AeronParts implements AutoCloseable {
     private final Path folder;
     private final Nodes nodes;
     private final int node;
-    private final Fate fate;
+    private final ShutdownSignal fate;
     private @Nullable ConsensusModule consensus;
 
-    AeronParts(Path folder, Nodes nodes, int node, Fate fate) {
+    AeronParts(Path folder, Nodes nodes, int node, ShutdownSignal fate) {
         this.folder = folder.toAbsolutePath();
         this.nodes = nodes;
         this.node = node;

@@ -34,11 +34,11 @@ final class ClearingService implements ClusteredService {
     private static final Logger LOG = LoggerFactory.getLogger(ClearingService.class);
 
     final Notices notices = new Notices();
-    final Transcript transcript;
+    final JournalReconciler transcript;
 
     private final Entry entry = new Entry();
     private final DataDirectory directory;
-    private final Fate fate;
+    private final ShutdownSignal fate;
     private final Runnable wakeDoor;
 
     /** The sessions that have been opened in this term, while this node has led. */
@@ -50,11 +50,11 @@ final class ClearingService implements ClusteredService {
     /** The session of this node's own door. Others' questions are not this node's to answer. */
     volatile long doorSession = Aeron.NULL_VALUE;
 
-    ClearingService(DataDirectory directory, Pipeline pipeline, Fate fate, Runnable wakeDoor) {
+    ClearingService(DataDirectory directory, Pipeline pipeline, ShutdownSignal fate, Runnable wakeDoor) {
         this.directory = directory;
         this.fate = fate;
         this.wakeDoor = wakeDoor;
-        transcript = new Transcript(directory, pipeline, this::idle);
+        transcript = new JournalReconciler(directory, pipeline, this::idle);
     }
 
     boolean isLeading() {

@@ -40,10 +40,10 @@ public final class ClusterNode implements Sequencer {
     private final Consumer<Slot> onApplied = this::onApplied;
     private final DataDirectory directory;
     private final Pipeline pipeline;
-    private final Fate fate;
+    private final ShutdownSignal fate;
     private final ClearingService service;
     private final AeronParts aeron;
-    private final Succession succession;
+    private final LeaderActivation succession;
     private @Nullable ControlPort control;
     private volatile @Nullable Outgoing outgoing;
     private Consumer<Slot> door = slot -> {};
@@ -51,10 +51,10 @@ public final class ClusterNode implements Sequencer {
     private ClusterNode(DataDirectory directory, Nodes nodes, int node, Pipeline pipeline, Runnable wakeDoor) {
         this.directory = directory;
         this.pipeline = pipeline;
-        fate = new Fate(wakeDoor);
+        fate = new ShutdownSignal(wakeDoor);
         service = new ClearingService(directory, pipeline, fate, wakeDoor);
         aeron = new AeronParts(directory.cluster(), nodes, node, fate);
-        succession = new Succession(directory, aeron, service, fate, wakeDoor);
+        succession = new LeaderActivation(directory, aeron, service, fate, wakeDoor);
     }
 
     /**
@@ -88,7 +88,10 @@ public final class ClusterNode implements Sequencer {
         aeron.start(service);
         threads.scheduleWithFixedDelay(guarded(succession), 0, SUCCESSION_MS, TimeUnit.MILLISECONDS);
         threads.scheduleWithFixedDelay(
-                guarded(new Herald(directory, node, aeron, service)), 0, HERALD_MS, TimeUnit.MILLISECONDS);
+                guarded(new DigestAndRevocationPublisher(directory, node, aeron, service)),
+                0,
+                HERALD_MS,
+                TimeUnit.MILLISECONDS);
         threads.execute(guarded(() -> port.serve(this::status, aeron::requestSnapshot)));
     }
 

@@ -49,6 +49,6 @@ public record Sender(Role role, String user, String member) {
 
     @Override
     public String toString() {
-        return Words.of(role) + (user.isEmpty() ? "" : ":" + user) + (member.isEmpty() ? "" : ":" + member);
+        return KebabCase.of(role) + (user.isEmpty() ? "" : ":" + user) + (member.isEmpty() ? "" : ":" + member);
     }
 }

@@ -2,7 +2,7 @@ package io.novate.console;
 
 import io.novate.console.pages.Moment;
 import io.novate.console.pages.Problem;
-import io.novate.console.pages.Turns;
+import io.novate.console.pages.TimedStateLock;
 import io.novate.journal.DataDirectory;
 import io.novate.replay.Monitor;
 import io.novate.replay.Replay;
@@ -24,7 +24,7 @@ final class Follower implements AutoCloseable {
     private static final long RETRY_MS = 10_000;
     private static final int RECORDS_A_TURN = 256;
 
-    private final Turns turns = new Turns();
+    private final TimedStateLock turns = new TimedStateLock();
     private final DataDirectory directory;
     private final Monitor monitor;
     private final LongSupplier durable;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.RejectedDecoder;
 import io.novate.codecs.sbe.TradeAcceptedDecoder;
@@ -53,7 +53,7 @@ final class Metrics implements Meter {
                 .withoutExemplars()
                 .register(registry);
         EnumSet.complementOf(EnumSet.of(Reason.NULL_VAL))
-                .forEach(reason -> rejections.put(reason, byReason.labelValues(Words.of(reason))));
+                .forEach(reason -> rejections.put(reason, byReason.labelValues(KebabCase.of(reason))));
         gauge("durable_sequence", "The last command on disk", () -> durable);
         gauge("ring_depth", "Records in the ring, waiting for the disk or the engine", () -> ringDepth);
         gauge("connections", "Open connections to the gateway", () -> connections);

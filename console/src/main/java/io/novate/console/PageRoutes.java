@@ -14,9 +14,9 @@ import io.novate.console.pages.History;
 import io.novate.console.pages.MemberPages;
 import io.novate.console.pages.Moment;
 import io.novate.console.pages.OverviewPage;
+import io.novate.console.pages.PageRequest;
 import io.novate.console.pages.Problem;
 import io.novate.console.pages.StressPage;
-import io.novate.console.pages.Visit;
 import io.novate.console.view.Address;
 import io.novate.console.view.Digits;
 import io.novate.console.view.Frame;
@@ -68,7 +68,7 @@ final class PageRoutes {
 
     void addTo(RoutesConfig routes) {
         AuditPages audit = new AuditPages(history);
-        Map<String, Function<Visit, Page>> pages = Map.of(
+        Map<String, Function<PageRequest, Page>> pages = Map.of(
                 "/", visit -> OverviewPage.of(visit, rate == null ? null : rate.perSecond()),
                 "/members", MemberPages::list,
                 "/member", MemberPages::one,
@@ -123,7 +123,7 @@ final class PageRoutes {
         });
     }
 
-    private Reply fromState(Sender user, Address address, Function<Visit, Page> page) {
+    private Reply fromState(Sender user, Address address, Function<PageRequest, Page> page) {
         LocalDate day = History.date(address, Address.DAY);
         Function<Moment, Reply> reader = moment -> reply(
                 frame(
@@ -132,7 +132,7 @@ final class PageRoutes {
                         day == null
                                 ? freshness() + (moment.partial() ? PARTIAL : "")
                                 : "The close of " + day + ", at command " + Digits.grouped(moment.sequence())),
-                page.apply(new Visit(user, address, moment)));
+                page.apply(new PageRequest(user, address, moment)));
         return day == null ? follower.read(reader) : history.read(day, reader);
     }
 

@@ -7,7 +7,7 @@ import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.HttpStatus;
 import io.javalin.util.JavalinException;
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.console.pages.History;
 import io.novate.journal.DataDirectory;
 import io.novate.replay.Monitor;
@@ -146,7 +146,7 @@ public final class WebConsole implements AutoCloseable {
         routes.get("/health", request -> {
             Health now = health;
             request.status(now == Health.READY ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE)
-                    .result(Words.of(now) + "\n");
+                    .result(KebabCase.of(now) + "\n");
         });
         routes.get(
                 "/metrics",

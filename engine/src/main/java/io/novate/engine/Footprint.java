@@ -1,6 +1,6 @@
 package io.novate.engine;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.engine.market.Market;
 import io.novate.engine.rulebook.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -57,12 +57,12 @@ final class Footprint {
             int members = market.accounts.members().size();
             lower(Parameter.MAX_INSTRUCTIONS, Math.max(1, room / Math.max(1, members)));
         }
-        return lowered.isEmpty() ? null : "rulebook name=" + Words.of(market.rulebook.preset()) + lowered;
+        return lowered.isEmpty() ? null : "rulebook name=" + KebabCase.of(market.rulebook.preset()) + lowered;
     }
 
     private void lower(Parameter limit, long to) {
         if (to < market.rulebook.get(limit)) {
-            lowered.append(' ').append(Words.of(limit)).append('=').append(to);
+            lowered.append(' ').append(KebabCase.of(limit)).append('=').append(to);
         }
     }
 }

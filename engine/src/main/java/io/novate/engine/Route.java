@@ -2,7 +2,7 @@ package io.novate.engine;
 
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.Frames;
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.Role;
 import io.novate.engine.base.Command;
@@ -27,10 +27,10 @@ record Route<D extends MessageDecoderFlyweight>(Set<Role> roles, D decoder, BiCo
         if (!roles.contains(sender)) {
             String allowed = roles.stream()
                     .filter(role -> role != Role.LOCAL)
-                    .map(Words::of)
+                    .map(KebabCase::of)
                     .collect(Collectors.joining(" or "));
             throw new Refusal(
-                    Reason.NOT_PERMITTED, "this command needs the " + allowed + " role, not " + Words.of(sender));
+                    Reason.NOT_PERMITTED, "this command needs the " + allowed + " role, not " + KebabCase.of(sender));
         }
     }
 }

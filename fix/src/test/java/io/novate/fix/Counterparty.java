@@ -35,7 +35,7 @@ final class Counterparty extends ApplicationAdapter implements AutoCloseable {
 
     Counterparty(String user, String password, int port, Path store) throws ConfigError {
         this.password = password;
-        id = new SessionID("FIX.4.4", user, FixDoor.COMP_ID);
+        id = new SessionID("FIX.4.4", user, FixGateway.COMP_ID);
         SessionSettings settings = new SessionSettings();
         Map.of(
                         "ConnectionType",

@@ -65,7 +65,7 @@ public final class JournalWriter {
         }
         UnsafeBuffer frames = record.buffer();
         scratch.putInt(RecordLayout.CONTENT, frames.capacity(), ByteOrder.LITTLE_ENDIAN);
-        int length = Packing.pack(
+        int length = ZeroWordCodec.pack(
                 frames.byteArray(), frames.wrapAdjustment(), frames.capacity(), bytes, RecordLayout.FRAMES);
         try {
             checkSpace(length);

@@ -13,7 +13,7 @@ import java.util.zip.CRC32C;
  *  8  length of the whole record
  * 12  the first sequence number of the batch that was forced with this record
  * 20  the journal's digest up to and including this record
- * 52  the content: the length of the frames, then the frames (a stamp, then commands) after {@link Packing}
+ * 52  the content: the length of the frames, then the frames (a stamp, then commands) after {@link ZeroWordCodec}
  * </pre>
  */
 final class RecordLayout {
@@ -26,7 +26,7 @@ final class RecordLayout {
     static final int DIGEST = 20;
     static final int CONTENT = DIGEST + Sha256.LENGTH;
     static final int FRAMES = CONTENT + Integer.BYTES;
-    static final int MAX_LENGTH = FRAMES + Packing.maxLength(RecordBuilder.MAX_LENGTH);
+    static final int MAX_LENGTH = FRAMES + ZeroWordCodec.maxLength(RecordBuilder.MAX_LENGTH);
 
     private RecordLayout() {}
 

@@ -104,7 +104,7 @@ final class SegmentReader implements AutoCloseable {
     void read(CommandRecord record, byte[] digest) {
         int length = intAt(recordStart + RecordLayout.CONTENT);
         window.getBytes(index(recordStart) + RecordLayout.DIGEST, digest);
-        Packing.unpack(bytes, index(recordStart) + RecordLayout.FRAMES, frames.byteArray(), length);
+        ZeroWordCodec.unpack(bytes, index(recordStart) + RecordLayout.FRAMES, frames.byteArray(), length);
         record.wrap(frames, 0, length);
     }
 

@@ -232,12 +232,12 @@ class JournalTest {
             for (int i = random.nextInt(length + 1); i > 0; i -= 1 + random.nextInt(9)) {
                 original[random.nextInt(original.length)] = (byte) random.nextInt(256);
             }
-            byte[] packed = new byte[Packing.maxLength(length)];
+            byte[] packed = new byte[ZeroWordCodec.maxLength(length)];
             byte[] unpacked = new byte[length];
             Arrays.fill(unpacked, (byte) 1);
 
-            int end = Packing.pack(original, 3, length, packed, 0);
-            Packing.unpack(Arrays.copyOf(packed, end), 0, unpacked, length);
+            int end = ZeroWordCodec.pack(original, 3, length, packed, 0);
+            ZeroWordCodec.unpack(Arrays.copyOf(packed, end), 0, unpacked, length);
 
             assertThat(unpacked).isEqualTo(Arrays.copyOfRange(original, 3, length + 3));
         }

@@ -26,7 +26,7 @@ final class Admission {
     /** Longer than any file system's clock takes to tick. */
     private static final long SETTLED_MS = 3000;
 
-    private final Map<String, Allowance> allowances = new HashMap<>();
+    private final Map<String, MemberRateLimiter> allowances = new HashMap<>();
     private final FailedLogons failures = new FailedLogons();
 
     private final List<Connection> connections;
@@ -105,7 +105,8 @@ final class Admission {
         LOG.info("{} logged on from {}, to session {}", sender, connection.address.getHostAddress(), session);
         connection.credential = credential;
         connection.allowance = isMember
-                ? allowances.computeIfAbsent(sender.member(), member -> new Allowance(access.memberRate(), nowNs))
+                ? allowances.computeIfAbsent(
+                        sender.member(), member -> new MemberRateLimiter(access.memberRate(), nowNs))
                 : null;
         return sender;
     }

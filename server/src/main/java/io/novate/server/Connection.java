@@ -45,7 +45,7 @@ final class Connection {
 
     /** Null for any role but a member's. */
     @Nullable
-    Allowance allowance;
+    MemberRateLimiter allowance;
 
     @Nullable
     Credential credential;

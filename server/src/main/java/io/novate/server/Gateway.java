@@ -34,9 +34,9 @@ final class Gateway {
 
     private final Selector selector;
     private final Sequencer sequencer;
-    private final OwnCommands own;
+    private final SystemCommandScheduler own;
     private final Meter meter;
-    private final Intake intake;
+    private final InboundFrameHandler intake;
     private final Admission admission;
     private final Access access;
     private final Backlogs backlogs;
@@ -64,9 +64,9 @@ final class Gateway {
         meter = settings.meter();
         // Nobody can predict a seed from this, even from all earlier ones.
         SecureRandom random = new SecureRandom();
-        own = new OwnCommands(sequencer, random::nextLong, monitor);
+        own = new SystemCommandScheduler(sequencer, random::nextLong, monitor);
         admission = new Admission(connections, new Credentials(directory), access, monitor);
-        intake = new Intake(sequencer, admission, random);
+        intake = new InboundFrameHandler(sequencer, admission, random);
         backlogs = new Backlogs(directory, monitor, selector::wakeup);
     }
 

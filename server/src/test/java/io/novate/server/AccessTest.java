@@ -112,14 +112,14 @@ class AccessTest extends WithServer {
 
     @Test
     void anAllowanceRefillsWithTimeAndNeverBeyondASecond() {
-        Allowance allowance = new Allowance(10, 0);
+        MemberRateLimiter allowance = new MemberRateLimiter(10, 0);
 
         assertThat(spendAll(allowance, 0)).isEqualTo(10);
         assertThat(spendAll(allowance, 350_000_000L)).isEqualTo(3);
         assertThat(spendAll(allowance, 60_000_000_000L)).isEqualTo(10);
     }
 
-    private static int spendAll(Allowance allowance, long nowNs) {
+    private static int spendAll(MemberRateLimiter allowance, long nowNs) {
         int spent = 0;
         for (; allowance.hasMessage(nowNs); spent++) {
             allowance.spend(nowNs);

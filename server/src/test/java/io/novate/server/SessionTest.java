@@ -171,7 +171,7 @@ class SessionTest extends WithServer {
         }
 
         Files.delete(obstacle);
-        new LocalDoor(failing.directory, PipelineSettings.DEFAULT, server.warnings::add).close();
+        new InProcessGateway(failing.directory, PipelineSettings.DEFAULT, server.warnings::add).close();
         assertThat(failing.directory.digests().all()).containsOnlyKeys(LocalDate.of(2026, 1, 5));
     }
 }

@@ -1,6 +1,6 @@
 package io.novate.simulator;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.schema.MessageType;
 import io.novate.codecs.schema.Schema;
@@ -24,7 +24,7 @@ final class Coverage {
     static List<String> reasons() {
         return Stream.of(Reason.values())
                 .filter(reason -> reason != Reason.NULL_VAL && reason != Reason.SBE_UNKNOWN)
-                .map(Words::of)
+                .map(KebabCase::of)
                 .toList();
     }
 

@@ -1,6 +1,6 @@
 package io.novate.simulator;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
 import io.novate.engine.statements.Statements;
 import io.novate.replay.reports.Report;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** What a market has shown of itself: its reports, its events and the commands that it accepted. */
 final class Knowledge {
     private static final Map<String, Report> REPORTS =
-            Stream.of(Report.values()).collect(Collectors.toMap(Words::of, report -> report));
+            Stream.of(Report.values()).collect(Collectors.toMap(KebabCase::of, report -> report));
 
     private final Reports reports;
     private final Map<String, List<Map<String, String>>> history = new HashMap<>();

@@ -1,6 +1,6 @@
 package io.novate.simulator;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.reports.Report;
 import io.novate.simulator.model.Figures;
@@ -59,7 +59,7 @@ final class ModelCheck {
         return new Order(
                 step.line().verb(),
                 step.line().values(),
-                Words.of(step.sender().role()),
+                KebabCase.of(step.sender().role()),
                 step.sender().member());
     }
 
@@ -76,8 +76,8 @@ final class ModelCheck {
             coverage.add("refusals excused near a limit", 1);
         } else {
             throw new Violation(
-                    "the model has " + order.verb() + " " + Words.of(expected) + " (" + prediction.why()
-                            + "), the engine " + Words.of(actual) + " " + reason,
+                    "the model has " + order.verb() + " " + KebabCase.of(expected) + " (" + prediction.why()
+                            + "), the engine " + KebabCase.of(actual) + " " + reason,
                     outcome.answer().toString());
         }
     }

@@ -9,7 +9,7 @@ import io.novate.journal.JournalReader;
 import io.novate.journal.JournalWriter;
 import io.novate.replay.Replay;
 import io.novate.replay.audit.Verification;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import io.novate.server.PipelineSettings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,11 +58,13 @@ final class OnDisk {
         List<TextLine> answers = new ArrayList<>();
         int stop = dice.between(0, live.steps.size());
         for (List<Step> part : List.of(live.steps.subList(0, stop), live.steps.subList(stop, live.steps.size()))) {
-            try (LocalDoor door = new LocalDoor(directory, settings(dice), warning -> {})) {
+            try (InProcessGateway door = new InProcessGateway(directory, settings(dice), warning -> {})) {
                 door.logOn(
                         "simulator", (buffer, frame) -> answers.add(Outcome.unnumbered(Schema.decode(buffer, frame))));
                 part.forEach(step -> door.send(
-                        step.frame().buffer(), 0, new LocalDoor.Origin(step.sender(), step.timeNs(), step.seed())));
+                        step.frame().buffer(),
+                        0,
+                        new InProcessGateway.Origin(step.sender(), step.timeNs(), step.seed())));
                 door.awaitAnswers();
             }
             loseSnapshots(directory, dice);

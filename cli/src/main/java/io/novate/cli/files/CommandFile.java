@@ -4,7 +4,7 @@ import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
 import io.novate.codecs.Sender;
 import io.novate.codecs.Sha256;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
@@ -51,7 +51,7 @@ public final class CommandFile implements AutoCloseable {
 
     /** Takes one command. The frame starts at offset 0, and is overwritten by the next. */
     public interface Visitor {
-        void visit(long line, UnsafeBuffer frame, LocalDoor.Origin origin) throws IOException;
+        void visit(long line, UnsafeBuffer frame, InProcessGateway.Origin origin) throws IOException;
     }
 
     CommandFile(Path path) throws IOException {
@@ -134,13 +134,13 @@ public final class CommandFile implements AutoCloseable {
         return day;
     }
 
-    void add(long line, FrameBuffer frame, LocalDoor.Origin origin) throws IOException {
+    void add(long line, FrameBuffer frame, InProcessGateway.Origin origin) throws IOException {
         // A table's commands state no origin, so this is where each of those starts.
         spooled += Long.BYTES + Short.BYTES + frame.length() + 1;
         out.writeLong(line);
         out.writeShort(frame.length());
         out.write(frame.buffer().byteArray(), 0, frame.length());
-        boolean stated = !origin.equals(LocalDoor.Origin.HERE);
+        boolean stated = !origin.equals(InProcessGateway.Origin.HERE);
         out.writeBoolean(stated);
         if (stated) {
             out.writeUTF(origin.sender().toString());
@@ -176,8 +176,9 @@ public final class CommandFile implements AutoCloseable {
                     line,
                     frame,
                     in.readBoolean()
-                            ? new LocalDoor.Origin(Sender.parse(in.readUTF()), readOptional(in), readOptional(in))
-                            : LocalDoor.Origin.HERE);
+                            ? new InProcessGateway.Origin(
+                                    Sender.parse(in.readUTF()), readOptional(in), readOptional(in))
+                            : InProcessGateway.Origin.HERE);
         }
     }
 

@@ -2,7 +2,7 @@ package io.novate.cli.files;
 
 import static java.util.Objects.requireNonNull;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
 import io.novate.risk.history.InputProblem;
 import java.time.LocalDate;
@@ -69,7 +69,7 @@ final class DateColumn {
     }
 
     private static String names(Set<DateOrder> orders, String option) {
-        return orders.stream().map(order -> option + Words.of(order)).collect(Collectors.joining(" or "));
+        return orders.stream().map(order -> option + KebabCase.of(order)).collect(Collectors.joining(" or "));
     }
 
     private static boolean runsOneWay(List<LocalDate> dates) {

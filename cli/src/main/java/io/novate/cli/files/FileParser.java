@@ -9,7 +9,7 @@ import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.Monitor;
 import io.novate.risk.history.InputProblem;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -123,7 +123,7 @@ public final class FileParser {
             TextLine line = parser.get();
             if (line != null) {
                 MessageType type = Schema.command(line.verb());
-                LocalDoor.Origin origin = Origins.extract(line.values(), takesOrigins);
+                InProcessGateway.Origin origin = Origins.extract(line.values(), takesOrigins);
                 frame.clear();
                 type.encode(line.values(), frame);
                 commands.add(number, frame, origin);

@@ -1,6 +1,6 @@
 package io.novate.cli.files;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
 import io.novate.risk.history.InputProblem;
 import java.util.Arrays;
@@ -106,7 +106,7 @@ final class Headings {
         List<String> unfound =
                 keys.stream().filter(key -> !columns.containsKey(key)).toList();
         for (String heading : leftOut(table, columns)) {
-            Optional<String> meant = Words.nearest(heading.replaceAll("[ _]+", "-"), unfound)
+            Optional<String> meant = KebabCase.nearest(heading.replaceAll("[ _]+", "-"), unfound)
                     .filter(key -> key.length() > 4 || needed.contains(key));
             if (meant.isPresent()) {
                 throw problem(

@@ -3,7 +3,7 @@ package io.novate.cli.files;
 import io.novate.codecs.Sender;
 import io.novate.codecs.schema.BadInputException;
 import io.novate.codecs.schema.TextLine;
-import io.novate.server.LocalDoor;
+import io.novate.server.InProcessGateway;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -17,19 +17,19 @@ final class Origins {
     private Origins() {}
 
     /** Takes these keys out of a command's values. */
-    static LocalDoor.Origin extract(Map<String, String> values, boolean allowed) {
+    static InProcessGateway.Origin extract(Map<String, String> values, boolean allowed) {
         Long timeNs = take(values, "time", "an instant such as 2026-03-27T09:45:00Z", Origins::epochNs);
         Long seed = take(values, "seed", "a whole number that fits 64 bits", Long::valueOf);
         Sender sender = take(values, "sender", "local, operator:USER, exchange:USER or member:USER:ID", Sender::parse);
         if (timeNs == null && seed == null && sender == null) {
-            return LocalDoor.Origin.HERE;
+            return InProcessGateway.Origin.HERE;
         }
         if (!allowed) {
             throw new BadInputException(
                     BadInputException.Problem.UNKNOWN_KEY,
                     "a server sets time, seed and sender itself; remove them, or apply a dump with run");
         }
-        return new LocalDoor.Origin(sender == null ? Sender.LOCAL : sender, timeNs, seed);
+        return new InProcessGateway.Origin(sender == null ? Sender.LOCAL : sender, timeNs, seed);
     }
 
     private static <T> @Nullable T take(

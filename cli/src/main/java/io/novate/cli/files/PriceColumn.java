@@ -2,7 +2,7 @@ package io.novate.cli.files;
 
 import static java.util.Objects.requireNonNull;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
 import io.novate.risk.history.InputProblem;
 import java.util.EnumSet;
@@ -32,7 +32,7 @@ final class PriceColumn {
         for (Row row : rows) {
             String cell = row.cells().get(column);
             String settled = marks.size() == 1
-                    ? " with a decimal " + Words.of(marks.iterator().next())
+                    ? " with a decimal " + KebabCase.of(marks.iterator().next())
                     : "";
             marks.removeIf(mark -> mark.read(cell) == null);
             if (marks.isEmpty()) {

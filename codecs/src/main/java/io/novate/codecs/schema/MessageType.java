@@ -2,7 +2,7 @@ package io.novate.codecs.schema;
 
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import java.nio.ByteOrder;
 import java.util.Collection;
 import java.util.Collections;
@@ -116,7 +116,7 @@ public final class MessageType {
                 throw new BadInputException(
                         BadInputException.Problem.UNKNOWN_KEY,
                         verb + " has no key " + TextLine.excerpt(key)
-                                + Words.nearest(key, fieldsByKey.keySet())
+                                + KebabCase.nearest(key, fieldsByKey.keySet())
                                         .map(near -> " (did you mean " + near + "?)")
                                         .orElse("")
                                 + "; its keys are " + String.join(", ", fieldsByKey.keySet()));

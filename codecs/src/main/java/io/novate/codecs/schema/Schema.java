@@ -3,7 +3,7 @@ package io.novate.codecs.schema;
 import static java.util.Objects.requireNonNull;
 
 import io.novate.codecs.Frames;
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.MessageHeaderDecoder;
 import java.util.Collection;
 import java.util.Collections;
@@ -50,7 +50,7 @@ public final class Schema {
             throw new BadInputException(
                     BadInputException.Problem.UNKNOWN_VERB,
                     "there is no command " + TextLine.excerpt(verb)
-                            + Words.nearest(verb, COMMANDS.keySet())
+                            + KebabCase.nearest(verb, COMMANDS.keySet())
                                     .map(near -> "; did you mean " + near + "?")
                                     .orElse("; novate help lists them"));
         }

@@ -2,7 +2,7 @@ package io.novate.codecs.schema;
 
 import static java.util.Objects.requireNonNull;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -42,7 +42,7 @@ final class SchemaLoader {
         for (int i = 1; i < tokens.size() - 1; i += tokens.get(i).componentTokenCount()) {
             Token token = tokens.get(i);
             String alias = token.encoding().semanticType();
-            String key = alias == null || alias.isEmpty() ? Words.of(token.name()) : alias;
+            String key = alias == null || alias.isEmpty() ? KebabCase.of(token.name()) : alias;
             if (token.signal() == Signal.BEGIN_VAR_DATA) {
                 textKey = key;
             } else {
@@ -58,7 +58,12 @@ final class SchemaLoader {
         }
         Token message = tokens.get(0);
         return new MessageType(
-                message.id(), Words.of(message.name()), description(message), message.encodedLength(), fields, textKey);
+                message.id(),
+                KebabCase.of(message.name()),
+                description(message),
+                message.encodedLength(),
+                fields,
+                textKey);
     }
 
     private static String description(Token token) {
@@ -70,7 +75,7 @@ final class SchemaLoader {
         if (first.signal() == Signal.BEGIN_ENUM) {
             Map<Integer, String> words = new HashMap<>();
             for (Token value : tokens.subList(1, tokens.size() - 1)) {
-                words.put((int) value.encoding().constValue().longValue(), Words.of(value.name()));
+                words.put((int) value.encoding().constValue().longValue(), KebabCase.of(value.name()));
             }
             return new EnumType(first.encodedLength(), words);
         }

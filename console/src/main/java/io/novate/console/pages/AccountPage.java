@@ -1,6 +1,6 @@
 package io.novate.console.pages;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
 import io.novate.console.view.Address;
 import io.novate.console.view.Page;
@@ -26,14 +26,14 @@ public final class AccountPage {
 
     private AccountPage() {}
 
-    public static Page of(Visit visit) {
+    public static Page of(PageRequest visit) {
         AccountName name = visit.name(visit.address().get("id"));
         Books books = visit.account(name.id());
         PostTrade.Terms terms =
                 books.statements().postTrade().accounts().findFirst().orElseThrow();
         Page page = new Page(
                         name.id(),
-                        Words.of(terms.type()) + ", kept " + Words.of(terms.keeping()) + ", margined "
+                        KebabCase.of(terms.type()) + ", kept " + KebabCase.of(terms.keeping()) + ", margined "
                                 + (terms.marginedGross() ? "gross" : "net")
                                 + (terms.marginedWith().equals(name.id()) ? "" : " with " + terms.marginedWith())
                                 + (terms.open() ? "" : ", closed"))

@@ -1,7 +1,7 @@
 package io.novate.console.pages;
 
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.Sender;
-import io.novate.codecs.Words;
 import io.novate.codecs.schema.TextLine;
 import io.novate.console.view.Address;
 import io.novate.console.view.Digits;
@@ -34,9 +34,9 @@ public final class AuditPages {
         this.history = history;
     }
 
-    public Page index(Visit visit) {
+    public Page index(PageRequest visit) {
         Address here = visit.address();
-        Visit.limitOf(visit.user());
+        PageRequest.limitOf(visit.user());
         List<List<String>> days = history.closes().descendingMap().values().stream()
                 .map(day -> Cells.of(day.date(), day.sequence(), day.digest()))
                 .toList();
@@ -59,7 +59,7 @@ public final class AuditPages {
                                 "Report",
                                 "",
                                 "",
-                                Stream.of(Report.values()).map(Words::of).toList())),
+                                Stream.of(Report.values()).map(KebabCase::of).toList())),
                         "Show",
                         ""))
                 .add(new Table("days", "Closed days", Report.Column.of("date #sequence digest"), days::stream)
@@ -71,10 +71,10 @@ public final class AuditPages {
                                         .with(Address.DAY, row.getOrDefault("date", ""))));
     }
 
-    public static Page report(Visit visit) {
+    public static Page report(PageRequest visit) {
         String name = visit.address().get("name");
         Report report = Stream.of(Report.values())
-                .filter(any -> Words.of(any).equals(name))
+                .filter(any -> KebabCase.of(any).equals(name))
                 .findFirst()
                 .orElseThrow(() -> Problem.notFound("report " + TextLine.excerpt(name)));
         return new Page("Report", "")
@@ -84,7 +84,7 @@ public final class AuditPages {
 
     /** The last command is the newest that the user could have seen a figure from. */
     public Page explanation(Sender user, Address address, long last) {
-        Disclosure disclosure = new Disclosure(Visit.limitOf(user));
+        Disclosure disclosure = new Disclosure(PageRequest.limitOf(user));
         String account = address.get("account");
         String subject = address.get("subject").isEmpty() ? SUBJECTS.get(0) : address.get("subject");
         if (!SUBJECTS.contains(subject)) {
@@ -106,7 +106,7 @@ public final class AuditPages {
     }
 
     public Page commands(Sender user, Address address, long last) {
-        String own = Visit.limitOf(user);
+        String own = PageRequest.limitOf(user);
         String account = address.get("account");
         String member = address.get("member").isEmpty() ? own : address.get("member");
         if (own != null && !own.equals(member)) {

@@ -1,6 +1,6 @@
 package io.novate.console.pages;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.console.view.Address;
 import io.novate.console.view.Table;
 import io.novate.engine.statements.Statements;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The figures of the whole market, one member or one account, as tables whose cells lead to what is behind them. */
 record Books(
-        Visit visit,
+        PageRequest visit,
         Statements statements,
         Report.Filter filter,
         @Nullable String account) {
@@ -45,7 +45,7 @@ record Books(
                     case STRESS -> "stress";
                     default -> "";
                 };
-        Table table = table(Words.of(report), title, report.columns(), rows)
+        Table table = table(KebabCase.of(report), title, report.columns(), rows)
                 .linking(links(subject))
                 .hiding("date");
         return account == null ? table : table.hiding("account", "side");

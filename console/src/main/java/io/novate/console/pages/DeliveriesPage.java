@@ -21,7 +21,7 @@ public final class DeliveriesPage {
 
     private DeliveriesPage() {}
 
-    public static Page of(Visit visit) {
+    public static Page of(PageRequest visit) {
         Books books = visit.whose();
         Outlook outlook = books.statements().outlook();
         return new Page("Deliveries and exercises", "A deadline with no time is that day's close")

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * of the state, and the latest day and list of commands are kept for the next page.
  */
 public final class History {
-    private final Turns turns = new Turns();
+    private final TimedStateLock turns = new TimedStateLock();
     private final DataDirectory directory;
     private final Monitor monitor;
     private @Nullable Moment keptDay;

@@ -26,11 +26,11 @@ final class MarginPanels {
     private static final List<String> MOVES = List.of("0", "+⅓", "−⅓", "+⅔", "−⅔", "+1", "−1", "extreme");
     private static final int EXTREMES = 14;
 
-    private final Visit visit;
+    private final PageRequest visit;
     private final List<PortfolioMargin> portfolios;
     private final Address explanation;
 
-    MarginPanels(Visit visit, String host) {
+    MarginPanels(PageRequest visit, String host) {
         this.visit = visit;
         portfolios = visit.account(host).statements().margins(any -> true).toList();
         explanation = visit.audit("/explain").with("account", host).with("subject", "margin");

@@ -1,6 +1,6 @@
 package io.novate.console.pages;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Role;
 import io.novate.codecs.sbe.Side;
 import io.novate.console.view.Address;
@@ -21,7 +21,7 @@ public final class MemberPages {
 
     private MemberPages() {}
 
-    public static Page list(Visit visit) {
+    public static Page list(PageRequest visit) {
         Books books = visit.whose();
         Table members = books.table(
                 "members",
@@ -33,14 +33,14 @@ public final class MemberPages {
                         .map(member -> Cells.of(
                                 member.id(), member.category(), member.status(), member.clearer(), member.accounts())));
         return visit.user().role() == Role.MEMBER
-                ? one(new Visit(
+                ? one(new PageRequest(
                         visit.user(),
                         visit.address().to("/member").with("id", visit.user().member()),
                         visit.moment()))
                 : new Page("Members", "").add(members.orElse("There are no members yet."));
     }
 
-    public static Page accounts(Visit visit) {
+    public static Page accounts(PageRequest visit) {
         return new Page("Accounts", "").add(accounts(visit.whose()));
     }
 
@@ -50,7 +50,7 @@ public final class MemberPages {
                 .orElse("There are no accounts yet.");
     }
 
-    public static Page one(Visit visit) {
+    public static Page one(PageRequest visit) {
         String id = visit.address().get("id");
         Books books = visit.member(id);
         Statements.Participant member = books.statements()
@@ -58,7 +58,7 @@ public final class MemberPages {
                 .filter(any -> any.id().equals(id))
                 .findFirst()
                 .orElseThrow();
-        Page page = new Page(id, Words.of(member.category()) + " participant, " + Words.of(member.status()))
+        Page page = new Page(id, KebabCase.of(member.category()) + " participant, " + KebabCase.of(member.status()))
                 .under("Members", visit.address().to("/members"));
         if (!member.clearer().isEmpty()) {
             return page.add(books.table(
@@ -83,7 +83,7 @@ public final class MemberPages {
         };
     }
 
-    static void addStanding(Page page, Visit visit, Statements.Standing standing) {
+    static void addStanding(Page page, PageRequest visit, Statements.Standing standing) {
         Address member = visit.address().to("/member").with("id", standing.member());
         String whose = (standing.side() == Side.HOUSE ? "House " : "Client ");
         boolean isShort = standing.shortfall().signum() > 0;

@@ -30,7 +30,7 @@ public final class OverviewPage {
     private OverviewPage() {}
 
     /** The rate is null if there is no server. */
-    public static Page of(Visit visit, @Nullable Long rate) {
+    public static Page of(PageRequest visit, @Nullable Long rate) {
         Statements state = visit.moment().statements();
         Page page = new Page("Overview", "")
                 .figure(

@@ -26,7 +26,7 @@ public final class StressPage {
 
     private StressPage() {}
 
-    public static Page of(Visit visit) {
+    public static Page of(PageRequest visit) {
         Books books = visit.whose();
         Page page = new Page("Stress and default", "");
         books.statements()

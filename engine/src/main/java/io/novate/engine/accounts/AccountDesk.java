@@ -1,6 +1,6 @@
 package io.novate.engine.accounts;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.AccountClosedEncoder;
 import io.novate.codecs.sbe.AccountDecoder;
 import io.novate.codecs.sbe.AccountType;
@@ -122,7 +122,8 @@ public final class AccountDesk {
         return own != null
                 ? own
                 : open(
-                        accounts.freeId(member.id().text(), "-" + Words.of(type).toUpperCase(Locale.ROOT)),
+                        accounts.freeId(
+                                member.id().text(), "-" + KebabCase.of(type).toUpperCase(Locale.ROOT)),
                         member,
                         AccountTerms.of(type, null));
     }

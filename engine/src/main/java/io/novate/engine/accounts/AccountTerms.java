@@ -1,6 +1,6 @@
 package io.novate.engine.accounts;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.AccountType;
 import io.novate.codecs.sbe.Keeping;
 import io.novate.codecs.sbe.Offsetting;
@@ -62,7 +62,7 @@ public record AccountTerms(
         if (keeping != usualKeeping(type) && type != AccountType.HOUSE) {
             throw new Refusal(
                     Reason.KEEPING_NOT_ALLOWED,
-                    "an account of type " + Words.of(type) + " is kept " + Words.of(usualKeeping(type))
+                    "an account of type " + KebabCase.of(type) + " is kept " + KebabCase.of(usualKeeping(type))
                             + " (SEOCH 1.5.1); only a house account has a choice");
         }
         boolean clients = type == AccountType.INDIVIDUAL_CLIENT || type == AccountType.OMNIBUS_CLIENT;

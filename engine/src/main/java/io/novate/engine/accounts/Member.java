@@ -1,7 +1,7 @@
 package io.novate.engine.accounts;
 
 import io.novate.codecs.Bytes;
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.AccountType;
 import io.novate.codecs.sbe.Category;
 import io.novate.codecs.sbe.MemberStatus;
@@ -88,7 +88,7 @@ public final class Member {
     public void checkActive() {
         checkNotInDefault();
         if (status != MemberStatus.ACTIVE) {
-            throw new Refusal(Reason.MEMBER_SUSPENDED, id + " is " + Words.of(status) + "; ask the clearing house");
+            throw new Refusal(Reason.MEMBER_SUSPENDED, id + " is " + KebabCase.of(status) + "; ask the clearing house");
         }
     }
 

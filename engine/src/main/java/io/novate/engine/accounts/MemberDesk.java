@@ -1,6 +1,6 @@
 package io.novate.engine.accounts;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.AccountType;
 import io.novate.codecs.sbe.Category;
 import io.novate.codecs.sbe.ClearingAgreementDecoder;
@@ -86,7 +86,7 @@ public final class MemberDesk {
         Member member = market.accounts.clearingMember(id, command);
         market.instructions.once(command, member, () -> {
             if (member.status() != from) {
-                throw new Refusal(Reason.WRONG_STATE, member + " is " + Words.of(member.status()));
+                throw new Refusal(Reason.WRONG_STATE, member + " is " + KebabCase.of(member.status()));
             }
             command.accept();
             setStatus(command, member, to);

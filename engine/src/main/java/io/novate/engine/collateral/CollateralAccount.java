@@ -1,6 +1,6 @@
 package io.novate.engine.collateral;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Side;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
@@ -33,6 +33,6 @@ public record CollateralAccount(Member member, Side side) {
 
     @Override
     public String toString() {
-        return member.id() + "'s " + Words.of(side) + " collateral account";
+        return member.id() + "'s " + KebabCase.of(side) + " collateral account";
     }
 }

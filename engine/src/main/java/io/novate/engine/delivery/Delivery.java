@@ -1,6 +1,6 @@
 package io.novate.engine.delivery;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.DeliveryChangedEncoder;
 import io.novate.codecs.sbe.DeliveryState;
@@ -207,7 +207,7 @@ public final class Delivery {
         if (!canBecome(next)) {
             throw new Refusal(
                     Reason.WRONG_STATE,
-                    "delivery " + number + " is " + Words.of(state) + ", so this step is out of turn");
+                    "delivery " + number + " is " + KebabCase.of(state) + ", so this step is out of turn");
         }
     }
 

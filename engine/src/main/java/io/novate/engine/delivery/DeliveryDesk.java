@@ -1,6 +1,6 @@
 package io.novate.engine.delivery;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.AlternativeDeliveryDecoder;
 import io.novate.codecs.sbe.AssayResultDecoder;
 import io.novate.codecs.sbe.CancelInstructionDecoder;
@@ -246,7 +246,8 @@ public final class DeliveryDesk {
 
     private static void checkIs(Party party, Account account) {
         if (party.account != account) {
-            throw new Refusal(Reason.WRONG_PARTY, "this step is for the side that is to " + Words.of(party.direction));
+            throw new Refusal(
+                    Reason.WRONG_PARTY, "this step is for the side that is to " + KebabCase.of(party.direction));
         }
     }
 

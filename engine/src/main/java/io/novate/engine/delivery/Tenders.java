@@ -1,6 +1,6 @@
 package io.novate.engine.delivery;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.CancelTenderDecoder;
 import io.novate.codecs.sbe.Direction;
 import io.novate.codecs.sbe.Reason;
@@ -79,7 +79,7 @@ public final class Tenders {
         if (tender.qty() > untendered) {
             throw new Refusal(
                     Reason.INSUFFICIENT_POSITION,
-                    account + " has only " + untendered + " to " + Words.of(tender.direction())
+                    account + " has only " + untendered + " to " + KebabCase.of(tender.direction())
                             + " that are not tendered");
         }
         long goods = market.vault.free(market, account, tender.series().product());

@@ -1,6 +1,6 @@
 package io.novate.engine.margin;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Fixed;
@@ -56,7 +56,9 @@ public final class MarginBreakdown {
         int portfolio = market.margins.portfolio(owner.account(), currency);
         Charges additional = market.additional.of(owner);
         Map<String, BigDecimal> named = new LinkedHashMap<>();
-        additional.assessed().forEach((kind, amount) -> named.put(Words.of(kind) + " margin", currency.amount(amount)));
+        additional
+                .assessed()
+                .forEach((kind, amount) -> named.put(KebabCase.of(kind) + " margin", currency.amount(amount)));
         additional.imposed().forEach((id, amount) -> named.put("imposed charge " + id, currency.amount(amount)));
 
         return new PortfolioMargin(

@@ -1,6 +1,6 @@
 package io.novate.engine.options;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.CancelDenialDecoder;
 import io.novate.codecs.sbe.CancelExerciseDecoder;
 import io.novate.codecs.sbe.DenyExerciseDecoder;
@@ -49,7 +49,7 @@ public final class ExerciseDesk {
         market.instructions.once(command, account.member(), () -> {
             // A denial can outlast the window, and a repeat would then deny twice as many.
             if (market.notices.isPending(account, kind, id)) {
-                throw new Refusal(Reason.ID_REUSED, Words.of(kind) + " " + id + " still stands; choose another id");
+                throw new Refusal(Reason.ID_REUSED, KebabCase.of(kind) + " " + id + " still stands; choose another id");
             }
             checkSeries(kind, series, market.days.requireOpen());
             checkHeld(kind, account, series, Fixed.quantity(qty));
@@ -113,7 +113,7 @@ public final class ExerciseDesk {
         if (!market.notices.isPending(account, kind, notice)) {
             throw new Refusal(
                     Reason.UNKNOWN_INSTRUCTION,
-                    account.id() + " has no pending " + Words.of(kind) + " " + notice
+                    account.id() + " has no pending " + KebabCase.of(kind) + " " + notice
                             + "; it may have been cancelled, or acted on at a close");
         }
         command.accept();

@@ -1,6 +1,6 @@
 package io.novate.engine.positions;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.AccountType;
 import io.novate.codecs.sbe.Reason;
 import io.novate.engine.accounts.Account;
@@ -13,7 +13,7 @@ public final class Routes {
     public static void check(Account from, Account to) {
         to.requireOpen();
         if (from != to && (to.type() == AccountType.SINK || to.type() == AccountType.SUSPENSE)) {
-            throw refuse("only the clearing house puts business into a " + Words.of(to.type()) + " account");
+            throw refuse("only the clearing house puts business into a " + KebabCase.of(to.type()) + " account");
         }
         if (from.type() == AccountType.SINK && to.type() == AccountType.DAILY) {
             throw refuse("what is in a sink account cannot go back to a daily account");

@@ -1,6 +1,6 @@
 package io.novate.engine.rulebook;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Reason;
 import io.novate.engine.base.Refusal;
 
@@ -30,7 +30,7 @@ public enum Limit {
             throw new Refusal(
                     Reason.LIMIT_REACHED,
                     holder + " may have " + rules.get(parameter) + " " + things
-                            + "; an operator can raise the rulebook's " + Words.of(parameter)
+                            + "; an operator can raise the rulebook's " + KebabCase.of(parameter)
                             + " if the server has the memory");
         }
     }

@@ -1,6 +1,6 @@
 package io.novate.engine.rulebook;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Preset;
 import io.novate.codecs.sbe.Reason;
 import io.novate.engine.base.Fixed;
@@ -93,30 +93,30 @@ public enum Parameter {
             case DECIMAL, SHARE, DIVISOR -> decimal(new BigDecimal(text));
             case SHARE_OR_OFF -> text.equals("-1") ? OFF : decimal(new BigDecimal(text));
             case FLAG -> text.equals("yes") ? 1 : 0;
-            case COUNT -> Fixed.between(Long.parseLong(text), least, most, Words.of(this));
-            case CLOCK -> minutes(Fixed.between(Long.parseLong(text), least, most, Words.of(this)));
+            case COUNT -> Fixed.between(Long.parseLong(text), least, most, KebabCase.of(this));
+            case CLOCK -> minutes(Fixed.between(Long.parseLong(text), least, most, KebabCase.of(this)));
         };
     }
 
     private long decimal(BigDecimal given) {
         BigDecimal value = given.stripTrailingZeros();
         if (kind == Kind.DIVISOR && value.signum() == 0) {
-            throw new Refusal(Reason.INVALID_VALUE, Words.of(this) + " must be more than zero");
+            throw new Refusal(Reason.INVALID_VALUE, KebabCase.of(this) + " must be more than zero");
         }
         if (value.signum() < 0 || (kind != Kind.DECIMAL && value.compareTo(BigDecimal.ONE) > 0)) {
             throw new Refusal(
                     Reason.INVALID_VALUE,
-                    Words.of(this)
+                    KebabCase.of(this)
                             + (kind != Kind.DECIMAL
                                     ? " is a share from 0 to 1, such as 0.55 for 55%"
                                     : " must not be negative"));
         }
-        return Fixed.of(value.unscaledValue().longValueExact(), -value.scale(), Fixed.DECIMALS, Words.of(this));
+        return Fixed.of(value.unscaledValue().longValueExact(), -value.scale(), Fixed.DECIMALS, KebabCase.of(this));
     }
 
     private long minutes(int clock) {
         if (clock % 100 >= 60) {
-            throw new Refusal(Reason.INVALID_VALUE, Words.of(this) + " is hours and minutes, such as 0930");
+            throw new Refusal(Reason.INVALID_VALUE, KebabCase.of(this) + " is hours and minutes, such as 0930");
         }
         return clock / 100 * 60L + clock % 100;
     }

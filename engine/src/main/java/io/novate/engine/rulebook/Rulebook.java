@@ -1,6 +1,6 @@
 package io.novate.engine.rulebook;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Preset;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.RulebookDecoder;
@@ -70,16 +70,16 @@ public final class Rulebook {
         if (!samePreset && marketIsSetUp) {
             throw new Refusal(
                     Reason.RULEBOOK_FIXED,
-                    "this market runs under " + Words.of(preset) + "; a preset is chosen before any other command");
+                    "this market runs under " + KebabCase.of(preset) + "; a preset is chosen before any other command");
         }
         Map<String, String> given = command.values();
-        if (given.containsKey(Words.of(Parameter.APPROVAL_THRESHOLD))) {
+        if (given.containsKey(KebabCase.of(Parameter.APPROVAL_THRESHOLD))) {
             // Whoever sets a threshold means it to be used.
-            given.putIfAbsent(Words.of(Parameter.APPROVE_CALLS), "yes");
+            given.putIfAbsent(KebabCase.of(Parameter.APPROVE_CALLS), "yes");
         }
         long[] changed = Stream.of(Parameter.values())
                 .mapToLong(parameter -> {
-                    String text = given.get(Words.of(parameter));
+                    String text = given.get(KebabCase.of(parameter));
                     if (text != null) {
                         return parameter.parse(text);
                     }

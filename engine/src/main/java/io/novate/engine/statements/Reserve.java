@@ -1,6 +1,6 @@
 package io.novate.engine.statements;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.ContributionStatus;
 import io.novate.codecs.sbe.Resource;
 import io.novate.codecs.sbe.Side;
@@ -131,7 +131,7 @@ public final class Reserve {
                         amount(fund.size()),
                         amount(fund.target()),
                         Fixed.decimal(market.rulebook.get(Parameter.FUND_COVER)),
-                        topUp == TopUpCause.NONE ? "" : Words.of(topUp),
+                        topUp == TopUpCause.NONE ? "" : KebabCase.of(topUp),
                         days.stream().allMatch(day -> day.missing.isEmpty())));
     }
 

@@ -1,6 +1,6 @@
 package io.novate.engine.statements;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.CallStatus;
 import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.Category;
@@ -251,7 +251,7 @@ public final class Statements {
 
     /** The clearing house's ledger account that takes the other entry of a kind of posting. */
     public static String houseAccount(CashKind kind) {
-        return Words.of(Ledger.Purpose.of(kind));
+        return KebabCase.of(Ledger.Purpose.of(kind));
     }
 
     /** The calendar days from a date to the next business day. */
@@ -262,7 +262,7 @@ public final class Statements {
     public Stream<HouseBalance> houseBalances() {
         return market.ledger.houseBalances().entrySet().stream()
                 .map(entry -> new HouseBalance(
-                        Words.of(entry.getKey().purpose()),
+                        KebabCase.of(entry.getKey().purpose()),
                         entry.getKey().side(),
                         entry.getKey().currency().code(),
                         new BigDecimal(

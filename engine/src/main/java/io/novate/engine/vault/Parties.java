@@ -1,6 +1,6 @@
 package io.novate.engine.vault;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.AppointDecoder;
 import io.novate.codecs.sbe.ApprovePartyDecoder;
 import io.novate.codecs.sbe.PartyKind;
@@ -30,7 +30,7 @@ public final class Parties {
         PartyKind known = approved.get(given.party());
         if (known != null && known != given.kind()) {
             throw new Refusal(
-                    Reason.ID_REUSED, given.party() + " is approved as a " + Words.of(known) + "; use another id");
+                    Reason.ID_REUSED, given.party() + " is approved as a " + KebabCase.of(known) + "; use another id");
         }
         boolean revoke = given.revoke() == YesNo.YES;
         if (revoke && known == null) {
@@ -80,7 +80,7 @@ public final class Parties {
         if (!party.isEmpty() && !of(member, kind).contains(party)) {
             throw new Refusal(
                     Reason.UNKNOWN_PARTY,
-                    member + " has not appointed " + party + " as its " + Words.of(kind) + "; see appoint");
+                    member + " has not appointed " + party + " as its " + KebabCase.of(kind) + "; see appoint");
         }
     }
 

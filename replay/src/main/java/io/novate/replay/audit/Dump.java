@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.AcceptedDecoder;
 import io.novate.codecs.sbe.CloseDayDecoder;
 import io.novate.codecs.schema.Field;
@@ -180,7 +180,7 @@ public final class Dump implements Observer {
             }
             if (answer != null) {
                 Map<String, String> more = stamp(record);
-                more.put("door", Words.of(record.stamp().door()));
+                more.put("door", KebabCase.of(record.stamp().door()));
                 more.put("session", record.stamp().session());
                 more.put("outcome", outcome(answer));
                 if (answer.values().containsKey("reason")) {

@@ -1,7 +1,7 @@
 package io.novate.replay.audit;
 
 import io.novate.codecs.CommandRecord;
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
 import io.novate.engine.Output;
 import io.novate.engine.statements.AccountName;
@@ -68,7 +68,7 @@ public final class Explanation implements DayReplay.Visitor {
             return;
         }
         LocalDate date = statements.dayInHand();
-        lines.add(name.id() + ", a " + Words.of(name.side()) + " account of " + name.member()
+        lines.add(name.id() + ", a " + KebabCase.of(name.side()) + " account of " + name.member()
                 + (date == null ? "" : ", on " + date) + ", as of command #" + state.sequence());
         for (Subject subject : EnumSet.copyOf(subjects)) {
             lines.add("");

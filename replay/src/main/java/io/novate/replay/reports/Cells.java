@@ -1,6 +1,6 @@
 package io.novate.replay.reports;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -25,6 +25,6 @@ public final class Cells {
         if (cell instanceof Boolean flag) {
             return flag ? "yes" : "no";
         }
-        return cell instanceof Enum<?> word ? Words.of(word) : cell.toString();
+        return cell instanceof Enum<?> word ? KebabCase.of(word) : cell.toString();
     }
 }

@@ -1,6 +1,6 @@
 package io.novate.risk.backtest;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.risk.numerics.Text;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -60,7 +60,7 @@ public final class BacktestPage {
                         .filter(day::breaches)
                         .map(side -> List.of(
                                 day.date().toString(),
-                                Words.of(side),
+                                KebabCase.of(side),
                                 Text.number(day.from()),
                                 Text.number(day.move()),
                                 Text.number(day.margin(side)),

@@ -1,6 +1,6 @@
 package io.novate.risk.backtest;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.risk.numerics.Numerics;
 import io.novate.risk.numerics.Text;
 import java.util.List;
@@ -43,7 +43,7 @@ public record Coverage(
 
     public List<String> cells() {
         return List.of(
-                Words.of(side),
+                KebabCase.of(side),
                 Integer.toString(days),
                 Integer.toString(breaches),
                 Text.fixed(rate(), 6),

@@ -1,7 +1,7 @@
 package io.novate.risk.calibrate;
 
 import io.novate.codecs.FrameBuffer;
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.BadInputException;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
@@ -38,10 +38,11 @@ public record Instruction(String place, TextLine line) {
         return !has(key)
                 ? null
                 : choices.stream()
-                        .filter(choice -> Words.of(choice).equalsIgnoreCase(text(key)))
+                        .filter(choice -> KebabCase.of(choice).equalsIgnoreCase(text(key)))
                         .findFirst()
                         .orElseThrow(() -> wrong(
-                                key, "one of " + choices.stream().map(Words::of).collect(Collectors.joining(", "))));
+                                key,
+                                "one of " + choices.stream().map(KebabCase::of).collect(Collectors.joining(", "))));
     }
 
     double number(String key) {

@@ -2,7 +2,7 @@ package io.novate.risk.calibrate;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.risk.history.PriceHistory;
 import io.novate.risk.numerics.Text;
 import io.novate.risk.pricing.Model;
@@ -150,7 +150,8 @@ final class OptionArrays {
 
     private void describe(String id, Scenarios scenarios, Instruction quote) {
         OptionTerms terms = scenarios.option();
-        script.heading(id + ": " + Words.of(terms.model()) + (american ? ", American by binomial tree" : ", European")
+        script.heading(id + ": " + KebabCase.of(terms.model())
+                + (american ? ", American by binomial tree" : ", European")
                 + ", worth " + Text.number(scenarios.value())
                 + " at underlying " + Text.number(scenarios.underlying()) + ", strike " + Text.number(terms.strike())
                 + ", " + scenarios.days() + " days, rate " + Text.percent(terms.rate())

@@ -2,7 +2,7 @@ package io.novate.risk.span;
 
 import static java.util.Objects.requireNonNull;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
 import java.math.BigDecimal;
 import java.util.List;
@@ -68,7 +68,7 @@ record ListedProduct(String id, Family family, BigDecimal multiplier, List<Listi
                     "product",
                     id,
                     "kind",
-                    Words.of(contract.kind),
+                    KebabCase.of(contract.kind),
                     "expiry",
                     listing.expiry(),
                     "strike",

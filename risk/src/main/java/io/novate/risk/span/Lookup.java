@@ -1,6 +1,6 @@
 package io.novate.risk.span;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -42,7 +42,7 @@ final class Lookup {
                 .flatMap(family -> family.contracts.stream())
                 .filter(contract -> contract.kind == position.kind())
                 .toList();
-        String what = Words.of(position.kind()) + " of " + TextLine.excerpt(position.product());
+        String what = KebabCase.of(position.kind()) + " of " + TextLine.excerpt(position.product());
         if (ofKind.isEmpty()) {
             throw unknown(position, what + "; give the product's code as the file spells it");
         }

@@ -1,6 +1,6 @@
 package io.novate.risk.volatility;
 
-import io.novate.codecs.Words;
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.BadInputException;
 import io.novate.risk.numerics.Text;
 import java.util.EnumSet;
@@ -71,10 +71,10 @@ public record MarginModel(
     }
 
     public String describe() {
-        String used = tools.stream().sorted().map(Words::of).collect(Collectors.joining(", "));
+        String used = tools.stream().sorted().map(KebabCase::of).collect(Collectors.joining(", "));
         return Text.percent(confidence) + " over one day; EWMA with decay " + Text.number(decay) + " over " + lookBack
-                + " days; floor " + Text.number(floor) + "; tails: " + Words.of(tails) + "; changes: "
-                + Words.of(changes)
+                + " days; floor " + Text.number(floor) + "; tails: " + KebabCase.of(tails) + "; changes: "
+                + KebabCase.of(changes)
                 + "; procyclicality tools: " + (used.isEmpty() ? "none" : used);
     }
 }

@@ -10,10 +10,10 @@ import java.util.Arrays;
  * <p>Each run of up to 64 words is stored as a word whose bits, from the lowest, say which of them are not zero,
  * followed by those words. The bytes beyond the last whole word follow as they are.
  */
-final class Packing {
+final class ZeroWordCodec {
     private static final int RUN_BYTES = Long.SIZE * Long.BYTES;
 
-    private Packing() {}
+    private ZeroWordCodec() {}
 
     /** The room that packing needs at worst. */
     static int maxLength(int length) {

@@ -6,12 +6,12 @@ import org.agrona.concurrent.AgentTerminationException;
 import org.jspecify.annotations.Nullable;
 
 /** Whether a node is to go on. Any of its threads can stop it, and the door's thread then throws the first cause. */
-final class Fate {
+final class ShutdownSignal {
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final Runnable wakeDoor;
     private volatile boolean closing;
 
-    Fate(Runnable wakeDoor) {
+    ShutdownSignal(Runnable wakeDoor) {
         this.wakeDoor = wakeDoor;
     }
 

@@ -24,7 +24,7 @@ import quickfix.field.SenderCompID;
  * Checks a logon's password before QuickFIX/J sees it, since the library would let even a refused logon create a
  * session or reset one's sequence numbers.
  */
-final class Doorkeeper extends IoFilterAdapter {
+final class FixLogonFilter extends IoFilterAdapter {
     private static final int MAX_BYTES_A_MESSAGE = 256 * 1024;
     private static final String PASS = "novate.pass";
     private static final String BYTES_AT_LAST_MESSAGE = "novate.bytes";
@@ -35,7 +35,7 @@ final class Doorkeeper extends IoFilterAdapter {
     /** A connection that has proved whose it is. */
     record Pass(Credential credential, IoSession socket) {}
 
-    Doorkeeper(Credentials credentials) {
+    FixLogonFilter(Credentials credentials) {
         this.credentials = credentials;
     }
 

@@ -15,8 +15,8 @@ import org.slf4j.LoggerFactory;
  * Tells the other nodes of this one's latest digest and of the keys revoked here, until the log shows them, and removes
  * the keys that were revoked anywhere. It runs on a thread of its own.
  */
-final class Herald implements Runnable {
-    private static final Logger LOG = LoggerFactory.getLogger(Herald.class);
+final class DigestAndRevocationPublisher implements Runnable {
+    private static final Logger LOG = LoggerFactory.getLogger(DigestAndRevocationPublisher.class);
 
     /** Replaying fewer commands than this is quicker than a snapshot. */
     private static final long WORTH_A_SNAPSHOT = 1_000_000;
@@ -28,7 +28,7 @@ final class Herald implements Runnable {
     private final AeronParts aeron;
     private final ClearingService service;
 
-    Herald(DataDirectory directory, int node, AeronParts aeron, ClearingService service) {
+    DigestAndRevocationPublisher(DataDirectory directory, int node, AeronParts aeron, ClearingService service) {
         this.directory = directory;
         this.credentials = new Credentials(directory);
         this.node = node;

@@ -3,7 +3,7 @@ package io.novate.server;
 import java.util.concurrent.TimeUnit;
 
 /** One member's share of the server, over all its connections. Beyond it the member's messages wait in its sockets. */
-final class Allowance {
+final class MemberRateLimiter {
     /** Few enough that a trade never queues behind much of one member's work. */
     private static final int MAX_SLOTS = 2;
 
@@ -15,7 +15,7 @@ final class Allowance {
     /** Each message moves this on by its cost. It lags by at most a second, which is the burst that is allowed. */
     private long spentUntilNs;
 
-    Allowance(int messagesASecond, long nowNs) {
+    MemberRateLimiter(int messagesASecond, long nowNs) {
         costNs = SECOND_NS / messagesASecond;
         spentUntilNs = nowNs - SECOND_NS;
     }

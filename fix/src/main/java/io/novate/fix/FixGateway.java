@@ -30,20 +30,20 @@ import quickfix.mina.acceptor.DynamicAcceptorSessionProvider;
  * Accepts FIX 4.4 sessions. Each is a client of the server under its user's own credential, so it has that user's role
  * and limits, and nothing is acknowledged before it is on disk.
  */
-public final class FixDoor implements AutoCloseable {
+public final class FixGateway implements AutoCloseable {
     /** What the other side gives as TargetCompID. */
     static final String COMP_ID = "NOVATE";
 
     private final ThreadedSocketAcceptor acceptor;
-    private final Conversations conversations;
+    private final FixSessionBridges conversations;
 
-    private FixDoor(ThreadedSocketAcceptor acceptor, Conversations conversations) {
+    private FixGateway(ThreadedSocketAcceptor acceptor, FixSessionBridges conversations) {
         this.acceptor = acceptor;
         this.conversations = conversations;
     }
 
     /** Port 0 takes any free port. Any address but loopback needs TLS. */
-    public static FixDoor open(
+    public static FixGateway open(
             DataDirectory directory,
             Server server,
             InetSocketAddress address,
@@ -56,8 +56,8 @@ public final class FixDoor implements AutoCloseable {
         Path store = directory.root().resolve("fix");
         SessionID template = new SessionID("FIX.4.4", COMP_ID, DynamicAcceptorSessionProvider.WILDCARD);
         SessionSettings settings = settings(template, address, store);
-        Doorkeeper doorkeeper = new Doorkeeper(new Credentials(directory));
-        Conversations conversations = new Conversations(doorkeeper, server.innerAddress(), store, monitor);
+        FixLogonFilter doorkeeper = new FixLogonFilter(new Credentials(directory));
+        FixSessionBridges conversations = new FixSessionBridges(doorkeeper, server.innerAddress(), store, monitor);
         MessageStoreFactory stores = new FileStoreFactory(settings);
         // A log of messages would hold the passwords.
         LogFactory noLog = new CompositeLogFactory(new LogFactory[0]);
@@ -75,7 +75,7 @@ public final class FixDoor implements AutoCloseable {
                             new DefaultMessageFactory()));
             acceptor.setIoFilterChainBuilder(chain -> doorkeeper.guard(chain, tls));
             acceptor.start();
-            return new FixDoor(acceptor, conversations);
+            return new FixGateway(acceptor, conversations);
         } catch (ConfigError | RuntimeError e) {
             throw new IOException(
                     Stream.iterate((Throwable) e, Objects::nonNull, Throwable::getCause)

@@ -15,18 +15,23 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Opens the node's door when it comes to lead, once it has applied the whole log. It runs on a thread of its own. */
-final class Succession implements Runnable {
-    private static final Logger LOG = LoggerFactory.getLogger(Succession.class);
+final class LeaderActivation implements Runnable {
+    private static final Logger LOG = LoggerFactory.getLogger(LeaderActivation.class);
     private static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(5);
 
     private final AtomicReference<@Nullable AeronCluster> ready = new AtomicReference<>();
     private final DataDirectory directory;
     private final AeronParts aeron;
     private final ClearingService service;
-    private final Fate fate;
+    private final ShutdownSignal fate;
     private final Runnable wakeDoor;
 
-    Succession(DataDirectory directory, AeronParts aeron, ClearingService service, Fate fate, Runnable wakeDoor) {
+    LeaderActivation(
+            DataDirectory directory,
+            AeronParts aeron,
+            ClearingService service,
+            ShutdownSignal fate,
+            Runnable wakeDoor) {
         this.directory = directory;
         this.aeron = aeron;
         this.service = service;
@@ -73,7 +78,7 @@ final class Succession implements Runnable {
 
     /** A cluster that is seeded from a single node has that journal put into its log first, for nodes that lack it. */
     private boolean bequeath(AeronCluster log) {
-        Transcript transcript = service.transcript;
+        JournalReconciler transcript = service.transcript;
         long logged = transcript.sequence();
         if (logged >= transcript.journalled) {
             return true;

@@ -27,12 +27,12 @@ import quickfix.Message;
 import quickfix.SessionID;
 
 /** One FIX session's connection to the server, with a thread that keeps it alive and passes on the member's events. */
-final class Conversation implements Listener, AutoCloseable {
+final class FixSessionBridge implements Listener, AutoCloseable {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(10);
     private static final int MAX_UNSENT = 2000;
 
     private final SessionID id;
-    private final Doorkeeper.Pass pass;
+    private final FixLogonFilter.Pass pass;
     /** Holds the number of the first event that has not been handed to the FIX session's own store. */
     private final Path bookmark;
 
@@ -43,7 +43,8 @@ final class Conversation implements Listener, AutoCloseable {
     private long nextEvent;
     private volatile boolean closed;
 
-    private Conversation(SessionID id, Doorkeeper.Pass pass, InetSocketAddress server, Path store, Monitor monitor)
+    private FixSessionBridge(
+            SessionID id, FixLogonFilter.Pass pass, InetSocketAddress server, Path store, Monitor monitor)
             throws IOException {
         this.id = id;
         this.pass = pass;
@@ -55,9 +56,10 @@ final class Conversation implements Listener, AutoCloseable {
                 NovateClient.connect(new ClientSettings(server, pass.credential(), "fix", Duration.ofSeconds(2)), this);
     }
 
-    static Conversation start(SessionID id, Doorkeeper.Pass pass, InetSocketAddress server, Path store, Monitor monitor)
+    static FixSessionBridge start(
+            SessionID id, FixLogonFilter.Pass pass, InetSocketAddress server, Path store, Monitor monitor)
             throws IOException {
-        Conversation conversation = new Conversation(id, pass, server, store, monitor);
+        FixSessionBridge conversation = new FixSessionBridge(id, pass, server, store, monitor);
         Thread pump = new Thread(conversation::pump, "novate-fix-" + id.getTargetCompID());
         pump.setDaemon(true);
         pump.start();

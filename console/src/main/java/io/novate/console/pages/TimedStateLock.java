@@ -6,7 +6,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /** Lets pages take turns at a state, and gives up on one that has waited too long, so that they cannot pile up. */
-public final class Turns {
+public final class TimedStateLock {
     private static final int PATIENCE_SECONDS = 30;
 
     private final Lock lock = new ReentrantLock(true);

@@ -1,7 +1,7 @@
 package io.novate.console.pages;
 
+import io.novate.codecs.KebabCase;
 import io.novate.codecs.Sender;
-import io.novate.codecs.Words;
 import io.novate.codecs.sbe.Role;
 import io.novate.codecs.schema.TextLine;
 import io.novate.console.view.Address;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * One user's request for a page. Pages take their figures through {@link #whose}, {@link #member} and {@link #account},
  * which is where a member is held to its own.
  */
-public record Visit(Sender user, Address address, Moment moment) {
+public record PageRequest(Sender user, Address address, Moment moment) {
     /** The one member that the user may see, or null for an operator. */
     static @Nullable String limitOf(Sender user) {
         if (user.role() == Role.EXCHANGE) {
@@ -67,7 +67,7 @@ public record Visit(Sender user, Address address, Moment moment) {
     /** A report's page, or null for a user who sees none. */
     @Nullable
     Address report(Report report) {
-        return user.role() == Role.EXCHANGE ? null : address.to("/report").with("name", Words.of(report));
+        return user.role() == Role.EXCHANGE ? null : address.to("/report").with("name", KebabCase.of(report));
     }
 
     /** A page that replays the journal, to this very moment. */

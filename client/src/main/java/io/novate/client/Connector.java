@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** Finds a server that takes the session: the one address, or whichever of several leads. */
-final class Dialler {
+final class Connector {
     private static final long FIRST_PAUSE_NS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long ELECTION_PAUSE_NS = TimeUnit.MILLISECONDS.toNanos(50);
 
@@ -26,7 +26,7 @@ final class Dialler {
 
     private long silentSinceNs;
 
-    Dialler(ClientSettings settings) {
+    Connector(ClientSettings settings) {
         this.settings = settings;
         cluster = settings.addresses().size() > 1;
     }

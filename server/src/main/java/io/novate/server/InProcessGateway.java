@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Sends commands through the full pipeline from inside the process, for whoever can write the data directory. It is the
  * only door that takes a command's time, seed and sender from the caller, which is how a dump is run again.
  */
-public final class LocalDoor implements AutoCloseable {
+public final class InProcessGateway implements AutoCloseable {
     private final Sequencer sequencer;
     private final SecureRandom seeds = new SecureRandom();
     private final Consumer<Slot> deliver = this::deliver;
@@ -52,11 +52,11 @@ public final class LocalDoor implements AutoCloseable {
     }
 
     /** Locks and recovers a directory, creating it if need be. The calling thread must make all later calls. */
-    public LocalDoor(DataDirectory directory, PipelineSettings settings, Monitor monitor) {
+    public InProcessGateway(DataDirectory directory, PipelineSettings settings, Monitor monitor) {
         this(wake -> Pipeline.openAlone(directory, settings, monitor, wake));
     }
 
-    public LocalDoor(Sequencer.Opener opener) {
+    public InProcessGateway(Sequencer.Opener opener) {
         Thread door = Thread.currentThread();
         sequencer = opener.open(() -> LockSupport.unpark(door));
     }

@@ -20,15 +20,15 @@ import quickfix.fix44.PositionMaintenanceRequest;
 import quickfix.fix44.RequestForPositions;
 import quickfix.fix44.TradeCaptureReport;
 
-/** Hands each FIX session's messages to its {@link Conversation}. */
-final class Conversations extends ApplicationAdapter implements AutoCloseable {
-    private final Map<SessionID, Conversation> open = new ConcurrentHashMap<>();
-    private final Doorkeeper doorkeeper;
+/** Hands each FIX session's messages to its {@link FixSessionBridge}. */
+final class FixSessionBridges extends ApplicationAdapter implements AutoCloseable {
+    private final Map<SessionID, FixSessionBridge> open = new ConcurrentHashMap<>();
+    private final FixLogonFilter doorkeeper;
     private final InetSocketAddress server;
     private final Path store;
     private final Monitor monitor;
 
-    Conversations(Doorkeeper doorkeeper, InetSocketAddress server, Path store, Monitor monitor) {
+    FixSessionBridges(FixLogonFilter doorkeeper, InetSocketAddress server, Path store, Monitor monitor) {
         this.doorkeeper = doorkeeper;
         this.server = server;
         this.store = store;
@@ -39,9 +39,9 @@ final class Conversations extends ApplicationAdapter implements AutoCloseable {
     public void onLogon(SessionID id) {
         try {
             CloseHelper.quietClose(open.remove(id));
-            open.put(id, Conversation.start(id, doorkeeper.passOf(id.getTargetCompID()), server, store, monitor));
+            open.put(id, FixSessionBridge.start(id, doorkeeper.passOf(id.getTargetCompID()), server, store, monitor));
         } catch (IOException | DataException e) {
-            Conversation.end(id, e, monitor);
+            FixSessionBridge.end(id, e, monitor);
         }
     }
 
@@ -53,7 +53,7 @@ final class Conversations extends ApplicationAdapter implements AutoCloseable {
     /** It returns only once the answer has come, so the library never counts as received what is not on disk. */
     @Override
     public void fromApp(Message message, SessionID id) throws FieldNotFound, IncorrectTagValue, UnsupportedMessageType {
-        Conversation conversation = open.get(id);
+        FixSessionBridge conversation = open.get(id);
         if (conversation == null) {
             throw new IllegalStateException("the session is ending, so the message is left to be sent again");
         }

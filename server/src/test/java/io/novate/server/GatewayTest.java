@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Logon, roles, and frames that must never reach the journal. */
-class DoorTest extends WithServer {
+class GatewayTest extends WithServer {
     @Test
     void makesSecretsThatOnlyTheOwnerCanReadAndThatStayOutOfTheJournal() throws IOException {
         server.trade(0, 1);

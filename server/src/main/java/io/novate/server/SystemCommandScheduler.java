@@ -13,13 +13,13 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Journals what the engine cannot know by itself: that a deadline has come, or that memory is running out. */
-final class OwnCommands {
+final class SystemCommandScheduler {
     private final Sequencer sequencer;
     private final LongSupplier seeds;
     private final Monitor monitor;
     private @Nullable Slot awaited;
 
-    OwnCommands(Sequencer sequencer, LongSupplier seeds, Monitor monitor) {
+    SystemCommandScheduler(Sequencer sequencer, LongSupplier seeds, Monitor monitor) {
         this.sequencer = sequencer;
         this.seeds = seeds;
         this.monitor = monitor;

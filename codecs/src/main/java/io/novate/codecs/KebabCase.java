@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The schema's names as users write them. */
-public final class Words {
-    private Words() {}
+public final class KebabCase {
+    private KebabCase() {}
 
     public static String of(Enum<?> value) {
         return of(value.name());

@@ -32,12 +32,12 @@ import quickfix.fix44.TradeCaptureReport;
 
 /** An exchange and a member on FIX, with the operator on the native protocol. */
 @Timeout(120)
-class FixDoorTest {
+class FixGatewayTest {
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private Path root;
     private DataDirectory directory;
     private Server server;
-    private FixDoor door;
+    private FixGateway door;
     private int port;
 
     @BeforeEach
@@ -63,7 +63,7 @@ class FixDoorTest {
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 PipelineSettings.DEFAULT,
                 warnings::add);
-        door = FixDoor.open(
+        door = FixGateway.open(
                 directory, server, new InetSocketAddress(InetAddress.getLoopbackAddress(), port), null, warnings::add);
         port = door.address().getPort();
     }

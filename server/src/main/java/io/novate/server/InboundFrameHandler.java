@@ -18,13 +18,13 @@ import java.security.SecureRandom;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** The TCP door: frames, authenticates and checks what clients send, and puts what is sound into the ring. */
-final class Intake {
+final class InboundFrameHandler {
     private final SecureRandom random;
     private final Sequencer sequencer;
     private final Admission admission;
     private long nowNs;
 
-    Intake(Sequencer sequencer, Admission admission, SecureRandom random) {
+    InboundFrameHandler(Sequencer sequencer, Admission admission, SecureRandom random) {
         this.random = random;
         this.sequencer = sequencer;
         this.admission = admission;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps the node's own journal equal to the commands in the log. Those that it has from before a restart are compared,
  * and the rest go through the ring, as on a single node. Only the service's thread uses it.
  */
-final class Transcript implements AutoCloseable {
+final class JournalReconciler implements AutoCloseable {
     private final DataDirectory directory;
     private final Pipeline pipeline;
     private final Runnable idle;
@@ -36,7 +36,7 @@ final class Transcript implements AutoCloseable {
     private volatile long lastSnapshot;
 
     /** The idler runs while the ring is waited for, and may throw to give up. */
-    Transcript(DataDirectory directory, Pipeline pipeline, Runnable idle) {
+    JournalReconciler(DataDirectory directory, Pipeline pipeline, Runnable idle) {
         this.directory = directory;
         this.pipeline = pipeline;
         this.idle = idle;
