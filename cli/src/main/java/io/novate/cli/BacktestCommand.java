@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.novate.risk.backtest.Backtest;
 import io.novate.risk.backtest.BacktestPage;
 import io.novate.risk.backtest.Coverage;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import io.novate.risk.history.PriceHistory;
 import io.novate.risk.volatility.MarginModel;
 import java.io.IOException;
@@ -87,7 +87,7 @@ final class BacktestCommand implements Callable<Integer> {
             }
             Files.writeString(page, text);
         } catch (IOException e) {
-            throw new InputProblem(
+            throw new InputFileException(
                     page.toString(),
                     "CANNOT_WRITE",
                     "the page cannot be written; name a file in a directory that exists and can be written to");

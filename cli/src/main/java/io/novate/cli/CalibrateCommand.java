@@ -4,8 +4,8 @@ import io.novate.cli.files.HistoryFile;
 import io.novate.cli.files.PlanFiles;
 import io.novate.codecs.schema.TextLine;
 import io.novate.risk.calibrate.Calibration;
-import io.novate.risk.calibrate.Instruction;
-import io.novate.risk.calibrate.Plan;
+import io.novate.risk.calibrate.CalibrationPlan;
+import io.novate.risk.calibrate.PlanLine;
 import io.novate.risk.volatility.MarginModel;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -93,13 +93,13 @@ final class CalibrateCommand implements Callable<Integer> {
         return Exit.OK;
     }
 
-    private Plan planOfOne() {
+    private CalibrationPlan planOfOne() {
         if (files.size() > 1 || product == null || multiplier == null || currency == null) {
             throw Failure.usage(
                     "--column takes one history, with --product, --multiplier and --currency; for more, write a"
                             + " plan (see novate risk calibrate --help)");
         }
-        Plan plan = new Plan();
+        CalibrationPlan plan = new CalibrationPlan();
         // The tick plays no part in margin, but a listing must have one.
         Stream.of(
                         new TextLine(
@@ -117,7 +117,7 @@ final class CalibrateCommand implements Callable<Integer> {
                                         "cash")),
                         new TextLine("history", Map.of("id", product)),
                         new TextLine("rates", Map.of("product", product, "history", product)))
-                .forEach(line -> plan.add(new Instruction("novate", line)));
+                .forEach(line -> plan.add(new PlanLine("novate", line)));
         return plan;
     }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.novate.journal.DataException;
 import io.novate.replay.QueryException;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -129,7 +129,7 @@ public final class Novate {
             terminal.warn(String.valueOf(data.getMessage()));
             return Exit.CANNOT_STORE;
         }
-        if (cause instanceof InputProblem problem) {
+        if (cause instanceof InputFileException problem) {
             terminal.warn(String.valueOf(problem.getMessage()));
             return Exit.WRONG_USAGE;
         }

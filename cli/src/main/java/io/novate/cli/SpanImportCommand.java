@@ -1,8 +1,8 @@
 package io.novate.cli;
 
-import io.novate.risk.span.Note;
 import io.novate.risk.span.SpanFile;
-import io.novate.risk.span.Translation;
+import io.novate.risk.span.SpanTranslation;
+import io.novate.risk.span.SpanWarning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -41,8 +41,8 @@ final class SpanImportCommand implements Callable<Integer> {
     }
 
     private int write(SpanFile file) {
-        Translation translation = file.translate();
-        List<Note> notes = translation.notes();
+        SpanTranslation translation = file.translate();
+        List<SpanWarning> notes = translation.notes();
         warn(notes);
         terminal.print("# Risk parameters for " + file.date() + ", from a SPAN file.");
         notes.forEach(note -> terminal.print("# line " + note.line() + ": " + note));
@@ -54,9 +54,9 @@ final class SpanImportCommand implements Callable<Integer> {
     }
 
     /** A whole exchange's file can have thousands, so there is one line for each kind. */
-    private void warn(List<Note> notes) {
+    private void warn(List<SpanWarning> notes) {
         notes.stream()
-                .collect(Collectors.groupingBy(Note::text, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(SpanWarning::text, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .forEach(alike -> terminal.warn(input.warning(alike.get(0))
                         + (alike.size() == 1

@@ -1,8 +1,8 @@
 package io.novate.cli;
 
-import io.novate.risk.span.Note;
 import io.novate.risk.span.SpanException;
 import io.novate.risk.span.SpanFile;
+import io.novate.risk.span.SpanWarning;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -67,7 +67,7 @@ final class SpanInput {
         return new Failure(Exit.WRONG_USAGE, file + ":" + line + ": " + reasonAndDetail);
     }
 
-    String warning(Note note) {
+    String warning(SpanWarning note) {
         return file + ":" + note.line() + ": " + note;
     }
 }

@@ -4,10 +4,10 @@ import io.novate.cli.files.PositionsCsv;
 import io.novate.cli.files.Problems;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.reports.Report;
-import io.novate.risk.span.Holdings;
-import io.novate.risk.span.Note;
 import io.novate.risk.span.SpanException;
 import io.novate.risk.span.SpanFile;
+import io.novate.risk.span.SpanPortfolio;
+import io.novate.risk.span.SpanWarning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,7 +67,7 @@ final class SpanMarginCommand implements Callable<Integer> {
     }
 
     private int margin(SpanFile file, List<PositionsCsv.Row> rows, Problems problems) {
-        SortedMap<String, Holdings> accounts = new TreeMap<>();
+        SortedMap<String, SpanPortfolio> accounts = new TreeMap<>();
         for (PositionsCsv.Row row : rows) {
             try {
                 accounts.computeIfAbsent(row.account(), any -> file.newHoldings())
@@ -79,10 +79,10 @@ final class SpanMarginCommand implements Callable<Integer> {
         if (problems.count() > 0) {
             return Exit.WRONG_USAGE;
         }
-        Set<Note> warnings = new LinkedHashSet<>();
+        Set<SpanWarning> warnings = new LinkedHashSet<>();
         List<List<String>> report = new ArrayList<>();
         accounts.forEach((account, holdings) -> {
-            Holdings.Translated translated = holdings.translate();
+            SpanPortfolio.Translated translated = holdings.translate();
             warnings.addAll(translated.warnings());
             report.addAll(throughEngine(account, translated));
         });
@@ -95,7 +95,7 @@ final class SpanMarginCommand implements Callable<Integer> {
      * Each account has an engine of its own, since its tiers are cut to fit what it holds. The day is left open: a
      * close would end the series that expire on it, which the file still margins.
      */
-    private List<List<String>> throughEngine(String account, Holdings.Translated translated) {
+    private List<List<String>> throughEngine(String account, SpanPortfolio.Translated translated) {
         ScratchEngine engine = new ScratchEngine();
         Consumer<TextLine> setUp = command -> {
             String refusal = engine.apply(command);
@@ -110,7 +110,7 @@ final class SpanMarginCommand implements Callable<Integer> {
         setUp.accept(ScratchEngine.command("member id=MARKET"));
         setUp.accept(ScratchEngine.command("account type=house", "id", account, "member", MEMBER));
         setUp.accept(ScratchEngine.command("account type=house member=MARKET", "id", other));
-        for (Holdings.Holding held : translated.holdings()) {
+        for (SpanPortfolio.Holding held : translated.holdings()) {
             String refusal = engine.apply(ScratchEngine.command(
                     "trade",
                     "id",

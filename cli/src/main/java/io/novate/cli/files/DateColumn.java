@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import java.time.LocalDate;
 import java.time.Year;
 import java.time.ZoneOffset;
@@ -39,7 +39,7 @@ final class DateColumn {
                 }
             }
             if (readings.isEmpty()) {
-                throw new InputProblem(
+                throw new InputFileException(
                         sheet.place(row),
                         "BAD_VALUE",
                         TextLine.excerpt(cell) + " in column "
@@ -58,7 +58,7 @@ final class DateColumn {
                     .distinct()
                     .toList();
             if (dates.size() > 1) {
-                throw new InputProblem(
+                throw new InputFileException(
                         sheet.place(rows.get(i)),
                         "AMBIGUOUS",
                         TextLine.excerpt(rows.get(i).cells().get(column)) + " could be " + String.join(" or ", dates)

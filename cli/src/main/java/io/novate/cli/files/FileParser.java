@@ -8,7 +8,7 @@ import io.novate.codecs.schema.MessageType;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.Monitor;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import io.novate.server.InProcessGateway;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -66,7 +66,7 @@ public final class FileParser {
             monitor.progress(1, 1);
         } catch (BadInputException e) {
             problems.add(file, 1, e);
-        } catch (InputProblem e) {
+        } catch (InputFileException e) {
             problems.add(e);
         } catch (IOException e) {
             problems.add(unreadable(file, e));
@@ -75,10 +75,10 @@ public final class FileParser {
         return commands;
     }
 
-    static InputProblem unreadable(Path file, IOException cause) {
+    static InputFileException unreadable(Path file, IOException cause) {
         return cause instanceof LimitedLines.TooLong tooLong
-                ? new InputProblem(file + ":" + tooLong.line, "LINE_TOO_LONG", String.valueOf(cause.getMessage()))
-                : new InputProblem(file.toString(), "CANNOT_READ", Source.whyUnreadable(cause));
+                ? new InputFileException(file + ":" + tooLong.line, "LINE_TOO_LONG", String.valueOf(cause.getMessage()))
+                : new InputFileException(file.toString(), "CANNOT_READ", Source.whyUnreadable(cause));
     }
 
     private void readTable(TableCommands table, MessageType type, CommandFile commands) throws IOException {

@@ -2,7 +2,7 @@ package io.novate.cli.files;
 
 import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -138,7 +138,7 @@ final class Headings {
                 .toList();
     }
 
-    private static InputProblem problem(Table table, String reason, String detail) {
-        return new InputProblem(table.place(table.header), reason, detail);
+    private static InputFileException problem(Table table, String reason, String detail) {
+        return new InputFileException(table.place(table.header), reason, detail);
     }
 }

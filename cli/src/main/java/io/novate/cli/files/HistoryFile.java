@@ -1,9 +1,9 @@
 package io.novate.cli.files;
 
 import io.novate.codecs.schema.TextLine;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import io.novate.risk.history.PriceHistory;
-import io.novate.risk.numerics.Text;
+import io.novate.risk.numerics.TextFormat;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ public record HistoryFile(
                 .filter(row -> !PriceColumn.isMissing(row.cells().get(priceAt)))
                 .toList();
         if (priced.isEmpty()) {
-            throw new InputProblem(
+            throw new InputFileException(
                     sheet.place(sheet.header()),
                     "SHORT_HISTORY",
                     "column " + TextLine.excerpt(column) + " has no prices; choose another, or another file");
@@ -38,7 +38,7 @@ public record HistoryFile(
         for (int i = 0; i < priced.size(); i++) {
             Double earlier = byDate.put(days.get(i), prices.get(i));
             if (earlier != null && !earlier.equals(prices.get(i))) {
-                throw new InputProblem(
+                throw new InputFileException(
                         sheet.place(priced.get(i)),
                         "DUPLICATE",
                         days.get(i) + " has another price on line "
@@ -46,7 +46,7 @@ public record HistoryFile(
             }
         }
         if (prices.contains(0.0)) {
-            warnings.accept(Text.oneLine(sheet.place(priced.get(prices.indexOf(0.0)))
+            warnings.accept(TextFormat.oneLine(sheet.place(priced.get(prices.indexOf(0.0)))
                     + ": WARNING: 0 is taken as a price; leave the cell blank if that day has none"));
         }
         return new PriceHistory(file + " (" + sheet.header().cells().get(priceAt) + ")", byDate);
@@ -58,7 +58,7 @@ public record HistoryFile(
                 .filter(cell -> Sheet.key(cell).matches("(.*[-.])?(date|datetime|timestamp)"))
                 .toList();
         if (dated.size() > 1) {
-            throw new InputProblem(
+            throw new InputFileException(
                     sheet.place(sheet.header()),
                     "AMBIGUOUS",
                     "both " + TextLine.excerpt(dated.get(0)) + " and " + TextLine.excerpt(dated.get(1))

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.novate.codecs.schema.BadInputException;
 import io.novate.codecs.schema.TextLine;
-import io.novate.risk.calibrate.Instruction;
-import io.novate.risk.calibrate.Plan;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.calibrate.CalibrationPlan;
+import io.novate.risk.calibrate.PlanLine;
+import io.novate.risk.history.InputFileException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,24 +18,24 @@ import java.util.stream.Stream;
 
 /** Reads a calibration's plan from files in the text form, or CSV files that are named after one verb. */
 public final class PlanFiles {
-    private final Plan plan = new Plan();
-    private final Map<Instruction, Path> sources = new HashMap<>();
+    private final CalibrationPlan plan = new CalibrationPlan();
+    private final Map<PlanLine, Path> sources = new HashMap<>();
 
     public PlanFiles(List<Path> files) {
         for (Path file : files) {
-            for (Instruction line : FileParser.isTable(file) ? csv(file) : textForm(file)) {
+            for (PlanLine line : FileParser.isTable(file) ? csv(file) : textForm(file)) {
                 plan.add(line);
                 sources.put(line, file);
             }
         }
     }
 
-    public Plan plan() {
+    public CalibrationPlan plan() {
         return plan;
     }
 
     /** A history's path starts from the plan that names it, so that the two can be moved together. */
-    public HistoryFile history(Instruction line) {
+    public HistoryFile history(PlanLine line) {
         try {
             return new HistoryFile(
                     requireNonNull(sources.get(line)).resolveSibling(line.text("file")),
@@ -53,35 +53,35 @@ public final class PlanFiles {
         }
     }
 
-    private static List<Instruction> textForm(Path file) {
+    private static List<PlanLine> textForm(Path file) {
         List<String> lines = Sheet.text(file).lines().toList();
-        List<Instruction> read = new ArrayList<>();
+        List<PlanLine> read = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             String place = file + ":" + (i + 1);
             try {
                 TextLine line = TextLine.parse(lines.get(i));
                 if (line != null) {
-                    read.add(new Instruction(place, line));
+                    read.add(new PlanLine(place, line));
                 }
             } catch (BadInputException e) {
-                throw new InputProblem(place, e.problem().name(), String.valueOf(e.getMessage()));
+                throw new InputFileException(place, e.problem().name(), String.valueOf(e.getMessage()));
             }
         }
         return read;
     }
 
-    private static List<Instruction> csv(Path file) {
+    private static List<PlanLine> csv(Path file) {
         String name = Sheet.key(String.valueOf(file.getFileName()));
         String verb = Stream.of("option", "product", "series")
                 .filter(name::startsWith)
                 .findFirst()
-                .orElseThrow(() -> new InputProblem(
+                .orElseThrow(() -> new InputFileException(
                         file + ":1",
                         "UNKNOWN_VERB",
                         "for a price history give --column; otherwise name it options.csv, products.csv"
                                 + " or series.csv"));
         Sheet sheet = Sheet.read(file, verb.equals("option") ? "series" : "id", Reading.UNAIDED);
-        List<Instruction> read = new ArrayList<>();
+        List<PlanLine> read = new ArrayList<>();
         for (Row row : sheet.rows()) {
             Map<String, String> values = new LinkedHashMap<>();
             for (String heading : sheet.header().cells()) {
@@ -90,7 +90,7 @@ public final class PlanFiles {
                     values.put(Sheet.key(heading), cell);
                 }
             }
-            read.add(new Instruction(sheet.place(row), new TextLine(verb, values)));
+            read.add(new PlanLine(sheet.place(row), new TextLine(verb, values)));
         }
         return read;
     }

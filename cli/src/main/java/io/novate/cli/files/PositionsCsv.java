@@ -4,8 +4,8 @@ import io.novate.codecs.sbe.SeriesKind;
 import io.novate.codecs.schema.BadInputException;
 import io.novate.codecs.schema.BadInputException.Problem;
 import io.novate.codecs.schema.TextLine;
-import io.novate.risk.history.InputProblem;
-import io.novate.risk.span.Position;
+import io.novate.risk.history.InputFileException;
+import io.novate.risk.span.SpanPosition;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ public final class PositionsCsv {
     private long line = 1;
 
     /** A position, and whose it is. */
-    public record Row(String account, Position position) {}
+    public record Row(String account, SpanPosition position) {}
 
     private PositionsCsv() {}
 
@@ -77,12 +77,12 @@ public final class PositionsCsv {
                             reader.rows.add(reader.row(values));
                         } catch (BadInputException e) {
                             problems.add(file, cells.line(), e);
-                        } catch (InputProblem e) {
+                        } catch (InputFileException e) {
                             problems.add(e);
                         }
                     },
                     problems::add);
-        } catch (InputProblem e) {
+        } catch (InputFileException e) {
             problems.add(e);
         }
         return reader.rows;
@@ -91,7 +91,7 @@ public final class PositionsCsv {
     /** Here another column, such as "side", could change what the rows mean. */
     private static void checkNoneLeftOut(Table table, List<String> headings) {
         if (!headings.isEmpty()) {
-            throw new InputProblem(
+            throw new InputFileException(
                     table.place(table.header),
                     "UNKNOWN_KEY",
                     TextLine.excerpt(headings.get(0)) + " is no column of " + String.join(",", KEYS)
@@ -115,7 +115,8 @@ public final class PositionsCsv {
                 .group(1));
         return new Row(
                 account,
-                new Position(line, given(values, "product"), kind, given(values, "expiry"), strike(values, kind), qty));
+                new SpanPosition(
+                        line, given(values, "product"), kind, given(values, "expiry"), strike(values, kind), qty));
     }
 
     private static @Nullable BigDecimal strike(Map<String, String> values, SeriesKind kind) {

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +36,7 @@ final class PriceColumn {
                     : "";
             marks.removeIf(mark -> mark.read(cell) == null);
             if (marks.isEmpty()) {
-                throw new InputProblem(
+                throw new InputFileException(
                         sheet.place(row),
                         "BAD_VALUE",
                         TextLine.excerpt(cell) + " is not a price" + settled
@@ -49,7 +49,7 @@ final class PriceColumn {
         for (Row row : marks.size() > 1 && !points ? rows : List.<Row>of()) {
             String cell = row.cells().get(column);
             if (!Objects.equals(DecimalMark.POINT.read(cell), DecimalMark.COMMA.read(cell))) {
-                throw new InputProblem(
+                throw new InputFileException(
                         sheet.place(row),
                         "AMBIGUOUS",
                         TextLine.excerpt(cell)

@@ -2,7 +2,7 @@ package io.novate.cli.files;
 
 import io.novate.codecs.schema.BadInputException;
 import io.novate.replay.Monitor;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import java.nio.file.Path;
 
 /** Reports what cannot be parsed, a line for each, up to a limit. */
@@ -20,7 +20,7 @@ public final class Problems {
         add(file + ":" + line, problem.problem().name(), String.valueOf(problem.getMessage()));
     }
 
-    public void add(InputProblem problem) {
+    public void add(InputFileException problem) {
         add(String.valueOf(problem.getMessage()));
     }
 

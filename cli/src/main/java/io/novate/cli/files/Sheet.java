@@ -1,7 +1,7 @@
 package io.novate.cli.files;
 
 import io.novate.codecs.schema.TextLine;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -58,13 +58,13 @@ record Sheet(Path file, char separator, Row header, List<Row> rows) {
                     .limit(20)
                     .map(TextLine::excerpt)
                     .collect(Collectors.joining(", "));
-            throw new InputProblem(
+            throw new InputFileException(
                     place(header),
                     "NO_COLUMN",
                     "no header of two columns or more has " + TextLine.excerpt(heading) + "; choose from " + found);
         }
         if (column != keys.lastIndexOf(key(heading))) {
-            throw new InputProblem(
+            throw new InputFileException(
                     place(header),
                     "REPEATED_KEY",
                     "the header has " + TextLine.excerpt(heading) + " twice; rename one");

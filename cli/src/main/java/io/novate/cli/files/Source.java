@@ -1,7 +1,7 @@
 package io.novate.cli.files;
 
 import io.novate.codecs.Sha256;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -83,7 +83,7 @@ final class Source implements AutoCloseable {
 
     BufferedReader text() throws IOException {
         if (isWorkbook() || start.equals("d0cf11e0")) {
-            throw new InputProblem(
+            throw new InputFileException(
                     name + ":1",
                     "BAD_SYNTAX",
                     "this is not text that can be read; save it as text, as CSV, or as .xlsx named for its kind");

@@ -1,7 +1,7 @@
 package io.novate.cli.files;
 
 import io.novate.codecs.schema.TextLine;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -160,8 +160,8 @@ final class Spelling {
         }
     }
 
-    private InputProblem ambiguous(Row row, int column, String doubt, String option) {
-        return new InputProblem(
+    private InputFileException ambiguous(Row row, int column, String doubt, String option) {
+        return new InputFileException(
                 table.place(row),
                 "AMBIGUOUS",
                 TextLine.excerpt(row.cells().get(column)) + " under "

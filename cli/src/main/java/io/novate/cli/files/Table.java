@@ -6,7 +6,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -70,7 +70,7 @@ final class Table {
                 .thenComparingInt(table -> Math.min(2, table.header.filled()));
         return candidates.stream()
                 .reduce((earlier, later) -> likeness.compare(later, earlier) > 0 ? later : earlier)
-                .orElseThrow(() -> new InputProblem(
+                .orElseThrow(() -> new InputFileException(
                         source.name + ":1", "BAD_SYNTAX", "the file is empty; even with no rows it needs a header"));
     }
 
@@ -111,7 +111,7 @@ final class Table {
      * Hands over each row below the header that is not blank, with at least the header's cells, or says what is wrong
      * with it.
      */
-    void forEach(Consumer<Row> rows, Consumer<InputProblem> problems) throws IOException {
+    void forEach(Consumer<Row> rows, Consumer<InputFileException> problems) throws IOException {
         Row[] firstAndLatest = {header, header};
         try {
             read(source, sheet, separator, row -> {
@@ -122,13 +122,13 @@ final class Table {
                     if (fault == null) {
                         rows.accept(padded(row));
                     } else {
-                        problems.accept(new InputProblem(place(row), "BAD_SYNTAX", fault));
+                        problems.accept(new InputFileException(place(row), "BAD_SYNTAX", fault));
                     }
                 }
                 return true;
             });
         } catch (CsvParseException e) {
-            problems.accept(new InputProblem(
+            problems.accept(new InputFileException(
                     source.name + ":" + (firstAndLatest[1].line() + 1),
                     "BAD_SYNTAX",
                     "the CSV cannot be read from here on; check its quotes"));

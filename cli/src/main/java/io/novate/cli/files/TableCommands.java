@@ -7,7 +7,7 @@ import io.novate.codecs.schema.Field;
 import io.novate.codecs.schema.MessageType;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -86,7 +86,7 @@ final class TableCommands {
     }
 
     /** A row's date is among its values even if the command has none. */
-    void read(BiConsumer<Long, TextLine> commands, Consumer<InputProblem> problems) throws IOException {
+    void read(BiConsumer<Long, TextLine> commands, Consumer<InputFileException> problems) throws IOException {
         table.forEach(
                 row -> {
                     Map<String, String> values = new HashMap<>();
@@ -96,7 +96,7 @@ final class TableCommands {
                             if (!row.cells().get(column.getValue()).isEmpty()) {
                                 values.put(column.getKey(), value(column.getKey(), row, column.getValue()));
                             }
-                        } catch (InputProblem e) {
+                        } catch (InputFileException e) {
                             problems.accept(e);
                             sound = false;
                         }

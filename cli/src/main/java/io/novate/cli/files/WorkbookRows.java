@@ -1,7 +1,7 @@
 package io.novate.cli.files;
 
 import io.novate.codecs.schema.TextLine;
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -47,7 +47,7 @@ final class WorkbookRows {
                 | IllegalStateException
                 | NoSuchElementException
                 | NumberFormatException e) {
-            throw new InputProblem(
+            throw new InputFileException(
                     source.name + ":1",
                     "BAD_SYNTAX",
                     "this is not a workbook that can be read; save it again as .xlsx or CSV");
@@ -70,7 +70,7 @@ final class WorkbookRows {
         if (fitting.size() == 1 || (fitting.isEmpty() && name == null)) {
             return fitting.isEmpty() ? book.getFirstSheet() : fitting.get(0);
         }
-        throw new InputProblem(
+        throw new InputFileException(
                 source.name + ":1",
                 "AMBIGUOUS",
                 "give --sheet with one of "

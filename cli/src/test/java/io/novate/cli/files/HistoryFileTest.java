@@ -3,7 +3,7 @@ package io.novate.cli.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import io.novate.risk.history.PriceHistory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -69,7 +69,7 @@ class HistoryFileTest {
             """)
     void stopsAtWhatItDoesNot(String rows, String place, String advice) {
         assertThatThrownBy(() -> read(rows, null, null))
-                .isInstanceOf(InputProblem.class)
+                .isInstanceOf(InputFileException.class)
                 .hasMessageContainingAll(place, advice);
     }
 

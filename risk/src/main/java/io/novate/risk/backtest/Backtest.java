@@ -1,9 +1,9 @@
 package io.novate.risk.backtest;
 
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import io.novate.risk.history.PriceHistory;
+import io.novate.risk.volatility.DailyForecasts;
 import io.novate.risk.volatility.Forecast;
-import io.novate.risk.volatility.Forecasts;
 import io.novate.risk.volatility.MarginModel;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -42,19 +42,19 @@ public record Backtest(String name, MarginModel model, List<Day> days) {
     private static Backtest run(
             PriceHistory history, MarginModel model, int warmUp, ToDoubleBiFunction<Forecast, Double> longMargin) {
         if (history.size() - 2 < warmUp) {
-            throw new InputProblem(
+            throw new InputFileException(
                     history.name(),
                     "SHORT_HISTORY",
                     "its " + history.size() + " prices leave no day to test after " + warmUp
                             + " changes to learn from; give a longer history, or a smaller --warm-up");
         }
-        Forecasts forecasts = new Forecasts(history, model);
+        DailyForecasts forecasts = new DailyForecasts(history, model);
         List<Day> days = new ArrayList<>();
         for (int close = warmUp; close < history.size() - 1; close++) {
             Forecast forecast = forecasts.at(close);
             double price = history.price(close);
             if (!Double.isFinite(forecast.rise(price))) {
-                throw new InputProblem(
+                throw new InputFileException(
                         history.name(),
                         "BAD_VALUE",
                         "the margin on " + history.date(close)
@@ -82,7 +82,7 @@ public record Backtest(String name, MarginModel model, List<Day> days) {
                         .filter(day -> day.from() != 0)
                         .mapToDouble(day -> day.margin(side) / Math.abs(day.from()))
                         .average()
-                        .orElseThrow(() ->
-                                new InputProblem(name, "BAD_VALUE", "every price is zero; choose another --column")));
+                        .orElseThrow(() -> new InputFileException(
+                                name, "BAD_VALUE", "every price is zero; choose another --column")));
     }
 }

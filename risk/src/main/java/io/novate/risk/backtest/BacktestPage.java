@@ -1,7 +1,7 @@
 package io.novate.risk.backtest;
 
 import io.novate.codecs.KebabCase;
-import io.novate.risk.numerics.Text;
+import io.novate.risk.numerics.TextFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,7 +27,7 @@ public final class BacktestPage {
     private BacktestPage() {}
 
     public static String of(Backtest test) {
-        Chart chart = new Chart(test);
+        BacktestChart chart = new BacktestChart(test);
         String title = escape("Backtest of " + test.name());
         List<List<String>> summary = Stream.of(Backtest.Position.values())
                 .map(side -> test.coverage(side).cells())
@@ -61,10 +61,10 @@ public final class BacktestPage {
                         .map(side -> List.of(
                                 day.date().toString(),
                                 KebabCase.of(side),
-                                Text.number(day.from()),
-                                Text.number(day.move()),
-                                Text.number(day.margin(side)),
-                                Text.number(Math.abs(day.move()) - day.margin(side)))))
+                                TextFormat.number(day.from()),
+                                TextFormat.number(day.move()),
+                                TextFormat.number(day.margin(side)),
+                                TextFormat.number(Math.abs(day.move()) - day.margin(side)))))
                 .toList();
     }
 
@@ -81,6 +81,9 @@ public final class BacktestPage {
 
     /** Enough for an element's content, which is the only place where users' text goes. */
     private static String escape(String text) {
-        return Text.oneLine(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        return TextFormat.oneLine(text)
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;");
     }
 }

@@ -2,7 +2,7 @@ package io.novate.risk.backtest;
 
 import io.novate.codecs.KebabCase;
 import io.novate.risk.numerics.Numerics;
-import io.novate.risk.numerics.Text;
+import io.novate.risk.numerics.TextFormat;
 import java.util.List;
 
 /**
@@ -46,10 +46,10 @@ public record Coverage(
                 KebabCase.of(side),
                 Integer.toString(days),
                 Integer.toString(breaches),
-                Text.fixed(rate(), 6),
-                Text.fixed(kupiec(), 4),
-                Text.number(averageMargin),
-                Text.fixed(averageShare, 6),
+                TextFormat.fixed(rate(), 6),
+                TextFormat.fixed(kupiec(), 4),
+                TextFormat.number(averageMargin),
+                TextFormat.fixed(averageShare, 6),
                 verdict());
     }
 }

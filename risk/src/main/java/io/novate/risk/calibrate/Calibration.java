@@ -2,7 +2,7 @@ package io.novate.risk.calibrate;
 
 import static java.util.Objects.requireNonNull;
 
-import io.novate.risk.history.InputProblem;
+import io.novate.risk.history.InputFileException;
 import io.novate.risk.history.PriceHistory;
 import io.novate.risk.volatility.MarginModel;
 import java.time.LocalDate;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Works through a plan. Nothing is handed back unless all of it can be worked out. */
 public final class Calibration {
-    private final Plan plan;
+    private final CalibrationPlan plan;
     private final MarginModel model;
-    private final Histories histories;
-    private final Script script = new Script();
+    private final PlanHistories histories;
+    private final CommandScript script = new CommandScript();
     private final Map<String, ScanRange> scans = new HashMap<>();
     private final Map<String, StressMoves> stresses = new HashMap<>();
 
@@ -30,13 +30,13 @@ public final class Calibration {
      * @param date the last day whose prices count; null for the latest in any history
      */
     public Calibration(
-            Plan plan,
+            CalibrationPlan plan,
             MarginModel model,
-            Function<Instruction, PriceHistory> reader,
+            Function<PlanLine, PriceHistory> reader,
             @Nullable LocalDate date,
             Consumer<String> warnings) {
         if (plan.all("rates").isEmpty() && plan.all("haircut").isEmpty()) {
-            throw new InputProblem(
+            throw new InputFileException(
                     "novate",
                     "NOT_FOUND",
                     "there is nothing to calibrate; give a plan with a rates or haircut line, or a history with"
@@ -44,7 +44,7 @@ public final class Calibration {
         }
         this.plan = plan;
         this.model = model;
-        this.histories = new Histories(plan, reader, date, warnings);
+        this.histories = new PlanHistories(plan, reader, date, warnings);
     }
 
     /** The lines of a file for {@code novate run}. Call it once. */
@@ -55,50 +55,50 @@ public final class Calibration {
         plan.all("rates").forEach(this::rates);
         credits();
         options();
-        plan.all("haircut").forEach(line -> new Haircut(line, model, histories, script).write());
+        plan.all("haircut").forEach(line -> new HaircutWriter(line, model, histories, script).write());
         return script.lines();
     }
 
-    private void rates(Instruction rates) {
-        Contract contract = Contract.of(plan.find("product", rates, "product"), rates);
+    private void rates(PlanLine rates) {
+        ContractTerms contract = ContractTerms.of(plan.find("product", rates, "product"), rates);
         ScanRange scan = ScanRange.of(rates, contract, model, histories);
-        new MarginRates(rates, scan, histories, script).write(plan.has("options", contract.id()));
+        new MarginRateWriter(rates, scan, histories, script).write(plan.has("options", contract.id()));
         scans.put(contract.id(), scan);
         stresses.put(contract.id(), StressMoves.write(rates, scan, script));
     }
 
-    private ScanRange scan(Instruction from, String key) {
+    private ScanRange scan(PlanLine from, String key) {
         return requireNonNull(scans.get(plan.find("rates", from, key).text("product")));
     }
 
     private void credits() {
-        List<SpreadCredit> credits = plan.all("credit").stream()
-                .map(line ->
-                        SpreadCredit.of(line, scan(line, "a"), scan(line, "b"), model, key -> ownHistory(line, key)))
-                .sorted(Comparator.comparingDouble(SpreadCredit::credit).reversed())
+        List<InterCommodityCredit> credits = plan.all("credit").stream()
+                .map(line -> InterCommodityCredit.of(
+                        line, scan(line, "a"), scan(line, "b"), model, key -> ownHistory(line, key)))
+                .sorted(Comparator.comparingDouble(InterCommodityCredit::credit).reversed())
                 .toList();
         for (int i = 0; i < credits.size(); i++) {
             credits.get(i).write(i + 1, script);
         }
     }
 
-    private @Nullable PriceHistory ownHistory(Instruction credit, String key) {
-        Instruction rates = plan.find("rates", credit, key);
+    private @Nullable PriceHistory ownHistory(PlanLine credit, String key) {
+        PlanLine rates = plan.find("rates", credit, key);
         return rates.has("history") ? histories.get(rates, "history") : null;
     }
 
     private void options() {
-        Map<Instruction, List<Instruction>> quotes = new LinkedHashMap<>();
+        Map<PlanLine, List<PlanLine>> quotes = new LinkedHashMap<>();
         plan.all("options").forEach(options -> quotes.put(options, new ArrayList<>()));
-        for (Instruction quote : plan.all("option")) {
-            Instruction series = plan.find("series", quote, "series");
+        for (PlanLine quote : plan.all("option")) {
+            PlanLine series = plan.find("series", quote, "series");
             if (!isOption(series)) {
                 throw quote.wrong("series", "a call or a put");
             }
             requireNonNull(quotes.get(plan.find("options", series, "product"))).add(quote);
         }
         quotes.forEach((options, ofProduct) -> {
-            OptionArrays arrays = new OptionArrays(
+            OptionRiskWriter arrays = new OptionRiskWriter(
                     options,
                     plan.find("product", options, "product"),
                     scan(options, "product"),
@@ -116,7 +116,7 @@ public final class Calibration {
                         histories.warn(series, series.text("id") + " has no option line, so it gets no risk array"));
     }
 
-    private static boolean isOption(Instruction series) {
+    private static boolean isOption(PlanLine series) {
         return !series.text("kind").equalsIgnoreCase("future");
     }
 }

@@ -1,8 +1,8 @@
 package io.novate.risk.calibrate;
 
 import io.novate.risk.history.PriceHistory;
-import io.novate.risk.numerics.Text;
-import io.novate.risk.pricing.Scenarios;
+import io.novate.risk.numerics.TextFormat;
+import io.novate.risk.pricing.OptionScenarios;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.List;
@@ -12,14 +12,14 @@ record StressMoves(double up, double down) {
     /** Closing out a defaulter takes longer than the one day that margin covers. */
     private static final int DAYS = 2;
 
-    static StressMoves write(Instruction rates, ScanRange scan, Script script) {
-        String up = Text.rounded(move(rates, "up", 1, scan, script), 4, RoundingMode.CEILING);
-        String down = Text.rounded(move(rates, "down", -1, scan, script), 4, RoundingMode.CEILING);
+    static StressMoves write(PlanLine rates, ScanRange scan, CommandScript script) {
+        String up = TextFormat.rounded(move(rates, "up", 1, scan, script), 4, RoundingMode.CEILING);
+        String down = TextFormat.rounded(move(rates, "down", -1, scan, script), 4, RoundingMode.CEILING);
         script.command(rates, "stress", List.of("product", scan.contract().id(), "up", up, "down", down));
         return new StressMoves(Double.parseDouble(up), Double.parseDouble(down));
     }
 
-    private static double move(Instruction rates, String key, int sign, ScanRange scan, Script script) {
+    private static double move(PlanLine rates, String key, int sign, ScanRange scan, CommandScript script) {
         if (rates.has("stress-" + key)) {
             script.note(key + ": as given");
             return rates.within("stress-" + key, 0, 100);
@@ -41,10 +41,11 @@ record StressMoves(double up, double down) {
                 }
             }
         }
-        double least = Scenarios.EXTREME_RANGES * scan.points() / Math.abs(scan.price());
+        double least = OptionScenarios.EXTREME_RANGES * scan.points() / Math.abs(scan.price());
         script.note(key + ": the larger of the worst move in one or two days since " + history.date(0) + " ("
-                + Text.percent(worst) + (worst > 0 ? ", to " + when : "") + ") and " + Scenarios.EXTREME_RANGES
-                + " scan ranges (" + Text.percent(least) + ")");
+                + TextFormat.percent(worst) + (worst > 0 ? ", to " + when : "") + ") and "
+                + OptionScenarios.EXTREME_RANGES
+                + " scan ranges (" + TextFormat.percent(least) + ")");
         return Math.max(worst, least);
     }
 }

@@ -22,7 +22,7 @@ final class AmericanTree {
     private static double roll(OptionTerms option, double underlying, double volatility, double years, int steps) {
         double interval = years / steps;
         double jump = volatility * Math.sqrt(interval);
-        boolean normal = option.model() == Model.BACHELIER;
+        boolean normal = option.model() == PricingModel.BACHELIER;
         double up = normal ? 0.5 : 1 / (1 + Math.exp(jump));
         double discount = Math.exp(-option.rate() * interval);
         double[] levels = new double[2 * steps + 1];

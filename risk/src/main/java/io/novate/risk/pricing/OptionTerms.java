@@ -6,10 +6,10 @@ import java.util.function.DoubleUnaryOperator;
 
 /** An option and its model. Rates are continuous and yearly; the yield counts only under Black-Scholes. */
 public record OptionTerms(
-        Model model, boolean call, boolean american, double strike, double rate, double dividendYield) {
+        PricingModel model, boolean call, boolean american, double strike, double rate, double dividendYield) {
     public double price(double underlying, double volatility, double years) {
         // A lognormal price cannot pass zero, however far a scenario moves it.
-        double from = model == Model.BACHELIER ? underlying : Math.max(0, underlying);
+        double from = model == PricingModel.BACHELIER ? underlying : Math.max(0, underlying);
         return american && years > 0
                 ? AmericanTree.price(this, from, volatility, years)
                 : european(from, volatility, years);
@@ -17,14 +17,15 @@ public record OptionTerms(
 
     /** By central difference, which serves every model alike. */
     public double delta(double underlying, double volatility, double years) {
-        double scale = model == Model.BACHELIER ? volatility : Math.max(Math.abs(underlying), strike) * volatility;
+        double scale =
+                model == PricingModel.BACHELIER ? volatility : Math.max(Math.abs(underlying), strike) * volatility;
         double step = scale * 1e-3;
         return (price(underlying + step, volatility, years) - price(underlying - step, volatility, years)) / (2 * step);
     }
 
     /** Empty if no volatility gives the price, as when it is no more than exercise would pay. */
     public OptionalDouble impliedVolatility(double price, double underlying, double years) {
-        double unit = model == Model.BACHELIER ? Math.abs(underlying) + Math.abs(strike) + price : 1;
+        double unit = model == PricingModel.BACHELIER ? Math.abs(underlying) + Math.abs(strike) + price : 1;
         double low = 1e-6 * unit;
         double high = 10 * unit;
         DoubleUnaryOperator error = volatility -> price(underlying, volatility, years) - price;
@@ -39,7 +40,7 @@ public record OptionTerms(
     }
 
     double growth() {
-        return model == Model.BLACK_SCHOLES ? rate - dividendYield : 0;
+        return model == PricingModel.BLACK_SCHOLES ? rate - dividendYield : 0;
     }
 
     int sign() {

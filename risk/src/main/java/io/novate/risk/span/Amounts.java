@@ -48,7 +48,7 @@ final class Amounts {
     }
 
     /** One of a commodity's charges, in its currency. */
-    static BigDecimal charge(BigDecimal rate, Commodity commodity, Collection<Note> notes) {
+    static BigDecimal charge(BigDecimal rate, CombinedCommodity commodity, Collection<SpanWarning> notes) {
         BigDecimal money = rate.scaleByPowerOfTen(commodity.exponent);
         if (money.signum() < 0 || exceeds(money, MAX_RATE)) {
             throw SpanException.value(
@@ -59,7 +59,7 @@ final class Amounts {
         }
         int decimals = decimalsOf(commodity.currency);
         if (!isExact(money, decimals)) {
-            notes.add(Note.notApplied(
+            notes.add(SpanWarning.notApplied(
                     commodity.line, commodity.code, "charges finer than the currency's minor unit are rounded to it"));
         }
         return round(money, decimals).stripTrailingZeros();

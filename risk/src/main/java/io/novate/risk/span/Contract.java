@@ -42,11 +42,11 @@ final class Contract {
         this.line = line;
     }
 
-    Family family() {
+    ProductFamily family() {
         return maturity.family;
     }
 
-    Commodity commodity() {
+    CombinedCommodity commodity() {
         return requireNonNull(family().commodity);
     }
 

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A family's contracts of one size, as a product of the engine's. */
-record ListedProduct(String id, Family family, BigDecimal multiplier, List<Listing> listings) {
+record ListedProduct(String id, ProductFamily family, BigDecimal multiplier, List<ListedSeries> listings) {
     /** A file gives no tick, so any price is let through. */
     private static final BigDecimal FINEST_TICK = BigDecimal.ONE.movePointLeft(Amounts.DECIMALS);
 
@@ -29,7 +29,7 @@ record ListedProduct(String id, Family family, BigDecimal multiplier, List<Listi
     }
 
     TextLine command() {
-        return Line.of(
+        return CommandBuilder.of(
                 "product",
                 "id",
                 id,
@@ -58,10 +58,10 @@ record ListedProduct(String id, Family family, BigDecimal multiplier, List<Listi
 
     void writeSeries(Consumer<TextLine> sink) {
         int decimals = Amounts.decimalsOf(currency());
-        for (Listing listing : listings) {
+        for (ListedSeries listing : listings) {
             Contract contract = listing.contract();
-            Listing future = listing.underlying();
-            sink.accept(Line.of(
+            ListedSeries future = listing.underlying();
+            sink.accept(CommandBuilder.of(
                     "series",
                     "id",
                     listing.id(),
@@ -78,16 +78,16 @@ record ListedProduct(String id, Family family, BigDecimal multiplier, List<Listi
             String losses = IntStream.range(0, Contract.SCENARIOS)
                     .mapToObj(i -> Amounts.plain(contract.loss(i), decimals))
                     .collect(Collectors.joining(","));
-            sink.accept(
-                    Line.of("risk-array", "series", listing.id(), "losses", losses, "delta", contract.scaledDelta()));
+            sink.accept(CommandBuilder.of(
+                    "risk-array", "series", listing.id(), "losses", losses, "delta", contract.scaledDelta()));
         }
     }
 
     void writePrices(Consumer<TextLine> sink, BigDecimal exchangeRate) {
         Set<BigDecimal> physicals = new TreeSet<>();
-        for (Listing listing : listings) {
+        for (ListedSeries listing : listings) {
             if (listing.contract().price != null) {
-                sink.accept(Line.of("price", "series", listing.id(), "settle", listing.contract().price));
+                sink.accept(CommandBuilder.of("price", "series", listing.id(), "settle", listing.contract().price));
             }
             Contract underlying = listing.contract().maturity.underlying;
             if (underlying != null && !underlying.family().isFutures() && underlying.price != null) {
@@ -95,8 +95,9 @@ record ListedProduct(String id, Family family, BigDecimal multiplier, List<Listi
             }
         }
         BigDecimal price = physicals.size() == 1 ? physicals.iterator().next() : null;
-        if (price != null && Faults.fitsAsPrice(price, multiplier.multiply(exchangeRate.max(BigDecimal.ONE)))) {
-            sink.accept(Line.of("underlying-price", "product", id, "price", price));
+        if (price != null
+                && ContractValidator.fitsAsPrice(price, multiplier.multiply(exchangeRate.max(BigDecimal.ONE)))) {
+            sink.accept(CommandBuilder.of("underlying-price", "product", id, "price", price));
         }
     }
 }

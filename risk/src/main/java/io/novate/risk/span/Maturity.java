@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a family's contracts of one period share. */
 final class Maturity {
-    final Family family;
+    final ProductFamily family;
 
     /** Null only until it is read, and for a physical. */
     @Nullable
@@ -28,7 +28,7 @@ final class Maturity {
     @Nullable
     BigDecimal deltaScale;
 
-    Maturity(Family family) {
+    Maturity(ProductFamily family) {
         this.family = family;
     }
 }

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 final class PositionalReader {
     private static final int MAX_LINE = 4096;
 
-    private final Contents contents = new Contents();
-    private final PositionalFamilies families = new PositionalFamilies();
+    private final SpanContents contents = new SpanContents();
+    private final PositionalFamilyReader families = new PositionalFamilyReader();
     private final Reader text;
     private final char[] buffer = new char[16 * MAX_LINE];
     private int position;
@@ -21,12 +21,12 @@ final class PositionalReader {
         this.text = text;
     }
 
-    static Contents read(Reader text) throws IOException {
+    static SpanContents read(Reader text) throws IOException {
         return new PositionalReader(text).file();
     }
 
-    private Contents file() throws IOException {
-        Columns header = next();
+    private SpanContents file() throws IOException {
+        PositionalRecord header = next();
         while (header != null && header.record().isBlank()) {
             header = next();
         }
@@ -39,18 +39,18 @@ final class PositionalReader {
         // Sources differ on the order of these two flags, but their letters tell them apart.
         String flags = header.text(38, 39);
         if (flags.contains("G")) {
-            contents.notes.add(Note.notApplied(
+            contents.notes.add(SpanWarning.notApplied(
                     line, header.text(3, 8), "the file asks for gross margin, but the account's type decides"));
         }
-        PositionalCharges charges = new PositionalCharges(contents, families, flags.contains("Y"));
-        for (Columns record = next(); record != null; record = next()) {
+        PositionalChargeReader charges = new PositionalChargeReader(contents, families, flags.contains("Y"));
+        for (PositionalRecord record = next(); record != null; record = next()) {
             dispatch(record, charges);
         }
         families.finish(contents.families);
         return contents;
     }
 
-    private void dispatch(Columns record, PositionalCharges charges) {
+    private void dispatch(PositionalRecord record, PositionalChargeReader charges) {
         if (record.at(1) == ' ' && !record.record().isBlank()) {
             throw SpanException.syntax(line, "a record's type must be in column 1; remove the blanks before it");
         }
@@ -78,7 +78,7 @@ final class PositionalReader {
     }
 
     /** Unlike {@code readLine}, this cannot be made to hold a whole file. */
-    private @Nullable Columns next() throws IOException {
+    private @Nullable PositionalRecord next() throws IOException {
         StringBuilder record = new StringBuilder(160);
         line++;
         for (int c = peek(); c >= 0; c = peek()) {
@@ -87,14 +87,14 @@ final class PositionalReader {
                 if (c == '\r' && peek() == '\n') {
                     position++;
                 }
-                return new Columns(line, record.toString());
+                return new PositionalRecord(line, record.toString());
             }
             if (record.length() == MAX_LINE) {
                 throw SpanException.syntax(line, "the line is too long for a record; each needs a line of its own");
             }
             record.append((char) c);
         }
-        return record.isEmpty() ? null : new Columns(line, record.toString());
+        return record.isEmpty() ? null : new PositionalRecord(line, record.toString());
     }
 
     private int peek() throws IOException {

@@ -10,14 +10,14 @@ import java.util.function.Predicate;
 
 /** A SPAN risk parameter file that has been read. */
 public final class SpanFile {
-    private final Contents contents;
-    private final Faults faults;
-    private final Lookup lookup;
+    private final SpanContents contents;
+    private final ContractValidator faults;
+    private final ContractFinder lookup;
 
-    SpanFile(Contents contents, Predicate<String> isCurrency) {
+    SpanFile(SpanContents contents, Predicate<String> isCurrency) {
         this.contents = contents;
-        faults = new Faults(contents, isCurrency);
-        lookup = new Lookup(contents.families);
+        faults = new ContractValidator(contents, isCurrency);
+        lookup = new ContractFinder(contents.families);
     }
 
     /**
@@ -27,7 +27,7 @@ public final class SpanFile {
      * @param isCurrency whether the engine knows a currency's code
      */
     public static SpanFile read(InputStream bytes, int rateSet, Predicate<String> isCurrency) throws IOException {
-        return new SpanFile(Unpacking.read(bytes, rateSet), isCurrency);
+        return new SpanFile(SpanFormatDetector.read(bytes, rateSet), isCurrency);
     }
 
     /** The business day that the parameters are for. */
@@ -36,15 +36,15 @@ public final class SpanFile {
     }
 
     /** An account with no positions yet. */
-    public Holdings newHoldings() {
-        return new Holdings(contents, lookup, faults);
+    public SpanPortfolio newHoldings() {
+        return new SpanPortfolio(contents, lookup, faults);
     }
 
     /** The commands for every future and option that can be listed, with a note of those that cannot. */
-    public Translation translate() {
+    public SpanTranslation translate() {
         List<Contract> usable = new ArrayList<>();
-        List<Note> notes = new ArrayList<>();
-        for (Family family : contents.families) {
+        List<SpanWarning> notes = new ArrayList<>();
+        for (ProductFamily family : contents.families) {
             if (family.isFutures() || family.isOptions()) {
                 family.contracts.forEach(contract -> sift(contract, usable, notes));
             } else if (!family.type.equals("PHY")) {
@@ -52,17 +52,17 @@ public final class SpanFile {
             }
         }
         if (usable.isEmpty()) {
-            Note first = notes.isEmpty() ? null : notes.get(0);
+            SpanWarning first = notes.isEmpty() ? null : notes.get(0);
             throw new SpanException(
                     first == null ? 1 : first.line(),
                     "NO_CONTRACTS",
                     "the file has no future or option that can be listed; "
                             + (first == null ? "check that it is whole" : first.subject() + ": " + first.text()));
         }
-        return new Translation(contents, usable, Scope.ANY, notes);
+        return new SpanTranslation(contents, usable, PositionScope.ANY, notes);
     }
 
-    private void sift(Contract contract, List<Contract> usable, List<Note> notes) {
+    private void sift(Contract contract, List<Contract> usable, List<SpanWarning> notes) {
         String fault = faults.of(contract);
         if (fault != null) {
             notes.add(leftOut(contract.line, contract.name(), fault));
@@ -70,7 +70,7 @@ public final class SpanFile {
         }
         usable.add(contract);
         if (contract.price == null) {
-            notes.add(new Note(
+            notes.add(new SpanWarning(
                     contract.line,
                     "MISSING_PRICE",
                     TextLine.excerpt(contract.name()),
@@ -78,7 +78,7 @@ public final class SpanFile {
         }
     }
 
-    private static Note leftOut(long line, String name, String why) {
-        return new Note(line, "LEFT_OUT", TextLine.excerpt(name), why);
+    private static SpanWarning leftOut(long line, String name, String why) {
+        return new SpanWarning(line, "LEFT_OUT", TextLine.excerpt(name), why);
     }
 }

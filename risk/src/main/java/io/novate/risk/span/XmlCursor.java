@@ -20,7 +20,7 @@ final class XmlCursor {
     /** Reads the element that the cursor has just entered, and returns it, or null if it need not be kept. */
     interface Visitor {
         @Nullable
-        Element visit(String name) throws XMLStreamException;
+        XmlElement visit(String name) throws XMLStreamException;
     }
 
     /** Moves to the root element. */
@@ -31,7 +31,7 @@ final class XmlCursor {
         // Newer JDKs count each "&amp;" against these. With no DTD there is nothing else to expand.
         factory.setProperty("http://www.oracle.com/xml/jaxp/properties/totalEntitySizeLimit", "0");
         factory.setProperty("http://www.oracle.com/xml/jaxp/properties/maxGeneralEntitySizeLimit", "0");
-        xml = factory.createXMLStreamReader(new NoDoctype(text));
+        xml = factory.createXMLStreamReader(new DoctypeRejectingReader(text));
         int event = xml.next();
         while (event != XMLStreamConstants.START_ELEMENT) {
             event = xml.next();
@@ -47,29 +47,29 @@ final class XmlCursor {
     }
 
     /** The current element with all that is in it. */
-    Element whole() throws XMLStreamException {
+    XmlElement whole() throws XMLStreamException {
         return each(name -> whole());
     }
 
     /** Passes over the current element. */
     @Nullable
-    Element skip() throws XMLStreamException {
+    XmlElement skip() throws XMLStreamException {
         each(name -> skip());
         return null;
     }
 
     /** The current element, with those of its children that the visitor returns. */
-    Element each(Visitor visitor) throws XMLStreamException {
+    XmlElement each(Visitor visitor) throws XMLStreamException {
         String name = name();
         long line = line();
         if (++depth > MAX_DEPTH) {
             throw SpanException.syntax(line, "elements are nested deeper than in any SPAN file");
         }
-        List<Element> children = new ArrayList<>();
+        List<XmlElement> children = new ArrayList<>();
         String text = "";
         for (int event = xml.next(); event != XMLStreamConstants.END_ELEMENT; event = xml.next()) {
             if (event == XMLStreamConstants.START_ELEMENT) {
-                Element child = visitor.visit(name());
+                XmlElement child = visitor.visit(name());
                 if (child != null) {
                     children.add(child);
                 }
@@ -79,7 +79,7 @@ final class XmlCursor {
         }
         depth--;
         // Text that was cut short must not pass for a number.
-        return new Element(name, line, text.length() > MAX_TEXT ? text + "..." : text.strip(), children);
+        return new XmlElement(name, line, text.length() > MAX_TEXT ? text + "..." : text.strip(), children);
     }
 
     /** Reads to the end, so that a second document or a zip's bad checksum is noticed. */

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The outline of the XML format (4.00): its date, and each clearing organisation's parts. */
 final class XmlReader {
-    private final Contents contents = new Contents();
+    private final SpanContents contents = new SpanContents();
     private final XmlCursor xml;
     private final int rateSet;
     private boolean dated;
@@ -20,7 +20,7 @@ final class XmlReader {
     }
 
     /** Returns null for XML of some other kind. */
-    static @Nullable Contents read(Reader text, int rateSet) throws IOException {
+    static @Nullable SpanContents read(Reader text, int rateSet) throws IOException {
         try {
             XmlCursor xml = new XmlCursor(text);
             return xml.name().equals("spanFile") ? new XmlReader(xml, rateSet).file() : null;
@@ -38,8 +38,8 @@ final class XmlReader {
         }
     }
 
-    private Contents file() throws XMLStreamException {
-        Element file = xml.each(name -> name.equals("pointInTime") ? pointInTime() : xml.skip());
+    private SpanContents file() throws XMLStreamException {
+        XmlElement file = xml.each(name -> name.equals("pointInTime") ? pointInTime() : xml.skip());
         xml.finish();
         if (!dated) {
             throw new SpanException(file.line(), "MISSING_KEY", "<spanFile> needs a <pointInTime>");
@@ -47,12 +47,13 @@ final class XmlReader {
         return contents;
     }
 
-    private @Nullable Element pointInTime() throws XMLStreamException {
+    private @Nullable XmlElement pointInTime() throws XMLStreamException {
         if (dated) {
-            contents.notes.add(Note.notApplied(xml.line(), "pointInTime", "only the first point in time is read"));
+            contents.notes.add(
+                    SpanWarning.notApplied(xml.line(), "pointInTime", "only the first point in time is read"));
             return xml.skip();
         }
-        Element date = xml.each(name -> switch (name) {
+        XmlElement date = xml.each(name -> switch (name) {
                     case "date" -> xml.whole();
                     case "clearingOrg" -> organisation();
                     default -> xml.skip();
@@ -63,10 +64,10 @@ final class XmlReader {
         return null;
     }
 
-    private @Nullable Element organisation() throws XMLStreamException {
-        XmlFamilies families = new XmlFamilies(xml, rateSet, contents.families);
-        XmlCharges charges = new XmlCharges(rateSet, contents.addOrganisation(), families);
-        Element organisation = xml.each(name -> switch (name) {
+    private @Nullable XmlElement organisation() throws XMLStreamException {
+        XmlFamilyReader families = new XmlFamilyReader(xml, rateSet, contents.families);
+        XmlChargeReader charges = new XmlChargeReader(rateSet, contents.addOrganisation(), families);
+        XmlElement organisation = xml.each(name -> switch (name) {
             case "exchange" -> families.exchange();
             case "ccDef" -> {
                 charges.commodity(xml.whole());
@@ -79,7 +80,7 @@ final class XmlReader {
                 });
             default -> xml.whole();
         });
-        for (Element rate : organisation.all("curConv")) {
+        for (XmlElement rate : organisation.all("curConv")) {
             BigDecimal factor = rate.numberOf("factor");
             if (factor != null) {
                 contents.exchangeRates.put(

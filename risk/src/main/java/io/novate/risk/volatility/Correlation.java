@@ -2,7 +2,7 @@ package io.novate.risk.volatility;
 
 import io.novate.risk.history.PriceHistory;
 import io.novate.risk.numerics.Numerics;
-import io.novate.risk.numerics.Text;
+import io.novate.risk.numerics.TextFormat;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -38,7 +38,8 @@ public record Correlation(double value, String reason) {
             return new Correlation(0, "one of the prices has not moved in 20 days");
         }
         String found = "EWMA correlations over 20, 60, 120 and " + model.lookBack() + " days to " + a.lastDate()
-                + " are " + values.stream().map(value -> Text.fixed(value, 4)).collect(Collectors.joining(", "));
+                + " are "
+                + values.stream().map(value -> TextFormat.fixed(value, 4)).collect(Collectors.joining(", "));
         if (values.stream().map(Math::signum).distinct().count() > 1) {
             return new Correlation(0, found + "; their signs differ");
         }
@@ -48,7 +49,7 @@ public record Correlation(double value, String reason) {
         return new Correlation(
                 significant ? Math.max(-1, Math.min(1, lowest)) : 0,
                 found + "; the lowest is " + (significant ? "" : "not ") + "significant at 99%, which takes "
-                        + Text.fixed(critical, 4));
+                        + TextFormat.fixed(critical, 4));
     }
 
     /** The least correlation that passes a two-sided t-test at 99%. */

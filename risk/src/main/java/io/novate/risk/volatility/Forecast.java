@@ -1,6 +1,6 @@
 package io.novate.risk.volatility;
 
-import io.novate.risk.numerics.Text;
+import io.novate.risk.numerics.TextFormat;
 
 /**
  * The move that the next day should stay within, and the steps to it.
@@ -29,11 +29,11 @@ public record Forecast(boolean absolute, int days, double ewma, double volatilit
         double buffer = move - volatility * multiple;
         return "EWMA volatility " + show(ewma) + " from " + days + (absolute ? " price differences" : " log returns")
                 + (volatility > ewma ? ", raised to " + show(volatility) + " by the floor or stressed weight," : "")
-                + " x " + Text.fixed(multiple, 4) + (buffer > 0 ? " + buffer " + show(buffer) : "") + " = "
+                + " x " + TextFormat.fixed(multiple, 4) + (buffer > 0 ? " + buffer " + show(buffer) : "") + " = "
                 + show(move);
     }
 
     private String show(double change) {
-        return absolute ? Text.number(change) : Text.percent(change);
+        return absolute ? TextFormat.number(change) : TextFormat.percent(change);
     }
 }

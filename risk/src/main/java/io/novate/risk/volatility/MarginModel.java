@@ -2,7 +2,7 @@ package io.novate.risk.volatility;
 
 import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.BadInputException;
-import io.novate.risk.numerics.Text;
+import io.novate.risk.numerics.TextFormat;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -72,8 +72,9 @@ public record MarginModel(
 
     public String describe() {
         String used = tools.stream().sorted().map(KebabCase::of).collect(Collectors.joining(", "));
-        return Text.percent(confidence) + " over one day; EWMA with decay " + Text.number(decay) + " over " + lookBack
-                + " days; floor " + Text.number(floor) + "; tails: " + KebabCase.of(tails) + "; changes: "
+        return TextFormat.percent(confidence) + " over one day; EWMA with decay " + TextFormat.number(decay) + " over "
+                + lookBack
+                + " days; floor " + TextFormat.number(floor) + "; tails: " + KebabCase.of(tails) + "; changes: "
                 + KebabCase.of(changes)
                 + "; procyclicality tools: " + (used.isEmpty() ? "none" : used);
     }

@@ -22,9 +22,9 @@ class OptionTermsTest {
     @CsvSource({"true,80,0.2,1", "true,100,0.6,0.01", "true,140,0.3,3", "false,80,0.2,1", "false,125,0.05,0.25"})
     void europeanPricesAndDeltas(boolean call, double strike, double volatility, double years) {
         double discount = Math.exp(-RATE * years);
-        OptionTerms black = new OptionTerms(Model.BLACK_76, call, false, strike, RATE, 0);
-        OptionTerms share = new OptionTerms(Model.BLACK_SCHOLES, call, false, strike, RATE, YIELD);
-        OptionTerms normal = new OptionTerms(Model.BACHELIER, call, false, strike - 110, RATE, 0);
+        OptionTerms black = new OptionTerms(PricingModel.BLACK_76, call, false, strike, RATE, 0);
+        OptionTerms share = new OptionTerms(PricingModel.BLACK_SCHOLES, call, false, strike, RATE, YIELD);
+        OptionTerms normal = new OptionTerms(PricingModel.BACHELIER, call, false, strike - 110, RATE, 0);
         PutCall side = PutCall.ofPut(!call);
 
         assertThat(black.price(100, volatility, years))
@@ -52,25 +52,26 @@ class OptionTermsTest {
     void americanPrices(boolean call, double strike, double dividendYield) {
         double expected = StrataTree.american(call, strike, RATE, dividendYield);
 
-        assertThat(new OptionTerms(Model.BLACK_SCHOLES, call, true, strike, RATE, dividendYield).price(100, 0.3, 1))
+        assertThat(new OptionTerms(PricingModel.BLACK_SCHOLES, call, true, strike, RATE, dividendYield)
+                        .price(100, 0.3, 1))
                 .isCloseTo(expected, within(0.01));
     }
 
     @Test
     void americanOptionsOnFutures() {
         // A future grows as a share would whose yield is the interest rate.
-        assertThat(new OptionTerms(Model.BLACK_76, true, true, 90, RATE, 0).price(100, 0.3, 1))
+        assertThat(new OptionTerms(PricingModel.BLACK_76, true, true, 90, RATE, 0).price(100, 0.3, 1))
                 .isCloseTo(StrataTree.american(true, 90, RATE, RATE), within(0.01));
         // Without interest, early exercise gains nothing. With it, one far in the money is exercised at once.
-        assertThat(new OptionTerms(Model.BACHELIER, false, true, -5, 0, 0).price(-10, 20, 1))
+        assertThat(new OptionTerms(PricingModel.BACHELIER, false, true, -5, 0, 0).price(-10, 20, 1))
                 .isCloseTo(NormalFormulaRepository.price(-10, -5, 1, 20, PutCall.PUT), within(0.002));
-        assertThat(new OptionTerms(Model.BACHELIER, false, true, 90, RATE, 0).price(-10, 20, 1))
+        assertThat(new OptionTerms(PricingModel.BACHELIER, false, true, 90, RATE, 0).price(-10, 20, 1))
                 .isCloseTo(100, within(1e-9));
     }
 
     @ParameterizedTest
-    @EnumSource(Model.class)
-    void anImpliedVolatilityGivesBackThePrice(Model model) {
+    @EnumSource(PricingModel.class)
+    void anImpliedVolatilityGivesBackThePrice(PricingModel model) {
         OptionTerms option = new OptionTerms(model, false, true, 105, RATE, YIELD);
 
         assertThat(option.price(100, option.impliedVolatility(9, 100, 0.5).orElseThrow(), 0.5))
@@ -80,8 +81,8 @@ class OptionTermsTest {
 
     @Test
     void scenariosComeInTheEnginesOrder() {
-        Scenarios scenarios =
-                new Scenarios(new OptionTerms(Model.BLACK_76, true, false, 100, 0, 0), 100, 0.2, 31, 6, 0.25);
+        OptionScenarios scenarios = new OptionScenarios(
+                new OptionTerms(PricingModel.BLACK_76, true, false, 100, 0, 0), 100, 0.2, 31, 6, 0.25);
         double now = BlackFormulaRepository.price(100, 100, 31 / 365.0, 0.2, true);
         DoubleBinaryOperator loss =
                 (price, volatility) -> now - BlackFormulaRepository.price(price, 100, 30 / 365.0, volatility, true);

@@ -21,7 +21,7 @@ class SpanFuzzTest {
     private static final String ONE_LINE = "[A-Z_]+: [^\\p{Cc}]+";
 
     private interface Format {
-        Contents read(Reader text) throws IOException;
+        SpanContents read(Reader text) throws IOException;
     }
 
     @FuzzTest(maxDuration = "60s")
@@ -35,9 +35,9 @@ class SpanFuzzTest {
     }
 
     private static void check(byte[] bytes, Format format) throws IOException {
-        Translation translation;
+        SpanTranslation translation;
         try {
-            Contents contents =
+            SpanContents contents =
                     format.read(new InputStreamReader(new ByteArrayInputStream(bytes), StandardCharsets.ISO_8859_1));
             if (contents == null) {
                 return;

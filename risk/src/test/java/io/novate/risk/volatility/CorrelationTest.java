@@ -11,14 +11,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CorrelationTest {
-    private static final PriceHistory BASE = ForecastsTest.history(300, CorrelationTest::base);
+    private static final PriceHistory BASE = DailyForecastsTest.history(300, CorrelationTest::base);
 
     private static double base(int day) {
         return day % 2 == 0 ? 0.01 : -0.01;
     }
 
     private static Correlation with(int changes, IntToDoubleFunction other) {
-        return Correlation.between(BASE, ForecastsTest.history(changes, other), MarginModel.DEFAULT);
+        return Correlation.between(BASE, DailyForecastsTest.history(changes, other), MarginModel.DEFAULT);
     }
 
     @Test
