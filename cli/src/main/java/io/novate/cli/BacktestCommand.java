@@ -73,7 +73,7 @@ final class BacktestCommand implements Callable<Integer> {
         List<Coverage> sides =
                 Stream.of(Backtest.Position.values()).map(test::coverage).toList();
         if (html != null) {
-            write(html, BacktestPage.of(test));
+            write(html, BacktestPage.render(test));
         }
         terminal.print(String.join(",", Coverage.COLUMNS));
         sides.forEach(side -> terminal.print(String.join(",", side.cells())));

@@ -42,7 +42,7 @@ final class SpanImportCommand implements Callable<Integer> {
 
     private int write(SpanFile file) {
         SpanTranslation translation = file.translate();
-        List<SpanWarning> notes = translation.notes();
+        List<SpanWarning> notes = translation.warnings();
         warn(notes);
         terminal.print("# Risk parameters for " + file.date() + ", from a SPAN file.");
         notes.forEach(note -> terminal.print("# line " + note.line() + ": " + note));

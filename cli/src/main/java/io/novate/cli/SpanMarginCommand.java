@@ -70,7 +70,7 @@ final class SpanMarginCommand implements Callable<Integer> {
         SortedMap<String, SpanPortfolio> accounts = new TreeMap<>();
         for (PositionsCsv.Row row : rows) {
             try {
-                accounts.computeIfAbsent(row.account(), any -> file.newHoldings())
+                accounts.computeIfAbsent(row.account(), any -> file.newPortfolio())
                         .add(row.position());
             } catch (SpanException e) {
                 problems.add(positions + ":" + e.line() + ": " + e.getMessage());

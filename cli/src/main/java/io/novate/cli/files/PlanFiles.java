@@ -49,7 +49,7 @@ public final class PlanFiles {
                             line.choice("decimal", List.of(DecimalMark.values()))),
                     true);
         } catch (InvalidPathException e) {
-            throw line.problem("BAD_VALUE", TextLine.excerpt(line.text("file")) + " cannot be a file's name");
+            throw line.error("BAD_VALUE", TextLine.excerpt(line.text("file")) + " cannot be a file's name");
         }
     }
 

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 
-/** Sets each day's move against the margin of the close before it. */
+/** Compares each day's price move with the margin that was set at the previous close. */
 public record Backtest(String name, MarginModel model, List<Day> days) {
     /** The side of the market that a margin covers. */
     public enum Position {
@@ -18,8 +18,8 @@ public record Backtest(String name, MarginModel model, List<Day> days) {
         SHORT
     }
 
-    /** All in price units; {@code from} is the price at the close before. */
-    public record Day(LocalDate date, double from, double move, double longMargin, double shortMargin) {
+    /** One tested day. All amounts are in price units, and {@code previousPrice} is that of the previous close. */
+    public record Day(LocalDate date, double previousPrice, double move, double longMargin, double shortMargin) {
         double margin(Position side) {
             return side == Position.LONG ? longMargin : shortMargin;
         }
@@ -29,12 +29,18 @@ public record Backtest(String name, MarginModel model, List<Day> days) {
         }
     }
 
-    /** Both sides pay the scan range, as in the engine. The first {@code warmUp} changes are only learnt from. */
+    /**
+     * Tests the margin that the engine would charge, where longs and shorts both pay the scan range. The first {@code
+     * warmUp} price changes feed the model and are not tested.
+     */
     public static Backtest of(PriceHistory history, MarginModel model, int warmUp) {
         return run(history, model, warmUp, Forecast::rise);
     }
 
-    /** The textbook test: the log return against the normal quantile, so longs are allowed only the fall. */
+    /**
+     * Runs the textbook test, which compares each log return with the normal quantile. A long's margin is then the
+     * forecast fall, which is smaller than the forecast rise.
+     */
     public static Backtest plain(PriceHistory history, MarginModel model, int warmUp) {
         return run(history, model.plain(), warmUp, Forecast::fall);
     }
@@ -46,7 +52,7 @@ public record Backtest(String name, MarginModel model, List<Day> days) {
                     history.name(),
                     "SHORT_HISTORY",
                     "its " + history.size() + " prices leave no day to test after " + warmUp
-                            + " changes to learn from; give a longer history, or a smaller --warm-up");
+                            + " warm-up changes; give a longer history, or a smaller --warm-up");
         }
         DailyForecasts forecasts = new DailyForecasts(history, model);
         List<Day> days = new ArrayList<>();
@@ -58,7 +64,7 @@ public record Backtest(String name, MarginModel model, List<Day> days) {
                         history.name(),
                         "BAD_VALUE",
                         "the margin on " + history.date(close)
-                                + " is too large to work out; look for a wrong price before it, or give --changes"
+                                + " is too large to calculate; look for a wrong price before it, or give --changes"
                                 + " absolute");
             }
             days.add(new Day(
@@ -79,8 +85,8 @@ public record Backtest(String name, MarginModel model, List<Day> days) {
                 1 - model.confidence(),
                 days.stream().mapToDouble(day -> day.margin(side)).sum() / days.size(),
                 days.stream()
-                        .filter(day -> day.from() != 0)
-                        .mapToDouble(day -> day.margin(side) / Math.abs(day.from()))
+                        .filter(day -> day.previousPrice() != 0)
+                        .mapToDouble(day -> day.margin(side) / Math.abs(day.previousPrice()))
                         .average()
                         .orElseThrow(() -> new InputFileException(
                                 name, "BAD_VALUE", "every price is zero; choose another --column")));

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** Margin and daily moves as SVG. Days are evenly spaced, so closures leave no gaps. */
+/** Draws margin and daily moves as SVG. Days are evenly spaced, so weekends and holidays leave no gaps. */
 final class BacktestChart {
     private static final int LEFT = 64;
     private static final int WIDTH = 1100;
     private static final int MIDDLE = 230;
-    private static final int REACH = 215;
+    private static final int HALF_HEIGHT = 215;
     private static final int DATE_LABELS = 6;
 
     private final List<Backtest.Day> days;
@@ -20,11 +20,11 @@ final class BacktestChart {
     private final int ticks;
     private final StringBuilder svg = new StringBuilder();
 
-    BacktestChart(Backtest test) {
-        days = test.days();
-        inPriceUnits = test.model().changes() == MarginModel.Changes.ABSOLUTE
-                || days.stream().anyMatch(day -> day.from() == 0);
-        // One wild week must not flatten the rest, so the scale leaves out the highest margins.
+    BacktestChart(Backtest backtest) {
+        days = backtest.days();
+        inPriceUnits = backtest.model().changes() == MarginModel.Changes.ABSOLUTE
+                || days.stream().anyMatch(day -> day.previousPrice() == 0);
+        // The scale ignores the highest 1% of margins, so that one volatile week does not flatten the chart.
         double[] margins = days.stream()
                 .mapToDouble(day -> scaled(day, day.shortMargin()))
                 .sorted()
@@ -46,7 +46,7 @@ final class BacktestChart {
     String draw() {
         svg.append(
                 "<svg viewBox='0 0 1180 480' role='img' aria-label='Margin and daily moves, with breaches marked'>\n");
-        axes();
+        drawAxes();
         svg.append("<path class='move' d='");
         for (int i = 0; i < days.size(); i++) {
             svg.append('M')
@@ -57,8 +57,8 @@ final class BacktestChart {
                     .append(y(scaled(days.get(i), days.get(i).move())));
         }
         svg.append("'/>\n");
-        margin(Backtest.Day::shortMargin);
-        margin(day -> -day.longMargin());
+        drawMarginLine(Backtest.Day::shortMargin);
+        drawMarginLine(day -> -day.longMargin());
         for (int i = 0; i < days.size(); i++) {
             Backtest.Day day = days.get(i);
             if (day.breaches(Backtest.Position.LONG) || day.breaches(Backtest.Position.SHORT)) {
@@ -70,7 +70,7 @@ final class BacktestChart {
         return svg.append("</svg>").toString();
     }
 
-    private void axes() {
+    private void drawAxes() {
         for (int i = -ticks; i <= ticks; i++) {
             svg.append("<path class='grid' d='M%s %sh%s'/>".formatted(LEFT, y(i * tick), WIDTH));
             svg.append("<text x='%s' y='%s' dy='4' text-anchor='end'>%s</text>"
@@ -86,7 +86,7 @@ final class BacktestChart {
         }
     }
 
-    private void margin(ToDoubleFunction<Backtest.Day> margin) {
+    private void drawMarginLine(ToDoubleFunction<Backtest.Day> margin) {
         svg.append("<polyline points='");
         for (int i = 0; i < days.size(); i++) {
             svg.append(x(i))
@@ -98,7 +98,7 @@ final class BacktestChart {
     }
 
     private double scaled(Backtest.Day day, double amount) {
-        return inPriceUnits ? amount : amount / Math.abs(day.from());
+        return inPriceUnits ? amount : amount / Math.abs(day.previousPrice());
     }
 
     private String label(double value) {
@@ -110,6 +110,6 @@ final class BacktestChart {
     }
 
     private String y(double value) {
-        return TextFormat.fixed(MIDDLE - REACH * Math.max(-1, Math.min(1, value / (tick * ticks))), 1);
+        return TextFormat.fixed(MIDDLE - HALF_HEIGHT * Math.max(-1, Math.min(1, value / (tick * ticks))), 1);
     }
 }

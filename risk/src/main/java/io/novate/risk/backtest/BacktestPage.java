@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A backtest as one HTML page, with no script and nothing to fetch. */
+/** Renders a backtest as one HTML page that has no scripts and loads no other files. */
 public final class BacktestPage {
     private static final String STYLE = """
             body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; max-width: 1180px; margin: 2em auto }
@@ -26,11 +26,11 @@ public final class BacktestPage {
 
     private BacktestPage() {}
 
-    public static String of(Backtest test) {
-        BacktestChart chart = new BacktestChart(test);
-        String title = escape("Backtest of " + test.name());
+    public static String render(Backtest backtest) {
+        BacktestChart chart = new BacktestChart(backtest);
+        String title = escape("Backtest of " + backtest.name());
         List<List<String>> summary = Stream.of(Backtest.Position.values())
-                .map(side -> test.coverage(side).cells())
+                .map(side -> backtest.coverage(side).cells())
                 .toList();
         return String.join(
                 "\n",
@@ -39,7 +39,7 @@ public final class BacktestPage {
                 "<meta name='viewport' content='width=device-width, initial-scale=1'>",
                 "<title>" + title + "</title><style>" + STYLE + "</style></head><body>",
                 "<h1>" + title + "</h1>",
-                "<p>" + escape(test.model().describe()) + ".</p>",
+                "<p>" + escape(backtest.model().describe()) + ".</p>",
                 table(
                         Coverage.COLUMNS.stream()
                                 .map(name -> name.replace('_', ' '))
@@ -50,18 +50,18 @@ public final class BacktestPage {
                         + " breaches. What lies beyond the scale is drawn at its edge.</p>",
                 "<div class='wide'>" + chart.draw() + "</div>",
                 "<h2>Breaches, in price units</h2>",
-                table(List.of("date", "side", "price before", "move", "margin", "uncovered"), breaches(test)),
+                table(List.of("date", "side", "price before", "move", "margin", "uncovered"), breaches(backtest)),
                 "</body></html>\n");
     }
 
-    private static List<List<String>> breaches(Backtest test) {
-        return test.days().stream()
+    private static List<List<String>> breaches(Backtest backtest) {
+        return backtest.days().stream()
                 .flatMap(day -> Stream.of(Backtest.Position.values())
                         .filter(day::breaches)
                         .map(side -> List.of(
                                 day.date().toString(),
                                 KebabCase.of(side),
-                                TextFormat.number(day.from()),
+                                TextFormat.number(day.previousPrice()),
                                 TextFormat.number(day.move()),
                                 TextFormat.number(day.margin(side)),
                                 TextFormat.number(Math.abs(day.move()) - day.margin(side)))))
@@ -79,7 +79,7 @@ public final class BacktestPage {
                 .collect(Collectors.joining("", "<tr>", "</tr>\n"));
     }
 
-    /** Enough for an element's content, which is the only place where users' text goes. */
+    /** Escapes text for an element's content. It is not safe for attributes, but users' text never goes there. */
     private static String escape(String text) {
         return TextFormat.oneLine(text)
                 .replace("&", "&amp;")

@@ -6,11 +6,11 @@ import io.novate.risk.numerics.TextFormat;
 import java.util.List;
 
 /**
- * How well one side was covered.
+ * How well margin covered the losses of one side, long or short.
  *
- * @param expected the share of days that the confidence level allows to be breached
- * @param averageMargin in price units
- * @param averageShare of the price's absolute value
+ * @param expected the share of days on which the confidence level allows a breach
+ * @param averageMargin the average margin, in price units
+ * @param averageShare the average margin as a share of the price's absolute value
  */
 public record Coverage(
         Backtest.Position side, int days, int breaches, double expected, double averageMargin, double averageShare) {
@@ -24,7 +24,10 @@ public record Coverage(
         return (double) breaches / days;
     }
 
-    /** The likelihood ratio of the rate seen to the rate expected. It is large for too few breaches as well. */
+    /**
+     * Returns Kupiec's statistic, the likelihood ratio of the observed breach rate to the expected rate. It is large
+     * when there are too many breaches, and also when there are too few.
+     */
     public double kupiec() {
         return Math.max(
                 0, 2 * (term(breaches, rate() / expected) + term(days - breaches, (1 - rate()) / (1 - expected))));

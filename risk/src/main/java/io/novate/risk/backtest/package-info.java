@@ -1,4 +1,4 @@
-/** Margin against the moves that followed it. */
+/** Backtests, which compare margin with the price moves that followed it. */
 @NullMarked
 package io.novate.risk.backtest;
 

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Works through a plan. Nothing is handed back unless all of it can be worked out. */
+/** Calculates the risk parameters that a plan asks for. If any part fails, no commands are returned. */
 public final class Calibration {
     private final CalibrationPlan plan;
     private final MarginModel model;
@@ -26,8 +26,10 @@ public final class Calibration {
     private final Map<String, StressMoves> stresses = new HashMap<>();
 
     /**
+     * Reads the plan's price histories.
+     *
      * @param reader reads the file that a {@code history} line names
-     * @param date the last day whose prices count; null for the latest in any history
+     * @param date the last day whose prices are used, or null for the latest day in any history
      */
     public Calibration(
             CalibrationPlan plan,
@@ -47,19 +49,19 @@ public final class Calibration {
         this.histories = new PlanHistories(plan, reader, date, warnings);
     }
 
-    /** The lines of a file for {@code novate run}. Call it once. */
+    /** Returns the lines of a command file for {@code novate run}. Call it only once: a second call repeats them. */
     public List<String> commands() {
-        script.note("Risk parameters at the close of " + histories.date());
-        script.note(model.describe());
-        script.note("A move is a volatility x the multiple of it that covers that share of days.");
-        plan.all("rates").forEach(this::rates);
-        credits();
-        options();
+        script.comment("Risk parameters at the close of " + histories.date());
+        script.comment(model.describe());
+        script.comment("A move is a volatility x the multiple of it that covers that share of days.");
+        plan.all("rates").forEach(this::writeRates);
+        writeCredits();
+        writeOptions();
         plan.all("haircut").forEach(line -> new HaircutWriter(line, model, histories, script).write());
         return script.lines();
     }
 
-    private void rates(PlanLine rates) {
+    private void writeRates(PlanLine rates) {
         ContractTerms contract = ContractTerms.of(plan.find("product", rates, "product"), rates);
         ScanRange scan = ScanRange.of(rates, contract, model, histories);
         new MarginRateWriter(rates, scan, histories, script).write(plan.has("options", contract.id()));
@@ -67,14 +69,14 @@ public final class Calibration {
         stresses.put(contract.id(), StressMoves.write(rates, scan, script));
     }
 
-    private ScanRange scan(PlanLine from, String key) {
+    private ScanRange scanRangeOf(PlanLine from, String key) {
         return requireNonNull(scans.get(plan.find("rates", from, key).text("product")));
     }
 
-    private void credits() {
+    private void writeCredits() {
         List<InterCommodityCredit> credits = plan.all("credit").stream()
                 .map(line -> InterCommodityCredit.of(
-                        line, scan(line, "a"), scan(line, "b"), model, key -> ownHistory(line, key)))
+                        line, scanRangeOf(line, "a"), scanRangeOf(line, "b"), model, key -> ownHistory(line, key)))
                 .sorted(Comparator.comparingDouble(InterCommodityCredit::credit).reversed())
                 .toList();
         for (int i = 0; i < credits.size(); i++) {
@@ -87,13 +89,13 @@ public final class Calibration {
         return rates.has("history") ? histories.get(rates, "history") : null;
     }
 
-    private void options() {
+    private void writeOptions() {
         Map<PlanLine, List<PlanLine>> quotes = new LinkedHashMap<>();
         plan.all("options").forEach(options -> quotes.put(options, new ArrayList<>()));
         for (PlanLine quote : plan.all("option")) {
             PlanLine series = plan.find("series", quote, "series");
             if (!isOption(series)) {
-                throw quote.wrong("series", "a call or a put");
+                throw quote.badValue("series", "a call or a put");
             }
             requireNonNull(quotes.get(plan.find("options", series, "product"))).add(quote);
         }
@@ -101,13 +103,14 @@ public final class Calibration {
             OptionRiskWriter arrays = new OptionRiskWriter(
                     options,
                     plan.find("product", options, "product"),
-                    scan(options, "product"),
+                    scanRangeOf(options, "product"),
                     requireNonNull(stresses.get(options.text("product"))),
                     histories,
                     script);
             ofProduct.forEach(quote -> arrays.write(quote, plan.find("series", quote, "series")));
         });
-        // An array from an earlier day would stay in force, with nothing to show that it is stale.
+        // Warn of each live option without a quote. Its old risk array stays in force, and nothing else shows that the
+        // array is stale.
         plan.all("series").stream()
                 .filter(series -> isOption(series) && scans.containsKey(series.text("product")))
                 .filter(series -> !plan.has("option", series.text("id"))

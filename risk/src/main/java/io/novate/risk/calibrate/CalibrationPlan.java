@@ -10,9 +10,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What to calibrate: the plan's own lines, and the market's listings. Other commands are passed over. */
+/**
+ * The input to a calibration: the plan's own lines, and the market's {@code product} and {@code series} commands. Other
+ * commands are skipped.
+ */
 public final class CalibrationPlan {
-    /** Each verb's keys. The first names the line. */
+    /** The keys that each verb accepts. The first key identifies the line, except that a credit needs both. */
     private static final Map<String, String> KEYS = Map.of(
             "history", "id file column date-column dates decimal",
             "rates",
@@ -27,32 +30,32 @@ public final class CalibrationPlan {
 
     private final Map<String, Map<String, PlanLine>> lines = new HashMap<>();
 
-    /** The verbs that a plan makes use of. */
+    /** Returns the verbs that a plan uses. */
     public static List<String> verbs() {
         return Stream.concat(KEYS.keySet().stream(), LISTINGS.stream()).sorted().toList();
     }
 
-    public void add(PlanLine given) {
-        String verb = given.line().verb();
+    public void add(PlanLine line) {
+        String verb = line.line().verb();
         String keys = KEYS.get(verb);
         if (keys != null) {
             List<String> known = List.of(keys.split(" "));
-            for (String key : given.line().values().keySet()) {
+            for (String key : line.line().values().keySet()) {
                 if (!known.contains(key)) {
-                    throw given.problem(
+                    throw line.error(
                             "UNKNOWN_KEY",
                             verb + " has no key " + TextLine.excerpt(key) + "; it has " + String.join(", ", known));
                 }
             }
-            keep(given, verb.equals("credit") ? pair(given) : given.text(known.get(0)));
+            store(line, verb.equals("credit") ? pair(line) : line.text(known.get(0)));
         } else if (LISTINGS.contains(verb)) {
-            Map<String, String> values = new LinkedHashMap<>(given.line().values());
-            // A dump adds these to every command.
+            Map<String, String> values = new LinkedHashMap<>(line.line().values());
+            // A journal dump adds these keys to every command, and they are not part of the listing.
             values.keySet().removeAll(Set.of("time", "seed", "sender"));
-            keep(new PlanLine(given.place(), given.checked(new TextLine(verb, values))), given.text("id"));
+            store(new PlanLine(line.location(), line.validate(new TextLine(verb, values))), line.text("id"));
         } else if (Schema.commands().stream()
                 .noneMatch(command -> command.verb().equals(verb))) {
-            throw given.problem(
+            throw line.error(
                     "UNKNOWN_VERB",
                     TextLine.excerpt(verb) + " is neither a command nor one of " + String.join(", ", verbs()));
         }
@@ -62,31 +65,32 @@ public final class CalibrationPlan {
         return Stream.of(credit.text("a"), credit.text("b")).sorted().collect(Collectors.joining(" and "));
     }
 
-    private void keep(PlanLine given, String name) {
-        PlanLine earlier = named(given.line().verb()).putIfAbsent(name, given);
-        if (earlier != null && !earlier.line().equals(given.line())) {
-            throw given.problem(
-                    "DUPLICATE", TextLine.excerpt(name) + " is given otherwise at " + earlier.place() + "; keep one");
+    private void store(PlanLine line, String name) {
+        PlanLine earlier = linesOf(line.line().verb()).putIfAbsent(name, line);
+        if (earlier != null && !earlier.line().equals(line.line())) {
+            throw line.error(
+                    "DUPLICATE",
+                    TextLine.excerpt(name) + " is given with different values at " + earlier.location() + "; keep one");
         }
     }
 
-    private Map<String, PlanLine> named(String verb) {
+    private Map<String, PlanLine> linesOf(String verb) {
         return lines.computeIfAbsent(verb, unused -> new LinkedHashMap<>());
     }
 
     public List<PlanLine> all(String verb) {
-        return List.copyOf(named(verb).values());
+        return List.copyOf(linesOf(verb).values());
     }
 
     boolean has(String verb, String name) {
-        return named(verb).containsKey(name);
+        return linesOf(verb).containsKey(name);
     }
 
-    /** The line of that verb which a key of another line names. */
+    /** Returns the line with the given verb whose name is the value of {@code key} in the line {@code from}. */
     PlanLine find(String verb, PlanLine from, String key) {
-        PlanLine found = named(verb).get(from.text(key));
+        PlanLine found = linesOf(verb).get(from.text(key));
         if (found == null) {
-            throw from.problem(
+            throw from.error(
                     "NOT_FOUND",
                     "there is no " + verb + " line for " + TextLine.excerpt(from.text(key))
                             + "; add one, or give the file that has it");

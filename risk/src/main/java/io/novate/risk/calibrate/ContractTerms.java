@@ -4,10 +4,10 @@ import io.novate.risk.numerics.TextFormat;
 import java.math.RoundingMode;
 
 /**
- * What turns a product's prices into money.
+ * The terms that convert a product's prices into money.
  *
- * @param pointValue the multiplier, times any exchange rate
- * @param decimals those of the currency's minor unit
+ * @param pointValue the value of one price point: the multiplier, times the exchange rate if there is one
+ * @param decimals the number of decimals in the currency's minor unit
  */
 record ContractTerms(String id, String currency, double pointValue, int decimals, boolean physical) {
     static ContractTerms of(PlanLine listing, PlanLine rates) {
@@ -15,7 +15,7 @@ record ContractTerms(String id, String currency, double pointValue, int decimals
         boolean foreign =
                 listing.has("quote-currency") && !listing.text("quote-currency").equals(currency);
         if (foreign != rates.has("fx")) {
-            throw rates.problem(
+            throw rates.error(
                     foreign ? "MISSING_KEY" : "BAD_VALUE",
                     foreign
                             ? "give fx=, the price of one " + listing.text("quote-currency") + " in " + currency
@@ -25,7 +25,7 @@ record ContractTerms(String id, String currency, double pointValue, int decimals
                 .filter(known -> known.getCurrencyCode().equals(currency))
                 .map(known -> Math.max(0, known.getDefaultFractionDigits()))
                 .findFirst()
-                // The engine's codes that a JDK may lack, such as CNH, all have two.
+                // Every currency that the engine knows and a JDK may not, such as CNH, has two decimals.
                 .orElse(2);
         return new ContractTerms(
                 listing.text("id"),
@@ -35,7 +35,7 @@ record ContractTerms(String id, String currency, double pointValue, int decimals
                 listing.text("settlement").equalsIgnoreCase("physical"));
     }
 
-    /** Rounded up, so that rounding never takes cover away. */
+    /** Converts price points into a charge. It rounds up, so that rounding never lowers margin. */
     String charge(double points) {
         return TextFormat.rounded(points * pointValue, decimals, RoundingMode.CEILING);
     }

@@ -10,16 +10,16 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The credit between two products (TCH 502.01(4)). */
+/** The inter-commodity spread credit between two products (TCH 502.01(4)). */
 record InterCommodityCredit(PlanLine line, ScanRange a, ScanRange b, Correlation correlation) {
-    /** No correlation is trusted to hold in a crisis so well that a spread is nearly free. */
+    /** The highest credit. Even a strong correlation can fail in a crisis, so a spread is never nearly free. */
     private static final double CAP = 0.8;
 
     static InterCommodityCredit of(
             PlanLine line, ScanRange a, ScanRange b, MarginModel model, Function<String, @Nullable PriceHistory> own) {
         if (a.contract().id().equals(b.contract().id())
                 || !a.contract().currency().equals(b.contract().currency())) {
-            throw line.problem("BAD_VALUE", "a and b must be different products that settle in one currency");
+            throw line.error("BAD_VALUE", "a and b must be different products that settle in one currency");
         }
         PriceHistory first = own.apply("a");
         PriceHistory second = own.apply("b");
@@ -33,8 +33,9 @@ record InterCommodityCredit(PlanLine line, ScanRange a, ScanRange b, Correlation
     }
 
     /**
-     * Two legs that each risk M risk M x sqrt(2 - 2r) together, and are charged 2M x (1 - credit). So r = 0.68 allows a
-     * credit of 60%. Below r = 0.5 that would be more than r itself, which is then the limit.
+     * Returns the credit, as a share of the legs' margin. Two legs with a risk of M each and correlation r have a
+     * combined risk of M x sqrt(2 - 2r), and are charged 2M x (1 - credit). So r = 0.68 allows a credit of 60%. Below r
+     * = 0.5 the formula gives more than r, so the credit is limited to r.
      */
     double credit() {
         double strength = Math.abs(correlation.value());
@@ -43,13 +44,13 @@ record InterCommodityCredit(PlanLine line, ScanRange a, ScanRange b, Correlation
 
     void write(int priority, CommandScript script) {
         script.heading(a.contract().id() + " against " + b.contract().id() + ": " + correlation.reason());
-        script.note(
+        script.comment(
                 credit() == 0
                         ? "credit: none; it is sent as 0 to replace any earlier one"
                         : "credit: the least of r, 1 - sqrt((1 - r) / 2) and " + TextFormat.percent(CAP) + ", for r = "
                                 + TextFormat.fixed(Math.abs(correlation.value()), 4));
-        script.note("ratios: legs of equal scan risk; priority: the largest credit first");
-        double lesser = Math.min(a.money(), b.money());
+        script.comment("ratios: legs of equal scan risk; priority: the largest credit first");
+        double lesser = Math.min(a.amount(), b.amount());
         List<String> pairs = new ArrayList<>(List.of(
                 "priority",
                 Integer.toString(priority),
@@ -58,9 +59,9 @@ record InterCommodityCredit(PlanLine line, ScanRange a, ScanRange b, Correlation
                 "b",
                 b.contract().id(),
                 "ratio-a",
-                TextFormat.rounded(Math.max(1, b.money() / lesser), 2, RoundingMode.HALF_UP),
+                TextFormat.rounded(Math.max(1, b.amount() / lesser), 2, RoundingMode.HALF_UP),
                 "ratio-b",
-                TextFormat.rounded(Math.max(1, a.money() / lesser), 2, RoundingMode.HALF_UP),
+                TextFormat.rounded(Math.max(1, a.amount() / lesser), 2, RoundingMode.HALF_UP),
                 "credit",
                 TextFormat.rounded(credit(), 4, RoundingMode.FLOOR)));
         if (correlation.value() < 0) {

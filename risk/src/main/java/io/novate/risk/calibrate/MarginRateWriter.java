@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Writes a product's {@code margin-rate} (TCH 502.01(1) to (3)). */
 record MarginRateWriter(PlanLine rates, ScanRange scan, PlanHistories histories, CommandScript script) {
-    /** TCH's inter-month rates were this share of its outright rates in June 2015. */
+    /** The default inter-month rate, as a share of the scan range. TCH's rates had this ratio in June 2015. */
     private static final double INTER_MONTH_SHARE = 0.25;
 
     private static final double SHORT_OPTION_SHARE = 0.05;
@@ -17,8 +17,8 @@ record MarginRateWriter(PlanLine rates, ScanRange scan, PlanHistories histories,
     void write(boolean hasOptions) {
         ContractTerms contract = scan.contract();
         script.heading(contract.id() + ", in " + contract.currency() + " a contract");
-        script.note("scan-range: " + scan.reason() + ";");
-        script.note("  from a price of " + TextFormat.number(scan.price()) + " that is a rise of "
+        script.comment("scan-range: " + scan.reason() + ";");
+        script.comment("  from a price of " + TextFormat.number(scan.price()) + " that is a rise of "
                 + TextFormat.number(scan.points()) + ", at " + TextFormat.number(contract.pointValue()) + " a point");
         List<String> pairs = new ArrayList<>(List.of(
                 "product",
@@ -38,19 +38,22 @@ record MarginRateWriter(PlanLine rates, ScanRange scan, PlanHistories histories,
     private double interMonth() {
         if (!rates.has("near") && !rates.has("far") && !rates.has("spread-floor")) {
             double share = rates.within("inter-month-share", 0, 2, INTER_MONTH_SHARE);
-            script.note("inter-month: " + TextFormat.percent(share)
+            script.comment("inter-month: " + TextFormat.percent(share)
                     + " of the scan range; not measured, as no near= and far= were given");
             return share * scan.points();
         }
-        rates.refuseBoth("near", "inter-month-share");
-        PriceHistory spread = histories.get(rates, "far").less(histories.get(rates, "near"));
+        rates.rejectBoth("near", "inter-month-share");
+        PriceHistory spread = histories.get(rates, "far").minus(histories.get(rates, "near"));
         MarginModel model = scan.model().with(MarginModel.Changes.ABSOLUTE, rates.within("spread-floor", 0, 1e9, 0));
         Forecast forecast = histories.forecast(rates, spread, model);
-        script.note("inter-month: " + PlanHistories.describe(spread, forecast, model));
+        script.comment("inter-month: " + PlanHistories.describe(spread, forecast, model));
         return forecast.move();
     }
 
-    /** The engine adds this to the scan risk, so it is only what the spot month needs beyond that. */
+    /**
+     * Returns the spot-month charge, in price units. The engine adds it to the scan risk, so it is only the part of the
+     * spot month's move that exceeds the scan range.
+     */
     private double spot() {
         double days = rates.within("spot-days", 1, 250, scan.contract().physical() ? 2 : 1);
         Forecast forecast = scan.forecast();
@@ -63,18 +66,18 @@ record MarginRateWriter(PlanLine rates, ScanRange scan, PlanHistories histories,
             basis = PlanHistories.describe(history, forecast, scan.model());
         }
         double move = forecast.times(Math.sqrt(days)).rise(price);
-        script.note("spot: what a rise of " + TextFormat.number(move) + " over " + TextFormat.number(days)
+        script.comment("spot: what a rise of " + TextFormat.number(move) + " over " + TextFormat.number(days)
                 + " day(s) exceeds the scan range by; " + basis);
         return Math.max(0, move - scan.points());
     }
 
     private double shortOptionMinimum() {
         if (rates.has("short-option-minimum")) {
-            script.note("short-option-minimum: as given");
+            script.comment("short-option-minimum: as given");
             return rates.within("short-option-minimum", 0, 1e12)
                     / scan.contract().pointValue();
         }
-        script.note("short-option-minimum: " + TextFormat.percent(SHORT_OPTION_SHARE) + " of the scan range");
+        script.comment("short-option-minimum: " + TextFormat.percent(SHORT_OPTION_SHARE) + " of the scan range");
         return SHORT_OPTION_SHARE * scan.points();
     }
 }

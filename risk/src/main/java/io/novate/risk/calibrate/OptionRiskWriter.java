@@ -22,7 +22,7 @@ final class OptionRiskWriter {
     private static final double VOLATILITY_RANGE = 0.25;
     private static final double STRESS_VOLATILITY = 0.5;
 
-    /** A larger figure is far likelier to be a percentage without its sign. */
+    /** The highest volatility that is accepted without a % sign. A larger one is probably a mistyped percentage. */
     private static final double MAX_VOLATILITY = 4;
 
     private final PlanLine options;
@@ -46,20 +46,20 @@ final class OptionRiskWriter {
         this.stress = stress;
         this.date = histories.date();
         this.script = script;
-        options.refuseBoth("volatility-range", "volatility-history");
+        options.rejectBoth("volatility-range", "volatility-history");
         script.heading("Options on " + scan.contract().id());
         if (options.has("volatility-history")) {
             PriceHistory history = histories.get(options, "volatility-history");
             MarginModel model = scan.model().with(MarginModel.Changes.AUTO, 0);
             Forecast forecast = histories.forecast(options, history, model);
             if (forecast.absolute()) {
-                throw options.wrong("volatility-history", "a history of volatilities above zero");
+                throw options.badValue("volatility-history", "a history of volatilities above zero");
             }
             volatilityRange = Math.min(1, forecast.rise(1));
-            script.note("volatility range: " + PlanHistories.describe(history, forecast, model));
+            script.comment("volatility range: " + PlanHistories.describe(history, forecast, model));
         } else {
             volatilityRange = options.within("volatility-range", 0, 1, VOLATILITY_RANGE);
-            script.note("volatility range: "
+            script.comment("volatility range: "
                     + (options.has("volatility-range")
                             ? "as given"
                             : "the default; not measured, as no volatility-history= was given"));
@@ -74,13 +74,13 @@ final class OptionRiskWriter {
         }
         OptionTerms terms = terms(series);
         double underlying = quote.has("underlying-price") ? quote.number("underlying-price") : scan.price();
-        boolean mayPassZero =
+        boolean mayReachZero =
                 scan.forecast().absolute() && underlying <= OptionScenarios.EXTREME_RANGES * scan.points();
-        if (terms.model() != PricingModel.BACHELIER && (underlying <= 0 || terms.strike() <= 0 || mayPassZero)) {
-            throw quote.problem(
+        if (terms.model() != PricingModel.BACHELIER && (underlying <= 0 || terms.strike() <= 0 || mayReachZero)) {
+            throw quote.error(
                     "BAD_VALUE",
                     "the strike, the price or a scenario is not above zero; give model=bachelier at "
-                            + options.place());
+                            + options.location());
         }
         OptionScenarios scenarios = new OptionScenarios(
                 terms, underlying, volatility(quote, terms, underlying, days), days, scan.points(), volatilityRange);
@@ -98,7 +98,7 @@ final class OptionRiskWriter {
                         "delta",
                         TextFormat.rounded(scenarios.compositeDelta(), 4, RoundingMode.HALF_UP)));
         double shock = options.within("stress-volatility", 0, 10, STRESS_VOLATILITY);
-        script.note("up, down: its price a day later after the product's stress moves, with volatility "
+        script.comment("up, down: its price a day later after the product's stress moves, with volatility "
                 + TextFormat.percent(shock) + " higher");
         script.command(
                 quote,
@@ -108,10 +108,12 @@ final class OptionRiskWriter {
                         series.text("id"),
                         "up",
                         TextFormat.rounded(
-                                scenarios.tomorrow(stress.up() * Math.abs(underlying), shock), 6, RoundingMode.HALF_UP),
+                                scenarios.priceTomorrow(stress.up() * Math.abs(underlying), shock),
+                                6,
+                                RoundingMode.HALF_UP),
                         "down",
                         TextFormat.rounded(
-                                scenarios.tomorrow(-stress.down() * Math.abs(underlying), shock),
+                                scenarios.priceTomorrow(-stress.down() * Math.abs(underlying), shock),
                                 6,
                                 RoundingMode.HALF_UP)));
     }
@@ -130,10 +132,10 @@ final class OptionRiskWriter {
     }
 
     private static double volatility(PlanLine quote, OptionTerms terms, double underlying, long days) {
-        quote.refuseBoth("volatility", "price");
+        quote.rejectBoth("volatility", "price");
         if (quote.has("price")) {
             return terms.impliedVolatility(quote.positive("price"), underlying, days / OptionScenarios.DAYS_A_YEAR)
-                    .orElseThrow(() -> quote.problem(
+                    .orElseThrow(() -> quote.error(
                             "BAD_VALUE",
                             "no volatility gives that price with the underlying at " + TextFormat.number(underlying)
                                     + "; check it and underlying-price=, or give volatility="));
@@ -141,10 +143,10 @@ final class OptionRiskWriter {
         double volatility = quote.positive("volatility");
         boolean percent = quote.text("volatility").endsWith("%");
         if (terms.model() == PricingModel.BACHELIER && percent) {
-            throw quote.wrong("volatility", "in price units a year under Bachelier");
+            throw quote.badValue("volatility", "in price units a year under Bachelier");
         }
         if (terms.model() != PricingModel.BACHELIER && volatility > (percent ? 10 : MAX_VOLATILITY)) {
-            throw quote.wrong("volatility", "a share such as 0.2, or a percentage such as 20% (up to 1000%)");
+            throw quote.badValue("volatility", "a share such as 0.2, or a percentage such as 20% (up to 1000%)");
         }
         return volatility;
     }
@@ -162,7 +164,7 @@ final class OptionRiskWriter {
                         : "")
                 + ", volatility " + TextFormat.number(scenarios.volatility())
                 + (quote.has("price") ? " (implied by its price)" : ""));
-        script.note("losses: that less its price a day later, for a range of " + TextFormat.number(scenarios.range())
+        script.comment("losses: that less its price a day later, for a range of " + TextFormat.number(scenarios.range())
                 + " and volatility " + TextFormat.percent(volatilityRange)
                 + " higher and lower; delta: weighted over the seven prices");
     }

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The plan's histories, as they stood on the day of the calibration. */
+/** The plan's price histories, cut off at the date of the calibration. */
 final class PlanHistories {
     private static final int STALE_DAYS = 7;
 
@@ -53,7 +53,7 @@ final class PlanHistories {
                         byId.get(plan.find("history", from, key).text("id")))
                 .upTo(date);
         if (history.size() == 0) {
-            throw from.problem("SHORT_HISTORY", history.name() + " has no price by " + date + "; give a later --date");
+            throw from.error("SHORT_HISTORY", history.name() + " has no price by " + date + "; give a later --date");
         }
         if (history.lastDate().plusDays(STALE_DAYS).isBefore(date)) {
             warn(from, history.name() + " ends on " + history.lastDate() + ", well before " + date);
@@ -61,17 +61,17 @@ final class PlanHistories {
         return history;
     }
 
-    /** The forecast for the next day, which is never nothing. */
+    /** Returns the forecast for the next day. It rejects a forecast move of zero, which would mean no margin. */
     Forecast forecast(PlanLine from, PriceHistory history, MarginModel model) {
         Forecast forecast = new DailyForecasts(history, model).latest();
         if (forecast.move() <= 0) {
-            throw from.problem(
+            throw from.error(
                     "NO_VOLATILITY",
                     history.name()
-                            + " does not move, so it would cost no margin; set a floor, or give another history");
+                            + " does not move, so its margin would be zero; set a floor, or give another history");
         }
         if (!forecast.absolute() && forecast.move() > Math.log(100)) {
-            throw from.problem(
+            throw from.error(
                     "BAD_VALUE",
                     history.name() + " gives a daily move of over 100 times its price; look for a wrong price in it");
         }
@@ -85,7 +85,7 @@ final class PlanHistories {
     }
 
     void warn(PlanLine about, String text) {
-        warnings.accept(TextFormat.oneLine(about.place() + ": WARNING: " + text));
+        warnings.accept(TextFormat.oneLine(about.location() + ": WARNING: " + text));
     }
 
     static String describe(PriceHistory history, Forecast forecast, MarginModel model) {

@@ -9,10 +9,10 @@ import io.novate.risk.volatility.MarginModel;
 import java.util.List;
 
 /**
- * A product's move for one day (TCH 502.01(1)).
+ * A product's scan range: the one-day price move that margin covers (TCH 502.01(1)).
  *
- * @param source the history that it was measured on: the product's own, or an index
- * @param scale the multiple of the index, or 1
+ * @param source the history on which the move was measured, which is the product's own or that of an index
+ * @param scale the multiple of the index's move, or 1 if the product's own history was used
  */
 record ScanRange(
         ContractTerms contract,
@@ -22,11 +22,11 @@ record ScanRange(
         double price,
         Forecast forecast,
         String reason) {
-    static ScanRange of(PlanLine rates, ContractTerms contract, MarginModel common, PlanHistories histories) {
+    static ScanRange of(PlanLine rates, ContractTerms contract, MarginModel baseModel, PlanHistories histories) {
         MarginModel.Changes changes =
-                requireNonNullElse(rates.choice("changes", List.of(MarginModel.Changes.values())), common.changes());
-        double floor = rates.has("floor") ? rates.number("floor") : common.floor();
-        MarginModel model = rates.placed(() -> common.with(changes, floor));
+                requireNonNullElse(rates.choice("changes", List.of(MarginModel.Changes.values())), baseModel.changes());
+        double floor = rates.has("floor") ? rates.number("floor") : baseModel.floor();
+        MarginModel model = rates.withLocation(() -> baseModel.with(changes, floor));
         boolean indexed = rates.has("index") || rates.has("multiple");
         PriceHistory own = rates.has("history") || !indexed ? histories.get(rates, "history") : null;
         double price = own == null || rates.has("price") ? rates.number("price") : own.lastPrice();
@@ -34,31 +34,31 @@ record ScanRange(
             Forecast forecast = histories.forecast(rates, own, model);
             String reason =
                     PlanHistories.describe(own, forecast, model) + (indexed ? " (long enough to need no index)" : "");
-            return new ScanRange(contract, model, own, 1, price, forecast, reason).checked(rates);
+            return new ScanRange(contract, model, own, 1, price, forecast, reason).validate(rates);
         }
         PriceHistory index = histories.get(rates, "index");
         double multiple = rates.within("multiple", 0.01, 20);
         // The floor is on the product's volatility, which is the index's times the multiple.
-        Forecast forecast = histories.forecast(rates, index, rates.placed(() -> model.with(changes, floor / multiple)));
+        Forecast forecast =
+                histories.forecast(rates, index, rates.withLocation(() -> model.with(changes, floor / multiple)));
         String reason = "a short history, so " + TextFormat.number(multiple) + " times an index: fallback (b). "
                 + PlanHistories.describe(index, forecast, model);
-        return new ScanRange(contract, model, index, multiple, price, forecast.times(multiple), reason).checked(rates);
+        return new ScanRange(contract, model, index, multiple, price, forecast.times(multiple), reason).validate(rates);
     }
 
-    private ScanRange checked(PlanLine rates) {
+    private ScanRange validate(PlanLine rates) {
         if (price <= 0 && !forecast.absolute()) {
-            throw rates.problem(
-                    "BAD_VALUE", "log returns say nothing of a price that is not above zero; give changes=absolute");
+            throw rates.error("BAD_VALUE", "log returns need a price above zero; give changes=absolute");
         }
         return this;
     }
 
-    /** In price units. */
+    /** Returns the scan range in price units. */
     double points() {
         return forecast.rise(price);
     }
 
-    double money() {
+    double amount() {
         return points() * contract.pointValue();
     }
 }

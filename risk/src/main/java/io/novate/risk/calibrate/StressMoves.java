@@ -9,7 +9,7 @@ import java.util.List;
 
 /** A product's moves in the stress test, as shares of its price's absolute value. */
 record StressMoves(double up, double down) {
-    /** Closing out a defaulter takes longer than the one day that margin covers. */
+    /** Stress moves span two days, because closing out a defaulter takes longer than the day that margin covers. */
     private static final int DAYS = 2;
 
     static StressMoves write(PlanLine rates, ScanRange scan, CommandScript script) {
@@ -21,12 +21,13 @@ record StressMoves(double up, double down) {
 
     private static double move(PlanLine rates, String key, int sign, ScanRange scan, CommandScript script) {
         if (rates.has("stress-" + key)) {
-            script.note(key + ": as given");
+            script.comment(key + ": as given");
             return rates.within("stress-" + key, 0, 100);
         }
         if (scan.price() == 0) {
-            throw rates.problem(
-                    "MISSING_KEY", "no move is a share of a price of zero; give stress-up= and stress-down=");
+            throw rates.error(
+                    "MISSING_KEY",
+                    "stress moves are shares of the price, which is zero; give stress-up= and stress-down=");
         }
         PriceHistory history = scan.source();
         double worst = 0;
@@ -42,7 +43,7 @@ record StressMoves(double up, double down) {
             }
         }
         double least = OptionScenarios.EXTREME_RANGES * scan.points() / Math.abs(scan.price());
-        script.note(key + ": the larger of the worst move in one or two days since " + history.date(0) + " ("
+        script.comment(key + ": the larger of the worst move in one or two days since " + history.date(0) + " ("
                 + TextFormat.percent(worst) + (worst > 0 ? ", to " + when : "") + ") and "
                 + OptionScenarios.EXTREME_RANGES
                 + " scan ranges (" + TextFormat.percent(least) + ")");

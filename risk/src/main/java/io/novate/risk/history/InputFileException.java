@@ -2,12 +2,12 @@ package io.novate.risk.history;
 
 import io.novate.risk.numerics.TextFormat;
 
-/** Input that no figure can be worked out from. Its message is the whole line for standard error. */
+/** An error in an input file. The message is the complete line to print on standard error. */
 public final class InputFileException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    /** The place is a file, with its line if there is one. */
-    public InputFileException(String place, String reason, String detail) {
-        super(TextFormat.oneLine(place + ": " + reason + ": " + detail));
+    /** Creates the error. The location is a file's name, followed by the line number if there is one. */
+    public InputFileException(String location, String reason, String detail) {
+        super(TextFormat.oneLine(location + ": " + reason + ": " + detail));
     }
 }

@@ -10,14 +10,14 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** One price a day, oldest first. A day without a price is left out, so a change may span it. */
+/** Daily prices, oldest first. Days without a price are left out, so one change may span several days. */
 public final class PriceHistory {
     private final String name;
     private final NavigableMap<LocalDate, Double> byDate;
     private final List<LocalDate> dates;
     private final double[] prices;
 
-    /** The name says where the prices came from, for notes and messages. */
+    /** Creates a history. The name says where the prices came from, and appears in comments and messages. */
     public PriceHistory(String name, Map<LocalDate, Double> byDate) {
         this.name = name;
         this.byDate = new TreeMap<>(byDate);
@@ -50,38 +50,38 @@ public final class PriceHistory {
         return price(size() - 1);
     }
 
-    /** As it stood at that day's close. */
+    /** Returns the prices up to and including the given day. */
     public PriceHistory upTo(LocalDate last) {
         return new PriceHistory(name, byDate.headMap(last, true));
     }
 
-    /** Only the days that the other has too, so that the two histories' changes span the same time. */
+    /** Returns the prices on the days that both histories have, so that their changes span the same periods. */
     public PriceHistory onDaysOf(PriceHistory other) {
         Map<LocalDate, Double> common = new TreeMap<>(byDate);
         common.keySet().retainAll(other.byDate.keySet());
         return new PriceHistory(name, common);
     }
 
-    /** The spread, on the days that both have. */
-    public PriceHistory less(PriceHistory other) {
+    /** Returns this history's prices minus the other's, on the days that both have. */
+    public PriceHistory minus(PriceHistory other) {
         Map<LocalDate, Double> spread = new TreeMap<>(onDaysOf(other).byDate);
         spread.replaceAll((date, price) -> price - requireNonNull(other.byDate.get(date)));
         return new PriceHistory(name + " less " + other.name, spread);
     }
 
-    /** Whether a price from one day to another, both included, is zero or negative. */
+    /** Returns whether any price between the two days, inclusive, is zero or negative. */
     public boolean reachesZero(int from, int to) {
         return Arrays.stream(prices, Math.max(0, from), to + 1).anyMatch(price -> price <= 0);
     }
 
-    /** Element i is the change from day i to the next. */
+    /** Returns the daily price differences. Element i is the change from day i to day i + 1. */
     public double[] differences() {
         return IntStream.range(1, size())
                 .mapToDouble(day -> prices[day] - prices[day - 1])
                 .toArray();
     }
 
-    /** The same as log returns, with NaN where either price is not above zero. */
+    /** Returns the daily log returns. Element i is from day i to day i + 1, or NaN unless both prices are positive. */
     public double[] logReturns() {
         return IntStream.range(1, size())
                 .mapToDouble(day -> reachesZero(day - 1, day) ? Double.NaN : Math.log(prices[day] / prices[day - 1]))

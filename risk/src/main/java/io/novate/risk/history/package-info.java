@@ -1,4 +1,4 @@
-/** Daily prices, and what can be wrong with them. */
+/** Daily price histories, and the exception for errors in input files. */
 @NullMarked
 package io.novate.risk.history;
 

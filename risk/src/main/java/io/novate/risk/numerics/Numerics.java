@@ -5,13 +5,13 @@ import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
-/** All that is taken from the numerical libraries. */
+/** The distributions and the root finder. No other class calls the numerical libraries. */
 public final class Numerics {
     private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
 
     private Numerics() {}
 
-    public static double normal(double x) {
+    public static double normalCdf(double x) {
         return NORMAL.cumulativeProbability(x);
     }
 
@@ -27,8 +27,8 @@ public final class Numerics {
         return TDistribution.of(degreesOfFreedom).inverseCumulativeProbability(probability);
     }
 
-    /** The function must change sign between the bounds. */
-    public static double root(DoubleUnaryOperator function, double low, double high) {
+    /** Finds a root by Brent's method. The function must change sign between the bounds. */
+    public static double findRoot(DoubleUnaryOperator function, double low, double high) {
         return new BrentSolver(1e-12, 1e-12, 0).findRoot(function, low, high);
     }
 }

@@ -4,19 +4,22 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 
-/** Numbers and users' words as they are printed, whatever the locale. */
+/** Formats numbers and users' text for output, in the same way in every locale. */
 public final class TextFormat {
     private static final MathContext SHOWN = new MathContext(6);
     private static final MathContext WITHOUT_NOISE = new MathContext(13);
 
     private TextFormat() {}
 
-    /** A line break in a file's name would otherwise end a comment, and begin a command. */
+    /**
+     * Replaces control characters and line breaks with "?". Otherwise a line break in a file's name could end a comment
+     * in a command file and start a command.
+     */
     public static String oneLine(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
     }
 
-    /** Six significant digits, for a person to read. */
+    /** Formats a number to six significant digits, for a person to read. */
     public static String number(double value) {
         return BigDecimal.valueOf(value).round(SHOWN).stripTrailingZeros().toPlainString();
     }
@@ -31,7 +34,7 @@ public final class TextFormat {
                 .toPlainString();
     }
 
-    /** Binary noise goes first, so that 0.1 x 3 does not round up to 0.31. */
+    /** Rounds to the given decimals. It removes floating-point error first, so 0.1 x 3 does not round up to 0.31. */
     public static String rounded(double value, int decimals, RoundingMode mode) {
         return BigDecimal.valueOf(value)
                 .round(WITHOUT_NOISE)

@@ -2,17 +2,20 @@ package io.novate.risk.pricing;
 
 import io.novate.risk.numerics.Numerics;
 
-/** How the underlying price is taken to move. */
+/** The model of how an option's underlying price moves. */
 public enum PricingModel {
-    /** A futures price, lognormal. */
+    /** The underlying is a futures price with a lognormal distribution. */
     BLACK_76,
-    /** A share or index, lognormal, which grows at the interest rate less its yield. */
+    /** The underlying is a lognormal share or index, which grows at the interest rate less its yield. */
     BLACK_SCHOLES,
-    /** A futures price, normal, so that it can be negative. Its volatility is in price units. */
+    /** The underlying is a normally distributed futures price, which can be negative. Volatility is in price units. */
     BACHELIER;
 
     /**
-     * What the right to {@code sign} x (price - strike) is worth at expiry; the deviation is volatility x root time.
+     * Returns the expected payoff at expiry, before discounting.
+     *
+     * @param sign 1 for a call, or -1 for a put
+     * @param deviation the volatility times the square root of the time to expiry
      */
     double expectedPayoff(int sign, double forward, double strike, double deviation) {
         double inTheMoney = sign * (forward - strike);
@@ -21,9 +24,9 @@ public enum PricingModel {
         }
         if (this == BACHELIER) {
             double d = inTheMoney / deviation;
-            return inTheMoney * Numerics.normal(d) + deviation * Numerics.normalDensity(d);
+            return inTheMoney * Numerics.normalCdf(d) + deviation * Numerics.normalDensity(d);
         }
         double d = Math.log(forward / strike) / deviation + deviation / 2;
-        return sign * (forward * Numerics.normal(sign * d) - strike * Numerics.normal(sign * (d - deviation)));
+        return sign * (forward * Numerics.normalCdf(sign * d) - strike * Numerics.normalCdf(sign * (d - deviation)));
     }
 }

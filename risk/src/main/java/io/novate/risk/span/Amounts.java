@@ -5,7 +5,10 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Collection;
 
-/** Numbers as the engine takes them. The limits are far beyond real files, and keep its products within 64 bits. */
+/**
+ * Rounds, formats and limits numbers for the engine's commands. The limits are far above the values in real files, and
+ * keep the engine's multiplications within 64 bits.
+ */
 final class Amounts {
     static final int DECIMALS = 8;
     static final int MULTIPLIER_DECIMALS = 4;
@@ -29,7 +32,7 @@ final class Amounts {
         return round(value, decimals).compareTo(value) == 0;
     }
 
-    /** A price, delta or ratio. */
+    /** Formats a price, delta or ratio. */
     static String plain(BigDecimal value) {
         return plain(value, DECIMALS);
     }
@@ -38,7 +41,7 @@ final class Amounts {
         return round(value, decimals).stripTrailingZeros().toPlainString();
     }
 
-    /** The digits of a currency's minor unit. Those that the JDK lacks, such as CNH, all have two. */
+    /** Returns the decimals of a currency's minor unit. Currencies that the JDK lacks, such as CNH, have two. */
     static int decimalsOf(String currency) {
         try {
             return Math.max(0, java.util.Currency.getInstance(currency).getDefaultFractionDigits());
@@ -47,8 +50,8 @@ final class Amounts {
         }
     }
 
-    /** One of a commodity's charges, in its currency. */
-    static BigDecimal charge(BigDecimal rate, CombinedCommodity commodity, Collection<SpanWarning> notes) {
+    /** Converts one of a commodity's rates into an amount in its currency, with a warning if that needs rounding. */
+    static BigDecimal charge(BigDecimal rate, CombinedCommodity commodity, Collection<SpanWarning> warnings) {
         BigDecimal money = rate.scaleByPowerOfTen(commodity.exponent);
         if (money.signum() < 0 || exceeds(money, MAX_RATE)) {
             throw SpanException.value(
@@ -59,7 +62,7 @@ final class Amounts {
         }
         int decimals = decimalsOf(commodity.currency);
         if (!isExact(money, decimals)) {
-            notes.add(SpanWarning.notApplied(
+            warnings.add(SpanWarning.notApplied(
                     commodity.line, commodity.code, "charges finer than the currency's minor unit are rounded to it"));
         }
         return round(money, decimals).stripTrailingZeros();

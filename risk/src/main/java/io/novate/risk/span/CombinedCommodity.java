@@ -8,34 +8,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** A combined commodity: families that are margined together, and their charges. It becomes a margin class. */
+/** Product families that are margined together, with their charges. It becomes one margin class in the engine. */
 final class CombinedCommodity {
     final String code;
     final long line;
     final List<Tier> scanTiers = new ArrayList<>();
     final Map<Integer, Tier> intraTiers = new HashMap<>();
     final Map<Integer, Tier> interTiers = new HashMap<>();
-    final List<Minimum> minimums = new ArrayList<>();
+    final List<ShortOptionMinimum> shortOptionMinimums = new ArrayList<>();
     final List<SpotRate> spotRates = new ArrayList<>();
     final List<Spread> spreads = new ArrayList<>();
 
-    /** What touches any position in it. */
-    final Set<SpanWarning> notes = new LinkedHashSet<>();
+    /** Warnings that apply to every position in this commodity. */
+    final Set<SpanWarning> warnings = new LinkedHashSet<>();
 
     String currency = "";
 
-    /** Its rates are multiplied by ten to this. */
+    /** The risk exponent: the commodity's rates are multiplied by ten to this power. */
     int exponent;
 
     boolean scansEachMonth;
     boolean capsOptionValue;
     boolean minimumOfLargerSide;
-    boolean otherPriceRisk;
+    boolean usesOtherPriceRiskMethod;
 
-    /** The least risk of each short option in some periods. */
-    record Minimum(Tier tier, BigDecimal rate) {}
+    /** The minimum charge for each short option in a tier. */
+    record ShortOptionMinimum(Tier tier, BigDecimal rate) {}
 
-    /** The charges for each delta of a delivery period. */
+    /** The spot charges for each unit of delta in a delivery period. */
     record SpotRate(Tier period, BigDecimal inSpreads, BigDecimal outright) {}
 
     CombinedCommodity(String code, long line) {
@@ -43,7 +43,7 @@ final class CombinedCommodity {
         this.line = line;
     }
 
-    void notApplied(long at, String text) {
-        notes.add(SpanWarning.notApplied(at, code, text));
+    void warnNotApplied(long atLine, String text) {
+        warnings.add(SpanWarning.notApplied(atLine, code, text));
     }
 }

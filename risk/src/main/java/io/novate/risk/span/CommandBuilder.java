@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 final class CommandBuilder {
     private CommandBuilder() {}
 
-    /** Takes keys and values in turn, and leaves out a key whose value is null. */
+    /** Builds a command from alternating keys and values. A key whose value is null is left out. */
     static TextLine of(String verb, @Nullable Object... keysAndValues) {
         Map<String, String> values = new LinkedHashMap<>();
         for (int i = 0; i < keysAndValues.length; i += 2) {

@@ -8,7 +8,10 @@ import java.time.LocalDate;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A future, an option or a physical. A file has hundreds of thousands, so it is kept small. Null is "not given". */
+/**
+ * A future, an option or a physical in a SPAN file. A null field means that the file does not give the value. A file
+ * has hundreds of thousands of contracts, so this class is kept small.
+ */
 final class Contract {
     static final int SCENARIOS = 16;
 
@@ -16,7 +19,7 @@ final class Contract {
     final SeriesKind kind;
     final long line;
 
-    /** Each is multiplied by ten to the {@link #lossExponent}. */
+    /** The risk array. Each value is multiplied by ten to the power {@link #lossExponent}. */
     long[] losses = {};
 
     int lossExponent;
@@ -58,18 +61,18 @@ final class Contract {
         return requireNonNull(maturity.period);
     }
 
-    /** The period that tiers and spreads go by. */
+    /** Returns the period in which the delta counts for tiers and spreads. An option on a future uses the future's. */
     ContractPeriod deltaPeriod() {
         return Objects.requireNonNullElse(maturity.underlyingPeriod, period());
     }
 
-    /** The expiry, if the file states it or the period names it. */
+    /** Returns the expiry date if the file states it or the period names a day, and otherwise null. */
     @Nullable
     LocalDate knownExpiry() {
         return maturity.expiry == null ? period().day() : maturity.expiry;
     }
 
-    /** Money for each unit of price. The innermost that is given wins. */
+    /** Returns the value of one unit of price, from the contract, or else its maturity, or else its family. */
     @Nullable
     BigDecimal multiplier() {
         if (valueFactor != null) {
@@ -83,7 +86,7 @@ final class Contract {
         return deltaScale == null ? maturity.deltaScale : deltaScale;
     }
 
-    /** The composite delta in the commodity's own unit. */
+    /** Returns the composite delta, scaled to the combined commodity's unit. */
     BigDecimal scaledDelta() {
         return requireNonNull(compositeDelta).multiply(Objects.requireNonNullElse(ownDeltaScale(), BigDecimal.ONE));
     }
@@ -92,7 +95,7 @@ final class Contract {
         return BigDecimal.valueOf(losses[scenario], -lossExponent);
     }
 
-    /** Such as NIFTY-20261123-C24750. */
+    /** Returns a name such as NIFTY-20261123-C24750. */
     String name() {
         String start = family().code + "-" + period();
         return strike == null ? start : start + (kind == SeriesKind.CALL ? "-C" : "-P") + Amounts.plain(strike);

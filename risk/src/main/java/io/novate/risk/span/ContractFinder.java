@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the one contract that a position means. */
+/** Finds the contract in a SPAN file that a user's position refers to. */
 final class ContractFinder {
     private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d(-\\d\\d)?");
     private static final int PERIODS_SHOWN = 6;
@@ -46,7 +46,7 @@ final class ContractFinder {
         if (ofKind.isEmpty()) {
             throw unknown(position, what + "; give the product's code as the file spells it");
         }
-        List<Contract> dated = expiring(ofKind, period);
+        List<Contract> dated = matchingPeriod(ofKind, period);
         if (dated.isEmpty()) {
             throw unknown(position, what + " for " + period + "; its periods are " + periods(ofKind));
         }
@@ -55,7 +55,8 @@ final class ContractFinder {
                 ? dated
                 : where(dated, contract -> contract.strike != null && contract.strike.compareTo(strike) == 0);
         if (found.isEmpty()) {
-            throw unknown(position, what + " for " + period + " at " + strike + "; " + nearest(dated, strike));
+            throw unknown(
+                    position, what + " for " + period + " at " + strike + "; " + describeNearestStrike(dated, strike));
         }
         if (found.size() > 1) {
             throw new SpanException(
@@ -67,8 +68,8 @@ final class ContractFinder {
         return found.get(0);
     }
 
-    /** A period of that name comes before one that only expires on that day. */
-    private static List<Contract> expiring(List<Contract> contracts, ContractPeriod period) {
+    /** Returns the contracts that have this period. If there are none, returns those that expire on its day. */
+    private static List<Contract> matchingPeriod(List<Contract> contracts, ContractPeriod period) {
         List<Contract> named = where(contracts, contract -> contract.period().equals(period));
         LocalDate day = period.day();
         if (!named.isEmpty() || day == null) {
@@ -95,7 +96,7 @@ final class ContractFinder {
                 + (all.size() > PERIODS_SHOWN ? " and later ones" : "");
     }
 
-    private static String nearest(List<Contract> options, @Nullable BigDecimal wanted) {
+    private static String describeNearestStrike(List<Contract> options, @Nullable BigDecimal wanted) {
         return options.stream()
                 .map(option -> option.strike)
                 .filter(Objects::nonNull)

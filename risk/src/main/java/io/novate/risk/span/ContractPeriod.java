@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A contract month, and perhaps a code for a day or week in it. It is a name, and need not hold the expiry. */
+/** A contract month, with an optional code for a day or week. It is only a name: the expiry may be outside it. */
 record ContractPeriod(YearMonth month, String code) implements Comparable<ContractPeriod> {
     private static final Pattern FORM = Pattern.compile("((?:19|2[0-3])\\d\\d)(0[1-9]|1[0-2])([0-9A-Z]{0,3})");
     private static final Pattern DAY = Pattern.compile("\\d\\d.?");
@@ -26,7 +26,7 @@ record ContractPeriod(YearMonth month, String code) implements Comparable<Contra
                 parts.group(3).equals("00") ? "" : parts.group(3));
     }
 
-    /** Files write "none" as blanks or zeros, and "no end" as nines. */
+    /** Returns whether the text gives no period. Files write "none" as blanks or zeros, and "no end" as nines. */
     static boolean isNone(String text) {
         return text.chars().allMatch(c -> c == '0') || text.startsWith("9999");
     }
@@ -45,14 +45,14 @@ record ContractPeriod(YearMonth month, String code) implements Comparable<Contra
         return day;
     }
 
-    /** The day that the code names, if it does. */
+    /** Returns the day that the code names, or null if the code is not a day. */
     @Nullable
     LocalDate day() {
         int day = DAY.matcher(code).matches() ? Integer.parseInt(code.substring(0, 2)) : 0;
         return month.isValidDay(day) ? month.atDay(day) : null;
     }
 
-    /** The last day of the month, of the week or the day itself. */
+    /** Returns the period's last day: the end of its month or week, or the day that it names. */
     LocalDate lastDay() {
         if (WEEK.matcher(code).matches()) {
             return month.atDay(Math.min(7 * (code.charAt(1) - '0'), month.lengthOfMonth()));

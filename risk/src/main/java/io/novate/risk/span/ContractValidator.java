@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what keeps a contract from the engine. Nothing that is missing is ever made up. */
+/** Checks whether a contract can be listed in the engine. It never invents a missing value. */
 final class ContractValidator {
     private final SpanContents contents;
     private final Predicate<String> isCurrency;
@@ -18,14 +18,15 @@ final class ContractValidator {
         this.isCurrency = isCurrency;
     }
 
-    /** Why a contract cannot be listed, or null if it can. A missing price does not stop that. */
+    /** Returns why a contract cannot be listed, or null if it can. A contract without a price can be listed. */
     @Nullable
-    String of(Contract contract) {
+    String whyUnusable(Contract contract) {
         ProductFamily family = contract.family();
         if (family.commodity == null) {
             return "it is in no combined commodity";
         }
-        if (!isKnown(family.commodity.currency) || !(family.currency.isEmpty() || isKnown(family.currency))) {
+        if (!isKnownCurrency(family.commodity.currency)
+                || !(family.currency.isEmpty() || isKnownCurrency(family.currency))) {
             return "its currency is not one that Novate knows";
         }
         if (contract.losses.length != Contract.SCENARIOS || contract.compositeDelta == null) {
@@ -46,7 +47,7 @@ final class ContractValidator {
         return fits(contract, multiplier, rate) ? null : "its figures are too large for the engine";
     }
 
-    private boolean isKnown(String currency) {
+    private boolean isKnownCurrency(String currency) {
         return currencies.computeIfAbsent(currency, code -> code.matches("[A-Z]{3}") && isCurrency.test(code));
     }
 

@@ -4,7 +4,8 @@ import java.io.IOException;
 import java.io.Reader;
 
 /**
- * Refuses a DOCTYPE before the parser sees it. The JDK's scans one even with DTDs off, and fails badly on a bad one.
+ * Rejects a DOCTYPE before the XML parser sees it. The JDK's parser scans a DOCTYPE even when DTDs are off, and does
+ * not fail cleanly on a malformed one.
  */
 final class DoctypeRejectingReader extends Reader {
     private static final String DOCTYPE = "<!DOCTYPE";

@@ -8,15 +8,18 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 
-/** Hands out ids that the engine takes: printable ASCII, short enough, and each different. */
+/** Allocates ids that the engine accepts: unique, printable ASCII and at most 32 characters long. */
 final class IdAllocator {
     private static final int MAX_LENGTH = 32;
     private static final Pattern UNPRINTABLE = Pattern.compile("[^ -~]");
 
     private final Set<String> taken = new HashSet<>();
 
-    /** The name itself if it can be. Otherwise it ends in a hash of the full name, so it is the same every day. */
-    String claim(String name, Supplier<String> fullName) {
+    /**
+     * Returns the name if it is unused and short enough. Otherwise the id ends in a hash of the full name, so that the
+     * same contract gets the same id every day.
+     */
+    String allocate(String name, Supplier<String> fullName) {
         String plain = UNPRINTABLE.matcher(name).replaceAll("_");
         String id = plain;
         for (int attempt = 0; id.length() > MAX_LENGTH || !taken.add(id); attempt++) {

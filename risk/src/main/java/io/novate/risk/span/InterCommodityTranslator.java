@@ -9,61 +9,67 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Turns spreads between commodities into the engine's credits, which join two whole classes in one currency. */
+/**
+ * Translates a file's inter-commodity spreads into {@code inter-commodity} commands. The engine supports only credits
+ * between two whole margin classes in one currency, so other spreads give a warning.
+ */
 final class InterCommodityTranslator {
     private final Map<CombinedCommodity, MarginClassTranslator> classes;
-    private final Collection<SpanWarning> notes;
+    private final Collection<SpanWarning> warnings;
     private final List<TextLine> commands = new ArrayList<>();
 
-    /** A leg that has contracts to draw on, and whether those are all of its class's. */
-    private record Held(Spread.Leg leg, MarginClassTranslator in, boolean whole) {}
+    /** A spread leg that has contracts in its margin class, and whether its tier covers all of that class's periods. */
+    private record ResolvedLeg(Spread.Leg leg, MarginClassTranslator marginClass, boolean coversWholeClass) {}
 
     private InterCommodityTranslator(
-            Map<CombinedCommodity, MarginClassTranslator> classes, Collection<SpanWarning> notes) {
+            Map<CombinedCommodity, MarginClassTranslator> classes, Collection<SpanWarning> warnings) {
         this.classes = classes;
-        this.notes = notes;
+        this.warnings = warnings;
     }
 
     static List<TextLine> commands(
             SpanContents contents,
             Map<CombinedCommodity, MarginClassTranslator> classes,
-            Collection<SpanWarning> notes) {
-        InterCommodityTranslator crediting = new InterCommodityTranslator(classes, notes);
+            Collection<SpanWarning> warnings) {
+        InterCommodityTranslator translator = new InterCommodityTranslator(classes, warnings);
         for (SpanContents.Organisation organisation : contents.organisations) {
-            Spread.inOrder(organisation.credits()).forEach(spread -> crediting.add(spread, organisation));
+            Spread.byPriority(organisation.credits()).forEach(spread -> translator.add(spread, organisation));
         }
-        return crediting.commands;
+        return translator.commands;
     }
 
     private void add(Spread spread, SpanContents.Organisation organisation) {
-        List<Held> held = new ArrayList<>();
+        List<ResolvedLeg> legs = new ArrayList<>();
         for (Spread.Leg leg : spread.legs()) {
-            Held found = held(leg, classes.get(organisation.commodities().get(leg.commodity())));
+            ResolvedLeg found =
+                    resolve(leg, classes.get(organisation.commodities().get(leg.commodity())));
             if (found != null) {
-                held.add(found);
+                legs.add(found);
             } else if (leg.required()) {
                 return;
             }
         }
-        if (held.size() < Math.max(1, spread.leastLegs())) {
+        if (legs.size() < Math.max(1, spread.minLegs())) {
             return;
         }
-        String obstacle = spread.obstacle() == null ? obstacle(spread, held) : spread.obstacle();
-        if (obstacle != null) {
-            String names = held.stream().map(any -> any.leg.commodity()).collect(Collectors.joining(", "));
-            notes.add(SpanWarning.notApplied(spread.line(), names, obstacle + " gives no credit"));
+        String unsupportedFeature =
+                spread.unsupportedFeature() == null ? unsupportedFeature(spread, legs) : spread.unsupportedFeature();
+        if (unsupportedFeature != null) {
+            String names =
+                    legs.stream().map(resolved -> resolved.leg.commodity()).collect(Collectors.joining(", "));
+            warnings.add(SpanWarning.notApplied(spread.line(), names, unsupportedFeature + " gives no credit"));
             return;
         }
-        Held a = held.get(0);
-        Held b = held.get(1);
+        ResolvedLeg a = legs.get(0);
+        ResolvedLeg b = legs.get(1);
         commands.add(CommandBuilder.of(
                 "inter-commodity",
                 "priority",
                 commands.size() + 1,
                 "a",
-                a.in.leader(),
+                a.marginClass.leadProduct(),
                 "b",
-                b.in.leader(),
+                b.marginClass.leadProduct(),
                 "ratio-a",
                 a.leg.ratio(),
                 "ratio-b",
@@ -72,41 +78,44 @@ final class InterCommodityTranslator {
                 spread.rate(),
                 "same-side",
                 a.leg.sideB() == b.leg.sideB() ? "yes" : null));
-        held.stream()
-                .map(any -> any.in.commodity)
-                .filter(commodity -> commodity.otherPriceRisk)
-                .forEach(commodity -> notes.add(SpanWarning.notApplied(
+        legs.stream()
+                .map(resolved -> resolved.marginClass.commodity)
+                .filter(commodity -> commodity.usesOtherPriceRiskMethod)
+                .forEach(commodity -> warnings.add(SpanWarning.notApplied(
                         commodity.line,
                         commodity.code,
                         "credits use the normal weighted price risk, not the file's method, and may be too high")));
     }
 
-    private static @Nullable Held held(Spread.Leg leg, @Nullable MarginClassTranslator in) {
-        if (in == null || in.periods.isEmpty()) {
+    private static @Nullable ResolvedLeg resolve(Spread.Leg leg, @Nullable MarginClassTranslator marginClass) {
+        if (marginClass == null || marginClass.periods.isEmpty()) {
             return null;
         }
-        Tier tier = leg.among(in.commodity.interTiers);
+        Tier tier = leg.resolveTier(marginClass.commodity.interTiers);
         if (tier == null) {
-            return new Held(leg, in, false);
+            return new ResolvedLeg(leg, marginClass, false);
         }
-        long drawn = in.periods.stream().filter(tier::contains).count();
-        return drawn == 0 ? null : new Held(leg, in, drawn == in.periods.size());
+        long periodsInTier = marginClass.periods.stream().filter(tier::contains).count();
+        return periodsInTier == 0
+                ? null
+                : new ResolvedLeg(leg, marginClass, periodsInTier == marginClass.periods.size());
     }
 
-    private static @Nullable String obstacle(Spread spread, List<Held> held) {
-        if (held.size() != 2) {
+    private static @Nullable String unsupportedFeature(Spread spread, List<ResolvedLeg> legs) {
+        if (legs.size() != 2) {
             return "a spread of other than two legs";
         }
-        if (held.get(0).in.equals(held.get(1).in) || !held.stream().allMatch(Held::whole)) {
+        if (legs.get(0).marginClass.equals(legs.get(1).marginClass)
+                || !legs.stream().allMatch(ResolvedLeg::coversWholeClass)) {
             return "a spread between tiers of commodities";
         }
-        if (!held.get(0).in.commodity.currency.equals(held.get(1).in.commodity.currency)) {
+        if (!legs.get(0).marginClass.commodity.currency.equals(legs.get(1).marginClass.commodity.currency)) {
             return "a spread between currencies";
         }
         boolean inRange = spread.rate().signum() >= 0
                 && !Amounts.exceeds(spread.rate(), BigDecimal.ONE)
-                && held.stream()
-                        .map(any -> Amounts.round(any.leg.ratio(), Amounts.DECIMALS))
+                && legs.stream()
+                        .map(leg -> Amounts.round(leg.leg.ratio(), Amounts.DECIMALS))
                         .allMatch(ratio -> ratio.signum() > 0 && !Amounts.exceeds(ratio, Amounts.MAX_RATE));
         return inRange ? null : "a spread with a rate beyond 0 to 100%, or a ratio out of range,";
     }

@@ -20,39 +20,44 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a commodity's spreads into the engine's.
+ * Translates a combined commodity's spreads into {@code margin-tier} and {@code inter-month-spread} commands.
  *
- * <p>A file's legs name periods and tiers of periods, which may overlap. The engine's tiers are ranges of dates, which
- * may not. So the dates are cut wherever the set of legs that draw on them changes, and a spread is written once for
- * each choice of pieces, earliest first. Those go on forming until a whole leg is used up, as the one spread would.
+ * <p>A file's legs name periods and tiers of periods, which may overlap. The engine's tiers are date ranges, which must
+ * not overlap. So a new engine tier starts wherever the set of legs that cover a date changes. Each spread is then
+ * written once for every combination of its legs' engine tiers, earliest first. These spreads keep forming until a
+ * whole leg is used up, just as the original spread would.
  */
 final class InterMonthSpreadTranslator {
     private static final int MAX_TIERS = 64;
     private static final int MAX_LEGS = 16;
     private static final int MAX_CHOICES = 4096;
-    private static final BigDecimal LEAST_RATIO = new BigDecimal("0.01");
+    private static final BigDecimal MIN_RATIO = new BigDecimal("0.01");
 
     private final CombinedCommodity commodity;
-    private final Collection<SpanWarning> notes;
-    private final Set<ContractPeriod> named = new HashSet<>();
-    private final List<Piece> pieces = new ArrayList<>();
+    private final Collection<SpanWarning> warnings;
+    private final Set<ContractPeriod> periodsNamedByLegs = new HashSet<>();
+    private final List<EngineTier> engineTiers = new ArrayList<>();
     private final List<TextLine> spreads = new ArrayList<>();
-    private final String leader;
+    private final String leadProduct;
 
-    /** What the file nets together: a month of periods that the same legs draw on. */
-    private record Month(YearMonth month, Set<Spread.Leg> legs) {}
+    /** The periods that the file nets together: those in one month that are covered by the same legs. */
+    private record NettingMonth(YearMonth month, Set<Spread.Leg> legs) {}
 
-    private record Piece(LocalDate first, LocalDate last, Month lastMonth) {}
+    private record EngineTier(LocalDate first, LocalDate last, NettingMonth lastMonth) {}
 
-    private InterMonthSpreadTranslator(CombinedCommodity commodity, String leader, Collection<SpanWarning> notes) {
+    private InterMonthSpreadTranslator(
+            CombinedCommodity commodity, String leadProduct, Collection<SpanWarning> warnings) {
         this.commodity = commodity;
-        this.leader = leader;
-        this.notes = notes;
+        this.leadProduct = leadProduct;
+        this.warnings = warnings;
     }
 
     static List<TextLine> commands(
-            CombinedCommodity commodity, String leader, List<ListedSeries> listings, Collection<SpanWarning> notes) {
-        return new InterMonthSpreadTranslator(commodity, leader, notes).translate(listings);
+            CombinedCommodity commodity,
+            String leadProduct,
+            List<ListedSeries> listings,
+            Collection<SpanWarning> warnings) {
+        return new InterMonthSpreadTranslator(commodity, leadProduct, warnings).translate(listings);
     }
 
     private List<TextLine> translate(List<ListedSeries> listings) {
@@ -60,56 +65,66 @@ final class InterMonthSpreadTranslator {
                 .flatMap(spread -> spread.legs().stream())
                 .map(Spread.Leg::period)
                 .filter(Objects::nonNull)
-                .forEach(named::add);
+                .forEach(periodsNamedByLegs::add);
         Set<ContractPeriod> periods = listings.stream()
                 .map(listing -> listing.contract().deltaPeriod())
                 .collect(Collectors.toSet());
         List<Spread> usable = new ArrayList<>();
-        for (Spread spread : Spread.inOrder(commodity.spreads)) {
+        for (Spread spread : Spread.byPriority(commodity.spreads)) {
             // One period has one net delta, so it cannot be spread against itself.
-            if (periods.size() > 1 && spread.legs().stream().allMatch(leg -> mayDraw(leg, periods))) {
-                String obstacle = obstacle(spread);
-                if (obstacle == null) {
+            if (periods.size() > 1 && spread.legs().stream().allMatch(leg -> mayCover(leg, periods))) {
+                String unsupportedFeature = unsupportedFeature(spread);
+                if (unsupportedFeature == null) {
                     usable.add(spread);
                 } else {
-                    leaveOut(spread, obstacle);
+                    leaveOut(spread, unsupportedFeature);
                 }
             }
         }
-        cut(listings, usable);
+        buildTiers(listings, usable);
         usable.forEach(this::write);
         List<TextLine> commands = new ArrayList<>();
-        for (int i = 0; i < Math.min(pieces.size(), MAX_TIERS); i++) {
-            Piece piece = pieces.get(i);
+        for (int i = 0; i < Math.min(engineTiers.size(), MAX_TIERS); i++) {
+            EngineTier engineTier = engineTiers.get(i);
             commands.add(CommandBuilder.of(
-                    "margin-tier", "product", leader, "tier", i + 1, "from", piece.first, "to", piece.last));
+                    "margin-tier",
+                    "product",
+                    leadProduct,
+                    "tier",
+                    i + 1,
+                    "from",
+                    engineTier.first,
+                    "to",
+                    engineTier.last));
         }
         commands.addAll(spreads);
         return commands;
     }
 
-    private boolean mayDraw(Spread.Leg leg, Set<ContractPeriod> periods) {
-        return leg.among(commodity.intraTiers) == null || periods.stream().anyMatch(period -> draws(leg, period));
+    private boolean mayCover(Spread.Leg leg, Set<ContractPeriod> periods) {
+        return leg.resolveTier(commodity.intraTiers) == null
+                || periods.stream().anyMatch(period -> covers(leg, period));
     }
 
-    /** A leg for a month takes in that month's days and weeks, unless they have legs of their own. */
-    private boolean draws(Spread.Leg leg, ContractPeriod period) {
-        if (leg.period() != null && named.contains(period)) {
+    /** Returns whether a leg covers a period. A month's leg covers its days and weeks, unless other legs name them. */
+    private boolean covers(Spread.Leg leg, ContractPeriod period) {
+        if (leg.period() != null && periodsNamedByLegs.contains(period)) {
             return period.equals(leg.period());
         }
-        Tier tier = leg.among(commodity.intraTiers);
+        Tier tier = leg.resolveTier(commodity.intraTiers);
         return tier != null && tier.contains(period);
     }
 
-    private @Nullable String obstacle(Spread spread) {
-        if (spread.obstacle() != null) {
-            return spread.obstacle();
+    private @Nullable String unsupportedFeature(Spread spread) {
+        if (spread.unsupportedFeature() != null) {
+            return spread.unsupportedFeature();
         }
         for (Spread.Leg leg : spread.legs()) {
-            if (leg.among(commodity.intraTiers) == null || !leg.commodity().equals(commodity.code)) {
+            if (leg.resolveTier(commodity.intraTiers) == null
+                    || !leg.commodity().equals(commodity.code)) {
                 return "a spread with a tier that the commodity does not define";
             }
-            if (leg.ratio().compareTo(LEAST_RATIO) < 0 || Amounts.exceeds(leg.ratio(), Amounts.MAX_RATE)) {
+            if (leg.ratio().compareTo(MIN_RATIO) < 0 || Amounts.exceeds(leg.ratio(), Amounts.MAX_RATE)) {
                 return "a spread with a ratio that is out of range";
             }
         }
@@ -119,66 +134,71 @@ final class InterMonthSpreadTranslator {
     }
 
     private void leaveOut(Spread spread, String what) {
-        notes.add(SpanWarning.notApplied(
+        warnings.add(SpanWarning.notApplied(
                 spread.line(), commodity.code, what + " is not charged, so margin may be too low"));
     }
 
-    private void cut(List<ListedSeries> listings, List<Spread> usable) {
-        Map<ContractPeriod, Month> months = new HashMap<>();
-        SortedMap<LocalDate, Month> byDate = new TreeMap<>();
-        boolean faithful = true;
+    private void buildTiers(List<ListedSeries> listings, List<Spread> usable) {
+        Map<ContractPeriod, NettingMonth> months = new HashMap<>();
+        SortedMap<LocalDate, NettingMonth> byDate = new TreeMap<>();
+        boolean matchesFile = true;
         for (ListedSeries listing : listings) {
-            Month month = months.computeIfAbsent(listing.contract().deltaPeriod(), period -> monthOf(period, usable));
-            faithful &=
+            NettingMonth month =
+                    months.computeIfAbsent(listing.contract().deltaPeriod(), period -> monthOf(period, usable));
+            matchesFile &=
                     byDate.computeIfAbsent(listing.tierDate(), date -> month).equals(month);
         }
-        Map<Month, List<Object>> nettedIn = new HashMap<>();
-        Piece open = null;
-        for (Map.Entry<LocalDate, Month> entry : byDate.entrySet()) {
+        Map<NettingMonth, List<Object>> nettedIn = new HashMap<>();
+        EngineTier current = null;
+        for (Map.Entry<LocalDate, NettingMonth> entry : byDate.entrySet()) {
             LocalDate date = entry.getKey();
-            Month month = entry.getValue();
+            NettingMonth month = entry.getValue();
             if (month.legs.isEmpty()) {
-                open = null;
+                current = null;
                 continue;
             }
             LocalDate first = date;
-            if (open != null && continues(open, date, month)) {
-                first = pieces.remove(pieces.size() - 1).first;
+            if (current != null && continues(current, date, month)) {
+                first = engineTiers.remove(engineTiers.size() - 1).first;
             }
-            open = new Piece(first, date, month);
-            pieces.add(open);
+            current = new EngineTier(first, date, month);
+            engineTiers.add(current);
             List<Object> engineMonth = List.of(first, YearMonth.from(date));
-            faithful &= nettedIn.computeIfAbsent(month, any -> engineMonth).equals(engineMonth);
+            matchesFile &= nettedIn.computeIfAbsent(month, any -> engineMonth).equals(engineMonth);
         }
-        if (!faithful && !usable.isEmpty()) {
-            notes.add(SpanWarning.notApplied(
-                    commodity.line,
-                    commodity.code,
-                    "its periods do not follow its expiry dates, which spreads go by, so their charge may differ"));
+        if (!matchesFile && !usable.isEmpty()) {
+            warnings.add(
+                    SpanWarning.notApplied(
+                            commodity.line,
+                            commodity.code,
+                            "its periods do not follow its expiry dates, which the engine's spreads use, so their charge may differ"));
         }
     }
 
-    private Month monthOf(ContractPeriod period, List<Spread> usable) {
-        return new Month(
+    private NettingMonth monthOf(ContractPeriod period, List<Spread> usable) {
+        return new NettingMonth(
                 period.month(),
                 usable.stream()
                         .flatMap(spread -> spread.legs().stream())
-                        .filter(leg -> draws(leg, period))
+                        .filter(leg -> covers(leg, period))
                         .collect(Collectors.toSet()));
     }
 
-    /** The engine nets a tier's calendar month, so two of the file's months that expire in one need a tier each. */
-    private static boolean continues(Piece piece, LocalDate date, Month month) {
-        return piece.lastMonth.legs.equals(month.legs)
-                && (piece.lastMonth.month.equals(month.month)
-                        || !YearMonth.from(piece.last).equals(YearMonth.from(date)));
+    /**
+     * Returns whether a date can extend an engine tier. The engine nets each calendar month within a tier, so two of
+     * the file's contract months that expire in the same calendar month need separate tiers.
+     */
+    private static boolean continues(EngineTier engineTier, LocalDate date, NettingMonth month) {
+        return engineTier.lastMonth.legs.equals(month.legs)
+                && (engineTier.lastMonth.month.equals(month.month)
+                        || !YearMonth.from(engineTier.last).equals(YearMonth.from(date)));
     }
 
     private void write(Spread spread) {
         List<List<Integer>> choices = List.of(List.of());
         for (Spread.Leg leg : spread.legs()) {
-            List<Integer> tiers = IntStream.rangeClosed(1, pieces.size())
-                    .filter(tier -> pieces.get(tier - 1).lastMonth.legs.contains(leg))
+            List<Integer> tiers = IntStream.rangeClosed(1, engineTiers.size())
+                    .filter(tier -> engineTiers.get(tier - 1).lastMonth.legs.contains(leg))
                     .boxed()
                     .toList();
             if (tiers.stream().anyMatch(tier -> tier > MAX_TIERS)) {
@@ -195,30 +215,30 @@ final class InterMonthSpreadTranslator {
                 return;
             }
         }
-        BigDecimal rate = Amounts.charge(spread.rate(), commodity, notes);
+        BigDecimal rate = Amounts.charge(spread.rate(), commodity, warnings);
         for (List<Integer> tiers : choices) {
             SortedMap<Integer, BigDecimal> a = side(spread, tiers, false);
             SortedMap<Integer, BigDecimal> b = side(spread, tiers, true);
             spreads.add(CommandBuilder.of(
                     "inter-month-spread",
                     "product",
-                    leader,
+                    leadProduct,
                     "priority",
                     spreads.size() + 1,
                     "a",
-                    list(a.keySet().stream().map(String::valueOf)),
+                    commaSeparated(a.keySet().stream().map(String::valueOf)),
                     "b",
-                    list(b.keySet().stream().map(String::valueOf)),
+                    commaSeparated(b.keySet().stream().map(String::valueOf)),
                     "ratio-a",
-                    list(a.values().stream().map(Amounts::plain)),
+                    commaSeparated(a.values().stream().map(Amounts::plain)),
                     "ratio-b",
-                    list(b.values().stream().map(Amounts::plain)),
+                    commaSeparated(b.values().stream().map(Amounts::plain)),
                     "rate",
                     rate));
         }
     }
 
-    /** The delta that one side takes from each tier. */
+    /** Returns the delta that one side of the spread takes from each engine tier. */
     private static SortedMap<Integer, BigDecimal> side(Spread spread, List<Integer> tiers, boolean sideB) {
         SortedMap<Integer, BigDecimal> ratios = new TreeMap<>();
         for (int i = 0; i < tiers.size(); i++) {
@@ -229,7 +249,7 @@ final class InterMonthSpreadTranslator {
         return ratios;
     }
 
-    private static String list(Stream<String> values) {
+    private static String commaSeparated(Stream<String> values) {
         return values.collect(Collectors.joining(","));
     }
 }

@@ -12,13 +12,13 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A family's contracts of one size, as a product of the engine's. */
+/** A product in the engine, made from those contracts of a family that have the same multiplier. */
 record ListedProduct(String id, ProductFamily family, BigDecimal multiplier, List<ListedSeries> listings) {
-    /** A file gives no tick, so any price is let through. */
+    /** SPAN files give no tick size, so products get the smallest tick, which accepts any price. */
     private static final BigDecimal FINEST_TICK = BigDecimal.ONE.movePointLeft(Amounts.DECIMALS);
 
-    /** Scenarios 11 to 14 move the price by one whole range. */
-    private static final int WHOLE_RANGE = 10;
+    /** The index of scenario 11. Scenarios 11 to 14 move the price by one full scan range. */
+    private static final int FIRST_FULL_RANGE_SCENARIO = 10;
 
     String currency() {
         return requireNonNull(family.commodity).currency;
@@ -47,10 +47,13 @@ record ListedProduct(String id, ProductFamily family, BigDecimal multiplier, Lis
                 isForeign() ? family.currency : null);
     }
 
-    /** Every series has its own array. This is for a future that is listed later, and must not be free of margin. */
+    /**
+     * Returns the largest full-range loss of any series. Imported series have their own risk arrays, so the scan range
+     * only ensures that a future listed later is not free of margin.
+     */
     BigDecimal scanRange() {
         BigDecimal range = listings.stream()
-                .flatMap(listing -> IntStream.range(WHOLE_RANGE, WHOLE_RANGE + 4)
+                .flatMap(listing -> IntStream.range(FIRST_FULL_RANGE_SCENARIO, FIRST_FULL_RANGE_SCENARIO + 4)
                         .mapToObj(i -> listing.contract().loss(i).abs()))
                 .reduce(BigDecimal.ZERO, BigDecimal::max);
         return Amounts.round(range, Amounts.decimalsOf(currency()));

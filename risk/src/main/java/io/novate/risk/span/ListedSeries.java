@@ -4,21 +4,24 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A contract as a series of the engine's.
+ * A file's contract, listed as a series in the engine.
  *
- * @param underlying the future that an option is listed on
+ * @param underlying the future that an option is listed on, if there is one
  */
 record ListedSeries(
         Contract contract,
         String id,
         LocalDate expiry,
         @Nullable ListedSeries underlying) {
-    /** The date that the engine's months and tiers go by. */
+    /** Returns the date by which the engine assigns the series to a month and a tier. */
     LocalDate tierDate() {
         return underlying == null ? expiry : underlying.expiry;
     }
 
-    /** The stated expiry or else the end of the period, and never before the file's own day. */
+    /**
+     * Returns the stated expiry, or else the end of the period or the underlying future's expiry, whichever is earlier.
+     * The result is never before the file's business day.
+     */
     static LocalDate expiryOf(Contract contract, LocalDate today) {
         LocalDate expiry = contract.knownExpiry();
         if (expiry == null) {

@@ -21,32 +21,32 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A commodity's products as one margin class, which the first of them leads. */
+/** Translates a combined commodity into a margin class. Its first product holds the class's tiers and spot rates. */
 final class MarginClassTranslator {
     final CombinedCommodity commodity;
 
-    /** The periods of its contracts. */
+    /** The delta periods of the contracts in scope. */
     final Set<ContractPeriod> periods = new HashSet<>();
 
     private final List<ListedProduct> products;
     private final List<ListedSeries> listings;
     private final PositionScope scope;
-    private final Collection<SpanWarning> notes;
+    private final Collection<SpanWarning> warnings;
 
     private record Spot(BigDecimal inSpreads, BigDecimal outright) {
         static final Spot NONE = new Spot(BigDecimal.ZERO, BigDecimal.ZERO);
     }
 
-    /** A future that is listed only because an option is on it has no bearing on the charges. */
+    /** Creates the translator. A future that is listed only as an option's underlying does not affect the charges. */
     MarginClassTranslator(
             CombinedCommodity commodity,
             List<ListedProduct> products,
             PositionScope scope,
-            Collection<SpanWarning> notes) {
+            Collection<SpanWarning> warnings) {
         this.commodity = commodity;
         this.products = products;
         this.scope = scope;
-        this.notes = notes;
+        this.warnings = warnings;
         listings = products.stream()
                 .flatMap(product -> product.listings().stream())
                 .filter(listing -> scope.holds(listing.contract()))
@@ -54,7 +54,7 @@ final class MarginClassTranslator {
         listings.forEach(listing -> periods.add(listing.contract().deltaPeriod()));
     }
 
-    String leader() {
+    String leadProduct() {
         return products.get(0).id();
     }
 
@@ -62,12 +62,12 @@ final class MarginClassTranslator {
         List<TextLine> commands = new ArrayList<>();
         Spot spot = spot(YearMonth.from(today));
         for (ListedProduct product : products) {
-            boolean leads = product.id().equals(leader());
+            boolean leads = product.id().equals(leadProduct());
             commands.add(product.command());
             if (!leads) {
-                commands.add(CommandBuilder.of("margin-class", "product", product.id(), "with", leader()));
+                commands.add(CommandBuilder.of("margin-class", "product", product.id(), "with", leadProduct()));
             }
-            boolean spotted = leads && !spot.equals(Spot.NONE);
+            boolean hasSpotRates = leads && !spot.equals(Spot.NONE);
             commands.add(CommandBuilder.of(
                     "margin-rate",
                     "product",
@@ -75,20 +75,23 @@ final class MarginClassTranslator {
                     "scan-range",
                     product.scanRange(),
                     "spot",
-                    spotted ? spot.outright : null,
+                    hasSpotRates ? spot.outright : null,
                     "spot-spread",
-                    spotted ? spot.inSpreads : null,
+                    hasSpotRates ? spot.inSpreads : null,
                     "short-option-minimum",
-                    minimum(product)));
+                    shortOptionMinimum(product)));
         }
-        commands.addAll(InterMonthSpreadTranslator.commands(commodity, leader(), listings, notes));
+        commands.addAll(InterMonthSpreadTranslator.commands(commodity, leadProduct(), listings, warnings));
         if (!listings.isEmpty()) {
-            noteFeatures();
+            warnOfUnsupportedFeatures();
         }
         return commands;
     }
 
-    /** The engine has one pair of rates, for whatever expires in the current month. */
+    /**
+     * Chooses the spot rates. A file gives rates for each period, but the engine has one pair for everything that
+     * expires in the current month, so the highest pair is used.
+     */
     private Spot spot(YearMonth now) {
         Map<ContractPeriod, Spot> wanted = new HashMap<>();
         periods.forEach(period -> wanted.put(period, spotOf(period)));
@@ -101,7 +104,7 @@ final class MarginClassTranslator {
                 .max(Comparator.comparing(Spot::outright).thenComparing(Spot::inSpreads))
                 .orElse(Spot.NONE);
         if (listings.stream().anyMatch(any -> !inFile.apply(any).equals(current.test(any) ? applied : Spot.NONE))) {
-            note("spot charges go by period, but the engine charges the current month's expiries, at their"
+            warn("spot charges are set by period, but the engine charges the current month's expiries, at their"
                     + " highest rate");
         }
         return applied;
@@ -115,24 +118,25 @@ final class MarginClassTranslator {
                 .orElse(Spot.NONE);
     }
 
-    private @Nullable BigDecimal minimum(ListedProduct product) {
+    private @Nullable BigDecimal shortOptionMinimum(ListedProduct product) {
         SortedSet<BigDecimal> rates = shortOptions(product.listings())
                 .map(Contract::deltaPeriod)
                 .distinct()
                 .map(this::minimumOf)
                 .collect(Collectors.toCollection(TreeSet::new));
         if (rates.size() > 1) {
-            note("short option minimums differ by tier, and the highest is used for all");
+            warn("short option minimums differ by tier, and the highest is used for all");
         }
         return rates.isEmpty() || rates.last().signum() == 0 ? null : rates.last();
     }
 
-    /** A tier's own rate comes before one for the whole commodity. */
+    /** Returns a period's short option minimum. A tier's own rate overrides the rate for the whole commodity. */
     private BigDecimal minimumOf(ContractPeriod period) {
-        return commodity.minimums.stream()
-                .filter(minimum -> minimum.tier().contains(period))
-                .min(Comparator.comparing(minimum -> minimum.tier().equals(Tier.ALL)))
-                .map(minimum -> charge(minimum.rate()))
+        return commodity.shortOptionMinimums.stream()
+                .filter(shortOptionMinimum -> shortOptionMinimum.tier().contains(period))
+                .min(Comparator.comparing(
+                        shortOptionMinimum -> shortOptionMinimum.tier().equals(Tier.ALL)))
+                .map(shortOptionMinimum -> charge(shortOptionMinimum.rate()))
                 .orElse(BigDecimal.ZERO);
     }
 
@@ -142,20 +146,20 @@ final class MarginClassTranslator {
                 .filter(contract -> contract.isOption() && scope.isShort(contract));
     }
 
-    private void noteFeatures() {
-        notes.addAll(commodity.notes);
+    private void warnOfUnsupportedFeatures() {
+        warnings.addAll(commodity.warnings);
         if (periods.stream().map(this::scanTierOf).distinct().count() > 1) {
-            note("scan tiers are scanned as one, so they offset each other and margin may be too low");
+            warn("scan tiers are scanned as one, so they offset each other and margin may be too low");
         }
         if (commodity.capsOptionValue
                 && listings.stream().map(ListedSeries::contract).anyMatch(any -> any.isOption() && scope.isLong(any))) {
-            note("the value of long options is not capped, so it may offset other commodities' risk");
+            warn("the value of long options is not capped, so it may offset other commodities' risk");
         }
         Stream<SeriesKind> charged = shortOptions(listings)
                 .filter(option -> minimumOf(option.deltaPeriod()).signum() > 0)
                 .map(option -> option.kind);
         if (commodity.minimumOfLargerSide && charged.distinct().count() > 1) {
-            note("the short option minimum counts calls plus puts, not the larger of the two");
+            warn("the short option minimum counts calls plus puts, not the larger of the two");
         }
     }
 
@@ -168,10 +172,10 @@ final class MarginClassTranslator {
     }
 
     private BigDecimal charge(BigDecimal rate) {
-        return Amounts.charge(rate, commodity, notes);
+        return Amounts.charge(rate, commodity, warnings);
     }
 
-    private void note(String text) {
-        notes.add(SpanWarning.notApplied(commodity.line, commodity.code, text));
+    private void warn(String text) {
+        warnings.add(SpanWarning.notApplied(commodity.line, commodity.code, text));
     }
 }

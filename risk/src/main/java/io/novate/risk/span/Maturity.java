@@ -4,15 +4,15 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
-/** What a family's contracts of one period share. */
+/** The terms that are shared by a family's contracts of one period. */
 final class Maturity {
     final ProductFamily family;
 
-    /** Null only until it is read, and for a physical. */
+    /** The contract period. It is null for a physical, and until the reader has reached it. */
     @Nullable
     ContractPeriod period;
 
-    /** For options on a future, that future's period. */
+    /** The period of the underlying future, for options on a future. */
     @Nullable
     ContractPeriod underlyingPeriod;
 

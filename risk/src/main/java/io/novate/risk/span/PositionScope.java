@@ -1,8 +1,8 @@
 package io.novate.risk.span;
 
-/** The positions that a translation is for, which decide what is worth a warning. */
+/** The positions that a translation is for. Only features that affect these positions cause a warning. */
 interface PositionScope {
-    /** For an import: any position in anything. */
+    /** The scope of an import, after which any contract may be held long or short. */
     PositionScope ANY = new PositionScope() {
         @Override
         public boolean isLong(Contract contract) {

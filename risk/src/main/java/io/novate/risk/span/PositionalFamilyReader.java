@@ -18,17 +18,17 @@ final class PositionalFamilyReader {
     private static final int FIRST_VALUES = 9;
     private static final int KEY_END = 54;
 
-    private final Map<List<String>, Draft> drafts = new LinkedHashMap<>();
+    private final Map<List<String>, FamilyDraft> drafts = new LinkedHashMap<>();
     private final Map<List<String>, Long> adjusted = new HashMap<>();
     private @Nullable PositionalRecord firstHalf;
 
-    /** A family, with what is needed to finish it once every record is in. */
-    private static final class Draft {
+    /** A family that is being read, with the data that is needed to complete it after the last record. */
+    private static final class FamilyDraft {
         final ProductFamily family;
         final Map<List<Optional<ContractPeriod>>, Maturity> maturities = new HashMap<>();
         final Map<Maturity, String> underlyingCodes = new HashMap<>();
 
-        /** Which contracts came as records 83 and 84. */
+        /** The indexes of the contracts that came from records 83 and 84, whose risk array values are wider. */
         final BitSet wide = new BitSet();
 
         @Nullable
@@ -37,7 +37,7 @@ final class PositionalFamilyReader {
         PriceFormat strikes = new PriceFormat(0, ' ');
         int arrayDecimals;
 
-        Draft(ProductFamily family) {
+        FamilyDraft(ProductFamily family) {
             this.family = family;
         }
 
@@ -50,32 +50,35 @@ final class PositionalFamilyReader {
         }
     }
 
-    /** The family of the exchange in columns 3-5, with a code of ten columns and a type of three. */
-    private Draft draft(PositionalRecord record, int code, int type) {
+    /**
+     * Finds or creates the family that a record names. The exchange is in columns 3-5. The ten-column product code and
+     * the three-column type start at the given columns.
+     */
+    private FamilyDraft draft(PositionalRecord record, int code, int type) {
         List<String> key = List.of(
                 record.text(3, 5), record.code(code, code + 9, "the product"), record.code(type, type + 2, "the type"));
         return drafts.computeIfAbsent(key, any -> {
             ProductFamily family = new ProductFamily(key.get(0), key.get(2), record.line());
             family.code = key.get(1);
-            return new Draft(family);
+            return new FamilyDraft(family);
         });
     }
 
-    /** Puts the family in one slot of a record 2 in its commodity. */
-    void link(PositionalRecord record, int slot, CombinedCommodity commodity) {
-        Draft draft = draft(record, slot, slot + 10);
+    /** Adds the family in one slot of a type 2 record to that record's combined commodity. */
+    void linkToCommodity(PositionalRecord record, int slot, CombinedCommodity commodity) {
+        FamilyDraft draft = draft(record, slot, slot + 10);
         if (draft.family.commodity != null && !draft.family.commodity.equals(commodity)) {
-            throw record.wrong(slot, slot + 12, "the family", "in only one combined commodity");
+            throw record.badValue(slot, slot + 12, "the family", "in only one combined commodity");
         }
         draft.family.commodity = commodity;
         draft.family.futuresStyle |= record.at(18) == 'F';
         if (record.at(slot + 13) != ' ') {
-            draft.arrayDecimals = record.whole(slot + 13, slot + 13, "the decimal locator") * record.sign(slot + 14);
+            draft.arrayDecimals = record.integer(slot + 13, slot + 13, "the decimal locator") * record.sign(slot + 14);
         }
     }
 
-    void conversion(PositionalRecord record) {
-        Draft draft = draft(record, 6, 16);
+    void readPriceConversion(PositionalRecord record) {
+        FamilyDraft draft = draft(record, 6, 16);
         draft.prices = new PriceFormat(decimals(record, 34), record.at(40));
         int strikeDecimals = record.isBlank(37, 39) && !draft.family.isOptions() ? 0 : decimals(record, 37);
         // Treasury options write the strike 112.25 as 1122, whether or not they give it an alignment code.
@@ -90,11 +93,11 @@ final class PositionalFamilyReader {
 
     private static int decimals(PositionalRecord record, int column) {
         return record.at(column) == '-'
-                ? -record.whole(column + 1, column + 2, "the decimals")
-                : record.whole(column, column + 2, "the decimals");
+                ? -record.integer(column + 1, column + 2, "the decimals")
+                : record.integer(column, column + 2, "the decimals");
     }
 
-    void series(PositionalRecord record) {
+    void readSeries(PositionalRecord record) {
         Maturity maturity = maturity(draft(record, 6, 16), record, 19);
         if (!record.isBlank(86, 91)) {
             maturity.deltaScale = record.decimal(86, 91, 4, "the delta scale");
@@ -106,12 +109,12 @@ final class PositionalFamilyReader {
         maturity.valueFactor = record.valueFactor(129, 143, 145);
     }
 
-    void adjustment(PositionalRecord record) {
+    void readAdjustment(PositionalRecord record) {
         adjusted.putIfAbsent(List.of(record.text(3, 5), record.text(6, 15)), record.line());
     }
 
-    /** The futures month and day start at a column, and the option's nine columns later. */
-    private static Maturity maturity(Draft draft, PositionalRecord record, int column) {
+    /** Finds or creates a maturity. The futures period starts at {@code column}, and the option's 9 columns later. */
+    private static Maturity maturity(FamilyDraft draft, PositionalRecord record, int column) {
         ProductFamily family = draft.family;
         boolean onFuture = family.type.equals("OOF") || family.type.equals("OOC");
         ContractPeriod futures = family.isFutures() || onFuture ? record.periodIfAny(column, column + 6) : null;
@@ -125,7 +128,7 @@ final class PositionalFamilyReader {
                 });
     }
 
-    void firstHalf(PositionalRecord record) {
+    void readFirstHalf(PositionalRecord record) {
         checkPaired();
         firstHalf = record;
     }
@@ -137,7 +140,7 @@ final class PositionalFamilyReader {
         }
     }
 
-    void secondHalf(PositionalRecord second) {
+    void readSecondHalf(PositionalRecord second) {
         PositionalRecord first = firstHalf;
         if (first == null
                 || first.at(2) + 1 != second.at(2)
@@ -147,7 +150,7 @@ final class PositionalFamilyReader {
                     "this record does not follow the first half of its risk array; fetch the file again");
         }
         firstHalf = null;
-        Draft draft = draft(first, 6, 26);
+        FamilyDraft draft = draft(first, 6, 26);
         Contract contract = contract(draft, first);
         boolean wide = first.at(2) == '3';
         int width = wide ? 9 : 6;
@@ -158,7 +161,7 @@ final class PositionalFamilyReader {
         });
         int delta = KEY_END + 1 + width * (Contract.SCENARIOS - FIRST_VALUES);
         contract.compositeDelta = BigDecimal.valueOf(second.signed(delta, delta + 4, "the composite delta"), 4);
-        contract.price = price(first, KEY_END + 1 + width * FIRST_VALUES, second, delta + 14);
+        contract.price = rawPrice(first, KEY_END + 1 + width * FIRST_VALUES, second, delta + 14);
         if (contract.isOption()) {
             contract.strike = BigDecimal.valueOf(first.digits(48, KEY_END, "the strike") * second.sign(delta + 22));
             contract.valueFactor = wide ? null : second.valueFactor(138, 152, 154);
@@ -167,25 +170,25 @@ final class PositionalFamilyReader {
         draft.family.contracts.add(contract);
     }
 
-    private static Contract contract(Draft draft, PositionalRecord record) {
+    private static Contract contract(FamilyDraft draft, PositionalRecord record) {
         ProductFamily family = draft.family;
         Maturity maturity = maturity(draft, record, 30);
         if (maturity.period == null && (family.isFutures() || family.isOptions())) {
             int column = family.isOptions() ? 39 : 30;
-            throw record.wrong(column, column + 5, "the month", "given");
+            throw record.badValue(column, column + 5, "the month", "given");
         }
         if (!family.isOptions()) {
             return new Contract(maturity, SeriesKind.FUTURE, record.line());
         }
         if (record.at(29) != 'C' && record.at(29) != 'P') {
-            throw record.wrong(29, 29, "an option's kind", "C or P");
+            throw record.badValue(29, 29, "an option's kind", "C or P");
         }
         draft.underlyingCodes.putIfAbsent(maturity, record.text(16, 25));
         return new Contract(maturity, record.at(29) == 'C' ? SeriesKind.CALL : SeriesKind.PUT, record.line());
     }
 
-    /** The digits as they stand, since the record that gives their format may be yet to come. */
-    private static @Nullable BigDecimal price(
+    /** Returns a price's digits without decoding them, because the record that gives their format may come later. */
+    private static @Nullable BigDecimal rawPrice(
             PositionalRecord first, int longField, PositionalRecord second, int field) {
         long digits;
         if (first.at(longField + 14) == 'Y') {
@@ -200,25 +203,26 @@ final class PositionalFamilyReader {
 
     void finish(List<ProductFamily> families) {
         checkPaired();
-        for (Draft draft : drafts.values()) {
+        for (FamilyDraft draft : drafts.values()) {
             ProductFamily family = draft.family;
             Long line = adjusted.get(List.of(family.exchange, family.code));
             if (line != null && family.commodity != null) {
-                family.commodity.notApplied(line, "daily adjustments and value maintenance rates are ignored");
+                family.commodity.warnNotApplied(line, "daily adjustments and value maintenance rates are ignored");
             }
             for (int i = 0; i < family.contracts.size(); i++) {
                 convert(draft, family.contracts.get(i), draft.wide.get(i));
             }
             draft.underlyingCodes.forEach((maturity, code) -> {
                 String type = family.type.equals("OOF") ? "FUT" : "PHY";
-                Draft under = family.type.equals("OOC") ? null : drafts.get(List.of(family.exchange, code, type));
-                maturity.underlying = under == null ? null : under.outright(maturity.underlyingPeriod);
+                FamilyDraft underlying =
+                        family.type.equals("OOC") ? null : drafts.get(List.of(family.exchange, code, type));
+                maturity.underlying = underlying == null ? null : underlying.outright(maturity.underlyingPeriod);
             });
             families.add(family);
         }
     }
 
-    private static void convert(Draft draft, Contract contract, boolean wide) {
+    private static void convert(FamilyDraft draft, Contract contract, boolean wide) {
         CombinedCommodity commodity = draft.family.commodity;
         contract.lossExponent = (commodity == null ? 0 : commodity.exponent) - (wide ? draft.arrayDecimals : 0);
         if (contract.price != null) {

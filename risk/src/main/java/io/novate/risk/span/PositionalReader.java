@@ -5,7 +5,10 @@ import java.io.Reader;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The outline of the expanded unpacked format. Apart from the header and pairs of arrays, order does not matter. */
+/**
+ * Reads the expanded unpacked positional format, and passes each record to its reader. The header must be first, and
+ * the two records of a risk array must be in order. Other records may come in any order.
+ */
 final class PositionalReader {
     private static final int MAX_LINE = 4096;
 
@@ -22,13 +25,13 @@ final class PositionalReader {
     }
 
     static SpanContents read(Reader text) throws IOException {
-        return new PositionalReader(text).file();
+        return new PositionalReader(text).readFile();
     }
 
-    private SpanContents file() throws IOException {
-        PositionalRecord header = next();
+    private SpanContents readFile() throws IOException {
+        PositionalRecord header = nextRecord();
         while (header != null && header.record().isBlank()) {
-            header = next();
+            header = nextRecord();
         }
         if (header == null || !header.text(36, 37).equals("U2")) {
             throw SpanException.syntax(
@@ -36,14 +39,14 @@ final class PositionalReader {
                     "the header lacks U2 in columns 36-37; of the positional formats only expanded unpacked is read");
         }
         contents.date = ContractPeriod.parseDate(header.text(9, 16), line, "the business date in columns 9-16");
-        // Sources differ on the order of these two flags, but their letters tell them apart.
+        // Descriptions of the format disagree on the order of these two flags, so they are recognised by letter.
         String flags = header.text(38, 39);
         if (flags.contains("G")) {
-            contents.notes.add(SpanWarning.notApplied(
+            contents.warnings.add(SpanWarning.notApplied(
                     line, header.text(3, 8), "the file asks for gross margin, but the account's type decides"));
         }
         PositionalChargeReader charges = new PositionalChargeReader(contents, families, flags.contains("Y"));
-        for (PositionalRecord record = next(); record != null; record = next()) {
+        for (PositionalRecord record = nextRecord(); record != null; record = nextRecord()) {
             dispatch(record, charges);
         }
         families.finish(contents.families);
@@ -59,26 +62,26 @@ final class PositionalReader {
             case "T" ->
                 contents.exchangeRates.put(
                         List.of(record.text(3, 5), record.text(7, 9)), record.decimal(11, 20, 6, "the multiplier"));
-            case "2" -> charges.commodity(record);
-            case "3" -> charges.intraTiers(record);
-            case "C" -> charges.tierSpread(record);
-            case "E" -> charges.seriesSpread(record);
-            case "4" -> charges.spotAndMinimum(record);
-            case "S" -> charges.otherTiers(record);
-            case "6" -> charges.credit(record);
-            case "P" -> families.conversion(record);
-            case "B" -> families.series(record);
-            case "V" -> families.adjustment(record);
-            case "81", "83" -> families.firstHalf(record);
-            case "82", "84" -> families.secondHalf(record);
+            case "2" -> charges.readCommodity(record);
+            case "3" -> charges.readIntraTiers(record);
+            case "C" -> charges.readTierSpread(record);
+            case "E" -> charges.readSeriesSpread(record);
+            case "4" -> charges.readSpotAndMinimum(record);
+            case "S" -> charges.readOtherTiers(record);
+            case "6" -> charges.readCredit(record);
+            case "P" -> families.readPriceConversion(record);
+            case "B" -> families.readSeries(record);
+            case "V" -> families.readAdjustment(record);
+            case "81", "83" -> families.readFirstHalf(record);
+            case "82", "84" -> families.readSecondHalf(record);
             default -> {
-                // The format grows by new types of record, which readers are meant to pass over.
+                // New record types are added to the format over time, and readers are expected to skip unknown ones.
             }
         }
     }
 
-    /** Unlike {@code readLine}, this cannot be made to hold a whole file. */
-    private @Nullable PositionalRecord next() throws IOException {
+    /** Reads the next line, or returns null at the end. Unlike {@code readLine}, it limits the line's length. */
+    private @Nullable PositionalRecord nextRecord() throws IOException {
         StringBuilder record = new StringBuilder(160);
         line++;
         for (int c = peek(); c >= 0; c = peek()) {

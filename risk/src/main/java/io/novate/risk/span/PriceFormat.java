@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** How the positional format writes a price or strike: implied decimals, and an alignment code for fractions. */
 record PriceFormat(int decimals, char alignment) {
-    /** A last digit is the first decimal of some eighths: 3/8 is .375, so 3, and 4/8 is 5. */
+    /** The digits that stand for 0/8 to 7/8. Each is the first decimal of its fraction: 3/8 is .375, and 4/8 is .5. */
     private static final String EIGHTHS = "01235678";
 
-    /** The value, or null if the digits make no sense in this format. 0117130 in 32nds is 117 13/32. */
+    /** Returns the value, or null if the digits are not valid in this format. In 32nds, 0117130 is 117 13/32. */
     @Nullable
     BigDecimal decode(long digits) {
         BigDecimal size = unsigned(Math.abs(digits));
@@ -25,7 +25,7 @@ record PriceFormat(int decimals, char alignment) {
         };
     }
 
-    /** The eighths take up one of the decimals. */
+    /** Applies the implied decimals, less the one that the digit for eighths has used. */
     private @Nullable BigDecimal shifted(@Nullable BigDecimal units) {
         return units == null ? null : units.scaleByPowerOfTen(1 - decimals);
     }

@@ -18,9 +18,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Names contracts as the engine's products and series, and notes what that loses. */
+/** Maps a file's contracts to the engine's products and series, and warns of what the mapping loses. */
 final class ProductCatalogue {
-    /** Futures come first, so that each is listed before the options on it. */
+    /** The products. Futures come first, so that each is listed before the options on it. */
     final List<ListedProduct> products = new ArrayList<>();
 
     private final Map<Contract, ListedSeries> futures = new HashMap<>();
@@ -50,7 +50,7 @@ final class ProductCatalogue {
             ListedSeries future = futures.get(contract.maturity.underlying);
             ListedSeries listing = new ListedSeries(
                     contract,
-                    seriesIds.claim(name, () -> family.fullName() + distinct),
+                    seriesIds.allocate(name, () -> family.fullName() + distinct),
                     expiry,
                     future == null || future.expiry().isBefore(expiry) ? null : future);
             if (!contract.isOption()) {
@@ -65,18 +65,22 @@ final class ProductCatalogue {
 
     private ListedProduct product(ProductFamily family, BigDecimal multiplier) {
         String name = family.type.equals("FUT") ? family.code : family.code + "-" + family.type;
-        String id = productIds.claim(name, () -> family.fullName() + Amounts.plain(multiplier));
+        String id = productIds.allocate(name, () -> family.fullName() + Amounts.plain(multiplier));
         ListedProduct product = new ListedProduct(id, family, multiplier, new ArrayList<>());
         products.add(product);
         return product;
     }
 
-    /** Notes where a series differs from the file's contract, once for each family. */
-    void note(ListedSeries listing, Collection<SpanWarning> notes) {
+    /**
+     * Warns of each way in which a series differs from the file's contract. The warnings name only the family, so a set
+     * keeps one of each.
+     */
+    void addWarnings(ListedSeries listing, Collection<SpanWarning> warnings) {
         Contract contract = listing.contract();
         ProductFamily family = contract.family();
-        Consumer<String> notApplied = text -> notes.add(SpanWarning.notApplied(family.line, family.fullName(), text));
-        Consumer<String> assumed = text -> notes.add(SpanWarning.assumed(family.line, family.fullName(), text));
+        Consumer<String> notApplied =
+                text -> warnings.add(SpanWarning.notApplied(family.line, family.fullName(), text));
+        Consumer<String> assumed = text -> warnings.add(SpanWarning.assumed(family.line, family.fullName(), text));
         int decimals = Amounts.decimalsOf(contract.commodity().currency);
         if (!IntStream.range(0, Contract.SCENARIOS).allMatch(i -> Amounts.isExact(contract.loss(i), decimals))) {
             notApplied.accept("losses finer than the currency's minor unit are rounded to it");

@@ -5,18 +5,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A product family: the futures, or the options, of one code at one exchange. A reader fills it in as it goes. */
+/** The futures, or the options, that have one product code at one exchange. A reader fills in the fields. */
 final class ProductFamily {
     final String exchange;
     final long line;
     final List<Contract> contracts = new ArrayList<>();
 
-    /** As the positional format spells it: FUT, OOF, OOP and so on. */
+    /** The product type, as the positional format spells it: FUT, OOF, OOP and so on. */
     final String type;
 
     String code = "";
 
-    /** Of prices; empty if it is the commodity's. */
+    /** The currency of the family's prices. Empty means the combined commodity's currency. */
     String currency = "";
 
     @Nullable
@@ -43,7 +43,7 @@ final class ProductFamily {
         return type.startsWith("OO");
     }
 
-    /** Unlike the code, this is unique. */
+    /** Returns exchange:code:type, which is unique in a file. The code alone is not. */
     String fullName() {
         return exchange + ":" + code + ":" + type;
     }

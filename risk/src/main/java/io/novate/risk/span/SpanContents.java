@@ -13,18 +13,18 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** All that was read from a file, in either format. */
+/** Everything that was read from a SPAN file, in either format. */
 final class SpanContents {
     final List<ProductFamily> families = new ArrayList<>();
     final List<Organisation> organisations = new ArrayList<>();
     final Map<List<String>, BigDecimal> exchangeRates = new HashMap<>();
 
-    /** What touches every portfolio. */
-    final Set<SpanWarning> notes = new LinkedHashSet<>();
+    /** Warnings that apply to every portfolio. */
+    final Set<SpanWarning> warnings = new LinkedHashSet<>();
 
     LocalDate date = LocalDate.EPOCH;
 
-    /** A clearing organisation, inside which commodities' codes are unique. */
+    /** A clearing organisation. A commodity's code is unique only within its organisation. */
     record Organisation(Map<String, CombinedCommodity> commodities, List<Spread> credits) {}
 
     Organisation addOrganisation() {
@@ -33,7 +33,7 @@ final class SpanContents {
         return added;
     }
 
-    /** From a family's prices to its commodity's currency, or null if the file lacks the rate. */
+    /** Returns the rate from a family's price currency to its commodity's currency, or null if the file has none. */
     @Nullable
     BigDecimal exchangeRate(ProductFamily family) {
         String to = requireNonNull(family.commodity).currency;

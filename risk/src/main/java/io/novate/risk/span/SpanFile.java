@@ -11,20 +11,21 @@ import java.util.function.Predicate;
 /** A SPAN risk parameter file that has been read. */
 public final class SpanFile {
     private final SpanContents contents;
-    private final ContractValidator faults;
-    private final ContractFinder lookup;
+    private final ContractValidator validator;
+    private final ContractFinder finder;
 
     SpanFile(SpanContents contents, Predicate<String> isCurrency) {
         this.contents = contents;
-        faults = new ContractValidator(contents, isCurrency);
-        lookup = new ContractFinder(contents.families);
+        validator = new ContractValidator(contents, isCurrency);
+        finder = new ContractFinder(contents.families);
     }
 
     /**
-     * Reads XML or the expanded positional format, plain or zipped. Throws {@link SpanException} for bad content.
+     * Reads a file in the XML or expanded positional format, plain or compressed.
      *
-     * @param rateSet which of an XML file's sets of arrays and rates to take
-     * @param isCurrency whether the engine knows a currency's code
+     * @param rateSet which of an XML file's sets of risk arrays and rates to use
+     * @param isCurrency tests whether the engine knows a currency code
+     * @throws SpanException if the content is invalid
      */
     public static SpanFile read(InputStream bytes, int rateSet, Predicate<String> isCurrency) throws IOException {
         return new SpanFile(SpanFormatDetector.read(bytes, rateSet), isCurrency);
@@ -35,42 +36,42 @@ public final class SpanFile {
         return contents.date;
     }
 
-    /** An account with no positions yet. */
-    public SpanPortfolio newHoldings() {
-        return new SpanPortfolio(contents, lookup, faults);
+    /** Returns an empty portfolio, to be margined with this file. */
+    public SpanPortfolio newPortfolio() {
+        return new SpanPortfolio(contents, finder, validator);
     }
 
-    /** The commands for every future and option that can be listed, with a note of those that cannot. */
+    /** Translates every future and option that can be listed, with a warning for each that cannot. */
     public SpanTranslation translate() {
         List<Contract> usable = new ArrayList<>();
-        List<SpanWarning> notes = new ArrayList<>();
+        List<SpanWarning> warnings = new ArrayList<>();
         for (ProductFamily family : contents.families) {
             if (family.isFutures() || family.isOptions()) {
-                family.contracts.forEach(contract -> sift(contract, usable, notes));
+                family.contracts.forEach(contract -> addIfUsable(contract, usable, warnings));
             } else if (!family.type.equals("PHY")) {
-                notes.add(leftOut(family.line, family.fullName(), "only futures and options are listed"));
+                warnings.add(leftOut(family.line, family.fullName(), "only futures and options are listed"));
             }
         }
         if (usable.isEmpty()) {
-            SpanWarning first = notes.isEmpty() ? null : notes.get(0);
+            SpanWarning first = warnings.isEmpty() ? null : warnings.get(0);
             throw new SpanException(
                     first == null ? 1 : first.line(),
                     "NO_CONTRACTS",
                     "the file has no future or option that can be listed; "
-                            + (first == null ? "check that it is whole" : first.subject() + ": " + first.text()));
+                            + (first == null ? "check that it is complete" : first.subject() + ": " + first.text()));
         }
-        return new SpanTranslation(contents, usable, PositionScope.ANY, notes);
+        return new SpanTranslation(contents, usable, PositionScope.ANY, warnings);
     }
 
-    private void sift(Contract contract, List<Contract> usable, List<SpanWarning> notes) {
-        String fault = faults.of(contract);
-        if (fault != null) {
-            notes.add(leftOut(contract.line, contract.name(), fault));
+    private void addIfUsable(Contract contract, List<Contract> usable, List<SpanWarning> warnings) {
+        String problem = validator.whyUnusable(contract);
+        if (problem != null) {
+            warnings.add(leftOut(contract.line, contract.name(), problem));
             return;
         }
         usable.add(contract);
         if (contract.price == null) {
-            notes.add(new SpanWarning(
+            warnings.add(new SpanWarning(
                     contract.line,
                     "MISSING_PRICE",
                     TextLine.excerpt(contract.name()),

@@ -11,7 +11,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a file's packing, encoding and format from its content, since names vary from one exchange to the next. */
+/** Detects a file's compression, encoding and format from its content, because exchanges name files differently. */
 final class SpanFormatDetector {
     private static final int PEEK = 1024;
     private static final String FORMATS = "XML (.spn), or expanded positional (.pa2) that starts with its record 0";
@@ -60,14 +60,15 @@ final class SpanFormatDetector {
     }
 
     /**
-     * Codes and numbers are ASCII, and names are not used. So bytes are read as Latin-1, which cannot fail, whatever
-     * encoding the file declares: real files declare UTF-8 and are not.
+     * Reads an uncompressed file, or returns null if it is not SPAN. Unless it starts with a UTF-16 byte order mark, it
+     * is decoded as Latin-1, which cannot fail: real files declare UTF-8 but are not valid UTF-8. This is safe because
+     * codes and numbers are ASCII, and names are not used.
      */
     private static @Nullable SpanContents readText(InputStream bytes, int rateSet) throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, PEEK) {
             @Override
             public void close() {
-                // The XML parser closes its input, but a zip has more entries to come.
+                // Stay open: the XML parser closes its input, but a zip may have more entries to read.
             }
         };
         String start = peek(in);

@@ -12,34 +12,38 @@ import java.util.stream.Stream;
 /** One account's positions, netted contract by contract. */
 public final class SpanPortfolio {
     private final SpanContents contents;
-    private final ContractFinder lookup;
-    private final ContractValidator faults;
-    private final Map<Contract, Net> held = new LinkedHashMap<>();
+    private final ContractFinder finder;
+    private final ContractValidator validator;
+    private final Map<Contract, NetPosition> netPositions = new LinkedHashMap<>();
 
-    private record Net(long line, long qty) {}
+    private record NetPosition(long line, long qty) {}
 
-    /** A net position in one of a translation's series, and the line that first named it. */
+    /** A net position in one of the translation's series, with the line of the user's file that first named it. */
     public record Holding(long line, String series, long qty, String price) {}
 
-    /** The commands that these positions need, the positions in their terms, and what bears on their margin. */
+    /** The commands that the portfolio needs, its positions by series id, and the warnings that affect its margin. */
     public record Translated(SpanTranslation translation, List<Holding> holdings, List<SpanWarning> warnings) {}
 
-    SpanPortfolio(SpanContents contents, ContractFinder lookup, ContractValidator faults) {
+    SpanPortfolio(SpanContents contents, ContractFinder finder, ContractValidator validator) {
         this.contents = contents;
-        this.lookup = lookup;
-        this.faults = faults;
+        this.finder = finder;
+        this.validator = validator;
     }
 
-    /** Throws {@link SpanException}, with the position's line, unless the file has all that its margin needs. */
+    /**
+     * Adds a position to the portfolio.
+     *
+     * @throws SpanException with the position's line, if the SPAN file lacks something that its margin needs
+     */
     public void add(SpanPosition position) {
-        Contract contract = lookup.find(position);
+        Contract contract = finder.find(position);
         String name = TextLine.excerpt(contract.name()) + ", at line " + contract.line + " of the SPAN file,";
-        String fault = faults.of(contract);
-        if (fault != null) {
+        String problem = validator.whyUnusable(contract);
+        if (problem != null) {
             throw new SpanException(
                     position.line(),
                     "UNUSABLE_CONTRACT",
-                    name + " cannot be margined: " + fault + "; mend that file or remove the position");
+                    name + " cannot be margined: " + problem + "; correct that file or remove the position");
         }
         if (contract.price == null) {
             throw new SpanException(
@@ -47,13 +51,17 @@ public final class SpanPortfolio {
                     "MISSING_PRICE",
                     name + " has no price that can be read; use a file that prices it, or remove the position");
         }
-        held.merge(
+        netPositions.merge(
                 contract,
-                new Net(position.line(), position.qty()),
-                (old, more) -> new Net(old.line, Math.addExact(old.qty, more.qty)));
+                new NetPosition(position.line(), position.qty()),
+                (old, more) -> new NetPosition(old.line, Math.addExact(old.qty, more.qty)));
     }
 
-    /** Throws {@link SpanException}, with a line of the SPAN file, if a charge there is out of range. */
+    /**
+     * Translates the contracts that the portfolio holds, and the futures under its options.
+     *
+     * @throws SpanException with a line of the SPAN file, if a charge there is out of range
+     */
     public Translated translate() {
         PositionScope scope = new PositionScope() {
             @Override
@@ -66,8 +74,8 @@ public final class SpanPortfolio {
                 return qty(contract) < 0;
             }
         };
-        // In the file's order, so that the order of the positions changes nothing.
-        List<Contract> needed = held.keySet().stream()
+        // Sort into the SPAN file's order, so that the order of the positions does not affect the result.
+        List<Contract> needed = netPositions.keySet().stream()
                 .filter(scope::holds)
                 .flatMap(this::withItsFuture)
                 .distinct()
@@ -82,23 +90,25 @@ public final class SpanPortfolio {
                         .filter(listing -> scope.holds(listing.contract()))
                         .map(this::holding)
                         .toList(),
-                translation.notes().stream().filter(SpanWarning::changesMargin).toList());
+                translation.warnings().stream()
+                        .filter(SpanWarning::changesMargin)
+                        .toList());
     }
 
     private long qty(Contract contract) {
-        Net net = held.get(contract);
+        NetPosition net = netPositions.get(contract);
         return net == null ? 0 : net.qty;
     }
 
     private Stream<Contract> withItsFuture(Contract contract) {
         Contract future = contract.maturity.underlying;
-        return future != null && future.family().isFutures() && faults.of(future) == null
+        return future != null && future.family().isFutures() && validator.whyUnusable(future) == null
                 ? Stream.of(future, contract)
                 : Stream.of(contract);
     }
 
     private Holding holding(ListedSeries listing) {
-        Net net = requireNonNull(held.get(listing.contract()));
+        NetPosition net = requireNonNull(netPositions.get(listing.contract()));
         return new Holding(net.line, listing.id(), net.qty, Amounts.plain(requireNonNull(listing.contract().price)));
     }
 }

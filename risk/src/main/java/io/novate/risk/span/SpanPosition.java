@@ -5,12 +5,12 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A holding, as a user names it.
+ * A position as the user's file gives it.
  *
- * @param line where it is in the user's file
- * @param product a family's code, or its exchange, code and type with colons between them
+ * @param line the line number in the user's file
+ * @param product a family's code, or its full name in the form exchange:code:type
  * @param expiry a period as the SPAN file writes it, or an ISO date
- * @param qty negative for a short
+ * @param qty the number of contracts, which is negative for a short position
  */
 public record SpanPosition(
         long line,

@@ -17,22 +17,25 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The commands for some of a file's contracts. All that can fail does so before the first is written. */
+/** The engine commands for some of a file's contracts. Any error is thrown before the first command is written. */
 public final class SpanTranslation {
     private final SpanContents contents;
     private final ProductCatalogue catalogue;
-    private final Set<SpanWarning> notes = new LinkedHashSet<>();
+    private final Set<SpanWarning> warnings = new LinkedHashSet<>();
     private final List<TextLine> rules = new ArrayList<>();
 
     SpanTranslation(
-            SpanContents contents, Collection<Contract> contracts, PositionScope scope, Collection<SpanWarning> known) {
+            SpanContents contents,
+            Collection<Contract> contracts,
+            PositionScope scope,
+            Collection<SpanWarning> earlierWarnings) {
         this.contents = contents;
-        notes.addAll(contents.notes);
-        notes.addAll(known);
+        warnings.addAll(contents.warnings);
+        warnings.addAll(earlierWarnings);
         catalogue = new ProductCatalogue(contracts, contents.date);
         listings()
                 .filter(listing -> scope.holds(listing.contract()))
-                .forEach(listing -> catalogue.note(listing, notes));
+                .forEach(listing -> catalogue.addWarnings(listing, warnings));
         Map<CombinedCommodity, List<ListedProduct>> members = catalogue.products.stream()
                 .collect(Collectors.groupingBy(
                         product -> requireNonNull(product.family().commodity),
@@ -40,31 +43,34 @@ public final class SpanTranslation {
                         Collectors.toList()));
         Map<CombinedCommodity, MarginClassTranslator> classes = new HashMap<>();
         members.forEach((commodity, products) -> {
-            MarginClassTranslator marginClass = new MarginClassTranslator(commodity, products, scope, notes);
+            MarginClassTranslator marginClass = new MarginClassTranslator(commodity, products, scope, warnings);
             classes.put(commodity, marginClass);
             rules.addAll(marginClass.commands(contents.date));
         });
-        rules.addAll(InterCommodityTranslator.commands(contents, classes, notes));
+        rules.addAll(InterCommodityTranslator.commands(contents, classes, warnings));
     }
 
     Stream<ListedSeries> listings() {
         return catalogue.products.stream().flatMap(product -> product.listings().stream());
     }
 
-    /** What the commands leave out or assume, in the order of the file. */
-    public List<SpanWarning> notes() {
-        return notes.stream()
+    /** Returns warnings of what the commands leave out or assume, in the file's order. */
+    public List<SpanWarning> warnings() {
+        return warnings.stream()
                 .sorted(Comparator.comparingLong(SpanWarning::line))
                 .toList();
     }
 
-    /** Products, charges, series and risk arrays. Charges come first, while there are no series to work out again. */
+    /**
+     * Writes the products, charges, series and risk arrays. Charges come before series, so that the engine has no
+     * series to recalculate when it applies them.
+     */
     public void writeParameters(Consumer<TextLine> sink) {
         rules.forEach(sink);
         catalogue.products.forEach(product -> product.writeSeries(sink));
     }
 
-    /** Opens the file's day, since prices belong to one, and gives its exchange rates and prices. */
+    /** Writes {@code open-day}, because prices need an open day, and then the file's exchange rates and prices. */
     public void writeDay(Consumer<TextLine> sink) {
         sink.accept(CommandBuilder.of("open-day", "date", contents.date));
         catalogue.products.stream()

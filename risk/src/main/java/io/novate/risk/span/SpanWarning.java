@@ -5,16 +5,16 @@ import io.novate.codecs.schema.TextLine;
 /**
  * A warning about a line of a SPAN file.
  *
- * @param subject what it is about, made safe to print
- * @param text the same for all notes of a kind
+ * @param subject the commodity, family or contract concerned, made safe to print
+ * @param text the explanation, which is the same for all warnings of one kind
  */
 public record SpanWarning(long line, String reason, String subject, String text) {
-    /** A feature that would change margin, and that the engine does not have. */
+    /** Warns of a feature that would change margin, but that the engine does not support. */
     static SpanWarning notApplied(long line, String subject, String text) {
         return new SpanWarning(line, "NOT_APPLIED", TextLine.excerpt(subject), text);
     }
 
-    /** Something that matters for clearing, but not for the day's margin. */
+    /** Warns of an assumption that matters for clearing, but does not change the day's margin. */
     static SpanWarning assumed(long line, String subject, String text) {
         return new SpanWarning(line, "ASSUMED", TextLine.excerpt(subject), text);
     }

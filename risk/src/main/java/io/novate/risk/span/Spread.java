@@ -7,20 +7,20 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A spread within a commodity or between several.
+ * A spread within one combined commodity, or between several.
  *
- * @param rate money for each spread within a commodity; the share that is credited between two
- * @param obstacle the feature for which the engine cannot form it, if the reader saw one
- * @param leastLegs how many legs must be held for it to form, besides every required one
+ * @param rate the charge for each spread within a commodity, or the share that is credited between commodities
+ * @param unsupportedFeature the feature that stops the engine from forming this spread, if the reader found one
+ * @param minLegs the number of legs that must be held for the spread to form; every required leg must also be held
  */
 record Spread(
         long line,
         long priority,
         BigDecimal rate,
         List<Leg> legs,
-        @Nullable String obstacle,
-        int leastLegs) {
-    /** A leg names a period, or else a tier; tier 0 is the whole commodity unless the file defines it. */
+        @Nullable String unsupportedFeature,
+        int minLegs) {
+    /** One leg, which names either a period or a tier. Tier 0 is the whole commodity, unless the file defines it. */
     record Leg(
             String commodity,
             int tier,
@@ -29,9 +29,9 @@ record Spread(
             boolean sideB,
             boolean required) {
 
-        /** The periods that it draws on, or null if its tier is not defined. */
+        /** Returns the range of periods that this leg covers, or null if its tier is not defined. */
         @Nullable
-        Tier among(Map<Integer, Tier> tiers) {
+        Tier resolveTier(Map<Integer, Tier> tiers) {
             if (period != null) {
                 return new Tier(period, period);
             }
@@ -46,8 +46,8 @@ record Spread(
         return side.equals("B");
     }
 
-    /** Lowest priority first, and in the file's order on a tie. */
-    static List<Spread> inOrder(List<Spread> spreads) {
+    /** Sorts spreads with the lowest priority number first. Ties keep the file's order. */
+    static List<Spread> byPriority(List<Spread> spreads) {
         return spreads.stream()
                 .sorted(Comparator.comparingLong(Spread::priority))
                 .toList();

@@ -2,7 +2,7 @@ package io.novate.risk.span;
 
 import org.jspecify.annotations.Nullable;
 
-/** A range of periods, both ends included. A null end is open, and an end without a code takes in its whole month. */
+/** An inclusive range of periods. A null end is open, and an end with no day or week code includes its whole month. */
 record Tier(@Nullable ContractPeriod first, @Nullable ContractPeriod last) {
     static final Tier ALL = new Tier(null, null);
 

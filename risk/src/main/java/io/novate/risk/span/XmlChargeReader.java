@@ -18,8 +18,8 @@ final class XmlChargeReader {
     private final int rateSet;
     private final SpanContents.Organisation organisation;
     private final XmlFamilyReader families;
-    private final List<CombinedCommodity> silentOnCap = new ArrayList<>();
-    private final Map<String, Long> spreadElsewhere = new HashMap<>();
+    private final List<CombinedCommodity> inheritingCap = new ArrayList<>();
+    private final Map<String, Long> interClearingSpreadLines = new HashMap<>();
 
     XmlChargeReader(int rateSet, SpanContents.Organisation organisation, XmlFamilyReader families) {
         this.rateSet = rateSet;
@@ -27,79 +27,85 @@ final class XmlChargeReader {
         this.families = families;
     }
 
-    void commodity(XmlElement given) {
-        CombinedCommodity commodity = new CombinedCommodity(given.get("cc").text(), given.line());
+    void readCommodity(XmlElement element) {
+        CombinedCommodity commodity = new CombinedCommodity(element.get("cc").text(), element.line());
         if (organisation.commodities().put(commodity.code, commodity) != null) {
-            throw given.get("cc").wrong("unique in its clearing organisation");
+            throw element.get("cc").badValue("unique in its clearing organisation");
         }
-        commodity.currency = given.get("currency").text();
-        commodity.capsOptionValue = given.flag("capAnov", false);
-        if (given.find("capAnov") == null) {
-            silentOnCap.add(commodity);
+        commodity.currency = element.get("currency").text();
+        commodity.capsOptionValue = element.flag("capAnov", false);
+        if (element.find("capAnov") == null) {
+            inheritingCap.add(commodity);
         }
-        commodity.otherPriceRisk = !ORDINARY.contains(given.textOf("wfprMeth")) || hasOtherPairs(given);
-        commodity.minimumOfLargerSide = !Set.of("", "GROSS").contains(given.textOf("somMeth"));
-        given.all("pfLink").forEach(link -> families.link(commodity, link));
-        tiers(given, "scanTiers").forEach(tier -> commodity.scanTiers.add(tier(tier)));
-        tiers(given, "intraTiers")
-                .forEach(tier -> commodity.intraTiers.put(tier.get("tn").whole(), tier(tier)));
-        tiers(given, "interTiers")
-                .forEach(tier -> commodity.interTiers.put(tier.get("tn").whole(), tier(tier)));
-        for (XmlElement tier : tiers(given, "somTiers")) {
+        commodity.usesOtherPriceRiskMethod =
+                !ORDINARY.contains(element.textOf("wfprMeth")) || hasNonStandardScenarioPairs(element);
+        commodity.minimumOfLargerSide = !Set.of("", "GROSS").contains(element.textOf("somMeth"));
+        element.all("pfLink").forEach(link -> families.addLink(commodity, link));
+        tiers(element, "scanTiers").forEach(tier -> commodity.scanTiers.add(tier(tier)));
+        tiers(element, "intraTiers")
+                .forEach(tier -> commodity.intraTiers.put(tier.get("tn").integer(), tier(tier)));
+        tiers(element, "interTiers")
+                .forEach(tier -> commodity.interTiers.put(tier.get("tn").integer(), tier(tier)));
+        for (XmlElement tier : tiers(element, "somTiers")) {
             BigDecimal rate = rate(tier);
             if (rate != null) {
-                commodity.minimums.add(new CombinedCommodity.Minimum(tier(tier), rate));
+                commodity.shortOptionMinimums.add(new CombinedCommodity.ShortOptionMinimum(tier(tier), rate));
             } else if (!tier.all("rate").isEmpty()) {
-                commodity.notApplied(tier.line(), "a short option minimum with no rate in this rate set is left out");
+                commodity.warnNotApplied(
+                        tier.line(), "a short option minimum with no rate in this rate set is left out");
             }
         }
-        for (XmlElement spot : given.inSet("spotRate", rateSet)) {
+        for (XmlElement spot : element.inRateSet("spotRate", rateSet)) {
             ContractPeriod period = spot.get("pe").period();
             commodity.spotRates.add(new CombinedCommodity.SpotRate(
                     new Tier(period, period),
                     spot.get("sprd").number(),
                     spot.get("outr").number()));
         }
-        if (commodity.spotRates.isEmpty() && !given.all("spotRate").stream().allMatch(XmlElement::isEmpty)) {
-            commodity.notApplied(given.line(), "spot charges with no rate in this rate set are left out");
+        if (commodity.spotRates.isEmpty() && !element.all("spotRate").stream().allMatch(XmlElement::isEmpty)) {
+            commodity.warnNotApplied(element.line(), "spot charges with no rate in this rate set are left out");
         }
-        given.all("dSpread").stream()
+        element.all("dSpread").stream()
                 .filter(spread -> !spread.isEmpty())
                 .forEach(spread -> commodity.spreads.add(spread(spread, "F", null)));
-        noteMethods(commodity, given);
+        warnOfUnsupportedMethods(commodity, element);
     }
 
-    private static void noteMethods(CombinedCommodity commodity, XmlElement given) {
+    private static void warnOfUnsupportedMethods(CombinedCommodity commodity, XmlElement element) {
         for (String method : List.of("procMeth", "spotMeth", "cmbMeth")) {
-            if (!ORDINARY.contains(given.textOf(method))) {
-                commodity.notApplied(given.get(method).line(), "its special <" + method + "> is ignored");
+            if (!ORDINARY.contains(element.textOf(method))) {
+                commodity.warnNotApplied(element.get(method).line(), "its special <" + method + "> is ignored");
             }
         }
-        BigDecimal exponent = given.numberOf("riskExponent");
+        BigDecimal exponent = element.numberOf("riskExponent");
         if (exponent != null && exponent.signum() != 0) {
-            commodity.notApplied(given.line(), "<riskExponent> is ignored, and amounts in XML are taken as written");
+            commodity.warnNotApplied(
+                    element.line(), "<riskExponent> is ignored, and amounts in XML are taken as written");
         }
-        for (XmlElement adjustment : given.all("adjRate")) {
+        for (XmlElement adjustment : element.all("adjRate")) {
             BigDecimal factor = adjustment.numberOf("val");
             if (factor != null && factor.compareTo(BigDecimal.ONE) != 0) {
-                commodity.notApplied(given.line(), "factors for initial margin or account types are ignored");
+                commodity.warnNotApplied(element.line(), "factors for initial margin or account types are ignored");
             }
         }
-        for (XmlElement link : given.all("pfLink")) {
+        for (XmlElement link : element.all("pfLink")) {
             if (link.flag("applyBasisRisk", false)) {
-                commodity.notApplied(link.line(), "basis risk is not charged");
+                commodity.warnNotApplied(link.line(), "basis risk is not charged");
             }
         }
     }
 
-    /** The engine pairs scenarios 1 and 2 up to 13 and 14, and each extreme with itself. */
-    private boolean hasOtherPairs(XmlElement owner) {
-        return owner.inSet("pointDef", rateSet).stream()
+    /**
+     * Returns whether the file pairs scenarios differently from the engine. The engine pairs 1 with 2, and so on up to
+     * 13 with 14, and each extreme scenario with itself.
+     */
+    private boolean hasNonStandardScenarioPairs(XmlElement owner) {
+        return owner.inRateSet("pointDef", rateSet).stream()
                 .flatMap(points -> points.all("scanPointDef").stream())
                 .filter(point -> point.find("pairedPoint") != null)
                 .anyMatch(point -> {
-                    int number = point.get("point").whole();
-                    return point.get("pairedPoint").whole() != (number > 14 ? number : ((number - 1) ^ 1) + 1);
+                    int number = point.get("point").integer();
+                    return point.get("pairedPoint").integer() != (number > 14 ? number : ((number - 1) ^ 1) + 1);
                 });
     }
 
@@ -110,28 +116,28 @@ final class XmlChargeReader {
                 .toList();
     }
 
-    private static Tier tier(XmlElement given) {
+    private static Tier tier(XmlElement element) {
         return new Tier(
-                ContractPeriod.parseIfAny(given.textOf("sPe"), given.line(), "<sPe>"),
-                ContractPeriod.parseIfAny(given.textOf("ePe"), given.line(), "<ePe>"));
+                ContractPeriod.parseIfAny(element.textOf("sPe"), element.line(), "<sPe>"),
+                ContractPeriod.parseIfAny(element.textOf("ePe"), element.line(), "<ePe>"));
     }
 
     private @Nullable BigDecimal rate(XmlElement owner) {
-        XmlElement rate = owner.findInSet("rate", rateSet);
+        XmlElement rate = owner.findInRateSet("rate", rateSet);
         return rate == null ? null : rate.get("val").number();
     }
 
-    /** Takes one spread from a list such as {@code interSpreads}. Real files end with one that is all empty. */
-    void credit(String list, XmlElement given) {
-        if (given.isEmpty() || !given.name().endsWith("Spread")) {
+    /** Reads one spread from a list such as {@code interSpreads}. Real files end the list with an empty spread. */
+    void readCredit(String list, XmlElement element) {
+        if (element.isEmpty() || !element.name().endsWith("Spread")) {
             return;
         }
         if (list.endsWith("ClearSpreads")) {
-            given.children().forEach(leg -> spreadElsewhere.putIfAbsent(leg.textOf("cc"), given.line()));
-        } else if (given.name().equals("sSpread")) {
-            organisation.credits().add(scanningSpread(given));
+            element.children().forEach(leg -> interClearingSpreadLines.putIfAbsent(leg.textOf("cc"), element.line()));
+        } else if (element.name().equals("sSpread")) {
+            organisation.credits().add(scanningSpread(element));
         } else {
-            organisation.credits().add(spread(given, "W", list.equals("superSpreads") ? "a super spread" : null));
+            organisation.credits().add(spread(element, "W", list.equals("superSpreads") ? "a super spread" : null));
         }
     }
 
@@ -141,70 +147,79 @@ final class XmlChargeReader {
                 .toList();
     }
 
-    private static Spread scanningSpread(XmlElement given) {
-        List<Spread.Leg> legs = legsOf(given).stream()
+    private static Spread scanningSpread(XmlElement element) {
+        List<Spread.Leg> legs = legsOf(element).stream()
                 .map(leg -> new Spread.Leg(
                         leg.get("cc").text(), 0, null, BigDecimal.ONE, false, leg.flag("isRequired", false)))
                 .toList();
-        int least =
-                given.find("numLegsReq") == null ? 2 : given.get("numLegsReq").whole();
+        int minLegs = element.find("numLegsReq") == null
+                ? 2
+                : element.get("numLegsReq").integer();
         return new Spread(
-                given.line(), given.get("spread").whole(), BigDecimal.ZERO, legs, "a scanning-based spread", least);
+                element.line(),
+                element.get("spread").integer(),
+                BigDecimal.ZERO,
+                legs,
+                "a scanning-based spread",
+                minLegs);
     }
 
-    private Spread spread(XmlElement given, String method, @Nullable String known) {
-        BigDecimal rate = rate(given);
-        String obstacle = known;
+    private Spread spread(XmlElement element, String method, @Nullable String knownUnsupportedFeature) {
+        BigDecimal rate = rate(element);
+        String unsupportedFeature = knownUnsupportedFeature;
         List<Spread.Leg> legs = new ArrayList<>();
         SortedSet<BigDecimal> rates = new TreeSet<>();
-        for (XmlElement leg : legsOf(given)) {
+        for (XmlElement leg : legsOf(element)) {
             BigDecimal own = rate(leg);
             BigDecimal effective = own == null ? rate : own;
             if (effective == null) {
-                obstacle = "a spread with no rate in this rate set";
+                unsupportedFeature = "a spread with no rate in this rate set";
             } else {
                 rates.add(effective);
             }
             if (own != null && method.equals("F")) {
-                obstacle = "a spread with a rate for each leg";
+                unsupportedFeature = "a spread with a rate for each leg";
             }
             if (leg.name().equals("rpLeg")) {
-                obstacle = "a spread between relative periods";
+                unsupportedFeature = "a spread between relative periods";
             }
             legs.add(new Spread.Leg(
                     leg.get("cc").text(),
-                    leg.name().equals("tLeg") ? leg.get("tn").whole() : 0,
+                    leg.name().equals("tLeg") ? leg.get("tn").integer() : 0,
                     leg.name().equals("pLeg") ? leg.get("pe").period() : null,
                     leg.get("i").number(),
                     Spread.isSideB(leg.get("rs").text(), leg.line()),
                     true));
         }
         if (rates.size() > 1) {
-            obstacle = "a spread with a rate for each leg";
+            unsupportedFeature = "a spread with a rate for each leg";
         }
-        if (!given.get("chargeMeth").text().equals(method)) {
-            obstacle = "a spread whose <chargeMeth> is not " + method;
+        if (!element.get("chargeMeth").text().equals(method)) {
+            unsupportedFeature = "a spread whose <chargeMeth> is not " + method;
         }
         BigDecimal common = rates.isEmpty() ? BigDecimal.ZERO : rates.first();
-        return new Spread(given.line(), given.get("spread").whole(), common, legs, obstacle, legs.size());
+        return new Spread(
+                element.line(), element.get("spread").integer(), common, legs, unsupportedFeature, legs.size());
     }
 
-    /** Hands the organisation's own settings down to its commodities. */
-    void finish(XmlElement given) {
-        boolean capped = given.flag("capAnov", false);
-        silentOnCap.forEach(commodity -> commodity.capsOptionValue = capped);
-        boolean otherPairs = hasOtherPairs(given);
+    /** Applies the clearing organisation's own settings to its commodities. */
+    void finish(XmlElement element) {
+        boolean capped = element.flag("capAnov", false);
+        inheritingCap.forEach(commodity -> commodity.capsOptionValue = capped);
+        boolean nonStandardPairs = hasNonStandardScenarioPairs(element);
         for (CombinedCommodity commodity : organisation.commodities().values()) {
-            commodity.otherPriceRisk |= otherPairs;
-            if (!given.flag("isNetMargin", true)) {
-                commodity.notApplied(given.line(), "the file asks for gross margin, but the account's type decides");
+            commodity.usesOtherPriceRiskMethod |= nonStandardPairs;
+            if (!element.flag("isNetMargin", true)) {
+                commodity.warnNotApplied(
+                        element.line(), "the file asks for gross margin, but the account's type decides");
             }
-            if (!ORDINARY.contains(given.textOf("oopDeltaMeth"))) {
-                commodity.notApplied(given.line(), "<oopDeltaMeth> is ignored: such options count in their own period");
+            if (!ORDINARY.contains(element.textOf("oopDeltaMeth"))) {
+                commodity.warnNotApplied(
+                        element.line(), "<oopDeltaMeth> is ignored: such options count in their own period");
             }
-            Long line = spreadElsewhere.get(commodity.code);
+            Long line = interClearingSpreadLines.get(commodity.code);
             if (line != null) {
-                commodity.notApplied(line, "spreads with other clearing organisations give no credit");
+                commodity.warnNotApplied(line, "spreads with other clearing organisations give no credit");
             }
         }
     }

@@ -9,7 +9,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
 
-/** Walks an XML file, holding only the elements that are asked for. It never reads a DTD or an entity. */
+/** Streams through an XML file, keeping only the elements that are asked for. It never reads a DTD or an entity. */
 final class XmlCursor {
     private static final int MAX_DEPTH = 64;
     private static final int MAX_TEXT = 4096;
@@ -28,7 +28,7 @@ final class XmlCursor {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-        // Newer JDKs count each "&amp;" against these. With no DTD there is nothing else to expand.
+        // Newer JDKs count each "&amp;" against these limits. Removing them is safe: with no DTD, nothing else expands.
         factory.setProperty("http://www.oracle.com/xml/jaxp/properties/totalEntitySizeLimit", "0");
         factory.setProperty("http://www.oracle.com/xml/jaxp/properties/maxGeneralEntitySizeLimit", "0");
         xml = factory.createXMLStreamReader(new DoctypeRejectingReader(text));
@@ -46,20 +46,20 @@ final class XmlCursor {
         return Math.max(1, xml.getLocation().getLineNumber());
     }
 
-    /** The current element with all that is in it. */
-    XmlElement whole() throws XMLStreamException {
-        return each(name -> whole());
+    /** Reads the current element with all its descendants. */
+    XmlElement readElement() throws XMLStreamException {
+        return readChildren(name -> readElement());
     }
 
-    /** Passes over the current element. */
+    /** Skips the current element. It returns null, so that a {@link Visitor} can return its result. */
     @Nullable
     XmlElement skip() throws XMLStreamException {
-        each(name -> skip());
+        readChildren(name -> skip());
         return null;
     }
 
-    /** The current element, with those of its children that the visitor returns. */
-    XmlElement each(Visitor visitor) throws XMLStreamException {
+    /** Reads the current element, and keeps the children that the visitor returns. */
+    XmlElement readChildren(Visitor visitor) throws XMLStreamException {
         String name = name();
         long line = line();
         if (++depth > MAX_DEPTH) {
@@ -78,7 +78,7 @@ final class XmlCursor {
             }
         }
         depth--;
-        // Text that was cut short must not pass for a number.
+        // Truncated text gets "..." at its end, so that it cannot be parsed as a number.
         return new XmlElement(name, line, text.length() > MAX_TEXT ? text + "..." : text.strip(), children);
     }
 

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A small part of an XML file, held whole. An element that is empty counts as absent. */
+/** An XML element that is small enough to hold in memory with its children. An empty element counts as absent. */
 record XmlElement(String name, long line, String text, List<XmlElement> children) {
     private static final Pattern NUMBER =
             Pattern.compile("[+-]?(?:\\d{1,30}(?:\\.\\d{0,30})?|\\.\\d{1,30})(?:[eE][+-]?\\d\\d?)?");
@@ -17,19 +17,19 @@ record XmlElement(String name, long line, String text, List<XmlElement> children
     }
 
     List<XmlElement> all(String child) {
-        return children.stream().filter(any -> any.name.equals(child)).toList();
+        return children.stream().filter(element -> element.name.equals(child)).toList();
     }
 
-    /** The only child of a name. A second is refused, since either might be meant. */
+    /** Returns the child with this name, or null. Two such children are an error, since either might be meant. */
     @Nullable
     XmlElement find(String child) {
         XmlElement found = null;
-        for (XmlElement any : children) {
-            if (any.name.equals(child) && !any.isEmpty()) {
+        for (XmlElement element : children) {
+            if (element.name.equals(child) && !element.isEmpty()) {
                 if (found != null) {
-                    throw SpanException.syntax(any.line, "<" + name + "> has <" + child + "> twice; remove one");
+                    throw SpanException.syntax(element.line, "<" + name + "> has <" + child + "> twice; remove one");
                 }
-                found = any;
+                found = element;
             }
         }
         return found;
@@ -43,7 +43,7 @@ record XmlElement(String name, long line, String text, List<XmlElement> children
         return found;
     }
 
-    /** A child's text, or nothing. */
+    /** Returns a child's text, or an empty string if there is no such child. */
     String textOf(String child) {
         XmlElement found = find(child);
         return found == null ? "" : found.text;
@@ -55,28 +55,28 @@ record XmlElement(String name, long line, String text, List<XmlElement> children
         return found == null ? null : found.number();
     }
 
-    boolean flag(String child, boolean otherwise) {
+    boolean flag(String child, boolean defaultValue) {
         XmlElement found = find(child);
         if (found == null) {
-            return otherwise;
+            return defaultValue;
         }
         return switch (found.text.toLowerCase(Locale.ROOT)) {
             case "1", "true" -> true;
             case "0", "false" -> false;
-            default -> throw found.wrong("1 or 0");
+            default -> throw found.badValue("1 or 0");
         };
     }
 
     BigDecimal number() {
         if (!NUMBER.matcher(text).matches()) {
-            throw wrong("a number such as -1234.5");
+            throw badValue("a number such as -1234.5");
         }
         return new BigDecimal(text);
     }
 
-    int whole() {
+    int integer() {
         if (!WHOLE.matcher(text).matches()) {
-            throw wrong("a whole number");
+            throw badValue("a whole number");
         }
         return Integer.parseInt(text);
     }
@@ -85,21 +85,21 @@ record XmlElement(String name, long line, String text, List<XmlElement> children
         return ContractPeriod.parse(text, line, "<" + name + ">");
     }
 
-    /** The children of a name that belong to a rate set. One that names no set belongs to all. */
-    List<XmlElement> inSet(String child, int rateSet) {
+    /** Returns the children with this name in a rate set. A child that names no rate set belongs to every set. */
+    List<XmlElement> inRateSet(String child, int rateSet) {
         return all(child).stream()
-                .filter(any ->
-                        !any.isEmpty() && (any.find("r") == null || any.get("r").whole() == rateSet))
+                .filter(element -> !element.isEmpty()
+                        && (element.find("r") == null || element.get("r").integer() == rateSet))
                 .toList();
     }
 
-    /** As {@link #inSet}, where there can be only one. */
+    /** Returns the one child with this name in a rate set, or null. Two such children are an error. */
     @Nullable
-    XmlElement findInSet(String child, int rateSet) {
-        return new XmlElement(name, line, text, inSet(child, rateSet)).find(child);
+    XmlElement findInRateSet(String child, int rateSet) {
+        return new XmlElement(name, line, text, inRateSet(child, rateSet)).find(child);
     }
 
-    SpanException wrong(String expected) {
+    SpanException badValue(String expected) {
         return SpanException.value(line, "<" + name + ">", expected, text);
     }
 }

@@ -14,7 +14,7 @@ import java.util.Set;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one clearing organisation's product families, a contract at a time, and joins their references. */
+/** Reads one clearing organisation's product families, one contract at a time, and resolves their references. */
 final class XmlFamilyReader {
     private static final int LOSS_DECIMALS = 6;
     private static final Set<String> CONTRACTS = Set.of("fut", "fwd", "phy", "equity", "debt");
@@ -24,15 +24,15 @@ final class XmlFamilyReader {
     private final List<ProductFamily> families;
     private final Map<List<String>, ProductFamily> byId = new LinkedHashMap<>();
 
-    /** By exchange, family and contract id, since a contract's id is unique only inside its family. */
+    /** Possible underlyings, by exchange, family id and contract id. A contract id is unique only in its family. */
     private final Map<List<String>, Contract> underlyings = new HashMap<>();
 
     private final Map<Maturity, List<String>> references = new LinkedHashMap<>();
-    private final List<Link> links = new ArrayList<>();
-    private final Set<ProductFamily> withOtherSets = new HashSet<>();
+    private final List<FamilyLink> links = new ArrayList<>();
+    private final Set<ProductFamily> withOtherRateSets = new HashSet<>();
     private String exchange = "";
 
-    private record Link(
+    private record FamilyLink(
             CombinedCommodity commodity,
             List<String> family,
             @Nullable BigDecimal scale,
@@ -45,34 +45,34 @@ final class XmlFamilyReader {
     }
 
     @Nullable
-    XmlElement exchange() throws XMLStreamException {
+    XmlElement readExchange() throws XMLStreamException {
         exchange = "";
-        xml.each(name -> {
+        xml.readChildren(name -> {
             if (name.equals("exch")) {
-                exchange = xml.whole().text();
+                exchange = xml.readElement().text();
                 return null;
             }
-            return name.endsWith("Pf") ? family(name.substring(0, name.length() - 2)) : xml.skip();
+            return name.endsWith("Pf") ? readFamily(name.substring(0, name.length() - 2)) : xml.skip();
         });
         return null;
     }
 
-    private @Nullable XmlElement family(String type) throws XMLStreamException {
+    private @Nullable XmlElement readFamily(String type) throws XMLStreamException {
         if (exchange.isEmpty()) {
             throw new SpanException(xml.line(), "MISSING_KEY", "<exchange> needs an <exch> before its families");
         }
         ProductFamily family = new ProductFamily(exchange, type.toUpperCase(Locale.ROOT), xml.line());
         Map<String, Contract> byContractId = new HashMap<>();
-        XmlElement terms = xml.each(name -> {
+        XmlElement terms = xml.readChildren(name -> {
             if (name.equals("series") && family.isOptions()) {
-                return series(family);
+                return readSeries(family);
             }
             if (CONTRACTS.contains(name) && !family.isOptions()) {
-                XmlElement given = xml.whole();
-                byContractId.put(given.textOf("cId"), outright(family, given));
+                XmlElement element = xml.readElement();
+                byContractId.put(element.textOf("cId"), readOutright(family, element));
                 return null;
             }
-            return name.equals("cmb") ? xml.skip() : xml.whole();
+            return name.equals("cmb") ? xml.skip() : xml.readElement();
         });
         String id = terms.get("pfId").text();
         if (byId.put(List.of(exchange, id), family) != null) {
@@ -89,18 +89,19 @@ final class XmlFamilyReader {
         return null;
     }
 
-    private Contract outright(ProductFamily family, XmlElement given) {
+    private Contract readOutright(ProductFamily family, XmlElement element) {
         Maturity maturity = new Maturity(family);
         if (family.isFutures()) {
-            date(maturity, given);
+            readDates(maturity, element);
         }
-        return contract(maturity, SeriesKind.FUTURE, given);
+        return readContract(maturity, SeriesKind.FUTURE, element);
     }
 
-    private @Nullable XmlElement series(ProductFamily family) throws XMLStreamException {
+    private @Nullable XmlElement readSeries(ProductFamily family) throws XMLStreamException {
         Maturity maturity = new Maturity(family);
-        XmlElement terms = xml.each(name -> name.equals("opt") ? option(maturity, xml.whole()) : xml.whole());
-        date(maturity, terms);
+        XmlElement terms = xml.readChildren(
+                name -> name.equals("opt") ? readOption(maturity, xml.readElement()) : xml.readElement());
+        readDates(maturity, terms);
         maturity.valueFactor = terms.numberOf("cvf");
         maturity.deltaScale = terms.numberOf("sc");
         List<XmlElement> named = terms.all("undC");
@@ -111,7 +112,7 @@ final class XmlFamilyReader {
         return null;
     }
 
-    private static void date(Maturity maturity, XmlElement terms) {
+    private static void readDates(Maturity maturity, XmlElement terms) {
         maturity.period = terms.get("pe").period();
         XmlElement settled = terms.find("setlDate");
         if (settled != null && !ContractPeriod.isNone(settled.text())) {
@@ -119,52 +120,52 @@ final class XmlFamilyReader {
         }
     }
 
-    private @Nullable XmlElement option(Maturity maturity, XmlElement given) {
+    private @Nullable XmlElement readOption(Maturity maturity, XmlElement element) {
         SeriesKind kind =
-                switch (given.get("o").text()) {
+                switch (element.get("o").text()) {
                     case "C" -> SeriesKind.CALL;
                     case "P" -> SeriesKind.PUT;
-                    default -> throw given.get("o").wrong("C or P");
+                    default -> throw element.get("o").badValue("C or P");
                 };
-        contract(maturity, kind, given).strike = given.get("k").number();
+        readContract(maturity, kind, element).strike = element.get("k").number();
         return null;
     }
 
-    private Contract contract(Maturity maturity, SeriesKind kind, XmlElement given) {
-        Contract contract = new Contract(maturity, kind, given.line());
-        contract.price = given.numberOf("p");
-        contract.valueFactor = given.numberOf("cvf");
-        contract.deltaScale = given.numberOf("sc");
-        XmlElement array = given.findInSet("ra", rateSet);
+    private Contract readContract(Maturity maturity, SeriesKind kind, XmlElement element) {
+        Contract contract = new Contract(maturity, kind, element.line());
+        contract.price = element.numberOf("p");
+        contract.valueFactor = element.numberOf("cvf");
+        contract.deltaScale = element.numberOf("sc");
+        XmlElement array = element.findInRateSet("ra", rateSet);
         if (array != null) {
             contract.losses =
                     array.all("a").stream().mapToLong(XmlFamilyReader::loss).toArray();
             contract.lossExponent = -LOSS_DECIMALS;
             contract.compositeDelta = array.numberOf("d");
-            if (given.all("ra").size() > 1) {
-                withOtherSets.add(maturity.family);
+            if (element.all("ra").size() > 1) {
+                withOtherRateSets.add(maturity.family);
             }
         }
         maturity.family.contracts.add(contract);
         return contract;
     }
 
-    private static long loss(XmlElement given) {
-        BigDecimal loss = given.number();
+    private static long loss(XmlElement element) {
+        BigDecimal loss = element.number();
         if (Amounts.exceeds(loss, Amounts.MAX_LOSS)) {
-            throw given.wrong("within " + Amounts.plain(Amounts.MAX_LOSS) + " of zero");
+            throw element.badValue("within " + Amounts.plain(Amounts.MAX_LOSS) + " of zero");
         }
         return Amounts.round(loss, LOSS_DECIMALS).movePointRight(LOSS_DECIMALS).longValueExact();
     }
 
-    /** Notes a {@code pfLink}, whose family may be yet to come. */
-    void link(CombinedCommodity commodity, XmlElement link) {
+    /** Records a {@code pfLink} to resolve later, because its family may come later in the file. */
+    void addLink(CombinedCommodity commodity, XmlElement link) {
         List<String> family = List.of(link.get("exch").text(), link.get("pfId").text());
-        links.add(new Link(commodity, family, link.numberOf("sc"), link.line()));
+        links.add(new FamilyLink(commodity, family, link.numberOf("sc"), link.line()));
     }
 
     void finish(boolean scaleByContract) {
-        for (Link link : links) {
+        for (FamilyLink link : links) {
             ProductFamily family = byId.get(link.family);
             if (family != null) {
                 join(family, link, scaleByContract);
@@ -179,22 +180,23 @@ final class XmlFamilyReader {
         });
     }
 
-    private void join(ProductFamily family, Link link, boolean scaleByContract) {
+    private void join(ProductFamily family, FamilyLink link, boolean scaleByContract) {
         if (family.commodity != null) {
             throw SpanException.syntax(
                     link.line, TextLine.excerpt(family.fullName()) + " has a second <pfLink>; remove one");
         }
         family.commodity = link.commodity;
-        if (withOtherSets.contains(family)) {
-            link.commodity.notApplied(link.commodity.line, "it has other rate sets; choose one with --rate-set");
+        if (withOtherRateSets.contains(family)) {
+            link.commodity.warnNotApplied(link.commodity.line, "it has other rate sets; choose one with --rate-set");
         }
         for (Contract contract : family.contracts) {
             BigDecimal own = contract.ownDeltaScale();
             if (link.scale != null && (own == null || !scaleByContract)) {
                 contract.deltaScale = link.scale;
                 if (own != null && own.compareTo(link.scale) != 0 && own.compareTo(BigDecimal.ONE) != 0) {
-                    link.commodity.notApplied(
-                            link.line, "contracts' own delta scales give way to their link's, without isContractScale");
+                    link.commodity.warnNotApplied(
+                            link.line,
+                            "contracts' own delta scales are replaced by their link's, as isContractScale is off");
                 }
             }
         }

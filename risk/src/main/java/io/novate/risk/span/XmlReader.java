@@ -7,7 +7,7 @@ import java.util.List;
 import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** The outline of the XML format (4.00): its date, and each clearing organisation's parts. */
+/** Reads the top level of the XML format (4.00), and passes each clearing organisation's parts to their readers. */
 final class XmlReader {
     private final SpanContents contents = new SpanContents();
     private final XmlCursor xml;
@@ -19,11 +19,11 @@ final class XmlReader {
         this.rateSet = rateSet;
     }
 
-    /** Returns null for XML of some other kind. */
+    /** Reads a file, or returns null if it is XML but not a SPAN file. */
     static @Nullable SpanContents read(Reader text, int rateSet) throws IOException {
         try {
             XmlCursor xml = new XmlCursor(text);
-            return xml.name().equals("spanFile") ? new XmlReader(xml, rateSet).file() : null;
+            return xml.name().equals("spanFile") ? new XmlReader(xml, rateSet).readFile() : null;
         } catch (XMLStreamException e) {
             if (e.getNestedException() instanceof IOException cause) {
                 throw cause;
@@ -38,8 +38,8 @@ final class XmlReader {
         }
     }
 
-    private SpanContents file() throws XMLStreamException {
-        XmlElement file = xml.each(name -> name.equals("pointInTime") ? pointInTime() : xml.skip());
+    private SpanContents readFile() throws XMLStreamException {
+        XmlElement file = xml.readChildren(name -> name.equals("pointInTime") ? readPointInTime() : xml.skip());
         xml.finish();
         if (!dated) {
             throw new SpanException(file.line(), "MISSING_KEY", "<spanFile> needs a <pointInTime>");
@@ -47,15 +47,15 @@ final class XmlReader {
         return contents;
     }
 
-    private @Nullable XmlElement pointInTime() throws XMLStreamException {
+    private @Nullable XmlElement readPointInTime() throws XMLStreamException {
         if (dated) {
-            contents.notes.add(
+            contents.warnings.add(
                     SpanWarning.notApplied(xml.line(), "pointInTime", "only the first point in time is read"));
             return xml.skip();
         }
-        XmlElement date = xml.each(name -> switch (name) {
-                    case "date" -> xml.whole();
-                    case "clearingOrg" -> organisation();
+        XmlElement date = xml.readChildren(name -> switch (name) {
+                    case "date" -> xml.readElement();
+                    case "clearingOrg" -> readOrganisation();
                     default -> xml.skip();
                 })
                 .get("date");
@@ -64,21 +64,21 @@ final class XmlReader {
         return null;
     }
 
-    private @Nullable XmlElement organisation() throws XMLStreamException {
+    private @Nullable XmlElement readOrganisation() throws XMLStreamException {
         XmlFamilyReader families = new XmlFamilyReader(xml, rateSet, contents.families);
         XmlChargeReader charges = new XmlChargeReader(rateSet, contents.addOrganisation(), families);
-        XmlElement organisation = xml.each(name -> switch (name) {
-            case "exchange" -> families.exchange();
+        XmlElement organisation = xml.readChildren(name -> switch (name) {
+            case "exchange" -> families.readExchange();
             case "ccDef" -> {
-                charges.commodity(xml.whole());
+                charges.readCommodity(xml.readElement());
                 yield null;
             }
             case "interSpreads", "superSpreads", "interClearSpreads", "superInterClearSpreads" ->
-                xml.each(spread -> {
-                    charges.credit(name, xml.whole());
+                xml.readChildren(spread -> {
+                    charges.readCredit(name, xml.readElement());
                     return null;
                 });
-            default -> xml.whole();
+            default -> xml.readElement();
         });
         for (XmlElement rate : organisation.all("curConv")) {
             BigDecimal factor = rate.numberOf("factor");

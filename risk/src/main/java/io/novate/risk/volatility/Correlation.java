@@ -10,10 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The correlation that may earn a credit under TCH 502.01(4).
+ * The correlation between two products that may earn a credit under TCH 502.01(4).
  *
- * @param value the one nearest zero of the four windows', or zero if the rule allows none
- * @param reason how it came about
+ * @param value the weakest of the correlations over the four windows, or zero if the rule allows no credit
+ * @param reason how the value was reached, for a person to read
  */
 public record Correlation(double value, String reason) {
     public static Correlation between(PriceHistory first, PriceHistory second, MarginModel model) {
@@ -44,16 +44,16 @@ public record Correlation(double value, String reason) {
             return new Correlation(0, found + "; their signs differ");
         }
         double lowest = Collections.min(values, Comparator.comparingDouble(Math::abs));
-        double critical = critical(windows.get(values.indexOf(lowest)).effectiveDays());
-        boolean significant = Math.abs(lowest) > critical;
+        double criticalValue = criticalValue(windows.get(values.indexOf(lowest)).effectiveDays());
+        boolean significant = Math.abs(lowest) > criticalValue;
         return new Correlation(
                 significant ? Math.max(-1, Math.min(1, lowest)) : 0,
                 found + "; the lowest is " + (significant ? "" : "not ") + "significant at 99%, which takes "
-                        + TextFormat.fixed(critical, 4));
+                        + TextFormat.fixed(criticalValue, 4));
     }
 
-    /** The least correlation that passes a two-sided t-test at 99%. */
-    static double critical(double days) {
+    /** Returns the smallest correlation that passes a two-sided t-test at 99%. */
+    static double criticalValue(double days) {
         double t = Numerics.studentQuantile(0.995, days - 2);
         return t / Math.sqrt(days - 2 + t * t);
     }

@@ -5,10 +5,10 @@ import io.novate.risk.history.PriceHistory;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A forecast at each day's close. They are made in one pass, so none can see a later price. */
+/** The forecast at each day's close. They are made in date order, so none depends on a later price. */
 public final class DailyForecasts {
-    /** An EWMA of fewer days is too rough to measure a move by. */
-    private static final int SETTLING_DAYS = 20;
+    /** An EWMA of fewer days than this is too unreliable to standardise a move with. */
+    private static final int MIN_EWMA_DAYS = 20;
 
     private static final int TEN_YEARS = 2500;
     private static final double BUFFER = 0.25;
@@ -26,12 +26,14 @@ public final class DailyForecasts {
         }
         this.history = history;
         this.model = model;
-        boolean always = model.changes() == MarginModel.Changes.ABSOLUTE;
-        relative = always ? List.of() : pass(history.logReturns(), false);
-        absolute = always || history.reachesZero(0, history.size() - 1) ? pass(history.differences(), true) : List.of();
+        boolean alwaysAbsolute = model.changes() == MarginModel.Changes.ABSOLUTE;
+        relative = alwaysAbsolute ? List.of() : forecastEachDay(history.logReturns(), false);
+        absolute = alwaysAbsolute || history.reachesZero(0, history.size() - 1)
+                ? forecastEachDay(history.differences(), true)
+                : List.of();
     }
 
-    /** At the close of a day from 1 on, for the day after it. */
+    /** Returns the forecast made at the close of the given day for the next day. The first is at day 1. */
     public Forecast at(int day) {
         boolean differences = relative.isEmpty() || history.reachesZero(day - model.lookBack(), day);
         return (differences ? absolute : relative).get(day - 1);
@@ -41,25 +43,29 @@ public final class DailyForecasts {
         return at(history.size() - 1);
     }
 
-    private List<Forecast> pass(double[] changes, boolean inPriceUnits) {
+    private List<Forecast> forecastEachDay(double[] changes, boolean inPriceUnits) {
         Ewma average = new Ewma(model.decay(), model.lookBack());
         TailMultiple tail = new TailMultiple(model.confidence());
-        List<Forecast> made = new ArrayList<>();
+        List<Forecast> forecasts = new ArrayList<>();
         double ewma = 0;
         double highest = 0;
         double move = Double.NaN;
         for (int day = 1; day <= changes.length; day++) {
-            double surprise = changes[day - 1] / ewma;
-            if (model.tails() == MarginModel.Tails.HISTORY && day > SETTLING_DAYS && Double.isFinite(surprise)) {
-                tail.add(surprise);
+            double standardisedMove = changes[day - 1] / ewma;
+            if (model.tails() == MarginModel.Tails.HISTORY
+                    && day > MIN_EWMA_DAYS
+                    && Double.isFinite(standardisedMove)) {
+                tail.add(standardisedMove);
             }
             ewma = average.volatility(changes, day);
-            highest = day <= SETTLING_DAYS || Double.isNaN(highest) || ewma > highest ? ewma : highest;
-            double volatility = Math.max(steadied(ewma, highest, changes, day), floor(day, inPriceUnits));
-            move = buffered(volatility * tail.value(), move);
-            made.add(new Forecast(inPriceUnits, Math.min(day, model.lookBack()), ewma, volatility, tail.value(), move));
+            highest = day <= MIN_EWMA_DAYS || Double.isNaN(highest) || ewma > highest ? ewma : highest;
+            double volatility =
+                    Math.max(withProcyclicalityTools(ewma, highest, changes, day), floor(day, inPriceUnits));
+            move = withBuffer(volatility * tail.value(), move);
+            forecasts.add(
+                    new Forecast(inPriceUnits, Math.min(day, model.lookBack()), ewma, volatility, tail.value(), move));
         }
-        return made;
+        return forecasts;
     }
 
     private double floor(int day, boolean inPriceUnits) {
@@ -67,7 +73,7 @@ public final class DailyForecasts {
         return isShare ? model.floor() * Math.abs(history.price(day)) : model.floor();
     }
 
-    private double steadied(double ewma, double highest, double[] changes, int day) {
+    private double withProcyclicalityTools(double ewma, double highest, double[] changes, int day) {
         double weighted =
                 model.tools().contains(MarginModel.Tool.STRESSED) ? ewma + STRESSED_WEIGHT * (highest - ewma) : ewma;
         return model.tools().contains(MarginModel.Tool.TEN_YEAR)
@@ -75,8 +81,11 @@ public final class DailyForecasts {
                 : weighted;
     }
 
-    /** Margin stands still while a rise uses the buffer up, and falls only once the buffer is full again. */
-    private double buffered(double needed, double yesterday) {
+    /**
+     * Applies the procyclicality buffer. While the needed margin rises within the buffer, margin stays the same. Margin
+     * falls only once the buffer is full again.
+     */
+    private double withBuffer(double needed, double yesterday) {
         if (!model.tools().contains(MarginModel.Tool.BUFFER)) {
             return needed;
         }

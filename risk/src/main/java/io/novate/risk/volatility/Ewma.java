@@ -1,8 +1,11 @@
 package io.novate.risk.volatility;
 
-/** Exponentially weighted averages about a mean of zero, with the weights normalised over a window. */
+/** Exponentially weighted moving averages that assume a mean of zero. The weights in a window add up to one. */
 record Ewma(double decay, int window) {
-    /** Of the window that ends just before {@code end}. Undefined changes are passed over; NaN if all are. */
+    /**
+     * Returns the covariance over the window that ends just before {@code end}. Changes that are NaN are skipped, and
+     * the result is NaN if all of them are.
+     */
     double covariance(double[] a, double[] b, int end) {
         double sum = 0;
         double weights = 0;
@@ -22,7 +25,7 @@ record Ewma(double decay, int window) {
         return Math.sqrt(covariance(changes, changes, end));
     }
 
-    /** How many equally weighted days would tell as much (Kish): 250 days at 0.97 are worth 66. */
+    /** Returns Kish's effective sample size. For example, 250 days at a decay of 0.97 equal 66 unweighted days. */
     double effectiveDays() {
         double rest = Math.pow(decay, window);
         return (1 + decay) / (1 - decay) * (1 - rest) / (1 + rest);

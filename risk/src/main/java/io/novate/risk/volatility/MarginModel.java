@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * How a day's margin follows from the prices before it.
+ * The settings that determine a day's margin from the earlier prices.
  *
- * @param floor the least daily volatility: a share of the price, or in price units if changes are {@code ABSOLUTE}
+ * @param floor the minimum daily volatility, as a share of the price, or in price units if changes are {@code ABSOLUTE}
  */
 public record MarginModel(
         double confidence, double decay, int lookBack, double floor, Tails tails, Changes changes, Set<Tool> tools) {
@@ -18,16 +18,16 @@ public record MarginModel(
     public static final MarginModel DEFAULT =
             new MarginModel(0.99, 0.97, 250, 0, Tails.HISTORY, Changes.AUTO, Set.of());
 
-    /** Where the number of volatilities in a margin comes from. */
+    /** The source of the multiple that converts a volatility into a margin. */
     public enum Tails {
-        /** The history's own moves, each divided by the volatility forecast for it; never less than normal. */
+        /** Uses past moves, each divided by its forecast volatility. The multiple is at least the normal one. */
         HISTORY,
         NORMAL
     }
 
-    /** What volatility is measured on. */
+    /** The kind of price change on which volatility is measured. */
     public enum Changes {
-        /** Log returns, or differences while the look-back holds a price that is not above zero. */
+        /** Uses log returns, but uses differences while the look-back has a price of zero or below. */
         AUTO,
         ABSOLUTE
     }
@@ -49,9 +49,9 @@ public record MarginModel(
         tools = Set.copyOf(tools);
     }
 
-    private static void check(boolean holds, String otherwise) {
-        if (!holds) {
-            throw new BadInputException(BadInputException.Problem.BAD_VALUE, otherwise);
+    private static void check(boolean condition, String message) {
+        if (!condition) {
+            throw new BadInputException(BadInputException.Problem.BAD_VALUE, message);
         }
     }
 
@@ -65,7 +65,7 @@ public record MarginModel(
         return new MarginModel(confidence, decay, lookBack, floor, tails, changes, more);
     }
 
-    /** The textbook model, with this one's confidence, decay and look-back. */
+    /** Returns a model with normal tails, no floor and no procyclicality tools. The other settings are kept. */
     public MarginModel plain() {
         return new MarginModel(confidence, decay, lookBack, 0, Tails.NORMAL, changes, Set.of());
     }

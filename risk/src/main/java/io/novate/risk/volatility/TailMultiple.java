@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** How many volatilities the moves so far have needed, on their worse side (filtered historical simulation). */
+/**
+ * Estimates by filtered historical simulation how many volatilities a margin needs. It takes the larger of the figures
+ * for rises and for falls.
+ */
 final class TailMultiple {
     private final double confidence;
     private final double normal;
@@ -21,7 +24,10 @@ final class TailMultiple {
         sorted.add(at < 0 ? -at - 1 : at, volatilities);
     }
 
-    /** The next of n like moves passes the kth largest with chance k / (n + 1), whatever their distribution. */
+    /**
+     * Returns the multiple, which is at least the normal quantile. After n moves from any one distribution, the next
+     * exceeds the kth largest with probability k / (n + 1).
+     */
     double value() {
         int count = sorted.size();
         if (count == 0) {

@@ -33,12 +33,12 @@ class BacktestTest {
     @Test
     void aFallBreachesOnlyTheLongAndIsNotInItsOwnMargin() {
         MarginModel model = MarginModel.DEFAULT.with(MarginModel.Changes.ABSOLUTE, 0);
-        Backtest test = Backtest.of(prices("<script>&", 10, 11, 10, 11, 8), model, 2);
+        Backtest backtest = Backtest.of(prices("<script>&", 10, 11, 10, 11, 8), model, 2);
 
-        assertThat(test.coverage(Backtest.Position.LONG).cells()).startsWith("long", "2", "1", "0.500000");
-        assertThat(test.coverage(Backtest.Position.SHORT).breaches()).isZero();
-        assertThat(test.coverage(Backtest.Position.LONG).averageMargin()).isCloseTo(2.326348, within(1e-6));
-        assertThat(BacktestPage.of(test))
+        assertThat(backtest.coverage(Backtest.Position.LONG).cells()).startsWith("long", "2", "1", "0.500000");
+        assertThat(backtest.coverage(Backtest.Position.SHORT).breaches()).isZero();
+        assertThat(backtest.coverage(Backtest.Position.LONG).averageMargin()).isCloseTo(2.326348, within(1e-6));
+        assertThat(BacktestPage.render(backtest))
                 .containsOnlyOnce("<circle")
                 .contains("&lt;script&gt;&amp;", "<td>1970-01-05</td><td>long</td>")
                 .doesNotContain("<script", "http");

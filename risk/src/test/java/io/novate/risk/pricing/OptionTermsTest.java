@@ -59,10 +59,10 @@ class OptionTermsTest {
 
     @Test
     void americanOptionsOnFutures() {
-        // A future grows as a share would whose yield is the interest rate.
+        // A future behaves like a share whose dividend yield equals the interest rate.
         assertThat(new OptionTerms(PricingModel.BLACK_76, true, true, 90, RATE, 0).price(100, 0.3, 1))
                 .isCloseTo(StrataTree.american(true, 90, RATE, RATE), within(0.01));
-        // Without interest, early exercise gains nothing. With it, one far in the money is exercised at once.
+        // Without interest, early exercise gains nothing. With interest, a deep in-the-money put is exercised at once.
         assertThat(new OptionTerms(PricingModel.BACHELIER, false, true, -5, 0, 0).price(-10, 20, 1))
                 .isCloseTo(NormalFormulaRepository.price(-10, -5, 1, 20, PutCall.PUT), within(0.002));
         assertThat(new OptionTerms(PricingModel.BACHELIER, false, true, 90, RATE, 0).price(-10, 20, 1))

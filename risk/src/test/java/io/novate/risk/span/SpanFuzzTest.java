@@ -14,8 +14,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Set;
 
 /**
- * Any bytes give either one line that says what is wrong, or commands that read back as they were written. A build runs
- * only the inputs in SpanFuzzTestInputs; with JAZZER_FUZZ=1, one of these methods looks for more.
+ * Checks that any input gives either a one-line error or commands that parse back to what was written. A build runs
+ * only the inputs in SpanFuzzTestInputs. With JAZZER_FUZZ=1, one of these methods searches for new inputs.
  */
 class SpanFuzzTest {
     private static final String ONE_LINE = "[A-Z_]+: [^\\p{Cc}]+";
@@ -48,7 +48,7 @@ class SpanFuzzTest {
             assertThat(e.line()).isPositive();
             return;
         }
-        translation.notes().forEach(note -> assertThat(note.toString()).matches(ONE_LINE));
+        translation.warnings().forEach(warning -> assertThat(warning.toString()).matches(ONE_LINE));
         translation.writeParameters(SpanFuzzTest::checkReadsBack);
         translation.writeDay(SpanFuzzTest::checkReadsBack);
     }

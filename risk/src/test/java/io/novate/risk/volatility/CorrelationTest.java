@@ -23,8 +23,8 @@ class CorrelationTest {
 
     @Test
     void criticalValuesAreThoseOfPearsonsTable() {
-        assertThat(Correlation.critical(20)).isCloseTo(0.561, within(5e-4));
-        assertThat(Correlation.critical(62)).isCloseTo(0.325, within(5e-4));
+        assertThat(Correlation.criticalValue(20)).isCloseTo(0.561, within(5e-4));
+        assertThat(Correlation.criticalValue(62)).isCloseTo(0.325, within(5e-4));
     }
 
     @ParameterizedTest
@@ -38,7 +38,7 @@ class CorrelationTest {
     }
 
     @Test
-    void thereIsNoneWhereTheRuleAllowsNone() {
+    void correlationIsZeroWhereTheRuleAllowsNoCredit() {
         Map<String, Correlation> refused = Map.of(
                 "signs differ", with(300, day -> base(day) * (day >= 280 ? -1 : 1)),
                 "not significant", with(300, day -> base(day) * (day % 3 == 0 ? -1 : 1)),

@@ -19,7 +19,7 @@ class DailyForecastsTest {
 
     private static final MarginModel PLAIN = MarginModel.DEFAULT.plain();
 
-    /** Prices from 100 with these log returns. */
+    /** Builds a history that starts at 100 and has the given log returns. */
     static PriceHistory history(int changes, IntToDoubleFunction logReturn) {
         Map<LocalDate, Double> prices = new HashMap<>();
         double price = 100;
@@ -65,7 +65,7 @@ class DailyForecastsTest {
         IntStream.range(0, 295).forEach(i -> tail.add(zigzag(i, 1)));
         assertThat(tail.value()).isCloseTo(Z, within(1e-6));
 
-        // Of 299 moves, the third worst is passed with chance 3 / 300.
+        // After 299 moves, the next exceeds the third worst with probability 3 / 300.
         DoubleStream.of(-9, -4, -5, 20).forEach(tail::add);
         assertThat(tail.value()).isEqualTo(4);
     }
@@ -81,7 +81,7 @@ class DailyForecastsTest {
     }
 
     @Test
-    void theOtherToolsRememberAStormThatHasLeftTheLookBack() {
+    void stressedWeightAndTenYearFloorKeepAVolatilePeriodOlderThanTheLookBack() {
         PriceHistory calmed = history(600, day -> zigzag(day, day < 300 ? 0.03 : 0.01));
 
         assertThat(new DailyForecasts(calmed, PLAIN.with(MarginModel.Tool.STRESSED))
