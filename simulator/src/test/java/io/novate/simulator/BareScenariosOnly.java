@@ -5,8 +5,11 @@ import org.junit.jupiter.api.extension.ExecutionCondition;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
- * Keeps mutation testing from running each scenario again with snapshots and through the journal, which is far slower.
- * PIT's own filter on method names lets parameterized tests through. Only the mutation profile turns this on.
+ * Limits mutation testing to the scenario test that runs on the engine alone. The scenario tests that use snapshots and
+ * the journal are too slow to run for each mutant.
+ *
+ * <p>PIT's own filter on method names does not stop parameterized tests. Only the mutation profile turns this extension
+ * on.
  */
 public final class BareScenariosOnly implements ExecutionCondition {
     @Override

@@ -4,17 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
 import io.novate.codecs.schema.TextLine;
+import io.novate.simulator.generate.CommandGenerator;
+import io.novate.simulator.run.Coverage;
+import io.novate.simulator.run.Step;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-/** A fixed set of seeds: some that invent a market, and those whose scenarios show every command and reason. */
+/**
+ * Runs a fixed set of seeds: some that generate a random market, and those whose scenarios cover every command and
+ * rejection reason.
+ */
 class QuickSeedsTest {
-    private static final int INVENTED_MARKETS = 12;
+    private static final int RANDOM_MARKETS = 12;
 
     static LongStream seeds() {
         return LongStream.concat(
-                LongStream.range(0, INVENTED_MARKETS).map(place -> 2 * place + 1),
-                LongStream.range(0, Scenarios.COVERING).map(place -> 2 * place));
+                LongStream.range(0, RANDOM_MARKETS).map(index -> 2 * index + 1),
+                LongStream.range(0, CommandGenerator.coveringScenarios()).map(index -> 2 * index));
     }
 
     @Test

@@ -1,10 +1,11 @@
 package io.novate.simulator;
 
+import io.novate.simulator.run.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Cuts a failing run down to a few commands that fail in the same way. */
+/** Reduces a failing run to a few commands that fail in the same way. */
 final class Shrinker {
     private Shrinker() {}
 

@@ -1,5 +1,8 @@
 package io.novate.simulator;
 
+import io.novate.simulator.run.Coverage;
+import io.novate.simulator.run.Step;
+import io.novate.simulator.run.Violation;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -23,10 +26,10 @@ public final class Simulate implements Callable<Integer> {
     @CommandLine.Option(names = "--print", description = "Prints each seed's commands, as novate run takes them")
     private boolean print;
 
-    @CommandLine.Option(names = "--shrink", description = "Prints a few commands that fail as each failing seed does")
+    @CommandLine.Option(names = "--shrink", description = "Prints a few commands that reproduce each failure")
     private boolean shrink;
 
-    @CommandLine.Option(names = "--help", usageHelp = true, description = "Shows this")
+    @CommandLine.Option(names = "--help", usageHelp = true, description = "Shows this help")
     private boolean help;
 
     @CommandLine.Spec
@@ -49,7 +52,7 @@ public final class Simulate implements Callable<Integer> {
         LongStream range = LongStream.range(firstSeed, firstSeed + count);
         long failed =
                 (print ? range : range.parallel()).filter(seed -> !passes(seed)).count();
-        // With commands on standard output, the rest is comment, so that the whole can be run.
+        // When commands are printed, the summary is written as comments, so that the output can be run as it is.
         String mark = print || shrink ? "# " : "";
         PrintWriter out = spec.commandLine().getOut();
         coverage.totals().forEach((what, total) -> out.printf(Locale.ROOT, "%s%,13d %s%n", mark, total, what));
@@ -81,7 +84,7 @@ public final class Simulate implements Callable<Integer> {
             List<Step> steps = print || shrink ? simulation.steps() : List.of();
             String text = "Seed " + seed + " fails after " + simulation.steps().size() + " commands: "
                     + (failure instanceof Violation ? failure.getMessage() : kind + ": " + failure.getMessage());
-            show(text, shrink ? Shrinker.shrink(steps, fewer -> simulation.failsAlike(fewer, kind)) : steps);
+            show(text, shrink ? Shrinker.shrink(steps, fewer -> simulation.failsInSameWay(fewer, kind)) : steps);
             return false;
         }
     }

@@ -7,9 +7,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
-/** A second clearing house, written from the rules and for nothing but being obviously right. It uses only the JDK. */
+/**
+ * An independent model of the clearing house, written from the rules to be plainly correct rather than fast. It uses
+ * only the JDK, so it shares no code with the engine.
+ */
 public final class Model {
-    private static final Set<String> MEMBERS_MAY = Set.of(
+    private static final Set<String> MEMBER_COMMANDS = Set.of(
             "offset",
             "transfer",
             "withdraw",
@@ -20,43 +23,43 @@ public final class Model {
             "tender");
 
     /** Commands that change nothing that the model holds. */
-    private static final Set<String> NEUTRAL =
+    private static final Set<String> NO_EFFECT_COMMANDS =
             Set.of("clock", "what-if", "stress-value", "fund-terms", "top-up", "approve-call");
 
-    private final World world = new World();
-    private final Memory memory = new Memory(world);
-    private final Trading trading = new Trading(world, memory);
-    private final Custody custody = new Custody(world, trading);
-    private final Closing closing = new Closing(world, custody, memory);
-    private final Magnitudes magnitudes = new Magnitudes();
-    private final Map<String, Function<Order, Prediction>> rules = new HashMap<>();
-    private Map<List<String>, Long> assigned = Map.of();
+    private final ModelState state = new ModelState();
+    private final DuplicateDetector duplicates = new DuplicateDetector(state);
+    private final TradeRules tradeRules = new TradeRules(state, duplicates);
+    private final CollateralRules collateral = new CollateralRules(state, tradeRules);
+    private final DayCloseRules dayClose = new DayCloseRules(state, collateral, duplicates);
+    private final OverflowEstimate overflowEstimate = new OverflowEstimate();
+    private final Map<String, Function<Command, Prediction>> rules = new HashMap<>();
+    private Map<List<String>, Long> assignments = Map.of();
 
     public Model() {
-        Registry registry = new Registry(world, memory);
-        rules.put("rulebook", registry::rulebook);
-        rules.put("member", registry::member);
-        rules.put("account", registry::account);
-        rules.put("product", registry::product);
-        rules.put("series", registry::series);
-        rules.put("holiday", registry::holiday);
-        instruction("suspend", order -> registry.suspend(order, true));
-        instruction("reinstate", order -> registry.suspend(order, false));
-        rules.put("open-day", trading::openDay);
-        rules.put("trade", trading::trade);
-        instruction("cancel-trade", trading::cancel);
-        rules.put("close-day", order -> closing.close(order, assigned));
-        rules.put("security", custody::security);
-        rules.put("foreign-cash", custody::foreignCash);
-        rules.put("security-price", custody::securityPrice);
-        instruction("deposit", custody::deposit);
-        instruction("withdraw", custody::withdraw);
-        instruction("intraday-call", this::intradayCall);
-        learn(new Parameters(world));
-        learn(new Holdings(world));
+        ReferenceDataRules referenceData = new ReferenceDataRules(state, duplicates);
+        rules.put("rulebook", referenceData::rulebook);
+        rules.put("member", referenceData::member);
+        rules.put("account", referenceData::account);
+        rules.put("product", referenceData::product);
+        rules.put("series", referenceData::series);
+        rules.put("holiday", referenceData::holiday);
+        addInstructionRule("suspend", command -> referenceData.suspend(command, true));
+        addInstructionRule("reinstate", command -> referenceData.suspend(command, false));
+        rules.put("open-day", tradeRules::openDay);
+        rules.put("trade", tradeRules::trade);
+        addInstructionRule("cancel-trade", tradeRules::cancel);
+        rules.put("close-day", command -> dayClose.close(command, assignments));
+        rules.put("security", collateral::security);
+        rules.put("foreign-cash", collateral::foreignCash);
+        rules.put("security-price", collateral::securityPrice);
+        addInstructionRule("deposit", collateral::deposit);
+        addInstructionRule("withdraw", collateral::withdraw);
+        addInstructionRule("intraday-call", this::intradayCall);
+        addRules(new ParameterRules(state));
+        addRules(new PositionRules(state));
     }
 
-    private void learn(Parameters parameters) {
+    private void addRules(ParameterRules parameters) {
         rules.put("margin-rate", parameters::marginRate);
         rules.put("risk-array", parameters::riskArray);
         rules.put("margin-class", parameters::marginClass);
@@ -65,8 +68,8 @@ public final class Model {
         rules.put("inter-month-spread", parameters::interMonth);
         rules.put("inter-commodity", parameters::interCommodity);
         rules.put("remove-spread", parameters::removeSpread);
-        instruction("impose-margin", parameters::impose);
-        instruction("lift-margin", parameters::lift);
+        addInstructionRule("impose-margin", parameters::impose);
+        addInstructionRule("lift-margin", parameters::lift);
         rules.put("stress", parameters::stress);
         rules.put("fee", parameters::fee);
         rules.put("price", parameters::price);
@@ -75,96 +78,108 @@ public final class Model {
         rules.put("deferred-charge", parameters::deferredCharge);
     }
 
-    private void learn(Holdings holdings) {
-        instruction("offset", holdings::offset);
-        instruction("transfer", holdings::transfer);
-        instruction("exercise", holdings::exercise);
-        instruction("deny-exercise", holdings::deny);
-        instruction("cancel-exercise", order -> holdings.withdrawNotice(order, "exercise", stake -> stake.requests));
-        instruction("refuse-exercise", order -> holdings.withdrawNotice(order, "exercise", stake -> stake.requests));
-        instruction("cancel-denial", order -> holdings.withdrawNotice(order, "denial", stake -> stake.denials));
-        instruction("vault-deposit", holdings::vaultDeposit);
-        instruction("tender", holdings::tender);
+    private void addRules(PositionRules positionRules) {
+        addInstructionRule("offset", positionRules::offset);
+        addInstructionRule("transfer", positionRules::transfer);
+        addInstructionRule("exercise", positionRules::exercise);
+        addInstructionRule("deny-exercise", positionRules::deny);
+        addInstructionRule(
+                "cancel-exercise",
+                command -> positionRules.withdrawNotice(command, "exercise", position -> position.requests));
+        addInstructionRule(
+                "refuse-exercise",
+                command -> positionRules.withdrawNotice(command, "exercise", position -> position.requests));
+        addInstructionRule(
+                "cancel-denial",
+                command -> positionRules.withdrawNotice(command, "denial", position -> position.denials));
+        addInstructionRule("vault-deposit", positionRules::vaultDeposit);
+        addInstructionRule("tender", positionRules::tender);
     }
 
-    private void instruction(String verb, Function<Order, Prediction> rule) {
-        rules.put(verb, order -> memory.instruct(order, rule));
+    /** Registers the rule for a command whose id is checked for duplicates first. */
+    private void addInstructionRule(String verb, Function<Command, Prediction> rule) {
+        rules.put(verb, command -> duplicates.predictInstruction(command, rule));
     }
 
-    private Prediction intradayCall(Order order) {
-        world.requireOpenDay();
-        if (order.has("member")) {
-            world.member(order);
+    private Prediction intradayCall(Command command) {
+        state.requireOpenDay();
+        if (command.has("member")) {
+            state.member(command);
         }
-        return Prediction.accepted(() -> custody.makeCalls(false));
+        return Prediction.accepted(() -> collateral.makeCalls(false));
     }
 
     /**
-     * Judges a command, and changes nothing until the prediction's effect is run.
+     * Predicts what happens to a command. The model's figures do not change until the prediction's effect is run.
      *
-     * @param draw the contracts that the engine assigned, by account and series
+     * @param engineAssignments the contracts that the engine assigned, by account and series
      */
-    public Prediction predict(Order order, Map<List<String>, Long> draw) {
-        assigned = draw;
+    public Prediction predict(Command command, Map<List<String>, Long> engineAssignments) {
+        assignments = engineAssignments;
         // With check=yes, a command only asks whether it would be accepted.
-        if (NEUTRAL.contains(order.verb()) || order.is("check", "yes")) {
-            return Prediction.acceptedIf(false, () -> magnitudes.note(order));
+        if (NO_EFFECT_COMMANDS.contains(command.verb()) || command.is("check", "yes")) {
+            return Prediction.acceptedIf(false, () -> overflowEstimate.observe(command));
         }
         try {
-            Ruling.outsideIf(!rules.containsKey(order.verb()), order.verb());
-            Ruling.require(isPermitted(order), "not this role's command");
-            Prediction prediction = rules.get(order.verb()).apply(order);
+            VerdictException.notModelledIf(!rules.containsKey(command.verb()), command.verb());
+            VerdictException.require(isPermitted(command), "the sender's role may not send this command");
+            Prediction prediction = rules.get(command.verb()).apply(command);
             return new Prediction(prediction.verdict(), prediction.why(), () -> {
                 prediction.effect().run();
-                magnitudes.note(order);
+                overflowEstimate.observe(command);
             });
-        } catch (Ruling ruling) {
-            return new Prediction(ruling.verdict, ruling.getMessage(), () -> {});
+        } catch (VerdictException early) {
+            return new Prediction(early.verdict, early.getMessage(), () -> {});
         }
     }
 
-    private boolean isPermitted(Order order) {
-        return switch (order.role()) {
-            case "exchange" -> order.verb().equals("trade") || order.verb().equals("cancel-trade");
-            case "operator" -> !order.verb().equals("trade");
-            case "member" -> MEMBERS_MAY.contains(order.verb());
+    private boolean isPermitted(Command command) {
+        return switch (command.role()) {
+            case "exchange" -> command.verb().equals("trade") || command.verb().equals("cancel-trade");
+            case "operator" -> !command.verb().equals("trade");
+            case "member" -> MEMBER_COMMANDS.contains(command.verb());
             default -> true;
         };
     }
 
-    public boolean mayOverflow(Order order) {
-        return magnitudes.mayOverflow(order);
+    public boolean mayOverflow(Command command) {
+        return overflowEstimate.mayOverflow(command);
     }
 
-    /** What the answer to the latest trade should have said. */
-    public Figures acknowledgement() {
-        return trading.acknowledgement();
+    /** Returns the margin figures that the answer to the latest trade should contain. */
+    public ReportFigures acknowledgement() {
+        return tradeRules.acknowledgement();
     }
 
-    /** The positions, cash, margin, calls and exercises reports. Those of a close leave night trades out. */
-    public Figures figures(boolean withNight) {
-        Figures figures = new Figures();
-        figures.addAll(world.dayFigures);
-        world.stakes.forEach((row, stake) -> {
-            figures.add("positions", row, "long", stake.longQty());
-            figures.add("positions", row, "short", stake.shortQty());
+    /**
+     * Returns the figures of the positions, cash, margin, calls and exercises reports.
+     *
+     * @param withNight whether margin includes night trades, which the reports of a close leave out
+     */
+    public ReportFigures figures(boolean withNight) {
+        ReportFigures figures = new ReportFigures();
+        figures.addAll(state.dayFigures);
+        state.positions.forEach((row, position) -> {
+            figures.add("positions", row, "long", position.longQty());
+            figures.add("positions", row, "short", position.shortQty());
         });
-        Collection<Stake> margined = withNight ? trading.withNightTrades() : world.stakes.values();
-        Map<Requirement.Key, Requirement> margins = Requirement.of(world, margined);
+        Collection<Position> margined = withNight ? tradeRules.withNightTrades() : state.positions.values();
+        Map<MarginRequirement.Key, MarginRequirement> margins = MarginRequirement.of(state, margined);
         margins.forEach((key, margin) -> {
             List<String> row = List.of(key.account().id(), key.currency());
             margin.columns.forEach((column, amount) -> figures.add("margin", row, column, amount));
             figures.add("margin", row, "incomplete", margin.incomplete ? 1 : 0);
         });
-        custody.standings(margined, margins).forEach((purse, standing) -> {
-            List<String> row = List.of(purse.member(), purse.side(), purse.currency());
-            figures.add("calls", row, "requirement", standing.requirement());
-            figures.add("calls", row, "cash", standing.cash());
-            figures.add("calls", row, "non_cash", standing.nonCash());
-            figures.add("calls", row, "call", standing.call());
-            figures.add("calls", row, "accrued", standing.accrued());
-            figures.add("calls", row, "shortfall", standing.shortfall());
-            figures.add("calls", row, "incomplete", standing.incomplete() ? 1 : 0);
+        collateral.marginStatuses(margined, margins).forEach((collateralAccount, status) -> {
+            List<String> row =
+                    List.of(collateralAccount.member(), collateralAccount.side(), collateralAccount.currency());
+            figures.add("calls", row, "requirement", status.requirement());
+            figures.add("calls", row, "cash", status.cash());
+            figures.add("calls", row, "non_cash", status.nonCash());
+            figures.add("calls", row, "call", status.call());
+            figures.add("calls", row, "accrued", status.accrued());
+            figures.add("calls", row, "shortfall", status.shortfall());
+            figures.add("calls", row, "incomplete", status.incomplete() ? 1 : 0);
         });
         return figures;
     }

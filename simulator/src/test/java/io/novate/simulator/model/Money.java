@@ -3,7 +3,7 @@ package io.novate.simulator.model;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 
-/** Currencies and rounding. */
+/** Currency checks and rounding for the model. */
 final class Money {
     private Money() {}
 
@@ -16,7 +16,7 @@ final class Money {
     }
 
     static String currency(String code) {
-        Ruling.require(isCurrency(code), "unknown currency");
+        VerdictException.require(isCurrency(code), "unknown currency");
         return code;
     }
 
@@ -30,13 +30,15 @@ final class Money {
         return value.stripTrailingZeros().scale() <= decimals;
     }
 
+    /** Returns the amount, or rejects the command unless the amount is a 64-bit whole number of minor units. */
     static BigDecimal exact(BigDecimal amount, String currency) {
-        Ruling.require(fits(amount, decimals(currency)), "finer than the minor unit");
-        Ruling.require(round(amount, currency).unscaledValue().bitLength() < Long.SIZE, "does not fit 64 bits");
+        VerdictException.require(fits(amount, decimals(currency)), "finer than the minor unit");
+        VerdictException.require(
+                round(amount, currency).unscaledValue().bitLength() < Long.SIZE, "does not fit 64 bits");
         return amount;
     }
 
-    /** Half away from zero. */
+    /** Rounds to the currency's minor unit, half away from zero. */
     static BigDecimal round(BigDecimal amount, String currency) {
         return amount.setScale(decimals(currency), RoundingMode.HALF_UP);
     }

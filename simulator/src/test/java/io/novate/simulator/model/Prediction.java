@@ -1,16 +1,18 @@
 package io.novate.simulator.model;
 
 /**
- * The model's view of a command.
+ * What the model expects of a command.
  *
- * @param effect to be run if the command is accepted
+ * @param why the reason for the verdict, for failure messages
+ * @param effect updates the model, and must be run if the engine accepts the command
  */
 public record Prediction(Verdict verdict, String why, Runnable effect) {
     static Prediction accepted(Runnable effect) {
         return new Prediction(Verdict.ACCEPTED, "no rule forbids it", effect);
     }
 
+    /** Predicts acceptance if {@code certain}, and otherwise leaves the verdict to the engine. */
     static Prediction acceptedIf(boolean certain, Runnable effect) {
-        return certain ? accepted(effect) : new Prediction(Verdict.EITHER, "the model does not decide", effect);
+        return certain ? accepted(effect) : new Prediction(Verdict.UNDECIDED, "the model does not decide", effect);
     }
 }

@@ -1,12 +1,12 @@
 package io.novate.simulator.model;
 
-/** What the model expects to become of a command. */
+/** What the model expects the engine to do with a command. */
 public enum Verdict {
     ACCEPTED,
     DUPLICATE,
     REJECTED,
-    /** The model does not say whether it is accepted, but knows what follows if it is. */
-    EITHER,
-    /** The model does not know what follows if it is accepted. */
-    OUTSIDE
+    /** The engine may accept or reject the command. The model knows the effects if it is accepted. */
+    UNDECIDED,
+    /** The model has no rule for the command, so it cannot go on if the engine accepts it. */
+    NOT_MODELLED
 }

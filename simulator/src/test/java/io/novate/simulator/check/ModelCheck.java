@@ -1,0 +1,155 @@
+package io.novate.simulator.check;
+
+import io.novate.codecs.KebabCase;
+import io.novate.codecs.schema.TextLine;
+import io.novate.replay.reports.Report;
+import io.novate.simulator.model.Command;
+import io.novate.simulator.model.Model;
+import io.novate.simulator.model.Prediction;
+import io.novate.simulator.model.ReportFigures;
+import io.novate.simulator.model.Verdict;
+import io.novate.simulator.run.Coverage;
+import io.novate.simulator.run.Outcome;
+import io.novate.simulator.run.Reports;
+import io.novate.simulator.run.Step;
+import io.novate.simulator.run.Violation;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Compares the engine with the model after each command, until the engine accepts a command that is not modelled. */
+final class ModelCheck {
+    private final Model model = new Model();
+    private final Coverage coverage;
+    private boolean following = true;
+
+    ModelCheck(Coverage coverage) {
+        this.coverage = coverage;
+    }
+
+    void check(Step step, Outcome outcome, Reports reports) {
+        if (!following) {
+            return;
+        }
+        String verb = step.line().verb();
+        Command command = command(step);
+        Prediction prediction = model.predict(command, assignments(outcome));
+        checkVerdict(command, prediction, outcome);
+        if (!outcome.tookEffect()) {
+            return;
+        }
+        if (prediction.verdict() == Verdict.NOT_MODELLED) {
+            following = false;
+            coverage.add("runs that left the model", 1);
+            return;
+        }
+        prediction.effect().run();
+        compare(model.figures(true), figures(reports), verb);
+        if (verb.equals("trade")) {
+            compare(model.acknowledgement(), acknowledgement(outcome.answer()), verb);
+        } else if (verb.equals("close-day")) {
+            reports.state().statements().withoutNight(() -> compare(model.figures(false), figures(reports), verb));
+            coverage.add("closes compared with the model", 1);
+        }
+    }
+
+    boolean wouldLeaveModel(Step step) {
+        return following && model.predict(command(step), Map.of()).verdict() == Verdict.NOT_MODELLED;
+    }
+
+    private static Command command(Step step) {
+        return new Command(
+                step.line().verb(),
+                step.line().values(),
+                KebabCase.of(step.sender().role()),
+                step.sender().member());
+    }
+
+    private void checkVerdict(Command command, Prediction prediction, Outcome outcome) {
+        Verdict actual =
+                outcome.isRejected() ? Verdict.REJECTED : outcome.tookEffect() ? Verdict.ACCEPTED : Verdict.DUPLICATE;
+        Verdict expected = prediction.verdict();
+        String reason = outcome.answer().values().getOrDefault("reason", "");
+        if (expected == actual) {
+            coverage.add("verdicts predicted by the model", 1);
+        } else if (expected == Verdict.UNDECIDED || expected == Verdict.NOT_MODELLED) {
+            coverage.add("verdicts that the model left open", 1);
+        } else if (expected == Verdict.ACCEPTED && isAllowedOverflow(reason, command)) {
+            coverage.add("overflow rejections allowed near a limit", 1);
+        } else {
+            throw new Violation(
+                    "the model has " + command.verb() + " " + KebabCase.of(expected) + " (" + prediction.why()
+                            + "), the engine " + KebabCase.of(actual) + " " + reason,
+                    outcome.answer().toString());
+        }
+    }
+
+    private boolean isAllowedOverflow(String reason, Command command) {
+        return reason.equals("overflow") && model.mayOverflow(command);
+    }
+
+    private void compare(ReportFigures expected, ReportFigures actual, String verb) {
+        List<String> differences = expected.differences(actual);
+        if (!differences.isEmpty()) {
+            String first = differences.get(0).replaceAll(" \\[.*]|:.*", "");
+            throw new Violation("the model differs on " + first + " after " + verb, String.join("\n  ", differences));
+        }
+        coverage.add("figures compared with the model", expected.size());
+    }
+
+    private static Map<List<String>, Long> assignments(Outcome outcome) {
+        return outcome.events().stream()
+                .filter(event -> event.verb().equals("exercise-settled"))
+                .collect(Collectors.toMap(
+                        event -> List.of(event.get("account"), event.get("series")),
+                        event -> Long.valueOf(event.get("assigned")),
+                        Long::sum));
+    }
+
+    private static ReportFigures acknowledgement(TextLine answer) {
+        ReportFigures figures = new ReportFigures();
+        for (String side : List.of("buyer", "seller")) {
+            figures.add("answer", List.of(side), "requirement", new BigDecimal(answer.get(side + "-requirement")));
+            figures.add("answer", List.of(side), "incomplete", incomplete(answer.get(side + "-complete")));
+        }
+        return figures;
+    }
+
+    private static ReportFigures figures(Reports reports) {
+        ReportFigures figures = new ReportFigures();
+        copy(reports, Report.POSITIONS, "account series", "long short", figures);
+        copy(reports, Report.CASH, "account kind currency", "amount", figures);
+        copy(reports, Report.EXERCISES, "account series", "exercised assigned", figures);
+        copy(
+                reports,
+                Report.MARGIN,
+                "account currency",
+                "scan inter_month spot inter_commodity_credit short_option_minimum option_value additional requirement",
+                figures);
+        copy(
+                reports,
+                Report.CALLS,
+                "member side currency",
+                "requirement cash non_cash call accrued shortfall",
+                figures);
+        return figures;
+    }
+
+    private static void copy(Reports reports, Report report, String keys, String columns, ReportFigures figures) {
+        String name = report.name().toLowerCase(Locale.ROOT);
+        for (Map<String, String> cells : reports.rows(report)) {
+            List<String> row = Stream.of(keys.split(" ")).map(cells::get).toList();
+            for (String column : columns.split(" ")) {
+                figures.add(name, row, column, new BigDecimal(cells.get(column)));
+            }
+            figures.add(name, row, "incomplete", incomplete(cells.get("complete")));
+        }
+    }
+
+    private static BigDecimal incomplete(String complete) {
+        return "no".equals(complete) ? BigDecimal.ONE : BigDecimal.ZERO;
+    }
+}

@@ -1,0 +1,279 @@
+package io.novate.simulator.model;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The model's rules for collateral: eligible assets, deposits, withdrawals, valuation and margin calls. */
+final class CollateralRules {
+    private final ModelState state;
+    private final TradeRules tradeRules;
+    private final Map<String, AssetTerms> eligibleAssets = new HashMap<>();
+    private final Map<String, DatedValue> prices = new HashMap<>();
+    /** The securities and foreign cash on deposit. Cash in an account's own currency is in {@link ModelState#cash}. */
+    private final Map<Holding, BigDecimal> holdings = new HashMap<>();
+
+    /** The collateral accounts that may have an unmet margin call. The model does not track when a call is met. */
+    private final Set<CollateralAccount> mayHaveCall = new HashSet<>();
+
+    /**
+     * The terms on which a security or foreign cash counts as collateral.
+     *
+     * @param covers the currency of the margin that the asset covers
+     * @param maxUnits the most units that count in one collateral account, or null if there is no limit
+     */
+    private record AssetTerms(String currency, String covers, BigDecimal haircut, BigDecimal maxUnits, boolean cash) {}
+
+    private record Holding(CollateralAccount collateralAccount, String asset) {}
+
+    /** A collateral account's margin requirement and the collateral that covers it, as in the calls report. */
+    record MarginStatus(
+            BigDecimal requirement, BigDecimal cash, BigDecimal nonCash, BigDecimal accrued, boolean incomplete) {
+        BigDecimal call() {
+            return deficit(cash);
+        }
+
+        BigDecimal shortfall() {
+            return deficit(cash.add(accrued));
+        }
+
+        private BigDecimal deficit(BigDecimal money) {
+            return requirement
+                    .subtract(money)
+                    .subtract(nonCash)
+                    .max(money.negate())
+                    .max(BigDecimal.ZERO);
+        }
+    }
+
+    CollateralRules(ModelState state, TradeRules tradeRules) {
+        this.state = state;
+        this.tradeRules = tradeRules;
+    }
+
+    Prediction security(Command command) {
+        VerdictException.require(!Money.isCurrency(command.text("id")), "a currency is not a security");
+        VerdictException.require(command.has("issued") == command.has("limit"), "a limit needs the number issued");
+        String currency = Money.currency(command.text("currency"));
+        BigDecimal maxUnits = command.has("limit")
+                ? Money.times(command.quantity("issued"), command.share("limit"))
+                        .setScale(0, RoundingMode.DOWN)
+                : null;
+        return makeEligible(
+                command.text("id"),
+                new AssetTerms(
+                        currency,
+                        Money.currency(command.text("covers", currency)),
+                        command.share("haircut"),
+                        maxUnits,
+                        false));
+    }
+
+    Prediction foreignCash(Command command) {
+        String currency = Money.currency(command.text("currency"));
+        VerdictException.require(!command.is("covers", currency), "foreign cash covers its own currency");
+        return makeEligible(
+                currency,
+                new AssetTerms(currency, Money.currency(command.text("covers")), command.share("haircut"), null, true));
+    }
+
+    private Prediction makeEligible(String asset, AssetTerms terms) {
+        AssetTerms old = eligibleAssets.getOrDefault(asset, terms);
+        VerdictException.notModelledIf(
+                !old.currency.equals(terms.currency) || !old.covers.equals(terms.covers),
+                "an asset's currency changes");
+        return Prediction.accepted(() -> eligibleAssets.put(asset, terms));
+    }
+
+    Prediction securityPrice(Command command) {
+        VerdictException.require(
+                !VerdictException.requireKnown(eligibleAssets.get(command.text("security")), "security").cash,
+                "cash has no price");
+        DatedValue price = new DatedValue(command.decimal("price"), state.requireOpenDay());
+        VerdictException.require(price.value().signum() >= 0, "a negative price");
+        return Prediction.accepted(() -> prices.put(command.text("security"), price));
+    }
+
+    Prediction deposit(Command command) {
+        String asset = command.text("asset");
+        AssetTerms terms = eligibleAssets.get(asset);
+        boolean isSettlementCurrency =
+                state.products.values().stream().anyMatch(product -> product.currency.equals(asset));
+        // Plain cash covers margin in its own currency, so it needs no price, exchange rate or haircut.
+        boolean plainCash = command.has("covers")
+                ? command.is("covers", asset)
+                : terms == null || (terms.cash && isSettlementCurrency);
+        Holding holding = holding(command, plainCash);
+        BigDecimal amount = amount(command);
+        if (!plainCash) {
+            for (DatedValue input : priceAndRate(asset)) {
+                VerdictException.require(input != null, "no price or rate");
+                VerdictException.require(
+                        state.lastClosed == null || !input.day().isBefore(state.lastClosed), "a stale price or rate");
+            }
+        }
+        return Prediction.accepted(() -> addToHolding(holding, amount));
+    }
+
+    Prediction withdraw(Command command) {
+        String asset = command.text("asset");
+        BigDecimal amount = amount(command);
+        BigDecimal cash = state.cash.getOrDefault(
+                new CollateralAccount(state.member(command), command.text("side"), asset), BigDecimal.ZERO);
+        boolean plainCash = command.has("covers")
+                ? command.is("covers", asset)
+                : !eligibleAssets.containsKey(asset) || cash.compareTo(amount) >= 0;
+        Holding holding = holding(command, plainCash);
+        VerdictException.require(
+                (plainCash ? cash : holdings.getOrDefault(holding, BigDecimal.ZERO)).compareTo(amount) >= 0,
+                "the account holds too little of the asset");
+        addToHolding(holding, amount.negate());
+        MarginStatus withNight = marginStatuses(tradeRules.withNightTrades()).get(holding.collateralAccount);
+        // The open day's close leaves night trades out, so the withdrawal must also be covered without them.
+        MarginStatus atClose = state.openDay == null
+                ? withNight
+                : marginStatuses(state.positions.values()).get(holding.collateralAccount);
+        addToHolding(holding, amount);
+        VerdictException.require(!isIncomplete(holding.collateralAccount), "margin is incomplete");
+        VerdictException.require(
+                withNight.call().max(atClose.call()).signum() == 0, "the withdrawal would leave a call");
+        boolean covered = withNight.shortfall().max(atClose.shortfall()).signum() == 0;
+        VerdictException.require(
+                covered || state.rulebookText("withhold-losses", "no", "no").equals("no"),
+                "the withdrawal would leave a shortfall");
+        return Prediction.acceptedIf(
+                covered || !mayHaveCall.contains(holding.collateralAccount),
+                () -> addToHolding(holding, amount.negate()));
+    }
+
+    private boolean isIncomplete(CollateralAccount collateralAccount) {
+        return Stream.of(tradeRules.withNightTrades(), state.positions.values())
+                .flatMap(positions -> marginStatuses(positions).entrySet().stream())
+                .anyMatch(any -> any.getKey().hasSameMemberAndSide(collateralAccount) && any.getValue().incomplete);
+    }
+
+    private Holding holding(Command command, boolean plainCash) {
+        String asset = command.text("asset");
+        String currency = plainCash
+                ? Money.currency(asset)
+                : VerdictException.requireKnown(eligibleAssets.get(asset), "asset").covers;
+        VerdictException.require(
+                command.text("covers", currency).equals(currency), "the asset does not cover that currency");
+        return new Holding(new CollateralAccount(state.member(command), command.text("side"), currency), asset);
+    }
+
+    private static BigDecimal amount(Command command) {
+        String asset = command.text("asset");
+        BigDecimal amount = Money.isCurrency(asset) ? command.money("amount", asset) : command.number("amount");
+        VerdictException.require(
+                amount.signum() > 0 && (Money.isCurrency(asset) || Money.fits(amount, 0)), "bad amount");
+        return amount;
+    }
+
+    private void addToHolding(Holding holding, BigDecimal amount) {
+        if (holding.asset.equals(holding.collateralAccount.currency())) {
+            state.cash.merge(holding.collateralAccount, amount, BigDecimal::add);
+        } else {
+            holdings.merge(holding, amount, BigDecimal::add);
+        }
+    }
+
+    /** Returns an asset's price and its exchange rate. Either is null if it has not been given. */
+    private List<DatedValue> priceAndRate(String asset) {
+        AssetTerms terms = eligibleAssets.get(asset);
+        DatedValue price = terms.cash ? new DatedValue(BigDecimal.ONE, state.today()) : prices.get(asset);
+        return Arrays.asList(price, state.rate(terms.currency, terms.covers));
+    }
+
+    boolean hasTodaysPricesAndRates() {
+        return holdings.entrySet().stream()
+                .filter(held -> held.getValue().signum() > 0)
+                .flatMap(held -> priceAndRate(held.getKey().asset).stream())
+                .allMatch(input -> DatedValue.isFor(input, state.openDay));
+    }
+
+    /** Values either the foreign cash or the securities in a collateral account, after limits and haircuts. */
+    private BigDecimal valueAfterHaircut(CollateralAccount collateralAccount, boolean foreignCash) {
+        BigDecimal sum = BigDecimal.ZERO;
+        for (Map.Entry<Holding, BigDecimal> held : holdings.entrySet()) {
+            AssetTerms terms = eligibleAssets.get(held.getKey().asset);
+            if (held.getKey().collateralAccount.equals(collateralAccount) && terms.cash == foreignCash) {
+                BigDecimal value = terms.maxUnits == null
+                        ? held.getValue()
+                        : held.getValue().min(terms.maxUnits);
+                for (DatedValue input : priceAndRate(held.getKey().asset)) {
+                    value = value.multiply(input.value());
+                }
+                sum = sum.add(Money.roundDown(
+                        value.multiply(BigDecimal.ONE.subtract(terms.haircut)), collateralAccount.currency()));
+            }
+        }
+        return sum;
+    }
+
+    Map<CollateralAccount, MarginStatus> marginStatuses(Collection<Position> positions) {
+        return marginStatuses(positions, MarginRequirement.of(state, positions));
+    }
+
+    Map<CollateralAccount, MarginStatus> marginStatuses(
+            Collection<Position> positions, Map<MarginRequirement.Key, MarginRequirement> margins) {
+        Map<CollateralAccount, BigDecimal> required = new HashMap<>();
+        Map<CollateralAccount, BigDecimal> accrued = new HashMap<>();
+        Set<CollateralAccount> incomplete = new HashSet<>();
+        margins.forEach((key, margin) -> {
+            required.merge(CollateralAccount.of(key.account(), key.currency()), margin.total(), BigDecimal::add);
+            if (margin.incomplete) {
+                incomplete.add(CollateralAccount.of(key.account(), key.currency()));
+            }
+        });
+        positions.forEach(position -> accrued.merge(
+                CollateralAccount.of(position.account, position.series.product.currency),
+                state.accrued(position),
+                BigDecimal::add));
+        Set<CollateralAccount> collateralAccounts = new HashSet<>(state.cash.keySet());
+        collateralAccounts.addAll(required.keySet());
+        collateralAccounts.addAll(accrued.keySet());
+        holdings.keySet().forEach(holding -> collateralAccounts.add(holding.collateralAccount));
+        BigDecimal share = state.rulebookNumber("non-cash-share", "1", "0.5");
+        Map<CollateralAccount, MarginStatus> byAccount = new HashMap<>();
+        for (CollateralAccount collateralAccount : collateralAccounts) {
+            BigDecimal requirement = required.getOrDefault(collateralAccount, BigDecimal.ZERO);
+            BigDecimal securities = valueAfterHaircut(collateralAccount, false);
+            if (share.compareTo(BigDecimal.ONE) < 0) {
+                securities = securities.min(Money.roundDown(requirement.multiply(share), collateralAccount.currency()));
+            }
+            byAccount.put(
+                    collateralAccount,
+                    new MarginStatus(
+                            requirement,
+                            state.cash.getOrDefault(collateralAccount, BigDecimal.ZERO),
+                            securities.add(valueAfterHaircut(collateralAccount, true)),
+                            accrued.getOrDefault(collateralAccount, BigDecimal.ZERO),
+                            incomplete.contains(collateralAccount)));
+        }
+        return byAccount;
+    }
+
+    /**
+     * Notes which collateral accounts get a margin call. A close replaces earlier calls, and an intraday call adds to
+     * them.
+     */
+    void makeCalls(boolean close) {
+        if (close) {
+            mayHaveCall.clear();
+        }
+        marginStatuses(close ? state.positions.values() : tradeRules.withNightTrades())
+                .forEach((collateralAccount, status) -> {
+                    if (status.shortfall().signum() > 0) {
+                        mayHaveCall.add(collateralAccount);
+                    }
+                });
+    }
+}

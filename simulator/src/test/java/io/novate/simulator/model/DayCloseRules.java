@@ -1,0 +1,181 @@
+package io.novate.simulator.model;
+
+import java.math.BigDecimal;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The model's rules for closing a day: settlement, automatic offset, exercise, expiry, sweeps and margin calls. */
+final class DayCloseRules {
+    private final ModelState state;
+    private final CollateralRules collateral;
+    private final DuplicateDetector duplicates;
+
+    DayCloseRules(ModelState state, CollateralRules collateral, DuplicateDetector duplicates) {
+        this.state = state;
+        this.collateral = collateral;
+        this.duplicates = duplicates;
+    }
+
+    Prediction close(Command command, Map<List<String>, Long> assignments) {
+        VerdictException.require(command.date("date").equals(state.requireOpenDay()), "another day is open");
+        VerdictException.require(collateral.hasTodaysPricesAndRates(), "a deposited asset lacks its price or rate");
+        List<Position> positions = List.copyOf(state.positions.values());
+        positions.stream()
+                .filter(position -> position.isHeld() || position.traded > 0)
+                .forEach(this::checkInputs);
+        VerdictException.notModelledIf(
+                positions.stream().anyMatch(position -> position.series.product.physical && exercised(position) > 0),
+                "shares to settle");
+        return Prediction.accepted(() -> {
+            positions.forEach(this::settle);
+            positions.stream().filter(position -> position.account.autoOffset()).forEach(DayCloseRules::offset);
+            exercise(positions, assignments);
+            positions.forEach(this::expire);
+            positions.stream()
+                    .filter(position -> position.account.is("daily") && position.isHeld())
+                    .forEach(this::sweepToSink);
+            state.positions.values().forEach(Position::bringForward);
+            state.series.values().forEach(series -> series.ended = endsToday(series));
+            endDay();
+        });
+    }
+
+    /** Whether the open day's close ends the positions in a series. */
+    private boolean endsToday(Series series) {
+        return !series.end.isAfter(state.openDay);
+    }
+
+    private void checkInputs(Position position) {
+        Series series = position.series;
+        VerdictException.require(DatedValue.isFor(series.price, state.openDay), series.id + " lacks its price");
+        VerdictException.require(
+                DatedValue.isFor(state.rate(series.product), state.openDay), series.id + " lacks its rate");
+        VerdictException.require(series.losses() != null, series.id + " lacks risk parameters");
+        if (!series.isFuture() && (endsToday(series) || !position.requests.isEmpty())) {
+            VerdictException.require(
+                    DatedValue.isFor(series.underlyingPrice(), state.openDay),
+                    series.id + " lacks its underlying's price");
+        }
+    }
+
+    private void settle(Position position) {
+        Series series = position.series;
+        String futureKind = endsToday(series) ? "close-out" : "variation";
+        state.post(position, series.isFuture() ? futureKind : "premium", state.accrued(position));
+        state.post(position, "fee", Money.times(-position.traded, series.product.fee));
+        if (position.isHeld() && !endsToday(series) && DatedValue.isFor(series.deferredRate, state.openDay)) {
+            long days = ChronoUnit.DAYS.between(state.openDay, state.nextBusinessDay());
+            BigDecimal daily = state.value(series, series.price.value()).abs().multiply(series.deferredRate.value());
+            BigDecimal perContract = Money.round(Money.times(days, daily), series.product.currency);
+            state.post(position, "deferred-charge", Money.times(position.shortQty() - position.longQty(), perContract));
+        }
+    }
+
+    private static void offset(Position position) {
+        position.offset(Math.max(
+                0, Math.min(position.longQty() - position.tenderedLong, position.shortQty() - position.tenderedShort)));
+    }
+
+    /** Returns how many of a position's long options the close exercises, by request or automatically at expiry. */
+    private long exercised(Position position) {
+        Series series = position.series;
+        if (series.isFuture() || position.longQty() == 0) {
+            return 0;
+        }
+        long requested = Math.min(position.longQty(), Position.total(position.requests));
+        if (!endsToday(series)) {
+            return requested;
+        }
+        BigDecimal inTheMoney = Money.times(
+                series.kind.equals("call") ? 1 : -1,
+                series.underlyingPrice().value().subtract(series.strike));
+        int comparedWithThreshold = inTheMoney.compareTo(
+                series.strike.abs().multiply(state.rulebookNumber("exercise-threshold", "0", "0.015")));
+        boolean automatic = comparedWithThreshold > 0
+                || (comparedWithThreshold == 0
+                        && state.rulebookText("exercise-at-threshold", "no", "yes")
+                                .equals("yes"));
+        return automatic && inTheMoney.signum() > 0
+                ? Math.max(requested, position.longQty() - Position.total(position.denials))
+                : requested;
+    }
+
+    /**
+     * Settles exercises and assignments. The engine's random assignment is accepted as given, provided that it assigns
+     * only shorts that exist, and as many in each series as were exercised.
+     */
+    private void exercise(List<Position> positions, Map<List<String>, Long> assignments) {
+        Map<String, Long> unassigned = new TreeMap<>();
+        for (Position position : positions) {
+            Series series = position.series;
+            List<String> row = List.of(position.account.id(), series.id);
+            long exercised = exercised(position);
+            long assigned = assignments.getOrDefault(row, 0L);
+            if (assigned < 0 || assigned > position.shortQty()) {
+                throw new AssertionError(row + " is assigned " + assigned + " of " + position.shortQty() + " shorts");
+            }
+            unassigned.merge(series.id, exercised - assigned, Long::sum);
+            if (exercised + assigned > 0) {
+                BigDecimal callValue = state.value(
+                                series, series.underlyingPrice().value())
+                        .subtract(state.value(series, series.strike));
+                state.post(
+                        position,
+                        "exercise",
+                        Money.times(exercised - assigned, series.kind.equals("call") ? callValue : callValue.negate()));
+                Position.take(position.longs, exercised);
+                Position.take(position.shorts, assigned);
+                state.dayFigures.add("exercises", row, "exercised", exercised);
+                state.dayFigures.add("exercises", row, "assigned", assigned);
+            }
+        }
+        if (unassigned.values().stream().anyMatch(left -> left != 0)) {
+            throw new AssertionError("exercised less assigned is " + unassigned);
+        }
+    }
+
+    private void expire(Position position) {
+        Product product = position.series.product;
+        if (endsToday(position.series)) {
+            boolean oddLot =
+                    position.longQty() % product.deliveryUnit != 0 || position.shortQty() % product.deliveryUnit != 0;
+            if (product.physical && position.series.isFuture() && oddLot) {
+                state.post(
+                        position,
+                        "fine",
+                        Money.round(state.rulebookNumber("odd-lot-fine", "3000", "3000"), product.currency)
+                                .negate());
+            }
+            position.longs.clear();
+            position.shorts.clear();
+        }
+        position.requests.clear();
+        if (position.longQty() == 0) {
+            position.denials.clear();
+        }
+    }
+
+    private void sweepToSink(Position daily) {
+        Position sink = state.position(state.findOrOpenAccount(daily.account.member(), "sink"), daily.series);
+        sink.longs.addAll(daily.longs);
+        sink.shorts.addAll(daily.shorts);
+        daily.longs.clear();
+        daily.shorts.clear();
+        daily.denials.clear();
+    }
+
+    private void endDay() {
+        collateral.makeCalls(true);
+        state.window.add(state.openDay);
+        while (state.window.size()
+                > state.rulebookNumber("window-days", "5", "5").longValue()) {
+            state.lastForgotten = state.window.pollFirst();
+        }
+        state.closes++;
+        state.lastClosed = state.openDay;
+        state.openDay = null;
+        duplicates.forgetOld();
+    }
+}

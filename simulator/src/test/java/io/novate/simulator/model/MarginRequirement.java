@@ -1,0 +1,113 @@
+package io.novate.simulator.model;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The margin requirement of one portfolio in one currency, with the parts that the margin report shows. */
+final class MarginRequirement {
+    final Map<String, BigDecimal> columns = new HashMap<>();
+    boolean incomplete;
+
+    private final ModelState state;
+
+    record Key(Account account, String currency) {}
+
+    private MarginRequirement(ModelState state) {
+        this.state = state;
+    }
+
+    static Map<Key, MarginRequirement> of(ModelState state, Collection<Position> positions) {
+        Map<Key, List<Position>> portfolios = positions.stream()
+                .filter(Position::isHeld)
+                .collect(Collectors.groupingBy(
+                        position -> new Key(state.portfolio(position.account), position.series.product.currency)));
+        Map<Key, MarginRequirement> all = new HashMap<>();
+        portfolios.forEach((key, held) -> {
+            MarginRequirement requirement = new MarginRequirement(state);
+            if (key.account.marginedGross()) {
+                held.forEach(requirement::addGross);
+            } else {
+                requirement.addNet(held.stream()
+                        .collect(Collectors.toMap(
+                                position -> position.series,
+                                position -> position.longQty() - position.shortQty(),
+                                Long::sum)));
+            }
+            all.put(key, requirement);
+        });
+        for (ModelState.Imposed charge : state.imposed.values()) {
+            MarginRequirement requirement = all.computeIfAbsent(
+                    new Key(charge.account(), charge.currency()), any -> new MarginRequirement(state));
+            requirement.add("additional", charge.amount());
+            requirement.add("requirement", charge.amount());
+        }
+        return all;
+    }
+
+    BigDecimal total() {
+        return columns.getOrDefault("requirement", BigDecimal.ZERO);
+    }
+
+    private void addGross(Position position) {
+        if (position.series.isFuture()) {
+            addNet(Map.of(position.series, position.longQty()));
+        }
+        addNet(Map.of(position.series, -position.shortQty()));
+    }
+
+    private void addNet(Map<Series, Long> netQuantities) {
+        Map<Product, MarginClassRisk> classes = new HashMap<>();
+        BigDecimal optionValue = BigDecimal.ZERO;
+        for (Map.Entry<Series, Long> net : netQuantities.entrySet()) {
+            Series series = net.getKey();
+            if (net.getValue() != 0) {
+                classes.computeIfAbsent(series.product.leadProduct, MarginClassRisk::new)
+                        .add(series, net.getValue());
+                incomplete |= series.losses() == null;
+                optionValue = optionValue.add(Money.times(net.getValue(), optionValue(series)));
+            }
+        }
+        state.credits
+                .values()
+                .forEach(credit -> formInterCommoditySpread(credit, classes.get(credit.a()), classes.get(credit.b())));
+        BigDecimal risk = BigDecimal.ZERO;
+        for (MarginClassRisk classRisk : classes.values()) {
+            classRisk.formInterMonthSpreads(YearMonth.from(state.today()));
+            add("scan", classRisk.scanRisk());
+            add("inter_month", classRisk.interMonth());
+            add("spot", classRisk.spot());
+            add("inter_commodity_credit", classRisk.credit());
+            add("short_option_minimum", classRisk.shortOptionMinimum);
+            risk = risk.add(classRisk.risk());
+        }
+        add("option_value", optionValue);
+        add("requirement", risk.subtract(optionValue).max(BigDecimal.ZERO));
+    }
+
+    private BigDecimal optionValue(Series series) {
+        if (series.isFuture()) {
+            return BigDecimal.ZERO;
+        }
+        boolean priced = series.price != null && state.rate(series.product) != null;
+        incomplete |= !priced;
+        return priced ? state.value(series, series.price.value()) : BigDecimal.ZERO;
+    }
+
+    private static void formInterCommoditySpread(ModelState.ClassCredit credit, MarginClassRisk a, MarginClassRisk b) {
+        if (a != null && b != null && a.unusedDelta.signum() * b.unusedDelta.signum() == (credit.sameSide() ? 1 : -1)) {
+            BigDecimal count = MarginClassRisk.spreadCount(a.unusedDelta, credit.ratioA())
+                    .min(MarginClassRisk.spreadCount(b.unusedDelta, credit.ratioB()));
+            a.addCredit(MarginClassRisk.roundDelta(count.multiply(credit.ratioA())), credit.rate());
+            b.addCredit(MarginClassRisk.roundDelta(count.multiply(credit.ratioB())), credit.rate());
+        }
+    }
+
+    private void add(String column, BigDecimal amount) {
+        columns.merge(column, amount, BigDecimal::add);
+    }
+}

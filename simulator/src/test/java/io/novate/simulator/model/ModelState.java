@@ -1,0 +1,167 @@
+package io.novate.simulator.model;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** The whole state of the model. Nothing is cached: every figure is worked out afresh from this state. */
+final class ModelState {
+    final Map<String, String> rulebook = new HashMap<>();
+    final Set<String> members = new HashSet<>();
+    final Set<String> suspended = new HashSet<>();
+    final Map<String, Account> accounts = new LinkedHashMap<>();
+    final Map<String, Product> products = new LinkedHashMap<>();
+    final Map<String, Series> series = new LinkedHashMap<>();
+    final Map<Long, ClassCredit> credits = new TreeMap<>();
+    final Map<List<String>, Position> positions = new LinkedHashMap<>();
+    final Map<List<String>, DatedValue> rates = new HashMap<>();
+    final Map<CollateralAccount, BigDecimal> cash = new LinkedHashMap<>();
+    final Map<List<String>, Imposed> imposed = new LinkedHashMap<>();
+    final Set<LocalDate> holidays = new HashSet<>();
+
+    /** The figures of the day's cash and exercises reports. */
+    final ReportFigures dayFigures = new ReportFigures();
+
+    /** The closed days whose trades and instruction ids are still remembered. */
+    final TreeSet<LocalDate> window = new TreeSet<>();
+
+    int closes;
+    LocalDate openDay;
+    LocalDate lastClosed;
+    /** The latest closed day that has dropped out of the window, or null if none has. */
+    LocalDate lastForgotten;
+
+    record ClassCredit(Product a, Product b, BigDecimal ratioA, BigDecimal ratioB, BigDecimal rate, boolean sameSide) {}
+
+    record Imposed(Account account, String currency, BigDecimal amount) {}
+
+    /** Returns a rulebook parameter as a number, or its default in the chosen preset, {@code tch} or {@code seoch}. */
+    BigDecimal rulebookNumber(String name, String tch, String seoch) {
+        return new BigDecimal(rulebookText(name, tch, seoch));
+    }
+
+    /** Returns a rulebook parameter as text, or its default in the chosen preset, {@code tch} or {@code seoch}. */
+    String rulebookText(String name, String tch, String seoch) {
+        return rulebook.getOrDefault(name, "seoch".equals(rulebook.get("name")) ? seoch : tch);
+    }
+
+    LocalDate today() {
+        return openDay == null ? lastClosed : openDay;
+    }
+
+    LocalDate requireOpenDay() {
+        return VerdictException.requireKnown(openDay, "open day");
+    }
+
+    LocalDate nextBusinessDay() {
+        LocalDate next = today().plusDays(1);
+        while (next.getDayOfWeek().getValue() > 5 || holidays.contains(next)) {
+            next = next.plusDays(1);
+        }
+        return next;
+    }
+
+    String member(Command command) {
+        String member = command.text("member");
+        VerdictException.require(members.contains(member), "unknown member");
+        VerdictException.require(!command.fromMember() || command.senderMember().equals(member), "another member");
+        return member;
+    }
+
+    Account account(Command command, String key) {
+        Account account = VerdictException.requireKnown(accounts.get(command.text(key)), "account");
+        VerdictException.require(
+                !command.fromMember() || command.senderMember().equals(account.member()), "another member's account");
+        return account;
+    }
+
+    Product product(Command command, String key) {
+        return VerdictException.requireKnown(products.get(command.text(key)), "product");
+    }
+
+    Series series(Command command) {
+        return VerdictException.requireKnown(series.get(command.text("series")), "series");
+    }
+
+    Series liveSeries(Command command) {
+        VerdictException.require(!series(command).ended, "the series has ended");
+        return series(command);
+    }
+
+    Position position(Account account, Series series) {
+        return positions.computeIfAbsent(List.of(account.id(), series.id), any -> new Position(account, series));
+    }
+
+    Optional<Account> oldestAccount(String member, String type) {
+        return accounts.values().stream()
+                .filter(any -> any.member().equals(member) && any.is(type))
+                .findFirst();
+    }
+
+    /** Returns a member's sink or suspense account. The clearing house opens one if the member has none. */
+    Account findOrOpenAccount(String member, String type) {
+        return oldestAccount(member, type).orElseGet(() -> {
+            String id = Stream.iterate(1, count -> count + 1)
+                    .map(count -> "-" + type.toUpperCase(Locale.ROOT) + (count == 1 ? "" : count))
+                    .map(ending -> member.substring(0, Math.min(member.length(), 32 - ending.length())) + ending)
+                    .filter(name -> !accounts.containsKey(name))
+                    .findFirst()
+                    .orElseThrow();
+            Account opened = new Account(id, member, type, true, false);
+            accounts.put(opened.id(), opened);
+            return opened;
+        });
+    }
+
+    /** Returns the account under whose id the given account is margined. */
+    Account portfolio(Account account) {
+        return account.is("market-maker", "daily")
+                ? oldestAccount(account.member(), "house").orElse(account)
+                : account;
+    }
+
+    /** Returns the latest exchange rate, or null. From a currency to itself the rate is 1, and is always today's. */
+    DatedValue rate(String from, String to) {
+        return from.equals(to) ? new DatedValue(BigDecimal.ONE, today()) : rates.get(List.of(from, to));
+    }
+
+    DatedValue rate(Product product) {
+        return rate(product.quoteCurrency, product.currency);
+    }
+
+    /** Returns the value of one contract at a price: price times multiplier times exchange rate, rounded. */
+    BigDecimal value(Series series, BigDecimal price) {
+        Product product = series.product;
+        return Money.round(
+                price.multiply(product.multiplier).multiply(rate(product).value()), product.currency);
+    }
+
+    /** Returns the variation or premium that a position has accrued so far today. */
+    BigDecimal accrued(Position position) {
+        Series series = position.series;
+        BigDecimal sum = BigDecimal.ZERO;
+        if (rate(series.product) != null && (series.price != null || !series.isFuture())) {
+            for (Position.Lot lot : position.unsettledLots) {
+                BigDecimal worth = series.isFuture() ? value(series, series.price.value()) : BigDecimal.ZERO;
+                sum = sum.add(Money.times(lot.qty(), worth.subtract(value(series, lot.price()))));
+            }
+        }
+        return sum;
+    }
+
+    void post(Position position, String kind, BigDecimal amount) {
+        String currency = position.series.product.currency;
+        cash.merge(CollateralAccount.of(position.account, currency), amount, BigDecimal::add);
+        dayFigures.add("cash", List.of(position.account.id(), kind, currency), "amount", amount);
+    }
+}

@@ -1,0 +1,54 @@
+package io.novate.simulator.model;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Numbers by report, row and column. A zero equals a missing row, so the model and the engine may each omit zeros. */
+public final class ReportFigures {
+    private final Map<Cell, BigDecimal> figures = new HashMap<>();
+
+    private record Cell(String report, List<String> row, String column) {}
+
+    public void add(String report, List<String> row, String column, BigDecimal amount) {
+        if (amount.signum() != 0) {
+            figures.merge(new Cell(report, row, column), amount, BigDecimal::add);
+        }
+    }
+
+    void add(String report, List<String> row, String column, long count) {
+        add(report, row, column, BigDecimal.valueOf(count));
+    }
+
+    void addAll(ReportFigures more) {
+        more.figures.forEach((cell, amount) -> figures.merge(cell, amount, BigDecimal::add));
+    }
+
+    void clear() {
+        figures.clear();
+    }
+
+    public int size() {
+        return figures.size();
+    }
+
+    /** Returns one line for each figure that differs between these, the model's figures, and the engine's. */
+    public List<String> differences(ReportFigures engine) {
+        Set<Cell> cells = new HashSet<>(figures.keySet());
+        cells.addAll(engine.figures.keySet());
+        return cells.stream()
+                .filter(cell -> valueAt(cell).compareTo(engine.valueAt(cell)) != 0)
+                .map(cell -> cell.report + " " + cell.row + " " + cell.column + ": model "
+                        + valueAt(cell).toPlainString() + ", engine "
+                        + engine.valueAt(cell).toPlainString())
+                .sorted()
+                .toList();
+    }
+
+    private BigDecimal valueAt(Cell cell) {
+        return figures.getOrDefault(cell, BigDecimal.ZERO);
+    }
+}
