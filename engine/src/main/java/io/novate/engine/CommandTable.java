@@ -107,36 +107,47 @@ import io.novate.codecs.sbe.VaultWithdrawDecoder;
 import io.novate.codecs.sbe.WaterfallDecoder;
 import io.novate.codecs.sbe.WhatIfDecoder;
 import io.novate.codecs.sbe.WithdrawDecoder;
-import io.novate.engine.accounts.AccountDesk;
-import io.novate.engine.accounts.MemberDesk;
-import io.novate.engine.amendments.AmendmentDesk;
-import io.novate.engine.amendments.Cancellations;
-import io.novate.engine.amendments.OfferDesk;
 import io.novate.engine.base.Command;
-import io.novate.engine.calls.CallDesk;
-import io.novate.engine.close.DailyCharges;
-import io.novate.engine.close.DayCycle;
-import io.novate.engine.collateral.AssetDesk;
-import io.novate.engine.collateral.Movements;
-import io.novate.engine.defaults.Porting;
-import io.novate.engine.defaults.Waterfall;
-import io.novate.engine.delivery.DeliveryDefaults;
-import io.novate.engine.delivery.DeliveryDesk;
-import io.novate.engine.margin.AdditionalMarginDesk;
-import io.novate.engine.margin.ClassSetUp;
-import io.novate.engine.margin.ForeignQuotes;
-import io.novate.engine.margin.MarketData;
-import io.novate.engine.margin.WhatIf;
+import io.novate.engine.handlers.accounts.AccountHandler;
+import io.novate.engine.handlers.accounts.MemberHandler;
+import io.novate.engine.handlers.amendments.AmendmentHandler;
+import io.novate.engine.handlers.amendments.CancellationHandler;
+import io.novate.engine.handlers.amendments.OfferHandler;
+import io.novate.engine.handlers.amendments.TransferHandler;
+import io.novate.engine.handlers.close.BusinessDayHandler;
+import io.novate.engine.handlers.collateral.AssetHandler;
+import io.novate.engine.handlers.collateral.CallHandler;
+import io.novate.engine.handlers.collateral.CollateralHandler;
+import io.novate.engine.handlers.collateral.InterestHandler;
+import io.novate.engine.handlers.defaults.AuctionHandler;
+import io.novate.engine.handlers.defaults.DefaultHandler;
+import io.novate.engine.handlers.defaults.PortingHandler;
+import io.novate.engine.handlers.defaults.Waterfall;
+import io.novate.engine.handlers.delivery.ApprovedPartyHandler;
+import io.novate.engine.handlers.delivery.CoveredCallHandler;
+import io.novate.engine.handlers.delivery.DeliveryDefaultHandler;
+import io.novate.engine.handlers.delivery.DeliveryHandler;
+import io.novate.engine.handlers.delivery.StockSettlementHandler;
+import io.novate.engine.handlers.delivery.TenderHandler;
+import io.novate.engine.handlers.delivery.VaultHandler;
+import io.novate.engine.handlers.margin.AdditionalMarginHandler;
+import io.novate.engine.handlers.margin.ExchangeRateHandler;
+import io.novate.engine.handlers.margin.MarginClassHandler;
+import io.novate.engine.handlers.margin.MarketDataHandler;
+import io.novate.engine.handlers.margin.PositionLimitHandler;
+import io.novate.engine.handlers.margin.WhatIfHandler;
+import io.novate.engine.handlers.options.ExerciseHandler;
+import io.novate.engine.handlers.positions.CloseOutHandler;
+import io.novate.engine.handlers.positions.OffsetHandler;
+import io.novate.engine.handlers.positions.PositionRequestHandler;
+import io.novate.engine.handlers.products.ChargeRateHandler;
+import io.novate.engine.handlers.products.CorporateActionHandler;
+import io.novate.engine.handlers.products.ListingHandler;
+import io.novate.engine.handlers.reservefund.ReserveFundHandler;
+import io.novate.engine.handlers.reservefund.StressHandler;
+import io.novate.engine.handlers.reservefund.TopUpHandler;
+import io.novate.engine.handlers.rulebook.RulebookHandler;
 import io.novate.engine.market.Market;
-import io.novate.engine.options.ExerciseDesk;
-import io.novate.engine.positions.CloseOuts;
-import io.novate.engine.positions.Enquiries;
-import io.novate.engine.positions.Offsets;
-import io.novate.engine.positions.Transfers;
-import io.novate.engine.products.CorporateActions;
-import io.novate.engine.reservefund.FundDesk;
-import io.novate.engine.reservefund.TopUps;
-import io.novate.engine.vault.VaultDesk;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -164,21 +175,21 @@ final class CommandTable {
         addPostTrade(market);
         addDelivery(market);
         addReserveFund(market);
-        DayCycle days = new DayCycle(market);
+        BusinessDayHandler days = new BusinessDayHandler(market);
         add(OPERATOR, new OpenDayDecoder(), days::onOpenDay);
         add(OPERATOR, new CloseDayDecoder(), days::onCloseDay);
         add(OPERATOR, new ClockDecoder(), (clock, command) -> days.onClock(command));
-        add(OPERATOR, new HolidayDecoder(), market.holidays::onHoliday);
-        DailyCharges charges = new DailyCharges(market);
+        add(OPERATOR, new HolidayDecoder(), days::onHoliday);
+        ChargeRateHandler charges = new ChargeRateHandler(market);
         add(OPERATOR, new DeferredChargeDecoder(), charges::onDeferredCharge);
         add(OPERATOR, new FeeDecoder(), charges::onFee);
 
-        ExerciseDesk desk = new ExerciseDesk(market);
-        add(MEMBER, new ExerciseDecoder(), desk::onExercise);
-        add(MEMBER, new DenyExerciseDecoder(), desk::onDenyExercise);
-        add(MEMBER, new CancelExerciseDecoder(), desk::onCancelExercise);
-        add(MEMBER, new CancelDenialDecoder(), desk::onCancelDenial);
-        add(OPERATOR, new RefuseExerciseDecoder(), desk::onRefuseExercise);
+        ExerciseHandler exercises = new ExerciseHandler(market);
+        add(MEMBER, new ExerciseDecoder(), exercises::onExercise);
+        add(MEMBER, new DenyExerciseDecoder(), exercises::onDenyExercise);
+        add(MEMBER, new CancelExerciseDecoder(), exercises::onCancelExercise);
+        add(MEMBER, new CancelDenialDecoder(), exercises::onCancelDenial);
+        add(OPERATOR, new RefuseExerciseDecoder(), exercises::onRefuseExercise);
     }
 
     Route<?> of(int templateId) {
@@ -186,112 +197,97 @@ final class CommandTable {
     }
 
     private void addPostTrade(Market market) {
-        Offsets offsets = new Offsets(market);
+        OffsetHandler offsets = new OffsetHandler(market);
         add(MEMBER, new OffsetDecoder(), offsets::onOffset);
-        add(MEMBER, new RequestPositionsDecoder(), new Enquiries(market)::onRequestPositions);
+        add(MEMBER, new RequestPositionsDecoder(), new PositionRequestHandler(market)::onRequestPositions);
         add(OPERATOR, new CancelOffsetDecoder(), offsets::onCancelOffset);
-        Transfers transfers = new Transfers(market);
+        TransferHandler transfers = new TransferHandler(market);
         add(MEMBER, new TransferDecoder(), transfers::onTransfer);
         add(MEMBER, new ClaimOffsetDecoder(), transfers::onClaimOffset);
-        add(OPERATOR, new CloseOutDecoder(), new CloseOuts(market)::onCloseOut);
-        AmendmentDesk amendments = new AmendmentDesk(market);
+        add(OPERATOR, new CloseOutDecoder(), new CloseOutHandler(market)::onCloseOut);
+        AmendmentHandler amendments = new AmendmentHandler(market);
         add(MEMBER, new AmendTradeDecoder(), amendments::onAmendTrade);
         add(MEMBER, new SplitTradeDecoder(), amendments::onSplitTrade);
         add(MEMBER, new AveragePriceDecoder(), amendments::onAveragePrice);
         add(OPERATOR, new PermitAmendmentDecoder(), amendments::onPermitAmendment);
-        OfferDesk offers = new OfferDesk(market);
+        OfferHandler offers = new OfferHandler(market);
         add(MEMBER, new GiveUpDecoder(), offers::onGiveUp);
         add(MEMBER, new TakeUpDecoder(), offers::onTakeUp);
         add(MEMBER, new CancelOfferDecoder(), offers::onCancelOffer);
-        Cancellations cancellations = new Cancellations(market);
+        CancellationHandler cancellations = new CancellationHandler(market);
         add(OPERATOR_OR_EXCHANGE, new CancelTradeDecoder(), cancellations::onCancelTrade);
         add(OPERATOR_OR_EXCHANGE, new CancelSeriesDecoder(), cancellations::onCancelSeries);
     }
 
     private void addReferenceData(Market market) {
-        add(
-                OPERATOR,
-                new RulebookDecoder(),
-                (rules, command) -> market.rulebook.onRulebook(rules, command, market.isSetUp()));
-        MemberDesk members = new MemberDesk(market);
+        add(OPERATOR, new RulebookDecoder(), new RulebookHandler(market)::onRulebook);
+        MemberHandler members = new MemberHandler(market);
         add(OPERATOR, new MemberDecoder(), members::onMember);
         add(OPERATOR, new ClearingAgreementDecoder(), members::onClearingAgreement);
         add(OPERATOR, new SuspendDecoder(), members::onSuspend);
         add(OPERATOR, new ReinstateDecoder(), members::onReinstate);
-        AccountDesk accounts = new AccountDesk(market);
+        AccountHandler accounts = new AccountHandler(market);
         add(OPERATOR, new AccountDecoder(), accounts::onAccount);
         add(OPERATOR, new ChangeAccountDecoder(), accounts::onChangeAccount);
         add(OPERATOR, new CloseAccountDecoder(), accounts::onCloseAccount);
-        add(OPERATOR, new CorporateActionDecoder(), new CorporateActions(market)::onCorporateAction);
-        add(OPERATOR, new ProductDecoder(), (product, command) -> {
-            market.listings.onProduct(product, command);
-            market.onListed();
-        });
-        add(OPERATOR, new SeriesDecoder(), (series, command) -> {
-            market.listings.onSeries(series, command);
-            market.onListed();
-        });
+        add(OPERATOR, new CorporateActionDecoder(), new CorporateActionHandler(market)::onCorporateAction);
+        ListingHandler listings = new ListingHandler(market);
+        add(OPERATOR, new ProductDecoder(), listings::onProduct);
+        add(OPERATOR, new SeriesDecoder(), listings::onSeries);
     }
 
     private void addDelivery(Market market) {
-        add(OPERATOR, new ApprovePartyDecoder(), market.parties::onApproveParty);
-        add(MEMBER, new AppointDecoder(), (appoint, command) -> market.parties.onAppoint(appoint, command, market));
-        VaultDesk vault = new VaultDesk(market);
+        ApprovedPartyHandler parties = new ApprovedPartyHandler(market);
+        add(OPERATOR, new ApprovePartyDecoder(), parties::onApproveParty);
+        add(MEMBER, new AppointDecoder(), parties::onAppoint);
+        VaultHandler vault = new VaultHandler(market);
         add(OPERATOR, new VaultFeesDecoder(), vault::onVaultFees);
         add(OPERATOR, new VaultDepositDecoder(), vault::onVaultDeposit);
         add(MEMBER, new VaultWithdrawDecoder(), vault::onVaultWithdraw);
         add(MEMBER, new VaultTransferDecoder(), vault::onVaultTransfer);
         add(MEMBER, new RejectGoodsDecoder(), vault::onRejectGoods);
         add(OPERATOR, new InspectGoodsDecoder(), vault::onInspectGoods);
-        add(MEMBER, new TenderDecoder(), (tender, command) -> market.tenders.onTender(tender, command, market));
-        add(
-                MEMBER,
-                new CancelTenderDecoder(),
-                (cancel, command) -> market.tenders.onCancelTender(cancel, command, market));
-        DeliveryDesk desk = new DeliveryDesk(market);
-        add(MEMBER, new PlaceDepositDecoder(), desk::onPlaceDeposit);
-        add(MEMBER, new InstructDeliveryDecoder(), desk::onInstructDelivery);
-        add(MEMBER, new ConfirmDeliveryDecoder(), desk::onConfirmDelivery);
-        add(MEMBER, new CancelInstructionDecoder(), desk::onCancelInstruction);
-        add(MEMBER, new AlternativeDeliveryDecoder(), desk::onAlternativeDelivery);
-        add(MEMBER, new PayDeliveryDecoder(), desk::onPayDelivery);
-        add(MEMBER, new ReportDefaultDecoder(), desk::onReportDefault);
-        add(MEMBER, new RequestAssayDecoder(), desk::onRequestAssay);
-        add(OPERATOR, new AssayResultDecoder(), desk::onAssayResult);
-        DeliveryDefaults defaults = new DeliveryDefaults(market);
+        TenderHandler tenders = new TenderHandler(market);
+        add(MEMBER, new TenderDecoder(), tenders::onTender);
+        add(MEMBER, new CancelTenderDecoder(), tenders::onCancelTender);
+        DeliveryHandler deliveries = new DeliveryHandler(market);
+        add(MEMBER, new PlaceDepositDecoder(), deliveries::onPlaceDeposit);
+        add(MEMBER, new InstructDeliveryDecoder(), deliveries::onInstructDelivery);
+        add(MEMBER, new ConfirmDeliveryDecoder(), deliveries::onConfirmDelivery);
+        add(MEMBER, new CancelInstructionDecoder(), deliveries::onCancelInstruction);
+        add(MEMBER, new AlternativeDeliveryDecoder(), deliveries::onAlternativeDelivery);
+        add(MEMBER, new PayDeliveryDecoder(), deliveries::onPayDelivery);
+        add(MEMBER, new ReportDefaultDecoder(), deliveries::onReportDefault);
+        add(MEMBER, new RequestAssayDecoder(), deliveries::onRequestAssay);
+        add(OPERATOR, new AssayResultDecoder(), deliveries::onAssayResult);
+        DeliveryDefaultHandler defaults = new DeliveryDefaultHandler(market);
         add(OPERATOR, new DrawDefaultsDecoder(), defaults::onDrawDefaults);
         add(OPERATOR, new EnforceDefaultDecoder(), defaults::onEnforceDefault);
-        add(MEMBER, new CoverCallDecoder(), market.coveredCalls::onCoverCall);
-        add(MEMBER, new UncoverCallDecoder(), market.coveredCalls::onUncoverCall);
-        add(
-                OPERATOR,
-                new SettleStockDecoder(),
-                (settle, command) -> market.obligations.onSettleStock(settle, command, market));
+        CoveredCallHandler coveredCalls = new CoveredCallHandler(market);
+        add(MEMBER, new CoverCallDecoder(), coveredCalls::onCoverCall);
+        add(MEMBER, new UncoverCallDecoder(), coveredCalls::onUncoverCall);
+        add(OPERATOR, new SettleStockDecoder(), new StockSettlementHandler(market)::onSettleStock);
     }
 
     private void addReserveFund(Market market) {
-        add(OPERATOR, new StressDecoder(), (stress, command) -> market.stress.onStress(stress, command, market));
-        add(
-                OPERATOR,
-                new StressValueDecoder(),
-                (value, command) -> market.stress.onStressValue(value, command, market));
-        FundDesk fund = new FundDesk(market);
+        StressHandler stress = new StressHandler(market);
+        add(OPERATOR, new StressDecoder(), stress::onStress);
+        add(OPERATOR, new StressValueDecoder(), stress::onStressValue);
+        ReserveFundHandler fund = new ReserveFundHandler(market);
         add(OPERATOR, new FundTermsDecoder(), fund::onFundTerms);
         add(OPERATOR, new ContributeDecoder(), fund::onContribute);
         add(MEMBER, new RefundDecoder(), fund::onRefund);
-        add(OPERATOR, new TopUpDecoder(), new TopUps(market)::onTopUp);
+        add(OPERATOR, new TopUpDecoder(), new TopUpHandler(market)::onTopUp);
 
-        add(
-                OPERATOR,
-                new DeclareDefaultDecoder(),
-                (declare, command) -> market.defaults.onDeclareDefault(declare, command, market));
-        Porting porting = new Porting(market);
+        add(OPERATOR, new DeclareDefaultDecoder(), new DefaultHandler(market)::onDeclareDefault);
+        PortingHandler porting = new PortingHandler(market);
         add(MEMBER, new AcceptPortDecoder(), porting::onAcceptPort);
         add(OPERATOR, new PortDecoder(), porting::onPort);
-        add(OPERATOR, new AuctionDecoder(), market.auctions::onAuction);
-        add(MEMBER, new BidDecoder(), market.auctions::onBid);
-        add(OPERATOR, new AwardDecoder(), market.auctions::onAward);
-        add(OPERATOR, new SellCollateralDecoder(), new Movements(market)::onSellCollateral);
+        AuctionHandler auctions = new AuctionHandler(market);
+        add(OPERATOR, new AuctionDecoder(), auctions::onAuction);
+        add(MEMBER, new BidDecoder(), auctions::onBid);
+        add(OPERATOR, new AwardDecoder(), auctions::onAward);
+        add(OPERATOR, new SellCollateralDecoder(), new CollateralHandler(market)::onSellCollateral);
         add(
                 OPERATOR,
                 new WaterfallDecoder(),
@@ -299,14 +295,14 @@ final class CommandTable {
     }
 
     private void addMargin(Market market) {
-        MarketData data = new MarketData(market);
+        MarketDataHandler data = new MarketDataHandler(market);
         add(OPERATOR, new MarginRateDecoder(), data::onMarginRate);
         add(OPERATOR, new RiskArrayDecoder(), data::onRiskArray);
         add(OPERATOR, new PriceDecoder(), data::onPrice);
         add(OPERATOR, new UnderlyingPriceDecoder(), data::onUnderlyingPrice);
-        add(OPERATOR, new FxDecoder(), new ForeignQuotes(market)::onFx);
+        add(OPERATOR, new FxDecoder(), new ExchangeRateHandler(market)::onFx);
 
-        ClassSetUp classes = new ClassSetUp(market);
+        MarginClassHandler classes = new MarginClassHandler(market);
         add(OPERATOR, new MarginClassDecoder(), classes::onMarginClass);
         add(OPERATOR, new MarginTierDecoder(), classes::onMarginTier);
         add(OPERATOR, new RemoveTierDecoder(), classes::onRemoveTier);
@@ -314,38 +310,32 @@ final class CommandTable {
         add(OPERATOR, new InterCommodityDecoder(), classes::onInterCommodity);
         add(OPERATOR, new RemoveSpreadDecoder(), classes::onRemoveSpread);
 
-        AdditionalMarginDesk additional = new AdditionalMarginDesk(market);
+        AdditionalMarginHandler additional = new AdditionalMarginHandler(market);
         add(OPERATOR, new SuperMarginDecoder(), additional::onSuperMargin);
         add(OPERATOR, new ConcentrationDecoder(), additional::onConcentration);
         add(OPERATOR, new ImposeMarginDecoder(), additional::onImposeMargin);
         add(OPERATOR, new LiftMarginDecoder(), additional::onLiftMargin);
-        add(
-                OPERATOR,
-                new PositionLimitDecoder(),
-                (limit, command) -> market.limits.onPositionLimit(limit, command, market));
-        add(MEMBER, new WhatIfDecoder(), new WhatIf(market)::onWhatIf);
+        add(OPERATOR, new PositionLimitDecoder(), new PositionLimitHandler(market)::onPositionLimit);
+        add(MEMBER, new WhatIfDecoder(), new WhatIfHandler(market)::onWhatIf);
     }
 
     private void addCollateral(Market market) {
         // A deposit is complete only when the clearing house has the asset (TCH 503.03), so a member cannot record one.
-        Movements movements = new Movements(market);
+        CollateralHandler movements = new CollateralHandler(market);
         add(OPERATOR, new DepositDecoder(), movements::onDeposit);
         add(OPERATOR, new SubstituteDecoder(), movements::onSubstitute);
         add(OPERATOR, new SettleInKindDecoder(), movements::onSettleInKind);
         add(MEMBER, new WithdrawDecoder(), movements::onWithdraw);
 
-        AssetDesk assets = new AssetDesk(market);
+        AssetHandler assets = new AssetHandler(market);
         add(OPERATOR, new SecurityDecoder(), assets::onSecurity);
         add(OPERATOR, new ForeignCashDecoder(), assets::onForeignCash);
         add(OPERATOR, new SecurityPriceDecoder(), assets::onSecurityPrice);
         add(OPERATOR, new RequireSwapDecoder(), assets::onRequireSwap);
         add(OPERATOR, new BenefitDecoder(), assets::onBenefit);
-        add(
-                OPERATOR,
-                new InterestDecoder(),
-                (interest, command) -> market.interest.onInterest(interest, command, market));
+        add(OPERATOR, new InterestDecoder(), new InterestHandler(market)::onInterest);
 
-        CallDesk calls = new CallDesk(market);
+        CallHandler calls = new CallHandler(market);
         add(OPERATOR, new IntradayCallDecoder(), calls::onIntradayCall);
         add(OPERATOR, new ApproveCallDecoder(), calls::onApproveCall);
     }

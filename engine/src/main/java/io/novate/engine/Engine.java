@@ -5,7 +5,7 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.base.Command;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.market.Market;
 import io.novate.engine.statements.Statements;
 import java.util.function.Predicate;
@@ -20,9 +20,9 @@ public final class Engine {
     public static final int DIGEST_VERSION = 1;
 
     private final Market market = new Market();
-    private final Handlers handlers = new Handlers(market);
+    private final CommandDispatcher handlers = new CommandDispatcher(market);
     private final Statements statements = new Statements(market);
-    private final Footprint footprint = new Footprint(market);
+    private final MemoryGuard footprint = new MemoryGuard(market);
     private final Command command = new Command();
 
     /** An engine in the state that {@link #write} saved. */
@@ -42,7 +42,7 @@ public final class Engine {
         command.begin(record, output.answers(), output.events());
         try {
             handlers.handle(command);
-        } catch (Refusal refusal) {
+        } catch (CommandRejectedException refusal) {
             reject(refusal.reason(), String.valueOf(refusal.getMessage()), refusal);
         } catch (ArithmeticException overflow) {
             reject(Reason.OVERFLOW, "a result is too large to hold exactly; check the quantities and prices", overflow);
@@ -76,7 +76,8 @@ public final class Engine {
     /** When a {@code clock} command would next have something to do, or the end of time. */
     public long nextDeadlineNs() {
         return Math.min(
-                market.fund.nextDeadlineNs(), Math.min(market.calls.nextDeadlineNs(), market.sweeps.nextDeadlineNs()));
+                market.fund.nextDeadlineNs(),
+                Math.min(market.calls.nextDeadlineNs(), market.longOnlyCutOff.nextDeadlineNs()));
     }
 
     /** The {@code rulebook} command that would keep the market within some memory, or null while it has room. */

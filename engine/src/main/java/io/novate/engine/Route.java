@@ -6,7 +6,7 @@ import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.Role;
 import io.novate.engine.base.Command;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.CommandRejectedException;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -29,7 +29,7 @@ record Route<D extends MessageDecoderFlyweight>(Set<Role> roles, D decoder, BiCo
                     .filter(role -> role != Role.LOCAL)
                     .map(KebabCase::of)
                     .collect(Collectors.joining(" or "));
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.NOT_PERMITTED, "this command needs the " + allowed + " role, not " + KebabCase.of(sender));
         }
     }

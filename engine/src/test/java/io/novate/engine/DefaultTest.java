@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.novate.codecs.sbe.Resource;
 import io.novate.codecs.sbe.Side;
-import io.novate.engine.statements.Reserve;
+import io.novate.engine.statements.ReserveFundQueries;
 import java.math.BigDecimal;
 import java.util.EnumSet;
 import java.util.List;
@@ -47,7 +47,7 @@ class DefaultTest {
                         Resource.UNCOVERED);
     }
 
-    private List<Reserve.Step> failOneMember(String seed) {
+    private List<ReserveFundQueries.Step> failOneMember(String seed) {
         setUp();
         engine.accept("close-day date=2026-03-02\nopen-day date=2026-03-03");
         prices(100 + random.nextInt(60) - 30);
@@ -64,7 +64,8 @@ class DefaultTest {
         engine.accept("waterfall id=1 member=M0 costs=" + costs);
         engine.restore();
 
-        List<Reserve.Step> steps = engine.engine().statements().reserve().waterfalls();
+        List<ReserveFundQueries.Step> steps =
+                engine.engine().statements().reserve().waterfalls();
         assertThat(held().add(costs)).as(seed).isEqualByComparingTo(paidIn);
         assertThat(worth("M0", Side.CLIENT)).as(seed).isGreaterThanOrEqualTo(clientsBefore);
         assertThat(worth("M0", Side.CLIENT)
@@ -78,8 +79,8 @@ class DefaultTest {
     }
 
     /** No layer is touched while one before it has anything left, other than the clients' own collateral. */
-    private static void checkOrder(String seed, List<Reserve.Step> steps) {
-        for (Reserve.Step step : steps) {
+    private static void checkOrder(String seed, List<ReserveFundQueries.Step> steps) {
+        for (ReserveFundQueries.Step step : steps) {
             boolean laterUsed = steps.stream()
                     .anyMatch(later -> later.layer().compareTo(step.layer()) > 0
                             && later.used().signum() > 0);

@@ -7,8 +7,8 @@ import io.novate.console.view.Page;
 import io.novate.console.view.Panel;
 import io.novate.console.view.Table;
 import io.novate.engine.statements.AccountName;
-import io.novate.engine.statements.Outlook;
-import io.novate.engine.statements.PostTrade;
+import io.novate.engine.statements.PostTradeQueries;
+import io.novate.engine.statements.ProjectionQueries;
 import io.novate.engine.statements.Statements;
 import io.novate.replay.reports.Cells;
 import io.novate.replay.reports.Report;
@@ -29,7 +29,7 @@ public final class AccountPage {
     public static Page of(PageRequest visit) {
         AccountName name = visit.name(visit.address().get("id"));
         Books books = visit.account(name.id());
-        PostTrade.Terms terms =
+        PostTradeQueries.Terms terms =
                 books.statements().postTrade().accounts().findFirst().orElseThrow();
         Page page = new Page(
                         name.id(),
@@ -59,7 +59,7 @@ public final class AccountPage {
         List<List<String>> answer = new ArrayList<>();
         try {
             if (!address.get("trades").isBlank()) {
-                Outlook.Change change = ask(books, account, address);
+                ProjectionQueries.Change change = ask(books, account, address);
                 answer.add(Cells.of(
                         change.currency(),
                         change.before(),
@@ -99,7 +99,7 @@ public final class AccountPage {
                         answer::stream));
     }
 
-    private static Outlook.Change ask(Books books, String account, Address address) {
+    private static ProjectionQueries.Change ask(Books books, String account, Address address) {
         List<String> series = new ArrayList<>();
         LongStream.Builder quantities = LongStream.builder();
         for (String trade : address.get("trades").split(",", -1)) {

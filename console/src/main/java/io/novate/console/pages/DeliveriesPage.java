@@ -2,7 +2,7 @@ package io.novate.console.pages;
 
 import io.novate.console.view.Page;
 import io.novate.console.view.Table;
-import io.novate.engine.statements.Outlook;
+import io.novate.engine.statements.ProjectionQueries;
 import io.novate.replay.reports.Cells;
 import io.novate.replay.reports.Report;
 import java.util.ArrayList;
@@ -23,7 +23,7 @@ public final class DeliveriesPage {
 
     public static Page of(PageRequest visit) {
         Books books = visit.whose();
-        Outlook outlook = books.statements().outlook();
+        ProjectionQueries outlook = books.statements().outlook();
         return new Page("Deliveries and exercises", "A deadline with no time is that day's close")
                 .add(deliveries(books))
                 .add(books.table(

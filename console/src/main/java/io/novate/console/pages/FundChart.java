@@ -5,7 +5,7 @@ import io.novate.console.view.Digits;
 import io.novate.console.view.Drawing;
 import io.novate.console.view.Panel;
 import io.novate.console.view.Table;
-import io.novate.engine.statements.Reserve;
+import io.novate.engine.statements.ReserveFundQueries;
 import io.novate.replay.reports.Cells;
 import io.novate.replay.reports.Report;
 import java.math.BigDecimal;
@@ -20,9 +20,9 @@ final class FundChart {
     private FundChart() {}
 
     static Panel of(Books books) {
-        Reserve reserve = books.statements().reserve();
-        List<Reserve.Exposure> days = reserve.exposures();
-        Reserve.Adequacy fund = reserve.adequacy().orElse(null);
+        ReserveFundQueries reserve = books.statements().reserve();
+        List<ReserveFundQueries.Exposure> days = reserve.exposures();
+        ReserveFundQueries.Adequacy fund = reserve.adequacy().orElse(null);
         Table data = new Table(
                         "fund",
                         "Exposure by day",
@@ -47,7 +47,7 @@ final class FundChart {
                 days.stream().mapToDouble(day -> day.size().max(day.exposure()).doubleValue()));
         int captionEvery = Math.max(USUAL_DAYS, days.size()) / 5;
         for (int place = 0; place < days.size(); place++) {
-            Reserve.Exposure day = days.get(place);
+            ReserveFundQueries.Exposure day = days.get(place);
             BigDecimal limit = day.size().multiply(fund.cover());
             drawing.column(
                     place,

@@ -4,8 +4,8 @@ import io.novate.codecs.sbe.AccountType;
 import io.novate.codecs.sbe.Keeping;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.Side;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Id;
-import io.novate.engine.base.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** A position account (SEOCH 1.5.1). Its type decides how it is kept and margined, and whose money it is. */
@@ -42,7 +42,7 @@ public final class Account {
         return terms;
     }
 
-    void terms(AccountTerms changed) {
+    public void terms(AccountTerms changed) {
         terms = changed;
     }
 
@@ -96,13 +96,13 @@ public final class Account {
         return open;
     }
 
-    void close(Account next) {
+    public void close(Account next) {
         successor = next;
     }
 
     public Account requireOpen() {
         if (!isOpen()) {
-            throw new Refusal(Reason.ACCOUNT_CLOSED, id + " has been closed; use another account");
+            throw new CommandRejectedException(Reason.ACCOUNT_CLOSED, id + " has been closed; use another account");
         }
         return this;
     }

@@ -7,7 +7,7 @@ import io.novate.codecs.sbe.Offsetting;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Register;
 import io.novate.engine.days.BusinessDays;
 import java.time.LocalDate;
@@ -35,12 +35,12 @@ public record AccountTerms(
         boolean longOnly) {
 
     /** The terms of an account about which nothing but the type is said. */
-    static AccountTerms of(AccountType type, @Nullable Member participant) {
+    public static AccountTerms of(AccountType type, @Nullable Member participant) {
         return new AccountTerms(
                 type, usualKeeping(type), Offsetting.MANUAL, participant, "", List.of(), BusinessDays.NONE, "", false);
     }
 
-    static Keeping usualKeeping(AccountType type) {
+    public static Keeping usualKeeping(AccountType type) {
         return switch (type) {
             case HOUSE, INDIVIDUAL_CLIENT, MARKET_MAKER, APT -> Keeping.NET;
             default -> Keeping.GROSS;
@@ -58,9 +58,9 @@ public record AccountTerms(
     }
 
     /** Refuses terms that do not go together. */
-    AccountTerms checked() {
+    public AccountTerms checked() {
         if (keeping != usualKeeping(type) && type != AccountType.HOUSE) {
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.KEEPING_NOT_ALLOWED,
                     "an account of type " + KebabCase.of(type) + " is kept " + KebabCase.of(usualKeeping(type))
                             + " (SEOCH 1.5.1); only a house account has a choice");
@@ -92,7 +92,7 @@ public record AccountTerms(
 
     private static void require(boolean holds, String rule) {
         if (!holds) {
-            throw new Refusal(Reason.ACCOUNT_NOT_ALLOWED, rule);
+            throw new CommandRejectedException(Reason.ACCOUNT_NOT_ALLOWED, rule);
         }
     }
 

@@ -7,8 +7,8 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Id;
-import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -95,7 +95,8 @@ public final class Accounts {
 
     public static Member requireClearing(Member member) {
         if (!member.clears()) {
-            throw new Refusal(Reason.NOT_A_CLEARING_MEMBER, member + " does not clear for itself; name its clearer");
+            throw new CommandRejectedException(
+                    Reason.NOT_A_CLEARING_MEMBER, member + " does not clear for itself; name its clearer");
         }
         return member;
     }
@@ -109,13 +110,13 @@ public final class Accounts {
         return account;
     }
 
-    void admit(String id, Category category, long events) {
+    public void admit(String id, Category category, long events) {
         Member member = new Member(members.size(), Id.of(id), category, events);
         member.wantConfirmations(confirmed.test(id));
         members.add(member.id(), member);
     }
 
-    Account add(String id, Member member, AccountTerms terms) {
+    public Account add(String id, Member member, AccountTerms terms) {
         Account account = new Account(accounts.size(), Id.of(id), member, terms);
         accounts.add(account.id(), account);
         member.add(account);
@@ -135,7 +136,7 @@ public final class Accounts {
     }
 
     /** Takes note of an account's terms, or that it has closed. */
-    void index(Account account) {
+    public void index(Account account) {
         if (account.number() >= traits.length) {
             traits = Arrays.copyOf(traits, 2 * traits.length);
         }
@@ -158,7 +159,7 @@ public final class Accounts {
     }
 
     /** Works out which of a member's accounts are margined together (SEOCH 1.5.1), and returns those that changed. */
-    List<Account> link(Member member) {
+    public List<Account> link(Member member) {
         Map<Account, Account> hosts = new HashMap<>();
         member.accounts().stream()
                 .filter(Account::isOpen)

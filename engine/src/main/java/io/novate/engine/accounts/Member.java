@@ -7,8 +7,8 @@ import io.novate.codecs.sbe.Category;
 import io.novate.codecs.sbe.MemberStatus;
 import io.novate.codecs.sbe.Reason;
 import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Id;
-import io.novate.engine.base.Refusal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -54,14 +54,14 @@ public final class Member {
         return clearer;
     }
 
-    void clearer(@Nullable Member general) {
+    public void clearer(@Nullable Member general) {
         clearer = general;
     }
 
     /** Who answers to the clearing house for this participant's business. */
     public Member principal() {
         if (!clears() && clearer == null) {
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.NO_CLEARING_AGREEMENT, id + " does not clear for itself; record a clearing-agreement first");
         }
         return clearer == null ? this : clearer;
@@ -81,14 +81,16 @@ public final class Member {
 
     public void checkNotInDefault() {
         if (isInDefault()) {
-            throw new Refusal(Reason.MEMBER_IN_DEFAULT, id + " is in default, so its business is frozen");
+            throw new CommandRejectedException(
+                    Reason.MEMBER_IN_DEFAULT, id + " is in default, so its business is frozen");
         }
     }
 
     public void checkActive() {
         checkNotInDefault();
         if (status != MemberStatus.ACTIVE) {
-            throw new Refusal(Reason.MEMBER_SUSPENDED, id + " is " + KebabCase.of(status) + "; ask the clearing house");
+            throw new CommandRejectedException(
+                    Reason.MEMBER_SUSPENDED, id + " is " + KebabCase.of(status) + "; ask the clearing house");
         }
     }
 
@@ -136,7 +138,7 @@ public final class Member {
     }
 
     /** Starts this member's next event, filling in the two fields that every event begins with. */
-    public <E extends MessageEncoderFlyweight> E tell(Command command, E event) {
+    public <E extends MessageEncoderFlyweight> E beginEvent(Command command, E event) {
         command.event(event);
         address(event.buffer().byteArray(), event.offset());
         return event;

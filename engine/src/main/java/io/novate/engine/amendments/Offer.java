@@ -3,10 +3,12 @@ package io.novate.engine.amendments;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Accounts;
 import io.novate.engine.accounts.Member;
-import io.novate.engine.market.Market;
+import io.novate.engine.base.Register;
 import io.novate.engine.products.Series;
 import io.novate.engine.trades.ClearedTrade;
+import io.novate.engine.trades.TradeLog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,17 +50,17 @@ public record Offer(
         out.number(part);
     }
 
-    static Offer read(StateReader in, Market market) {
+    static Offer read(StateReader in, Accounts accounts, Register<Series> listed, TradeLog trades) {
         return new Offer(
                 in.text(),
-                market.accounts.accounts().get(in.smallNumber()),
-                market.accounts.members().get(in.smallNumber()),
-                market.accounts.members().get(in.smallNumber()),
-                market.listings.series().get(in.smallNumber()),
+                accounts.accounts().get(in.smallNumber()),
+                accounts.members().get(in.smallNumber()),
+                accounts.members().get(in.smallNumber()),
+                listed.get(in.smallNumber()),
                 in.number(),
                 in.number(),
                 in.smallNumber(),
-                in.flag() ? market.trades.find(market, in.smallNumber(), in.text()) : null,
+                in.flag() ? trades.find(in.smallNumber(), in.text()) : null,
                 in.smallNumber());
     }
 }

@@ -2,9 +2,12 @@ package io.novate.engine.amendments;
 
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Accounts;
 import io.novate.engine.accounts.Member;
-import io.novate.engine.market.Market;
+import io.novate.engine.base.Register;
+import io.novate.engine.products.Series;
 import io.novate.engine.trades.ClearedTrade;
+import io.novate.engine.trades.TradeLog;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
@@ -23,19 +26,19 @@ public final class Offers {
     }
 
     @Nullable
-    Offer find(Member giver, String id) {
+    public Offer find(Member giver, String id) {
         return offers.get(new Key(giver.number(), id));
     }
 
-    boolean isOffered(ClearedTrade trade, int part) {
+    public boolean isOffered(ClearedTrade trade, int part) {
         return offers.values().stream().anyMatch(offer -> trade.equals(offer.trade()) && offer.part() == part);
     }
 
-    void put(Offer offer) {
+    public void put(Offer offer) {
         offers.put(new Key(offer.giver().number(), offer.id()), offer);
     }
 
-    void remove(Offer offer) {
+    public void remove(Offer offer) {
         offers.remove(new Key(offer.giver().number(), offer.id()));
     }
 
@@ -44,7 +47,7 @@ public final class Offers {
     }
 
     /** The log of trades has been read. */
-    public void read(StateReader in, Market market) {
-        in.each(() -> put(Offer.read(in, market)));
+    public void read(StateReader in, Accounts accounts, Register<Series> listed, TradeLog trades) {
+        in.each(() -> put(Offer.read(in, accounts, listed, trades)));
     }
 }

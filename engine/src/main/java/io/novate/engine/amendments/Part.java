@@ -56,15 +56,15 @@ public record Part(
         return number % 2 == 1 ? Direction.BUY : Direction.SELL;
     }
 
-    long signed(long contracts) {
+    public long signed(long contracts) {
         return direction() == Direction.BUY ? contracts : -contracts;
     }
 
-    boolean isActive() {
+    public boolean isActive() {
         return state == PartState.ACTIVE;
     }
 
-    Part replaced() {
+    public Part replaced() {
         return new Part(
                 number,
                 parent,
@@ -80,18 +80,18 @@ public record Part(
                 null);
     }
 
-    Part cancelled(String by) {
+    public Part cancelled(String by) {
         return new Part(
                 number, parent, account, qty, closes, opened, price, bookedOn, cause, by, PartState.CANCELLED, null);
     }
 
-    Part waitingIn(@Nullable Account aptAccount) {
+    public Part waitingIn(@Nullable Account aptAccount) {
         return new Part(
                 number, parent, account, qty, closes, opened, price, bookedOn, cause, instruction, state, aptAccount);
     }
 
     /** The account that has its contracts now, which a sweep or a closure may have changed. */
-    Account holder(int today) {
+    public Account holder(int today) {
         Account sink = account.type() == AccountType.DAILY && bookedOn < today
                 ? account.member().own(AccountType.SINK)
                 : null;

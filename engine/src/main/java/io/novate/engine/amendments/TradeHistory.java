@@ -2,7 +2,7 @@ package io.novate.engine.amendments;
 
 import io.novate.codecs.sbe.Reason;
 import io.novate.engine.accounts.Account;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.positions.Booking;
 import io.novate.engine.trades.ClearedTrade;
 import java.util.List;
@@ -26,34 +26,34 @@ public record TradeHistory(
                 List.of(Part.first(1, trade, trade.buyer()), Part.first(2, trade, trade.seller())));
     }
 
-    TradeHistory with(int today, List<Part> changed) {
+    public TradeHistory with(int today, List<Part> changed) {
         return new TradeHistory(
                 trade, reportedBuyer, reportedSeller, Math.max(today, trade.date()), List.copyOf(changed));
     }
 
-    Stream<Part> active() {
+    public Stream<Part> active() {
         return parts.stream().filter(Part::isActive);
     }
 
-    Part part(int number) {
+    public Part part(int number) {
         return parts.stream()
                 .filter(part -> part.number() == number)
                 .findFirst()
                 .orElseThrow();
     }
 
-    boolean isCancelled() {
+    public boolean isCancelled() {
         return active().findAny().isEmpty();
     }
 
-    void checkStands() {
+    public void checkStands() {
         if (isCancelled()) {
-            throw new Refusal(Reason.TRADE_CANCELLED, "trade " + trade.id() + " has been cancelled");
+            throw new CommandRejectedException(Reason.TRADE_CANCELLED, "trade " + trade.id() + " has been cancelled");
         }
     }
 
     /** Some of a part's contracts as a booking in an account, or the reverse of one if the quantity is negative. */
-    Booking booking(Part part, Account account, long qty, long price, long paid, long charged) {
+    public Booking booking(Part part, Account account, long qty, long price, long paid, long charged) {
         return new Booking(
                 account, trade.series(), part.signed(qty), price, trade.series().sizeOn(trade.date()), paid, charged);
     }

@@ -35,12 +35,13 @@ public final class Fixed {
         if (shift < 0) {
             long unit = Exact.powerOfTen(-shift);
             if (mantissa % unit != 0) {
-                throw new Refusal(Reason.TOO_MANY_DECIMALS, key + " may have at most " + decimals + " decimals");
+                throw new CommandRejectedException(
+                        Reason.TOO_MANY_DECIMALS, key + " may have at most " + decimals + " decimals");
             }
             return mantissa / unit;
         }
         if (shift > Decimals.MAX_EXPONENT || Math.multiplyHigh(Math.abs(mantissa), 2 * Exact.powerOfTen(shift)) != 0) {
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.OVERFLOW,
                     key + " must be within " + BigDecimal.valueOf(Long.MAX_VALUE, decimals) + " of zero");
         }
@@ -49,14 +50,14 @@ public final class Fixed {
 
     public static long positive(DecimalDecoder value, int decimals, String key) {
         if (value.mantissa() <= 0) {
-            throw new Refusal(Reason.INVALID_VALUE, key + " must be more than zero");
+            throw new CommandRejectedException(Reason.INVALID_VALUE, key + " must be more than zero");
         }
         return of(value, decimals, key);
     }
 
     public static long notNegative(DecimalDecoder value, int decimals, String key) {
         if (value.mantissa() < 0) {
-            throw new Refusal(Reason.INVALID_VALUE, key + " must not be negative");
+            throw new CommandRejectedException(Reason.INVALID_VALUE, key + " must not be negative");
         }
         return of(value, decimals, key);
     }
@@ -70,14 +71,15 @@ public final class Fixed {
     public static long share(DecimalDecoder value, String key) {
         long share = notNegative(value, DECIMALS, key);
         if (share > ONE) {
-            throw new Refusal(Reason.INVALID_VALUE, key + " is a share from 0 to 1, such as 0.55 for 55%");
+            throw new CommandRejectedException(
+                    Reason.INVALID_VALUE, key + " is a share from 0 to 1, such as 0.55 for 55%");
         }
         return share;
     }
 
     public static int between(long value, int least, int most, String key) {
         if (value < least || value > most) {
-            throw new Refusal(Reason.INVALID_VALUE, key + " must be from " + least + " to " + most);
+            throw new CommandRejectedException(Reason.INVALID_VALUE, key + " must be from " + least + " to " + most);
         }
         return (int) value;
     }
@@ -94,7 +96,7 @@ public final class Fixed {
     /** A number of contracts. */
     public static long quantity(long qty) {
         if (qty < 1) {
-            throw new Refusal(Reason.INVALID_QUANTITY, "qty must be 1 or more, not " + qty);
+            throw new CommandRejectedException(Reason.INVALID_QUANTITY, "qty must be 1 or more, not " + qty);
         }
         return qty;
     }

@@ -142,14 +142,15 @@ public final class Register<T> {
         return number;
     }
 
-    public Refusal unknown(String id) {
-        return new Refusal(
+    public CommandRejectedException unknown(String id) {
+        return new CommandRejectedException(
                 unknown, "there is no " + noun + " " + id + "; check the id, or add it with the " + noun + " command");
     }
 
     /** The refusal for adding an id again on other terms. */
-    public Refusal reused(String id) {
-        return new Refusal(Reason.ID_REUSED, noun + " " + id + " exists already, on other terms; choose another id");
+    public CommandRejectedException reused(String id) {
+        return new CommandRejectedException(
+                Reason.ID_REUSED, noun + " " + id + " exists already, on other terms; choose another id");
     }
 
     /** The slot that holds an id, or the empty one where it would go. */

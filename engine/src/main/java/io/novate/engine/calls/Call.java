@@ -6,15 +6,15 @@ import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Register;
 import io.novate.engine.collateral.CollateralAccount;
-import io.novate.engine.collateral.Cover;
-import io.novate.engine.collateral.Covers;
+import io.novate.engine.collateral.CollateralBalance;
+import io.novate.engine.collateral.CollateralBalances;
 import io.novate.engine.products.Currency;
 import io.novate.engine.rulebook.Rulebook;
 
 /** A demand on one collateral account in one currency. */
 public final class Call {
     private final long number;
-    private final Cover cover;
+    private final CollateralBalance cover;
     private final int date;
     private final long amount;
 
@@ -28,12 +28,12 @@ public final class Call {
 
     /** How a collateral account stands, so that a payment can be told by the difference. */
     public record Funds(long cash, long shortfall) {
-        public static Funds of(Cover cover, Rulebook rules) {
+        public static Funds of(CollateralBalance cover, Rulebook rules) {
             return new Funds(cover.cash(), cover.shortfall(rules));
         }
     }
 
-    Call(long number, Cover cover, int date, long amount, String maker, long inCash, long dueNs) {
+    Call(long number, CollateralBalance cover, int date, long amount, String maker, long inCash, long dueNs) {
         this.number = number;
         this.cover = cover;
         this.date = date;
@@ -50,7 +50,7 @@ public final class Call {
         return number;
     }
 
-    public Cover cover() {
+    public CollateralBalance cover() {
         return cover;
     }
 
@@ -62,7 +62,7 @@ public final class Call {
         return amount;
     }
 
-    String maker() {
+    public String maker() {
         return maker;
     }
 
@@ -128,7 +128,7 @@ public final class Call {
         out.number(outstanding).constant(status);
     }
 
-    static Call read(StateReader in, Covers covers, Register<Member> members) {
+    static Call read(StateReader in, CollateralBalances covers, Register<Member> members) {
         Call call = new Call(
                 in.number(),
                 covers.of(CollateralAccount.read(in, members), Currency.of(in.text())),

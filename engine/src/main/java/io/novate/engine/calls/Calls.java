@@ -8,12 +8,12 @@ import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
-import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
-import io.novate.engine.collateral.Cover;
-import io.novate.engine.collateral.Covers;
+import io.novate.engine.collateral.CollateralBalance;
+import io.novate.engine.collateral.CollateralBalances;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.products.Currency;
 import io.novate.engine.rulebook.Parameter;
@@ -48,13 +48,13 @@ public final class Calls {
         return calls.stream()
                 .filter(call -> call.cover().owner().member() == member && call.number() == number && state.test(call))
                 .findFirst()
-                .orElseThrow(() -> new Refusal(
+                .orElseThrow(() -> new CommandRejectedException(
                         Reason.UNKNOWN_CALL,
                         member.id() + " has no call " + number + " in that state; see the payments report"));
     }
 
     /** Calls a cover's shortfall, if it has one, in place of any earlier call. */
-    public void demand(Command command, Cover cover, long notBeforeNs) {
+    public void demand(Command command, CollateralBalance cover, long notBeforeNs) {
         long amount = cover.shortfall(rulebook);
         if (amount == 0) {
             lapseIfCovered(command, cover);
@@ -76,8 +76,8 @@ public final class Calls {
     /**
      * Tells the member. A call that takes the place of an overdue one is overdue too, so a debt cannot be rolled on.
      */
-    void release(Command command, Call call) {
-        Cover cover = call.cover();
+    public void release(Command command, Call call) {
+        CollateralBalance cover = call.cover();
         long nowNs = command.record().timeNs();
         long dueNs = Math.max(
                 call.dueNs(), Exact.saturatedSum(nowNs, rulebook.get(Parameter.CALL_MINUTES) * Rulebook.MINUTE_NS));
@@ -91,7 +91,7 @@ public final class Calls {
         }
         call.release(dueNs, status);
         Currency currency = cover.currency();
-        MarginCalledEncoder called = cover.owner().member().tell(command, new MarginCalledEncoder());
+        MarginCalledEncoder called = cover.owner().member().beginEvent(command, new MarginCalledEncoder());
         called.date(call.date())
                 .side(cover.owner().side())
                 .currency(currency.code())
@@ -108,13 +108,13 @@ public final class Calls {
     }
 
     /** Whether a cover has been called today, or still has a call to meet. */
-    public boolean hasCalled(Cover cover) {
+    public boolean hasCalled(CollateralBalance cover) {
         return !on(cover, call -> call.date() == days.today() || call.isDue() || call.isHeld())
                 .isEmpty();
     }
 
     /** Counts what has just come into a collateral account towards its calls. */
-    public void onPaid(Command command, Cover cover, Call.Funds before) {
+    public void onPaid(Command command, CollateralBalance cover, Call.Funds before) {
         for (Call call : on(cover, any -> any.isDue() || any.isHeld())) {
             if (call.pay(before, Call.Funds.of(cover, rulebook))) {
                 change(command, call, call.outstanding() == 0 ? CallStatus.PAID : call.status());
@@ -123,7 +123,7 @@ public final class Calls {
     }
 
     /** Gains that are not posted yet do not pay a debt that is. A trade can call this, so it allocates nothing. */
-    public void lapseIfCovered(Command command, Cover cover) {
+    public void lapseIfCovered(Command command, CollateralBalance cover) {
         if (cover.cash() < 0 || cover.shortfall(rulebook) > 0) {
             return;
         }
@@ -166,7 +166,7 @@ public final class Calls {
             call.cover()
                     .owner()
                     .member()
-                    .tell(command, changed)
+                    .beginEvent(command, changed)
                     .date(days.today())
                     .callNumber(call.number())
                     .status(status)
@@ -175,7 +175,7 @@ public final class Calls {
         }
     }
 
-    private List<Call> on(Cover cover, Predicate<Call> state) {
+    private List<Call> on(CollateralBalance cover, Predicate<Call> state) {
         return calls.stream()
                 .filter(call -> call.cover() == cover && state.test(call))
                 .toList();
@@ -191,7 +191,7 @@ public final class Calls {
         out.each(calls, call -> call.write(out));
     }
 
-    public void read(StateReader in, Covers covers, Register<Member> members) {
+    public void read(StateReader in, CollateralBalances covers, Register<Member> members) {
         in.each(() -> madeByMember.put(in.smallNumber(), in.number()));
         in.each(() -> calls.add(Call.read(in, covers, members)));
     }

@@ -3,8 +3,8 @@ package io.novate.engine.collateral;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
-import io.novate.engine.base.Refusal;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.ExchangeRates;
@@ -39,11 +39,11 @@ public record Asset(
         return BigDecimal.valueOf(units, decimals());
     }
 
-    Asset priced(Quote quote) {
+    public Asset priced(Quote quote) {
         return new Asset(id, isCash, currency, covers, haircut, maxUnits, quote, swapFrom, swapTo);
     }
 
-    Asset swapped(int from, int to) {
+    public Asset swapped(int from, int to) {
         return new Asset(id, isCash, currency, covers, haircut, maxUnits, price, from, to);
     }
 
@@ -96,7 +96,8 @@ public record Asset(
 
     public void checkCanBeLodged(ExchangeRates rates, BusinessDays days) {
         if (swapTo >= days.current() && swapTo != BusinessDays.NONE) {
-            throw new Refusal(Reason.SWAP_REQUIRED, id + " is not taken until after " + BusinessDays.text(swapTo));
+            throw new CommandRejectedException(
+                    Reason.SWAP_REQUIRED, id + " is not taken until after " + BusinessDays.text(swapTo));
         }
         checkFresh(rates, days);
     }

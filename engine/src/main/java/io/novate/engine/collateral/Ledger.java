@@ -9,8 +9,8 @@ import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Invariant;
-import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.products.Currency;
@@ -40,9 +40,9 @@ public final class Ledger {
 
     private final CashPostedEncoder posted = new CashPostedEncoder();
     private final SortedMap<HouseAccount, BigInteger> house = new TreeMap<>(HOUSE_ORDER);
-    private final Covers covers;
+    private final CollateralBalances covers;
     private final BusinessDays days;
-    private final BiConsumer<Cover, Posting> onPosted;
+    private final BiConsumer<CollateralBalance, Posting> onPosted;
 
     /** What one of the clearing house's accounts is for. */
     public enum Purpose {
@@ -76,7 +76,7 @@ public final class Ledger {
     /** One of the clearing house's own accounts. */
     public record HouseAccount(Purpose purpose, Side side, Currency currency) {}
 
-    public Ledger(Covers covers, BusinessDays days, BiConsumer<Cover, Posting> onPosted) {
+    public Ledger(CollateralBalances covers, BusinessDays days, BiConsumer<CollateralBalance, Posting> onPosted) {
         this.onPosted = onPosted;
         this.covers = covers;
         this.days = days;
@@ -97,12 +97,12 @@ public final class Ledger {
 
     /** Checks that every balance would fit, after each of these postings in turn. */
     public void check(List<Posting> postings) {
-        Map<Cover, Long> trial = new HashMap<>();
+        Map<CollateralBalance, Long> trial = new HashMap<>();
         for (Posting posting : postings) {
-            Cover cover = covers.of(posting.owner(), posting.currency());
+            CollateralBalance cover = covers.of(posting.owner(), posting.currency());
             long balance = Math.addExact(trial.getOrDefault(cover, cover.cash()), posting.amount());
             if (balance < LOWEST_BALANCE) {
-                throw new Refusal(
+                throw new CommandRejectedException(
                         Reason.OVERFLOW,
                         posting.owner() + " would owe more than "
                                 + posting.currency().text(-LOWEST_BALANCE));
@@ -124,7 +124,7 @@ public final class Ledger {
         Currency currency = posting.currency();
         Account source = posting.source();
         Invariant.that(source == null || CollateralAccount.of(source).equals(owner), "house and client never mix");
-        Cover cover = covers.of(owner, currency);
+        CollateralBalance cover = covers.of(owner, currency);
         cover.cash(Math.addExact(cover.cash(), posting.amount()));
         onPosted.accept(cover, posting);
         house.merge(
@@ -132,7 +132,7 @@ public final class Ledger {
                 BigInteger.valueOf(posting.amount()).negate(),
                 BigInteger::add);
         owner.member()
-                .tell(command, posted)
+                .beginEvent(command, posted)
                 .date(days.today())
                 .side(owner.side())
                 .account(source == null ? "" : source.id().text())
@@ -145,7 +145,7 @@ public final class Ledger {
     /** After a close, checks that each side adds up to zero, and that clearing has paid out exactly what it took in. */
     public void checkBalanced() {
         Map<List<Object>, BigInteger> sums = new HashMap<>();
-        for (Cover cover : covers.all()) {
+        for (CollateralBalance cover : covers.all()) {
             Invariant.that(cover.accrued() == 0, "the close posts all that has accrued");
             sums.merge(
                     List.of(cover.owner().side(), cover.currency()), BigInteger.valueOf(cover.cash()), BigInteger::add);

@@ -6,7 +6,7 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Member;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Register;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.products.Currency;
@@ -31,14 +31,14 @@ public final class Pledges {
     /** The units that cover short calls or their settlement, and so count for nothing else. Their users store them. */
     private final Map<List<Object>, Long> earmarked = new HashMap<>();
 
-    private final Covers covers;
+    private final CollateralBalances covers;
     private final ExchangeRates rates;
     private final BusinessDays days;
 
     /** One account's units of one asset. */
     public record Pledge(CollateralAccount owner, Asset asset, long units) {}
 
-    public Pledges(Covers covers, ExchangeRates rates, BusinessDays days) {
+    public Pledges(CollateralBalances covers, ExchangeRates rates, BusinessDays days) {
         this.covers = covers;
         this.rates = rates;
         this.days = days;
@@ -49,11 +49,11 @@ public final class Pledges {
     }
 
     /** Admits or replaces an asset or, given null, takes it off the list again. */
-    void asset(String id, @Nullable Asset asset) {
+    public void asset(String id, @Nullable Asset asset) {
         assets.compute(id, (key, old) -> asset);
     }
 
-    long units(CollateralAccount owner, Asset asset) {
+    public long units(CollateralAccount owner, Asset asset) {
         return lodged.getOrDefault(owner, Collections.emptySortedMap()).getOrDefault(asset.id(), 0L);
     }
 
@@ -72,7 +72,7 @@ public final class Pledges {
     }
 
     /** Sets a holding. The caller revalues. */
-    void units(CollateralAccount owner, Asset asset, long units) {
+    public void units(CollateralAccount owner, Asset asset, long units) {
         SortedMap<String, Long> held = lodged.computeIfAbsent(owner, key -> new TreeMap<>());
         held.compute(asset.id(), (id, old) -> units == 0 ? null : units);
         lodged.remove(owner, Map.of());
@@ -88,7 +88,7 @@ public final class Pledges {
                 .map(held -> new Pledge(owner, requireNonNull(assets.get(held.getKey())), held.getValue()));
     }
 
-    List<Pledge> of(Asset asset) {
+    public List<Pledge> of(Asset asset) {
         return lodged.entrySet().stream()
                 .filter(entry -> entry.getValue().containsKey(asset.id()))
                 .map(entry -> new Pledge(entry.getKey(), asset, units(entry.getKey(), asset)))
@@ -110,7 +110,7 @@ public final class Pledges {
     }
 
     /** Checks that all of an account's units could count without overflow, so that a new day never has to. */
-    void checkValues(CollateralAccount owner) {
+    public void checkValues(CollateralAccount owner) {
         checkRoom(owner, Map.of());
     }
 
@@ -122,7 +122,7 @@ public final class Pledges {
         held.forEach((asset, units) -> {
             Currency covered = asset.covers();
             if (totals.merge(covered, asset.value(units, rates), Math::addExact) > VALUE_LIMIT) {
-                throw new Refusal(
+                throw new CommandRejectedException(
                         Reason.OVERFLOW, "what one account lodges is limited to " + covered.text(VALUE_LIMIT));
             }
         });
@@ -135,11 +135,11 @@ public final class Pledges {
                 .forEach(this::revalue);
     }
 
-    void revalue(Cover cover) {
+    public void revalue(CollateralBalance cover) {
         cover.lodged(value(cover, true), value(cover, false));
     }
 
-    private long value(Cover cover, boolean cash) {
+    private long value(CollateralBalance cover, boolean cash) {
         return of(cover.owner())
                 .filter(pledge -> pledge.asset.covers().equals(cover.currency()) && pledge.asset.isCash() == cash)
                 .mapToLong(pledge -> pledge.asset.value(countedUnits(pledge), rates))

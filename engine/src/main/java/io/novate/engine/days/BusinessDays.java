@@ -3,7 +3,7 @@ package io.novate.engine.days;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.CommandRejectedException;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -52,7 +52,7 @@ public final class BusinessDays {
 
     public int requireOpen() {
         if (today == NONE) {
-            throw new Refusal(Reason.NO_OPEN_DAY, "no business day is open; send open-day first");
+            throw new CommandRejectedException(Reason.NO_OPEN_DAY, "no business day is open; send open-day first");
         }
         return today;
     }
@@ -75,34 +75,37 @@ public final class BusinessDays {
 
     public void requireToday(int date) {
         if (date != requireOpen()) {
-            throw new Refusal(Reason.WRONG_DATE, "the open day is " + text(today) + ", not " + text(date));
+            throw new CommandRejectedException(
+                    Reason.WRONG_DATE, "the open day is " + text(today) + ", not " + text(date));
         }
     }
 
     /** Refuses a date whose trades and instructions are no longer kept, so that a repeat could not be told. */
     public void checkRemembered(int date) {
         if (date <= lastForgotten) {
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.TOO_OLD,
                     "the ids of " + text(date) + " are no longer kept; look for this one with replay dump");
         }
     }
 
     /** Refuses a date other than the open day or, between days, one that has passed. */
-    void checkCurrent(int date) {
+    public void checkCurrent(int date) {
         if (today != NONE) {
             requireToday(date);
         } else if (date <= lastClosed) {
-            throw new Refusal(Reason.WRONG_DATE, text(lastClosed) + " has closed, so the date must be later");
+            throw new CommandRejectedException(
+                    Reason.WRONG_DATE, text(lastClosed) + " has closed, so the date must be later");
         }
     }
 
     public void checkCanOpen(int date) {
         if (today != NONE) {
-            throw new Refusal(Reason.DAY_STILL_OPEN, text(today) + " is still open; close it first");
+            throw new CommandRejectedException(Reason.DAY_STILL_OPEN, text(today) + " is still open; close it first");
         }
         if (date <= lastClosed) {
-            throw new Refusal(Reason.WRONG_DATE, text(lastClosed) + " has closed, so the next day must be later");
+            throw new CommandRejectedException(
+                    Reason.WRONG_DATE, text(lastClosed) + " has closed, so the next day must be later");
         }
     }
 

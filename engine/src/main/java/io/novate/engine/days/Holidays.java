@@ -1,10 +1,7 @@
 package io.novate.engine.days;
 
-import io.novate.codecs.sbe.HolidayDecoder;
-import io.novate.codecs.sbe.YesNo;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
-import io.novate.engine.base.Command;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.NavigableSet;
@@ -15,13 +12,12 @@ import java.util.stream.IntStream;
 public final class Holidays {
     private final NavigableSet<Integer> dates = new TreeSet<>();
 
-    public void onHoliday(HolidayDecoder holiday, Command command) {
-        command.accept();
-        if (holiday.cancel() == YesNo.YES) {
-            dates.remove(holiday.date());
-        } else {
-            dates.add(holiday.date());
-        }
+    public void add(int date) {
+        dates.add(date);
+    }
+
+    public void remove(int date) {
+        dates.remove(date);
     }
 
     public int nextBusinessDay(int date) {

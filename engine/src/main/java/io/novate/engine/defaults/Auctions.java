@@ -1,190 +1,58 @@
 package io.novate.engine.defaults;
 
-import io.novate.codecs.sbe.AuctionChangedEncoder;
-import io.novate.codecs.sbe.AuctionDecoder;
-import io.novate.codecs.sbe.AuctionLotEncoder;
-import io.novate.codecs.sbe.AuctionState;
-import io.novate.codecs.sbe.AwardDecoder;
-import io.novate.codecs.sbe.BidDecoder;
-import io.novate.codecs.sbe.CashKind;
-import io.novate.codecs.sbe.Cause;
-import io.novate.codecs.sbe.MemberStatus;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
-import io.novate.engine.accounts.Member;
-import io.novate.engine.base.Command;
-import io.novate.engine.base.Fixed;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Register;
-import io.novate.engine.collateral.Posting;
-import io.novate.engine.market.Market;
-import io.novate.engine.positions.CloseOuts;
-import io.novate.engine.positions.Positions;
-import io.novate.engine.positions.Rebooking;
 import io.novate.engine.products.Currency;
-import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
-/** Sealed-bid auctions of a defaulter's accounts. The positions move at today's prices, and the bid is paid on top. */
+/** The auctions that are open, by id. */
 public final class Auctions {
     private final SortedMap<String, Auction> auctions = new TreeMap<>();
-    private final Market market;
 
-    /** The lots are net contracts by series number, and the bids are oldest first. */
-    private record Auction(
-            String id, Account account, Currency currency, SortedMap<Integer, Lot> lots, List<Bid> bids) {}
-
-    private record Lot(long qty, long price) {}
-
-    private record Bid(Account account, long amount) {}
-
-    public Auctions(Market market) {
-        this.market = market;
+    public List<Auction> all() {
+        return List.copyOf(auctions.values());
     }
 
-    public void onAuction(AuctionDecoder given, Command command) {
-        Account account = market.accounts.account(given.account(), command);
-        market.instructions.once(command, account.member(), () -> {
-            market.days.requireOpen();
-            market.defaults.requireOpen(account.member());
-            Currency currency = given.currency().isEmpty() ? market.fund.currency() : Currency.of(given.currency());
-            SortedMap<Integer, Lot> lots = new TreeMap<>();
-            held(account, currency)
-                    .forEach((series, qty) ->
-                            lots.put(series, new Lot(qty, new CloseOuts(market).todaysPrice(series(series)))));
-            if (lots.isEmpty()) {
-                throw new Refusal(
-                        Reason.INSUFFICIENT_POSITION, account + " holds nothing in " + currency.code() + " to auction");
-            }
-            command.accept();
-            Auction auction = new Auction(given.id(), account, currency, lots, new ArrayList<>());
-            auctions.put(auction.id, auction);
-            market.fund.contributors().forEach(member -> invite(command, member, auction));
-        });
+    public void add(Auction auction) {
+        auctions.put(auction.id(), auction);
     }
 
-    private Map<Integer, Long> held(Account account, Currency currency) {
-        Positions positions = market.positions;
-        return positions
-                .of(account)
-                .filter(position -> positions.series(position).currency().equals(currency))
-                .boxed()
-                .collect(Collectors.toMap(
-                        position -> positions.series(position).number(), positions::net, Long::sum, TreeMap::new));
+    public void remove(Auction auction) {
+        auctions.remove(auction.id());
     }
 
-    private Series series(int number) {
-        return market.listings.series().get(number);
-    }
-
-    /** Members learn the positions, but not whose they are. */
-    private void invite(Command command, Member member, Auction auction) {
-        auction.lots.forEach((series, lot) -> Fixed.put(
-                lot.price,
-                member.tell(command, new AuctionLotEncoder())
-                        .date(market.days.today())
-                        .auction(auction.id)
-                        .series(series(series).id().text())
-                        .qty(lot.qty)
-                        .price()));
-        tell(command, member, auction, AuctionState.OPEN);
-    }
-
-    private void tell(Command command, Member member, Auction auction, AuctionState state) {
-        member.tell(command, new AuctionChangedEncoder())
-                .date(market.days.today())
-                .auction(auction.id)
-                .currency(auction.currency.code())
-                .state(state);
-    }
-
-    public void onBid(BidDecoder given, Command command) {
-        Account account = market.accounts.account(given.account(), command);
-        market.instructions.once(command, account.member(), () -> {
-            Auction auction = require(given.auction());
-            Bid bid = new Bid(account, Fixed.of(given.amount(), auction.currency.decimals(), "amount"));
-            market.capacity.checkTurnover(auction.currency, bid.amount);
-            CloseOuts.checkCanTake(auction.account, account);
-            command.accept();
-            auction.bids.removeIf(earlier -> earlier.account.member() == account.member());
-            auction.bids.add(bid);
-        });
-    }
-
-    /** Among equal bids the earliest wins. */
-    public void onAward(AwardDecoder given, Command command) {
-        market.instructions.once(command, null, () -> {
-            Auction auction = require(given.auction());
-            Map<Integer, Long> offered = new TreeMap<>();
-            auction.lots.forEach((series, lot) -> offered.put(series, lot.qty));
-            if (!held(auction.account, auction.currency).equals(offered)) {
-                throw new Refusal(
-                        Reason.WRONG_STATE,
-                        auction.account + "'s positions have changed since the bids were invited; hold a new auction");
-            }
-            Bid best = auction.bids.stream()
-                    .filter(bid -> bid.account.isOpen() && bid.account.member().status() == MemberStatus.ACTIVE)
-                    .reduce((first, later) -> later.amount < first.amount ? later : first)
-                    .orElseThrow(() -> new Refusal(
-                            Reason.WRONG_STATE,
-                            "auction " + auction.id + " has no bid; wait for one, or use close-out"));
-            Rebooking plan = new Rebooking(market, Cause.AUCTION);
-            auction.lots.forEach((series, lot) ->
-                    new CloseOuts(market).close(plan, auction.account, series(series), lot.price, best.account));
-            plan.checkRoom();
-            market.ledger.acceptAndPost(
-                    command,
-                    List.of(
-                            Posting.of(auction.account, CashKind.AUCTION, auction.currency, -best.amount),
-                            Posting.of(best.account, CashKind.AUCTION, auction.currency, best.amount)));
-            plan.applyChecked(command);
-            end(command, auction, best.account.member());
-        });
-    }
-
-    private Auction require(String id) {
+    public Auction require(String id) {
         Auction auction = auctions.get(id);
         if (auction == null) {
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.UNKNOWN_AUCTION,
                     "there is no open auction " + id + "; each ends when it is awarded, or at the close");
         }
         return auction;
     }
 
-    private void end(Command command, Auction auction, @Nullable Member winner) {
-        auctions.remove(auction.id);
-        market.fund
-                .contributors()
-                .forEach(member ->
-                        tell(command, member, auction, member == winner ? AuctionState.WON : AuctionState.ENDED));
-    }
-
-    /** The prices that bids were made against hold for one day. */
-    public void atClose(Command command) {
-        List.copyOf(auctions.values()).forEach(auction -> end(command, auction, null));
-    }
-
     public void write(StateWriter out) {
         out.each(auctions.values(), auction -> {
-            out.text(auction.id).number(auction.account.number()).text(auction.currency.code());
+            out.text(auction.id())
+                    .number(auction.account().number())
+                    .text(auction.currency().code());
             out.each(
-                    auction.lots.entrySet(),
-                    lot -> out.number(lot.getKey()).number(lot.getValue().qty).number(lot.getValue().price));
-            out.each(auction.bids, bid -> out.number(bid.account.number()).number(bid.amount));
+                    auction.lots().entrySet(),
+                    lot -> out.number(lot.getKey())
+                            .number(lot.getValue().qty())
+                            .number(lot.getValue().price()));
+            out.each(auction.bids(), bid -> out.number(bid.account().number()).number(bid.amount()));
         });
     }
 
-    public void read(StateReader in) {
-        Register<Account> accounts = market.accounts.accounts();
+    public void read(StateReader in, Register<Account> accounts) {
         in.each(() -> {
             Auction auction = new Auction(
                     in.text(),
@@ -192,9 +60,9 @@ public final class Auctions {
                     Currency.of(in.text()),
                     new TreeMap<>(),
                     new ArrayList<>());
-            in.each(() -> auction.lots.put(in.smallNumber(), new Lot(in.number(), in.number())));
-            in.each(() -> auction.bids.add(new Bid(accounts.get(in.smallNumber()), in.number())));
-            auctions.put(auction.id, auction);
+            in.each(() -> auction.lots().put(in.smallNumber(), new Auction.Lot(in.number(), in.number())));
+            in.each(() -> auction.bids().add(new Auction.Bid(accounts.get(in.smallNumber()), in.number())));
+            auctions.put(auction.id(), auction);
         });
     }
 }

@@ -4,10 +4,10 @@ import io.novate.codecs.sbe.Resource;
 import io.novate.codecs.sbe.Side;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Register;
 import io.novate.engine.days.BusinessDays;
-import io.novate.engine.market.Market;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,7 +20,7 @@ public final class Default {
     private final Member member;
 
     /** The accounts whose members have agreed to take one of the defaulter's. */
-    final SortedSet<Integer> consents = new TreeSet<>();
+    private final SortedSet<Integer> consents = new TreeSet<>();
 
     private final List<Draw> draws = new ArrayList<>();
     private int settledOn = BusinessDays.NONE;
@@ -52,7 +52,20 @@ public final class Default {
         return Collections.unmodifiableList(draws);
     }
 
-    void settle(int date, List<Draw> waterfall) {
+    /** Whether an account's member has agreed to take one of the defaulter's accounts into it. */
+    public boolean hasConsent(Account taker) {
+        return consents.contains(taker.number());
+    }
+
+    public void consent(Account taker, boolean given) {
+        if (given) {
+            consents.add(taker.number());
+        } else {
+            consents.remove(taker.number());
+        }
+    }
+
+    public void settle(int date, List<Draw> waterfall) {
         settledOn = date;
         draws.addAll(waterfall);
         consents.clear();
@@ -70,8 +83,7 @@ public final class Default {
                         .number(draw.used));
     }
 
-    static Default read(StateReader in, Market market) {
-        Register<Member> members = market.accounts.members();
+    static Default read(StateReader in, Register<Member> members) {
         Default read = new Default(members.get(in.smallNumber()));
         read.settledOn = in.smallNumber();
         in.each(() -> read.consents.add(in.smallNumber()));

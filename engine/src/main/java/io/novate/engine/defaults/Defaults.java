@@ -3,28 +3,20 @@ package io.novate.engine.defaults;
 import static java.util.Objects.requireNonNull;
 
 import io.novate.codecs.sbe.CashKind;
-import io.novate.codecs.sbe.DeclareDefaultDecoder;
-import io.novate.codecs.sbe.MemberStatus;
-import io.novate.codecs.sbe.OfferState;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Member;
-import io.novate.engine.accounts.MemberDesk;
-import io.novate.engine.amendments.OfferDesk;
-import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Exact;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.Register;
 import io.novate.engine.calls.Calls;
 import io.novate.engine.collateral.CollateralAccount;
-import io.novate.engine.collateral.Cover;
-import io.novate.engine.collateral.Covers;
+import io.novate.engine.collateral.CollateralBalance;
+import io.novate.engine.collateral.CollateralBalances;
 import io.novate.engine.collateral.Ledger;
 import io.novate.engine.collateral.Posting;
-import io.novate.engine.days.BusinessDays;
-import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
-import io.novate.engine.reservefund.TopUps;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -37,7 +29,7 @@ import java.util.stream.Collectors;
 public final class Defaults {
     private final Map<Member, Default> defaults = new LinkedHashMap<>();
     /** What each collateral account has lost, from the last close that its member came to with no call outstanding. */
-    private final Map<Cover, Long> lost = new HashMap<>();
+    private final Map<CollateralBalance, Long> lost = new HashMap<>();
 
     public Collection<Default> all() {
         return Collections.unmodifiableCollection(defaults.values());
@@ -50,7 +42,7 @@ public final class Defaults {
 
     public Default requireOpen(Member member) {
         if (!isOpen(member)) {
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.NOT_IN_DEFAULT,
                     member
                             + (member.isInDefault()
@@ -60,32 +52,19 @@ public final class Defaults {
         return requireNonNull(defaults.get(member));
     }
 
-    /** The member's own commands, its trades and its withdrawals all stop. */
-    public void onDeclareDefault(DeclareDefaultDecoder given, Command command, Market market) {
-        Member member = market.accounts.clearingMember(given.member(), command);
-        market.instructions.once(command, member, () -> {
-            member.checkNotInDefault();
-            if (market.days.current() == BusinessDays.NONE || !market.fund.hasCurrency()) {
-                throw new Refusal(Reason.WRONG_STATE, "nothing has been cleared yet; suspend the member instead");
-            }
-            command.accept();
-            defaults.put(member, new Default(member));
-            new MemberDesk(market).setStatus(command, member, MemberStatus.DEFAULTED);
-            new OfferDesk(market)
-                    .end(command, OfferState.WITHDRAWN, offer -> offer.giver() == member || offer.taker() == member);
-            new TopUps(market).onDefault(command, member);
-        });
+    public void declare(Member member) {
+        defaults.put(member, new Default(member));
     }
 
     /** Counts gains and losses, as against collateral that comes and goes. */
-    public void onPosted(Cover cover, Posting posting) {
+    public void onPosted(CollateralBalance cover, Posting posting) {
         Ledger.Purpose purpose = Ledger.Purpose.of(posting.kind());
         if (purpose != Ledger.Purpose.BANK && purpose != Ledger.Purpose.ASSETS && posting.kind() != CashKind.PORTING) {
             lost.merge(cover, -posting.amount(), Exact::saturatedSum);
         }
     }
 
-    long lost(Cover cover) {
+    public long lost(CollateralBalance cover) {
         return lost.getOrDefault(cover, 0L);
     }
 
@@ -98,7 +77,7 @@ public final class Defaults {
         lost.keySet().removeIf(cover -> !called.contains(cover.member()) && !isOpen(cover.member()));
     }
 
-    public void write(StateWriter out, Covers covers) {
+    public void write(StateWriter out, CollateralBalances covers) {
         out.each(covers.all().stream().filter(lost::containsKey).toList(), cover -> {
             cover.owner().write(out);
             out.text(cover.currency().code()).number(lost(cover));
@@ -106,10 +85,8 @@ public final class Defaults {
         out.each(defaults.values(), declared -> declared.write(out));
     }
 
-    public void read(StateReader in, Market market) {
-        in.each(() -> lost.put(
-                market.covers.of(CollateralAccount.read(in, market.accounts.members()), Currency.of(in.text())),
-                in.number()));
-        in.list(() -> Default.read(in, market)).forEach(declared -> defaults.put(declared.member(), declared));
+    public void read(StateReader in, CollateralBalances balances, Register<Member> members) {
+        in.each(() -> lost.put(balances.of(CollateralAccount.read(in, members), Currency.of(in.text())), in.number()));
+        in.list(() -> Default.read(in, members)).forEach(declared -> defaults.put(declared.member(), declared));
     }
 }

@@ -1,13 +1,18 @@
 package io.novate.engine.delivery;
 
+import io.novate.codecs.sbe.DeliveryChangedEncoder;
+import io.novate.codecs.sbe.DeliveryStep;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Exact;
 import io.novate.engine.base.Register;
 import io.novate.engine.collateral.Ledger;
-import io.novate.engine.market.Market;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.days.Holidays;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
@@ -28,28 +33,41 @@ public final class Deliveries {
     private final SortedMap<Long, Delivery> deliveries = new TreeMap<>();
     private final Map<Account, List<Delivery>> bySeller = new HashMap<>();
     private long made;
+    private final BusinessDays days;
+    private final Holidays holidays;
+    private final Ledger ledger;
+    private final Vault vault;
+
+    public Deliveries(BusinessDays days, Holidays holidays, Ledger ledger, Vault vault) {
+        this.days = days;
+        this.holidays = holidays;
+        this.ledger = ledger;
+        this.vault = vault;
+    }
 
     public Collection<Delivery> all() {
         return Collections.unmodifiableCollection(deliveries.values());
     }
 
-    Delivery add(Series series, Account seller, Account buyer, long qty, long value, long deposit, int today) {
+    public Delivery add(Series series, Account seller, Account buyer, long qty, long value, long deposit, int today) {
         return add(new Delivery(++made, series, seller, buyer, qty, value, deposit, today));
     }
 
     private Delivery add(Delivery delivery) {
         deliveries.put(delivery.number(), delivery);
-        bySeller.computeIfAbsent(delivery.seller.account, seller -> new ArrayList<>())
+        bySeller.computeIfAbsent(delivery.seller().account(), seller -> new ArrayList<>())
                 .add(delivery);
         return delivery;
     }
 
     /** Given an account, the deliveries that it is no party to are not known. */
-    Delivery require(long number, @Nullable Account account) {
+    public Delivery require(long number, @Nullable Account account) {
         Delivery delivery = deliveries.get(number);
         if (delivery == null
-                || (account != null && delivery.seller.account != account && delivery.buyer.account != account)) {
-            throw new Refusal(
+                || (account != null
+                        && delivery.seller().account() != account
+                        && delivery.buyer().account() != account)) {
+            throw new CommandRejectedException(
                     Reason.UNKNOWN_DELIVERY,
                     "there is no delivery " + number + (account == null ? "" : " of " + account)
                             + "; see the deliveries report");
@@ -60,7 +78,8 @@ public final class Deliveries {
     public boolean involves(Account account) {
         return deliveries.values().stream()
                 .anyMatch(delivery -> !delivery.hasEnded()
-                        && (delivery.seller.account == account || delivery.buyer.account == account));
+                        && (delivery.seller().account() == account
+                                || delivery.buyer().account() == account));
     }
 
     /** What a seller has yet to deliver under the deliveries before one. They have first claim on its goods. */
@@ -73,6 +92,54 @@ public final class Deliveries {
                 .sum();
     }
 
+    /** Goods are frozen for a delivery as soon as the seller has them, and for as long as they conform. */
+    private long goodsFrozen(Delivery delivery) {
+        Account seller = delivery.seller().account();
+        Product product = delivery.series().product();
+        long left = vault.conforming(seller, product) - goodsOwed(seller, product, delivery.number());
+        return Math.max(0, Math.min(delivery.qty(), left));
+    }
+
+    public boolean hasGoods(Delivery delivery) {
+        return goodsFrozen(delivery) == delivery.qty();
+    }
+
+    /** A seller's goods stand for its deposit (Gold-D 3.2). */
+    public boolean hasDeposited(Delivery delivery, DeliveryParty party) {
+        return party.deposit() == delivery.depositDue() || (party == delivery.seller() && hasGoods(delivery));
+    }
+
+    /** How much of a side's deposit is there to meet damages. Even a part of the goods may be worth all of it. */
+    public long security(Delivery delivery, DeliveryParty party) {
+        long goods = party == delivery.seller()
+                ? Exact.share(Math.abs(delivery.value()), goodsFrozen(delivery), delivery.qty())
+                : 0;
+        return Math.min(delivery.depositDue(), Exact.saturatedSum(party.deposit(), goods));
+    }
+
+    /** Records the date of a delivery's latest step, and tells both sides of it. */
+    public void announce(Command command, Delivery delivery, DeliveryStep step) {
+        delivery.changedOn(days.today());
+        Series series = delivery.series();
+        for (DeliveryParty party : List.of(delivery.seller(), delivery.buyer())) {
+            DeliveryChangedEncoder event = party.account().member().beginEvent(command, new DeliveryChangedEncoder());
+            event.date(days.today())
+                    .delivery(delivery.number())
+                    .account(party.account().id().text())
+                    .series(series.id().text())
+                    .direction(party.direction())
+                    .counterparty(delivery.other(party).account().member().id().text())
+                    .qty(delivery.qty())
+                    .currency(series.currency().code())
+                    .step(step)
+                    .state(delivery.state())
+                    .due(delivery.due(holidays));
+            series.currency().put(delivery.amount(), event.amount());
+            boolean owesDeposit = delivery.isUnderWay() && !hasDeposited(delivery, party);
+            series.currency().put(owesDeposit ? delivery.depositDue() : 0, event.deposit());
+        }
+    }
+
     public void forgetUpTo(int date) {
         Predicate<Delivery> old = delivery -> delivery.hasEnded() && delivery.changedOn() <= date;
         deliveries.values().removeIf(old);
@@ -80,16 +147,17 @@ public final class Deliveries {
     }
 
     /** The house holds exactly the deposits, and the vaults exactly what was put in them. */
-    public void checkConserved(Market market) {
+    public void checkConserved() {
         Map<Currency, BigInteger> held = new HashMap<>();
         deliveries
                 .values()
                 .forEach(delivery -> held.merge(
                         delivery.series().currency(),
-                        BigInteger.valueOf(delivery.seller.deposit + delivery.buyer.deposit),
+                        BigInteger.valueOf(
+                                delivery.seller().deposit() + delivery.buyer().deposit()),
                         BigInteger::add));
-        market.ledger.checkHolds(Ledger.Purpose.DELIVERY, held);
-        market.vault.checkConserved();
+        ledger.checkHolds(Ledger.Purpose.DELIVERY, held);
+        vault.checkConserved();
     }
 
     public void write(StateWriter out) {

@@ -2,26 +2,21 @@ package io.novate.engine.delivery;
 
 import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.CashKind;
-import io.novate.codecs.sbe.DeliveryChangedEncoder;
 import io.novate.codecs.sbe.DeliveryState;
-import io.novate.codecs.sbe.DeliveryStep;
 import io.novate.codecs.sbe.Direction;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
-import io.novate.engine.base.Command;
-import io.novate.engine.base.Exact;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Invariant;
-import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
 import io.novate.engine.collateral.Posting;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.days.Holidays;
-import io.novate.engine.market.Market;
 import io.novate.engine.products.Series;
+import java.util.Collections;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -54,19 +49,19 @@ public final class Delivery {
                             DeliveryState.DEFAULTED),
             DeliveryState.DEFAULTED, EnumSet.of(DeliveryState.ENFORCED));
 
-    final Party seller;
-    final Party buyer;
+    private final DeliveryParty seller;
+    private final DeliveryParty buyer;
 
     /** The instruction's expenses less its discount. */
-    long extras;
+    private long extras;
 
     /** Where the goods lay when they changed owner. */
-    final SortedMap<String, Long> deliveredIn = new TreeMap<>();
+    private final SortedMap<String, Long> deliveredIn = new TreeMap<>();
 
     /** The damages that the deposit did not meet, which the defaulter owes to the other side. */
-    long unpaidDamages;
+    private long unpaidDamages;
 
-    Assay assay = Assay.NONE;
+    private Assay assay = Assay.NONE;
 
     private final long number;
     private final Series series;
@@ -79,9 +74,9 @@ public final class Delivery {
 
     /** A dispute over quality (Gold-D 11). Until there is a result, the payer is whoever asked. */
     public record Assay(String assayer, Direction payer, boolean decided, boolean conforming, long cost) {
-        static final Assay NONE = new Assay("", Direction.BUY, false, true, 0);
+        public static final Assay NONE = new Assay("", Direction.BUY, false, true, 0);
 
-        boolean isPending() {
+        public boolean isPending() {
             return !assayer.isEmpty() && !decided;
         }
     }
@@ -97,8 +92,8 @@ public final class Delivery {
             int matchedOn) {
         this.number = number;
         this.series = series;
-        this.seller = new Party(seller, Direction.SELL);
-        this.buyer = new Party(buyer, Direction.BUY);
+        this.seller = new DeliveryParty(seller, Direction.SELL);
+        this.buyer = new DeliveryParty(buyer, Direction.BUY);
         this.qty = qty;
         this.value = value;
         this.depositDue = depositDue;
@@ -114,11 +109,11 @@ public final class Delivery {
         return series;
     }
 
-    public Party seller() {
+    public DeliveryParty seller() {
         return seller;
     }
 
-    public Party buyer() {
+    public DeliveryParty buyer() {
         return buyer;
     }
 
@@ -138,6 +133,30 @@ public final class Delivery {
         return unpaidDamages;
     }
 
+    public void unpaidDamages(long amount) {
+        unpaidDamages = amount;
+    }
+
+    public void assay(Assay latest) {
+        assay = latest;
+    }
+
+    public void extras(long expensesLessDiscount) {
+        extras = expensesLessDiscount;
+    }
+
+    public SortedMap<String, Long> deliveredIn() {
+        return Collections.unmodifiableSortedMap(deliveredIn);
+    }
+
+    public void deliveredIn(Map<String, Long> places) {
+        deliveredIn.putAll(places);
+    }
+
+    void changedOn(int date) {
+        changedOn = date;
+    }
+
     /** The day of its last step. */
     public int changedOn() {
         return changedOn;
@@ -148,31 +167,20 @@ public final class Delivery {
         return value + extras;
     }
 
-    long value() {
+    public long value() {
         return value;
     }
 
-    long depositDue() {
+    public long depositDue() {
         return depositDue;
     }
 
-    /** A seller's goods stand for its deposit (Gold-D 3.2). */
-    boolean hasDeposited(Market market, Party party) {
-        return party.deposit == depositDue || (party == seller && hasGoods(market));
-    }
-
-    /** How much of a side's deposit is there to meet damages. Even a part of the goods may be worth all of it. */
-    long security(Market market, Party party) {
-        long goods = party == seller ? Exact.share(Math.abs(value), goodsFrozen(market), qty) : 0;
-        return Math.min(depositDue, Exact.saturatedSum(party.deposit, goods));
-    }
-
-    Party other(Party party) {
+    public DeliveryParty other(DeliveryParty party) {
         return party == seller ? buyer : seller;
     }
 
     /** Whether it is still on its way to being delivered. */
-    boolean isUnderWay() {
+    public boolean isUnderWay() {
         return canBecome(DeliveryState.DEFAULTED);
     }
 
@@ -181,11 +189,11 @@ public final class Delivery {
     }
 
     /** The last day for deposits, the instruction, its confirmation and the alternative procedure. */
-    int firstDeadline(Holidays holidays) {
+    public int firstDeadline(Holidays holidays) {
         return holidays.businessDaysAfter(matchedOn, 1);
     }
 
-    int paymentDeadline(Holidays holidays) {
+    public int paymentDeadline(Holidays holidays) {
         return holidays.businessDaysAfter(matchedOn, 2);
     }
 
@@ -194,7 +202,7 @@ public final class Delivery {
         if (!isUnderWay()) {
             return BusinessDays.NONE;
         }
-        return state == DeliveryState.CONFIRMED && buyer.deposit == depositDue
+        return state == DeliveryState.CONFIRMED && buyer.deposit() == depositDue
                 ? paymentDeadline(holidays)
                 : firstDeadline(holidays);
     }
@@ -203,66 +211,34 @@ public final class Delivery {
         return NEXT.getOrDefault(state, Set.of()).contains(next);
     }
 
-    void checkCanBecome(DeliveryState next) {
+    public void checkCanBecome(DeliveryState next) {
         if (!canBecome(next)) {
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.WRONG_STATE,
                     "delivery " + number + " is " + KebabCase.of(state) + ", so this step is out of turn");
         }
     }
 
-    void become(DeliveryState next) {
+    public void become(DeliveryState next) {
         Invariant.that(canBecome(next), "a delivery takes its steps in order");
         state = next;
-        seller.wantsChange = false;
-        buyer.wantsChange = false;
+        seller.wantsChange(false);
+        buyer.wantsChange(false);
     }
 
     boolean claimsGoods() {
         return NEXT.containsKey(state);
     }
 
-    /** Goods are frozen for it as soon as the seller has them, and for as long as they conform. */
-    private long goodsFrozen(Market market) {
-        long left = market.vault.conforming(seller.account, series.product())
-                - market.deliveries.goodsOwed(seller.account, series.product(), number);
-        return Math.max(0, Math.min(qty, left));
-    }
-
-    boolean hasGoods(Market market) {
-        return goodsFrozen(market) == qty;
-    }
-
-    Posting posting(Party party, CashKind kind, long amount) {
-        return Posting.of(party.account, kind, series.currency(), amount);
-    }
-
-    /** Tells both sides of a step. */
-    void tell(Command command, Market market, DeliveryStep step) {
-        changedOn = market.days.today();
-        for (Party party : List.of(seller, buyer)) {
-            DeliveryChangedEncoder event = party.account.member().tell(command, new DeliveryChangedEncoder());
-            event.date(market.days.today())
-                    .delivery(number)
-                    .account(party.account.id().text())
-                    .series(series.id().text())
-                    .direction(party.direction)
-                    .counterparty(other(party).account.member().id().text())
-                    .qty(qty)
-                    .currency(series.currency().code())
-                    .step(step)
-                    .state(state)
-                    .due(due(market.holidays));
-            series.currency().put(amount(), event.amount());
-            series.currency().put(hasDeposited(market, party) || !isUnderWay() ? 0 : depositDue, event.deposit());
-        }
+    public Posting posting(DeliveryParty party, CashKind kind, long amount) {
+        return Posting.of(party.account(), kind, series.currency(), amount);
     }
 
     void write(StateWriter out) {
         out.number(number)
                 .number(series.number())
-                .number(seller.account.number())
-                .number(buyer.account.number());
+                .number(seller.account().number())
+                .number(buyer.account().number());
         out.number(qty).number(value).number(depositDue).number(matchedOn);
         out.constant(state).number(changedOn).number(extras).number(unpaidDamages);
         out.each(deliveredIn.entrySet(), place -> out.text(place.getKey()).number(place.getValue()));

@@ -4,8 +4,9 @@ import io.novate.codecs.sbe.Direction;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Accounts;
 import io.novate.engine.accounts.Member;
-import io.novate.engine.market.Market;
+import io.novate.engine.base.Register;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param with the member on the other side of an agreed pair, if there is one
  */
-record Tender(
+public record Tender(
         String id,
         Account account,
         Series series,
@@ -25,7 +26,7 @@ record Tender(
         @Nullable Member with,
         String agreement) {
 
-    boolean isAgreedWith(Tender other) {
+    public boolean isAgreedWith(Tender other) {
         return with == other.account.member() && other.with == account.member() && agreement.equals(other.agreement);
     }
 
@@ -44,15 +45,15 @@ record Tender(
                 .text(agreement);
     }
 
-    static Tender read(StateReader in, Market market) {
+    static Tender read(StateReader in, Accounts accounts, Register<Series> listed) {
         return new Tender(
                 in.text(),
-                market.accounts.accounts().get(in.smallNumber()),
-                market.listings.series().get(in.smallNumber()),
+                accounts.accounts().get(in.smallNumber()),
+                listed.get(in.smallNumber()),
                 in.constant(Direction.class),
                 in.number(),
                 in.number(),
-                market.accounts.members().orNull(in.smallNumber()),
+                accounts.members().orNull(in.smallNumber()),
                 in.text());
     }
 }

@@ -1,6 +1,4 @@
-/**
- * The delivery of goods under futures, from tender to the transfer of ownership (TCH 410, and the Gold-D procedure).
- */
+/** Goods in approved vaults, and their delivery under futures (TCH 410 and the Gold-D procedure). */
 @NullMarked
 package io.novate.engine.delivery;
 

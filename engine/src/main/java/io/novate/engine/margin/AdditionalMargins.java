@@ -11,20 +11,43 @@ import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The additional margin in force on each portfolio (TCH 502.03), and the parameters that it is assessed by. */
 public final class AdditionalMargins {
 
     /** By the number of a class's leader. */
-    final SortedMap<Integer, Long> superShares = new TreeMap<>();
+    private final SortedMap<Integer, Long> superShares = new TreeMap<>();
 
-    final SortedMap<Integer, Liquidity> liquidity = new TreeMap<>();
+    private final SortedMap<Integer, Liquidity> liquidity = new TreeMap<>();
     private final SortedMap<Portfolio, Charges> charges = new TreeMap<>();
 
     /** How many contracts of a class can be closed in a day, and the group that it counts in. */
-    record Liquidity(String group, long capacity) {}
+    public record Liquidity(String group, long capacity) {}
 
-    boolean hasRulesFor(Product leader) {
+    /** A share of zero turns super margin off for the class. */
+    public void superShare(Product leader, long share) {
+        superShares.compute(leader.number(), (number, old) -> share == 0 ? null : share);
+    }
+
+    public long superShare(int leader) {
+        return superShares.getOrDefault(leader, 0L);
+    }
+
+    /** A capacity of zero turns concentration margin off for the class. */
+    public void liquidity(Product leader, String group, long capacity) {
+        liquidity.compute(leader.number(), (number, old) -> capacity == 0 ? null : new Liquidity(group, capacity));
+    }
+
+    public @Nullable Liquidity liquidity(int leader) {
+        return liquidity.get(leader);
+    }
+
+    public boolean hasRules() {
+        return !superShares.isEmpty() || !liquidity.isEmpty();
+    }
+
+    public boolean hasRulesFor(Product leader) {
         return superShares.containsKey(leader.number()) || liquidity.containsKey(leader.number());
     }
 
@@ -38,15 +61,15 @@ public final class AdditionalMargins {
         return of(owner).of(kind);
     }
 
-    Charges of(Portfolio owner) {
+    public Charges of(Portfolio owner) {
         return charges.getOrDefault(owner, Charges.NONE);
     }
 
-    SortedMap<Portfolio, Charges> all() {
+    public SortedMap<Portfolio, Charges> all() {
         return Collections.unmodifiableSortedMap(charges);
     }
 
-    void set(Portfolio owner, Charges replacement) {
+    public void set(Portfolio owner, Charges replacement) {
         charges.compute(owner, (key, old) -> replacement.equals(Charges.NONE) ? null : replacement);
     }
 

@@ -16,21 +16,21 @@ public record Charges(SortedMap<Kind, Long> assessed, SortedMap<String, Long> im
         UNCOVERED_RISK
     }
 
-    long of(Kind kind) {
+    public long of(Kind kind) {
         return assessed.getOrDefault(kind, 0L);
     }
 
-    Charges with(Kind kind, long amount) {
+    public Charges with(Kind kind, long amount) {
         SortedMap<Kind, Long> changed = new TreeMap<>(assessed);
         changed.compute(kind, (key, old) -> amount == 0 ? null : amount);
         return new Charges(changed, imposed);
     }
 
-    long imposedTotal() {
+    public long imposedTotal() {
         return imposed.values().stream().reduce(0L, Math::addExact);
     }
 
-    long total() {
+    public long total() {
         return assessed.values().stream().reduce(imposedTotal(), Math::addExact);
     }
 }

@@ -13,7 +13,7 @@ import java.util.List;
  * @param pools two for each tier, tier 0 included
  * @param spotTiers the tiers that can hold expiries of the current month
  */
-record ClassRules(int leader, MarginRates rates, List<TierSpread> spreads, int pools, BitSet spotTiers) {
+public record ClassRules(int leader, MarginRates rates, List<TierSpread> spreads, int pools, BitSet spotTiers) {
     static ClassRules of(Product leader, MarginClasses.Tiering tiering, int spotMonth) {
         BitSet spotTiers = new BitSet();
         tiering.tiers().forEach((number, tier) -> spotTiers.set(number, BusinessDays.month(tier.first()) <= spotMonth));

@@ -17,8 +17,8 @@ import java.util.Objects;
 public final class ContractRisk {
     private static final RiskArray NO_ARRAY = new RiskArray(new long[RiskArray.SCENARIOS], 0);
 
-    final ClassRules rules;
-    final int leader;
+    public final ClassRules rules;
+    public final int leader;
     final Currency currency;
     final int currencyNumber;
 
@@ -26,23 +26,23 @@ public final class ContractRisk {
     final long flatSpreadRate;
 
     final RiskArray array;
-    final long[] losses;
-    final boolean complete;
-    final boolean option;
+    public final long[] losses;
+    public final boolean complete;
+    public final boolean option;
 
     /** In contracts of the class's leader. */
-    final long delta;
+    public final long delta;
 
     /** The delta again if the contract is in the spot month, or else zero. */
-    final long spotDelta;
+    public final long spotDelta;
 
-    final int month;
-    final int tier;
+    public final int month;
+    public final int tier;
 
     /** Zero for a future. */
-    final long shortOptionMinimum;
+    public final long shortOptionMinimum;
 
-    final long optionValue;
+    public final long optionValue;
 
     /** A future's value at the latest price. An option's cash is only its premium, so its mark is zero. */
     final long mark;
@@ -51,9 +51,9 @@ public final class ContractRisk {
     final long marked;
 
     /** The most that one contract could add to a sum of money, and to a sum of deltas or spreads. */
-    final long moneyWeight;
+    public final long moneyWeight;
 
-    final long deltaWeight;
+    public final long deltaWeight;
 
     /** Throws {@link ArithmeticException} if even one contract's figures would not fit. */
     ContractRisk(Series series, ClassRules rules, long deltaScale, int tier, int spotMonth) {
@@ -90,7 +90,7 @@ public final class ContractRisk {
     }
 
     /** Throws if a series listed later could not be weighed, since by then it would be too late to refuse the rates. */
-    static void checkNewSeries(Product product, ClassRules rules, long deltaScale) {
+    public static void checkNewSeries(Product product, ClassRules rules, long deltaScale) {
         MarginRates rates = product.rates();
         riskWeight(
                 Objects.requireNonNullElse(rates.futures(), NO_ARRAY),

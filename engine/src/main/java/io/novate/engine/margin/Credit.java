@@ -10,7 +10,7 @@ import io.novate.engine.products.Product;
  * @param rate the share of each leg's price risk that is given back
  * @param sameSide whether the legs hedge each other when both are long or both short
  */
-record Credit(long priority, Product a, Product b, long ratioA, long ratioB, long rate, boolean sameSide) {
+public record Credit(long priority, Product a, Product b, long ratioA, long ratioB, long rate, boolean sameSide) {
     /** Whether two net deltas lie the right way round to form this spread. */
     boolean joins(long deltaA, long deltaB) {
         return deltaA != 0 && deltaB != 0 && ((deltaA ^ deltaB) >= 0) == sameSide;

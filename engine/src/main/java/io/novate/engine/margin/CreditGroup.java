@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Classes that credits link together, and those credits in order of priority. A trade in one class can change the
  * credits of the others, and of no class outside. A portfolio's row for the group lists its exposure in each class.
  */
-final class CreditGroup {
+public final class CreditGroup {
     private final List<Integer> leaders;
     private final Link[] links;
     /** The credit, if there is only one. */
@@ -107,7 +107,7 @@ final class CreditGroup {
     }
 
     /** The same for any group, telling the steps. */
-    long settle(long[] cells, int group, @Nullable Workings workings) {
+    public long settle(long[] cells, int group, @Nullable MarginTraceListener workings) {
         for (int place = 0; place < free.length; place++) {
             free[place] = cells[(int) cells[group + place] + Exposure.NET_DELTA];
             earned[place] = 0;
@@ -140,7 +140,7 @@ final class CreditGroup {
         return rise;
     }
 
-    private void form(Link link, long a, long b, long[] cells, int group, @Nullable Workings workings) {
+    private void form(Link link, long a, long b, long[] cells, int group, @Nullable MarginTraceListener workings) {
         Credit credit = link.credit;
         long usedA = credit.usedOfA(a, b);
         long usedB = credit.usedOfB(a, b);

@@ -16,18 +16,18 @@ public final class Credits {
     private @Nullable CreditGroup[] groups = new CreditGroup[0];
 
     @Nullable
-    Credit at(long priority) {
+    public Credit at(long priority) {
         return credits.get(priority);
     }
 
     /** The group of a class, or null if no credit names it. */
     @Nullable
-    CreditGroup groupOf(int leader) {
+    public CreditGroup groupOf(int leader) {
         return leader < groups.length ? groups[leader] : null;
     }
 
     /** Replaces or, given null, removes the credit with a priority. The caller rebuilds the margin totals. */
-    void set(long priority, @Nullable Credit credit) {
+    public void set(long priority, @Nullable Credit credit) {
         credits.compute(priority, (key, old) -> credit);
         regroup();
     }

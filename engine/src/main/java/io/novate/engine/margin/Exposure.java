@@ -7,22 +7,22 @@ import io.novate.engine.products.RiskArray;
  * The row of a net portfolio's running totals in one margin class. They are sums over positions, or follow from such
  * sums, so a trade costs the same however much the account holds. The first 16 cells are the scenarios' losses.
  */
-final class Exposure {
+public final class Exposure {
     /** Scan, inter-month and spot together. */
-    static final int CHARGED = RiskArray.SCENARIOS;
+    public static final int CHARGED = RiskArray.SCENARIOS;
 
     /** The sum of the worst scenario and its pair, less that of the first two: twice the price risk. */
-    static final int TWICE_PRICE_RISK = CHARGED + 1;
+    public static final int TWICE_PRICE_RISK = CHARGED + 1;
 
-    static final int NET_DELTA = CHARGED + 2;
+    public static final int NET_DELTA = CHARGED + 2;
     static final int SPOT_DELTA = CHARGED + 3;
-    static final int SHORT_OPTION_MINIMUM = CHARGED + 4;
+    public static final int SHORT_OPTION_MINIMUM = CHARGED + 4;
 
     /** After credits and the minimum. */
-    static final int RISK = CHARGED + 5;
+    public static final int RISK = CHARGED + 5;
 
     /** The portfolio's row for the classes that credits link this one to, if there are any. */
-    static final int GROUP = CHARGED + 6;
+    public static final int GROUP = CHARGED + 6;
 
     /** If one credit links it to one other class: the portfolio's row for that, which saves reading the group's. */
     static final int PARTNER = CHARGED + 7;

@@ -10,22 +10,22 @@ import io.novate.engine.base.Exact;
 public final class GrossMargin {
     private GrossMargin() {}
 
-    static boolean counts(ContractRisk risk, long side) {
+    public static boolean counts(ContractRisk risk, long side) {
         return side < 0 || (side > 0 && !risk.option);
     }
 
-    static long scan(ContractRisk risk, long side) {
+    public static long scan(ContractRisk risk, long side) {
         return side > 0 ? side * risk.array.worstLong() : -side * risk.array.worstShort();
     }
 
-    static long spot(ContractRisk risk, long side) {
+    public static long spot(ContractRisk risk, long side) {
         return risk.spotDelta == 0
                 ? 0
                 : Exact.times(
                         Math.abs(side * risk.spotDelta), risk.rules.rates().spot());
     }
 
-    static long risk(ContractRisk risk, long side) {
+    public static long risk(ContractRisk risk, long side) {
         return Branchless.max(scan(risk, side) + spot(risk, side), -side * risk.shortOptionMinimum);
     }
 

@@ -7,8 +7,8 @@ import io.novate.engine.products.Series;
  *
  * @param position any of the rows that it is made of
  */
-record Holding(Series series, int position, long longQty, long shortQty) {
-    long net() {
+public record Holding(Series series, int position, long longQty, long shortQty) {
+    public long net() {
         return longQty - shortQty;
     }
 }

@@ -3,8 +3,8 @@ package io.novate.engine.margin;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
-import io.novate.engine.base.Refusal;
 import io.novate.engine.base.Register;
 import io.novate.engine.products.Product;
 import java.util.Collections;
@@ -18,19 +18,19 @@ import java.util.stream.Stream;
  * Which products are margined together, and each class's tiers and spreads. A class is named by its leading product.
  */
 public final class MarginClasses {
-    static final int MAX_TIER = 64;
+    public static final int MAX_TIER = 64;
 
     private final SortedMap<Integer, Membership> memberships = new TreeMap<>();
     private final SortedMap<Integer, Tiering> tierings = new TreeMap<>();
 
     /** A product's leader, and what one of its contracts counts as in the leader's. */
-    record Membership(Product leader, long deltaScale) {}
+    public record Membership(Product leader, long deltaScale) {}
 
     /** The expiries from one date to another, both included. */
-    record Tier(int first, int last) {}
+    public record Tier(int first, int last) {}
 
     /** A class's tiers by number, and its spreads by priority. It is replaced, never changed. */
-    record Tiering(SortedMap<Integer, Tier> tiers, SortedMap<Long, TierSpread> spreads) {
+    public record Tiering(SortedMap<Integer, Tier> tiers, SortedMap<Long, TierSpread> spreads) {
         static final Tiering NONE = new Tiering(Collections.emptySortedMap(), Collections.emptySortedMap());
 
         /** Tier 0 is whatever lies in no other. */
@@ -43,22 +43,22 @@ public final class MarginClasses {
         }
     }
 
-    Membership membership(Product product) {
+    public Membership membership(Product product) {
         return memberships.getOrDefault(product.number(), new Membership(product, Fixed.ONE));
     }
 
-    void membership(Product product, Membership membership) {
+    public void membership(Product product, Membership membership) {
         memberships.compute(
                 product.number(),
                 (number, old) -> membership.equals(new Membership(product, Fixed.ONE)) ? null : membership);
     }
 
-    Product leader(Product product) {
+    public Product leader(Product product) {
         return membership(product).leader;
     }
 
     /** The class's products, the leader first. */
-    List<Product> members(Product leader, Register<Product> products) {
+    public List<Product> members(Product leader, Register<Product> products) {
         return Stream.concat(
                         Stream.of(leader),
                         memberships.entrySet().stream()
@@ -68,20 +68,20 @@ public final class MarginClasses {
     }
 
     /** Refuses a product whose class another leads. */
-    Product requireLeader(Product product) {
+    public Product requireLeader(Product product) {
         if (leader(product) != product) {
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.INVALID_VALUE,
                     product.id() + " is margined with " + leader(product).id() + ", so name that product instead");
         }
         return product;
     }
 
-    Tiering tiering(Product leader) {
+    public Tiering tiering(Product leader) {
         return tierings.getOrDefault(leader.number(), Tiering.NONE);
     }
 
-    void tiering(Product leader, Tiering tiering) {
+    public void tiering(Product leader, Tiering tiering) {
         tierings.compute(leader.number(), (number, old) -> tiering.tiers.isEmpty() ? null : tiering);
     }
 

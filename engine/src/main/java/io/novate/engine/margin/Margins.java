@@ -6,8 +6,8 @@ import io.novate.engine.base.Arena;
 import io.novate.engine.base.Branchless;
 import io.novate.engine.base.PairIndex;
 import io.novate.engine.collateral.CollateralAccount;
-import io.novate.engine.collateral.Cover;
-import io.novate.engine.collateral.Covers;
+import io.novate.engine.collateral.CollateralBalance;
+import io.novate.engine.collateral.CollateralBalances;
 import io.novate.engine.positions.Layer;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
@@ -48,7 +48,7 @@ public final class Margins {
     private final Positions positions;
     private final RiskModel model;
     private final Credits credits;
-    private final Covers covers;
+    private final CollateralBalances covers;
     private final AdditionalMargins additional;
     private final PositionLimits limits;
 
@@ -56,7 +56,7 @@ public final class Margins {
             Positions positions,
             RiskModel model,
             Credits credits,
-            Covers covers,
+            CollateralBalances covers,
             AdditionalMargins additional,
             PositionLimits limits) {
         this.limits = limits;
@@ -175,7 +175,7 @@ public final class Margins {
         }
         int portfolio = positions.portfolio(position);
         boolean gross = positions.exposure(position) == Arena.NONE;
-        Cover cover = cover(position);
+        CollateralBalance cover = cover(position);
         cover.accrue(risk.marked * ((longs - shorts) * risk.mark - basis));
         if (!risk.complete) {
             int unknowns =
@@ -209,7 +209,7 @@ public final class Margins {
                 : linked.settleAfterTrade(cells, exposure, risk.leader);
     }
 
-    private static void total(long[] cells, int portfolio, Cover cover) {
+    private static void total(long[] cells, int portfolio, CollateralBalance cover) {
         long requirement =
                 Branchless.positive(cells[portfolio + RISK_LESS_OPTION_VALUE]) + cells[portfolio + ADDITIONAL];
         cover.require(requirement - cells[portfolio + REQUIREMENT]);
@@ -226,7 +226,7 @@ public final class Margins {
     }
 
     /** Takes some series' positions out of the totals, changes their risk but not their rows, and puts them back. */
-    void revalue(List<Series> changed, Runnable change) {
+    public void revalue(List<Series> changed, Runnable change) {
         changed.forEach(series -> positions.rowsIn(series).forEach(position -> count(position, false)));
         change.run();
         changed.forEach(series -> positions.rowsIn(series).forEach(position -> count(position, true)));
@@ -249,7 +249,7 @@ public final class Margins {
         rows.clear();
         Stream.of(portfolios, exposures, months, groups, pools).forEach(PairIndex::clear);
         limits.clearSizes();
-        covers.all().forEach(Cover::clearMargin);
+        covers.all().forEach(CollateralBalance::clearMargin);
         positions.all().forEach(position -> {
             if (model.isLive(positions.series(position))) {
                 attach(position, positions.account(position), positions.series(position));
@@ -263,7 +263,7 @@ public final class Margins {
     }
 
     /** What each portfolio holds, in order of listing. One with only covered calls is there, but holds nothing. */
-    SortedMap<Portfolio, List<Holding>> holdings(Predicate<Account> wanted) {
+    public SortedMap<Portfolio, List<Holding>> holdings(Predicate<Account> wanted) {
         SortedMap<Portfolio, List<Holding>> holdings = new TreeMap<>();
         BitSet seen = new BitSet();
         for (int position : positions.ordered(positions
@@ -300,7 +300,7 @@ public final class Margins {
                 GrossMargin.held(shortQty, longQty));
     }
 
-    void setAdditional(Portfolio owner, long amount) {
+    public void setAdditional(Portfolio owner, long amount) {
         int portfolio = portfolioFor(owner.account(), owner.currency());
         rows.cells()[portfolio + ADDITIONAL] = amount;
         total(rows.cells(), portfolio, covers.of(CollateralAccount.of(owner.account()), owner.currency()));
@@ -321,7 +321,7 @@ public final class Margins {
     }
 
     /** The collateral that stands behind a position. */
-    public Cover cover(int position) {
+    public CollateralBalance cover(int position) {
         return covers.get(positions.cover(position));
     }
 
@@ -344,7 +344,7 @@ public final class Margins {
         return cells[partner + Exposure.CHARGED] + cells[partner + Exposure.RISK];
     }
 
-    long[] cells() {
+    public long[] cells() {
         return rows.cells();
     }
 }

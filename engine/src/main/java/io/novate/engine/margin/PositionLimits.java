@@ -4,17 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import io.novate.codecs.sbe.PositionAlertEncoder;
 import io.novate.codecs.sbe.PositionLevel;
-import io.novate.codecs.sbe.PositionLimitDecoder;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Arena;
 import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.PairIndex;
-import io.novate.engine.base.Refusal;
-import io.novate.engine.market.Market;
+import io.novate.engine.base.Register;
+import io.novate.engine.days.BusinessDays;
 import io.novate.engine.products.Product;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -50,6 +50,15 @@ public final class PositionLimits {
     private final IntArrayList touched = new IntArrayList();
     private final PositionAlertEncoder alert = new PositionAlertEncoder();
     private @Nullable Levels[] byLeader = new Levels[0];
+    private final BusinessDays days;
+    private final Register<Account> accounts;
+    private final Register<Product> products;
+
+    public PositionLimits(BusinessDays days, Register<Account> accounts, Register<Product> products) {
+        this.days = days;
+        this.accounts = accounts;
+        this.products = products;
+    }
 
     /** In units of 10^-8, or {@link Long#MAX_VALUE} for none. */
     private record Levels(long report, long limit) {
@@ -64,38 +73,29 @@ public final class PositionLimits {
     /** A position that is at the reporting level or over the limit. */
     public record Large(Account account, Product leader, long size, long limit, PositionLevel level) {}
 
-    boolean applyTo(int leader) {
+    public boolean applyTo(int leader) {
         return leader < byLeader.length && byLeader[leader] != null;
     }
 
-    public void onPositionLimit(PositionLimitDecoder given, Command command, Market market) {
-        Product leader = market.classes.requireLeader(market.listings.products().require(given.product()));
-        Levels levels = new Levels(level(given.report(), "report"), level(given.most(), "limit"));
-        command.accept();
-        set(leader.number(), levels);
-        market.margins.rebuild();
+    /** Levels are in units of 10^-8, or {@link Long#MAX_VALUE} for none. The caller rebuilds the margin totals. */
+    public void set(Product leader, long report, long limit) {
+        set(leader.number(), new Levels(report, limit));
     }
 
-    /** Levels are in standard contracts, and after a split it takes more of those to make the same position. */
-    public void onCorporateAction(Product product, long ratio, Market market) {
-        if (applyTo(product.number())) {
-            Levels old = requireNonNull(byLeader[product.number()]);
-            LongUnaryOperator adjust = level -> level == Long.MAX_VALUE
-                    ? level
-                    : Fixed.decimal(level)
-                                    .divide(Fixed.decimal(ratio), 0, RoundingMode.UP)
-                                    .min(BigDecimal.valueOf(Integer.MAX_VALUE))
-                                    .longValue()
-                            * Fixed.ONE;
-            set(product.number(), new Levels(adjust.applyAsLong(old.report), adjust.applyAsLong(old.limit)));
-            market.margins.rebuild();
-        }
-    }
-
-    private static long level(long contracts, String key) {
-        return contracts == PositionLimitDecoder.mostNullValue()
-                ? Long.MAX_VALUE
-                : Fixed.between(contracts, 1, Integer.MAX_VALUE, key) * Fixed.ONE;
+    /**
+     * Adjusts a class's levels, which are in standard contracts: after a split it takes more of those to make the same
+     * position. The caller rebuilds the margin totals.
+     */
+    public void onCorporateAction(Product product, long ratio) {
+        Levels old = requireNonNull(byLeader[product.number()]);
+        LongUnaryOperator adjust = level -> level == Long.MAX_VALUE
+                ? level
+                : Fixed.decimal(level)
+                                .divide(Fixed.decimal(ratio), 0, RoundingMode.UP)
+                                .min(BigDecimal.valueOf(Integer.MAX_VALUE))
+                                .longValue()
+                        * Fixed.ONE;
+        set(product, adjust.applyAsLong(old.report), adjust.applyAsLong(old.limit));
     }
 
     private void set(int leader, Levels levels) {
@@ -141,21 +141,21 @@ public final class PositionLimits {
         return account.isMarginedGross() ? Math.max(bull, bear) : Math.abs(bull - bear);
     }
 
-    private long size(Market market, int row) {
-        return size(account(market, row), rows.cells()[row + BULL], rows.cells()[row + BEAR]);
+    private long size(int row) {
+        return size(account(row), rows.cells()[row + BULL], rows.cells()[row + BEAR]);
     }
 
-    private Account account(Market market, int row) {
-        return market.accounts.accounts().get((int) rows.cells()[row + ACCOUNT]);
+    private Account account(int row) {
+        return accounts.get((int) rows.cells()[row + ACCOUNT]);
     }
 
     private int leader(int row) {
         return (int) rows.cells()[row + LEADER];
     }
 
-    private PositionLevel level(Market market, int row) {
+    private PositionLevel level(int row) {
         Levels levels = byLeader[leader(row)];
-        return levels == null ? PositionLevel.NORMAL : levels.of(size(market, row));
+        return levels == null ? PositionLevel.NORMAL : levels.of(size(row));
     }
 
     /** Refuses changes to one portfolio in one series that would take it over its limit, or further over. */
@@ -167,7 +167,7 @@ public final class PositionLimits {
             long after = size(host, bull + direction(risk, longs, shorts), bear + direction(risk, shorts, longs));
             long limit = requireNonNull(byLeader[risk.leader]).limit;
             if (after > limit && after > size(host, bull, bear)) {
-                throw new Refusal(
+                throw new CommandRejectedException(
                         Reason.POSITION_LIMIT,
                         host + " would hold " + Fixed.text(after) + " delta, and the limit is " + Fixed.text(limit));
             }
@@ -177,9 +177,9 @@ public final class PositionLimits {
     /**
      * After any command but a trade: tells members of each change of level, in an order that history does not affect.
      */
-    public void announceAll(Command command, Market market) {
+    public void announceAll(Command command) {
         touched.sort(order());
-        announce(command, market);
+        announce(command);
     }
 
     private Comparator<Integer> order() {
@@ -188,20 +188,19 @@ public final class PositionLimits {
     }
 
     /** After a trade. It allocates nothing. */
-    public void announce(Command command, Market market) {
+    public void announce(Command command) {
         for (int i = 0; i < touched.size(); i++) {
             int row = touched.getInt(i);
-            if (note(market, row)) {
-                Account account = account(market, row);
+            if (note(row)) {
+                Account account = account(row);
                 account.member()
-                        .tell(command, alert)
-                        .date(market.days.today())
+                        .beginEvent(command, alert)
+                        .date(days.today())
                         .account(account.id().text())
-                        .product(
-                                market.listings.products().get(leader(row)).id().text())
-                        .level(level(market, row))
+                        .product(products.get(leader(row)).id().text())
+                        .level(level(row))
                         .size()
-                        .mantissa(size(market, row))
+                        .mantissa(size(row))
                         .exponent((byte) -Fixed.DECIMALS);
             }
         }
@@ -209,29 +208,29 @@ public final class PositionLimits {
     }
 
     /** After a restore. Every command leaves members knowing the truth, so that need not be stored. */
-    public void resume(Market market) {
-        touched.forEachInt(row -> note(market, row));
+    public void resume() {
+        touched.forEachInt(row -> note(row));
         touched.clear();
     }
 
     /** Returns whether the level has changed. */
-    private boolean note(Market market, int row) {
+    private boolean note(int row) {
         long told = rows.cells()[row + TOLD];
-        rows.cells()[row + TOLD] = (long) level(market, row).value() - PositionLevel.NORMAL.value();
+        rows.cells()[row + TOLD] = (long) level(row).value() - PositionLevel.NORMAL.value();
         rows.cells()[row + TOUCHED] = 0;
         return told != rows.cells()[row + TOLD];
     }
 
-    public Stream<Large> large(Market market) {
-        return all().filter(row -> level(market, row) != PositionLevel.NORMAL)
+    public Stream<Large> large() {
+        return all().filter(row -> level(row) != PositionLevel.NORMAL)
                 .boxed()
                 .sorted(order())
                 .map(row -> new Large(
-                        account(market, row),
-                        market.listings.products().get(leader(row)),
-                        size(market, row),
+                        account(row),
+                        products.get(leader(row)),
+                        size(row),
                         requireNonNull(byLeader[leader(row)]).limit,
-                        level(market, row)));
+                        level(row)));
     }
 
     public void write(StateWriter out) {

@@ -32,7 +32,7 @@ public final class RiskModel {
     }
 
     /** False for a series that is settled for good. It keeps no figures, so later rates need not suit it. */
-    boolean isLive(Series series) {
+    public boolean isLive(Series series) {
         return !series.expiresBy(days.lastClosed());
     }
 
@@ -47,7 +47,7 @@ public final class RiskModel {
     }
 
     /** What the series' risks come to now, without putting them in force. */
-    List<ContractRisk> workOut(List<Series> wanted) {
+    public List<ContractRisk> workOut(List<Series> wanted) {
         Map<Product, ClassRules> rules = new HashMap<>();
         return wanted.stream()
                 .map(series -> {
@@ -63,7 +63,7 @@ public final class RiskModel {
                 .toList();
     }
 
-    ClassRules rules(Product leader) {
+    public ClassRules rules(Product leader) {
         return ClassRules.of(leader, classes.tiering(leader), days.currentMonth());
     }
 }

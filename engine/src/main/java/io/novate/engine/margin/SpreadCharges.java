@@ -6,7 +6,7 @@ import io.novate.engine.base.WideSum;
 import org.jspecify.annotations.Nullable;
 
 /** The inter-month and spot-month charges of an exposure (TCH 502.01(2) and (3)). It keeps only scratch space. */
-final class SpreadCharges {
+public final class SpreadCharges {
     private final long[] pools = new long[2 * MarginClasses.MAX_TIER + 2];
     private final WideSum sum = new WideSum();
     private long spot;
@@ -24,7 +24,7 @@ final class SpreadCharges {
      * The scan takes a long month and a short month to cancel, and this charges for that. Tiered spreads form in order
      * of priority, and what they leave pairs off at the flat rate. The spot charge is left in {@link #spot()}.
      */
-    long interMonth(long[] cells, int exposure, ClassRules rules, @Nullable Workings workings) {
+    public long interMonth(long[] cells, int exposure, ClassRules rules, @Nullable MarginTraceListener workings) {
         System.arraycopy(cells, exposure + Exposure.POOLS, pools, 0, rules.pools());
         sum.clear();
         for (int i = 0; i < rules.spreads().size(); i++) {
@@ -44,7 +44,7 @@ final class SpreadCharges {
         return interMonth;
     }
 
-    private void charge(@Nullable TierSpread spread, long count, long rate, @Nullable Workings workings) {
+    private void charge(@Nullable TierSpread spread, long count, long rate, @Nullable MarginTraceListener workings) {
         sum.add(count, rate);
         if (workings != null && count > 0) {
             workings.spread(spread, count);
@@ -52,7 +52,8 @@ final class SpreadCharges {
     }
 
     /** The spot month is the first to give up its delta to any spread that it can be part of. */
-    private void chargeSpot(long[] cells, int exposure, ClassRules rules, long flat, @Nullable Workings workings) {
+    private void chargeSpot(
+            long[] cells, int exposure, ClassRules rules, long flat, @Nullable MarginTraceListener workings) {
         long delta = cells[exposure + Exposure.SPOT_DELTA];
         long used = flat;
         for (int pool = delta > 0 ? 0 : 1; pool < rules.pools(); pool += 2) {
@@ -69,7 +70,7 @@ final class SpreadCharges {
         }
     }
 
-    long spot() {
+    public long spot() {
         return spot;
     }
 }

@@ -11,9 +11,9 @@ import java.util.List;
  * An inter-month spread: so much delta from each of some tiers on side A, against so much from each on side B. A
  * butterfly is one from tier 1 and one from tier 3, against two from tier 2.
  */
-record TierSpread(long priority, List<Leg> legs, long rate) {
+public record TierSpread(long priority, List<Leg> legs, long rate) {
     /** A tier, the delta that it gives to each spread, and whether it is on side B. */
-    record Leg(int tier, long ratio, boolean sideB) {
+    public record Leg(int tier, long ratio, boolean sideB) {
         /** Each tier has two pools: the sum of its long months, then that of its short months. */
         private int pool(boolean sideAShort) {
             return 2 * tier + (sideB == sideAShort ? 0 : 1);

@@ -3,88 +3,93 @@ package io.novate.engine.market;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Accounts;
-import io.novate.engine.amendments.Histories;
+import io.novate.engine.accounts.IdempotencyLog;
 import io.novate.engine.amendments.Offers;
+import io.novate.engine.amendments.TradeHistories;
 import io.novate.engine.calls.Calls;
-import io.novate.engine.calls.ShortfallWatch;
-import io.novate.engine.collateral.Covers;
+import io.novate.engine.calls.ShortfallMonitor;
+import io.novate.engine.collateral.CollateralBalances;
 import io.novate.engine.collateral.Interest;
 import io.novate.engine.collateral.Ledger;
 import io.novate.engine.collateral.Pledges;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.days.Holidays;
-import io.novate.engine.days.Instructions;
 import io.novate.engine.defaults.Auctions;
 import io.novate.engine.defaults.Defaults;
+import io.novate.engine.delivery.ApprovedParties;
 import io.novate.engine.delivery.Deliveries;
+import io.novate.engine.delivery.GoodsClaims;
 import io.novate.engine.delivery.Tenders;
+import io.novate.engine.delivery.Vault;
 import io.novate.engine.margin.AdditionalMargins;
-import io.novate.engine.margin.Capacity;
 import io.novate.engine.margin.Credits;
 import io.novate.engine.margin.MarginClasses;
 import io.novate.engine.margin.Margins;
+import io.novate.engine.margin.OverflowGuard;
 import io.novate.engine.margin.PositionLimits;
+import io.novate.engine.margin.PositionUpdater;
 import io.novate.engine.margin.RiskModel;
+import io.novate.engine.night.NightSession;
 import io.novate.engine.options.ExerciseNotices;
-import io.novate.engine.positions.Book;
 import io.novate.engine.positions.Bookings;
+import io.novate.engine.positions.LongOnlyCutOff;
 import io.novate.engine.positions.OffsetLog;
 import io.novate.engine.positions.Positions;
-import io.novate.engine.positions.Sweeps;
 import io.novate.engine.products.Listings;
 import io.novate.engine.reservefund.Exposures;
-import io.novate.engine.reservefund.Fund;
+import io.novate.engine.reservefund.ReserveFund;
 import io.novate.engine.reservefund.StressMoves;
 import io.novate.engine.rulebook.Rulebook;
 import io.novate.engine.stock.CoveredCalls;
 import io.novate.engine.stock.Obligations;
-import io.novate.engine.trades.NightSession;
 import io.novate.engine.trades.TradeLog;
-import io.novate.engine.vault.Parties;
-import io.novate.engine.vault.Vault;
 
 /** Every register and book, and the order in which they are written. */
 public final class Market {
     public final Rulebook rulebook = new Rulebook();
     public final BusinessDays days = new BusinessDays();
     public final Holidays holidays = new Holidays();
-    public final Instructions instructions = new Instructions(days, rulebook);
+    public final IdempotencyLog idempotency = new IdempotencyLog(days, rulebook);
     public final Accounts accounts = new Accounts();
-    public final Listings listings = new Listings(days, rulebook);
+    public final Listings listings = new Listings(days);
     public final Positions positions = new Positions(accounts.accounts(), listings.series());
     public final MarginClasses classes = new MarginClasses();
     public final Credits credits = new Credits();
     public final RiskModel model = new RiskModel(classes, days);
-    public final Capacity capacity = new Capacity(model);
-    public final Covers covers = new Covers();
+    public final OverflowGuard overflowGuard = new OverflowGuard(model);
+    public final CollateralBalances balances = new CollateralBalances();
     public final AdditionalMargins additional = new AdditionalMargins();
-    public final PositionLimits limits = new PositionLimits();
-    public final Margins margins = new Margins(positions, model, credits, covers, additional, limits);
-    public final Book book = new Book(positions, margins, capacity, days);
+    public final PositionLimits limits = new PositionLimits(days, accounts.accounts(), listings.products());
+    public final Margins margins = new Margins(positions, model, credits, balances, additional, limits);
+    public final PositionUpdater positionUpdater = new PositionUpdater(positions, margins, overflowGuard, days);
     public final Defaults defaults = new Defaults();
-    public final Ledger ledger = new Ledger(covers, days, defaults::onPosted);
-    public final Pledges pledges = new Pledges(covers, listings.exchangeRates(), days);
-    public final Interest interest = new Interest();
+    public final Ledger ledger = new Ledger(balances, days, defaults::onPosted);
+    public final Pledges pledges = new Pledges(balances, listings.exchangeRates(), days);
+    public final Interest interest = new Interest(days, holidays, balances, pledges);
     public final Calls calls = new Calls(rulebook, days);
-    public final ShortfallWatch watch = new ShortfallWatch(rulebook, days, covers, calls);
-    public final ExerciseNotices notices = new ExerciseNotices();
-    public final TradeLog trades = new TradeLog();
-    public final NightSession night = new NightSession(this);
+    public final ShortfallMonitor shortfalls = new ShortfallMonitor(rulebook, days, balances, calls);
+    public final ExerciseNotices notices = new ExerciseNotices(accounts.accounts(), listings.series(), positions);
+    public final TradeLog trades = new TradeLog(days, holidays, accounts.accounts(), listings.series());
+    public final TradeHistories histories = new TradeHistories(days, trades);
+    public final NightSession night = new NightSession(
+            accounts.accounts(), listings.series(), positions, margins, overflowGuard, limits, trades, histories);
     public final Bookings bookings = new Bookings();
     public final OffsetLog offsets = new OffsetLog();
-    public final Sweeps sweeps = new Sweeps(this);
-    public final Histories histories = new Histories();
+    public final LongOnlyCutOff longOnlyCutOff = new LongOnlyCutOff(rulebook, days, accounts);
+
     public final Offers offers = new Offers();
-    public final Parties parties = new Parties();
-    public final Vault vault = new Vault();
-    public final Tenders tenders = new Tenders();
-    public final Deliveries deliveries = new Deliveries();
-    public final Obligations obligations = new Obligations();
-    public final CoveredCalls coveredCalls = new CoveredCalls(this);
+    public final ApprovedParties parties = new ApprovedParties();
+    public final Vault vault = new Vault(days);
+    public final Tenders tenders = new Tenders(days);
+    public final Deliveries deliveries = new Deliveries(days, holidays, ledger, vault);
+    public final GoodsClaims goodsClaims = new GoodsClaims(days, vault, tenders, deliveries);
+
+    public final CoveredCalls coveredCalls = new CoveredCalls(positions, margins, pledges);
+    public final Obligations obligations = new Obligations(rulebook, days, holidays, ledger, pledges, coveredCalls);
     public final StressMoves stress = new StressMoves();
     public final Exposures exposures = new Exposures();
-    public final Fund fund = new Fund(this);
-    public final Auctions auctions = new Auctions(this);
+    public final ReserveFund fund = new ReserveFund(rulebook, days, accounts.members(), listings, ledger, pledges);
+    public final Auctions auctions = new Auctions();
 
     /** Whether anything that depends on the rulebook has been given. */
     public boolean isSetUp() {
@@ -93,11 +98,11 @@ public final class Market {
 
     /** Brings margin up to date with what has been listed. */
     public void onListed() {
-        capacity.list(listings);
+        overflowGuard.list(listings);
         model.list(listings.series().all());
     }
 
-    /** The state that a day's digest covers. Past trades are left to the journal's digest. */
+    /** The state that a day's digest balances. Past trades are left to the journal's digest. */
     public void writeBusinessState(StateWriter out) {
         write(out, false);
     }
@@ -116,17 +121,17 @@ public final class Market {
         credits.write(out);
         additional.write(out);
         limits.write(out);
-        book.write(out);
-        capacity.write(out);
+        positionUpdater.write(out);
+        overflowGuard.write(out);
         ledger.write(out);
         pledges.write(out);
         interest.write(out);
         calls.write(out);
         notices.write(out);
-        instructions.write(out);
+        idempotency.write(out);
         bookings.write(out);
         offsets.write(out);
-        sweeps.write(out);
+        longOnlyCutOff.write(out);
         parties.write(out);
         vault.write(out);
         tenders.write(out);
@@ -136,7 +141,7 @@ public final class Market {
         stress.write(out);
         exposures.write(out);
         fund.write(out);
-        defaults.write(out, covers);
+        defaults.write(out, balances);
         auctions.write(out);
         if (withTrades) {
             trades.write(out);
@@ -157,33 +162,33 @@ public final class Market {
         limits.read(in);
         onListed();
         margins.rebuild();
-        book.read(in, accounts.accounts(), listings.series());
-        capacity.read(in);
+        positionUpdater.read(in, accounts.accounts(), listings.series());
+        overflowGuard.read(in);
         ledger.read(in, accounts.members());
         pledges.read(in, accounts.members());
         interest.read(in, accounts.members());
-        calls.read(in, covers, accounts.members());
+        calls.read(in, balances, accounts.members());
         notices.read(in);
-        instructions.read(in);
+        idempotency.read(in);
         bookings.read(in, accounts.accounts(), listings.series());
         offsets.read(in);
-        sweeps.read(in);
+        longOnlyCutOff.read(in);
         parties.read(in);
         vault.read(in, accounts.accounts(), listings.products());
-        tenders.read(in, this);
+        tenders.read(in, accounts, listings.series());
         deliveries.read(in, accounts.accounts(), listings.series());
-        obligations.read(in, this);
-        coveredCalls.read(in);
+        obligations.read(in, accounts.accounts(), listings.series());
+        coveredCalls.read(in, accounts.accounts(), listings.series());
         stress.read(in);
         exposures.read(in);
         fund.read(in);
-        defaults.read(in, this);
-        auctions.read(in);
+        defaults.read(in, balances, accounts.members());
+        auctions.read(in, accounts.accounts());
         trades.read(in);
-        histories.read(in, this);
-        offers.read(in, this);
+        histories.read(in, accounts.accounts(), listings.series());
+        offers.read(in, accounts, listings.series(), trades);
         night.remargin();
-        watch.resume();
-        limits.resume(this);
+        shortfalls.resume();
+        limits.resume();
     }
 }

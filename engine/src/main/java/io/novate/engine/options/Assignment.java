@@ -1,7 +1,7 @@
 package io.novate.engine.options;
 
-import io.novate.engine.base.Draws;
 import io.novate.engine.base.Invariant;
+import io.novate.engine.base.SplitMix64;
 import java.util.Arrays;
 import org.agrona.collections.LongHashSet;
 
@@ -13,7 +13,7 @@ import org.agrona.collections.LongHashSet;
  * sample. Beyond it each place is a lot of neighbouring contracts. Since the spin is uniform, every contract's chance
  * is exactly exercised / open either way.
  */
-final class Assignment {
+public final class Assignment {
     private static final int BASE_DRAWS = 4096;
     private static final int DRAWS_PER_ACCOUNT = 16;
 
@@ -35,7 +35,7 @@ final class Assignment {
     }
 
     /** How many of each account's shorts are assigned. */
-    static long[] draw(long[] shorts, long exercised, Draws draws) {
+    public static long[] draw(long[] shorts, long exercised, SplitMix64 draws) {
         Assignment wheel = new Assignment(shorts);
         Invariant.that(exercised <= wheel.total, "no more are exercised than are short");
         long spared = wheel.total - exercised;
@@ -47,7 +47,7 @@ final class Assignment {
     }
 
     /** Chooses at most half of the contracts, so a place that is drawn is seldom taken already. */
-    private void choose(long contracts, Draws draws) {
+    private void choose(long contracts, SplitMix64 draws) {
         if (contracts == 0) {
             return;
         }

@@ -3,7 +3,8 @@ package io.novate.engine.options;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
-import io.novate.engine.market.Market;
+import io.novate.engine.base.Register;
+import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,9 +23,18 @@ public final class ExerciseNotices {
             Comparator.comparingInt(Holder::account).thenComparingInt(Holder::series);
 
     private final NavigableMap<Holder, List<Notice>> notices = new TreeMap<>(ORDER);
+    private final Register<Account> accounts;
+    private final Register<Series> listed;
+    private final Positions positions;
+
+    public ExerciseNotices(Register<Account> accounts, Register<Series> listed, Positions positions) {
+        this.accounts = accounts;
+        this.listed = listed;
+        this.positions = positions;
+    }
 
     /** What a notice asks for. */
-    enum Kind {
+    public enum Kind {
         REQUEST,
         DENIAL
     }
@@ -36,23 +46,23 @@ public final class ExerciseNotices {
     /** A notice, with whose it is. */
     public record Pending(Account account, Series series, boolean denial, String id, long qty) {}
 
-    public Stream<Pending> pending(Market market) {
+    public Stream<Pending> pending() {
         return notices.entrySet().stream()
                 .flatMap(given -> given.getValue().stream()
                         .map(notice -> new Pending(
-                                market.accounts.accounts().get(given.getKey().account),
-                                market.listings.series().get(given.getKey().series),
+                                accounts.get(given.getKey().account),
+                                listed.get(given.getKey().series),
                                 notice.kind == Kind.DENIAL,
                                 notice.id,
                                 notice.qty)));
     }
 
-    void add(Account account, Series series, Kind kind, String id, long qty) {
+    public void add(Account account, Series series, Kind kind, String id, long qty) {
         notices.computeIfAbsent(new Holder(account.number(), series.number()), holder -> new ArrayList<>())
                 .add(new Notice(kind, id, qty));
     }
 
-    long total(Account account, Series series, Kind kind) {
+    public long total(Account account, Series series, Kind kind) {
         return notices.getOrDefault(new Holder(account.number(), series.number()), List.of()).stream()
                 .filter(notice -> notice.kind == kind)
                 .mapToLong(Notice::qty)
@@ -60,7 +70,7 @@ public final class ExerciseNotices {
     }
 
     /** The series in which an exercise is requested. */
-    BitSet requestedSeries() {
+    public BitSet requestedSeries() {
         BitSet series = new BitSet();
         notices.forEach((holder, given) -> {
             if (given.stream().anyMatch(notice -> notice.kind == Kind.REQUEST)) {
@@ -70,13 +80,13 @@ public final class ExerciseNotices {
         return series;
     }
 
-    boolean isPending(Account account, Kind kind, String id) {
+    public boolean isPending(Account account, Kind kind, String id) {
         return of(account).values().stream()
                 .flatMap(List::stream)
                 .anyMatch(notice -> notice.kind == kind && notice.id.equals(id));
     }
 
-    void cancel(Account account, Kind kind, String id) {
+    public void cancel(Account account, Kind kind, String id) {
         remove(of(account), notice -> notice.kind == kind && notice.id.equals(id));
     }
 
@@ -90,12 +100,12 @@ public final class ExerciseNotices {
     }
 
     /** After a close: requests have been acted on, and a denial lapses once its account holds no longs. */
-    public void lapse(Market market) {
+    public void lapse() {
         remove(notices, notice -> notice.kind == Kind.REQUEST);
         notices.keySet().removeIf(holder -> {
-            Account account = market.accounts.accounts().get(holder.account);
-            Series series = market.listings.series().get(holder.series);
-            return market.positions.longQty(market.positions.find(account, series)) == 0;
+            Account account = accounts.get(holder.account);
+            Series series = listed.get(holder.series);
+            return positions.longQty(positions.find(account, series)) == 0;
         });
     }
 

@@ -14,13 +14,13 @@ public final class Bookings {
     private final List<Entry> entries = new ArrayList<>();
 
     /** A booking, its place among the day's trades, and what it added to each side. */
-    record Entry(Booking booking, int tradesBefore, long longs, long shorts) {}
+    public record Entry(Booking booking, int tradesBefore, long longs, long shorts) {}
 
     public List<Booking> all() {
         return entries.stream().map(Entry::booking).toList();
     }
 
-    List<Entry> entries() {
+    public List<Entry> entries() {
         return Collections.unmodifiableList(entries);
     }
 

@@ -16,7 +16,7 @@ public final class OffsetLog {
 
     private record Key(int date, int account, int series) {}
 
-    long on(int date, Account account, Series series) {
+    public long on(int date, Account account, Series series) {
         return offset.getOrDefault(new Key(date, account.number(), series.number()), 0L);
     }
 

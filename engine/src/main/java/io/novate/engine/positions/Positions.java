@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /**
  * Every account's long and short contracts in every series. A position is known by its row, which holds until the next
- * {@link Book#compact}. Rows are placed by history, so whatever needs an order asks for {@link #inOrder}.
+ * {@code PositionUpdater.compact}. Rows are placed by history, so whatever needs an order asks for {@link #inOrder}.
  */
 public final class Positions {
     /** No row. It reads as a flat position. */
@@ -273,7 +273,7 @@ public final class Positions {
         return sorted;
     }
 
-    void clear() {
+    public void clear() {
         rows.clear();
         index.clear();
         inUse = 0;

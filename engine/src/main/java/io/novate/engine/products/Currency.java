@@ -2,7 +2,7 @@ package io.novate.engine.products;
 
 import io.novate.codecs.sbe.DecimalEncoder;
 import io.novate.codecs.sbe.Reason;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.CommandRejectedException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -59,7 +59,8 @@ public record Currency(int number, String code, int decimals) {
     public static Currency of(String code) {
         Currency currency = find(code);
         if (currency == null) {
-            throw new Refusal(Reason.UNKNOWN_CURRENCY, code + " is not a currency; use an ISO 4217 code such as THB");
+            throw new CommandRejectedException(
+                    Reason.UNKNOWN_CURRENCY, code + " is not a currency; use an ISO 4217 code such as THB");
         }
         return currency;
     }

@@ -19,7 +19,7 @@ public record MarginRates(
     static final MarginRates NOT_SET = new MarginRates(null, 0, 0, 0, 0);
 
     /** The rates for a standard contract once a corporate action has multiplied its price by a ratio (TCH 503.04). */
-    MarginRates times(long ratio) {
+    public MarginRates times(long ratio) {
         return futures == null
                 ? this
                 : new MarginRates(

@@ -3,7 +3,7 @@ package io.novate.engine.products;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.days.BusinessDays;
 
 /** A price or rate, in units of 10^-8, and the business day it was given for. */
@@ -22,10 +22,10 @@ public record Quote(long price, int date) {
     /** Refuses one that was never given, or was not given for the last close or since. */
     public void checkFresh(String what, BusinessDays days) {
         if (!isKnown()) {
-            throw new Refusal(Reason.MISSING_RATE, "there is no " + what + "; send one first");
+            throw new CommandRejectedException(Reason.MISSING_RATE, "there is no " + what + "; send one first");
         }
         if (!isFor(days.lastClosed())) {
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.STALE_RATE, "the " + what + " is of " + BusinessDays.text(date) + "; send today's first");
         }
     }

@@ -4,10 +4,10 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.SeriesKind;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Id;
-import io.novate.engine.base.Refusal;
 import io.novate.engine.days.BusinessDays;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +51,7 @@ public final class Series {
             return underlying == null ? expiry : underlying.terms.expiry;
         }
 
-        Terms adjusted(long newStrike, long newSize) {
+        public Terms adjusted(long newStrike, long newSize) {
             return new Terms(product, kind, expiry, newStrike, closeOut, underlying, newSize);
         }
     }
@@ -66,13 +66,13 @@ public final class Series {
         pointValue = terms.product.pointValue(terms.size);
     }
 
-    void terms(Terms changed) {
+    public void terms(Terms changed) {
         terms = changed;
         pointValue = changed.product.pointValue(changed.size);
     }
 
     /** Keeps what the series was, so that earlier trades can still be recognised and valued. */
-    void supersede(int until, long oldSize, Id newId) {
+    public void supersede(int until, long oldSize, Id newId) {
         former.add(new Former(until, id.text(), oldSize));
         id = newId;
     }
@@ -104,7 +104,7 @@ public final class Series {
         long each = Exact.share(
                 Math.abs(price), terms.size, Exact.powerOfTen(Fixed.DECIMALS + Product.MULTIPLIER_DECIMALS));
         if (Math.multiplyExact(qty, each) > UNVALUED_LIMIT) {
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.OVERFLOW, "until there is an fx rate, a trade's value is limited to " + UNVALUED_LIMIT);
         }
     }
@@ -165,8 +165,9 @@ public final class Series {
         return terms.closeOut <= date;
     }
 
-    public Refusal expired() {
-        return new Refusal(Reason.SERIES_EXPIRED, id + " expired on " + BusinessDays.text(terms.expiry));
+    public CommandRejectedException expired() {
+        return new CommandRejectedException(
+                Reason.SERIES_EXPIRED, id + " expired on " + BusinessDays.text(terms.expiry));
     }
 
     /** The latest settlement price. */
@@ -192,7 +193,7 @@ public final class Series {
         return lastClose;
     }
 
-    void lastClose(Quote quote) {
+    public void lastClose(Quote quote) {
         lastClose = quote;
     }
 

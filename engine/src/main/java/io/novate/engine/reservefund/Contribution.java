@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  * @param demands those that are not met yet, lowest first
  */
 public record Contribution(long variable, long cash, SortedMap<String, Long> lodged, List<Demand> demands) {
-    static final Contribution NONE = new Contribution(0, 0, Collections.emptySortedMap(), List.of());
+    public static final Contribution NONE = new Contribution(0, 0, Collections.emptySortedMap(), List.of());
 
     /** The contribution must be worth so much by a date. A later demand never puts an earlier one off. */
     public record Demand(long level, int due, boolean overdue) {}
 
     /** Given no asset, the units are cash. */
-    Contribution plus(@Nullable Asset asset, long units) {
+    public Contribution plus(@Nullable Asset asset, long units) {
         if (asset == null) {
             return new Contribution(variable, Math.addExact(cash, units), lodged, demands);
         }
@@ -36,11 +36,11 @@ public record Contribution(long variable, long cash, SortedMap<String, Long> lod
         return new Contribution(variable, cash, changed, demands);
     }
 
-    long units(@Nullable Asset asset) {
+    public long units(@Nullable Asset asset) {
         return asset == null ? cash : lodged.getOrDefault(asset.id(), 0L);
     }
 
-    Contribution withVariable(long amount) {
+    public Contribution withVariable(long amount) {
         return new Contribution(amount, cash, lodged, demands);
     }
 
@@ -71,7 +71,7 @@ public record Contribution(long variable, long cash, SortedMap<String, Long> lod
                         .toList());
     }
 
-    Contribution dueBy(int date) {
+    public Contribution dueBy(int date) {
         return new Contribution(
                 variable,
                 cash,

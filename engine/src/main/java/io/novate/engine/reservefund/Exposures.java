@@ -54,7 +54,7 @@ public final class Exposures {
         return List.copyOf(days.subList((int) Math.max(0, days.size() - rules.get(Parameter.FUND_DAYS)), days.size()));
     }
 
-    void add(Day day, Rulebook rules) {
+    public void add(Day day, Rulebook rules) {
         days.add(day);
         days.subList(0, (int) Math.max(0, days.size() - Math.max(2, rules.get(Parameter.FUND_DAYS))))
                 .clear();
@@ -63,17 +63,17 @@ public final class Exposures {
     /** Rounded up, so that the rulebook's share of it does cover every day. */
     public long requiredSize(Rulebook rules) {
         long highest = window(rules).stream().mapToLong(Day::exposure).max().orElse(0);
-        return Fund.capped(
+        return ReserveFund.capped(
                 BigDecimal.valueOf(highest).divide(Fixed.decimal(rules.get(Parameter.FUND_COVER)), 0, RoundingMode.UP));
     }
 
     /** SEOCH 11.2.3. */
-    boolean isAboveCoverTwiceRunning(Rulebook rules) {
+    public boolean isAboveCoverTwiceRunning(Rulebook rules) {
         return days.size() >= 2
                 && days.subList(days.size() - 2, days.size()).stream().allMatch(day -> day.isAboveCover(rules));
     }
 
-    void noteTopUp(int date, TopUpCause cause) {
+    public void noteTopUp(int date, TopUpCause cause) {
         lastTopUp = date;
         lastCause = cause;
     }
@@ -82,12 +82,12 @@ public final class Exposures {
         return lastTopUp >= date ? lastCause : TopUpCause.NONE;
     }
 
-    boolean areAllZero() {
+    public boolean areAllZero() {
         return days.stream().allMatch(day -> day.exposure() == 0);
     }
 
     /** A member's sum over the window, which is in proportion to its daily average. */
-    BigInteger weight(Member member, Basis basis, Rulebook rules) {
+    public BigInteger weight(Member member, Basis basis, Rulebook rules) {
         return window(rules).stream()
                 .map(day -> switch (basis) {
                     case EQUAL -> 1L;

@@ -1,14 +1,8 @@
 package io.novate.engine.reservefund;
 
-import io.novate.codecs.sbe.Reason;
-import io.novate.codecs.sbe.StressDecoder;
-import io.novate.codecs.sbe.StressValueDecoder;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
-import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
-import io.novate.engine.base.Refusal;
-import io.novate.engine.market.Market;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
 import java.math.BigDecimal;
@@ -30,31 +24,18 @@ public final class StressMoves {
     /** In minor units. */
     public record Move(BigDecimal up, BigDecimal down) {}
 
-    public void onStress(StressDecoder given, Command command, Market market) {
-        Product product = market.listings.products().require(given.product());
-        Rates moves = new Rates(
-                Fixed.notNegative(given.up(), Fixed.DECIMALS, "up"),
-                Fixed.notNegative(given.down(), Fixed.DECIMALS, "down"));
-        command.accept();
-        rates.put(product.number(), moves);
+    /** Sets how far a product's futures and shares move, as shares of their price. */
+    public void setRates(Product product, long up, long down) {
+        rates.put(product.number(), new Rates(up, down));
     }
 
-    public void onStressValue(StressValueDecoder given, Command command, Market market) {
-        Series series = market.listings.unsettled(given.series());
-        if (!series.isOption()) {
-            throw new Refusal(Reason.NOT_AN_OPTION, series + " is a future; give its product's rates with stress");
-        }
-        Prices stressed = new Prices(
-                Fixed.of(given.up(), "up"),
-                Fixed.of(given.down(), "down"),
-                series.terms().size());
-        command.accept();
-        prices.put(series.number(), stressed);
+    /** Sets an option's price in each direction. */
+    public void setPrices(Series option, long up, long down) {
+        prices.put(option.number(), new Prices(up, down, option.terms().size()));
     }
 
     /** Null if a parameter or price is missing. */
-    @Nullable
-    Move of(Series series) {
+    public @Nullable Move of(Series series) {
         if (!series.hasValue()) {
             return null;
         }
@@ -75,8 +56,7 @@ public final class StressMoves {
     }
 
     /** For so many units of the underlying, negative if short. A rise is a rise even from a price below zero. */
-    @Nullable
-    Move of(Product product, long price, BigDecimal units) {
+    public @Nullable Move of(Product product, long price, BigDecimal units) {
         Rates moves = rates.get(product.number());
         if (moves == null) {
             return null;

@@ -2,7 +2,7 @@ package io.novate.engine.rulebook;
 
 import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Reason;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.CommandRejectedException;
 
 /** What the engine holds only so many of. Each is a rulebook parameter, so replay refuses the same on any heap. */
 public enum Limit {
@@ -27,7 +27,7 @@ public enum Limit {
     /** Refuses a command that would make so many. */
     public void check(Rulebook rules, long count) {
         if (count > rules.get(parameter)) {
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.LIMIT_REACHED,
                     holder + " may have " + rules.get(parameter) + " " + things
                             + "; an operator can raise the rulebook's " + KebabCase.of(parameter)

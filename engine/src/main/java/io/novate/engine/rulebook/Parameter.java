@@ -3,8 +3,8 @@ package io.novate.engine.rulebook;
 import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Preset;
 import io.novate.codecs.sbe.Reason;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
-import io.novate.engine.base.Refusal;
 import java.math.BigDecimal;
 
 /** What a rulebook sets, with its value under each preset. Its key in the {@code rulebook} command is its name. */
@@ -83,12 +83,12 @@ public enum Parameter {
         this.seoch = seoch;
     }
 
-    long under(Preset preset) {
+    public long under(Preset preset) {
         return parse(preset == Preset.SEOCH ? seoch : tch);
     }
 
     /** The text is of the right type, which the schema has seen to. */
-    long parse(String text) {
+    public long parse(String text) {
         return switch (kind) {
             case DECIMAL, SHARE, DIVISOR -> decimal(new BigDecimal(text));
             case SHARE_OR_OFF -> text.equals("-1") ? OFF : decimal(new BigDecimal(text));
@@ -101,10 +101,10 @@ public enum Parameter {
     private long decimal(BigDecimal given) {
         BigDecimal value = given.stripTrailingZeros();
         if (kind == Kind.DIVISOR && value.signum() == 0) {
-            throw new Refusal(Reason.INVALID_VALUE, KebabCase.of(this) + " must be more than zero");
+            throw new CommandRejectedException(Reason.INVALID_VALUE, KebabCase.of(this) + " must be more than zero");
         }
         if (value.signum() < 0 || (kind != Kind.DECIMAL && value.compareTo(BigDecimal.ONE) > 0)) {
-            throw new Refusal(
+            throw new CommandRejectedException(
                     Reason.INVALID_VALUE,
                     KebabCase.of(this)
                             + (kind != Kind.DECIMAL
@@ -116,7 +116,8 @@ public enum Parameter {
 
     private long minutes(int clock) {
         if (clock % 100 >= 60) {
-            throw new Refusal(Reason.INVALID_VALUE, KebabCase.of(this) + " is hours and minutes, such as 0930");
+            throw new CommandRejectedException(
+                    Reason.INVALID_VALUE, KebabCase.of(this) + " is hours and minutes, such as 0930");
         }
         return clock / 100 * 60L + clock % 100;
     }

@@ -1,14 +1,9 @@
 package io.novate.engine.rulebook;
 
-import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Preset;
-import io.novate.codecs.sbe.Reason;
-import io.novate.codecs.sbe.RulebookDecoder;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
-import io.novate.engine.base.Command;
 import io.novate.engine.base.Fixed;
-import io.novate.engine.base.Refusal;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.Map;
@@ -64,31 +59,10 @@ public final class Rulebook {
         return inTheMoneyBy.signum() > 0 && (beyond > 0 || (beyond == 0 && holds(Parameter.EXERCISE_AT_THRESHOLD)));
     }
 
-    /** Parameters can change at any time, from this command onward. The preset can only be chosen first. */
-    public void onRulebook(RulebookDecoder keys, Command command, boolean marketIsSetUp) {
-        boolean samePreset = keys.name() == preset;
-        if (!samePreset && marketIsSetUp) {
-            throw new Refusal(
-                    Reason.RULEBOOK_FIXED,
-                    "this market runs under " + KebabCase.of(preset) + "; a preset is chosen before any other command");
-        }
-        Map<String, String> given = command.values();
-        if (given.containsKey(KebabCase.of(Parameter.APPROVAL_THRESHOLD))) {
-            // Whoever sets a threshold means it to be used.
-            given.putIfAbsent(KebabCase.of(Parameter.APPROVE_CALLS), "yes");
-        }
-        long[] changed = Stream.of(Parameter.values())
-                .mapToLong(parameter -> {
-                    String text = given.get(KebabCase.of(parameter));
-                    if (text != null) {
-                        return parameter.parse(text);
-                    }
-                    return samePreset ? get(parameter) : parameter.under(keys.name());
-                })
-                .toArray();
-        command.accept();
-        preset = keys.name();
-        values = changed;
+    /** Puts a preset in force, with a value for each {@link Parameter} in the order of its constants. */
+    public void replace(Preset newPreset, long[] newValues) {
+        preset = newPreset;
+        values = newValues;
     }
 
     /** Only overrides are written, so that a new parameter leaves old digests as they were. */

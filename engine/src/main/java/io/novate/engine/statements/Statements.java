@@ -10,10 +10,9 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.collateral.Asset;
-import io.novate.engine.collateral.Cover;
+import io.novate.engine.collateral.CollateralBalance;
 import io.novate.engine.collateral.Ledger;
 import io.novate.engine.days.BusinessDays;
-import io.novate.engine.margin.MarginBreakdown;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
@@ -110,8 +109,8 @@ public final class Statements {
                 Scope.of(Stream.ofNullable(market.accounts.accounts().find(id)).toList()));
     }
 
-    public Outlook outlook() {
-        return new Outlook(market, scope);
+    public ProjectionQueries outlook() {
+        return new ProjectionQueries(market, scope);
     }
 
     public Stream<Participant> members() {
@@ -129,16 +128,16 @@ public final class Statements {
         return market.trades.countToday();
     }
 
-    public PostTrade postTrade() {
-        return new PostTrade(market, scope);
+    public PostTradeQueries postTrade() {
+        return new PostTradeQueries(market, scope);
     }
 
-    public Reserve reserve() {
-        return new Reserve(market);
+    public ReserveFundQueries reserve() {
+        return new ReserveFundQueries(market);
     }
 
-    public Physical physical() {
-        return new Physical(market);
+    public DeliveryQueries physical() {
+        return new DeliveryQueries(market);
     }
 
     /** Asks questions about a close, which a night session's trades are no part of. */
@@ -196,7 +195,7 @@ public final class Statements {
 
     public Stream<Standing> standings() {
         Rulebook rules = market.rulebook;
-        return market.covers.all().stream().filter(Cover::isInUse).map(cover -> {
+        return market.balances.all().stream().filter(CollateralBalance::isInUse).map(cover -> {
             Currency currency = cover.currency();
             return new Standing(
                     cover.owner().member().id().text(),

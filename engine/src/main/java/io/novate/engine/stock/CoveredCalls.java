@@ -1,23 +1,18 @@
 package io.novate.engine.stock;
 
-import io.novate.codecs.sbe.CoverCallDecoder;
-import io.novate.codecs.sbe.Reason;
-import io.novate.codecs.sbe.SeriesKind;
-import io.novate.codecs.sbe.UncoverCallDecoder;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
-import io.novate.engine.base.Command;
-import io.novate.engine.base.Fixed;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.Register;
 import io.novate.engine.collateral.CollateralAccount;
-import io.novate.engine.market.Market;
+import io.novate.engine.collateral.Pledges;
+import io.novate.engine.margin.Margins;
+import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Series;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 
 /**
  * Shares pledged against short calls, which SEOCH 1.5.2 names specific securities collateral. Those calls need no
@@ -26,58 +21,26 @@ import java.util.function.Consumer;
 public final class CoveredCalls {
     private final SortedMap<Key, Long> shares = new TreeMap<>(
             Comparator.<Key>comparingInt(key -> key.account.number()).thenComparingInt(key -> key.series.number()));
-    private final Market market;
+    private final Positions positions;
+    private final Margins margins;
+    private final Pledges pledges;
+
+    public CoveredCalls(Positions positions, Margins margins, Pledges pledges) {
+        this.positions = positions;
+        this.margins = margins;
+        this.pledges = pledges;
+    }
 
     private record Key(Account account, Series series) {}
 
-    public CoveredCalls(Market market) {
-        this.market = market;
+    /** How many of an account's calls in a series its pledged shares are enough for. */
+    public long contracts(Account account, Series series) {
+        return contracts(new Key(account, series));
     }
 
-    public void onCoverCall(CoverCallDecoder given, Command command) {
-        once(command, given.account(), given.series(), key -> {
-            long qty = Fixed.quantity(given.qty());
-            if (qty > shorts(key) - contracts(key)) {
-                throw new Refusal(
-                        Reason.INSUFFICIENT_POSITION,
-                        key.account + " has only " + Math.max(0, shorts(key) - contracts(key))
-                                + " short calls that are not covered");
-            }
-            long needed = Math.multiplyExact(qty, key.series.wholeShares());
-            long free = market.pledges.free(CollateralAccount.of(key.account), security(key));
-            if (needed > free) {
-                throw new Refusal(
-                        Reason.INSUFFICIENT_GOODS,
-                        "that takes " + needed + " of " + security(key) + ", and " + free
-                                + " are lodged and free; deposit more");
-            }
-            command.accept();
-            pledge(key, needed);
-        });
-    }
-
-    /** The shares stay lodged, so they can leave only as any withdrawal can. */
-    public void onUncoverCall(UncoverCallDecoder given, Command command) {
-        once(command, given.account(), given.series(), key -> {
-            if (Fixed.quantity(given.qty()) > contracts(key)) {
-                throw new Refusal(Reason.INSUFFICIENT_POSITION, key.account + " has covered only " + contracts(key));
-            }
-            command.accept();
-            pledge(key, -given.qty() * key.series.wholeShares());
-        });
-    }
-
-    private void once(Command command, String accountId, String seriesId, Consumer<Key> apply) {
-        Account account = market.accounts.account(accountId, command);
-        market.instructions.once(command, account.member(), () -> {
-            Series series = market.listings.unsettled(seriesId);
-            if (series.terms().kind() != SeriesKind.CALL
-                    || !series.product().isPhysical()
-                    || series.wholeShares() == 0) {
-                throw new Refusal(Reason.NOT_DELIVERABLE, series + " is not a call that delivers shares");
-            }
-            apply.accept(new Key(account, series));
-        });
+    /** Pledges more shares against an account's calls or, if the number is negative, frees some. */
+    public void pledge(Account account, Series series, long moreShares) {
+        pledge(new Key(account, series), moreShares);
     }
 
     private static String security(Key key) {
@@ -85,7 +48,7 @@ public final class CoveredCalls {
     }
 
     private long shorts(Key key) {
-        return market.positions.shortQty(market.positions.find(key.account, key.series));
+        return positions.shortQty(positions.find(key.account, key.series));
     }
 
     private long contracts(Key key) {
@@ -93,7 +56,7 @@ public final class CoveredCalls {
     }
 
     private void pledge(Key key, long more) {
-        market.pledges.earmark(CollateralAccount.of(key.account), security(key), more);
+        pledges.earmark(CollateralAccount.of(key.account), security(key), more);
         change(key, more);
     }
 
@@ -104,7 +67,7 @@ public final class CoveredCalls {
     }
 
     private void remargin(Key key) {
-        market.margins.cover(key.account, key.series, contracts(key));
+        margins.cover(key.account, key.series, contracts(key));
     }
 
     /** After rows have been freed, or a corporate action has changed how many shares a contract takes. */
@@ -156,11 +119,7 @@ public final class CoveredCalls {
     }
 
     /** The lodged assets have been read. */
-    public void read(StateReader in) {
-        in.each(() -> pledge(
-                new Key(
-                        market.accounts.accounts().get(in.smallNumber()),
-                        market.listings.series().get(in.smallNumber())),
-                in.number()));
+    public void read(StateReader in, Register<Account> accounts, Register<Series> listed) {
+        in.each(() -> pledge(new Key(accounts.get(in.smallNumber()), listed.get(in.smallNumber())), in.number()));
     }
 }

@@ -5,7 +5,7 @@ import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Fixed;
-import io.novate.engine.market.Market;
+import io.novate.engine.base.Register;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.RiskArray;
 import io.novate.engine.products.Series;
@@ -90,11 +90,11 @@ public record Obligation(
                 .text(ratio.toPlainString());
     }
 
-    static Obligation read(StateReader in, Market market) {
+    static Obligation read(StateReader in, Register<Account> accounts, Register<Series> listed) {
         return new Obligation(
                 in.number(),
-                market.accounts.accounts().get(in.smallNumber()),
-                market.listings.series().get(in.smallNumber()),
+                accounts.get(in.smallNumber()),
+                listed.get(in.smallNumber()),
                 new Obligations.Terms(in.number(), in.number()),
                 in.smallNumber(),
                 in.number(),

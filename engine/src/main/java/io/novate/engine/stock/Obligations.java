@@ -1,31 +1,24 @@
 package io.novate.engine.stock;
 
-import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.ObligationChangedEncoder;
 import io.novate.codecs.sbe.ObligationState;
-import io.novate.codecs.sbe.Reason;
-import io.novate.codecs.sbe.SettleStockDecoder;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Command;
-import io.novate.engine.base.Exact;
 import io.novate.engine.base.Invariant;
-import io.novate.engine.base.Refusal;
-import io.novate.engine.close.DayCash;
+import io.novate.engine.base.Register;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.Ledger;
-import io.novate.engine.collateral.Movements;
-import io.novate.engine.collateral.Posting;
+import io.novate.engine.collateral.Pledges;
 import io.novate.engine.days.BusinessDays;
-import io.novate.engine.margin.AdditionalMarginDesk;
-import io.novate.engine.margin.Charges;
-import io.novate.engine.market.Market;
+import io.novate.engine.days.Holidays;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
 import io.novate.engine.rulebook.Parameter;
+import io.novate.engine.rulebook.Rulebook;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -38,6 +31,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The stock and cash that exercises have made due. The house stands between, and passes on only shares that it has. */
 public final class Obligations {
@@ -47,6 +41,27 @@ public final class Obligations {
     private final SortedMap<String, BigInteger> inHand = new TreeMap<>();
 
     private long made;
+    private final Rulebook rulebook;
+    private final BusinessDays days;
+    private final Holidays holidays;
+    private final Ledger ledger;
+    private final Pledges pledges;
+    private final CoveredCalls coveredCalls;
+
+    public Obligations(
+            Rulebook rulebook,
+            BusinessDays days,
+            Holidays holidays,
+            Ledger ledger,
+            Pledges pledges,
+            CoveredCalls coveredCalls) {
+        this.rulebook = rulebook;
+        this.days = days;
+        this.holidays = holidays;
+        this.ledger = ledger;
+        this.pledges = pledges;
+        this.coveredCalls = coveredCalls;
+    }
 
     /** Each is positive if the member receives it. */
     public record Terms(long shares, long amount) {
@@ -71,19 +86,17 @@ public final class Obligations {
     }
 
     /** Covered calls are the first to be assigned, and their shares stay pledged until they are delivered. */
-    public void add(Command command, Market market, Account account, Series series, Terms terms) {
-        int due = market.holidays.businessDaysAfter(
-                market.days.today(), market.rulebook.get(Parameter.STOCK_SETTLEMENT_DAYS));
+    public void add(Command command, Account account, Series series, Terms terms) {
+        int due = holidays.businessDaysAfter(days.today(), rulebook.get(Parameter.STOCK_SETTLEMENT_DAYS));
         put(
                 command,
-                market,
                 new Obligation(
                         ++made,
                         account,
                         series,
                         terms,
                         due,
-                        market.coveredCalls.take(account, series, Math.max(0, -terms.shares)),
+                        coveredCalls.take(account, series, Math.max(0, -terms.shares)),
                         ObligationState.PENDING,
                         BigDecimal.ONE));
     }
@@ -93,43 +106,19 @@ public final class Obligations {
                 obligation.series().product() == product ? obligation.adjusted(ratio) : obligation);
     }
 
-    public void onSettleStock(SettleStockDecoder given, Command command, Market market) {
-        market.instructions.once(command, null, () -> {
-            Obligation obligation = obligations.get(given.obligation());
-            if (obligation == null || !obligation.isOpen()) {
-                throw new Refusal(
-                        Reason.UNKNOWN_DELIVERY,
-                        "no obligation " + given.obligation() + " is waiting; see the obligations report");
-            }
-            if (market.days.requireOpen() < obligation.due()) {
-                throw new Refusal(Reason.WRONG_DATE, "it settles on " + BusinessDays.text(obligation.due()));
-            }
-            if (!canServe(inHand, obligation)) {
-                throw new Refusal(
-                        Reason.INSUFFICIENT_GOODS,
-                        "too few shares have been delivered to the house; settle the deliverers first");
-            }
-            Account account = obligation.account();
-            market.ledger.acceptAndPost(
-                    command,
-                    List.of(Posting.of(
-                            account,
-                            CashKind.STOCK_SETTLEMENT,
-                            obligation.series().currency(),
-                            obligation.terms().amount)));
-            if (obligation.pledged() > 0) {
-                new Movements(market)
-                        .deliver(command, CollateralAccount.of(account), obligation.security(), obligation.pledged());
-            }
-            pass(inHand, obligation);
-            put(command, market, obligation.become(ObligationState.SETTLED));
-            new AdditionalMarginDesk(market)
-                    .replace(
-                            command,
-                            member -> member == account.member(),
-                            Map.of(Charges.Kind.SETTLEMENT, margins(market)));
-            checkConserved(market);
-        });
+    public @Nullable Obligation find(long number) {
+        return obligations.get(number);
+    }
+
+    /** Whether the house has received enough shares to settle an obligation. A deliverer's needs none. */
+    public boolean hasSharesFor(Obligation obligation) {
+        return canServe(inHand, obligation);
+    }
+
+    /** Records that an obligation's shares have moved. The caller posts its cash. */
+    public void settle(Command command, Obligation obligation) {
+        pass(inHand, obligation);
+        put(command, obligation.become(ObligationState.SETTLED));
     }
 
     private static boolean canServe(Map<String, BigInteger> shares, Obligation obligation) {
@@ -147,11 +136,11 @@ public final class Obligations {
     }
 
     /** Those that are due by this close and have not settled, other than receivers for whom no shares have come. */
-    private List<Obligation> failing(Market market) {
+    public List<Obligation> failing() {
         Map<String, BigInteger> shares = new HashMap<>(inHand);
         List<Obligation> failing = new ArrayList<>();
         for (Obligation obligation :
-                open().filter(any -> any.due() <= market.days.today()).toList()) {
+                open().filter(any -> any.due() <= days.today()).toList()) {
             if (canServe(shares, obligation)) {
                 failing.add(obligation);
                 if (obligation.terms().shares > 0) {
@@ -162,34 +151,25 @@ public final class Obligations {
         return failing;
     }
 
-    public void addLateCharges(Market market, DayCash cash) {
-        failing(market)
-                .forEach(obligation -> cash.add(
-                        obligation.account(),
-                        obligation.series().currency(),
-                        CashKind.LATE_CHARGE,
-                        -Exact.times(
-                                Math.absExact(obligation.terms().amount), market.rulebook.get(Parameter.LATE_CHARGE))));
-    }
-
-    public void markFailed(Command command, Market market) {
-        failing(market).forEach(obligation -> put(command, market, obligation.become(ObligationState.FAILED)));
+    public void markFailed(Command command) {
+        failing().forEach(obligation -> put(command, obligation.become(ObligationState.FAILED)));
     }
 
     /** Each obligation is margined by itself until it settles. */
-    public Map<Portfolio, BigDecimal> margins(Market market) {
+    public Map<Portfolio, BigDecimal> margins() {
         return open().collect(Collectors.toMap(
                 obligation -> Portfolio.margining(
                         obligation.account(), obligation.series().currency()),
-                obligation -> obligation.margin(market.rulebook),
+                obligation -> obligation.margin(rulebook),
                 BigDecimal::add));
     }
 
-    private void put(Command command, Market market, Obligation obligation) {
+    private void put(Command command, Obligation obligation) {
         obligations.put(obligation.number(), obligation);
         Currency currency = obligation.series().currency();
-        ObligationChangedEncoder event = obligation.account().member().tell(command, new ObligationChangedEncoder());
-        event.date(market.days.today())
+        ObligationChangedEncoder event =
+                obligation.account().member().beginEvent(command, new ObligationChangedEncoder());
+        event.date(days.today())
                 .obligation(obligation.number())
                 .account(obligation.account().id().text())
                 .series(obligation.series().id().text())
@@ -202,7 +182,7 @@ public final class Obligations {
     }
 
     /** What the house has in hand, of shares and of cash, is exactly what it still owes. */
-    public void checkConserved(Market market) {
+    public void checkConserved() {
         Map<String, BigInteger> shares = new HashMap<>(inHand);
         Map<Currency, BigInteger> cash = new HashMap<>();
         open().forEach(obligation -> {
@@ -210,7 +190,7 @@ public final class Obligations {
             cash.merge(obligation.series().currency(), BigInteger.valueOf(obligation.terms().amount), BigInteger::add);
         });
         Invariant.that(shares.isEmpty(), "shares are conserved");
-        market.ledger.checkHolds(Ledger.Purpose.STOCK, cash);
+        ledger.checkHolds(Ledger.Purpose.STOCK, cash);
     }
 
     /** When a day opens. */
@@ -226,12 +206,11 @@ public final class Obligations {
     }
 
     /** The lodged assets have been read. */
-    public void read(StateReader in, Market market) {
+    public void read(StateReader in, Register<Account> accounts, Register<Series> listed) {
         made = in.number();
-        for (Obligation obligation : in.list(() -> Obligation.read(in, market))) {
+        for (Obligation obligation : in.list(() -> Obligation.read(in, accounts, listed))) {
             obligations.put(obligation.number(), obligation);
-            market.pledges.earmark(
-                    CollateralAccount.of(obligation.account()), obligation.security(), obligation.pledged());
+            pledges.earmark(CollateralAccount.of(obligation.account()), obligation.security(), obligation.pledged());
         }
         in.each(() -> inHand.put(in.text(), new BigInteger(in.text())));
     }

@@ -3,7 +3,7 @@ package io.novate.engine.trades;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
-import io.novate.engine.market.Market;
+import io.novate.engine.base.Register;
 import io.novate.engine.products.Series;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -26,13 +26,12 @@ public record ClearedTrade(int date, String id, Series series, long qty, long pr
                         out.number(party.account.number()).flag(party.closes).number(party.opened));
     }
 
-    public static ClearedTrade read(StateReader in, Market market) {
-        Supplier<Party> party =
-                () -> new Party(market.accounts.accounts().get(in.smallNumber()), in.flag(), in.number());
+    public static ClearedTrade read(StateReader in, Register<Account> accounts, Register<Series> listed) {
+        Supplier<Party> party = () -> new Party(accounts.get(in.smallNumber()), in.flag(), in.number());
         return new ClearedTrade(
                 in.smallNumber(),
                 in.text(),
-                market.listings.series().get(in.smallNumber()),
+                listed.get(in.smallNumber()),
                 in.number(),
                 in.number(),
                 party.get(),

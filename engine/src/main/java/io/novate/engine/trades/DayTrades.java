@@ -6,7 +6,7 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Invariant;
 import io.novate.engine.base.Register;
 import io.novate.engine.days.BusinessDays;
-import io.novate.engine.market.Market;
+import io.novate.engine.products.Series;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.LongBuffer;
@@ -26,8 +26,8 @@ import org.agrona.collections.Long2LongHashMap;
  * <p>While ids keep rising no index is needed: a new id is above the last, and an old one is found by bisection. From
  * the first id out of order, trades go into a hash index.
  */
-final class DayTrades {
-    static final int NONE = -1;
+public final class DayTrades {
+    public static final int NONE = -1;
     static final int ROW_BYTES = TradeTerms.WORDS * Long.BYTES;
 
     private static final int PAGE_ROWS = 1 << 15;
@@ -50,15 +50,23 @@ final class DayTrades {
     /** Open addressing, at most half full. A slot holds the id's hash above the trade's number plus one. */
     private long[] index = new long[16];
 
-    int date() {
+    private final Register<Account> accounts;
+    private final Register<Series> listed;
+
+    DayTrades(Register<Account> accounts, Register<Series> listed) {
+        this.accounts = accounts;
+        this.listed = listed;
+    }
+
+    public int date() {
         return date;
     }
 
-    void date(int newDate) {
+    public void date(int newDate) {
         date = newDate;
     }
 
-    int count() {
+    public int count() {
         return count;
     }
 
@@ -82,18 +90,18 @@ final class DayTrades {
     }
 
     /** The number of the trade with the same id, or {@link #NONE}. */
-    int find(TradeTerms trade) {
+    public int find(TradeTerms trade) {
         aboveHighest = rising == 0 || trade.compareId(highest) > 0;
         int found = aboveHighest ? NONE : bisect(trade);
         return found == NONE && count > rising ? lookUp(trade) : found;
     }
 
-    boolean hasSameContent(TradeTerms trade, int number) {
+    public boolean hasSameContent(TradeTerms trade, int number) {
         return trade.hasSameContent(load(number));
     }
 
     /** Adds the trade that {@link #find} has just not found. */
-    void add(TradeTerms trade) {
+    public void add(TradeTerms trade) {
         if (count == room()) {
             pages.add(ByteBuffer.allocateDirect(PAGE_ROWS * ROW_BYTES)
                     .order(ByteOrder.nativeOrder())
@@ -112,17 +120,17 @@ final class DayTrades {
         count++;
     }
 
-    void noteOpened(int number, boolean sale, long opened) {
+    public void noteOpened(int number, boolean sale, long opened) {
         overshoots.put(2L * number + (sale ? 1 : 0), opened);
     }
 
-    ClearedTrade get(int number, Market market) {
+    public ClearedTrade get(int number) {
         TradeTerms trade = load(number);
-        Register<Account> accounts = market.accounts.accounts();
+
         return new ClearedTrade(
                 date,
                 trade.id(),
-                market.listings.series().get(trade.series()),
+                listed.get(trade.series()),
                 trade.qty(),
                 trade.price(),
                 new ClearedTrade.Party(
@@ -135,14 +143,14 @@ final class DayTrades {
                         trade.sellerCloses() ? overshoots.get(2L * number + 1) : trade.qty()));
     }
 
-    Stream<ClearedTrade> stream(Market market, Predicate<TradeTerms> which) {
-        return stream(market, 0, count, which);
+    public Stream<ClearedTrade> stream(Predicate<TradeTerms> which) {
+        return stream(0, count, which);
     }
 
-    Stream<ClearedTrade> stream(Market market, int from, int to, Predicate<TradeTerms> which) {
+    Stream<ClearedTrade> stream(int from, int to, Predicate<TradeTerms> which) {
         return IntStream.range(from, to)
                 .filter(number -> which.test(load(number)))
-                .mapToObj(number -> get(number, market));
+                .mapToObj(number -> get(number));
     }
 
     private int bisect(TradeTerms trade) {
@@ -198,7 +206,7 @@ final class DayTrades {
     }
 
     /** The holder is overwritten by the next use of this log. */
-    TradeTerms load(int number) {
+    public TradeTerms load(int number) {
         stored.load(page(number), row(number));
         return stored;
     }

@@ -4,10 +4,10 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
-import io.novate.engine.base.Refusal;
+import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Register;
 import io.novate.engine.days.BusinessDays;
-import io.novate.engine.market.Market;
+import io.novate.engine.days.Holidays;
 import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,14 +18,27 @@ import org.jspecify.annotations.Nullable;
 
 /** The trades of the open day, of the closed days within the window, and of a night session ahead of its day. */
 public final class TradeLog {
-    private final List<DayTrades> days = new ArrayList<>();
+    private final List<DayTrades> kept = new ArrayList<>();
     private final TradeTerms sought = new TradeTerms();
-    private DayTrades latest = new DayTrades();
+    private DayTrades latest;
 
     /** It has no date until its first trade. */
-    private DayTrades next = new DayTrades();
+    private DayTrades next;
 
     private @Nullable DayTrades spare;
+    private final BusinessDays days;
+    private final Holidays holidays;
+    private final Register<Account> accounts;
+    private final Register<Series> listed;
+
+    public TradeLog(BusinessDays days, Holidays holidays, Register<Account> accounts, Register<Series> listed) {
+        this.days = days;
+        this.holidays = holidays;
+        this.accounts = accounts;
+        this.listed = listed;
+        latest = new DayTrades(accounts, listed);
+        next = new DayTrades(accounts, listed);
+    }
 
     /** Takes one trade. */
     public interface Visitor {
@@ -33,37 +46,37 @@ public final class TradeLog {
     }
 
     /** Visits the open day's trades, in order of arrival. */
-    public void forEachToday(Market market, Visitor visitor) {
-        Register<Account> accounts = market.accounts.accounts();
+    public void forEachToday(Visitor visitor) {
+
         for (int number = 0; number < latest.count(); number++) {
             TradeTerms trade = latest.load(number);
             visitor.visit(
                     accounts.get(trade.buyer()),
                     accounts.get(trade.seller()),
-                    market.listings.series().get(trade.series()),
+                    listed.get(trade.series()),
                     trade.qty(),
                     trade.price());
         }
     }
 
-    public @Nullable ClearedTrade find(Market market, int date, String id) {
-        DayTrades day = of(date, market);
+    public @Nullable ClearedTrade find(int date, String id) {
+        DayTrades day = of(date);
         sought.id(id);
         int number = day.find(sought);
-        return number == DayTrades.NONE ? null : day.get(number, market);
+        return number == DayTrades.NONE ? null : day.get(number);
     }
 
-    public Stream<ClearedTrade> on(Market market, int date) {
-        return of(date, market).stream(market, trade -> true);
+    public Stream<ClearedTrade> on(int date) {
+        return of(date).stream(trade -> true);
     }
 
     /** Those that have one of some accounts, by number, on either side. */
-    public Stream<ClearedTrade> on(Market market, int date, IntPredicate party) {
-        return of(date, market).stream(market, trade -> party.test(trade.buyer()) || party.test(trade.seller()));
+    public Stream<ClearedTrade> on(int date, IntPredicate party) {
+        return of(date).stream(trade -> party.test(trade.buyer()) || party.test(trade.seller()));
     }
 
-    public Stream<ClearedTrade> in(Market market, int date, Series series) {
-        return of(date, market).stream(market, trade -> trade.series() == series.number());
+    public Stream<ClearedTrade> in(int date, Series series) {
+        return of(date).stream(trade -> trade.series() == series.number());
     }
 
     public int countToday() {
@@ -87,16 +100,15 @@ public final class TradeLog {
 
     private long sum(ToIntFunction<DayTrades> measure) {
         long sum = measure.applyAsInt(next) + (spare == null ? 0L : measure.applyAsInt(spare));
-        for (int i = 0; i < days.size(); i++) {
-            sum += measure.applyAsInt(days.get(i));
+        for (int i = 0; i < kept.size(); i++) {
+            sum += measure.applyAsInt(kept.get(i));
         }
         return sum;
     }
 
     /** An account's trades in a series, from one place in the open day up to another. */
-    public Stream<ClearedTrade> today(Market market, int from, int to, Series series, Account account) {
+    public Stream<ClearedTrade> today(int from, int to, Series series, Account account) {
         return latest.stream(
-                market,
                 from,
                 to,
                 trade -> trade.series() == series.number()
@@ -104,62 +116,62 @@ public final class TradeLog {
     }
 
     public boolean isEmpty() {
-        return days.isEmpty();
+        return kept.isEmpty();
     }
 
-    DayTrades night() {
+    public DayTrades night() {
         return next;
     }
 
-    DayTrades open(int date) {
+    public DayTrades open(int date) {
         latest = next;
         latest.date(date);
-        days.add(latest);
-        next = spare == null ? new DayTrades() : spare;
+        kept.add(latest);
+        next = spare == null ? new DayTrades(accounts, listed) : spare;
         spare = null;
         return latest;
     }
 
     /** Called after a close, when every day in the log is a closed one. */
     public void forgetBeyond(int windowDays) {
-        while (days.size() > windowDays) {
-            spare = days.remove(0);
+        while (kept.size() > windowDays) {
+            spare = kept.remove(0);
             spare.reset();
         }
     }
 
     /** The trades of a clearing date. */
-    DayTrades of(int date, Market market) {
+    public DayTrades of(int date) {
         if (latest.date() == date) {
             return latest;
         }
         if (next.date() == date) {
             return next;
         }
-        for (int i = days.size() - 1; i >= 0; i--) {
-            if (days.get(i).date() == date) {
-                return days.get(i);
+        for (int i = kept.size() - 1; i >= 0; i--) {
+            if (kept.get(i).date() == date) {
+                return kept.get(i);
             }
         }
-        if (!days.isEmpty() && next.count() == 0 && date == market.holidays.nextBusinessDay(latest.date())) {
+        if (!kept.isEmpty() && next.count() == 0 && date == holidays.nextBusinessDay(latest.date())) {
             return next;
         }
-        market.days.checkRemembered(date);
-        throw new Refusal(
+        days.checkRemembered(date);
+        throw new CommandRejectedException(
                 Reason.WRONG_DATE,
                 BusinessDays.text(date) + " has not been opened as a business day, and is not the next");
     }
 
     public void write(StateWriter out) {
-        out.each(days, day -> day.write(out));
+        out.each(kept, day -> day.write(out));
         next.write(out);
     }
 
     public void read(StateReader in) {
         in.each(() -> {
-            latest = new DayTrades();
+            latest = new DayTrades(accounts, listed);
             latest.read(in);
-            days.add(latest);
+            kept.add(latest);
         });
         next.read(in);
     }

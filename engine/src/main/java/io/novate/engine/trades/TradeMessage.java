@@ -8,49 +8,49 @@ import io.novate.codecs.sbe.TradeDecoder;
 import io.novate.engine.base.Id;
 
 /** The trade in hand, read straight from its message at the offsets that the schema gives. It is reused. */
-final class TradeMessage {
+public final class TradeMessage {
     private byte[] bytes = new byte[0];
     private int block;
 
-    void wrap(byte[] message, int blockOffset) {
+    public void wrap(byte[] message, int blockOffset) {
         bytes = message;
         block = blockOffset;
     }
 
-    byte[] bytes() {
+    public byte[] bytes() {
         return bytes;
     }
 
-    int idAt() {
+    public int idAt() {
         return block + TradeDecoder.idEncodingOffset();
     }
 
-    int seriesAt() {
+    public int seriesAt() {
         return block + TradeDecoder.seriesEncodingOffset();
     }
 
-    int buyerAt() {
+    public int buyerAt() {
         return block + TradeDecoder.buyerEncodingOffset();
     }
 
-    int sellerAt() {
+    public int sellerAt() {
         return block + TradeDecoder.sellerEncodingOffset();
     }
 
-    long qty() {
+    public long qty() {
         return Bytes.getLong(bytes, block + TradeDecoder.qtyEncodingOffset());
     }
 
-    long priceMantissa() {
+    public long priceMantissa() {
         return Bytes.getLong(bytes, block + TradeDecoder.priceEncodingOffset());
     }
 
-    int priceExponent() {
+    public int priceExponent() {
         return bytes[block + TradeDecoder.priceEncodingOffset() + DecimalDecoder.exponentEncodingOffset()];
     }
 
     /** An effect that is not stated opens (TCH 403.03(2/1)). */
-    boolean buyerCloses() {
+    public boolean buyerCloses() {
         return bytes[block + TradeDecoder.buyerEffectEncodingOffset()] == Effect.CLOSE.value();
     }
 
@@ -58,20 +58,20 @@ final class TradeMessage {
         return bytes[block + TradeDecoder.sellerEffectEncodingOffset()] == Effect.CLOSE.value();
     }
 
-    int memberAt(boolean buyers) {
+    public int memberAt(boolean buyers) {
         return block + (buyers ? TradeDecoder.buyerMemberEncodingOffset() : TradeDecoder.sellerMemberEncodingOffset());
     }
 
-    boolean namesMember(boolean buyers) {
+    public boolean namesMember(boolean buyers) {
         return Frames.version(bytes, block - Frames.HEADER_LENGTH) >= TradeDecoder.buyerMemberSinceVersion()
                 && bytes[memberAt(buyers)] != 0;
     }
 
-    String text(int at) {
+    public String text(int at) {
         return Id.text(bytes, at);
     }
 
-    int date() {
+    public int date() {
         return Bytes.getInt(bytes, block + TradeDecoder.dateEncodingOffset());
     }
 }

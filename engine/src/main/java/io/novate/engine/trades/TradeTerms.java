@@ -7,7 +7,7 @@ import java.nio.LongBuffer;
 import java.util.Arrays;
 
 /** One trade, with its names resolved. It is a reused holder, since the trade path allocates nothing. */
-final class TradeTerms {
+public final class TradeTerms {
     static final int WORDS = 8;
 
     private static final int ID_WORDS = 4;
@@ -21,7 +21,7 @@ final class TradeTerms {
 
     private int idLength;
 
-    void set(TradeMessage trade, int series, int buyer, int seller, long price) {
+    public void set(TradeMessage trade, int series, int buyer, int seller, long price) {
         for (int i = 0; i < ID_WORDS; i++) {
             // Big-endian, so that the words sort as the text does.
             words[i] = Long.reverseBytes(Id.word(trade.bytes(), trade.idAt(), i));
@@ -34,7 +34,7 @@ final class TradeTerms {
         words[PRICE] = price;
     }
 
-    void parties(int buyer, int seller) {
+    public void parties(int buyer, int seller) {
         words[PARTIES] = (long) buyer << 32 | Integer.toUnsignedLong(seller);
     }
 
@@ -48,7 +48,7 @@ final class TradeTerms {
         measureId();
     }
 
-    String id() {
+    public String id() {
         byte[] bytes = new byte[Id.LENGTH];
         for (int i = 0; i < ID_WORDS; i++) {
             Bytes.putLong(bytes, i * Long.BYTES, Long.reverseBytes(words[i]));
@@ -56,31 +56,31 @@ final class TradeTerms {
         return Id.text(bytes, 0);
     }
 
-    int buyer() {
+    public int buyer() {
         return (int) (words[PARTIES] >>> 32);
     }
 
-    int seller() {
+    public int seller() {
         return (int) words[PARTIES];
     }
 
-    int series() {
+    public int series() {
         return (int) (words[SERIES_AND_EFFECTS] >>> 32);
     }
 
-    boolean buyerCloses() {
+    public boolean buyerCloses() {
         return (words[SERIES_AND_EFFECTS] & 1) != 0;
     }
 
-    boolean sellerCloses() {
+    public boolean sellerCloses() {
         return (words[SERIES_AND_EFFECTS] & 2) != 0;
     }
 
-    long qty() {
+    public long qty() {
         return words[QTY];
     }
 
-    long price() {
+    public long price() {
         return words[PRICE];
     }
 

@@ -2,7 +2,7 @@ package io.novate.engine.options;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.novate.engine.base.Draws;
+import io.novate.engine.base.SplitMix64;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
@@ -21,7 +21,7 @@ class AssignmentTest {
         int[] ways = {20, 60, 36, 4};
         int[] seen = new int[4];
         for (int seed = 0; seed < TRIALS; seed++) {
-            seen[(int) Assignment.draw(new long[] {1, 4, 5}, 3, new Draws(seed))[1]]++;
+            seen[(int) Assignment.draw(new long[] {1, 4, 5}, 3, new SplitMix64(seed))[1]]++;
         }
 
         double chiSquared = 0;
@@ -40,7 +40,7 @@ class AssignmentTest {
         int trials = 1000;
         long[] totals = new long[shorts.length];
         for (int seed = 0; seed < trials; seed++) {
-            long[] assigned = Assignment.draw(shorts, exercised, new Draws(seed));
+            long[] assigned = Assignment.draw(shorts, exercised, new SplitMix64(seed));
             assertThat(Arrays.stream(assigned).sum()).isEqualTo(exercised);
             Arrays.setAll(totals, i -> totals[i] + assigned[i]);
         }
@@ -61,12 +61,12 @@ class AssignmentTest {
                     .toArray();
             long exercised = random.nextLong(Arrays.stream(shorts).sum() + 1);
 
-            long[] assigned = Assignment.draw(shorts, exercised, new Draws(seed));
+            long[] assigned = Assignment.draw(shorts, exercised, new SplitMix64(seed));
 
             assertThat(Arrays.stream(assigned).sum()).isEqualTo(exercised);
             IntStream.range(0, shorts.length)
                     .forEach(i -> assertThat(assigned[i]).isBetween(0L, shorts[i]));
-            assertThat(Assignment.draw(shorts, exercised, new Draws(seed))).isEqualTo(assigned);
+            assertThat(Assignment.draw(shorts, exercised, new SplitMix64(seed))).isEqualTo(assigned);
         }
     }
 
@@ -74,7 +74,7 @@ class AssignmentTest {
     void drawsAsSplitMix64Does() {
         // The JDK's SplittableRandom is the same published algorithm. A seed of 0 mixes to a state of 0.
         SplittableRandom reference = new SplittableRandom(0);
-        Draws draws = new Draws(0);
+        SplitMix64 draws = new SplitMix64(0);
 
         for (int i = 0; i < 10; i++) {
             assertThat(draws.below(1000)).isEqualTo((reference.nextLong() >>> 1) % 1000);

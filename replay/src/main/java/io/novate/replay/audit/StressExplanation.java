@@ -2,8 +2,8 @@ package io.novate.replay.audit;
 
 import io.novate.codecs.sbe.SeriesKind;
 import io.novate.engine.statements.AccountName;
-import io.novate.engine.statements.Reserve.Stressed;
-import io.novate.engine.statements.Reserve.StressedHolding;
+import io.novate.engine.statements.ReserveFundQueries.Stressed;
+import io.novate.engine.statements.ReserveFundQueries.StressedHolding;
 import io.novate.engine.statements.SeriesFacts;
 import io.novate.engine.statements.Statements;
 import java.math.BigDecimal;

@@ -2,7 +2,7 @@ package io.novate.replay.reports;
 
 import io.novate.codecs.sbe.Direction;
 import io.novate.engine.statements.AccountName;
-import io.novate.engine.statements.Physical;
+import io.novate.engine.statements.DeliveryQueries;
 import java.util.stream.Stream;
 
 /** The reports on deliveries, the vault and stock obligations. */
@@ -44,7 +44,7 @@ final class DeliveryRows {
         return filter.member() == null || account.member().equals(filter.member()) ? account.id() : "";
     }
 
-    private static String defaulter(Physical.Matched delivery) {
+    private static String defaulter(DeliveryQueries.Matched delivery) {
         if (delivery.seller().inDefault()) {
             return delivery.buyer().inDefault() ? "both" : "seller";
         }

@@ -1,0 +1,105 @@
+package io.novate.engine.handlers.accounts;
+
+import io.novate.codecs.KebabCase;
+import io.novate.codecs.sbe.AccountType;
+import io.novate.codecs.sbe.Category;
+import io.novate.codecs.sbe.ClearingAgreementDecoder;
+import io.novate.codecs.sbe.MemberDecoder;
+import io.novate.codecs.sbe.MemberStatus;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.ReinstateDecoder;
+import io.novate.codecs.sbe.StatusChangedEncoder;
+import io.novate.codecs.sbe.SuspendDecoder;
+import io.novate.codecs.sbe.YesNo;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Register;
+import io.novate.engine.market.Market;
+import io.novate.engine.rulebook.Limit;
+
+/** Admits participants, records their clearing agreements (SEOCH 1.3), and suspends them (TCH 402). */
+public final class MemberHandler {
+    private final Market market;
+    private final Register<Member> members;
+
+    public MemberHandler(Market market) {
+        this.market = market;
+        this.members = market.accounts.members();
+    }
+
+    public void onMember(MemberDecoder given, Command command) {
+        Category category = given.category() == Category.NULL_VAL ? Category.DIRECT : given.category();
+        Member existing = members.find(given.id());
+        if (existing == null) {
+            Limit.MEMBERS.check(market.rulebook, members.size() + 1L);
+            command.accept();
+            market.accounts.admit(given.id(), category, 0);
+        } else if (existing.category() == category) {
+            command.acceptAsDuplicate();
+        } else {
+            throw members.reused(given.id());
+        }
+    }
+
+    public void onClearingAgreement(ClearingAgreementDecoder given, Command command) {
+        Member participant = members.require(given.member());
+        Member general = members.require(given.clearer());
+        if (participant.clears() || general.category() != Category.GENERAL) {
+            throw new CommandRejectedException(
+                    Reason.WRONG_CATEGORY, "an agreement is between a non-clearing member and a general clearer");
+        }
+        Member present = participant.clearer();
+        boolean ends = given.end() == YesNo.YES;
+        if (ends ? present != general : present != null && present != general) {
+            throw new CommandRejectedException(
+                    Reason.NO_CLEARING_AGREEMENT,
+                    participant
+                            + (present == null
+                                    ? " has no agreement to end"
+                                    : " clears through " + present + "; end that first"));
+        }
+        if (ends
+                && general.accounts().stream()
+                        .anyMatch(account -> account.isOpen()
+                                && account.terms().participant() == participant
+                                && (account.type() != AccountType.SUSPENSE
+                                        || market.positions
+                                                .of(account)
+                                                .findAny()
+                                                .isPresent()))) {
+            throw new CommandRejectedException(
+                    Reason.STILL_IN_USE, participant + " has open accounts; close them first");
+        }
+        command.accept();
+        participant.clearer(ends ? null : general);
+    }
+
+    /** Its trades are still novated, since the house is bound as soon as they are made (TCH 401). */
+    public void onSuspend(SuspendDecoder given, Command command) {
+        change(command, given.member(), MemberStatus.ACTIVE, MemberStatus.SUSPENDED);
+    }
+
+    public void onReinstate(ReinstateDecoder given, Command command) {
+        change(command, given.member(), MemberStatus.SUSPENDED, MemberStatus.ACTIVE);
+    }
+
+    private void change(Command command, String id, MemberStatus from, MemberStatus to) {
+        Member member = market.accounts.clearingMember(id, command);
+        market.idempotency.once(command, member, () -> {
+            if (member.status() != from) {
+                throw new CommandRejectedException(Reason.WRONG_STATE, member + " is " + KebabCase.of(member.status()));
+            }
+            command.accept();
+            setStatus(command, member, to);
+        });
+    }
+
+    public void setStatus(Command command, Member member, MemberStatus status) {
+        member.status(status);
+        member.accounts().forEach(market.accounts::index);
+        member.beginEvent(command, new StatusChangedEncoder())
+                .date(market.days.today())
+                .status(status);
+    }
+}

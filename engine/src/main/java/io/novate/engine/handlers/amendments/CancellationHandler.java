@@ -1,0 +1,187 @@
+package io.novate.engine.handlers.amendments;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.sbe.AccountType;
+import io.novate.codecs.sbe.CancelSeriesDecoder;
+import io.novate.codecs.sbe.CancelTradeDecoder;
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.Direction;
+import io.novate.codecs.sbe.PartState;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.YesNo;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.amendments.Part;
+import io.novate.engine.amendments.TradeHistory;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.collateral.Posting;
+import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.handlers.options.ExerciseRun;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Currency;
+import io.novate.engine.products.Quote;
+import io.novate.engine.products.Series;
+import io.novate.engine.trades.ClearedTrade;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Cancels trades at the exchange's request (TCH 409), by opposite entries made today. Fees stay due. */
+public final class CancellationHandler {
+    private final Market market;
+
+    public CancellationHandler(Market market) {
+        this.market = market;
+    }
+
+    public void onCancelTrade(CancelTradeDecoder given, Command command) {
+        if (given.check() == YesNo.YES) {
+            check(given, command);
+            return;
+        }
+        market.idempotency.once(command, null, () -> {
+            TradeHistory history = market.histories.require(date(given.tradeDate()), given.trade(), part -> true);
+            history.checkStands();
+            ClearedTrade trade = history.trade();
+            Currency currency = trade.series().currency();
+            cancel(
+                    command,
+                    List.of(history),
+                    List.of(
+                            Posting.of(
+                                    trade.buyer().account(),
+                                    CashKind.FINE,
+                                    currency,
+                                    -Fixed.charge(given.buyerPenalty(), currency.decimals(), "buyer-penalty")),
+                            Posting.of(
+                                    trade.seller().account(),
+                                    CashKind.FINE,
+                                    currency,
+                                    -Fixed.charge(given.sellerPenalty(), currency.decimals(), "seller-penalty"))));
+        });
+    }
+
+    /** For a gateway that replaces a trade, and must know this before it sends the new one. A repeat passes too. */
+    private void check(CancelTradeDecoder given, Command command) {
+        TradeHistory history = market.histories.require(date(given.tradeDate()), given.trade(), part -> true);
+        if (history.parts().stream()
+                .noneMatch(part -> part.state() == PartState.CANCELLED
+                        && part.instruction().equals(given.id()))) {
+            history.checkStands();
+        }
+        command.accept();
+    }
+
+    public void onCancelSeries(CancelSeriesDecoder given, Command command) {
+        market.idempotency.once(command, null, () -> {
+            Series series = market.listings.series().require(given.series());
+            List<TradeHistory> standing = market.trades
+                    .in(date(given.tradeDate()), series)
+                    .map(market.histories::of)
+                    .filter(history -> !history.isCancelled())
+                    .toList();
+            if (standing.isEmpty()) {
+                throw new CommandRejectedException(
+                        Reason.UNKNOWN_TRADE, series + " has no trade to cancel on that day");
+            }
+            cancel(command, standing, List.of());
+        });
+    }
+
+    /** A night session's trade can be cancelled between days too. */
+    private int date(int given) {
+        return given > market.days.current() ? given : market.days.orToday(given);
+    }
+
+    private void cancel(Command command, List<TradeHistory> histories, List<Posting> penalties) {
+        ClearedTrade first = histories.get(0).trade();
+        boolean night = first.date() > market.days.current();
+        Rebooking reversal = new Rebooking(market, Cause.CANCELLATION);
+        List<Posting> postings = new ArrayList<>();
+        // Newest first, so that each finds the position as it left it.
+        for (int i = histories.size() - 1; i >= 0 && !night; i--) {
+            TradeHistory history = histories.get(i);
+            for (Part part : history.active()
+                    .sorted(Comparator.comparingInt(any -> -any.number()))
+                    .toList()) {
+                Member holder = part.holder(market.days.today()).member();
+                if (!market.defaults.isOpen(holder)) {
+                    // Once a default's loss has been shared, nothing may add to it.
+                    holder.checkNotInDefault();
+                }
+                if (first.series().expiresBy(market.days.lastClosed())) {
+                    postings.add(compensation(history, part));
+                } else {
+                    reverse(reversal, history, part);
+                }
+            }
+        }
+        postings.addAll(penalties);
+        reversal.checkRoom();
+        market.ledger.acceptAndPost(command, postings);
+        reversal.applyChecked(command);
+        for (TradeHistory history : histories) {
+            market.histories.put(
+                    command,
+                    history.with(
+                            market.days.today(),
+                            history.parts().stream()
+                                    .map(part -> part.isActive() ? part.cancelled(command.id()) : part)
+                                    .toList()));
+            new OfferHandler(market).onCancelled(command, history.trade());
+        }
+        if (night) {
+            market.night.remargin();
+        }
+    }
+
+    private void reverse(Rebooking reversal, TradeHistory history, Part part) {
+        Account holder = part.holder(market.days.today());
+        boolean leavesLong = part.direction() == Direction.SELL
+                && Math.min(part.opened(), reversal.held(holder, history.trade().series(), -1)) < part.qty();
+        if (leavesLong && holder.type() == AccountType.CLIENT_OFFSET_CLAIM) {
+            holder = requireNonNull(holder.member().own(AccountType.SUSPENSE));
+        }
+        Account omnibus = holder.member().own(AccountType.OMNIBUS_CLIENT);
+        boolean swept = leavesLong && holder.terms().longOnly() && holder.isKeptGross() && part.opened() == part.qty();
+        if (swept && omnibus != null && reversal.held(omnibus, history.trade().series(), -1) >= part.qty()) {
+            holder = omnibus;
+        }
+        reversal.deal(
+                history.booking(
+                        part, holder, -part.qty(), part.price(), history.trade().price(), 0),
+                part.opened(),
+                history.trade().id());
+    }
+
+    /** The contracts have ended, so what they gained or lost from the trade to their end is paid back. */
+    private Posting compensation(TradeHistory history, Part part) {
+        Series series = history.trade().series();
+        Quote last = series.isOption() ? series.exercisedAt() : series.settlement();
+        if (series.product().isPhysical() || !last.isFor(series.terms().closeOut())) {
+            throw new CommandRejectedException(
+                    Reason.SERIES_EXPIRED, series + " ended with no cash settlement that could be reversed");
+        }
+        long end = series.isOption()
+                ? ExerciseRun.automaticValue(market.rulebook, series, last.price())
+                : series.settlementValue();
+        Account holder = part.holder(market.days.today());
+        long paid = history.booking(
+                        part,
+                        holder,
+                        part.qty(),
+                        history.trade().price(),
+                        history.trade().price(),
+                        0)
+                .value();
+        return Posting.of(
+                holder,
+                CashKind.COMPENSATION,
+                series.currency(),
+                Math.subtractExact(paid, Math.multiplyExact(part.signed(part.qty()), end)));
+    }
+}

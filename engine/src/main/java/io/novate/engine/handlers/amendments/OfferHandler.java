@@ -1,0 +1,239 @@
+package io.novate.engine.handlers.amendments;
+
+import io.novate.codecs.sbe.CancelOfferDecoder;
+import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.Effect;
+import io.novate.codecs.sbe.GiveUpDecoder;
+import io.novate.codecs.sbe.OfferChangedEncoder;
+import io.novate.codecs.sbe.OfferState;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.TakeUpDecoder;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.amendments.Offer;
+import io.novate.engine.amendments.Part;
+import io.novate.engine.amendments.TradeHistory;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.handlers.amendments.Reallocation.Piece;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Parameter;
+import io.novate.engine.trades.ClearedTrade;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * Give-ups (TCH 401, SEOCH 1.4) and transfers between members (TCH 407). The giver names only the taker, and the taker
+ * its own account, so neither learns of the other's.
+ */
+public final class OfferHandler {
+    private final Market market;
+
+    public OfferHandler(Market market) {
+        this.market = market;
+    }
+
+    public void onGiveUp(GiveUpDecoder given, Command command) {
+        Account account = market.accounts.account(given.account(), command);
+        market.idempotency.once(command, account.member(), () -> {
+            AmendmentHandler.Named named = new AmendmentHandler(market)
+                    .amendable(command, account, given.trade(), given.tradeDate(), given.part());
+            Part part = named.part();
+            ClearedTrade trade = named.history().trade();
+            market.listings.checkUnsettled(trade.series());
+            long qty = atMost(given.qty(), part.qty());
+            if (part.apt() != null) {
+                throw new CommandRejectedException(
+                        Reason.STILL_IN_USE, "this part is waiting to be averaged; give it up afterwards");
+            }
+            make(
+                    command,
+                    new Offer(
+                            given.id(),
+                            part.holder(market.days.today()),
+                            taker(account, given.toMember()),
+                            market.accounts.members().require(given.toMember()),
+                            trade.series(),
+                            Math.max(0, part.signed(qty)),
+                            Math.max(0, -part.signed(qty)),
+                            market.days.today(),
+                            trade,
+                            part.number()));
+        });
+    }
+
+    public void offerPosition(
+            Command command, Account from, String toMember, Series series, long longQty, long shortQty) {
+        make(
+                command,
+                new Offer(
+                        command.id(),
+                        from,
+                        taker(from, toMember),
+                        market.accounts.members().require(toMember),
+                        series,
+                        longQty,
+                        shortQty,
+                        market.days.today(),
+                        null,
+                        0));
+    }
+
+    private static long atMost(long given, long most) {
+        long qty = Fixed.quantityOr(given, most);
+        if (qty > most) {
+            throw new CommandRejectedException(Reason.INSUFFICIENT_POSITION, "qty can be at most " + most);
+        }
+        return qty;
+    }
+
+    /** The register of participants is public (SEOCH 1.3), so any member may name any other. */
+    private Member taker(Account from, String id) {
+        Member taker = market.accounts.members().require(id).principal();
+        if (taker == from.member()) {
+            throw new CommandRejectedException(
+                    Reason.MOVE_NOT_ALLOWED,
+                    "the taker must be another member; between your own accounts, amend or transfer");
+        }
+        return taker;
+    }
+
+    private void make(Command command, Offer offer) {
+        if (market.offers.find(offer.giver(), offer.id()) != null) {
+            throw new CommandRejectedException(
+                    Reason.ID_REUSED, "offer " + offer.id() + " is still waiting; choose another id");
+        }
+        command.accept();
+        change(command, offer, OfferState.WAITING);
+    }
+
+    public void onTakeUp(TakeUpDecoder given, Command command) {
+        Account to = market.accounts.account(given.account(), command);
+        market.idempotency.once(command, to.member(), () -> {
+            Offer offer = require(given.giver(), given.offer(), any -> any.taker() == to.member());
+            to.member().checkActive();
+            if (!offer.named().clears() && to.terms().participant() != offer.named()) {
+                throw new CommandRejectedException(
+                        Reason.MOVE_NOT_ALLOWED,
+                        "this was offered to " + offer.named() + "; take it into an account of that participant");
+            }
+            ClearedTrade trade = offer.trade();
+            if (trade != null) {
+                takeTrade(command, offer, market.histories.of(trade), to, given);
+            } else if (given.qty() != TakeUpDecoder.qtyNullValue() || given.effect() != Effect.NULL_VAL) {
+                throw new CommandRejectedException(
+                        Reason.INVALID_VALUE, "a transfer is taken whole, with no qty or effect");
+            } else {
+                if (!TransferHandler.holds(market, offer.from(), offer.series(), offer.longQty(), offer.shortQty())) {
+                    throw new CommandRejectedException(
+                            Reason.INSUFFICIENT_POSITION, "the giver no longer holds what it offered");
+                }
+                new TransferHandler(market)
+                        .move(command, offer.from(), to, offer.series(), offer.longQty(), offer.shortQty());
+                change(command, offer, OfferState.TAKEN);
+            }
+        });
+    }
+
+    private void takeTrade(Command command, Offer offer, TradeHistory history, Account to, TakeUpDecoder given) {
+        Part part = history.part(offer.part());
+        long offered = offer.longQty() + offer.shortQty();
+        long qty = atMost(given.qty(), offered);
+        List<Piece> pieces = new ArrayList<>(List.of(new Piece(to, qty, given.effect() == Effect.CLOSE, part.price())));
+        if (qty < part.qty()) {
+            pieces.add(new Piece(part.holder(market.days.today()), part.qty() - qty, part.closes(), part.price()));
+        }
+        Reallocation giveUp = new Reallocation(market, command, Cause.GIVE_UP);
+        int rest = giveUp.replace(history, part, pieces);
+        giveUp.apply();
+        long left = part.signed(offered - qty);
+        change(
+                command,
+                left == 0
+                        ? offer
+                        : new Offer(
+                                offer.id(),
+                                offer.from(),
+                                offer.taker(),
+                                offer.named(),
+                                offer.series(),
+                                Math.max(0, left),
+                                Math.max(0, -left),
+                                offer.madeOn(),
+                                offer.trade(),
+                                rest),
+                left == 0 ? OfferState.TAKEN : OfferState.WAITING);
+    }
+
+    /** The giver withdraws an offer, or the taker declines it. */
+    public void onCancelOffer(CancelOfferDecoder given, Command command) {
+        Member member = market.accounts.member(given.member(), command);
+        market.idempotency.once(command, member, () -> {
+            Offer offer = require(
+                    given.giver().isEmpty() ? given.member() : given.giver(),
+                    given.offer(),
+                    any -> any.taker() == member || any.giver() == member);
+            command.accept();
+            change(command, offer, offer.giver() == member ? OfferState.WITHDRAWN : OfferState.DECLINED);
+        });
+    }
+
+    private Offer require(String giver, String id, Predicate<Offer> visible) {
+        Offer offer = market.offers.find(market.accounts.members().require(giver), id);
+        if (offer == null || !visible.test(offer)) {
+            throw new CommandRejectedException(
+                    Reason.UNKNOWN_OFFER,
+                    giver + " has no offer " + id + " waiting for this member; it may have expired");
+        }
+        return offer;
+    }
+
+    /** At a close. A give-up also ends as its trade leaves the window. */
+    public void expire(Command command) {
+        BusinessDays days = market.days;
+        end(command, OfferState.EXPIRED, offer -> {
+            ClearedTrade trade = offer.trade();
+            return days.closesSince(offer.madeOn()) >= market.rulebook.get(Parameter.OFFER_DAYS)
+                    || offer.series().expiresBy(days.today())
+                    || (trade != null && days.closesSince(trade.date()) >= market.rulebook.windowDays());
+        });
+    }
+
+    void onCancelled(Command command, ClearedTrade trade) {
+        end(command, OfferState.WITHDRAWN, offer -> trade.equals(offer.trade()));
+    }
+
+    public void end(Command command, OfferState state, Predicate<Offer> which) {
+        market.offers.all().stream().filter(which).forEach(offer -> change(command, offer, state));
+    }
+
+    private void change(Command command, Offer offer, OfferState state) {
+        if (state == OfferState.WAITING) {
+            market.offers.put(offer);
+        } else {
+            market.offers.remove(offer);
+        }
+        ClearedTrade trade = offer.trade();
+        for (Member member : List.of(offer.giver(), offer.taker())) {
+            OfferChangedEncoder event = member.beginEvent(command, new OfferChangedEncoder());
+            event.date(market.days.today())
+                    .offer(offer.id())
+                    .giver(offer.giver().id().text())
+                    .taker(offer.taker().id().text())
+                    .series(offer.series().id().text())
+                    .longQty(offer.longQty())
+                    .shortQty(offer.shortQty())
+                    .trade(trade == null ? "" : trade.id())
+                    .state(state);
+            if (trade == null) {
+                Fixed.putNone(event.price());
+            } else {
+                Fixed.put(market.histories.of(trade).part(offer.part()).price(), event.price());
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package io.novate.engine.handlers.amendments;
+
+import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.PartState;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.amendments.Part;
+import io.novate.engine.amendments.TradeHistory;
+import io.novate.engine.base.Command;
+import io.novate.engine.handlers.booking.MoveRules;
+import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.market.Market;
+import io.novate.engine.trades.ClearedTrade;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Replaces parts of trades with new ones, and moves the positions and the day's cash to match. */
+final class Reallocation {
+    private final Market market;
+    private final Cause cause;
+    private final Rebooking rebooking;
+    private final Command command;
+    private final int today;
+    private final Map<ClearedTrade, TradeHistory> changed = new LinkedHashMap<>();
+
+    /** What some of a part is to become. */
+    record Piece(Account account, long qty, boolean closes, long price) {}
+
+    Reallocation(Market market, Command command, Cause cause) {
+        this.market = market;
+        this.command = command;
+        this.cause = cause;
+        rebooking = new Rebooking(market, cause);
+        today = market.days.requireOpen();
+    }
+
+    /** Plans pieces that add up to the part, and returns the number of the last. */
+    int replace(TradeHistory original, Part part, List<Piece> pieces) {
+        TradeHistory history = changed.getOrDefault(original.trade(), original);
+        market.listings.checkUnsettled(history.trade().series());
+        Account holder = part.holder(today);
+        List<Part> parts = new ArrayList<>(history.parts());
+        parts.set(parts.indexOf(part), part.replaced());
+        int number = parts.stream()
+                .filter(any -> any.direction() == part.direction())
+                .mapToInt(Part::number)
+                .max()
+                .orElseThrow();
+        long openedLeft = part.opened();
+        for (Piece piece : pieces) {
+            MoveRules.check(holder, piece.account);
+            long opened = Math.min(openedLeft, piece.qty);
+            openedLeft -= opened;
+            if (!piece.equals(new Piece(holder, piece.qty, part.closes(), part.price()))) {
+                opened = move(history, part, piece, opened);
+            }
+            number += 2;
+            parts.add(new Part(
+                    number,
+                    part.number(),
+                    piece.account,
+                    piece.qty,
+                    piece.closes,
+                    opened,
+                    piece.price,
+                    today,
+                    cause,
+                    command.id(),
+                    PartState.ACTIVE,
+                    null));
+        }
+        changed.put(history.trade(), history.with(today, parts));
+        return number;
+    }
+
+    /**
+     * The fee goes with the trade, unless a close has charged it already. A residue stays where the average was made.
+     */
+    private long move(TradeHistory history, Part part, Piece piece, long opened) {
+        long charged = history.trade().date() == today ? piece.qty : 0;
+        String id = history.trade().id();
+        rebooking.deal(
+                history.booking(part, part.holder(today), -piece.qty, part.price(), part.price(), -charged),
+                opened,
+                id);
+        return rebooking.deal(
+                history.booking(part, piece.account, piece.qty, piece.price, part.price(), charged),
+                piece.closes ? piece.qty : 0,
+                id);
+    }
+
+    /** Checks, accepts and carries out the plan. */
+    void apply() {
+        rebooking.checkAllowed();
+        command.accept();
+        rebooking.applyChecked(command);
+        changed.values().forEach(history -> market.histories.put(command, history));
+    }
+}

@@ -1,0 +1,106 @@
+package io.novate.engine.handlers.amendments;
+
+import io.novate.codecs.sbe.AccountType;
+import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.ClaimOffsetDecoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.Side;
+import io.novate.codecs.sbe.TransferDecoder;
+import io.novate.codecs.sbe.TransferReason;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.handlers.booking.MoveRules;
+import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Series;
+
+/** Transfers of positions (TCH 407), and claims to an offset (SEOCH 1.5.1). */
+public final class TransferHandler {
+    private final Market market;
+
+    public TransferHandler(Market market) {
+        this.market = market;
+    }
+
+    /** A member cannot name another's account, so it makes an offer. An operator has both sides' consent already. */
+    public void onTransfer(TransferDecoder given, Command command) {
+        Account from = market.accounts.account(given.source(), command);
+        market.idempotency.once(command, from.member(), () -> {
+            Series series = market.listings.unsettled(given.series());
+            if (given.target().isEmpty() == given.toMember().isEmpty()) {
+                throw new CommandRejectedException(
+                        Reason.INVALID_VALUE, "give either to, an account, or to-member, for its consent");
+            }
+            checkHeld(from, series, given.longQty(), given.shortQty());
+            if (given.target().isEmpty()) {
+                new OfferHandler(market)
+                        .offerPosition(command, from, given.toMember(), series, given.longQty(), given.shortQty());
+                return;
+            }
+            Account to = market.accounts.account(given.target(), command);
+            boolean membersOwn = from.side() == Side.HOUSE && from.type() != AccountType.SUSPENSE;
+            if (given.reason() == TransferReason.ERROR
+                    && membersOwn
+                    && to.side() == Side.CLIENT
+                    && from.member() == to.member()) {
+                throw MoveRules.refuse("a member's own erroneous position cannot go to its client (TCH 407(2))");
+            }
+            move(command, from, to, series, given.longQty(), given.shortQty());
+        });
+    }
+
+    public void onClaimOffset(ClaimOffsetDecoder given, Command command) {
+        Account from = market.accounts.account(given.source(), command);
+        Account to = market.accounts.account(given.target(), command);
+        market.idempotency.once(command, from.member(), () -> {
+            if (from.type() != AccountType.OMNIBUS_CLIENT
+                    || to.type() != AccountType.CLIENT_OFFSET_CLAIM
+                    || from.member() != to.member()) {
+                throw MoveRules.refuse(
+                        "a claim goes from a member's omnibus account to its client offset claim account");
+            }
+            move(command, from, to, market.listings.unsettled(given.series()), 0, Fixed.quantity(given.qty()));
+        });
+    }
+
+    /** Checks, accepts and carries out a transfer. */
+    public void move(Command command, Account from, Account to, Series series, long longQty, long shortQty) {
+        checkHeld(from, series, longQty, shortQty);
+        MoveRules.check(from, to);
+        if (from == to) {
+            throw MoveRules.refuse("from and to must be different accounts");
+        }
+        if (from.member() != to.member()) {
+            to.member().checkActive();
+        }
+        Rebooking transfer = new Rebooking(
+                market, to.type() == AccountType.CLIENT_OFFSET_CLAIM ? Cause.OFFSET_CLAIM : Cause.TRANSFER);
+        transfer.transfer(from, to, series, longQty);
+        transfer.transfer(from, to, series, -shortQty);
+        transfer.checkAllowed();
+        command.accept();
+        transfer.applyChecked(command);
+    }
+
+    public static boolean holds(Market market, Account from, Series series, long longQty, long shortQty) {
+        int position = market.positions.find(from, series);
+        return longQty <= market.positions.longQty(position) && shortQty <= market.positions.shortQty(position);
+    }
+
+    private void checkHeld(Account from, Series series, long longQty, long shortQty) {
+        market.days.requireOpen();
+        if (longQty < 0 || shortQty < 0 || (longQty == 0 && shortQty == 0)) {
+            throw new CommandRejectedException(
+                    Reason.INVALID_QUANTITY, "long and short must not be negative, nor both zero");
+        }
+        int position = market.positions.find(from, series);
+        if (!holds(market, from, series, longQty, shortQty)) {
+            throw new CommandRejectedException(
+                    Reason.INSUFFICIENT_POSITION,
+                    from + " is long " + market.positions.longQty(position) + " and short "
+                            + market.positions.shortQty(position) + " of " + series + ", and can transfer no more");
+        }
+    }
+}

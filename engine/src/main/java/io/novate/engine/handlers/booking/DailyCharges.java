@@ -1,0 +1,67 @@
+package io.novate.engine.handlers.booking;
+
+import io.novate.codecs.sbe.CashKind;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Exact;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Currency;
+import io.novate.engine.products.Series;
+
+/** Works out a day's deferred charges (TCH 405.02/1) and clearing fees. */
+public final class DailyCharges {
+    private final Market market;
+
+    public DailyCharges(Market market) {
+        this.market = market;
+    }
+
+    /**
+     * TCH's formula is not public. Ours is a contract's value x the day's rate x the calendar days to the next business
+     * day, rounded for one contract so that what one side pays the other receives.
+     */
+    public void addDeferredCharge(DayCash cash, int position) {
+        Series series = market.positions.series(position);
+        int today = market.days.today();
+        if (series.deferredCharge().isFor(today) && !series.expiresBy(today)) {
+            long rate = series.deferredCharge().price() * (market.holidays.nextBusinessDay(today) - today);
+            long each = Exact.multiplyDivide(Math.abs(series.settlementValue()), rate, Fixed.ONE);
+            cash.add(position, CashKind.DEFERRED_CHARGE, Math.multiplyExact(-market.positions.net(position), each));
+        }
+    }
+
+    /** Each side of each of the day's trades pays the fee that is in force at the close. */
+    public void addFees(DayCash cash) {
+        forEachFee((account, series, fee) -> cash.add(account, series.currency(), CashKind.FEE, -fee));
+    }
+
+    /** What an account's trades so far would be charged. */
+    public long feesOf(Account payer, Currency currency) {
+        long[] total = {0};
+        forEachFee((account, series, fee) -> total[0] =
+                Math.addExact(total[0], account == payer && series.currency().equals(currency) ? fee : 0));
+        return total[0];
+    }
+
+    private interface Fees {
+        void add(Account account, Series series, long fee);
+    }
+
+    private void forEachFee(Fees fees) {
+        if (market.listings.products().all().stream().anyMatch(product -> product.fee() > 0)) {
+            market.trades.forEachToday((buyer, seller, series, qty, price) -> {
+                long fee = Math.multiplyExact(qty, series.product().fee());
+                fees.add(buyer, series, fee);
+                fees.add(seller, series, fee);
+            });
+            market.bookings
+                    .all()
+                    .forEach(booking -> fees.add(
+                            booking.account(),
+                            booking.series(),
+                            Math.multiplyExact(
+                                    booking.charged(),
+                                    booking.series().product().fee())));
+        }
+    }
+}

@@ -1,0 +1,254 @@
+package io.novate.engine.handlers.booking;
+
+import io.novate.codecs.Decimals;
+import io.novate.codecs.sbe.AccountType;
+import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.Direction;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.RebookedEncoder;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.delivery.Tenders;
+import io.novate.engine.market.Market;
+import io.novate.engine.positions.Booking;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Currency;
+import io.novate.engine.products.Product;
+import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Limit;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Changes to positions that belong together. They are planned, then checked, and only then applied. */
+public final class Rebooking {
+    private final Market market;
+    private final Cause cause;
+    private final List<Line> lines = new ArrayList<>();
+    private final Map<Holder, Change> totals = new LinkedHashMap<>();
+
+    private record Holder(Account account, Series series) {}
+
+    private record Change(long longs, long shorts) {
+        static final Change NONE = new Change(0, 0);
+
+        Change plus(Change other) {
+            return new Change(Math.addExact(longs, other.longs), Math.addExact(shorts, other.shorts));
+        }
+    }
+
+    /** Without a booking, contracts move and no cash does. */
+    private record Line(
+            Holder holder, Change change, @Nullable Booking booking, String trade) {}
+
+    public Rebooking(Market market, Cause cause) {
+        this.market = market;
+        this.cause = cause;
+    }
+
+    /** An account's longs or, for a negative direction, shorts, as the plan so far would leave them. */
+    public long held(Account account, Series series, long direction) {
+        int position = market.positions.find(account, series);
+        Change planned = totals.getOrDefault(new Holder(account, series), Change.NONE);
+        return direction > 0
+                ? market.positions.longQty(position) + planned.longs
+                : market.positions.shortQty(position) + planned.shorts;
+    }
+
+    /**
+     * Plans a purchase or sale, and returns how many contracts it opens.
+     *
+     * @param closing how many of them close contracts, as far as there are any, if the account is kept gross
+     * @param trade the id of the trade that it concerns, if any
+     */
+    public long deal(Booking booking, long closing, String trade) {
+        return add(booking.account(), booking.series(), booking.qty(), closing, booking, trade);
+    }
+
+    private long add(Account account, Series series, long qty, long closing, @Nullable Booking booking, String trade) {
+        long closed = Math.min(account.isKeptGross() ? closing : Math.abs(qty), held(account, series, -qty));
+        long opened = Math.abs(qty) - closed;
+        plan(new Line(
+                new Holder(account, series),
+                qty > 0 ? new Change(opened, -closed) : new Change(-closed, opened),
+                booking,
+                trade));
+        return opened;
+    }
+
+    private void plan(Line line) {
+        totals.merge(line.holder, line.change, Change::plus);
+        lines.add(line);
+    }
+
+    /** Plans as many more longs as shorts, or as many fewer. */
+    public void pair(Account account, Series series, long qty) {
+        plan(new Line(new Holder(account, series), new Change(qty, qty), null, ""));
+    }
+
+    /** Plans to move longs or, if the quantity is negative, shorts. A future takes the day's variation with it. */
+    public void transfer(Account from, Account to, Series series, long qty) {
+        if (series.isOption() || qty == 0) {
+            transferSettled(from, to, series, qty);
+            return;
+        }
+        for (Booking lot : Lots.oldest(market, from, series, qty)) {
+            deal(
+                    new Booking(from, series, -lot.qty(), lot.price(), lot.size(), lot.price(), 0),
+                    Math.abs(lot.qty()),
+                    "");
+            deal(new Booking(to, series, lot.qty(), lot.price(), lot.size(), lot.price(), 0), 0, "");
+        }
+    }
+
+    /** The same for contracts that have no cash to take with them. */
+    public void transferSettled(Account from, Account to, Series series, long qty) {
+        if (qty != 0) {
+            add(from, series, -qty, Math.abs(qty), null, "");
+            add(to, series, qty, 0, null, "");
+        }
+    }
+
+    public void transferAll(Account from, Account to, Predicate<Series> which) {
+        Positions positions = market.positions;
+        positions
+                .of(from)
+                .filter(position -> which.test(positions.series(position)))
+                .forEach(position -> {
+                    transfer(from, to, positions.series(position), positions.longQty(position));
+                    transfer(from, to, positions.series(position), -positions.shortQty(position));
+                });
+    }
+
+    /** What an account would still have to pay at the close, in a currency, once the plan has left it with nothing. */
+    public long basisLeft(Account account, Currency currency) {
+        LongStream standing = market.listings.series().all().stream()
+                .filter(series -> series.currency().equals(currency))
+                .mapToLong(series -> market.positions.basis(market.positions.find(account, series)));
+        LongStream planned = lines.stream()
+                .map(Line::booking)
+                .filter(Objects::nonNull)
+                .filter(booking -> booking.account() == account
+                        && booking.series().currency().equals(currency))
+                .mapToLong(Booking::value);
+        return LongStream.concat(standing, planned).reduce(0, Math::addExact);
+    }
+
+    /** Checks that the market has room. A plan that only transfers adds nothing to it, and needs no check. */
+    public void checkRoom() {
+        Map<Currency, Long> turnover = new LinkedHashMap<>();
+        Map<Series, Long> opened = new LinkedHashMap<>();
+        for (Line line : lines) {
+            Series series = line.holder.series;
+            long reach = opened.merge(series, line.change.longs, Math::addExact);
+            long largest = Math.max(Math.absExact(line.change.longs), Math.absExact(line.change.shorts));
+            long value = turnover.merge(
+                    series.currency(), line.booking == null ? 0 : line.booking.turnover(), Math::addExact);
+            market.overflowGuard.checkTrade(market.margins.riskOf(series), Math.max(largest, reach), value);
+        }
+    }
+
+    /** The checks on what a member asks for, which the house's own corrections are not held to. */
+    public void checkAllowed() {
+        checkRoom();
+        checkDefaulters();
+        long added = totals.keySet().stream()
+                .filter(holder -> market.positions.countsAs(market.positions.find(holder.account, holder.series)) == 0)
+                .count();
+        Limit.POSITIONS.check(market.rulebook, added == 0 ? 0 : market.positions.inUse() + added);
+        Map<Holder, Change> byPortfolio = new LinkedHashMap<>();
+        totals.forEach((holder, change) -> {
+            if (holder.account.type() == AccountType.CLIENT_OFFSET_CLAIM
+                    && held(holder.account, holder.series, 1) > 0) {
+                throw longNotAllowed(holder.account);
+            }
+            if (isFrozen(holder, Direction.BUY, change.longs) || isFrozen(holder, Direction.SELL, change.shorts)) {
+                throw Tenders.frozen(holder.account, holder.series);
+            }
+            byPortfolio.merge(new Holder(holder.account.host(), holder.series), change, Change::plus);
+        });
+        byPortfolio.forEach((holder, change) ->
+                market.limits.check(holder.account, market.margins.riskOf(holder.series), change.longs, change.shorts));
+    }
+
+    /** A defaulter's own loss must not be moved to its clients, and nothing may come back once the loss is shared. */
+    private void checkDefaulters() {
+        List<Account> accounts = totals.keySet().stream().map(Holder::account).toList();
+        for (Account account : accounts) {
+            Member member = account.member();
+            if (!market.defaults.isOpen(member)
+                    || accounts.stream()
+                            .anyMatch(other -> other.member() == member && other.side() != account.side())) {
+                member.checkNotInDefault();
+            }
+        }
+    }
+
+    private boolean isFrozen(Holder holder, Direction direction, long change) {
+        return change < 0
+                && held(holder.account, holder.series, direction == Direction.BUY ? 1 : -1)
+                        < market.tenders.total(holder.account, holder.series, direction);
+    }
+
+    public static CommandRejectedException longNotAllowed(Account account) {
+        return new CommandRejectedException(
+                Reason.LONG_NOT_ALLOWED, account + " is a client offset claim account, which holds only shorts");
+    }
+
+    /** Makes the changes, and tells the members. */
+    public void apply(Command command) {
+        for (Line line : lines) {
+            Booking booking = line.booking;
+            Series series = line.holder.series;
+            int position = market.margins.findOrOpen(line.holder.account, series);
+            market.positionUpdater.change(
+                    position, line.change.longs, line.change.shorts, booking == null ? 0 : booking.value());
+            if (booking != null) {
+                market.bookings.add(booking, market.trades.countToday(), line.change.longs, line.change.shorts);
+            }
+            tell(command, line, position);
+        }
+    }
+
+    /** The same, for a plan that {@link #checkRoom} has passed. */
+    public void applyChecked(Command command) {
+        lines.stream()
+                .map(Line::booking)
+                .filter(Objects::nonNull)
+                .forEach(booking ->
+                        market.overflowGuard.addTurnover(booking.series().currency(), booking.turnover()));
+        apply(command);
+    }
+
+    private void tell(Command command, Line line, int position) {
+        Account account = line.holder.account;
+        Booking booking = line.booking;
+        RebookedEncoder event = account.member().beginEvent(command, new RebookedEncoder());
+        event.date(market.days.today())
+                .account(account.id().text())
+                .series(line.holder.series.id().text())
+                .cause(cause)
+                .trade(line.trade)
+                .qty(line.change.longs - line.change.shorts)
+                .charged(booking == null ? 0 : booking.charged())
+                .longQty(market.positions.longQty(position))
+                .shortQty(market.positions.shortQty(position));
+        if (booking == null) {
+            Stream.of(event.price(), event.tradePrice(), event.size()).forEach(Fixed::putNone);
+        } else {
+            Fixed.put(booking.price(), event.price());
+            Fixed.put(booking.tradePrice(), event.tradePrice());
+            Decimals.write(BigDecimal.valueOf(booking.size(), Product.MULTIPLIER_DECIMALS), event.size());
+        }
+    }
+}

@@ -1,0 +1,199 @@
+package io.novate.engine.handlers.close;
+
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.CloseDayDecoder;
+import io.novate.codecs.sbe.Deduction;
+import io.novate.codecs.sbe.HolidayDecoder;
+import io.novate.codecs.sbe.OpenDayDecoder;
+import io.novate.codecs.sbe.YesNo;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.SplitMix64;
+import io.novate.engine.collateral.Posting;
+import io.novate.engine.handlers.amendments.OfferHandler;
+import io.novate.engine.handlers.booking.DailyCharges;
+import io.novate.engine.handlers.booking.DayCash;
+import io.novate.engine.handlers.collateral.CallHandler;
+import io.novate.engine.handlers.defaults.AuctionHandler;
+import io.novate.engine.handlers.delivery.DeliveryDefaultHandler;
+import io.novate.engine.handlers.delivery.DeliveryMatching;
+import io.novate.engine.handlers.delivery.StockSettlementHandler;
+import io.novate.engine.handlers.delivery.VaultHandler;
+import io.novate.engine.handlers.margin.AdditionalMarginHandler;
+import io.novate.engine.handlers.margin.MarketDataHandler;
+import io.novate.engine.handlers.options.ExerciseRun;
+import io.novate.engine.handlers.positions.OffsetHandler;
+import io.novate.engine.handlers.positions.SweepHandler;
+import io.novate.engine.handlers.reservefund.TopUpHandler;
+import io.novate.engine.handlers.trades.NightTradeBooker;
+import io.novate.engine.market.Market;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Series;
+import java.util.List;
+
+/** Opens and closes business days. A close is worked out in full before any of it is applied: it is all or nothing. */
+public final class BusinessDayHandler {
+    private final Market market;
+    private final Positions positions;
+
+    public BusinessDayHandler(Market market) {
+        this.market = market;
+        this.positions = market.positions;
+    }
+
+    public void onOpenDay(OpenDayDecoder day, Command command) {
+        if (day.ifNeeded() == YesNo.YES && day.date() == market.days.today()) {
+            command.acceptAsDuplicate();
+            return;
+        }
+        market.days.checkCanOpen(day.date());
+        market.night.checkCanOpen(day.date());
+        command.accept();
+        int lastMonth = market.days.currentMonth();
+        market.days.open(day.date());
+        new NightTradeBooker(market).bookAtOpen(command);
+        market.calls.forgetEnded();
+        market.obligations.forgetSettled();
+        market.pledges.revalue();
+        if (market.days.currentMonth() != lastMonth) {
+            new MarketDataHandler(market).onNewMonth();
+        }
+        new SweepHandler(market).atOpen(command);
+    }
+
+    public void onHoliday(HolidayDecoder holiday, Command command) {
+        command.accept();
+        if (holiday.cancel() == YesNo.YES) {
+            market.holidays.remove(holiday.date());
+        } else {
+            market.holidays.add(holiday.date());
+        }
+    }
+
+    /** Time has passed. */
+    public void onClock(Command command) {
+        command.accept();
+        market.calls.markOverdue(command);
+        market.fund.markOverdue(
+                command, due -> market.fund.dueNs(due) <= command.record().timeNs());
+        new SweepHandler(market).onClock(command);
+    }
+
+    public void onCloseDay(CloseDayDecoder day, Command command) {
+        int today = day.date();
+        market.days.requireToday(today);
+        MissingInputs.check(market);
+        int[] held = positions.inOrder();
+        DayCash cash = markToMarket(held, today);
+        ExerciseRun exercises = new ExerciseRun(market, command.record().seed());
+        exercises.addTo(cash);
+        DeliveryMatching matching =
+                new DeliveryMatching(market, new SplitMix64(~command.record().seed()));
+        matching.addFines(cash);
+        new VaultHandler(market).addStorageFees(cash);
+        new StockSettlementHandler(market).addLateCharges(cash);
+        List<Posting> postings = cash.postings();
+        market.ledger.check(postings);
+
+        command.accept();
+        market.night.setAside(() -> {
+            offsetAutomatically(command, held);
+            market.obligations.markFailed(command);
+            exercises.settle(command);
+            matching.settle(command);
+            new DeliveryDefaultHandler(market).atClose(command);
+            expire(command, held, today);
+            carry(new SweepHandler(market).atClose(command) ? positions.inOrder() : held);
+            market.coveredCalls.releaseUnneeded();
+            market.defaults.forgetLossesMet(market.calls);
+            postings.forEach(posting -> market.ledger.post(command, posting));
+            new OfferHandler(market).expire(command);
+            new AuctionHandler(market).atClose(command);
+            new AdditionalMarginHandler(market).assess(command, member -> true);
+            new TopUpHandler(market).atClose(command, postings);
+            new CallHandler(market).atClose(command);
+            market.interest.accrue();
+            market.positionUpdater.checkBalanced(market.listings.series().all());
+            market.ledger.checkBalanced();
+            market.deliveries.checkConserved();
+            market.obligations.checkConserved();
+            endDay(today);
+        });
+    }
+
+    /**
+     * Premium (TCH 405.02), and variation (502.02) or, at expiry, close-out (405.03). Ten futures bought at 900.5 and
+     * settled at 898, at THB 200 a point, give 10 x (179,600 - 180,100) = THB -5,000.
+     */
+    private DayCash markToMarket(int[] held, int today) {
+        DayCash cash = new DayCash(positions);
+        DailyCharges charges = new DailyCharges(market);
+        positions.forEach(held, position -> {
+            Series series = positions.series(position);
+            if (series.isOption()) {
+                cash.add(position, CashKind.PREMIUM, -positions.basis(position));
+            } else {
+                cash.add(
+                        position,
+                        series.expiresBy(today) ? CashKind.CLOSE_OUT : CashKind.VARIATION,
+                        Math.subtractExact(settledValue(position, series), positions.basis(position)));
+                charges.addDeferredCharge(cash, position);
+            }
+        });
+        charges.addFees(cash);
+        market.bookings
+                .all()
+                .forEach(booking ->
+                        cash.add(booking.account(), booking.series().currency(), CashKind.RESIDUE, booking.residue()));
+        return cash;
+    }
+
+    private long settledValue(int position, Series series) {
+        return Math.multiplyExact(positions.net(position), series.settlementValue());
+    }
+
+    private void offsetAutomatically(Command command, int[] held) {
+        for (int position : held) {
+            long qty = OffsetHandler.automatic(market, position);
+            if (qty > 0) {
+                market.positionUpdater.deduct(command, position, Deduction.AUTOMATIC_OFFSET, qty, qty);
+                market.offsets.add(market.days.today(), positions.account(position), positions.series(position), qty);
+            }
+        }
+    }
+
+    /** TCH 403.03(3). */
+    private void expire(Command command, int[] held, int today) {
+        for (int position : held) {
+            if (positions.series(position).expiresBy(today) && !positions.isFlat(position)) {
+                market.positionUpdater.deduct(
+                        command, position, Deduction.EXPIRY, positions.longQty(position), positions.shortQty(position));
+            }
+        }
+    }
+
+    private void carry(int[] held) {
+        positions.forEach(held, position -> {
+            Series series = positions.series(position);
+            long basis = series.isOption() ? 0 : settledValue(position, series);
+            market.positionUpdater.change(position, 0, 0, basis - positions.basis(position));
+            positions.carried(position, series.isOption() ? 0 : positions.net(position));
+        });
+    }
+
+    private void endDay(int today) {
+        int window = market.rulebook.windowDays();
+        market.days.close(window);
+        market.listings.series().all().forEach(series -> series.close(today));
+        market.notices.lapse();
+        market.bookings.clear();
+        market.idempotency.forgetBeyond(window);
+        market.trades.forgetBeyond(window);
+        market.histories.atClose();
+        market.offsets.forgetUpTo(market.days.lastForgotten());
+        market.overflowGuard.clearTurnover();
+        market.positionUpdater.compact();
+        market.coveredCalls.remargin();
+        market.vault.atClose();
+        market.deliveries.forgetUpTo(market.days.lastForgotten());
+    }
+}

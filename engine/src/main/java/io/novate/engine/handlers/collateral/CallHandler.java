@@ -1,0 +1,66 @@
+package io.novate.engine.handlers.collateral;
+
+import io.novate.codecs.sbe.ApproveCallDecoder;
+import io.novate.codecs.sbe.IntradayCallDecoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.calls.Call;
+import io.novate.engine.collateral.CollateralBalance;
+import io.novate.engine.handlers.margin.AdditionalMarginHandler;
+import io.novate.engine.market.Market;
+import io.novate.engine.rulebook.Parameter;
+import java.util.function.Predicate;
+
+/** The commands that make and approve calls. */
+public final class CallHandler {
+    private final Market market;
+
+    public CallHandler(Market market) {
+        this.market = market;
+    }
+
+    /** TCH 503.01(1): margin, less option value, with variation and additional margin, all at the latest prices. */
+    public void onIntradayCall(IntradayCallDecoder given, Command command) {
+        Member only = given.member().isEmpty() ? null : market.accounts.member(given.member(), command);
+        market.idempotency.once(command, only, () -> {
+            market.days.requireOpen();
+            command.accept();
+            Predicate<Member> called = member -> only == null || member == only;
+            new AdditionalMarginHandler(market).assess(command, called);
+            call(command, called, 0);
+        });
+    }
+
+    /** The last step of a close, once additional margin has been assessed. */
+    public void atClose(Command command) {
+        call(
+                command,
+                member -> true,
+                market.rulebook.timeOn(market.holidays.nextBusinessDay(market.days.today()), Parameter.CALL_TIME));
+    }
+
+    private void call(Command command, Predicate<Member> members, long notBeforeNs) {
+
+        market.shortfalls.checkAll(command);
+        for (CollateralBalance cover : market.balances.all()) {
+            if (members.test(cover.owner().member())) {
+                market.calls.demand(command, cover, notBeforeNs);
+            }
+        }
+    }
+
+    public void onApproveCall(ApproveCallDecoder given, Command command) {
+        Member member = market.accounts.member(given.member(), command);
+        market.idempotency.once(command, member, () -> {
+            Call call = market.calls.require(member, given.call(), Call::isHeld);
+            if (call.maker().equals(command.user())) {
+                throw new CommandRejectedException(
+                        Reason.SAME_OPERATOR, "the operator who made a call cannot approve it; ask another");
+            }
+            command.accept();
+            market.calls.release(command, call);
+        });
+    }
+}

@@ -1,0 +1,291 @@
+package io.novate.engine.handlers.collateral;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.Decimals;
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.CollateralMovedEncoder;
+import io.novate.codecs.sbe.DecimalDecoder;
+import io.novate.codecs.sbe.DepositDecoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.SellCollateralDecoder;
+import io.novate.codecs.sbe.SettleInKindDecoder;
+import io.novate.codecs.sbe.SubstituteDecoder;
+import io.novate.codecs.sbe.WithdrawDecoder;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.calls.Call;
+import io.novate.engine.collateral.Asset;
+import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.collateral.CollateralBalance;
+import io.novate.engine.collateral.Pledges;
+import io.novate.engine.collateral.Posting;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Currency;
+import io.novate.engine.rulebook.Parameter;
+import io.novate.engine.rulebook.Rulebook;
+import java.util.List;
+
+/** Deposits, withdrawals and substitutions (TCH 503.03). None needs a day to be open. */
+public final class CollateralHandler {
+    private final Market market;
+    private final Pledges pledges;
+
+    public CollateralHandler(Market market) {
+        this.market = market;
+        this.pledges = market.pledges;
+    }
+
+    public void onDeposit(DepositDecoder given, Command command) {
+        CollateralAccount owner =
+                new CollateralAccount(market.accounts.clearingMember(given.member(), command), given.side());
+        once(command, owner, List.of(in(given.asset(), given.covers(), given.amount())));
+    }
+
+    public void onWithdraw(WithdrawDecoder given, Command command) {
+        CollateralAccount owner =
+                new CollateralAccount(market.accounts.clearingMember(given.member(), command), given.side());
+        once(command, owner, List.of(out(owner, given.asset(), given.covers(), given.amount())));
+    }
+
+    /** TCH 503.03(3): the old asset is returned only once the new is in, and only if that leaves enough. */
+    public void onSubstitute(SubstituteDecoder given, Command command) {
+        CollateralAccount owner =
+                new CollateralAccount(market.accounts.clearingMember(given.member(), command), given.side());
+        if (given.inAsset().equals(given.outAsset())) {
+            throw new CommandRejectedException(Reason.INVALID_VALUE, "in-asset and out-asset must differ");
+        }
+        List<Movement> both =
+                List.of(in(given.inAsset(), "", given.inAmount()), out(owner, given.outAsset(), "", given.outAmount()));
+        once(command, owner, both);
+    }
+
+    private void once(Command command, CollateralAccount owner, List<Movement> movements) {
+        market.idempotency.once(command, owner.member(), () -> {
+            if (market.defaults.isOpen(owner.member())
+                    && movements.stream().anyMatch(movement -> movement.units() < 0)) {
+                owner.member().checkNotInDefault();
+            }
+            move(command, owner, movements, true);
+        });
+    }
+
+    /** What a defaulter's asset really fetched, in place of the value that the waterfall would give it. */
+    public void onSellCollateral(SellCollateralDecoder given, Command command) {
+        Member member = market.accounts.clearingMember(given.member(), command);
+        market.idempotency.once(command, member, () -> {
+            market.defaults.requireOpen(member);
+            Movement sold = movement(given.asset(), "", true, given.amount(), -1);
+            if (sold.asset() == null) {
+                throw new CommandRejectedException(
+                        Reason.UNKNOWN_ASSET, given.asset() + " is cash, and not a lodged asset");
+            }
+            long proceeds = Fixed.positive(given.proceeds(), sold.currency().decimals(), "proceeds");
+            move(
+                    command,
+                    new CollateralAccount(member, given.side()),
+                    List.of(sold, new Movement(sold.currency(), null, proceeds, CashKind.COLLATERAL_SALE)),
+                    false);
+        });
+    }
+
+    /** A currency is lodged as foreign cash if it has been admitted as that, and no product settles in it. */
+    private Movement in(String id, String covers, DecimalDecoder amount) {
+        boolean settles = market.listings.products().all().stream()
+                .anyMatch(product -> product.currency().code().equals(id));
+        return movement(id, covers, !settles, amount, 1);
+    }
+
+    /** It is taken from the foreign cash if the account has too little other. */
+    private Movement out(CollateralAccount owner, String id, String covers, DecimalDecoder amount) {
+        Currency currency = Currency.find(id);
+        Asset asset = pledges.asset(id);
+        boolean lodged = currency == null
+                || (asset != null
+                        && pledges.units(owner, asset) > 0
+                        && currency.amount(market.balances.of(owner, currency).cash())
+                                        .compareTo(Decimals.read(amount))
+                                < 0);
+        return movement(id, covers, lodged, amount, -1);
+    }
+
+    private Movement movement(String id, String covers, boolean preferLodged, DecimalDecoder amount, int sign) {
+        Currency currency = Currency.find(id);
+        Asset asset = pledges.asset(id);
+        CashKind kind = sign > 0 ? CashKind.DEPOSIT : CashKind.WITHDRAWAL;
+        if (currency != null && (covers.isEmpty() ? asset == null || !preferLodged : covers.equals(id))) {
+            return new Movement(currency, null, sign * Fixed.positive(amount, currency.decimals(), "amount"), kind);
+        }
+        if (asset == null || !(covers.isEmpty() || covers.equals(asset.covers().code()))) {
+            throw new CommandRejectedException(
+                    Reason.UNKNOWN_ASSET,
+                    id + " is not taken as collateral" + (covers.isEmpty() ? "" : " for " + covers)
+                            + "; use a currency such as THB, or admit it with security or foreign-cash");
+        }
+        return new Movement(asset.covers(), asset, sign * Fixed.positive(amount, asset.decimals(), "amount"), kind);
+    }
+
+    /** TCH 405.05(2): the house takes a lodged asset at its value after the haircut, and credits that as cash. */
+    public void onSettleInKind(SettleInKindDecoder given, Command command) {
+        Member member = market.accounts.member(given.member(), command);
+        Movement taken = movement(given.asset(), "", true, given.amount(), -1);
+        market.idempotency.once(command, member, () -> {
+            Call call = market.calls.require(member, given.call(), Call::isDue);
+            CollateralBalance cover = call.cover();
+            Asset asset = taken.asset();
+            if (asset == null || !taken.currency().equals(cover.currency())) {
+                throw new CommandRejectedException(
+                        Reason.UNKNOWN_ASSET,
+                        given.asset() + " is not lodged against "
+                                + cover.currency().code());
+            }
+            asset.checkFresh(market.listings.exchangeRates(), market.days);
+            long value = asset.value(-taken.units(), market.listings.exchangeRates());
+            if (value == 0 || asset.value(-taken.units() - 1, market.listings.exchangeRates()) >= call.outstanding()) {
+                throw new CommandRejectedException(
+                        Reason.INVALID_VALUE,
+                        "that is worth " + cover.currency().text(value) + "; take no more than will pay the "
+                                + cover.currency().text(call.outstanding()) + " outstanding");
+            }
+            move(
+                    command,
+                    cover.owner(),
+                    List.of(taken, new Movement(cover.currency(), null, value, CashKind.IN_KIND)),
+                    false);
+        });
+    }
+
+    private void move(Command command, CollateralAccount owner, List<Movement> movements, boolean mustStayCovered) {
+        movements.forEach(movement -> check(owner, movement));
+        List<Posting> postings = movements.stream()
+                .filter(movement -> movement.asset() == null)
+                .map(movement -> new Posting(owner, null, movement.kind(), movement.currency(), movement.units()))
+                .toList();
+        market.ledger.check(postings);
+        List<CollateralBalance> touched = movements.stream()
+                .map(movement -> market.balances.of(owner, movement.currency()))
+                .distinct()
+                .toList();
+        List<Call.Funds> before = touched.stream()
+                .map(cover -> Call.Funds.of(cover, market.rulebook))
+                .toList();
+        tryOut(owner, movements, mustStayCovered);
+
+        command.accept();
+        for (Movement movement : movements) {
+            if (movement.asset() != null) {
+                lodge(command, owner, movement.asset(), movement.units());
+            }
+        }
+        postings.forEach(posting -> market.ledger.post(command, posting));
+        for (int i = 0; i < touched.size(); i++) {
+            market.calls.onPaid(command, touched.get(i), before.get(i));
+        }
+    }
+
+    private void check(CollateralAccount owner, Movement movement) {
+        Asset asset = movement.asset();
+        long held =
+                asset == null ? market.balances.of(owner, movement.currency()).cash() : pledges.units(owner, asset);
+        if (movement.units() < 0 && asset != null && pledges.free(owner, asset.id()) < -movement.units()) {
+            throw new CommandRejectedException(
+                    Reason.INSUFFICIENT_COLLATERAL,
+                    owner + " has lodged only " + movement.text(pledges.free(owner, asset.id()))
+                            + (pledges.free(owner, asset.id()) < held ? " that cover no calls" : ""));
+        }
+        if (asset != null && movement.units() > 0) {
+            Math.addExact(held, movement.units());
+            asset.checkCanBeLodged(market.listings.exchangeRates(), market.days);
+        }
+    }
+
+    /** Makes the movements, looks at the result, and takes them back. */
+    private void tryOut(CollateralAccount owner, List<Movement> movements, boolean mustStayCovered) {
+        movements.forEach(movement -> shift(owner, movement, movement.units()));
+        try {
+            pledges.checkValues(owner);
+            movements.forEach(movement -> pledges.revalue(market.balances.of(owner, movement.currency())));
+            movements.stream()
+                    .filter(movement -> mustStayCovered && movement.units() < 0)
+                    .forEach(movement -> {
+                        Runnable check = () -> checkCovered(market.balances.of(owner, movement.currency()), movement);
+                        check.run();
+                        // The open day's close will not count a night trade that has lowered the margin.
+                        if (market.days.today() != BusinessDays.NONE) {
+                            market.night.lookWithout(check);
+                        }
+                    });
+        } finally {
+            movements.forEach(movement -> shift(owner, movement, -movement.units()));
+            movements.forEach(movement -> pledges.revalue(market.balances.of(owner, movement.currency())));
+        }
+    }
+
+    private void shift(CollateralAccount owner, Movement movement, long units) {
+        if (movement.asset() == null) {
+            CollateralBalance cover = market.balances.of(owner, movement.currency());
+            cover.cash(cover.cash() + units);
+        } else {
+            pledges.units(owner, movement.asset(), pledges.units(owner, movement.asset()) + units);
+        }
+    }
+
+    /** Refuses a payment out of a collateral account that a withdrawal could not be. */
+    public void checkCanPay(Account account, Currency currency, long amount) {
+        if (amount > 0) {
+            market.ledger.check(List.of(Posting.of(account, CashKind.WITHDRAWAL, currency, -amount)));
+            tryOut(
+                    CollateralAccount.of(account),
+                    List.of(new Movement(currency, null, -amount, CashKind.WITHDRAWAL)),
+                    true);
+        }
+    }
+
+    private void checkCovered(CollateralBalance cover, Movement taken) {
+        if (market.balances.all().stream().anyMatch(any -> any.owner().equals(cover.owner()) && !any.isComplete())) {
+            throw new CommandRejectedException(
+                    Reason.MARGIN_INCOMPLETE,
+                    cover.owner()
+                            + " holds a series with no price, rate or risk parameters yet; try again once they are"
+                            + " given");
+        }
+        Rulebook rules = market.rulebook;
+        // What was paid in to meet the day's losses must not go straight out again.
+        boolean withheld = rules.holds(Parameter.WITHHOLD_LOSSES) || market.calls.hasCalled(cover);
+        long lacking = Math.max(cover.call(rules), withheld ? cover.shortfall(rules) : 0);
+        if (lacking > 0) {
+            Currency currency = cover.currency();
+            String most = taken.asset() == null
+                    ? ", so at most " + currency.text(Math.max(0, -taken.units() - lacking)) + " can be withdrawn"
+                    : "";
+            throw new CommandRejectedException(
+                    Reason.INSUFFICIENT_COLLATERAL,
+                    cover.owner() + " would be " + currency.text(lacking) + " short, with a requirement of "
+                            + currency.text(cover.requirement()) + most);
+        }
+    }
+
+    /** Shares that were pledged against a call leave, in settlement of it. */
+    public void deliver(Command command, CollateralAccount owner, String security, long units) {
+        pledges.earmark(owner, security, -units);
+        lodge(command, owner, requireNonNull(pledges.asset(security)), -units);
+    }
+
+    /** Adds units that have been checked or, if negative, takes them out. */
+    public void lodge(Command command, CollateralAccount owner, Asset asset, long units) {
+        if (units == 0) {
+            return;
+        }
+        long balance = pledges.units(owner, asset) + units;
+        pledges.units(owner, asset, balance);
+        pledges.revalue(market.balances.of(owner, asset.covers()));
+        CollateralMovedEncoder moved = owner.member().beginEvent(command, new CollateralMovedEncoder());
+        moved.date(market.days.today()).side(owner.side()).asset(asset.id());
+        moved.amount().mantissa(units).exponent((byte) -asset.decimals());
+        moved.balance().mantissa(balance).exponent((byte) -asset.decimals());
+    }
+}

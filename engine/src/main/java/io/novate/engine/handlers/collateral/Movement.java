@@ -1,0 +1,19 @@
+package io.novate.engine.handlers.collateral;
+
+import io.novate.codecs.sbe.CashKind;
+import io.novate.engine.collateral.Asset;
+import io.novate.engine.products.Currency;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collateral coming in, or going out if the units are negative.
+ *
+ * @param currency the currency that it covers
+ * @param asset null for cash in that currency itself
+ */
+public record Movement(Currency currency, @Nullable Asset asset, long units, CashKind kind) {
+
+    String text(long amount) {
+        return asset == null ? currency.text(amount) : asset.amount(amount).toPlainString() + " " + asset.id();
+    }
+}

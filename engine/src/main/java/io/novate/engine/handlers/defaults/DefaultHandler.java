@@ -1,0 +1,41 @@
+package io.novate.engine.handlers.defaults;
+
+import io.novate.codecs.sbe.DeclareDefaultDecoder;
+import io.novate.codecs.sbe.MemberStatus;
+import io.novate.codecs.sbe.OfferState;
+import io.novate.codecs.sbe.Reason;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.handlers.accounts.MemberHandler;
+import io.novate.engine.handlers.amendments.OfferHandler;
+import io.novate.engine.handlers.reservefund.TopUpHandler;
+import io.novate.engine.market.Market;
+
+/** Declares a member in default. */
+public final class DefaultHandler {
+    private final Market market;
+
+    public DefaultHandler(Market market) {
+        this.market = market;
+    }
+
+    /** The member's own commands, its trades and its withdrawals all stop. */
+    public void onDeclareDefault(DeclareDefaultDecoder given, Command command) {
+        Member member = market.accounts.clearingMember(given.member(), command);
+        market.idempotency.once(command, member, () -> {
+            member.checkNotInDefault();
+            if (market.days.current() == BusinessDays.NONE || !market.fund.hasCurrency()) {
+                throw new CommandRejectedException(
+                        Reason.WRONG_STATE, "nothing has been cleared yet; suspend the member instead");
+            }
+            command.accept();
+            market.defaults.declare(member);
+            new MemberHandler(market).setStatus(command, member, MemberStatus.DEFAULTED);
+            new OfferHandler(market)
+                    .end(command, OfferState.WITHDRAWN, offer -> offer.giver() == member || offer.taker() == member);
+            new TopUpHandler(market).onDefault(command, member);
+        });
+    }
+}

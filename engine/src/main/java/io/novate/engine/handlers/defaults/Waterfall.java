@@ -1,0 +1,217 @@
+package io.novate.engine.handlers.defaults;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.LossSharedEncoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.Resource;
+import io.novate.codecs.sbe.Side;
+import io.novate.codecs.sbe.WaterfallDecoder;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Exact;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.ProRata;
+import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.collateral.Posting;
+import io.novate.engine.defaults.Default;
+import io.novate.engine.handlers.collateral.CollateralHandler;
+import io.novate.engine.handlers.reservefund.TopUpHandler;
+import io.novate.engine.market.Market;
+import io.novate.engine.reservefund.ReserveFund;
+import io.novate.engine.reservefund.TopUpCause;
+import io.novate.engine.rulebook.Parameter;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a defaulter's loss through each layer in turn. At Nasdaq Clearing in 2018, EUR 114m was left after the
+ * defaulter's own resources: the house's tranche met 7m, and the survivors' 166m met the other 107m.
+ */
+public final class Waterfall {
+    private final Market market;
+    private final ReserveFund fund;
+    private final Default declared;
+    private final CollateralLiquidation house;
+    private final CollateralLiquidation client;
+    private final List<Default.Draw> draws = new ArrayList<>();
+    private final List<Posting> assessments = new ArrayList<>();
+
+    private Waterfall(Market market, Default declared, long costs) {
+        this.market = market;
+        this.fund = market.fund;
+        this.declared = declared;
+        house = new CollateralLiquidation(market, declared, Side.HOUSE, costs);
+        client = new CollateralLiquidation(market, declared, Side.CLIENT, 0);
+    }
+
+    public static void onWaterfall(WaterfallDecoder given, Command command, Market market) {
+        Member member = market.accounts.clearingMember(given.member(), command);
+        market.idempotency.once(command, member, () -> {
+            Default declared = market.defaults.requireOpen(member);
+            checkLossIsKnown(market, member);
+            Waterfall waterfall = new Waterfall(
+                    market,
+                    declared,
+                    Fixed.charge(given.costs(), market.fund.currency().decimals(), "costs"));
+            waterfall.takeOwnCollateral();
+            waterfall.takeTheRest();
+            waterfall.apply(command);
+        });
+    }
+
+    private static void checkLossIsKnown(Market market, Member member) {
+        for (Account account : member.accounts()) {
+            if (market.positions.of(account).findAny().isPresent()
+                    || market.night.names(account)
+                    || market.deliveries.involves(account)
+                    || market.obligations.involves(account)) {
+                throw new CommandRejectedException(
+                        Reason.STILL_IN_USE,
+                        account
+                                + " still has positions, deliveries or obligations; port, auction, close out or"
+                                + " settle them");
+            }
+        }
+        if (market.balances.of(member).anyMatch(cover -> cover.accrued() != 0)
+                || market.bookings.all().stream()
+                        .anyMatch(booking -> booking.account().member() == member)) {
+            throw new CommandRejectedException(
+                    Reason.STILL_IN_USE, member + "'s cash for today has not been posted; close the day first");
+        }
+    }
+
+    /** The member answers for its clients' debt, but their collateral never pays its own. */
+    private void takeOwnCollateral() {
+        client.raise(0);
+        house.raise(client.debt());
+        long clientsOwn = client.loss() - client.debt();
+        draws.add(new Default.Draw(
+                Resource.DEFAULTER_COLLATERAL,
+                declared.member(),
+                Side.CLIENT,
+                Math.addExact(clientsOwn, client.surplus()),
+                clientsOwn));
+        long housesOwn = house.loss() - house.debt();
+        long passed = Math.min(house.surplus(), client.debt());
+        draws.add(new Default.Draw(
+                Resource.DEFAULTER_COLLATERAL,
+                declared.member(),
+                Side.HOUSE,
+                Math.addExact(housesOwn, house.surplus()),
+                housesOwn + passed));
+        house.post(CashKind.HOUSE_SURPLUS, -passed);
+        client.post(CashKind.HOUSE_SURPLUS, passed);
+    }
+
+    private void takeTheRest() {
+        if (debt() > 0) {
+            fund.assets().forEach(asset -> asset.checkFresh(market.listings.exchangeRates(), market.days));
+        }
+        take(Resource.DEFAULTER_CONTRIBUTION, declared.member(), fund.value(fund.of(declared.member())), debt());
+        take(Resource.HOUSE_TRANCHE, null, fund.houseCash(), debt());
+        share(Resource.SURVIVOR_CONTRIBUTION, member -> fund.value(fund.of(member)));
+        share(
+                Resource.ASSESSMENT,
+                member -> Exact.times(
+                        Math.max(fund.required(member), fund.value(fund.of(member))),
+                        market.rulebook.get(Parameter.ASSESSMENT_CAP)));
+        draws.add(new Default.Draw(Resource.UNCOVERED, null, Side.HOUSE, 0, debt()));
+    }
+
+    private long debt() {
+        return Math.addExact(house.debt(), client.debt());
+    }
+
+    private void share(Resource layer, ToLongFunction<Member> available) {
+        List<Member> survivors = fund.contributors().stream()
+                .filter(member -> available.applyAsLong(member) > 0)
+                .toList();
+        List<BigInteger> weights = survivors.stream()
+                .map(member -> BigInteger.valueOf(available.applyAsLong(member)))
+                .toList();
+        long[] shares = ProRata.of(
+                weights.stream()
+                        .reduce(BigInteger.ZERO, BigInteger::add)
+                        .min(BigInteger.valueOf(debt()))
+                        .longValue(),
+                weights);
+        for (int i = 0; i < shares.length; i++) {
+            take(layer, survivors.get(i), weights.get(i).longValue(), shares[i]);
+        }
+    }
+
+    /**
+     * The clients' debt is met first. An assessment comes out of the survivor's house collateral account, and is called
+     * there.
+     */
+    private void take(Resource layer, @Nullable Member payer, long available, long wanted) {
+        long used = Math.min(available, wanted);
+        draws.add(new Default.Draw(layer, payer, Side.HOUSE, available, used));
+        long forClients = Math.min(used, client.debt());
+        client.post(CashKind.RESERVE_FUND, forClients);
+        house.post(CashKind.RESERVE_FUND, used - forClients);
+        if (layer == Resource.ASSESSMENT) {
+            assessments.add(new Posting(
+                    new CollateralAccount(requireNonNull(payer), Side.HOUSE),
+                    null,
+                    CashKind.ASSESSMENT,
+                    fund.currency(),
+                    -used));
+        }
+    }
+
+    private void apply(Command command) {
+        List<Posting> postings = Stream.of(client.postings, house.postings, assessments)
+                .flatMap(List::stream)
+                .toList();
+        market.ledger.acceptAndPost(command, merged(postings));
+        declared.settle(market.days.current(), draws);
+        for (CollateralLiquidation side : List.of(client, house)) {
+            side.sold.forEach(
+                    (asset, units) -> new CollateralHandler(market).lodge(command, side.owner, asset, -units));
+        }
+        draws.stream().filter(draw -> draw.used() > 0).forEach(draw -> bear(command, draw));
+        market.balances.of(declared.member()).forEach(cover -> market.calls.lapseIfCovered(command, cover));
+        new TopUpHandler(market).recalculate(command, TopUpCause.REPLENISHMENT);
+        fund.checkConserved();
+    }
+
+    /** One posting of each kind, so that the defaulter's events do not show what each survivor had. */
+    private static List<Posting> merged(List<Posting> postings) {
+        Map<Posting, Long> totals = new LinkedHashMap<>();
+        postings.forEach(posting -> totals.merge(posting.withAmount(0), posting.amount(), Math::addExact));
+        return totals.entrySet().stream()
+                .map(total -> total.getKey().withAmount(total.getValue()))
+                .toList();
+    }
+
+    private void bear(Command command, Default.Draw draw) {
+        Member payer = draw.payer();
+        if (payer == null) {
+            fund.addHouseCash(draw.layer() == Resource.HOUSE_TRANCHE ? -draw.used() : 0);
+            return;
+        }
+        fund.currency()
+                .put(
+                        draw.used(),
+                        payer.beginEvent(command, new LossSharedEncoder())
+                                .date(market.days.today())
+                                .defaulter(declared.member().id().text())
+                                .layer(draw.layer())
+                                .currency(fund.currency().code())
+                                .amount());
+        if (draw.layer() == Resource.DEFAULTER_CONTRIBUTION || draw.layer() == Resource.SURVIVOR_CONTRIBUTION) {
+            fund.draw(command, payer, draw.used());
+        }
+    }
+}

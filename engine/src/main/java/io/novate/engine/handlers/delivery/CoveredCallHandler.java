@@ -1,0 +1,77 @@
+package io.novate.engine.handlers.delivery;
+
+import io.novate.codecs.sbe.CoverCallDecoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.SeriesKind;
+import io.novate.codecs.sbe.UncoverCallDecoder;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Series;
+import io.novate.engine.stock.CoveredCalls;
+import java.util.function.BiConsumer;
+
+/** Pledges lodged shares against short calls, and frees them again (SEOCH 1.5.2). */
+public final class CoveredCallHandler {
+    private final Market market;
+    private final CoveredCalls coveredCalls;
+
+    public CoveredCallHandler(Market market) {
+        this.market = market;
+        this.coveredCalls = market.coveredCalls;
+    }
+
+    public void onCoverCall(CoverCallDecoder given, Command command) {
+        once(command, given.account(), given.series(), (account, series) -> {
+            long qty = Fixed.quantity(given.qty());
+            long uncovered = market.positions.shortQty(market.positions.find(account, series))
+                    - coveredCalls.contracts(account, series);
+            if (qty > uncovered) {
+                throw new CommandRejectedException(
+                        Reason.INSUFFICIENT_POSITION,
+                        account + " has only " + Math.max(0, uncovered) + " short calls that are not covered");
+            }
+            String security = series.product().terms().security();
+            long needed = Math.multiplyExact(qty, series.wholeShares());
+            long free = market.pledges.free(CollateralAccount.of(account), security);
+            if (needed > free) {
+                throw new CommandRejectedException(
+                        Reason.INSUFFICIENT_GOODS,
+                        "that takes " + needed + " of " + security + ", and " + free
+                                + " are lodged and free; deposit more");
+            }
+            command.accept();
+            coveredCalls.pledge(account, series, needed);
+        });
+    }
+
+    /** The shares stay lodged, so they can leave only as any withdrawal can. */
+    public void onUncoverCall(UncoverCallDecoder given, Command command) {
+        once(command, given.account(), given.series(), (account, series) -> {
+            if (Fixed.quantity(given.qty()) > coveredCalls.contracts(account, series)) {
+                throw new CommandRejectedException(
+                        Reason.INSUFFICIENT_POSITION,
+                        account + " has covered only " + coveredCalls.contracts(account, series));
+            }
+            command.accept();
+            coveredCalls.pledge(account, series, -given.qty() * series.wholeShares());
+        });
+    }
+
+    private void once(Command command, String accountId, String seriesId, BiConsumer<Account, Series> apply) {
+        Account account = market.accounts.account(accountId, command);
+        market.idempotency.once(command, account.member(), () -> {
+            Series series = market.listings.unsettled(seriesId);
+            if (series.terms().kind() != SeriesKind.CALL
+                    || !series.product().isPhysical()
+                    || series.wholeShares() == 0) {
+                throw new CommandRejectedException(
+                        Reason.NOT_DELIVERABLE, series + " is not a call that delivers shares");
+            }
+            apply.accept(account, series);
+        });
+    }
+}

@@ -1,0 +1,127 @@
+package io.novate.engine.handlers.delivery;
+
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.DeliveryState;
+import io.novate.codecs.sbe.DeliveryStep;
+import io.novate.codecs.sbe.Direction;
+import io.novate.codecs.sbe.DrawDefaultsDecoder;
+import io.novate.codecs.sbe.EnforceDefaultDecoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Exact;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.SplitMix64;
+import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.collateral.Posting;
+import io.novate.engine.delivery.Delivery;
+import io.novate.engine.delivery.DeliveryParty;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Default of delivery (TCH 410.06, Gold-D 12). */
+public final class DeliveryDefaultHandler {
+    private final Market market;
+
+    public DeliveryDefaultHandler(Market market) {
+        this.market = market;
+    }
+
+    /** Whichever side has let a deadline pass is in default. */
+    public void atClose(Command command) {
+        int today = market.days.today();
+        for (Delivery delivery : market.deliveries.all()) {
+            if (delivery.isUnderWay() && today >= delivery.due(market.holidays)) {
+                boolean goods = market.deliveries.hasGoods(delivery);
+                delivery.seller().inDefault(delivery.state() == DeliveryState.MATCHED || !goods);
+                delivery.buyer()
+                        .inDefault(!market.deliveries.hasDeposited(delivery, delivery.buyer())
+                                || !delivery.seller().isInDefault());
+                fail(command, delivery);
+            }
+        }
+    }
+
+    /** For a member that has fallen short and has not said where. */
+    public void onDrawDefaults(DrawDefaultsDecoder given, Command command) {
+        Member member = market.accounts.member(given.member(), command);
+        market.idempotency.once(command, member, () -> {
+            market.days.requireOpen();
+            Series series = market.listings.series().require(given.series());
+            Function<Delivery, DeliveryParty> side =
+                    delivery -> given.direction() == Direction.BUY ? delivery.buyer() : delivery.seller();
+            List<Delivery> candidates = market.deliveries.all().stream()
+                    .filter(delivery -> delivery.isUnderWay()
+                            && delivery.series() == series
+                            && CollateralAccount.of(side.apply(delivery).account())
+                                    .equals(new CollateralAccount(member, given.side())))
+                    .collect(Collectors.toCollection(ArrayList::new));
+            if (given.count() < 1 || given.count() > candidates.size()) {
+                throw new CommandRejectedException(
+                        Reason.INVALID_QUANTITY,
+                        "count must be from 1 to the " + candidates.size() + " such deliveries that are under way");
+            }
+            command.accept();
+            SplitMix64 draws = new SplitMix64(command.record().seed());
+            for (long left = given.count(); left > 0; left--) {
+                Delivery drawn = candidates.remove((int) draws.below(candidates.size()));
+                side.apply(drawn).inDefault(true);
+                fail(command, drawn);
+            }
+        });
+    }
+
+    private void fail(Command command, Delivery delivery) {
+        delivery.become(DeliveryState.DEFAULTED);
+        market.deliveries.announce(command, delivery, DeliveryStep.DEFAULT);
+    }
+
+    /**
+     * Damages come first, and only out of the deposit, since the house does not stand behind them. The fine and the fee
+     * are then due in full, so what the deposit does not meet is left as a debt in the collateral account.
+     */
+    public void onEnforceDefault(EnforceDefaultDecoder given, Command command) {
+        market.idempotency.once(command, null, () -> {
+            market.days.requireOpen();
+            Delivery delivery = market.deliveries.require(given.delivery(), null);
+            delivery.checkCanBecome(DeliveryState.ENFORCED);
+            long damages = Fixed.notNegative(
+                    given.damages(), delivery.series().currency().decimals(), "damages");
+            List<DeliveryParty> defaulters = Stream.of(delivery.seller(), delivery.buyer())
+                    .filter(DeliveryParty::isInDefault)
+                    .toList();
+            if (damages > 0 && defaulters.size() > 1) {
+                throw new CommandRejectedException(
+                        Reason.INVALID_VALUE, "both sides are in default, so neither gets damages");
+            }
+            DeliveryParty first = defaulters.get(0);
+            long paid = Math.min(damages, market.deliveries.security(delivery, first));
+            List<Posting> postings = new ArrayList<>(List.of(
+                    delivery.posting(first, CashKind.DAMAGES, -paid),
+                    delivery.posting(delivery.other(first), CashKind.DAMAGES, paid)));
+            for (DeliveryParty defaulter : defaulters) {
+                postings.add(delivery.posting(
+                        defaulter,
+                        CashKind.FINE,
+                        -Exact.times(Math.abs(delivery.amount()), market.rulebook.get(Parameter.DELIVERY_FINE))));
+                postings.add(delivery.posting(
+                        defaulter,
+                        CashKind.DELIVERY_FEE,
+                        Math.multiplyExact(
+                                -delivery.qty(),
+                                market.vault.fees(delivery.series().product()).management())));
+            }
+            DeliveryHandler.end(market, command, delivery, DeliveryState.ENFORCED, postings);
+            delivery.unpaidDamages(damages - paid);
+            market.deliveries.announce(command, delivery, DeliveryStep.ENFORCEMENT);
+            market.deliveries.checkConserved();
+        });
+    }
+}

@@ -1,0 +1,196 @@
+package io.novate.engine.handlers.delivery;
+
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.GoodsChange;
+import io.novate.codecs.sbe.GoodsStage;
+import io.novate.codecs.sbe.InspectGoodsDecoder;
+import io.novate.codecs.sbe.PartyKind;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.RejectGoodsDecoder;
+import io.novate.codecs.sbe.VaultDepositDecoder;
+import io.novate.codecs.sbe.VaultFeesDecoder;
+import io.novate.codecs.sbe.VaultTransferDecoder;
+import io.novate.codecs.sbe.VaultWithdrawDecoder;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.collateral.Posting;
+import io.novate.engine.delivery.Goods;
+import io.novate.engine.delivery.Vault;
+import io.novate.engine.delivery.VaultFees;
+import io.novate.engine.handlers.booking.DayCash;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Product;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.ToLongFunction;
+
+/** Goods going into, out of and round the vaults (Gold-D 6), and their inspection (7). */
+public final class VaultHandler {
+    private final Market market;
+    private final Vault vault;
+
+    public VaultHandler(Market market) {
+        this.market = market;
+        this.vault = market.vault;
+    }
+
+    public void onVaultFees(VaultFeesDecoder given, Command command) {
+        Product product = physical(given.product());
+        VaultFees fees = VaultFees.of(given, product.currency().decimals());
+        command.accept();
+        vault.fees(product, fees);
+    }
+
+    public void onVaultDeposit(VaultDepositDecoder given, Command command) {
+        once(command, given.account(), given.product(), (account, product) -> {
+            long qty = Fixed.quantity(given.qty());
+            Goods held =
+                    vault.of(account.requireOpen(), product, market.parties.vaultFor(account.member(), given.vault()));
+            market.parties.check(account.member(), PartyKind.DELIVERY_AGENT, given.agent());
+            vault.checkRoom(product, qty);
+            acceptAndCharge(command, held, qty, vault.fees(product).deposit());
+            vault.receive(product, qty);
+            vault.put(command, held.plus(qty), GoodsChange.DEPOSIT, qty);
+        });
+    }
+
+    public void onVaultWithdraw(VaultWithdrawDecoder given, Command command) {
+        once(command, given.account(), given.product(), (account, product) -> {
+            long qty = Fixed.quantity(given.qty());
+            Goods held = held(account, product, given.vault());
+            market.parties.check(account.member(), PartyKind.DELIVERY_AGENT, given.agent());
+            long bad = Math.min(qty, held.nonConforming());
+            checkFree(held, qty - bad);
+            acceptAndCharge(command, held, qty, vault.fees(product).withdrawal());
+            vault.receive(product, -qty);
+            vault.put(command, held.less(qty), GoodsChange.WITHDRAWAL, -qty);
+        });
+    }
+
+    /** Only conforming goods, so that nobody is handed goods that are running up fees. */
+    public void onVaultTransfer(VaultTransferDecoder given, Command command) {
+        once(command, given.source(), given.product(), (from, product) -> {
+            long qty = Fixed.quantity(given.qty());
+            Account to = market.accounts.account(given.target(), command).requireOpen();
+            if (from == to) {
+                throw new CommandRejectedException(Reason.MOVE_NOT_ALLOWED, "from and to must be different accounts");
+            }
+            Goods held = held(from, product, given.vault());
+            checkFree(held, qty);
+            acceptAndCharge(command, held, qty, vault.fees(product).transfer());
+            vault.put(command, held.plus(-qty), GoodsChange.TRANSFER, -qty);
+            vault.put(command, vault.of(to, product, held.vault()).plus(qty), GoodsChange.TRANSFER, qty);
+        });
+    }
+
+    /** Goods refused on the way in never enter. Those refused on the way out go back, as not conforming. */
+    public void onRejectGoods(RejectGoodsDecoder given, Command command) {
+        once(command, given.account(), given.product(), (account, product) -> {
+            long qty = Fixed.quantity(given.qty());
+            int today = market.days.requireOpen();
+            boolean comesBack = given.stage() == GoodsStage.WITHDRAWAL;
+            Goods held = comesBack
+                    ? held(account, product, given.vault(), Goods::withdrawnToday)
+                    : vault.of(account, product, market.parties.vaultFor(account.member(), given.vault()));
+            long back = comesBack ? qty : 0;
+            if (back > held.withdrawnToday()) {
+                throw new CommandRejectedException(
+                        Reason.INSUFFICIENT_GOODS, account + " has withdrawn only " + held.withdrawnToday() + " today");
+            }
+            vault.checkRoom(product, back);
+            command.accept();
+            vault.receive(product, back);
+            vault.put(command, held.returned(back, today), GoodsChange.REJECTION, qty);
+        });
+    }
+
+    public void onInspectGoods(InspectGoodsDecoder given, Command command) {
+        once(command, given.account(), given.product(), (account, product) -> {
+            int today = market.days.requireOpen();
+            Goods held = held(account, product, given.vault());
+            if (given.nonConforming() < 0 || given.nonConforming() > held.total()) {
+                throw new CommandRejectedException(
+                        Reason.INSUFFICIENT_GOODS,
+                        "non-conforming must be from 0 to the " + held.total() + " that are there");
+            }
+            command.accept();
+            long more = given.nonConforming() - held.nonConforming();
+            vault.put(command, held.condemned(more, today), GoodsChange.INSPECTION, more);
+            market.goodsClaims.denyTendersBeyond(command, account, product);
+        });
+    }
+
+    private void once(Command command, String accountId, String productId, BiConsumer<Account, Product> apply) {
+        Account account = market.accounts.account(accountId, command);
+        market.idempotency.once(command, account.member(), () -> {
+            apply.accept(account, physical(productId));
+            vault.checkConserved();
+        });
+    }
+
+    private Product physical(String id) {
+        Product product = market.listings.products().require(id);
+        if (!product.isPhysical()) {
+            throw new CommandRejectedException(Reason.NOT_DELIVERABLE, product + " is settled in cash");
+        }
+        return product;
+    }
+
+    private Goods held(Account account, Product product, String named) {
+        return held(account, product, named, Goods::total);
+    }
+
+    private Goods held(Account account, Product product, String named, ToLongFunction<Goods> counted) {
+        List<Goods> held = vault.of(account, product).stream()
+                .filter(goods -> named.isEmpty()
+                        ? counted.applyAsLong(goods) > 0
+                        : goods.vault().equals(named))
+                .toList();
+        if (held.isEmpty()) {
+            throw new CommandRejectedException(
+                    Reason.INSUFFICIENT_GOODS,
+                    account + " has no " + product + " in " + (named.isEmpty() ? "a vault" : named));
+        }
+        if (held.size() > 1 && !held.get(0).vault().isEmpty()) {
+            throw new CommandRejectedException(
+                    Reason.UNKNOWN_PARTY, account + " has " + product + " in several vaults; name one as vault");
+        }
+        return held.get(0);
+    }
+
+    private void checkFree(Goods held, long qty) {
+        long free = Math.min(held.conforming(), market.goodsClaims.free(held.account(), held.product()));
+        if (qty > free) {
+            throw new CommandRejectedException(
+                    Reason.INSUFFICIENT_GOODS,
+                    held.account() + " has only " + free + " there that conform and are not frozen");
+        }
+    }
+
+    private void acceptAndCharge(Command command, Goods held, long qty, long fee) {
+        market.ledger.acceptAndPost(
+                command,
+                List.of(Posting.of(
+                        held.account(), CashKind.VAULT_FEE, held.product().currency(), Math.multiplyExact(-qty, fee))));
+    }
+
+    /** For the nights until the next business day. */
+    public void addStorageFees(DayCash cash) {
+        int today = market.days.today();
+        int next = market.holidays.nextBusinessDay(today);
+        for (Goods held : vault.all()) {
+            VaultFees rates = vault.fees(held.product());
+
+            cash.add(
+                    held.account(),
+                    held.product().currency(),
+                    CashKind.VAULT_FEE,
+                    -Math.addExact(
+                            Math.multiplyExact(held.total() * (next - today), rates.storage()),
+                            Math.multiplyExact(
+                                    held.overdueNights(today, next, market.rulebook), rates.overdueStorage())));
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package io.novate.engine.handlers.margin;
+
+import io.novate.codecs.sbe.AdditionalMarginSetEncoder;
+import io.novate.codecs.sbe.ConcentrationDecoder;
+import io.novate.codecs.sbe.ImposeMarginDecoder;
+import io.novate.codecs.sbe.LiftMarginDecoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.SuperMarginDecoder;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.accounts.Portfolio;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.margin.AdditionalMargins;
+import io.novate.engine.margin.Charges;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Currency;
+import io.novate.engine.products.Product;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The commands for additional margin (TCH 502.03), and the one way that a portfolio's charges change. */
+public final class AdditionalMarginHandler {
+    /** For each kind of charge in a collateral account, so that a requirement always fits. */
+    static final long LIMIT = 300_000_000_000_000_000L;
+
+    private final Market market;
+    private final AdditionalMargins additional;
+
+    public AdditionalMarginHandler(Market market) {
+        this.market = market;
+        this.additional = market.additional;
+    }
+
+    public void onSuperMargin(SuperMarginDecoder given, Command command) {
+        Product leader = market.classes.requireLeader(market.listings.products().require(given.product()));
+        long share = Fixed.notNegative(given.share(), Fixed.DECIMALS, "share");
+        command.accept();
+        additional.superShare(leader, share);
+    }
+
+    public void onConcentration(ConcentrationDecoder given, Command command) {
+        Product leader = market.classes.requireLeader(market.listings.products().require(given.product()));
+        if (given.capacity() < 0) {
+            throw new CommandRejectedException(Reason.INVALID_VALUE, "capacity must not be negative");
+        }
+        command.accept();
+        additional.liquidity(leader, given.group(), given.capacity());
+    }
+
+    public void onImposeMargin(ImposeMarginDecoder given, Command command) {
+        Portfolio owner = Portfolio.margining(
+                market.accounts.account(given.account(), command).requireOpen(), Currency.of(given.currency()));
+        long amount = Fixed.positive(given.amount(), owner.currency().decimals(), "amount");
+        market.idempotency.once(command, owner.account().member(), () -> {
+            if (charged(owner.account(), given.id()).isPresent()) {
+                throw new CommandRejectedException(
+                        Reason.ID_REUSED, "charge " + given.id() + " is still in force; choose another id");
+            }
+            long imposed = additional.all().entrySet().stream()
+                    .filter(entry -> entry.getKey().currency().equals(owner.currency())
+                            && CollateralAccount.of(entry.getKey().account())
+                                    .equals(CollateralAccount.of(owner.account())))
+                    .mapToLong(entry -> entry.getValue().imposedTotal())
+                    .sum();
+            if (amount > LIMIT - imposed) {
+                throw new CommandRejectedException(
+                        Reason.OVERFLOW,
+                        "imposed margin is limited to " + owner.currency().text(LIMIT));
+            }
+            command.accept();
+            changeImposed(command, owner, charges -> charges.put(given.id(), amount));
+        });
+    }
+
+    public void onLiftMargin(LiftMarginDecoder given, Command command) {
+        Account account = market.accounts.account(given.account(), command);
+        market.idempotency.once(command, account.member(), () -> {
+            Portfolio owner = charged(account, given.charge())
+                    .orElseThrow(() -> new CommandRejectedException(
+                            Reason.UNKNOWN_RULE, account.id() + " has no imposed charge " + given.charge()));
+            command.accept();
+            changeImposed(command, owner, charges -> charges.remove(given.charge()));
+        });
+    }
+
+    private Optional<Portfolio> charged(Account account, String id) {
+        return Currency.all().stream()
+                .flatMap(
+                        currency -> Stream.of(new Portfolio(account, currency), Portfolio.margining(account, currency)))
+                .filter(owner -> additional.of(owner).imposed().containsKey(id))
+                .findFirst();
+    }
+
+    private void changeImposed(Command command, Portfolio owner, Consumer<Map<String, Long>> change) {
+        Charges old = additional.of(owner);
+        SortedMap<String, Long> imposed = new TreeMap<>(old.imposed());
+        change.accept(imposed);
+        set(command, owner, new Charges(old.assessed(), imposed));
+    }
+
+    /** Assesses super, concentration and settlement margin on some members as they stand. It cannot be refused. */
+    public void assess(Command command, Predicate<Member> members) {
+        AdditionalMarginAssessment assessment = new AdditionalMarginAssessment(market, members);
+        replace(
+                command,
+                members,
+                Map.of(
+                        Charges.Kind.SUPER,
+                        assessment.superMargin(),
+                        Charges.Kind.CONCENTRATION,
+                        assessment.concentration(),
+                        Charges.Kind.SETTLEMENT,
+                        market.obligations.margins()));
+    }
+
+    /**
+     * Replaces some kinds of charge. A collateral account's total of each stops at a limit that no real one comes near.
+     */
+    public void replace(
+            Command command, Predicate<Member> members, Map<Charges.Kind, Map<Portfolio, BigDecimal>> amounts) {
+        SortedSet<Portfolio> owners = new TreeSet<>(additional.all().keySet());
+        amounts.values().forEach(byOwner -> owners.addAll(byOwner.keySet()));
+        owners.removeIf(owner -> !members.test(owner.account().member()));
+        Map<List<Object>, Long> used = new HashMap<>();
+        for (Portfolio owner : owners) {
+            Charges charges = additional.of(owner);
+            for (Map.Entry<Charges.Kind, Map<Portfolio, BigDecimal>> kind : amounts.entrySet()) {
+                List<Object> key = List.of(CollateralAccount.of(owner.account()), owner.currency(), kind.getKey());
+                long amount = kind.getValue()
+                        .getOrDefault(owner, BigDecimal.ZERO)
+                        .min(BigDecimal.valueOf(LIMIT - used.getOrDefault(key, 0L)))
+                        .longValueExact();
+                used.merge(key, amount, Long::sum);
+                charges = charges.with(kind.getKey(), amount);
+            }
+            set(command, owner, charges);
+        }
+    }
+
+    private void set(Command command, Portfolio owner, Charges charges) {
+        if (charges.equals(additional.of(owner))) {
+            return;
+        }
+        additional.set(owner, charges);
+        market.margins.setAdditional(owner, charges.total());
+        Currency currency = owner.currency();
+        AdditionalMarginSetEncoder event =
+                owner.account().member().beginEvent(command, new AdditionalMarginSetEncoder());
+        event.date(market.days.today()).account(owner.account().id().text()).currency(currency.code());
+        currency.put(charges.of(Charges.Kind.SUPER), event.superMargin());
+        currency.put(charges.of(Charges.Kind.CONCENTRATION), event.concentration());
+        currency.put(charges.of(Charges.Kind.SETTLEMENT), event.settlement());
+        currency.put(charges.of(Charges.Kind.UNCOVERED_RISK), event.uncoveredRisk());
+        currency.put(charges.imposedTotal(), event.imposed());
+    }
+}

@@ -1,0 +1,91 @@
+package io.novate.engine.handlers.margin;
+
+import io.novate.codecs.Decimals;
+import io.novate.codecs.sbe.LossesDecoder;
+import io.novate.codecs.sbe.MarginRateDecoder;
+import io.novate.codecs.sbe.PriceDecoder;
+import io.novate.codecs.sbe.RiskArrayDecoder;
+import io.novate.codecs.sbe.UnderlyingPriceDecoder;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.TentativeChange;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.MarginRates;
+import io.novate.engine.products.Product;
+import io.novate.engine.products.Quote;
+import io.novate.engine.products.RiskArray;
+import io.novate.engine.products.Series;
+import java.util.Arrays;
+import java.util.List;
+
+/** Prices and risk parameters. Each takes effect on margin at once, and stays in force until it is replaced. */
+public final class MarketDataHandler {
+    private final Market market;
+    private final Remargining remargining;
+
+    public MarketDataHandler(Market market) {
+        this.market = market;
+        this.remargining = new Remargining(market);
+    }
+
+    public void onMarginRate(MarginRateDecoder rate, Command command) {
+        Product product = market.listings.products().require(rate.product());
+        int decimals = product.currency().decimals();
+        long spot = Fixed.charge(rate.spot(), decimals, "spot");
+        MarginRates rates = new MarginRates(
+                RiskArray.ofFuture(Fixed.notNegative(rate.scanRange(), decimals, "scan-range")),
+                Fixed.charge(rate.interMonth(), decimals, "inter-month"),
+                spot,
+                Decimals.isPresent(rate.spotSpread())
+                        ? Fixed.notNegative(rate.spotSpread(), decimals, "spot-spread")
+                        : spot,
+                Fixed.charge(rate.shortOptionMinimum(), decimals, "short-option-minimum"));
+        revalue(
+                command,
+                TentativeChange.of(product::rates, product.rates(), rates, () -> remargining.planClass(product)));
+    }
+
+    public void onRiskArray(RiskArrayDecoder risk, Command command) {
+        Series series = market.listings.unsettled(risk.series());
+        LossesDecoder given = risk.losses();
+        long[] losses = new long[RiskArray.SCENARIOS];
+        Arrays.setAll(
+                losses,
+                i -> Fixed.of(
+                        given.mantissas(i), given.exponent(), series.currency().decimals(), "each loss"));
+        RiskArray array = new RiskArray(losses, Fixed.of(risk.delta(), "delta"));
+        revalue(
+                command,
+                TentativeChange.of(
+                        series::ownArray, series.ownArray(), array, () -> remargining.plan(List.of(series))));
+    }
+
+    public void onPrice(PriceDecoder price, Command command) {
+        Series series = market.listings.unsettled(price.series());
+        Quote quote = new Quote(Fixed.of(price.settle(), "settle"), market.days.requireOpen());
+        revalue(
+                command,
+                TentativeChange.of(
+                        series::settlement, series.settlement(), quote, () -> remargining.plan(List.of(series))));
+    }
+
+    private static void revalue(Command command, Remargining.Plan plan) {
+        command.accept();
+        plan.revalue();
+    }
+
+    public void onUnderlyingPrice(UnderlyingPriceDecoder price, Command command) {
+        Product product = market.listings.products().require(price.product());
+        Quote quote = new Quote(Fixed.of(price.price(), "price"), market.days.requireOpen());
+        // Refuse a price whose value overflows now, when its sender can still see why.
+        product.value(quote.price(), product.terms().multiplier());
+        command.accept();
+        product.underlying(quote);
+    }
+
+    /** The spot month has moved on. */
+    public void onNewMonth() {
+        // Weights allow for the spot charge in any month, so this cannot be refused.
+        remargining.plan(market.listings.series().all()).revalue();
+    }
+}

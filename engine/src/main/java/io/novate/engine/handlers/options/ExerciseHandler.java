@@ -1,0 +1,130 @@
+package io.novate.engine.handlers.options;
+
+import io.novate.codecs.KebabCase;
+import io.novate.codecs.sbe.CancelDenialDecoder;
+import io.novate.codecs.sbe.CancelExerciseDecoder;
+import io.novate.codecs.sbe.DenyExerciseDecoder;
+import io.novate.codecs.sbe.ExerciseDecoder;
+import io.novate.codecs.sbe.ExerciseRefusedEncoder;
+import io.novate.codecs.sbe.ExerciseStyle;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.RefuseExerciseDecoder;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.market.Market;
+import io.novate.engine.options.ExerciseNotices.Kind;
+import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Parameter;
+
+/** Takes members' exercise requests (TCH 406.01) and denials of automatic exercise (406.02), and cancels them. */
+public final class ExerciseHandler {
+    private final Market market;
+
+    public ExerciseHandler(Market market) {
+        this.market = market;
+    }
+
+    public void onExercise(ExerciseDecoder request, Command command) {
+        give(command, Kind.REQUEST, request.id(), request.account(), request.series(), request.qty());
+    }
+
+    public void onDenyExercise(DenyExerciseDecoder denial, Command command) {
+        give(command, Kind.DENIAL, denial.id(), denial.account(), denial.series(), denial.qty());
+    }
+
+    public void onCancelExercise(CancelExerciseDecoder cancel, Command command) {
+        cancel(command, Kind.REQUEST, cancel.account(), cancel.exercise());
+    }
+
+    public void onCancelDenial(CancelDenialDecoder cancel, Command command) {
+        cancel(command, Kind.DENIAL, cancel.account(), cancel.denial());
+    }
+
+    private void give(Command command, Kind kind, String id, String accountId, String seriesId, long qty) {
+        Account account = market.accounts.account(accountId, command);
+        Series series = market.listings.series().require(seriesId);
+        market.idempotency.once(command, account.member(), () -> {
+            // A denial can outlast the window, and a repeat would then deny twice as many.
+            if (market.notices.isPending(account, kind, id)) {
+                throw new CommandRejectedException(
+                        Reason.ID_REUSED, KebabCase.of(kind) + " " + id + " still stands; choose another id");
+            }
+            checkSeries(kind, series, market.days.requireOpen());
+            checkHeld(kind, account, series, Fixed.quantity(qty));
+            checkCutOff(command);
+            command.accept();
+            market.notices.add(account, series, kind, id, qty);
+        });
+    }
+
+    private void checkSeries(Kind kind, Series series, int today) {
+        if (!series.isOption()) {
+            throw new CommandRejectedException(
+                    Reason.NOT_AN_OPTION, series.id() + " is a future, which is not exercised");
+        }
+        market.listings.checkUnsettled(series);
+        boolean european = series.product().terms().exercise() == ExerciseStyle.EUROPEAN;
+        if (kind == Kind.REQUEST && european && !series.expiresBy(today)) {
+            throw new CommandRejectedException(
+                    Reason.NOT_EXERCISE_DAY,
+                    series.id() + " is European, and can be exercised only on "
+                            + BusinessDays.text(series.terms().expiry()));
+        }
+    }
+
+    /** A denial only stops automatic exercise, so contracts that were denied can still be requested. */
+    private void checkHeld(Kind kind, Account account, Series series, long qty) {
+        long held = market.positions.longQty(market.positions.find(account, series));
+        long spokenFor = market.notices.total(account, series, Kind.REQUEST)
+                + (kind == Kind.DENIAL ? market.notices.total(account, series, Kind.DENIAL) : 0);
+        if (qty > held - spokenFor) {
+            throw new CommandRejectedException(
+                    Reason.INSUFFICIENT_POSITION,
+                    account.id() + " is long " + held + " of " + series.id()
+                            + (spokenFor == 0 ? "" : ", with notices for " + spokenFor) + ", so qty can be at most "
+                            + Math.max(0, held - spokenFor));
+        }
+    }
+
+    private void cancel(Command command, Kind kind, String accountId, String notice) {
+        Account account = market.accounts.account(accountId, command);
+        market.idempotency.once(command, account.member(), () -> {
+            checkCutOff(command);
+            remove(command, account, kind, notice);
+        });
+    }
+
+    /** TCH 406.01: the house may refuse a request. It does not stop automatic exercise. */
+    public void onRefuseExercise(RefuseExerciseDecoder given, Command command) {
+        Account account = market.accounts.account(given.account(), command);
+        market.idempotency.once(command, account.member(), () -> {
+            remove(command, account, Kind.REQUEST, given.exercise());
+            account.member()
+                    .beginEvent(command, new ExerciseRefusedEncoder())
+                    .date(market.days.today())
+                    .account(account.id().text())
+                    .exercise(given.exercise());
+        });
+    }
+
+    private void remove(Command command, Account account, Kind kind, String notice) {
+        market.days.requireOpen();
+        if (!market.notices.isPending(account, kind, notice)) {
+            throw new CommandRejectedException(
+                    Reason.UNKNOWN_INSTRUCTION,
+                    account.id() + " has no pending " + KebabCase.of(kind) + " " + notice
+                            + "; it may have been cancelled, or acted on at a close");
+        }
+        command.accept();
+        market.notices.cancel(account, kind, notice);
+    }
+
+    private void checkCutOff(Command command) {
+        if (command.record().timeNs() > market.rulebook.timeOn(market.days.requireOpen(), Parameter.EXERCISE_TIME)) {
+            throw new CommandRejectedException(Reason.PAST_CUT_OFF, "today's time for exercise notices has passed");
+        }
+    }
+}

@@ -1,0 +1,173 @@
+package io.novate.engine.handlers.options;
+
+import io.novate.codecs.Decimals;
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.ExerciseSettledEncoder;
+import io.novate.codecs.sbe.SeriesKind;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.SplitMix64;
+import io.novate.engine.handlers.booking.DayCash;
+import io.novate.engine.handlers.positions.OffsetHandler;
+import io.novate.engine.market.Market;
+import io.novate.engine.options.Assignment;
+import io.novate.engine.options.ExerciseNotices.Kind;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Product;
+import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Rulebook;
+import io.novate.engine.stock.Obligations;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+
+/** The exercises and assignments of one close. They are worked out first, and change nothing until they are settled. */
+public final class ExerciseRun {
+    private final Market market;
+    private final Positions positions;
+    private final int today;
+    private final List<Outcome> outcomes = new ArrayList<>();
+
+    private record Outcome(int position, long exercised, long assigned, long amount, List<Obligations.Terms> stock) {}
+
+    public ExerciseRun(Market market, long seed) {
+        this.market = market;
+        this.positions = market.positions;
+        this.today = market.days.today();
+        SplitMix64 draws = new SplitMix64(seed);
+        for (Series series : due(market)) {
+            plan(series, draws);
+        }
+    }
+
+    /** The options that this close may exercise, and so needs an underlying price for. */
+    public static List<Series> due(Market market) {
+        BitSet requested = market.notices.requestedSeries();
+        return market.listings.series().all().stream()
+                .filter(series -> series.isOption() && market.overflowGuard.openInterest(series) > 0)
+                .filter(series -> series.expiresBy(market.days.today()) || requested.get(series.number()))
+                .toList();
+    }
+
+    private void plan(Series series, SplitMix64 draws) {
+        long underlying = series.underlyingPrice().price();
+        List<Integer> holders = positions
+                .holders(series)
+                .boxed()
+                .sorted(Comparator.comparingInt(
+                        position -> positions.account(position).number()))
+                .toList();
+        boolean automatic = series.expiresBy(today) && isAboveThreshold(market.rulebook, series, underlying);
+        long[] exercised = holders.stream()
+                .mapToLong(position -> exercised(position, series, automatic))
+                .toArray();
+        long[] assigned = Assignment.draw(
+                holders.stream()
+                        .mapToLong(this::assignable)
+                        .filter(qty -> qty > 0)
+                        .toArray(),
+                Arrays.stream(exercised).sum(),
+                draws);
+        long each = exerciseValue(series, underlying);
+        int writer = 0;
+        for (int i = 0; i < exercised.length; i++) {
+            long taken = assignable(holders.get(i)) > 0 ? assigned[writer++] : 0;
+            if (exercised[i] > 0 || taken > 0) {
+                long amount = Math.multiplyExact(exercised[i] - taken, each);
+                outcomes.add(
+                        new Outcome(holders.get(i), exercised[i], taken, amount, stock(series, exercised[i], taken)));
+            }
+        }
+    }
+
+    /** In one account these may be different clients', so they are not set off (TCH 405.01). */
+    private static List<Obligations.Terms> stock(Series series, long exercised, long assigned) {
+        return LongStream.of(exercised, -assigned)
+                .filter(qty -> qty != 0 && series.product().isPhysical())
+                .mapToObj(qty -> Obligations.Terms.of(series, isCall(series) ? qty : -qty))
+                .toList();
+    }
+
+    /** A request lapses for contracts that were sold or offset after it was made. */
+    private long exercised(int position, Series series, boolean automatic) {
+        Account account = positions.account(position);
+        long held = positions.longQty(position) - OffsetHandler.automatic(market, position);
+        long requested = Math.min(held, market.notices.total(account, series, Kind.REQUEST));
+        return automatic ? Math.max(requested, held - market.notices.total(account, series, Kind.DENIAL)) : requested;
+    }
+
+    private long assignable(int position) {
+        return positions.shortQty(position) - OffsetHandler.automatic(market, position);
+    }
+
+    /** What one long contract that nobody gave notice for was paid at expiry. */
+    public static long automaticValue(Rulebook rules, Series series, long underlying) {
+        return isAboveThreshold(rules, series, underlying) ? exerciseValue(series, underlying) : 0;
+    }
+
+    private static boolean isAboveThreshold(Rulebook rules, Series series, long underlying) {
+        BigDecimal strike = Fixed.decimal(series.terms().strike());
+        BigDecimal rise = Fixed.decimal(underlying).subtract(strike);
+        return rules.exercisesAutomatically(isCall(series) ? rise : rise.negate(), strike);
+    }
+
+    /**
+     * TCH 405.04(2), or for a stock option the fraction of a share. A holder who asks to exercise out of the money pays
+     * the difference.
+     */
+    private static long exerciseValue(Series series, long underlying) {
+        Product product = series.product();
+        long rise = Math.subtractExact(
+                product.value(underlying, series.cashSize()),
+                product.value(series.terms().strike(), series.cashSize()));
+        return isCall(series) ? rise : Math.negateExact(rise);
+    }
+
+    private static boolean isCall(Series series) {
+        return series.terms().kind() == SeriesKind.CALL;
+    }
+
+    /** Adds the exercise values to the day's cash. */
+    public void addTo(DayCash cash) {
+        for (Outcome outcome : outcomes) {
+            cash.add(outcome.position, CashKind.EXERCISE, outcome.amount);
+        }
+    }
+
+    /** Ends the contracts, and tells each holder and writer. */
+    public void settle(Command command) {
+        ExerciseSettledEncoder settled = new ExerciseSettledEncoder();
+        Map<Series, Long> open = new HashMap<>();
+        outcomes.forEach(outcome ->
+                open.computeIfAbsent(positions.series(outcome.position), market.overflowGuard::openInterest));
+        for (Outcome outcome : outcomes) {
+            market.positionUpdater.change(outcome.position, -outcome.exercised, -outcome.assigned, 0);
+            Account account = positions.account(outcome.position);
+            Series series = positions.series(outcome.position);
+            account.member()
+                    .beginEvent(command, settled)
+                    .date(today)
+                    .account(account.id().text())
+                    .series(series.id().text())
+                    .exercised(outcome.exercised)
+                    .assigned(outcome.assigned)
+                    .currency(series.currency().code())
+                    .longQty(positions.longQty(outcome.position))
+                    .shortQty(positions.shortQty(outcome.position));
+            Decimals.write(Fixed.decimal(series.underlyingPrice().price()), settled.underlying());
+            series.currency().put(outcome.amount, settled.amount());
+            settled.side(account.side()).atExpiry(Command.yesNo(series.expiresBy(today)));
+            Fixed.put(
+                    series.settlement().price(),
+                    settled.openInterest(open.getOrDefault(series, 0L)).price());
+            outcome.stock.forEach(terms -> market.obligations.add(command, account, series, terms));
+        }
+    }
+}

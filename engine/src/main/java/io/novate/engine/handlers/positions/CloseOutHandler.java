@@ -1,0 +1,120 @@
+package io.novate.engine.handlers.positions;
+
+import io.novate.codecs.Decimals;
+import io.novate.codecs.sbe.AccountType;
+import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.CloseOutDecoder;
+import io.novate.codecs.sbe.Reason;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.base.ProRata;
+import io.novate.engine.handlers.booking.MoveRules;
+import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.market.Market;
+import io.novate.engine.positions.Booking;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Series;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Closes an account's positions by law or a court's order (TCH 403.03(6)). Longs must still equal shorts, so the
+ * contracts go to an account that takes them or, failing that, as many of the opposite ones end too, pro rata.
+ */
+public final class CloseOutHandler {
+    private final Market market;
+    private final Positions positions;
+
+    public CloseOutHandler(Market market) {
+        this.market = market;
+        this.positions = market.positions;
+    }
+
+    public void onCloseOut(CloseOutDecoder given, Command command) {
+        Account account = market.accounts.account(given.account(), command);
+        market.idempotency.once(command, account.member(), () -> {
+            market.days.requireOpen();
+            Account taker = given.target().isEmpty() ? null : market.accounts.account(given.target(), command);
+            Series only = given.series().isEmpty() ? null : market.listings.unsettled(given.series());
+            boolean priced = Decimals.isPresent(given.price());
+            if (priced && only == null) {
+                throw new CommandRejectedException(Reason.INVALID_VALUE, "a price needs its series");
+            }
+            if (market.night.names(account)) {
+                throw new CommandRejectedException(
+                        Reason.STILL_IN_USE,
+                        account + " has a night session's trades; close it out once their day has opened");
+            }
+            List<Series> held = positions
+                    .of(account)
+                    .mapToObj(positions::series)
+                    .filter(series -> only == null || series == only)
+                    .toList();
+            if (held.isEmpty()) {
+                throw new CommandRejectedException(
+                        Reason.INSUFFICIENT_POSITION, account + " holds nothing to close out");
+            }
+            Rebooking plan = new Rebooking(market, Cause.CLOSE_OUT);
+            held.forEach(series -> close(
+                    plan, account, series, priced ? Fixed.of(given.price(), "price") : todaysPrice(series), taker));
+            plan.checkRoom();
+            command.accept();
+            plan.applyChecked(command);
+        });
+    }
+
+    public long todaysPrice(Series series) {
+        if (!series.settlement().isFor(market.days.today())) {
+            throw new CommandRejectedException(Reason.MISSING_RATE, series + " has no price for today; send one first");
+        }
+        return series.settlement().price();
+    }
+
+    /** Plans the end of one position at a price. */
+    public void close(Rebooking plan, Account account, Series series, long price, @Nullable Account taker) {
+        long opposite = Math.min(plan.held(account, series, 1), plan.held(account, series, -1));
+        if (opposite > 0) {
+            plan.pair(account, series, -opposite);
+        }
+        long net = plan.held(account, series, 1) - plan.held(account, series, -1);
+        if (net == 0) {
+            return;
+        }
+        plan.deal(Booking.of(account, series, -net, price), Math.abs(net), "");
+        if (taker == null) {
+            tearUp(plan, series, net, price);
+            return;
+        }
+        checkCanTake(account, taker);
+        plan.deal(Booking.of(taker, series, net, price), 0, "");
+    }
+
+    public static void checkCanTake(Account account, Account taker) {
+        MoveRules.check(account, taker);
+        taker.member().checkActive();
+        if (taker == account || taker.type() == AccountType.CLIENT_OFFSET_CLAIM) {
+            throw MoveRules.refuse(taker + " cannot take these contracts; name another account");
+        }
+    }
+
+    private void tearUp(Rebooking plan, Series series, long net, long price) {
+        List<Account> others = Arrays.stream(positions.ordered(positions.holders(series)))
+                .mapToObj(positions::account)
+                .filter(other -> plan.held(other, series, -net) > 0)
+                .toList();
+        long[] shares = ProRata.of(
+                Math.abs(net),
+                others.stream()
+                        .map(other -> BigInteger.valueOf(plan.held(other, series, -net)))
+                        .toList());
+        for (int i = 0; i < shares.length; i++) {
+            if (shares[i] > 0) {
+                plan.deal(Booking.of(others.get(i), series, Long.signum(net) * shares[i], price), shares[i], "");
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package io.novate.engine.handlers.positions;
+
+import io.novate.codecs.sbe.CancelOffsetDecoder;
+import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.Deduction;
+import io.novate.codecs.sbe.Direction;
+import io.novate.codecs.sbe.OffsetDecoder;
+import io.novate.codecs.sbe.Offsetting;
+import io.novate.codecs.sbe.Reason;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Fixed;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.delivery.Tenders;
+import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.market.Market;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Series;
+
+/** Offsetting opposite positions in an account that is kept gross (TCH 403.03(4)). It moves no cash. */
+public final class OffsetHandler {
+    private final Market market;
+
+    public OffsetHandler(Market market) {
+        this.market = market;
+    }
+
+    public void onOffset(OffsetDecoder offset, Command command) {
+        Account account = market.accounts.account(offset.account(), command);
+        Series series = market.listings.series().require(offset.series());
+        market.idempotency.once(command, account.member(), () -> {
+            market.days.requireOpen();
+            int position = market.positions.find(account, series);
+            long opposite = free(market, position);
+            long qty = offset.qty() == OffsetDecoder.qtyNullValue() ? opposite : Fixed.quantity(offset.qty());
+            if ((qty == 0 || qty > opposite) && Math.max(1, qty) <= market.positions.opposite(position)) {
+                throw Tenders.frozen(account, series);
+            }
+            if (qty == 0 || qty > opposite) {
+                throw new CommandRejectedException(
+                        Reason.INSUFFICIENT_POSITION,
+                        account.id() + " is long " + market.positions.longQty(position) + " and short "
+                                + market.positions.shortQty(position) + " of " + series.id() + ", so "
+                                + (opposite == 0 ? "nothing" : "at most " + opposite) + " can be offset");
+            }
+            command.accept();
+            market.positionUpdater.deduct(command, position, Deduction.OFFSET, qty, qty);
+            market.offsets.add(market.days.today(), account, series, qty);
+        });
+    }
+
+    /** The member asks and the house decides, so this is an operator's command. */
+    public void onCancelOffset(CancelOffsetDecoder given, Command command) {
+        Account account = market.accounts.account(given.account(), command);
+        market.idempotency.once(command, account.member(), () -> {
+            Series series = market.listings.unsettled(given.series());
+            account.member().checkNotInDefault();
+            int date = market.days.orToday(given.offsetDate());
+            market.days.checkRemembered(date);
+            long offset = account.requireOpen().isKeptGross() ? market.offsets.on(date, account, series) : 0;
+            long qty = Fixed.quantityOr(given.qty(), offset);
+            if (qty == 0 || qty > offset) {
+                throw new CommandRejectedException(
+                        Reason.INSUFFICIENT_POSITION,
+                        account + " has " + offset + " of " + series + " to restore from " + BusinessDays.text(date));
+            }
+            Rebooking restored = new Rebooking(market, Cause.OFFSET_CANCELLED);
+            restored.pair(account, series, qty);
+            restored.checkRoom();
+            command.accept();
+            restored.apply(command);
+            market.offsets.add(date, account, series, -qty);
+        });
+    }
+
+    /** How many contracts a side the close will offset unasked. */
+    public static long automatic(Market market, int position) {
+        return market.positions.account(position).terms().offsetting() == Offsetting.AUTO ? free(market, position) : 0;
+    }
+
+    /** Tendered contracts are frozen. */
+    private static long free(Market market, int position) {
+        Positions positions = market.positions;
+        if (positions.opposite(position) == 0) {
+            return 0;
+        }
+        Account account = positions.account(position);
+        Series series = positions.series(position);
+        return Math.max(
+                0,
+                Math.min(
+                        positions.longQty(position) - market.tenders.total(account, series, Direction.BUY),
+                        positions.shortQty(position) - market.tenders.total(account, series, Direction.SELL)));
+    }
+}

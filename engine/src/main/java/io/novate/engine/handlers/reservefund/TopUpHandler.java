@@ -1,0 +1,176 @@
+package io.novate.engine.handlers.reservefund;
+
+import io.novate.codecs.Decimals;
+import io.novate.codecs.sbe.Basis;
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.TopUpDecoder;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Exact;
+import io.novate.engine.base.ProRata;
+import io.novate.engine.collateral.Posting;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.handlers.margin.AdditionalMarginHandler;
+import io.novate.engine.margin.Charges;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Currency;
+import io.novate.engine.reservefund.Exposures;
+import io.novate.engine.reservefund.ReserveFund;
+import io.novate.engine.reservefund.TopUpCause;
+import io.novate.engine.rulebook.Parameter;
+import io.novate.engine.rulebook.Rulebook;
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Runs the daily stress test, and works out the variable contributions (SEOCH 11.2.2 and 11.2.3). */
+public final class TopUpHandler {
+    private final Market market;
+    private final ReserveFund fund;
+    private final Rulebook rules;
+
+    public TopUpHandler(Market market) {
+        this.market = market;
+        this.fund = market.fund;
+        this.rules = market.rulebook;
+    }
+
+    /** After the day's cash is posted and its margin assessed, and before its calls. */
+    public void atClose(Command command, List<Posting> daysCash) {
+        if (!fund.hasCurrency()) {
+            return;
+        }
+        StressTest test = new StressTest(market, fund.currency());
+        long share = rules.get(Parameter.UNCOVERED_RISK_SHARE);
+        new AdditionalMarginHandler(market)
+                .replace(
+                        command,
+                        member -> true,
+                        Map.of(
+                                Charges.Kind.UNCOVERED_RISK,
+                                share == Parameter.OFF
+                                        ? Map.of()
+                                        : test.marginBeyond(Exact.times(fund.size(), share))));
+        SortedMap<Integer, Long> uncovered = test.byMember(StressTest.Way.UP);
+        test.byMember(StressTest.Way.DOWN).forEach((member, loss) -> uncovered.merge(member, loss, Math::max));
+        int today = market.days.today();
+        market.exposures.add(
+                new Exposures.Day(
+                        today,
+                        test.exposure(StressTest.Way.UP),
+                        test.exposure(StressTest.Way.DOWN),
+                        fund.size(),
+                        test.missing(),
+                        business(test, daysCash),
+                        uncovered),
+                rules);
+
+        fund.markOverdue(command, due -> due <= today);
+        TopUpCause cause = causeToday();
+        if (cause == TopUpCause.NONE) {
+            fund.contributors().forEach(member -> fund.put(command, member, fund.of(member), usualDue()));
+        } else {
+            recalculate(command, cause);
+        }
+        fund.checkConserved();
+    }
+
+    /** An ad hoc top-up is not repeated while the one before, once paid, would be enough. */
+    private TopUpCause causeToday() {
+        int last = market.days.lastClosed();
+        if (last != BusinessDays.NONE && BusinessDays.month(last) != market.days.currentMonth()) {
+            return TopUpCause.MONTHLY;
+        }
+        return market.exposures.isAboveCoverTwiceRunning(rules) && market.exposures.requiredSize(rules) > fund.target()
+                ? TopUpCause.AD_HOC
+                : TopUpCause.NONE;
+    }
+
+    private SortedMap<Integer, Long> business(StressTest test, List<Posting> daysCash) {
+        Map<List<Integer>, Long> premium = new HashMap<>();
+        daysCash.stream()
+                .filter(posting -> posting.kind() == CashKind.PREMIUM)
+                .forEach(posting -> premium.merge(
+                        List.of(
+                                posting.owner().member().number(),
+                                posting.currency().number()),
+                        -posting.amount(),
+                        Long::sum));
+        SortedMap<Integer, Long> business = new TreeMap<>();
+        premium.forEach((key, paid) -> business.merge(
+                key.get(0),
+                test.inFundCurrency(Math.max(0, paid), Currency.all().get(key.get(1))),
+                ReserveFund::sum));
+        market.balances.all().stream()
+                .filter(cover -> cover.requirement() > 0)
+                .forEach(cover -> business.merge(
+                        cover.member().number(),
+                        test.inFundCurrency(cover.requirement(), cover.currency()),
+                        ReserveFund::sum));
+        return business;
+    }
+
+    public void onTopUp(TopUpDecoder given, Command command) {
+        market.idempotency.once(command, null, () -> {
+            if (market.days.current() == BusinessDays.NONE) {
+                market.days.requireOpen();
+            }
+            Currency currency = fund.currency();
+            long size = Decimals.isPresent(given.size())
+                    ? ReserveFundHandler.amount(given.size(), currency, "size")
+                    : market.exposures.requiredSize(rules);
+            if (given.due() != BusinessDays.NONE && given.due() < market.days.firstUnsettled()) {
+                throw new CommandRejectedException(Reason.WRONG_DATE, "due must not be a day that has passed");
+            }
+            command.accept();
+            recalculate(
+                    command,
+                    TopUpCause.DISCRETIONARY,
+                    size,
+                    given.basis(),
+                    given.due() == BusinessDays.NONE ? usualDue() : given.due());
+        });
+    }
+
+    /** By the rulebook's formula. */
+    public void recalculate(Command command, TopUpCause cause) {
+        recalculate(command, cause, market.exposures.requiredSize(rules), Basis.MARGIN, usualDue());
+    }
+
+    /** Where nobody has any weight, all have the same. */
+    private void recalculate(Command command, TopUpCause cause, long size, Basis basis, int due) {
+        List<Member> members = fund.contributors();
+        long fixed = members.stream().map(fund::initial).reduce(fund.houseRequired(), ReserveFund::sum);
+        List<BigInteger> weights = members.stream()
+                .map(member -> market.exposures.weight(member, basis, rules))
+                .toList();
+        long[] shares = ProRata.of(
+                Math.max(0, size - fixed),
+                weights.stream().allMatch(weight -> weight.signum() == 0)
+                        ? Collections.nCopies(members.size(), BigInteger.ONE)
+                        : weights);
+        for (int i = 0; i < shares.length; i++) {
+            fund.put(
+                    command,
+                    members.get(i),
+                    fund.of(members.get(i)).withVariable(shares[i]).dueBy(due),
+                    due);
+        }
+        market.exposures.noteTopUp(market.days.current(), cause);
+    }
+
+    private int usualDue() {
+        return market.holidays.businessDaysAfter(market.days.current(), rules.get(Parameter.TOP_UP_DAYS));
+    }
+
+    /** A defaulter owes the fund nothing more. */
+    public void onDefault(Command command, Member member) {
+        fund.put(command, member, fund.of(member).withVariable(0), BusinessDays.NONE);
+    }
+}

@@ -1,0 +1,78 @@
+package io.novate.engine.handlers.trades;
+
+import io.novate.engine.accounts.Accounts;
+import io.novate.engine.base.Branchless;
+import io.novate.engine.margin.ContractRisk;
+import io.novate.engine.margin.Margins;
+import io.novate.engine.margin.OverflowGuard;
+import io.novate.engine.market.Market;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Series;
+import io.novate.engine.trades.DayTrades;
+import io.novate.engine.trades.TradeTerms;
+
+/** Books the two contracts that a trade becomes (TCH 403.03). It is reused, and allocates nothing. */
+public final class TradeBooker {
+    private final Accounts accounts;
+    private final Positions positions;
+    private final Margins margins;
+    private final OverflowGuard capacity;
+
+    private int bought;
+    private int sold;
+    private long shortsClosed;
+    private long longsClosed;
+
+    TradeBooker(Market market) {
+        accounts = market.accounts;
+        positions = market.positions;
+        margins = market.margins;
+        capacity = market.overflowGuard;
+    }
+
+    /**
+     * Works out what each side closes. A close beyond the position closes what is there and opens the rest. Either
+     * position may be {@link Positions#NONE}.
+     */
+    void plan(TradeTerms trade, int buyersPosition, int sellersPosition) {
+        long qty = trade.qty();
+        bought = buyersPosition;
+        sold = sellersPosition;
+        shortsClosed = closes(trade.buyer(), trade.buyerCloses()) ? Branchless.min(qty, positions.shortQty(bought)) : 0;
+        long sellerLong = trade.buyer() == trade.seller()
+                ? positions.longQty(sold) + qty - shortsClosed
+                : positions.longQty(sold);
+        longsClosed = closes(trade.seller(), trade.sellerCloses()) ? Branchless.min(qty, sellerLong) : 0;
+    }
+
+    private boolean closes(int account, boolean markedClose) {
+        return markedClose || !accounts.isKeptGross(account);
+    }
+
+    /** Books what was planned, as the trade with a number in its day. */
+    void book(TradeTerms trade, Series series, ContractRisk risk, long value, DayTrades day, int number) {
+        long qty = trade.qty();
+        series.tradedOn(day.date());
+        capacity.addTrade(series.number(), risk, qty - shortsClosed - longsClosed, value);
+        if (bought == Positions.NONE || sold == Positions.NONE) {
+            bought = margins.findOrOpen(accounts.accounts().get(trade.buyer()), series);
+            sold = margins.findOrOpen(accounts.accounts().get(trade.seller()), series);
+        }
+        margins.book(bought, risk, qty - shortsClosed, -shortsClosed, value);
+        margins.book(sold, risk, -longsClosed, qty - longsClosed, -value);
+        if (trade.buyerCloses() && shortsClosed < qty) {
+            day.noteOpened(number, false, qty - shortsClosed);
+        }
+        if (trade.sellerCloses() && longsClosed < qty) {
+            day.noteOpened(number, true, qty - longsClosed);
+        }
+    }
+
+    int bought() {
+        return bought;
+    }
+
+    int sold() {
+        return sold;
+    }
+}

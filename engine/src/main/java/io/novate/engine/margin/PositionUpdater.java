@@ -1,0 +1,133 @@
+package io.novate.engine.margin;
+
+import io.novate.codecs.sbe.Deduction;
+import io.novate.codecs.sbe.PositionDeductedEncoder;
+import io.novate.codecs.state.StateReader;
+import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.Invariant;
+import io.novate.engine.base.Register;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.positions.Layer;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Series;
+import java.util.Arrays;
+import java.util.List;
+
+/** Changes positions outside the trade path, keeping margin and open interest in step. */
+public final class PositionUpdater {
+    private static final int MIN_ROWS_TO_COMPACT = 1024;
+
+    private final PositionDeductedEncoder deducted = new PositionDeductedEncoder();
+    private final Positions positions;
+    private final Margins margins;
+    private final OverflowGuard capacity;
+    private final BusinessDays days;
+
+    private record Holding(Account account, Series series, long longQty, long shortQty, long basis, long carried) {}
+
+    public PositionUpdater(Positions positions, Margins margins, OverflowGuard capacity, BusinessDays days) {
+        this.positions = positions;
+        this.margins = margins;
+        this.capacity = capacity;
+        this.days = days;
+    }
+
+    /** Adds to a position's longs, shorts and basis. */
+    public void change(int position, long longs, long shorts, long basis) {
+        Series series = positions.series(position);
+        margins.book(position, margins.riskOf(series), longs, shorts, basis);
+        capacity.addLongs(series, longs);
+        Invariant.that(
+                positions.longQty(position) >= 0 && positions.shortQty(position) >= 0, "no position is negative");
+    }
+
+    /** Takes contracts off a position, and tells the member why. */
+    public void deduct(Command command, int position, Deduction cause, long longQty, long shortQty) {
+        change(position, -longQty, -shortQty, 0);
+        Account account = positions.account(position);
+        account.member()
+                .beginEvent(command, deducted)
+                .date(days.today())
+                .cause(cause)
+                .longDeducted(longQty)
+                .shortDeducted(shortQty)
+                .longQty(positions.longQty(position))
+                .shortQty(positions.shortQty(position));
+        account.id().put(deducted, PositionDeductedEncoder.accountEncodingOffset());
+        positions.series(position).id().put(deducted, PositionDeductedEncoder.seriesEncodingOffset());
+    }
+
+    /** Checks that each series has as many shorts as longs, and as many as its open interest says. */
+    public void checkBalanced(List<Series> listed) {
+        long[] longs = new long[listed.size()];
+        long[] shorts = new long[listed.size()];
+        positions
+                .all()
+                .filter(position -> positions.layer(position) == Layer.DAY)
+                .forEach(position -> {
+                    int series = positions.series(position).number();
+                    longs[series] += positions.longQty(position);
+                    shorts[series] += positions.shortQty(position);
+                });
+        for (Series series : listed) {
+            long open = capacity.openInterest(series);
+            Invariant.that(longs[series.number()] == open && shorts[series.number()] == open, "longs equal shorts");
+        }
+    }
+
+    /** After a close, frees the rows of positions that have ended, once they are the greater part. Rows move. */
+    public void compact() {
+        long rows = positions.all().count();
+        if (rows >= MIN_ROWS_TO_COMPACT
+                && positions.all().filter(positions::isFlat).count() > rows / 2) {
+            List<Holding> holdings =
+                    Arrays.stream(positions.inOrder()).mapToObj(this::holding).toList();
+            positions.clear();
+            margins.rebuild();
+            capacity.clearOpenInterest();
+            holdings.forEach(this::restore);
+        }
+    }
+
+    private Holding holding(int position) {
+        return new Holding(
+                positions.account(position),
+                positions.series(position),
+                positions.longQty(position),
+                positions.shortQty(position),
+                positions.basis(position),
+                positions.carried(position));
+    }
+
+    private void restore(Holding holding) {
+        int position = margins.findOrOpen(holding.account, holding.series);
+        change(position, holding.longQty, holding.shortQty, holding.basis);
+        positions.carried(position, holding.carried);
+    }
+
+    /** Margin is not written: it follows from the positions, and is worked out again as they are read. */
+    public void write(StateWriter out) {
+        int[] ordered = positions.inOrder();
+        out.number(ordered.length);
+        for (int position : ordered) {
+            Holding holding = holding(position);
+            out.number(holding.account.number()).number(holding.series.number());
+            out.number(holding.longQty)
+                    .number(holding.shortQty)
+                    .number(holding.basis)
+                    .number(holding.carried);
+        }
+    }
+
+    public void read(StateReader in, Register<Account> accounts, Register<Series> series) {
+        in.each(() -> restore(new Holding(
+                accounts.get(in.smallNumber()),
+                series.get(in.smallNumber()),
+                in.number(),
+                in.number(),
+                in.number(),
+                in.number())));
+    }
+}

@@ -1,0 +1,156 @@
+package io.novate.engine.night;
+
+import io.novate.codecs.sbe.Reason;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.amendments.TradeHistories;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Register;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.margin.Margins;
+import io.novate.engine.margin.OverflowGuard;
+import io.novate.engine.margin.PositionLimits;
+import io.novate.engine.positions.Layer;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Series;
+import io.novate.engine.trades.ClearedTrade;
+import io.novate.engine.trades.DayTrades;
+import io.novate.engine.trades.TradeLog;
+import io.novate.engine.trades.TradeTerms;
+import java.util.stream.Stream;
+
+/**
+ * Trades of the next clearing day, made before that day opens (TCH 404.01). They are margined at once, from rows of
+ * their own, but the earlier day's close does not see them. Their day books them when it opens.
+ */
+public final class NightSession {
+    private boolean aside;
+    private final Register<Account> accounts;
+    private final Register<Series> listed;
+    private final Positions positions;
+    private final Margins margins;
+    private final OverflowGuard overflowGuard;
+    private final PositionLimits limits;
+    private final TradeLog trades;
+    private final TradeHistories histories;
+
+    public NightSession(
+            Register<Account> accounts,
+            Register<Series> listed,
+            Positions positions,
+            Margins margins,
+            OverflowGuard overflowGuard,
+            PositionLimits limits,
+            TradeLog trades,
+            TradeHistories histories) {
+        this.accounts = accounts;
+        this.listed = listed;
+        this.positions = positions;
+        this.margins = margins;
+        this.overflowGuard = overflowGuard;
+        this.limits = limits;
+        this.trades = trades;
+        this.histories = histories;
+    }
+
+    /** Cancelled ones too. */
+    public Stream<ClearedTrade> trades() {
+        return trades.night().stream(trade -> true);
+    }
+
+    public boolean names(Account account) {
+        return trades.night().stream(trade -> trade.buyer() == account.number() || trade.seller() == account.number())
+                .findAny()
+                .isPresent();
+    }
+
+    /** Adds a trade that has been checked. It allocates nothing. */
+    public void add(TradeTerms trade, Series series, long value) {
+        overflowGuard.addNight(series, trade.qty(), Math.abs(value));
+        long qty = trade.qty();
+        book(trade.buyer(), series, trade.buyerCloses() ? 0 : qty, trade.buyerCloses() ? -qty : 0, value);
+        book(trade.seller(), series, trade.sellerCloses() ? -qty : 0, trade.sellerCloses() ? 0 : qty, -value);
+    }
+
+    private void book(int account, Series series, long longs, long shorts, long value) {
+
+        margins.book(
+                margins.findOrOpen(accounts.get(account), series, Layer.NIGHT),
+                margins.riskOf(series),
+                longs,
+                shorts,
+                value);
+    }
+
+    /** Does something with the night's trades out of the margin, and then margins them again. */
+    public void setAside(Runnable work) {
+        withdraw();
+        aside = true;
+        try {
+            work.run();
+        } finally {
+            aside = false;
+            restore();
+        }
+    }
+
+    /** The same for work that changes nothing, so that members hear nothing of it. */
+    public void lookWithout(Runnable look) {
+        try {
+            setAside(look);
+        } finally {
+            limits.resume();
+        }
+    }
+
+    public boolean isSetAside() {
+        return aside;
+    }
+
+    /** After a restore, a new exchange rate or a cancellation. */
+    public void remargin() {
+        withdraw();
+        restore();
+    }
+
+    /** Takes the night's trades out of the margin totals. */
+    public void withdraw() {
+        if (trades.night().count() > 0) {
+
+            positions
+                    .all()
+                    .filter(row -> positions.layer(row) == Layer.NIGHT
+                            && (!positions.isFlat(row) || positions.basis(row) != 0))
+                    .forEach(row -> margins.book(
+                            row,
+                            margins.riskOf(positions.series(row)),
+                            -positions.longQty(row),
+                            -positions.shortQty(row),
+                            -positions.basis(row)));
+            overflowGuard.clearNight(listed.all());
+        }
+    }
+
+    private void restore() {
+        DayTrades night = trades.night();
+        for (int number = 0; number < night.count(); number++) {
+            TradeTerms trade = night.load(number);
+            if (!isCancelled(night, trade)) {
+                Series series = listed.get(trade.series());
+                add(trade, series, trade.qty() * series.value(trade.price()));
+            }
+        }
+    }
+
+    public boolean isCancelled(DayTrades day, TradeTerms trade) {
+        return histories.hasAnyOn(day.date()) && histories.isCancelled(day.date(), trade.id());
+    }
+
+    public void checkCanOpen(int date) {
+        int waiting = trades.night().date();
+        if (waiting != BusinessDays.NONE && waiting != date) {
+            throw new CommandRejectedException(
+                    Reason.WRONG_DATE,
+                    "a night session's trades are waiting for " + BusinessDays.text(waiting) + "; open that day next");
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package io.novate.engine.statements;
+
+import io.novate.codecs.sbe.DeliveryState;
+import io.novate.codecs.sbe.Direction;
+import io.novate.codecs.sbe.ObligationState;
+import io.novate.engine.delivery.Delivery;
+import io.novate.engine.delivery.DeliveryParty;
+import io.novate.engine.delivery.Goods;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Currency;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Questions about goods, deliveries and stock obligations. */
+public final class DeliveryQueries {
+    private final Market market;
+
+    /** One side of a delivery. */
+    public record Counterparty(AccountName account, BigDecimal deposit, boolean inDefault) {}
+
+    /** A delivery. The assay's payer and cost are null until it has a result. */
+    public record Matched(
+            long id,
+            String series,
+            Counterparty seller,
+            Counterparty buyer,
+            long qty,
+            String currency,
+            BigDecimal amount,
+            DeliveryState state,
+            @Nullable LocalDate due,
+            BigDecimal unpaidDamages,
+            String assayer,
+            @Nullable Direction assayPayer,
+            @Nullable BigDecimal assayCost) {}
+
+    /** Goods in one vault. What is frozen is counted against the account's vaults in order of name. */
+    public record Stored(
+            AccountName account,
+            String product,
+            String vault,
+            long conforming,
+            long frozen,
+            long nonConforming,
+            @Nullable LocalDate removeBy) {}
+
+    /** Shares and cash, each positive if the member receives it. */
+    public record Due(
+            AccountName account,
+            long id,
+            String series,
+            String security,
+            long shares,
+            String currency,
+            BigDecimal amount,
+            long pledged,
+            LocalDate due,
+            ObligationState state) {}
+
+    DeliveryQueries(Market market) {
+        this.market = market;
+    }
+
+    /** Those that have not ended, and those that ended on the day in hand. */
+    public Stream<Matched> deliveries() {
+        return market.deliveries.all().stream()
+                .filter(delivery -> !delivery.hasEnded() || delivery.changedOn() == market.days.current())
+                .map(delivery -> {
+                    Currency currency = delivery.series().currency();
+                    Delivery.Assay assay = delivery.assay();
+                    return new Matched(
+                            delivery.number(),
+                            delivery.series().id().text(),
+                            side(delivery.seller(), currency),
+                            side(delivery.buyer(), currency),
+                            delivery.qty(),
+                            currency.code(),
+                            currency.amount(delivery.amount()),
+                            delivery.state(),
+                            Statements.date(delivery.due(market.holidays)),
+                            currency.amount(delivery.unpaidDamages()),
+                            assay.assayer(),
+                            assay.decided() ? assay.payer() : null,
+                            assay.decided() ? currency.amount(assay.cost()) : null);
+                });
+    }
+
+    private static Counterparty side(DeliveryParty party, Currency currency) {
+        return new Counterparty(AccountName.of(party.account()), currency.amount(party.deposit()), party.isInDefault());
+    }
+
+    public List<Stored> vault() {
+        Map<List<Object>, Long> unplaced = new HashMap<>();
+        List<Stored> stored = new ArrayList<>();
+        for (Goods goods : market.vault.all()) {
+            List<Object> owner = List.of(goods.account(), goods.product());
+            long frozen = unplaced.getOrDefault(
+                    owner,
+                    market.vault.conforming(goods.account(), goods.product())
+                            - market.goodsClaims.free(goods.account(), goods.product()));
+            unplaced.put(owner, Math.max(0, frozen - goods.conforming()));
+            if (goods.conforming() + goods.nonConforming() > 0) {
+                stored.add(new Stored(
+                        AccountName.of(goods.account()),
+                        goods.product().id().text(),
+                        goods.vault(),
+                        goods.conforming(),
+                        Math.min(frozen, goods.conforming()),
+                        goods.nonConforming(),
+                        goods.nonConforming() == 0 ? null : Statements.date(goods.removeBy(market.rulebook))));
+            }
+        }
+        return stored;
+    }
+
+    public Stream<Due> obligations() {
+        return market.obligations.all().stream().map(obligation -> {
+            Currency currency = obligation.series().currency();
+            return new Due(
+                    AccountName.of(obligation.account()),
+                    obligation.number(),
+                    obligation.series().id().text(),
+                    obligation.security(),
+                    obligation.terms().shares(),
+                    currency.code(),
+                    currency.amount(obligation.terms().amount()),
+                    obligation.pledged(),
+                    LocalDate.ofEpochDay(obligation.due()),
+                    obligation.state());
+        });
+    }
+}
