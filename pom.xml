@@ -10,6 +10,7 @@
   <description>An open clearing engine for listed futures and options.</description>
 
   <modules>
+    <module>test-support</module>
     <module>codecs</module>
     <module>engine</module>
     <module>journal</module>
@@ -22,6 +23,7 @@
     <module>cluster</module>
     <module>cli</module>
     <module>dist</module>
+    <module>system-tests</module>
     <module>simulator</module>
     <module>bench</module>
     <module>bench/peer</module>
@@ -34,6 +36,9 @@
     <!-- Agrona and Chronicle reach into the JDK. The same list is in config/jvm.options, for tests and benchmarks. -->
     <jdk.opens>java.base/java.lang java.base/java.lang.reflect java.base/java.io java.base/java.nio java.base/java.util java.base/java.util.zip java.base/sun.nio.ch java.base/jdk.internal.misc</jdk.opens>
     <jdk.exports>java.base/jdk.internal.ref jdk.unsupported/sun.misc</jdk.exports>
+    <!-- The JUnit tags that Surefire runs and skips. The slow profile swaps them. -->
+    <test.tags/>
+    <test.excludedTags>slow</test.excludedTags>
   </properties>
 
   <dependencyManagement>
@@ -86,6 +91,11 @@
       <dependency>
         <groupId>io.novate</groupId>
         <artifactId>novate-cluster</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.novate</groupId>
+        <artifactId>novate-test-support</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -246,6 +256,8 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options"</argLine>
+            <groups>${test.tags}</groups>
+            <excludedGroups>${test.excludedTags}</excludedGroups>
             <systemPropertyVariables>
               <novate.root>${maven.multiModuleProjectDirectory}</novate.root>
             </systemPropertyVariables>
@@ -335,4 +347,15 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Runs only the tests that start real processes, a cluster or a browser. -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test.tags>slow</test.tags>
+        <test.excludedTags/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -60,14 +60,8 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
+      <groupId>io.novate</groupId>
+      <artifactId>novate-test-support</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -92,6 +86,19 @@
             </manifestEntries>
           </archive>
         </configuration>
+        <executions>
+          <!-- The system tests run the command line through the same helpers as this module's tests. -->
+          <execution>
+            <id>test-helpers</id>
+            <goals><goal>test-jar</goal></goals>
+            <configuration>
+              <!-- Even with maven.test.skip, system-tests must be able to resolve this jar. -->
+              <skip>false</skip>
+              <includes><include>io/novate/cli/*.class</include></includes>
+              <excludes><exclude>**/*Test.class</exclude></excludes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

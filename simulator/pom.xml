@@ -62,8 +62,8 @@
       <id>mutation</id>
       <properties>
         <mutation.classes>io.novate.engine.*</mutation.classes>
-        <mutation.tests>io.novate.simulator.EachQuickSeed,io.novate.cli.ScenarioTest</mutation.tests>
-        <cli.target>${project.basedir}/../cli/target</cli.target>
+        <mutation.tests>io.novate.simulator.EachQuickSeed,io.novate.system.scenarios.ScenarioTest</mutation.tests>
+        <scenarios.target>${project.basedir}/../system-tests/target</scenarios.target>
       </properties>
       <dependencies>
         <!-- PIT mutates the modules that this one names itself. -->
@@ -76,6 +76,11 @@
           <groupId>io.novate</groupId>
           <artifactId>novate-cli</artifactId>
           <version>${project.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.novate</groupId>
+          <artifactId>novate-test-support</artifactId>
           <scope>test</scope>
         </dependency>
       </dependencies>
@@ -97,7 +102,7 @@
               <skipTests>false</skipTests>
               <targetClasses>${mutation.classes}</targetClasses>
               <targetTests>${mutation.tests}</targetTests>
-              <additionalClasspathElements>${cli.target}/test-classes</additionalClasspathElements>
+              <additionalClasspathElements>${scenarios.target}/test-classes</additionalClasspathElements>
               <parseSurefireArgLine>false</parseSurefireArgLine>
               <jvmArgs>
                 <arg>@${maven.multiModuleProjectDirectory}/config/jvm.options</arg>

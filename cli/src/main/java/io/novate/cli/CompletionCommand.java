@@ -1,5 +1,7 @@
 package io.novate.cli;
 
+import io.novate.cli.support.ExitStatus;
+import io.novate.cli.support.Terminal;
 import java.util.concurrent.Callable;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -23,6 +25,6 @@ final class CompletionCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         terminal.print(AutoComplete.bash("novate", spec.root().commandLine()));
-        return Exit.OK;
+        return ExitStatus.OK;
     }
 }

@@ -2,6 +2,9 @@ package io.novate.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.novate.cli.support.CliException;
+import io.novate.cli.support.ExitStatus;
+import io.novate.cli.support.Terminal;
 import io.novate.codecs.schema.BadInputException;
 import io.novate.codecs.schema.Field;
 import io.novate.codecs.schema.MessageType;
@@ -41,7 +44,7 @@ final class HelpCommand implements Callable<Integer> {
         } else {
             verb(topic);
         }
-        return Exit.OK;
+        return ExitStatus.OK;
     }
 
     private void verb(String verb) {
@@ -53,7 +56,7 @@ final class HelpCommand implements Callable<Integer> {
                         line(field.isOptional() ? "[" + field.key() + "=]" : field.key() + "=", field.description()));
             }
         } catch (BadInputException e) {
-            throw Failure.usage(String.valueOf(e.getMessage()));
+            throw CliException.usage(String.valueOf(e.getMessage()));
         }
     }
 

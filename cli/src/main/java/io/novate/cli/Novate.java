@@ -1,14 +1,27 @@
 package io.novate.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import io.novate.journal.DataException;
-import io.novate.replay.QueryException;
-import io.novate.risk.history.InputFileException;
+import io.novate.cli.admin.ArchiveCommand;
+import io.novate.cli.admin.BackupCommand;
+import io.novate.cli.admin.CredentialsCommands;
+import io.novate.cli.admin.ReplayCommands;
+import io.novate.cli.admin.RestoreCommand;
+import io.novate.cli.demo.DemoCommand;
+import io.novate.cli.ingest.RunCommand;
+import io.novate.cli.ingest.SendCommand;
+import io.novate.cli.report.PackCommand;
+import io.novate.cli.report.ReportCommand;
+import io.novate.cli.risk.RiskCommands;
+import io.novate.cli.serve.ClusterCommands;
+import io.novate.cli.serve.ConsoleCommand;
+import io.novate.cli.serve.ServeCommand;
+import io.novate.cli.support.CliException;
+import io.novate.cli.support.ErrorReporter;
+import io.novate.cli.support.ExitStatus;
+import io.novate.cli.support.SettingsFile;
+import io.novate.cli.support.Terminal;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -43,7 +56,7 @@ public final class Novate {
     boolean version;
 
     @Option(
-            names = Settings.OPTION,
+            names = SettingsFile.OPTION,
             paramLabel = "FILE",
             scope = CommandLine.ScopeType.INHERIT,
             description = "Takes options from a settings file; by default NOVATE_CONFIG's.")
@@ -67,7 +80,7 @@ public final class Novate {
                 .addSubcommand(new DemoCommand(terminal))
                 .addSubcommand(new RunCommand(terminal))
                 .addSubcommand(new ServeCommand(terminal))
-                .addSubcommand(ClusterCommands.create(terminal))
+                .addSubcommand(ClusterCommands.create(terminal, Novate.class.getName()))
                 .addSubcommand(new ConsoleCommand(terminal))
                 .addSubcommand(new SendCommand(terminal))
                 .addSubcommand(new ReportCommand(terminal))
@@ -75,9 +88,9 @@ public final class Novate {
                 .addSubcommand(replay)
                 .addSubcommand(RiskCommands.create(terminal))
                 .addSubcommand(new CredentialsCommands(terminal))
-                .addSubcommand(new CopyCommands.Backup(terminal))
-                .addSubcommand(new CopyCommands.Restore(terminal))
-                .addSubcommand(new CopyCommands.Archive(terminal))
+                .addSubcommand(new BackupCommand(terminal))
+                .addSubcommand(new RestoreCommand(terminal))
+                .addSubcommand(new ArchiveCommand(terminal))
                 .addSubcommand(new CompletionCommand(terminal))
                 .addSubcommand(new HelpCommand(terminal))
                 .setCaseInsensitiveEnumValuesAllowed(true)
@@ -85,79 +98,34 @@ public final class Novate {
                 .setOut(new PrintWriter(terminal.out()))
                 .setErr(terminal.err())
                 .setParameterExceptionHandler((wrong, given) -> wrongUsage(terminal, wrong))
-                .setExecutionExceptionHandler((cause, command, parsed) -> fail(terminal, cause));
+                .setExecutionExceptionHandler((cause, command, parsed) -> ErrorReporter.report(terminal, cause));
         novate.getCommandSpec().version("Novate " + Novate.class.getPackage().getImplementationVersion());
         if (arguments.length == 0) {
             novate.usage(terminal.err());
-            return Exit.WRONG_USAGE;
+            return ExitStatus.WRONG_USAGE;
         }
         try {
-            novate.setDefaultValueProvider(Settings.read(novate, arguments));
-        } catch (Failure e) {
-            return fail(terminal, e);
+            novate.setDefaultValueProvider(SettingsFile.read(novate, arguments));
+        } catch (CliException e) {
+            return ErrorReporter.report(terminal, e);
         }
         int status;
         try {
             status = novate.execute(arguments);
         } catch (OutOfMemoryError e) {
-            status = fail(terminal, e);
+            status = ErrorReporter.report(terminal, e);
         }
         try {
             terminal.flush();
             return status;
         } catch (UncheckedIOException e) {
-            return status == Exit.OK ? fail(terminal, e) : status;
+            return status == ExitStatus.OK ? ErrorReporter.report(terminal, e) : status;
         }
     }
 
     private static int wrongUsage(Terminal terminal, CommandLine.ParameterException wrong) {
         String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
         terminal.warn("novate: WRONG_USAGE: " + wrong.getMessage() + "; see " + command + " --help");
-        return Exit.WRONG_USAGE;
-    }
-
-    private static boolean isOutOfMemory(@Nullable Throwable cause) {
-        return cause != null && (cause instanceof OutOfMemoryError || isOutOfMemory(cause.getCause()));
-    }
-
-    static int fail(Terminal terminal, Throwable cause) {
-        if (cause instanceof Failure failure) {
-            terminal.warn(String.valueOf(failure.getMessage()));
-            return failure.status();
-        }
-        if (cause instanceof DataException data) {
-            terminal.warn(String.valueOf(data.getMessage()));
-            return Exit.CANNOT_STORE;
-        }
-        if (cause instanceof InputFileException problem) {
-            terminal.warn(String.valueOf(problem.getMessage()));
-            return Exit.WRONG_USAGE;
-        }
-        if (cause instanceof QueryException query) {
-            terminal.warn("novate: " + query.getMessage());
-            return Exit.WRONG_USAGE;
-        }
-        if (cause instanceof UncheckedIOException || cause instanceof IOException) {
-            String message = String.valueOf(
-                    (cause instanceof UncheckedIOException wrapper ? requireNonNull(wrapper.getCause()) : cause)
-                            .getMessage());
-            // A reader such as head that has seen enough is no failure.
-            if (Terminal.isBrokenPipe(cause)) {
-                return Exit.OK;
-            }
-            terminal.warn("novate: CANNOT_WRITE: " + message);
-            return Exit.CANNOT_STORE;
-        }
-        if (isOutOfMemory(cause)) {
-            terminal.warn("novate: OUT_OF_MEMORY: the market needs more memory, and what is in the journal is safe;"
-                    + " try again with more, such as NOVATE_JAVA_OPTS=-Xmx16g");
-            return Exit.CANNOT_STORE;
-        }
-        terminal.warn(
-                "novate: INTERNAL_ERROR: " + cause + "; please report it, with NOVATE_TRACE=1 set for the details");
-        if (System.getenv("NOVATE_TRACE") != null) {
-            cause.printStackTrace(terminal.err());
-        }
-        return Exit.INTERNAL_ERROR;
+        return ExitStatus.WRONG_USAGE;
     }
 }

@@ -15,31 +15,31 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test a folder, and a data directory inside it. */
 @Timeout(240)
-abstract class WithMarket {
-    Path folder;
-    Path data;
+public abstract class WithMarket {
+    protected Path folder;
+    protected Path data;
 
     @BeforeEach
-    void makeFolder(@TempDir Path root) {
+    protected void makeFolder(@TempDir Path root) {
         folder = root;
         data = root.resolve("my data");
     }
 
-    Path file(String name, String content) throws IOException {
+    protected Path file(String name, String content) throws IOException {
         return Files.writeString(folder.resolve(name), content);
     }
 
     /** Clears the example's two days, and opens a third. */
-    void openThirdDay() throws IOException {
+    protected void openThirdDay() throws IOException {
         Run.ok("run", "--data", data, Run.EXAMPLE, file("open.txt", "open-day date=2026-06-30"));
     }
 
-    String positionsNow() {
+    protected String positionsNow() {
         return Run.ok("report", "positions", "--data", data, "--as-of", "now");
     }
 
     /** Purchases of one contract each by ALPHA-H, which the example left short 3. */
-    Path trades(int first, int count) throws IOException {
+    protected Path trades(int first, int count) throws IOException {
         return file(
                 "trades" + first + ".csv",
                 IntStream.range(first, first + count)
@@ -48,7 +48,7 @@ abstract class WithMarket {
     }
 
     /** After any fault: writes, recovers, writes again, and audits. */
-    void assertGoesOn(int tradesSoFar) throws IOException {
+    protected void assertGoesOn(int tradesSoFar) throws IOException {
         for (int id : new int[] {9_000_000, 9_000_001}) {
             assertThat(Run.novate("run", "--data", data, trades(id, 1)).out()).contains("1 accepted");
         }
@@ -58,7 +58,7 @@ abstract class WithMarket {
         assertThat(Run.novate("replay", "verify", "--data", data).status()).isZero();
     }
 
-    static Path lastFile(Path under, String ending) throws IOException {
+    protected static Path lastFile(Path under, String ending) throws IOException {
         try (Stream<Path> files = Files.walk(under)) {
             return files.filter(file -> file.toString().endsWith(ending))
                     .max(Comparator.naturalOrder())

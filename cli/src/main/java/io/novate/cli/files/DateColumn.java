@@ -22,7 +22,8 @@ final class DateColumn {
     private DateColumn() {}
 
     /** The option is how the user names an order, as in {@code --dates }. */
-    static List<LocalDate> read(Sheet sheet, List<Row> rows, int column, @Nullable DateOrder given, String option) {
+    static List<LocalDate> read(
+            LoadedTable sheet, List<Row> rows, int column, @Nullable DateOrder given, String option) {
         int thisYear = Year.now(ZoneOffset.UTC).getValue();
         Map<DateOrder, List<LocalDate>> readings = new EnumMap<>(DateOrder.class);
         (given == null ? List.of(DateOrder.values()) : List.of(given))

@@ -26,16 +26,16 @@ import org.jspecify.annotations.Nullable;
 public final class FileParser {
     private final FrameBuffer frame = new FrameBuffer();
     private final boolean takesOrigins;
-    private final Reading reading;
-    private final Problems problems;
+    private final FormatHints reading;
+    private final ProblemReporter problems;
     private final Monitor monitor;
 
-    public FileParser(boolean takesOrigins, Problems problems, Monitor monitor) {
-        this(takesOrigins, Reading.UNAIDED, problems, monitor);
+    public FileParser(boolean takesOrigins, ProblemReporter problems, Monitor monitor) {
+        this(takesOrigins, FormatHints.UNAIDED, problems, monitor);
     }
 
     /** Only a local run takes a command's time, seed and sender from the file. */
-    public FileParser(boolean takesOrigins, Reading reading, Problems problems, Monitor monitor) {
+    public FileParser(boolean takesOrigins, FormatHints reading, ProblemReporter problems, Monitor monitor) {
         this.takesOrigins = takesOrigins;
         this.reading = reading;
         this.problems = problems;
@@ -54,12 +54,12 @@ public final class FileParser {
     public CommandFile parse(Path file, @Nullable String verb) throws IOException {
         CommandFile commands = new CommandFile(file);
         MessageDigest content = Sha256.create();
-        try (Source source = new Source(file, reading.encoding())) {
+        try (InputFile source = new InputFile(file, reading.encoding())) {
             content = source.hash();
             if (verb != null || isTable(file)) {
-                MessageType type = verb == null ? TableCommands.typeOf(file) : Schema.command(verb);
+                MessageType type = verb == null ? TableCommandReader.typeOf(file) : Schema.command(verb);
                 content.update(type.verb().getBytes(StandardCharsets.US_ASCII));
-                readTable(new TableCommands(type, source, reading), type, commands);
+                readTable(new TableCommandReader(type, source, reading), type, commands);
             } else {
                 readTextForm(source, commands);
             }
@@ -76,12 +76,12 @@ public final class FileParser {
     }
 
     static InputFileException unreadable(Path file, IOException cause) {
-        return cause instanceof LimitedLines.TooLong tooLong
+        return cause instanceof LineLimitedReader.TooLong tooLong
                 ? new InputFileException(file + ":" + tooLong.line, "LINE_TOO_LONG", String.valueOf(cause.getMessage()))
-                : new InputFileException(file.toString(), "CANNOT_READ", Source.whyUnreadable(cause));
+                : new InputFileException(file.toString(), "CANNOT_READ", InputFile.whyUnreadable(cause));
     }
 
-    private void readTable(TableCommands table, MessageType type, CommandFile commands) throws IOException {
+    private void readTable(TableCommandReader table, MessageType type, CommandFile commands) throws IOException {
         commands.describe(table.leftOut(), type.field("date") != null);
         // A holiday's date is no day to open.
         boolean ofDays = table.isDated() && type.templateId() != HolidayDecoder.TEMPLATE_ID;
@@ -108,7 +108,7 @@ public final class FileParser {
         }
     }
 
-    private void readTextForm(Source source, CommandFile commands) throws IOException {
+    private void readTextForm(InputFile source, CommandFile commands) throws IOException {
         try (BufferedReader text = source.text()) {
             long number = 0;
             for (String read = text.readLine(); read != null; read = text.readLine()) {

@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param inPlan whether a plan's keys, rather than options, would settle a doubt
  */
 public record HistoryFile(
-        Path file, String column, @Nullable String dateColumn, Reading reading, boolean inPlan) {
+        Path file, String column, @Nullable String dateColumn, FormatHints reading, boolean inPlan) {
     public PriceHistory read(Consumer<String> warnings) {
-        Sheet sheet = Sheet.read(file, column, reading);
+        LoadedTable sheet = LoadedTable.read(file, column, reading);
         int priceAt = sheet.column(column);
         int dateAt = dateColumn == null ? guessDateColumn(sheet) : sheet.column(dateColumn);
         List<Row> priced = sheet.rows().stream()
@@ -53,9 +53,9 @@ public record HistoryFile(
     }
 
     /** The column that is headed as dates, or else the first. */
-    private int guessDateColumn(Sheet sheet) {
+    private int guessDateColumn(LoadedTable sheet) {
         List<String> dated = sheet.header().cells().stream()
-                .filter(cell -> Sheet.key(cell).matches("(.*[-.])?(date|datetime|timestamp)"))
+                .filter(cell -> LoadedTable.key(cell).matches("(.*[-.])?(date|datetime|timestamp)"))
                 .toList();
         if (dated.size() > 1) {
             throw new InputFileException(

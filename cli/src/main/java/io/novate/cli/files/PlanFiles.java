@@ -41,7 +41,7 @@ public final class PlanFiles {
                     requireNonNull(sources.get(line)).resolveSibling(line.text("file")),
                     line.text("column"),
                     line.has("date-column") ? line.text("date-column") : null,
-                    new Reading(
+                    new FormatHints(
                             null,
                             null,
                             Map.of(),
@@ -54,7 +54,7 @@ public final class PlanFiles {
     }
 
     private static List<PlanLine> textForm(Path file) {
-        List<String> lines = Sheet.text(file).lines().toList();
+        List<String> lines = LoadedTable.text(file).lines().toList();
         List<PlanLine> read = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             String place = file + ":" + (i + 1);
@@ -71,7 +71,7 @@ public final class PlanFiles {
     }
 
     private static List<PlanLine> csv(Path file) {
-        String name = Sheet.key(String.valueOf(file.getFileName()));
+        String name = LoadedTable.key(String.valueOf(file.getFileName()));
         String verb = Stream.of("option", "product", "series")
                 .filter(name::startsWith)
                 .findFirst()
@@ -80,14 +80,14 @@ public final class PlanFiles {
                         "UNKNOWN_VERB",
                         "for a price history give --column; otherwise name it options.csv, products.csv"
                                 + " or series.csv"));
-        Sheet sheet = Sheet.read(file, verb.equals("option") ? "series" : "id", Reading.UNAIDED);
+        LoadedTable sheet = LoadedTable.read(file, verb.equals("option") ? "series" : "id", FormatHints.UNAIDED);
         List<PlanLine> read = new ArrayList<>();
         for (Row row : sheet.rows()) {
             Map<String, String> values = new LinkedHashMap<>();
             for (String heading : sheet.header().cells()) {
                 String cell = heading.isEmpty() ? "" : row.cells().get(sheet.column(heading));
                 if (!cell.isEmpty()) {
-                    values.put(Sheet.key(heading), cell);
+                    values.put(LoadedTable.key(heading), cell);
                 }
             }
             read.add(new PlanLine(sheet.place(row), new TextLine(verb, values)));

@@ -42,15 +42,15 @@ public final class PositionsCsv {
     private PositionsCsv() {}
 
     /** Returns the rows that could be parsed, and reports the rest as problems. */
-    public static List<Row> read(Path file, Reading reading, Problems problems) throws IOException {
+    public static List<Row> read(Path file, FormatHints reading, ProblemReporter problems) throws IOException {
         PositionsCsv reader = new PositionsCsv();
-        try (Source source = new Source(file, reading.encoding())) {
-            Headings headings = new Headings("position", KEYS, reading);
+        try (InputFile source = new InputFile(file, reading.encoding())) {
+            HeadingMatcher headings = new HeadingMatcher("position", KEYS, reading);
             Table table = Table.open(source, reading.sheet(), headings::recognised);
             Map<String, Integer> columns = headings.columns(table, NEEDED);
             checkNoneLeftOut(table, headings.leftOut(table, columns));
             reader.keys = columns.keySet();
-            Spelling spelling = new Spelling(
+            CellNormalizer spelling = new CellNormalizer(
                     table,
                     reading,
                     Stream.of("qty", "strike")

@@ -24,7 +24,8 @@ final class PriceColumn {
     }
 
     /** The option is how the user names a mark, as in {@code --decimal }. */
-    static List<Double> read(Sheet sheet, List<Row> rows, int column, @Nullable DecimalMark given, String option) {
+    static List<Double> read(
+            LoadedTable sheet, List<Row> rows, int column, @Nullable DecimalMark given, String option) {
         Set<DecimalMark> marks = given == null ? EnumSet.allOf(DecimalMark.class) : EnumSet.of(given);
         if (rows.stream().anyMatch(row -> row.typed().get(column))) {
             marks = EnumSet.of(DecimalMark.POINT);

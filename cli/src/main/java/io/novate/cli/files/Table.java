@@ -32,13 +32,13 @@ final class Table {
     private static final char NO_SEPARATOR = 0;
     private static final Pattern SPLIT_NUMBER = Pattern.compile("(?s)(.*\n)?-?\\d{1,3}\n\\d+(\\.\\d+)?(\n.*)?");
 
-    final Source source;
+    final InputFile source;
     final char separator;
     final Row header;
 
     private final @Nullable String sheet;
 
-    private Table(Source source, @Nullable String sheet, char separator, Row header) {
+    private Table(InputFile source, @Nullable String sheet, char separator, Row header) {
         this.source = source;
         this.sheet = sheet;
         this.separator = separator;
@@ -48,7 +48,7 @@ final class Table {
     /**
      * The header is the first of the top rows to have the most headings that are recognised or, among equals, cells.
      */
-    static Table open(Source source, @Nullable String sheet, ToLongFunction<List<String>> recognised)
+    static Table open(InputFile source, @Nullable String sheet, ToLongFunction<List<String>> recognised)
             throws IOException {
         List<Table> candidates = new ArrayList<>();
         for (char separator : separators(source)) {
@@ -74,7 +74,7 @@ final class Table {
                         source.name + ":1", "BAD_SYNTAX", "the file is empty; even with no rows it needs a header"));
     }
 
-    private static char[] separators(Source source) throws IOException {
+    private static char[] separators(InputFile source) throws IOException {
         if (source.isWorkbook()) {
             return new char[] {NO_SEPARATOR};
         }
@@ -85,7 +85,7 @@ final class Table {
         }
     }
 
-    private static void read(Source source, @Nullable String sheet, char separator, Predicate<Row> taker)
+    private static void read(InputFile source, @Nullable String sheet, char separator, Predicate<Row> taker)
             throws IOException {
         if (separator == NO_SEPARATOR) {
             WorkbookRows.read(source, sheet, taker);

@@ -33,7 +33,7 @@ final class WorkbookRows {
     private WorkbookRows() {}
 
     /** Hands over rows until the taker returns false. */
-    static void read(Source source, @Nullable String sheet, Predicate<Row> taker) throws IOException {
+    static void read(InputFile source, @Nullable String sheet, Predicate<Row> taker) throws IOException {
         try (ReadableWorkbook book = new ReadableWorkbook(source.bytes.toFile(), new ReadingOptions(true, true));
                 Stream<org.dhatim.fastexcel.reader.Row> rows =
                         choose(source, book, sheet).openStream()) {
@@ -55,8 +55,8 @@ final class WorkbookRows {
     }
 
     /** To take one of several unasked would leave the others' rows out in silence. */
-    private static org.dhatim.fastexcel.reader.Sheet choose(Source source, ReadableWorkbook book, @Nullable String name)
-            throws IOException {
+    private static org.dhatim.fastexcel.reader.Sheet choose(
+            InputFile source, ReadableWorkbook book, @Nullable String name) throws IOException {
         List<org.dhatim.fastexcel.reader.Sheet> fitting = new ArrayList<>();
         for (org.dhatim.fastexcel.reader.Sheet sheet : book.getSheets().toList()) {
             try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {

@@ -29,7 +29,7 @@ class HistoryFileTest {
     private String read(String rows, @Nullable DateOrder dates, @Nullable DecimalMark decimal) throws IOException {
         Path file = Files.writeString(directory.resolve("h.csv"), rows.replace("~", "\r\n"));
         PriceHistory history = new HistoryFile(
-                        file, "Close", null, new Reading(null, null, Map.of(), dates, decimal), false)
+                        file, "Close", null, new FormatHints(null, null, Map.of(), dates, decimal), false)
                 .read(warnings::add);
         return IntStream.range(0, history.size())
                 .mapToObj(day -> history.date(day) + "=" + history.price(day))

@@ -1,0 +1,106 @@
+package io.novate.cli.admin;
+
+import io.novate.cli.options.DataOption;
+import io.novate.cli.options.WhenOptions;
+import io.novate.cli.support.CliException;
+import io.novate.cli.support.ExitStatus;
+import io.novate.cli.support.Terminal;
+import io.novate.journal.DataException;
+import io.novate.journal.DayDigest;
+import io.novate.replay.When;
+import io.novate.replay.audit.Disclosure;
+import io.novate.replay.audit.Dump;
+import io.novate.replay.audit.Explanation;
+import io.novate.replay.audit.Verification;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** An auditor's commands. */
+@Command(
+        name = "replay",
+        header = "Audits the journal: verify, dump or explain.",
+        description = {"These only read, and are safe beside a running server.", ""},
+        synopsisSubcommandLabel = "COMMAND")
+public final class ReplayCommands {
+    private final Terminal terminal;
+
+    public ReplayCommands(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Command(
+            name = "verify",
+            header = "Rebuilds from the first record, checking every checksum, digest and snapshot.",
+            description = {"Keep the digest that it prints: it will show any later change to history.", ""})
+    int verify(
+            @Mixin DataOption data,
+            @Option(
+                            names = "--digest",
+                            paramLabel = "HEX",
+                            description = "A day's digest, kept from before, that must still hold.")
+                    @Nullable
+                    String kept) {
+        if (kept != null && !kept.matches("\\p{XDigit}{64}")) {
+            throw CliException.usage("--digest takes the 64 hexadecimal digits that replay verify printed");
+        }
+        terminal.begin("Verifying");
+        Verification.Result result = Verification.run(data.replay(terminal));
+        if (kept != null) {
+            DayDigest day = result.days().stream()
+                    .filter(closed -> closed.digest().equalsIgnoreCase(kept))
+                    .findFirst()
+                    .orElseThrow(() -> DataException.damaged(
+                            data.directory().root(),
+                            "no close has that digest, so this is not the history it came from"));
+            terminal.print("History up to the close of " + day.date() + " is unchanged.");
+        }
+        terminal.print("Verified " + Terminal.count(result.commands(), "command") + ", "
+                + Terminal.count(result.days().size(), "closed day") + " and "
+                + Terminal.count(result.snapshots(), "snapshot") + ".");
+        if (!result.days().isEmpty()) {
+            DayDigest last = result.days().get(result.days().size() - 1);
+            terminal.print("Digest of " + last.date() + ": " + last.digest());
+        }
+        return ExitStatus.OK;
+    }
+
+    @Command(
+            name = "dump",
+            header = "Prints commands or events, as text or JSON lines.",
+            description = {"A whole dump of commands, run into an empty directory, gives the same reports.", ""})
+    int dump(@Mixin DataOption data, @Mixin DumpOptions options) {
+        Dump.run(data.replay(terminal), options.query(), terminal::print);
+        return ExitStatus.OK;
+    }
+
+    @Command(
+            name = "explain",
+            header = "Shows the commands and arithmetic behind an account's figures.",
+            description = {"Example: novate replay explain margin --data market --account ALPHA-H", ""})
+    int explain(
+            @Parameters(
+                            arity = "0..*",
+                            paramLabel = "WHAT",
+                            description = "position, cash, margin or stress. All by default.")
+                    @Nullable
+                    List<Explanation.Subject> subjects,
+            @Mixin DataOption data,
+            @Option(names = "--account", required = true, paramLabel = "ID", description = "The account.")
+                    String account,
+            @Mixin WhenOptions when) {
+        if (when.when() instanceof When.EveryClose) {
+            throw CliException.usage("an explanation is of one day; give --date a date");
+        }
+        Set<Explanation.Subject> wanted =
+                subjects == null ? EnumSet.allOf(Explanation.Subject.class) : EnumSet.copyOf(subjects);
+        Explanation.of(data.replay(terminal), when.when(), account, wanted, Disclosure.FULL)
+                .forEach(terminal::print);
+        return ExitStatus.OK;
+    }
+}

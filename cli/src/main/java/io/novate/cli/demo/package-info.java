@@ -1,0 +1,5 @@
+/** The {@code demo} command and the market that it generates. */
+@NullMarked
+package io.novate.cli.demo;
+
+import org.jspecify.annotations.NullMarked;

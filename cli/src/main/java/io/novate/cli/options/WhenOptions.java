@@ -1,0 +1,48 @@
+package io.novate.cli.options;
+
+import io.novate.cli.support.CliException;
+import io.novate.codecs.schema.TextLine;
+import io.novate.replay.When;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which moment a report or explanation is about. */
+public final class WhenOptions {
+    @Option(
+            names = "--date",
+            paramLabel = "DATE",
+            description = "A closed business day, or for a report, all. The last by default.")
+    private @Nullable String date;
+
+    @Option(
+            names = "--as-of",
+            paramLabel = "SEQUENCE",
+            description = "Just after the command with this sequence number, or now, even while a day is open.")
+    private @Nullable String asOf;
+
+    public When when() {
+        if (asOf != null) {
+            if (date != null) {
+                throw CliException.usage("give --date or --as-of, not both");
+            }
+            if (!asOf.matches("now|\\d{1,18}")) {
+                throw CliException.usage("--as-of takes a sequence number, as replay dump shows them, or now");
+            }
+            return asOf.equals("now") ? new When.Now() : new When.AsOf(Long.parseLong(asOf));
+        }
+        if (date == null) {
+            return new When.LastClose();
+        }
+        return date.equals("all") ? new When.EveryClose() : new When.CloseOf(date(date));
+    }
+
+    public static LocalDate date(String text) {
+        try {
+            return LocalDate.parse(text);
+        } catch (DateTimeException e) {
+            throw CliException.usage("--date takes a date such as 2026-03-27, not " + TextLine.excerpt(text));
+        }
+    }
+}

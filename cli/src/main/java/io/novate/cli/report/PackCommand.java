@@ -1,0 +1,89 @@
+package io.novate.cli.report;
+
+import io.novate.cli.options.DataOption;
+import io.novate.cli.options.WhenOptions;
+import io.novate.cli.support.CliException;
+import io.novate.cli.support.ExitStatus;
+import io.novate.cli.support.Terminal;
+import io.novate.codecs.KebabCase;
+import io.novate.replay.When;
+import io.novate.replay.reports.Pack;
+import io.novate.replay.reports.Report;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Saves each member's statements for a day. */
+@Command(
+        name = "pack",
+        header = "Saves a day's reports for each member, house and client apart.",
+        description = {"Example: novate pack --data market --to statements", ""})
+public final class PackCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Mixin
+    private DataOption data = new DataOption();
+
+    @Mixin
+    private WhenOptions when = new WhenOptions();
+
+    @Option(names = "--to", required = true, paramLabel = "DIR", description = "Where to make a folder for the day.")
+    private Path to = Path.of("");
+
+    @Option(names = "--member", paramLabel = "ID", description = "Only this member.")
+    private @Nullable String member;
+
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "xlsx, the default, for a workbook; csv, table or json for a folder of files.")
+    private ReportFormat format = ReportFormat.XLSX;
+
+    public PackCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        if (when.when() instanceof When.EveryClose) {
+            throw CliException.usage("a pack is of one day; give --date a date");
+        }
+        for (Pack pack : Pack.of(data.replay(terminal), when.when(), member)) {
+            Path place = to.resolve(pack.date())
+                    .resolve(fileName(pack.member()) + "-" + KebabCase.of(pack.side())
+                            + (format == ReportFormat.XLSX ? ".xlsx" : ""));
+            Map<Report, ReportFormat.Rows> reports = new EnumMap<>(Report.class);
+            pack.reports().forEach((report, rows) -> reports.put(report, rows::forEach));
+            Files.createDirectories(format == ReportFormat.XLSX ? to.resolve(pack.date()) : place);
+            if (format == ReportFormat.XLSX) {
+                format.save(place, reports);
+            } else {
+                for (Map.Entry<Report, ReportFormat.Rows> report : reports.entrySet()) {
+                    format.save(
+                            place.resolve(KebabCase.of(report.getKey()) + "."
+                                    + (format == ReportFormat.TABLE ? "txt" : KebabCase.of(format))),
+                            Map.ofEntries(report));
+                }
+            }
+            terminal.print(place.toString());
+        }
+        return ExitStatus.OK;
+    }
+
+    /** An id may hold slashes and dots. */
+    private static String fileName(String id) {
+        return Pattern.compile("[^A-Za-z0-9_-]|^-")
+                .matcher(id)
+                .replaceAll(other ->
+                        "%" + HexFormat.of().toHexDigits((byte) other.group().charAt(0)));
+    }
+}

@@ -1,0 +1,176 @@
+package io.novate.cli.serve;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.cli.report.TextTable;
+import io.novate.cli.support.Addresses;
+import io.novate.cli.support.CliException;
+import io.novate.cli.support.ExitStatus;
+import io.novate.cli.support.Terminal;
+import io.novate.cluster.ClusterNode;
+import io.novate.cluster.ControlPort;
+import io.novate.cluster.NodeStatus;
+import io.novate.cluster.Nodes;
+import io.novate.journal.DataDirectory;
+import io.novate.replay.reports.Cells;
+import io.novate.replay.reports.Report;
+import io.novate.server.Server;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs and watches a cluster of three nodes. */
+@Command(
+        name = "cluster",
+        header = "Runs the server on three nodes, which outlive the loss of one.",
+        synopsisSubcommandLabel = "COMMAND")
+public final class ClusterCommands {
+    private static final long SNAPSHOT_PATIENCE_NS = TimeUnit.MINUTES.toNanos(5);
+    private static final long POLL_MS = 100;
+
+    private final Terminal terminal;
+
+    /** The same on every node. */
+    static final class NodesOption {
+        @Option(
+                names = "--nodes",
+                required = true,
+                paramLabel = "LIST",
+                description = "HOST:PORT of the three nodes on their private network, with commas between. Each uses"
+                        + " six ports from that one.")
+        private String list = "";
+
+        Nodes nodes() {
+            try {
+                return new Nodes(Addresses.list(list, "--nodes"));
+            } catch (IllegalArgumentException e) {
+                throw CliException.usage("--nodes: " + e.getMessage());
+            }
+        }
+    }
+
+    private ClusterCommands(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    /** The main class is the one that {@code cluster local} starts for each node. */
+    public static CommandLine create(Terminal terminal, String mainClass) {
+        return new CommandLine(new ClusterCommands(terminal))
+                .addSubcommand(new LocalClusterCommand(terminal, mainClass));
+    }
+
+    @Command(
+            name = "start",
+            header = "Runs one node.",
+            description = {
+                "Clients reach it at --host and --port. Its credentials folder must be a copy of the other nodes'.",
+                "",
+                "Example: novate cluster start --config node.conf",
+                ""
+            })
+    int start(
+            @Mixin ServerOptions options,
+            @Mixin NodesOption all,
+            @Option(
+                            names = "--node",
+                            required = true,
+                            paramLabel = "N",
+                            description = "Which of the nodes this is: 0, 1 or 2.")
+                    int node) {
+        Nodes nodes = all.nodes();
+        if (node < 0 || node >= Nodes.COUNT) {
+            throw CliException.usage("--node must be 0, 1 or 2");
+        }
+        DataDirectory directory = options.data.directory();
+        ServerLifecycle serving = new ServerLifecycle(options, terminal);
+        Server server = serving.start(at ->
+                Server.start(directory, at, serving.settings(), serving.access, serving.monitor, wake -> {
+                    try {
+                        return ClusterNode.open(directory, nodes, node, serving.settings(), serving.monitor, wake);
+                    } catch (UncheckedIOException e) {
+                        throw CliException.cannotListen(nodes.addresses().get(node), requireNonNull(e.getCause()));
+                    }
+                }));
+        if (Files.notExists(directory.credentials())) {
+            serving.monitor.warn(directory.credentials()
+                    + ": NO_CREDENTIALS: nobody can log on here until you copy this folder from another node");
+        }
+        return serving.await(server);
+    }
+
+    @Command(
+            name = "status",
+            header = "Shows each node's role, place and last digest.",
+            description = {
+                "The exit status is 0 if there is a leader and all three answer, 1 if one does not, and 3 with"
+                        + " no leader.",
+                ""
+            })
+    int status(@Mixin NodesOption all) {
+        Nodes nodes = all.nodes();
+        List<Optional<NodeStatus>> statuses = statuses(nodes);
+        TextTable table = new TextTable(Report.Column.of("node address role #command closed digest"));
+        for (int node = 0; node < Nodes.COUNT; node++) {
+            List<String> row = new ArrayList<>(
+                    Cells.of(node, Addresses.text(nodes.addresses().get(node))));
+            row.addAll(statuses.get(node)
+                    .map(status -> Cells.of(status.role(), status.sequence(), status.closed(), status.digest()))
+                    .orElse(List.of("unreachable", "", "", "")));
+            table.add(row);
+        }
+        table.print(terminal::print);
+        if (leader(statuses) < 0) {
+            return ExitStatus.CANNOT_STORE;
+        }
+        return statuses.stream().allMatch(Optional::isPresent) ? ExitStatus.OK : ExitStatus.SOME_REJECTED;
+    }
+
+    @Command(
+            name = "snapshot",
+            header = "Has every node save its state, so that a restart has less of the log to go through.")
+    int snapshot(@Mixin NodesOption all) throws InterruptedException {
+        Nodes nodes = all.nodes();
+        int leader = leader(statuses(nodes));
+        Optional<NodeStatus> before = leader < 0 ? Optional.empty() : ControlPort.snapshot(nodes, leader);
+        long deadline = System.nanoTime() + SNAPSHOT_PATIENCE_NS;
+        for (Optional<NodeStatus> now = before;
+                now.filter(ClusterCommands::leads).isPresent() && deadline - System.nanoTime() > 0;
+                now = ControlPort.status(nodes, leader)) {
+            if (now.orElseThrow().snapshots() > before.orElseThrow().snapshots()) {
+                terminal.print("Node " + leader
+                        + ", the leader, has taken a snapshot. The others take theirs at the same place in the log.");
+                return ExitStatus.OK;
+            }
+            Thread.sleep(POLL_MS);
+        }
+        throw new CliException(
+                ExitStatus.CANNOT_STORE,
+                "novate: NO_LEADER: no leader took a snapshot; see cluster status, and try again");
+    }
+
+    public static List<Optional<NodeStatus>> statuses(Nodes nodes) {
+        return IntStream.range(0, Nodes.COUNT)
+                .mapToObj(node -> ControlPort.status(nodes, node))
+                .toList();
+    }
+
+    /** Or -1. */
+    public static int leader(List<Optional<NodeStatus>> statuses) {
+        return statuses.stream()
+                .map(status -> status.filter(ClusterCommands::leads).isPresent())
+                .toList()
+                .indexOf(true);
+    }
+
+    private static boolean leads(NodeStatus status) {
+        return status.role() == NodeStatus.Role.LEADER;
+    }
+}

@@ -1,0 +1,145 @@
+package io.novate.cli.serve;
+
+import io.novate.cli.support.Addresses;
+import io.novate.cli.support.CliException;
+import io.novate.cli.support.ErrorReporter;
+import io.novate.cli.support.ExitStatus;
+import io.novate.cli.support.Terminal;
+import io.novate.console.Health;
+import io.novate.console.WebConsole;
+import io.novate.replay.Monitor;
+import io.novate.server.Access;
+import io.novate.server.PipelineSettings;
+import io.novate.server.Server;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A server and the doors beside it, from their start until a signal or a failure. */
+public final class ServerLifecycle {
+    /** How long a halted server's console stays up, so that a monitor can see why it is going. */
+    private static final long HALTED_NS = TimeUnit.SECONDS.toNanos(15);
+
+    private static final String LOG_LEVEL = "org.slf4j.simpleLogger.log.io.novate";
+
+    final Monitor monitor;
+    final Access access;
+
+    private final List<AutoCloseable> doors = new ArrayList<>();
+    private final ServerOptions options;
+    private final Terminal terminal;
+    private PipelineSettings settings;
+    private @Nullable WebConsole console;
+
+    /** Starts listening somewhere. */
+    public interface Opening<T> {
+        T open(InetSocketAddress at) throws IOException;
+    }
+
+    ServerLifecycle(ServerOptions options, Terminal terminal) {
+        this.options = options;
+        this.terminal = terminal;
+        settings = options.settings();
+        access = options.access();
+        monitor = logged(terminal);
+    }
+
+    /** For a process that runs until it is stopped: warnings go to the log, which also tells who comes and goes. */
+    static Monitor logged(Terminal terminal) {
+        System.getProperties().putIfAbsent(LOG_LEVEL, "info");
+        Logger log = LoggerFactory.getLogger(ServerLifecycle.class);
+        return new Monitor() {
+            @Override
+            public void warn(String line) {
+                log.warn("{}", line);
+            }
+
+            @Override
+            public void progress(long done, long total) {
+                terminal.progress(done, total);
+            }
+        };
+    }
+
+    PipelineSettings settings() {
+        return settings;
+    }
+
+    /** The console comes first, so that it can tell of the recovery. */
+    Server start(Opening<Server> server) {
+        InetSocketAddress at = options.address.address();
+        if (options.httpPort != null) {
+            console = open(
+                    Addresses.withPort(at, options.httpPort, "--http"),
+                    port -> WebConsole.live(options.data.directory(), port, access.tls(), monitor));
+            settings = settings.with(console.meter());
+            terminal.say("The console is on " + console.address());
+        }
+        terminal.begin("Recovering");
+        return open(at, server);
+    }
+
+    /** If it fails, all that was opened before is closed. */
+    <T extends AutoCloseable> T open(InetSocketAddress at, Opening<T> opening) {
+        try {
+            T door = listen(at, opening);
+            doors.add(0, door);
+            return door;
+        } catch (RuntimeException e) {
+            CloseHelper.quietCloseAll(doors);
+            throw e;
+        }
+    }
+
+    public static <T> T listen(InetSocketAddress at, Opening<T> opening) {
+        try {
+            return opening.open(at);
+        } catch (IOException e) {
+            throw CliException.cannotListen(at, e);
+        }
+    }
+
+    int await(Server server) {
+        Thread onSignal = new Thread(() -> Runtime.getRuntime().halt(stop(server)), "novate-stop");
+        Runtime.getRuntime().addShutdownHook(onSignal);
+        report(Health.READY);
+        terminal.say("Listening on " + Addresses.text(server.address()));
+        try {
+            server.await();
+            return ExitStatus.OK;
+        } catch (RuntimeException failure) {
+            report(Health.HALTED);
+            Runtime.getRuntime().removeShutdownHook(onSignal);
+            int status = ErrorReporter.report(terminal, failure);
+            for (long end = System.nanoTime() + HALTED_NS; console != null && end - System.nanoTime() > 0; ) {
+                LockSupport.parkNanos(end - System.nanoTime());
+            }
+            return status;
+        }
+    }
+
+    private void report(Health health) {
+        if (console != null) {
+            console.health(health);
+        }
+    }
+
+    private int stop(Server server) {
+        try {
+            report(Health.HALTED);
+            CloseHelper.quietCloseAll(doors.subList(0, doors.indexOf(server)));
+            server.close();
+            terminal.say("Stopped.");
+            return ExitStatus.OK;
+        } catch (RuntimeException failure) {
+            return ErrorReporter.report(terminal, failure);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.novate.system.architecture;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import io.novate.testing.Checkout;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Holds the arrows of docs/architecture.md, and what keeps the engine deterministic. */
+class ArchitectureTest {
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("-tests.jar") && !location.contains("/io/novate/testing/"))
+            .importPackages("io.novate");
+
+    @ParameterizedTest
+    @CsvSource({
+        "codecs,codecs",
+        "engine,codecs",
+        "journal,codecs",
+        "client,codecs",
+        "risk,codecs",
+        "replay,codecs engine journal",
+        "server,codecs engine journal replay",
+        "fix,codecs engine journal replay server client",
+        "console,codecs engine journal replay server",
+        "cluster,codecs engine journal replay server"
+    })
+    void aModuleUsesOnlyThoseBelowIt(String module, String below) {
+        String[] allowed = Stream.of((module + " " + below).split(" "))
+                .map(name -> "io.novate." + name + "..")
+                .toArray(String[]::new);
+
+        classes()
+                .that()
+                .resideInAPackage("io.novate." + module + "..")
+                .should()
+                .onlyDependOnClassesThat(
+                        resideInAnyPackage(allowed).or(JavaClass.Predicates.resideOutsideOfPackage("io.novate..")))
+                .check(CODE);
+    }
+
+    @Test
+    void otherModulesSeeOnlyTheEnginesFrontAndItsStatements() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("io.novate.engine..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("io\\.novate\\.engine\\.(?!statements\\.)[a-z]+\\..*")
+                .check(CODE);
+    }
+
+    @Test
+    void theEngineHasNoClockThreadInputOutputOrRandomness() {
+        noClasses()
+                .that()
+                .resideInAPackage("io.novate.engine..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "java\\.(io|net|nio\\.file|nio\\.channels|security|util\\.(concurrent|logging|random))\\..*"
+                                + "|java\\.lang\\.(Thread|Runtime|Double|Float)|java\\.time\\.Clock"
+                                + "|java\\.util\\.(.*Random|Currency|IdentityHashMap)|org\\.slf4j\\..*")
+                .check(CODE);
+    }
+
+    @Test
+    void theEngineHasNoFloatingPointAndNeverAsksTheTime() throws IOException {
+        try (Stream<Path> files = Files.walk(Checkout.ROOT.resolve("engine/src/main"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                String code = Files.readString(file).replaceAll("(?s)/\\*.*?\\*/|//[^\n]*|\"[^\"\n]*\"", "");
+
+                assertThat(code)
+                        .as("%s", file)
+                        .doesNotContainPattern("\\b(double|float|\\d+\\.\\d+)\\b|[dD]ouble|\\.now\\("
+                                + "|System\\.(?!arraycopy)|random\\(");
+            }
+        }
+    }
+}

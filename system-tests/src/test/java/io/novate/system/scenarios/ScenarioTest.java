@@ -1,0 +1,103 @@
+package io.novate.system.scenarios;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.novate.codecs.schema.Schema;
+import io.novate.journal.DataDirectory;
+import io.novate.journal.DayDigest;
+import io.novate.replay.Replay;
+import io.novate.replay.When;
+import io.novate.replay.audit.Disclosure;
+import io.novate.replay.audit.Explanation;
+import io.novate.replay.audit.Verification;
+import io.novate.replay.reports.Report;
+import io.novate.server.InProcessGateway;
+import io.novate.server.PipelineSettings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs every file in scenarios/ three ways, which must all agree. */
+class ScenarioTest {
+    static List<Path> files() throws IOException {
+        return Scenario.files();
+    }
+
+    @ParameterizedTest
+    @MethodSource("files")
+    void meetsItsExpectations(Path file) throws IOException {
+        Scenario scenario = Scenario.read(file);
+
+        assertThat(scenario.steps()).anyMatch(step -> !step.expectations().isEmpty());
+        assertThat(new ScenarioRun(scenario, false).failures).isEmpty();
+    }
+
+    @ParameterizedTest
+    @MethodSource("files")
+    void givesTheSameFromASnapshotAfterEveryCommand(Path file) throws IOException {
+        ScenarioRun plain = new ScenarioRun(Scenario.read(file), false);
+        ScenarioRun restored = new ScenarioRun(Scenario.read(file), true);
+
+        assertThat(restored.failures).isEmpty();
+        assertThat(restored.answers).isEqualTo(plain.answers);
+        assertThat(restored.events).isEqualTo(plain.events);
+        assertThat(restored.dayDigests).isEqualTo(plain.dayDigests);
+    }
+
+    @ParameterizedTest
+    @MethodSource("files")
+    void givesTheSameThroughTheJournalWithRestarts(Path file, @TempDir Path root) throws IOException {
+        Scenario scenario = Scenario.read(file);
+        ScenarioRun bare = new ScenarioRun(scenario, false);
+        DataDirectory directory = new DataDirectory(root);
+        List<String> warnings = new ArrayList<>();
+        List<String> answers = new ArrayList<>();
+
+        int lives = 3;
+        for (int life = 0; life < lives; life++) {
+            try (InProcessGateway door = new InProcessGateway(directory, PipelineSettings.DEFAULT, warnings::add)) {
+                door.logOn(
+                        "scenario",
+                        (buffer, frame) ->
+                                answers.add(Schema.decode(buffer, frame).toString()));
+                for (Scenario.Step step : scenario.steps()
+                        .subList(answers.size(), scenario.steps().size() * (life + 1) / lives)) {
+                    door.send(new UnsafeBuffer(step.frame()), 0, step.origin());
+                }
+                door.awaitAnswers();
+            }
+        }
+
+        assertThat(answers).isEqualTo(bare.answers);
+        assertThat(Verification.run(new Replay(directory, warnings::add)).days())
+                .extracting(DayDigest::state)
+                .isEqualTo(bare.dayDigests);
+        assertThat(warnings).isEmpty();
+        assertEveryAccountIsExplained(new Replay(directory, warnings::add));
+    }
+
+    /** An explanation works the cash out again by itself, and must come to what was posted. */
+    private static void assertEveryAccountIsExplained(Replay replay) {
+        for (LocalDate day : replay.digests().keySet()) {
+            When close = new When.CloseOf(day);
+            Report.ACCOUNTS.run(
+                    replay,
+                    close,
+                    Report.Filter.ALL,
+                    account -> assertThat(Explanation.of(
+                                    replay,
+                                    close,
+                                    account.get(Report.ACCOUNTS.place("account")),
+                                    EnumSet.allOf(Explanation.Subject.class),
+                                    Disclosure.FULL))
+                            .noneMatch(line -> line.contains("WAS POSTED")));
+        }
+    }
+}
