@@ -8,9 +8,9 @@ import io.novate.cli.support.Terminal;
 import io.novate.journal.DataException;
 import io.novate.journal.DayDigest;
 import io.novate.replay.When;
-import io.novate.replay.audit.Disclosure;
 import io.novate.replay.audit.Dump;
 import io.novate.replay.audit.Explanation;
+import io.novate.replay.audit.RedactionPolicy;
 import io.novate.replay.audit.Verification;
 import java.util.EnumSet;
 import java.util.List;
@@ -99,7 +99,7 @@ public final class ReplayCommands {
         }
         Set<Explanation.Subject> wanted =
                 subjects == null ? EnumSet.allOf(Explanation.Subject.class) : EnumSet.copyOf(subjects);
-        Explanation.of(data.replay(terminal), when.when(), account, wanted, Disclosure.FULL)
+        Explanation.of(data.replay(terminal), when.when(), account, wanted, RedactionPolicy.NONE)
                 .forEach(terminal::print);
         return ExitStatus.OK;
     }

@@ -10,9 +10,9 @@ import io.novate.console.view.Panel;
 import io.novate.console.view.Table;
 import io.novate.journal.DayDigest;
 import io.novate.replay.When;
-import io.novate.replay.audit.Disclosure;
+import io.novate.replay.audit.AuditTrail;
 import io.novate.replay.audit.Explanation;
-import io.novate.replay.audit.Trail;
+import io.novate.replay.audit.RedactionPolicy;
 import io.novate.replay.reports.Cells;
 import io.novate.replay.reports.Report;
 import java.time.LocalDate;
@@ -84,7 +84,7 @@ public final class AuditPages {
 
     /** The last command is the newest that the user could have seen a figure from. */
     public Page explanation(Sender user, Address address, long last) {
-        Disclosure disclosure = new Disclosure(PageRequest.limitOf(user));
+        RedactionPolicy redaction = new RedactionPolicy(PageRequest.limitOf(user));
         String account = address.get("account");
         String subject = address.get("subject").isEmpty() ? SUBJECTS.get(0) : address.get("subject");
         if (!SUBJECTS.contains(subject)) {
@@ -100,7 +100,7 @@ public final class AuditPages {
                 address.with("subject", any),
                 any.equals(subject)));
         List<String> lines = history.explain(
-                when, account, Explanation.Subject.valueOf(subject.toUpperCase(Locale.ROOT)), disclosure);
+                when, account, Explanation.Subject.valueOf(subject.toUpperCase(Locale.ROOT)), redaction);
         return page.tab("Commands", new Address("/commands", address.parameters()).with("subject", ""), false)
                 .add(new Panel.Text(lines.get(0), lines.subList(3, lines.size())));
     }
@@ -121,8 +121,8 @@ public final class AuditPages {
                 : history.close(closed).sequence();
         long from =
                 number(address, "from", before == null ? 1 : before.getValue().sequence() + 1, Long.MAX_VALUE);
-        Trail.Result trail = history.trail(new Trail.Query(
-                from, to, member, account.isEmpty() ? null : account, new Disclosure(own), MAX_COMMANDS));
+        AuditTrail.Result trail = history.trail(new AuditTrail.Query(
+                from, to, member, account.isEmpty() ? null : account, new RedactionPolicy(own), MAX_COMMANDS));
         Page page = new Page("Commands", account.isEmpty() ? Objects.toString(member, "") : account)
                 .under("Audit", address.to("/audit"));
         if (before != null) {
@@ -141,7 +141,7 @@ public final class AuditPages {
         return page.add(new Table(
                         "commands",
                         "From #" + from + " to #" + Math.max(from, trail.last()),
-                        Trail.COLUMNS,
+                        AuditTrail.COLUMNS,
                         trail.rows()::stream)
                 .orElse("No command in that stretch concerns it."));
     }

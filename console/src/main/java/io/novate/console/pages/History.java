@@ -9,9 +9,9 @@ import io.novate.replay.Monitor;
 import io.novate.replay.QueryException;
 import io.novate.replay.Replay;
 import io.novate.replay.When;
-import io.novate.replay.audit.Disclosure;
+import io.novate.replay.audit.AuditTrail;
 import io.novate.replay.audit.Explanation;
-import io.novate.replay.audit.Trail;
+import io.novate.replay.audit.RedactionPolicy;
 import io.novate.replay.reports.DayEvents;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -31,8 +31,8 @@ public final class History {
     private final DataDirectory directory;
     private final Monitor monitor;
     private @Nullable Moment keptDay;
-    private Trail.@Nullable Query keptQuery;
-    private Trail.Result keptTrail = new Trail.Result(List.of(), 0);
+    private AuditTrail.@Nullable Query keptQuery;
+    private AuditTrail.Result keptTrail = new AuditTrail.Result(List.of(), 0);
 
     public History(DataDirectory directory, Monitor monitor) {
         this.directory = directory;
@@ -77,18 +77,18 @@ public final class History {
         });
     }
 
-    List<String> explain(When when, String account, Explanation.Subject subject, Disclosure disclosure) {
+    List<String> explain(When when, String account, Explanation.Subject subject, RedactionPolicy redaction) {
         try {
-            return turns.take(() -> Explanation.of(replay(), when, account, Set.of(subject), disclosure));
+            return turns.take(() -> Explanation.of(replay(), when, account, Set.of(subject), redaction));
         } catch (QueryException unknown) {
             throw Problem.notFound("account " + TextLine.excerpt(account) + " at that moment");
         }
     }
 
-    Trail.Result trail(Trail.Query query) {
+    AuditTrail.Result trail(AuditTrail.Query query) {
         return turns.take(() -> {
             if (!query.equals(keptQuery)) {
-                keptTrail = Trail.run(replay(), query);
+                keptTrail = AuditTrail.run(replay(), query);
                 keptQuery = query;
             }
             return keptTrail;

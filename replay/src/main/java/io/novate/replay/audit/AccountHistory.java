@@ -24,31 +24,43 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What happened to one account on the day in hand, and the commands that set the prices and parameters in force. */
+/**
+ * Collects what happened to one account on the current day, and the commands that set the prices and parameters in
+ * force. The current day is the open day or, between days, the last closed one.
+ */
 final class AccountHistory implements Observer {
     private final String account;
-    private final Disclosure disclosure;
-    private final List<Step> steps = new ArrayList<>();
-    private final SortedMap<String, Held> opening = new TreeMap<>();
-    private final Map<String, Source> inForce = new HashMap<>();
-    private Map<String, Source> inForceAtOpen = Map.of();
-    private long openedAt;
-    /** A night session's trades, and corporate actions between days, wait here for the day that they belong to. */
-    private final List<Step> nextDay = new ArrayList<>();
+    private final RedactionPolicy redaction;
+    private final List<Entry> entries = new ArrayList<>();
+    private final SortedMap<String, Quantities> openingPositions = new TreeMap<>();
+    private final Map<String, SourceCommand> inForce = new HashMap<>();
+    private Map<String, SourceCommand> inForceAtOpen = Map.of();
+    private long openDaySequence;
+    /** The entries for night trades, which wait here until their clearing day opens. */
+    private final List<Entry> nextDay = new ArrayList<>();
 
-    private final List<Step> adjustments = new ArrayList<>();
-    private final Map<String, Step> adjusted = new HashMap<>();
+    /** The entries for corporate actions between days, which wait here until the next day opens. */
+    private final List<Entry> pendingAdjustments = new ArrayList<>();
 
-    /** A command, its place in the journal, and what the reader may see of it. */
-    record Source(long sequence, TextLine command, TextLine shown) {
+    private final Map<String, Entry> adjustmentsBySeries = new HashMap<>();
+
+    /**
+     * A command from the journal, with its sequence number.
+     *
+     * @param redacted the part of the command that the reader may see
+     */
+    record SourceCommand(long sequence, TextLine command, TextLine redacted) {
         @Override
         public String toString() {
-            return "#" + sequence + " " + shown;
+            return "#" + sequence + " " + redacted;
         }
     }
 
-    /** A command that touched the account, with one of its events. An exercise notice has no event. */
-    record Step(Source source, @Nullable TextLine event) {
+    /**
+     * A command that affected the account, with one of its events. An instruction such as an exercise notice has no
+     * event.
+     */
+    record Entry(SourceCommand source, @Nullable TextLine event) {
         boolean is(String verb) {
             return event != null && event.verb().equals(verb);
         }
@@ -62,16 +74,16 @@ final class AccountHistory implements Observer {
         }
 
         boolean movesPosition() {
-            // The answer to a member's request gives a position too, but only repeats it.
+            // The event that answers a request for positions also has quantities, but it changes nothing.
             return has("long") && !is("position-stated");
         }
     }
 
-    record Held(long longQty, long shortQty) {
-        static final Held FLAT = new Held(0, 0);
+    record Quantities(long longQty, long shortQty) {
+        static final Quantities FLAT = new Quantities(0, 0);
 
-        static Held after(Step step) {
-            return new Held(Long.parseLong(step.get("long")), Long.parseLong(step.get("short")));
+        static Quantities after(Entry entry) {
+            return new Quantities(Long.parseLong(entry.get("long")), Long.parseLong(entry.get("short")));
         }
 
         @Override
@@ -80,8 +92,8 @@ final class AccountHistory implements Observer {
         }
     }
 
-    AccountHistory(String account, Disclosure disclosure) {
-        this.disclosure = disclosure;
+    AccountHistory(String account, RedactionPolicy redaction) {
+        this.redaction = redaction;
         this.account = account;
     }
 
@@ -91,68 +103,70 @@ final class AccountHistory implements Observer {
             TextLine answer =
                     Schema.decode(output.answers().buffer(), output.answers().last());
             if ("no".equals(answer.values().get("duplicate"))) {
-                note(source(record, state), firstEvent == output.events().length());
+                noteAcceptedCommand(
+                        source(record, state), firstEvent == output.events().length());
             }
         }
         FrameBuffer events = output.events();
         for (int frame = firstEvent; frame < events.length(); frame = events.next(frame)) {
-            Field named = requireNonNull(Schema.find(Frames.templateId(events.buffer(), frame)))
+            Field accountField = requireNonNull(Schema.find(Frames.templateId(events.buffer(), frame)))
                     .field("account");
-            if (named != null && account.equals(named.read(events.buffer(), frame))) {
+            if (accountField != null && account.equals(accountField.read(events.buffer(), frame))) {
                 add(
-                        new Step(source(record, state), Schema.decode(events.buffer(), frame)),
+                        new Entry(source(record, state), Schema.decode(events.buffer(), frame)),
                         state.statements().openDay());
             }
         }
     }
 
-    private void add(Step step, @Nullable LocalDate today) {
-        boolean night = step.is("trade-confirmed") && !step.get("date").equals(String.valueOf(today));
-        boolean nightCancelled = step.is("trade-changed")
-                && step.get("state").equals("cancelled")
-                && (today == null || LocalDate.parse(step.get("trade-date")).isAfter(today));
-        if (step.is("series-adjusted")) {
-            adjustments.add(step);
+    private void add(Entry entry, @Nullable LocalDate today) {
+        boolean nightTrade = entry.is("trade-confirmed") && !entry.get("date").equals(String.valueOf(today));
+        boolean nightCancelled = entry.is("trade-changed")
+                && entry.get("state").equals("cancelled")
+                && (today == null || LocalDate.parse(entry.get("trade-date")).isAfter(today));
+        if (entry.is("series-adjusted")) {
+            pendingAdjustments.add(entry);
             if (today != null) {
                 applyAdjustments();
             }
         } else if (nightCancelled) {
             nextDay.removeIf(waiting ->
-                    waiting.is("trade-confirmed") && waiting.get("trade").equals(step.get("trade")));
-            nextDay.add(step);
+                    waiting.is("trade-confirmed") && waiting.get("trade").equals(entry.get("trade")));
+            nextDay.add(entry);
         } else {
-            (night ? nextDay : steps).add(step);
+            (nightTrade ? nextDay : entries).add(entry);
         }
     }
 
-    /** A corporate action restates what is brought forward. */
+    /** Restates the opening positions after the pending corporate actions. */
     private void applyAdjustments() {
-        for (Step step : adjustments) {
-            opening.remove(step.get("former"));
-            opening.put(step.get("series"), Held.after(step));
-            adjusted.put(step.get("series"), step);
+        for (Entry entry : pendingAdjustments) {
+            openingPositions.remove(entry.get("former"));
+            openingPositions.put(entry.get("series"), Quantities.after(entry));
+            adjustmentsBySeries.put(entry.get("series"), entry);
         }
-        adjustments.clear();
+        pendingAdjustments.clear();
     }
 
-    /** The corporate action that set the price which a series was brought forward at, if one did. */
+    /** Returns the corporate action that set a series' brought-forward price, or null if there was none. */
     @Nullable
-    Step adjustment(String series) {
-        return adjusted.get(series);
+    Entry adjustment(String series) {
+        return adjustmentsBySeries.get(series);
     }
 
-    private Source source(CommandRecord record, StateMachine state) {
+    private SourceCommand source(CommandRecord record, StateMachine state) {
         TextLine command = Schema.decode(record.buffer(), record.frame());
-        return new Source(record.sequence(), command, disclosure.of(command, record.sender(), state.statements()));
+        return new SourceCommand(
+                record.sequence(), command, redaction.redact(command, record.sender(), state.statements()));
     }
 
-    private void note(Source source, boolean withoutEvents) {
+    private void noteAcceptedCommand(SourceCommand source, boolean withoutEvents) {
         Map<String, String> values = source.command.values();
         if (source.command.verb().equals("open-day")) {
-            openedAt = source.sequence;
+            openDaySequence = source.sequence;
             beginDay();
         } else if (account.equals(values.get("account")) && values.containsKey("id") && withoutEvents) {
-            steps.add(new Step(source, null));
+            entries.add(new Entry(source, null));
         } else if (!values.containsKey("id")) {
             String subject = values.containsKey("rate") && values.containsKey("to")
                     ? values.get("from") + " " + values.get("to")
@@ -162,63 +176,70 @@ final class AccountHistory implements Observer {
     }
 
     private void beginDay() {
-        steps.stream().filter(Step::movesPosition).forEach(step -> opening.put(step.get("series"), Held.after(step)));
-        opening.values().removeIf(Held.FLAT::equals);
-        steps.clear();
-        steps.addAll(nextDay);
+        entries.stream()
+                .filter(Entry::movesPosition)
+                .forEach(entry -> openingPositions.put(entry.get("series"), Quantities.after(entry)));
+        openingPositions.values().removeIf(Quantities.FLAT::equals);
+        entries.clear();
+        entries.addAll(nextDay);
         nextDay.clear();
-        adjusted.clear();
+        adjustmentsBySeries.clear();
         applyAdjustments();
         inForceAtOpen = Map.copyOf(inForce);
     }
 
-    List<Step> steps() {
-        return steps;
+    List<Entry> entries() {
+        return entries;
     }
 
-    List<Step> stepsIn(String series) {
-        return steps.stream()
-                .filter(step -> step.movesPosition() && step.get("series").equals(series))
+    List<Entry> entriesIn(String series) {
+        return entries.stream()
+                .filter(entry -> entry.movesPosition() && entry.get("series").equals(series))
                 .toList();
     }
 
-    /** Every series that the account began the day with, or has dealt in since. */
+    /** Returns every series that the account held at the start of the day, or has had activity in since. */
     SortedSet<String> series() {
-        SortedSet<String> series = new TreeSet<>(opening.keySet());
-        Stream.concat(steps.stream().filter(Step::movesPosition), cancelledAtNight())
-                .forEach(step -> series.add(step.get("series")));
+        SortedSet<String> series = new TreeSet<>(openingPositions.keySet());
+        Stream.concat(entries.stream().filter(Entry::movesPosition), cancelledAtNight())
+                .forEach(entry -> series.add(entry.get("series")));
         return series;
     }
 
-    /** These were never booked, but their fees are due. */
-    Stream<Step> cancelledAtNight() {
-        return steps.stream()
-                .filter(step ->
-                        step.is("trade-changed") && step.get("state").equals("cancelled") && !isOfToday(step.source));
+    /**
+     * Returns the night trades that were cancelled before their day opened. They were never booked, but their fees are
+     * due.
+     */
+    Stream<Entry> cancelledAtNight() {
+        return entries.stream()
+                .filter(entry -> entry.is("trade-changed")
+                        && entry.get("state").equals("cancelled")
+                        && !isAfterOpen(entry.source));
     }
 
-    /** Whether a corporate action has changed the terms since the day in hand closed. */
-    boolean isAdjustedSince() {
-        return !adjustments.isEmpty();
+    /** Whether a corporate action has changed a series' terms since the last close. */
+    boolean isAdjustedSinceClose() {
+        return !pendingAdjustments.isEmpty();
     }
 
-    /** Whether a command came after the day in hand opened. */
-    boolean isOfToday(Source source) {
-        return source.sequence > openedAt;
+    /** Whether a command came after the current day opened. */
+    boolean isAfterOpen(SourceCommand source) {
+        return source.sequence > openDaySequence;
     }
 
-    Held opening(String series) {
-        return opening.getOrDefault(series, Held.FLAT);
+    Quantities openingPosition(String series) {
+        return openingPositions.getOrDefault(series, Quantities.FLAT);
     }
 
-    /** The latest command with this verb for a series, a product or a pair of currencies. */
+    /** Returns the latest command with this verb for a series, a product or a pair of currencies, or null. */
     @Nullable
-    Source inForce(String verb, String subject) {
+    SourceCommand inForce(String verb, String subject) {
         return inForce.get(verb + " " + subject);
     }
 
+    /** Returns the latest command with this verb and subject from before the current day opened, or null. */
     @Nullable
-    Source inForceAtOpen(String verb, String subject) {
+    SourceCommand inForceAtOpen(String verb, String subject) {
         return inForceAtOpen.get(verb + " " + subject);
     }
 }

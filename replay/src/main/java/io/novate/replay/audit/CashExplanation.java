@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.novate.codecs.sbe.SeriesKind;
 import io.novate.engine.statements.SeriesFacts;
 import io.novate.engine.statements.Statements;
-import io.novate.replay.audit.AccountHistory.Source;
-import io.novate.replay.audit.AccountHistory.Step;
+import io.novate.replay.audit.AccountHistory.Entry;
+import io.novate.replay.audit.AccountHistory.SourceCommand;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
@@ -18,9 +18,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Works the day's cash out again, trade by trade, and sets each total beside what the engine posted. */
+/** Recalculates an account's cash for the day, trade by trade, and compares each total with what the engine posted. */
 final class CashExplanation {
-    private static final Set<String> WORKED_OUT =
+    /** The kinds of cash that are recalculated. Other kinds are shown as they were posted. */
+    private static final Set<String> RECALCULATED_KINDS =
             Set.of("variation", "close-out", "premium", "exercise", "deferred-charge", "fee", "residue");
 
     private final AccountHistory history;
@@ -35,13 +36,13 @@ final class CashExplanation {
     static void write(AccountHistory history, Statements statements, Consumer<String> out) {
         LocalDate date = statements.lastClosedDay();
         if (date == null || statements.openDay() != null) {
-            history.steps().stream()
-                    .filter(step -> step.is("cash-posted"))
-                    .forEach(new CashExplanation(history, out)::asPosted);
+            history.entries().stream()
+                    .filter(entry -> entry.is("cash-posted"))
+                    .forEach(new CashExplanation(history, out)::addAsPosted);
             out.accept("  The rest of the day's cash is worked out at the close, which has not come yet.");
             return;
         }
-        if (history.isAdjustedSince()) {
+        if (history.isAdjustedSinceClose()) {
             out.accept("  A corporate action has changed the terms since the close; ask for the close of " + date
                     + " itself.");
             return;
@@ -52,64 +53,70 @@ final class CashExplanation {
         for (String id : history.series()) {
             SeriesFacts series = statements.series(id);
             out.accept("  " + id + ": multiplier " + series.multiplier().toPlainString() + ", in " + series.currency());
-            Source fx = history.inForce("fx", series.quoteCurrency() + " " + series.currency());
+            SourceCommand fx = history.inForce("fx", series.quoteCurrency() + " " + series.currency());
             if (fx != null) {
                 out.accept("    " + fx);
             }
             if (series.kind() != SeriesKind.FUTURE) {
-                cash.option(series);
+                cash.explainOption(series);
             } else if (series.closeOut().isAfter(date)) {
-                cash.future(series, "variation");
-                cash.deferredCharge(series, statements.nightsAfter(date));
+                cash.explainFuture(series, "variation");
+                cash.explainDeferredCharge(series, statements.nightsAfter(date));
             } else {
-                cash.future(series, "close-out");
+                cash.explainFuture(series, "close-out");
             }
-            cash.fees(series);
+            cash.explainFees(series);
         }
-        history.steps().stream()
-                .filter(step -> step.is("cash-posted") && !WORKED_OUT.contains(step.get("kind")))
-                .forEach(cash::asPosted);
+        history.entries().stream()
+                .filter(entry -> entry.is("cash-posted") && !RECALCULATED_KINDS.contains(entry.get("kind")))
+                .forEach(cash::addAsPosted);
         cash.compareWithPostings();
     }
 
-    private void future(SeriesFacts series, String kind) {
-        Source today = history.inForce("price", series.id());
-        // With no price today nothing is held, and the lines add up to the same at any.
-        BigDecimal settled = value(series, today == null ? "0" : today.command().get("settle"));
-        if (today != null) {
-            out.accept("    " + today + "  V = " + settled);
+    private void explainFuture(SeriesFacts series, String kind) {
+        SourceCommand todaysPrice = history.inForce("price", series.id());
+        // If the series has no price, nothing is held, so the lines add up to the same total at any price.
+        BigDecimal settlementValue =
+                value(series, todaysPrice == null ? "0" : todaysPrice.command().get("settle"));
+        if (todaysPrice != null) {
+            out.accept("    " + todaysPrice + "  V = " + settlementValue);
         }
-        long carried = history.opening(series.id()).longQty()
-                - history.opening(series.id()).shortQty();
-        if (carried != 0) {
-            Step adjusted = history.adjustment(series.id());
-            Source before =
+        long broughtForward = history.openingPosition(series.id()).longQty()
+                - history.openingPosition(series.id()).shortQty();
+        if (broughtForward != 0) {
+            Entry adjusted = history.adjustment(series.id());
+            SourceCommand previousPrice =
                     adjusted == null ? requireNonNull(history.inForceAtOpen("price", series.id())) : adjusted.source();
-            out.accept("    brought forward at " + before);
-            difference(
+            out.accept("    brought forward at " + previousPrice);
+            addDifference(
                     series,
                     kind,
-                    carried,
-                    settled,
-                    value(series, adjusted == null ? before.command().get("settle") : adjusted.get("price")));
+                    broughtForward,
+                    settlementValue,
+                    value(series, adjusted == null ? previousPrice.command().get("settle") : adjusted.get("price")));
         }
-        dealings(series).forEach(step -> {
-            out.accept("    " + step.source());
-            difference(series, kind, bought(step), settled, value(series, step, "price"));
-            residue(series, step);
+        bookings(series).forEach(entry -> {
+            out.accept("    " + entry.source());
+            addDifference(series, kind, signedQty(entry), settlementValue, value(series, entry, "price"));
+            explainResidue(series, entry);
         });
     }
 
-    private void residue(SeriesFacts series, Step step) {
-        if (step.has("trade-price") && !step.get("trade-price").equals(step.get("price"))) {
-            difference(
-                    series, "residue", bought(step), value(series, step, "price"), value(series, step, "trade-price"));
+    /** Explains the difference between the average price that a trade was rebooked at and its original price. */
+    private void explainResidue(SeriesFacts series, Entry entry) {
+        if (entry.has("trade-price") && !entry.get("trade-price").equals(entry.get("price"))) {
+            addDifference(
+                    series,
+                    "residue",
+                    signedQty(entry),
+                    value(series, entry, "price"),
+                    value(series, entry, "trade-price"));
         }
     }
 
-    private void deferredCharge(SeriesFacts series, long nights) {
-        Source charge = history.inForce("deferred-charge", series.id());
-        if (charge != null && history.isOfToday(charge)) {
+    private void explainDeferredCharge(SeriesFacts series, long nights) {
+        SourceCommand charge = history.inForce("deferred-charge", series.id());
+        if (charge != null && history.isAfterOpen(charge)) {
             out.accept("    " + charge);
             BigDecimal value = value(
                             series,
@@ -118,27 +125,27 @@ final class CashExplanation {
                                     .get("settle"))
                     .abs();
             String rate = charge.command().get("rate");
-            BigDecimal each = value.multiply(new BigDecimal(rate))
+            BigDecimal perContract = value.multiply(new BigDecimal(rate))
                     .multiply(BigDecimal.valueOf(nights))
                     .setScale(series.currencyDecimals(), RoundingMode.HALF_UP);
-            long net = history.opening(series.id()).longQty()
-                    - history.opening(series.id()).shortQty()
-                    + dealings(series).mapToLong(CashExplanation::bought).sum();
+            long net = history.openingPosition(series.id()).longQty()
+                    - history.openingPosition(series.id()).shortQty()
+                    + bookings(series).mapToLong(CashExplanation::signedQty).sum();
             add(
                     series,
                     "deferred-charge",
                     charge.command().get("payer").equals("longs") ? -net : net,
-                    each,
-                    "(" + value + " x " + rate + " x " + nights + " days, rounded to " + each + ")");
+                    perContract,
+                    "(" + value + " x " + rate + " x " + nights + " days, rounded to " + perContract + ")");
         }
     }
 
-    private void fees(SeriesFacts series) {
+    private void explainFees(SeriesFacts series) {
         long traded = Stream.concat(
-                        dealings(series),
+                        bookings(series),
                         history.cancelledAtNight()
-                                .filter(step -> step.get("series").equals(series.id())))
-                .mapToLong(step -> Long.parseLong(step.get(step.has("charged") ? "charged" : "qty")))
+                                .filter(entry -> entry.get("series").equals(series.id())))
+                .mapToLong(entry -> Long.parseLong(entry.get(entry.has("charged") ? "charged" : "qty")))
                 .sum();
         if (traded != 0 && series.fee().signum() > 0) {
             out.accept("    " + history.inForce("fee", series.product()));
@@ -146,46 +153,48 @@ final class CashExplanation {
         }
     }
 
-    /** Trades, and the bookings that amend, move or cancel them. */
-    private Stream<Step> dealings(SeriesFacts series) {
-        return history.stepsIn(series.id()).stream().filter(CashExplanation::isDealing);
+    /** Returns the day's trades in a series, and the bookings that amend, move or cancel them. */
+    private Stream<Entry> bookings(SeriesFacts series) {
+        return history.entriesIn(series.id()).stream().filter(CashExplanation::isBooking);
     }
 
-    private static boolean isDealing(Step step) {
-        return step.has("price") && !step.is("exercise-settled");
+    private static boolean isBooking(Entry entry) {
+        return entry.has("price") && !entry.is("exercise-settled");
     }
 
-    private void option(SeriesFacts series) {
-        for (Step step : history.stepsIn(series.id())) {
-            if (isDealing(step)) {
-                out.accept("    " + step.source());
-                add(series, "premium", -bought(step), value(series, step, "price"), null);
-                residue(series, step);
-            } else if (step.is("exercise-settled") && series.cashMultiplier().signum() == 0) {
+    private void explainOption(SeriesFacts series) {
+        for (Entry entry : history.entriesIn(series.id())) {
+            if (isBooking(entry)) {
+                out.accept("    " + entry.source());
+                add(series, "premium", -signedQty(entry), value(series, entry, "price"), null);
+                explainResidue(series, entry);
+            } else if (entry.is("exercise-settled") && series.cashMultiplier().signum() == 0) {
                 out.accept("    settled by delivery at the strike; see the obligations report");
-            } else if (step.is("exercise-settled")) {
-                out.accept("    exercised against " + step.get("underlying") + ", strike "
+            } else if (entry.is("exercise-settled")) {
+                out.accept("    exercised against " + entry.get("underlying") + ", strike "
                         + series.strike().toPlainString());
-                long net = Long.parseLong(step.get("exercised")) - Long.parseLong(step.get("assigned"));
-                BigDecimal underlying = value(series, step.get("underlying"), series.cashMultiplier());
+                long net = Long.parseLong(entry.get("exercised")) - Long.parseLong(entry.get("assigned"));
+                BigDecimal underlying = value(series, entry.get("underlying"), series.cashMultiplier());
                 BigDecimal strike = value(series, series.strike().toPlainString(), series.cashMultiplier());
                 boolean call = series.kind() == SeriesKind.CALL;
-                difference(series, "exercise", net, call ? underlying : strike, call ? strike : underlying);
+                addDifference(series, "exercise", net, call ? underlying : strike, call ? strike : underlying);
             }
         }
     }
 
-    private void difference(SeriesFacts series, String kind, long contracts, BigDecimal to, BigDecimal from) {
+    private void addDifference(SeriesFacts series, String kind, long contracts, BigDecimal to, BigDecimal from) {
         add(series, kind, contracts, to.subtract(from), "(" + to + " - " + from + ")");
     }
 
-    private void add(SeriesFacts series, String kind, long contracts, BigDecimal each, @Nullable String working) {
-        BigDecimal amount = each.multiply(BigDecimal.valueOf(contracts));
-        out.accept("        " + kind + ": " + contracts + " x " + (working == null ? each : working) + " = " + amount);
+    private void add(
+            SeriesFacts series, String kind, long contracts, BigDecimal perContract, @Nullable String formula) {
+        BigDecimal amount = perContract.multiply(BigDecimal.valueOf(contracts));
+        out.accept("        " + kind + ": " + contracts + " x " + (formula == null ? perContract : formula) + " = "
+                + amount);
         totals.merge(kind + " " + series.currency(), amount, BigDecimal::add);
     }
 
-    private void asPosted(Step posting) {
+    private void addAsPosted(Entry posting) {
         out.accept("  " + posting.source());
         out.accept("        " + posting.get("kind") + ": " + posting.get("amount"));
         totals.merge(
@@ -196,11 +205,11 @@ final class CashExplanation {
 
     private void compareWithPostings() {
         Map<String, BigDecimal> posted = new TreeMap<>();
-        history.steps().stream()
-                .filter(step -> step.is("cash-posted"))
-                .forEach(step -> posted.merge(
-                        step.get("kind") + " " + step.get("currency"),
-                        new BigDecimal(step.get("amount")),
+        history.entries().stream()
+                .filter(entry -> entry.is("cash-posted"))
+                .forEach(entry -> posted.merge(
+                        entry.get("kind") + " " + entry.get("currency"),
+                        new BigDecimal(entry.get("amount")),
                         BigDecimal::add));
         posted.keySet().forEach(kind -> totals.putIfAbsent(kind, BigDecimal.ZERO));
         totals.forEach((kind, total) -> {
@@ -210,13 +219,14 @@ final class CashExplanation {
         });
     }
 
-    private static long bought(Step trade) {
+    private static long signedQty(Entry trade) {
         long qty = Long.parseLong(trade.get("qty"));
         return trade.has("direction") && trade.get("direction").equals("sell") ? -qty : qty;
     }
 
-    private static BigDecimal value(SeriesFacts series, Step step, String key) {
-        return value(series, step.get(key), step.has("size") ? new BigDecimal(step.get("size")) : series.multiplier());
+    private static BigDecimal value(SeriesFacts series, Entry entry, String key) {
+        return value(
+                series, entry.get(key), entry.has("size") ? new BigDecimal(entry.get("size")) : series.multiplier());
     }
 
     private static BigDecimal value(SeriesFacts series, String price) {

@@ -92,7 +92,8 @@ public final class Dump implements Observer {
         }
         TextLine command = Schema.decode(record.buffer(), record.frame());
         if (concerns(state.statements(), command, record.sender().member())
-                || (isDealing(command) && Trail.gaveEvent(output.events(), firstEvent, query.member, query.account))) {
+                || (isDealing(command)
+                        && AuditTrail.hasEventFor(output.events(), firstEvent, query.member, query.account))) {
             TextLine answer =
                     Schema.decode(output.answers().buffer(), output.answers().last());
             lines.accept(
@@ -123,7 +124,7 @@ public final class Dump implements Observer {
         Map<String, String> named = new HashMap<>(message.values());
         // The account and member commands name their subject as their id.
         named.putIfAbsent(message.verb(), named.get("id"));
-        List<String> accounts = Disclosure.ACCOUNT_KEYS.stream()
+        List<String> accounts = RedactionPolicy.ACCOUNT_KEYS.stream()
                 .map(named::get)
                 .filter(Objects::nonNull)
                 .toList();

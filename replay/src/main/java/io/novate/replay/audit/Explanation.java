@@ -22,7 +22,7 @@ public final class Explanation implements DayReplay.Visitor {
     private final String account;
     private final Set<Subject> subjects;
     private final AccountHistory history;
-    private final Disclosure disclosure;
+    private final RedactionPolicy redaction;
     private final List<String> lines = new ArrayList<>();
 
     /** What can be explained. */
@@ -33,16 +33,16 @@ public final class Explanation implements DayReplay.Visitor {
         STRESS
     }
 
-    private Explanation(String account, Set<Subject> subjects, Disclosure disclosure) {
-        this.disclosure = disclosure;
+    private Explanation(String account, Set<Subject> subjects, RedactionPolicy redaction) {
+        this.redaction = redaction;
         this.account = account;
         this.subjects = subjects;
-        this.history = new AccountHistory(account, disclosure);
+        this.history = new AccountHistory(account, redaction);
     }
 
     public static List<String> of(
-            Replay replay, When when, String account, Set<Subject> subjects, Disclosure disclosure) {
-        Explanation explanation = new Explanation(account, subjects, disclosure);
+            Replay replay, When when, String account, Set<Subject> subjects, RedactionPolicy redaction) {
+        Explanation explanation = new Explanation(account, subjects, redaction);
         StateMachine end = DayReplay.run(replay, when, explanation, true);
         if (!explanation.lines.isEmpty()) {
             return explanation.lines;
@@ -64,7 +64,7 @@ public final class Explanation implements DayReplay.Visitor {
         Statements statements = state.statements();
         AccountName name = statements.account(account);
         lines.clear();
-        if (name == null || !disclosure.covers(name)) {
+        if (name == null || !redaction.maySee(name)) {
             return;
         }
         LocalDate date = statements.dayInHand();

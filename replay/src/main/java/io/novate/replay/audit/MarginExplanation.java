@@ -7,16 +7,16 @@ import io.novate.engine.statements.PortfolioMargin.Holding;
 import io.novate.engine.statements.PortfolioMargin.Part;
 import io.novate.engine.statements.SeriesFacts;
 import io.novate.engine.statements.Statements;
-import io.novate.replay.audit.AccountHistory.Source;
+import io.novate.replay.audit.AccountHistory.SourceCommand;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An account's margin, from the parameters in force through each scenario and charge to the requirement. */
+/** Explains an account's margin: the parameters in force, each scenario and charge, and the resulting requirement. */
 final class MarginExplanation {
-    private static final List<String> MOVES = List.of("0", "+1/3", "-1/3", "+2/3", "-2/3", "+1", "-1");
+    private static final List<String> PRICE_MOVES = List.of("0", "+1/3", "-1/3", "+2/3", "-2/3", "+1", "-1");
 
     private final AccountHistory history;
     private final Statements statements;
@@ -29,23 +29,24 @@ final class MarginExplanation {
     }
 
     void write(AccountName account) {
-        AccountName host = statements.postTrade().host(account);
-        if (!host.equals(account)) {
-            out.accept("  Its positions are margined with those of " + host.id() + ".");
+        AccountName portfolioAccount = statements.postTrade().host(account);
+        if (!portfolioAccount.equals(account)) {
+            out.accept("  Its positions are margined with those of " + portfolioAccount.id() + ".");
         }
-        List<PortfolioMargin> portfolios = statements.margins(host::equals).toList();
+        List<PortfolioMargin> portfolios =
+                statements.margins(portfolioAccount::equals).toList();
         if (portfolios.isEmpty()) {
             out.accept("  No position is open, so there is no requirement.");
         }
-        portfolios.forEach(this::portfolio);
+        portfolios.forEach(this::writePortfolio);
     }
 
-    private void portfolio(PortfolioMargin margin) {
+    private void writePortfolio(PortfolioMargin margin) {
         out.accept("  " + margin.currency()
                 + (margin.gross()
                         ? ", margined gross: each side stands alone, and long options count for nothing"
                         : ", margined net"));
-        margin.parts().forEach(part -> part(part, margin.gross()));
+        margin.parts().forEach(part -> writePart(part, margin.gross()));
         String sum = margin.gross()
                 ? "the sum of max(0, risk - option value) over the sides"
                 : "max(0, risk " + margin.total(Part::risk) + " - option value " + margin.total(Part::optionValue)
@@ -58,16 +59,16 @@ final class MarginExplanation {
         }
     }
 
-    private void part(Part part, boolean gross) {
+    private void writePart(Part part, boolean gross) {
         out.accept("  " + part.name());
         part.holdings().stream()
                 .map(holding -> statements.series(holding.series()).product())
                 .distinct()
                 .forEach(product -> {
-                    source(history.inForce("margin-rate", product));
-                    source(history.inForce("margin-class", product));
+                    writeSource(history.inForce("margin-rate", product));
+                    writeSource(history.inForce("margin-class", product));
                 });
-        part.holdings().forEach(this::holding);
+        part.holdings().forEach(this::writeHolding);
         for (int scenario = 0; scenario < part.losses().size(); scenario++) {
             boolean worst =
                     part.scan().signum() > 0 && scenario == part.losses().indexOf(part.scan());
@@ -75,25 +76,25 @@ final class MarginExplanation {
                     Locale.ROOT,
                     "    scenario %2d  %-26s loss %16s%s",
                     scenario + 1,
-                    describe(scenario),
+                    describeScenario(scenario),
                     part.losses().get(scenario),
                     worst ? "  <- worst" : ""));
         }
         out.accept("    scan = " + part.scan());
         if (!gross) {
-            interMonth(part.interMonth());
+            writeInterMonth(part.interMonth());
         }
         PortfolioMargin.Spot spot = part.spot();
         out.accept("    spot = " + spot.inSpreads().toPlainString() + " in spreads x " + spot.spreadRate() + " + "
                 + spot.outright().toPlainString() + " outright x " + spot.outrightRate() + " = " + spot.charge());
-        credit(part.interCommodity());
+        writeCredit(part.interCommodity());
         out.accept("    short option minimum = " + part.shortOptionMinimum());
         out.accept("    risk = max(" + part.scan() + " + " + part.interMonth().charge() + " + " + spot.charge() + " - "
                 + part.interCommodity().credit() + ", " + part.shortOptionMinimum() + ") = " + part.risk());
         out.accept("    option value = " + part.optionValue());
     }
 
-    private void interMonth(PortfolioMargin.InterMonth interMonth) {
+    private void writeInterMonth(PortfolioMargin.InterMonth interMonth) {
         interMonth
                 .deltas()
                 .forEach((month, delta) -> out.accept("    delta in " + month + " = " + delta.toPlainString()));
@@ -104,7 +105,7 @@ final class MarginExplanation {
         out.accept("    inter-month = " + interMonth.charge());
     }
 
-    private void credit(PortfolioMargin.InterCommodity credit) {
+    private void writeCredit(PortfolioMargin.InterCommodity credit) {
         if (!credit.legs().isEmpty()) {
             out.accept("    price risk = the mean of the worst scenario and its pair, less that of 1 and 2 = "
                     + credit.priceRisk().toPlainString());
@@ -118,7 +119,7 @@ final class MarginExplanation {
         }
     }
 
-    private void holding(Holding holding) {
+    private void writeHolding(Holding holding) {
         SeriesFacts series = statements.series(holding.series());
         boolean option = series.kind() != SeriesKind.FUTURE;
         out.accept("    " + holding.contracts() + " x " + series.id() + ", each with delta "
@@ -127,23 +128,23 @@ final class MarginExplanation {
                         ? ", value " + holding.optionValue() + ", minimum if short " + holding.shortOptionMinimum()
                         : "")
                 + (holding.complete() ? "" : " (incomplete)"));
-        source(history.inForce("risk-array", series.id()));
+        writeSource(history.inForce("risk-array", series.id()));
         if (option) {
-            source(history.inForce("price", series.id()));
-            source(history.inForce("fx", series.quoteCurrency() + " " + series.currency()));
+            writeSource(history.inForce("price", series.id()));
+            writeSource(history.inForce("fx", series.quoteCurrency() + " " + series.currency()));
         }
     }
 
-    private void source(@Nullable Source source) {
+    private void writeSource(@Nullable SourceCommand source) {
         if (source != null) {
             out.accept("      " + source);
         }
     }
 
-    private static String describe(int scenario) {
-        if (scenario / 2 >= MOVES.size()) {
+    private static String describeScenario(int scenario) {
+        if (scenario / 2 >= PRICE_MOVES.size()) {
             return scenario % 2 == 0 ? "extreme rise" : "extreme fall";
         }
-        return "price " + MOVES.get(scenario / 2) + ", volatility " + (scenario % 2 == 0 ? "up" : "down");
+        return "price " + PRICE_MOVES.get(scenario / 2) + ", volatility " + (scenario % 2 == 0 ? "up" : "down");
     }
 }

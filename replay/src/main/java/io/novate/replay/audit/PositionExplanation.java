@@ -1,11 +1,11 @@
 package io.novate.replay.audit;
 
-import io.novate.replay.audit.AccountHistory.Held;
-import io.novate.replay.audit.AccountHistory.Step;
+import io.novate.replay.audit.AccountHistory.Entry;
+import io.novate.replay.audit.AccountHistory.Quantities;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Each series' position, from what was brought forward through every change to the end of the day. */
+/** Explains an account's position in each series: what was brought forward, and each change during the day. */
 final class PositionExplanation {
     private PositionExplanation() {}
 
@@ -14,32 +14,33 @@ final class PositionExplanation {
             out.accept("  Nothing was held or traded.");
         }
         for (String series : history.series()) {
-            out.accept("  " + series + ": brought forward " + history.opening(series));
-            for (Step step : history.stepsIn(series)) {
-                out.accept("    " + step.source());
-                out.accept("        " + change(step) + " -> " + Held.after(step));
+            out.accept("  " + series + ": brought forward " + history.openingPosition(series));
+            for (Entry entry : history.entriesIn(series)) {
+                out.accept("    " + entry.source());
+                out.accept("        " + describeChange(entry) + " -> " + Quantities.after(entry));
             }
         }
-        List<Step> notices =
-                history.steps().stream().filter(step -> step.event() == null).toList();
+        List<Entry> notices = history.entries().stream()
+                .filter(entry -> entry.event() == null)
+                .toList();
         if (!notices.isEmpty()) {
             out.accept("  Instructions given that day");
             notices.forEach(notice -> out.accept("    " + notice.source()));
         }
     }
 
-    private static String change(Step step) {
-        if (step.is("trade-confirmed")) {
-            return (step.get("direction").equals("buy") ? "bought " : "sold ") + step.get("qty");
+    private static String describeChange(Entry entry) {
+        if (entry.is("trade-confirmed")) {
+            return (entry.get("direction").equals("buy") ? "bought " : "sold ") + entry.get("qty");
         }
-        if (step.is("rebooked")) {
-            return step.get("cause").replace('-', ' ')
-                    + (step.get("qty").equals("0") ? "" : ", net " + step.get("qty"));
+        if (entry.is("rebooked")) {
+            return entry.get("cause").replace('-', ' ')
+                    + (entry.get("qty").equals("0") ? "" : ", net " + entry.get("qty"));
         }
-        if (step.is("exercise-settled")) {
-            return "exercised " + step.get("exercised") + " and was assigned " + step.get("assigned");
+        if (entry.is("exercise-settled")) {
+            return "exercised " + entry.get("exercised") + " and was assigned " + entry.get("assigned");
         }
-        return step.get("cause").replace('-', ' ') + " of " + step.get("long-deducted") + " long and "
-                + step.get("short-deducted") + " short";
+        return entry.get("cause").replace('-', ' ') + " of " + entry.get("long-deducted") + " long and "
+                + entry.get("short-deducted") + " short";
     }
 }

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An account's stress loss, from the moves in force through each holding to what its margin leaves uncovered. */
+/** Explains an account's stress loss: the moves in force, each holding's loss, and what its margin leaves uncovered. */
 final class StressExplanation {
     private final AccountHistory history;
     private final Statements statements;
@@ -26,33 +26,33 @@ final class StressExplanation {
     }
 
     void write(AccountName account) {
-        AccountName host = statements.postTrade().host(account);
-        if (!host.equals(account)) {
-            out.accept("  Its positions are stressed with those of " + host.id() + ".");
+        AccountName portfolioAccount = statements.postTrade().host(account);
+        if (!portfolioAccount.equals(account)) {
+            out.accept("  Its positions are stressed with those of " + portfolioAccount.id() + ".");
         }
         List<Stressed> portfolios = statements
                 .reserve()
                 .stress()
-                .filter(portfolio -> portfolio.account().equals(host))
+                .filter(portfolio -> portfolio.account().equals(portfolioAccount))
                 .toList();
         if (portfolios.isEmpty()) {
             out.accept("  There is nothing to stress, or no fund has been set up.");
         }
-        List<StressedHolding> holdings = statements.reserve().stressedHoldings(host);
+        List<StressedHolding> holdings = statements.reserve().stressedHoldings(portfolioAccount);
         for (Stressed portfolio : portfolios) {
             out.accept("  " + portfolio.currency() + ": a holding loses -(contracts x what one gains)");
             holdings.stream()
                     .filter(holding -> holding.currency().equals(portfolio.currency()))
-                    .forEach(this::holding);
-            uncovered("up", portfolio.upLoss(), portfolio.requirement(), portfolio.upUncovered());
-            uncovered("down", portfolio.downLoss(), portfolio.requirement(), portfolio.downUncovered());
+                    .forEach(this::writeHolding);
+            writeUncovered("up", portfolio.upLoss(), portfolio.requirement(), portfolio.upUncovered());
+            writeUncovered("down", portfolio.downLoss(), portfolio.requirement(), portfolio.downUncovered());
             if (!portfolio.complete()) {
                 out.accept("  This is incomplete: a stress parameter, price or rate is not known yet.");
             }
         }
     }
 
-    private void holding(StressedHolding holding) {
+    private void writeHolding(StressedHolding holding) {
         SeriesFacts series = statements.series(holding.series());
         boolean byRate = holding.obligation() || series.kind() == SeriesKind.FUTURE;
         out.accept("    "
@@ -68,19 +68,19 @@ final class StressExplanation {
                         history.inForce("fx", series.quoteCurrency() + " " + series.currency()))
                 .filter(Objects::nonNull)
                 .forEach(source -> out.accept("      " + source));
-        loss("up", holding.contracts(), holding.upGain());
-        loss("down", holding.contracts(), holding.downGain());
+        writeLoss("up", holding.contracts(), holding.upGain());
+        writeLoss("down", holding.contracts(), holding.downGain());
     }
 
-    private void loss(String way, long contracts, @Nullable BigDecimal gain) {
-        out.accept("      " + way + ": "
+    private void writeLoss(String direction, long contracts, @Nullable BigDecimal gain) {
+        out.accept("      " + direction + ": "
                 + (gain == null
                         ? "not known"
                         : "-(" + contracts + " x " + gain + ") = " + gain.multiply(BigDecimal.valueOf(-contracts))));
     }
 
-    private void uncovered(String way, BigDecimal loss, BigDecimal requirement, BigDecimal uncovered) {
-        out.accept(
-                "  Uncovered " + way + " = max(0, loss " + loss + " - requirement " + requirement + ") = " + uncovered);
+    private void writeUncovered(String direction, BigDecimal loss, BigDecimal requirement, BigDecimal uncovered) {
+        out.accept("  Uncovered " + direction + " = max(0, loss " + loss + " - requirement " + requirement + ") = "
+                + uncovered);
     }
 }

@@ -7,8 +7,8 @@ import io.novate.journal.DataDirectory;
 import io.novate.journal.DayDigest;
 import io.novate.replay.Replay;
 import io.novate.replay.When;
-import io.novate.replay.audit.Disclosure;
 import io.novate.replay.audit.Explanation;
+import io.novate.replay.audit.RedactionPolicy;
 import io.novate.replay.audit.Verification;
 import io.novate.replay.reports.Report;
 import io.novate.server.InProcessGateway;
@@ -96,7 +96,7 @@ class ScenarioTest {
                                     close,
                                     account.get(Report.ACCOUNTS.place("account")),
                                     EnumSet.allOf(Explanation.Subject.class),
-                                    Disclosure.FULL))
+                                    RedactionPolicy.NONE))
                             .noneMatch(line -> line.contains("WAS POSTED")));
         }
     }

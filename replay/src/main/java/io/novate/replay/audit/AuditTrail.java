@@ -21,33 +21,46 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The commands in a stretch of the journal that concern a member or an account, each with its outcome. */
-public final class Trail implements Observer {
+/** Lists the commands in a range of the journal that concern a member or an account, each with its outcome. */
+public final class AuditTrail implements Observer {
     public static final List<Report.Column> COLUMNS = Report.Column.of("#sequence time sender command outcome");
 
     private final Query query;
     private final List<List<String>> rows = new ArrayList<>();
     private long last;
 
-    /** The range is inclusive, and null stands for any. A member's disclosure goes with that member. */
+    /**
+     * Selects the commands to list.
+     *
+     * @param from the first sequence number, included
+     * @param to the last sequence number, included
+     * @param member the member concerned, or null for any
+     * @param account the account concerned, or null for any
+     * @param redaction what the reader may see; if it is a member's policy, {@code member} must be that member
+     */
     public record Query(
             long from,
             long to,
             @Nullable String member,
             @Nullable String account,
-            Disclosure disclosure,
+            RedactionPolicy redaction,
             int maxRows) {}
 
-    /** The last command that was looked at is short of the range's end if there were too many rows. */
+    /**
+     * The rows that were found.
+     *
+     * @param last the sequence number of the last command examined, which is before the end of the range if the limit
+     *     on rows was reached
+     */
     public record Result(List<List<String>> rows, long last) {}
 
-    private Trail(Query query) {
+    private AuditTrail(Query query) {
         this.query = query;
         last = query.from - 1;
     }
 
     public static Result run(Replay replay, Query query) {
-        Trail trail = new Trail(query);
+        AuditTrail trail = new AuditTrail(query);
         StateMachine state = replay.restore(query.from - 1);
         state.confirmTradesTo(member -> false);
         replay.run(state, trail);
@@ -65,34 +78,36 @@ public final class Trail implements Observer {
         Sender sender = record.sender();
         boolean rejected =
                 Frames.templateId(output.answers().buffer(), output.answers().last()) == RejectedDecoder.TEMPLATE_ID;
-        boolean own = query.disclosure.member() == null || sender.member().equals(query.disclosure.member());
-        // What another asked, or sent and was refused, is no part of a member's history.
-        if ((own || (!rejected && record.templateId() != WhatIfDecoder.TEMPLATE_ID))
-                && (names(command, sender, statements)
-                        || gaveEvent(output.events(), firstEvent, query.member, query.account))) {
+        boolean maySeeSender =
+                query.redaction.member() == null || sender.member().equals(query.redaction.member());
+        // A member does not see the what-if queries or the rejected commands of other senders.
+        if ((maySeeSender || (!rejected && record.templateId() != WhatIfDecoder.TEMPLATE_ID))
+                && (mentionsSubject(command, sender, statements)
+                        || hasEventFor(output.events(), firstEvent, query.member, query.account))) {
             rows.add(Cells.of(
                     record.sequence(),
                     Instant.EPOCH.plusNanos(record.timeNs()),
-                    own ? sender : sender.role(),
-                    query.disclosure.of(command, sender, statements),
+                    maySeeSender ? sender : sender.role(),
+                    query.redaction.redact(command, sender, statements),
                     Dump.outcomeAndReason(Schema.decode(
                             output.answers().buffer(), output.answers().last()))));
         }
     }
 
-    private boolean names(TextLine command, Sender sender, Statements statements) {
+    private boolean mentionsSubject(TextLine command, Sender sender, Statements statements) {
         if (query.account != null) {
-            return Disclosure.accountsIn(command, statements)
-                    .anyMatch(named -> named.id().equals(query.account) && query.disclosure.covers(named));
+            return RedactionPolicy.accountsIn(command, statements)
+                    .anyMatch(named -> named.id().equals(query.account) && query.redaction.maySee(named));
         }
         return query.member == null
                 || query.member.equals(sender.member())
                 || query.member.equals(command.values().get("member"))
-                || Disclosure.accountsIn(command, statements)
+                || RedactionPolicy.accountsIn(command, statements)
                         .anyMatch(named -> named.member().equals(query.member));
     }
 
-    static boolean gaveEvent(FrameBuffer events, int firstEvent, @Nullable String member, @Nullable String account) {
+    /** Whether a command produced an event for the member and the account. Null matches any member or account. */
+    static boolean hasEventFor(FrameBuffer events, int firstEvent, @Nullable String member, @Nullable String account) {
         for (int frame = firstEvent; frame < events.length(); frame = events.next(frame)) {
             Map<String, String> event = Schema.decode(events.buffer(), frame).values();
             if ((member == null || member.equals(event.get("member")))

@@ -11,27 +11,38 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** How much of a command a reader may see. A member is anonymous to its counterparties, and they are to it. */
-public record Disclosure(@Nullable String member) {
-    public static final Disclosure FULL = new Disclosure(null);
+/**
+ * Decides how much of a command a reader may see. A member and its counterparties are anonymous to each other.
+ *
+ * @param member the reader's member, or null for a reader who may see everything
+ */
+public record RedactionPolicy(@Nullable String member) {
+    public static final RedactionPolicy NONE = new RedactionPolicy(null);
 
     static final List<String> ACCOUNT_KEYS = List.of("account", "buyer", "seller", "from", "to");
 
-    /** The accounts that a command names. A trade's side that names another member than its account's has none. */
+    /**
+     * Returns the accounts that a command names. A trade's buyer or seller account is left out if the trade states a
+     * different member for that side.
+     */
     static Stream<AccountName> accountsIn(TextLine command, Statements statements) {
         Stream<String> keys = command.verb().equals("account") ? Stream.of("id") : ACCOUNT_KEYS.stream();
         return keys.filter(command.values()::containsKey)
                 .flatMap(key -> Stream.ofNullable(statements.account(command.get(key)))
                         .filter(account -> !command.verb().equals("trade")
-                                || new Disclosure(account.member()).isOwnSide(command, key, statements)));
+                                || new RedactionPolicy(account.member()).isOwnSide(command, key, statements)));
     }
 
-    boolean covers(@Nullable AccountName account) {
+    boolean maySee(@Nullable AccountName account) {
         return account != null && (member == null || member.equals(account.member()));
     }
 
-    /** A member sees its own side of a trade, and only the verb of anything else that is another's business too. */
-    TextLine of(TextLine command, Sender sender, Statements statements) {
+    /**
+     * Returns the part of a command that the reader may see. A member sees its own commands in full, and its own side
+     * of a trade. It sees only the verb of any other command that another member sent, or that names another member or
+     * another member's account.
+     */
+    TextLine redact(TextLine command, Sender sender, Statements statements) {
         if (member == null || member.equals(sender.member())) {
             return command;
         }
@@ -40,32 +51,35 @@ public record Disclosure(@Nullable String member) {
         Stream.of("buyer", "seller")
                 .filter(side -> !isTrade || !isOwnSide(command, side, statements))
                 .forEach(side -> values.keySet().removeIf(key -> key.startsWith(side)));
-        if (!isTrade && (sender.role() == Role.MEMBER || namesAnother(command, statements))) {
+        if (!isTrade && (sender.role() == Role.MEMBER || namesOtherMember(command, statements))) {
             values.clear();
         }
         return new TextLine(command.verb(), values);
     }
 
-    /** A side that names its member is that member's, whatever account it names. */
+    /**
+     * Whether a trade's buyer or seller side is the reader's. If the trade states a member for the side, the side
+     * belongs to that member and its clearer, whatever account is named.
+     */
     private boolean isOwnSide(TextLine trade, String side, Statements statements) {
         String named = trade.values().get(side + "-member");
         return named == null
-                ? covers(statements.account(trade.get(side)))
+                ? maySee(statements.account(trade.get(side)))
                 : statements
                         .members()
                         .anyMatch(any -> any.id().equals(named)
                                 && (named.equals(member) || any.clearer().equals(member)));
     }
 
-    private boolean namesAnother(TextLine command, Statements statements) {
+    private boolean namesOtherMember(TextLine command, Statements statements) {
         return command.values().entrySet().stream()
                 .filter(named -> !List.of("id", "series", "product", "qty").contains(named.getKey()))
-                .anyMatch(named -> isAnothers(named.getValue(), statements));
+                .anyMatch(named -> belongsToOtherMember(named.getValue(), statements));
     }
 
-    private boolean isAnothers(String id, Statements statements) {
+    private boolean belongsToOtherMember(String id, Statements statements) {
         AccountName account = statements.account(id);
-        return (account != null && !covers(account))
+        return (account != null && !maySee(account))
                 || (!id.equals(member) && statements.events(id).isPresent());
     }
 }
