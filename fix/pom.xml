@@ -8,7 +8,7 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>novate-fix</artifactId>
-  <description>An optional door for FIX 4.4.</description>
+  <description>An optional FIX 4.4 gateway.</description>
 
   <dependencies>
     <dependency>

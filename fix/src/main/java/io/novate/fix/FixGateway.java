@@ -27,22 +27,22 @@ import quickfix.ThreadedSocketAcceptor;
 import quickfix.mina.acceptor.DynamicAcceptorSessionProvider;
 
 /**
- * Accepts FIX 4.4 sessions. Each is a client of the server under its user's own credential, so it has that user's role
- * and limits, and nothing is acknowledged before it is on disk.
+ * Accepts FIX 4.4 sessions. Each session connects to the server as an ordinary client with its user's credential. So it
+ * has that user's role and limits, and no command is acknowledged before it is on disk.
  */
 public final class FixGateway implements AutoCloseable {
-    /** What the other side gives as TargetCompID. */
+    /** Novate's CompID, which a counterparty sends as TargetCompID. */
     static final String COMP_ID = "NOVATE";
 
     private final ThreadedSocketAcceptor acceptor;
-    private final FixSessionBridges conversations;
+    private final FixSessionBridges bridges;
 
-    private FixGateway(ThreadedSocketAcceptor acceptor, FixSessionBridges conversations) {
+    private FixGateway(ThreadedSocketAcceptor acceptor, FixSessionBridges bridges) {
         this.acceptor = acceptor;
-        this.conversations = conversations;
+        this.bridges = bridges;
     }
 
-    /** Port 0 takes any free port. Any address but loopback needs TLS. */
+    /** Starts the gateway. Port 0 chooses a free port. TLS is required unless the address is loopback. */
     public static FixGateway open(
             DataDirectory directory,
             Server server,
@@ -56,26 +56,26 @@ public final class FixGateway implements AutoCloseable {
         Path store = directory.root().resolve("fix");
         SessionID template = new SessionID("FIX.4.4", COMP_ID, DynamicAcceptorSessionProvider.WILDCARD);
         SessionSettings settings = settings(template, address, store);
-        FixLogonFilter doorkeeper = new FixLogonFilter(new Credentials(directory));
-        FixSessionBridges conversations = new FixSessionBridges(doorkeeper, server.innerAddress(), store, monitor);
+        FixLogonFilter logonFilter = new FixLogonFilter(new Credentials(directory));
+        FixSessionBridges bridges = new FixSessionBridges(logonFilter, server.innerAddress(), store, monitor);
         MessageStoreFactory stores = new FileStoreFactory(settings);
-        // A log of messages would hold the passwords.
+        // Messages are not logged, because logon messages contain passwords.
         LogFactory noLog = new CompositeLogFactory(new LogFactory[0]);
         try {
-            ThreadedSocketAcceptor acceptor = new ThreadedSocketAcceptor(
-                    conversations, stores, settings, noLog, new DefaultMessageFactory(), 1000);
+            ThreadedSocketAcceptor acceptor =
+                    new ThreadedSocketAcceptor(bridges, stores, settings, noLog, new DefaultMessageFactory(), 1000);
             acceptor.setSessionProvider(
                     address,
                     new DynamicAcceptorSessionProvider(
                             settings,
                             List.of(new DynamicAcceptorSessionProvider.TemplateMapping(template, template)),
-                            conversations,
+                            bridges,
                             stores,
                             noLog,
                             new DefaultMessageFactory()));
-            acceptor.setIoFilterChainBuilder(chain -> doorkeeper.guard(chain, tls));
+            acceptor.setIoFilterChainBuilder(chain -> logonFilter.install(chain, tls));
             acceptor.start();
-            return new FixGateway(acceptor, conversations);
+            return new FixGateway(acceptor, bridges);
         } catch (ConfigError | RuntimeError e) {
             throw new IOException(
                     Stream.iterate((Throwable) e, Objects::nonNull, Throwable::getCause)
@@ -118,6 +118,6 @@ public final class FixGateway implements AutoCloseable {
     @Override
     public void close() {
         acceptor.stop();
-        conversations.close();
+        bridges.close();
     }
 }

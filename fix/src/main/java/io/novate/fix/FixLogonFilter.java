@@ -21,53 +21,53 @@ import quickfix.field.Password;
 import quickfix.field.SenderCompID;
 
 /**
- * Checks a logon's password before QuickFIX/J sees it, since the library would let even a refused logon create a
- * session or reset one's sequence numbers.
+ * Checks a logon's password before QuickFIX/J sees the message. Otherwise even a rejected logon could create a session
+ * or reset a session's sequence numbers.
  */
 final class FixLogonFilter extends IoFilterAdapter {
-    private static final int MAX_BYTES_A_MESSAGE = 256 * 1024;
-    private static final String PASS = "novate.pass";
+    private static final int MAX_MESSAGE_BYTES = 256 * 1024;
+    private static final String AUTHENTICATED_USER = "novate.user";
     private static final String BYTES_AT_LAST_MESSAGE = "novate.bytes";
 
     private final Credentials credentials;
-    private final Map<String, Pass> passes = new ConcurrentHashMap<>();
+    private final Map<String, AuthenticatedLogon> logons = new ConcurrentHashMap<>();
 
-    /** A connection that has proved whose it is. */
-    record Pass(Credential credential, IoSession socket) {}
+    /** A connection whose password has been checked, with its user's credential. */
+    record AuthenticatedLogon(Credential credential, IoSession socket) {}
 
     FixLogonFilter(Credentials credentials) {
         this.credentials = credentials;
     }
 
-    void guard(IoFilterChain chain, @Nullable SSLContext tls) {
-        chain.addFirst("limits", new Limits());
+    void install(IoFilterChain chain, @Nullable SSLContext tls) {
+        chain.addFirst("limits", new ConnectionLimits());
         if (tls != null) {
             chain.addFirst("tls", new SslFilter(tls));
         }
         chain.addLast("logon", this);
     }
 
-    Pass passOf(String user) {
-        return requireNonNull(passes.get(user));
+    AuthenticatedLogon logonOf(String user) {
+        return requireNonNull(logons.get(user));
     }
 
     @Override
     public void messageReceived(NextFilter next, IoSession socket, Object message) {
         String text = message.toString();
         String user = Objects.requireNonNullElse(MessageUtils.getStringField(text, SenderCompID.FIELD), "");
-        if (socket.getAttribute(PASS) == null) {
+        if (socket.getAttribute(AUTHENTICATED_USER) == null) {
             Credential credential = credentials.withPassword(
                     user, Objects.requireNonNullElse(MessageUtils.getStringField(text, Password.FIELD), ""));
             if (credential != null && MessageUtils.isLogon(text)) {
-                socket.setAttribute(PASS, user);
-                passes.compute(
+                socket.setAttribute(AUTHENTICATED_USER, user);
+                logons.compute(
                         user,
                         (key, old) -> old != null && !old.socket.isClosing() && old.socket.isConnected()
                                 ? old
-                                : new Pass(credential, socket));
+                                : new AuthenticatedLogon(credential, socket));
             }
         }
-        if (user.equals(socket.getAttribute(PASS))) {
+        if (user.equals(socket.getAttribute(AUTHENTICATED_USER))) {
             socket.setAttribute(BYTES_AT_LAST_MESSAGE, socket.getReadBytes());
             next.messageReceived(socket, message);
         } else {
@@ -75,13 +75,16 @@ final class FixLogonFilter extends IoFilterAdapter {
         }
     }
 
-    /** The decoder would wait for, and hold, a message of any length that is claimed. */
-    private static final class Limits extends IoFilterAdapter {
+    /**
+     * Closes a connection that does not log on in time, or that sends an oversized message. QuickFIX/J's decoder would
+     * otherwise buffer a message of whatever length its header states.
+     */
+    private static final class ConnectionLimits extends IoFilterAdapter {
         @Override
         public void sessionOpened(NextFilter next, IoSession socket) {
             CompletableFuture.delayedExecutor(Protocol.TIMEOUT_NS, TimeUnit.NANOSECONDS)
                     .execute(() -> {
-                        if (socket.getAttribute(PASS) == null) {
+                        if (socket.getAttribute(AUTHENTICATED_USER) == null) {
                             socket.closeNow();
                         }
                     });
@@ -90,7 +93,7 @@ final class FixLogonFilter extends IoFilterAdapter {
 
         @Override
         public void messageReceived(NextFilter next, IoSession socket, Object bytes) {
-            if (socket.getReadBytes() - (Long) socket.getAttribute(BYTES_AT_LAST_MESSAGE, 0L) > MAX_BYTES_A_MESSAGE) {
+            if (socket.getReadBytes() - (Long) socket.getAttribute(BYTES_AT_LAST_MESSAGE, 0L) > MAX_MESSAGE_BYTES) {
                 socket.closeNow();
             } else {
                 next.messageReceived(socket, bytes);

@@ -26,110 +26,118 @@ import java.util.concurrent.locks.ReentrantLock;
 import quickfix.Message;
 import quickfix.SessionID;
 
-/** One FIX session's connection to the server, with a thread that keeps it alive and passes on the member's events. */
+/** Connects one FIX session to the server. Its thread keeps the connection alive and forwards the member's events. */
 final class FixSessionBridge implements Listener, AutoCloseable {
     private static final long POLL_NS = TimeUnit.MILLISECONDS.toNanos(10);
     private static final int MAX_UNSENT = 2000;
 
     private final SessionID id;
-    private final FixLogonFilter.Pass pass;
-    /** Holds the number of the first event that has not been handed to the FIX session's own store. */
-    private final Path bookmark;
+    private final FixLogonFilter.AuthenticatedLogon logon;
+    /** The file that holds the number of the first event not yet given to the FIX session's message store. */
+    private final Path nextEventFile;
 
     private final Monitor monitor;
     private final ReentrantLock lock = new ReentrantLock(true);
     private final NovateClient client;
-    private Outcome latest = Outcome.invalid("");
+    private CommandResult latestResult = CommandResult.invalid("");
     private long nextEvent;
     private volatile boolean closed;
 
     private FixSessionBridge(
-            SessionID id, FixLogonFilter.Pass pass, InetSocketAddress server, Path store, Monitor monitor)
+            SessionID id,
+            FixLogonFilter.AuthenticatedLogon logon,
+            InetSocketAddress server,
+            Path store,
+            Monitor monitor)
             throws IOException {
         this.id = id;
-        this.pass = pass;
+        this.logon = logon;
         this.monitor = monitor;
-        bookmark = store.resolve(id.getTargetCompID()).resolve("next-event");
-        String kept = Files.exists(bookmark) ? Files.readString(bookmark, StandardCharsets.ISO_8859_1) : "";
-        nextEvent = kept.matches("[1-9]\\d{0,17}") ? Long.parseLong(kept) : 1;
-        client =
-                NovateClient.connect(new ClientSettings(server, pass.credential(), "fix", Duration.ofSeconds(2)), this);
+        nextEventFile = store.resolve(id.getTargetCompID()).resolve("next-event");
+        String stored = Files.exists(nextEventFile) ? Files.readString(nextEventFile, StandardCharsets.ISO_8859_1) : "";
+        nextEvent = stored.matches("[1-9]\\d{0,17}") ? Long.parseLong(stored) : 1;
+        client = NovateClient.connect(
+                new ClientSettings(server, logon.credential(), "fix", Duration.ofSeconds(2)), this);
     }
 
     static FixSessionBridge start(
-            SessionID id, FixLogonFilter.Pass pass, InetSocketAddress server, Path store, Monitor monitor)
+            SessionID id,
+            FixLogonFilter.AuthenticatedLogon logon,
+            InetSocketAddress server,
+            Path store,
+            Monitor monitor)
             throws IOException {
-        FixSessionBridge conversation = new FixSessionBridge(id, pass, server, store, monitor);
-        Thread pump = new Thread(conversation::pump, "novate-fix-" + id.getTargetCompID());
-        pump.setDaemon(true);
-        pump.start();
-        return conversation;
+        FixSessionBridge bridge = new FixSessionBridge(id, logon, server, store, monitor);
+        Thread forwarder = new Thread(bridge::forwardEvents, "novate-fix-" + id.getTargetCompID());
+        forwarder.setDaemon(true);
+        forwarder.start();
+        return bridge;
     }
 
-    boolean isMembers() {
-        return pass.credential().sender().role() == Role.MEMBER;
+    boolean isMemberSession() {
+        return logon.credential().sender().role() == Role.MEMBER;
     }
 
-    private void pump() {
+    private void forwardEvents() {
         try {
-            if (isMembers()) {
-                exclusively(() -> client.subscribe(pass.credential().sender().member(), nextEvent));
+            if (isMemberSession()) {
+                withLock(() -> client.subscribe(logon.credential().sender().member(), nextEvent));
             }
             for (long saved = nextEvent; !closed; LockSupport.parkNanos(POLL_NS)) {
-                while (!closed && pass.socket().getScheduledWriteMessages() < MAX_UNSENT && poll() > 0) {
-                    saved = save(saved);
+                while (!closed && logon.socket().getScheduledWriteMessages() < MAX_UNSENT && poll() > 0) {
+                    saved = saveNextEvent(saved);
                 }
-                saved = save(saved);
+                saved = saveNextEvent(saved);
             }
         } catch (IOException | DataException | IllegalStateException e) {
             if (!closed) {
-                end(id, e, monitor);
+                disconnect(id, e, monitor);
             }
         }
     }
 
     private int poll() throws IOException {
         int[] delivered = {0};
-        exclusively(() -> delivered[0] = client.poll(Duration.ZERO));
+        withLock(() -> delivered[0] = client.poll(Duration.ZERO));
         return delivered[0];
     }
 
-    private long save(long saved) throws IOException {
+    private long saveNextEvent(long saved) throws IOException {
         long[] reached = {saved};
-        exclusively(() -> {
+        withLock(() -> {
             reached[0] = nextEvent;
             if (nextEvent != saved) {
-                DurableFiles.replace(bookmark, Long.toString(nextEvent));
+                DurableFiles.replace(nextEventFile, Long.toString(nextEvent));
             }
         });
         return reached[0];
     }
 
-    Outcome ask(TextLine command) {
-        Outcome[] outcome = {latest};
+    CommandResult submit(TextLine command) {
+        CommandResult[] result = {latestResult};
         try {
-            exclusively(() -> {
+            withLock(() -> {
                 client.send(command.toString());
                 client.awaitAnswers();
-                outcome[0] = latest;
+                result[0] = latestResult;
             });
-            return outcome[0];
+            return result[0];
         } catch (IllegalArgumentException malformed) {
-            return Outcome.invalid(String.valueOf(malformed.getMessage()));
+            return CommandResult.invalid(String.valueOf(malformed.getMessage()));
         } catch (IOException e) {
-            end(id, e, monitor);
+            disconnect(id, e, monitor);
             throw new UncheckedIOException(e);
         }
     }
 
-    private interface Work {
+    private interface IoAction {
         void run() throws IOException;
     }
 
-    private void exclusively(Work work) throws IOException {
+    private void withLock(IoAction action) throws IOException {
         lock.lock();
         try {
-            work.run();
+            action.run();
         } finally {
             lock.unlock();
         }
@@ -137,24 +145,24 @@ final class FixSessionBridge implements Listener, AutoCloseable {
 
     @Override
     public void onAnswer(Answer answer) {
-        latest = Outcome.of(answer);
+        latestResult = CommandResult.of(answer);
     }
 
     @Override
     public void onEvent(Event event) {
-        Message notice = Notices.of(requireNonNull(TextLine.parse(event.toString())));
-        if (notice != null) {
-            send(notice);
+        Message message = EventTranslator.toFix(requireNonNull(TextLine.parse(event.toString())));
+        if (message != null) {
+            send(message);
         }
         nextEvent = event.number() + 1;
     }
 
-    /** If the other side has gone, the message waits in the store for its resend request. */
+    /** Sends a message. If the counterparty is disconnected, the message is stored until it asks for a resend. */
     void send(Message message) {
         requireNonNull(quickfix.Session.lookupSession(id)).send(message);
     }
 
-    static void end(SessionID id, Exception cause, Monitor monitor) {
+    static void disconnect(SessionID id, Exception cause, Monitor monitor) {
         monitor.warn("novate: FIX_SESSION_ENDED: " + id.getTargetCompID() + ": " + cause.getMessage());
         quickfix.Session session = quickfix.Session.lookupSession(id);
         try {
@@ -167,8 +175,8 @@ final class FixSessionBridge implements Listener, AutoCloseable {
     }
 
     /**
-     * The library may call this while it holds the session, which an event being sent is waiting for. So it takes no
-     * lock.
+     * Closes the client later, on another thread. QuickFIX/J may call this while it holds the session's lock, and the
+     * event thread may hold this bridge's lock while it waits for that one. Locking here would deadlock.
      */
     @Override
     public void close() {

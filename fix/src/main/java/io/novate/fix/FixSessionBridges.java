@@ -20,16 +20,16 @@ import quickfix.fix44.PositionMaintenanceRequest;
 import quickfix.fix44.RequestForPositions;
 import quickfix.fix44.TradeCaptureReport;
 
-/** Hands each FIX session's messages to its {@link FixSessionBridge}. */
+/** Opens a {@link FixSessionBridge} for each FIX session that logs on, and passes the session's messages to it. */
 final class FixSessionBridges extends ApplicationAdapter implements AutoCloseable {
-    private final Map<SessionID, FixSessionBridge> open = new ConcurrentHashMap<>();
-    private final FixLogonFilter doorkeeper;
+    private final Map<SessionID, FixSessionBridge> bridges = new ConcurrentHashMap<>();
+    private final FixLogonFilter logonFilter;
     private final InetSocketAddress server;
     private final Path store;
     private final Monitor monitor;
 
-    FixSessionBridges(FixLogonFilter doorkeeper, InetSocketAddress server, Path store, Monitor monitor) {
-        this.doorkeeper = doorkeeper;
+    FixSessionBridges(FixLogonFilter logonFilter, InetSocketAddress server, Path store, Monitor monitor) {
+        this.logonFilter = logonFilter;
         this.server = server;
         this.store = store;
         this.monitor = monitor;
@@ -38,40 +38,45 @@ final class FixSessionBridges extends ApplicationAdapter implements AutoCloseabl
     @Override
     public void onLogon(SessionID id) {
         try {
-            CloseHelper.quietClose(open.remove(id));
-            open.put(id, FixSessionBridge.start(id, doorkeeper.passOf(id.getTargetCompID()), server, store, monitor));
+            CloseHelper.quietClose(bridges.remove(id));
+            bridges.put(
+                    id, FixSessionBridge.start(id, logonFilter.logonOf(id.getTargetCompID()), server, store, monitor));
         } catch (IOException | DataException e) {
-            FixSessionBridge.end(id, e, monitor);
+            FixSessionBridge.disconnect(id, e, monitor);
         }
     }
 
     @Override
     public void onLogout(SessionID id) {
-        CloseHelper.quietClose(open.remove(id));
+        CloseHelper.quietClose(bridges.remove(id));
     }
 
-    /** It returns only once the answer has come, so the library never counts as received what is not on disk. */
+    /**
+     * Handles an application message. It returns only after the server has answered, so QuickFIX/J never counts a
+     * message as received before its command is on disk.
+     */
     @Override
     public void fromApp(Message message, SessionID id) throws FieldNotFound, IncorrectTagValue, UnsupportedMessageType {
-        FixSessionBridge conversation = open.get(id);
-        if (conversation == null) {
+        FixSessionBridge bridge = bridges.get(id);
+        if (bridge == null) {
             throw new IllegalStateException("the session is ending, so the message is left to be sent again");
         }
         Message reply =
                 switch (message.getHeader().getString(MsgType.FIELD)) {
-                    case TradeCaptureReport.MSGTYPE -> TradeReports.take(message, conversation::ask);
-                    case PositionMaintenanceRequest.MSGTYPE -> PositionRequests.maintain(message, conversation::ask);
+                    case TradeCaptureReport.MSGTYPE -> TradeCaptureHandler.onReport(message, bridge::submit);
+                    case PositionMaintenanceRequest.MSGTYPE ->
+                        PositionRequestHandler.onMaintenanceRequest(message, bridge::submit);
                     case RequestForPositions.MSGTYPE ->
-                        PositionRequests.request(message, conversation.isMembers(), conversation::ask);
+                        PositionRequestHandler.onRequestForPositions(message, bridge.isMemberSession(), bridge::submit);
                     default -> throw new UnsupportedMessageType();
                 };
         if (reply != null) {
-            conversation.send(reply);
+            bridge.send(reply);
         }
     }
 
     @Override
     public void close() {
-        CloseHelper.quietCloseAll(List.copyOf(open.values()));
+        CloseHelper.quietCloseAll(List.copyOf(bridges.values()));
     }
 }

@@ -1,4 +1,4 @@
-/** An optional door for FIX 4.4, into the same ring and under the same roles. */
+/** An optional FIX 4.4 gateway. Its commands are sequenced and authorised like those of any other client. */
 @NullMarked
 package io.novate.fix;
 

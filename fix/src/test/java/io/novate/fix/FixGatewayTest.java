@@ -30,14 +30,14 @@ import quickfix.fix44.PositionMaintenanceRequest;
 import quickfix.fix44.RequestForPositions;
 import quickfix.fix44.TradeCaptureReport;
 
-/** An exchange and a member on FIX, with the operator on the native protocol. */
+/** Tests the gateway with an exchange and a member on FIX. The operator uses the native protocol. */
 @Timeout(120)
 class FixGatewayTest {
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private Path root;
     private DataDirectory directory;
     private Server server;
-    private FixGateway door;
+    private FixGateway gateway;
     private int port;
 
     @BeforeEach
@@ -46,7 +46,7 @@ class FixGatewayTest {
         directory = new DataDirectory(folder.resolve("data"));
         open();
         new Credentials(directory).add(new Sender(Role.MEMBER, "beta", "BETA"));
-        operate("""
+        sendAsOperator("""
                 member id=ALPHA
                 member id=BETA
                 account id=A member=ALPHA type=house
@@ -63,18 +63,18 @@ class FixGatewayTest {
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                 PipelineSettings.DEFAULT,
                 warnings::add);
-        door = FixGateway.open(
+        gateway = FixGateway.open(
                 directory, server, new InetSocketAddress(InetAddress.getLoopbackAddress(), port), null, warnings::add);
-        port = door.address().getPort();
+        port = gateway.address().getPort();
     }
 
     @AfterEach
     void stop() {
-        door.close();
+        gateway.close();
         server.close();
     }
 
-    private void operate(String lines) throws IOException {
+    private void sendAsOperator(String lines) throws IOException {
         ClientSettings settings = new ClientSettings(
                 server.address(), Credential.read(new Credentials(directory).file("operator")), "test");
         try (NovateClient operator = NovateClient.connect(
@@ -87,13 +87,13 @@ class FixGatewayTest {
         }
     }
 
-    private Counterparty logOn(String user) throws Exception {
+    private FixInitiator logOn(String user) throws Exception {
         String secret =
                 Files.readAllLines(new Credentials(directory).file(user)).get(1).substring("secret=".length());
-        return new Counterparty(user, secret, port, root.resolve("initiators")).loggedOn();
+        return new FixInitiator(user, secret, port, root.resolve("initiators")).awaitLogon();
     }
 
-    /** Fields as tag=value, with spaces between. */
+    /** Sets fields that are written as tag=value, separated by spaces. */
     private static <M extends FieldMap> M with(M target, String fields) {
         Stream.of(fields.split(" "))
                 .map(field -> field.split("="))
@@ -110,7 +110,7 @@ class FixGatewayTest {
     }
 
     private static Message request(Message request, String fields) {
-        with(request, "715=20260302 1=B 581=1 60=20260302-03:00:00 " + fields).addGroup(Fields.clearingFirm("BETA"));
+        with(request, "715=20260302 1=B 581=1 60=20260302-03:00:00 " + fields).addGroup(FixFields.clearingFirm("BETA"));
         return request;
     }
 
@@ -122,9 +122,9 @@ class FixGatewayTest {
 
     @Test
     void takesTradesCancellationsAndReplacementsAndCopiesThemToTheMemberAcrossARestart() throws Exception {
-        try (Counterparty exchange = logOn("exchange");
-                Counterparty beta = logOn("beta")) {
-            assertThat(exchange.ask(trade("571=T1", "A", "B"))).contains("|35=AR|", "|571=T1|", "|939=0|");
+        try (FixInitiator exchange = logOn("exchange");
+                FixInitiator beta = logOn("beta")) {
+            assertThat(exchange.sendAndReceive(trade("571=T1", "A", "B"))).contains("|35=AR|", "|571=T1|", "|939=0|");
             assertThat(beta.next())
                     .contains("|35=AE|", "|17=T1|", "|32=5|", "|31=12.5|", "|54=2|", "|1=B|")
                     .doesNotContain("|1=A|");
@@ -135,21 +135,23 @@ class FixGatewayTest {
 
             assertThat(exchange.next()).contains("|571=T2|", "|939=0|");
             assertThat(beta.next()).contains("|17=T2|");
-            assertThat(exchange.ask(trade("571=T1", "A", "B"))).contains("|939=0|", "|58=duplicate|");
-            assertThat(exchange.ask(trade("571=T3 487=1 572=T1", "A", "B"))).contains("|150=H|", "|939=0|");
+            assertThat(exchange.sendAndReceive(trade("571=T1", "A", "B"))).contains("|939=0|", "|58=duplicate|");
+            assertThat(exchange.sendAndReceive(trade("571=T3 487=1 572=T1", "A", "B")))
+                    .contains("|150=H|", "|939=0|");
             assertThat(beta.next()).contains("|17=T1|", "|487=1|");
 
-            assertThat(exchange.ask(trade("571=T4 487=2 572=T2 31=12.55", "A", "B")))
+            assertThat(exchange.sendAndReceive(trade("571=T4 487=2 572=T2 31=12.55", "A", "B")))
                     .contains("|939=1|", "OFF_TICK");
-            assertThat(exchange.ask(trade("571=T4 487=2 572=NONE", "A", "B"))).contains("|939=1|", "UNKNOWN_TRADE");
-            assertThat(exchange.ask(trade("571=T4 487=2 572=T2 32=3", "A", "B")))
+            assertThat(exchange.sendAndReceive(trade("571=T4 487=2 572=NONE", "A", "B")))
+                    .contains("|939=1|", "UNKNOWN_TRADE");
+            assertThat(exchange.sendAndReceive(trade("571=T4 487=2 572=T2 32=3", "A", "B")))
                     .contains("|150=G|", "|939=0|");
-            assertThat(exchange.ask(trade("571=T4 487=2 572=T2 32=3", "A", "B")))
+            assertThat(exchange.sendAndReceive(trade("571=T4 487=2 572=T2 32=3", "A", "B")))
                     .contains("|58=duplicate|");
             assertThat(beta.next()).contains("|17=T4|", "|487=0|");
             assertThat(beta.next()).contains("|17=T2|", "|487=1|");
 
-            assertThat(beta.ask(request(new RequestForPositions(), "710=Q1 724=0")))
+            assertThat(beta.sendAndReceive(request(new RequestForPositions(), "710=Q1 724=0")))
                     .contains("|35=AO|", "|727=1|");
             assertThat(beta.next()).contains("|35=AP|", "|704=0|705=3|", "not known");
         }
@@ -158,38 +160,41 @@ class FixGatewayTest {
 
     @Test
     void takesAMembersInstructionsAndReportsItsAssignment() throws Exception {
-        try (Counterparty exchange = logOn("exchange");
-                Counterparty beta = logOn("beta")) {
-            exchange.ask(trade("571=T1 32=9", "A", "B"));
-            exchange.ask(trade("571=T2 32=4", "B", "A"));
+        try (FixInitiator exchange = logOn("exchange");
+                FixInitiator beta = logOn("beta")) {
+            exchange.sendAndReceive(trade("571=T1 32=9", "A", "B"));
+            exchange.sendAndReceive(trade("571=T2 32=4", "B", "A"));
             beta.next();
             beta.next();
 
-            assertThat(beta.ask(maintain("710=1 709=1 712=1", 2))).contains("|35=AM|", "|722=0|");
-            assertThat(beta.ask(maintain("710=2 709=1 712=3 713=1", 2))).contains("|722=0|");
-            assertThat(beta.ask(maintain("710=3 709=3 712=1", 3))).contains("|722=0|");
-            assertThat(beta.ask(maintain("710=4 709=2 712=1", 2))).contains("|722=2|", "INSUFFICIENT_POSITION");
-            assertThat(beta.ask(maintain("710=4 709=2 712=1", 1))).contains("|722=0|");
-            operate("price series=C settle=10\nunderlying-price product=P price=910\nclose-day date=2026-03-02");
+            assertThat(beta.sendAndReceive(maintain("710=1 709=1 712=1", 2))).contains("|35=AM|", "|722=0|");
+            assertThat(beta.sendAndReceive(maintain("710=2 709=1 712=3 713=1", 2)))
+                    .contains("|722=0|");
+            assertThat(beta.sendAndReceive(maintain("710=3 709=3 712=1", 3))).contains("|722=0|");
+            assertThat(beta.sendAndReceive(maintain("710=4 709=2 712=1", 2)))
+                    .contains("|722=2|", "INSUFFICIENT_POSITION");
+            assertThat(beta.sendAndReceive(maintain("710=4 709=2 712=1", 1))).contains("|722=0|");
+            sendAsOperator("price series=C settle=10\nunderlying-price product=P price=910\nclose-day date=2026-03-02");
 
-            // ALPHA's 5 are exercised, and BETA holds every short: 5 x 10 x 200.
+            // ALPHA's 5 calls are exercised and BETA is assigned all of them, so it pays 5 x (910 - 900) x 200.
             assertThat(beta.next())
                     .contains("|35=AW|", "|703=AS|704=0|705=5|", "|708=-10000.00|", "|732=910|", "|746=6|");
         }
     }
 
     @Test
-    void holdsEachUserToItsRoleAndItsPassword() throws Exception {
-        try (Counterparty stranger = new Counterparty("exchange", "guess", port, root.resolve("stranger"))) {
-            assertThat(stranger.isTurnedAway()).isTrue();
+    void checksEachUsersPasswordAndRole() throws Exception {
+        try (FixInitiator wrongPassword = new FixInitiator("exchange", "guess", port, root.resolve("rejected"))) {
+            assertThat(wrongPassword.isLogonRejected()).isTrue();
             assertThat(directory.root().resolve("fix")).doesNotExist();
         }
-        try (Counterparty beta = logOn("beta")) {
-            assertThat(beta.ask(trade("571=T1", "A", "B"))).contains("|939=1|", "|751=3|");
-            assertThat(beta.ask(maintain("710=1 709=1 712=1 1=A", 1))).contains("|722=2|", "UNKNOWN_ACCOUNT");
-            assertThat(beta.ask(request(new RequestForPositions(), "710=Q1 724=0 1=A")))
+        try (FixInitiator beta = logOn("beta")) {
+            assertThat(beta.sendAndReceive(trade("571=T1", "A", "B"))).contains("|939=1|", "|751=3|");
+            assertThat(beta.sendAndReceive(maintain("710=1 709=1 712=1 1=A", 1)))
+                    .contains("|722=2|", "UNKNOWN_ACCOUNT");
+            assertThat(beta.sendAndReceive(request(new RequestForPositions(), "710=Q1 724=0 1=A")))
                     .contains("|729=2|", "UNKNOWN_ACCOUNT");
-            assertThat(beta.ask(maintain("710=" + "x".repeat(33) + " 709=1 712=1", 1)))
+            assertThat(beta.sendAndReceive(maintain("710=" + "x".repeat(33) + " 709=1 712=1", 1)))
                     .contains("|722=2|", "up to 32 characters");
         }
     }

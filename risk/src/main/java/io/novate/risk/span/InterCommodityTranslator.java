@@ -115,7 +115,7 @@ final class InterCommodityTranslator {
         boolean inRange = spread.rate().signum() >= 0
                 && !Amounts.exceeds(spread.rate(), BigDecimal.ONE)
                 && legs.stream()
-                        .map(leg -> Amounts.round(leg.leg.ratio(), Amounts.DECIMALS))
+                        .map(resolved -> Amounts.round(resolved.leg.ratio(), Amounts.DECIMALS))
                         .allMatch(ratio -> ratio.signum() > 0 && !Amounts.exceeds(ratio, Amounts.MAX_RATE));
         return inRange ? null : "a spread with a rate beyond 0 to 100%, or a ratio out of range,";
     }

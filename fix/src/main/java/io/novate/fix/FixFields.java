@@ -14,14 +14,14 @@ import quickfix.field.ShortQty;
 import quickfix.field.TransactTime;
 import quickfix.fix44.PositionReport;
 
-/** Between FIX's spelling of a value and the text form's. */
-final class Fields {
+/** Converts values between FIX's format and Novate's text form, and builds the groups that messages share. */
+final class FixFields {
     static final int ACCOUNT = quickfix.field.Account.FIELD;
     static final int ACCOUNT_TYPE = quickfix.field.AccountType.FIELD;
     static final int SIDE = quickfix.field.Side.FIELD;
     static final int CURRENCY = quickfix.field.Currency.FIELD;
 
-    private Fields() {}
+    private FixFields() {}
 
     static String isoDate(String fix) {
         return fix.replaceFirst("^(\\d{4})(\\d\\d)(\\d\\d)$", "$1-$2-$3");
@@ -31,7 +31,7 @@ final class Fields {
         return iso.replace("-", "");
     }
 
-    /** FIX writes a quantity as a decimal. */
+    /** Drops a zero fraction from a quantity, because FIX may write 5 as 5.0. */
     static String wholeNumber(String qty) {
         return qty.replaceFirst("\\.0*$", "");
     }

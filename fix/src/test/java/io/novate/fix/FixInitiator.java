@@ -22,8 +22,8 @@ import quickfix.SessionSettings;
 import quickfix.SocketInitiator;
 import quickfix.field.Password;
 
-/** A real QuickFIX/J initiator, with dictionary validation on. Whatever it rejects fails the test. */
-final class Counterparty extends ApplicationAdapter implements AutoCloseable {
+/** A QuickFIX/J initiator with dictionary validation on. A session-level Reject by either side fails the test. */
+final class FixInitiator extends ApplicationAdapter implements AutoCloseable {
     final List<String> rejects = new CopyOnWriteArrayList<>();
 
     private final BlockingQueue<Message> received = new LinkedBlockingQueue<>();
@@ -33,7 +33,7 @@ final class Counterparty extends ApplicationAdapter implements AutoCloseable {
     private final String password;
     private final SocketInitiator initiator;
 
-    Counterparty(String user, String password, int port, Path store) throws ConfigError {
+    FixInitiator(String user, String password, int port, Path store) throws ConfigError {
         this.password = password;
         id = new SessionID("FIX.4.4", user, FixGateway.COMP_ID);
         SessionSettings settings = new SessionSettings();
@@ -66,14 +66,14 @@ final class Counterparty extends ApplicationAdapter implements AutoCloseable {
         initiator.start();
     }
 
-    Counterparty loggedOn() throws InterruptedException {
+    FixInitiator awaitLogon() throws InterruptedException {
         assertThat(logons.tryAcquire(30, TimeUnit.SECONDS))
                 .as("logon of %s", id)
                 .isTrue();
         return this;
     }
 
-    boolean isTurnedAway() throws InterruptedException {
+    boolean isLogonRejected() throws InterruptedException {
         return logouts.tryAcquire(30, TimeUnit.SECONDS) && logons.availablePermits() == 0;
     }
 
@@ -81,7 +81,7 @@ final class Counterparty extends ApplicationAdapter implements AutoCloseable {
         quickfix.Session.lookupSession(id).send(message);
     }
 
-    /** The next message's fields, with bars between. */
+    /** Waits for the next message, and returns its fields separated by "|". */
     String next() throws InterruptedException {
         Message message = received.poll(30, TimeUnit.SECONDS);
         assertThat(rejects).isEmpty();
@@ -89,7 +89,7 @@ final class Counterparty extends ApplicationAdapter implements AutoCloseable {
         return message.toString().replace('\u0001', '|');
     }
 
-    String ask(Message message) throws InterruptedException {
+    String sendAndReceive(Message message) throws InterruptedException {
         send(message);
         return next();
     }

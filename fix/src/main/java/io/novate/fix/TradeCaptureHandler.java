@@ -26,59 +26,63 @@ import quickfix.field.TradeReportTransType;
 import quickfix.field.TrdRptStatus;
 import quickfix.fix44.TradeCaptureReportAck;
 
-/** An exchange's TradeCaptureReport: new, cancel or replace. */
-final class TradeReports {
-    private TradeReports() {}
+/** Handles an exchange's TradeCaptureReport, which reports, cancels or replaces a trade. */
+final class TradeCaptureHandler {
+    private TradeCaptureHandler() {}
 
-    static Message take(Message report, Outcome.Asker server) throws FieldNotFound, IncorrectTagValue {
+    static Message onReport(Message report, CommandResult.Submitter server) throws FieldNotFound, IncorrectTagValue {
         int action = report.isSetField(TradeReportTransType.FIELD)
                 ? report.getInt(TradeReportTransType.FIELD)
                 : TradeReportTransType.NEW;
-        Outcome outcome =
+        CommandResult result =
                 switch (action) {
-                    case TradeReportTransType.NEW -> trade(report, server);
-                    case TradeReportTransType.CANCEL -> server.ask(cancellation(report));
+                    case TradeReportTransType.NEW -> submitTrade(report, server);
+                    case TradeReportTransType.CANCEL -> server.submit(cancellation(report));
                     case TradeReportTransType.REPLACE -> replace(report, server);
                     default -> throw new IncorrectTagValue(TradeReportTransType.FIELD);
                 };
         Message ack = new TradeCaptureReportAck();
-        Fields.copy(report, ack, TradeReportID.FIELD, TradeReportTransType.FIELD, TradeReportRefID.FIELD, Symbol.FIELD);
-        char done = List.of(ExecType.TRADE, ExecType.TRADE_CANCEL, ExecType.TRADE_CORRECT)
+        FixFields.copy(
+                report, ack, TradeReportID.FIELD, TradeReportTransType.FIELD, TradeReportRefID.FIELD, Symbol.FIELD);
+        char acceptedType = List.of(ExecType.TRADE, ExecType.TRADE_CANCEL, ExecType.TRADE_CORRECT)
                 .get(action);
-        ack.setChar(ExecType.FIELD, outcome.isRejected() ? ExecType.REJECTED : done);
-        ack.setInt(TrdRptStatus.FIELD, outcome.isRejected() ? TrdRptStatus.REJECTED : TrdRptStatus.ACCEPTED);
-        if (outcome.isRejected()) {
+        ack.setChar(ExecType.FIELD, result.isRejected() ? ExecType.REJECTED : acceptedType);
+        ack.setInt(TrdRptStatus.FIELD, result.isRejected() ? TrdRptStatus.REJECTED : TrdRptStatus.ACCEPTED);
+        if (result.isRejected()) {
             ack.setInt(
                     TradeReportRejectReason.FIELD,
-                    switch (outcome.reason()) {
+                    switch (result.reason()) {
                         case "UNKNOWN_ACCOUNT", "UNKNOWN_MEMBER" -> TradeReportRejectReason.INVALID_PARTY_ONFORMATION;
                         case "UNKNOWN_SERIES" -> TradeReportRejectReason.UNKNOWN_INSTRUMENT;
                         case "NOT_PERMITTED" -> TradeReportRejectReason.UNAUTHORIZED_TO_REPORT_TRADES;
                         default -> TradeReportRejectReason.OTHER;
                     });
         }
-        outcome.explainIn(ack);
+        result.addTextTo(ack);
         return ack;
     }
 
     /**
-     * The old trade is cancelled last, so a replacement that is refused leaves it standing. Each step can be repeated.
+     * Replaces a trade: checks that the old one can be cancelled, books the new one, and then cancels the old one. So a
+     * rejected replacement leaves the old trade in force. Each step is idempotent, so the report can be resent.
      */
-    private static Outcome replace(Message report, Outcome.Asker server) throws FieldNotFound {
+    private static CommandResult replace(Message report, CommandResult.Submitter server) throws FieldNotFound {
         if (report.getString(TradeReportID.FIELD).equals(report.getString(TradeReportRefID.FIELD))) {
-            return Outcome.invalid("a replacement needs a TradeReportID of its own");
+            return CommandResult.invalid("a replacement needs a TradeReportID of its own");
         }
         TextLine check = cancellation(report);
         check.values().put("check", "yes");
-        Outcome outcome = server.ask(check);
-        outcome = outcome.isRejected() ? outcome : trade(report, server);
-        if (outcome.isRejected()) {
-            return outcome;
+        CommandResult result = server.submit(check);
+        result = result.isRejected() ? result : submitTrade(report, server);
+        if (result.isRejected()) {
+            return result;
         }
-        Outcome cancelled = server.ask(cancellation(report));
+        CommandResult cancelled = server.submit(cancellation(report));
         return cancelled.isRejected()
-                ? new Outcome(
-                        cancelled.reason(), "the new trade stands, but so does the old: " + cancelled.detail(), false)
+                ? new CommandResult(
+                        cancelled.reason(),
+                        "the new trade was booked, but the old one was not cancelled: " + cancelled.detail(),
+                        false)
                 : cancelled;
     }
 
@@ -91,30 +95,30 @@ final class TradeReports {
                         "trade",
                         report.getString(TradeReportRefID.FIELD),
                         "trade-date",
-                        date(report))));
+                        businessDate(report))));
     }
 
-    private static String date(Message report) throws FieldNotFound {
-        return Fields.isoDate(report.getString(
+    private static String businessDate(Message report) throws FieldNotFound {
+        return FixFields.isoDate(report.getString(
                 report.isSetField(ClearingBusinessDate.FIELD) ? ClearingBusinessDate.FIELD : TradeDate.FIELD));
     }
 
-    private static Outcome trade(Message report, Outcome.Asker server) throws FieldNotFound {
+    private static CommandResult submitTrade(Message report, CommandResult.Submitter server) throws FieldNotFound {
         Map<String, String> values = new HashMap<>(Map.of(
                 "id",
                 report.getString(TradeReportID.FIELD),
                 "series",
                 report.getString(Symbol.FIELD),
                 "qty",
-                Fields.wholeNumber(report.getString(LastQty.FIELD)),
+                FixFields.wholeNumber(report.getString(LastQty.FIELD)),
                 "price",
                 report.getString(LastPx.FIELD),
                 "date",
-                date(report)));
+                businessDate(report)));
         List<Group> sides = report.getGroups(NoSides.FIELD);
         for (Group side : sides) {
-            String role = Map.of("1", "buyer", "2", "seller").getOrDefault(side.getString(Fields.SIDE), "");
-            side.getOptionalString(Fields.ACCOUNT).ifPresent(account -> values.put(role, account));
+            String role = Map.of("1", "buyer", "2", "seller").getOrDefault(side.getString(FixFields.SIDE), "");
+            side.getOptionalString(FixFields.ACCOUNT).ifPresent(account -> values.put(role, account));
             side.getOptionalString(PositionEffect.FIELD)
                     .ifPresent(effect -> values.put(
                             role + "-effect", Map.of("O", "open", "C", "close").getOrDefault(effect, effect)));
@@ -125,8 +129,8 @@ final class TradeReports {
             }
         }
         if (sides.size() != 2 || !values.containsKey("buyer") || !values.containsKey("seller")) {
-            return Outcome.invalid("a trade has two sides, a buy and a sell, each with its Account");
+            return CommandResult.invalid("a trade has two sides, a buy and a sell, each with its Account");
         }
-        return server.ask(new TextLine("trade", values));
+        return server.submit(new TextLine("trade", values));
     }
 }

@@ -40,50 +40,55 @@ import quickfix.fix44.PositionReport;
 import quickfix.fix44.RequestForPositionsAck;
 import quickfix.fix44.TradeCaptureReport;
 
-/** A member's events as FIX messages. Each one's id is E and the event's number, by which a repeat can be told. */
-final class Notices {
-    private Notices() {}
+/**
+ * Translates a member's events into FIX messages. A message's id is "E" followed by the event's number, so the member
+ * can recognise a repeat.
+ */
+final class EventTranslator {
+    private EventTranslator() {}
 
-    /** Null for an event that has no FIX form. */
-    static @Nullable Message of(TextLine event) {
+    /** Returns the FIX message for an event, or null if the event is not reported over FIX. */
+    static @Nullable Message toFix(TextLine event) {
         return switch (event.verb()) {
             case "trade-confirmed" -> dropCopy(event, TradeReportTransType.NEW, event.get("date"));
             case "trade-changed" ->
-                event.get("cause").equals("suspense") && event.get("state").equals("active") ? null : change(event);
-            case "exercise-settled" -> event.get("assigned").equals("0") ? null : assignment(event);
+                event.get("cause").equals("suspense") && event.get("state").equals("active")
+                        ? null
+                        : tradeChange(event);
+            case "exercise-settled" -> event.get("assigned").equals("0") ? null : assignmentReport(event);
             case "positions-stated" -> positionsAck(event);
-            case "position-stated" -> position(event);
+            case "position-stated" -> positionReport(event);
             default -> null;
         };
     }
 
-    private static String id(TextLine event) {
+    private static String messageId(TextLine event) {
         return "E" + event.get("event-number");
     }
 
     private static Message dropCopy(TextLine event, int action, String date) {
         Message report = new TradeCaptureReport();
-        report.setString(TradeReportID.FIELD, id(event));
+        report.setString(TradeReportID.FIELD, messageId(event));
         report.setInt(TradeReportTransType.FIELD, action);
         report.setString(ExecID.FIELD, event.get("trade"));
         report.setBoolean(PreviouslyReported.FIELD, false);
         report.setString(Symbol.FIELD, event.get("series"));
         report.setString(LastQty.FIELD, event.get("qty"));
         report.setString(LastPx.FIELD, event.get("price"));
-        report.setString(TradeDate.FIELD, Fields.fixDate(date));
-        report.setString(ClearingBusinessDate.FIELD, Fields.fixDate(date));
-        Fields.stampNow(report);
+        report.setString(TradeDate.FIELD, FixFields.fixDate(date));
+        report.setString(ClearingBusinessDate.FIELD, FixFields.fixDate(date));
+        FixFields.stampNow(report);
         Group side = new TradeCaptureReport.NoSides();
-        side.setString(Fields.SIDE, event.get("direction").equals("buy") ? "1" : "2");
+        side.setString(FixFields.SIDE, event.get("direction").equals("buy") ? "1" : "2");
         side.setString(OrderID.FIELD, "NONE");
-        side.addGroup(Fields.clearingFirm(event.get("member")));
-        side.setString(Fields.ACCOUNT, event.get("account"));
+        side.addGroup(FixFields.clearingFirm(event.get("member")));
+        side.setString(FixFields.ACCOUNT, event.get("account"));
         report.addGroup(side);
         return report;
     }
 
-    /** A part that is replaced is cancelled, and those that take its place are new. */
-    private static Message change(TextLine event) {
+    /** Reports a changed trade. A part that was replaced is sent as a cancellation, and its replacements as new. */
+    private static Message tradeChange(TextLine event) {
         Message report = dropCopy(
                 event,
                 event.get("state").equals("active") ? TradeReportTransType.NEW : TradeReportTransType.CANCEL,
@@ -92,19 +97,19 @@ final class Notices {
         return report;
     }
 
-    private static <M extends Message> M about(TextLine event, M message, int idTag) {
-        message.setString(idTag, id(event));
-        message.addGroup(Fields.clearingFirm(event.get("member")));
-        message.setString(Fields.ACCOUNT, event.get("account"));
-        message.setString(Fields.ACCOUNT_TYPE, event.get("side").equals("client") ? "1" : "2");
+    private static <M extends Message> M withAccountFields(TextLine event, M message, int idTag) {
+        message.setString(idTag, messageId(event));
+        message.addGroup(FixFields.clearingFirm(event.get("member")));
+        message.setString(FixFields.ACCOUNT, event.get("account"));
+        message.setString(FixFields.ACCOUNT_TYPE, event.get("side").equals("client") ? "1" : "2");
         return message;
     }
 
-    private static Message assignment(TextLine event) {
-        Message report = about(event, new AssignmentReport(), AsgnRptID.FIELD);
+    private static Message assignmentReport(TextLine event) {
+        Message report = withAccountFields(event, new AssignmentReport(), AsgnRptID.FIELD);
         report.setString(Symbol.FIELD, event.get("series"));
-        report.setString(Fields.CURRENCY, event.get("currency"));
-        report.addGroup(Fields.position(PosType.OPTION_ASSIGNMENT, "0", event.get("assigned")));
+        report.setString(FixFields.CURRENCY, event.get("currency"));
+        report.addGroup(FixFields.position(PosType.OPTION_ASSIGNMENT, "0", event.get("assigned")));
         Group amount = new AssignmentReport.NoPosAmt();
         amount.setString(PosAmtType.FIELD, "CASH");
         amount.setString(PosAmt.FIELD, event.get("amount"));
@@ -119,12 +124,12 @@ final class Notices {
                 event.get("at-expiry").equals("yes") ? ExerciseMethod.AUTOMATIC : ExerciseMethod.MANUAL);
         report.setString(SettlSessID.FIELD, "RTH");
         report.setString(SettlSessSubID.FIELD, "CLOSE");
-        report.setString(ClearingBusinessDate.FIELD, Fields.fixDate(event.get("date")));
+        report.setString(ClearingBusinessDate.FIELD, FixFields.fixDate(event.get("date")));
         return report;
     }
 
     private static Message positionsAck(TextLine event) {
-        Message ack = about(event, new RequestForPositionsAck(), PosMaintRptID.FIELD);
+        Message ack = withAccountFields(event, new RequestForPositionsAck(), PosMaintRptID.FIELD);
         ack.setString(PosReqID.FIELD, event.get("request"));
         ack.setString(TotalNumPosReports.FIELD, event.get("positions"));
         ack.setInt(
@@ -136,14 +141,14 @@ final class Notices {
         return ack;
     }
 
-    /** FIX 4.4 requires both prices, so one that is not known is marked in the text. */
-    private static Message position(TextLine event) {
-        Message report = about(event, new PositionReport(), PosMaintRptID.FIELD);
+    /** Builds a PositionReport. FIX 4.4 requires both prices, so an unknown price is sent as 0 and named in Text. */
+    private static Message positionReport(TextLine event) {
+        Message report = withAccountFields(event, new PositionReport(), PosMaintRptID.FIELD);
         report.setString(PosReqID.FIELD, event.get("request"));
         report.setInt(PosReqResult.FIELD, PosReqResult.VALID_REQUEST);
-        report.setString(ClearingBusinessDate.FIELD, Fields.fixDate(event.get("business-date")));
+        report.setString(ClearingBusinessDate.FIELD, FixFields.fixDate(event.get("business-date")));
         report.setString(Symbol.FIELD, event.get("series"));
-        report.addGroup(Fields.position(PosType.TOTAL_TRANSACTION_QTY, event.get("long"), event.get("short")));
+        report.addGroup(FixFields.position(PosType.TOTAL_TRANSACTION_QTY, event.get("long"), event.get("short")));
         report.setInt(NoPosAmt.FIELD, 0);
         boolean priced = event.values().containsKey("price");
         report.setString(SettlPrice.FIELD, event.values().getOrDefault("price", "0"));

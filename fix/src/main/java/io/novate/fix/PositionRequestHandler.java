@@ -27,9 +27,12 @@ import quickfix.field.Symbol;
 import quickfix.fix44.PositionMaintenanceReport;
 import quickfix.fix44.RequestForPositionsAck;
 
-/** A member's PositionMaintenanceRequest and RequestForPositions. */
-final class PositionRequests {
-    /** By PosMaintAction and PosTransType: the verb, and for a cancellation the key that names the notice. */
+/** Handles a member's PositionMaintenanceRequest and RequestForPositions messages. */
+final class PositionRequestHandler {
+    /**
+     * Maps "PosMaintAction/PosTransType" to a command's verb. For a cancellation, the second element is the command's
+     * key that names the notice to cancel.
+     */
     private static final Map<String, List<String>> COMMANDS = Map.of(
             "1/1",
             List.of("exercise"),
@@ -42,14 +45,14 @@ final class PositionRequests {
             "3/2",
             List.of("cancel-denial", "denial"));
 
-    private PositionRequests() {}
+    private PositionRequestHandler() {}
 
-    static Message maintain(Message request, Outcome.Asker server) throws FieldNotFound {
-        Outcome outcome = ask(request, server);
+    static Message onMaintenanceRequest(Message request, CommandResult.Submitter server) throws FieldNotFound {
+        CommandResult result = submitMaintenance(request, server);
         Message report = new PositionMaintenanceReport();
         report.setString(PosMaintRptID.FIELD, "R" + request.getString(PosReqID.FIELD));
         report.setString(OrigPosReqRefID.FIELD, request.getString(PosReqID.FIELD));
-        Fields.copy(
+        FixFields.copy(
                 request,
                 report,
                 PosReqID.FIELD,
@@ -57,75 +60,80 @@ final class PositionRequests {
                 PosTransType.FIELD,
                 PosMaintAction.FIELD,
                 ClearingBusinessDate.FIELD,
-                Fields.ACCOUNT,
-                Fields.ACCOUNT_TYPE,
+                FixFields.ACCOUNT,
+                FixFields.ACCOUNT_TYPE,
                 Symbol.FIELD);
         request.getGroups(NoPositions.FIELD).forEach(report::addGroup);
-        report.setInt(PosMaintStatus.FIELD, outcome.isRejected() ? PosMaintStatus.REJECTED : PosMaintStatus.ACCEPTED);
-        Fields.stampNow(report);
+        report.setInt(PosMaintStatus.FIELD, result.isRejected() ? PosMaintStatus.REJECTED : PosMaintStatus.ACCEPTED);
+        FixFields.stampNow(report);
         report.setInt(NoPosAmt.FIELD, 0);
-        outcome.explainIn(report);
+        result.addTextTo(report);
         return report;
     }
 
-    private static Outcome ask(Message request, Outcome.Asker server) throws FieldNotFound {
+    private static CommandResult submitMaintenance(Message request, CommandResult.Submitter server)
+            throws FieldNotFound {
         List<String> command =
                 COMMANDS.get(request.getInt(PosMaintAction.FIELD) + "/" + request.getInt(PosTransType.FIELD));
         if (command == null) {
-            return Outcome.invalid(
-                    "only a new exercise, do-not-exercise or adjustment (offset) is taken, or the cancellation"
+            return CommandResult.invalid(
+                    "only a new exercise, do-not-exercise or adjustment (offset) is supported, or the cancellation"
                             + " of one of the first two");
         }
         Map<String, String> values = new HashMap<>(Map.of(
                 "id",
                 request.getString(PosReqID.FIELD),
                 "account",
-                request.getString(Fields.ACCOUNT),
+                request.getString(FixFields.ACCOUNT),
                 "date",
-                Fields.isoDate(request.getString(ClearingBusinessDate.FIELD))));
+                FixFields.isoDate(request.getString(ClearingBusinessDate.FIELD))));
         if (command.size() > 1) {
             values.put(command.get(1), request.getString(OrigPosReqRefID.FIELD));
         } else if (request.getGroups(NoPositions.FIELD).size() == 1) {
             Group position = request.getGroup(1, NoPositions.FIELD);
-            String qty = Fields.wholeNumber(position.getString(LongQty.FIELD));
+            String qty = FixFields.wholeNumber(position.getString(LongQty.FIELD));
             if (command.get(0).equals("offset")
                     && !position.getOptionalString(ShortQty.FIELD)
-                            .map(Fields::wholeNumber)
+                            .map(FixFields::wholeNumber)
                             .orElse(qty)
                             .equals(qty)) {
-                return Outcome.invalid("an offset takes the same LongQty and ShortQty");
+                return CommandResult.invalid("an offset takes the same LongQty and ShortQty");
             }
             values.putAll(Map.of("series", request.getString(Symbol.FIELD), "qty", qty));
         } else {
-            return Outcome.invalid("give one position, with its LongQty");
+            return CommandResult.invalid("give one position, with its LongQty");
         }
-        return server.ask(new TextLine(command.get(0), values));
+        return server.submit(new TextLine(command.get(0), values));
     }
 
-    /** Null if it was accepted, since its acknowledgement and reports then come among the member's events. */
-    static @Nullable Message request(Message request, boolean fromMember, Outcome.Asker server) throws FieldNotFound {
-        Outcome outcome = !fromMember
+    /**
+     * Returns a rejection, or null if the request was accepted. An accepted request's acknowledgement and reports are
+     * sent with the member's events.
+     */
+    static @Nullable Message onRequestForPositions(Message request, boolean fromMember, CommandResult.Submitter server)
+            throws FieldNotFound {
+        CommandResult result = !fromMember
                         || request.getInt(PosReqType.FIELD) != PosReqType.POSITIONS
                         || request.getOptionalString(Symbol.FIELD).isPresent()
-                ? Outcome.invalid(
+                ? CommandResult.invalid(
                         "a member can ask for all of one account's positions, with PosReqType 0 and no Symbol")
-                : server.ask(new TextLine(
+                : server.submit(new TextLine(
                         "request-positions",
                         Map.of(
                                 "request",
                                 request.getString(PosReqID.FIELD),
                                 "account",
-                                request.getString(Fields.ACCOUNT))));
-        if (!outcome.isRejected()) {
+                                request.getString(FixFields.ACCOUNT))));
+        if (!result.isRejected()) {
             return null;
         }
         Message ack = new RequestForPositionsAck();
         ack.setString(PosMaintRptID.FIELD, "R" + request.getString(PosReqID.FIELD));
-        Fields.copy(request, ack, PosReqID.FIELD, Fields.ACCOUNT, Fields.ACCOUNT_TYPE);
+        FixFields.copy(request, ack, PosReqID.FIELD, FixFields.ACCOUNT, FixFields.ACCOUNT_TYPE);
         request.getGroups(NoPartyIDs.FIELD).forEach(ack::addGroup);
         ack.setInt(PosReqResult.FIELD, PosReqResult.INVALID_OR_UNSUPPORTED_REQUEST);
         ack.setInt(PosReqStatus.FIELD, PosReqStatus.REJECTED);
-        outcome.explainIn(ack);
+        result.addTextTo(ack);
         return ack;
     }
 }
