@@ -12,7 +12,15 @@ import io.novate.codecs.schema.Schema;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageDecoderFlyweight;
 
-/** The server's answer to one command. The command is on disk, whether it was accepted or not. */
+/**
+ * The server's answer to one command. The command is already on disk, whether it was accepted or rejected.
+ *
+ * <p>Check {@link #isRejected()} first. For a rejection, read {@link #reason()} and {@link #detail()}. An accepted
+ * trade also has {@link #trade()}, and an accepted what-if has {@link #whatIf()}.
+ *
+ * <p>The client reuses this object, and the buffer behind it. Copy any values that you need before {@link
+ * Listener#onAnswer} returns.
+ */
 public final class Answer {
 
     private final TradeAcceptedDecoder trade = new TradeAcceptedDecoder();
@@ -20,70 +28,103 @@ public final class Answer {
     private UnsafeBuffer buffer = new UnsafeBuffer();
     private int frame;
 
-    /** Points this at an answer's frame, on the heap. */
+    /**
+     * Points this object at an encoded answer. The client does this itself for the answers that it delivers.
+     *
+     * @param source a buffer that is backed by a byte array
+     * @param offset where the answer's frame starts
+     * @return this object
+     */
     public Answer wrap(UnsafeBuffer source, int offset) {
         buffer = source;
         frame = offset;
         return this;
     }
 
-    /** The number that {@link NovateClient#send()} gave the command. */
+    /** Returns the command's number in its session, which is the number that {@link NovateClient#send()} returned. */
     public long number() {
-        return Bytes.getLong(buffer.byteArray(), field(AcceptedDecoder.numberEncodingOffset()));
+        return Bytes.getLong(buffer.byteArray(), fieldOffset(AcceptedDecoder.numberEncodingOffset()));
     }
 
-    /** Every answer begins as the plain one does. */
-    private int field(int offset) {
+    /** Returns a field's index in the byte array. Every kind of answer starts with the fields of Accepted. */
+    private int fieldOffset(int offset) {
         return buffer.wrapAdjustment() + frame + Frames.HEADER_LENGTH + offset;
     }
 
-    /** The command's place in the journal, by which reports and audits can refer to it. */
+    /**
+     * Returns the command's sequence number in the journal. Reports and audits identify the command by it. After {@link
+     * Reason#ANSWER_NOT_KEPT}, it is {@link RejectedDecoder#sequenceNullValue()}.
+     */
     public long sequence() {
-        return Bytes.getLong(buffer.byteArray(), field(AcceptedDecoder.sequenceEncodingOffset()));
+        return Bytes.getLong(buffer.byteArray(), fieldOffset(AcceptedDecoder.sequenceEncodingOffset()));
     }
 
+    /**
+     * Returns whether the command was rejected, and so changed nothing.
+     *
+     * <p>The exception is {@link Reason#ANSWER_NOT_KEPT}. It means that a resent command was handled when it was first
+     * sent, but that the server no longer holds the answer. The command may have been accepted then.
+     */
     public boolean isRejected() {
         return Frames.templateId(buffer, frame) == RejectedDecoder.TEMPLATE_ID;
     }
 
-    /** Whether an earlier command had the same id and content, so that this one had no effect. */
+    /** Returns whether an earlier command had the same id and content. A duplicate is accepted, but has no effect. */
     public boolean isDuplicate() {
         return !isRejected()
-                && buffer.byteArray()[field(AcceptedDecoder.duplicateEncodingOffset())] == YesNo.YES.value();
+                && buffer.byteArray()[fieldOffset(AcceptedDecoder.duplicateEncodingOffset())] == YesNo.YES.value();
     }
 
-    /** Why the command was rejected. */
+    /**
+     * Returns the code that says why the command was rejected.
+     *
+     * @throws IllegalStateException if the command was not rejected
+     */
     public Reason reason() {
-        return view(rejected).reason();
+        return decodeAs(rejected).reason();
     }
 
-    /** What was wrong with a rejected command, and how to mend it. */
+    /**
+     * Returns a message that says what was wrong with the command, and how to fix it. The message is for a person. A
+     * program should test {@link #reason()} instead.
+     *
+     * @throws IllegalStateException if the command was not rejected
+     */
     public String detail() {
-        return view(rejected).detail();
+        return decodeAs(rejected).detail();
     }
 
-    /** Both sides' margin, for a trade that was not rejected. */
+    /**
+     * Returns the buyer's and the seller's margin requirements after an accepted trade.
+     *
+     * @throws IllegalStateException if the command was not a trade, or was rejected
+     */
     public TradeAcceptedDecoder trade() {
-        return view(trade);
+        return decodeAs(trade);
     }
 
+    /** Returns whether this answer holds the figures of a what-if, so that {@link #whatIf()} can be called. */
     public boolean isWhatIf() {
         return Frames.templateId(buffer, frame) == WhatIfAnsweredDecoder.TEMPLATE_ID;
     }
 
-    /** The figures that a what-if asked for. */
+    /**
+     * Returns the figures that a what-if asked for.
+     *
+     * @throws IllegalStateException unless {@link #isWhatIf()} is true
+     */
     public WhatIfAnsweredDecoder whatIf() {
-        return view(new WhatIfAnsweredDecoder());
+        return decodeAs(new WhatIfAnsweredDecoder());
     }
 
-    private <D extends MessageDecoderFlyweight> D view(D decoder) {
+    private <D extends MessageDecoderFlyweight> D decodeAs(D decoder) {
         if (Frames.templateId(buffer, frame) != decoder.sbeTemplateId()) {
             throw new IllegalStateException("the answer is of another kind: " + this);
         }
         return Frames.decode(buffer, frame, decoder);
     }
 
-    /** The answer in the text form. */
+    /** Returns the answer as one line of text: its kind, followed by {@code key=value} pairs. */
     @Override
     public String toString() {
         return Schema.decode(buffer, frame).toString();

@@ -9,20 +9,22 @@ import java.net.SocketTimeoutException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** Finds a server that takes the session: the one address, or whichever of several leads. */
+/** Opens a connection to a single server, or to whichever node of a cluster is the leader. */
 final class Connector {
     private static final long FIRST_PAUSE_NS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long ELECTION_PAUSE_NS = TimeUnit.MILLISECONDS.toNanos(50);
 
-    /** Where there are other nodes to turn to, a silent one is given up sooner. */
-    private static final long NODE_SILENCE_NS = 2 * Protocol.HEARTBEAT_NS;
+    /** The read timeout for a cluster's node. It is shorter than a single server's, as another node may take over. */
+    private static final long NODE_TIMEOUT_NS = 2 * Protocol.HEARTBEAT_NS;
 
     private final ClientSettings settings;
     private final boolean cluster;
     private int current = -1;
 
-    /** A node that has gone silent is passed over for a while, or each round would wait for it again. */
-    private int silent = -1;
+    /**
+     * The index of the node that last timed out, or -1. It is skipped for a while, so that retries do not wait for it.
+     */
+    private int silentNode = -1;
 
     private long silentSinceNs;
 
@@ -31,28 +33,28 @@ final class Connector {
         cluster = settings.addresses().size() > 1;
     }
 
-    /** Tries each address once, and goes on trying only while nodes answer that they do not lead. */
-    Link first() throws IOException {
+    /** Makes the first connection. It tries each address once, and retries only if a node says it is not the leader. */
+    Connection connect() throws IOException {
         try {
-            return round(0);
+            return tryEachAddress(0);
         } catch (TerminatedException refused) {
             if (cluster && refused.termination() == Termination.NOT_LEADER) {
-                return again(0, refused);
+                return reconnect(0, refused);
             }
             throw refused;
         }
     }
 
-    /** Tries for as long as the settings' patience, to send commands from a number onward. */
-    Link again(long firstNumber, IOException lost) throws IOException {
+    /** Retries until the reconnect timeout ends. The new connection will send commands from {@code firstNumber}. */
+    Connection reconnect(long firstNumber, IOException lost) throws IOException {
         IOException latest = lost;
-        note(lost);
+        recordTimeout(lost);
         long deadline = System.nanoTime() + settings.patience().toNanos();
-        for (long pause = FIRST_PAUSE_NS; isPassing(latest) && deadline - System.nanoTime() > 0; ) {
+        for (long pause = FIRST_PAUSE_NS; isRetryable(latest) && deadline - System.nanoTime() > 0; ) {
             LockSupport.parkNanos(pause);
             pause = Math.min(2 * pause, cluster ? ELECTION_PAUSE_NS : Protocol.HEARTBEAT_NS);
             try {
-                return round(firstNumber);
+                return tryEachAddress(firstNumber);
             } catch (IOException failure) {
                 latest = failure;
             }
@@ -60,40 +62,43 @@ final class Connector {
         throw latest;
     }
 
-    /** The address that was last in use comes last. What a server has said tells more than a refused connection. */
-    private Link round(long firstNumber) throws IOException {
-        IOException telling = null;
+    /**
+     * Tries each address once, ending with the one that was used last. If all fail, it throws a server's own
+     * termination message if there was one, because that explains more than a refused connection.
+     */
+    private Connection tryEachAddress(long firstNumber) throws IOException {
+        IOException mostInformative = null;
         for (int tried = 0; tried < settings.addresses().size(); tried++) {
             current = (current + 1) % settings.addresses().size();
-            if (cluster && current == silent && System.nanoTime() - silentSinceNs < 2 * NODE_SILENCE_NS) {
+            if (cluster && current == silentNode && System.nanoTime() - silentSinceNs < 2 * NODE_TIMEOUT_NS) {
                 continue;
             }
             try {
-                return Link.open(
+                return Connection.open(
                         settings.addresses().get(current),
                         settings,
                         firstNumber,
-                        cluster ? NODE_SILENCE_NS : Protocol.TIMEOUT_NS);
+                        cluster ? NODE_TIMEOUT_NS : Protocol.TIMEOUT_NS);
             } catch (IOException failure) {
-                if (!isPassing(failure)) {
+                if (!isRetryable(failure)) {
                     throw failure;
                 }
-                note(failure);
-                telling = telling instanceof TerminatedException ? telling : failure;
+                recordTimeout(failure);
+                mostInformative = mostInformative instanceof TerminatedException ? mostInformative : failure;
             }
         }
-        throw requireNonNull(telling);
+        throw requireNonNull(mostInformative);
     }
 
-    private void note(IOException failure) {
+    private void recordTimeout(IOException failure) {
         if (failure instanceof SocketTimeoutException) {
-            silent = current;
+            silentNode = current;
             silentSinceNs = System.nanoTime();
         }
     }
 
-    static boolean isPassing(IOException failure) {
+    static boolean isRetryable(IOException failure) {
         return !Thread.currentThread().isInterrupted()
-                && !(failure instanceof TerminatedException terminated && !terminated.isPassing());
+                && !(failure instanceof TerminatedException terminated && !terminated.isRetryable());
     }
 }

@@ -3,17 +3,24 @@ package io.novate.client;
 import java.io.IOException;
 
 /**
- * Hears from the server, on the thread that calls the client. What it is given is valid only during the call. It may
- * send commands, but must not poll or wait.
+ * Receives a {@link NovateClient}'s answers and events.
+ *
+ * <p>The client calls the listener on your own thread, from inside methods such as {@link NovateClient#poll} and {@link
+ * NovateClient#awaitAnswers}. An {@link Answer} or {@link Event} is valid only during the call.
+ *
+ * <p>A listener may send commands, but must not call {@code poll}, {@code awaitAnswers} or {@code subscribe}. Those
+ * throw {@link IllegalStateException} instead of waiting, and so does {@code send} if it would have to wait for room.
+ * If the listener throws an exception, it reaches the caller of the client's method, and that answer or event is not
+ * delivered again.
  */
 @FunctionalInterface
 public interface Listener {
-    /** Once for each command, in the order they were sent. */
+    /** Receives the answer to each command exactly once, in the order in which the commands were sent. */
     void onAnswer(Answer answer);
 
-    /** Once for each event of the subscription, in order. */
+    /** Receives each event of the subscription exactly once, in order. */
     default void onEvent(Event event) {}
 
-    /** The connection was lost. The client is about to reconnect and resend, and nothing needs to be done. */
+    /** Reports a lost connection, for logging. The client then reconnects and resends by itself. */
     default void onDisconnect(IOException cause) {}
 }

@@ -20,28 +20,42 @@ import org.agrona.sbe.MessageEncoderFlyweight;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A session with a Novate server. It keeps each command until it is answered, and if the connection is lost it
- * reconnects and resends, so every command takes effect once and is answered once.
+ * A session with a Novate server or cluster. The client keeps each command until it is answered. If the connection is
+ * lost, it reconnects and resends, so every command takes effect once and is answered once.
  *
- * <p>One thread uses it, and it starts none of its own. Commands are pipelined: {@link #send()} queues one, and {@link
- * #poll} or {@link #awaitAnswers} moves them and delivers answers and events. Poll at least once a second to keep the
- * connection. Sending a command allocates nothing.
+ * <pre>{@code
+ * ClientSettings settings = new ClientSettings(address, Credential.read(keyFile), "gateway-1");
+ * try (NovateClient client = NovateClient.connect(settings, answer -> System.out.println(answer))) {
+ *     client.send("trade id=1 series=S50U26 buyer=ALPHA-H seller=BETA-H qty=2 price=961.3 date=2026-06-30");
+ *     client.awaitAnswers();
+ * }
+ * }</pre>
  *
- * <p>An {@link IOException} means that the client has given up, and is closed. Commands that were not answered may or
- * may not have been applied; sending them again in a new client is safe where they have an id.
+ * <p><b>Sending.</b> Commands are pipelined. {@code send} queues a command, and does not wait for its answer. {@link
+ * #poll} and {@link #awaitAnswers} write the queued commands, and pass answers and events to the {@link Listener}.
+ * {@code send} may also do so when many commands are queued. To send without allocating memory, use {@link #begin} and
+ * {@link #send()}.
+ *
+ * <p><b>Threads.</b> A client is not thread-safe, and starts no threads. It sends heartbeats only while you call it, so
+ * poll at least once a second to keep the connection open.
+ *
+ * <p><b>Errors.</b> A rejected command is not an exception: see {@link Answer#isRejected()}. An {@link IOException}
+ * means that the client has given up and is closed. Either the server refused it ({@link TerminatedException}), the
+ * server was unreachable for longer than {@link ClientSettings#patience()}, or the thread was interrupted. Unanswered
+ * commands may or may not have been applied. Those that have an id are safe to send again with a new client.
  */
 public final class NovateClient implements AutoCloseable {
-    private static final int EAGER_BYTES = 32 * 1024;
+    private static final int FLUSH_THRESHOLD_BYTES = 32 * 1024;
 
-    private final Connector dialler;
+    private final Connector connector;
     private final Listener listener;
-    private final Unanswered unanswered = new Unanswered();
+    private final ResendBuffer resendBuffer = new ResendBuffer();
     private final FrameBuffer draft = new FrameBuffer();
     private final UnsafeBuffer framed = new UnsafeBuffer();
     private final Answer answer = new Answer();
     private final Event event = new Event();
     private final long rejectedEarlier;
-    private Link link;
+    private Connection connection;
     private long nextNumber;
     private @Nullable String member;
     private long nextEvent;
@@ -51,36 +65,49 @@ public final class NovateClient implements AutoCloseable {
     private boolean closed;
 
     private NovateClient(ClientSettings settings, Listener listener) throws IOException {
-        dialler = new Connector(settings);
+        connector = new Connector(settings);
         this.listener = listener;
-        link = dialler.first();
-        nextNumber = link.nextNumber();
-        rejectedEarlier = link.rejected();
+        connection = connector.connect();
+        nextNumber = connection.nextNumber();
+        rejectedEarlier = connection.rejected();
     }
 
     /**
-     * Connects and logs on, with one attempt unless a cluster is choosing its leader. A session that was used before
-     * goes on from its next number.
+     * Connects and logs on. It tries each address once, and retries only while a cluster is electing its leader. A
+     * session that was used before continues from its next command number.
+     *
+     * @throws TerminatedException if the server refuses the logon
+     * @throws IOException if no server can be reached, or an address is not loopback and the settings have no TLS
      */
     public static NovateClient connect(ClientSettings settings, Listener listener) throws IOException {
         return new NovateClient(settings, listener);
     }
 
-    /** The number that the next command will have. Just after connecting, all before it are in the journal. */
+    /**
+     * Returns the number that the next command will have. Just after connecting, all of the session's commands with
+     * lower numbers are in the journal, so a restarted program can tell where to continue.
+     */
     public long nextNumber() {
         return nextNumber;
     }
 
-    /** How many of the session's commands had been rejected before this client connected. */
+    /** Returns how many of the session's commands had been rejected before this client connected. */
     public long rejectedEarlier() {
         return rejectedEarlier;
     }
 
+    /** Returns how many commands are queued or sent, but not yet answered. */
     public int unanswered() {
-        return unanswered.count();
+        return resendBuffer.count();
     }
 
-    /** Starts a command with every value absent, for the caller to fill in and {@link #send()}. Waits for room. */
+    /**
+     * Starts a command with every value absent. Set its values with the encoder, and then call {@link #send()}. If too
+     * many commands are unanswered, this first waits for some answers.
+     *
+     * @param encoder a command's encoder from {@code io.novate.codecs.sbe}, which can be reused for each command
+     * @return the same encoder, pointed at the new command
+     */
     public <E extends MessageEncoderFlyweight> E begin(E encoder) throws IOException {
         awaitRoom();
         encoder.wrap(
@@ -90,30 +117,40 @@ public final class NovateClient implements AutoCloseable {
     }
 
     /**
-     * Queues the command that was begun, and returns its number.
+     * Queues the command that {@link #begin} started.
      *
+     * @return the command's number, which its answer repeats in {@link Answer#number()}
      * @throws IllegalArgumentException if a value is missing or malformed; nothing is sent
+     * @throws IllegalStateException if no command has been started
      */
     public long send() throws IOException {
         if (draft.isEmpty()) {
             throw new IllegalStateException("no command has been begun");
         }
         draft.clear();
-        String fault = Schema.commandFault(draft.buffer(), 0);
-        if (fault != null) {
-            throw new IllegalArgumentException(fault);
+        String problem = Schema.commandFault(draft.buffer(), 0);
+        if (problem != null) {
+            throw new IllegalArgumentException(problem);
         }
         int length = requireNonNull(Schema.find(Frames.templateId(draft.buffer(), 0)))
                 .shorten(draft.bytes(), 0);
-        unanswered.add(draft.bytes(), length);
+        resendBuffer.add(draft.bytes(), length);
         long number = nextNumber++;
-        if (unanswered.unsentBytes() % EAGER_BYTES < length && unanswered.unsentBytes() >= EAGER_BYTES && !inListener) {
+        if (resendBuffer.unsentBytes() % FLUSH_THRESHOLD_BYTES < length
+                && resendBuffer.unsentBytes() >= FLUSH_THRESHOLD_BYTES
+                && !inListener) {
             poll(Duration.ZERO);
         }
         return number;
     }
 
-    /** Queues a command in the text form, such as {@code open-day date=2026-03-27}. */
+    /**
+     * Queues a command that is written as text, such as {@code open-day date=2026-03-27}. If too many commands are
+     * unanswered, this first waits for some answers.
+     *
+     * @return the command's number, which its answer repeats in {@link Answer#number()}
+     * @throws IllegalArgumentException if the line is not a valid command; nothing is sent
+     */
     public long send(String line) throws IOException {
         awaitRoom();
         try {
@@ -129,7 +166,14 @@ public final class NovateClient implements AutoCloseable {
         return send();
     }
 
-    /** Queues a command that is framed already. */
+    /**
+     * Queues a copy of a command that is already encoded with its frame header. If too many commands are unanswered,
+     * this first waits for some answers.
+     *
+     * @param frame the offset in {@code bytes} at which the frame starts
+     * @return the command's number, which its answer repeats in {@link Answer#number()}
+     * @throws IllegalArgumentException if the frame is not a valid command; nothing is sent
+     */
     public long send(byte[] bytes, int frame) throws IOException {
         awaitRoom();
         framed.wrap(bytes);
@@ -138,9 +182,13 @@ public final class NovateClient implements AutoCloseable {
     }
 
     /**
-     * Asks for a member's events, which resume by themselves after a reconnection. It waits until the server agrees.
+     * Subscribes to a member's events, and waits until the server confirms. Events go to {@link Listener#onEvent}.
+     * After a reconnection they resume by themselves, with no gap or repeat.
      *
-     * @param firstEvent the first event wanted, from 1; or 0 for those that have yet to happen
+     * @param firstEvent the number of the first event wanted, counting from 1, or 0 for future events only
+     * @throws IllegalArgumentException if the member's id is malformed, or {@code firstEvent} is negative
+     * @throws IllegalStateException if this client already has a subscription
+     * @throws TerminatedException if the server refuses the subscription
      */
     public void subscribe(String memberId, long firstEvent) throws IOException {
         if (member != null) {
@@ -153,50 +201,55 @@ public final class NovateClient implements AutoCloseable {
         nextEvent = firstEvent;
         subscriptionDue = true;
         while (!subscriptionConfirmed) {
-            exchange(Protocol.HEARTBEAT_NS);
+            sendAndReceive(Protocol.HEARTBEAT_NS);
         }
     }
 
-    /** Sends what is queued, and delivers what has arrived, waiting up to a time for something to. */
+    /**
+     * Writes queued commands, and passes the answers and events that have arrived to the listener.
+     *
+     * @param timeout how long to wait if none has arrived; zero does not wait. A reconnection can take longer.
+     * @return the number of answers and events that were delivered
+     */
     public int poll(Duration timeout) throws IOException {
         long deadline = System.nanoTime() + timeout.toNanos();
         int delivered;
         long left = timeout.toNanos();
         do {
-            delivered = exchange(Math.min(left, Protocol.HEARTBEAT_NS));
+            delivered = sendAndReceive(Math.min(left, Protocol.HEARTBEAT_NS));
             left = deadline - System.nanoTime();
         } while (delivered == 0 && left > 0);
         return delivered;
     }
 
-    /** Returns once every command has been answered. */
+    /** Writes queued commands and delivers answers and events, until every command has been answered. */
     public void awaitAnswers() throws IOException {
-        while (unanswered.count() > 0) {
-            exchange(Protocol.HEARTBEAT_NS);
+        while (resendBuffer.count() > 0) {
+            sendAndReceive(Protocol.HEARTBEAT_NS);
         }
     }
 
     private void awaitRoom() throws IOException {
         checkOpen();
-        while (unanswered.isFull()) {
-            exchange(Protocol.HEARTBEAT_NS);
+        while (resendBuffer.isFull()) {
+            sendAndReceive(Protocol.HEARTBEAT_NS);
         }
         draft.clear();
     }
 
-    private int exchange(long timeoutNs) throws IOException {
+    private int sendAndReceive(long timeoutNs) throws IOException {
         checkOpen();
         if (inListener) {
             throw new IllegalStateException("a listener must not wait for the server");
         }
         try {
-            // Frames are left over if a listener threw, or if they came with the logon.
+            // Frames may already be buffered, if a listener threw or if they arrived with the logon's reply.
             int delivered = deliver();
             boolean allSent = transmit();
             if (timeoutNs > 0 && delivered == 0) {
-                link.await(timeoutNs, !allSent);
+                connection.await(timeoutNs, !allSent);
             }
-            link.read();
+            connection.read();
             return delivered + deliver();
         } catch (IOException lost) {
             reconnect(lost);
@@ -204,16 +257,19 @@ public final class NovateClient implements AutoCloseable {
         }
     }
 
-    /** Session messages are queued only between commands, and go before the next. */
+    /**
+     * Writes what it can, and returns whether nothing is left. Session messages are queued only between commands, and
+     * are written before the next command.
+     */
     private boolean transmit() throws IOException {
-        if (unanswered.unsentBytes() == 0 && (subscriptionDue || link.isHeartbeatDue())) {
+        if (resendBuffer.unsentBytes() == 0 && (subscriptionDue || connection.isHeartbeatDue())) {
             queueControl();
         }
-        if (!link.flushControl()) {
+        if (!connection.flushControl()) {
             return false;
         }
-        unanswered.writeTo(link);
-        return unanswered.unsentBytes() == 0 && !subscriptionDue;
+        resendBuffer.writeTo(connection);
+        return resendBuffer.unsentBytes() == 0 && !subscriptionDue;
     }
 
     private void queueControl() {
@@ -224,15 +280,15 @@ public final class NovateClient implements AutoCloseable {
         } else {
             message.add(new HeartbeatEncoder());
         }
-        link.queueControl(message);
+        connection.queueControl(message);
     }
 
     private int deliver() throws IOException {
         int delivered = 0;
         inListener = true;
         try {
-            for (int frame = link.nextFrame(); frame >= 0; frame = link.nextFrame()) {
-                delivered += deliver(link.frames(), frame) ? 1 : 0;
+            for (int frame = connection.nextFrame(); frame >= 0; frame = connection.nextFrame()) {
+                delivered += deliver(connection.frames(), frame) ? 1 : 0;
             }
         } finally {
             inListener = false;
@@ -244,10 +300,10 @@ public final class NovateClient implements AutoCloseable {
         int templateId = Frames.templateId(frames, frame);
         MessageType.Category category = MessageType.Category.of(templateId);
         if (category == MessageType.Category.ANSWER) {
-            if (answer.wrap(frames, frame).number() != nextNumber - unanswered.count() || unanswered.count() == 0) {
-                throw new TerminatedException(Termination.SEQUENCE_GAP, "an answer came out of turn: " + answer);
+            if (answer.wrap(frames, frame).number() != nextNumber - resendBuffer.count() || resendBuffer.count() == 0) {
+                throw new TerminatedException(Termination.SEQUENCE_GAP, "an answer arrived out of order: " + answer);
             }
-            unanswered.removeOldest();
+            resendBuffer.removeOldest();
             listener.onAnswer(answer);
             return true;
         }
@@ -264,17 +320,17 @@ public final class NovateClient implements AutoCloseable {
     }
 
     private void reconnect(IOException lost) throws IOException {
-        link.close();
-        if (Connector.isPassing(lost)) {
+        connection.close();
+        if (Connector.isRetryable(lost)) {
             listener.onDisconnect(lost);
         }
         try {
-            link = dialler.again(nextNumber - unanswered.count(), lost);
-        } catch (IOException givenUp) {
+            connection = connector.reconnect(nextNumber - resendBuffer.count(), lost);
+        } catch (IOException failure) {
             close();
-            throw givenUp;
+            throw failure;
         }
-        unanswered.rewind();
+        resendBuffer.rewind();
         subscriptionDue = member != null;
         if (subscriptionDue) {
             queueControl();
@@ -287,10 +343,10 @@ public final class NovateClient implements AutoCloseable {
         }
     }
 
-    /** Closes at once. Call {@link #awaitAnswers} first, or queued commands may never be sent. */
+    /** Closes the connection immediately. Call {@link #awaitAnswers} first, or queued commands may never be sent. */
     @Override
     public void close() {
         closed = true;
-        link.close();
+        connection.close();
     }
 }

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** The commands that have no answer yet, oldest first, and how many of their bytes this connection has sent. */
-final class Unanswered {
+/** Holds the unanswered commands, oldest first, and tracks how many bytes the current connection has sent. */
+final class ResendBuffer {
     private static final int CAPACITY = 8 << 20;
 
     private static final int MAX_WRITE = 256 * 1024;
@@ -23,7 +23,7 @@ final class Unanswered {
         return count;
     }
 
-    /** Half full is full, so that making room never moves more than it frees. */
+    /** Returns whether the sender must wait. The limit is half the buffer, so compacting frees more than it moves. */
     boolean isFull() {
         return count >= Protocol.WINDOW || tail - head > CAPACITY / 2;
     }
@@ -53,12 +53,12 @@ final class Unanswered {
         }
     }
 
-    void writeTo(Link link) throws IOException {
-        // The JDK copies all that it is offered into a native buffer, so it is offered no more than a socket will take.
-        sent += link.write(bytes.limit(Math.min(tail, sent + MAX_WRITE)).position(sent));
+    void writeTo(Connection connection) throws IOException {
+        // Limit each write to what a socket can take, because the JDK copies all that it is given to a native buffer.
+        sent += connection.write(bytes.limit(Math.min(tail, sent + MAX_WRITE)).position(sent));
     }
 
-    /** A new connection has been sent none of them. */
+    /** Marks every command as unsent, so that a new connection sends them all again. */
     void rewind() {
         sent = head;
     }

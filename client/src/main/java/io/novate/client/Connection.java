@@ -24,14 +24,14 @@ import org.agrona.CloseHelper;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageDecoderFlyweight;
 
-/** One TCP connection, from its logon to its loss. */
-final class Link implements AutoCloseable {
+/** One TCP connection to a server, from logon until it is closed or lost. */
+final class Connection implements AutoCloseable {
     private static final int INITIAL_INBOX = 256 * 1024;
     private static final int MAX_FRAME = 4 << 20;
 
     private final SocketChannel channel;
     private final Transport transport;
-    private final long silenceNs;
+    private final long readTimeoutNs;
     private final Selector selector;
     private final SelectionKey key;
     private final UnsafeBuffer frames = new UnsafeBuffer();
@@ -43,9 +43,9 @@ final class Link implements AutoCloseable {
     private long nextNumber;
     private long rejected;
 
-    private Link(SocketChannel channel, InetSocketAddress address, ClientSettings settings, long silenceNs)
+    private Connection(SocketChannel channel, InetSocketAddress address, ClientSettings settings, long readTimeoutNs)
             throws IOException {
-        this.silenceNs = silenceNs;
+        this.readTimeoutNs = readTimeoutNs;
         this.channel = channel;
         transport = Transport.connected(channel, address, settings.tls());
         selector = Selector.open();
@@ -53,8 +53,11 @@ final class Link implements AutoCloseable {
         frames.wrap(inbox);
     }
 
-    /** Connects and logs on, to send commands from a number onward. It is lost after so much silence. */
-    static Link open(InetSocketAddress address, ClientSettings settings, long firstNumber, long silenceNs)
+    /**
+     * Connects and logs on, to send commands from {@code firstNumber}. The connection counts as lost when nothing has
+     * arrived for {@code readTimeoutNs}.
+     */
+    static Connection open(InetSocketAddress address, ClientSettings settings, long firstNumber, long readTimeoutNs)
             throws IOException {
         if (settings.tls() == null
                 && !address.isUnresolved()
@@ -62,14 +65,14 @@ final class Link implements AutoCloseable {
             throw new SSLException("any address but loopback needs TLS");
         }
         SocketChannel channel = SocketChannel.open();
-        Link link = null;
+        Connection connection = null;
         try {
-            channel.socket().connect(address, (int) TimeUnit.NANOSECONDS.toMillis(silenceNs));
-            link = new Link(channel, address, settings, silenceNs);
-            link.logOn(settings, firstNumber);
-            return link;
+            channel.socket().connect(address, (int) TimeUnit.NANOSECONDS.toMillis(readTimeoutNs));
+            connection = new Connection(channel, address, settings, readTimeoutNs);
+            connection.logOn(settings, firstNumber);
+            return connection;
         } catch (IOException | RuntimeException e) {
-            CloseHelper.quietCloseAll(link, channel);
+            CloseHelper.quietCloseAll(connection, channel);
             throw e;
         }
     }
@@ -97,26 +100,27 @@ final class Link implements AutoCloseable {
                 return Frames.decode(frames, frame, decoder);
             }
             if (frame < 0) {
-                // Under TLS it is the client that speaks first, and a read starts that.
-                int had = inbox.position() - consumed;
+                // Read before waiting: with TLS the client must send first, and a read starts the handshake.
+                int bufferedBefore = inbox.position() - consumed;
                 read();
-                if (inbox.position() == had) {
+                if (inbox.position() == bufferedBefore) {
                     await(Protocol.HEARTBEAT_NS, !flushControl());
                 }
             }
         }
     }
 
-    /** The session's first unused number, as the logon found it. */
+    /** Returns the session's first unused command number, as the server reported it at logon. */
     long nextNumber() {
         return nextNumber;
     }
 
+    /** Returns how many of the session's commands had been rejected, as the server reported it at logon. */
     long rejected() {
         return rejected;
     }
 
-    /** Queues session messages. The caller makes sure that no command is half sent. */
+    /** Queues session messages, such as heartbeats. The caller must ensure that no command is partly sent. */
     void queueControl(FrameBuffer messages) {
         control = ByteBuffer.allocate(control.remaining() + messages.length())
                 .put(control)
@@ -124,7 +128,7 @@ final class Link implements AutoCloseable {
                 .flip();
     }
 
-    /** Whether all session messages have gone. */
+    /** Writes queued session messages, and returns whether all of them have been written. */
     boolean flushControl() throws IOException {
         transport.flush();
         write(control);
@@ -143,12 +147,12 @@ final class Link implements AutoCloseable {
         return written;
     }
 
-    /** Waits until there is something to read, or room to write. */
+    /** Waits until there is something to read or, if {@code toWrite} is set, until there is room to write. */
     void await(long timeoutNs, boolean toWrite) throws IOException {
         key.interestOps(
                 transport.awaitsRoom(toWrite) ? SelectionKey.OP_READ | SelectionKey.OP_WRITE : SelectionKey.OP_READ);
         if (!transport.mayHaveMore()) {
-            long waitNs = Math.min(timeoutNs, lastReadNs + silenceNs - System.nanoTime());
+            long waitNs = Math.min(timeoutNs, lastReadNs + readTimeoutNs - System.nanoTime());
             selector.select(ready -> {}, Math.max(1, TimeUnit.NANOSECONDS.toMillis(waitNs)));
         }
         if (Thread.currentThread().isInterrupted()) {
@@ -156,7 +160,7 @@ final class Link implements AutoCloseable {
         }
     }
 
-    /** Takes in what has arrived, without waiting. Offsets of earlier frames no longer hold. */
+    /** Reads what has arrived, without waiting. This invalidates the offsets of earlier frames. */
     void read() throws IOException {
         inbox.flip().position(consumed).compact();
         consumed = 0;
@@ -170,11 +174,11 @@ final class Link implements AutoCloseable {
         }
         if (read > 0) {
             lastReadNs = System.nanoTime();
-        } else if (System.nanoTime() - lastReadNs > silenceNs) {
+        } else if (System.nanoTime() - lastReadNs > readTimeoutNs) {
             throw new SocketTimeoutException(
                     nextNumber == 0
-                            ? "the server does not speak; it may be expecting TLS"
-                            : "the server has gone silent");
+                            ? "the server has sent nothing; it may be expecting TLS"
+                            : "the server has stopped responding");
         }
     }
 
@@ -182,7 +186,7 @@ final class Link implements AutoCloseable {
         return frames;
     }
 
-    /** The offset of the next whole frame that has arrived, or -1. */
+    /** Consumes the next complete frame and returns its offset, or returns -1 if none has arrived. */
     int nextFrame() throws IOException {
         int available = inbox.position() - consumed;
         if (available < Frames.HEADER_LENGTH) {
