@@ -147,7 +147,7 @@ public final class ClusterDrill {
             rebuilt.add(Verification.run(replay).days());
             long events = auditTrades(replay, load)
                     .statements()
-                    .events(DrillLoad.MEMBER)
+                    .eventCount(DrillLoad.MEMBER)
                     .orElseThrow();
             cluster.await("the member to have all its events", () -> load.events() >= events);
         }

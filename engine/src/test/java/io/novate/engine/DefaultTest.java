@@ -47,7 +47,7 @@ class DefaultTest {
                         Resource.UNCOVERED);
     }
 
-    private List<ReserveFundQueries.Step> failOneMember(String seed) {
+    private List<ReserveFundQueries.WaterfallStep> failOneMember(String seed) {
         setUp();
         engine.accept("close-day date=2026-03-02\nopen-day date=2026-03-03");
         prices(100 + random.nextInt(60) - 30);
@@ -64,8 +64,8 @@ class DefaultTest {
         engine.accept("waterfall id=1 member=M0 costs=" + costs);
         engine.restore();
 
-        List<ReserveFundQueries.Step> steps =
-                engine.engine().statements().reserve().waterfalls();
+        List<ReserveFundQueries.WaterfallStep> steps =
+                engine.engine().statements().reserveFund().waterfalls();
         assertThat(held().add(costs)).as(seed).isEqualByComparingTo(paidIn);
         assertThat(worth("M0", Side.CLIENT)).as(seed).isGreaterThanOrEqualTo(clientsBefore);
         assertThat(worth("M0", Side.CLIENT)
@@ -79,8 +79,8 @@ class DefaultTest {
     }
 
     /** No layer is touched while one before it has anything left, other than the clients' own collateral. */
-    private static void checkOrder(String seed, List<ReserveFundQueries.Step> steps) {
-        for (ReserveFundQueries.Step step : steps) {
+    private static void checkOrder(String seed, List<ReserveFundQueries.WaterfallStep> steps) {
+        for (ReserveFundQueries.WaterfallStep step : steps) {
             boolean laterUsed = steps.stream()
                     .anyMatch(later -> later.layer().compareTo(step.layer()) > 0
                             && later.used().signum() > 0);
@@ -171,7 +171,7 @@ class DefaultTest {
                         collateral,
                         engine.engine()
                                 .statements()
-                                .reserve()
+                                .reserveFund()
                                 .contributions()
                                 .map(share -> share.cash().add(share.nonCash())))
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
@@ -180,7 +180,7 @@ class DefaultTest {
     private BigDecimal worth(String member, Side side) {
         return engine.engine()
                 .statements()
-                .standings()
+                .collateralSummaries()
                 .filter(standing -> standing.member().equals(member) && standing.side() == side)
                 .map(standing -> standing.cash()
                         .add(standing.nonCash())

@@ -133,8 +133,8 @@ class EngineTest {
     private static List<Object> margins(Statements statements) {
         return Stream.of(
                         statements.margins(account -> true),
-                        statements.standings(),
-                        statements.lodged(),
+                        statements.collateralSummaries(),
+                        statements.lodgedAssets(),
                         statements.postTrade().largePositions())
                 .<Object>flatMap(rows -> rows)
                 .toList();

@@ -35,14 +35,14 @@ public final class Replica implements AutoCloseable {
                 throw e;
             }
             Replica late = new Replica(replay, replay.restore(replay.neededFrom()), observer);
-            late.cutDay = late.state.statements().dayInHand();
+            late.cutDay = late.state.statements().currentDay();
             return late;
         }
     }
 
     /** Whether the observer may have missed some of the day in hand. */
     public boolean hasPartOfDay() {
-        return cutDay != null && cutDay.equals(state.statements().dayInHand());
+        return cutDay != null && cutDay.equals(state.statements().currentDay());
     }
 
     /** Reads one more record, unless it has come as far as a command. Returns whether it did. */

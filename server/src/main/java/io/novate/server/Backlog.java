@@ -41,7 +41,7 @@ final class Backlog {
 
     /** Whether a replay from this state would pass all the events that are wanted. */
     boolean canStartFrom(StateMachine state) {
-        return state.statements().events(memberId).orElse(0) < first;
+        return state.statements().eventCount(memberId).orElse(0) < first;
     }
 
     /** Keeps an event, if it is one of those wanted. */

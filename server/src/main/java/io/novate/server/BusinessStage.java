@@ -104,7 +104,7 @@ final class BusinessStage extends Stage implements Observer {
 
     /** Confirmations are encoded only for members that someone has subscribed to since the start. */
     private long subscribe(String member) {
-        long events = state.statements().events(member).orElse(-1);
+        long events = state.statements().eventCount(member).orElse(-1);
         if (events >= 0 && subscribed.add(member)) {
             state.confirmTradesTo(subscribed::contains);
         }

@@ -29,7 +29,7 @@ public final class AccountPage {
     public static Page of(PageRequest visit) {
         AccountName name = visit.name(visit.address().get("id"));
         Books books = visit.account(name.id());
-        PostTradeQueries.Terms terms =
+        PostTradeQueries.AccountDetails terms =
                 books.statements().postTrade().accounts().findFirst().orElseThrow();
         Page page = new Page(
                         name.id(),
@@ -42,7 +42,7 @@ public final class AccountPage {
         MarginPanels margin = new MarginPanels(visit, terms.marginedWith());
         margin.addFigures(page);
         books.statements()
-                .standings()
+                .collateralSummaries()
                 .filter(standing -> books.has(standing.member()) && standing.side() == name.side())
                 .forEach(standing -> MemberPages.addStanding(page, visit, standing));
         String tab = visit.tabs(page, TABS);
@@ -59,7 +59,7 @@ public final class AccountPage {
         List<List<String>> answer = new ArrayList<>();
         try {
             if (!address.get("trades").isBlank()) {
-                ProjectionQueries.Change change = ask(books, account, address);
+                ProjectionQueries.WhatIfResult change = ask(books, account, address);
                 answer.add(Cells.of(
                         change.currency(),
                         change.before(),
@@ -99,7 +99,7 @@ public final class AccountPage {
                         answer::stream));
     }
 
-    private static ProjectionQueries.Change ask(Books books, String account, Address address) {
+    private static ProjectionQueries.WhatIfResult ask(Books books, String account, Address address) {
         List<String> series = new ArrayList<>();
         LongStream.Builder quantities = LongStream.builder();
         for (String trade : address.get("trades").split(",", -1)) {
@@ -112,7 +112,7 @@ public final class AccountPage {
             quantities.add(Long.parseLong(leg.group(2)));
         }
         return books.statements()
-                .outlook()
+                .projections()
                 .whatIf(
                         account,
                         series,

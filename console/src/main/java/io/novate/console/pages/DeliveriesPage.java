@@ -23,14 +23,15 @@ public final class DeliveriesPage {
 
     public static Page of(PageRequest visit) {
         Books books = visit.whose();
-        ProjectionQueries outlook = books.statements().outlook();
+        ProjectionQueries projections = books.statements().projections();
         return new Page("Deliveries and exercises", "A deadline with no time is that day's close")
                 .add(deliveries(books))
                 .add(books.table(
                                 "notices",
                                 "Exercise requests and denials",
                                 Report.Column.of("member account series notice id #qty deadline cut_off"),
-                                () -> outlook.notices()
+                                () -> projections
+                                        .notices()
                                         .map(notice -> Cells.of(
                                                 notice.account().member(),
                                                 notice.account().id(),
@@ -46,7 +47,8 @@ public final class DeliveriesPage {
                                 "expiries",
                                 "Options held, by expiry",
                                 Report.Column.of("series #long #short deadline cut_off"),
-                                () -> outlook.expiries()
+                                () -> projections
+                                        .expiries()
                                         .map(expiry -> Cells.of(
                                                 expiry.series(),
                                                 expiry.longQty(),

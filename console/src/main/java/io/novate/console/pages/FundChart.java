@@ -20,9 +20,9 @@ final class FundChart {
     private FundChart() {}
 
     static Panel of(Books books) {
-        ReserveFundQueries reserve = books.statements().reserve();
-        List<ReserveFundQueries.Exposure> days = reserve.exposures();
-        ReserveFundQueries.Adequacy fund = reserve.adequacy().orElse(null);
+        ReserveFundQueries reserve = books.statements().reserveFund();
+        List<ReserveFundQueries.DailyExposure> days = reserve.exposures();
+        ReserveFundQueries.FundAdequacy fund = reserve.adequacy().orElse(null);
         Table data = new Table(
                         "fund",
                         "Exposure by day",
@@ -47,7 +47,7 @@ final class FundChart {
                 days.stream().mapToDouble(day -> day.size().max(day.exposure()).doubleValue()));
         int captionEvery = Math.max(USUAL_DAYS, days.size()) / 5;
         for (int place = 0; place < days.size(); place++) {
-            ReserveFundQueries.Exposure day = days.get(place);
+            ReserveFundQueries.DailyExposure day = days.get(place);
             BigDecimal limit = day.size().multiply(fund.cover());
             drawing.column(
                     place,

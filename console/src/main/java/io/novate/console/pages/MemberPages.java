@@ -53,7 +53,7 @@ public final class MemberPages {
     public static Page one(PageRequest visit) {
         String id = visit.address().get("id");
         Books books = visit.member(id);
-        Statements.Participant member = books.statements()
+        Statements.MemberSummary member = books.statements()
                 .members()
                 .filter(any -> any.id().equals(id))
                 .findFirst()
@@ -68,7 +68,7 @@ public final class MemberPages {
                     () -> Stream.of(List.of(member.clearer()))));
         }
         books.statements()
-                .standings()
+                .collateralSummaries()
                 .filter(standing -> books.has(standing.member()))
                 .forEach(standing -> addStanding(page, visit, standing));
         return switch (visit.tabs(page, TABS)) {
@@ -83,7 +83,7 @@ public final class MemberPages {
         };
     }
 
-    static void addStanding(Page page, PageRequest visit, Statements.Standing standing) {
+    static void addStanding(Page page, PageRequest visit, Statements.CollateralSummary standing) {
         Address member = visit.address().to("/member").with("id", standing.member());
         String whose = (standing.side() == Side.HOUSE ? "House " : "Client ");
         boolean isShort = standing.shortfall().signum() > 0;

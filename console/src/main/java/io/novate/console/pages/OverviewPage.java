@@ -35,7 +35,7 @@ public final class OverviewPage {
         Page page = new Page("Overview", "")
                 .figure(
                         "Business day",
-                        Objects.toString(state.dayInHand(), "None yet"),
+                        Objects.toString(state.currentDay(), "None yet"),
                         state.openDay() != null
                                 ? "Open"
                                 : state.lastClosedDay() != null ? "Closed" : "Send open-day to begin",
@@ -66,8 +66,8 @@ public final class OverviewPage {
     }
 
     private static void addRisk(Page page, Books books) {
-        List<Statements.Standing> standings = books.statements()
-                .standings()
+        List<Statements.CollateralSummary> standings = books.statements()
+                .collateralSummaries()
                 .filter(standing -> books.has(standing.member()))
                 .toList();
         long lacking = standings.stream()
@@ -105,7 +105,7 @@ public final class OverviewPage {
     }
 
     /** One that is short with nothing to set against it has no percentage, and comes first. */
-    private static Stream<List<String>> ranked(List<Statements.Standing> standings) {
+    private static Stream<List<String>> ranked(List<Statements.CollateralSummary> standings) {
         return standings.stream()
                 .sorted(Comparator.comparing(
                         OverviewPage::percentUsed, Comparator.nullsFirst(Comparator.reverseOrder())))
@@ -121,7 +121,7 @@ public final class OverviewPage {
                         standing.complete()));
     }
 
-    private static @Nullable BigDecimal percentUsed(Statements.Standing standing) {
+    private static @Nullable BigDecimal percentUsed(Statements.CollateralSummary standing) {
         BigDecimal funds = standing.cash().add(standing.nonCash()).add(standing.accrued());
         if (funds.signum() <= 0) {
             return standing.shortfall().signum() > 0 ? null : BigDecimal.valueOf(0, 1);
@@ -134,7 +134,7 @@ public final class OverviewPage {
                         "lacks",
                         "What the close still lacks",
                         Report.Column.of("command for #count"),
-                        () -> state.outlook().closeLacks().stream()
+                        () -> state.projections().missingCloseInputs().stream()
                                 .map(lack -> Cells.of(
                                         lack.verb(),
                                         lack.subjects().stream()

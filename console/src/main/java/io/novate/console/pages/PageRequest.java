@@ -41,7 +41,7 @@ public record PageRequest(Sender user, Address address, Moment moment) {
     }
 
     Books member(String id) {
-        if (!maySee(id) || moment.statements().events(id).isEmpty()) {
+        if (!maySee(id) || moment.statements().eventCount(id).isEmpty()) {
             throw Problem.notFound("member " + TextLine.excerpt(id));
         }
         return books(id);
@@ -75,7 +75,7 @@ public record PageRequest(Sender user, Address address, Moment moment) {
         return isPast()
                 ? address.to(path)
                 : address.to(path)
-                        .with("date", Objects.toString(moment.statements().dayInHand(), ""))
+                        .with("date", Objects.toString(moment.statements().currentDay(), ""))
                         .with("as-of", moment.sequence());
     }
 

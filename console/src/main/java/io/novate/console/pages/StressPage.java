@@ -30,7 +30,7 @@ public final class StressPage {
         Books books = visit.whose();
         Page page = new Page("Stress and default", "");
         books.statements()
-                .reserve()
+                .reserveFund()
                 .adequacy()
                 .ifPresent(fund -> page.figure(
                                 "Exposure, " + fund.currency(),

@@ -25,7 +25,7 @@ public final class DeliveryQueries {
     public record Counterparty(AccountName account, BigDecimal deposit, boolean inDefault) {}
 
     /** A delivery. The assay's payer and cost are null until it has a result. */
-    public record Matched(
+    public record DeliveryDetails(
             long id,
             String series,
             Counterparty seller,
@@ -41,7 +41,7 @@ public final class DeliveryQueries {
             @Nullable BigDecimal assayCost) {}
 
     /** Goods in one vault. What is frozen is counted against the account's vaults in order of name. */
-    public record Stored(
+    public record VaultHolding(
             AccountName account,
             String product,
             String vault,
@@ -51,7 +51,7 @@ public final class DeliveryQueries {
             @Nullable LocalDate removeBy) {}
 
     /** Shares and cash, each positive if the member receives it. */
-    public record Due(
+    public record StockObligation(
             AccountName account,
             long id,
             String series,
@@ -68,13 +68,13 @@ public final class DeliveryQueries {
     }
 
     /** Those that have not ended, and those that ended on the day in hand. */
-    public Stream<Matched> deliveries() {
+    public Stream<DeliveryDetails> deliveries() {
         return market.deliveries.all().stream()
                 .filter(delivery -> !delivery.hasEnded() || delivery.changedOn() == market.days.current())
                 .map(delivery -> {
                     Currency currency = delivery.series().currency();
                     Delivery.Assay assay = delivery.assay();
-                    return new Matched(
+                    return new DeliveryDetails(
                             delivery.number(),
                             delivery.series().id().text(),
                             side(delivery.seller(), currency),
@@ -95,9 +95,9 @@ public final class DeliveryQueries {
         return new Counterparty(AccountName.of(party.account()), currency.amount(party.deposit()), party.isInDefault());
     }
 
-    public List<Stored> vault() {
+    public List<VaultHolding> vaultHoldings() {
         Map<List<Object>, Long> unplaced = new HashMap<>();
-        List<Stored> stored = new ArrayList<>();
+        List<VaultHolding> stored = new ArrayList<>();
         for (Goods goods : market.vault.all()) {
             List<Object> owner = List.of(goods.account(), goods.product());
             long frozen = unplaced.getOrDefault(
@@ -106,7 +106,7 @@ public final class DeliveryQueries {
                             - market.goodsClaims.free(goods.account(), goods.product()));
             unplaced.put(owner, Math.max(0, frozen - goods.conforming()));
             if (goods.conforming() + goods.nonConforming() > 0) {
-                stored.add(new Stored(
+                stored.add(new VaultHolding(
                         AccountName.of(goods.account()),
                         goods.product().id().text(),
                         goods.vault(),
@@ -119,10 +119,10 @@ public final class DeliveryQueries {
         return stored;
     }
 
-    public Stream<Due> obligations() {
+    public Stream<StockObligation> obligations() {
         return market.obligations.all().stream().map(obligation -> {
             Currency currency = obligation.series().currency();
-            return new Due(
+            return new StockObligation(
                     AccountName.of(obligation.account()),
                     obligation.number(),
                     obligation.series().id().text(),

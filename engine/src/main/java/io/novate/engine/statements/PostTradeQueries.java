@@ -45,7 +45,7 @@ public final class PostTradeQueries {
             String apt) {}
 
     /** An account's terms. A name that does not apply is empty. */
-    public record Terms(
+    public record AccountDetails(
             AccountName account,
             AccountType type,
             Keeping keeping,
@@ -61,7 +61,7 @@ public final class PostTradeQueries {
             boolean open) {}
 
     /** An offer that is waiting. The trade is empty for a transfer. */
-    public record Waiting(
+    public record PendingOffer(
             AccountName from,
             String offer,
             String taker,
@@ -72,7 +72,7 @@ public final class PostTradeQueries {
             String trade) {}
 
     /** A position at the reporting level or over the limit, in delta. */
-    public record Large(
+    public record LargePosition(
             AccountName account,
             String product,
             BigDecimal size,
@@ -124,10 +124,10 @@ public final class PostTradeQueries {
                 Objects.toString(part.apt(), ""));
     }
 
-    public Stream<Terms> accounts() {
+    public Stream<AccountDetails> accounts() {
         return market.accounts.accounts().all().stream().filter(scope::has).map(account -> {
             AccountTerms terms = account.terms();
-            return new Terms(
+            return new AccountDetails(
                     AccountName.of(account),
                     terms.type(),
                     terms.keeping(),
@@ -145,14 +145,14 @@ public final class PostTradeQueries {
     }
 
     /** The account whose portfolio another is margined in. */
-    public AccountName host(AccountName account) {
+    public AccountName marginAccountOf(AccountName account) {
         return AccountName.of(market.accounts.accounts().require(account.id()).host());
     }
 
-    public Stream<Waiting> offers() {
+    public Stream<PendingOffer> offers() {
         return market.offers.all().stream().map(offer -> {
             ClearedTrade trade = offer.trade();
-            return new Waiting(
+            return new PendingOffer(
                     AccountName.of(offer.from()),
                     offer.id(),
                     offer.taker().id().text(),
@@ -164,10 +164,10 @@ public final class PostTradeQueries {
         });
     }
 
-    public Stream<Large> largePositions() {
+    public Stream<LargePosition> largePositions() {
         return market.limits
                 .large()
-                .map(large -> new Large(
+                .map(large -> new LargePosition(
                         AccountName.of(large.account()),
                         large.leader().id().text(),
                         Fixed.decimal(large.size()),

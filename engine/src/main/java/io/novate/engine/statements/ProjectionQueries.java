@@ -25,19 +25,20 @@ public final class ProjectionQueries {
     private final Scope scope;
 
     /** One kind of command that the close waits for, and the series, products, assets or currencies that lack it. */
-    public record Lack(String verb, List<String> subjects) {}
+    public record MissingInput(String verb, List<String> subjects) {}
 
     /** The last moment for exercise notices: a day's close, or a cut-off on that day if the rulebook sets one. */
     public record Deadline(LocalDate date, @Nullable Instant cutOff) {}
 
     /** An exercise request or a denial that has not been acted on, and until when it can be cancelled. */
-    public record Notice(AccountName account, String series, boolean denial, String id, long qty, Deadline deadline) {}
+    public record PendingNotice(
+            AccountName account, String series, boolean denial, String id, long qty, Deadline deadline) {}
 
     /** The contracts held in an option series, and when it expires. */
     public record Expiry(String series, long longQty, long shortQty, Deadline deadline) {}
 
     /** A portfolio's requirement before and after some trades, and what its collateral account would then lack. */
-    public record Change(
+    public record WhatIfResult(
             String currency, BigDecimal before, BigDecimal after, BigDecimal shortfall, boolean complete) {}
 
     ProjectionQueries(Market market, Scope scope) {
@@ -46,19 +47,19 @@ public final class ProjectionQueries {
     }
 
     /** Nothing, unless a day is open. */
-    public List<Lack> closeLacks() {
+    public List<MissingInput> missingCloseInputs() {
         return market.days.today() == BusinessDays.NONE
                 ? List.of()
                 : MissingInputs.of(market).entrySet().stream()
-                        .map(missing -> new Lack(missing.getKey(), missing.getValue()))
+                        .map(missing -> new MissingInput(missing.getKey(), missing.getValue()))
                         .toList();
     }
 
-    public Stream<Notice> notices() {
+    public Stream<PendingNotice> notices() {
         return market.notices
                 .pending()
                 .filter(notice -> scope.has(notice.account()))
-                .map(notice -> new Notice(
+                .map(notice -> new PendingNotice(
                         AccountName.of(notice.account()),
                         notice.series().id().text(),
                         notice.denial(),
@@ -100,12 +101,12 @@ public final class ProjectionQueries {
      *
      * @throws IllegalArgumentException with the words that the command would be rejected in
      */
-    public Change whatIf(String account, List<String> series, long[] quantities, boolean closing) {
+    public WhatIfResult whatIf(String account, List<String> series, long[] quantities, boolean closing) {
         try {
             WhatIfHandler.Outcome outcome = new WhatIfHandler(market)
                     .ask(market.accounts.accounts().require(account), series, quantities, closing);
             Currency currency = outcome.currency();
-            return new Change(
+            return new WhatIfResult(
                     currency.code(),
                     currency.amount(outcome.before()),
                     currency.amount(outcome.after()),

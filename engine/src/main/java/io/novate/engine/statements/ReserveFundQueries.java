@@ -30,7 +30,7 @@ public final class ReserveFundQueries {
     private final ReserveFund fund;
 
     /** One close's exposure, with what the fund then held, and what the stress test left out. */
-    public record Exposure(
+    public record DailyExposure(
             LocalDate date,
             BigDecimal up,
             BigDecimal down,
@@ -39,8 +39,8 @@ public final class ReserveFundQueries {
             List<String> missing) {}
 
     /** The fund now, against the latest close. It is complete if every day that it looks back over was. */
-    public record Adequacy(
-            Exposure latest,
+    public record FundAdequacy(
+            DailyExposure latest,
             String currency,
             BigDecimal requiredSize,
             BigDecimal size,
@@ -50,7 +50,7 @@ public final class ReserveFundQueries {
             boolean complete) {}
 
     /** One portfolio under stress, in its own currency. */
-    public record Stressed(
+    public record StressedPortfolio(
             AccountName account,
             String currency,
             BigDecimal upLoss,
@@ -70,7 +70,7 @@ public final class ReserveFundQueries {
             @Nullable BigDecimal downGain) {}
 
     /** A member's place in the fund or, with no member, the clearing house's. */
-    public record Share(
+    public record FundContribution(
             String member,
             String currency,
             BigDecimal initial,
@@ -84,13 +84,13 @@ public final class ReserveFundQueries {
         }
 
         /** Negative if there is an excess. */
-        public BigDecimal lacking() {
+        public BigDecimal shortfall() {
             return required().subtract(cash).subtract(nonCash);
         }
     }
 
     /** One step of a waterfall. The payer is empty for the clearing house, and what is left is the loss after it. */
-    public record Step(
+    public record WaterfallStep(
             String defaulter,
             LocalDate settled,
             Resource layer,
@@ -99,7 +99,7 @@ public final class ReserveFundQueries {
             String currency,
             BigDecimal available,
             BigDecimal used,
-            BigDecimal left) {}
+            BigDecimal remainingLoss) {}
 
     ReserveFundQueries(Market market) {
         this.market = market;
@@ -107,9 +107,9 @@ public final class ReserveFundQueries {
     }
 
     /** The days that the fund looks back over, oldest first. */
-    public List<Exposure> exposures() {
+    public List<DailyExposure> exposures() {
         return market.exposures.window(market.rulebook).stream()
-                .map(day -> new Exposure(
+                .map(day -> new DailyExposure(
                         LocalDate.ofEpochDay(day.date()),
                         amount(day.up()),
                         amount(day.down()),
@@ -119,12 +119,12 @@ public final class ReserveFundQueries {
                 .toList();
     }
 
-    public Optional<Adequacy> adequacy() {
-        List<Exposure> days = exposures();
+    public Optional<FundAdequacy> adequacy() {
+        List<DailyExposure> days = exposures();
         TopUpCause topUp = market.exposures.topUpSince(market.days.current());
         return days.stream()
                 .reduce((older, newer) -> newer)
-                .map(latest -> new Adequacy(
+                .map(latest -> new FundAdequacy(
                         latest,
                         fund.currency().code(),
                         amount(market.exposures.requiredSize(market.rulebook)),
@@ -136,7 +136,7 @@ public final class ReserveFundQueries {
     }
 
     /** At the latest prices. */
-    public Stream<Stressed> stress() {
+    public Stream<StressedPortfolio> stress() {
         if (!fund.hasCurrency()) {
             return Stream.empty();
         }
@@ -144,7 +144,7 @@ public final class ReserveFundQueries {
                 .results().entrySet().stream().map(entry -> {
                     Currency currency = entry.getKey().currency();
                     StressTest.Result result = entry.getValue();
-                    return new Stressed(
+                    return new StressedPortfolio(
                             AccountName.of(entry.getKey().account()),
                             currency.code(),
                             result.loss(StressTest.Way.UP).movePointLeft(currency.decimals()),
@@ -176,11 +176,11 @@ public final class ReserveFundQueries {
         return holdings;
     }
 
-    public Stream<Share> contributions() {
+    public Stream<FundContribution> contributions() {
         if (!fund.hasCurrency()) {
             return Stream.empty();
         }
-        Share house = new Share(
+        FundContribution house = new FundContribution(
                 "",
                 fund.currency().code(),
                 amount(fund.houseRequired()),
@@ -193,7 +193,7 @@ public final class ReserveFundQueries {
                 Stream.of(house),
                 market.accounts.members().all().stream().filter(Member::clears).map(member -> {
                     Contribution paid = fund.of(member);
-                    return new Share(
+                    return new FundContribution(
                             member.id().text(),
                             fund.currency().code(),
                             amount(fund.initial(member)),
@@ -209,14 +209,16 @@ public final class ReserveFundQueries {
     }
 
     /** Every default that has been settled, layer by layer. */
-    public List<Step> waterfalls() {
-        List<Step> steps = new ArrayList<>();
+    public List<WaterfallStep> waterfalls() {
+        List<WaterfallStep> steps = new ArrayList<>();
         for (Default declared : market.defaults.all()) {
-            BigDecimal left =
+            BigDecimal remainingLoss =
                     declared.draws().stream().map(draw -> amount(draw.used())).reduce(BigDecimal.ZERO, BigDecimal::add);
             for (Default.Draw draw : declared.draws()) {
-                left = draw.layer() == Resource.UNCOVERED ? left : left.subtract(amount(draw.used()));
-                steps.add(new Step(
+                remainingLoss = draw.layer() == Resource.UNCOVERED
+                        ? remainingLoss
+                        : remainingLoss.subtract(amount(draw.used()));
+                steps.add(new WaterfallStep(
                         declared.member().id().text(),
                         LocalDate.ofEpochDay(declared.settledOn()),
                         draw.layer(),
@@ -225,7 +227,7 @@ public final class ReserveFundQueries {
                         fund.currency().code(),
                         amount(draw.available()),
                         amount(draw.used()),
-                        left));
+                        remainingLoss));
             }
         }
         return steps;

@@ -35,7 +35,7 @@ public final class Statements {
     private final Scope scope;
 
     /** A member. Its clearer is empty unless it is a non-clearing participant. */
-    public record Participant(String id, Category category, MemberStatus status, String clearer, int accounts) {}
+    public record MemberSummary(String id, Category category, MemberStatus status, String clearer, int accounts) {}
 
     /** An open position. */
     public record Position(AccountName account, String series, long longQty, long shortQty) {}
@@ -46,7 +46,7 @@ public final class Statements {
      * @param call what it lacks, going by posted cash
      * @param shortfall the same, counting what has accrued today
      */
-    public record Standing(
+    public record CollateralSummary(
             String member,
             Side side,
             String currency,
@@ -59,7 +59,7 @@ public final class Statements {
             boolean complete) {}
 
     /** A lodged asset. Its values are in the currency that it covers, and before the cap on the share of securities. */
-    public record Lodged(
+    public record LodgedAsset(
             String member,
             Side side,
             String asset,
@@ -72,7 +72,7 @@ public final class Statements {
             BigDecimal value) {}
 
     /** A call, as an instruction to pay. One that is held has no deadline yet. */
-    public record Payment(
+    public record PaymentInstruction(
             String member,
             Side side,
             long number,
@@ -109,13 +109,13 @@ public final class Statements {
                 Scope.of(Stream.ofNullable(market.accounts.accounts().find(id)).toList()));
     }
 
-    public ProjectionQueries outlook() {
+    public ProjectionQueries projections() {
         return new ProjectionQueries(market, scope);
     }
 
-    public Stream<Participant> members() {
+    public Stream<MemberSummary> members() {
         return market.accounts.members().all().stream()
-                .map(member -> new Participant(
+                .map(member -> new MemberSummary(
                         member.id().text(),
                         member.category(),
                         member.status(),
@@ -132,11 +132,11 @@ public final class Statements {
         return new PostTradeQueries(market, scope);
     }
 
-    public ReserveFundQueries reserve() {
+    public ReserveFundQueries reserveFund() {
         return new ReserveFundQueries(market);
     }
 
-    public DeliveryQueries physical() {
+    public DeliveryQueries delivery() {
         return new DeliveryQueries(market);
     }
 
@@ -150,7 +150,7 @@ public final class Statements {
     }
 
     /** The open day, or else the last closed one. */
-    public @Nullable LocalDate dayInHand() {
+    public @Nullable LocalDate currentDay() {
         return date(market.days.current());
     }
 
@@ -163,7 +163,7 @@ public final class Statements {
     }
 
     /** How many events a member has had, or nothing if there is no such member. */
-    public OptionalLong events(String member) {
+    public OptionalLong eventCount(String member) {
         Member found = market.accounts.members().find(member);
         return found == null ? OptionalLong.empty() : OptionalLong.of(found.events());
     }
@@ -193,11 +193,11 @@ public final class Statements {
         return new MarginBreakdown(market).of(account -> scope.has(account) && wanted.test(AccountName.of(account)));
     }
 
-    public Stream<Standing> standings() {
+    public Stream<CollateralSummary> collateralSummaries() {
         Rulebook rules = market.rulebook;
         return market.balances.all().stream().filter(CollateralBalance::isInUse).map(cover -> {
             Currency currency = cover.currency();
-            return new Standing(
+            return new CollateralSummary(
                     cover.owner().member().id().text(),
                     cover.owner().side(),
                     currency.code(),
@@ -211,12 +211,12 @@ public final class Statements {
         });
     }
 
-    public Stream<Lodged> lodged() {
+    public Stream<LodgedAsset> lodgedAssets() {
         ExchangeRates rates = market.listings.exchangeRates();
         return market.pledges.all().map(pledge -> {
             Asset asset = pledge.asset();
             long counted = market.pledges.countedUnits(pledge);
-            return new Lodged(
+            return new LodgedAsset(
                     pledge.owner().member().id().text(),
                     pledge.owner().side(),
                     asset.id(),
@@ -231,10 +231,10 @@ public final class Statements {
         });
     }
 
-    public Stream<Payment> payments() {
+    public Stream<PaymentInstruction> payments() {
         return market.calls.all().stream().map(call -> {
             Currency currency = call.cover().currency();
-            return new Payment(
+            return new PaymentInstruction(
                     call.cover().owner().member().id().text(),
                     call.cover().owner().side(),
                     call.number(),

@@ -66,7 +66,7 @@ public final class Dump implements Observer {
         if (query.account != null && state.statements().account(query.account) == null) {
             replay.warn("there is no account " + TextLine.excerpt(query.account) + " in this range");
         }
-        if (query.member != null && state.statements().events(query.member).isEmpty()) {
+        if (query.member != null && state.statements().eventCount(query.member).isEmpty()) {
             replay.warn("there is no member " + TextLine.excerpt(query.member) + " in this range");
         }
     }

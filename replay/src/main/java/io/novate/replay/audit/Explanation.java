@@ -67,7 +67,7 @@ public final class Explanation implements DayReplay.Visitor {
         if (name == null || !redaction.maySee(name)) {
             return;
         }
-        LocalDate date = statements.dayInHand();
+        LocalDate date = statements.currentDay();
         lines.add(name.id() + ", a " + KebabCase.of(name.side()) + " account of " + name.member()
                 + (date == null ? "" : ", on " + date) + ", as of command #" + state.sequence());
         for (Subject subject : EnumSet.copyOf(subjects)) {

@@ -29,7 +29,7 @@ final class MarginExplanation {
     }
 
     void write(AccountName account) {
-        AccountName portfolioAccount = statements.postTrade().host(account);
+        AccountName portfolioAccount = statements.postTrade().marginAccountOf(account);
         if (!portfolioAccount.equals(account)) {
             out.accept("  Its positions are margined with those of " + portfolioAccount.id() + ".");
         }

@@ -80,6 +80,6 @@ public record RedactionPolicy(@Nullable String member) {
     private boolean belongsToOtherMember(String id, Statements statements) {
         AccountName account = statements.account(id);
         return (account != null && !maySee(account))
-                || (!id.equals(member) && statements.events(id).isPresent());
+                || (!id.equals(member) && statements.eventCount(id).isPresent());
     }
 }

@@ -2,8 +2,8 @@ package io.novate.replay.audit;
 
 import io.novate.codecs.sbe.SeriesKind;
 import io.novate.engine.statements.AccountName;
-import io.novate.engine.statements.ReserveFundQueries.Stressed;
 import io.novate.engine.statements.ReserveFundQueries.StressedHolding;
+import io.novate.engine.statements.ReserveFundQueries.StressedPortfolio;
 import io.novate.engine.statements.SeriesFacts;
 import io.novate.engine.statements.Statements;
 import java.math.BigDecimal;
@@ -26,20 +26,20 @@ final class StressExplanation {
     }
 
     void write(AccountName account) {
-        AccountName portfolioAccount = statements.postTrade().host(account);
+        AccountName portfolioAccount = statements.postTrade().marginAccountOf(account);
         if (!portfolioAccount.equals(account)) {
             out.accept("  Its positions are stressed with those of " + portfolioAccount.id() + ".");
         }
-        List<Stressed> portfolios = statements
-                .reserve()
+        List<StressedPortfolio> portfolios = statements
+                .reserveFund()
                 .stress()
                 .filter(portfolio -> portfolio.account().equals(portfolioAccount))
                 .toList();
         if (portfolios.isEmpty()) {
             out.accept("  There is nothing to stress, or no fund has been set up.");
         }
-        List<StressedHolding> holdings = statements.reserve().stressedHoldings(portfolioAccount);
-        for (Stressed portfolio : portfolios) {
+        List<StressedHolding> holdings = statements.reserveFund().stressedHoldings(portfolioAccount);
+        for (StressedPortfolio portfolio : portfolios) {
             out.accept("  " + portfolio.currency() + ": a holding loses -(contracts x what one gains)");
             holdings.stream()
                     .filter(holding -> holding.currency().equals(portfolio.currency()))

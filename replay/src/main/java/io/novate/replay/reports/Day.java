@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** What a report is drawn from: the state at one moment, and the events that led to it that day. */
 record Day(String date, Statements statements, DayEvents events) {
     static Day of(Statements statements, DayEvents events) {
-        LocalDate date = statements.dayInHand();
+        LocalDate date = statements.currentDay();
         return new Day(date == null ? "" : date.toString(), statements, events);
     }
 
@@ -70,7 +70,7 @@ record Day(String date, Statements statements, DayEvents events) {
 
     Stream<Row> calls() {
         return statements
-                .standings()
+                .collateralSummaries()
                 .map(standing -> sideRow(
                         standing.member(),
                         standing.side(),
@@ -86,11 +86,11 @@ record Day(String date, Statements statements, DayEvents events) {
 
     /** Each account's values add up to its cash and non-cash in the calls report. */
     Stream<Row> collateral() {
-        Map<List<Object>, List<Statements.Lodged>> lodged = statements
-                .lodged()
+        Map<List<Object>, List<Statements.LodgedAsset>> lodged = statements
+                .lodgedAssets()
                 .collect(Collectors.groupingBy(asset -> List.of(asset.member(), asset.side(), asset.covers())));
         Stream.Builder<Row> rows = Stream.builder();
-        statements.standings().forEach(standing -> {
+        statements.collateralSummaries().forEach(standing -> {
             String currency = standing.currency();
             BigDecimal cash = standing.cash();
             if (cash.signum() != 0) {
@@ -99,7 +99,7 @@ record Day(String date, Statements statements, DayEvents events) {
             }
             BigDecimal overCap =
                     lodged.getOrDefault(List.of(standing.member(), standing.side(), currency), List.of()).stream()
-                            .map(Statements.Lodged::value)
+                            .map(Statements.LodgedAsset::value)
                             .reduce(standing.nonCash(), BigDecimal::subtract);
             if (overCap.signum() != 0) {
                 rows.add(
@@ -108,7 +108,7 @@ record Day(String date, Statements statements, DayEvents events) {
         });
         return Stream.concat(
                 statements
-                        .lodged()
+                        .lodgedAssets()
                         .map(asset -> sideRow(
                                 asset.member(),
                                 asset.side(),
@@ -171,7 +171,7 @@ record Day(String date, Statements statements, DayEvents events) {
                         .houseBalances()
                         .map(house -> sideRow("", house.side(), house.purpose(), house.currency(), house.balance())),
                 statements
-                        .standings()
+                        .collateralSummaries()
                         .map(call -> sideRow(call.member(), call.side(), "collateral", call.currency(), call.cash())));
     }
 

@@ -11,7 +11,7 @@ final class DeliveryRows {
 
     /** One row for each delivery. A member's report shows the other side's member, and not its account. */
     static Stream<Row> deliveries(Day day, Report.Filter filter) {
-        return day.statements().physical().deliveries().map(delivery -> {
+        return day.statements().delivery().deliveries().map(delivery -> {
             AccountName seller = delivery.seller().account();
             AccountName buyer = delivery.buyer().account();
             AccountName reader = filter.allows(seller.member(), seller.side()) ? seller : buyer;
@@ -44,7 +44,7 @@ final class DeliveryRows {
         return filter.member() == null || account.member().equals(filter.member()) ? account.id() : "";
     }
 
-    private static String defaulter(DeliveryQueries.Matched delivery) {
+    private static String defaulter(DeliveryQueries.DeliveryDetails delivery) {
         if (delivery.seller().inDefault()) {
             return delivery.buyer().inDefault() ? "both" : "seller";
         }
@@ -52,7 +52,7 @@ final class DeliveryRows {
     }
 
     static Stream<Row> vault(Day day) {
-        return day.statements().physical().vault().stream()
+        return day.statements().delivery().vaultHoldings().stream()
                 .map(goods -> day.accountRow(
                         goods.account(),
                         goods.product(),
@@ -66,7 +66,7 @@ final class DeliveryRows {
 
     static Stream<Row> obligations(Day day) {
         return day.statements()
-                .physical()
+                .delivery()
                 .obligations()
                 .map(due -> day.accountRow(
                         due.account(),

@@ -25,7 +25,7 @@ final class ReportRun implements DayReplay.Visitor {
     static void visit(Replay replay, When when, @Nullable String member, Consumer<Day> days) {
         ReportRun run = new ReportRun(days);
         StateMachine end = DayReplay.run(replay, when, run, false);
-        if (member != null && end.statements().events(member).isEmpty()) {
+        if (member != null && end.statements().eventCount(member).isEmpty()) {
             throw new QueryException("UNKNOWN_MEMBER", "there is no member " + TextLine.excerpt(member) + " by then");
         }
         if (!run.visited && end.statements().lastClosedDay() == null && !(when instanceof When.Now)) {

@@ -13,7 +13,7 @@ final class ReserveRows {
 
     /** The fund's totals are for every member to see. */
     static Stream<Row> reserveFund(Day day, Report.Filter filter) {
-        return day.statements().reserve().adequacy().stream()
+        return day.statements().reserveFund().adequacy().stream()
                 .map(fund -> forReader(
                         filter,
                         fund.latest().date(),
@@ -38,7 +38,7 @@ final class ReserveRows {
 
     static Stream<Row> stress(Day day) {
         return day.statements()
-                .reserve()
+                .reserveFund()
                 .stress()
                 .map(stressed -> day.accountRow(
                         stressed.account(),
@@ -53,7 +53,7 @@ final class ReserveRows {
     }
 
     static Stream<Row> contributions(Day day) {
-        return day.statements().reserve().contributions().map(share -> {
+        return day.statements().reserveFund().contributions().map(share -> {
             BigDecimal none = BigDecimal.valueOf(0, share.cash().scale());
             return Row.of(
                     share.member(),
@@ -66,8 +66,8 @@ final class ReserveRows {
                     share.required(),
                     share.cash(),
                     share.nonCash(),
-                    share.lacking().max(none),
-                    share.lacking().negate().max(none),
+                    share.shortfall().max(none),
+                    share.shortfall().negate().max(none),
                     share.due(),
                     share.status());
         });
@@ -75,7 +75,7 @@ final class ReserveRows {
 
     /** In the order of the layers. A member sees only what it bore itself. */
     static Stream<Row> waterfall(Day day, Report.Filter filter) {
-        return day.statements().reserve().waterfalls().stream()
+        return day.statements().reserveFund().waterfalls().stream()
                 .filter(step -> filter.allows(step.payer(), step.side()))
                 .map(step -> forReader(
                         filter,
@@ -88,6 +88,6 @@ final class ReserveRows {
                         step.currency(),
                         step.available(),
                         step.used(),
-                        filter.member() == null ? step.left() : null));
+                        filter.member() == null ? step.remainingLoss() : null));
     }
 }
