@@ -42,8 +42,8 @@ public final class Engine {
         command.begin(record, output.answers(), output.events());
         try {
             handlers.handle(command);
-        } catch (CommandRejectedException refusal) {
-            reject(refusal.reason(), String.valueOf(refusal.getMessage()), refusal);
+        } catch (CommandRejectedException rejection) {
+            reject(rejection.reason(), String.valueOf(rejection.getMessage()), rejection);
         } catch (ArithmeticException overflow) {
             reject(Reason.OVERFLOW, "a result is too large to hold exactly; check the quantities and prices", overflow);
         }

@@ -18,7 +18,7 @@ record Route<D extends MessageDecoderFlyweight>(Set<Role> roles, D decoder, BiCo
         CommandRecord record = command.record();
         checkRole(roles, record.role());
         if (roles.contains(Role.MEMBER)) {
-            command.markAsMembers();
+            command.markAsMemberCommand();
         }
         handler.accept(Frames.decode(record.buffer(), record.frame(), decoder), command);
     }

@@ -51,7 +51,7 @@ public final class IdempotencyLog {
      * @param member whose business it is, unless it is the whole market's
      * @param apply checks the instruction, accepts it and carries it out
      */
-    public void once(Command command, @Nullable Member member, Runnable apply) {
+    public void applyOnce(Command command, @Nullable Member member, Runnable apply) {
         Map<String, String> values = command.values();
         String id = requireNonNull(values.remove("id"));
         String dated = values.remove("date");

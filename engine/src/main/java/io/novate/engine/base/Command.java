@@ -58,7 +58,7 @@ public final class Command {
     }
 
     /** Notes that this is a command which a member would ordinarily send itself. */
-    public void markAsMembers() {
+    public void markAsMemberCommand() {
         onBehalf = record.role() == Role.OPERATOR;
     }
 

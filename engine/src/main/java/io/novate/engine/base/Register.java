@@ -116,7 +116,7 @@ public final class Register<T> {
     }
 
     /** Reads a thing's id. The result means nothing. */
-    public long touch(int number) {
+    public long prefetch(int number) {
         int at = Math.max(0, number) * WORDS;
         return ids[at] + ids[at + WORDS - 1];
     }

@@ -14,7 +14,7 @@ import io.novate.engine.rulebook.Rulebook;
 /** A demand on one collateral account in one currency. */
 public final class Call {
     private final long number;
-    private final CollateralBalance cover;
+    private final CollateralBalance balance;
     private final int date;
     private final long amount;
 
@@ -28,14 +28,14 @@ public final class Call {
 
     /** How a collateral account stands, so that a payment can be told by the difference. */
     public record Funds(long cash, long shortfall) {
-        public static Funds of(CollateralBalance cover, Rulebook rules) {
-            return new Funds(cover.cash(), cover.shortfall(rules));
+        public static Funds of(CollateralBalance balance, Rulebook rules) {
+            return new Funds(balance.cash(), balance.shortfall(rules));
         }
     }
 
-    Call(long number, CollateralBalance cover, int date, long amount, String maker, long inCash, long dueNs) {
+    Call(long number, CollateralBalance balance, int date, long amount, String maker, long inCash, long dueNs) {
         this.number = number;
-        this.cover = cover;
+        this.balance = balance;
         this.date = date;
         this.amount = amount;
         this.maker = maker;
@@ -50,8 +50,8 @@ public final class Call {
         return number;
     }
 
-    public CollateralBalance cover() {
-        return cover;
+    public CollateralBalance balance() {
+        return balance;
     }
 
     public int date() {
@@ -118,8 +118,8 @@ public final class Call {
 
     void write(StateWriter out) {
         out.number(number);
-        cover.owner().write(out);
-        out.text(cover.currency().code())
+        balance.owner().write(out);
+        out.text(balance.currency().code())
                 .number(date)
                 .number(amount)
                 .text(maker)
@@ -128,10 +128,10 @@ public final class Call {
         out.number(outstanding).constant(status);
     }
 
-    static Call read(StateReader in, CollateralBalances covers, Register<Member> members) {
+    static Call read(StateReader in, CollateralBalances balances, Register<Member> members) {
         Call call = new Call(
                 in.number(),
-                covers.of(CollateralAccount.read(in, members), Currency.of(in.text())),
+                balances.of(CollateralAccount.read(in, members), Currency.of(in.text())),
                 in.smallNumber(),
                 in.number(),
                 in.text(),

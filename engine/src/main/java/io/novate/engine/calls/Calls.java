@@ -46,7 +46,8 @@ public final class Calls {
 
     public Call require(Member member, long number, Predicate<Call> state) {
         return calls.stream()
-                .filter(call -> call.cover().owner().member() == member && call.number() == number && state.test(call))
+                .filter(call ->
+                        call.balance().owner().member() == member && call.number() == number && state.test(call))
                 .findFirst()
                 .orElseThrow(() -> new CommandRejectedException(
                         Reason.UNKNOWN_CALL,
@@ -54,20 +55,22 @@ public final class Calls {
     }
 
     /** Calls a cover's shortfall, if it has one, in place of any earlier call. */
-    public void demand(Command command, CollateralBalance cover, long notBeforeNs) {
-        long amount = cover.shortfall(rulebook);
+    public void demand(Command command, CollateralBalance balance, long notBeforeNs) {
+        long amount = balance.shortfall(rulebook);
         if (amount == 0) {
-            lapseIfCovered(command, cover);
+            lapseIfCovered(command, balance);
             return;
         }
-        on(cover, Call::isHeld).forEach(held -> held.status(CallStatus.REPLACED));
-        long number = madeByMember.merge(cover.owner().member().number(), 1L, Long::sum);
-        long inCash = Math.max(0, -cover.equity());
-        Call call = new Call(number, cover, days.today(), amount, command.user(), inCash, notBeforeNs);
+        on(balance, Call::isHeld).forEach(held -> held.status(CallStatus.REPLACED));
+        long number = madeByMember.merge(balance.owner().member().number(), 1L, Long::sum);
+        long inCash = Math.max(0, -balance.equity());
+        Call call = new Call(number, balance, days.today(), amount, command.user(), inCash, notBeforeNs);
         calls.add(call);
 
         if (!rulebook.holds(Parameter.APPROVE_CALLS)
-                || cover.currency().amount(amount).compareTo(Fixed.decimal(rulebook.get(Parameter.APPROVAL_THRESHOLD)))
+                || balance.currency()
+                                .amount(amount)
+                                .compareTo(Fixed.decimal(rulebook.get(Parameter.APPROVAL_THRESHOLD)))
                         <= 0) {
             release(command, call);
         }
@@ -77,12 +80,12 @@ public final class Calls {
      * Tells the member. A call that takes the place of an overdue one is overdue too, so a debt cannot be rolled on.
      */
     public void release(Command command, Call call) {
-        CollateralBalance cover = call.cover();
+        CollateralBalance balance = call.balance();
         long nowNs = command.record().timeNs();
         long dueNs = Math.max(
                 call.dueNs(), Exact.saturatedSum(nowNs, rulebook.get(Parameter.CALL_MINUTES) * Rulebook.MINUTE_NS));
         CallStatus status = CallStatus.OPEN;
-        for (Call earlier : on(cover, Call::isDue)) {
+        for (Call earlier : on(balance, Call::isDue)) {
             if (earlier.dueNs() <= nowNs) {
                 dueNs = earlier.dueNs();
                 status = CallStatus.OVERDUE;
@@ -90,16 +93,16 @@ public final class Calls {
             change(command, earlier, CallStatus.REPLACED);
         }
         call.release(dueNs, status);
-        Currency currency = cover.currency();
-        MarginCalledEncoder called = cover.owner().member().beginEvent(command, new MarginCalledEncoder());
+        Currency currency = balance.currency();
+        MarginCalledEncoder called = balance.owner().member().beginEvent(command, new MarginCalledEncoder());
         called.date(call.date())
-                .side(cover.owner().side())
+                .side(balance.owner().side())
                 .currency(currency.code())
                 .callNumber(call.number())
                 .due(dueNs);
-        currency.put(cover.requirement(), called.requirement());
-        currency.put(cover.equity(), called.cash());
-        currency.put(cover.nonCash(rulebook), called.nonCash());
+        currency.put(balance.requirement(), called.requirement());
+        currency.put(balance.equity(), called.cash());
+        currency.put(balance.nonCash(rulebook), called.nonCash());
         currency.put(call.outstanding(), called.call());
         currency.put(call.inCash(), called.inCash());
         if (status == CallStatus.OVERDUE) {
@@ -108,28 +111,28 @@ public final class Calls {
     }
 
     /** Whether a cover has been called today, or still has a call to meet. */
-    public boolean hasCalled(CollateralBalance cover) {
-        return !on(cover, call -> call.date() == days.today() || call.isDue() || call.isHeld())
+    public boolean hasCalled(CollateralBalance balance) {
+        return !on(balance, call -> call.date() == days.today() || call.isDue() || call.isHeld())
                 .isEmpty();
     }
 
     /** Counts what has just come into a collateral account towards its calls. */
-    public void onPaid(Command command, CollateralBalance cover, Call.Funds before) {
-        for (Call call : on(cover, any -> any.isDue() || any.isHeld())) {
-            if (call.pay(before, Call.Funds.of(cover, rulebook))) {
+    public void onPaid(Command command, CollateralBalance balance, Call.Funds before) {
+        for (Call call : on(balance, any -> any.isDue() || any.isHeld())) {
+            if (call.pay(before, Call.Funds.of(balance, rulebook))) {
                 change(command, call, call.outstanding() == 0 ? CallStatus.PAID : call.status());
             }
         }
     }
 
     /** Gains that are not posted yet do not pay a debt that is. A trade can call this, so it allocates nothing. */
-    public void lapseIfCovered(Command command, CollateralBalance cover) {
-        if (cover.cash() < 0 || cover.shortfall(rulebook) > 0) {
+    public void lapseIfCovered(Command command, CollateralBalance balance) {
+        if (balance.cash() < 0 || balance.shortfall(rulebook) > 0) {
             return;
         }
         for (int i = 0; i < calls.size(); i++) {
             Call call = calls.get(i);
-            if (call.cover() == cover && (call.isDue() || call.isHeld())) {
+            if (call.balance() == balance && (call.isDue() || call.isHeld())) {
                 change(command, call, CallStatus.LAPSED);
             }
         }
@@ -162,8 +165,8 @@ public final class Calls {
             call.status(status);
         }
         if (known) {
-            Currency currency = call.cover().currency();
-            call.cover()
+            Currency currency = call.balance().currency();
+            call.balance()
                     .owner()
                     .member()
                     .beginEvent(command, changed)
@@ -175,9 +178,9 @@ public final class Calls {
         }
     }
 
-    private List<Call> on(CollateralBalance cover, Predicate<Call> state) {
+    private List<Call> on(CollateralBalance balance, Predicate<Call> state) {
         return calls.stream()
-                .filter(call -> call.cover() == cover && state.test(call))
+                .filter(call -> call.balance() == balance && state.test(call))
                 .toList();
     }
 
@@ -191,8 +194,8 @@ public final class Calls {
         out.each(calls, call -> call.write(out));
     }
 
-    public void read(StateReader in, CollateralBalances covers, Register<Member> members) {
+    public void read(StateReader in, CollateralBalances balances, Register<Member> members) {
         in.each(() -> madeByMember.put(in.smallNumber(), in.number()));
-        in.each(() -> calls.add(Call.read(in, covers, members)));
+        in.each(() -> calls.add(Call.read(in, balances, members)));
     }
 }

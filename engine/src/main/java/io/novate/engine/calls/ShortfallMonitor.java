@@ -13,21 +13,21 @@ public final class ShortfallMonitor {
     private final ShortfallChangedEncoder changed = new ShortfallChangedEncoder();
     private final Rulebook rulebook;
     private final BusinessDays days;
-    private final CollateralBalances covers;
+    private final CollateralBalances balances;
     private final Calls calls;
 
-    public ShortfallMonitor(Rulebook rulebook, BusinessDays days, CollateralBalances covers, Calls calls) {
+    public ShortfallMonitor(Rulebook rulebook, BusinessDays days, CollateralBalances balances, Calls calls) {
         this.rulebook = rulebook;
         this.days = days;
-        this.covers = covers;
+        this.balances = balances;
         this.calls = calls;
     }
 
     /** After a trade, for each side. It allocates nothing. */
-    public void check(Command command, CollateralBalance cover) {
-        if (isShort(cover) != cover.isKnownShort()) {
-            announce(command, cover);
-            calls.lapseIfCovered(command, cover);
+    public void check(Command command, CollateralBalance balance) {
+        if (isShort(balance) != balance.isKnownShort()) {
+            announce(command, balance);
+            calls.lapseIfCovered(command, balance);
         }
     }
 
@@ -36,36 +36,36 @@ public final class ShortfallMonitor {
      * one at a time, and a spread can look covered in between.
      */
     public void checkAll(Command command) {
-        for (CollateralBalance cover : covers.all()) {
-            if (isShort(cover) != cover.isKnownShort()) {
-                announce(command, cover);
+        for (CollateralBalance balance : balances.all()) {
+            if (isShort(balance) != balance.isKnownShort()) {
+                announce(command, balance);
             }
         }
     }
 
     /** After a restore. Every command leaves members knowing the truth, so that need not be stored. */
-    public void resume() {
-        covers.all().forEach(cover -> cover.knownShort(isShort(cover)));
+    public void refreshWithoutEvents() {
+        balances.all().forEach(balance -> balance.knownShort(isShort(balance)));
     }
 
-    private boolean isShort(CollateralBalance cover) {
+    private boolean isShort(CollateralBalance balance) {
         // Most of the time cash alone is enough.
-        return cover.equity() < cover.requirement() && cover.shortfall(rulebook) > 0;
+        return balance.equity() < balance.requirement() && balance.shortfall(rulebook) > 0;
     }
 
-    private void announce(Command command, CollateralBalance cover) {
-        cover.knownShort(isShort(cover));
-        Currency currency = cover.currency();
-        cover.owner()
+    private void announce(Command command, CollateralBalance balance) {
+        balance.knownShort(isShort(balance));
+        Currency currency = balance.currency();
+        balance.owner()
                 .member()
                 .beginEvent(command, changed)
                 .date(days.today())
-                .side(cover.owner().side())
+                .side(balance.owner().side())
                 .currency(currency.code());
-        currency.put(cover.requirement(), changed.requirement());
-        currency.put(cover.cash(), changed.cash());
-        currency.put(cover.accrued(), changed.accrued());
-        currency.put(cover.nonCash(rulebook), changed.nonCash());
-        currency.put(cover.shortfall(rulebook), changed.shortfall());
+        currency.put(balance.requirement(), changed.requirement());
+        currency.put(balance.cash(), changed.cash());
+        currency.put(balance.accrued(), changed.accrued());
+        currency.put(balance.nonCash(rulebook), changed.nonCash());
+        currency.put(balance.shortfall(rulebook), changed.shortfall());
     }
 }

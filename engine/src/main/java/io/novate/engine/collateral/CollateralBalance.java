@@ -50,7 +50,7 @@ public final class CollateralBalance {
         return requirement;
     }
 
-    public void require(long rise) {
+    public void addRequirement(long rise) {
         requirement += rise;
     }
 

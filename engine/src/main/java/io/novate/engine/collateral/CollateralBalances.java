@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public final class CollateralBalances {
     private static final Comparator<CollateralBalance> ORDER = Comparator.comparing(
                     CollateralBalance::owner, CollateralAccount.ORDER)
-            .thenComparingInt(cover -> cover.currency().number());
+            .thenComparingInt(balance -> balance.currency().number());
 
     private final PairIndex index = new PairIndex();
     private CollateralBalance[] byNumber = new CollateralBalance[0];
@@ -34,19 +34,20 @@ public final class CollateralBalances {
         if (found != Arena.NONE) {
             return byNumber[found - 1];
         }
-        CollateralBalance cover = new CollateralBalance(inOrder.size(), new CollateralAccount(member, side), currency);
-        if (cover.number() == byNumber.length) {
+        CollateralBalance balance =
+                new CollateralBalance(inOrder.size(), new CollateralAccount(member, side), currency);
+        if (balance.number() == byNumber.length) {
             byNumber = Arrays.copyOf(byNumber, 2 * byNumber.length + 1);
         }
-        byNumber[cover.number()] = cover;
-        inOrder.add(cover);
+        byNumber[balance.number()] = balance;
+        inOrder.add(balance);
         index.put(owner, currency.number(), inOrder.size());
-        return cover;
+        return balance;
     }
 
     /** A member's, by side and currency. */
     public Stream<CollateralBalance> of(Member member) {
-        return List.copyOf(inOrder).stream().filter(cover -> cover.member() == member);
+        return List.copyOf(inOrder).stream().filter(balance -> balance.member() == member);
     }
 
     public CollateralBalance get(int number) {

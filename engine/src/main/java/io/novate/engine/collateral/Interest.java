@@ -33,7 +33,7 @@ public final class Interest {
     /** At a close, counts the balances for the nights until the next business day. A debt earns nothing. */
     public void accrue() {
         BigInteger nights = BigInteger.valueOf(holidays.nextBusinessDay(days.today()) - days.today());
-        balances.all().forEach(cover -> add(cover.currency(), cover.owner(), cover.cash(), nights));
+        balances.all().forEach(balance -> add(balance.currency(), balance.owner(), balance.cash(), nights));
         pledges.all()
                 .filter(pledge -> pledge.asset().isCash())
                 .forEach(pledge -> add(pledge.asset().currency(), pledge.owner(), pledge.units(), nights));

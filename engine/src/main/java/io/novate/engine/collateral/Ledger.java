@@ -40,7 +40,7 @@ public final class Ledger {
 
     private final CashPostedEncoder posted = new CashPostedEncoder();
     private final SortedMap<HouseAccount, BigInteger> house = new TreeMap<>(HOUSE_ORDER);
-    private final CollateralBalances covers;
+    private final CollateralBalances balances;
     private final BusinessDays days;
     private final BiConsumer<CollateralBalance, Posting> onPosted;
 
@@ -76,9 +76,9 @@ public final class Ledger {
     /** One of the clearing house's own accounts. */
     public record HouseAccount(Purpose purpose, Side side, Currency currency) {}
 
-    public Ledger(CollateralBalances covers, BusinessDays days, BiConsumer<CollateralBalance, Posting> onPosted) {
+    public Ledger(CollateralBalances balances, BusinessDays days, BiConsumer<CollateralBalance, Posting> onPosted) {
         this.onPosted = onPosted;
-        this.covers = covers;
+        this.balances = balances;
         this.days = days;
     }
 
@@ -97,17 +97,17 @@ public final class Ledger {
 
     /** Checks that every balance would fit, after each of these postings in turn. */
     public void check(List<Posting> postings) {
-        Map<CollateralBalance, Long> trial = new HashMap<>();
+        Map<CollateralBalance, Long> projectedCash = new HashMap<>();
         for (Posting posting : postings) {
-            CollateralBalance cover = covers.of(posting.owner(), posting.currency());
-            long balance = Math.addExact(trial.getOrDefault(cover, cover.cash()), posting.amount());
-            if (balance < LOWEST_BALANCE) {
+            CollateralBalance balance = balances.of(posting.owner(), posting.currency());
+            long cash = Math.addExact(projectedCash.getOrDefault(balance, balance.cash()), posting.amount());
+            if (cash < LOWEST_BALANCE) {
                 throw new CommandRejectedException(
                         Reason.OVERFLOW,
                         posting.owner() + " would owe more than "
                                 + posting.currency().text(-LOWEST_BALANCE));
             }
-            trial.put(cover, balance);
+            projectedCash.put(balance, cash);
         }
     }
 
@@ -124,9 +124,9 @@ public final class Ledger {
         Currency currency = posting.currency();
         Account source = posting.source();
         Invariant.that(source == null || CollateralAccount.of(source).equals(owner), "house and client never mix");
-        CollateralBalance cover = covers.of(owner, currency);
-        cover.cash(Math.addExact(cover.cash(), posting.amount()));
-        onPosted.accept(cover, posting);
+        CollateralBalance balance = balances.of(owner, currency);
+        balance.cash(Math.addExact(balance.cash(), posting.amount()));
+        onPosted.accept(balance, posting);
         house.merge(
                 new HouseAccount(Purpose.of(posting.kind()), owner.side(), currency),
                 BigInteger.valueOf(posting.amount()).negate(),
@@ -139,16 +139,18 @@ public final class Ledger {
                 .kind(posting.kind())
                 .currency(currency.code());
         currency.put(posting.amount(), posted.amount());
-        currency.put(cover.cash(), posted.balance());
+        currency.put(balance.cash(), posted.balance());
     }
 
     /** After a close, checks that each side adds up to zero, and that clearing has paid out exactly what it took in. */
     public void checkBalanced() {
         Map<List<Object>, BigInteger> sums = new HashMap<>();
-        for (CollateralBalance cover : covers.all()) {
-            Invariant.that(cover.accrued() == 0, "the close posts all that has accrued");
+        for (CollateralBalance balance : balances.all()) {
+            Invariant.that(balance.accrued() == 0, "the close posts all that has accrued");
             sums.merge(
-                    List.of(cover.owner().side(), cover.currency()), BigInteger.valueOf(cover.cash()), BigInteger::add);
+                    List.of(balance.owner().side(), balance.currency()),
+                    BigInteger.valueOf(balance.cash()),
+                    BigInteger::add);
         }
         house.forEach((account, balance) -> {
             sums.merge(List.of(account.side, account.currency), balance, BigInteger::add);
@@ -160,9 +162,9 @@ public final class Ledger {
     }
 
     public void write(StateWriter out) {
-        out.each(covers.all().stream().filter(cover -> cover.cash() != 0).toList(), cover -> {
-            cover.owner().write(out);
-            out.text(cover.currency().code()).number(cover.cash());
+        out.each(balances.all().stream().filter(balance -> balance.cash() != 0).toList(), balance -> {
+            balance.owner().write(out);
+            out.text(balance.currency().code()).number(balance.cash());
         });
         out.each(house.entrySet(), entry -> {
             HouseAccount account = entry.getKey();
@@ -172,7 +174,7 @@ public final class Ledger {
     }
 
     public void read(StateReader in, Register<Member> members) {
-        in.each(() -> covers.of(CollateralAccount.read(in, members), Currency.of(in.text()))
+        in.each(() -> balances.of(CollateralAccount.read(in, members), Currency.of(in.text()))
                 .cash(in.number()));
         in.each(() -> house.put(
                 new HouseAccount(in.constant(Purpose.class), in.constant(Side.class), Currency.of(in.text())),

@@ -31,15 +31,15 @@ public final class Pledges {
     /** The units that cover short calls or their settlement, and so count for nothing else. Their users store them. */
     private final Map<List<Object>, Long> earmarked = new HashMap<>();
 
-    private final CollateralBalances covers;
+    private final CollateralBalances balances;
     private final ExchangeRates rates;
     private final BusinessDays days;
 
     /** One account's units of one asset. */
     public record Pledge(CollateralAccount owner, Asset asset, long units) {}
 
-    public Pledges(CollateralBalances covers, ExchangeRates rates, BusinessDays days) {
-        this.covers = covers;
+    public Pledges(CollateralBalances balances, ExchangeRates rates, BusinessDays days) {
+        this.balances = balances;
         this.rates = rates;
         this.days = days;
     }
@@ -67,7 +67,7 @@ public final class Pledges {
     public void earmark(CollateralAccount owner, String asset, long units) {
         if (units != 0) {
             earmarked.merge(List.of(owner, asset), units, Long::sum);
-            revalue(covers.of(owner, requireNonNull(assets.get(asset)).covers()));
+            revalue(balances.of(owner, requireNonNull(assets.get(asset)).covers()));
         }
     }
 
@@ -129,19 +129,19 @@ public final class Pledges {
     }
 
     public void revalue() {
-        all().map(pledge -> covers.of(pledge.owner, pledge.asset.covers()))
+        all().map(pledge -> balances.of(pledge.owner, pledge.asset.covers()))
                 .distinct()
                 .toList()
                 .forEach(this::revalue);
     }
 
-    public void revalue(CollateralBalance cover) {
-        cover.lodged(value(cover, true), value(cover, false));
+    public void revalue(CollateralBalance balance) {
+        balance.lodged(value(balance, true), value(balance, false));
     }
 
-    private long value(CollateralBalance cover, boolean cash) {
-        return of(cover.owner())
-                .filter(pledge -> pledge.asset.covers().equals(cover.currency()) && pledge.asset.isCash() == cash)
+    private long value(CollateralBalance balance, boolean cash) {
+        return of(balance.owner())
+                .filter(pledge -> pledge.asset.covers().equals(balance.currency()) && pledge.asset.isCash() == cash)
                 .mapToLong(pledge -> pledge.asset.value(countedUnits(pledge), rates))
                 .sum();
     }

@@ -57,30 +57,30 @@ public final class Defaults {
     }
 
     /** Counts gains and losses, as against collateral that comes and goes. */
-    public void onPosted(CollateralBalance cover, Posting posting) {
+    public void onPosted(CollateralBalance balance, Posting posting) {
         Ledger.Purpose purpose = Ledger.Purpose.of(posting.kind());
         if (purpose != Ledger.Purpose.BANK && purpose != Ledger.Purpose.ASSETS && posting.kind() != CashKind.PORTING) {
-            lost.merge(cover, -posting.amount(), Exact::saturatedSum);
+            lost.merge(balance, -posting.amount(), Exact::saturatedSum);
         }
     }
 
-    public long lost(CollateralBalance cover) {
-        return lost.getOrDefault(cover, 0L);
+    public long lost(CollateralBalance balance) {
+        return lost.getOrDefault(balance, 0L);
     }
 
     /** Before a close posts its cash. */
     public void forgetLossesMet(Calls calls) {
         Set<Member> called = calls.all().stream()
                 .filter(call -> call.isDue() || call.isHeld())
-                .map(call -> call.cover().member())
+                .map(call -> call.balance().member())
                 .collect(Collectors.toSet());
-        lost.keySet().removeIf(cover -> !called.contains(cover.member()) && !isOpen(cover.member()));
+        lost.keySet().removeIf(balance -> !called.contains(balance.member()) && !isOpen(balance.member()));
     }
 
-    public void write(StateWriter out, CollateralBalances covers) {
-        out.each(covers.all().stream().filter(lost::containsKey).toList(), cover -> {
-            cover.owner().write(out);
-            out.text(cover.currency().code()).number(lost(cover));
+    public void write(StateWriter out, CollateralBalances balances) {
+        out.each(balances.all().stream().filter(lost::containsKey).toList(), balance -> {
+            balance.owner().write(out);
+            out.text(balance.currency().code()).number(lost(balance));
         });
         out.each(defaults.values(), declared -> declared.write(out));
     }

@@ -107,7 +107,7 @@ public final class CreditGroup {
     }
 
     /** The same for any group, telling the steps. */
-    public long settle(long[] cells, int group, @Nullable MarginTraceListener workings) {
+    public long settle(long[] cells, int group, @Nullable MarginTraceListener trace) {
         for (int place = 0; place < free.length; place++) {
             free[place] = cells[(int) cells[group + place] + Exposure.NET_DELTA];
             earned[place] = 0;
@@ -117,7 +117,7 @@ public final class CreditGroup {
             long a = free[link.a];
             long b = free[link.b];
             if (link.credit.joins(a, b)) {
-                form(link, Math.abs(a), Math.abs(b), cells, group, workings);
+                form(link, Math.abs(a), Math.abs(b), cells, group, trace);
             }
         }
         long rise = 0;
@@ -132,23 +132,23 @@ public final class CreditGroup {
                                 earned[place] + earnedBeyond[place] / Fixed.ONE,
                                 earnedBeyond[place] % Fixed.ONE);
                 rise += Exposure.settle(cells, exposure, credit);
-                if (workings != null) {
-                    workings.credited(exposure, credit);
+                if (trace != null) {
+                    trace.credited(exposure, credit);
                 }
             }
         }
         return rise;
     }
 
-    private void form(Link link, long a, long b, long[] cells, int group, @Nullable MarginTraceListener workings) {
+    private void form(Link link, long a, long b, long[] cells, int group, @Nullable MarginTraceListener trace) {
         Credit credit = link.credit;
         long usedA = credit.usedOfA(a, b);
         long usedB = credit.usedOfB(a, b);
         take(link.a, usedA, credit);
         take(link.b, usedB, credit);
-        if (workings != null) {
-            workings.credit((int) cells[group + link.a], credit, usedA);
-            workings.credit((int) cells[group + link.b], credit, usedB);
+        if (trace != null) {
+            trace.credit((int) cells[group + link.a], credit, usedA);
+            trace.credit((int) cells[group + link.b], credit, usedB);
         }
     }
 

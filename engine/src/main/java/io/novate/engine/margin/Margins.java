@@ -48,7 +48,7 @@ public final class Margins {
     private final Positions positions;
     private final RiskModel model;
     private final Credits credits;
-    private final CollateralBalances covers;
+    private final CollateralBalances balances;
     private final AdditionalMargins additional;
     private final PositionLimits limits;
 
@@ -56,14 +56,14 @@ public final class Margins {
             Positions positions,
             RiskModel model,
             Credits credits,
-            CollateralBalances covers,
+            CollateralBalances balances,
             AdditionalMargins additional,
             PositionLimits limits) {
         this.limits = limits;
         this.positions = positions;
         this.model = model;
         this.credits = credits;
-        this.covers = covers;
+        this.balances = balances;
         this.additional = additional;
     }
 
@@ -104,10 +104,10 @@ public final class Margins {
                 || positions.find(account, series, Layer.NIGHT) != Positions.NONE
                 || positions.find(account, series, Layer.COVER) != Positions.NONE;
         positions.pool(position, pooled ? pools.findOrAdd(portfolio, series.number(), rows, 2) : Arena.NONE);
-        int cover =
-                covers.of(account.member(), account.side(), series.currency()).number();
+        int balanceNumber =
+                balances.of(account.member(), account.side(), series.currency()).number();
         if (account.isMarginedGross()) {
-            positions.attach(position, portfolio, Arena.NONE, Arena.NONE, cover);
+            positions.attach(position, portfolio, Arena.NONE, Arena.NONE, balanceNumber);
             return;
         }
         ContractRisk risk = model.of(series);
@@ -122,7 +122,7 @@ public final class Margins {
             linked.pairUp(rows.cells(), group);
         }
         int month = months.findOrAdd(exposure, risk.month * (MarginClasses.MAX_TIER + 1) + risk.tier, rows, 1);
-        positions.attach(position, portfolio, exposure, month, cover);
+        positions.attach(position, portfolio, exposure, month, balanceNumber);
     }
 
     private int portfolioFor(Account account, Currency currency) {
@@ -139,23 +139,23 @@ public final class Margins {
     }
 
     /** Sets how many calls an account's pledged shares could cover. */
-    public void cover(Account account, Series series, long contracts) {
+    public void setCoveredCalls(Account account, Series series, long contracts) {
         positions.carried(findOrOpen(account, series, Layer.COVER), contracts);
         fitCover(account, series, model.of(series));
     }
 
     /** Shares cover only the calls that are short now. Any more would count as longs. */
     private void fitCover(Account account, Series series, ContractRisk risk) {
-        int cover = positions.find(account, series, Layer.COVER);
-        if (cover != Positions.NONE) {
+        int coverRow = positions.find(account, series, Layer.COVER);
+        if (coverRow != Positions.NONE) {
             int day = positions.find(account, series);
             int night = positions.find(account, series, Layer.NIGHT);
             long shorts = account.isKeptGross()
                     ? positions.shortQty(day) + positions.shortQty(night)
                     : -positions.net(day) - positions.net(night);
-            long change = -Math.max(0, Math.min(shorts, positions.carried(cover))) - positions.shortQty(cover);
-            move(cover, risk, 0, positions.shortQty(cover), 0, change, 0);
-            positions.change(cover, 0, change, 0);
+            long change = -Math.max(0, Math.min(shorts, positions.carried(coverRow))) - positions.shortQty(coverRow);
+            move(coverRow, risk, 0, positions.shortQty(coverRow), 0, change, 0);
+            positions.change(coverRow, 0, change, 0);
         }
     }
 
@@ -175,13 +175,13 @@ public final class Margins {
         }
         int portfolio = positions.portfolio(position);
         boolean gross = positions.exposure(position) == Arena.NONE;
-        CollateralBalance cover = cover(position);
-        cover.accrue(risk.marked * ((longs - shorts) * risk.mark - basis));
+        CollateralBalance balance = balance(position);
+        balance.accrue(risk.marked * ((longs - shorts) * risk.mark - basis));
         if (!risk.complete) {
             int unknowns =
                     sides(gross, risk, oldLong + longs, oldShort + shorts) - sides(gross, risk, oldLong, oldShort);
             cells[portfolio + UNKNOWNS] += unknowns;
-            cover.addUnknowns(unknowns);
+            balance.addUnknowns(unknowns);
         }
         long rise = gross
                 ? GrossMargin.requirement(risk, oldLong + longs, oldShort + shorts)
@@ -189,7 +189,7 @@ public final class Margins {
                 : moveNet(cells, position, risk, oldLong - oldShort, longs - shorts)
                         - (longs - shorts) * risk.optionValue;
         cells[portfolio + RISK_LESS_OPTION_VALUE] += rise;
-        total(cells, portfolio, cover);
+        total(cells, portfolio, balance);
     }
 
     /** Returns by how much the portfolio's risk rose. */
@@ -209,10 +209,10 @@ public final class Margins {
                 : linked.settleAfterTrade(cells, exposure, risk.leader);
     }
 
-    private static void total(long[] cells, int portfolio, CollateralBalance cover) {
+    private static void total(long[] cells, int portfolio, CollateralBalance balance) {
         long requirement =
                 Branchless.positive(cells[portfolio + RISK_LESS_OPTION_VALUE]) + cells[portfolio + ADDITIONAL];
-        cover.require(requirement - cells[portfolio + REQUIREMENT]);
+        balance.addRequirement(requirement - cells[portfolio + REQUIREMENT]);
         cells[portfolio + REQUIREMENT] = requirement;
     }
 
@@ -249,14 +249,14 @@ public final class Margins {
         rows.clear();
         Stream.of(portfolios, exposures, months, groups, pools).forEach(PairIndex::clear);
         limits.clearSizes();
-        covers.all().forEach(CollateralBalance::clearMargin);
+        balances.all().forEach(CollateralBalance::clearMargin);
         positions.all().forEach(position -> {
             if (model.isLive(positions.series(position))) {
                 attach(position, positions.account(position), positions.series(position));
                 count(position, true);
             } else {
                 // Its old places now hold other things, and a late trade would still read ahead through them.
-                positions.attach(position, Arena.NONE, Arena.NONE, Arena.NONE, positions.cover(position));
+                positions.attach(position, Arena.NONE, Arena.NONE, Arena.NONE, positions.balanceNumber(position));
             }
         });
         additional.forEach(this::setAdditional);
@@ -303,7 +303,7 @@ public final class Margins {
     public void setAdditional(Portfolio owner, long amount) {
         int portfolio = portfolioFor(owner.account(), owner.currency());
         rows.cells()[portfolio + ADDITIONAL] = amount;
-        total(rows.cells(), portfolio, covers.of(CollateralAccount.of(owner.account()), owner.currency()));
+        total(rows.cells(), portfolio, balances.of(CollateralAccount.of(owner.account()), owner.currency()));
     }
 
     /** A host account's portfolio in a currency. If it has none, that is a row with no requirement. */
@@ -321,12 +321,12 @@ public final class Margins {
     }
 
     /** The collateral that stands behind a position. */
-    public CollateralBalance cover(int position) {
-        return covers.get(positions.cover(position));
+    public CollateralBalance balance(int position) {
+        return balances.get(positions.balanceNumber(position));
     }
 
     /** Reads each cache line that a trade in a position will change. The result means nothing. */
-    public long touch(int position) {
+    public long prefetch(int position) {
         long[] cells = rows.cells();
         int exposure = positions.exposure(position);
         return cells[positions.portfolio(position)]
@@ -338,7 +338,7 @@ public final class Margins {
     }
 
     /** The same for the class that a credit links the position's to. */
-    public long touchPartner(int position) {
+    public long prefetchPartner(int position) {
         long[] cells = rows.cells();
         int partner = (int) cells[positions.exposure(position) + Exposure.PARTNER];
         return cells[partner + Exposure.CHARGED] + cells[partner + Exposure.RISK];

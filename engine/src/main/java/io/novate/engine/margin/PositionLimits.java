@@ -208,7 +208,7 @@ public final class PositionLimits {
     }
 
     /** After a restore. Every command leaves members knowing the truth, so that need not be stored. */
-    public void resume() {
+    public void refreshWithoutEvents() {
         touched.forEachInt(row -> note(row));
         touched.clear();
     }

@@ -22,15 +22,15 @@ public final class PositionUpdater {
     private final PositionDeductedEncoder deducted = new PositionDeductedEncoder();
     private final Positions positions;
     private final Margins margins;
-    private final OverflowGuard capacity;
+    private final OverflowGuard overflowGuard;
     private final BusinessDays days;
 
     private record Holding(Account account, Series series, long longQty, long shortQty, long basis, long carried) {}
 
-    public PositionUpdater(Positions positions, Margins margins, OverflowGuard capacity, BusinessDays days) {
+    public PositionUpdater(Positions positions, Margins margins, OverflowGuard overflowGuard, BusinessDays days) {
         this.positions = positions;
         this.margins = margins;
-        this.capacity = capacity;
+        this.overflowGuard = overflowGuard;
         this.days = days;
     }
 
@@ -38,7 +38,7 @@ public final class PositionUpdater {
     public void change(int position, long longs, long shorts, long basis) {
         Series series = positions.series(position);
         margins.book(position, margins.riskOf(series), longs, shorts, basis);
-        capacity.addLongs(series, longs);
+        overflowGuard.addLongs(series, longs);
         Invariant.that(
                 positions.longQty(position) >= 0 && positions.shortQty(position) >= 0, "no position is negative");
     }
@@ -72,7 +72,7 @@ public final class PositionUpdater {
                     shorts[series] += positions.shortQty(position);
                 });
         for (Series series : listed) {
-            long open = capacity.openInterest(series);
+            long open = overflowGuard.openInterest(series);
             Invariant.that(longs[series.number()] == open && shorts[series.number()] == open, "longs equal shorts");
         }
     }
@@ -86,7 +86,7 @@ public final class PositionUpdater {
                     Arrays.stream(positions.inOrder()).mapToObj(this::holding).toList();
             positions.clear();
             margins.rebuild();
-            capacity.clearOpenInterest();
+            overflowGuard.clearOpenInterest();
             holdings.forEach(this::restore);
         }
     }

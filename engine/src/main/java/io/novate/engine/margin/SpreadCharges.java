@@ -24,12 +24,12 @@ public final class SpreadCharges {
      * The scan takes a long month and a short month to cancel, and this charges for that. Tiered spreads form in order
      * of priority, and what they leave pairs off at the flat rate. The spot charge is left in {@link #spot()}.
      */
-    public long interMonth(long[] cells, int exposure, ClassRules rules, @Nullable MarginTraceListener workings) {
+    public long interMonth(long[] cells, int exposure, ClassRules rules, @Nullable MarginTraceListener trace) {
         System.arraycopy(cells, exposure + Exposure.POOLS, pools, 0, rules.pools());
         sum.clear();
         for (int i = 0; i < rules.spreads().size(); i++) {
             TierSpread spread = rules.spreads().get(i);
-            charge(spread, spread.form(pools, false) + spread.form(pools, true), spread.rate(), workings);
+            charge(spread, spread.form(pools, false) + spread.form(pools, true), spread.rate(), trace);
         }
         long longs = 0;
         long shorts = 0;
@@ -38,22 +38,22 @@ public final class SpreadCharges {
             shorts += pools[pool + 1];
         }
         long flat = Math.min(longs, shorts);
-        charge(null, flat, rules.rates().interMonth(), workings);
+        charge(null, flat, rules.rates().interMonth(), trace);
         long interMonth = sum.rounded();
-        chargeSpot(cells, exposure, rules, flat, workings);
+        chargeSpot(cells, exposure, rules, flat, trace);
         return interMonth;
     }
 
-    private void charge(@Nullable TierSpread spread, long count, long rate, @Nullable MarginTraceListener workings) {
+    private void charge(@Nullable TierSpread spread, long count, long rate, @Nullable MarginTraceListener trace) {
         sum.add(count, rate);
-        if (workings != null && count > 0) {
-            workings.spread(spread, count);
+        if (trace != null && count > 0) {
+            trace.spread(spread, count);
         }
     }
 
     /** The spot month is the first to give up its delta to any spread that it can be part of. */
     private void chargeSpot(
-            long[] cells, int exposure, ClassRules rules, long flat, @Nullable MarginTraceListener workings) {
+            long[] cells, int exposure, ClassRules rules, long flat, @Nullable MarginTraceListener trace) {
         long delta = cells[exposure + Exposure.SPOT_DELTA];
         long used = flat;
         for (int pool = delta > 0 ? 0 : 1; pool < rules.pools(); pool += 2) {
@@ -65,8 +65,8 @@ public final class SpreadCharges {
                 .add(inSpreads, rules.rates().spotSpread())
                 .add(outright, rules.rates().spot())
                 .rounded();
-        if (workings != null) {
-            workings.spot(inSpreads, outright);
+        if (trace != null) {
+            trace.spot(inSpreads, outright);
         }
     }
 

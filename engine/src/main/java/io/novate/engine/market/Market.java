@@ -188,7 +188,7 @@ public final class Market {
         histories.read(in, accounts.accounts(), listings.series());
         offers.read(in, accounts, listings.series(), trades);
         night.remargin();
-        shortfalls.resume();
-        limits.resume();
+        shortfalls.refreshWithoutEvents();
+        limits.refreshWithoutEvents();
     }
 }

@@ -94,11 +94,11 @@ public final class NightSession {
     }
 
     /** The same for work that changes nothing, so that members hear nothing of it. */
-    public void lookWithout(Runnable look) {
+    public void queryWithoutNightTrades(Runnable look) {
         try {
             setAside(look);
         } finally {
-            limits.resume();
+            limits.refreshWithoutEvents();
         }
     }
 

@@ -35,11 +35,11 @@ public final class Assignment {
     }
 
     /** How many of each account's shorts are assigned. */
-    public static long[] draw(long[] shorts, long exercised, SplitMix64 draws) {
+    public static long[] draw(long[] shorts, long exercised, SplitMix64 random) {
         Assignment wheel = new Assignment(shorts);
         Invariant.that(exercised <= wheel.total, "no more are exercised than are short");
         long spared = wheel.total - exercised;
-        wheel.choose(Math.min(exercised, spared), draws);
+        wheel.choose(Math.min(exercised, spared), random);
         if (spared < exercised) {
             Arrays.setAll(wheel.chosen, i -> shorts[i] - wheel.chosen[i]);
         }
@@ -47,17 +47,17 @@ public final class Assignment {
     }
 
     /** Chooses at most half of the contracts, so a place that is drawn is seldom taken already. */
-    private void choose(long contracts, SplitMix64 draws) {
+    private void choose(long contracts, SplitMix64 random) {
         if (contracts == 0) {
             return;
         }
         long maxDraws = BASE_DRAWS + (long) DRAWS_PER_ACCOUNT * ends.length;
         long lot = (contracts + maxDraws - 1) / maxDraws;
-        long spin = draws.below(total);
+        long spin = random.below(total);
         LongHashSet taken = new LongHashSet();
         long left = contracts;
         while (left > 0) {
-            long place = draws.below(total / lot);
+            long place = random.below(total / lot);
             if (taken.add(place)) {
                 take((spin + place * lot) % total, Math.min(lot, left));
                 left -= Math.min(lot, left);

@@ -24,7 +24,7 @@ public final class Positions {
     private static final int SHORT = 2;
     private static final int BASIS = 3;
     private static final int PORTFOLIO_AND_EXPOSURE = 4;
-    private static final int COVER_AND_MONTH = 5;
+    private static final int BALANCE_AND_MONTH = 5;
     private static final int CARRIED = 6;
     private static final int POOL_AND_NEXT_HOLDER = 7;
     private static final int WIDTH = 8;
@@ -150,11 +150,11 @@ public final class Positions {
     /** Whoever calls this keeps margin in step. */
     public void change(int position, long longs, long shorts, long basis) {
         long[] cells = rows.cells();
-        inUse -= countsAs(position);
+        inUse -= oneIfInUse(position);
         cells[position + LONG] += longs;
         cells[position + SHORT] += shorts;
         cells[position + BASIS] += basis;
-        inUse += countsAs(position);
+        inUse += oneIfInUse(position);
     }
 
     /** How many rows hold contracts or await cash. Unlike the number of rows, it does not depend on history. */
@@ -163,7 +163,7 @@ public final class Positions {
     }
 
     /** 1 for a row that is in use, or else 0. */
-    public int countsAs(int position) {
+    public int oneIfInUse(int position) {
         long any = longQty(position) | shortQty(position) | basis(position);
         return (int) ((any | -any) >>> 63);
     }
@@ -181,9 +181,9 @@ public final class Positions {
     }
 
     /** Notes which of margin's rows the position adds to, to save looking them up on each trade. */
-    public void attach(int position, int portfolio, int exposure, int month, int cover) {
+    public void attach(int position, int portfolio, int exposure, int month, int balanceNumber) {
         rows.cells()[position + PORTFOLIO_AND_EXPOSURE] = (long) portfolio << 32 | exposure;
-        rows.cells()[position + COVER_AND_MONTH] = (long) cover << 32 | month;
+        rows.cells()[position + BALANCE_AND_MONTH] = (long) balanceNumber << 32 | month;
     }
 
     /** Where margin adds this position to the others of its series and portfolio, or {@link #NONE} if it is alone. */
@@ -208,11 +208,11 @@ public final class Positions {
     }
 
     public int month(int position) {
-        return (int) rows.cells()[position + COVER_AND_MONTH];
+        return (int) rows.cells()[position + BALANCE_AND_MONTH];
     }
 
-    public int cover(int position) {
-        return (int) (rows.cells()[position + COVER_AND_MONTH] >>> 32);
+    public int balanceNumber(int position) {
+        return (int) (rows.cells()[position + BALANCE_AND_MONTH] >>> 32);
     }
 
     /** A series' positions, flat ones too, in no fixed order. */

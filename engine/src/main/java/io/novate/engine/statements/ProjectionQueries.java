@@ -112,8 +112,8 @@ public final class ProjectionQueries {
                     currency.amount(outcome.after()),
                     currency.amount(outcome.shortfall()),
                     outcome.complete());
-        } catch (CommandRejectedException refusal) {
-            throw new IllegalArgumentException(refusal.getMessage(), refusal);
+        } catch (CommandRejectedException rejection) {
+            throw new IllegalArgumentException(rejection.getMessage(), rejection);
         } catch (ArithmeticException overflow) {
             throw new IllegalArgumentException("the quantities are too large", overflow);
         }

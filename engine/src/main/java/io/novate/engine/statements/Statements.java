@@ -142,7 +142,7 @@ public final class Statements {
 
     /** Asks questions about a close, which a night session's trades are no part of. */
     public void withoutNight(Runnable questions) {
-        market.night.lookWithout(questions);
+        market.night.queryWithoutNightTrades(questions);
     }
 
     public @Nullable LocalDate openDay() {
@@ -195,19 +195,19 @@ public final class Statements {
 
     public Stream<CollateralSummary> collateralSummaries() {
         Rulebook rules = market.rulebook;
-        return market.balances.all().stream().filter(CollateralBalance::isInUse).map(cover -> {
-            Currency currency = cover.currency();
+        return market.balances.all().stream().filter(CollateralBalance::isInUse).map(balance -> {
+            Currency currency = balance.currency();
             return new CollateralSummary(
-                    cover.owner().member().id().text(),
-                    cover.owner().side(),
+                    balance.owner().member().id().text(),
+                    balance.owner().side(),
                     currency.code(),
-                    currency.amount(cover.requirement()),
-                    currency.amount(cover.cash()),
-                    currency.amount(cover.nonCash(rules)),
-                    currency.amount(cover.call(rules)),
-                    currency.amount(cover.accrued()),
-                    currency.amount(cover.shortfall(rules)),
-                    cover.isComplete());
+                    currency.amount(balance.requirement()),
+                    currency.amount(balance.cash()),
+                    currency.amount(balance.nonCash(rules)),
+                    currency.amount(balance.call(rules)),
+                    currency.amount(balance.accrued()),
+                    currency.amount(balance.shortfall(rules)),
+                    balance.isComplete());
         });
     }
 
@@ -233,10 +233,10 @@ public final class Statements {
 
     public Stream<PaymentInstruction> payments() {
         return market.calls.all().stream().map(call -> {
-            Currency currency = call.cover().currency();
+            Currency currency = call.balance().currency();
             return new PaymentInstruction(
-                    call.cover().owner().member().id().text(),
-                    call.cover().owner().side(),
+                    call.balance().owner().member().id().text(),
+                    call.balance().owner().side(),
                     call.number(),
                     LocalDate.ofEpochDay(call.date()),
                     currency.code(),

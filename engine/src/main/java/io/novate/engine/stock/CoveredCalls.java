@@ -67,7 +67,7 @@ public final class CoveredCalls {
     }
 
     private void remargin(Key key) {
-        margins.cover(key.account, key.series, contracts(key));
+        margins.setCoveredCalls(key.account, key.series, contracts(key));
     }
 
     /** After rows have been freed, or a corporate action has changed how many shares a contract takes. */

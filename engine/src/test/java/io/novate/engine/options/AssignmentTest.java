@@ -74,10 +74,10 @@ class AssignmentTest {
     void drawsAsSplitMix64Does() {
         // The JDK's SplittableRandom is the same published algorithm. A seed of 0 mixes to a state of 0.
         SplittableRandom reference = new SplittableRandom(0);
-        SplitMix64 draws = new SplitMix64(0);
+        SplitMix64 random = new SplitMix64(0);
 
         for (int i = 0; i < 10; i++) {
-            assertThat(draws.below(1000)).isEqualTo((reference.nextLong() >>> 1) % 1000);
+            assertThat(random.below(1000)).isEqualTo((reference.nextLong() >>> 1) % 1000);
         }
     }
 }

@@ -156,7 +156,7 @@ public final class AccountHandler {
 
     public void onChangeAccount(ChangeAccountDecoder given, Command command) {
         Account account = accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             AccountTerms old = account.requireOpen().terms();
             AccountTerms terms = new AccountTerms(
                             old.type(),
@@ -188,7 +188,7 @@ public final class AccountHandler {
 
     public void onCloseAccount(CloseAccountDecoder given, Command command) {
         Account account = accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             boolean designated = !account.requireOpen().terms().trader().isEmpty();
             if (account.type() == AccountType.SUSPENSE) {
                 throw new CommandRejectedException(

@@ -86,7 +86,7 @@ public final class MemberHandler {
 
     private void change(Command command, String id, MemberStatus from, MemberStatus to) {
         Member member = market.accounts.clearingMember(id, command);
-        market.idempotency.once(command, member, () -> {
+        market.idempotency.applyOnce(command, member, () -> {
             if (member.status() != from) {
                 throw new CommandRejectedException(Reason.WRONG_STATE, member + " is " + KebabCase.of(member.status()));
             }

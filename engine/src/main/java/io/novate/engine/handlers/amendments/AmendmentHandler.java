@@ -44,7 +44,7 @@ public final class AmendmentHandler {
 
     public void onAmendTrade(AmendTradeDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             Named named = amendable(command, account, given.trade(), given.tradeDate(), given.part());
             Part part = named.part;
             Account to = given.target().isEmpty()
@@ -75,7 +75,7 @@ public final class AmendmentHandler {
 
     public void onSplitTrade(SplitTradeDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             Named named = amendable(command, account, given.trade(), given.tradeDate(), given.part());
             Part part = named.part;
             long[] quantities = Arrays.stream(Fixed.each(given.qty(), 0, "qty"))
@@ -111,7 +111,7 @@ public final class AmendmentHandler {
      */
     public void onAveragePrice(AveragePriceDecoder given, Command command) {
         Account apt = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, apt.member(), () -> {
+        market.idempotency.applyOnce(command, apt.member(), () -> {
             Account to = sameMembers(apt, given.target(), command);
             List<Named> waiting = market.histories.all().stream()
                     .flatMap(history ->
@@ -170,7 +170,7 @@ public final class AmendmentHandler {
     /** The second paragraph of TCH 408. It holds until the day's close. */
     public void onPermitAmendment(PermitAmendmentDecoder given, Command command) {
         Member member = market.accounts.clearingMember(given.member(), command);
-        market.idempotency.once(command, member, () -> {
+        market.idempotency.applyOnce(command, member, () -> {
             TradeHistory history = market.histories.require(
                     market.days.orToday(given.tradeDate()),
                     given.trade(),

@@ -43,7 +43,7 @@ public final class CancellationHandler {
             check(given, command);
             return;
         }
-        market.idempotency.once(command, null, () -> {
+        market.idempotency.applyOnce(command, null, () -> {
             TradeHistory history = market.histories.require(date(given.tradeDate()), given.trade(), part -> true);
             history.checkStands();
             ClearedTrade trade = history.trade();
@@ -77,7 +77,7 @@ public final class CancellationHandler {
     }
 
     public void onCancelSeries(CancelSeriesDecoder given, Command command) {
-        market.idempotency.once(command, null, () -> {
+        market.idempotency.applyOnce(command, null, () -> {
             Series series = market.listings.series().require(given.series());
             List<TradeHistory> standing = market.trades
                     .in(date(given.tradeDate()), series)

@@ -39,7 +39,7 @@ public final class OfferHandler {
 
     public void onGiveUp(GiveUpDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             AmendmentHandler.Named named = new AmendmentHandler(market)
                     .amendable(command, account, given.trade(), given.tradeDate(), given.part());
             Part part = named.part();
@@ -113,7 +113,7 @@ public final class OfferHandler {
 
     public void onTakeUp(TakeUpDecoder given, Command command) {
         Account to = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, to.member(), () -> {
+        market.idempotency.applyOnce(command, to.member(), () -> {
             Offer offer = require(given.giver(), given.offer(), any -> any.taker() == to.member());
             to.member().checkActive();
             if (!offer.named().clears() && to.terms().participant() != offer.named()) {
@@ -172,7 +172,7 @@ public final class OfferHandler {
     /** The giver withdraws an offer, or the taker declines it. */
     public void onCancelOffer(CancelOfferDecoder given, Command command) {
         Member member = market.accounts.member(given.member(), command);
-        market.idempotency.once(command, member, () -> {
+        market.idempotency.applyOnce(command, member, () -> {
             Offer offer = require(
                     given.giver().isEmpty() ? given.member() : given.giver(),
                     given.offer(),

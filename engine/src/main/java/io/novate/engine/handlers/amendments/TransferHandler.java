@@ -27,7 +27,7 @@ public final class TransferHandler {
     /** A member cannot name another's account, so it makes an offer. An operator has both sides' consent already. */
     public void onTransfer(TransferDecoder given, Command command) {
         Account from = market.accounts.account(given.source(), command);
-        market.idempotency.once(command, from.member(), () -> {
+        market.idempotency.applyOnce(command, from.member(), () -> {
             Series series = market.listings.unsettled(given.series());
             if (given.target().isEmpty() == given.toMember().isEmpty()) {
                 throw new CommandRejectedException(
@@ -54,7 +54,7 @@ public final class TransferHandler {
     public void onClaimOffset(ClaimOffsetDecoder given, Command command) {
         Account from = market.accounts.account(given.source(), command);
         Account to = market.accounts.account(given.target(), command);
-        market.idempotency.once(command, from.member(), () -> {
+        market.idempotency.applyOnce(command, from.member(), () -> {
             if (from.type() != AccountType.OMNIBUS_CLIENT
                     || to.type() != AccountType.CLIENT_OFFSET_CLAIM
                     || from.member() != to.member()) {

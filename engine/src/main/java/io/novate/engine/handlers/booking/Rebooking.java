@@ -163,7 +163,8 @@ public final class Rebooking {
         checkRoom();
         checkDefaulters();
         long added = totals.keySet().stream()
-                .filter(holder -> market.positions.countsAs(market.positions.find(holder.account, holder.series)) == 0)
+                .filter(holder ->
+                        market.positions.oneIfInUse(market.positions.find(holder.account, holder.series)) == 0)
                 .count();
         Limit.POSITIONS.check(market.rulebook, added == 0 ? 0 : market.positions.inUse() + added);
         Map<Holder, Change> byPortfolio = new LinkedHashMap<>();

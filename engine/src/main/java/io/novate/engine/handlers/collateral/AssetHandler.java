@@ -132,7 +132,7 @@ public final class AssetHandler {
         Asset security = security(given.security());
         long perUnit = Fixed.positive(given.perUnit(), Fixed.DECIMALS, "per-unit");
         long deduction = Decimals.isPresent(given.deduction()) ? Fixed.share(given.deduction(), "deduction") : 0;
-        market.idempotency.once(command, null, () -> {
+        market.idempotency.applyOnce(command, null, () -> {
             BigDecimal each = Fixed.decimal(perUnit)
                     .multiply(Fixed.decimal(Fixed.ONE - deduction))
                     .movePointRight(security.currency().decimals());

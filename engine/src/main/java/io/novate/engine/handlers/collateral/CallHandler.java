@@ -24,7 +24,7 @@ public final class CallHandler {
     /** TCH 503.01(1): margin, less option value, with variation and additional margin, all at the latest prices. */
     public void onIntradayCall(IntradayCallDecoder given, Command command) {
         Member only = given.member().isEmpty() ? null : market.accounts.member(given.member(), command);
-        market.idempotency.once(command, only, () -> {
+        market.idempotency.applyOnce(command, only, () -> {
             market.days.requireOpen();
             command.accept();
             Predicate<Member> called = member -> only == null || member == only;
@@ -44,16 +44,16 @@ public final class CallHandler {
     private void call(Command command, Predicate<Member> members, long notBeforeNs) {
 
         market.shortfalls.checkAll(command);
-        for (CollateralBalance cover : market.balances.all()) {
-            if (members.test(cover.owner().member())) {
-                market.calls.demand(command, cover, notBeforeNs);
+        for (CollateralBalance balance : market.balances.all()) {
+            if (members.test(balance.owner().member())) {
+                market.calls.demand(command, balance, notBeforeNs);
             }
         }
     }
 
     public void onApproveCall(ApproveCallDecoder given, Command command) {
         Member member = market.accounts.member(given.member(), command);
-        market.idempotency.once(command, member, () -> {
+        market.idempotency.applyOnce(command, member, () -> {
             Call call = market.calls.require(member, given.call(), Call::isHeld);
             if (call.maker().equals(command.user())) {
                 throw new CommandRejectedException(

@@ -65,7 +65,7 @@ public final class CollateralHandler {
     }
 
     private void once(Command command, CollateralAccount owner, List<Movement> movements) {
-        market.idempotency.once(command, owner.member(), () -> {
+        market.idempotency.applyOnce(command, owner.member(), () -> {
             if (market.defaults.isOpen(owner.member())
                     && movements.stream().anyMatch(movement -> movement.units() < 0)) {
                 owner.member().checkNotInDefault();
@@ -77,7 +77,7 @@ public final class CollateralHandler {
     /** What a defaulter's asset really fetched, in place of the value that the waterfall would give it. */
     public void onSellCollateral(SellCollateralDecoder given, Command command) {
         Member member = market.accounts.clearingMember(given.member(), command);
-        market.idempotency.once(command, member, () -> {
+        market.idempotency.applyOnce(command, member, () -> {
             market.defaults.requireOpen(member);
             Movement sold = movement(given.asset(), "", true, given.amount(), -1);
             if (sold.asset() == null) {
@@ -133,28 +133,28 @@ public final class CollateralHandler {
     public void onSettleInKind(SettleInKindDecoder given, Command command) {
         Member member = market.accounts.member(given.member(), command);
         Movement taken = movement(given.asset(), "", true, given.amount(), -1);
-        market.idempotency.once(command, member, () -> {
+        market.idempotency.applyOnce(command, member, () -> {
             Call call = market.calls.require(member, given.call(), Call::isDue);
-            CollateralBalance cover = call.cover();
+            CollateralBalance balance = call.balance();
             Asset asset = taken.asset();
-            if (asset == null || !taken.currency().equals(cover.currency())) {
+            if (asset == null || !taken.currency().equals(balance.currency())) {
                 throw new CommandRejectedException(
                         Reason.UNKNOWN_ASSET,
                         given.asset() + " is not lodged against "
-                                + cover.currency().code());
+                                + balance.currency().code());
             }
             asset.checkFresh(market.listings.exchangeRates(), market.days);
             long value = asset.value(-taken.units(), market.listings.exchangeRates());
             if (value == 0 || asset.value(-taken.units() - 1, market.listings.exchangeRates()) >= call.outstanding()) {
                 throw new CommandRejectedException(
                         Reason.INVALID_VALUE,
-                        "that is worth " + cover.currency().text(value) + "; take no more than will pay the "
-                                + cover.currency().text(call.outstanding()) + " outstanding");
+                        "that is worth " + balance.currency().text(value) + "; take no more than will pay the "
+                                + balance.currency().text(call.outstanding()) + " outstanding");
             }
             move(
                     command,
-                    cover.owner(),
-                    List.of(taken, new Movement(cover.currency(), null, value, CashKind.IN_KIND)),
+                    balance.owner(),
+                    List.of(taken, new Movement(balance.currency(), null, value, CashKind.IN_KIND)),
                     false);
         });
     }
@@ -171,7 +171,7 @@ public final class CollateralHandler {
                 .distinct()
                 .toList();
         List<Call.Funds> before = touched.stream()
-                .map(cover -> Call.Funds.of(cover, market.rulebook))
+                .map(balance -> Call.Funds.of(balance, market.rulebook))
                 .toList();
         tryOut(owner, movements, mustStayCovered);
 
@@ -216,7 +216,7 @@ public final class CollateralHandler {
                         check.run();
                         // The open day's close will not count a night trade that has lowered the margin.
                         if (market.days.today() != BusinessDays.NONE) {
-                            market.night.lookWithout(check);
+                            market.night.queryWithoutNightTrades(check);
                         }
                     });
         } finally {
@@ -227,8 +227,8 @@ public final class CollateralHandler {
 
     private void shift(CollateralAccount owner, Movement movement, long units) {
         if (movement.asset() == null) {
-            CollateralBalance cover = market.balances.of(owner, movement.currency());
-            cover.cash(cover.cash() + units);
+            CollateralBalance balance = market.balances.of(owner, movement.currency());
+            balance.cash(balance.cash() + units);
         } else {
             pledges.units(owner, movement.asset(), pledges.units(owner, movement.asset()) + units);
         }
@@ -245,27 +245,27 @@ public final class CollateralHandler {
         }
     }
 
-    private void checkCovered(CollateralBalance cover, Movement taken) {
-        if (market.balances.all().stream().anyMatch(any -> any.owner().equals(cover.owner()) && !any.isComplete())) {
+    private void checkCovered(CollateralBalance balance, Movement taken) {
+        if (market.balances.all().stream().anyMatch(any -> any.owner().equals(balance.owner()) && !any.isComplete())) {
             throw new CommandRejectedException(
                     Reason.MARGIN_INCOMPLETE,
-                    cover.owner()
+                    balance.owner()
                             + " holds a series with no price, rate or risk parameters yet; try again once they are"
                             + " given");
         }
         Rulebook rules = market.rulebook;
         // What was paid in to meet the day's losses must not go straight out again.
-        boolean withheld = rules.holds(Parameter.WITHHOLD_LOSSES) || market.calls.hasCalled(cover);
-        long lacking = Math.max(cover.call(rules), withheld ? cover.shortfall(rules) : 0);
+        boolean withheld = rules.holds(Parameter.WITHHOLD_LOSSES) || market.calls.hasCalled(balance);
+        long lacking = Math.max(balance.call(rules), withheld ? balance.shortfall(rules) : 0);
         if (lacking > 0) {
-            Currency currency = cover.currency();
+            Currency currency = balance.currency();
             String most = taken.asset() == null
                     ? ", so at most " + currency.text(Math.max(0, -taken.units() - lacking)) + " can be withdrawn"
                     : "";
             throw new CommandRejectedException(
                     Reason.INSUFFICIENT_COLLATERAL,
-                    cover.owner() + " would be " + currency.text(lacking) + " short, with a requirement of "
-                            + currency.text(cover.requirement()) + most);
+                    balance.owner() + " would be " + currency.text(lacking) + " short, with a requirement of "
+                            + currency.text(balance.requirement()) + most);
         }
     }
 

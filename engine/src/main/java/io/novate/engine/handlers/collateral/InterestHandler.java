@@ -27,7 +27,7 @@ public final class InterestHandler {
     public void onInterest(InterestDecoder given, Command command) {
         Currency currency = Currency.of(given.currency());
         long amount = Fixed.positive(given.amount(), currency.decimals(), "amount");
-        market.idempotency.once(command, null, () -> {
+        market.idempotency.applyOnce(command, null, () -> {
             SortedMap<CollateralAccount, BigInteger> weights = market.interest.weights(currency);
             if (weights.isEmpty()) {
                 throw new CommandRejectedException(

@@ -44,7 +44,7 @@ public final class AuctionHandler {
 
     public void onAuction(AuctionDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             market.days.requireOpen();
             market.defaults.requireOpen(account.member());
             Currency currency = given.currency().isEmpty() ? market.fund.currency() : Currency.of(given.currency());
@@ -101,7 +101,7 @@ public final class AuctionHandler {
 
     public void onBid(BidDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             Auction auction = auctions.require(given.auction());
             Auction.Bid bid = new Auction.Bid(
                     account, Fixed.of(given.amount(), auction.currency().decimals(), "amount"));
@@ -115,7 +115,7 @@ public final class AuctionHandler {
 
     /** Among equal bids the earliest wins. */
     public void onAward(AwardDecoder given, Command command) {
-        market.idempotency.once(command, null, () -> {
+        market.idempotency.applyOnce(command, null, () -> {
             Auction auction = auctions.require(given.auction());
             Map<Integer, Long> offered = new TreeMap<>();
             auction.lots().forEach((series, lot) -> offered.put(series, lot.qty()));

@@ -43,17 +43,17 @@ final class CollateralLiquidation {
         rates = market.listings.exchangeRates();
         post(CashKind.DEFAULT_COSTS, -costs);
         long lost = costs;
-        for (CollateralBalance cover : market.balances
+        for (CollateralBalance held : market.balances
                 .of(owner.member())
                 .filter(any -> any.owner().equals(owner))
                 .toList()) {
-            lost = Math.addExact(lost, converted(market.defaults.lost(cover), cover.currency()));
-            if (cover.currency().equals(currency)) {
-                balance = Math.addExact(balance, cover.cash());
-            } else if (cover.cash() < 0) {
-                convert(cover.cash(), cover.currency());
-            } else if (cover.cash() > 0) {
-                foreign.put(cover.currency(), cover.cash());
+            lost = Math.addExact(lost, converted(market.defaults.lost(held), held.currency()));
+            if (held.currency().equals(currency)) {
+                balance = Math.addExact(balance, held.cash());
+            } else if (held.cash() < 0) {
+                convert(held.cash(), held.currency());
+            } else if (held.cash() > 0) {
+                foreign.put(held.currency(), held.cash());
             }
         }
         loss = Math.max(lost, debt());

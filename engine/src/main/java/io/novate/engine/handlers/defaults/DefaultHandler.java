@@ -24,7 +24,7 @@ public final class DefaultHandler {
     /** The member's own commands, its trades and its withdrawals all stop. */
     public void onDeclareDefault(DeclareDefaultDecoder given, Command command) {
         Member member = market.accounts.clearingMember(given.member(), command);
-        market.idempotency.once(command, member, () -> {
+        market.idempotency.applyOnce(command, member, () -> {
             member.checkNotInDefault();
             if (market.days.current() == BusinessDays.NONE || !market.fund.hasCurrency()) {
                 throw new CommandRejectedException(

@@ -55,7 +55,7 @@ public final class PortingHandler {
     /** The taker names only its own account, so it learns nothing of the defaulter's others. */
     public void onAcceptPort(AcceptPortDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             Default declared =
                     market.defaults.requireOpen(market.accounts.members().require(given.defaulter()));
             checkCanTake(account);
@@ -78,7 +78,7 @@ public final class PortingHandler {
 
     public void onPort(PortDecoder given, Command command) {
         Account from = market.accounts.account(given.source(), command);
-        market.idempotency.once(command, from.member(), () -> {
+        market.idempotency.applyOnce(command, from.member(), () -> {
             market.days.requireOpen();
             Default declared = market.defaults.requireOpen(from.member());
             Account to = market.accounts.account(given.target(), command);
@@ -113,22 +113,23 @@ public final class PortingHandler {
         plan.transferAll(from, to, series -> true);
         plan.checkAllowed();
         CollateralAccount old = CollateralAccount.of(from);
-        List<CollateralBalance> covers = market.balances
+        List<CollateralBalance> balances = market.balances
                 .of(from.member())
-                .filter(cover -> cover.owner().equals(old))
+                .filter(balance -> balance.owner().equals(old))
                 .toList();
         List<Posting> postings = new ArrayList<>();
         Map<Asset, Long> assets = new LinkedHashMap<>();
-        for (CollateralBalance cover : covers) {
-            Share share = stated == null ? byMargin(from, cover) : stated;
+        for (CollateralBalance balance : balances) {
+            Share share = stated == null ? byMargin(from, balance) : stated;
             long stillToPay = Math.addExact(
-                    plan.basisLeft(from, cover.currency()), new DailyCharges(market).feesOf(from, cover.currency()));
-            long cash = Math.subtractExact(share.of(cover.cash()), stillToPay);
-            postings.add(Posting.of(from, CashKind.PORTING, cover.currency(), -cash));
-            postings.add(Posting.of(to, CashKind.PORTING, cover.currency(), cash));
+                    plan.basisLeft(from, balance.currency()),
+                    new DailyCharges(market).feesOf(from, balance.currency()));
+            long cash = Math.subtractExact(share.of(balance.cash()), stillToPay);
+            postings.add(Posting.of(from, CashKind.PORTING, balance.currency(), -cash));
+            postings.add(Posting.of(to, CashKind.PORTING, balance.currency(), cash));
             market.pledges
                     .of(old)
-                    .filter(pledge -> pledge.asset().covers().equals(cover.currency()))
+                    .filter(pledge -> pledge.asset().covers().equals(balance.currency()))
                     .forEach(pledge -> assets.put(
                             pledge.asset(),
                             share.of(market.pledges.free(old, pledge.asset().id()))
@@ -151,17 +152,17 @@ public final class PortingHandler {
     }
 
     /** What backs its stock obligations stays with them, and so does a collateral account that is worth nothing. */
-    private Share byMargin(Account account, CollateralBalance cover) {
-        if (cover.cash() <= -cover.lodged()) {
+    private Share byMargin(Account account, CollateralBalance balance) {
+        if (balance.cash() <= -balance.lodged()) {
             return new Share(0, 1);
         }
-        Currency currency = cover.currency();
+        Currency currency = balance.currency();
         long settlement = market.additional.assessed(new Portfolio(account, currency), Charges.Kind.SETTLEMENT);
         long own = market.margins.requirement(market.margins.portfolio(account, currency)) - settlement;
         if (own > 0 || settlement > 0 || !holds(account, currency)) {
-            return new Share(own, cover.requirement());
+            return new Share(own, balance.requirement());
         }
-        if (cover.requirement() > 0
+        if (balance.requirement() > 0
                 || account.member().accounts().stream()
                         .anyMatch(other -> other != account && other.side() == Side.CLIENT && holds(other, currency))) {
             throw new CommandRejectedException(

@@ -56,7 +56,7 @@ public final class Waterfall {
 
     public static void onWaterfall(WaterfallDecoder given, Command command, Market market) {
         Member member = market.accounts.clearingMember(given.member(), command);
-        market.idempotency.once(command, member, () -> {
+        market.idempotency.applyOnce(command, member, () -> {
             Default declared = market.defaults.requireOpen(member);
             checkLossIsKnown(market, member);
             Waterfall waterfall = new Waterfall(
@@ -82,7 +82,7 @@ public final class Waterfall {
                                 + " settle them");
             }
         }
-        if (market.balances.of(member).anyMatch(cover -> cover.accrued() != 0)
+        if (market.balances.of(member).anyMatch(balance -> balance.accrued() != 0)
                 || market.bookings.all().stream()
                         .anyMatch(booking -> booking.account().member() == member)) {
             throw new CommandRejectedException(
@@ -181,7 +181,7 @@ public final class Waterfall {
                     (asset, units) -> new CollateralHandler(market).lodge(command, side.owner, asset, -units));
         }
         draws.stream().filter(draw -> draw.used() > 0).forEach(draw -> bear(command, draw));
-        market.balances.of(declared.member()).forEach(cover -> market.calls.lapseIfCovered(command, cover));
+        market.balances.of(declared.member()).forEach(balance -> market.calls.lapseIfCovered(command, balance));
         new TopUpHandler(market).recalculate(command, TopUpCause.REPLENISHMENT);
         fund.checkConserved();
     }

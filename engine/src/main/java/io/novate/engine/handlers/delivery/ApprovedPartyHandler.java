@@ -42,7 +42,7 @@ public final class ApprovedPartyHandler {
 
     public void onAppoint(AppointDecoder given, Command command) {
         Member member = market.accounts.clearingMember(given.member(), command);
-        market.idempotency.once(command, member, () -> {
+        market.idempotency.applyOnce(command, member, () -> {
             if (parties.kindOf(given.party()) == null) {
                 throw notApproved(given.party());
             }

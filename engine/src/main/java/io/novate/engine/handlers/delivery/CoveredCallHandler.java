@@ -63,7 +63,7 @@ public final class CoveredCallHandler {
 
     private void once(Command command, String accountId, String seriesId, BiConsumer<Account, Series> apply) {
         Account account = market.accounts.account(accountId, command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             Series series = market.listings.unsettled(seriesId);
             if (series.terms().kind() != SeriesKind.CALL
                     || !series.product().isPhysical()

@@ -52,7 +52,7 @@ public final class DeliveryDefaultHandler {
     /** For a member that has fallen short and has not said where. */
     public void onDrawDefaults(DrawDefaultsDecoder given, Command command) {
         Member member = market.accounts.member(given.member(), command);
-        market.idempotency.once(command, member, () -> {
+        market.idempotency.applyOnce(command, member, () -> {
             market.days.requireOpen();
             Series series = market.listings.series().require(given.series());
             Function<Delivery, DeliveryParty> side =
@@ -69,9 +69,9 @@ public final class DeliveryDefaultHandler {
                         "count must be from 1 to the " + candidates.size() + " such deliveries that are under way");
             }
             command.accept();
-            SplitMix64 draws = new SplitMix64(command.record().seed());
+            SplitMix64 random = new SplitMix64(command.record().seed());
             for (long left = given.count(); left > 0; left--) {
-                Delivery drawn = candidates.remove((int) draws.below(candidates.size()));
+                Delivery drawn = candidates.remove((int) random.below(candidates.size()));
                 side.apply(drawn).inDefault(true);
                 fail(command, drawn);
             }
@@ -88,7 +88,7 @@ public final class DeliveryDefaultHandler {
      * are then due in full, so what the deposit does not meet is left as a debt in the collateral account.
      */
     public void onEnforceDefault(EnforceDefaultDecoder given, Command command) {
-        market.idempotency.once(command, null, () -> {
+        market.idempotency.applyOnce(command, null, () -> {
             market.days.requireOpen();
             Delivery delivery = market.deliveries.require(given.delivery(), null);
             delivery.checkCanBecome(DeliveryState.ENFORCED);

@@ -204,7 +204,7 @@ public final class DeliveryHandler {
 
     /** Whoever asked pays the assayer, unless the goods fail, when the seller does (Gold-D 11). */
     public void onAssayResult(AssayResultDecoder given, Command command) {
-        market.idempotency.once(command, null, () -> {
+        market.idempotency.applyOnce(command, null, () -> {
             market.days.requireOpen();
             Delivery delivery = market.deliveries.require(given.delivery(), null);
             long cost =
@@ -238,7 +238,7 @@ public final class DeliveryHandler {
     private void step(
             Command command, String accountId, long number, DeliveryStep step, BiConsumer<Delivery, Account> take) {
         Account account = market.accounts.account(accountId, command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             market.days.requireOpen();
             Delivery delivery = market.deliveries.require(number, account);
             take.accept(delivery, account);

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class DeliveryMatching {
     private final Market market;
     private final Positions positions;
-    private final SplitMix64 draws;
+    private final SplitMix64 random;
     private final List<Match> matches = new ArrayList<>();
     private final List<Integer> oddLots = new ArrayList<>();
 
@@ -42,11 +42,11 @@ public final class DeliveryMatching {
         private final long draw;
         private long left;
 
-        Lot(Account account, @Nullable Tender tender, long qty, SplitMix64 draws) {
+        Lot(Account account, @Nullable Tender tender, long qty, SplitMix64 random) {
             this.account = account;
             this.tender = tender;
             left = qty;
-            draw = draws.below(Long.MAX_VALUE);
+            draw = random.below(Long.MAX_VALUE);
         }
 
         long timeNs() {
@@ -58,10 +58,10 @@ public final class DeliveryMatching {
 
     private record Match(Pair pair, Series series, long qty, long value) {}
 
-    public DeliveryMatching(Market market, SplitMix64 draws) {
+    public DeliveryMatching(Market market, SplitMix64 random) {
         this.market = market;
         this.positions = market.positions;
-        this.draws = draws;
+        this.random = random;
         market.listings.series().all().stream()
                 .filter(series -> !series.isOption()
                         && series.product().isPhysical()
@@ -119,11 +119,11 @@ public final class DeliveryMatching {
                     - held(position, direction) % series.product().terms().deliveryUnit();
             for (Tender tender : market.tenders.of(account)) {
                 if (tender.series() == series && tender.direction() == direction) {
-                    lots.add(new Lot(account, tender, Math.min(whole, tender.qty()), draws));
+                    lots.add(new Lot(account, tender, Math.min(whole, tender.qty()), random));
                     whole -= Math.min(whole, tender.qty());
                 }
             }
-            lots.add(new Lot(account, null, whole, draws));
+            lots.add(new Lot(account, null, whole, random));
         }
         lots.sort(Comparator.comparingLong(Lot::timeNs).thenComparingLong(lot -> lot.draw));
         return lots;

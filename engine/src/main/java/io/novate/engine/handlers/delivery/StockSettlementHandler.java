@@ -32,7 +32,7 @@ public final class StockSettlementHandler {
     }
 
     public void onSettleStock(SettleStockDecoder given, Command command) {
-        market.idempotency.once(command, null, () -> {
+        market.idempotency.applyOnce(command, null, () -> {
             Obligation obligation = obligations.find(given.obligation());
             if (obligation == null || !obligation.isOpen()) {
                 throw new CommandRejectedException(

@@ -28,7 +28,7 @@ public final class TenderHandler {
 
     public void onTender(TenderDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             Series series = market.listings.unsettled(given.series());
             checkSeries(series, market.days.requireOpen(), Fixed.quantity(given.qty()));
             int position = market.positions.find(account, series);
@@ -90,7 +90,7 @@ public final class TenderHandler {
 
     public void onCancelTender(CancelTenderDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             Tender tender = tenders.of(account).stream()
                     .filter(any -> any.id().equals(given.tender()))
                     .findFirst()

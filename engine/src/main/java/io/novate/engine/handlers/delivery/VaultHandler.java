@@ -124,7 +124,7 @@ public final class VaultHandler {
 
     private void once(Command command, String accountId, String productId, BiConsumer<Account, Product> apply) {
         Account account = market.accounts.account(accountId, command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             apply.accept(account, physical(productId));
             vault.checkConserved();
         });

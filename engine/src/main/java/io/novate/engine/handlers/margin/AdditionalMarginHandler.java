@@ -64,7 +64,7 @@ public final class AdditionalMarginHandler {
         Portfolio owner = Portfolio.margining(
                 market.accounts.account(given.account(), command).requireOpen(), Currency.of(given.currency()));
         long amount = Fixed.positive(given.amount(), owner.currency().decimals(), "amount");
-        market.idempotency.once(command, owner.account().member(), () -> {
+        market.idempotency.applyOnce(command, owner.account().member(), () -> {
             if (charged(owner.account(), given.id()).isPresent()) {
                 throw new CommandRejectedException(
                         Reason.ID_REUSED, "charge " + given.id() + " is still in force; choose another id");
@@ -87,7 +87,7 @@ public final class AdditionalMarginHandler {
 
     public void onLiftMargin(LiftMarginDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             Portfolio owner = charged(account, given.charge())
                     .orElseThrow(() -> new CommandRejectedException(
                             Reason.UNKNOWN_RULE, account.id() + " has no imposed charge " + given.charge()));

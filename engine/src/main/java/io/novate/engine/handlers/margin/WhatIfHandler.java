@@ -134,12 +134,12 @@ public final class WhatIfHandler {
 
     private Outcome outcome(Account account, Currency currency, long after, boolean complete) {
         long before = market.margins.requirement(market.margins.portfolio(account, currency));
-        CollateralBalance cover = market.balances.of(account.member(), account.side(), currency);
+        CollateralBalance balance = market.balances.of(account.member(), account.side(), currency);
         return new Outcome(
                 currency,
                 before,
                 after,
-                cover.shortfallAt(cover.requirement() - before + after, market.rulebook),
+                balance.shortfallAt(balance.requirement() - before + after, market.rulebook),
                 complete);
     }
 }

@@ -46,7 +46,7 @@ public final class ExerciseHandler {
     private void give(Command command, Kind kind, String id, String accountId, String seriesId, long qty) {
         Account account = market.accounts.account(accountId, command);
         Series series = market.listings.series().require(seriesId);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             // A denial can outlast the window, and a repeat would then deny twice as many.
             if (market.notices.isPending(account, kind, id)) {
                 throw new CommandRejectedException(
@@ -91,7 +91,7 @@ public final class ExerciseHandler {
 
     private void cancel(Command command, Kind kind, String accountId, String notice) {
         Account account = market.accounts.account(accountId, command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             checkCutOff(command);
             remove(command, account, kind, notice);
         });
@@ -100,7 +100,7 @@ public final class ExerciseHandler {
     /** TCH 406.01: the house may refuse a request. It does not stop automatic exercise. */
     public void onRefuseExercise(RefuseExerciseDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             remove(command, account, Kind.REQUEST, given.exercise());
             account.member()
                     .beginEvent(command, new ExerciseRefusedEncoder())

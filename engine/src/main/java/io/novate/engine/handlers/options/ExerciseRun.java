@@ -41,9 +41,9 @@ public final class ExerciseRun {
         this.market = market;
         this.positions = market.positions;
         this.today = market.days.today();
-        SplitMix64 draws = new SplitMix64(seed);
+        SplitMix64 random = new SplitMix64(seed);
         for (Series series : due(market)) {
-            plan(series, draws);
+            plan(series, random);
         }
     }
 
@@ -56,7 +56,7 @@ public final class ExerciseRun {
                 .toList();
     }
 
-    private void plan(Series series, SplitMix64 draws) {
+    private void plan(Series series, SplitMix64 random) {
         long underlying = series.underlyingPrice().price();
         List<Integer> holders = positions
                 .holders(series)
@@ -74,7 +74,7 @@ public final class ExerciseRun {
                         .filter(qty -> qty > 0)
                         .toArray(),
                 Arrays.stream(exercised).sum(),
-                draws);
+                random);
         long each = exerciseValue(series, underlying);
         int writer = 0;
         for (int i = 0; i < exercised.length; i++) {

@@ -36,7 +36,7 @@ public final class CloseOutHandler {
 
     public void onCloseOut(CloseOutDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             market.days.requireOpen();
             Account taker = given.target().isEmpty() ? null : market.accounts.account(given.target(), command);
             Series only = given.series().isEmpty() ? null : market.listings.unsettled(given.series());

@@ -29,7 +29,7 @@ public final class OffsetHandler {
     public void onOffset(OffsetDecoder offset, Command command) {
         Account account = market.accounts.account(offset.account(), command);
         Series series = market.listings.series().require(offset.series());
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             market.days.requireOpen();
             int position = market.positions.find(account, series);
             long opposite = free(market, position);
@@ -53,7 +53,7 @@ public final class OffsetHandler {
     /** The member asks and the house decides, so this is an operator's command. */
     public void onCancelOffset(CancelOffsetDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
-        market.idempotency.once(command, account.member(), () -> {
+        market.idempotency.applyOnce(command, account.member(), () -> {
             Series series = market.listings.unsettled(given.series());
             account.member().checkNotInDefault();
             int date = market.days.orToday(given.offsetDate());

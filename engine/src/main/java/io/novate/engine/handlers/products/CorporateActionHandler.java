@@ -57,7 +57,7 @@ public final class CorporateActionHandler {
 
     public void onCorporateAction(CorporateActionDecoder given, Command command) {
         Product product = market.listings.products().require(given.product());
-        market.idempotency.once(command, null, () -> {
+        market.idempotency.applyOnce(command, null, () -> {
             long ratio = Fixed.positive(given.ratio(), RATIO_DECIMALS, "ratio");
             adjust(
                     command,

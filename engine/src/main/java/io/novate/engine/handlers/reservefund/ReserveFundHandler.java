@@ -70,7 +70,7 @@ public final class ReserveFundHandler {
 
     public void onContribute(ContributeDecoder given, Command command) {
         Member member = given.member().isEmpty() ? null : market.accounts.clearingMember(given.member(), command);
-        market.idempotency.once(command, member, () -> {
+        market.idempotency.applyOnce(command, member, () -> {
             Asset asset = asset(given.asset(), member);
             long units = units(given.amount(), asset);
             if (asset != null) {
@@ -91,7 +91,7 @@ public final class ReserveFundHandler {
                     Reason.NOT_PERMITTED, "only an operator refunds the clearing house; name the member");
         }
         Member member = given.member().isEmpty() ? null : market.accounts.clearingMember(given.member(), command);
-        market.idempotency.once(command, member, () -> {
+        market.idempotency.applyOnce(command, member, () -> {
             Asset asset = asset(given.asset(), member);
             long units = units(given.amount(), asset);
             if (market.defaults.all().stream().anyMatch(Default::isOpen)) {

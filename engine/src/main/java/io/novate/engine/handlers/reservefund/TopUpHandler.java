@@ -108,16 +108,16 @@ public final class TopUpHandler {
                 test.inFundCurrency(Math.max(0, paid), Currency.all().get(key.get(1))),
                 ReserveFund::sum));
         market.balances.all().stream()
-                .filter(cover -> cover.requirement() > 0)
-                .forEach(cover -> business.merge(
-                        cover.member().number(),
-                        test.inFundCurrency(cover.requirement(), cover.currency()),
+                .filter(balance -> balance.requirement() > 0)
+                .forEach(balance -> business.merge(
+                        balance.member().number(),
+                        test.inFundCurrency(balance.requirement(), balance.currency()),
                         ReserveFund::sum));
         return business;
     }
 
     public void onTopUp(TopUpDecoder given, Command command) {
-        market.idempotency.once(command, null, () -> {
+        market.idempotency.applyOnce(command, null, () -> {
             if (market.days.current() == BusinessDays.NONE) {
                 market.days.requireOpen();
             }

@@ -68,7 +68,7 @@ public final class NightTradeBooker {
                 .forEach(row -> notice.pair(positions.account(row), positions.series(row), 0));
         notice.apply(command);
         if (!booked.isEmpty()) {
-            market.balances.all().forEach(cover -> market.calls.lapseIfCovered(command, cover));
+            market.balances.all().forEach(balance -> market.calls.lapseIfCovered(command, balance));
         }
     }
 }

@@ -98,7 +98,7 @@ public final class NovationHandler {
     private void checkLimits(DayTrades day) {
         Limit.TRADES.check(market.rulebook, day.count() + 1L);
         Positions positions = market.positions;
-        int added = 2 - positions.countsAs(ahead.buyersPosition()) - positions.countsAs(ahead.sellersPosition());
+        int added = 2 - positions.oneIfInUse(ahead.buyersPosition()) - positions.oneIfInUse(ahead.sellersPosition());
         if (added > 0) {
             Limit.POSITIONS.check(market.rulebook, (long) positions.inUse() + added);
         }
@@ -155,8 +155,8 @@ public final class NovationHandler {
     }
 
     private void report(Command command, int date, int bought, int sold) {
-        CollateralBalance buyers = margins.cover(bought);
-        CollateralBalance sellers = margins.cover(sold);
+        CollateralBalance buyers = margins.balance(bought);
+        CollateralBalance sellers = margins.balance(sold);
         output.confirm(command, trade, date, Direction.BUY, buyers, bought);
         output.confirm(command, trade, date, Direction.SELL, sellers, sold);
         output.answer(

@@ -16,7 +16,7 @@ public final class TradeBooker {
     private final Accounts accounts;
     private final Positions positions;
     private final Margins margins;
-    private final OverflowGuard capacity;
+    private final OverflowGuard overflowGuard;
 
     private int bought;
     private int sold;
@@ -27,7 +27,7 @@ public final class TradeBooker {
         accounts = market.accounts;
         positions = market.positions;
         margins = market.margins;
-        capacity = market.overflowGuard;
+        overflowGuard = market.overflowGuard;
     }
 
     /**
@@ -53,7 +53,7 @@ public final class TradeBooker {
     void book(TradeTerms trade, Series series, ContractRisk risk, long value, DayTrades day, int number) {
         long qty = trade.qty();
         series.tradedOn(day.date());
-        capacity.addTrade(series.number(), risk, qty - shortsClosed - longsClosed, value);
+        overflowGuard.addTrade(series.number(), risk, qty - shortsClosed - longsClosed, value);
         if (bought == Positions.NONE || sold == Positions.NONE) {
             bought = margins.findOrOpen(accounts.accounts().get(trade.buyer()), series);
             sold = margins.findOrOpen(accounts.accounts().get(trade.seller()), series);

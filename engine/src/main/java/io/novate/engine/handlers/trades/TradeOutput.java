@@ -29,21 +29,31 @@ final class TradeOutput {
     }
 
     void confirm(
-            Command command, TradeMessage trade, int date, Direction direction, CollateralBalance cover, int position) {
-        if (cover.member().areConfirmationsWanted()) {
-            encode(command, trade, date, direction, cover, position);
+            Command command,
+            TradeMessage trade,
+            int date,
+            Direction direction,
+            CollateralBalance balance,
+            int position) {
+        if (balance.member().areConfirmationsWanted()) {
+            encode(command, trade, date, direction, balance, position);
         } else {
-            cover.member().skipEvent();
+            balance.member().skipEvent();
         }
     }
 
     private void encode(
-            Command command, TradeMessage trade, int date, Direction direction, CollateralBalance cover, int position) {
+            Command command,
+            TradeMessage trade,
+            int date,
+            Direction direction,
+            CollateralBalance balance,
+            int position) {
         FrameBuffer events = command.events();
         int block = events.add(TradeConfirmedEncoder.TEMPLATE_ID, TradeConfirmedEncoder.BLOCK_LENGTH);
         byte[] out = events.bytes();
         int portfolio = positions.portfolio(position);
-        cover.member().address(out, block);
+        balance.member().address(out, block);
         Bytes.putInt(out, block + TradeConfirmedEncoder.dateEncodingOffset(), date);
         Account account = positions.account(position);
         account.id().put(out, block + TradeConfirmedEncoder.accountEncodingOffset());
@@ -64,7 +74,7 @@ final class TradeOutput {
         }
         Bytes.putLong(out, block + TradeConfirmedEncoder.longQtyEncodingOffset(), longQty);
         Bytes.putLong(out, block + TradeConfirmedEncoder.shortQtyEncodingOffset(), shortQty);
-        putMargin(out, block + TradeConfirmedEncoder.requirementEncodingOffset(), cover.currency(), portfolio);
+        putMargin(out, block + TradeConfirmedEncoder.requirementEncodingOffset(), balance.currency(), portfolio);
     }
 
     private static void copyId(TradeMessage trade, int from, byte[] out, int to) {

@@ -78,7 +78,7 @@ final class TradePrefetcher {
     private long touchNames() {
         long sum = 0;
         for (int side = 0; side < 2 * count; side++) {
-            sum += accounts.touch(parties[side]) + register.memberOf(Math.max(0, parties[side]));
+            sum += accounts.prefetch(parties[side]) + register.memberOf(Math.max(0, parties[side]));
             rows[side] = positions.guess(parties[side], series[side >> 1]);
         }
         return sum;
@@ -104,10 +104,10 @@ final class TradePrefetcher {
         long sum = 0;
 
         for (int side = 0; side < sides; side++) {
-            sum += margins.touch(rows[side]);
+            sum += margins.prefetch(rows[side]);
         }
         for (int side = 0; side < sides; side++) {
-            sum += margins.touchPartner(rows[side]);
+            sum += margins.prefetchPartner(rows[side]);
         }
         return sum;
     }
