@@ -28,9 +28,8 @@ public final class DataException extends RuntimeException {
         return reason.equals(ARCHIVE_NEEDED);
     }
 
-    static DataException locked(Path place) {
-        return new DataException(
-                place, "LOCKED", "another process is using this data directory; stop it, or reach it with send", null);
+    static DataException locked(Path place, String detail) {
+        return new DataException(place, "LOCKED", detail, null);
     }
 
     public static DataException clustered(Path place) {

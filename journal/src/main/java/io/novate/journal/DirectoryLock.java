@@ -1,63 +1,56 @@
 package io.novate.journal;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import org.agrona.CloseHelper;
-import org.jspecify.annotations.Nullable;
+import java.time.Duration;
+import java.util.List;
 
-/**
- * The right to write a data directory. It is an operating system lock, so it ends with its process, however that ends,
- * and does not depend on process ids.
- */
+/** The right to write a data directory's journal, high-water mark, digests and snapshots. */
 public final class DirectoryLock implements AutoCloseable {
-    /** Closing any channel on a file drops the process's lock on it, so a second attempt must not open one. */
-    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+    /** The one name that earlier releases gave to every draft. */
+    private static final String OLD_DRAFT = ".draft";
 
     private final DataDirectory directory;
-    private final Path file;
-    private @Nullable FileChannel channel;
+    private final LockFile lock;
 
-    private DirectoryLock(DataDirectory directory, Path file) {
+    private DirectoryLock(DataDirectory directory, LockFile lock) {
         this.directory = directory;
-        this.file = file;
+        this.lock = lock;
     }
 
-    /** Locks a directory, and sets it up if it is new. */
+    /** Locks a directory, sets it up if it is new, and deletes the drafts that a crash left in it. */
     public static DirectoryLock acquire(DataDirectory directory) {
-        DirectoryLock lock;
+        LockFile lock = lockWithoutSetUp(directory);
         try {
-            DurableFiles.createDirectory(directory.root());
-            lock = new DirectoryLock(directory, directory.root().toRealPath().resolve("lock"));
-        } catch (IOException e) {
-            throw DataException.cannotWrite(directory.root(), e);
-        }
-        if (!HELD.add(lock.file)) {
-            throw DataException.locked(directory.root());
-        }
-        try {
-            lock.take();
-            return lock;
+            deleteAbandonedDrafts(directory);
+            if (!directory.exists()) {
+                new HighWaterMark(0, 0, true).write(directory);
+            }
+            return new DirectoryLock(directory, lock);
         } catch (RuntimeException e) {
             lock.close();
             throw e;
         }
     }
 
-    private void take() {
+    /** Keeps other writers out of a directory that a backup or a restore is filling. */
+    static LockFile lockWithoutSetUp(DataDirectory directory) {
+        return LockFile.acquire(
+                directory.root().resolve("lock"),
+                Duration.ZERO,
+                "another process is using this data directory; stop it, or reach it with send");
+    }
+
+    private static void deleteAbandonedDrafts(DataDirectory directory) {
+        Path snapshots = directory.snapshots().directory();
+        List.of(directory.root(), snapshots, directory.digests().directory(), directory.credentials())
+                .forEach(Draft::deleteAbandoned);
         try {
-            channel = FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-            if (channel.tryLock() == null) {
-                throw DataException.locked(directory.root());
-            }
-        } catch (IOException e) {
-            throw DataException.cannotWrite(directory.root(), e);
-        }
-        if (!directory.exists()) {
-            new HighWaterMark(0, 0, true).write(directory);
+            // An old draft has no lock of its own. This one is dead, since only the lock's holder writes snapshots.
+            Files.deleteIfExists(snapshots.resolve(OLD_DRAFT));
+        } catch (IOException forbidden) {
+            // A leftover draft only wastes space, so it must not stop the start.
         }
     }
 
@@ -67,7 +60,6 @@ public final class DirectoryLock implements AutoCloseable {
 
     @Override
     public void close() {
-        CloseHelper.quietClose(channel);
-        HELD.remove(file);
+        lock.close();
     }
 }

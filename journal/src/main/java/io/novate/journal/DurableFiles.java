@@ -9,11 +9,9 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** File operations that have reached the disk when they return. */
@@ -25,7 +23,10 @@ public final class DurableFiles {
         void writeTo(FileChannel channel) throws IOException;
     }
 
-    /** Replaces a small text file in one step: after a crash it is either the old one or the new. */
+    /**
+     * Replaces a small text file in one step: after a crash it is either the old one or the new. Any number of threads
+     * and processes may replace files in one folder at once.
+     */
     public static void replace(Path file, String text, FileAttribute<?>... attributes) {
         replace(
                 file,
@@ -34,17 +35,15 @@ public final class DurableFiles {
     }
 
     static void replace(Path file, Content content, FileAttribute<?>... attributes) {
-        Path draft = file.resolveSibling(".draft");
+        Path folder = parent(file);
         try {
-            createDirectory(parent(file));
-            Files.deleteIfExists(draft);
-            try (FileChannel channel = FileChannel.open(
-                    draft, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), attributes)) {
-                content.writeTo(channel);
-                channel.force(true);
+            createDirectory(folder);
+            Draft.deleteAbandoned(folder);
+            try (Draft draft = Draft.createIn(folder, attributes)) {
+                content.writeTo(draft.channel());
+                draft.publishAs(file);
             }
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-            force(parent(file));
+            force(folder);
         } catch (IOException | UncheckedIOException e) {
             throw DataException.cannotWrite(file, e);
         }

@@ -8,6 +8,7 @@ import io.novate.codecs.schema.TextLine;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DataException;
 import io.novate.journal.DurableFiles;
+import io.novate.journal.LockFile;
 import io.novate.replay.Monitor;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,18 +17,23 @@ import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.security.MessageDigest;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The users who may log on: one file each, which only its owner can read. A file is read at each logon. */
+/**
+ * The users who may log on: one file each, which only its owner can read. A file is read at each logon. Changes take a
+ * lock, so that two at once cannot give one name to two users or bring back a revoked user. Reading needs no lock.
+ */
 public record Credentials(DataDirectory directory) {
     public static final String OPERATOR = "operator";
     public static final String EXCHANGE = "exchange";
 
     private static final String SUFFIX = ".key";
     private static final String REVOKED = ".revoked";
+    private static final Duration LOCK_PATIENCE = Duration.ofSeconds(10);
 
     public Path file(String user) {
         return directory.credentials().resolve(user + SUFFIX);
@@ -38,6 +44,23 @@ public record Credentials(DataDirectory directory) {
         if (Files.exists(directory.credentials())) {
             return false;
         }
+        LockFile lock = lock();
+        try (lock) {
+            return createFirstUsers();
+        }
+    }
+
+    private LockFile lock() {
+        return LockFile.acquire(
+                directory.root().resolve("credentials.lock"),
+                LOCK_PATIENCE,
+                "another process is changing the credentials; try again when it has finished");
+    }
+
+    private boolean createFirstUsers() {
+        if (Files.exists(directory.credentials())) {
+            return false;
+        }
         write(new Sender(Role.OPERATOR, OPERATOR, ""));
         write(new Sender(Role.EXCHANGE, EXCHANGE, ""));
         return true;
@@ -45,28 +68,44 @@ public record Credentials(DataDirectory directory) {
 
     /** Adds a user with a random secret. Throws {@link IllegalArgumentException} if the name is taken. */
     public Path add(Sender sender) {
-        createIfNone();
-        if (Files.exists(file(sender.user()))) {
-            throw new IllegalArgumentException("there is a user " + sender.user() + " already; choose another name");
+        LockFile lock = lock();
+        try (lock) {
+            createFirstUsers();
+            if (Files.exists(file(sender.user()))) {
+                throw new IllegalArgumentException(
+                        "there is a user " + sender.user() + " already; choose another name");
+            }
+            write(sender);
+            return file(sender.user());
         }
-        write(sender);
-        return file(sender.user());
     }
 
     /** Gives a user a new secret, and ends the connections that used the old. */
     public Path rotate(String user) throws IOException {
-        Credential old = Credential.read(existing(user));
-        write(old.sender());
-        noteRevoked(old);
-        return file(user);
+        LockFile lock = lockToChange(user);
+        try (lock) {
+            Credential old = Credential.read(existing(user));
+            write(old.sender());
+            noteRevoked(old);
+            return file(user);
+        }
     }
 
     public void revoke(String user) throws IOException {
-        Path file = existing(user);
-        if (Files.exists(directory.cluster())) {
-            noteRevoked(Credential.read(file));
+        LockFile lock = lockToChange(user);
+        try (lock) {
+            Path file = existing(user);
+            if (Files.exists(directory.cluster())) {
+                noteRevoked(Credential.read(file));
+            }
+            DurableFiles.delete(file);
         }
-        DurableFiles.delete(file);
+    }
+
+    /** Checks the user first, because taking the lock would create a data directory that was only mistyped. */
+    private LockFile lockToChange(String user) {
+        existing(user);
+        return lock();
     }
 
     /** Leaves word for the other nodes of a cluster, which have copies. */
@@ -83,7 +122,10 @@ public record Credentials(DataDirectory directory) {
                 .toList();
     }
 
-    /** Removes the users whose keys have been revoked on any node, and returns their names. */
+    /**
+     * Removes the users whose keys have been revoked on any node, and returns their names. It takes no lock, because
+     * nothing may delay a revocation.
+     */
     public List<String> removeKeys(Set<String> keyIds) {
         List<String> removed = new ArrayList<>();
         for (Path file : DurableFiles.list(directory.credentials(), ".*\\" + SUFFIX)) {
@@ -110,7 +152,14 @@ public record Credentials(DataDirectory directory) {
     public List<Sender> list() throws IOException {
         List<Sender> users = new ArrayList<>();
         for (Path file : DurableFiles.list(directory.credentials(), ".*\\" + SUFFIX)) {
-            users.add(Credential.read(file).sender());
+            try {
+                users.add(Credential.read(file).sender());
+            } catch (IOException e) {
+                // A user may be revoked between the listing and the reading.
+                if (Files.exists(file)) {
+                    throw e;
+                }
+            }
         }
         return users;
     }

@@ -4,16 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.novate.cli.Run;
 import io.novate.cli.WithMarket;
+import io.novate.journal.DurableFiles;
 import io.novate.system.NovateProcess;
 import io.novate.testing.Slow;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,15 +55,21 @@ class FaultTest extends WithMarket {
             if (runKilledAt(rename, day) == 0) {
                 break;
             }
-            Stream.of(".", "digests", "snapshots")
-                    .filter(place -> Files.exists(data.resolve(place).resolve(".draft")))
-                    .forEach(leftBehind::add);
+            leftBehind.addAll(foldersWithDrafts());
             assertThat(runKilledAt(1, day)).isNotZero();
             assertThat(Run.novate("run", "--data", data, day).status()).isZero();
+            assertThat(foldersWithDrafts()).isEmpty();
             assertGoesOn(12_000);
         }
 
         assertThat(leftBehind).containsExactlyInAnyOrder(".", "digests", "snapshots");
+    }
+
+    private List<String> foldersWithDrafts() {
+        return Stream.of(".", "digests", "snapshots")
+                .filter(folder ->
+                        !DurableFiles.list(data.resolve(folder), "\\.draft.*").isEmpty())
+                .toList();
     }
 
     private int runKilledAt(int rename, Path file) throws IOException, InterruptedException {
