@@ -1,8 +1,10 @@
 package io.novate.system.architecture;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -13,13 +15,15 @@ import io.novate.testing.Checkout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds the arrows of docs/architecture.md, and what keeps the engine deterministic. */
+/** Enforces the module and package order of docs/architecture.md, and the rules that keep the engine deterministic. */
 class ArchitectureTest {
+    /** The shipped classes. Test helpers arrive in jars, which ArchUnit does not recognise as test code. */
     private static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("-tests.jar") && !location.contains("/io/novate/testing/"))
@@ -53,7 +57,44 @@ class ArchitectureTest {
     }
 
     @Test
-    void otherModulesSeeOnlyTheEnginesFrontAndItsStatements() {
+    void noPackagesFormACycle() {
+        slices().matching("io.novate.(**)").should().beFreeOfCycles().check(CODE);
+    }
+
+    @Test
+    void aCliPackageUsesOnlyThoseBeforeIt() {
+        assertPackageOrder("io.novate.cli", "support files options report ingest admin serve risk demo");
+    }
+
+    /**
+     * Checks that each package under the root uses only the packages listed before it. The root package itself comes
+     * last. Every package must be listed, so a new package cannot escape the rule.
+     *
+     * @param order the packages' names relative to the root, separated by white space
+     */
+    private static void assertPackageOrder(String root, String order) {
+        List<String> packages = Stream.concat(
+                        Stream.of(order.strip().split("\\s+")).map(name -> root + "." + name), Stream.of(root))
+                .toList();
+        assertThat(CODE.that(resideInAPackage(root + "..")).stream()
+                        .filter(type -> !type.getSimpleName().equals("package-info"))
+                        .map(JavaClass::getPackageName)
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(packages);
+
+        for (int i = 0; i < packages.size() - 1; i++) {
+            noClasses()
+                    .that()
+                    .resideInAPackage(packages.get(i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages.subList(i + 1, packages.size()).toArray(String[]::new))
+                    .check(CODE);
+        }
+    }
+
+    @Test
+    void otherModulesUseOnlyTheEnginesRootPackageAndItsStatements() {
         noClasses()
                 .that()
                 .resideOutsideOfPackage("io.novate.engine..")
