@@ -1,6 +1,6 @@
 @import io.novate.console.view.*
 @param Chart chart
-@param Address address
+@param PageUrl address
 <section id="${chart.data().id}" class="narrow">
     <div class="bar">
         <h2>${chart.title()}</h2>

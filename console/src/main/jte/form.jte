@@ -3,7 +3,7 @@
 <section>
     <div class="bar"><h2>${form.title()}</h2><span class="key">${form.help()}</span></div>
     <form action="${form.action().path()}" class="question">
-        @template.kept(form.action())
+        @template.hiddenFields(form.action())
         @for(Panel.Input input : form.inputs())
             <label>${input.label()}
                 @if(input.choices().isEmpty())

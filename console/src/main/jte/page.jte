@@ -1,18 +1,18 @@
 @import io.novate.console.view.*
-@param Frame frame
+@param PageHeader header
 @param Page page
 @template.document(title = page.title, body = @`
-    @template.header(frame)
+    @template.header(header)
     <main id="main" data-live="${page.live ? "yes" : null}">
         <div class="heading">
             <div>
-                @for(Page.Link crumb : page.crumbs)
+                @for(Page.Link crumb : page.breadcrumbs)
                     <a class="crumb" href="${crumb.address().toString()}">${crumb.text()}</a>
                 @endfor
                 <h1>${page.title}</h1>
                 <span class="subtitle">${page.subtitle}</span>
             </div>
-            <p id="freshness" class="${frame.stale() ? "stale" : "fresh"}" data-part="yes">${frame.freshness()}</p>
+            <p id="freshness" class="${header.stale() ? "stale" : "fresh"}" data-part="yes">${header.freshness()}</p>
         </div>
         @if(!page.figures.isEmpty())
             <dl id="figures" data-part="yes">
@@ -20,7 +20,7 @@
                     <div>
                         <dt>${figure.label()}</dt>
                         <dd class="${figure.alarming() ? "figure alarm" : "figure"}">
-                            @if(figure.behind() == null)${figure.value()}@else<a href="${figure.behind().toString()}">${figure.value()}</a>@endif
+                            @if(figure.drillDown() == null)${figure.value()}@else<a href="${figure.drillDown().toString()}">${figure.value()}</a>@endif
                         </dd>
                         <dd>${figure.note()}</dd>
                     </div>
@@ -38,10 +38,10 @@
             @for(Panel panel : page.panels)
                 @if(panel instanceof Table table)
                     <section id="${table.id}" class="${table.narrow ? "narrow" : null}">
-                        @template.table(table, frame.address())
+                        @template.table(table, header.address())
                     </section>
                 @elseif(panel instanceof Chart chart)
-                    @template.chart(chart, frame.address())
+                    @template.chart(chart, header.address())
                 @elseif(panel instanceof Panel.Form form)
                     @template.form(form)
                 @elseif(panel instanceof Panel.Text text)

@@ -1,8 +1,8 @@
-@param io.novate.console.view.Frame frame
+@param io.novate.console.view.PageHeader header
 @param String title
 @param String detail
 @template.document(title = title, body = @`
-    @template.header(frame)
+    @template.header(header)
     <main id="main" class="notice">
         <h1>${title}</h1>
         <p>${detail}</p>

@@ -1,20 +1,20 @@
 @import io.novate.console.view.*
 @param Table table
-@param Address address
-!{Table.Sheet sheet = table.sheet(address);}
+@param PageUrl address
+!{Table.RowPage rowPage = table.rowPage(address);}
 <div class="bar">
     <h2>${table.title}</h2>
-    @if(sheet.needsSearch())
+    @if(rowPage.needsSearch())
         <form action="${address.path()}" role="search">
-            @template.kept(address.with(table.searchKey(), "").with(table.pageKey(), ""))
-            <input type="search" name="${table.searchKey()}" value="${sheet.search()}" placeholder="Search" aria-label="Search ${table.title}">
+            @template.hiddenFields(address.with(table.searchKey(), "").with(table.pageKey(), ""))
+            <input type="search" name="${table.searchKey()}" value="${rowPage.search()}" placeholder="Search" aria-label="Search ${table.title}">
         </form>
     @endif
-    <a href="${address.with(Address.DOWNLOAD, table.id).toString()}" aria-label="Download ${table.title} as CSV">CSV</a>
+    <a href="${address.with(PageUrl.DOWNLOAD, table.id).toString()}" aria-label="Download ${table.title} as CSV">CSV</a>
 </div>
 <div id="${table.id}-rows" data-part="yes">
-    @if(sheet.rows().isEmpty())
-        <p class="empty">${sheet.previous() != null ? "There are no more rows." : sheet.search().isEmpty() ? table.whenEmpty : "No row has “" + sheet.search() + "”."}</p>
+    @if(rowPage.rows().isEmpty())
+        <p class="empty">${rowPage.previous() != null ? "There are no more rows." : rowPage.search().isEmpty() ? table.whenEmpty : "No row has “" + rowPage.search() + "”."}</p>
     @else
         <div class="scroll">
             <table>
@@ -26,7 +26,7 @@
                 </tr>
                 </thead>
                 <tbody>
-                @for(var row : sheet.rows())
+                @for(var row : rowPage.rows())
                     <tr>
                         @for(Cell cell : row)
                             <td class="${cell.style()}">
@@ -42,13 +42,13 @@
             </table>
         </div>
     @endif
-    @if(sheet.previous() != null || sheet.next() != null)
+    @if(rowPage.previous() != null || rowPage.next() != null)
         <nav class="pager" aria-label="Pages of ${table.title}">
-            @if(!sheet.rows().isEmpty())
-                <span>Rows ${Digits.grouped(sheet.first())} to ${Digits.grouped(sheet.first() + sheet.rows().size() - 1)}</span>
+            @if(!rowPage.rows().isEmpty())
+                <span>Rows ${NumberText.grouped(rowPage.first())} to ${NumberText.grouped(rowPage.first() + rowPage.rows().size() - 1)}</span>
             @endif
-            @if(sheet.previous() != null)<a rel="prev" href="${sheet.previous().toString()}#${table.id}">Previous</a>@endif
-            @if(sheet.next() != null)<a rel="next" href="${sheet.next().toString()}#${table.id}">Next</a>@endif
+            @if(rowPage.previous() != null)<a rel="prev" href="${rowPage.previous().toString()}#${table.id}">Previous</a>@endif
+            @if(rowPage.next() != null)<a rel="next" href="${rowPage.next().toString()}#${table.id}">Next</a>@endif
         </nav>
     @endif
 </div>

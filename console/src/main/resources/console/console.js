@@ -2,7 +2,7 @@
 
 const REFRESH_MS = 1000;
 
-// Fetches the page again and swaps the parts that have changed, leaving the keyboard where it was.
+// Fetches the page again and replaces the parts that have changed, keeping the keyboard focus and scroll position.
 async function refresh() {
     try {
         const response = await fetch(location.href, {signal: AbortSignal.timeout(15000)});

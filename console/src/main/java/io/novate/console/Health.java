@@ -1,6 +1,6 @@
 package io.novate.console;
 
-/** Whether the server takes commands. */
+/** Whether the server accepts commands, as {@code /health} reports it. */
 public enum Health {
     RECOVERING,
     READY,

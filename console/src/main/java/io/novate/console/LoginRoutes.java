@@ -4,46 +4,46 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import io.novate.codecs.Sender;
-import io.novate.console.pages.Problem;
-import io.novate.console.view.Html;
+import io.novate.console.pages.PageException;
+import io.novate.console.view.HtmlRenderer;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Logging in and out, with the token in a cookie that scripts and other sites cannot use. */
+/** The routes for logging in and out. The token is kept in a cookie that scripts and other sites cannot use. */
 final class LoginRoutes {
-    private final Logins logins;
+    private final LoginSessions sessions;
     private final boolean tls;
 
-    LoginRoutes(Logins logins, boolean tls) {
-        this.logins = logins;
+    LoginRoutes(LoginSessions sessions, boolean tls) {
+        this.sessions = sessions;
         this.tls = tls;
     }
 
     void addTo(RoutesConfig routes) {
-        routes.get("/login", request -> request.html(Html.login(ownPath(request.queryParam("next")), "")));
+        routes.get("/login", request -> request.html(HtmlRenderer.login(localPath(request.queryParam("next")), "")));
         routes.post("/login", this::logIn);
         routes.post("/logout", this::logOut);
     }
 
     @Nullable
     Sender user(Context request) {
-        return logins.user(request.cookie(cookieName(request)));
+        return sessions.user(request.cookie(cookieName(request)));
     }
 
     private void logIn(Context request) {
         checkOrigin(request);
-        String next = ownPath(request.formParam("next"));
+        String next = localPath(request.formParam("next"));
         try {
-            setCookie(request, logins.logIn(request.ip(), field(request, "user"), field(request, "secret")));
+            setCookie(request, sessions.logIn(request.ip(), field(request, "user"), field(request, "secret")));
             request.redirect(next, HttpStatus.SEE_OTHER);
-        } catch (Problem refused) {
-            request.status(refused.status()).html(Html.login(next, String.valueOf(refused.getMessage())));
+        } catch (PageException refused) {
+            request.status(refused.status()).html(HtmlRenderer.login(next, String.valueOf(refused.getMessage())));
         }
     }
 
     private void logOut(Context request) {
         checkOrigin(request);
-        logins.logOut(request.cookie(cookieName(request)));
+        sessions.logOut(request.cookie(cookieName(request)));
         setCookie(request, "");
         request.redirect("/login", HttpStatus.SEE_OTHER);
     }
@@ -51,7 +51,7 @@ final class LoginRoutes {
     private static void checkOrigin(Context request) {
         if (!Objects.requireNonNullElse(request.header("Sec-Fetch-Site"), "none")
                 .matches("none|same-origin")) {
-            throw new Problem(403, "Refused", "That form belongs to another site.");
+            throw new PageException(403, "Refused", "That form belongs to another site.");
         }
     }
 
@@ -59,8 +59,10 @@ final class LoginRoutes {
         return Objects.requireNonNullElse(request.formParam(name), "").strip();
     }
 
-    /** A login must not lead off to another site. */
-    private static String ownPath(@Nullable String next) {
+    /**
+     * Returns {@code next} if it is a path of this console, or else "/", so a login cannot redirect to another site.
+     */
+    private static String localPath(@Nullable String next) {
         return next != null && next.matches("/[a-z]*(\\?[\\w%&=+*.-]*)?") ? next : "/";
     }
 
@@ -71,7 +73,7 @@ final class LoginRoutes {
                         + (token.isEmpty() ? "; Max-Age=0" : ""));
     }
 
-    /** Browsers share cookies among a host's ports. */
+    /** The cookie's name includes the port, because browsers share cookies among all ports of a host. */
     private static String cookieName(Context request) {
         return "novate-" + request.req().getLocalPort();
     }

@@ -24,7 +24,7 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.function.LongSupplier;
 
-/** What an operator watches, in Prometheus's terms. Nothing here names a member or gives an amount. */
+/** The server's Prometheus metrics. They need no login, so none names a member or gives an amount of money. */
 final class Metrics implements Meter {
     private static final double[] LATENCY_SECONDS = {
         0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5
@@ -59,7 +59,7 @@ final class Metrics implements Meter {
         gauge("connections", "Open connections to the gateway", () -> connections);
         gauge(
                 "disk_free_bytes",
-                "Room left for the data directory",
+                "Free space for the data directory",
                 () -> directory.root().toFile().getUsableSpace());
     }
 
@@ -81,7 +81,7 @@ final class Metrics implements Meter {
                 .register(registry);
     }
 
-    /** A negative value is not known yet, and is left out. */
+    /** Registers a gauge. A negative value means "not known yet", and is left out of a scrape. */
     void gauge(String name, String help, LongSupplier source) {
         GaugeWithCallback.builder()
                 .name("novate_" + name)

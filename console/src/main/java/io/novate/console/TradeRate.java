@@ -18,7 +18,7 @@ final class TradeRate {
         seconds[slot] = second;
     }
 
-    /** The average over the last few whole seconds. */
+    /** Returns the average trades per second over the last few complete seconds. */
     synchronized long perSecond() {
         long now = second();
         return IntStream.range(0, SECONDS)

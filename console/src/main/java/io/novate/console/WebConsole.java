@@ -8,7 +8,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.HttpStatus;
 import io.javalin.util.JavalinException;
 import io.novate.codecs.KebabCase;
-import io.novate.console.pages.History;
+import io.novate.console.pages.HistoryQueries;
 import io.novate.journal.DataDirectory;
 import io.novate.replay.Monitor;
 import io.novate.replay.Replay;
@@ -30,10 +30,11 @@ import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 
-/** The web console, with health and metrics. It changes nothing, and reads from a replica of its own. */
+/** The web console, with the health and metrics routes. It only reads, from its own replica of the state. */
 public final class WebConsole implements AutoCloseable {
-    private static final String POLICY = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
-            + " connect-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
+    private static final String CONTENT_SECURITY_POLICY =
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self';"
+                    + " connect-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
     private static final Map<String, String> ASSETS = Map.of(
             "console.css",
             "text/css; charset=utf-8",
@@ -46,9 +47,9 @@ public final class WebConsole implements AutoCloseable {
     private static final int MAX_FORM_BYTES = 16_384;
 
     private final Metrics metrics;
-    private final Follower follower;
+    private final ReplicaUpdater replicaUpdater;
     private final Javalin web;
-    private final InetSocketAddress asked;
+    private final InetSocketAddress bindAddress;
     private final boolean tls;
     private volatile Health health = Health.RECOVERING;
 
@@ -58,31 +59,42 @@ public final class WebConsole implements AutoCloseable {
             @Nullable SSLContext context,
             Monitor monitor,
             boolean live) {
-        asked = address;
+        bindAddress = address;
         tls = context != null;
         metrics = new Metrics(directory);
-        follower = new Follower(directory, metrics::durable, monitor);
-        metrics.gauge("replica_lag_commands", "Durable commands that the console has yet to apply", follower::lag);
+        replicaUpdater = new ReplicaUpdater(directory, metrics::durable, monitor);
+        metrics.gauge(
+                "replica_lag_commands", "Durable commands that the console has yet to apply", replicaUpdater::lag);
         metrics.gauge("ready", "1 if the server takes commands", () -> health == Health.READY ? 1 : 0);
-        LoginRoutes logins = new LoginRoutes(new Logins(new Credentials(directory)), tls);
+        LoginRoutes logins = new LoginRoutes(new LoginSessions(new Credentials(directory)), tls);
         PageRoutes pages = new PageRoutes(
-                logins, follower, new History(directory, monitor), () -> health, live ? metrics.tradeRate : null);
+                logins,
+                replicaUpdater,
+                new HistoryQueries(directory, monitor),
+                () -> health,
+                live ? metrics.tradeRate : null);
         web = Javalin.create(config -> {
             configure(config, context);
-            addOpenRoutes(config.routes);
+            addPublicRoutes(config.routes);
             logins.addTo(config.routes);
             pages.addTo(config.routes);
         });
     }
 
-    /** For a server that is about to start, and will report to {@link #meter}. Port 0 takes any free port. */
+    /**
+     * Starts the console of a server that is about to start and will report to {@link #meter}. Port 0 chooses a free
+     * port.
+     */
     public static WebConsole live(
             DataDirectory directory, InetSocketAddress address, @Nullable SSLContext tls, Monitor monitor)
             throws IOException {
         return new WebConsole(directory, address, tls, monitor, true).start();
     }
 
-    /** Shows a directory as it now stands, and writes nothing there. It has no server, so its health is halted. */
+    /**
+     * Starts a console that shows a data directory as it is now, and writes nothing to it. There is no server, so the
+     * health is {@link Health#HALTED}.
+     */
     public static WebConsole readOnly(
             DataDirectory directory, InetSocketAddress address, @Nullable SSLContext tls, Monitor monitor)
             throws IOException {
@@ -94,7 +106,7 @@ public final class WebConsole implements AutoCloseable {
     }
 
     private WebConsole start() throws IOException {
-        if (!tls && !asked.getAddress().isLoopbackAddress()) {
+        if (!tls && !bindAddress.getAddress().isLoopbackAddress()) {
             throw new SSLException("any address but loopback needs TLS");
         }
         try {
@@ -106,7 +118,7 @@ public final class WebConsole implements AutoCloseable {
             }
             throw new IOException(cause.getMessage(), e);
         }
-        follower.start();
+        replicaUpdater.start();
         return this;
     }
 
@@ -124,20 +136,20 @@ public final class WebConsole implements AutoCloseable {
             if (context != null) {
                 ssl = new SslContextFactory.Server();
                 ssl.setSslContext(context);
-                // There is one certificate, and a monitor may ask for the health by address.
+                // Skip the SNI host check: there is only one certificate, and a monitor may connect by IP address.
                 http.addCustomizer(new SecureRequestCustomizer(false));
             }
             ServerConnector connector = new ServerConnector(
                     server, 1, 1, AbstractConnectionFactory.getFactories(ssl, new HttpConnectionFactory(http)));
-            connector.setHost(asked.getAddress().getHostAddress());
-            connector.setPort(asked.getPort());
+            connector.setHost(bindAddress.getAddress().getHostAddress());
+            connector.setPort(bindAddress.getPort());
             server.addBean(new NetworkConnectionLimit(MAX_CONNECTIONS, connector));
             return connector;
         });
     }
 
-    private void addOpenRoutes(RoutesConfig routes) {
-        routes.before(request -> request.header("Content-Security-Policy", POLICY)
+    private void addPublicRoutes(RoutesConfig routes) {
+        routes.before(request -> request.header("Content-Security-Policy", CONTENT_SECURITY_POLICY)
                 .header("X-Content-Type-Options", "nosniff")
                 .header("Referrer-Policy", "same-origin")
                 .header("Cache-Control", "no-store")
@@ -168,7 +180,7 @@ public final class WebConsole implements AutoCloseable {
     }
 
     public URI address() {
-        String host = asked.getAddress().getHostAddress();
+        String host = bindAddress.getAddress().getHostAddress();
         return URI.create((tls ? "https://" : "http://") + (host.contains(":") ? "[" + host + "]" : host) + ":"
                 + web.port() + "/");
     }
@@ -176,6 +188,6 @@ public final class WebConsole implements AutoCloseable {
     @Override
     public void close() {
         web.stop();
-        follower.close();
+        replicaUpdater.close();
     }
 }

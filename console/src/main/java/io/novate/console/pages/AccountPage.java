@@ -2,8 +2,8 @@ package io.novate.console.pages;
 
 import io.novate.codecs.KebabCase;
 import io.novate.codecs.schema.TextLine;
-import io.novate.console.view.Address;
 import io.novate.console.view.Page;
+import io.novate.console.view.PageUrl;
 import io.novate.console.view.Panel;
 import io.novate.console.view.Table;
 import io.novate.engine.statements.AccountName;
@@ -19,47 +19,47 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 
-/** One account: its margin, its business, and what some trades would do to it. */
+/** The page of one account: its margin, positions, cash, collateral and trades, and a what-if for new trades. */
 public final class AccountPage {
     private static final List<String> TABS = List.of("Margin", "Positions", "Cash", "Collateral", "Trades", "What-if");
     private static final Pattern LEG = Pattern.compile("\\s*(.+?)\\s+([+-]?\\d{1,18})\\s*");
 
     private AccountPage() {}
 
-    public static Page of(PageRequest visit) {
-        AccountName name = visit.name(visit.address().get("id"));
-        Books books = visit.account(name.id());
+    public static Page of(PageRequest request) {
+        AccountName name = request.accountName(request.address().get("id"));
+        ScopedReports reports = request.account(name.id());
         PostTradeQueries.AccountDetails terms =
-                books.statements().postTrade().accounts().findFirst().orElseThrow();
+                reports.statements().postTrade().accounts().findFirst().orElseThrow();
         Page page = new Page(
                         name.id(),
                         KebabCase.of(terms.type()) + ", kept " + KebabCase.of(terms.keeping()) + ", margined "
                                 + (terms.marginedGross() ? "gross" : "net")
                                 + (terms.marginedWith().equals(name.id()) ? "" : " with " + terms.marginedWith())
                                 + (terms.open() ? "" : ", closed"))
-                .under("Members", visit.address().to("/members"))
-                .under(name.member(), visit.address().to("/member").with("id", name.member()));
-        MarginPanels margin = new MarginPanels(visit, terms.marginedWith());
+                .breadcrumb("Members", request.address().to("/members"))
+                .breadcrumb(name.member(), request.address().to("/member").with("id", name.member()));
+        MarginPanels margin = new MarginPanels(request, terms.marginedWith());
         margin.addFigures(page);
-        books.statements()
+        reports.statements()
                 .collateralSummaries()
-                .filter(standing -> books.has(standing.member()) && standing.side() == name.side())
-                .forEach(standing -> MemberPages.addStanding(page, visit, standing));
-        String tab = visit.tabs(page, TABS);
+                .filter(summary -> reports.includes(summary.member()) && summary.side() == name.side())
+                .forEach(summary -> MemberPages.addCollateralFigures(page, request, summary));
+        String tab = request.addTabs(page, TABS);
         return switch (tab) {
             case "Margin" -> margin.addTo(page);
-            case "What-if" -> addWhatIf(page, books, name.id());
-            default -> MemberPages.addBusiness(page, books, tab.toLowerCase(Locale.ROOT));
+            case "What-if" -> addWhatIf(page, reports, name.id());
+            default -> MemberPages.addSharedTab(page, reports, tab.toLowerCase(Locale.ROOT));
         };
     }
 
-    private static Page addWhatIf(Page page, Books books, String account) {
-        Address address = books.visit().address();
+    private static Page addWhatIf(Page page, ScopedReports reports, String account) {
+        PageUrl address = reports.request().address();
         String problem = "";
         List<List<String>> answer = new ArrayList<>();
         try {
             if (!address.get("trades").isBlank()) {
-                ProjectionQueries.WhatIfResult change = ask(books, account, address);
+                ProjectionQueries.WhatIfResult change = runWhatIf(reports, account, address);
                 answer.add(Cells.of(
                         change.currency(),
                         change.before(),
@@ -71,13 +71,13 @@ public final class AccountPage {
         } catch (IllegalArgumentException refused) {
             problem = String.valueOf(refused.getMessage());
         }
-        String example = books.statements()
+        String example = reports.statements()
                         .positions()
                         .map(Statements.Position::series)
                         .findFirst()
                         .orElse("SERIES") + " -10";
         page.add(new Panel.Form(
-                "What if it traded",
+                "What-if trades",
                 "A series and a quantity, negative to sell, with commas between trades. Nothing is booked.",
                 address.with("trades", "").with("effect", ""),
                 List.of(
@@ -88,18 +88,18 @@ public final class AccountPage {
                                 address.get("effect"),
                                 "",
                                 List.of("open", "close"))),
-                "Work it out",
+                "Calculate",
                 problem));
         return answer.isEmpty()
                 ? page
                 : page.add(new Table(
                         "answer",
-                        "Its margin requirement, and what its collateral account would lack",
+                        "Margin requirement and collateral shortfall after these trades",
                         Report.Column.of("currency #before #after #change #shortfall complete"),
                         answer::stream));
     }
 
-    private static ProjectionQueries.WhatIfResult ask(Books books, String account, Address address) {
+    private static ProjectionQueries.WhatIfResult runWhatIf(ScopedReports reports, String account, PageUrl address) {
         List<String> series = new ArrayList<>();
         LongStream.Builder quantities = LongStream.builder();
         for (String trade : address.get("trades").split(",", -1)) {
@@ -111,7 +111,7 @@ public final class AccountPage {
             series.add(leg.group(1));
             quantities.add(Long.parseLong(leg.group(2)));
         }
-        return books.statements()
+        return reports.statements()
                 .projections()
                 .whatIf(
                         account,

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** What is on its way to delivery or exercise, and the next deadline for each. */
+/** The page of pending deliveries and exercises, with the next deadline of each. */
 public final class DeliveriesPage {
     private static final Map<String, String> AWAITED = Map.of(
             "matched",
@@ -21,12 +21,12 @@ public final class DeliveriesPage {
 
     private DeliveriesPage() {}
 
-    public static Page of(PageRequest visit) {
-        Books books = visit.whose();
-        ProjectionQueries projections = books.statements().projections();
+    public static Page of(PageRequest request) {
+        ScopedReports reports = request.visibleReports();
+        ProjectionQueries projections = reports.statements().projections();
         return new Page("Deliveries and exercises", "A deadline with no time is that day's close")
-                .add(deliveries(books))
-                .add(books.table(
+                .add(deliveries(reports))
+                .add(reports.table(
                                 "notices",
                                 "Exercise requests and denials",
                                 Report.Column.of("member account series notice id #qty deadline cut_off"),
@@ -41,9 +41,9 @@ public final class DeliveriesPage {
                                                 notice.qty(),
                                                 notice.deadline().date(),
                                                 notice.deadline().cutOff())))
-                        .rowsAPage(15)
-                        .orElse("No notice is waiting."))
-                .add(books.table(
+                        .rowsPerPage(15)
+                        .whenEmpty("No notice is waiting."))
+                .add(reports.table(
                                 "expiries",
                                 "Options held, by expiry",
                                 Report.Column.of("series #long #short deadline cut_off"),
@@ -56,43 +56,43 @@ public final class DeliveriesPage {
                                                 expiry.deadline().date(),
                                                 expiry.deadline().cutOff())))
                         .linking((row, column) -> column.numeric()
-                                ? visit.address()
+                                ? request.address()
                                         .to("/report")
                                         .with("name", "positions")
                                         .with("positions-q", row.getOrDefault("series", ""))
                                 : null)
-                        .rowsAPage(15)
+                        .rowsPerPage(15)
                         .narrow()
-                        .orElse("No option is held."))
-                .add(books.table(Report.EXERCISES, "Exercised and assigned that day")
+                        .whenEmpty("No option is held."))
+                .add(reports.table(Report.EXERCISES, "Exercised and assigned that day")
                         .hiding("side")
-                        .rowsAPage(15)
+                        .rowsPerPage(15)
                         .narrow()
-                        .orElse("Exercises are settled at the close, and there have been none."))
-                .add(books.table(Report.OBLIGATIONS, "Stock to deliver")
-                        .rowsAPage(15)
-                        .orElse("No stock is owed."))
-                .add(books.table(Report.VAULT, "Goods in the vaults")
-                        .rowsAPage(15)
-                        .orElse("The vaults are empty."));
+                        .whenEmpty("Exercises are settled at the close, and there have been none."))
+                .add(reports.table(Report.OBLIGATIONS, "Stock to deliver")
+                        .rowsPerPage(15)
+                        .whenEmpty("No stock is owed."))
+                .add(reports.table(Report.VAULT, "Goods in the vaults")
+                        .rowsPerPage(15)
+                        .whenEmpty("The vaults are empty."));
     }
 
-    private static Table deliveries(Books books) {
+    private static Table deliveries(ScopedReports reports) {
         List<Report.Column> columns = new ArrayList<>(Report.DELIVERIES.columns());
         int state = Report.DELIVERIES.place("state");
         int after = Report.DELIVERIES.place("due") + 1;
         columns.add(after, new Report.Column("awaits", false));
-        return books.table(
+        return reports.table(
                         "deliveries",
                         "Deliveries",
                         columns,
-                        () -> books.rows(Report.DELIVERIES).map(row -> {
-                            List<String> longer = new ArrayList<>(row);
-                            longer.add(after, AWAITED.getOrDefault(row.get(state), ""));
-                            return longer;
+                        () -> reports.rows(Report.DELIVERIES).map(row -> {
+                            List<String> extended = new ArrayList<>(row);
+                            extended.add(after, AWAITED.getOrDefault(row.get(state), ""));
+                            return extended;
                         }))
                 .hiding("date", "unpaid_damages", "assayer", "assay_payer", "assay_cost")
-                .rowsAPage(15)
-                .orElse("No delivery is under way.");
+                .rowsPerPage(15)
+                .whenEmpty("No delivery is under way.");
     }
 }

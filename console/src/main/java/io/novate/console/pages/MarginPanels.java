@@ -1,10 +1,10 @@
 package io.novate.console.pages;
 
-import io.novate.console.view.Address;
 import io.novate.console.view.Chart;
-import io.novate.console.view.Digits;
-import io.novate.console.view.Drawing;
+import io.novate.console.view.ChartBuilder;
+import io.novate.console.view.NumberText;
 import io.novate.console.view.Page;
+import io.novate.console.view.PageUrl;
 import io.novate.console.view.Table;
 import io.novate.engine.statements.PortfolioMargin;
 import io.novate.replay.reports.Cells;
@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A portfolio's margin: its charges and credits by class, and one class's 16 scenarios. */
+/** The panels that show a portfolio's margin: charges and credits by class, and one class's 16 scenarios. */
 final class MarginPanels {
     private static final List<Report.Column> BREAKDOWN =
             Report.Column.of("class currency #scan #inter_month #spot #inter_commodity_credit"
@@ -26,20 +26,24 @@ final class MarginPanels {
     private static final List<String> MOVES = List.of("0", "+⅓", "−⅓", "+⅔", "−⅔", "+1", "−1", "extreme");
     private static final int EXTREMES = 14;
 
-    private final PageRequest visit;
+    private final PageRequest request;
     private final List<PortfolioMargin> portfolios;
-    private final Address explanation;
+    private final PageUrl explanation;
 
-    MarginPanels(PageRequest visit, String host) {
-        this.visit = visit;
-        portfolios = visit.account(host).statements().margins(any -> true).toList();
-        explanation = visit.audit("/explain").with("account", host).with("subject", "margin");
+    MarginPanels(PageRequest request, String portfolioAccount) {
+        this.request = request;
+        portfolios = request.account(portfolioAccount)
+                .statements()
+                .margins(any -> true)
+                .toList();
+        explanation =
+                request.auditUrl("/explain").with("account", portfolioAccount).with("subject", "margin");
     }
 
     void addFigures(Page page) {
         portfolios.forEach(portfolio -> page.figure(
                 "This portfolio, " + portfolio.currency(),
-                Digits.grouped(portfolio.requirement()),
+                NumberText.grouped(portfolio.requirement()),
                 portfolio.complete() ? "Margin required" : "Incomplete: a price or rate is missing",
                 !portfolio.complete(),
                 explanation));
@@ -47,16 +51,16 @@ final class MarginPanels {
 
     Page addTo(Page page) {
         page.add(new Table("breakdown", "Charges and credits", BREAKDOWN, this::breakdown)
-                .rowsAPage(15)
-                .orElse("It holds nothing that needs margin.")
+                .rowsPerPage(15)
+                .whenEmpty("It holds nothing that needs margin.")
                 .linking((row, column) -> column.name().equals("class")
-                        ? visit.address().with("class", row.getOrDefault("class", ""))
+                        ? request.address().with("class", row.getOrDefault("class", ""))
                         : column.numeric() ? explanation : null));
-        String asked = visit.address().get("class");
+        String selectedClass = request.address().get("class");
         portfolios.stream()
                 .flatMap(portfolio -> portfolio.parts().stream())
                 .max(Comparator.comparing(
-                                (PortfolioMargin.Part part) -> part.name().equals(asked))
+                                (PortfolioMargin.Part part) -> part.name().equals(selectedClass))
                         .thenComparing(PortfolioMargin.Part::scan))
                 .ifPresent(part -> page.add(scenarios(part)));
         return portfolios.isEmpty()
@@ -85,7 +89,7 @@ final class MarginPanels {
                                 part.optionValue())));
     }
 
-    /** The steps come to the requirement exactly, so each floor is a step too. */
+    /** Returns the steps that add up to the requirement. Each floor is shown as a step, so that the sum is exact. */
     private static Stream<List<String>> sum(PortfolioMargin portfolio) {
         Map<String, BigDecimal> steps = new LinkedHashMap<>();
         steps.put("Scan risk", portfolio.total(PortfolioMargin.Part::scan));
@@ -116,24 +120,25 @@ final class MarginPanels {
     private Chart scenarios(PortfolioMargin.Part part) {
         List<BigDecimal> losses = part.losses();
         int worst = losses.indexOf(Collections.max(losses));
-        Drawing drawing = Drawing.upright(losses.size(), losses.stream().mapToDouble(BigDecimal::doubleValue));
+        ChartBuilder builder =
+                ChartBuilder.columns(losses.size(), losses.stream().mapToDouble(BigDecimal::doubleValue));
         List<List<String>> rows = new ArrayList<>();
         for (int i = 0; i < losses.size(); i++) {
             BigDecimal loss = losses.get(i);
-            drawing.column(
+            builder.column(
                     i,
                     loss.doubleValue(),
                     i == worst && loss.signum() > 0 ? "strong" : "plain",
-                    "Scenario " + (i + 1) + ": " + Digits.grouped(loss));
-            drawing.caption(i, 0, Integer.toString(i + 1));
+                    "Scenario " + (i + 1) + ": " + NumberText.grouped(loss));
+            builder.caption(i, 0, Integer.toString(i + 1));
             if (i % 2 == 0) {
-                drawing.caption(i + 0.5, 1, MOVES.get(i / 2));
+                builder.caption(i + 0.5, 1, MOVES.get(i / 2));
             }
-            String way = i % 2 == 0 ? "up" : "down";
+            String direction = i % 2 == 0 ? "up" : "down";
             rows.add(
                     i < EXTREMES
-                            ? Cells.of(i + 1, MOVES.get(i / 2) + " of the range", way, loss)
-                            : Cells.of(i + 1, "extreme, " + way, null, loss));
+                            ? Cells.of(i + 1, MOVES.get(i / 2) + " of the range", direction, loss)
+                            : Cells.of(i + 1, "extreme, " + direction, null, loss));
         }
         Table data = new Table(
                         "scenarios",
@@ -141,7 +146,7 @@ final class MarginPanels {
                         Report.Column.of("#scenario price volatility #loss"),
                         rows::stream)
                 .linking((row, column) -> column.name().equals("loss") ? explanation : null);
-        return drawing.key("strong", "The worst, which is the scan risk")
-                .chart("Loss by price move, " + part.name(), data);
+        return builder.key("strong", "The worst, which is the scan risk")
+                .build("Loss by price move, " + part.name(), data);
     }
 }

@@ -1,7 +1,7 @@
 package io.novate.console.pages;
 
 import io.novate.codecs.sbe.Role;
-import io.novate.console.view.Digits;
+import io.novate.console.view.NumberText;
 import io.novate.console.view.Page;
 import io.novate.console.view.Table;
 import io.novate.engine.statements.Statements;
@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The day at a glance. */
+/** The home page, which summarises the business day. */
 public final class OverviewPage {
     public static final int RATE_SECONDS = 5;
 
@@ -29,9 +29,9 @@ public final class OverviewPage {
 
     private OverviewPage() {}
 
-    /** The rate is null if there is no server. */
-    public static Page of(PageRequest visit, @Nullable Long rate) {
-        Statements state = visit.moment().statements();
+    /** Builds the page. The trade rate is null for a read-only console, which has no server. */
+    public static Page of(PageRequest request, @Nullable Long rate) {
+        Statements state = request.view().statements();
         Page page = new Page("Overview", "")
                 .figure(
                         "Business day",
@@ -43,37 +43,37 @@ public final class OverviewPage {
                         null)
                 .figure(
                         "Trades",
-                        Digits.grouped(state.tradesOfTheDay()),
+                        NumberText.grouped(state.tradesOfTheDay()),
                         "In the whole market, that day",
                         false,
-                        visit.report(Report.TRADES));
-        if (!visit.isPast()) {
+                        request.reportUrl(Report.TRADES));
+        if (!request.isPast()) {
             page.live()
                     .figure(
                             "Trades a second",
-                            rate == null ? "–" : Digits.grouped(rate),
+                            rate == null ? "–" : NumberText.grouped(rate),
                             rate == null ? "No server is attached" : "Over the last " + RATE_SECONDS + " seconds",
                             false,
                             null);
         }
-        if (visit.user().role() != Role.EXCHANGE) {
-            addRisk(page, visit.whose());
+        if (request.user().role() != Role.EXCHANGE) {
+            addRisk(page, request.visibleReports());
         }
-        if (visit.user().role() == Role.OPERATOR && !visit.isPast()) {
-            page.add(lacks(state));
+        if (request.user().role() == Role.OPERATOR && !request.isPast()) {
+            page.add(missingInputs(state));
         }
         return page;
     }
 
-    private static void addRisk(Page page, Books books) {
-        List<Statements.CollateralSummary> standings = books.statements()
+    private static void addRisk(Page page, ScopedReports reports) {
+        List<Statements.CollateralSummary> summaries = reports.statements()
                 .collateralSummaries()
-                .filter(standing -> books.has(standing.member()))
+                .filter(summary -> reports.includes(summary.member()))
                 .toList();
-        long lacking = standings.stream()
-                .filter(standing -> standing.shortfall().signum() > 0)
+        long inShortfall = summaries.stream()
+                .filter(summary -> summary.shortfall().signum() > 0)
                 .count();
-        List<List<String>> calls = books.rows(Report.PAYMENTS)
+        List<List<String>> calls = reports.rows(Report.PAYMENTS)
                 .filter(call -> UNPAID.contains(status(call)))
                 .sorted(Comparator.comparing(call -> !status(call).equals("overdue")))
                 .toList();
@@ -81,55 +81,57 @@ public final class OverviewPage {
                 calls.stream().filter(call -> status(call).equals("overdue")).count();
         page.figure(
                         "Short of margin",
-                        Digits.grouped(lacking),
-                        "Of " + Digits.grouped(standings.size()) + " collateral accounts",
-                        lacking > 0,
-                        books.visit().report(Report.CALLS))
+                        NumberText.grouped(inShortfall),
+                        "Of " + NumberText.grouped(summaries.size()) + " collateral accounts",
+                        inShortfall > 0,
+                        reports.request().reportUrl(Report.CALLS))
                 .figure(
                         "Calls unpaid",
-                        Digits.grouped(calls.size()),
-                        Digits.grouped(overdue) + " overdue",
+                        NumberText.grouped(calls.size()),
+                        NumberText.grouped(overdue) + " overdue",
                         overdue > 0,
-                        books.visit().report(Report.PAYMENTS))
-                .add(books.table("ranking", "Margin against collateral", RANKING, () -> ranked(standings))
-                        .rowsAPage(12)
-                        .orElse("No collateral account has anything in it or against it."))
-                .add(books.table(Report.PAYMENTS, "Open and overdue calls", calls::stream)
-                        .rowsAPage(8)
-                        .orElse("No call is unpaid."))
-                .add(FundChart.of(books));
+                        reports.request().reportUrl(Report.PAYMENTS))
+                .add(reports.table("ranking", "Margin against collateral", RANKING, () -> ranked(summaries))
+                        .rowsPerPage(12)
+                        .whenEmpty("No collateral account has collateral or a margin requirement."))
+                .add(reports.table(Report.PAYMENTS, "Open and overdue calls", calls::stream)
+                        .rowsPerPage(8)
+                        .whenEmpty("No call is unpaid."))
+                .add(FundChart.of(reports));
     }
 
     private static String status(List<String> call) {
         return call.get(STATUS);
     }
 
-    /** One that is short with nothing to set against it has no percentage, and comes first. */
-    private static Stream<List<String>> ranked(List<Statements.CollateralSummary> standings) {
-        return standings.stream()
+    /**
+     * Ranks collateral accounts by percentage used. One with a shortfall and no funds has no percentage, and is first.
+     */
+    private static Stream<List<String>> ranked(List<Statements.CollateralSummary> summaries) {
+        return summaries.stream()
                 .sorted(Comparator.comparing(
                         OverviewPage::percentUsed, Comparator.nullsFirst(Comparator.reverseOrder())))
-                .map(standing -> Cells.of(
-                        standing.member(),
-                        standing.side(),
-                        standing.currency(),
-                        standing.requirement(),
-                        standing.cash().add(standing.nonCash()),
-                        standing.accrued(),
-                        standing.shortfall(),
-                        percentUsed(standing),
-                        standing.complete()));
+                .map(summary -> Cells.of(
+                        summary.member(),
+                        summary.side(),
+                        summary.currency(),
+                        summary.requirement(),
+                        summary.cash().add(summary.nonCash()),
+                        summary.accrued(),
+                        summary.shortfall(),
+                        percentUsed(summary),
+                        summary.complete()));
     }
 
-    private static @Nullable BigDecimal percentUsed(Statements.CollateralSummary standing) {
-        BigDecimal funds = standing.cash().add(standing.nonCash()).add(standing.accrued());
+    private static @Nullable BigDecimal percentUsed(Statements.CollateralSummary summary) {
+        BigDecimal funds = summary.cash().add(summary.nonCash()).add(summary.accrued());
         if (funds.signum() <= 0) {
-            return standing.shortfall().signum() > 0 ? null : BigDecimal.valueOf(0, 1);
+            return summary.shortfall().signum() > 0 ? null : BigDecimal.valueOf(0, 1);
         }
-        return standing.requirement().movePointRight(2).divide(funds, 1, RoundingMode.DOWN);
+        return summary.requirement().movePointRight(2).divide(funds, 1, RoundingMode.DOWN);
     }
 
-    private static Table lacks(Statements state) {
+    private static Table missingInputs(Statements state) {
         return new Table(
                         "lacks",
                         "What the close still lacks",
@@ -143,6 +145,7 @@ public final class OverviewPage {
                                                 + (lack.subjects().size() > MAX_NAMED ? ", …" : ""),
                                         lack.subjects().size())))
                 .narrow()
-                .orElse(state.openDay() == null ? "No day is open." : "Nothing: it has all its prices and parameters.");
+                .whenEmpty(
+                        state.openDay() == null ? "No day is open." : "Nothing: it has all its prices and parameters.");
     }
 }

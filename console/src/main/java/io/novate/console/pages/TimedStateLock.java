@@ -5,15 +5,15 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
-/** Lets pages take turns at a state, and gives up on one that has waited too long, so that they cannot pile up. */
+/** A fair lock on a state that pages read. A page that waits too long fails with a 503, so requests cannot pile up. */
 public final class TimedStateLock {
-    private static final int PATIENCE_SECONDS = 30;
+    private static final int TIMEOUT_SECONDS = 30;
 
     private final Lock lock = new ReentrantLock(true);
 
-    public <T> T take(Supplier<T> work) {
+    public <T> T callWithTimeout(Supplier<T> work) {
         try {
-            if (!lock.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+            if (!lock.tryLock(TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
                 throw busy();
             }
         } catch (InterruptedException stopping) {
@@ -27,8 +27,8 @@ public final class TimedStateLock {
         }
     }
 
-    /** Waits for as long as it takes. */
-    public void await(Runnable work) {
+    /** Runs the work under the lock, and waits for the lock without a timeout. */
+    public void runLocked(Runnable work) {
         lock.lock();
         try {
             work.run();
@@ -37,7 +37,7 @@ public final class TimedStateLock {
         }
     }
 
-    private static Problem busy() {
-        return new Problem(503, "Busy", "The console is working on other pages. Try again in a moment.");
+    private static PageException busy() {
+        return new PageException(503, "Busy", "The console is working on other pages. Try again in a moment.");
     }
 }

@@ -8,10 +8,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One value of a table, as it is shown.
+ * One cell of a table, formatted for display.
  *
- * @param link empty for none
- * @param gauge a percentage to draw beside it, or -1
+ * @param link the URL that the cell links to, or empty for none
+ * @param gauge a percentage to draw as a bar beside the value, or -1 for none
  */
 record Cell(String text, String style, String link, int gauge) {
     private static final Set<String> SERIAL_NUMBERS = Set.of("id", "part", "parent", "sequence");
@@ -19,7 +19,7 @@ record Cell(String text, String style, String link, int gauge) {
     private static final Set<String> STATES = Set.of("status", "state", "outcome", "level");
     private static final Pattern ALARMING = Pattern.compile("overdue|defaulted|suspended|failed|over-limit|rejected.*");
 
-    static Cell of(Report.Column column, String value, @Nullable Address address) {
+    static Cell of(Report.Column column, String value, @Nullable PageUrl address) {
         String link = address == null ? "" : address.toString();
         String name = column.name();
         if (value.isEmpty()) {
@@ -41,9 +41,9 @@ record Cell(String text, String style, String link, int gauge) {
         BigDecimal number = new BigDecimal(value);
         if (name.equals("percent_used")) {
             int gauge = number.min(BigDecimal.valueOf(100)).intValue();
-            return new Cell(Digits.grouped(value), gauge == 100 ? "number alarm" : "number", link, gauge);
+            return new Cell(NumberText.grouped(value), gauge == 100 ? "number alarm" : "number", link, gauge);
         }
         String style = number.signum() == 0 ? "number none" : name.equals("shortfall") ? "number alarm" : "number";
-        return new Cell(SERIAL_NUMBERS.contains(name) ? value : Digits.grouped(value), style, link, -1);
+        return new Cell(SERIAL_NUMBERS.contains(name) ? value : NumberText.grouped(value), style, link, -1);
     }
 }

@@ -2,14 +2,14 @@ package io.novate.console.view;
 
 import java.util.List;
 
-/** A drawing, with the table that it is drawn from. It is made of plain shapes, which the style sheet colours. */
+/** A chart, with the table of its data. It consists of plain shapes, which the style sheet colours. */
 public record Chart(String title, int height, List<Shape> shapes, List<Key> keys, Table data) implements Panel {
     static final int WIDTH = 640;
 
-    /** A rectangle or a line from one corner to the other, or a label at the first. */
+    /** A bar or a line from (x1, y1) to (x2, y2), or a label at (x1, y1). */
     public record Shape(Kind kind, long x1, long y1, long x2, long y2, String style, String text) {}
 
-    /** What a shape is. */
+    /** The kind of a shape. */
     public enum Kind {
         BAR,
         LINE,

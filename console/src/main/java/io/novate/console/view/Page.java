@@ -5,49 +5,49 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What a page holds, before it is drawn. */
+/** The content of a page, before it is rendered. */
 public final class Page {
     final String title;
     final String subtitle;
-    final List<Link> crumbs = new ArrayList<>();
+    final List<Link> breadcrumbs = new ArrayList<>();
     final List<Link> tabs = new ArrayList<>();
     final List<Figure> figures = new ArrayList<>();
     final List<Panel> panels = new ArrayList<>();
     boolean live;
 
-    record Link(String text, Address address, boolean current) {}
+    record Link(String text, PageUrl address, boolean current) {}
 
     record Figure(
             String label,
             String value,
             String note,
             boolean alarming,
-            @Nullable Address behind) {}
+            @Nullable PageUrl drillDown) {}
 
     public Page(String title, String subtitle) {
         this.title = title;
         this.subtitle = subtitle;
     }
 
-    /** The browser keeps it up to date. */
+    /** Makes the browser refresh the page every second. */
     public Page live() {
         live = true;
         return this;
     }
 
-    public Page under(String text, Address address) {
-        crumbs.add(new Link(text, address, false));
+    public Page breadcrumb(String text, PageUrl address) {
+        breadcrumbs.add(new Link(text, address, false));
         return this;
     }
 
-    public Page tab(String text, Address address, boolean current) {
+    public Page tab(String text, PageUrl address, boolean current) {
         tabs.add(new Link(text, address, current));
         return this;
     }
 
-    /** The address is that of what lies behind the figure, if the reader may see it. */
-    public Page figure(String label, String value, String note, boolean alarming, @Nullable Address behind) {
-        figures.add(new Figure(label, value, note, alarming, behind));
+    /** Adds a headline figure. {@code drillDown} is the page that explains it, or null if the user may see none. */
+    public Page figure(String label, String value, String note, boolean alarming, @Nullable PageUrl drillDown) {
+        figures.add(new Figure(label, value, note, alarming, drillDown));
         return this;
     }
 
@@ -56,7 +56,7 @@ public final class Page {
         return this;
     }
 
-    /** One of its tables, or of its charts' data. */
+    /** Finds one of the page's tables, including those that hold its charts' data. */
     public Optional<Table> table(String id) {
         return panels.stream()
                 .map(panel -> panel instanceof Chart chart ? chart.data() : panel)

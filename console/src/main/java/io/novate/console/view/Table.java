@@ -15,9 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Rows that can be searched, paged and downloaded. Only as many are worked out as a page needs. */
+/** A table that can be searched, paged and downloaded. Rows are computed only as far as the page needs. */
 public final class Table implements Panel {
-    private static final int USUAL_PAGE_ROWS = 50;
+    private static final int DEFAULT_PAGE_ROWS = 50;
 
     final String id;
     final String title;
@@ -28,21 +28,21 @@ public final class Table implements Panel {
     private final Supplier<Stream<List<String>>> rows;
     private final Set<String> hidden = new HashSet<>();
     private Links links = (row, column) -> null;
-    private int pageRows = USUAL_PAGE_ROWS;
+    private int pageRows = DEFAULT_PAGE_ROWS;
 
-    /** Where a cell leads. */
+    /** Gives the URL that a cell links to, or null for none. */
     public interface Links {
         @Nullable
-        Address of(Map<String, String> row, Report.Column column);
+        PageUrl of(Map<String, String> row, Report.Column column);
     }
 
     /** One page of the rows that match a search. */
-    record Sheet(
+    record RowPage(
             List<List<Cell>> rows,
             String search,
             long first,
-            @Nullable Address previous,
-            @Nullable Address next) {
+            @Nullable PageUrl previous,
+            @Nullable PageUrl next) {
         boolean needsSearch() {
             return !search.isEmpty() || previous != null || next != null || rows.size() > 10;
         }
@@ -55,28 +55,28 @@ public final class Table implements Panel {
         this.rows = rows;
     }
 
-    /** Leaves columns off the page. A download has them all. */
+    /** Hides columns on the page. A download still includes them. */
     public Table hiding(String... names) {
         hidden.addAll(List.of(names));
         return this;
     }
 
-    public Table orElse(String text) {
+    public Table whenEmpty(String text) {
         whenEmpty = text;
         return this;
     }
 
-    public Table linking(Links others) {
-        links = others;
+    public Table linking(Links cellLinks) {
+        links = cellLinks;
         return this;
     }
 
-    public Table rowsAPage(int count) {
+    public Table rowsPerPage(int count) {
         pageRows = count;
         return this;
     }
 
-    /** Takes half the width where there is room. */
+    /** Makes the table half as wide as the page, if the screen is wide enough. */
     public Table narrow() {
         narrow = true;
         return this;
@@ -102,19 +102,19 @@ public final class Table implements Panel {
         return id + "-page";
     }
 
-    Sheet sheet(Address address) {
+    RowPage rowPage(PageUrl address) {
         String search = address.get(searchKey()).strip();
         long page = address.get(pageKey()).matches("[1-9]\\d{0,8}") ? Long.parseLong(address.get(pageKey())) : 1;
-        Pattern sought = Pattern.compile(search, Pattern.LITERAL | Pattern.CASE_INSENSITIVE);
+        Pattern pattern = Pattern.compile(search, Pattern.LITERAL | Pattern.CASE_INSENSITIVE);
         int[] shown = shownColumns().stream().mapToInt(columns::indexOf).toArray();
         List<List<String>> found = rows.get()
                 .filter(row -> search.isEmpty()
                         || Arrays.stream(shown)
-                                .anyMatch(i -> sought.matcher(row.get(i)).find()))
+                                .anyMatch(i -> pattern.matcher(row.get(i)).find()))
                 .skip((page - 1) * pageRows)
                 .limit(pageRows + 1L)
                 .toList();
-        return new Sheet(
+        return new RowPage(
                 found.stream().limit(pageRows).map(this::cells).toList(),
                 search,
                 (page - 1) * pageRows + 1,

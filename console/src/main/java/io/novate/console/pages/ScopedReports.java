@@ -1,7 +1,7 @@
 package io.novate.console.pages;
 
 import io.novate.codecs.KebabCase;
-import io.novate.console.view.Address;
+import io.novate.console.view.PageUrl;
 import io.novate.console.view.Table;
 import io.novate.engine.statements.Statements;
 import io.novate.replay.reports.Report;
@@ -12,23 +12,23 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The figures of the whole market, one member or one account, as tables whose cells lead to what is behind them. */
-record Books(
-        PageRequest visit,
+/** The reports of the whole market, one member or one account, as tables whose cells link to more detail. */
+record ScopedReports(
+        PageRequest request,
         Statements statements,
         Report.Filter filter,
         @Nullable String account) {
     private static final Set<String> MEMBER_COLUMNS = Set.of("member", "seller_member", "buyer_member", "clearer");
     private static final Set<String> ACCOUNT_COLUMNS = Set.of("account", "seller", "buyer", "margined_with");
 
-    boolean has(String member) {
+    boolean includes(String member) {
         return filter.member() == null || filter.member().equals(member);
     }
 
-    /** A report's rows, just as the command line gives them to the same reader. */
+    /** Returns a report's rows. They are the rows that the command line would give the same user. */
     Stream<List<String>> rows(Report report) {
         int column = report.place("account");
-        return report.unsortedRows(statements, visit.moment().events(), filter)
+        return report.unsortedRows(statements, request.view().events(), filter)
                 .filter(row -> account == null || column < 0 || row.get(column).equals(account));
     }
 
@@ -60,21 +60,24 @@ record Books(
         return (row, column) -> {
             String value = row.getOrDefault(column.name(), "");
             if (MEMBER_COLUMNS.contains(column.name())) {
-                return visit.maySee(value) ? visit.address().to("/member").with("id", value) : null;
+                return request.maySee(value) ? request.address().to("/member").with("id", value) : null;
             }
             if (ACCOUNT_COLUMNS.contains(column.name())) {
-                return visit.address().to("/account").with("id", value);
+                return request.address().to("/account").with("id", value);
             }
-            return column.numeric() ? behind(row, column.name(), subject) : null;
+            return column.numeric() ? drillDown(row, column.name(), subject) : null;
         };
     }
 
-    /** An account's figure leads to its arithmetic, a member's total to its parts, and the rest to their commands. */
-    private Address behind(Map<String, String> row, String column, String subject) {
+    /**
+     * Returns the link for a number. An account's figure links to its explanation, a member's total links to its parts,
+     * and any other figure links to the commands.
+     */
+    private PageUrl drillDown(Map<String, String> row, String column, String subject) {
         String owner = row.getOrDefault("account", "");
         String member = row.getOrDefault("member", "");
         if (!owner.isEmpty()) {
-            return visit.audit(subject.isEmpty() ? "/commands" : "/explain")
+            return request.auditUrl(subject.isEmpty() ? "/commands" : "/explain")
                     .with("account", owner)
                     .with("subject", subject);
         }
@@ -87,7 +90,7 @@ record Books(
                     default -> "";
                 };
         return tab.isEmpty() || member.isEmpty()
-                ? visit.audit("/commands").with("member", member)
-                : visit.address().to("/member").with("id", member).with("tab", tab);
+                ? request.auditUrl("/commands").with("member", member)
+                : request.address().to("/member").with("id", member).with("tab", tab);
     }
 }

@@ -1,7 +1,7 @@
 package io.novate.console;
 
-import io.novate.console.pages.Moment;
-import io.novate.console.pages.Problem;
+import io.novate.console.pages.PageException;
+import io.novate.console.pages.StateView;
 import io.novate.console.pages.TimedStateLock;
 import io.novate.journal.DataDirectory;
 import io.novate.replay.Monitor;
@@ -17,27 +17,30 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps a replica up with the durable journal on a thread of its own, and lends it to pages between two records. */
-final class Follower implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
+/**
+ * Keeps the console's replica up to date with the durable journal, on its own thread. Pages read the replica under a
+ * lock, so they never see a record half applied.
+ */
+final class ReplicaUpdater implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ReplicaUpdater.class);
     private static final long POLL_MS = 50;
     private static final long RETRY_MS = 10_000;
-    private static final int RECORDS_A_TURN = 256;
+    private static final int RECORDS_PER_LOCK = 256;
 
-    private final TimedStateLock turns = new TimedStateLock();
+    private final TimedStateLock lock = new TimedStateLock();
     private final DataDirectory directory;
     private final Monitor monitor;
-    private final LongSupplier durable;
+    private final LongSupplier lastDurable;
     private final Thread thread = new Thread(this::run, "novate-replica");
-    private volatile @Nullable Supplier<Moment> present;
+    private volatile @Nullable Supplier<StateView> currentView;
     private volatile long sequence;
     private volatile boolean failed;
     private volatile boolean closed;
 
-    /** The last durable command is negative until it is known. */
-    Follower(DataDirectory directory, LongSupplier durable, Monitor monitor) {
+    /** Creates the updater. {@code lastDurable} gives the last sequence number on disk, or is negative until known. */
+    ReplicaUpdater(DataDirectory directory, LongSupplier lastDurable, Monitor monitor) {
         this.directory = directory;
-        this.durable = durable;
+        this.lastDurable = lastDurable;
         this.monitor = monitor;
         thread.setDaemon(true);
     }
@@ -50,21 +53,21 @@ final class Follower implements AutoCloseable {
         return sequence;
     }
 
-    /** How many durable commands it has yet to apply. */
+    /** Returns how many durable commands the replica has not yet applied. */
     long lag() {
-        return Math.max(0, durable.getAsLong() - sequence);
+        return Math.max(0, lastDurable.getAsLong() - sequence);
     }
 
-    <T> T read(Function<Moment, T> reader) {
-        return turns.take(() -> {
-            Supplier<Moment> now = present;
+    <T> T read(Function<StateView, T> reader) {
+        return lock.callWithTimeout(() -> {
+            Supplier<StateView> now = currentView;
             if (now == null) {
                 throw failed
-                        ? new Problem(
+                        ? new PageException(
                                 503,
                                 "The journal cannot be read",
                                 "The server's log says why. The console keeps trying.")
-                        : new Problem(503, "Recovering", "The journal is being read. Try again in a moment.");
+                        : new PageException(503, "Recovering", "The journal is being read. Try again in a moment.");
             }
             return reader.apply(now.get());
         });
@@ -73,12 +76,12 @@ final class Follower implements AutoCloseable {
     private void run() {
         while (!closed) {
             try {
-                if (durable.getAsLong() >= 0) {
+                if (lastDurable.getAsLong() >= 0) {
                     follow();
                 }
                 pause(POLL_MS);
             } catch (RuntimeException e) {
-                present = null;
+                currentView = null;
                 failed = true;
                 if (!closed) {
                     LOG.error("The console's replica has stopped, and will start again: {}", e.getMessage());
@@ -90,19 +93,19 @@ final class Follower implements AutoCloseable {
 
     private void follow() {
         DayEvents events = new DayEvents();
-        long first = durable.getAsLong();
+        long first = lastDurable.getAsLong();
         try (Replica replica = Replica.open(new Replay(directory, monitor.withoutProgress()), first, events)) {
-            // No page is shown until then, or it would be of days that are long past.
+            // Catch up before showing any page. Otherwise pages would show old days as if they were current.
             do {
                 sequence = replica.state().sequence();
             } while (!closed && replica.advance(first));
-            present = () -> new Moment(
+            currentView = () -> new StateView(
                     replica.state().statements(), events, replica.state().sequence(), replica.hasPartOfDay());
             while (!closed) {
                 if (lag() > 0) {
-                    turns.await(() -> catchUp(replica));
+                    lock.runLocked(() -> catchUp(replica));
                 }
-                if (lag() < RECORDS_A_TURN) {
+                if (lag() < RECORDS_PER_LOCK) {
                     pause(POLL_MS);
                 }
             }
@@ -110,13 +113,13 @@ final class Follower implements AutoCloseable {
     }
 
     private void catchUp(Replica replica) {
-        Supplier<Moment> lent = present;
-        // If a record fails half applied, no page may see the state.
-        present = null;
-        for (int records = 0; records < RECORDS_A_TURN && replica.advance(durable.getAsLong()); records++) {
+        Supplier<StateView> published = currentView;
+        // Hide the state while records are applied, so that it stays hidden if one fails halfway.
+        currentView = null;
+        for (int records = 0; records < RECORDS_PER_LOCK && replica.advance(lastDurable.getAsLong()); records++) {
             sequence = replica.state().sequence();
         }
-        present = lent;
+        currentView = published;
     }
 
     private void pause(long ms) {

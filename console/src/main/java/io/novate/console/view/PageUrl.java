@@ -6,30 +6,30 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** A page of the console and its parameters. Ids are users' text, so they go in the query, and never in the path. */
-public record Address(String path, Map<String, String> parameters) {
-    /** A closed business day to show in place of the present. */
+/** The URL of a console page. Ids can hold any printable character, so they go in the query and never in the path. */
+public record PageUrl(String path, Map<String, String> parameters) {
+    /** The parameter that selects a closed business day instead of the current state. */
     public static final String DAY = "day";
 
-    /** The table to send as a file in place of the page. */
+    /** The parameter that names a table to download as CSV instead of showing the page. */
     public static final String DOWNLOAD = "download";
 
-    /** Empty if it is not given. */
+    /** Returns a parameter's value, or an empty string if it is absent. */
     public String get(String name) {
         return parameters.getOrDefault(name, "");
     }
 
-    /** An empty value takes the parameter away. */
-    public Address with(String name, Object value) {
+    /** Returns this URL with a parameter set. An empty value removes the parameter. */
+    public PageUrl with(String name, Object value) {
         Map<String, String> changed = new LinkedHashMap<>(parameters);
         changed.put(name, value.toString());
         changed.values().removeIf(String::isEmpty);
-        return new Address(path, changed);
+        return new PageUrl(path, changed);
     }
 
-    /** Another page, on the same day. */
-    public Address to(String otherPath) {
-        return new Address(otherPath, Map.of()).with(DAY, get(DAY));
+    /** Returns the URL of another page. Only the {@link #DAY} parameter is kept. */
+    public PageUrl to(String otherPath) {
+        return new PageUrl(otherPath, Map.of()).with(DAY, get(DAY));
     }
 
     @Override

@@ -3,13 +3,13 @@ package io.novate.console.view;
 import java.util.List;
 
 /**
- * What surrounds every page.
+ * What the top of every page shows: the navigation, the user, and how current the figures are.
  *
- * @param user empty before a login
- * @param seesMembers whether the pages beyond the overview are open to the user
- * @param freshness how the figures stand to the journal
+ * @param user the user's name, or empty before a login
+ * @param seesMembers whether the user may open the pages other than the overview
+ * @param freshness the text that says which command of the journal the figures are from
  */
-public record Frame(Address address, String user, boolean seesMembers, String freshness, boolean stale) {
+public record PageHeader(PageUrl address, String user, boolean seesMembers, String freshness, boolean stale) {
     List<Page.Link> sections() {
         List<Page.Link> all = List.of(
                 section("Overview", "/"),
@@ -25,8 +25,8 @@ public record Frame(Address address, String user, boolean seesMembers, String fr
         return new Page.Link(text, address.to(paths[0]), List.of(paths).contains(address.path()));
     }
 
-    /** The same page without what ties it to one moment. */
-    Address undated() {
-        return address.with(Address.DAY, "").with("as-of", "").with("date", "").with("from", "");
+    /** Returns this page's URL without the parameters that select a past day or command. */
+    PageUrl undated() {
+        return address.with(PageUrl.DAY, "").with("as-of", "").with("date", "").with("from", "");
     }
 }

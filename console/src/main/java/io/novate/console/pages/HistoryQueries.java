@@ -1,7 +1,7 @@
 package io.novate.console.pages;
 
 import io.novate.codecs.schema.TextLine;
-import io.novate.console.view.Address;
+import io.novate.console.view.PageUrl;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DayDigest;
 import io.novate.replay.DayReplay;
@@ -23,28 +23,28 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Answers from replays of the journal. One runs at a time, so that pages can take no more than a core and one more copy
- * of the state, and the latest day and list of commands are kept for the next page.
+ * Answers queries about the past by replaying the journal. Only one replay runs at a time, so pages use at most one
+ * core and one extra copy of the state. The last day and the last list of commands are cached.
  */
-public final class History {
-    private final TimedStateLock turns = new TimedStateLock();
+public final class HistoryQueries {
+    private final TimedStateLock lock = new TimedStateLock();
     private final DataDirectory directory;
     private final Monitor monitor;
-    private @Nullable Moment keptDay;
-    private AuditTrail.@Nullable Query keptQuery;
-    private AuditTrail.Result keptTrail = new AuditTrail.Result(List.of(), 0);
+    private @Nullable StateView cachedDay;
+    private AuditTrail.@Nullable Query cachedQuery;
+    private AuditTrail.Result cachedTrail = new AuditTrail.Result(List.of(), 0);
 
-    public History(DataDirectory directory, Monitor monitor) {
+    public HistoryQueries(DataDirectory directory, Monitor monitor) {
         this.directory = directory;
         this.monitor = monitor;
     }
 
-    /** A date in an address, or null if it is not given. */
-    public static @Nullable LocalDate date(Address address, String name) {
+    /** Returns the date in a URL's parameter, or null if the parameter is absent. */
+    public static @Nullable LocalDate date(PageUrl address, String name) {
         try {
             return address.get(name).isEmpty() ? null : LocalDate.parse(address.get(name));
         } catch (DateTimeException e) {
-            throw Problem.badAddress("Write the " + name + " as a date such as 2026-03-27.");
+            throw PageException.badUrl("Write the " + name + " as a date such as 2026-03-27.");
         }
     }
 
@@ -55,22 +55,23 @@ public final class History {
     DayDigest close(LocalDate date) {
         DayDigest close = closes().get(date);
         if (close == null) {
-            throw new Problem(
+            throw new PageException(
                     404, "No such close", date + " is not a closed business day. Audit lists those that are.");
         }
         return close;
     }
 
-    /** Reads the state as a day's close left it. */
-    public <T> T read(LocalDate date, Function<Moment, T> reader) {
+    /** Calls the reader with the state at the given day's close. */
+    public <T> T read(LocalDate date, Function<StateView, T> reader) {
         long sequence = close(date).sequence();
-        return turns.take(() -> {
-            if (keptDay == null || keptDay.sequence() != sequence) {
-                keptDay = null;
+        return lock.callWithTimeout(() -> {
+            if (cachedDay == null || cachedDay.sequence() != sequence) {
+                cachedDay = null;
                 DayEvents events = new DayEvents();
-                keptDay = new Moment(DayReplay.toClose(replay(), date, events).statements(), events, sequence, false);
+                cachedDay =
+                        new StateView(DayReplay.toClose(replay(), date, events).statements(), events, sequence, false);
             }
-            Moment day = keptDay;
+            StateView day = cachedDay;
             List<T> result = new ArrayList<>();
             day.statements().withoutNight(() -> result.add(reader.apply(day)));
             return result.get(0);
@@ -79,19 +80,19 @@ public final class History {
 
     List<String> explain(When when, String account, Explanation.Subject subject, RedactionPolicy redaction) {
         try {
-            return turns.take(() -> Explanation.of(replay(), when, account, Set.of(subject), redaction));
+            return lock.callWithTimeout(() -> Explanation.of(replay(), when, account, Set.of(subject), redaction));
         } catch (QueryException unknown) {
-            throw Problem.notFound("account " + TextLine.excerpt(account) + " at that moment");
+            throw PageException.notFound("account " + TextLine.excerpt(account) + " at that moment");
         }
     }
 
     AuditTrail.Result trail(AuditTrail.Query query) {
-        return turns.take(() -> {
-            if (!query.equals(keptQuery)) {
-                keptTrail = AuditTrail.run(replay(), query);
-                keptQuery = query;
+        return lock.callWithTimeout(() -> {
+            if (!query.equals(cachedQuery)) {
+                cachedTrail = AuditTrail.run(replay(), query);
+                cachedQuery = query;
             }
-            return keptTrail;
+            return cachedTrail;
         });
     }
 

@@ -2,7 +2,7 @@ package io.novate.console;
 
 import io.novate.codecs.Credential;
 import io.novate.codecs.Sender;
-import io.novate.console.pages.Problem;
+import io.novate.console.pages.PageException;
 import io.novate.server.Credentials;
 import io.novate.server.FailedLogons;
 import java.security.SecureRandom;
@@ -15,45 +15,45 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Who is logged in. A login is a random token, and lasts a day, or until its credential is revoked or replaced. */
-final class Logins {
-    private static final Logger LOG = LoggerFactory.getLogger(Logins.class);
+/** The console's logins. Each is a random token that lasts one day, or until its credential is revoked or replaced. */
+final class LoginSessions {
+    private static final Logger LOG = LoggerFactory.getLogger(LoginSessions.class);
     private static final long LIFETIME_NS = TimeUnit.DAYS.toNanos(1);
-    private static final int MAX_A_USER = 32;
+    private static final int MAX_PER_USER = 32;
     private static final int TOKEN_BYTES = 32;
 
     private final SecureRandom random = new SecureRandom();
     private final FailedLogons failures = new FailedLogons();
     private final Credentials credentials;
 
-    /** By token, oldest first. */
+    /** The logins by token, oldest first. */
     private final Map<String, Login> logins = new LinkedHashMap<>();
 
-    private record Login(Credential credential, long madeNs) {}
+    private record Login(Credential credential, long createdNs) {}
 
-    Logins(Credentials credentials) {
+    LoginSessions(Credentials credentials) {
         this.credentials = credentials;
     }
 
-    /** Returns the token. */
+    /** Checks the user's secret, and returns a new token. */
     synchronized String logIn(String origin, String user, String secret) {
         long nowNs = System.nanoTime();
         String name = Sender.isUserName(user) ? user : "";
         if (failures.areTooMany(origin, name, nowNs)) {
-            throw new Problem(429, "Wait", "Too many logins have failed. Wait a minute.");
+            throw new PageException(429, "Wait", "Too many logins have failed. Wait a minute.");
         }
         Credential credential = credentials.withPassword(name, secret);
         if (credential == null) {
             failures.add(origin, name, nowNs);
             LOG.info("A console login from {} was refused", origin);
-            throw new Problem(401, "Refused", "The user or the secret is wrong.");
+            throw new PageException(401, "Refused", "The user or the secret is wrong.");
         }
-        logins.values().removeIf(login -> nowNs - login.madeNs > LIFETIME_NS);
+        logins.values().removeIf(login -> nowNs - login.createdNs > LIFETIME_NS);
         List<String> earlier = logins.entrySet().stream()
                 .filter(login -> login.getValue().credential.sender().user().equals(name))
                 .map(Map.Entry::getKey)
                 .toList();
-        if (earlier.size() >= MAX_A_USER) {
+        if (earlier.size() >= MAX_PER_USER) {
             logins.remove(earlier.get(0));
         }
         byte[] bytes = new byte[TOKEN_BYTES];
@@ -67,7 +67,7 @@ final class Logins {
     synchronized @Nullable Sender user(@Nullable String token) {
         Login login = logins.get(token);
         return login != null
-                        && System.nanoTime() - login.madeNs <= LIFETIME_NS
+                        && System.nanoTime() - login.createdNs <= LIFETIME_NS
                         && credentials.isCurrent(login.credential)
                 ? login.credential.sender()
                 : null;

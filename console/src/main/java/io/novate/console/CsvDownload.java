@@ -13,11 +13,14 @@ import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import org.agrona.CloseHelper;
 
-/** A table as CSV in a temporary file, so that neither its size nor a slow reader holds up the replica. */
-final class Download {
-    private Download() {}
+/**
+ * Writes a table to a temporary CSV file, so that a large table does not fill the heap and a slow download does not
+ * block the replica.
+ */
+final class CsvDownload {
+    private CsvDownload() {}
 
-    /** The file goes when the stream is closed. */
+    /** Returns the table's CSV. The temporary file is deleted when the stream is closed. */
     static InputStream of(Table table) {
         FileChannel file = null;
         try {
