@@ -32,7 +32,7 @@ public final class ClusterDrill {
         this.cluster = cluster;
     }
 
-    /** The arguments are the checkout, a folder on the disk to use, and the first of 30 free ports. */
+    /** The arguments are the checkout's path, a folder on the disk to use, and the first of 30 free ports. */
     public static void main(String[] arguments) throws IOException {
         Path scratch = Files.createTempDirectory(Path.of(arguments[1]), "novate-drill");
         DrillCluster cluster =
@@ -49,57 +49,57 @@ public final class ClusterDrill {
         System.out.println("The drill passed.");
     }
 
-    static void check(boolean holds, String what) {
-        if (!holds) {
-            throw new IllegalStateException("it is not so that " + what);
+    static void check(boolean condition, String expectation) {
+        if (!condition) {
+            throw new IllegalStateException("this check failed: " + expectation);
         }
     }
 
     private void run() throws IOException, InterruptedException {
-        cluster.startAlone();
-        double alone;
-        try (DrillLoad load = new DrillLoad(cluster.doors().subList(0, 1), cluster.keys())) {
-            alone = load.throughput(TIMED_TRADES);
+        cluster.startSingleNode();
+        double singleNodeRate;
+        try (DrillLoad load = new DrillLoad(cluster.gateways().subList(0, 1), cluster.keys())) {
+            singleNodeRate = load.throughput(TIMED_TRADES);
         }
         cluster.kill(0);
         cluster.start(0, 1, 2);
-        cluster.awaitWhole();
-        try (DrillLoad load = new DrillLoad(cluster.doors(), cluster.keys())) {
-            double together = load.throughput(TIMED_TRADES);
-            Bench.figure("single_node_trades_per_second", alone, 0);
-            Bench.figure("cluster_trades_per_second", together, 0);
-            Bench.figure("cluster_vs_single_node", together / alone, 2);
+        cluster.awaitAllInSync();
+        try (DrillLoad load = new DrillLoad(cluster.gateways(), cluster.keys())) {
+            double clusterRate = load.throughput(TIMED_TRADES);
+            Bench.printFigure("single_node_trades_per_second", singleNodeRate, 0);
+            Bench.printFigure("cluster_trades_per_second", clusterRate, 0);
+            Bench.printFigure("cluster_vs_single_node", clusterRate / singleNodeRate, 2);
             load.start();
-            loseLeaders(load);
-            loseFollowers(load);
+            failLeaders(load);
+            failFollowers(load);
             load.stopTrading();
             load.nextDay();
             audit(load);
         }
     }
 
-    private void loseLeaders(DrillLoad load) throws IOException {
-        int leader = cluster.awaitWhole();
+    private void failLeaders(DrillLoad load) throws IOException {
+        int leader = cluster.awaitAllInSync();
         awaitTrading(load);
         System.err.println("Killing the leader, node " + leader + "...");
         long startNs = System.nanoTime();
         cluster.kill(leader);
         awaitTrading(load);
-        Bench.figure("failover_after_kill_seconds", (System.nanoTime() - startNs) / 1e9, 2);
+        Bench.printFigure("failover_after_kill_seconds", (System.nanoTime() - startNs) / 1e9, 2);
         cluster.start(leader);
 
-        leader = cluster.awaitWhole();
+        leader = cluster.awaitAllInSync();
         awaitTrading(load);
         System.err.println("Pausing the leader, node " + leader + "...");
         startNs = System.nanoTime();
         cluster.signal(leader, "STOP");
         awaitTrading(load);
-        Bench.figure("failover_after_pause_seconds", (System.nanoTime() - startNs) / 1e9, 2);
+        Bench.printFigure("failover_after_pause_seconds", (System.nanoTime() - startNs) / 1e9, 2);
         cluster.signal(leader, "CONT");
     }
 
-    private void loseFollowers(DrillLoad load) throws IOException, InterruptedException {
-        int leader = cluster.awaitWhole();
+    private void failFollowers(DrillLoad load) throws IOException, InterruptedException {
+        int leader = cluster.awaitAllInSync();
         cluster.snapshot(leader);
         int follower = (leader + 1) % Nodes.COUNT;
         System.err.println("Wiping a follower, node " + follower + "...");
@@ -108,8 +108,8 @@ public final class ClusterDrill {
         awaitTrading(load);
         long startNs = System.nanoTime();
         cluster.start(follower);
-        leader = cluster.awaitWhole();
-        Bench.figure("rejoin_seconds", (System.nanoTime() - startNs) / 1e9, 1);
+        leader = cluster.awaitAllInSync();
+        Bench.printFigure("rejoin_seconds", (System.nanoTime() - startNs) / 1e9, 1);
 
         awaitTrading(load);
         System.err.println("Leaving the leader, node " + leader + ", alone...");
@@ -122,11 +122,11 @@ public final class ClusterDrill {
         System.err.println("Killing it too, and restarting all three...");
         cluster.kill(leader);
         cluster.start(0, 1, 2);
-        cluster.awaitWhole();
+        cluster.awaitAllInSync();
         awaitTrading(load);
     }
 
-    /** Until a trade that has yet to be sent is acknowledged. */
+    /** Waits until a trade that is sent after this call is acknowledged. */
     private void awaitTrading(DrillLoad load) {
         long sent = load.sent();
         cluster.await("a new trade to be acknowledged", () -> load.acknowledged() > sent + 1);
@@ -152,7 +152,7 @@ public final class ClusterDrill {
             cluster.await("the member to have all its events", () -> load.events() >= events);
         }
         check(rebuilt.size() == 1, "each node's journal replays to the same digests");
-        Bench.figure("trades_acknowledged_and_found_once_on_each_node", (double) load.acknowledged(), 0);
+        Bench.printFigure("trades_acknowledged_and_found_once_on_each_node", (double) load.acknowledged(), 0);
     }
 
     private static StateMachine auditTrades(Replay replay, DrillLoad load) {
@@ -169,7 +169,7 @@ public final class ClusterDrill {
                             .id();
                     check(Long.parseLong(id.substring(1)) == ++found[0], "each trade is there once, in its order");
                     Frames.decode(output.answers().buffer(), output.answers().last(), answer);
-                    check(DrillLoad.checksum(answer) == load.answerTo(found[0]), "each answer is the journal's");
+                    check(DrillLoad.checksum(answer) == load.answerChecksum(found[0]), "each answer is the journal's");
                 }
             }
         });

@@ -15,7 +15,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** The engine alone. Each iteration is one business day's trades; the close between two days is not timed. */
+/** Measures the engine alone. Each iteration is one business day's trades. The close between days is not timed. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -29,12 +29,12 @@ public class CoreBenchmark {
     @Param("false")
     boolean allSubscribed;
 
-    private BareEngine engine = new BareEngine(false);
+    private EngineHarness engine = new EngineHarness(false);
     private @Nullable Workload workload;
 
     @Setup(Level.Trial)
     public void setUpMarket() {
-        engine = new BareEngine(allSubscribed);
+        engine = new EngineHarness(allSubscribed);
         workload = new Workload(accounts, risingIds);
         engine.apply(workload.setUp());
     }
@@ -42,12 +42,12 @@ public class CoreBenchmark {
     @Setup(Level.Iteration)
     public void nextDay() {
         engine.apply(requireNonNull(workload).nextDay());
-        engine.prepare(workload, Plan.TRADES_A_DAY);
+        engine.prepare(workload, BenchPlan.TRADES_PER_DAY);
     }
 
     @Benchmark
-    @OperationsPerInvocation(Plan.TRADES_A_DAY)
+    @OperationsPerInvocation(BenchPlan.TRADES_PER_DAY)
     public void trade() {
-        engine.trade();
+        engine.applyTrades();
     }
 }

@@ -25,9 +25,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Three nodes on loopback, each a real process, and the faults that can be done to them. */
+/** Runs three nodes on loopback, each in its own process, and can kill, pause and restart them. */
 final class DrillCluster implements AutoCloseable {
-    private static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(90);
+    private static final long TIMEOUT_NS = TimeUnit.SECONDS.toNanos(90);
 
     private final @Nullable Process[] processes = new Process[Nodes.COUNT];
     private final Path script;
@@ -49,7 +49,7 @@ final class DrillCluster implements AutoCloseable {
         return new DataDirectory(scratch.resolve("node" + node));
     }
 
-    List<InetSocketAddress> doors() {
+    List<InetSocketAddress> gateways() {
         return nodes.addresses().stream()
                 .map(node -> new InetSocketAddress(node.getAddress(), node.getPort() + Nodes.PORTS))
                 .toList();
@@ -59,17 +59,17 @@ final class DrillCluster implements AutoCloseable {
         return keys;
     }
 
-    void start(int... which) throws IOException {
+    void start(int... nodeIds) throws IOException {
         String all = nodes.addresses().stream()
                 .map(node -> "127.0.0.1:" + node.getPort())
                 .collect(Collectors.joining(","));
-        for (int node : which) {
+        for (int node : nodeIds) {
             launch(node, directory(node), "cluster", "start", "--node=" + node, "--nodes=" + all);
         }
     }
 
-    /** A single node, in the place of the first, to compare with. */
-    void startAlone() throws IOException {
+    /** Starts a server without a cluster on the first node's port, as the baseline for throughput. */
+    void startSingleNode() throws IOException {
         DataDirectory alone = new DataDirectory(scratch.resolve("alone"));
         launch(0, alone, "serve");
         await("the single node to listen", () -> Files.exists(alone.addressFile()));
@@ -82,7 +82,7 @@ final class DrillCluster implements AutoCloseable {
         List<String> command = new ArrayList<>(List.of(script.toString()));
         command.addAll(List.of(arguments));
         command.addAll(List.of(
-                "--data=" + directory.root(), "--port=" + doors().get(node).getPort()));
+                "--data=" + directory.root(), "--port=" + gateways().get(node).getPort()));
         processes[node] = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log(node).toFile()))
@@ -93,8 +93,8 @@ final class DrillCluster implements AutoCloseable {
         return scratch.resolve("node" + node + ".log");
     }
 
-    void kill(int... which) {
-        for (int node : which) {
+    void kill(int... nodeIds) {
+        for (int node : nodeIds) {
             Process process = processes[node];
             processes[node] = null;
             if (process != null) {
@@ -111,14 +111,14 @@ final class DrillCluster implements AutoCloseable {
                                 + requireNonNull(processes[node]).pid())
                 .inheritIO()
                 .start();
-        ClusterDrill.check(kill.onExit().join().exitValue() == 0, "node " + node + " takes a signal");
+        ClusterDrill.check(kill.onExit().join().exitValue() == 0, "node " + node + " receives a signal");
     }
 
-    /** Waits until all three have their roles and all that had been committed, and returns the leader. */
-    int awaitWhole() {
+    /** Waits until one node leads, two follow, and all have what the leader had committed. Returns the leader. */
+    int awaitAllInSync() {
         int[] leader = {0};
         long[] reached = {Long.MAX_VALUE};
-        await("all three to be level", () -> {
+        await("all three nodes to be in sync", () -> {
             List<NodeStatus> all = statuses();
             List<NodeStatus.Role> roles = all.stream().map(NodeStatus::role).toList();
             leader[0] = roles.indexOf(NodeStatus.Role.LEADER);
@@ -131,7 +131,7 @@ final class DrillCluster implements AutoCloseable {
         return leader[0];
     }
 
-    /** Of the nodes that answer. */
+    /** Returns the status of each node that answers. */
     List<NodeStatus> statuses() {
         return IntStream.range(0, Nodes.COUNT)
                 .mapToObj(node -> ControlPort.status(nodes, node))
@@ -149,12 +149,12 @@ final class DrillCluster implements AutoCloseable {
     }
 
     void await(String what, BooleanSupplier done) {
-        long deadline = System.nanoTime() + PATIENCE_NS;
+        long deadline = System.nanoTime() + TIMEOUT_NS;
         while (!done.getAsBoolean()) {
             ClusterDrill.check(
                     Arrays.stream(processes).allMatch(process -> process == null || process.isAlive()),
                     "no node stops by itself");
-            ClusterDrill.check(deadline - System.nanoTime() > 0, "it does not take long for " + what);
+            ClusterDrill.check(deadline - System.nanoTime() > 0, "the wait ends in time for " + what);
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
         }
     }

@@ -22,46 +22,49 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** An exchange that sends trades, and a member that follows its events, through the real client. Both remember all. */
+/**
+ * The drill's two clients: one sends trades as an exchange, and one follows a member's events. They record what they
+ * receive, for the audit at the end.
+ */
 final class DrillLoad implements AutoCloseable {
     static final String MEMBER = "M0";
 
-    private static final int TRADES_A_TICK = 20;
+    private static final int TRADES_PER_TICK = 20;
     private static final long TICK_NS = TimeUnit.MILLISECONDS.toNanos(10);
     private static final int MAX_TRADES = 5_000_000;
 
-    private final Workload workload = new Workload(Plan.ACCOUNTS, true);
+    private final Workload workload = new Workload(BenchPlan.ACCOUNTS, true);
     private final TradeEncoder trade = new TradeEncoder();
-    private final List<InetSocketAddress> doors;
+    private final List<InetSocketAddress> gateways;
     private final Credentials keys;
     private final ExecutorService threads = Executors.newFixedThreadPool(2);
     private final List<Future<?>> running = new ArrayList<>();
 
     /** A checksum of each answer, by its trade's number. */
-    private final int[] answers = new int[MAX_TRADES + 1];
+    private final int[] answerChecksums = new int[MAX_TRADES + 1];
 
     private volatile long sent;
     private volatile long acknowledged;
     private volatile long events;
     private volatile boolean trading = true;
-    private volatile boolean watching = true;
+    private volatile boolean following = true;
 
-    DrillLoad(List<InetSocketAddress> doors, DataDirectory keys) throws IOException {
-        this.doors = doors;
+    DrillLoad(List<InetSocketAddress> gateways, DataDirectory keys) throws IOException {
+        this.gateways = gateways;
         this.keys = new Credentials(keys);
-        operate(workload.setUp());
+        sendAsOperator(workload.setUp());
         nextDay();
     }
 
     private NovateClient connect(String user, String session, Listener listener) throws IOException {
-        return NovateClient.connect(new ClientSettings(doors, Credential.read(keys.file(user)), session), listener);
+        return NovateClient.connect(new ClientSettings(gateways, Credential.read(keys.file(user)), session), listener);
     }
 
     void nextDay() throws IOException {
-        operate(workload.nextDay());
+        sendAsOperator(workload.nextDay());
     }
 
-    private void operate(List<String> lines) throws IOException {
+    private void sendAsOperator(List<String> lines) throws IOException {
         try (NovateClient operator = connect(
                 Credentials.OPERATOR,
                 "day",
@@ -77,7 +80,7 @@ final class DrillLoad implements AutoCloseable {
         return connect(Credentials.EXCHANGE, "trades", answer -> {
             ClusterDrill.check(!answer.isRejected() && !answer.isDuplicate(), "each trade is novated as new");
             TradeAcceptedDecoder accepted = answer.trade();
-            answers[(int) answer.number()] = checksum(accepted);
+            answerChecksums[(int) answer.number()] = checksum(accepted);
             acknowledged = answer.number();
         });
     }
@@ -87,7 +90,7 @@ final class DrillLoad implements AutoCloseable {
                 + answer.sellerRequirement().mantissa());
     }
 
-    /** Trades a second, as fast as the window allows, after as many again to warm up. */
+    /** Returns the trades per second at full speed. The same number of trades is sent first, to warm up. */
     double throughput(int trades) throws IOException {
         try (NovateClient exchange = exchange()) {
             long startNs = 0;
@@ -107,13 +110,13 @@ final class DrillLoad implements AutoCloseable {
         }
     }
 
-    /** 2,000 trades a second, while it has a leader. */
+    /** Starts both clients in the background. While there is a leader, about 2,000 trades are sent per second. */
     void start() throws IOException {
         NovateClient exchange = exchange();
         running.add(threads.submit(() -> {
             try (exchange) {
                 while (trading) {
-                    send(exchange, TRADES_A_TICK);
+                    send(exchange, TRADES_PER_TICK);
                     exchange.poll(Duration.ZERO);
                     LockSupport.parkNanos(TICK_NS);
                 }
@@ -121,10 +124,10 @@ final class DrillLoad implements AutoCloseable {
                 return null;
             }
         }));
-        running.add(threads.submit(this::watch));
+        running.add(threads.submit(this::followEvents));
     }
 
-    private boolean watch() throws IOException {
+    private boolean followEvents() throws IOException {
         try (NovateClient member = connect(Credentials.OPERATOR, "events", new Listener() {
             @Override
             public void onAnswer(Answer answer) {}
@@ -136,7 +139,7 @@ final class DrillLoad implements AutoCloseable {
             }
         })) {
             member.subscribe(MEMBER, 1);
-            while (watching) {
+            while (following) {
                 member.poll(Duration.ofMillis(100));
             }
             return true;
@@ -147,7 +150,7 @@ final class DrillLoad implements AutoCloseable {
         return sent;
     }
 
-    /** Throws if either client has failed. */
+    /** Returns the number of trades that have been acknowledged. Throws if either client has failed. */
     long acknowledged() {
         running.stream().filter(Future::isDone).forEach(DrillLoad::finish);
         return acknowledged;
@@ -158,11 +161,11 @@ final class DrillLoad implements AutoCloseable {
         return events;
     }
 
-    int answerTo(long number) {
-        return answers[(int) number];
+    int answerChecksum(long number) {
+        return answerChecksums[(int) number];
     }
 
-    /** Returns once every trade has its answer. */
+    /** Stops sending, and waits until every trade has been answered. */
     void stopTrading() {
         trading = false;
         finish(running.get(0));
@@ -179,7 +182,7 @@ final class DrillLoad implements AutoCloseable {
     @Override
     public void close() {
         trading = false;
-        watching = false;
+        following = false;
         threads.shutdownNow();
     }
 }

@@ -21,16 +21,16 @@ import java.util.function.LongConsumer;
 import org.HdrHistogram.Histogram;
 import org.agrona.CloseHelper;
 
-/** Trades through the real client, loopback TCP, ring and forced journal. The server runs in this process. */
+/** Measures the whole path: client, loopback TCP, ring buffer and flushed journal. The server is in this process. */
 final class DurableBenchmark implements AutoCloseable {
-    private final Workload workload = new Workload(Plan.ACCOUNTS, true);
+    private final Workload workload = new Workload(BenchPlan.ACCOUNTS, true);
     private final TradeEncoder trade = new TradeEncoder();
     private final Server server;
     private final NovateClient operator;
     private final NovateClient exchange;
     private LongConsumer onTradeAnswered = number -> {};
 
-    /** The median day's rate, and what the server allocated over all the measured days. */
+    /** The median day's rate, and the bytes that the server allocated per trade over all the measured days. */
     record Throughput(double tradesPerSecond, double bytesPerTrade) {}
 
     DurableBenchmark(DataDirectory directory) throws IOException {
@@ -38,7 +38,7 @@ final class DurableBenchmark implements AutoCloseable {
         server = Server.start(directory, anyPort, PipelineSettings.DEFAULT, System.err::println);
         operator = connect(directory, Credentials.OPERATOR, number -> {});
         exchange = connect(directory, Credentials.EXCHANGE, number -> onTradeAnswered.accept(number));
-        operate(workload.setUp());
+        sendAsOperator(workload.setUp());
     }
 
     private NovateClient connect(DataDirectory directory, String user, LongConsumer onAnswered) throws IOException {
@@ -51,10 +51,10 @@ final class DurableBenchmark implements AutoCloseable {
         });
     }
 
-    private void operate(List<String> lines) throws IOException {
+    private void sendAsOperator(List<String> lines) throws IOException {
         for (String line : lines) {
             operator.send(line);
-            // A snapshot follows a close, and must not run on into the next day's timing.
+            // Wait for the close, so that the snapshot that follows it does not overlap the next day's timing.
             if (line.startsWith("close-day")) {
                 operator.awaitAnswers();
             }
@@ -62,39 +62,40 @@ final class DurableBenchmark implements AutoCloseable {
         operator.awaitAnswers();
     }
 
-    /** Sends as fast as the window allows. A day is timed until its last acknowledgement. */
+    /** Sends trades as fast as the server's window allows. Each day is timed until its last acknowledgement. */
     Throughput throughput(int days) throws IOException {
         double[] rates = new double[days];
         long allocated = 0;
-        for (int day = -Plan.WARM_UP_DAYS; day < days; day++) {
-            operate(workload.nextDay());
+        for (int day = -BenchPlan.WARM_UP_DAYS; day < days; day++) {
+            sendAsOperator(workload.nextDay());
             long allocatedBefore = allocatedByOtherThreads();
             long startNs = System.nanoTime();
-            for (int i = 0; i < Plan.TRADES_A_DAY; i++) {
+            for (int i = 0; i < BenchPlan.TRADES_PER_DAY; i++) {
                 sendTrade();
             }
             exchange.awaitAnswers();
             if (day >= 0) {
-                rates[day] = Plan.TRADES_A_DAY * 1e9 / (System.nanoTime() - startNs);
+                rates[day] = BenchPlan.TRADES_PER_DAY * 1e9 / (System.nanoTime() - startNs);
                 allocated += allocatedByOtherThreads() - allocatedBefore;
             }
         }
-        return new Throughput(Plan.median(rates), (double) allocated / days / Plan.TRADES_A_DAY);
+        return new Throughput(BenchPlan.median(rates), (double) allocated / days / BenchPlan.TRADES_PER_DAY);
     }
 
     /**
-     * Sends at a steady rate, and times each trade from when it was due, so a stall counts against all that it delays.
+     * Sends at a steady rate, and times each trade from its planned send time. A stall therefore counts against every
+     * trade that it delays, which avoids coordinated omission.
      */
     Histogram latency(int seconds) throws IOException {
-        operate(workload.nextDay());
+        sendAsOperator(workload.nextDay());
         pace(3);
         return pace(seconds);
     }
 
     private Histogram pace(int seconds) throws IOException {
         Histogram latencies = new Histogram(TimeUnit.MINUTES.toNanos(1), 3);
-        long intervalNs = TimeUnit.SECONDS.toNanos(1) / Plan.PACED_TRADES_A_SECOND;
-        long count = (long) seconds * Plan.PACED_TRADES_A_SECOND;
+        long intervalNs = TimeUnit.SECONDS.toNanos(1) / BenchPlan.PACED_TRADES_PER_SECOND;
+        long count = (long) seconds * BenchPlan.PACED_TRADES_PER_SECOND;
         long first = exchange.nextNumber();
         long startNs = System.nanoTime();
         onTradeAnswered = number -> latencies.recordValue(System.nanoTime() - startNs - (number - first) * intervalNs);
@@ -117,7 +118,7 @@ final class DurableBenchmark implements AutoCloseable {
         exchange.send();
     }
 
-    /** Every thread but the client's: the gateway, journal and business threads, and Chronicle's own. */
+    /** Returns the bytes allocated by every thread except the client's: gateway, journal, business and Chronicle. */
     private static long allocatedByOtherThreads() {
         com.sun.management.ThreadMXBean threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         return Arrays.stream(threads.getThreadAllocatedBytes(threads.getAllThreadIds()))

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 
-/** Latency by percentile, as SVG. Both axes are logarithmic. */
+/** Plots latency by percentile as SVG. Both axes are logarithmic. */
 final class LatencyPlot {
     private static final int LEFT = 70;
     private static final int BOTTOM = 280;

@@ -17,8 +17,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The market that every benchmark clears: accounts picked at random, each trading ten series. These are two products,
- * each with two futures and three options, and a credit between them. Every trade has a new id.
+ * The market that every benchmark clears. Each trade has a new id, two random accounts and one of ten series. There are
+ * two products with a credit between them, and each has two futures and three options.
  */
 final class Workload {
     static final int SERIES = 10;
@@ -32,13 +32,15 @@ final class Workload {
             "-90,80,-1350,-1240,760,950,-2950,-2890,1280,1430,-4760,-4730,1520,1580,-5480,530";
 
     private final int accounts;
-    private final int listed;
+    private final int seriesCount;
     private final boolean risingIds;
     private final byte[] accountIds;
     private final byte[] seriesIds;
     private final byte[] tradeId = new byte[ID_LENGTH];
 
-    /** Buyer, seller, series, quantity and price in ticks, for each trade of a pool that is used round and round. */
+    /**
+     * A pool of trades that is reused in a cycle. Each is five ints: buyer, seller, series, quantity, price in ticks.
+     */
     private final int[] terms = new int[5 * POOL];
 
     private long trades;
@@ -49,31 +51,31 @@ final class Workload {
     }
 
     /**
-     * Any further series go to the same two products. If some are hot, nine choices in ten fall on ten accounts and two
-     * series.
+     * Creates a market. Series beyond ten belong to the same two products. With {@code hotSpots}, nine trades in ten
+     * use only ten accounts and two series.
      */
-    Workload(int accounts, int listed, boolean risingIds, boolean someHot) {
-        this.listed = listed;
-        seriesIds = new byte[listed * ID_LENGTH];
+    Workload(int accounts, int seriesCount, boolean risingIds, boolean hotSpots) {
+        this.seriesCount = seriesCount;
+        seriesIds = new byte[seriesCount * ID_LENGTH];
         this.accounts = accounts;
         this.risingIds = risingIds;
         accountIds = new byte[accounts * ID_LENGTH];
         for (int account = 0; account < accounts; account++) {
             put(accountIds, account, account(account));
         }
-        for (int series = 0; series < listed; series++) {
+        for (int series = 0; series < seriesCount; series++) {
             put(seriesIds, series, series(series));
         }
         put(tradeId, 0, "T000000000000");
         SplittableRandom random = new SplittableRandom(1);
         for (int at = 0; at < terms.length; at += 5) {
-            int among = someHot && random.nextInt(10) > 0 ? 10 : accounts;
-            terms[at] = random.nextInt(among);
-            terms[at + 1] = (terms[at] + 1 + random.nextInt(among - 1)) % among;
-            terms[at + 2] = random.nextInt(among < accounts ? 2 : listed);
-            // The hot accounts are the last, which are margined net, as the busiest would be.
-            terms[at] = among < accounts ? accounts - 1 - terms[at] : terms[at];
-            terms[at + 1] = among < accounts ? accounts - 1 - terms[at + 1] : terms[at + 1];
+            int candidates = hotSpots && random.nextInt(10) > 0 ? 10 : accounts;
+            terms[at] = random.nextInt(candidates);
+            terms[at + 1] = (terms[at] + 1 + random.nextInt(candidates - 1)) % candidates;
+            terms[at + 2] = random.nextInt(candidates < accounts ? 2 : seriesCount);
+            // The hot accounts are the last ten, because those are margined net, as the busiest accounts would be.
+            terms[at] = candidates < accounts ? accounts - 1 - terms[at] : terms[at];
+            terms[at + 1] = candidates < accounts ? accounts - 1 - terms[at + 1] : terms[at + 1];
             terms[at + 3] = 1 + random.nextInt(10);
             terms[at + 4] = isFuture(terms[at + 2]) ? 8950 + random.nextInt(100) : 50 + random.nextInt(100);
         }
@@ -95,7 +97,10 @@ final class Workload {
         return series % 5 < 2;
     }
 
-    /** Each member has a house and an omnibus account. The rest are individual clients, margined net. */
+    /**
+     * Returns the commands that set up the market. Each member has a house account and an omnibus account. The other
+     * accounts are individual clients, which are margined net.
+     */
     List<String> setUp() {
         List<String> lines = new ArrayList<>();
         IntStream.range(0, MEMBERS).forEach(member -> lines.add("member id=M" + member));
@@ -116,7 +121,7 @@ final class Workload {
             lines.add("margin-rate product=" + product + " scan-range=6000 inter-month=1500 short-option-minimum=300");
         }
         lines.add("inter-commodity priority=1 a=P0 b=P1 ratio-a=1 ratio-b=2 credit=0.55");
-        for (int series = 0; series < listed; series++) {
+        for (int series = 0; series < seriesCount; series++) {
             String listing = "series id=" + series(series) + " product=P" + series / 5 % 2 + " expiry="
                     + (series % 2 == 0 ? "2026-09-29" : "2026-12-29");
             if (isFuture(series)) {
@@ -134,14 +139,14 @@ final class Workload {
         return "close-day date=" + FIRST_DAY.plusDays(days - 1);
     }
 
-    /** Closes the open day, if there is one, and opens the next with all its prices known. */
+    /** Returns the commands that close the open day, if there is one, then open the next and give all its prices. */
     List<String> nextDay() {
         List<String> lines = new ArrayList<>();
         if (days > 0) {
             lines.add(close());
         }
         lines.add("open-day date=" + FIRST_DAY.plusDays(days++));
-        for (int series = 0; series < listed; series++) {
+        for (int series = 0; series < seriesCount; series++) {
             lines.add("price series=" + series(series) + " settle=" + ((isFuture(series) ? 900 : 10) + days % 3));
         }
         return lines;
@@ -184,11 +189,11 @@ final class Workload {
         }
     }
 
-    /** Saves the trades for the peer, as big-endian ints: accounts, series, count, then each trade's five terms. */
+    /** Saves the pool for exchange-core, as big-endian ints: accounts, series, count, then each trade's five terms. */
     void save(Path file) throws IOException {
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
             out.writeInt(accounts);
-            out.writeInt(listed);
+            out.writeInt(seriesCount);
             out.writeInt(POOL);
             for (int term : terms) {
                 out.writeInt(term);
@@ -196,7 +201,7 @@ final class Workload {
         }
     }
 
-    /** Saves the next so many trades as a user's file. */
+    /** Saves the next {@code count} trades as a CSV file for {@code novate run}. */
     Path saveCsv(Path file, int count) throws IOException {
         try (BufferedWriter out = Files.newBufferedWriter(file)) {
             out.write("id,series,buyer,seller,qty,price\n");

@@ -29,8 +29,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Feeds the benchmark's trades to exchange-core, in memory, as margin futures: a resting order, then one that takes it.
- * It prints trades a second for each measured round, and fails unless every pair of orders traded.
+ * Feeds the benchmark's trades to exchange-core, in memory, as margin futures. Each trade is a resting order and an
+ * order that fills it. Prints the trades per second of each measured round, and fails unless every pair traded.
  */
 public final class ExchangeCoreRun {
     private static final int CURRENCY = 764;
@@ -43,7 +43,7 @@ public final class ExchangeCoreRun {
     private final int trades;
     private long orders;
 
-    /** Written by the results thread alone, and read after a later command has come back from it. */
+    /** Not volatile: only the results thread writes it, and it is read after that thread completes a later command. */
     private long matched;
 
     private ExchangeCoreRun(IntBuffer workload) {
@@ -53,7 +53,7 @@ public final class ExchangeCoreRun {
         this.workload = workload.slice();
     }
 
-    /** The arguments are the trades' file, the wait strategy, direct or naive, the ring size and the group size. */
+    /** The arguments are the trades' file, wait strategy, order book (direct or naive), ring size and group size. */
     public static void main(String[] arguments) throws IOException {
         PerformanceConfiguration performance = PerformanceConfiguration.baseBuilder()
                 .waitStrategy(CoreWaitStrategy.valueOf(arguments[1]))
@@ -114,7 +114,7 @@ public final class ExchangeCoreRun {
         api.submitCommandAsync(ApiNop.builder().build()).join();
     }
 
-    /** The orders are made before the clock starts, which is to the peer's advantage. */
+    /** Runs one round. The orders are built before the clock starts, which favours exchange-core. */
     private double round(ExchangeApi api) {
         List<ApiPlaceOrder> batch = new ArrayList<>(2 * trades);
         for (int at = 0; at < 5 * trades; at += 5) {

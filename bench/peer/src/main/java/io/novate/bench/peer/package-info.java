@@ -1,4 +1,4 @@
-/** The benchmark's peer. */
+/** Runs exchange-core, the open-source matching engine with which the benchmark compares Novate. */
 @NullMarked
 package io.novate.bench.peer;
 

@@ -13,79 +13,89 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.agrona.IoUtil;
 
-/** What must stay in proportion as a market grows: memory, time, pauses, restarts and idle work. */
-final class Bounds {
+/** Measures how costs change as a market grows: memory, time per trade, restarts, idle CPU and console pages. */
+final class GrowthBenchmark {
     private static final int MILLION = 1_000_000;
     private static final int IDLE_SECONDS = 10;
 
     private final Path scratch;
     private final Path script;
 
-    Bounds(Path scratch, Path script) {
+    GrowthBenchmark(Path scratch, Path script) {
         this.scratch = scratch;
         this.script = script;
     }
 
     void measure() throws IOException, InterruptedException {
-        System.err.println("Bounds...");
-        memory();
-        time();
-        commandLine();
-        console();
+        System.err.println("Growth...");
+        measureMemory();
+        measureTimePerTrade();
+        measureCommandLine();
+        measureConsole();
     }
 
-    /** Five million trades at random leave hardly any of a million positions untouched. */
-    private static void memory() {
-        double perTrade = (double) Scale.bytesHeld(new Workload(Plan.ACCOUNTS, true), 5 * MILLION) / (5 * MILLION);
-        Bench.figure("bytes_held_per_trade", perTrade, 0);
-        Bench.figure(
+    /** Measures memory. Five million random trades open almost all of the wide market's million positions. */
+    private static void measureMemory() {
+        double perTrade = (double) MarketSizeBenchmark.bytesHeld(new Workload(BenchPlan.ACCOUNTS, true), 5 * MILLION)
+                / (5 * MILLION);
+        Bench.printFigure("bytes_held_per_trade", perTrade, 0);
+        Bench.printFigure(
                 "unordered_ids_bytes_held_per_trade",
-                (double) Scale.bytesHeld(new Workload(Plan.ACCOUNTS, false), 5 * MILLION) / (5 * MILLION),
+                (double) MarketSizeBenchmark.bytesHeld(new Workload(BenchPlan.ACCOUNTS, false), 5 * MILLION)
+                        / (5 * MILLION),
                 0);
-        Bench.figure(
+        Bench.printFigure(
                 "bytes_held_per_position",
-                Scale.bytesHeld(new Workload(Plan.WIDE_ACCOUNTS, true), 5 * MILLION) / (double) MILLION - 5 * perTrade,
+                MarketSizeBenchmark.bytesHeld(new Workload(BenchPlan.WIDE_ACCOUNTS, true), 5 * MILLION)
+                                / (double) MILLION
+                        - 5 * perTrade,
                 0);
     }
 
-    private static void time() {
-        double usual = nsPerTrade(Plan.ACCOUNTS, Workload.SERIES, false, MILLION);
-        Bench.figure(
+    private static void measureTimePerTrade() {
+        double baseline = nsPerTrade(BenchPlan.ACCOUNTS, Workload.SERIES, false, MILLION);
+        Bench.printFigure(
                 "ten_times_trades_time_per_trade",
-                nsPerTrade(Plan.ACCOUNTS, Workload.SERIES, false, 10 * MILLION) / usual,
+                nsPerTrade(BenchPlan.ACCOUNTS, Workload.SERIES, false, 10 * MILLION) / baseline,
                 2);
-        Bench.figure(
+        Bench.printFigure(
                 "ten_times_accounts_time_per_trade",
-                nsPerTrade(10 * Plan.ACCOUNTS, Workload.SERIES, false, MILLION) / usual,
+                nsPerTrade(10 * BenchPlan.ACCOUNTS, Workload.SERIES, false, MILLION) / baseline,
                 2);
-        Bench.figure(
+        Bench.printFigure(
                 "ten_times_series_time_per_trade",
-                nsPerTrade(Plan.ACCOUNTS, 10 * Workload.SERIES, false, MILLION) / usual,
+                nsPerTrade(BenchPlan.ACCOUNTS, 10 * Workload.SERIES, false, MILLION) / baseline,
                 2);
         double large = nsPerTrade(200, 5000, false, MILLION);
-        Bench.figure("large_account_vs_small", large / nsPerTrade(200, Workload.SERIES, false, MILLION), 2);
-        Bench.figure(
+        Bench.printFigure("large_account_vs_small", large / nsPerTrade(200, Workload.SERIES, false, MILLION), 2);
+        Bench.printFigure(
                 "large_account_vs_small_in_equal_market",
-                large / nsPerTrade(Plan.WIDE_ACCOUNTS, Workload.SERIES, false, MILLION),
+                large / nsPerTrade(BenchPlan.WIDE_ACCOUNTS, Workload.SERIES, false, MILLION),
                 2);
-        Bench.figure(
-                "hot_accounts_time_per_trade", nsPerTrade(Plan.ACCOUNTS, Workload.SERIES, true, MILLION) / usual, 2);
+        Bench.printFigure(
+                "hot_accounts_time_per_trade",
+                nsPerTrade(BenchPlan.ACCOUNTS, Workload.SERIES, true, MILLION) / baseline,
+                2);
     }
 
-    private static double nsPerTrade(int accounts, int series, boolean someHot, int trades) {
-        return Scale.run(new Workload(accounts, series, true, someHot), trades).nsPerTrade();
+    private static double nsPerTrade(int accounts, int series, boolean hotSpots, int trades) {
+        return MarketSizeBenchmark.run(new Workload(accounts, series, true, hotSpots), trades)
+                .nsPerTrade();
     }
 
-    /** Each in a process of its own, as a user would run it. Two files of five million trades make one day of ten. */
-    private void commandLine() throws IOException, InterruptedException {
-        Workload workload = new Workload(Plan.ACCOUNTS, true);
+    /**
+     * Times {@code run} and restarts in separate processes, as a user would run them. Two files of five million trades
+     * make one day of ten million.
+     */
+    private void measureCommandLine() throws IOException, InterruptedException {
+        Workload workload = new Workload(BenchPlan.ACCOUNTS, true);
         DataDirectory data = openMarket("run", workload);
-        Bench.figure(
+        Bench.printFigure(
                 "run_csv_5m_trades_seconds",
                 run(data, workload.saveCsv(scratch.resolve("trades1.csv"), 5 * MILLION)),
                 1);
         run(data, workload.saveCsv(scratch.resolve("trades2.csv"), 5 * MILLION));
-        Bench.figure("snapshot_10m_trades_seconds", Restarts.snapshotSeconds(data, scratch), 2);
+        Bench.printFigure("snapshot_10m_trades_seconds", RecoveryBenchmark.snapshotSeconds(data, scratch), 2);
         serve(data, "restart_10m_trades_seconds", true);
         IoUtil.delete(data.snapshots().directory().toFile(), false);
         serve(data, "restart_10m_trades_without_snapshot_seconds", false);
@@ -102,17 +112,17 @@ final class Bounds {
         return data;
     }
 
-    /** The wide market, on a day of a million trades. */
-    void console() throws IOException, InterruptedException {
-        Workload workload = new Workload(Plan.WIDE_ACCOUNTS, true);
+    /** Times the console's pages for the wide market, on a day of a million trades. */
+    void measureConsole() throws IOException, InterruptedException {
+        Workload workload = new Workload(BenchPlan.WIDE_ACCOUNTS, true);
         DataDirectory data = openMarket("wide", workload);
         run(data, Files.writeString(scratch.resolve("fund.txt"), "fund-terms currency=THB house=1000000 initial=0"));
         run(data, workload.saveCsv(scratch.resolve("trades1.csv"), MILLION));
         new Credentials(data).createIfNone();
         Process console = novate("console", data, "--http=0");
         try {
-            String said = requireNonNull(console.inputReader().readLine());
-            new ConsolePages(URI.create(said.substring(said.indexOf("http"))))
+            String firstLine = requireNonNull(console.inputReader().readLine());
+            new ConsoleBenchmark(URI.create(firstLine.substring(firstLine.indexOf("http"))))
                     .measure(new Credentials(data).file(Credentials.OPERATOR));
         } finally {
             console.destroyForcibly().waitFor();
@@ -134,12 +144,12 @@ final class Bounds {
             if (server.inputReader().lines().noneMatch(line -> line.startsWith("Listening"))) {
                 throw new IOException("the server did not start");
             }
-            Bench.figure(figure, (System.nanoTime() - startNs) / 1e9, 1);
+            Bench.printFigure(figure, (System.nanoTime() - startNs) / 1e9, 1);
             if (thenIdle) {
                 TimeUnit.SECONDS.sleep(IDLE_SECONDS);
                 Duration before = server.info().totalCpuDuration().orElseThrow();
                 TimeUnit.SECONDS.sleep(IDLE_SECONDS);
-                Bench.figure(
+                Bench.printFigure(
                         "idle_cpu_percent",
                         server.info()
                                         .totalCpuDuration()
@@ -154,9 +164,9 @@ final class Bounds {
         }
     }
 
-    private Process novate(String command, DataDirectory data, String last) throws IOException {
+    private Process novate(String command, DataDirectory data, String lastArgument) throws IOException {
         return new ProcessBuilder(
-                        script.toString(), command, "--data", data.root().toString(), last)
+                        script.toString(), command, "--data", data.root().toString(), lastArgument)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
     }

@@ -7,19 +7,19 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** The engine alone in markets of other shapes and sizes, timed by the day. */
-final class Scale {
+/** Measures the engine alone, day by day, in markets of different shapes and sizes. */
+final class MarketSizeBenchmark {
     private static final int WARM_UP_DAYS = 2;
     private static final int DAYS = 3;
 
-    private Scale() {}
+    private MarketSizeBenchmark() {}
 
-    /** Medians over the measured days, but for the pause, which is the longest of any day. */
+    /** The times are medians over the measured days. The pause is the longest on any day, including the warm-up. */
     record Result(double nsPerTrade, double closeSeconds, double longestPauseMs) {}
 
-    /** The first days fill the positions, and their pauses are those of tables that grow. */
-    static Result run(Workload workload, int tradesADay) {
-        BareEngine engine = new BareEngine(false);
+    /** Runs the days. The warm-up days open the positions, so they include the pauses in which tables grow. */
+    static Result run(Workload workload, int tradesPerDay) {
+        EngineHarness engine = new EngineHarness(false);
         engine.apply(workload.setUp());
         engine.apply(workload.nextDay());
         double[] trading = new double[DAYS];
@@ -27,10 +27,10 @@ final class Scale {
         long longestNs = 0;
         for (int day = -WARM_UP_DAYS; day < DAYS; day++) {
             long tradingNs = 0;
-            for (int left = tradesADay; left > 0; left -= Plan.TRADES_A_DAY) {
-                engine.prepare(workload, Math.min(left, Plan.TRADES_A_DAY));
+            for (int left = tradesPerDay; left > 0; left -= BenchPlan.TRADES_PER_DAY) {
+                engine.prepare(workload, Math.min(left, BenchPlan.TRADES_PER_DAY));
                 long startNs = System.nanoTime();
-                longestNs = Math.max(longestNs, engine.longestPauseNs());
+                longestNs = Math.max(longestNs, engine.applyTradesTimingLongestPause());
                 tradingNs += System.nanoTime() - startNs;
             }
             List<String> next = workload.nextDay();
@@ -39,23 +39,23 @@ final class Scale {
             engine.digest();
             if (day >= 0) {
                 closing[day] = (System.nanoTime() - startNs) / 1e9;
-                trading[day] = (double) tradingNs / tradesADay;
+                trading[day] = (double) tradingNs / tradesPerDay;
             }
             engine.apply(next.subList(1, next.size()));
         }
-        return new Result(Plan.median(trading), Plan.median(closing), longestNs / 1e6);
+        return new Result(BenchPlan.median(trading), BenchPlan.median(closing), longestNs / 1e6);
     }
 
-    /** What the engine holds, on and off the heap, once one day has had so many trades. */
+    /** Returns the memory, on and off the heap, that the engine gains from the given number of trades in one day. */
     static long bytesHeld(Workload workload, int trades) {
         List<String> setUp = workload.setUp();
-        BareEngine engine = new BareEngine(false);
+        EngineHarness engine = new EngineHarness(false);
         engine.apply(setUp);
         engine.apply(workload.nextDay());
         long before = bytesInUse();
-        for (int left = trades; left > 0; left -= Plan.TRADES_A_DAY) {
-            engine.prepare(workload, Math.min(left, Plan.TRADES_A_DAY));
-            engine.trade();
+        for (int left = trades; left > 0; left -= BenchPlan.TRADES_PER_DAY) {
+            engine.prepare(workload, Math.min(left, BenchPlan.TRADES_PER_DAY));
+            engine.applyTrades();
         }
         engine.dropPrepared(workload);
         try {
@@ -66,7 +66,7 @@ final class Scale {
     }
 
     private static long bytesInUse() {
-        // The second collection follows the freeing of memory off the heap, which the first only starts.
+        // Collect twice: the first collection only starts the freeing of off-heap memory.
         System.gc();
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));
         System.gc();

@@ -10,9 +10,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
 
-/** What the disk can do with no software in the way: append one trade's worth of bytes, and fdatasync. */
-final class PlainFlush {
-    private PlainFlush() {}
+/** Measures the disk alone, as the baseline for latency: append one trade's bytes, then call fdatasync. */
+final class FlushBaseline {
+    private FlushBaseline() {}
 
     static Histogram measure(Path file, int seconds) throws IOException {
         Histogram latencies = new Histogram(TimeUnit.MINUTES.toNanos(1), 3);

@@ -20,8 +20,8 @@ import io.novate.engine.Output;
 import java.util.List;
 import org.agrona.collections.IntArrayList;
 
-/** The engine with no pipeline round it: SBE commands in, SBE answers and events out. */
-final class BareEngine {
+/** Drives the engine without a network or journal: SBE commands go in, and SBE answers and events come out. */
+final class EngineHarness {
     private static final MessageType TRADE = Schema.command("trade");
 
     private final Engine engine = new Engine();
@@ -38,8 +38,8 @@ final class BareEngine {
     private int trades;
     private long longestRecordNs;
 
-    /** Without subscribers, confirmations are numbered but not encoded, as in the server. */
-    BareEngine(boolean allSubscribed) {
+    /** Creates an engine. Without subscribers, confirmations are numbered but not encoded, as in the server. */
+    EngineHarness(boolean allSubscribed) {
         confirmations = allSubscribed ? 2 : 0;
         engine.confirmTradesTo(member -> allSubscribed);
     }
@@ -49,8 +49,8 @@ final class BareEngine {
             TextLine command = requireNonNull(TextLine.parse(line));
             frame.clear();
             Schema.command(command.verb()).encode(command.values(), frame);
-            begin().add(frame.buffer(), 0);
-            finish();
+            beginRecord().add(frame.buffer(), 0);
+            finishRecord();
             applyRecord();
             if (Frames.templateId(output.answers().buffer(), 0) != AcceptedDecoder.TEMPLATE_ID) {
                 throw new IllegalStateException(
@@ -59,7 +59,10 @@ final class BareEngine {
         }
     }
 
-    /** Encodes trades ahead of the timing, as the peer's orders are, in records as full as a busy door makes them. */
+    /**
+     * Encodes trades before the timing starts, as is done for exchange-core's orders. The records are full, as they are
+     * on a busy gateway.
+     */
     void prepare(Workload workload, int count) {
         prepared.clear();
         recordEnds.clear();
@@ -68,45 +71,45 @@ final class BareEngine {
         trades = count;
         int left = count;
         while (left > 0) {
-            begin();
+            beginRecord();
             for (; left > 0 && builder.hasRoomFor(frame.length()); left--) {
                 workload.next(trade);
-                // As the client sends it.
+                // Shorten the frame, as the client does.
                 TRADE.shorten(frame.bytes(), 0);
                 builder.add(frame.buffer(), 0);
             }
-            finish();
+            finishRecord();
             prepared.add(record.buffer(), 0, record.buffer().capacity());
             recordEnds.addInt(prepared.length());
         }
     }
 
-    /** Applies the prepared trades, and checks that each was accepted, and confirmed where that is wanted. */
-    void trade() {
-        trade(false);
+    /** Applies the prepared trades. Checks that each was accepted and, if there are subscribers, confirmed. */
+    void applyTrades() {
+        applyTrades(false);
     }
 
-    /** The same, returning the longest that one record took. */
-    long longestPauseNs() {
+    /** Applies the prepared trades, and returns the longest time that one record took, in nanoseconds. */
+    long applyTradesTimingLongestPause() {
         longestRecordNs = 0;
-        trade(true);
+        applyTrades(true);
         return longestRecordNs;
     }
 
-    /** Lets go of the prepared trades, so that what is left in memory is the engine's. */
+    /** Releases the prepared trades, so that a memory measurement counts only the engine. */
     void dropPrepared(Workload workload) {
         prepared.clearAndTrim(0);
-        // The engine's cursors point at the last trades until it has seen another.
+        // The engine's decoders keep the old buffer reachable until the engine has read another trade.
         prepare(workload, 1);
-        trade();
+        applyTrades();
     }
 
-    /** What a close must do before it is answered, besides the command itself. */
+    /** Computes the state's digest, which the server must also do before it answers a close. */
     byte[] digest() {
         return engine.digest();
     }
 
-    private void trade(boolean timed) {
+    private void applyTrades(boolean timed) {
         answerBytes = 0;
         long eventBytes = 0;
         int start = 0;
@@ -124,11 +127,11 @@ final class BareEngine {
         }
     }
 
-    private RecordBuilder begin() {
+    private RecordBuilder beginRecord() {
         return builder.begin(Door.LOCAL, Sender.LOCAL, "bench", sequence);
     }
 
-    private void finish() {
+    private void finishRecord() {
         builder.stamp(sequence, 0, 0).readWith(record);
         sequence += builder.commands();
     }

@@ -12,9 +12,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** How long the console takes to send an operator each kind of page. */
-final class ConsolePages {
-    private static final int VISITS = 5;
+/** Measures how long the console takes to serve each kind of page to an operator. */
+final class ConsoleBenchmark {
+    private static final int REQUESTS_PER_PAGE = 5;
     private static final List<String> PAGES = List.of(
             "overview /",
             "account_search /accounts?accounts-q=A99999",
@@ -33,7 +33,7 @@ final class ConsolePages {
             .build();
     private final URI console;
 
-    ConsolePages(URI console) {
+    ConsoleBenchmark(URI console) {
         this.console = console;
     }
 
@@ -49,15 +49,15 @@ final class ConsolePages {
             TimeUnit.SECONDS.sleep(1);
         }
         for (String page : PAGES) {
-            double[] times = new double[page.startsWith("explanation") ? 1 : VISITS];
-            for (int visit = 0; visit < times.length; visit++) {
+            double[] times = new double[page.startsWith("explanation") ? 1 : REQUESTS_PER_PAGE];
+            for (int request = 0; request < times.length; request++) {
                 long startNs = System.nanoTime();
                 if (status(page.substring(page.indexOf('/'))) != HttpURLConnection.HTTP_OK) {
                     throw new IOException("the console did not show " + page);
                 }
-                times[visit] = (System.nanoTime() - startNs) / 1e6;
+                times[request] = (System.nanoTime() - startNs) / 1e6;
             }
-            Bench.figure("console_" + page.substring(0, page.indexOf(' ')) + "_ms", Plan.median(times), 0);
+            Bench.printFigure("console_" + page.substring(0, page.indexOf(' ')) + "_ms", BenchPlan.median(times), 0);
         }
     }
 

@@ -7,14 +7,15 @@ import io.novate.replay.Replay;
 import io.novate.replay.StateMachine;
 import java.nio.file.Path;
 
-/** How long it takes to come back from a data directory. */
-final class Restarts {
+/** Measures the two costs of recovery: replaying a journal, and writing a snapshot. */
+final class RecoveryBenchmark {
     private static final int REPLAYS = 3;
 
-    private Restarts() {}
+    private RecoveryBenchmark() {}
 
     /**
-     * Commands a second, from the first record: reading, checksums, sessions and closes included. The median of a few.
+     * Returns the median commands per second of several replays from the first record. The time includes reading,
+     * checksums, sessions and closes.
      */
     static double replayRate(DataDirectory directory) {
         double[] rates = new double[REPLAYS];
@@ -25,10 +26,10 @@ final class Restarts {
             new Replay(directory, System.err::println).run(state, new Observer() {});
             rates[i] = state.sequence() * 1e9 / (System.nanoTime() - startNs);
         }
-        return Plan.median(rates);
+        return BenchPlan.median(rates);
     }
 
-    /** How long clearing would pause to save the state that a directory ends in. */
+    /** Returns how long clearing would pause to write a snapshot of the directory's final state. */
     static double snapshotSeconds(DataDirectory directory, Path scratch) {
         StateMachine state = new Replay(directory, System.err::println).restore(Long.MAX_VALUE);
         long startNs = System.nanoTime();

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 
-/** Runs exchange-core in a process of its own for each of its settings, and keeps the best. */
-final class Peer {
+/** Runs exchange-core, the peer that Novate is compared with, in a separate process for each of several settings. */
+final class PeerBenchmark {
     /**
-     * Wait strategy, order book, ring size and group size. The first two were the fastest found on two cores, one in
-     * each market.
+     * The settings to try: wait strategy, order book, ring size and group size. On two cores, one of the first two is
+     * the fastest in the usual market, and the other in the wide market.
      */
     private static final List<String> SETTINGS = List.of(
             "YIELDING direct 262144 16384",
@@ -27,22 +27,22 @@ final class Peer {
             "BUSY_SPIN direct 65536 4096");
 
     private static final int QUICK_SETTINGS = 2;
-    private static final int PATIENCE_MINUTES = 5;
+    private static final int TIMEOUT_MINUTES = 5;
 
-    private Peer() {}
+    private PeerBenchmark() {}
 
-    /** Trades a second. */
-    static double best(Path peerBuild, Workload workload, Plan plan, Path scratch)
+    /** Returns the trades per second at the fastest setting. */
+    static double bestRate(Path peerBuild, Workload workload, BenchPlan plan, Path scratch)
             throws IOException, InterruptedException {
         Path trades = scratch.resolve("trades.bin");
         workload.save(trades);
-        double best = 0;
+        double bestRate = 0;
         for (String settings : SETTINGS.subList(0, plan.thorough() ? SETTINGS.size() : QUICK_SETTINGS)) {
             double rate = run(peerBuild, trades, settings, scratch.resolve("peer.txt"));
             System.err.printf(Locale.ROOT, "  exchange-core, %s: %,.0f trades/s%n", settings, rate);
-            best = Math.max(best, rate);
+            bestRate = Math.max(bestRate, rate);
         }
-        return best;
+        return bestRate;
     }
 
     private static double run(Path peerBuild, Path trades, String settings, Path result)
@@ -62,13 +62,13 @@ final class Peer {
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         try {
-            if (!peer.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES) || peer.exitValue() != 0) {
+            if (!peer.waitFor(TIMEOUT_MINUTES, TimeUnit.MINUTES) || peer.exitValue() != 0) {
                 throw new IOException("exchange-core did not finish with " + settings);
             }
         } finally {
             peer.destroyForcibly();
         }
-        return Plan.median(Files.readAllLines(result).stream()
+        return BenchPlan.median(Files.readAllLines(result).stream()
                 .mapToDouble(Double::parseDouble)
                 .toArray());
     }
