@@ -28,7 +28,10 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Opens, changes and closes accounts. Each is at the house's discretion, so an operator's command is its approval. */
+/**
+ * Opens, changes and closes accounts. Each of these needs the clearing house's approval, and the operator's command
+ * counts as that approval.
+ */
 public final class AccountHandler {
     private final Market market;
     private final Accounts accounts;
@@ -38,6 +41,10 @@ public final class AccountHandler {
         this.accounts = market.accounts;
     }
 
+    /**
+     * Opens an account (TCH 403.02, SEOCH 1.5.1). A non-clearing participant's account is held by its clearer. A repeat
+     * with the same terms is a duplicate.
+     */
     public void onAccount(AccountDecoder given, Command command) {
         Member named = accounts.members().require(given.member());
         Account existing = accounts.accounts().find(given.id());
@@ -51,7 +58,7 @@ public final class AccountHandler {
                         given.offsetting() == Offsetting.AUTO ? Offsetting.AUTO : Offsetting.MANUAL,
                         named.clears() ? null : named,
                         given.trader(),
-                        classes(given.classes()),
+                        parseClasses(given.classes()),
                         given.approved() != BusinessDays.NONE || given.trader().isEmpty() ? given.approved() : approved,
                         given.broker(),
                         given.longOnly() == YesNo.YES)
@@ -59,8 +66,8 @@ public final class AccountHandler {
         Member member = named.principal();
         if (existing == null) {
             Limit.ACCOUNTS.check(market.rulebook, accounts.accounts().size() + 1L);
-            checkRoom(member, terms);
-            checkValid(terms);
+            checkAccountLimits(member, terms);
+            checkApprovalNotLapsed(terms);
             command.accept();
             open(given.id(), member, terms);
         } else if (existing.member() == member && existing.requireOpen().terms().equals(terms)) {
@@ -70,7 +77,7 @@ public final class AccountHandler {
         }
     }
 
-    private List<String> classes(String list) {
+    private List<String> parseClasses(String list) {
         return list.isEmpty()
                 ? List.of()
                 : Stream.of(list.split(",", -1))
@@ -80,7 +87,7 @@ public final class AccountHandler {
                         .toList();
     }
 
-    private void checkRoom(Member member, AccountTerms terms) {
+    private void checkAccountLimits(Member member, AccountTerms terms) {
         long limit = market.rulebook.get(Parameter.MAX_INDIVIDUAL_ACCOUNTS);
         Stream<AccountTerms> sameType = member.accounts().stream()
                 .filter(account -> account.isOpen() && account.type() == terms.type())
@@ -100,7 +107,7 @@ public final class AccountHandler {
         }
     }
 
-    private void checkValid(AccountTerms terms) {
+    private void checkApprovalNotLapsed(AccountTerms terms) {
         if (!terms.trader().isEmpty() && terms.lapses() <= market.days.current()) {
             throw new CommandRejectedException(
                     Reason.WRONG_DATE, "an approval is valid for one year, and this one has lapsed");
@@ -112,16 +119,16 @@ public final class AccountHandler {
         boolean marginedAlone =
                 terms.type() == AccountType.INDIVIDUAL_CLIENT ? terms.participant() == null : account.isMarginedGross();
         if (!marginedAlone) {
-            link(member);
+            relinkPortfolios(member);
         }
         if (terms.type() == AccountType.CLIENT_OFFSET_CLAIM) {
-            // A cancellation may leave a long that this account cannot hold.
+            // Cancelling a trade may leave a long, which this account cannot hold. It then goes into suspense.
             own(member, AccountType.SUSPENSE);
         }
         return account;
     }
 
-    /** A member's own account of a type, which the house opens if there is none. */
+    /** Returns a member's own account of a type, and opens one if the member has none. */
     public Account own(Member member, AccountType type) {
         Account own = member.own(type);
         return own != null
@@ -133,7 +140,10 @@ public final class AccountHandler {
                         AccountTerms.of(type, null));
     }
 
-    /** A participant's suspense account. A non-clearing one's is on its clearer's client side (SEOCH 1.5.2). */
+    /**
+     * Returns a participant's suspense account, and opens one if there is none. A non-clearing participant's is on the
+     * client side of its clearer (SEOCH 1.5.2).
+     */
     public Account suspense(Member participant) {
         if (participant.clears()) {
             return own(participant, AccountType.SUSPENSE);
@@ -148,12 +158,20 @@ public final class AccountHandler {
                         AccountTerms.of(AccountType.SUSPENSE, participant)));
     }
 
-    private void link(Member member) {
+    /**
+     * Decides again which of a member's accounts are margined together, and rebuilds margin if that affects any
+     * position.
+     */
+    private void relinkPortfolios(Member member) {
         if (accounts.link(member).stream().anyMatch(market.positions::hasRows)) {
             market.margins.rebuild();
         }
     }
 
+    /**
+     * Replaces the terms that the command gives, and keeps the others. If a designated trader loses a class, its
+     * positions in that class move to the market maker (SEOCH 1.7.2).
+     */
     public void onChangeAccount(ChangeAccountDecoder given, Command command) {
         Account account = accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
@@ -164,12 +182,12 @@ public final class AccountHandler {
                             given.offsetting() == Offsetting.NULL_VAL ? old.offsetting() : given.offsetting(),
                             old.participant(),
                             old.trader(),
-                            given.classes().isEmpty() ? old.classes() : classes(given.classes()),
+                            given.classes().isEmpty() ? old.classes() : parseClasses(given.classes()),
                             given.approved() == BusinessDays.NONE ? old.approved() : given.approved(),
                             old.broker(),
                             given.longOnly() == YesNo.NULL_VAL ? old.longOnly() : given.longOnly() == YesNo.YES)
                     .checked();
-            checkValid(terms);
+            checkApprovalNotLapsed(terms);
             if (terms.keeping() == Keeping.NET
                     && market.positions.of(account).anyMatch(position -> market.positions.opposite(position) > 0)) {
                 throw new CommandRejectedException(
@@ -178,7 +196,7 @@ public final class AccountHandler {
             Predicate<Series> dropped =
                     series -> old.classes().contains(series.product().id().text())
                             && !terms.classes().contains(series.product().id().text());
-            checkCanMove(account, dropped);
+            requireOpenDayIfHolding(account, dropped);
             command.accept();
             account.terms(terms);
             accounts.index(account);
@@ -186,6 +204,10 @@ public final class AccountHandler {
         });
     }
 
+    /**
+     * Closes an account that has no goods, deliveries, night trades or imposed margin. It must also have no positions,
+     * unless it is a designated trader's (SEOCH 1.7.4).
+     */
     public void onCloseAccount(CloseAccountDecoder given, Command command) {
         Account account = accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
@@ -207,7 +229,7 @@ public final class AccountHandler {
                         Reason.STILL_IN_USE,
                         account + " has positions or imposed margin; close, transfer or lift them first");
             }
-            checkCanMove(account, series -> true);
+            requireOpenDayIfHolding(account, series -> true);
             command.accept();
             close(command, account);
         });
@@ -217,13 +239,16 @@ public final class AccountHandler {
         return market.positions.of(account).anyMatch(position -> which.test(market.positions.series(position)));
     }
 
-    private void checkCanMove(Account account, Predicate<Series> which) {
+    private void requireOpenDayIfHolding(Account account, Predicate<Series> which) {
         if (holds(account, which)) {
             market.days.requireOpen();
         }
     }
 
-    /** Closes an account that is empty, or a designated trader's, whose positions move (SEOCH 1.7.4). */
+    /**
+     * Closes an account that is empty or that is a designated trader's. The trader's positions move to the market maker
+     * (SEOCH 1.7.4).
+     */
     public void close(Command command, Account account) {
         moveToMarketMaker(command, account, series -> true);
         close(
@@ -234,11 +259,14 @@ public final class AccountHandler {
                         : marketMaker(account.member()));
     }
 
-    /** Whatever would have come to the account, such as a cancellation, goes to its successor. */
+    /**
+     * Closes an account and names its successor. Later entries for the account, such as the reversal of a cancelled
+     * trade, go to the successor.
+     */
     public void close(Command command, Account account, Account successor) {
         account.close(successor);
         accounts.index(account);
-        link(account.member());
+        relinkPortfolios(account.member());
         account.member()
                 .beginEvent(command, new AccountClosedEncoder())
                 .date(market.days.today())

@@ -28,6 +28,10 @@ public final class MemberHandler {
         this.members = market.accounts.members();
     }
 
+    /**
+     * Admits a participant, as a direct one unless a category is given (SEOCH 1.3). A repeat with the same category is
+     * a duplicate.
+     */
     public void onMember(MemberDecoder given, Command command) {
         Category category = given.category() == Category.NULL_VAL ? Category.DIRECT : given.category();
         Member existing = members.find(given.id());
@@ -42,6 +46,10 @@ public final class MemberHandler {
         }
     }
 
+    /**
+     * Starts or ends the agreement by which a general clearer clears for a non-clearing participant (SEOCH 1.3). A
+     * participant has one clearer at a time.
+     */
     public void onClearingAgreement(ClearingAgreementDecoder given, Command command) {
         Member participant = members.require(given.member());
         Member general = members.require(given.clearer());
@@ -49,15 +57,15 @@ public final class MemberHandler {
             throw new CommandRejectedException(
                     Reason.WRONG_CATEGORY, "an agreement is between a non-clearing member and a general clearer");
         }
-        Member present = participant.clearer();
+        Member currentClearer = participant.clearer();
         boolean ends = given.end() == YesNo.YES;
-        if (ends ? present != general : present != null && present != general) {
+        if (ends ? currentClearer != general : currentClearer != null && currentClearer != general) {
             throw new CommandRejectedException(
                     Reason.NO_CLEARING_AGREEMENT,
                     participant
-                            + (present == null
+                            + (currentClearer == null
                                     ? " has no agreement to end"
-                                    : " clears through " + present + "; end that first"));
+                                    : " clears through " + currentClearer + "; end that first"));
         }
         if (ends
                 && general.accounts().stream()
@@ -75,16 +83,20 @@ public final class MemberHandler {
         participant.clearer(ends ? null : general);
     }
 
-    /** Its trades are still novated, since the house is bound as soon as they are made (TCH 401). */
+    /**
+     * Suspends a member (TCH 402(3)). Its trades are still novated, because the clearing house is bound as soon as they
+     * are made (TCH 401).
+     */
     public void onSuspend(SuspendDecoder given, Command command) {
-        change(command, given.member(), MemberStatus.ACTIVE, MemberStatus.SUSPENDED);
+        changeStatus(command, given.member(), MemberStatus.ACTIVE, MemberStatus.SUSPENDED);
     }
 
+    /** Makes a suspended member active again. */
     public void onReinstate(ReinstateDecoder given, Command command) {
-        change(command, given.member(), MemberStatus.SUSPENDED, MemberStatus.ACTIVE);
+        changeStatus(command, given.member(), MemberStatus.SUSPENDED, MemberStatus.ACTIVE);
     }
 
-    private void change(Command command, String id, MemberStatus from, MemberStatus to) {
+    private void changeStatus(Command command, String id, MemberStatus from, MemberStatus to) {
         Member member = market.accounts.clearingMember(id, command);
         market.idempotency.applyOnce(command, member, () -> {
             if (member.status() != from) {
