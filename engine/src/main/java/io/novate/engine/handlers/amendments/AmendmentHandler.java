@@ -29,19 +29,26 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A member's changes to its side of a trade (TCH 408): account, open or close, splitting and averaging. */
+/**
+ * Handles a member's changes to its side of a trade (TCH 408): another account, a change between open and close, a
+ * split or an average price.
+ */
 public final class AmendmentHandler {
     private static final int AVERAGE_DECIMALS = 4;
 
     private final Market market;
 
-    /** One active part of a trade. */
+    /** An active part of a trade, with that trade's history. */
     record Named(TradeHistory history, Part part) {}
 
     public AmendmentHandler(Market market) {
         this.market = market;
     }
 
+    /**
+     * Moves a part of a trade to another of the member's accounts, or changes whether it opens or closes (TCH 408). A
+     * move to an APT (average price trading) account only marks the part for averaging.
+     */
     public void onAmendTrade(AmendTradeDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
@@ -49,10 +56,10 @@ public final class AmendmentHandler {
             Part part = named.part;
             Account to = given.target().isEmpty()
                     ? part.holder(market.days.today())
-                    : sameMembers(account, given.target(), command);
+                    : accountOfSameMember(account, given.target(), command);
             boolean closes = given.effect() == Effect.NULL_VAL ? part.closes() : given.effect() == Effect.CLOSE;
             if (to.type() == AccountType.APT) {
-                select(command, named, to.requireOpen());
+                markForAveraging(command, named, to.requireOpen());
             } else if (to == part.holder(market.days.today()) && closes == part.closes() && part.apt() == null) {
                 throw new CommandRejectedException(
                         Reason.INVALID_VALUE, "that changes nothing; give another account as to, or another effect");
@@ -64,8 +71,11 @@ public final class AmendmentHandler {
         });
     }
 
-    /** An APT account holds trades and never positions, so those stay where they are (SEOCH 1.5.1). */
-    private void select(Command command, Named named, Account apt) {
+    /**
+     * Marks a part as waiting in an APT account. Such an account holds trades and never positions, so the position
+     * stays where it is (SEOCH 1.5.1).
+     */
+    private void markForAveraging(Command command, Named named, Account apt) {
         command.accept();
         List<Part> parts = named.history.parts().stream()
                 .map(part -> part.equals(named.part) ? part.waitingIn(apt) : part)
@@ -73,6 +83,10 @@ public final class AmendmentHandler {
         market.histories.put(command, named.history.with(market.days.today(), parts));
     }
 
+    /**
+     * Splits a part of a trade into two or more parts, each of which may go to another of the member's accounts (TCH
+     * 408).
+     */
     public void onSplitTrade(SplitTradeDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
@@ -84,7 +98,7 @@ public final class AmendmentHandler {
             List<Account> targets = given.target().isEmpty()
                     ? Collections.nCopies(quantities.length, part.holder(market.days.today()))
                     : Stream.of(given.target().split(",", -1))
-                            .map(id -> sameMembers(account, id, command))
+                            .map(id -> accountOfSameMember(account, id, command))
                             .toList();
             if (quantities.length < 2
                     || targets.size() != quantities.length
@@ -106,13 +120,14 @@ public final class AmendmentHandler {
     }
 
     /**
-     * Books all that waits in an APT account at one price. One at 900 and two at 900.1 average 900.0667; at THB 200 a
-     * point the three then stand at THB 0.02 more than was paid, and that residue comes back in cash.
+     * Books all the parts that wait in an APT account at their average price (SEOCH 1.5.1). One contract at 900 and two
+     * at 900.1 average 900.0667. At THB 200 a point, the three are then booked at THB 0.02 more than was paid, and that
+     * residue is returned in cash.
      */
     public void onAveragePrice(AveragePriceDecoder given, Command command) {
         Account apt = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, apt.member(), () -> {
-            Account to = sameMembers(apt, given.target(), command);
+            Account to = accountOfSameMember(apt, given.target(), command);
             List<Named> waiting = market.histories.all().stream()
                     .flatMap(history ->
                             history.active().filter(part -> part.apt() == apt).map(part -> new Named(history, part)))
@@ -132,7 +147,7 @@ public final class AmendmentHandler {
                         Reason.INVALID_VALUE,
                         "first amend into " + apt + ", an APT account, only purchases or only sales of one series");
             }
-            long average = average(waiting);
+            long average = averagePrice(waiting);
             Reallocation change = new Reallocation(market, command, Cause.AVERAGE_PRICE);
             for (Named named : waiting) {
                 checkInTime(command, named);
@@ -144,7 +159,7 @@ public final class AmendmentHandler {
         });
     }
 
-    private static long average(List<Named> parts) {
+    private static long averagePrice(List<Named> parts) {
         BigDecimal paid = BigDecimal.ZERO;
         BigDecimal contracts = BigDecimal.ZERO;
         for (Named named : parts) {
@@ -167,7 +182,10 @@ public final class AmendmentHandler {
                 .longValueExact();
     }
 
-    /** The second paragraph of TCH 408. It holds until the day's close. */
+    /**
+     * Lets a member amend one trade after the time limit (the second paragraph of TCH 408). The permission lasts until
+     * the day's close.
+     */
     public void onPermitAmendment(PermitAmendmentDecoder given, Command command) {
         Member member = market.accounts.clearingMember(given.member(), command);
         market.idempotency.applyOnce(command, member, () -> {
@@ -180,7 +198,10 @@ public final class AmendmentHandler {
         });
     }
 
-    /** The part that a member names by its trade and account, if it may still be changed. */
+    /**
+     * Returns the part that a member names by its trade and account, and rejects the command if the part can no longer
+     * be changed.
+     */
     Named amendable(Command command, Account account, String trade, int date, long number) {
         int today = market.days.requireOpen();
         if (!market.defaults.isOpen(account.member())) {
@@ -225,7 +246,7 @@ public final class AmendmentHandler {
         }
     }
 
-    private Account sameMembers(Account account, String id, Command command) {
+    private Account accountOfSameMember(Account account, String id, Command command) {
         Account other = market.accounts.account(id, command);
         if (other.member() != account.member()) {
             throw new CommandRejectedException(Reason.MOVE_NOT_ALLOWED, other + " is another member's; use give-up");

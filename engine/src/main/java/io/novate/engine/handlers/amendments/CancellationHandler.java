@@ -30,7 +30,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Cancels trades at the exchange's request (TCH 409), by opposite entries made today. Fees stay due. */
+/** Cancels trades at the exchange's request (TCH 409), by booking opposite entries today. The trades' fees stay due. */
 public final class CancellationHandler {
     private final Market market;
 
@@ -38,13 +38,17 @@ public final class CancellationHandler {
         this.market = market;
     }
 
+    /**
+     * Reverses one trade wherever its parts now are, and charges any penalties to its buyer and seller. With {@code
+     * check=yes}, it only answers whether the trade can be cancelled.
+     */
     public void onCancelTrade(CancelTradeDecoder given, Command command) {
         if (given.check() == YesNo.YES) {
-            check(given, command);
+            checkOnly(given, command);
             return;
         }
         market.idempotency.applyOnce(command, null, () -> {
-            TradeHistory history = market.histories.require(date(given.tradeDate()), given.trade(), part -> true);
+            TradeHistory history = market.histories.require(tradeDate(given.tradeDate()), given.trade(), part -> true);
             history.checkStands();
             ClearedTrade trade = history.trade();
             Currency currency = trade.series().currency();
@@ -65,9 +69,12 @@ public final class CancellationHandler {
         });
     }
 
-    /** For a gateway that replaces a trade, and must know this before it sends the new one. A repeat passes too. */
-    private void check(CancelTradeDecoder given, Command command) {
-        TradeHistory history = market.histories.require(date(given.tradeDate()), given.trade(), part -> true);
+    /**
+     * Accepts the command, and changes nothing, if the trade is not cancelled or was cancelled by this same
+     * instruction. A gateway that replaces a trade needs this answer before it sends the new trade.
+     */
+    private void checkOnly(CancelTradeDecoder given, Command command) {
+        TradeHistory history = market.histories.require(tradeDate(given.tradeDate()), given.trade(), part -> true);
         if (history.parts().stream()
                 .noneMatch(part -> part.state() == PartState.CANCELLED
                         && part.instruction().equals(given.id()))) {
@@ -76,24 +83,28 @@ public final class CancellationHandler {
         command.accept();
     }
 
+    /** Reverses all of one day's trades in a series that are not cancelled already. */
     public void onCancelSeries(CancelSeriesDecoder given, Command command) {
         market.idempotency.applyOnce(command, null, () -> {
             Series series = market.listings.series().require(given.series());
-            List<TradeHistory> standing = market.trades
-                    .in(date(given.tradeDate()), series)
+            List<TradeHistory> uncancelled = market.trades
+                    .in(tradeDate(given.tradeDate()), series)
                     .map(market.histories::of)
                     .filter(history -> !history.isCancelled())
                     .toList();
-            if (standing.isEmpty()) {
+            if (uncancelled.isEmpty()) {
                 throw new CommandRejectedException(
                         Reason.UNKNOWN_TRADE, series + " has no trade to cancel on that day");
             }
-            cancel(command, standing, List.of());
+            cancel(command, uncancelled, List.of());
         });
     }
 
-    /** A night session's trade can be cancelled between days too. */
-    private int date(int given) {
+    /**
+     * Returns the date of the trade to cancel, which is today unless one is given. A later date is a night session's,
+     * whose trades can be cancelled even when no day is open.
+     */
+    private int tradeDate(int given) {
         return given > market.days.current() ? given : market.days.orToday(given);
     }
 
@@ -102,7 +113,7 @@ public final class CancellationHandler {
         boolean night = first.date() > market.days.current();
         Rebooking reversal = new Rebooking(market, Cause.CANCELLATION);
         List<Posting> postings = new ArrayList<>();
-        // Newest first, so that each finds the position as it left it.
+        // Reverse the newest trade first, so that each reversal finds the position as its trade left it.
         for (int i = histories.size() - 1; i >= 0 && !night; i--) {
             TradeHistory history = histories.get(i);
             for (Part part : history.active()
@@ -110,7 +121,7 @@ public final class CancellationHandler {
                     .toList()) {
                 Member holder = part.holder(market.days.today()).member();
                 if (!market.defaults.isOpen(holder)) {
-                    // Once a default's loss has been shared, nothing may add to it.
+                    // The waterfall has already shared a settled default's loss, so nothing may add to it.
                     holder.checkNotInDefault();
                 }
                 if (first.series().expiresBy(market.days.lastClosed())) {
@@ -158,7 +169,10 @@ public final class CancellationHandler {
                 history.trade().id());
     }
 
-    /** The contracts have ended, so what they gained or lost from the trade to their end is paid back. */
+    /**
+     * Returns the posting that cancels a part in a series that has already settled. No contracts are left to reverse,
+     * so it pays back what they gained or lost between the trade and settlement.
+     */
     private Posting compensation(TradeHistory history, Part part) {
         Series series = history.trade().series();
         Quote last = series.isOption() ? series.exercisedAt() : series.settlement();
@@ -166,7 +180,7 @@ public final class CancellationHandler {
             throw new CommandRejectedException(
                     Reason.SERIES_EXPIRED, series + " ended with no cash settlement that could be reversed");
         }
-        long end = series.isOption()
+        long finalValue = series.isOption()
                 ? ExerciseRun.automaticValue(market.rulebook, series, last.price())
                 : series.settlementValue();
         Account holder = part.holder(market.days.today());
@@ -182,6 +196,6 @@ public final class CancellationHandler {
                 holder,
                 CashKind.COMPENSATION,
                 series.currency(),
-                Math.subtractExact(paid, Math.multiplyExact(part.signed(part.qty()), end)));
+                Math.subtractExact(paid, Math.multiplyExact(part.signed(part.qty()), finalValue)));
     }
 }

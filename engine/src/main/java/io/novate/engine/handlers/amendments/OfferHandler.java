@@ -27,8 +27,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Give-ups (TCH 401, SEOCH 1.4) and transfers between members (TCH 407). The giver names only the taker, and the taker
- * its own account, so neither learns of the other's.
+ * Handles give-ups (TCH 401, SEOCH 1.4) and transfers between members (TCH 407). The giver names only the taking
+ * member, and the taker names its own account, so neither learns of the other's accounts.
  */
 public final class OfferHandler {
     private final Market market;
@@ -37,6 +37,7 @@ public final class OfferHandler {
         this.market = market;
     }
 
+    /** Offers all or some of a part of a trade to another member. Nothing moves until that member takes it up. */
     public void onGiveUp(GiveUpDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
@@ -45,12 +46,12 @@ public final class OfferHandler {
             Part part = named.part();
             ClearedTrade trade = named.history().trade();
             market.listings.checkUnsettled(trade.series());
-            long qty = atMost(given.qty(), part.qty());
+            long qty = quantityUpTo(given.qty(), part.qty());
             if (part.apt() != null) {
                 throw new CommandRejectedException(
                         Reason.STILL_IN_USE, "this part is waiting to be averaged; give it up afterwards");
             }
-            make(
+            acceptOffer(
                     command,
                     new Offer(
                             given.id(),
@@ -66,9 +67,10 @@ public final class OfferHandler {
         });
     }
 
+    /** Offers a position to another member. Nothing moves until that member takes it up. */
     public void offerPosition(
             Command command, Account from, String toMember, Series series, long longQty, long shortQty) {
-        make(
+        acceptOffer(
                 command,
                 new Offer(
                         command.id(),
@@ -83,7 +85,7 @@ public final class OfferHandler {
                         0));
     }
 
-    private static long atMost(long given, long most) {
+    private static long quantityUpTo(long given, long most) {
         long qty = Fixed.quantityOr(given, most);
         if (qty > most) {
             throw new CommandRejectedException(Reason.INSUFFICIENT_POSITION, "qty can be at most " + most);
@@ -91,7 +93,10 @@ public final class OfferHandler {
         return qty;
     }
 
-    /** The register of participants is public (SEOCH 1.3), so any member may name any other. */
+    /**
+     * Returns the clearing member that would take an offer made to a participant. The register of participants is
+     * public (SEOCH 1.3), so any member may name any other.
+     */
     private Member taker(Account from, String id) {
         Member taker = market.accounts.members().require(id).principal();
         if (taker == from.member()) {
@@ -102,19 +107,23 @@ public final class OfferHandler {
         return taker;
     }
 
-    private void make(Command command, Offer offer) {
+    private void acceptOffer(Command command, Offer offer) {
         if (market.offers.find(offer.giver(), offer.id()) != null) {
             throw new CommandRejectedException(
                     Reason.ID_REUSED, "offer " + offer.id() + " is still waiting; choose another id");
         }
         command.accept();
-        change(command, offer, OfferState.WAITING);
+        setState(command, offer, OfferState.WAITING);
     }
 
+    /**
+     * Moves an offered trade or position into the taker's account. A give-up can be taken in part, but a transfer must
+     * be taken whole.
+     */
     public void onTakeUp(TakeUpDecoder given, Command command) {
         Account to = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, to.member(), () -> {
-            Offer offer = require(given.giver(), given.offer(), any -> any.taker() == to.member());
+            Offer offer = requireOffer(given.giver(), given.offer(), any -> any.taker() == to.member());
             to.member().checkActive();
             if (!offer.named().clears() && to.terms().participant() != offer.named()) {
                 throw new CommandRejectedException(
@@ -134,7 +143,7 @@ public final class OfferHandler {
                 }
                 new TransferHandler(market)
                         .move(command, offer.from(), to, offer.series(), offer.longQty(), offer.shortQty());
-                change(command, offer, OfferState.TAKEN);
+                setState(command, offer, OfferState.TAKEN);
             }
         });
     }
@@ -142,16 +151,16 @@ public final class OfferHandler {
     private void takeTrade(Command command, Offer offer, TradeHistory history, Account to, TakeUpDecoder given) {
         Part part = history.part(offer.part());
         long offered = offer.longQty() + offer.shortQty();
-        long qty = atMost(given.qty(), offered);
+        long qty = quantityUpTo(given.qty(), offered);
         List<Piece> pieces = new ArrayList<>(List.of(new Piece(to, qty, given.effect() == Effect.CLOSE, part.price())));
         if (qty < part.qty()) {
             pieces.add(new Piece(part.holder(market.days.today()), part.qty() - qty, part.closes(), part.price()));
         }
         Reallocation giveUp = new Reallocation(market, command, Cause.GIVE_UP);
-        int rest = giveUp.replace(history, part, pieces);
+        int remainingPart = giveUp.replace(history, part, pieces);
         giveUp.apply();
         long left = part.signed(offered - qty);
-        change(
+        setState(
                 command,
                 left == 0
                         ? offer
@@ -165,24 +174,25 @@ public final class OfferHandler {
                                 Math.max(0, -left),
                                 offer.madeOn(),
                                 offer.trade(),
-                                rest),
+                                remainingPart),
                 left == 0 ? OfferState.TAKEN : OfferState.WAITING);
     }
 
-    /** The giver withdraws an offer, or the taker declines it. */
+    /** Ends a waiting offer: the giver withdraws it, or the taker declines it. */
     public void onCancelOffer(CancelOfferDecoder given, Command command) {
         Member member = market.accounts.member(given.member(), command);
         market.idempotency.applyOnce(command, member, () -> {
-            Offer offer = require(
+            Offer offer = requireOffer(
                     given.giver().isEmpty() ? given.member() : given.giver(),
                     given.offer(),
                     any -> any.taker() == member || any.giver() == member);
             command.accept();
-            change(command, offer, offer.giver() == member ? OfferState.WITHDRAWN : OfferState.DECLINED);
+            setState(command, offer, offer.giver() == member ? OfferState.WITHDRAWN : OfferState.DECLINED);
         });
     }
 
-    private Offer require(String giver, String id, Predicate<Offer> visible) {
+    /** Finds a waiting offer. An offer that the sender may not see is rejected as unknown. */
+    private Offer requireOffer(String giver, String id, Predicate<Offer> visible) {
         Offer offer = market.offers.find(market.accounts.members().require(giver), id);
         if (offer == null || !visible.test(offer)) {
             throw new CommandRejectedException(
@@ -192,7 +202,10 @@ public final class OfferHandler {
         return offer;
     }
 
-    /** At a close. A give-up also ends as its trade leaves the window. */
+    /**
+     * Ends, at a close, the offers that have waited too long or whose series expires. A give-up also ends when its
+     * trade becomes too old for the engine to keep.
+     */
     public void expire(Command command) {
         BusinessDays days = market.days;
         end(command, OfferState.EXPIRED, offer -> {
@@ -208,10 +221,11 @@ public final class OfferHandler {
     }
 
     public void end(Command command, OfferState state, Predicate<Offer> which) {
-        market.offers.all().stream().filter(which).forEach(offer -> change(command, offer, state));
+        market.offers.all().stream().filter(which).forEach(offer -> setState(command, offer, state));
     }
 
-    private void change(Command command, Offer offer, OfferState state) {
+    /** Stores or removes an offer according to its new state, and tells the giver and the taker. */
+    private void setState(Command command, Offer offer, OfferState state) {
         if (state == OfferState.WAITING) {
             market.offers.put(offer);
         } else {

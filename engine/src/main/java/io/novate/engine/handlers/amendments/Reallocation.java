@@ -24,7 +24,7 @@ final class Reallocation {
     private final int today;
     private final Map<ClearedTrade, TradeHistory> changed = new LinkedHashMap<>();
 
-    /** What some of a part is to become. */
+    /** The account, quantity, effect and price of one new part that replaces some of an old part. */
     record Piece(Account account, long qty, boolean closes, long price) {}
 
     Reallocation(Market market, Command command, Cause cause) {
@@ -35,7 +35,7 @@ final class Reallocation {
         today = market.days.requireOpen();
     }
 
-    /** Plans pieces that add up to the part, and returns the number of the last. */
+    /** Plans to replace a part with pieces whose quantities add up to it. Returns the part number of the last piece. */
     int replace(TradeHistory original, Part part, List<Piece> pieces) {
         TradeHistory history = changed.getOrDefault(original.trade(), original);
         market.listings.checkUnsettled(history.trade().series());
@@ -75,7 +75,8 @@ final class Reallocation {
     }
 
     /**
-     * The fee goes with the trade, unless a close has charged it already. A residue stays where the average was made.
+     * Plans to move a piece, and returns how many contracts it opens in its new account. The clearing fee moves with
+     * it, unless a close has already charged the fee. The residue of an earlier average price does not move.
      */
     private long move(TradeHistory history, Part part, Piece piece, long opened) {
         long charged = history.trade().date() == today ? piece.qty : 0;

@@ -16,7 +16,7 @@ import io.novate.engine.handlers.booking.Rebooking;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Series;
 
-/** Transfers of positions (TCH 407), and claims to an offset (SEOCH 1.5.1). */
+/** Handles transfers of positions (TCH 407), and claims to offset clients' positions (SEOCH 1.5.1). */
 public final class TransferHandler {
     private final Market market;
 
@@ -24,7 +24,10 @@ public final class TransferHandler {
         this.market = market;
     }
 
-    /** A member cannot name another's account, so it makes an offer. An operator has both sides' consent already. */
+    /**
+     * Moves a position to another account, or offers it to another member (TCH 407). A member cannot name another
+     * member's account, so it must make an offer. An operator can, because it already has the consent of both.
+     */
     public void onTransfer(TransferDecoder given, Command command) {
         Account from = market.accounts.account(given.source(), command);
         market.idempotency.applyOnce(command, from.member(), () -> {
@@ -40,9 +43,9 @@ public final class TransferHandler {
                 return;
             }
             Account to = market.accounts.account(given.target(), command);
-            boolean membersOwn = from.side() == Side.HOUSE && from.type() != AccountType.SUSPENSE;
+            boolean isMembersOwnPosition = from.side() == Side.HOUSE && from.type() != AccountType.SUSPENSE;
             if (given.reason() == TransferReason.ERROR
-                    && membersOwn
+                    && isMembersOwnPosition
                     && to.side() == Side.CLIENT
                     && from.member() == to.member()) {
                 throw MoveRules.refuse("a member's own erroneous position cannot go to its client (TCH 407(2))");
@@ -51,6 +54,10 @@ public final class TransferHandler {
         });
     }
 
+    /**
+     * Moves shorts from a member's omnibus account to its client offset claim account, where they are margined net
+     * (SEOCH 1.5.1).
+     */
     public void onClaimOffset(ClaimOffsetDecoder given, Command command) {
         Account from = market.accounts.account(given.source(), command);
         Account to = market.accounts.account(given.target(), command);
