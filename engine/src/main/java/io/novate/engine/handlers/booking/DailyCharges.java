@@ -8,7 +8,7 @@ import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Series;
 
-/** Works out a day's deferred charges (TCH 405.02/1) and clearing fees. */
+/** Calculates a day's deferred charges (TCH 405.02/1) and clearing fees. */
 public final class DailyCharges {
     private final Market market;
 
@@ -17,25 +17,29 @@ public final class DailyCharges {
     }
 
     /**
-     * TCH's formula is not public. Ours is a contract's value x the day's rate x the calendar days to the next business
-     * day, rounded for one contract so that what one side pays the other receives.
+     * Adds a position's deferred charge to the day's cash. TCH's formula is not public. Novate's is the contract's
+     * value x the day's rate x the calendar days to the next business day. It is rounded for one contract, so that one
+     * side receives exactly what the other pays.
      */
     public void addDeferredCharge(DayCash cash, int position) {
         Series series = market.positions.series(position);
         int today = market.days.today();
         if (series.deferredCharge().isFor(today) && !series.expiresBy(today)) {
             long rate = series.deferredCharge().price() * (market.holidays.nextBusinessDay(today) - today);
-            long each = Exact.multiplyDivide(Math.abs(series.settlementValue()), rate, Fixed.ONE);
-            cash.add(position, CashKind.DEFERRED_CHARGE, Math.multiplyExact(-market.positions.net(position), each));
+            long perContract = Exact.multiplyDivide(Math.abs(series.settlementValue()), rate, Fixed.ONE);
+            cash.add(
+                    position,
+                    CashKind.DEFERRED_CHARGE,
+                    Math.multiplyExact(-market.positions.net(position), perContract));
         }
     }
 
-    /** Each side of each of the day's trades pays the fee that is in force at the close. */
+    /** Charges each side of each of the day's trades the clearing fee that is in force at the close. */
     public void addFees(DayCash cash) {
         forEachFee((account, series, fee) -> cash.add(account, series.currency(), CashKind.FEE, -fee));
     }
 
-    /** What an account's trades so far would be charged. */
+    /** Returns the clearing fees, in one currency, that an account would pay for today's trades so far. */
     public long feesOf(Account payer, Currency currency) {
         long[] total = {0};
         forEachFee((account, series, fee) -> total[0] =

@@ -45,7 +45,10 @@ public final class DayCash {
         }
     }
 
-    /** In the order that the amounts were first added, which does not depend on memory layout. */
+    /**
+     * Returns the postings in the order that their portfolios were first added, so the order does not depend on memory
+     * layout.
+     */
     public List<Posting> postings() {
         List<Posting> postings = new ArrayList<>();
         totals.forEach((owner, byKind) -> IntStream.range(0, byKind.length)

@@ -12,17 +12,19 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The prices that one side of a futures position stands at, so that its variation can go with it when it moves. The
- * oldest contracts are the first to go, so what is still held is the newest of the day's, and then what was brought
- * forward.
+ * Finds the prices at which the longs, or the shorts, of a futures position are held, so that a transfer can take the
+ * day's variation with it. Contracts leave first in, first out. So the contracts still held are the newest of today's,
+ * and then those brought forward from the last close.
  */
 final class Lots {
     private final Market market;
     private final Account account;
     private final Series series;
-    /** 1 for the longs, and -1 for the shorts. */
+
+    /** This is 1 for the longs, and -1 for the shorts. */
     private final long sign;
-    /** What has come to this side today, oldest first. */
+
+    /** The contracts added to this side of the position today, oldest first. */
     private final List<Lot> lots = new ArrayList<>();
 
     private record Lot(long qty, long price, long size) {}
@@ -34,14 +36,17 @@ final class Lots {
         this.sign = sign;
     }
 
-    /** The oldest of an account's longs or, if the quantity is negative, of its shorts. */
+    /**
+     * Returns the oldest {@code qty} of an account's longs or, if it is negative, of its shorts, with one booking for
+     * each price.
+     */
     static List<Booking> oldest(Market market, Account account, Series series, long qty) {
         Lots side = new Lots(market, account, series, Long.signum(qty));
-        side.goThroughTheDay();
+        side.collectTodaysLots();
         return side.oldest(Math.abs(qty));
     }
 
-    private void goThroughTheDay() {
+    private void collectTodaysLots() {
         int done = 0;
         for (Bookings.Entry entry : market.bookings.entries()) {
             Booking booking = entry.booking();
@@ -66,7 +71,10 @@ final class Lots {
         }
     }
 
-    /** A booking that takes contracts away takes those of its own price, as far as there are any. */
+    /**
+     * Adds a lot or, if the quantity is negative, removes contracts from the lots of that price and size, as far as
+     * there are any.
+     */
     private void change(long qty, long price, long size) {
         if (qty > 0) {
             lots.add(new Lot(qty, price, size));
@@ -93,10 +101,11 @@ final class Lots {
             moving -= part;
             taken.merge(List.of(lot.price, lot.size), part, Long::sum);
         }
-        // With no last close, all that can be left are contracts that a cancelled offset put back.
-        boolean forward = series.lastClose().isKnown() || lots.isEmpty();
+        // If the series has no last close, any remaining contracts were restored by a cancelled offset. They take the
+        // price of today's first lot.
+        boolean atLastClose = series.lastClose().isKnown() || lots.isEmpty();
         taken.merge(
-                forward
+                atLastClose
                         ? List.of(series.lastClose().price(), series.terms().size())
                         : List.of(lots.get(0).price, lots.get(0).size),
                 moving,

@@ -6,7 +6,7 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.CommandRejectedException;
 
-/** Between which accounts a member may move trades and positions (SEOCH 1.5.1). */
+/** The rules on which accounts a member may move trades and positions between (SEOCH 1.5.1). */
 public final class MoveRules {
     private MoveRules() {}
 
@@ -23,6 +23,7 @@ public final class MoveRules {
         }
     }
 
+    /** Returns the rejection for putting a position into an APT (average price trading) account. */
     public static CommandRejectedException noPositions(Account apt) {
         return refuse(apt + " is an APT account, which holds no positions");
     }

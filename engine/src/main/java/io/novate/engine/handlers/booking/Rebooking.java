@@ -30,7 +30,10 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Changes to positions that belong together. They are planned, then checked, and only then applied. */
+/**
+ * A set of position changes that are made together or not at all. A handler plans them, checks the plan, and only then
+ * applies it.
+ */
 public final class Rebooking {
     private final Market market;
     private final Cause cause;
@@ -47,7 +50,7 @@ public final class Rebooking {
         }
     }
 
-    /** Without a booking, contracts move and no cash does. */
+    /** One planned change. If it has no booking, contracts move and no cash does. */
     private record Line(
             Holder holder, Change change, @Nullable Booking booking, String trade) {}
 
@@ -56,7 +59,9 @@ public final class Rebooking {
         this.cause = cause;
     }
 
-    /** An account's longs or, for a negative direction, shorts, as the plan so far would leave them. */
+    /**
+     * Returns the account's longs or, if the direction is negative, its shorts, as the plan so far would leave them.
+     */
     public long held(Account account, Series series, long direction) {
         int position = market.positions.find(account, series);
         Change planned = totals.getOrDefault(new Holder(account, series), Change.NONE);
@@ -68,17 +73,19 @@ public final class Rebooking {
     /**
      * Plans a purchase or sale, and returns how many contracts it opens.
      *
-     * @param closing how many of them close contracts, as far as there are any, if the account is kept gross
-     * @param trade the id of the trade that it concerns, if any
+     * @param closing the most contracts that it may close in an account that is kept gross. An account that is kept net
+     *     always closes as many as it can.
+     * @param trade the id of the trade that it concerns, or an empty string
      */
     public long deal(Booking booking, long closing, String trade) {
-        return add(booking.account(), booking.series(), booking.qty(), closing, booking, trade);
+        return planDeal(booking.account(), booking.series(), booking.qty(), closing, booking, trade);
     }
 
-    private long add(Account account, Series series, long qty, long closing, @Nullable Booking booking, String trade) {
+    private long planDeal(
+            Account account, Series series, long qty, long closing, @Nullable Booking booking, String trade) {
         long closed = Math.min(account.isKeptGross() ? closing : Math.abs(qty), held(account, series, -qty));
         long opened = Math.abs(qty) - closed;
-        plan(new Line(
+        addLine(new Line(
                 new Holder(account, series),
                 qty > 0 ? new Change(opened, -closed) : new Change(-closed, opened),
                 booking,
@@ -86,14 +93,14 @@ public final class Rebooking {
         return opened;
     }
 
-    private void plan(Line line) {
+    private void addLine(Line line) {
         totals.merge(line.holder, line.change, Change::plus);
         lines.add(line);
     }
 
-    /** Plans as many more longs as shorts, or as many fewer. */
+    /** Plans to add {@code qty} to both the longs and the shorts of a position. A negative quantity offsets them. */
     public void pair(Account account, Series series, long qty) {
-        plan(new Line(new Holder(account, series), new Change(qty, qty), null, ""));
+        addLine(new Line(new Holder(account, series), new Change(qty, qty), null, ""));
     }
 
     /** Plans to move longs or, if the quantity is negative, shorts. A future takes the day's variation with it. */
@@ -111,11 +118,14 @@ public final class Rebooking {
         }
     }
 
-    /** The same for contracts that have no cash to take with them. */
+    /**
+     * Plans to move longs or, if the quantity is negative, shorts, without any cash. Use it for options, and for
+     * futures whose variation for the day has already been calculated.
+     */
     public void transferSettled(Account from, Account to, Series series, long qty) {
         if (qty != 0) {
-            add(from, series, -qty, Math.abs(qty), null, "");
-            add(to, series, qty, 0, null, "");
+            planDeal(from, series, -qty, Math.abs(qty), null, "");
+            planDeal(to, series, qty, 0, null, "");
         }
     }
 
@@ -130,9 +140,12 @@ public final class Rebooking {
                 });
     }
 
-    /** What an account would still have to pay at the close, in a currency, once the plan has left it with nothing. */
+    /**
+     * Returns what an account would still have to pay at the close, in one currency, for the contracts that it has
+     * dealt in. The plan must leave the account with no positions.
+     */
     public long basisLeft(Account account, Currency currency) {
-        LongStream standing = market.listings.series().all().stream()
+        LongStream booked = market.listings.series().all().stream()
                 .filter(series -> series.currency().equals(currency))
                 .mapToLong(series -> market.positions.basis(market.positions.find(account, series)));
         LongStream planned = lines.stream()
@@ -141,24 +154,30 @@ public final class Rebooking {
                 .filter(booking -> booking.account() == account
                         && booking.series().currency().equals(currency))
                 .mapToLong(Booking::value);
-        return LongStream.concat(standing, planned).reduce(0, Math::addExact);
+        return LongStream.concat(booked, planned).reduce(0, Math::addExact);
     }
 
-    /** Checks that the market has room. A plan that only transfers adds nothing to it, and needs no check. */
+    /**
+     * Checks that the plan cannot make the market's totals overflow. A plan that only transfers contracts adds nothing
+     * to those totals, and needs no check.
+     */
     public void checkRoom() {
         Map<Currency, Long> turnover = new LinkedHashMap<>();
         Map<Series, Long> opened = new LinkedHashMap<>();
         for (Line line : lines) {
             Series series = line.holder.series;
-            long reach = opened.merge(series, line.change.longs, Math::addExact);
+            long longsAdded = opened.merge(series, line.change.longs, Math::addExact);
             long largest = Math.max(Math.absExact(line.change.longs), Math.absExact(line.change.shorts));
             long value = turnover.merge(
                     series.currency(), line.booking == null ? 0 : line.booking.turnover(), Math::addExact);
-            market.overflowGuard.checkTrade(market.margins.riskOf(series), Math.max(largest, reach), value);
+            market.overflowGuard.checkTrade(market.margins.riskOf(series), Math.max(largest, longsAdded), value);
         }
     }
 
-    /** The checks on what a member asks for, which the house's own corrections are not held to. */
+    /**
+     * Checks a plan that a member asked for: overflow, defaulters, limits, account types and tendered contracts. The
+     * clearing house's own corrections are checked only for overflow.
+     */
     public void checkAllowed() {
         checkRoom();
         checkDefaulters();
@@ -182,7 +201,10 @@ public final class Rebooking {
                 market.limits.check(holder.account, market.margins.riskOf(holder.series), change.longs, change.shorts));
     }
 
-    /** A defaulter's own loss must not be moved to its clients, and nothing may come back once the loss is shared. */
+    /**
+     * Rejects a move between a defaulter's house and client sides, which could pass its own loss to its clients. Once
+     * the waterfall has shared the loss, rejects every change to the defaulter's positions.
+     */
     private void checkDefaulters() {
         List<Account> accounts = totals.keySet().stream().map(Holder::account).toList();
         for (Account account : accounts) {
@@ -206,7 +228,7 @@ public final class Rebooking {
                 Reason.LONG_NOT_ALLOWED, account + " is a client offset claim account, which holds only shorts");
     }
 
-    /** Makes the changes, and tells the members. */
+    /** Makes the planned changes, and publishes an event for each to the account's member. */
     public void apply(Command command) {
         for (Line line : lines) {
             Booking booking = line.booking;
@@ -217,11 +239,14 @@ public final class Rebooking {
             if (booking != null) {
                 market.bookings.add(booking, market.trades.countToday(), line.change.longs, line.change.shorts);
             }
-            tell(command, line, position);
+            publishRebooked(command, line, position);
         }
     }
 
-    /** The same, for a plan that {@link #checkRoom} has passed. */
+    /**
+     * Applies a plan that has passed {@link #checkRoom}, and adds its value to the turnover that is checked for
+     * overflow.
+     */
     public void applyChecked(Command command) {
         lines.stream()
                 .map(Line::booking)
@@ -231,7 +256,7 @@ public final class Rebooking {
         apply(command);
     }
 
-    private void tell(Command command, Line line, int position) {
+    private void publishRebooked(Command command, Line line, int position) {
         Account account = line.holder.account;
         Booking booking = line.booking;
         RebookedEncoder event = account.member().beginEvent(command, new RebookedEncoder());
