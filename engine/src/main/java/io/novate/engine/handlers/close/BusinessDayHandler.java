@@ -30,7 +30,10 @@ import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Series;
 import java.util.List;
 
-/** Opens and closes business days. A close is worked out in full before any of it is applied: it is all or nothing. */
+/**
+ * Opens and closes business days. A close is all or nothing: it is calculated and checked in full before any of it is
+ * applied.
+ */
 public final class BusinessDayHandler {
     private final Market market;
     private final Positions positions;
@@ -40,6 +43,10 @@ public final class BusinessDayHandler {
         this.positions = market.positions;
     }
 
+    /**
+     * Opens a business day (TCH 404.01). It books the night session's trades, revalues collateral, and closes the
+     * accounts of designated traders whose approval has lapsed.
+     */
     public void onOpenDay(OpenDayDecoder day, Command command) {
         if (day.ifNeeded() == YesNo.YES && day.date() == market.days.today()) {
             command.acceptAsDuplicate();
@@ -60,6 +67,7 @@ public final class BusinessDayHandler {
         new SweepHandler(market).atOpen(command);
     }
 
+    /** Adds a date to the calendar of holidays, or removes it. */
     public void onHoliday(HolidayDecoder holiday, Command command) {
         command.accept();
         if (holiday.cancel() == YesNo.YES) {
@@ -69,7 +77,10 @@ public final class BusinessDayHandler {
         }
     }
 
-    /** Time has passed. */
+    /**
+     * Acts on the deadlines that the command's time has reached. Unpaid calls (TCH 405.06) and fund contributions
+     * become overdue, and the shorts of long-only accounts are swept.
+     */
     public void onClock(Command command) {
         command.accept();
         market.calls.markOverdue(command);
@@ -78,6 +89,10 @@ public final class BusinessDayHandler {
         new SweepHandler(market).onClock(command);
     }
 
+    /**
+     * Closes the open day (TCH 404.01). It exercises options, matches deliveries, expires contracts, posts the day's
+     * cash, runs the stress test and makes margin calls. It is rejected if a price or rate is missing.
+     */
     public void onCloseDay(CloseDayDecoder day, Command command) {
         int today = day.date();
         market.days.requireToday(today);
@@ -102,7 +117,7 @@ public final class BusinessDayHandler {
             matching.settle(command);
             new DeliveryDefaultHandler(market).atClose(command);
             expire(command, held, today);
-            carry(new SweepHandler(market).atClose(command) ? positions.inOrder() : held);
+            carryForward(new SweepHandler(market).atClose(command) ? positions.inOrder() : held);
             market.coveredCalls.releaseUnneeded();
             market.defaults.forgetLossesMet(market.calls);
             postings.forEach(posting -> market.ledger.post(command, posting));
@@ -121,8 +136,9 @@ public final class BusinessDayHandler {
     }
 
     /**
-     * Premium (TCH 405.02), and variation (502.02) or, at expiry, close-out (405.03). Ten futures bought at 900.5 and
-     * settled at 898, at THB 200 a point, give 10 x (179,600 - 180,100) = THB -5,000.
+     * Calculates the day's premium (TCH 405.02), variation (502.02) or, at expiry, close-out (405.03), with charges and
+     * fees. Ten futures bought at 900.5 and settled at 898, at THB 200 a point, give 10 x (179,600 - 180,100) = THB
+     * -5,000.
      */
     private DayCash markToMarket(int[] held, int today) {
         DayCash cash = new DayCash(positions);
@@ -161,7 +177,7 @@ public final class BusinessDayHandler {
         }
     }
 
-    /** TCH 403.03(3). */
+    /** Removes the contracts that remain in the series that expire today (TCH 403.03(3)). */
     private void expire(Command command, int[] held, int today) {
         for (int position : held) {
             if (positions.series(position).expiresBy(today) && !positions.isFlat(position)) {
@@ -171,7 +187,11 @@ public final class BusinessDayHandler {
         }
     }
 
-    private void carry(int[] held) {
+    /**
+     * Resets each position's basis for the next day: a future's to its value at today's settlement price, and an
+     * option's to zero.
+     */
+    private void carryForward(int[] held) {
         positions.forEach(held, position -> {
             Series series = positions.series(position);
             long basis = series.isOption() ? 0 : settledValue(position, series);

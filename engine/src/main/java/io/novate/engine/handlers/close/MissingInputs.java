@@ -16,14 +16,21 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What the close still lacks. A missing price is never taken as zero, nor as yesterday's. */
+/**
+ * Finds the prices and rates that the close still needs. A missing price is never taken as zero, nor as yesterday's
+ * price.
+ */
 public final class MissingInputs {
-    /** Keeps a rejection well inside a frame, even with the longest ids. */
+
+    /**
+     * The most ids that a rejection lists for one command. It keeps the message well within a frame, even with the
+     * longest ids.
+     */
     private static final int MAX_NAMED = 5000;
 
     private MissingInputs() {}
 
-    /** Refuses the close, naming all that is missing. */
+    /** Rejects the close if any input is missing, with a message that lists them. */
     static void check(Market market) {
         Map<String, List<String>> missing = of(market);
         if (!missing.isEmpty()) {
@@ -31,25 +38,25 @@ public final class MissingInputs {
                     Reason.MISSING_INPUTS,
                     "the close needs "
                             + missing.entrySet().stream()
-                                    .map(lack -> text(lack.getKey(), lack.getValue()))
+                                    .map(entry -> describe(entry.getKey(), entry.getValue()))
                                     .collect(Collectors.joining("; "))
                             + ". Send these, then close-day again");
         }
     }
 
-    private static String text(String verb, List<String> names) {
+    private static String describe(String verb, List<String> names) {
         String more = names.size() > MAX_NAMED ? " and " + (names.size() - MAX_NAMED) + " more" : "";
         return verb + " for " + String.join(", ", names.subList(0, Math.min(names.size(), MAX_NAMED))) + more;
     }
 
-    /** For each verb, what has yet to be sent on the open day. */
+    /** Returns the ids that still need an input on the open day, keyed by the command that gives that input. */
     public static Map<String, List<String>> of(Market market) {
         int today = market.days.today();
         List<Series> inUse = market.listings.series().all().stream()
                 .filter(series -> market.overflowGuard.openInterest(series) > 0 || series.wasTradedOn(today))
                 .toList();
         Map<String, List<String>> missing = new LinkedHashMap<>();
-        name(
+        addMissing(
                 missing,
                 "price",
                 Stream.concat(
@@ -59,19 +66,19 @@ public final class MissingInputs {
                                         .filter(Objects::nonNull))
                         .filter(series -> !series.settlement().isFor(today))
                         .map(Series::id));
-        name(
+        addMissing(
                 missing,
                 "margin-rate",
                 inUse.stream()
                         .filter(series -> !series.isOption() && series.riskArray() == null)
                         .map(series -> series.product().id()));
-        name(
+        addMissing(
                 missing,
                 "risk-array",
                 inUse.stream()
                         .filter(series -> series.isOption() && series.riskArray() == null)
                         .map(Series::id));
-        name(
+        addMissing(
                 missing,
                 "underlying-price",
                 ExerciseRun.due(market).stream()
@@ -79,22 +86,22 @@ public final class MissingInputs {
                         .map(Series::product)
                         .filter(product -> !product.underlying().isFor(today))
                         .map(Product::id));
-        nameValuations(market, inUse, missing);
+        addMissingValuations(market, inUse, missing);
         return missing;
     }
 
-    private static void nameValuations(Market market, List<Series> inUse, Map<String, List<String>> missing) {
+    private static void addMissingValuations(Market market, List<Series> inUse, Map<String, List<String>> missing) {
         int today = market.days.today();
         ExchangeRates rates = market.listings.exchangeRates();
         List<Asset> lodged = Stream.concat(market.pledges.all().map(Pledges.Pledge::asset), market.fund.assets())
                 .toList();
-        name(
+        addMissing(
                 missing,
                 "security-price",
                 lodged.stream()
                         .filter(asset -> !asset.isCash() && !asset.price().isFor(today))
                         .map(Asset::id));
-        name(
+        addMissing(
                 missing,
                 "fx",
                 Stream.concat(
@@ -106,7 +113,7 @@ public final class MissingInputs {
                         .map(pair -> ExchangeRates.pair(pair.get(0), pair.get(1))));
     }
 
-    private static void name(Map<String, List<String>> missing, String verb, Stream<?> ids) {
+    private static void addMissing(Map<String, List<String>> missing, String verb, Stream<?> ids) {
         List<String> names = ids.map(Object::toString).distinct().toList();
         if (!names.isEmpty()) {
             missing.put(verb, names);
