@@ -27,7 +27,10 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Which assets are taken, on what terms and at what price, and their corporate events (TCH 503.03). */
+/**
+ * Handles the assets that are accepted as collateral: their terms, their prices and their corporate events (TCH
+ * 503.03).
+ */
 public final class AssetHandler {
     private final Market market;
     private final Pledges pledges;
@@ -37,6 +40,7 @@ public final class AssetHandler {
         this.pledges = market.pledges;
     }
 
+    /** Admits a security as collateral, or changes its haircut and concentration limit (TCH 503.03(1.3)). */
     public void onSecurity(SecurityDecoder given, Command command) {
         if (Currency.find(given.id()) != null) {
             throw new CommandRejectedException(
@@ -60,6 +64,7 @@ public final class AssetHandler {
                 : Long.MAX_VALUE;
     }
 
+    /** Admits a currency as collateral for margin in another currency, or changes its haircut (TCH 503.03(1.2)). */
     public void onForeignCash(ForeignCashDecoder given, Command command) {
         Currency currency = Currency.of(given.currency());
         Currency covers = Currency.of(given.covers());
@@ -81,7 +86,7 @@ public final class AssetHandler {
             throw new CommandRejectedException(
                     Reason.INVALID_VALUE, id + " is lodged, so its currencies cannot change");
         }
-        replace(
+        acceptAndReplace(
                 command,
                 new Asset(
                         id,
@@ -95,15 +100,19 @@ public final class AssetHandler {
                         same == null ? BusinessDays.NONE : same.swapTo()));
     }
 
+    /** Sets a security's price for the open day, and revalues the collateral accounts that hold it (TCH 503.03(2)). */
     public void onSecurityPrice(SecurityPriceDecoder given, Command command) {
-        Asset security = security(given.security());
+        Asset security = requireSecurity(given.security());
         Quote price = new Quote(Fixed.notNegative(given.price(), Fixed.DECIMALS, "price"), market.days.requireOpen());
-        replace(command, security.priced(price));
+        acceptAndReplace(command, security.priced(price));
     }
 
-    /** TCH 503.03(3). Holders are told at once; whatever they leave in place counts for nothing between the dates. */
+    /**
+     * Tells the holders of a security to replace it before a corporate event (TCH 503.03(3)). Units that stay lodged
+     * have no collateral value between the two dates.
+     */
     public void onRequireSwap(RequireSwapDecoder given, Command command) {
-        Asset security = security(given.security());
+        Asset security = requireSecurity(given.security());
         if (given.first() > given.last()) {
             throw new CommandRejectedException(Reason.INVALID_VALUE, "from must not be later than to");
         }
@@ -114,7 +123,7 @@ public final class AssetHandler {
                     "an event is announced until " + BusinessDays.text(security.swapTo())
                             + "; announce the next after it, or change it with dates that overlap");
         }
-        replace(command, security.swapped(given.first(), given.last()));
+        acceptAndReplace(command, security.swapped(given.first(), given.last()));
         for (Pledges.Pledge pledge : pledges.of(security)) {
             pledge.owner()
                     .member()
@@ -127,9 +136,12 @@ public final class AssetHandler {
         }
     }
 
-    /** Each holder gets its units' worth, less the deduction and rounded down, as cash in the security's currency. */
+    /**
+     * Passes a benefit, such as a dividend, to the members that have lodged a security (TCH 503.03(3)). Each gets its
+     * units x the amount per unit, less the deduction and rounded down, as cash in the security's currency.
+     */
     public void onBenefit(BenefitDecoder given, Command command) {
-        Asset security = security(given.security());
+        Asset security = requireSecurity(given.security());
         long perUnit = Fixed.positive(given.perUnit(), Fixed.DECIMALS, "per-unit");
         long deduction = Decimals.isPresent(given.deduction()) ? Fixed.share(given.deduction(), "deduction") : 0;
         market.idempotency.applyOnce(command, null, () -> {
@@ -151,7 +163,10 @@ public final class AssetHandler {
         });
     }
 
-    /** A contribution is the member's own, so its benefits go to the house collateral account. */
+    /**
+     * Returns each member's units of a security in the reserve fund. A contribution is the member's own property, so
+     * its benefits go to the member's house collateral account.
+     */
     private Stream<Pledges.Pledge> inReserveFund(Asset security) {
         return market.accounts.members().all().stream()
                 .map(member -> new Pledges.Pledge(
@@ -160,7 +175,7 @@ public final class AssetHandler {
                         market.fund.of(member).lodged().getOrDefault(security.id(), 0L)));
     }
 
-    private void replace(Command command, Asset asset) {
+    private void acceptAndReplace(Command command, Asset asset) {
         List<Pledges.Pledge> held = pledges.of(asset);
         TentativeChange.of(terms -> pledges.asset(asset.id(), terms), pledges.asset(asset.id()), asset, () -> {
             held.forEach(pledge -> pledges.checkValues(pledge.owner()));
@@ -170,7 +185,7 @@ public final class AssetHandler {
         held.forEach(pledge -> pledges.revalue(market.balances.of(pledge.owner(), asset.covers())));
     }
 
-    private Asset security(String id) {
+    private Asset requireSecurity(String id) {
         Asset asset = pledges.asset(id);
         if (asset == null || asset.isCash()) {
             throw new CommandRejectedException(

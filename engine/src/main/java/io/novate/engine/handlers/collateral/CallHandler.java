@@ -13,7 +13,7 @@ import io.novate.engine.market.Market;
 import io.novate.engine.rulebook.Parameter;
 import java.util.function.Predicate;
 
-/** The commands that make and approve calls. */
+/** Makes and approves margin calls. */
 public final class CallHandler {
     private final Market market;
 
@@ -21,7 +21,10 @@ public final class CallHandler {
         this.market = market;
     }
 
-    /** TCH 503.01(1): margin, less option value, with variation and additional margin, all at the latest prices. */
+    /**
+     * Assesses additional margin, and calls the shortfalls of one member or of all (TCH 503.01(1)). A shortfall counts
+     * margin less option value, variation and additional margin, all at the latest prices.
+     */
     public void onIntradayCall(IntradayCallDecoder given, Command command) {
         Member only = given.member().isEmpty() ? null : market.accounts.member(given.member(), command);
         market.idempotency.applyOnce(command, only, () -> {
@@ -29,19 +32,22 @@ public final class CallHandler {
             command.accept();
             Predicate<Member> called = member -> only == null || member == only;
             new AdditionalMarginHandler(market).assess(command, called);
-            call(command, called, 0);
+            callShortfalls(command, called, 0);
         });
     }
 
-    /** The last step of a close, once additional margin has been assessed. */
+    /**
+     * Calls every shortfall at the close, for payment on the next business day. Additional margin must have been
+     * assessed first.
+     */
     public void atClose(Command command) {
-        call(
+        callShortfalls(
                 command,
                 member -> true,
                 market.rulebook.timeOn(market.holidays.nextBusinessDay(market.days.today()), Parameter.CALL_TIME));
     }
 
-    private void call(Command command, Predicate<Member> members, long notBeforeNs) {
+    private void callShortfalls(Command command, Predicate<Member> members, long notBeforeNs) {
 
         market.shortfalls.checkAll(command);
         for (CollateralBalance balance : market.balances.all()) {
@@ -51,6 +57,7 @@ public final class CallHandler {
         }
     }
 
+    /** Releases to the member a call that is held for approval. The operator who made the call cannot approve it. */
     public void onApproveCall(ApproveCallDecoder given, Command command) {
         Member member = market.accounts.member(given.member(), command);
         market.idempotency.applyOnce(command, member, () -> {

@@ -30,7 +30,7 @@ import io.novate.engine.rulebook.Parameter;
 import io.novate.engine.rulebook.Rulebook;
 import java.util.List;
 
-/** Deposits, withdrawals and substitutions (TCH 503.03). None needs a day to be open. */
+/** Handles deposits, withdrawals and substitutions of collateral (TCH 503.03). None needs a day to be open. */
 public final class CollateralHandler {
     private final Market market;
     private final Pledges pledges;
@@ -40,31 +40,39 @@ public final class CollateralHandler {
         this.pledges = market.pledges;
     }
 
+    /** Adds cash or an asset to a collateral account, and counts it towards the account's calls (TCH 503.03(1)). */
     public void onDeposit(DepositDecoder given, Command command) {
         CollateralAccount owner =
                 new CollateralAccount(market.accounts.clearingMember(given.member(), command), given.side());
-        once(command, owner, List.of(in(given.asset(), given.covers(), given.amount())));
+        moveOnce(command, owner, List.of(incoming(given.asset(), given.covers(), given.amount())));
     }
 
+    /**
+     * Takes cash or an asset out of a collateral account, if what remains still covers the requirement (TCH 503.01(1)).
+     */
     public void onWithdraw(WithdrawDecoder given, Command command) {
         CollateralAccount owner =
                 new CollateralAccount(market.accounts.clearingMember(given.member(), command), given.side());
-        once(command, owner, List.of(out(owner, given.asset(), given.covers(), given.amount())));
+        moveOnce(command, owner, List.of(outgoing(owner, given.asset(), given.covers(), given.amount())));
     }
 
-    /** TCH 503.03(3): the old asset is returned only once the new is in, and only if that leaves enough. */
+    /**
+     * Replaces one asset with another in one step, if the account still covers its requirement afterwards (TCH
+     * 503.03(3)).
+     */
     public void onSubstitute(SubstituteDecoder given, Command command) {
         CollateralAccount owner =
                 new CollateralAccount(market.accounts.clearingMember(given.member(), command), given.side());
         if (given.inAsset().equals(given.outAsset())) {
             throw new CommandRejectedException(Reason.INVALID_VALUE, "in-asset and out-asset must differ");
         }
-        List<Movement> both =
-                List.of(in(given.inAsset(), "", given.inAmount()), out(owner, given.outAsset(), "", given.outAmount()));
-        once(command, owner, both);
+        List<Movement> both = List.of(
+                incoming(given.inAsset(), "", given.inAmount()),
+                outgoing(owner, given.outAsset(), "", given.outAmount()));
+        moveOnce(command, owner, both);
     }
 
-    private void once(Command command, CollateralAccount owner, List<Movement> movements) {
+    private void moveOnce(Command command, CollateralAccount owner, List<Movement> movements) {
         market.idempotency.applyOnce(command, owner.member(), () -> {
             if (market.defaults.isOpen(owner.member())
                     && movements.stream().anyMatch(movement -> movement.units() < 0)) {
@@ -74,7 +82,10 @@ public final class CollateralHandler {
         });
     }
 
-    /** What a defaulter's asset really fetched, in place of the value that the waterfall would give it. */
+    /**
+     * Records the sale of a defaulter's lodged asset. The account gets the real proceeds, in place of the value that
+     * the waterfall would give the asset.
+     */
     public void onSellCollateral(SellCollateralDecoder given, Command command) {
         Member member = market.accounts.clearingMember(given.member(), command);
         market.idempotency.applyOnce(command, member, () -> {
@@ -93,15 +104,21 @@ public final class CollateralHandler {
         });
     }
 
-    /** A currency is lodged as foreign cash if it has been admitted as that, and no product settles in it. */
-    private Movement in(String id, String covers, DecimalDecoder amount) {
+    /**
+     * Returns the movement for a deposit. Unless the command says which currency it covers, cash is lodged as foreign
+     * cash if it has been admitted as that and no product settles in it.
+     */
+    private Movement incoming(String id, String covers, DecimalDecoder amount) {
         boolean settles = market.listings.products().all().stream()
                 .anyMatch(product -> product.currency().code().equals(id));
         return movement(id, covers, !settles, amount, 1);
     }
 
-    /** It is taken from the foreign cash if the account has too little other. */
-    private Movement out(CollateralAccount owner, String id, String covers, DecimalDecoder amount) {
+    /**
+     * Returns the movement for a withdrawal. Unless the command says which currency it covers, cash is taken from the
+     * lodged foreign cash if the account has too little ordinary cash in that currency.
+     */
+    private Movement outgoing(CollateralAccount owner, String id, String covers, DecimalDecoder amount) {
         Currency currency = Currency.find(id);
         Asset asset = pledges.asset(id);
         boolean lodged = currency == null
@@ -129,7 +146,10 @@ public final class CollateralHandler {
         return new Movement(asset.covers(), asset, sign * Fixed.positive(amount, asset.decimals(), "amount"), kind);
     }
 
-    /** TCH 405.05(2): the house takes a lodged asset at its value after the haircut, and credits that as cash. */
+    /**
+     * Pays a call with a lodged asset (TCH 405.05(2)). The clearing house takes the asset at its value after the
+     * haircut, and credits that value as cash.
+     */
     public void onSettleInKind(SettleInKindDecoder given, Command command) {
         Member member = market.accounts.member(given.member(), command);
         Movement taken = movement(given.asset(), "", true, given.amount(), -1);
@@ -160,7 +180,7 @@ public final class CollateralHandler {
     }
 
     private void move(Command command, CollateralAccount owner, List<Movement> movements, boolean mustStayCovered) {
-        movements.forEach(movement -> check(owner, movement));
+        movements.forEach(movement -> checkMovement(owner, movement));
         List<Posting> postings = movements.stream()
                 .filter(movement -> movement.asset() == null)
                 .map(movement -> new Posting(owner, null, movement.kind(), movement.currency(), movement.units()))
@@ -173,7 +193,7 @@ public final class CollateralHandler {
         List<Call.Funds> before = touched.stream()
                 .map(balance -> Call.Funds.of(balance, market.rulebook))
                 .toList();
-        tryOut(owner, movements, mustStayCovered);
+        checkTentatively(owner, movements, mustStayCovered);
 
         command.accept();
         for (Movement movement : movements) {
@@ -187,7 +207,7 @@ public final class CollateralHandler {
         }
     }
 
-    private void check(CollateralAccount owner, Movement movement) {
+    private void checkMovement(CollateralAccount owner, Movement movement) {
         Asset asset = movement.asset();
         long held =
                 asset == null ? market.balances.of(owner, movement.currency()).cash() : pledges.units(owner, asset);
@@ -203,9 +223,9 @@ public final class CollateralHandler {
         }
     }
 
-    /** Makes the movements, looks at the result, and takes them back. */
-    private void tryOut(CollateralAccount owner, List<Movement> movements, boolean mustStayCovered) {
-        movements.forEach(movement -> shift(owner, movement, movement.units()));
+    /** Makes the movements, checks the resulting balances, and always undoes the movements. */
+    private void checkTentatively(CollateralAccount owner, List<Movement> movements, boolean mustStayCovered) {
+        movements.forEach(movement -> adjustHolding(owner, movement, movement.units()));
         try {
             pledges.checkValues(owner);
             movements.forEach(movement -> pledges.revalue(market.balances.of(owner, movement.currency())));
@@ -214,18 +234,19 @@ public final class CollateralHandler {
                     .forEach(movement -> {
                         Runnable check = () -> checkCovered(market.balances.of(owner, movement.currency()), movement);
                         check.run();
-                        // The open day's close will not count a night trade that has lowered the margin.
+                        // Check without the night session too. A night trade may have lowered the margin, but the open
+                        // day's close will not count it.
                         if (market.days.today() != BusinessDays.NONE) {
                             market.night.queryWithoutNightTrades(check);
                         }
                     });
         } finally {
-            movements.forEach(movement -> shift(owner, movement, -movement.units()));
+            movements.forEach(movement -> adjustHolding(owner, movement, -movement.units()));
             movements.forEach(movement -> pledges.revalue(market.balances.of(owner, movement.currency())));
         }
     }
 
-    private void shift(CollateralAccount owner, Movement movement, long units) {
+    private void adjustHolding(CollateralAccount owner, Movement movement, long units) {
         if (movement.asset() == null) {
             CollateralBalance balance = market.balances.of(owner, movement.currency());
             balance.cash(balance.cash() + units);
@@ -234,11 +255,11 @@ public final class CollateralHandler {
         }
     }
 
-    /** Refuses a payment out of a collateral account that a withdrawal could not be. */
+    /** Rejects a payment out of a collateral account if a withdrawal of the same amount would be rejected. */
     public void checkCanPay(Account account, Currency currency, long amount) {
         if (amount > 0) {
             market.ledger.check(List.of(Posting.of(account, CashKind.WITHDRAWAL, currency, -amount)));
-            tryOut(
+            checkTentatively(
                     CollateralAccount.of(account),
                     List.of(new Movement(currency, null, -amount, CashKind.WITHDRAWAL)),
                     true);
@@ -254,28 +275,33 @@ public final class CollateralHandler {
                             + " given");
         }
         Rulebook rules = market.rulebook;
-        // What was paid in to meet the day's losses must not go straight out again.
+        // Count today's accrued losses too, so that money paid in to meet them cannot be withdrawn at once.
         boolean withheld = rules.holds(Parameter.WITHHOLD_LOSSES) || market.calls.hasCalled(balance);
-        long lacking = Math.max(balance.call(rules), withheld ? balance.shortfall(rules) : 0);
-        if (lacking > 0) {
+        long shortfall = Math.max(balance.call(rules), withheld ? balance.shortfall(rules) : 0);
+        if (shortfall > 0) {
             Currency currency = balance.currency();
             String most = taken.asset() == null
-                    ? ", so at most " + currency.text(Math.max(0, -taken.units() - lacking)) + " can be withdrawn"
+                    ? ", so at most " + currency.text(Math.max(0, -taken.units() - shortfall)) + " can be withdrawn"
                     : "";
             throw new CommandRejectedException(
                     Reason.INSUFFICIENT_COLLATERAL,
-                    balance.owner() + " would be " + currency.text(lacking) + " short, with a requirement of "
+                    balance.owner() + " would be " + currency.text(shortfall) + " short, with a requirement of "
                             + currency.text(balance.requirement()) + most);
         }
     }
 
-    /** Shares that were pledged against a call leave, in settlement of it. */
+    /**
+     * Takes shares that were pledged against a short call option out of a collateral account, to settle its assignment.
+     */
     public void deliver(Command command, CollateralAccount owner, String security, long units) {
         pledges.earmark(owner, security, -units);
         lodge(command, owner, requireNonNull(pledges.asset(security)), -units);
     }
 
-    /** Adds units that have been checked or, if negative, takes them out. */
+    /**
+     * Adds units of an asset to a collateral account or, if they are negative, takes them out. The caller must have
+     * checked the movement.
+     */
     public void lodge(Command command, CollateralAccount owner, Asset asset, long units) {
         if (units == 0) {
             return;

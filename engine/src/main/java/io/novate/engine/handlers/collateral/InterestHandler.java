@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 
-/** Shares out the interest that the house has earned on members' cash (TCH 505.03). */
+/** Shares out the interest that the clearing house has earned on members' cash (TCH 505.03). */
 public final class InterestHandler {
     private final Market market;
 
@@ -24,6 +24,10 @@ public final class InterestHandler {
         this.market = market;
     }
 
+    /**
+     * Credits an amount to the collateral accounts, in proportion to the cash that each has held since interest was
+     * last shared.
+     */
     public void onInterest(InterestDecoder given, Command command) {
         Currency currency = Currency.of(given.currency());
         long amount = Fixed.positive(given.amount(), currency.decimals(), "amount");
