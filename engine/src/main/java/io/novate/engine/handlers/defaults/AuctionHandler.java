@@ -32,7 +32,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Runs sealed-bid auctions of a defaulter's accounts. The positions move at today's prices, and the bid is paid on top. */
+/**
+ * Runs sealed-bid auctions of a defaulter's accounts. The positions move at today's prices, and the defaulter also pays
+ * the winner the amount of its bid.
+ */
 public final class AuctionHandler {
     private final Market market;
     private final Auctions auctions;
@@ -42,6 +45,10 @@ public final class AuctionHandler {
         this.auctions = market.auctions;
     }
 
+    /**
+     * Opens an auction of all the positions that one of a defaulter's accounts has in one currency, and invites the
+     * reserve fund's contributors to bid.
+     */
     public void onAuction(AuctionDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
@@ -49,7 +56,7 @@ public final class AuctionHandler {
             market.defaults.requireOpen(account.member());
             Currency currency = given.currency().isEmpty() ? market.fund.currency() : Currency.of(given.currency());
             SortedMap<Integer, Auction.Lot> lots = new TreeMap<>();
-            held(account, currency)
+            netPositions(account, currency)
                     .forEach((series, qty) -> lots.put(
                             series, new Auction.Lot(qty, new CloseOutHandler(market).todaysPrice(series(series)))));
             if (lots.isEmpty()) {
@@ -63,7 +70,7 @@ public final class AuctionHandler {
         });
     }
 
-    private Map<Integer, Long> held(Account account, Currency currency) {
+    private Map<Integer, Long> netPositions(Account account, Currency currency) {
         Positions positions = market.positions;
         return positions
                 .of(account)
@@ -77,7 +84,7 @@ public final class AuctionHandler {
         return market.listings.series().get(number);
     }
 
-    /** Members learn the positions, but not whose they are. */
+    /** Sends a member the positions on offer. The events do not say whose positions they are. */
     private void invite(Command command, Member member, Auction auction) {
         auction.lots()
                 .forEach((series, lot) -> Fixed.put(
@@ -88,10 +95,10 @@ public final class AuctionHandler {
                                 .series(series(series).id().text())
                                 .qty(lot.qty())
                                 .price()));
-        tell(command, member, auction, AuctionState.OPEN);
+        publishState(command, member, auction, AuctionState.OPEN);
     }
 
-    private void tell(Command command, Member member, Auction auction, AuctionState state) {
+    private void publishState(Command command, Member member, Auction auction, AuctionState state) {
         member.beginEvent(command, new AuctionChangedEncoder())
                 .date(market.days.today())
                 .auction(auction.id())
@@ -99,6 +106,9 @@ public final class AuctionHandler {
                 .state(state);
     }
 
+    /**
+     * Records the amount that a member asks to be paid for taking the positions. It replaces the member's earlier bid.
+     */
     public void onBid(BidDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
@@ -113,13 +123,15 @@ public final class AuctionHandler {
         });
     }
 
-    /** Among equal bids the earliest wins. */
+    /**
+     * Moves the positions to the lowest bidder, and pays it the amount of its bid. Among equal bids the earliest wins.
+     */
     public void onAward(AwardDecoder given, Command command) {
         market.idempotency.applyOnce(command, null, () -> {
             Auction auction = auctions.require(given.auction());
             Map<Integer, Long> offered = new TreeMap<>();
             auction.lots().forEach((series, lot) -> offered.put(series, lot.qty()));
-            if (!held(auction.account(), auction.currency()).equals(offered)) {
+            if (!netPositions(auction.account(), auction.currency()).equals(offered)) {
                 throw new CommandRejectedException(
                         Reason.WRONG_STATE,
                         auction.account()
@@ -151,11 +163,11 @@ public final class AuctionHandler {
         auctions.remove(auction);
         market.fund
                 .contributors()
-                .forEach(member ->
-                        tell(command, member, auction, member == winner ? AuctionState.WON : AuctionState.ENDED));
+                .forEach(member -> publishState(
+                        command, member, auction, member == winner ? AuctionState.WON : AuctionState.ENDED));
     }
 
-    /** The prices that bids were made against hold for one day. */
+    /** Ends every auction that has not been awarded, because its bids were made against today's prices. */
     public void atClose(Command command) {
         auctions.all().forEach(auction -> end(command, auction, null));
     }

@@ -20,8 +20,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Plans to turn one of a defaulter's collateral accounts into the reserve fund's currency, as far as a debt needs:
- * other currencies at the latest rate, and lodged assets at their value after the haircut.
+ * Plans to turn one of a defaulter's collateral accounts into cash in the reserve fund's currency, as far as is needed
+ * to pay a debt. Other currencies are converted at the latest rate, and lodged assets are sold at their value after the
+ * haircut.
  */
 final class CollateralLiquidation {
     final List<Posting> postings = new ArrayList<>();
@@ -31,11 +32,11 @@ final class CollateralLiquidation {
     private final Market market;
     private final Currency currency;
     private final ExchangeRates rates;
-    private final Map<Currency, Long> foreign = new LinkedHashMap<>();
+    private final Map<Currency, Long> foreignCash = new LinkedHashMap<>();
     private final long loss;
     private long balance;
 
-    /** Starts by moving every debt into the fund's currency. */
+    /** Starts the plan: charges the costs, and converts every debt in another currency into the fund's currency. */
     CollateralLiquidation(Market market, Default declared, Side side, long costs) {
         this.market = market;
         owner = new CollateralAccount(declared.member(), side);
@@ -47,19 +48,19 @@ final class CollateralLiquidation {
                 .of(owner.member())
                 .filter(any -> any.owner().equals(owner))
                 .toList()) {
-            lost = Math.addExact(lost, converted(market.defaults.lost(held), held.currency()));
+            lost = Math.addExact(lost, inFundCurrency(market.defaults.lost(held), held.currency()));
             if (held.currency().equals(currency)) {
                 balance = Math.addExact(balance, held.cash());
             } else if (held.cash() < 0) {
                 convert(held.cash(), held.currency());
             } else if (held.cash() > 0) {
-                foreign.put(held.currency(), held.cash());
+                foreignCash.put(held.currency(), held.cash());
             }
         }
         loss = Math.max(lost, debt());
     }
 
-    /** All that this account has lost, whether or not its own cash has met that already. */
+    /** Returns all that the collateral account has lost, including losses that its own cash has already paid. */
     long loss() {
         return loss;
     }
@@ -77,11 +78,13 @@ final class CollateralLiquidation {
         balance = Math.addExact(balance, amount);
     }
 
-    /** Raises cash until the balance reaches an amount, or there is nothing left. */
+    /**
+     * Converts other currencies, and then sells assets, until the balance reaches the wanted amount or nothing is left.
+     */
     void raise(long wanted) {
-        foreign.forEach((from, cash) -> {
+        foreignCash.forEach((from, cash) -> {
             if (balance < wanted) {
-                convert(Math.min(cash, toRaise(Math.subtractExact(wanted, balance), from)), from);
+                convert(Math.min(cash, neededToRaise(Math.subtractExact(wanted, balance), from)), from);
             }
         });
         for (Pledges.Pledge pledge : market.pledges.of(owner).toList()) {
@@ -95,13 +98,14 @@ final class CollateralLiquidation {
     private void sell(Pledges.Pledge pledge, long wanted) {
         Asset asset = pledge.asset();
         asset.checkFresh(rates, market.days);
-        long units = asset.unitsToRaise(toRaise(wanted, asset.covers()), market.pledges.free(owner, asset.id()), rates);
+        long units = asset.unitsToRaise(
+                neededToRaise(wanted, asset.covers()), market.pledges.free(owner, asset.id()), rates);
         sold.put(asset, units);
-        post(CashKind.COLLATERAL_SALE, converted(asset.value(units, rates), asset.covers()));
+        post(CashKind.COLLATERAL_SALE, inFundCurrency(asset.value(units, rates), asset.covers()));
     }
 
-    /** How much of another currency it takes to raise an amount. */
-    private long toRaise(long amount, Currency from) {
+    /** Returns how much of another currency is needed to raise an amount in the fund's currency. */
+    private long neededToRaise(long amount, Currency from) {
         rates.checkFresh(from, currency, market.days);
         return currency.amount(amount)
                 .divide(Fixed.decimal(rates.rate(from, currency).price()), from.decimals(), RoundingMode.UP)
@@ -112,10 +116,10 @@ final class CollateralLiquidation {
 
     private void convert(long cash, Currency from) {
         postings.add(new Posting(owner, null, CashKind.CONVERSION, from, -cash));
-        post(CashKind.CONVERSION, converted(cash, from));
+        post(CashKind.CONVERSION, inFundCurrency(cash, from));
     }
 
-    private long converted(long amount, Currency from) {
+    private long inFundCurrency(long amount, Currency from) {
         if (amount != 0) {
             rates.checkFresh(from, currency, market.days);
         }

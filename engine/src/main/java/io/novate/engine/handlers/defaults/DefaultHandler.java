@@ -21,7 +21,10 @@ public final class DefaultHandler {
         this.market = market;
     }
 
-    /** The member's own commands, its trades and its withdrawals all stop. */
+    /**
+     * Puts a member in default, which stops its own commands, its trades and its withdrawals. Offers from it and to it
+     * are withdrawn.
+     */
     public void onDeclareDefault(DeclareDefaultDecoder given, Command command) {
         Member member = market.accounts.clearingMember(given.member(), command);
         market.idempotency.applyOnce(command, member, () -> {

@@ -52,7 +52,10 @@ public final class PortingHandler {
         this.market = market;
     }
 
-    /** The taker names only its own account, so it learns nothing of the defaulter's others. */
+    /**
+     * Records, or cancels, a member's consent to take one of a defaulter's client accounts into an account of its own.
+     * The member names only its own account, so it learns nothing of the defaulter's other clients.
+     */
     public void onAcceptPort(AcceptPortDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
@@ -66,23 +69,27 @@ public final class PortingHandler {
 
     private static void checkCanTake(Account account) {
         account.requireOpen().member().checkActive();
-        checkIsClients(account);
+        checkIsClientAccount(account);
     }
 
-    private static void checkIsClients(Account account) {
+    private static void checkIsClientAccount(Account account) {
         if (account.side() != Side.CLIENT) {
             throw new CommandRejectedException(
                     Reason.MOVE_NOT_ALLOWED, account + " is not a client account, and only clients are ported");
         }
     }
 
+    /**
+     * Moves a client account's positions, exercise notices and share of collateral to an account whose member has
+     * consented, and closes the old account.
+     */
     public void onPort(PortDecoder given, Command command) {
         Account from = market.accounts.account(given.source(), command);
         market.idempotency.applyOnce(command, from.member(), () -> {
             market.days.requireOpen();
             Default declared = market.defaults.requireOpen(from.member());
             Account to = market.accounts.account(given.target(), command);
-            checkIsClients(from.requireOpen());
+            checkIsClientAccount(from.requireOpen());
             checkCanTake(to);
             if (!declared.hasConsent(to)) {
                 throw new CommandRejectedException(
@@ -120,7 +127,7 @@ public final class PortingHandler {
         List<Posting> postings = new ArrayList<>();
         Map<Asset, Long> assets = new LinkedHashMap<>();
         for (CollateralBalance balance : balances) {
-            Share share = stated == null ? byMargin(from, balance) : stated;
+            Share share = stated == null ? shareByMargin(from, balance) : stated;
             long stillToPay = Math.addExact(
                     plan.basisLeft(from, balance.currency()),
                     new DailyCharges(market).feesOf(from, balance.currency()));
@@ -151,8 +158,12 @@ public final class PortingHandler {
         new AccountHandler(market).close(command, from, to);
     }
 
-    /** What backs its stock obligations stays with them, and so does a collateral account that is worth nothing. */
-    private Share byMargin(Account account, CollateralBalance balance) {
+    /**
+     * Returns an account's share of the client collateral, which is its share of the margin requirement. Collateral for
+     * its settlement margin stays behind with the stock obligations. The share is zero if the collateral account is
+     * worth nothing.
+     */
+    private Share shareByMargin(Account account, CollateralBalance balance) {
         if (balance.cash() <= -balance.lodged()) {
             return new Share(0, 1);
         }

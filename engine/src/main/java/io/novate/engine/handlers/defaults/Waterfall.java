@@ -34,8 +34,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a defaulter's loss through each layer in turn. At Nasdaq Clearing in 2018, EUR 114m was left after the
- * defaulter's own resources: the house's tranche met 7m, and the survivors' 166m met the other 107m.
+ * Takes a defaulter's loss through each layer of the default waterfall in turn. At Nasdaq Clearing in 2018, EUR 114m of
+ * loss was left after the defaulter's own resources. The clearing house's tranche paid 7m, and the surviving members'
+ * contributions of 166m paid the other 107m.
  */
 public final class Waterfall {
     private final Market market;
@@ -54,6 +55,11 @@ public final class Waterfall {
         client = new CollateralLiquidation(market, declared, Side.CLIENT, 0);
     }
 
+    /**
+     * Settles a default once the member has no positions left. Its loss is paid from its collateral, its fund
+     * contribution, the clearing house's tranche, the survivors' contributions and then assessments. The variable
+     * contributions are then recalculated to refill the fund.
+     */
     public static void onWaterfall(WaterfallDecoder given, Command command, Market market) {
         Member member = market.accounts.clearingMember(given.member(), command);
         market.idempotency.applyOnce(command, member, () -> {
@@ -64,7 +70,7 @@ public final class Waterfall {
                     declared,
                     Fixed.charge(given.costs(), market.fund.currency().decimals(), "costs"));
             waterfall.takeOwnCollateral();
-            waterfall.takeTheRest();
+            waterfall.takeFundAndAssessments();
             waterfall.apply(command);
         });
     }
@@ -90,37 +96,40 @@ public final class Waterfall {
         }
     }
 
-    /** The member answers for its clients' debt, but their collateral never pays its own. */
+    /**
+     * Plans the first layer, the defaulter's collateral. House collateral pays the debt of the client side too, but
+     * client collateral never pays the debt of the house side.
+     */
     private void takeOwnCollateral() {
         client.raise(0);
         house.raise(client.debt());
-        long clientsOwn = client.loss() - client.debt();
+        long paidByClientSide = client.loss() - client.debt();
         draws.add(new Default.Draw(
                 Resource.DEFAULTER_COLLATERAL,
                 declared.member(),
                 Side.CLIENT,
-                Math.addExact(clientsOwn, client.surplus()),
-                clientsOwn));
-        long housesOwn = house.loss() - house.debt();
-        long passed = Math.min(house.surplus(), client.debt());
+                Math.addExact(paidByClientSide, client.surplus()),
+                paidByClientSide));
+        long paidByHouseSide = house.loss() - house.debt();
+        long passedToClientSide = Math.min(house.surplus(), client.debt());
         draws.add(new Default.Draw(
                 Resource.DEFAULTER_COLLATERAL,
                 declared.member(),
                 Side.HOUSE,
-                Math.addExact(housesOwn, house.surplus()),
-                housesOwn + passed));
-        house.post(CashKind.HOUSE_SURPLUS, -passed);
-        client.post(CashKind.HOUSE_SURPLUS, passed);
+                Math.addExact(paidByHouseSide, house.surplus()),
+                paidByHouseSide + passedToClientSide));
+        house.post(CashKind.HOUSE_SURPLUS, -passedToClientSide);
+        client.post(CashKind.HOUSE_SURPLUS, passedToClientSide);
     }
 
-    private void takeTheRest() {
+    private void takeFundAndAssessments() {
         if (debt() > 0) {
             fund.assets().forEach(asset -> asset.checkFresh(market.listings.exchangeRates(), market.days));
         }
         take(Resource.DEFAULTER_CONTRIBUTION, declared.member(), fund.value(fund.of(declared.member())), debt());
         take(Resource.HOUSE_TRANCHE, null, fund.houseCash(), debt());
-        share(Resource.SURVIVOR_CONTRIBUTION, member -> fund.value(fund.of(member)));
-        share(
+        shareAmongSurvivors(Resource.SURVIVOR_CONTRIBUTION, member -> fund.value(fund.of(member)));
+        shareAmongSurvivors(
                 Resource.ASSESSMENT,
                 member -> Exact.times(
                         Math.max(fund.required(member), fund.value(fund.of(member))),
@@ -132,7 +141,7 @@ public final class Waterfall {
         return Math.addExact(house.debt(), client.debt());
     }
 
-    private void share(Resource layer, ToLongFunction<Member> available) {
+    private void shareAmongSurvivors(Resource layer, ToLongFunction<Member> available) {
         List<Member> survivors = fund.contributors().stream()
                 .filter(member -> available.applyAsLong(member) > 0)
                 .toList();
@@ -151,8 +160,8 @@ public final class Waterfall {
     }
 
     /**
-     * The clients' debt is met first. An assessment comes out of the survivor's house collateral account, and is called
-     * there.
+     * Plans to draw on one payer in one layer, and pays the client side's debt first. An assessment is debited to the
+     * survivor's house collateral account, where a margin call collects it.
      */
     private void take(Resource layer, @Nullable Member payer, long available, long wanted) {
         long used = Math.min(available, wanted);
@@ -180,13 +189,16 @@ public final class Waterfall {
             side.sold.forEach(
                     (asset, units) -> new CollateralHandler(market).lodge(command, side.owner, asset, -units));
         }
-        draws.stream().filter(draw -> draw.used() > 0).forEach(draw -> bear(command, draw));
+        draws.stream().filter(draw -> draw.used() > 0).forEach(draw -> applyDraw(command, draw));
         market.balances.of(declared.member()).forEach(balance -> market.calls.lapseIfCovered(command, balance));
         new TopUpHandler(market).recalculate(command, TopUpCause.REPLENISHMENT);
         fund.checkConserved();
     }
 
-    /** One posting of each kind, so that the defaulter's events do not show what each survivor had. */
+    /**
+     * Merges an account's postings of the same kind and currency, so that the defaulter's events do not show what each
+     * survivor paid.
+     */
     private static List<Posting> merged(List<Posting> postings) {
         Map<Posting, Long> totals = new LinkedHashMap<>();
         postings.forEach(posting -> totals.merge(posting.withAmount(0), posting.amount(), Math::addExact));
@@ -195,7 +207,8 @@ public final class Waterfall {
                 .toList();
     }
 
-    private void bear(Command command, Default.Draw draw) {
+    /** Tells the payer of a draw, and takes the amount out of the reserve fund if the layer is part of the fund. */
+    private void applyDraw(Command command, Default.Draw draw) {
         Member payer = draw.payer();
         if (payer == null) {
             fund.addHouseCash(draw.layer() == Resource.HOUSE_TRANCHE ? -draw.used() : 0);
