@@ -22,6 +22,7 @@ public final class ApprovedPartyHandler {
         this.parties = market.parties;
     }
 
+    /** Adds a party to the clearing house's approved list, or revokes its approval (TCH 410.08). */
     public void onApproveParty(ApprovePartyDecoder given, Command command) {
         PartyKind known = parties.kindOf(given.party());
         if (known != null && known != given.kind()) {
@@ -40,6 +41,7 @@ public final class ApprovedPartyHandler {
         }
     }
 
+    /** Starts or ends a member's appointment of an approved party (TCH 410.08). */
     public void onAppoint(AppointDecoder given, Command command) {
         Member member = market.accounts.clearingMember(given.member(), command);
         market.idempotency.applyOnce(command, member, () -> {

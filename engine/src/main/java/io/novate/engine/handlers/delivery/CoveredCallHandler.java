@@ -14,7 +14,7 @@ import io.novate.engine.products.Series;
 import io.novate.engine.stock.CoveredCalls;
 import java.util.function.BiConsumer;
 
-/** Pledges lodged shares against short calls, and frees them again (SEOCH 1.5.2). */
+/** Pledges lodged shares against short call options, and releases them again (SEOCH 1.5.2). */
 public final class CoveredCallHandler {
     private final Market market;
     private final CoveredCalls coveredCalls;
@@ -24,8 +24,9 @@ public final class CoveredCallHandler {
         this.coveredCalls = market.coveredCalls;
     }
 
+    /** Pledges enough free shares from the collateral account to cover a number of short calls. */
     public void onCoverCall(CoverCallDecoder given, Command command) {
-        once(command, given.account(), given.series(), (account, series) -> {
+        onceForStockCall(command, given.account(), given.series(), (account, series) -> {
             long qty = Fixed.quantity(given.qty());
             long uncovered = market.positions.shortQty(market.positions.find(account, series))
                     - coveredCalls.contracts(account, series);
@@ -48,9 +49,12 @@ public final class CoveredCallHandler {
         });
     }
 
-    /** The shares stay lodged, so they can leave only as any withdrawal can. */
+    /**
+     * Releases the shares that cover a number of short calls. The shares stay lodged, so taking them out still needs a
+     * withdrawal, with its checks.
+     */
     public void onUncoverCall(UncoverCallDecoder given, Command command) {
-        once(command, given.account(), given.series(), (account, series) -> {
+        onceForStockCall(command, given.account(), given.series(), (account, series) -> {
             if (Fixed.quantity(given.qty()) > coveredCalls.contracts(account, series)) {
                 throw new CommandRejectedException(
                         Reason.INSUFFICIENT_POSITION,
@@ -61,7 +65,8 @@ public final class CoveredCallHandler {
         });
     }
 
-    private void once(Command command, String accountId, String seriesId, BiConsumer<Account, Series> apply) {
+    private void onceForStockCall(
+            Command command, String accountId, String seriesId, BiConsumer<Account, Series> apply) {
         Account account = market.accounts.account(accountId, command);
         market.idempotency.applyOnce(command, account.member(), () -> {
             Series series = market.listings.unsettled(seriesId);

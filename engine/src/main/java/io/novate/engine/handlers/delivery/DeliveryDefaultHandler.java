@@ -26,7 +26,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Default of delivery (TCH 410.06, Gold-D 12). */
+/** Handles failures to deliver or to pay for goods (TCH 410.06, Gold-D 12). */
 public final class DeliveryDefaultHandler {
     private final Market market;
 
@@ -34,7 +34,7 @@ public final class DeliveryDefaultHandler {
         this.market = market;
     }
 
-    /** Whichever side has let a deadline pass is in default. */
+    /** Puts in default each delivery whose deadline has come, and marks the side or sides that failed to act. */
     public void atClose(Command command) {
         int today = market.days.today();
         for (Delivery delivery : market.deliveries.all()) {
@@ -44,12 +44,15 @@ public final class DeliveryDefaultHandler {
                 delivery.buyer()
                         .inDefault(!market.deliveries.hasDeposited(delivery, delivery.buyer())
                                 || !delivery.seller().isInDefault());
-                fail(command, delivery);
+                markDefaulted(command, delivery);
             }
         }
     }
 
-    /** For a member that has fallen short and has not said where. */
+    /**
+     * Puts a number of a member's deliveries in default, chosen at random. It is for a member that cannot meet all its
+     * deliveries and has not said which ones fail (TCH 410.06).
+     */
     public void onDrawDefaults(DrawDefaultsDecoder given, Command command) {
         Member member = market.accounts.member(given.member(), command);
         market.idempotency.applyOnce(command, member, () -> {
@@ -73,19 +76,20 @@ public final class DeliveryDefaultHandler {
             for (long left = given.count(); left > 0; left--) {
                 Delivery drawn = candidates.remove((int) random.below(candidates.size()));
                 side.apply(drawn).inDefault(true);
-                fail(command, drawn);
+                markDefaulted(command, drawn);
             }
         });
     }
 
-    private void fail(Command command, Delivery delivery) {
+    private void markDefaulted(Command command, Delivery delivery) {
         delivery.become(DeliveryState.DEFAULTED);
         market.deliveries.announce(command, delivery, DeliveryStep.DEFAULT);
     }
 
     /**
-     * Damages come first, and only out of the deposit, since the house does not stand behind them. The fine and the fee
-     * are then due in full, so what the deposit does not meet is left as a debt in the collateral account.
+     * Ends a defaulted delivery, and charges damages, a fine and a fee (Gold-D 12). Damages are paid first, and only
+     * from the defaulter's deposit, because the clearing house does not guarantee them. The fine and the fee are due in
+     * full, so any part that the deposit does not cover becomes a debt in the collateral account.
      */
     public void onEnforceDefault(EnforceDefaultDecoder given, Command command) {
         market.idempotency.applyOnce(command, null, () -> {

@@ -33,7 +33,10 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The steps that the two sides of a delivery take (TCH 410.04, 410.05 and 410.07; Gold-D 3 to 9 and 11). */
+/**
+ * Handles the steps that the seller and the buyer of a delivery take (TCH 410.04, 410.05 and 410.07; Gold-D 3 to 9 and
+ * 11).
+ */
 public final class DeliveryHandler {
     private final Market market;
 
@@ -41,10 +44,13 @@ public final class DeliveryHandler {
         this.market = market;
     }
 
-    /** Each delivery has its own deposits, so no client's stands for another's (TCH 410.04). */
+    /**
+     * Moves one side's deposit from its collateral account to the delivery. Each delivery has its own deposits, so one
+     * client's deposit never secures another's delivery (TCH 410.04).
+     */
     public void onPlaceDeposit(PlaceDepositDecoder given, Command command) {
-        step(command, given.account(), given.delivery(), DeliveryStep.DEPOSIT, (delivery, account) -> {
-            DeliveryParty party = side(delivery, account, any -> !market.deliveries.hasDeposited(delivery, any));
+        runStep(command, given.account(), given.delivery(), DeliveryStep.DEPOSIT, (delivery, account) -> {
+            DeliveryParty party = partyOf(delivery, account, any -> !market.deliveries.hasDeposited(delivery, any));
             checkInTime(delivery, DeliveryState.DEFAULTED, delivery.firstDeadline(market.holidays));
             if (market.deliveries.hasDeposited(delivery, party)) {
                 throw new CommandRejectedException(
@@ -57,9 +63,13 @@ public final class DeliveryHandler {
         });
     }
 
+    /**
+     * Records the seller's delivery instruction, with its expenses and discount (Gold-D 4.1). The seller must have the
+     * goods.
+     */
     public void onInstructDelivery(InstructDeliveryDecoder given, Command command) {
-        step(command, given.account(), given.delivery(), DeliveryStep.INSTRUCTION, (delivery, account) -> {
-            checkIs(delivery.seller(), account);
+        runStep(command, given.account(), given.delivery(), DeliveryStep.INSTRUCTION, (delivery, account) -> {
+            requireParty(delivery.seller(), account);
             checkInTime(delivery, DeliveryState.INSTRUCTED, delivery.firstDeadline(market.holidays));
             market.parties.check(account.member(), PartyKind.FACILITATOR, given.facilitator());
             int decimals = delivery.series().currency().decimals();
@@ -77,20 +87,24 @@ public final class DeliveryHandler {
         });
     }
 
+    /** Records the buyer's confirmation of the seller's instruction (Gold-D 4.1). */
     public void onConfirmDelivery(ConfirmDeliveryDecoder given, Command command) {
-        step(command, given.account(), given.delivery(), DeliveryStep.CONFIRMATION, (delivery, account) -> {
-            checkIs(delivery.buyer(), account);
+        runStep(command, given.account(), given.delivery(), DeliveryStep.CONFIRMATION, (delivery, account) -> {
+            requireParty(delivery.buyer(), account);
             checkInTime(delivery, DeliveryState.CONFIRMED, delivery.firstDeadline(market.holidays));
             command.accept();
             delivery.become(DeliveryState.CONFIRMED);
         });
     }
 
-    /** Gold-D 4.2: the seller asks, and the instruction stands until the buyer consents. */
+    /**
+     * Cancels a delivery instruction in two steps (Gold-D 4.2). The seller sends this command to ask, and the
+     * instruction stays in force until the buyer sends it to consent.
+     */
     public void onCancelInstruction(CancelInstructionDecoder given, Command command) {
-        step(command, given.account(), given.delivery(), DeliveryStep.CHANGE, (delivery, account) -> {
+        runStep(command, given.account(), given.delivery(), DeliveryStep.CHANGE, (delivery, account) -> {
             checkInTime(delivery, DeliveryState.MATCHED, delivery.firstDeadline(market.holidays));
-            checkIs(delivery.seller().wantsChange() ? delivery.buyer() : delivery.seller(), account);
+            requireParty(delivery.seller().wantsChange() ? delivery.buyer() : delivery.seller(), account);
             command.accept();
             if (delivery.seller().wantsChange()) {
                 delivery.extras(0);
@@ -101,10 +115,13 @@ public final class DeliveryHandler {
         });
     }
 
-    /** Gold-D 8. Once both have asked, they are released for good. */
+    /**
+     * Records that one side asks to settle outside the clearing house (Gold-D 8). Once both have asked, the delivery
+     * ends and the deposits are returned. This cannot be undone.
+     */
     public void onAlternativeDelivery(AlternativeDeliveryDecoder given, Command command) {
-        step(command, given.account(), given.delivery(), DeliveryStep.ALTERNATIVE, (delivery, account) -> {
-            DeliveryParty party = side(delivery, account, any -> !any.wantsAlternative());
+        runStep(command, given.account(), given.delivery(), DeliveryStep.ALTERNATIVE, (delivery, account) -> {
+            DeliveryParty party = partyOf(delivery, account, any -> !any.wantsAlternative());
             checkInTime(delivery, DeliveryState.RELEASED, delivery.firstDeadline(market.holidays));
             if (party.wantsAlternative()) {
                 throw new CommandRejectedException(
@@ -119,10 +136,13 @@ public final class DeliveryHandler {
         });
     }
 
-    /** Gold-D 9.2 and 9.3: payment and the transfer of ownership are one step. */
+    /**
+     * Settles a delivery (Gold-D 9.2 and 9.3). The buyer pays, both sides pay the delivery fee, and the goods change
+     * owner, all in one step.
+     */
     public void onPayDelivery(PayDeliveryDecoder given, Command command) {
-        step(command, given.account(), given.delivery(), DeliveryStep.PAYMENT, (delivery, account) -> {
-            checkIs(delivery.buyer(), account);
+        runStep(command, given.account(), given.delivery(), DeliveryStep.PAYMENT, (delivery, account) -> {
+            requireParty(delivery.buyer(), account);
             checkInTime(delivery, DeliveryState.SETTLED, delivery.paymentDeadline(market.holidays));
             if (!market.deliveries.hasDeposited(delivery, delivery.buyer())) {
                 throw new CommandRejectedException(Reason.WRONG_STATE, account + " has yet to place its deposit");
@@ -173,20 +193,24 @@ public final class DeliveryHandler {
         delivery.become(state);
     }
 
-    /** TCH 410.06: a member says which of its deliveries has failed. */
+    /** Puts a delivery in default because the member reports that its own side has failed (TCH 410.06). */
     public void onReportDefault(ReportDefaultDecoder given, Command command) {
-        step(command, given.account(), given.delivery(), DeliveryStep.DEFAULT, (delivery, account) -> {
+        runStep(command, given.account(), given.delivery(), DeliveryStep.DEFAULT, (delivery, account) -> {
             delivery.checkCanBecome(DeliveryState.DEFAULTED);
             command.accept();
-            side(delivery, account, any -> true).inDefault(true);
+            partyOf(delivery, account, any -> true).inDefault(true);
             delivery.become(DeliveryState.DEFAULTED);
         });
     }
 
+    /**
+     * Records one side's request to have the quality of the goods tested (Gold-D 11). The other side may ask for a
+     * further assay if the goods pass.
+     */
     public void onRequestAssay(RequestAssayDecoder given, Command command) {
-        step(command, given.account(), given.delivery(), DeliveryStep.ASSAY_REQUEST, (delivery, account) -> {
+        runStep(command, given.account(), given.delivery(), DeliveryStep.ASSAY_REQUEST, (delivery, account) -> {
             market.parties.check(account.member(), PartyKind.ASSAYER, given.assayer());
-            Direction asker = side(delivery, account, any -> true).direction();
+            Direction asker = partyOf(delivery, account, any -> true).direction();
             if (!(delivery.assay().equals(Delivery.Assay.NONE)
                             || (delivery.assay().decided()
                                     && delivery.assay().payer() != asker
@@ -202,7 +226,10 @@ public final class DeliveryHandler {
         });
     }
 
-    /** Whoever asked pays the assayer, unless the goods fail, when the seller does (Gold-D 11). */
+    /**
+     * Records an assay's result, and marks goods that fail as non-conforming (Gold-D 11). The side that asked pays the
+     * assayer if the goods pass, and the seller pays if they fail.
+     */
     public void onAssayResult(AssayResultDecoder given, Command command) {
         market.idempotency.applyOnce(command, null, () -> {
             market.days.requireOpen();
@@ -235,26 +262,30 @@ public final class DeliveryHandler {
         });
     }
 
-    private void step(
-            Command command, String accountId, long number, DeliveryStep step, BiConsumer<Delivery, Account> take) {
+    /** Runs one side's step of a delivery, at most once for each instruction id, and then tells both sides. */
+    private void runStep(
+            Command command, String accountId, long number, DeliveryStep step, BiConsumer<Delivery, Account> action) {
         Account account = market.accounts.account(accountId, command);
         market.idempotency.applyOnce(command, account.member(), () -> {
             market.days.requireOpen();
             Delivery delivery = market.deliveries.require(number, account);
-            take.accept(delivery, account);
+            action.accept(delivery, account);
             market.deliveries.announce(command, delivery, step);
             market.deliveries.checkConserved();
         });
     }
 
-    /** An omnibus account can be on both sides. It then acts as the buyer first. */
-    private static DeliveryParty side(Delivery delivery, Account account, Predicate<DeliveryParty> stillToAct) {
+    /**
+     * Returns the side of a delivery that an account is on. An omnibus account can be on both sides. It then acts as
+     * the buyer while the buyer still has to act, and afterwards as the seller.
+     */
+    private static DeliveryParty partyOf(Delivery delivery, Account account, Predicate<DeliveryParty> stillToAct) {
         boolean buys = delivery.buyer().account() == account
                 && (delivery.seller().account() != account || stillToAct.test(delivery.buyer()));
         return buys ? delivery.buyer() : delivery.seller();
     }
 
-    private static void checkIs(DeliveryParty party, Account account) {
+    private static void requireParty(DeliveryParty party, Account account) {
         if (party.account() != account) {
             throw new CommandRejectedException(
                     Reason.WRONG_PARTY, "this step is for the side that is to " + KebabCase.of(party.direction()));

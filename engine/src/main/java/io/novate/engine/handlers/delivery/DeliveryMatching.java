@@ -27,7 +27,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Pairs sellers with buyers at the close of the last trading day (TCH 410.02, Gold-D 1.4 and 2). It plans first. */
+/**
+ * Pairs sellers with buyers at the close of the last trading day (TCH 410.02, Gold-D 1.4 and 2). The constructor plans
+ * the matches, and nothing changes until {@link #settle}.
+ */
 public final class DeliveryMatching {
     private final Market market;
     private final Positions positions;
@@ -35,18 +38,21 @@ public final class DeliveryMatching {
     private final List<Match> matches = new ArrayList<>();
     private final List<Integer> oddLots = new ArrayList<>();
 
-    /** Whole units that wait to be matched. Without a tender, they are only deemed to have been tendered. */
+    /**
+     * Whole delivery units of one account that wait to be matched. If the tender is null, the units were not tendered
+     * but are treated as if they were (Gold-D 1.4(1)).
+     */
     private static final class Lot {
         private final Account account;
         private final @Nullable Tender tender;
-        private final long draw;
-        private long left;
+        private final long tieBreaker;
+        private long unmatched;
 
         Lot(Account account, @Nullable Tender tender, long qty, SplitMix64 random) {
             this.account = account;
             this.tender = tender;
-            left = qty;
-            draw = random.below(Long.MAX_VALUE);
+            unmatched = qty;
+            tieBreaker = random.below(Long.MAX_VALUE);
         }
 
         long timeNs() {
@@ -85,8 +91,8 @@ public final class DeliveryMatching {
         }
         for (int seller = 0, buyer = 0; seller < sellers.size() && buyer < buyers.size(); ) {
             pair(sellers.get(seller), buyers.get(buyer), paired);
-            seller += sellers.get(seller).left == 0 ? 1 : 0;
-            buyer += buyers.get(buyer).left == 0 ? 1 : 0;
+            seller += sellers.get(seller).unmatched == 0 ? 1 : 0;
+            buyer += buyers.get(buyer).unmatched == 0 ? 1 : 0;
         }
         paired.forEach((pair, qty) -> matches.add(new Match(pair, series, qty, value(series, qty))));
         long unit = series.product().terms().deliveryUnit();
@@ -96,7 +102,10 @@ public final class DeliveryMatching {
                 .forEach(oddLots::add);
     }
 
-    /** Gold-D 9.1, rounded once: 10 contracts of 3.2148 ounces at USD 1,256.3 and THB 34.8625 are THB 1,408,010.35. */
+    /**
+     * Returns the value of the goods, rounded once (Gold-D 9.1). Ten contracts of 3.2148 ounces, at USD 1,256.3 an
+     * ounce and THB 34.8625 a dollar, are worth THB 1,408,010.35.
+     */
     private static long value(Series series, long qty) {
         BigDecimal units = BigDecimal.valueOf(series.terms().size(), Product.MULTIPLIER_DECIMALS)
                 .multiply(BigDecimal.valueOf(qty));
@@ -109,7 +118,10 @@ public final class DeliveryMatching {
                 - OffsetHandler.automatic(market, position);
     }
 
-    /** By time of tender, with ties drawn. A tender lapses for contracts that were traded away after it. */
+    /**
+     * Returns the sellers' or the buyers' lots in order of tender time, with ties broken at random. A tender lapses for
+     * contracts that were traded away after it.
+     */
     private List<Lot> lots(int[] holders, Direction direction) {
         List<Lot> lots = new ArrayList<>();
         for (int position : holders) {
@@ -125,19 +137,20 @@ public final class DeliveryMatching {
             }
             lots.add(new Lot(account, null, whole, random));
         }
-        lots.sort(Comparator.comparingLong(Lot::timeNs).thenComparingLong(lot -> lot.draw));
+        lots.sort(Comparator.comparingLong(Lot::timeNs).thenComparingLong(lot -> lot.tieBreaker));
         return lots;
     }
 
     private static void pair(Lot seller, Lot buyer, Map<Pair, Long> paired) {
-        long qty = Math.min(seller.left, buyer.left);
+        long qty = Math.min(seller.unmatched, buyer.unmatched);
         if (qty > 0) {
             paired.merge(new Pair(seller.account, buyer.account), qty, Long::sum);
-            seller.left -= qty;
-            buyer.left -= qty;
+            seller.unmatched -= qty;
+            buyer.unmatched -= qty;
         }
     }
 
+    /** Fines each position that is not a whole number of delivery units (Gold-D 1.4(2)). */
     public void addFines(DayCash cash) {
         for (int position : oddLots) {
             cash.add(
@@ -150,7 +163,10 @@ public final class DeliveryMatching {
         }
     }
 
-    /** Closes the matched positions, which ends their novation (TCH 410.03). What is left expires, in cash. */
+    /**
+     * Closes the matched positions, which ends their novation (TCH 410.03), and creates their deliveries. Unmatched
+     * contracts then expire and are settled in cash.
+     */
     public void settle(Command command) {
         market.tenders.clear();
         for (Match match : matches) {

@@ -21,7 +21,7 @@ import io.novate.engine.stock.Obligations;
 import java.util.List;
 import java.util.Map;
 
-/** Settles the shares and cash that exercised stock options have made due, and charges those who are late. */
+/** Settles the shares and cash that are due from exercised stock options, and charges members that settle late. */
 public final class StockSettlementHandler {
     private final Market market;
     private final Obligations obligations;
@@ -31,6 +31,10 @@ public final class StockSettlementHandler {
         this.obligations = market.obligations;
     }
 
+    /**
+     * Settles one stock obligation on or after its due date (TCH 405.04(1)). It posts the cash, delivers any pledged
+     * shares, and releases the obligation's settlement margin.
+     */
     public void onSettleStock(SettleStockDecoder given, Command command) {
         market.idempotency.applyOnce(command, null, () -> {
             Obligation obligation = obligations.find(given.obligation());
@@ -70,6 +74,7 @@ public final class StockSettlementHandler {
         });
     }
 
+    /** Charges each failing obligation the rulebook's share of its cash amount. */
     public void addLateCharges(DayCash cash) {
         obligations
                 .failing()

@@ -16,7 +16,7 @@ import io.novate.engine.delivery.Tenders;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Series;
 
-/** Takes and cancels tenders (TCH 410.01, Gold-D 1). */
+/** Takes and cancels tenders, which are notices of intent to deliver or to receive goods (TCH 410.01, Gold-D 1). */
 public final class TenderHandler {
     private final Market market;
     private final Tenders tenders;
@@ -26,6 +26,10 @@ public final class TenderHandler {
         this.tenders = market.tenders;
     }
 
+    /**
+     * Records a tender on a future's last trading day. It freezes the contracts and, for a seller, the goods (Gold-D
+     * 1.3).
+     */
     public void onTender(TenderDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
@@ -44,7 +48,7 @@ public final class TenderHandler {
                             ? null
                             : market.accounts.members().require(given.with()).principal(),
                     given.agreement());
-            checkAble(
+            checkContractsAndGoods(
                     tender,
                     tender.direction() == Direction.BUY
                             ? market.positions.longQty(position)
@@ -71,7 +75,7 @@ public final class TenderHandler {
         }
     }
 
-    private void checkAble(Tender tender, long held) {
+    private void checkContractsAndGoods(Tender tender, long held) {
         Account account = tender.account();
         long untendered = Math.max(0, held - tenders.total(account, tender.series(), tender.direction()));
         if (tender.qty() > untendered) {
@@ -88,6 +92,7 @@ public final class TenderHandler {
         }
     }
 
+    /** Cancels a tender that has not been matched, which frees its contracts and goods (Gold-D 1.2(3)). */
     public void onCancelTender(CancelTenderDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {

@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.ToLongFunction;
 
-/** Goods going into, out of and round the vaults (Gold-D 6), and their inspection (7). */
+/** Handles deposits, withdrawals and transfers of goods in the vaults (Gold-D 6), and their inspection (Gold-D 7). */
 public final class VaultHandler {
     private final Market market;
     private final Vault vault;
@@ -36,15 +36,17 @@ public final class VaultHandler {
         this.vault = market.vault;
     }
 
+    /** Replaces all of a physical product's fees for handling, storage and delivery (Gold-D 10). */
     public void onVaultFees(VaultFeesDecoder given, Command command) {
-        Product product = physical(given.product());
+        Product product = requirePhysical(given.product());
         VaultFees fees = VaultFees.of(given, product.currency().decimals());
         command.accept();
         vault.fees(product, fees);
     }
 
+    /** Adds goods to an account's holding in a vault, and charges the deposit fee (Gold-D 6.1(1)). */
     public void onVaultDeposit(VaultDepositDecoder given, Command command) {
-        once(command, given.account(), given.product(), (account, product) -> {
+        onceForGoods(command, given.account(), given.product(), (account, product) -> {
             long qty = Fixed.quantity(given.qty());
             Goods held =
                     vault.of(account.requireOpen(), product, market.parties.vaultFor(account.member(), given.vault()));
@@ -56,28 +58,35 @@ public final class VaultHandler {
         });
     }
 
+    /**
+     * Takes goods out of a vault, non-conforming ones first, and charges the withdrawal fee (Gold-D 6.1(2)). Frozen
+     * goods cannot leave.
+     */
     public void onVaultWithdraw(VaultWithdrawDecoder given, Command command) {
-        once(command, given.account(), given.product(), (account, product) -> {
+        onceForGoods(command, given.account(), given.product(), (account, product) -> {
             long qty = Fixed.quantity(given.qty());
-            Goods held = held(account, product, given.vault());
+            Goods held = requireGoods(account, product, given.vault());
             market.parties.check(account.member(), PartyKind.DELIVERY_AGENT, given.agent());
-            long bad = Math.min(qty, held.nonConforming());
-            checkFree(held, qty - bad);
+            long nonConforming = Math.min(qty, held.nonConforming());
+            checkFree(held, qty - nonConforming);
             acceptAndCharge(command, held, qty, vault.fees(product).withdrawal());
             vault.receive(product, -qty);
             vault.put(command, held.less(qty), GoodsChange.WITHDRAWAL, -qty);
         });
     }
 
-    /** Only conforming goods, so that nobody is handed goods that are running up fees. */
+    /**
+     * Moves goods to another account in the same vault, and charges the sender the transfer fee (Gold-D 6.2). Only
+     * conforming goods can move, so that nobody receives goods that run up overdue storage fees.
+     */
     public void onVaultTransfer(VaultTransferDecoder given, Command command) {
-        once(command, given.source(), given.product(), (from, product) -> {
+        onceForGoods(command, given.source(), given.product(), (from, product) -> {
             long qty = Fixed.quantity(given.qty());
             Account to = market.accounts.account(given.target(), command).requireOpen();
             if (from == to) {
                 throw new CommandRejectedException(Reason.MOVE_NOT_ALLOWED, "from and to must be different accounts");
             }
-            Goods held = held(from, product, given.vault());
+            Goods held = requireGoods(from, product, given.vault());
             checkFree(held, qty);
             acceptAndCharge(command, held, qty, vault.fees(product).transfer());
             vault.put(command, held.plus(-qty), GoodsChange.TRANSFER, -qty);
@@ -85,14 +94,17 @@ public final class VaultHandler {
         });
     }
 
-    /** Goods refused on the way in never enter. Those refused on the way out go back, as not conforming. */
+    /**
+     * Records that goods were refused as defective (Gold-D 6.1). Goods refused at deposit never enter the vault. Goods
+     * refused at withdrawal go back into it as non-conforming.
+     */
     public void onRejectGoods(RejectGoodsDecoder given, Command command) {
-        once(command, given.account(), given.product(), (account, product) -> {
+        onceForGoods(command, given.account(), given.product(), (account, product) -> {
             long qty = Fixed.quantity(given.qty());
             int today = market.days.requireOpen();
             boolean comesBack = given.stage() == GoodsStage.WITHDRAWAL;
             Goods held = comesBack
-                    ? held(account, product, given.vault(), Goods::withdrawnToday)
+                    ? requireGoods(account, product, given.vault(), Goods::withdrawnToday)
                     : vault.of(account, product, market.parties.vaultFor(account.member(), given.vault()));
             long back = comesBack ? qty : 0;
             if (back > held.withdrawnToday()) {
@@ -106,10 +118,14 @@ public final class VaultHandler {
         });
     }
 
+    /**
+     * Sets how many of an account's goods in a vault are non-conforming (Gold-D 7). Tenders that no longer have enough
+     * conforming goods are denied, newest first.
+     */
     public void onInspectGoods(InspectGoodsDecoder given, Command command) {
-        once(command, given.account(), given.product(), (account, product) -> {
+        onceForGoods(command, given.account(), given.product(), (account, product) -> {
             int today = market.days.requireOpen();
-            Goods held = held(account, product, given.vault());
+            Goods held = requireGoods(account, product, given.vault());
             if (given.nonConforming() < 0 || given.nonConforming() > held.total()) {
                 throw new CommandRejectedException(
                         Reason.INSUFFICIENT_GOODS,
@@ -122,15 +138,15 @@ public final class VaultHandler {
         });
     }
 
-    private void once(Command command, String accountId, String productId, BiConsumer<Account, Product> apply) {
+    private void onceForGoods(Command command, String accountId, String productId, BiConsumer<Account, Product> apply) {
         Account account = market.accounts.account(accountId, command);
         market.idempotency.applyOnce(command, account.member(), () -> {
-            apply.accept(account, physical(productId));
+            apply.accept(account, requirePhysical(productId));
             vault.checkConserved();
         });
     }
 
-    private Product physical(String id) {
+    private Product requirePhysical(String id) {
         Product product = market.listings.products().require(id);
         if (!product.isPhysical()) {
             throw new CommandRejectedException(Reason.NOT_DELIVERABLE, product + " is settled in cash");
@@ -138,11 +154,11 @@ public final class VaultHandler {
         return product;
     }
 
-    private Goods held(Account account, Product product, String named) {
-        return held(account, product, named, Goods::total);
+    private Goods requireGoods(Account account, Product product, String named) {
+        return requireGoods(account, product, named, Goods::total);
     }
 
-    private Goods held(Account account, Product product, String named, ToLongFunction<Goods> counted) {
+    private Goods requireGoods(Account account, Product product, String named, ToLongFunction<Goods> counted) {
         List<Goods> held = vault.of(account, product).stream()
                 .filter(goods -> named.isEmpty()
                         ? counted.applyAsLong(goods) > 0
@@ -176,7 +192,7 @@ public final class VaultHandler {
                         held.account(), CashKind.VAULT_FEE, held.product().currency(), Math.multiplyExact(-qty, fee))));
     }
 
-    /** For the nights until the next business day. */
+    /** Charges every holding its storage fees for the nights until the next business day. */
     public void addStorageFees(DayCash cash) {
         int today = market.days.today();
         int next = market.holidays.nextBusinessDay(today);
