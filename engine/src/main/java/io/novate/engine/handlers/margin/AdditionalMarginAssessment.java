@@ -21,23 +21,23 @@ import java.util.function.BiFunction;
 import java.util.function.Predicate;
 
 /**
- * Works out super margin (TCH 502.03(1)) and concentration margin (502.03(2)). TCH's formulas are not public; these are
- * ours. Margin covers one day's move, and moves grow with the square root of time, so a position that is stuck for n
- * days is charged its risk x (sqrt(n) - 1) more.
+ * Calculates super margin (TCH 502.03(1)) and concentration margin (502.03(2)). TCH's formulas are not public, so these
+ * are Novate's own. Margin covers one day's price move, and moves grow with the square root of time. So a position that
+ * cannot be closed for n days is charged its risk x (sqrt(n) - 1) more.
  */
 final class AdditionalMarginAssessment {
     private static final MathContext PRECISION = MathContext.DECIMAL128;
-    private static final int LEAST_CLOSURE = 2;
+    private static final int MIN_CLOSURE_DAYS = 2;
 
     private final Market market;
     private final AdditionalMargins additional;
 
-    /** Each portfolio's risk in each class, by the number of its leader. */
+    /** Each portfolio's risk in each margin class, keyed by the number of the class's leading product. */
     private final Map<Portfolio, Map<Integer, Long>> risks = new HashMap<>();
 
     private final Map<Holder, BigDecimal> daysToClose = new HashMap<>();
 
-    /** A member's house and client positions in a group count together. */
+    /** A member and a concentration group. The member's house and client positions in the group count together. */
     private record Holder(Member member, String group) {}
 
     AdditionalMarginAssessment(Market market, Predicate<Member> members) {
@@ -78,13 +78,14 @@ final class AdditionalMarginAssessment {
 
     Map<Portfolio, BigDecimal> superMargin() {
         int closure = market.holidays.closureAfter(market.days.today());
-        BigDecimal extra = closure < LEAST_CLOSURE ? BigDecimal.ZERO : extraFor(BigDecimal.valueOf(closure + 1L));
+        BigDecimal extra =
+                closure < MIN_CLOSURE_DAYS ? BigDecimal.ZERO : extraRiskFactor(BigDecimal.valueOf(closure + 1L));
         return charges((owner, leader) -> extra.multiply(Fixed.decimal(additional.superShare(leader))));
     }
 
     Map<Portfolio, BigDecimal> concentration() {
         Map<Holder, BigDecimal> extra = new HashMap<>();
-        daysToClose.forEach((holder, days) -> extra.put(holder, extraFor(days)));
+        daysToClose.forEach((holder, days) -> extra.put(holder, extraRiskFactor(days)));
         return charges((owner, leader) -> {
             AdditionalMargins.Liquidity liquidity = additional.liquidity(leader);
             return liquidity == null
@@ -93,11 +94,14 @@ final class AdditionalMarginAssessment {
         });
     }
 
-    private static BigDecimal extraFor(BigDecimal days) {
+    private static BigDecimal extraRiskFactor(BigDecimal days) {
         return days.max(BigDecimal.ONE).sqrt(PRECISION).subtract(BigDecimal.ONE);
     }
 
-    /** In minor units, rounded once for each class. */
+    /**
+     * Returns each portfolio's charge in minor units: the sum of each class's risk x its factor, rounded once for each
+     * class.
+     */
     private Map<Portfolio, BigDecimal> charges(BiFunction<Portfolio, Integer, BigDecimal> factor) {
         Map<Portfolio, BigDecimal> charges = new HashMap<>();
         risks.forEach((owner, byClass) -> byClass.forEach((leader, risk) -> charges.merge(

@@ -31,9 +31,16 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The commands for additional margin (TCH 502.03), and the one way that a portfolio's charges change. */
+/**
+ * Handles the commands for additional margin (TCH 502.03). Every change to a portfolio's additional charges goes
+ * through this class.
+ */
 public final class AdditionalMarginHandler {
-    /** For each kind of charge in a collateral account, so that a requirement always fits. */
+
+    /**
+     * The most, in minor units, that one kind of charge can total in a collateral account, so that a requirement cannot
+     * overflow.
+     */
     static final long LIMIT = 300_000_000_000_000_000L;
 
     private final Market market;
@@ -44,6 +51,10 @@ public final class AdditionalMarginHandler {
         this.additional = market.additional;
     }
 
+    /**
+     * Sets the share of super margin that a class pays before a long market closure (TCH 502.03(1)). It applies from
+     * the next assessment.
+     */
     public void onSuperMargin(SuperMarginDecoder given, Command command) {
         Product leader = market.classes.requireLeader(market.listings.products().require(given.product()));
         long share = Fixed.notNegative(given.share(), Fixed.DECIMALS, "share");
@@ -51,6 +62,10 @@ public final class AdditionalMarginHandler {
         additional.superShare(leader, share);
     }
 
+    /**
+     * Sets a class's concentration group, and how many contracts can be closed in a day (TCH 502.03(2)). They apply
+     * from the next assessment.
+     */
     public void onConcentration(ConcentrationDecoder given, Command command) {
         Product leader = market.classes.requireLeader(market.listings.products().require(given.product()));
         if (given.capacity() < 0) {
@@ -60,12 +75,13 @@ public final class AdditionalMarginHandler {
         additional.liquidity(leader, given.group(), given.capacity());
     }
 
+    /** Adds a fixed charge to a portfolio's requirement, until an operator lifts it (TCH 503.01(1)). */
     public void onImposeMargin(ImposeMarginDecoder given, Command command) {
         Portfolio owner = Portfolio.margining(
                 market.accounts.account(given.account(), command).requireOpen(), Currency.of(given.currency()));
         long amount = Fixed.positive(given.amount(), owner.currency().decimals(), "amount");
         market.idempotency.applyOnce(command, owner.account().member(), () -> {
-            if (charged(owner.account(), given.id()).isPresent()) {
+            if (findChargedPortfolio(owner.account(), given.id()).isPresent()) {
                 throw new CommandRejectedException(
                         Reason.ID_REUSED, "charge " + given.id() + " is still in force; choose another id");
             }
@@ -85,10 +101,11 @@ public final class AdditionalMarginHandler {
         });
     }
 
+    /** Removes an imposed charge from a portfolio's requirement. */
     public void onLiftMargin(LiftMarginDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
-            Portfolio owner = charged(account, given.charge())
+            Portfolio owner = findChargedPortfolio(account, given.charge())
                     .orElseThrow(() -> new CommandRejectedException(
                             Reason.UNKNOWN_RULE, account.id() + " has no imposed charge " + given.charge()));
             command.accept();
@@ -96,7 +113,7 @@ public final class AdditionalMarginHandler {
         });
     }
 
-    private Optional<Portfolio> charged(Account account, String id) {
+    private Optional<Portfolio> findChargedPortfolio(Account account, String id) {
         return Currency.all().stream()
                 .flatMap(
                         currency -> Stream.of(new Portfolio(account, currency), Portfolio.margining(account, currency)))
@@ -108,10 +125,13 @@ public final class AdditionalMarginHandler {
         Charges old = additional.of(owner);
         SortedMap<String, Long> imposed = new TreeMap<>(old.imposed());
         change.accept(imposed);
-        set(command, owner, new Charges(old.assessed(), imposed));
+        setCharges(command, owner, new Charges(old.assessed(), imposed));
     }
 
-    /** Assesses super, concentration and settlement margin on some members as they stand. It cannot be refused. */
+    /**
+     * Assesses super, concentration and settlement margin on the present positions of the chosen members. It never
+     * rejects the command.
+     */
     public void assess(Command command, Predicate<Member> members) {
         AdditionalMarginAssessment assessment = new AdditionalMarginAssessment(market, members);
         replace(
@@ -127,7 +147,8 @@ public final class AdditionalMarginHandler {
     }
 
     /**
-     * Replaces some kinds of charge. A collateral account's total of each stops at a limit that no real one comes near.
+     * Replaces the chosen members' charges of the given kinds. A collateral account's total of each kind is capped at
+     * {@link #LIMIT}, which is far above any real charge.
      */
     public void replace(
             Command command, Predicate<Member> members, Map<Charges.Kind, Map<Portfolio, BigDecimal>> amounts) {
@@ -146,11 +167,11 @@ public final class AdditionalMarginHandler {
                 used.merge(key, amount, Long::sum);
                 charges = charges.with(kind.getKey(), amount);
             }
-            set(command, owner, charges);
+            setCharges(command, owner, charges);
         }
     }
 
-    private void set(Command command, Portfolio owner, Charges charges) {
+    private void setCharges(Command command, Portfolio owner, Charges charges) {
         if (charges.equals(additional.of(owner))) {
             return;
         }

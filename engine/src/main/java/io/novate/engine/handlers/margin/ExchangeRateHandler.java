@@ -20,10 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/**
- * Exchange rates (TCH 504.01, 405.03). A new rate values again all that is quoted in the currency, since variation
- * takes both of its prices at the day's rate, and all that is lodged in it.
- */
+/** Takes exchange rates (TCH 504.01, 405.03). */
 public final class ExchangeRateHandler {
     private final Market market;
     private final ExchangeRates rates;
@@ -33,6 +30,11 @@ public final class ExchangeRateHandler {
         this.rates = market.listings.exchangeRates();
     }
 
+    /**
+     * Sets the open day's rate between two currencies, and revalues the positions quoted in the source currency and the
+     * collateral lodged in it. A position's basis changes too, because variation converts both its old and its new
+     * price at the day's rate.
+     */
     public void onFx(FxDecoder fx, Command command) {
         Currency from = Currency.of(fx.source());
         Currency to = Currency.of(fx.target());
@@ -53,7 +55,10 @@ public final class ExchangeRateHandler {
         conversion.apply();
     }
 
-    /** What each position stands at under the new rate. It is checked as it is worked out, and applied afterwards. */
+    /**
+     * The basis of each position at the new exchange rate. The constructor calculates and checks it, and {@link #apply}
+     * puts it in force.
+     */
     private final class Conversion {
         private final Map<Integer, Long> bases = new HashMap<>();
         private final List<Series> series;
@@ -106,7 +111,10 @@ public final class ExchangeRateHandler {
                     .reduce(0, Math::addExact);
         }
 
-        /** A position that was opened and closed again at no gain is not restored from a snapshot. */
+        /**
+         * Finds a position's row, and opens one if there is none. A snapshot omits a position that was opened and
+         * closed again at no gain, so its row can be missing after a restore.
+         */
         private int position(Account account, Series traded) {
             return market.margins.findOrOpen(account, traded);
         }
@@ -119,7 +127,7 @@ public final class ExchangeRateHandler {
 
         void apply() {
             plan.revalue();
-            // The order is the map's, but these are only sums.
+            // The hash map's order cannot affect the result, because these changes only add to sums.
             bases.forEach((position, basis) ->
                     market.positionUpdater.change(position, 0, 0, basis - market.positions.basis(position)));
             market.overflowGuard.addTurnover(currency, turnover);

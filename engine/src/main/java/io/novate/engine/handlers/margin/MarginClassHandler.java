@@ -32,7 +32,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The commands that shape margin classes: membership, tiers, inter-month spreads and inter-commodity credits. */
+/**
+ * Handles the commands that define margin classes: their products, tiers, inter-month spreads and inter-commodity
+ * credits. A class is named by one of its products, called its leader.
+ */
 public final class MarginClassHandler {
     private final Market market;
     private final MarginClasses classes;
@@ -44,9 +47,10 @@ public final class MarginClassHandler {
         this.remargining = new Remargining(market);
     }
 
+    /** Puts a product into a leader's class, or into a class of its own, and rebuilds margin. */
     public void onMarginClass(MarginClassDecoder given, Command command) {
         Product product = market.listings.products().require(given.product());
-        Product leader = given.with().equals(given.product()) ? product : leader(given.with());
+        Product leader = given.with().equals(given.product()) ? product : requireLeader(given.with());
         checkSameCurrency(product, leader);
         boolean leads = classes.members(product, market.listings.products()).size() > 1
                 || !classes.tiering(product).tiers().isEmpty()
@@ -72,8 +76,12 @@ public final class MarginClassHandler {
         plan.rebuild();
     }
 
+    /**
+     * Adds or replaces a tier, which is a range of dates that inter-month spreads refer to. The tiers of a class cannot
+     * overlap.
+     */
     public void onMarginTier(MarginTierDecoder given, Command command) {
-        Product leader = leader(given.product());
+        Product leader = requireLeader(given.product());
         int number = Fixed.between(given.tier(), 1, MarginClasses.MAX_TIER, "tier");
         if (given.first() > given.last()) {
             throw new CommandRejectedException(Reason.INVALID_VALUE, "from must not be later than to");
@@ -87,13 +95,15 @@ public final class MarginClassHandler {
             }
         });
         tiers.put(number, new Tier(given.first(), given.last()));
-        retier(command, leader, new Tiering(tiers, classes.tiering(leader).spreads()));
+        replaceTiering(
+                command, leader, new Tiering(tiers, classes.tiering(leader).spreads()));
     }
 
+    /** Removes a tier that no spread uses. */
     public void onRemoveTier(RemoveTierDecoder given, Command command) {
-        Product leader = leader(given.product());
+        Product leader = requireLeader(given.product());
         Tiering tiering = classes.tiering(leader);
-        int number = tier(leader, given.tier());
+        int number = requireTier(leader, given.tier());
         for (TierSpread spread : tiering.spreads().values()) {
             if (spread.legs().stream().anyMatch(leg -> leg.tier() == number)) {
                 throw new CommandRejectedException(
@@ -102,18 +112,19 @@ public final class MarginClassHandler {
         }
         SortedMap<Integer, Tier> tiers = new TreeMap<>(tiering.tiers());
         tiers.remove(number);
-        retier(command, leader, new Tiering(tiers, tiering.spreads()));
+        replaceTiering(command, leader, new Tiering(tiers, tiering.spreads()));
     }
 
+    /** Adds or replaces the spread between tiers that has the given priority, with its charge (TCH 502.01(3)). */
     public void onInterMonthSpread(InterMonthSpreadDecoder given, Command command) {
-        Product leader = leader(given.product());
+        Product leader = requireLeader(given.product());
         List<TierSpread.Leg> legs = new ArrayList<>(legs(leader, given.a(), given.ratioA(), false));
         legs.addAll(legs(leader, given.b(), given.ratioB(), true));
         SortedMap<Long, TierSpread> spreads =
                 new TreeMap<>(classes.tiering(leader).spreads());
         long rate = Fixed.notNegative(given.rate(), leader.currency().decimals(), "rate");
         spreads.put(given.priority(), new TierSpread(given.priority(), List.copyOf(legs), rate));
-        retier(command, leader, new Tiering(classes.tiering(leader).tiers(), spreads));
+        replaceTiering(command, leader, new Tiering(classes.tiering(leader).tiers(), spreads));
     }
 
     private List<TierSpread.Leg> legs(
@@ -130,12 +141,12 @@ public final class MarginClassHandler {
                     Reason.INVALID_VALUE, "a side names each tier once; use its ratio to take more");
         }
         return IntStream.range(0, tiers.length)
-                .mapToObj(i ->
-                        new TierSpread.Leg(tier(leader, tiers[i]), ratios.length == 0 ? Fixed.ONE : ratios[i], sideB))
+                .mapToObj(i -> new TierSpread.Leg(
+                        requireTier(leader, tiers[i]), ratios.length == 0 ? Fixed.ONE : ratios[i], sideB))
                 .toList();
     }
 
-    private int tier(Product leader, long number) {
+    private int requireTier(Product leader, long number) {
         if (number != (int) number || !classes.tiering(leader).tiers().containsKey((int) number)) {
             throw new CommandRejectedException(
                     Reason.UNKNOWN_RULE, leader.id() + " has no tier " + number + "; add it with margin-tier");
@@ -143,7 +154,7 @@ public final class MarginClassHandler {
         return (int) number;
     }
 
-    private void retier(Command command, Product leader, Tiering replacement) {
+    private void replaceTiering(Command command, Product leader, Tiering replacement) {
         Tiering old = classes.tiering(leader);
         Remargining.Plan plan = TentativeChange.of(
                 tiering -> classes.tiering(leader, tiering), old, replacement, () -> remargining.planClass(leader));
@@ -155,14 +166,15 @@ public final class MarginClassHandler {
         }
     }
 
+    /** Adds or replaces the credit between two classes that has the given priority (TCH 502.01(4)). */
     public void onInterCommodity(InterCommodityDecoder given, Command command) {
         long ratioA = Fixed.positive(given.ratioA(), Fixed.DECIMALS, "ratio-a");
         long ratioB = Fixed.positive(given.ratioB(), Fixed.DECIMALS, "ratio-b");
         long common = BigInteger.valueOf(ratioA).gcd(BigInteger.valueOf(ratioB)).longValue();
         Credit credit = new Credit(
                 given.priority(),
-                leader(given.a()),
-                leader(given.b()),
+                requireLeader(given.a()),
+                requireLeader(given.b()),
                 ratioA / common,
                 ratioB / common,
                 Fixed.share(given.credit(), "credit"),
@@ -171,29 +183,30 @@ public final class MarginClassHandler {
             throw new CommandRejectedException(Reason.INVALID_VALUE, "a and b must be different products");
         }
         checkSameCurrency(credit.a(), credit.b());
-        recredit(command, given.priority(), credit);
+        replaceCredit(command, given.priority(), credit);
     }
 
+    /** Removes a class's inter-month spread or, if the command names no product, an inter-commodity credit. */
     public void onRemoveSpread(RemoveSpreadDecoder given, Command command) {
         if (given.product().isEmpty()) {
             if (market.credits.at(given.priority()) == null) {
                 throw new CommandRejectedException(
                         Reason.UNKNOWN_RULE, "no inter-commodity credit has priority " + given.priority());
             }
-            recredit(command, given.priority(), null);
+            replaceCredit(command, given.priority(), null);
             return;
         }
-        Product leader = leader(given.product());
+        Product leader = requireLeader(given.product());
         SortedMap<Long, TierSpread> spreads =
                 new TreeMap<>(classes.tiering(leader).spreads());
         if (spreads.remove(given.priority()) == null) {
             throw new CommandRejectedException(
                     Reason.UNKNOWN_RULE, leader.id() + " has no spread with priority " + given.priority());
         }
-        retier(command, leader, new Tiering(classes.tiering(leader).tiers(), spreads));
+        replaceTiering(command, leader, new Tiering(classes.tiering(leader).tiers(), spreads));
     }
 
-    private void recredit(Command command, long priority, @Nullable Credit credit) {
+    private void replaceCredit(Command command, long priority, @Nullable Credit credit) {
         command.accept();
         if (!Objects.equals(market.credits.at(priority), credit)) {
             market.credits.set(priority, credit);
@@ -201,7 +214,7 @@ public final class MarginClassHandler {
         }
     }
 
-    private Product leader(String id) {
+    private Product requireLeader(String id) {
         return classes.requireLeader(market.listings.products().require(id));
     }
 

@@ -18,7 +18,7 @@ import io.novate.engine.products.Series;
 import java.util.Arrays;
 import java.util.List;
 
-/** Prices and risk parameters. Each takes effect on margin at once, and stays in force until it is replaced. */
+/** Takes prices and risk parameters. Each takes effect on margin at once, and stays in force until it is replaced. */
 public final class MarketDataHandler {
     private final Market market;
     private final Remargining remargining;
@@ -28,6 +28,7 @@ public final class MarketDataHandler {
         this.remargining = new Remargining(market);
     }
 
+    /** Sets a product's scan range and margin charges (TCH 502.01), and margins its class again. */
     public void onMarginRate(MarginRateDecoder rate, Command command) {
         Product product = market.listings.products().require(rate.product());
         int decimals = product.currency().decimals();
@@ -40,11 +41,12 @@ public final class MarketDataHandler {
                         ? Fixed.notNegative(rate.spotSpread(), decimals, "spot-spread")
                         : spot,
                 Fixed.charge(rate.shortOptionMinimum(), decimals, "short-option-minimum"));
-        revalue(
+        acceptAndRevalue(
                 command,
                 TentativeChange.of(product::rates, product.rates(), rates, () -> remargining.planClass(product)));
     }
 
+    /** Sets a series' loss in each scenario and its delta (TCH 502.01(1)), and margins its holders again. */
     public void onRiskArray(RiskArrayDecoder risk, Command command) {
         Series series = market.listings.unsettled(risk.series());
         LossesDecoder given = risk.losses();
@@ -54,38 +56,40 @@ public final class MarketDataHandler {
                 i -> Fixed.of(
                         given.mantissas(i), given.exponent(), series.currency().decimals(), "each loss"));
         RiskArray array = new RiskArray(losses, Fixed.of(risk.delta(), "delta"));
-        revalue(
+        acceptAndRevalue(
                 command,
                 TentativeChange.of(
                         series::ownArray, series.ownArray(), array, () -> remargining.plan(List.of(series))));
     }
 
+    /** Sets a series' settlement price for the open day, and marks its positions to market (TCH 504.01). */
     public void onPrice(PriceDecoder price, Command command) {
         Series series = market.listings.unsettled(price.series());
         Quote quote = new Quote(Fixed.of(price.settle(), "settle"), market.days.requireOpen());
-        revalue(
+        acceptAndRevalue(
                 command,
                 TentativeChange.of(
                         series::settlement, series.settlement(), quote, () -> remargining.plan(List.of(series))));
     }
 
-    private static void revalue(Command command, Remargining.Plan plan) {
+    private static void acceptAndRevalue(Command command, Remargining.Plan plan) {
         command.accept();
         plan.revalue();
     }
 
+    /** Sets the open day's price of a product's underlying, against which its options are exercised (TCH 405.04(2)). */
     public void onUnderlyingPrice(UnderlyingPriceDecoder price, Command command) {
         Product product = market.listings.products().require(price.product());
         Quote quote = new Quote(Fixed.of(price.price(), "price"), market.days.requireOpen());
-        // Refuse a price whose value overflows now, when its sender can still see why.
+        // If the price's value overflows, reject this command now and not the close later.
         product.value(quote.price(), product.terms().multiplier());
         command.accept();
         product.underlying(quote);
     }
 
-    /** The spot month has moved on. */
+    /** Margins every series again when a new month starts, because the spot month has changed. */
     public void onNewMonth() {
-        // Weights allow for the spot charge in any month, so this cannot be refused.
+        // The overflow check has already allowed for the spot charge in every month, so this cannot fail.
         remargining.plan(market.listings.series().all()).revalue();
     }
 }

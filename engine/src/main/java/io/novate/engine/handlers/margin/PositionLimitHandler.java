@@ -14,6 +14,10 @@ public final class PositionLimitHandler {
         this.market = market;
     }
 
+    /**
+     * Replaces both the limit and the reporting level of a class (SEOCH 1.1). One that the command leaves out no longer
+     * applies.
+     */
     public void onPositionLimit(PositionLimitDecoder given, Command command) {
         Product leader = market.classes.requireLeader(market.listings.products().require(given.product()));
         long report = level(given.report(), "report");

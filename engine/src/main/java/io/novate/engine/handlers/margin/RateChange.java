@@ -10,15 +10,18 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** Puts a corporate action in force on margin: the class's tiered rates follow the price, as its other rates do. */
+/**
+ * Applies a corporate action to margin (TCH 503.04). The rates of the class's tier spreads are multiplied by the
+ * action's ratio, like its other rates.
+ */
 public final class RateChange {
     private RateChange() {}
 
     /**
-     * Makes a change to a product and its series, and takes it back if the market would no longer fit.
+     * Makes a change to a product and its series, and undoes it if margin totals could then overflow.
      *
-     * @param change given true it makes the change, and given false it takes it back
-     * @return what puts the new margin in force, once the command is accepted
+     * @param change makes the change when given true, and undoes it when given false
+     * @return the step that puts the new margin in force, to be run once the command is accepted
      */
     public static Runnable attempt(Market market, Product product, long ratio, Consumer<Boolean> change) {
         MarginClasses.Tiering old = market.classes.tiering(product);

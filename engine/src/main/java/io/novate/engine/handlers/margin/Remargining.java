@@ -7,7 +7,10 @@ import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
 import java.util.List;
 
-/** Puts a change of prices or parameters in force: checks that the market still fits, and then margins it again. */
+/**
+ * Puts a change of prices or risk parameters in force in two steps: it checks that margin totals cannot overflow, and
+ * then it margins the positions again.
+ */
 final class Remargining {
     private final Market market;
 
@@ -15,30 +18,36 @@ final class Remargining {
         this.market = market;
     }
 
-    /** New risks for some series, which have been checked but are not yet in force. */
+    /** The new risk figures of some series, which have been checked but are not yet in force. */
     final class Plan {
         private final List<Series> series;
         private final List<ContractRisk> risks;
 
-        private final List<Series> withSettled;
+        private final List<Series> includingSettled;
 
         private Plan(List<Series> listed) {
-            withSettled = listed;
+            includingSettled = listed;
             series = listed.stream().filter(market.model::isLive).toList();
             risks = market.model.workOut(series);
             market.overflowGuard.checkWeights(series, risks);
         }
 
-        /** For a change that leaves each position adding to the same rows. */
+        /**
+         * Installs the new risks and updates the existing margin totals. Use it when every position stays in the same
+         * margin rows, as after a new price or rate.
+         */
         void revalue() {
             market.margins.revalue(series, this::install);
         }
 
-        /** For one that does not. */
+        /**
+         * Installs the new risks and rebuilds all margin totals. Use it when a class or tier change moves positions
+         * between margin rows.
+         */
         void rebuild() {
             install();
-            // A settled series leaves its rows behind, laid out the old way.
-            if (withSettled.stream()
+            // Settled series count too, because their rows remain and still have the old layout.
+            if (includingSettled.stream()
                     .anyMatch(any -> market.positions.rowsIn(any).findAny().isPresent())) {
                 market.margins.rebuild();
             }
@@ -55,7 +64,7 @@ final class Remargining {
         return new Plan(series);
     }
 
-    /** A plan for every series in a product's class. */
+    /** Returns a plan for every series in a product's margin class. */
     Plan planClass(Product product) {
         List<Product> members = market.classes.members(market.classes.leader(product), market.listings.products());
         for (Product member : members) {

@@ -30,13 +30,17 @@ import java.util.stream.Stream;
 public final class WhatIfHandler {
     private final Market market;
 
-    /** In minor units. */
+    /**
+     * A portfolio's requirement before and after the trades, and its collateral account's shortfall after them. Amounts
+     * are in minor units.
+     */
     public record Outcome(Currency currency, long before, long after, long shortfall, boolean complete) {}
 
     public WhatIfHandler(Market market) {
         this.market = market;
     }
 
+    /** Answers with the requirement and the shortfall that the account would have after the given trades. */
     public void onWhatIf(WhatIfDecoder question, Command command) {
         Outcome outcome = ask(
                 market.accounts.account(question.account(), command),
@@ -64,7 +68,7 @@ public final class WhatIfHandler {
             throw new CommandRejectedException(
                     Reason.INVALID_VALUE, "give one qty for each series, and series of one currency");
         }
-        checkFits(series, quantities);
+        checkNoOverflow(series, quantities);
 
         Positions positions = new Positions(market.accounts.accounts(), market.listings.series());
         Margins margins = new Margins(
@@ -74,19 +78,19 @@ public final class WhatIfHandler {
                 new CollateralBalances(),
                 new AdditionalMargins(),
                 new PositionLimits(market.days, market.accounts.accounts(), market.listings.products()));
-        List<Account> together = account.isShared()
+        List<Account> marginedTogether = account.isShared()
                 ? account.member().accounts().stream()
                         .filter(any -> any.host() == account.host())
                         .toList()
                 : List.of(account);
-        for (Account held : together) {
+        for (Account held : marginedTogether) {
             market.listings.series().all().stream()
                     .filter(listed -> listed.currency().equals(currency))
-                    .forEach(listed -> copy(margins, held, listed));
+                    .forEach(listed -> copyPosition(margins, held, listed));
         }
         boolean closes = !account.isKeptGross() || closing;
         for (int i = 0; i < quantities.length; i++) {
-            trade(positions, margins, account, series.get(i), quantities[i], closes);
+            bookOnCopy(positions, margins, account, series.get(i), quantities[i], closes);
         }
         int portfolio = margins.portfolio(account.host(), currency);
         long additional =
@@ -95,7 +99,7 @@ public final class WhatIfHandler {
                 account.host(), currency, margins.requirement(portfolio) + additional, margins.isComplete(portfolio));
     }
 
-    private void copy(Margins margins, Account account, Series series) {
+    private void copyPosition(Margins margins, Account account, Series series) {
         int[] rows = Stream.of(Layer.values())
                 .mapToInt(layer -> market.positions.find(account, series, layer))
                 .toArray();
@@ -112,8 +116,11 @@ public final class WhatIfHandler {
         }
     }
 
-    /** The copy's sums are not checked, so the trades together must be well within what the market could hold. */
-    private void checkFits(List<Series> series, long[] quantities) {
+    /**
+     * Rejects trades that together come near the market's overflow limits, because sums on the copy are not checked for
+     * overflow.
+     */
+    private void checkNoOverflow(List<Series> series, long[] quantities) {
         long money = 0;
         long delta = 0;
         for (int i = 0; i < quantities.length; i++) {
@@ -124,7 +131,8 @@ public final class WhatIfHandler {
         OverflowGuard.checkQuestion(series.get(0).currency(), money, delta);
     }
 
-    private void trade(Positions positions, Margins margins, Account account, Series series, long qty, boolean closes) {
+    private void bookOnCopy(
+            Positions positions, Margins margins, Account account, Series series, long qty, boolean closes) {
         int position = margins.findOrOpen(account, series);
         long opposite = qty > 0 ? positions.shortQty(position) : positions.longQty(position);
         long closed = closes ? Math.min(Math.abs(qty), opposite) : 0;
