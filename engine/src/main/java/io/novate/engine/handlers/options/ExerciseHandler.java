@@ -27,27 +27,32 @@ public final class ExerciseHandler {
         this.market = market;
     }
 
+    /** Records a request to exercise long options at today's close (TCH 406.01). */
     public void onExercise(ExerciseDecoder request, Command command) {
-        give(command, Kind.REQUEST, request.id(), request.account(), request.series(), request.qty());
+        addNotice(command, Kind.REQUEST, request.id(), request.account(), request.series(), request.qty());
     }
 
+    /** Records that some long options must not be exercised automatically at expiry (TCH 406.02). */
     public void onDenyExercise(DenyExerciseDecoder denial, Command command) {
-        give(command, Kind.DENIAL, denial.id(), denial.account(), denial.series(), denial.qty());
+        addNotice(command, Kind.DENIAL, denial.id(), denial.account(), denial.series(), denial.qty());
     }
 
+    /** Removes a pending exercise request, if the day's cut-off time has not passed (TCH 406.01). */
     public void onCancelExercise(CancelExerciseDecoder cancel, Command command) {
-        cancel(command, Kind.REQUEST, cancel.account(), cancel.exercise());
+        cancelNotice(command, Kind.REQUEST, cancel.account(), cancel.exercise());
     }
 
+    /** Removes a pending denial, if the day's cut-off time has not passed (TCH 406.02). */
     public void onCancelDenial(CancelDenialDecoder cancel, Command command) {
-        cancel(command, Kind.DENIAL, cancel.account(), cancel.denial());
+        cancelNotice(command, Kind.DENIAL, cancel.account(), cancel.denial());
     }
 
-    private void give(Command command, Kind kind, String id, String accountId, String seriesId, long qty) {
+    private void addNotice(Command command, Kind kind, String id, String accountId, String seriesId, long qty) {
         Account account = market.accounts.account(accountId, command);
         Series series = market.listings.series().require(seriesId);
         market.idempotency.applyOnce(command, account.member(), () -> {
-            // A denial can outlast the window, and a repeat would then deny twice as many.
+            // A denial can stay pending after the idempotency log has forgotten its id. Without this check, a repeat
+            // would deny twice as many contracts.
             if (market.notices.isPending(account, kind, id)) {
                 throw new CommandRejectedException(
                         Reason.ID_REUSED, KebabCase.of(kind) + " " + id + " still stands; choose another id");
@@ -75,33 +80,39 @@ public final class ExerciseHandler {
         }
     }
 
-    /** A denial only stops automatic exercise, so contracts that were denied can still be requested. */
+    /**
+     * Rejects a notice for more longs than are free of other notices. A denial only stops automatic exercise, so denied
+     * contracts can still be requested.
+     */
     private void checkHeld(Kind kind, Account account, Series series, long qty) {
         long held = market.positions.longQty(market.positions.find(account, series));
-        long spokenFor = market.notices.total(account, series, Kind.REQUEST)
+        long underNotice = market.notices.total(account, series, Kind.REQUEST)
                 + (kind == Kind.DENIAL ? market.notices.total(account, series, Kind.DENIAL) : 0);
-        if (qty > held - spokenFor) {
+        if (qty > held - underNotice) {
             throw new CommandRejectedException(
                     Reason.INSUFFICIENT_POSITION,
                     account.id() + " is long " + held + " of " + series.id()
-                            + (spokenFor == 0 ? "" : ", with notices for " + spokenFor) + ", so qty can be at most "
-                            + Math.max(0, held - spokenFor));
+                            + (underNotice == 0 ? "" : ", with notices for " + underNotice) + ", so qty can be at most "
+                            + Math.max(0, held - underNotice));
         }
     }
 
-    private void cancel(Command command, Kind kind, String accountId, String notice) {
+    private void cancelNotice(Command command, Kind kind, String accountId, String notice) {
         Account account = market.accounts.account(accountId, command);
         market.idempotency.applyOnce(command, account.member(), () -> {
             checkCutOff(command);
-            remove(command, account, kind, notice);
+            acceptAndRemove(command, account, kind, notice);
         });
     }
 
-    /** TCH 406.01: the house may refuse a request. It does not stop automatic exercise. */
+    /**
+     * Removes an exercise request that the clearing house refuses, and tells the member (TCH 406.01). The contracts can
+     * still be exercised automatically.
+     */
     public void onRefuseExercise(RefuseExerciseDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
-            remove(command, account, Kind.REQUEST, given.exercise());
+            acceptAndRemove(command, account, Kind.REQUEST, given.exercise());
             account.member()
                     .beginEvent(command, new ExerciseRefusedEncoder())
                     .date(market.days.today())
@@ -110,7 +121,7 @@ public final class ExerciseHandler {
         });
     }
 
-    private void remove(Command command, Account account, Kind kind, String notice) {
+    private void acceptAndRemove(Command command, Account account, Kind kind, String notice) {
         market.days.requireOpen();
         if (!market.notices.isPending(account, kind, notice)) {
             throw new CommandRejectedException(

@@ -28,7 +28,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 
-/** The exercises and assignments of one close. They are worked out first, and change nothing until they are settled. */
+/**
+ * The exercises and assignments of one close. The constructor calculates them, and nothing changes until {@link
+ * #settle}.
+ */
 public final class ExerciseRun {
     private final Market market;
     private final Positions positions;
@@ -47,7 +50,7 @@ public final class ExerciseRun {
         }
     }
 
-    /** The options that this close may exercise, and so needs an underlying price for. */
+    /** Returns the option series that this close may exercise, and for which it therefore needs an underlying price. */
     public static List<Series> due(Market market) {
         BitSet requested = market.notices.requestedSeries();
         return market.listings.series().all().stream()
@@ -75,27 +78,33 @@ public final class ExerciseRun {
                         .toArray(),
                 Arrays.stream(exercised).sum(),
                 random);
-        long each = exerciseValue(series, underlying);
+        long perContract = exerciseValue(series, underlying);
         int writer = 0;
         for (int i = 0; i < exercised.length; i++) {
             long taken = assignable(holders.get(i)) > 0 ? assigned[writer++] : 0;
             if (exercised[i] > 0 || taken > 0) {
-                long amount = Math.multiplyExact(exercised[i] - taken, each);
-                outcomes.add(
-                        new Outcome(holders.get(i), exercised[i], taken, amount, stock(series, exercised[i], taken)));
+                long amount = Math.multiplyExact(exercised[i] - taken, perContract);
+                outcomes.add(new Outcome(
+                        holders.get(i), exercised[i], taken, amount, stockObligations(series, exercised[i], taken)));
             }
         }
     }
 
-    /** In one account these may be different clients', so they are not set off (TCH 405.01). */
-    private static List<Obligations.Terms> stock(Series series, long exercised, long assigned) {
+    /**
+     * Returns the stock obligations from a position's exercises and from its assignments. The two are not netted,
+     * because in one account they may belong to different clients (TCH 405.01).
+     */
+    private static List<Obligations.Terms> stockObligations(Series series, long exercised, long assigned) {
         return LongStream.of(exercised, -assigned)
                 .filter(qty -> qty != 0 && series.product().isPhysical())
                 .mapToObj(qty -> Obligations.Terms.of(series, isCall(series) ? qty : -qty))
                 .toList();
     }
 
-    /** A request lapses for contracts that were sold or offset after it was made. */
+    /**
+     * Returns how many of a position's longs are exercised. A request lapses for contracts that were sold or offset
+     * after it was made.
+     */
     private long exercised(int position, Series series, boolean automatic) {
         Account account = positions.account(position);
         long held = positions.longQty(position) - OffsetHandler.automatic(market, position);
@@ -107,7 +116,7 @@ public final class ExerciseRun {
         return positions.shortQty(position) - OffsetHandler.automatic(market, position);
     }
 
-    /** What one long contract that nobody gave notice for was paid at expiry. */
+    /** Returns what one long contract was paid at expiry if its holder gave no notice. */
     public static long automaticValue(Rulebook rules, Series series, long underlying) {
         return isAboveThreshold(rules, series, underlying) ? exerciseValue(series, underlying) : 0;
     }
@@ -119,8 +128,8 @@ public final class ExerciseRun {
     }
 
     /**
-     * TCH 405.04(2), or for a stock option the fraction of a share. A holder who asks to exercise out of the money pays
-     * the difference.
+     * Returns the cash that one exercised contract pays (TCH 405.04(2)). For a stock option, only the fraction of a
+     * share is paid in cash. The value is negative if the option is out of the money, and its holder then pays.
      */
     private static long exerciseValue(Series series, long underlying) {
         Product product = series.product();
@@ -141,7 +150,9 @@ public final class ExerciseRun {
         }
     }
 
-    /** Ends the contracts, and tells each holder and writer. */
+    /**
+     * Removes the exercised and assigned contracts, creates their stock obligations, and tells each holder and writer.
+     */
     public void settle(Command command) {
         ExerciseSettledEncoder settled = new ExerciseSettledEncoder();
         Map<Series, Long> open = new HashMap<>();
