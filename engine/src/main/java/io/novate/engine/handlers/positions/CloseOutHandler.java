@@ -22,8 +22,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Closes an account's positions by law or a court's order (TCH 403.03(6)). Longs must still equal shorts, so the
- * contracts go to an account that takes them or, failing that, as many of the opposite ones end too, pro rata.
+ * Closes out an account's positions, by law or by a court's order (TCH 403.03(6)). The market's longs must still equal
+ * its shorts. So either another account takes the contracts, or as many opposite contracts are torn up, pro rata among
+ * their holders.
  */
 public final class CloseOutHandler {
     private final Market market;
@@ -34,14 +35,17 @@ public final class CloseOutHandler {
         this.positions = market.positions;
     }
 
+    /**
+     * Closes an account's positions in one series or in all, at the given price or else at today's settlement price.
+     */
     public void onCloseOut(CloseOutDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
             market.days.requireOpen();
             Account taker = given.target().isEmpty() ? null : market.accounts.account(given.target(), command);
             Series only = given.series().isEmpty() ? null : market.listings.unsettled(given.series());
-            boolean priced = Decimals.isPresent(given.price());
-            if (priced && only == null) {
+            boolean hasPrice = Decimals.isPresent(given.price());
+            if (hasPrice && only == null) {
                 throw new CommandRejectedException(Reason.INVALID_VALUE, "a price needs its series");
             }
             if (market.night.names(account)) {
@@ -60,7 +64,7 @@ public final class CloseOutHandler {
             }
             Rebooking plan = new Rebooking(market, Cause.CLOSE_OUT);
             held.forEach(series -> close(
-                    plan, account, series, priced ? Fixed.of(given.price(), "price") : todaysPrice(series), taker));
+                    plan, account, series, hasPrice ? Fixed.of(given.price(), "price") : todaysPrice(series), taker));
             plan.checkRoom();
             command.accept();
             plan.applyChecked(command);
@@ -74,7 +78,7 @@ public final class CloseOutHandler {
         return series.settlement().price();
     }
 
-    /** Plans the end of one position at a price. */
+    /** Plans to close one position at a price. Its net contracts go to the taker or, if that is null, are torn up. */
     public void close(Rebooking plan, Account account, Series series, long price, @Nullable Account taker) {
         long opposite = Math.min(plan.held(account, series, 1), plan.held(account, series, -1));
         if (opposite > 0) {

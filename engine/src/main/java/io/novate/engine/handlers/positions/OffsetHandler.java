@@ -18,7 +18,7 @@ import io.novate.engine.market.Market;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Series;
 
-/** Offsetting opposite positions in an account that is kept gross (TCH 403.03(4)). It moves no cash. */
+/** Offsets longs against shorts in an account that is kept gross (TCH 403.03(4)). No cash moves. */
 public final class OffsetHandler {
     private final Market market;
 
@@ -26,13 +26,17 @@ public final class OffsetHandler {
         this.market = market;
     }
 
+    /**
+     * Removes the same number of longs and shorts from a position (TCH 403.03(4.1)). With no quantity, it removes as
+     * many as it can.
+     */
     public void onOffset(OffsetDecoder offset, Command command) {
         Account account = market.accounts.account(offset.account(), command);
         Series series = market.listings.series().require(offset.series());
         market.idempotency.applyOnce(command, account.member(), () -> {
             market.days.requireOpen();
             int position = market.positions.find(account, series);
-            long opposite = free(market, position);
+            long opposite = offsettable(market, position);
             long qty = offset.qty() == OffsetDecoder.qtyNullValue() ? opposite : Fixed.quantity(offset.qty());
             if ((qty == 0 || qty > opposite) && Math.max(1, qty) <= market.positions.opposite(position)) {
                 throw Tenders.frozen(account, series);
@@ -50,7 +54,10 @@ public final class OffsetHandler {
         });
     }
 
-    /** The member asks and the house decides, so this is an operator's command. */
+    /**
+     * Restores contracts that were offset by mistake (TCH 403.03(4)). The member asks and the clearing house decides,
+     * so this is an operator's command.
+     */
     public void onCancelOffset(CancelOffsetDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         market.idempotency.applyOnce(command, account.member(), () -> {
@@ -74,13 +81,20 @@ public final class OffsetHandler {
         });
     }
 
-    /** How many contracts a side the close will offset unasked. */
+    /**
+     * Returns how many longs, and as many shorts, the close will offset automatically in a position (TCH 403.03(4.2)).
+     */
     public static long automatic(Market market, int position) {
-        return market.positions.account(position).terms().offsetting() == Offsetting.AUTO ? free(market, position) : 0;
+        return market.positions.account(position).terms().offsetting() == Offsetting.AUTO
+                ? offsettable(market, position)
+                : 0;
     }
 
-    /** Tendered contracts are frozen. */
-    private static long free(Market market, int position) {
+    /**
+     * Returns how many longs, and as many shorts, can be offset in a position. Tendered contracts are frozen, so they
+     * do not count.
+     */
+    private static long offsettable(Market market, int position) {
         Positions positions = market.positions;
         if (positions.opposite(position) == 0) {
             return 0;

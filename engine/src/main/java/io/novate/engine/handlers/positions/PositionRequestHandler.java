@@ -20,6 +20,7 @@ public final class PositionRequestHandler {
         this.market = market;
     }
 
+    /** Publishes one event with the number of positions in the account, and then one event for each position. */
     public void onRequestPositions(RequestPositionsDecoder given, Command command) {
         Account account = market.accounts.account(given.account(), command);
         Positions positions = market.positions;
@@ -43,12 +44,12 @@ public final class PositionRequestHandler {
                     .series(series.id().text())
                     .longQty(positions.longQty(position))
                     .shortQty(positions.shortQty(position));
-            put(series.settlement(), event.price());
-            put(series.lastClose(), event.lastClose());
+            putPriceOrNone(series.settlement(), event.price());
+            putPriceOrNone(series.lastClose(), event.lastClose());
         }
     }
 
-    private static void put(Quote quote, DecimalEncoder field) {
+    private static void putPriceOrNone(Quote quote, DecimalEncoder field) {
         if (quote.isKnown()) {
             Fixed.put(quote.price(), field);
         } else {

@@ -12,7 +12,8 @@ import io.novate.engine.products.Series;
 import java.util.function.Predicate;
 
 /**
- * What the house moves by itself: daily accounts (SEOCH 1.5.1), lapsed traders (1.7.3) and forbidden shorts (1.8.3).
+ * Moves the positions that the clearing house moves without a request: those of daily accounts (SEOCH 1.5.1), those of
+ * designated traders whose approval has lapsed (1.7.3), and the shorts of long-only accounts (1.8.3).
  */
 public final class SweepHandler {
     private final Market market;
@@ -21,6 +22,7 @@ public final class SweepHandler {
         this.market = market;
     }
 
+    /** Closes the accounts of designated traders whose approval has lapsed (SEOCH 1.7.3). */
     public void atOpen(Command command) {
         market.accounts.swept().stream()
                 .filter(account ->
@@ -28,6 +30,10 @@ public final class SweepHandler {
                 .forEach(account -> new AccountHandler(market).close(command, account));
     }
 
+    /**
+     * Moves the shorts of long-only accounts to the member's omnibus account, once the day's cut-off time has come
+     * (SEOCH 1.8.3).
+     */
     public void onClock(Command command) {
         if (market.longOnlyCutOff.isDueAt(command.record().timeNs())) {
             market.longOnlyCutOff.markDone();
@@ -35,12 +41,15 @@ public final class SweepHandler {
         }
     }
 
-    /** Once the day's cash has been worked out. Returns whether anything moved. */
+    /**
+     * Moves the positions of daily accounts to the sink account, and the shorts of long-only accounts to the omnibus
+     * account. The day's cash must have been calculated first. Returns whether anything moved.
+     */
     public boolean atClose(Command command) {
         return sweep(command, account -> account.terms().longOnly() || account.type() == AccountType.DAILY, true);
     }
 
-    private boolean sweep(Command command, Predicate<Account> which, boolean settled) {
+    private boolean sweep(Command command, Predicate<Account> which, boolean cashCalculated) {
         Positions positions = market.positions;
         boolean moved = false;
         for (Account account : market.accounts.swept().stream().filter(which).toList()) {
@@ -54,7 +63,7 @@ public final class SweepHandler {
                 Series series = positions.series(position);
                 Rebooking sweep = new Rebooking(market, daily ? Cause.DAILY_SWEEP : Cause.LONG_ONLY_SWEEP);
                 sweep.transferSettled(account, to, series, daily ? positions.longQty(position) : 0);
-                if (settled) {
+                if (cashCalculated) {
                     sweep.transferSettled(account, to, series, -positions.shortQty(position));
                 } else {
                     sweep.transfer(account, to, series, -positions.shortQty(position));
