@@ -20,6 +20,10 @@ public final class ChargeRateHandler {
         this.market = market;
     }
 
+    /**
+     * Sets the open day's deferred charge rate for a future, and whether the longs or the shorts pay it at the close
+     * (TCH 405.02/1).
+     */
     public void onDeferredCharge(DeferredChargeDecoder given, Command command) {
         Series series = market.listings.unsettled(given.series());
         if (series.isOption()) {
@@ -32,6 +36,7 @@ public final class ChargeRateHandler {
         series.deferredCharge(charge);
     }
 
+    /** Sets a product's clearing fee for one contract. Each side of a trade pays it at the close. */
     public void onFee(FeeDecoder given, Command command) {
         Product product = market.listings.products().require(given.product());
         long fee = Fixed.notNegative(given.amount(), product.currency().decimals(), "amount");

@@ -36,6 +36,7 @@ public final class CorporateActionHandler {
 
     private final Market market;
 
+    /** A series' terms and prices before and after the corporate action, and its new id. */
     private record Adjustment(
             Series series,
             Series.Terms old,
@@ -44,10 +45,10 @@ public final class CorporateActionHandler {
             Series.Terms terms,
             Quote price,
             String id) {
-        void make(boolean made) {
-            series.terms(made ? terms : old);
-            series.settlement(made ? price : oldPrice);
-            series.lastClose(made ? price : oldClose);
+        void setApplied(boolean applied) {
+            series.terms(applied ? terms : old);
+            series.settlement(applied ? price : oldPrice);
+            series.lastClose(applied ? price : oldClose);
         }
     }
 
@@ -55,6 +56,10 @@ public final class CorporateActionHandler {
         this.market = market;
     }
 
+    /**
+     * Adjusts the strikes, prices, sizes and margin rates of a product's unsettled series by a ratio. If the command
+     * gives a suffix, the series are renamed with it.
+     */
     public void onCorporateAction(CorporateActionDecoder given, Command command) {
         Product product = market.listings.products().require(given.product());
         market.idempotency.applyOnce(command, null, () -> {
@@ -76,15 +81,16 @@ public final class CorporateActionHandler {
         MarginRates rates = product.rates();
         MarginRates newRates = rates.times(ratio);
         Quote underlying = new Quote(
-                times(product.underlying().price(), ratio), product.underlying().date());
-        Runnable remargin = RateChange.attempt(market, product, ratio, made -> {
-            product.rates(made ? newRates : rates);
-            adjustments.forEach(adjustment -> adjustment.make(made));
+                adjustedPrice(product.underlying().price(), ratio),
+                product.underlying().date());
+        Runnable remargin = RateChange.attempt(market, product, ratio, applied -> {
+            product.rates(applied ? newRates : rates);
+            adjustments.forEach(adjustment -> adjustment.setApplied(applied));
         });
         command.accept();
         product.underlying(underlying);
         remargin.run();
-        adjustments.forEach(adjustment -> carry(command, adjustment));
+        adjustments.forEach(adjustment -> carryForward(command, adjustment));
         market.coveredCalls.remargin();
         market.obligations.onCorporateAction(product, ratio);
         if (market.limits.applyTo(product.number())) {
@@ -93,7 +99,10 @@ public final class CorporateActionHandler {
         }
     }
 
-    /** A day's cash is worked out on one set of terms, so the action comes before its first trade. */
+    /**
+     * Rejects the action if the product has been dealt in since the last close, because a day's cash is calculated on
+     * one set of terms.
+     */
     private void checkUntraded(Product product) {
         int today = market.days.today();
         Stream<Series> dealtIn = Stream.of(
@@ -112,13 +121,13 @@ public final class CorporateActionHandler {
     private Adjustment plan(Series series, long ratio, String suffix) {
         Series.Terms old = series.terms();
         Quote close = series.lastClose();
-        long anchor = series.isOption() ? old.strike() : close.price();
-        long adjusted = times(anchor, ratio);
-        long size = anchor > 0 && adjusted > 0
-                ? Exact.share(anchor, old.size(), adjusted)
+        long referencePrice = series.isOption() ? old.strike() : close.price();
+        long adjusted = adjustedPrice(referencePrice, ratio);
+        long size = referencePrice > 0 && adjusted > 0
+                ? Exact.share(referencePrice, old.size(), adjusted)
                 : Exact.share(old.size(), Fixed.ONE, ratio);
         String id = series.id() + suffix;
-        if (size == 0 || (anchor != 0 && adjusted == 0)) {
+        if (size == 0 || (referencePrice != 0 && adjusted == 0)) {
             throw new CommandRejectedException(
                     Reason.INVALID_VALUE, "this ratio would round the price or size of " + series + " to nothing");
         }
@@ -126,7 +135,7 @@ public final class CorporateActionHandler {
                 && (id.length() > Id.LENGTH || market.listings.series().find(id) != null)) {
             throw new CommandRejectedException(Reason.ID_REUSED, id + " is taken or too long; choose another suffix");
         }
-        // An option keeps its value, which rounding its price to two decimals would not do.
+        // An option's price is not rounded to two decimals, because that would change the contract's value.
         long price = series.isOption() ? Exact.multiplyDivide(close.price(), old.size(), size) : adjusted;
         return new Adjustment(
                 series,
@@ -138,7 +147,7 @@ public final class CorporateActionHandler {
                 id);
     }
 
-    private static long times(long price, long ratio) {
+    private static long adjustedPrice(long price, long ratio) {
         return Fixed.decimal(price)
                 .multiply(Fixed.decimal(ratio))
                 .setScale(PRICE_DECIMALS, RoundingMode.HALF_UP)
@@ -146,8 +155,8 @@ public final class CorporateActionHandler {
                 .longValueExact();
     }
 
-    /** Brings the positions forward at the new price, with no cash. */
-    private void carry(Command command, Adjustment adjustment) {
+    /** Renames a series, and carries its positions forward at the adjusted price. No cash moves. */
+    private void carryForward(Command command, Adjustment adjustment) {
         Series series = adjustment.series;
         Positions positions = market.positions;
         String former = series.id().text();

@@ -19,7 +19,7 @@ import io.novate.engine.products.Series;
 import io.novate.engine.rulebook.Limit;
 import org.jspecify.annotations.Nullable;
 
-/** Lists products and series. Listing one again on the same terms is a duplicate. */
+/** Lists products and series. Listing one again on the same terms is accepted as a duplicate. */
 public final class ListingHandler {
     private final Market market;
     private final Register<Product> products;
@@ -31,6 +31,7 @@ public final class ListingHandler {
         this.series = market.listings.series();
     }
 
+    /** Lists a product, with the currency, multiplier, tick and kind of settlement that all its series share. */
     public void onProduct(ProductDecoder product, Command command) {
         Product.Terms terms = new Product.Terms(
                 Currency.of(product.currency()),
@@ -65,6 +66,7 @@ public final class ListingHandler {
         return 0;
     }
 
+    /** Lists a future or an option of a product. Its expiry must not have passed. */
     public void onSeries(SeriesDecoder listing, Command command) {
         Product product = products.require(listing.product());
         Series.Terms terms = new Series.Terms(
