@@ -19,7 +19,7 @@ import io.novate.engine.reservefund.Contribution;
 import io.novate.engine.reservefund.ReserveFund;
 import org.jspecify.annotations.Nullable;
 
-/** The reserve fund's terms, and payments into and out of it (SEOCH 11.3.1). */
+/** Handles the reserve fund's terms, and payments into and out of the fund (SEOCH 11.3.1). */
 public final class ReserveFundHandler {
     private final Market market;
     private final ReserveFund fund;
@@ -29,7 +29,10 @@ public final class ReserveFundHandler {
         this.fund = market.fund;
     }
 
-    /** A higher initial contribution is demanded at the next close. */
+    /**
+     * Sets the fund's currency, the clearing house's contribution and the members' initial contributions. If an initial
+     * contribution rises, the next close demands the difference.
+     */
     public void onFundTerms(FundTermsDecoder given, Command command) {
         Currency currency = Currency.of(given.currency());
         if (fund.hasCurrency()
@@ -57,17 +60,21 @@ public final class ReserveFundHandler {
 
     static long amount(DecimalDecoder given, Currency currency, String key) {
         long amount = Fixed.notNegative(given, currency.decimals(), key);
-        checkFits(amount, currency);
+        checkBelowLimit(amount, currency);
         return amount;
     }
 
-    private static void checkFits(long amount, Currency currency) {
+    private static void checkBelowLimit(long amount, Currency currency) {
         if (amount >= ReserveFund.LIMIT) {
             throw new CommandRejectedException(
                     Reason.OVERFLOW, "the reserve fund must stay below " + currency.text(ReserveFund.LIMIT));
         }
     }
 
+    /**
+     * Pays cash or an asset into the fund for a member. If the command names no member, it pays in cash for the
+     * clearing house.
+     */
     public void onContribute(ContributeDecoder given, Command command) {
         Member member = given.member().isEmpty() ? null : market.accounts.clearingMember(given.member(), command);
         market.idempotency.applyOnce(command, member, () -> {
@@ -79,12 +86,16 @@ public final class ReserveFundHandler {
             if (member != null) {
                 member.checkNotInDefault();
             }
-            checkFits(Math.addExact(fund.size(), fund.value(Contribution.NONE.plus(asset, units))), fund.currency());
+            checkBelowLimit(
+                    Math.addExact(fund.size(), fund.value(Contribution.NONE.plus(asset, units))), fund.currency());
             move(command, member, asset, units);
         });
     }
 
-    /** Nobody can take money out of the way of a loss that is still being counted. */
+    /**
+     * Returns all or some of the excess of a contribution. Nothing is refunded while a default is open, so that nobody
+     * can avoid a share of its loss.
+     */
     public void onRefund(RefundDecoder given, Command command) {
         if (given.member().isEmpty() && command.isFromMember()) {
             throw new CommandRejectedException(
@@ -124,7 +135,7 @@ public final class ReserveFundHandler {
         fund.checkConserved();
     }
 
-    /** Null for the fund's own currency. */
+    /** Returns the asset that a payment names, or null for cash in the fund's own currency. */
     private @Nullable Asset asset(String id, @Nullable Member member) {
         String own = fund.currency().code();
         Asset asset = id.equals(own) ? null : market.pledges.asset(id);

@@ -18,6 +18,7 @@ public final class StressHandler {
         this.market = market;
     }
 
+    /** Sets the rates by which a product's price rises and falls in the stress test (SEOCH 11.2.2). */
     public void onStress(StressDecoder given, Command command) {
         Product product = market.listings.products().require(given.product());
         long up = Fixed.notNegative(given.up(), Fixed.DECIMALS, "up");
@@ -26,6 +27,7 @@ public final class StressHandler {
         market.stress.setRates(product, up, down);
     }
 
+    /** Sets the prices that an option series would have after the stress test's rise and after its fall. */
     public void onStressValue(StressValueDecoder given, Command command) {
         Series series = market.listings.unsettled(given.series());
         if (!series.isOption()) {

@@ -30,23 +30,30 @@ import org.agrona.collections.Int2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What each portfolio would lose beyond its margin, as things stand. A hundred short futures worth THB 200,000 each
- * lose 4,000,000 in a rise of 20%; against a margin of 500,000, that leaves 3,500,000 uncovered.
+ * Calculates what each portfolio would lose beyond its margin, with its present positions and the latest prices. A
+ * hundred short futures worth THB 200,000 each lose 4,000,000 in a rise of 20%. Against a margin of 500,000, that
+ * leaves 3,500,000 uncovered.
  */
 public final class StressTest {
     private final Market market;
     private final Currency currency;
     private final SortedMap<Portfolio, Result> results = new TreeMap<>();
     private final SortedSet<String> missing = new TreeSet<>();
-    private final Workings workings;
+    private final Workings listener;
 
-    /** Is told what each holding adds to a portfolio's loss. */
+    /** A listener that is told what each holding adds to a portfolio's stress loss. */
     public interface Workings {
-        /** The move is one contract's, or all of a stock obligation's; null if a parameter or price is missing. */
+
+        /**
+         * Reports one position or stock obligation.
+         *
+         * @param move the gain of one contract, or of the whole obligation. It is null if a parameter or price is
+         *     missing.
+         */
         void held(Account account, Series series, long contracts, boolean obligation, StressMoves.@Nullable Move move);
     }
 
-    /** The two ways that the whole market is moved. */
+    /** The direction in which the stress test moves all prices. */
     public enum Way {
         UP,
         DOWN
@@ -63,7 +70,7 @@ public final class StressTest {
             return (way == Way.UP ? up : down).value();
         }
 
-        /** Before uncovered-risk margin. */
+        /** Returns the portfolio's margin requirement without its uncovered-risk margin. */
         public long requirement() {
             return requirement;
         }
@@ -77,13 +84,13 @@ public final class StressTest {
         }
     }
 
-    /** Members' figures are added up in the fund's currency. */
+    /** Runs the stress test. The currency is the reserve fund's, in which each member's losses are added up. */
     public StressTest(Market market, Currency currency) {
         this(market, currency, (account, series, contracts, obligation, move) -> {});
     }
 
-    public StressTest(Market market, Currency currency, Workings workings) {
-        this.workings = workings;
+    public StressTest(Market market, Currency currency, Workings listener) {
+        this.listener = listener;
         this.market = market;
         this.currency = currency;
         addPositions();
@@ -118,27 +125,30 @@ public final class StressTest {
                     Series series = positions.series(position);
                     Result result = byRow.get(positions.portfolio(position));
                     if (result == null) {
-                        result = of(Portfolio.margining(positions.account(position), series.currency()));
+                        result = resultOf(Portfolio.margining(positions.account(position), series.currency()));
                         byRow.put(positions.portfolio(position), result);
                     }
                     StressMoves.Move move = moves.get(series.number()).orElse(null);
                     add(result, series, positions.net(position), move);
-                    workings.held(positions.account(position), series, positions.net(position), false, move);
+                    listener.held(positions.account(position), series, positions.net(position), false, move);
                 });
     }
 
-    /** Shares that are pledged for delivery bear no risk. */
+    /**
+     * Adds the losses on open stock obligations. Shares that are pledged for delivery bear no risk, so they are left
+     * out.
+     */
     private void addObligations() {
         market.obligations.all().stream().filter(Obligation::isOpen).forEach(obligation -> {
             Product product = obligation.series().product();
             StressMoves.Move move =
                     market.stress.of(product, product.underlying().price(), obligation.sharesAtRisk());
-            add(of(Portfolio.margining(obligation.account(), product.currency())), obligation.series(), 1, move);
-            workings.held(obligation.account(), obligation.series(), 1, true, move);
+            add(resultOf(Portfolio.margining(obligation.account(), product.currency())), obligation.series(), 1, move);
+            listener.held(obligation.account(), obligation.series(), 1, true, move);
         });
     }
 
-    private Result of(Portfolio owner) {
+    private Result resultOf(Portfolio owner) {
         return results.computeIfAbsent(owner, key -> new Result());
     }
 
@@ -156,12 +166,17 @@ public final class StressTest {
         return Collections.unmodifiableSortedMap(results);
     }
 
-    /** The products that are held without stress parameters, and the rates that are not today's. */
+    /**
+     * Returns the products that are held without stress parameters, and the exchange rates that have not been given for
+     * the current day.
+     */
     List<String> missing() {
         return List.copyOf(missing);
     }
 
-    /** Each member's uncovered loss, by its number. One portfolio's gain never meets another's loss. */
+    /**
+     * Returns each member's uncovered loss, keyed by member number. One portfolio's gain never offsets another's loss.
+     */
     public SortedMap<Integer, Long> byMember(Way way) {
         SortedMap<Integer, Long> losses = new TreeMap<>();
         results.forEach((owner, result) -> losses.merge(
@@ -177,6 +192,7 @@ public final class StressTest {
                 : ReserveFund.capped(market.listings.exchangeRates().convert(amount, from, currency));
     }
 
+    /** Returns the sum of the largest members' uncovered losses. The rulebook says how many members count. */
     long exposure(Way way) {
         return byMember(way).values().stream()
                 .sorted(Comparator.reverseOrder())
@@ -185,8 +201,9 @@ public final class StressTest {
     }
 
     /**
-     * TCH 502.03(3). Its formula is not public; ours charges a member all of its worse uncovered loss beyond a
-     * threshold, on the portfolios that it comes from, in proportion.
+     * Returns each portfolio's uncovered-risk margin (TCH 502.03(3)). TCH's formula is not public. Novate takes the
+     * larger of a member's uncovered losses, up or down, and charges the part above the threshold. The member's
+     * portfolios share the charge in proportion to their uncovered losses.
      */
     Map<Portfolio, BigDecimal> marginBeyond(long threshold) {
         Map<Integer, Long> up = byMember(Way.UP);

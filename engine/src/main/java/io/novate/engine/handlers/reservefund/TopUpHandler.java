@@ -29,7 +29,10 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Runs the daily stress test, and works out the variable contributions (SEOCH 11.2.2 and 11.2.3). */
+/**
+ * Runs the daily stress test, and calculates the members' variable contributions to the reserve fund (SEOCH 11.2.2 and
+ * 11.2.3).
+ */
 public final class TopUpHandler {
     private final Market market;
     private final ReserveFund fund;
@@ -41,7 +44,10 @@ public final class TopUpHandler {
         this.rules = market.rulebook;
     }
 
-    /** After the day's cash is posted and its margin assessed, and before its calls. */
+    /**
+     * Runs the close's stress test, sets uncovered-risk margin, and recalculates the contributions if a top-up is due.
+     * Call it after the day's cash is posted and its margin assessed, and before margin calls are made.
+     */
     public void atClose(Command command, List<Posting> daysCash) {
         if (!fund.hasCurrency()) {
             return;
@@ -67,21 +73,24 @@ public final class TopUpHandler {
                         test.exposure(StressTest.Way.DOWN),
                         fund.size(),
                         test.missing(),
-                        business(test, daysCash),
+                        marginPlusPremium(test, daysCash),
                         uncovered),
                 rules);
 
         fund.markOverdue(command, due -> due <= today);
         TopUpCause cause = causeToday();
         if (cause == TopUpCause.NONE) {
-            fund.contributors().forEach(member -> fund.put(command, member, fund.of(member), usualDue()));
+            fund.contributors().forEach(member -> fund.put(command, member, fund.of(member), defaultDueDate()));
         } else {
             recalculate(command, cause);
         }
         fund.checkConserved();
     }
 
-    /** An ad hoc top-up is not repeated while the one before, once paid, would be enough. */
+    /**
+     * Returns why this close recalculates the contributions, if it does. There is no new ad hoc top-up while the last
+     * one, once paid, would make the fund large enough.
+     */
     private TopUpCause causeToday() {
         int last = market.days.lastClosed();
         if (last != BusinessDays.NONE && BusinessDays.month(last) != market.days.currentMonth()) {
@@ -92,7 +101,11 @@ public final class TopUpHandler {
                 : TopUpCause.NONE;
     }
 
-    private SortedMap<Integer, Long> business(StressTest test, List<Posting> daysCash) {
+    /**
+     * Returns each member's margin requirement plus the net premium that it paid today, in the fund's currency and
+     * keyed by member number. On the margin basis, variable contributions are shared by this figure.
+     */
+    private SortedMap<Integer, Long> marginPlusPremium(StressTest test, List<Posting> daysCash) {
         Map<List<Integer>, Long> premium = new HashMap<>();
         daysCash.stream()
                 .filter(posting -> posting.kind() == CashKind.PREMIUM)
@@ -116,6 +129,10 @@ public final class TopUpHandler {
         return business;
     }
 
+    /**
+     * Recalculates the variable contributions at the clearing house's discretion (SEOCH 11.2.3). The command may set
+     * the fund's size, the basis of sharing and the due date.
+     */
     public void onTopUp(TopUpDecoder given, Command command) {
         market.idempotency.applyOnce(command, null, () -> {
             if (market.days.current() == BusinessDays.NONE) {
@@ -134,16 +151,19 @@ public final class TopUpHandler {
                     TopUpCause.DISCRETIONARY,
                     size,
                     given.basis(),
-                    given.due() == BusinessDays.NONE ? usualDue() : given.due());
+                    given.due() == BusinessDays.NONE ? defaultDueDate() : given.due());
         });
     }
 
-    /** By the rulebook's formula. */
+    /** Recalculates the variable contributions with the rulebook's fund size and due date, on the margin basis. */
     public void recalculate(Command command, TopUpCause cause) {
-        recalculate(command, cause, market.exposures.requiredSize(rules), Basis.MARGIN, usualDue());
+        recalculate(command, cause, market.exposures.requiredSize(rules), Basis.MARGIN, defaultDueDate());
     }
 
-    /** Where nobody has any weight, all have the same. */
+    /**
+     * Shares the part of the fund's size that fixed contributions do not cover among the members, by weight. If every
+     * weight is zero, they share it equally.
+     */
     private void recalculate(Command command, TopUpCause cause, long size, Basis basis, int due) {
         List<Member> members = fund.contributors();
         long fixed = members.stream().map(fund::initial).reduce(fund.houseRequired(), ReserveFund::sum);
@@ -165,11 +185,11 @@ public final class TopUpHandler {
         market.exposures.noteTopUp(market.days.current(), cause);
     }
 
-    private int usualDue() {
+    private int defaultDueDate() {
         return market.holidays.businessDaysAfter(market.days.current(), rules.get(Parameter.TOP_UP_DAYS));
     }
 
-    /** A defaulter owes the fund nothing more. */
+    /** Sets a defaulter's variable contribution to zero, because it owes the fund nothing more. */
     public void onDefault(Command command, Member member) {
         fund.put(command, member, fund.of(member).withVariable(0), BusinessDays.NONE);
     }
