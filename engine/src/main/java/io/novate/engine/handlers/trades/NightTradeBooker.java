@@ -22,12 +22,15 @@ public final class NightTradeBooker {
         this.market = market;
     }
 
-    /** Starts the open day's trades with the night's, which had room kept for them. */
+    /**
+     * Books the night session's trades into the positions of the day that has just opened. It needs no overflow check,
+     * because each trade was checked when it was accepted.
+     */
     public void bookAtOpen(Command command) {
         market.night.withdraw();
         DayTrades day = market.trades.open(market.days.today());
         Positions positions = market.positions;
-        TradeBooker contracts = new TradeBooker(market);
+        TradeBooker booker = new TradeBooker(market);
         BitSet booked = new BitSet();
         for (int number = 0; number < day.count(); number++) {
             TradeTerms trade = day.load(number);
@@ -45,19 +48,19 @@ public final class NightTradeBooker {
                         0,
                         trade.sellerCloses() ? 0 : -trade.qty());
             } else {
-                contracts.plan(
+                booker.plan(
                         trade,
                         positions.find(trade.buyer(), trade.series()),
                         positions.find(trade.seller(), trade.series()));
-                contracts.book(
+                booker.book(
                         trade,
                         series,
                         market.margins.riskOf(series),
                         trade.qty() * series.value(trade.price()),
                         day,
                         number);
-                booked.set(contracts.bought());
-                booked.set(contracts.sold());
+                booked.set(booker.bought());
+                booked.set(booker.sold());
                 if (market.histories.hasAnyOn(day.date())) {
                     market.histories.onBooked(day.get(number));
                 }

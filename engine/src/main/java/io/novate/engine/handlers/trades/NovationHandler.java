@@ -26,8 +26,8 @@ import io.novate.engine.trades.TradeTerms;
 import java.util.List;
 
 /**
- * TCH 401: a trade becomes two contracts with the clearing house, at once, whether or not either side has margin for
- * it. This is the hot path, and an accepted trade allocates nothing unless it goes into suspense.
+ * Novates trades (TCH 401). A trade becomes two contracts with the clearing house at once, whether or not either side
+ * has the margin for it. This is the hot path: an accepted trade allocates nothing unless it goes into suspense.
  */
 public final class NovationHandler {
     private final TradeMessage trade = new TradeMessage();
@@ -35,41 +35,46 @@ public final class NovationHandler {
     private final Market market;
     private final Register<Series> listed;
     private final Margins margins;
-    private final TradeBooker contracts;
+    private final TradeBooker booker;
     private final SuspenseRouter suspense;
     private final TradeOutput output;
-    private final TradePrefetcher ahead;
+    private final TradePrefetcher prefetcher;
 
     public NovationHandler(Market market) {
         this.market = market;
         listed = market.listings.series();
         margins = market.margins;
-        contracts = new TradeBooker(market);
+        booker = new TradeBooker(market);
         suspense = new SuspenseRouter(market);
         output = new TradeOutput(market);
-        ahead = new TradePrefetcher(market);
+        prefetcher = new TradePrefetcher(market);
     }
 
+    /**
+     * Checks a trade, books both sides, updates their margin and confirms it to both members. A trade for a day that
+     * has not opened goes into the night session, and a repeated trade changes nothing.
+     */
     public void onTrade(Command command) {
-        ahead.advance(command.record());
+        prefetcher.advance(command.record());
         trade.wrap(command.record().bytes(), command.record().block());
         long price = Fixed.of(trade.priceMantissa(), trade.priceExponent(), Fixed.DECIMALS, "price");
-        terms.set(trade, ahead.series(), ahead.buyer(), ahead.seller(), price);
+        terms.set(trade, prefetcher.series(), prefetcher.buyer(), prefetcher.seller(), price);
         int date = trade.date() == BusinessDays.NONE ? market.days.requireOpen() : trade.date();
         DayTrades day = market.trades.of(date);
         int earlier = day.find(terms);
         if (earlier != DayTrades.NONE) {
-            repeat(command, day, earlier);
+            answerRepeat(command, day, earlier);
             return;
         }
-        Series series = listed.get(listed.require(ahead.series(), trade.bytes(), trade.seriesAt()));
+        Series series = listed.get(listed.require(prefetcher.series(), trade.bytes(), trade.seriesAt()));
         checkTerms(series, date, price);
         long value = Math.multiplyExact(trade.qty(), series.value(price));
         checkLimits(day);
-        if (!suspense.isPlain(trade, true, ahead.buyer()) || !suspense.isPlain(trade, false, ahead.seller())) {
-            place(command, series, date, day, value);
+        if (!suspense.canBookDirectly(trade, true, prefetcher.buyer())
+                || !suspense.canBookDirectly(trade, false, prefetcher.seller())) {
+            novateWithAccountChecks(command, series, date, day, value);
         } else if (date == market.days.today()) {
-            novate(command, series, day, value, ahead.buyersPosition(), ahead.sellersPosition());
+            novate(command, series, day, value, prefetcher.buyersPosition(), prefetcher.sellersPosition());
         } else {
             novateAtNight(command, series, date, day, value);
         }
@@ -94,24 +99,30 @@ public final class NovationHandler {
         }
     }
 
-    /** A trade between positions that are there already adds none, so it is taken even at the limit. */
+    /**
+     * Checks the limits on the numbers of trades and positions. A trade between existing positions adds none, so it is
+     * accepted even when the number of positions is at its limit.
+     */
     private void checkLimits(DayTrades day) {
         Limit.TRADES.check(market.rulebook, day.count() + 1L);
         Positions positions = market.positions;
-        int added = 2 - positions.oneIfInUse(ahead.buyersPosition()) - positions.oneIfInUse(ahead.sellersPosition());
+        int added = 2
+                - positions.oneIfInUse(prefetcher.buyersPosition())
+                - positions.oneIfInUse(prefetcher.sellersPosition());
         if (added > 0) {
             Limit.POSITIONS.check(market.rulebook, (long) positions.inUse() + added);
         }
     }
 
-    private void novate(Command command, Series series, DayTrades day, long value, int bought, int sold) {
+    private void novate(
+            Command command, Series series, DayTrades day, long value, int buyersPosition, int sellersPosition) {
         ContractRisk risk = margins.riskOf(series);
         market.overflowGuard.checkTrade(risk, terms.qty(), value);
         command.commit();
-        contracts.plan(terms, bought, sold);
-        contracts.book(terms, series, risk, value, day, day.count());
+        booker.plan(terms, buyersPosition, sellersPosition);
+        booker.book(terms, series, risk, value, day, day.count());
         day.add(terms);
-        report(command, day.date(), contracts.bought(), contracts.sold());
+        confirmAndAnswer(command, day.date(), booker.bought(), booker.sold());
     }
 
     private void novateAtNight(Command command, Series series, int date, DayTrades night, long value) {
@@ -121,22 +132,25 @@ public final class NovationHandler {
         night.date(date);
         night.add(terms);
         Register<Account> accounts = market.accounts.accounts();
-        report(
+        confirmAndAnswer(
                 command,
                 date,
                 market.positions.find(accounts.get(terms.buyer()), series, Layer.NIGHT),
                 market.positions.find(accounts.get(terms.seller()), series, Layer.NIGHT));
     }
 
-    /** A trade with an account that is unknown, closed, another member's, or of a type that restricts it. */
-    private void place(Command command, Series series, int date, DayTrades day, long value) {
+    /**
+     * Novates a trade that names an account which is unknown, closed, another member's, or of a type with restrictions.
+     * A side that cannot go to its account goes into suspense, if its member is known.
+     */
+    private void novateWithAccountChecks(Command command, Series series, int date, DayTrades day, long value) {
         boolean night = date != market.days.today();
-        SuspenseRouter.Placing buyer = suspense.place(trade, true, series, night);
-        SuspenseRouter.Placing seller = suspense.place(trade, false, series, night);
-        // A suspense account may have to be opened, so the checks end here.
+        SuspenseRouter.Placing buyer = suspense.route(trade, true, series, night);
+        SuspenseRouter.Placing seller = suspense.route(trade, false, series, night);
+        // Opening a suspense account changes the state, so every check must come before it.
         market.overflowGuard.checkTrade(margins.riskOf(series), terms.qty(), value);
         command.commit();
-        terms.parties(suspense.account(buyer), suspense.account(seller));
+        terms.parties(suspense.findOrOpenAccount(buyer), suspense.findOrOpenAccount(seller));
         if (night) {
             novateAtNight(command, series, date, day, value);
         } else {
@@ -154,24 +168,27 @@ public final class NovationHandler {
         }
     }
 
-    private void report(Command command, int date, int bought, int sold) {
-        CollateralBalance buyers = margins.balance(bought);
-        CollateralBalance sellers = margins.balance(sold);
-        output.confirm(command, trade, date, Direction.BUY, buyers, bought);
-        output.confirm(command, trade, date, Direction.SELL, sellers, sold);
+    private void confirmAndAnswer(Command command, int date, int buyersPosition, int sellersPosition) {
+        CollateralBalance buyerBalance = margins.balance(buyersPosition);
+        CollateralBalance sellerBalance = margins.balance(sellersPosition);
+        output.confirm(command, trade, date, Direction.BUY, buyerBalance, buyersPosition);
+        output.confirm(command, trade, date, Direction.SELL, sellerBalance, sellersPosition);
         output.answer(
                 command,
                 YesNo.NO,
-                buyers.currency(),
-                market.positions.portfolio(bought),
-                market.positions.portfolio(sold));
-        market.shortfalls.check(command, buyers);
-        market.shortfalls.check(command, sellers);
+                buyerBalance.currency(),
+                market.positions.portfolio(buyersPosition),
+                market.positions.portfolio(sellersPosition));
+        market.shortfalls.check(command, buyerBalance);
+        market.shortfalls.check(command, sellerBalance);
         market.limits.announce(command);
     }
 
-    /** The log keeps a trade as it came, so a repeat has no effect whatever has been done with the trade since. */
-    private void repeat(Command command, DayTrades day, int earlier) {
+    /**
+     * Answers a trade whose id is already in the day's log: as a duplicate if its terms match, or else with a
+     * rejection. The log keeps each trade as it arrived, so later amendments do not affect the comparison.
+     */
+    private void answerRepeat(Command command, DayTrades day, int earlier) {
         boolean sameTerms = day.hasSameContent(terms, earlier) || isSameByName(day.get(earlier));
         TradeTerms first = day.load(earlier);
         if (!sameTerms
@@ -193,7 +210,10 @@ public final class NovationHandler {
                 margins.portfolio(accounts.get(first.seller()).host(), currency));
     }
 
-    /** For a trade that went into suspense, or whose series has been renamed since. */
+    /**
+     * Compares the incoming trade with a logged one by the names that the exchange reported. Register numbers do not
+     * match if the trade went into suspense, or if its series has been renamed since.
+     */
     private boolean isSameByName(ClearedTrade first) {
         TradeHistory history = market.histories.of(first);
         return List.of(

@@ -17,14 +17,14 @@ import io.novate.engine.trades.TradeMessage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the account for a side of a trade that cannot go where it says. If its member is known, the trade is novated
- * all the same, into that member's suspense account (the end of TCH 403.03).
+ * Finds the account for a side of a trade that cannot go to the account that it names. If the side's member is known,
+ * the trade is still novated, into that member's suspense account (the end of TCH 403.03).
  */
 final class SuspenseRouter {
     private final Market market;
     private final Accounts accounts;
 
-    /** Where a side goes: to the account that it names or, if that is null, to the member's suspense account. */
+    /** Where one side of a trade goes: to the account or, if that is null, to the member's suspense account. */
     record Placing(Member member, @Nullable Account account) {
         Placing {
             member.principal().checkNotInDefault();
@@ -36,49 +36,60 @@ final class SuspenseRouter {
         this.accounts = market.accounts;
     }
 
-    /** Whether a side goes to its account with no more ado. It allocates nothing. */
-    boolean isPlain(TradeMessage trade, boolean buyers, int account) {
+    /**
+     * Returns whether a side of a trade can go to the account that it names with no further checks. It allocates
+     * nothing.
+     */
+    boolean canBookDirectly(TradeMessage trade, boolean isBuyer, int account) {
         return accounts.takesAnyTrade(account)
-                && (!trade.namesMember(buyers)
-                        || accounts.members().numberOf(trade.bytes(), trade.memberAt(buyers))
+                && (!trade.namesMember(isBuyer)
+                        || accounts.members().numberOf(trade.bytes(), trade.memberAt(isBuyer))
                                 == accounts.memberOf(account));
     }
 
-    /** Whether a side of a repeated trade is for the member that it was booked to. The log keeps only the account. */
-    boolean isSameMember(TradeMessage trade, boolean buyers, int booked) {
+    /**
+     * Returns whether a side of a repeated trade is for the member that the first trade was booked to. The trade log
+     * keeps only the account, so the member is found from that.
+     */
+    boolean isSameMember(TradeMessage trade, boolean isBuyer, int booked) {
         Account first = accounts.accounts().get(booked);
-        if (!trade.namesMember(buyers)) {
-            Account named = accounts.accounts().find(trade.text(buyers ? trade.buyerAt() : trade.sellerAt()));
+        if (!trade.namesMember(isBuyer)) {
+            Account named = accounts.accounts().find(trade.text(isBuyer ? trade.buyerAt() : trade.sellerAt()));
             return named != null && named.member() == first.member();
         }
-        Member named = accounts.members().find(trade.text(trade.memberAt(buyers)));
+        Member named = accounts.members().find(trade.text(trade.memberAt(isBuyer)));
         return named != null
                 && (named == first.member()
                         || named == first.terms().participant()
                         || named.clearer() == first.member());
     }
 
-    Placing place(TradeMessage trade, boolean buyers, Series series, boolean night) {
-        String id = trade.text(buyers ? trade.buyerAt() : trade.sellerAt());
+    /**
+     * Decides where one side of a trade goes, without changing anything. If the trade does not name the side's member,
+     * only a closed account leads to suspense, and any other unsuitable account rejects the trade.
+     */
+    Placing route(TradeMessage trade, boolean isBuyer, Series series, boolean night) {
+        String id = trade.text(isBuyer ? trade.buyerAt() : trade.sellerAt());
         Account account = accounts.accounts().find(id);
-        CommandRejectedException unfit =
-                account == null ? accounts.accounts().unknown(id) : whyNot(account, trade, buyers, series, night);
-        if (trade.namesMember(buyers)) {
-            Member named = accounts.members().require(trade.text(trade.memberAt(buyers)));
+        CommandRejectedException rejection = account == null
+                ? accounts.accounts().unknown(id)
+                : rejectionFor(account, trade, isBuyer, series, night);
+        if (trade.namesMember(isBuyer)) {
+            Member named = accounts.members().require(trade.text(trade.memberAt(isBuyer)));
             return new Placing(
-                    named, unfit == null && requireNonNull(account).member() == named.principal() ? account : null);
+                    named, rejection == null && requireNonNull(account).member() == named.principal() ? account : null);
         }
-        if (unfit != null && (account == null || account.isOpen())) {
-            throw unfit;
+        if (rejection != null && (account == null || account.isOpen())) {
+            throw rejection;
         }
         Member participant = requireNonNull(account).terms().participant();
         return new Placing(
                 participant != null && participant.clearer() == account.member() ? participant : account.member(),
-                unfit == null ? account : null);
+                rejection == null ? account : null);
     }
 
-    private @Nullable CommandRejectedException whyNot(
-            Account account, TradeMessage trade, boolean buyers, Series series, boolean night) {
+    private @Nullable CommandRejectedException rejectionFor(
+            Account account, TradeMessage trade, boolean isBuyer, Series series, boolean night) {
         if (!account.isOpen()) {
             return new CommandRejectedException(Reason.ACCOUNT_CLOSED, account + " has been closed");
         }
@@ -88,13 +99,16 @@ final class SuspenseRouter {
         boolean onlyCloses = !night
                 && trade.buyerCloses()
                 && trade.qty() <= market.positions.shortQty(market.positions.find(account, series));
-        return buyers && account.type() == AccountType.CLIENT_OFFSET_CLAIM && !onlyCloses
+        return isBuyer && account.type() == AccountType.CLIENT_OFFSET_CLAIM && !onlyCloses
                 ? Rebooking.longNotAllowed(account)
                 : null;
     }
 
-    /** Once the trade has passed its checks. */
-    int account(Placing placing) {
+    /**
+     * Returns the number of the account that a side goes to. It may open a suspense account, so call it only after the
+     * trade has passed its checks.
+     */
+    int findOrOpenAccount(Placing placing) {
         return (placing.account != null ? placing.account : new AccountHandler(market).suspense(placing.member))
                 .number();
     }

@@ -11,7 +11,9 @@ import io.novate.engine.products.Series;
 import io.novate.engine.trades.DayTrades;
 import io.novate.engine.trades.TradeTerms;
 
-/** Books the two contracts that a trade becomes (TCH 403.03). It is reused, and allocates nothing. */
+/**
+ * Books the two contracts that a trade becomes (TCH 403.03). One instance serves many trades, and allocates nothing.
+ */
 public final class TradeBooker {
     private final Accounts accounts;
     private final Positions positions;
@@ -31,8 +33,8 @@ public final class TradeBooker {
     }
 
     /**
-     * Works out what each side closes. A close beyond the position closes what is there and opens the rest. Either
-     * position may be {@link Positions#NONE}.
+     * Calculates how many contracts each side closes. If a closing trade is larger than the position, it closes the
+     * position and opens the rest (TCH 403.03(2)). Either position may be {@link Positions#NONE}.
      */
     void plan(TradeTerms trade, int buyersPosition, int sellersPosition) {
         long qty = trade.qty();
@@ -49,7 +51,7 @@ public final class TradeBooker {
         return markedClose || !accounts.isKeptGross(account);
     }
 
-    /** Books what was planned, as the trade with a number in its day. */
+    /** Books the trade that was last passed to {@link #plan}. The number is the trade's index in its day's log. */
     void book(TradeTerms trade, Series series, ContractRisk risk, long value, DayTrades day, int number) {
         long qty = trade.qty();
         series.tradedOn(day.date());
@@ -68,10 +70,12 @@ public final class TradeBooker {
         }
     }
 
+    /** Returns the buyer's position row in the trade that was last booked. */
     int bought() {
         return bought;
     }
 
+    /** Returns the seller's position row in the trade that was last booked. */
     int sold() {
         return sold;
     }

@@ -106,7 +106,10 @@ final class TradeOutput {
         putMargin(out, block + TradeAcceptedEncoder.sellerRequirementEncodingOffset(), currency, sellerPortfolio);
     }
 
-    /** In both messages, whether a requirement is complete comes straight after it. */
+    /**
+     * Writes a portfolio's requirement, and then whether it is complete. These two fields are adjacent in both the
+     * confirmation and the answer.
+     */
     private void putMargin(byte[] out, int at, Currency currency, int portfolio) {
         Bytes.putDecimal(out, at, margins.requirement(portfolio), -currency.decimals());
         out[at + DecimalEncoder.ENCODED_LENGTH] =

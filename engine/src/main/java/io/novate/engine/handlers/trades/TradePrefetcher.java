@@ -11,12 +11,15 @@ import io.novate.engine.products.Series;
 import io.novate.engine.trades.TradeMessage;
 
 /**
- * Resolves the names of the next few trades in a record before any of them is applied, and reads the memory that they
- * will change. One trade's reads each wait for the last; those of many trades overlap. It changes no result: no name
- * can go between two trades, and an account or position that is not found here is looked for again.
+ * Looks up the ids of the next few trades in a record before any of them is applied, and reads the memory that they
+ * will change into the CPU cache. The reads for one trade depend on each other, but those for different trades can
+ * overlap.
+ *
+ * <p>It changes no result: no id can be removed between two trades, and an account or position that is not found here
+ * is looked up again.
  */
 final class TradePrefetcher {
-    private static final int TRADES = 32;
+    private static final int BATCH_SIZE = 32;
 
     private final TradeMessage trade = new TradeMessage();
     private final Accounts register;
@@ -25,18 +28,22 @@ final class TradePrefetcher {
     private final Positions positions;
     private final Margins margins;
 
-    /** Numbers in the registers. Buyers and sellers alternate, as do their positions. */
-    private final int[] series = new int[TRADES];
+    /** The series number of each trade in the batch. */
+    private final int[] series = new int[BATCH_SIZE];
 
-    private final int[] parties = new int[2 * TRADES];
-    private final int[] rows = new int[2 * TRADES];
-    /** Where each party's id is in the record. */
-    private final int[] names = new int[2 * TRADES];
+    /** The account number of each side in the batch. Each trade's buyer comes before its seller. */
+    private final int[] parties = new int[2 * BATCH_SIZE];
+
+    /** The position row of each side in the batch, or {@link Positions#NONE}. */
+    private final int[] rows = new int[2 * BATCH_SIZE];
+
+    /** The offset in the record of each side's account id. */
+    private final int[] idOffsets = new int[2 * BATCH_SIZE];
 
     private int count;
     private int current;
 
-    /** Keeps the compiler from dropping reads whose values nobody needs. */
+    /** The sum of the prefetched values. Storing it stops the JIT compiler from removing the reads. */
     long touched;
 
     TradePrefetcher(Market market) {
@@ -47,11 +54,14 @@ final class TradePrefetcher {
         margins = market.margins;
     }
 
-    /** Moves on to the trade that a record's cursor is on. Every trade of a record must come through here in turn. */
+    /**
+     * Moves to the trade at the record's cursor, and prefetches a new batch when the last is used up. Call it once for
+     * every trade of a record, in order.
+     */
     void advance(CommandRecord record) {
         if (++current >= count) {
             gather(record);
-            touched = touchNames() + touchPositions();
+            touched = touchAccounts() + touchPositions();
             resolve(record.bytes());
             touched += touchMargins();
             current = 0;
@@ -61,21 +71,24 @@ final class TradePrefetcher {
     private void gather(CommandRecord record) {
         byte[] bytes = record.bytes();
         int found = 0;
-        for (int block = record.block(); block > 0 && found < TRADES; block = record.nextBlockOfSameKind(block)) {
+        for (int block = record.block(); block > 0 && found < BATCH_SIZE; block = record.nextBlockOfSameKind(block)) {
             trade.wrap(bytes, block);
             series[found] = listed.numberOf(bytes, trade.seriesAt());
-            names[2 * found] = trade.buyerAt();
-            names[2 * found + 1] = trade.sellerAt();
+            idOffsets[2 * found] = trade.buyerAt();
+            idOffsets[2 * found + 1] = trade.sellerAt();
             found++;
         }
         count = found;
         for (int side = 0; side < 2 * found; side++) {
-            parties[side] = accounts.guess(bytes, names[side]);
+            parties[side] = accounts.guess(bytes, idOffsets[side]);
         }
     }
 
-    /** No branch here depends on what is read, so none that is guessed wrong can throw the later reads away. */
-    private long touchNames() {
+    /**
+     * Reads each side's account into the cache. No branch depends on the values read, so a mispredicted branch cannot
+     * discard the later reads.
+     */
+    private long touchAccounts() {
         long sum = 0;
         for (int side = 0; side < 2 * count; side++) {
             sum += accounts.prefetch(parties[side]) + register.memberOf(Math.max(0, parties[side]));
@@ -94,7 +107,7 @@ final class TradePrefetcher {
 
     private void resolve(byte[] bytes) {
         for (int side = 0; side < 2 * count; side++) {
-            parties[side] = accounts.confirm(parties[side], bytes, names[side]);
+            parties[side] = accounts.confirm(parties[side], bytes, idOffsets[side]);
             rows[side] = positions.find(parties[side], series[side >> 1]);
         }
     }
@@ -112,7 +125,7 @@ final class TradePrefetcher {
         return sum;
     }
 
-    /** The series' number, or a negative one if there is no such series. */
+    /** Returns the series number of the current trade, or a negative number if there is no such series. */
     int series() {
         return series[current];
     }
