@@ -8,7 +8,7 @@ import io.novate.engine.market.Market;
 import java.util.EnumSet;
 import java.util.Set;
 
-/** Hands each command to its handler. */
+/** Passes each command to its handler. */
 final class CommandDispatcher {
     private static final Set<Role> EXCHANGE = EnumSet.of(Role.LOCAL, Role.EXCHANGE);
 
@@ -24,7 +24,7 @@ final class CommandDispatcher {
 
     void handle(Command command) {
         int templateId = command.record().templateId();
-        // Trades are nearly all the traffic, and a direct call lets the compiler see their whole path.
+        // Nearly all commands are trades, and a direct call lets the JIT compiler inline their whole path.
         if (templateId == TradeDecoder.TEMPLATE_ID) {
             Route.checkRole(EXCHANGE, command.record().role());
             novation.onTrade(command);

@@ -4,7 +4,7 @@ package io.novate.engine;
 public record Memory(long heap, long direct) {
     public static final Memory UNLIMITED = new Memory(Long.MAX_VALUE, Long.MAX_VALUE);
 
-    /** For each of two copies of the market. */
+    /** Returns half of this memory, for a process that holds two copies of the market. */
     public Memory halved() {
         return new Memory(heap / 2, direct / 2);
     }

@@ -6,11 +6,15 @@ import io.novate.engine.rulebook.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Says when a market is about to outgrow some memory, and which limits would stop it. It changes nothing: a limit is
- * lowered only by a journalled command, so replay refuses the same on any heap.
+ * Detects that the market is about to outgrow its memory, and says which limits would stop the growth. It changes
+ * nothing itself. Only a journalled command lowers a limit, so a replay rejects the same commands with any heap size.
  */
 final class MemoryGuard {
-    /** These allow for tables that double, and for the close. */
+
+    /**
+     * The heap that one account needs. This and the estimates below allow for tables that double in size, and for the
+     * close's working memory.
+     */
     private static final long ACCOUNT_BYTES = 1000;
 
     private static final long SERIES_BYTES = 2000;
@@ -18,8 +22,11 @@ final class MemoryGuard {
     private static final long INDEXED_TRADE_BYTES = 48;
     private static final long INSTRUCTION_BYTES = 400;
 
-    /** Instructions have an eighth of the heap to themselves, so one member's flood holds back no trade. */
-    private static final int HEAP_OVER_INSTRUCTIONS = 8;
+    /**
+     * Remembered instructions have their own eighth of the heap, so a flood of them from one member cannot block
+     * trades.
+     */
+    private static final int INSTRUCTION_HEAP_DIVISOR = 8;
 
     private final Market market;
     private final StringBuilder lowered = new StringBuilder();
@@ -28,7 +35,10 @@ final class MemoryGuard {
         this.market = market;
     }
 
-    /** The command that holds the market at its present size, if one is needed. Otherwise it allocates nothing. */
+    /**
+     * Returns the {@code rulebook} command that stops the market from growing further, or null if none is needed. It
+     * allocates nothing when it returns null.
+     */
     @Nullable
     String limitsWithin(Memory memory) {
         int accounts = market.accounts.accounts().size();
@@ -49,13 +59,14 @@ final class MemoryGuard {
         if (heapIsFull && indexed > 0) {
             lower(Parameter.MAX_TRADES, Math.max(1, market.trades.countToday()));
         } else if (market.trades.directBytes() > memory.direct() / 10 * 9) {
-            // The last tenth is for sockets' buffers, and for the trades that are ahead of the command in the ring.
+            // The last tenth of direct memory is kept for socket buffers, and for the trades that are ahead of the
+            // rulebook command in the ring buffer.
             lower(Parameter.MAX_TRADES, Math.max(1, market.trades.roomToday()));
         }
-        long room = memory.heap() / HEAP_OVER_INSTRUCTIONS / INSTRUCTION_BYTES;
-        if (market.idempotency.size() > room) {
+        long maxInstructions = memory.heap() / INSTRUCTION_HEAP_DIVISOR / INSTRUCTION_BYTES;
+        if (market.idempotency.size() > maxInstructions) {
             int members = market.accounts.members().size();
-            lower(Parameter.MAX_INSTRUCTIONS, Math.max(1, room / Math.max(1, members)));
+            lower(Parameter.MAX_INSTRUCTIONS, Math.max(1, maxInstructions / Math.max(1, members)));
         }
         return lowered.isEmpty() ? null : "rulebook name=" + KebabCase.of(market.rulebook.preset()) + lowered;
     }

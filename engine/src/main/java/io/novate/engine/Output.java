@@ -2,7 +2,7 @@ package io.novate.engine;
 
 import io.novate.codecs.FrameBuffer;
 
-/** What commands give rise to: one answer each, for their sender, and events, for members. */
+/** The output of commands: one answer to the sender of each, and events for members. */
 public record Output(FrameBuffer answers, FrameBuffer events) {
     private static final int KEPT_CAPACITY = 128 * 1024;
 
@@ -10,7 +10,7 @@ public record Output(FrameBuffer answers, FrameBuffer events) {
         this(new FrameBuffer(), new FrameBuffer());
     }
 
-    /** Empties both, and gives back the memory that a close may have taken. */
+    /** Empties both buffers, and releases the extra memory that a close may have made them take. */
     public void clear() {
         answers.clearAndTrim(KEPT_CAPACITY);
         events.clearAndTrim(KEPT_CAPACITY);

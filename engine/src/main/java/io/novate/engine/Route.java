@@ -12,7 +12,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.agrona.sbe.MessageDecoderFlyweight;
 
-/** One command's way to its handler. */
+/** One entry of the command table: the roles that may send a command, its decoder and its handler. */
 record Route<D extends MessageDecoderFlyweight>(Set<Role> roles, D decoder, BiConsumer<D, Command> handler) {
     void handle(Command command) {
         CommandRecord record = command.record();

@@ -3,7 +3,7 @@ package io.novate.engine.statements;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.accounts.Account;
 
-/** An account, with whose it is. */
+/** An account's id, with its member and its side (house or client). */
 public record AccountName(String member, Side side, String id) {
     public static AccountName of(Account account) {
         return new AccountName(

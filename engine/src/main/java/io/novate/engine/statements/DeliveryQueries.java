@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Questions about goods, deliveries and stock obligations. */
+/** Queries on goods in vaults, deliveries and stock obligations. */
 public final class DeliveryQueries {
     private final Market market;
 
@@ -40,7 +40,10 @@ public final class DeliveryQueries {
             @Nullable Direction assayPayer,
             @Nullable BigDecimal assayCost) {}
 
-    /** Goods in one vault. What is frozen is counted against the account's vaults in order of name. */
+    /**
+     * An account's goods in one vault. Goods are frozen for the account as a whole, so the frozen quantity is spread
+     * over its vaults in order of their names.
+     */
     public record VaultHolding(
             AccountName account,
             String product,
@@ -50,7 +53,7 @@ public final class DeliveryQueries {
             long nonConforming,
             @Nullable LocalDate removeBy) {}
 
-    /** Shares and cash, each positive if the member receives it. */
+    /** The shares and cash that are due from an exercised stock option. Each is positive if the member receives it. */
     public record StockObligation(
             AccountName account,
             long id,
@@ -67,7 +70,7 @@ public final class DeliveryQueries {
         this.market = market;
     }
 
-    /** Those that have not ended, and those that ended on the day in hand. */
+    /** Returns the deliveries that have not ended, and those that ended on the current day. */
     public Stream<DeliveryDetails> deliveries() {
         return market.deliveries.all().stream()
                 .filter(delivery -> !delivery.hasEnded() || delivery.changedOn() == market.days.current())
@@ -96,17 +99,17 @@ public final class DeliveryQueries {
     }
 
     public List<VaultHolding> vaultHoldings() {
-        Map<List<Object>, Long> unplaced = new HashMap<>();
-        List<VaultHolding> stored = new ArrayList<>();
+        Map<List<Object>, Long> frozenLeft = new HashMap<>();
+        List<VaultHolding> holdings = new ArrayList<>();
         for (Goods goods : market.vault.all()) {
             List<Object> owner = List.of(goods.account(), goods.product());
-            long frozen = unplaced.getOrDefault(
+            long frozen = frozenLeft.getOrDefault(
                     owner,
                     market.vault.conforming(goods.account(), goods.product())
                             - market.goodsClaims.free(goods.account(), goods.product()));
-            unplaced.put(owner, Math.max(0, frozen - goods.conforming()));
+            frozenLeft.put(owner, Math.max(0, frozen - goods.conforming()));
             if (goods.conforming() + goods.nonConforming() > 0) {
-                stored.add(new VaultHolding(
+                holdings.add(new VaultHolding(
                         AccountName.of(goods.account()),
                         goods.product().id().text(),
                         goods.vault(),
@@ -116,7 +119,7 @@ public final class DeliveryQueries {
                         goods.nonConforming() == 0 ? null : Statements.date(goods.removeBy(market.rulebook))));
             }
         }
-        return stored;
+        return holdings;
     }
 
     public Stream<StockObligation> obligations() {

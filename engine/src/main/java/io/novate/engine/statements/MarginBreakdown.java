@@ -40,7 +40,10 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Sets out the running totals as statements, running each charge again to hear its steps. */
+/**
+ * Turns the engine's running margin totals into statements. It calculates each spread charge and credit again, to
+ * record the steps that lead to it.
+ */
 public final class MarginBreakdown {
     private final Market market;
     private final Positions positions;
@@ -51,7 +54,7 @@ public final class MarginBreakdown {
         this.positions = market.positions;
     }
 
-    /** A statement for each portfolio of the wanted accounts that has positions or additional margin. */
+    /** Returns a statement for each portfolio of the wanted accounts that has positions or additional margin. */
     public Stream<PortfolioMargin> of(Predicate<Account> wanted) {
         SortedMap<Portfolio, List<Holding>> portfolios = market.margins.holdings(wanted);
         market.additional.all().keySet().forEach(owner -> portfolios.putIfAbsent(owner, List.of()));
@@ -92,11 +95,11 @@ public final class MarginBreakdown {
         ClassRules rules = riskOf(held.get(0)).rules;
         Product leader = market.listings.products().get(rules.leader());
         Currency currency = leader.currency();
-        Steps steps = new Steps(exposure, rules, currency);
-        long interMonth = charges.interMonth(cells, exposure, rules, steps);
+        ExposureTrace trace = new ExposureTrace(exposure, rules, currency);
+        long interMonth = charges.interMonth(cells, exposure, rules, trace);
         CreditGroup linked = market.credits.groupOf(rules.leader());
         if (linked != null) {
-            linked.settle(cells, (int) cells[exposure + Exposure.GROUP], steps);
+            linked.settle(cells, (int) cells[exposure + Exposure.GROUP], trace);
         }
         SortedMap<String, BigDecimal> months = new TreeMap<>();
         long optionValue = 0;
@@ -112,14 +115,14 @@ public final class MarginBreakdown {
                 held.stream().map(holding -> contracts(holding, holding.net())).toList(),
                 scenarios(currency, scenario -> cells[exposure + scenario]),
                 currency.amount(cells[exposure + Exposure.CHARGED] - interMonth - charges.spot()),
-                new PortfolioMargin.InterMonth(months, steps.spreads, currency.amount(interMonth)),
-                spot(rules, currency, steps.spotInSpreads, steps.spotOutright, charges.spot()),
+                new PortfolioMargin.InterMonth(months, trace.spreads, currency.amount(interMonth)),
+                spot(rules, currency, trace.spotInSpreads, trace.spotOutright, charges.spot()),
                 new PortfolioMargin.InterCommodity(
                         currency.amount(cells[exposure + Exposure.TWICE_PRICE_RISK])
                                 .divide(BigDecimal.valueOf(2)),
                         Fixed.decimal(cells[exposure + Exposure.NET_DELTA]),
-                        steps.legs,
-                        currency.amount(steps.credit)),
+                        trace.legs,
+                        currency.amount(trace.credit)),
                 currency.amount(cells[exposure + Exposure.SHORT_OPTION_MINIMUM]),
                 currency.amount(cells[exposure + Exposure.RISK]),
                 currency.amount(optionValue));
@@ -183,8 +186,8 @@ public final class MarginBreakdown {
                 .toList();
     }
 
-    /** The steps that concern one exposure. */
-    private static final class Steps implements MarginTraceListener {
+    /** Records the spreads and credits of one exposure, which is one margin class in one portfolio. */
+    private static final class ExposureTrace implements MarginTraceListener {
         private final List<Spread> spreads = new ArrayList<>();
         private final List<CreditLeg> legs = new ArrayList<>();
         private final int wanted;
@@ -194,7 +197,7 @@ public final class MarginBreakdown {
         private long spotOutright;
         private long credit;
 
-        Steps(int wanted, ClassRules rules, Currency currency) {
+        ExposureTrace(int wanted, ClassRules rules, Currency currency) {
             this.wanted = wanted;
             this.rules = rules;
             this.currency = currency;

@@ -22,7 +22,7 @@ public record PortfolioMargin(
         BigDecimal requirement,
         boolean complete) {
 
-    /** Contracts as margin counts them, positive if long, with the figures of one of them. */
+    /** The contracts that margin counts in one series, positive if long. The other figures are for one contract. */
     public record Holding(
             String series,
             long contracts,
@@ -31,7 +31,10 @@ public record PortfolioMargin(
             BigDecimal optionValue,
             boolean complete) {}
 
-    /** What is margined together: one class in a net portfolio, or one side of one series in a gross one. */
+    /**
+     * Positions that are margined together: one class in a net portfolio, or one side of one series in a gross
+     * portfolio.
+     */
     public record Part(
             String name,
             List<Holding> holdings,
@@ -44,13 +47,13 @@ public record PortfolioMargin(
             BigDecimal risk,
             BigDecimal optionValue) {}
 
-    /** Each month's delta, and the spreads that were formed of them. */
+    /** The inter-month charge, with each month's delta and the spreads that were formed from those deltas. */
     public record InterMonth(SortedMap<String, BigDecimal> deltas, List<Spread> spreads, BigDecimal charge) {}
 
-    /** So many spreads of one kind. */
+    /** The number of inter-month spreads of one kind, and the charge for each. */
     public record Spread(String name, BigDecimal count, BigDecimal rate) {}
 
-    /** The current month's delta, in spreads and outright. */
+    /** The spot-month charge, with the spot month's delta divided into the part in spreads and the outright part. */
     public record Spot(
             BigDecimal inSpreads,
             BigDecimal spreadRate,
@@ -58,13 +61,16 @@ public record PortfolioMargin(
             BigDecimal outrightRate,
             BigDecimal charge) {}
 
-    /** The class's legs in inter-commodity spreads, each credited at price risk over net delta. */
+    /**
+     * A class's inter-commodity credit. Each leg earns its delta x its rate x the class's price risk per unit of net
+     * delta.
+     */
     public record InterCommodity(BigDecimal priceRisk, BigDecimal netDelta, List<CreditLeg> legs, BigDecimal credit) {}
 
-    /** The delta that one spread took. */
+    /** The delta that one inter-commodity spread used from a class, and the spread's credit rate. */
     public record CreditLeg(long priority, String against, BigDecimal delta, BigDecimal rate) {}
 
-    /** One figure, added up over the parts. */
+    /** Returns the sum of one figure over all the parts. */
     public BigDecimal total(Function<Part, BigDecimal> figure) {
         return sum(parts.stream().map(figure));
     }

@@ -22,7 +22,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Questions about accounts, trades' histories, offers and large positions. */
+/** Queries on accounts, the histories of trades, offers and large positions. */
 public final class PostTradeQueries {
     private final Market market;
     private final Scope scope;
@@ -60,7 +60,7 @@ public final class PostTradeQueries {
             boolean longOnly,
             boolean open) {}
 
-    /** An offer that is waiting. The trade is empty for a transfer. */
+    /** A give-up or transfer that is waiting for its taker. The trade is empty for a transfer. */
     public record PendingOffer(
             AccountName from,
             String offer,
@@ -71,7 +71,9 @@ public final class PostTradeQueries {
             long shortQty,
             String trade) {}
 
-    /** A position at the reporting level or over the limit, in delta. */
+    /**
+     * A position that has reached the reporting level or is over the limit. Its size and limit are measured in delta.
+     */
     public record LargePosition(
             AccountName account,
             String product,
@@ -84,7 +86,10 @@ public final class PostTradeQueries {
         this.market = market;
     }
 
-    /** The trades of the day in hand and of any night after it, then earlier trades that were changed on that day. */
+    /**
+     * Returns the trades of the current day and of any night session after it, and then the earlier trades that were
+     * changed on the current day.
+     */
     public Stream<TradePart> trades() {
         int day = market.days.current();
         if (day == BusinessDays.NONE) {
@@ -144,7 +149,7 @@ public final class PostTradeQueries {
         });
     }
 
-    /** The account whose portfolio another is margined in. */
+    /** Returns the account in whose portfolio an account is margined. It may be the same account. */
     public AccountName marginAccountOf(AccountName account) {
         return AccountName.of(market.accounts.accounts().require(account.id()).host());
     }

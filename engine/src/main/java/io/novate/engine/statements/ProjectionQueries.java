@@ -19,12 +19,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Questions about what is to come: the close, exercises, expiries, and trades that might be made. */
+/** Queries on what is to come: the close, exercises, expiries, and trades that might be made. */
 public final class ProjectionQueries {
     private final Market market;
     private final Scope scope;
 
-    /** One kind of command that the close waits for, and the series, products, assets or currencies that lack it. */
+    /** A command that the close still needs, and the series, products, assets or currencies that it is needed for. */
     public record MissingInput(String verb, List<String> subjects) {}
 
     /** The last moment for exercise notices: a day's close, or a cut-off on that day if the rulebook sets one. */
@@ -46,7 +46,7 @@ public final class ProjectionQueries {
         this.scope = scope;
     }
 
-    /** Nothing, unless a day is open. */
+    /** Returns the inputs that the open day's close still needs. The list is empty if no day is open. */
     public List<MissingInput> missingCloseInputs() {
         return market.days.today() == BusinessDays.NONE
                 ? List.of()
@@ -68,7 +68,7 @@ public final class ProjectionQueries {
                         deadline(notice.denial() ? notice.series().terms().expiry() : market.days.current())));
     }
 
-    /** Soonest first. */
+    /** Returns the option series that are held, earliest expiry first. */
     public Stream<Expiry> expiries() {
         Positions positions = market.positions;
         SortedMap<Series, long[]> held = new TreeMap<>(
@@ -97,9 +97,9 @@ public final class ProjectionQueries {
     }
 
     /**
-     * What the {@code what-if} command would answer. A quantity is negative for a sale.
+     * Returns what the {@code what-if} command would answer. A quantity is negative for a sale.
      *
-     * @throws IllegalArgumentException with the words that the command would be rejected in
+     * @throws IllegalArgumentException if the command would be rejected, with the message of that rejection
      */
     public WhatIfResult whatIf(String account, List<String> series, long[] quantities, boolean closing) {
         try {

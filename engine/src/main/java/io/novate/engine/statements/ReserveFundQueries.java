@@ -24,12 +24,14 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Questions about stress, the reserve fund and defaults. Until the fund has a currency, there are no answers. */
+/** Queries on the stress test, the reserve fund and defaults. The results are empty until the fund has a currency. */
 public final class ReserveFundQueries {
     private final Market market;
     private final ReserveFund fund;
 
-    /** One close's exposure, with what the fund then held, and what the stress test left out. */
+    /**
+     * The stress exposure at one close, with the fund's size at that time and the inputs that the stress test lacked.
+     */
     public record DailyExposure(
             LocalDate date,
             BigDecimal up,
@@ -38,7 +40,12 @@ public final class ReserveFundQueries {
             BigDecimal size,
             List<String> missing) {}
 
-    /** The fund now, against the latest close. It is complete if every day that it looks back over was. */
+    /**
+     * The fund's present size, compared with the exposure at the latest close.
+     *
+     * @param cover the share of the fund that must be enough to meet the highest exposure, such as 0.8
+     * @param complete whether the stress test had all its inputs on every day of the look-back period
+     */
     public record FundAdequacy(
             DailyExposure latest,
             String currency,
@@ -49,7 +56,7 @@ public final class ReserveFundQueries {
             String topUp,
             boolean complete) {}
 
-    /** One portfolio under stress, in its own currency. */
+    /** One portfolio's stress losses, in its own currency. */
     public record StressedPortfolio(
             AccountName account,
             String currency,
@@ -60,7 +67,10 @@ public final class ReserveFundQueries {
             BigDecimal downUncovered,
             boolean complete) {}
 
-    /** What each contract of a holding, or the whole of a stock obligation, gains under stress, if that is known. */
+    /**
+     * The gain under stress of one contract of a position, or of a whole stock obligation. The gains are null if a
+     * parameter or price is missing.
+     */
     public record StressedHolding(
             String series,
             String currency,
@@ -69,7 +79,7 @@ public final class ReserveFundQueries {
             @Nullable BigDecimal upGain,
             @Nullable BigDecimal downGain) {}
 
-    /** A member's place in the fund or, with no member, the clearing house's. */
+    /** A member's required and paid contribution to the fund. If the member is empty, it is the clearing house's. */
     public record FundContribution(
             String member,
             String currency,
@@ -83,13 +93,17 @@ public final class ReserveFundQueries {
             return initial.add(variable);
         }
 
-        /** Negative if there is an excess. */
+        /** Returns the amount that is still to be paid in. It is negative if there is an excess. */
         public BigDecimal shortfall() {
             return required().subtract(cash).subtract(nonCash);
         }
     }
 
-    /** One step of a waterfall. The payer is empty for the clearing house, and what is left is the loss after it. */
+    /**
+     * One step of a default waterfall. The payer is empty for the clearing house.
+     *
+     * @param remainingLoss the loss that is still unpaid after this step
+     */
     public record WaterfallStep(
             String defaulter,
             LocalDate settled,
@@ -106,7 +120,7 @@ public final class ReserveFundQueries {
         this.fund = market.fund;
     }
 
-    /** The days that the fund looks back over, oldest first. */
+    /** Returns the exposure of each day in the fund's look-back period, oldest first. */
     public List<DailyExposure> exposures() {
         return market.exposures.window(market.rulebook).stream()
                 .map(day -> new DailyExposure(
@@ -135,7 +149,7 @@ public final class ReserveFundQueries {
                         days.stream().allMatch(day -> day.missing.isEmpty())));
     }
 
-    /** At the latest prices. */
+    /** Runs the stress test at the latest prices, and returns each portfolio's result. */
     public Stream<StressedPortfolio> stress() {
         if (!fund.hasCurrency()) {
             return Stream.empty();
@@ -156,7 +170,10 @@ public final class ReserveFundQueries {
                 });
     }
 
-    /** What goes into the stress losses of the portfolios of a host account. */
+    /**
+     * Returns the positions and stock obligations that make up the stress losses of an account's portfolios, including
+     * those of the accounts that are margined with it.
+     */
     public List<StressedHolding> stressedHoldings(AccountName host) {
         List<StressedHolding> holdings = new ArrayList<>();
         if (fund.hasCurrency()) {
@@ -208,7 +225,7 @@ public final class ReserveFundQueries {
                 }));
     }
 
-    /** Every default that has been settled, layer by layer. */
+    /** Returns the steps of every default that has been settled, layer by layer. */
     public List<WaterfallStep> waterfalls() {
         List<WaterfallStep> steps = new ArrayList<>();
         for (Default declared : market.defaults.all()) {

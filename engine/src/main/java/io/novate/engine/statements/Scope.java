@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
-/** The accounts that questions are about. Leaving the others out early keeps a question quick in a large market. */
+/** The accounts that a query is limited to. Skipping the other accounts early keeps a query fast in a large market. */
 final class Scope {
     static final Scope ALL = new Scope(null);
 

@@ -10,10 +10,11 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 
 /**
- * A series' terms, and the latest of what has been given for it.
+ * A series' terms, with its latest exchange rate and fee.
  *
  * @param cashMultiplier the part of the multiplier that an exercise settles in cash
- * @param exchangeRate from the quote currency, or 1; zero if none has been given
+ * @param exchangeRate the rate from the quote currency to the settlement currency. It is 1 if they are the same, and
+ *     zero if no rate has been given.
  */
 public record SeriesFacts(
         String id,

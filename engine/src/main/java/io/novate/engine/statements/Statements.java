@@ -29,7 +29,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Questions about the state as it stands. Lists come in the order that members, accounts and series were added. */
+/** Read-only queries on the present state. Lists come in the order that members, accounts and series were added. */
 public final class Statements {
     private final Market market;
     private final Scope scope;
@@ -41,10 +41,10 @@ public final class Statements {
     public record Position(AccountName account, String series, long longQty, long shortQty) {}
 
     /**
-     * A collateral account's funds against its margin, in one currency.
+     * A collateral account's funds and margin requirement in one currency.
      *
-     * @param call what it lacks, going by posted cash
-     * @param shortfall the same, counting what has accrued today
+     * @param call the amount that the account lacks, counting only cash that has been posted
+     * @param shortfall the amount that the account lacks, also counting the gains and losses that have accrued today
      */
     public record CollateralSummary(
             String member,
@@ -58,7 +58,10 @@ public final class Statements {
             BigDecimal shortfall,
             boolean complete) {}
 
-    /** A lodged asset. Its values are in the currency that it covers, and before the cap on the share of securities. */
+    /**
+     * An asset that is lodged as collateral. Its values are in the currency that it covers, before the cap on the share
+     * of securities is applied.
+     */
     public record LodgedAsset(
             String member,
             Side side,
@@ -71,7 +74,7 @@ public final class Statements {
             BigDecimal haircut,
             BigDecimal value) {}
 
-    /** A call, as an instruction to pay. One that is held has no deadline yet. */
+    /** A margin call, as an instruction to pay. A call that is held for approval has no deadline yet. */
     public record PaymentInstruction(
             String member,
             Side side,
@@ -96,13 +99,15 @@ public final class Statements {
         this.scope = scope;
     }
 
-    /** The same, but with the accounts, positions, margins, trades and options of one member alone. */
+    /** Returns statements whose accounts, positions, margins, trades and options are limited to those of one member. */
     public Statements ofMember(String id) {
         Member member = market.accounts.members().find(id);
         return new Statements(market, Scope.of(member == null ? List.of() : member.accounts()));
     }
 
-    /** The same for one account. */
+    /**
+     * Returns statements whose accounts, positions, margins, trades and options are limited to those of one account.
+     */
     public Statements ofAccount(String id) {
         return new Statements(
                 market,
@@ -123,7 +128,7 @@ public final class Statements {
                         member.accounts().size()));
     }
 
-    /** How many trades the open day has had, or else the last closed one. */
+    /** Returns the number of trades on the open day or, if no day is open, on the last closed day. */
     public int tradesOfTheDay() {
         return market.trades.countToday();
     }
@@ -140,16 +145,19 @@ public final class Statements {
         return new DeliveryQueries(market);
     }
 
-    /** Asks questions about a close, which a night session's trades are no part of. */
-    public void withoutNight(Runnable questions) {
-        market.night.queryWithoutNightTrades(questions);
+    /**
+     * Runs queries with the night session's trades left out. Use it for the figures of a close, which does not count
+     * those trades.
+     */
+    public void withoutNight(Runnable queries) {
+        market.night.queryWithoutNightTrades(queries);
     }
 
     public @Nullable LocalDate openDay() {
         return date(market.days.today());
     }
 
-    /** The open day, or else the last closed one. */
+    /** Returns the open day or, if no day is open, the last closed day. */
     public @Nullable LocalDate currentDay() {
         return date(market.days.current());
     }
@@ -162,7 +170,7 @@ public final class Statements {
         return date == BusinessDays.NONE ? null : LocalDate.ofEpochDay(date);
     }
 
-    /** How many events a member has had, or nothing if there is no such member. */
+    /** Returns how many events a member has had, or nothing if there is no such member. */
     public OptionalLong eventCount(String member) {
         Member found = market.accounts.members().find(member);
         return found == null ? OptionalLong.empty() : OptionalLong.of(found.events());
@@ -188,7 +196,7 @@ public final class Statements {
                         positions.shortQty(position)));
     }
 
-    /** The margin of the portfolios of the accounts that are wanted. */
+    /** Returns the margin of each portfolio whose account is in scope and matches the filter. */
     public Stream<PortfolioMargin> margins(Predicate<AccountName> wanted) {
         return new MarginBreakdown(market).of(account -> scope.has(account) && wanted.test(AccountName.of(account)));
     }
@@ -248,7 +256,7 @@ public final class Statements {
         });
     }
 
-    /** The clearing house's ledger account that takes the other entry of a kind of posting. */
+    /** Returns the name of the clearing house's ledger account that takes the opposite entry for a kind of posting. */
     public static String houseAccount(CashKind kind) {
         return KebabCase.of(Ledger.Purpose.of(kind));
     }
