@@ -15,11 +15,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Follows every baht through seeded defaults, from the commands and reports alone. */
+/** Checks that no money is created or lost in seeded random defaults, using only commands and statements. */
 class DefaultTest {
     private static final int MEMBERS = 5;
     private static final BigDecimal RATE = new BigDecimal("32");
-    /** One bond after its haircut. */
+
+    /** The value of one bond in THB, after its haircut. */
     private static final BigDecimal BOND = new BigDecimal("900");
 
     private final TestEngine engine = new TestEngine();
@@ -54,19 +55,19 @@ class DefaultTest {
         trade(random.nextInt(4));
         engine.accept("declare-default id=1 member=M0");
         for (String account : List.of("C", "O", "H")) {
-            dispose(account);
+            disposeOfAccount(account);
         }
         engine.accept("close-day date=2026-03-03");
         BigDecimal clientsBefore = worth("M0", Side.CLIENT);
         BigDecimal costs = BigDecimal.valueOf(random.nextInt(3) * 500L);
-        assertThat(held()).as(seed).isEqualByComparingTo(paidIn);
+        assertThat(totalHeld()).as(seed).isEqualByComparingTo(paidIn);
 
         engine.accept("waterfall id=1 member=M0 costs=" + costs);
         engine.restore();
 
         List<ReserveFundQueries.WaterfallStep> steps =
                 engine.engine().statements().reserveFund().waterfalls();
-        assertThat(held().add(costs)).as(seed).isEqualByComparingTo(paidIn);
+        assertThat(totalHeld().add(costs)).as(seed).isEqualByComparingTo(paidIn);
         assertThat(worth("M0", Side.CLIENT)).as(seed).isGreaterThanOrEqualTo(clientsBefore);
         assertThat(worth("M0", Side.CLIENT)
                         .min(BigDecimal.ZERO)
@@ -78,7 +79,10 @@ class DefaultTest {
         return steps;
     }
 
-    /** No layer is touched while one before it has anything left, other than the clients' own collateral. */
+    /**
+     * Checks that no layer is used while an earlier layer has anything left. The clients' own collateral is the
+     * exception.
+     */
     private static void checkOrder(String seed, List<ReserveFundQueries.WaterfallStep> steps) {
         for (ReserveFundQueries.WaterfallStep step : steps) {
             boolean laterUsed = steps.stream()
@@ -146,8 +150,11 @@ class DefaultTest {
         }
     }
 
-    /** By porting or auction where that is possible, and by tearing up whatever is left. */
-    private void dispose(String type) {
+    /**
+     * Removes the positions of one of the defaulter's accounts. It may try porting or an auction first, and closes out
+     * whatever is left.
+     */
+    private void disposeOfAccount(String type) {
         String other = "" + (1 + random.nextInt(MEMBERS - 1));
         String id = " id=" + ++ids;
         if (random.nextBoolean()) {
@@ -164,7 +171,7 @@ class DefaultTest {
         engine.apply("close-out" + id + " account=" + type + "0");
     }
 
-    private BigDecimal held() {
+    private BigDecimal totalHeld() {
         Stream<BigDecimal> collateral = IntStream.range(0, MEMBERS)
                 .mapToObj(member -> worth("M" + member, Side.HOUSE).add(worth("M" + member, Side.CLIENT)));
         return Stream.concat(
@@ -173,7 +180,7 @@ class DefaultTest {
                                 .statements()
                                 .reserveFund()
                                 .contributions()
-                                .map(share -> share.cash().add(share.nonCash())))
+                                .map(contribution -> contribution.cash().add(contribution.nonCash())))
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
@@ -181,10 +188,10 @@ class DefaultTest {
         return engine.engine()
                 .statements()
                 .collateralSummaries()
-                .filter(standing -> standing.member().equals(member) && standing.side() == side)
-                .map(standing -> standing.cash()
-                        .add(standing.nonCash())
-                        .multiply(standing.currency().equals("USD") ? RATE : BigDecimal.ONE))
+                .filter(summary -> summary.member().equals(member) && summary.side() == side)
+                .map(summary -> summary.cash()
+                        .add(summary.nonCash())
+                        .multiply(summary.currency().equals("USD") ? RATE : BigDecimal.ONE))
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 

@@ -20,7 +20,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Properties that hold whatever the commands. The rules themselves are tested by scenarios/. */
+/**
+ * Tests the properties that hold for any sequence of commands. The files in scenarios/ test the clearing rules
+ * themselves.
+ */
 class EngineTest {
     private static final String MARKET = """
             member id=M
@@ -65,17 +68,16 @@ class EngineTest {
 
     @ParameterizedTest
     @ValueSource(ints = {100, 101, 102, 103})
-    void incrementalMarginEqualsMarginFromNothingAfterEveryCommand(int seed) {
+    void incrementalMarginEqualsRebuiltMarginAfterEveryCommand(int seed) {
         TestEngine running = new TestEngine();
         Set<String> seen = new HashSet<>();
 
         for (String line : new RandomMarket(seed, seed == 103).commands(4)) {
             running.apply(line);
-            Statements fromNothing = running.copy().statements();
+            Statements rebuilt = running.copy().statements();
 
-            assertSame(line, margins(fromNothing), margins(running));
-            fromNothing
-                    .margins(account -> true)
+            assertSame(line, margins(rebuilt), margins(running));
+            rebuilt.margins(account -> true)
                     .flatMap(margin -> margin.parts().stream())
                     .forEach(part -> {
                         seen.add(part.interCommodity().credit().signum() > 0 ? "credit" : "");
@@ -118,7 +120,8 @@ class EngineTest {
         }
 
         assertThat(engine.events()).extracting(TextLine::verb).contains("trade-confirmed", "shortfall-changed");
-        // The first rounds load classes and add rows. The compiler's own allocations fall on a trade now and then.
+        // Skip the first two rounds, which load classes and add rows. Allow a few more, because the JIT compiler's own
+        // allocations are sometimes counted against a trade.
         assertThat(Arrays.stream(allocated)
                         .skip(2L * cycle.size())
                         .filter(bytes -> bytes > 0)
@@ -140,7 +143,7 @@ class EngineTest {
                 .toList();
     }
 
-    /** Shows only the first row that differs. */
+    /** Compares two lists row by row, so that a failure shows only the first row that differs. */
     private static void assertSame(String line, List<Object> actual, List<Object> expected) {
         for (int i = 0; i < Math.min(actual.size(), expected.size()); i++) {
             assertThat(actual.get(i)).as(line).isEqualTo(expected.get(i));
@@ -149,7 +152,7 @@ class EngineTest {
     }
 
     @Test
-    void holdsNoMoreAfterAYearOfSteadyTradingThanAfterTwoMonths() {
+    void stateIsNoLargerAfterAYearOfSteadyTradingThanAfterTwoMonths() {
         TestEngine engine = new TestEngine();
         engine.accept(MARKET + "\nstress product=P up=0.1 down=0.1");
         List<Integer> sizes = new ArrayList<>();
@@ -171,12 +174,12 @@ class EngineTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 20_000, 40_000})
-    void knowsEveryTradeAgainWhateverTheOrderOfItsId(int rising) {
+    void detectsRepeatedTradesWhateverTheOrderOfTheirIds(int sortedCount) {
         TestEngine engine = new TestEngine();
         engine.accept(MARKET);
         List<Integer> ids = new ArrayList<>(IntStream.range(0, 40_000).boxed().toList());
         Collections.shuffle(ids, new Random(3));
-        ids.subList(0, rising).sort(null);
+        ids.subList(0, sortedCount).sort(null);
 
         ids.forEach(id -> engine.accept("trade id=T" + id + " series=F buyer=A seller=B qty=1 price=" + id));
         engine.restore();
@@ -203,12 +206,12 @@ class EngineTest {
                 close-day date=2026-01-05
                 open-day date=2026-01-06""");
 
-        // 3 held and 2 more, at a scan range of 10.
+        // The buyer held 3 contracts and buys 2 more. At a scan range of 10, its margin is 50.
         assertThat(engine.apply("trade id=X series=F buyer=A seller=B qty=2 price=7")
                         .values())
                 .containsEntry("buyer-requirement", "50.00");
         engine.accept("price series=F settle=9\nclose-day date=2026-01-06");
-        // 3 x (9 - 6) + 2 x (9 - 7).
+        // The variation is 3 x (9 - 6) + 2 x (9 - 7) = 13.
         assertThat(engine.events().get(0).values())
                 .containsEntry("account", "A")
                 .containsEntry("amount", "13.00");

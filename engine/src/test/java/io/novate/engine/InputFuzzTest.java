@@ -19,9 +19,13 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** In {@code mvn verify} these run on their seeds alone. docs/guarantees.md says how to fuzz with them. */
+/**
+ * Fuzzes command frames and text lines. In {@code mvn verify} the tests run only on their seed inputs.
+ * docs/guarantees.md says how to fuzz with them.
+ */
 class InputFuzzTest {
-    /** The first use of each command in the scenarios, but for any that says who sent it, when, or with what seed. */
+
+    /** Returns the first use of each command in the scenarios, skipping lines that set a sender, a time or a seed. */
     static Stream<Arguments> lines() throws IOException {
         Map<String, String> byVerb = new TreeMap<>();
         try (Stream<Path> files = Files.walk(Path.of(System.getProperty("novate.root"), "scenarios"))) {
@@ -41,10 +45,13 @@ class InputFuzzTest {
                 .map(frame -> Arguments.of((Object) Arrays.copyOf(frame.byteArray(), Frames.length(frame, 0))));
     }
 
-    /** Whatever passes the door's check is journalled, so the engine must answer it and a dump must read back. */
+    /**
+     * Every frame that passes the gateway's check is journalled. So the engine must answer it, and its dump as text
+     * must lead to the same state.
+     */
     @MethodSource("frames")
     @FuzzTest(maxDuration = "1m")
-    void aFrameIsRefusedAtTheDoorOrAnswered(byte[] bytes) {
+    void aFrameIsRefusedAtTheGatewayOrAnswered(byte[] bytes) {
         UnsafeBuffer frame = new UnsafeBuffer(bytes == null ? new byte[0] : bytes);
         if (frame.capacity() < Frames.HEADER_LENGTH
                 || Frames.length(frame, 0) != frame.capacity()
@@ -52,8 +59,8 @@ class InputFuzzTest {
             return;
         }
         String text = Schema.decode(frame, 0).toString();
-        TestEngine binary = small();
-        TestEngine dumped = small();
+        TestEngine binary = smallMarket();
+        TestEngine dumped = smallMarket();
 
         binary.prepare(frame, Sender.LOCAL).run();
         dumped.apply(text);
@@ -63,7 +70,7 @@ class InputFuzzTest {
 
     @MethodSource("lines")
     @FuzzTest(maxDuration = "1m")
-    void aLineIsRefusedByNameOrMakesASoundFrame(String text) {
+    void aLineIsRefusedWithOneLineOrMakesAValidFrame(String text) {
         try {
             if (text != null && TextLine.parse(text) != null) {
                 assertThat(Schema.commandFault(TestEngine.encode(text), 0)).isNull();
@@ -73,7 +80,7 @@ class InputFuzzTest {
         }
     }
 
-    private static TestEngine small() {
+    private static TestEngine smallMarket() {
         TestEngine engine = new TestEngine();
         engine.accept("""
                 member id=M0

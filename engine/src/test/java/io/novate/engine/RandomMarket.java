@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 final class RandomMarket {
     private static final int ACCOUNTS = 30;
     private static final int PRODUCTS = 5;
-    private static final int SERIES_A_PRODUCT = 9;
+    private static final int SERIES_PER_PRODUCT = 9;
     private static final LocalDate START = LocalDate.of(2026, 1, 28);
 
     private final Random random;
@@ -20,7 +20,7 @@ final class RandomMarket {
     private final List<String> trades = new ArrayList<>(List.of(" trade=0 account=A0"));
     private int ids;
 
-    /** A huge market has amounts near the limits of 64 bits. */
+    /** If {@code huge} is true, some amounts come near the limits of 64 bits. */
     RandomMarket(long seed, boolean huge) {
         this.random = new Random(seed);
         this.huge = huge;
@@ -36,12 +36,12 @@ final class RandomMarket {
                 lines.add("corporate-action id=" + ++ids + " product=" + product() + " ratio=0.9091");
             }
             for (int i = 0; i < 120; i++) {
-                lines.add(random.nextInt(3) == 0 ? parameter(date) : any());
+                lines.add(random.nextInt(3) == 0 ? parameter(date) : everydayCommand());
                 if (random.nextBoolean()) {
                     lines.add(postTrade(date));
                 }
             }
-            for (int series = 0; series < PRODUCTS * SERIES_A_PRODUCT; series++) {
+            for (int series = 0; series < PRODUCTS * SERIES_PER_PRODUCT; series++) {
                 lines.add(riskArray(series));
                 lines.add("price series=S" + series + " settle=" + price());
             }
@@ -81,19 +81,19 @@ final class RandomMarket {
                     + (product == 3 ? " quote-currency=USD" : "")
                     + " multiplier=3.2148 tick=0.01 settlement=cash exercise=american");
         }
-        for (int series = 0; series < PRODUCTS * SERIES_A_PRODUCT; series++) {
-            lines.add("series id=S" + series + " product=P" + series / SERIES_A_PRODUCT + " expiry="
+        for (int series = 0; series < PRODUCTS * SERIES_PER_PRODUCT; series++) {
+            lines.add("series id=S" + series + " product=P" + series / SERIES_PER_PRODUCT + " expiry="
                     + START.plusDays(List.of(3, 10, 70).get(series / 3 % 3)) + " kind="
                     + List.of("future", "call strike=10", "put strike=10").get(series % 3));
         }
         return lines;
     }
 
-    private String any() {
+    private String everydayCommand() {
         String id = " id=" + (random.nextInt(20) == 0 ? ids : ++ids);
         String holding = " account=" + account() + " series=S" + series() + " qty=" + quantity();
         String money = " member=M" + random.nextInt(3) + " side=" + pick("house", "client") + " asset="
-                + pick("THB", "USD", "USD covers=THB", "BOND") + " amount=" + sized(90_000);
+                + pick("THB", "USD", "USD covers=THB", "BOND") + " amount=" + magnitude(90_000);
         return switch (random.nextInt(16)) {
             case 0 -> "offset" + id + holding;
             case 1 -> "exercise" + id + holding;
@@ -118,7 +118,7 @@ final class RandomMarket {
                 + pick("", " buyer-effect=close", " seller-effect=close", " buyer-member=M0 seller-member=M1");
     }
 
-    /** The commands that change trades, positions and accounts. */
+    /** Returns a random command that changes trades, positions or accounts. */
     private String postTrade(LocalDate today) {
         String id = " id=" + ++ids;
         String side = trades.get(trades.size() - 1 - random.nextInt(Math.min(trades.size(), pick(5, 100))));
@@ -155,7 +155,7 @@ final class RandomMarket {
         return random.nextBoolean() ? one : other;
     }
 
-    /** The commands that shape margin, value collateral and make calls. */
+    /** Returns a random command that sets margin parameters, values collateral or makes calls. */
     private String parameter(LocalDate today) {
         String id = " id=" + ++ids;
         String member = " member=M" + random.nextInt(3);
@@ -181,7 +181,7 @@ final class RandomMarket {
             case 9 -> "fx from=USD to=THB rate=" + amount(40);
             case 10 -> "security-price security=BOND price=" + amount(100);
             case 11 -> "super-margin product=" + pick("P0", "P3") + " share=" + amount(1);
-            case 12 -> "concentration product=" + pick("P0", "P3") + " group=G capacity=" + sized(20);
+            case 12 -> "concentration product=" + pick("P0", "P3") + " group=G capacity=" + magnitude(20);
             case 13 -> "holiday date=" + today.plusDays(1 + random.nextInt(3));
             case 14 -> "impose-margin" + id + " account=" + account() + " currency=THB amount=" + amount(500);
             case 15 -> "lift-margin" + id + " account=" + account() + " charge=" + (ids - random.nextInt(40));
@@ -224,22 +224,22 @@ final class RandomMarket {
     }
 
     private int series() {
-        return random.nextInt(PRODUCTS * SERIES_A_PRODUCT);
+        return random.nextInt(PRODUCTS * SERIES_PER_PRODUCT);
     }
 
     private long quantity() {
-        return sized(12);
+        return magnitude(12);
     }
 
     private String amount(int usual) {
-        return BigDecimal.valueOf(sized(100L * usual), 2).toPlainString();
+        return BigDecimal.valueOf(magnitude(100L * usual), 2).toPlainString();
     }
 
     private String price() {
-        return BigDecimal.valueOf(sized(2200) - 200, 2).toPlainString();
+        return BigDecimal.valueOf(magnitude(2200) - 200, 2).toPlainString();
     }
 
-    private long sized(long usual) {
+    private long magnitude(long usual) {
         return huge && random.nextInt(6) == 0 ? random.nextLong() >>> (1 + random.nextInt(40)) : random.nextLong(usual);
     }
 

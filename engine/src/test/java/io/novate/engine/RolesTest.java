@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Every command of the schema against every role. A command that is not listed here must be the operator's alone. */
+/** Sends every command of the schema in every role. A command that is not listed here must be for operators only. */
 class RolesTest {
     private static final Map<Role, Set<String>> OPEN_TO = Map.of(
             Role.EXCHANGE, words("trade cancel-trade cancel-series"),
@@ -46,9 +46,12 @@ class RolesTest {
                 .containsExactlyInAnyOrderElementsOf(expected);
     }
 
-    /** Only those of a member's commands that name its own business can be accepted, and none of these does. */
+    /**
+     * A member may name only its own business. Every command here names another member's, so each must be rejected as
+     * unknown.
+     */
     @Test
-    void noCommandOfAMembersCanNameAnothersAccountOrCollateral() {
+    void aMemberCannotNameAnotherMembersAccountOrCollateral() {
         for (String verb : OPEN_TO.get(Role.MEMBER)) {
             assertThat(answer(Role.MEMBER, verb).values())
                     .as(verb)
@@ -57,7 +60,9 @@ class RolesTest {
         }
     }
 
-    /** Every id in the command is that of another member, and of its account. */
+    /**
+     * Sends a command in which every id is X, which names another member and that member's account. Returns the answer.
+     */
     private static TextLine answer(Role role, String verb) {
         TestEngine engine = new TestEngine();
         engine.accept("member id=MINE\nmember id=X\naccount id=X member=X type=house");

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Exact arithmetic against {@link BigDecimal}. */
+/** Compares exact arithmetic on longs with {@link BigDecimal}. */
 class ExactTest {
     private static final BigDecimal MAX = BigDecimal.valueOf(Long.MAX_VALUE);
 

@@ -11,13 +11,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** TCH 406.03. The seeds are fixed, so these statistical checks always give the same verdict. */
+/**
+ * Tests the random assignment of exercises (TCH 406.03). The seeds are fixed, so these statistical checks always give
+ * the same result.
+ */
 class AssignmentTest {
     private static final int TRIALS = 20_000;
 
     @Test
     void followsTheHypergeometricLawForFewContracts() {
-        // Drawing 3 of 10, an account with 4 gets k with chance C(4,k) x C(6,3-k) / 120.
+        // When 3 of 10 contracts are drawn, an account with 4 gets k of them with probability C(4,k) x C(6,3-k) / 120.
         int[] ways = {20, 60, 36, 4};
         int[] seen = new int[4];
         for (int seed = 0; seed < TRIALS; seed++) {
@@ -29,7 +32,7 @@ class AssignmentTest {
             double expected = TRIALS * ways[k] / 120.0;
             chiSquared += (seen[k] - expected) * (seen[k] - expected) / expected;
         }
-        // The 99.9th percentile with three degrees of freedom.
+        // 16.27 is the 99.9th percentile of chi-squared with three degrees of freedom.
         assertThat(chiSquared).isLessThan(16.27);
     }
 
@@ -47,7 +50,8 @@ class AssignmentTest {
 
         double chance = exercised / 30e9;
         for (int i = 0; i < shorts.length; i++) {
-            // Four standard errors for a single contract, and far less for the large accounts.
+            // The tolerance is four standard errors for an account with one contract, and far less for the large
+            // accounts.
             double tolerance = shorts[i] == 1 ? 4 * Math.sqrt(chance * (1 - chance) / trials) : 0.001;
             assertThat((double) totals[i] / trials / shorts[i]).isBetween(chance - tolerance, chance + tolerance);
         }
