@@ -3,8 +3,8 @@ package io.novate.engine.base;
 import java.util.Arrays;
 
 /**
- * Rows of longs, of any width, in one flat array. A row is known by its offset, and starts as zeros. Offset 0 is never
- * given out, so it stands for no row, and reads as an empty one. Only growth allocates.
+ * Stores rows of longs, of any width, in one flat array. A row is identified by its offset and starts as zeros. Offset
+ * 0 is never given out: it means "no row" and reads as an empty row. Only growth allocates.
  */
 public final class Arena {
     public static final int NONE = 0;
@@ -13,17 +13,18 @@ public final class Arena {
     private long[] cells = new long[1024];
     private int end;
 
-    /** The width is that of the empty row at offset 0. */
+    /** Creates an arena whose empty row, at offset 0, has the given width. */
     public Arena(int emptyWidth) {
         reserved = emptyWidth;
         end = emptyWidth;
     }
 
-    /** The array, until the next row is added. */
+    /** Returns the backing array. Adding a row may replace it, so call this again after {@link #add}. */
     public long[] cells() {
         return cells;
     }
 
+    /** Adds a row of zeros and returns its offset. */
     public int add(int width) {
         int row = end;
         end = Math.addExact(end, width);

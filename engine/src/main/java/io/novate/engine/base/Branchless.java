@@ -1,9 +1,9 @@
 package io.novate.engine.base;
 
 /**
- * Comparisons for the trade path, where the outcome is a coin toss. On Java 17 {@link Math#max(long, long)} shares its
- * branch statistics with every other caller, and may compile to a jump that the processor keeps guessing wrong. The
- * difference between the operands must fit 64 bits.
+ * Branch-free comparisons for the trade path, where the outcome is unpredictable. On Java 17
+ * {@link Math#max(long, long)} shares its branch statistics with every other caller, and may compile to a jump that the
+ * processor often mispredicts. The difference between the operands must fit in 64 bits.
  */
 public final class Branchless {
     private Branchless() {}

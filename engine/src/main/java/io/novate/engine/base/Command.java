@@ -17,10 +17,11 @@ import java.util.Map;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
 /**
- * The command in hand: who sent it, and where its answer and events go.
+ * The command that is being applied: who sent it, and where its answer and events go.
  *
- * <p>A handler checks first, then calls {@link #accept} or {@link #commit}, and only then writes. A refusal or overflow
- * before that point rejects the command; one after it stops the process.
+ * <p>A handler checks first, then calls {@link #accept} or {@link #commit}, and only then changes state. A
+ * {@link CommandRejectedException} or an overflow before that point rejects the command. After that point it stops the
+ * process.
  */
 public final class Command {
     private final AcceptedEncoder accepted = new AcceptedEncoder();
@@ -52,12 +53,12 @@ public final class Command {
         return record.role() == Role.MEMBER;
     }
 
-    /** Whether the sender may act on, and learn of, what belongs to a member. */
+    /** Whether the sender may act on and see a member's data. A sender in the member role is limited to its own. */
     public boolean mayActFor(Id member) {
         return !isFromMember() || record.stamp().member().equals(member.text());
     }
 
-    /** Notes that this is a command which a member would ordinarily send itself. */
+    /** Marks this as a command that a member normally sends, so that an operator who sends it acts on its behalf. */
     public void markAsMemberCommand() {
         onBehalf = record.role() == Role.OPERATOR;
     }
@@ -71,7 +72,7 @@ public final class Command {
         return requireNonNull(Schema.find(record.templateId()));
     }
 
-    /** The values that the command gives, by key, in the schema's order and with no trailing zeros. */
+    /** Returns the command's values by key, in the schema's order. Decimals have no trailing zeros. */
     public Map<String, String> values() {
         Map<String, String> values = new LinkedHashMap<>();
         for (Field field : type().fields()) {
@@ -80,7 +81,7 @@ public final class Command {
         return values;
     }
 
-    /** The id of an instruction. */
+    /** Returns the value of the command's {@code id} key, or an empty string if it has none. */
     public String id() {
         return values().getOrDefault("id", "");
     }
@@ -89,12 +90,12 @@ public final class Command {
         return committed;
     }
 
-    /** Ends the checks, for a handler that writes an answer of its own kind. */
+    /** Ends the checks without answering. Use it in a handler that writes its own kind of answer. */
     public void commit() {
         committed = true;
     }
 
-    /** Ends the checks and answers. */
+    /** Ends the checks and answers that the command is accepted. It cannot be rejected after this. */
     public void accept() {
         accept(YesNo.NO);
     }
@@ -123,6 +124,7 @@ public final class Command {
         return answers;
     }
 
+    /** Returns the buffer for events. It may be used only after {@link #accept} or {@link #commit}. */
     public FrameBuffer events() {
         Invariant.that(committed, "no event comes before the checks end");
         return events;

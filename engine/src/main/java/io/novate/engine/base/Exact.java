@@ -20,12 +20,12 @@ public final class Exact {
         return (a ^ b) < 0 ? -rounded : rounded;
     }
 
-    /** The same where nothing is negative. */
+    /** Returns {@code a x b / divisor}, rounded half up. No argument may be negative. */
     public static long share(long a, long b, long divisor) {
         return divideRounded(Math.multiplyHigh(a, b), a * b, divisor);
     }
 
-    /** An amount times a rate or delta, rounded half up. Neither is negative. */
+    /** Multiplies an amount by a rate or delta in units of 10^-8, and rounds half up. Neither may be negative. */
     public static long times(long amount, long fraction) {
         long low = amount * fraction;
         if ((Math.multiplyHigh(amount, fraction) | low >>> 62) == 0) {
@@ -34,30 +34,33 @@ public final class Exact {
         return share(amount, fraction, Fixed.ONE);
     }
 
-    /** Half an amount times a share from 0 to 1, rounded half up. */
+    /** Multiplies half of an amount by a fraction from 0 to 1, in units of 10^-8, and rounds half up. */
     public static long halfTimes(long amount, long share) {
         return (floorTimes(amount, share) + 1) / 2;
     }
 
-    /** An amount times a share from 0 to 1, rounded down. */
+    /** Multiplies an amount by a fraction from 0 to 1, in units of 10^-8, and rounds down. */
     public static long floorTimes(long amount, long share) {
         return amount / Fixed.ONE * share + amount % Fixed.ONE * share / Fixed.ONE;
     }
 
-    /** {@code (a x b + c) / divisor}, rounded half up. None is negative. */
+    /** Returns {@code (a x b + c) / divisor}, rounded half up. No argument may be negative. */
     public static long share(long a, long b, long c, long divisor) {
         long low = a * b + c;
         return divideRounded(Math.multiplyHigh(a, b) + (Long.compareUnsigned(low, c) < 0 ? 1 : 0), low, divisor);
     }
 
-    /** Whether {@code a x b} is less than {@code c x d}. None is negative. */
+    /** Whether {@code a x b} is less than {@code c x d}. No argument may be negative. */
     public static boolean isLess(long a, long b, long c, long d) {
         long left = Math.multiplyHigh(a, b);
         long right = Math.multiplyHigh(c, d);
         return left == right ? Long.compareUnsigned(a * b, c * d) < 0 : left < right;
     }
 
-    /** For a sum that is only compared or shown, and so may stop at the largest number that fits either way. */
+    /**
+     * Adds two numbers, and stops at plus or minus {@link Long#MAX_VALUE} instead of overflowing. Use it only for a sum
+     * that is compared or shown.
+     */
     public static long saturatedSum(long a, long b) {
         long sum = a + b;
         if (((a ^ sum) & (b ^ sum)) < 0 || sum == Long.MIN_VALUE) {
@@ -69,11 +72,11 @@ public final class Exact {
     static long divideRounded(long high, long low, long divisor) {
         long quotient = high == 0 && low >= 0 ? low / divisor : divideWide(high, low, divisor);
         long remainder = low - quotient * divisor;
-        // One more unless the remainder is under half, without a branch that would go either way at random.
+        // Round up unless the remainder is under half. A branch here would be unpredictable.
         return Math.addExact(quotient, 1 + ((remainder - (divisor - remainder)) >> 63));
     }
 
-    /** Most products pass 63 bits by only a few, and then two plain divisions are enough. */
+    /** Divides a 128-bit number. Most products exceed 63 bits only slightly, and need just two plain divisions. */
     private static long divideWide(long high, long low, long divisor) {
         int excess = Long.SIZE + 1 - Long.numberOfLeadingZeros(high);
         if (excess >= Long.numberOfLeadingZeros(divisor) || divisor >>> excess == 0) {

@@ -9,7 +9,7 @@ public final class ExactSum {
     private long small;
     private BigDecimal large = BigDecimal.ZERO;
 
-    /** The amount is a whole number. */
+    /** Adds {@code count x amount}. The amount must be a whole number. */
     public void add(long count, BigDecimal amount) {
         long each = amount.longValue();
         long product = count * each;

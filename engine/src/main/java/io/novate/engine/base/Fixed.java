@@ -9,7 +9,10 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.stream.IntStream;
 
-/** Turns a command's decimals into whole numbers of a fixed unit, refusing whatever would not be exact. */
+/**
+ * Converts a command's decimals to fixed-point numbers, and rejects any value that would not be exact. A {@code key}
+ * argument is the name of the value in the rejection message.
+ */
 public final class Fixed {
     /** Prices, deltas and rates are held in units of 10^-8. */
     public static final int DECIMALS = 8;
@@ -18,7 +21,7 @@ public final class Fixed {
 
     private Fixed() {}
 
-    /** A price, delta or rate. */
+    /** Reads a price, delta or rate in units of 10^-8. */
     public static long of(DecimalDecoder value, String key) {
         return of(value, DECIMALS, key);
     }
@@ -62,12 +65,12 @@ public final class Fixed {
         return of(value, decimals, key);
     }
 
-    /** An optional charge: leaving it out means that there is none. */
+    /** Reads an optional charge, which must not be negative. A charge that is left out is zero. */
     public static long charge(DecimalDecoder value, int decimals, String key) {
         return Decimals.isPresent(value) ? notNegative(value, decimals, key) : 0;
     }
 
-    /** A share, from 0 to 1. */
+    /** Reads a fraction from 0 to 1, in units of 10^-8. */
     public static long share(DecimalDecoder value, String key) {
         long share = notNegative(value, DECIMALS, key);
         if (share > ONE) {
@@ -84,7 +87,7 @@ public final class Fixed {
         return (int) value;
     }
 
-    /** The values of a list, as far as it goes. */
+    /** Reads the values of a fixed-length list, up to its first empty entry. */
     public static long[] each(DecimalListDecoder list, int decimals, String key) {
         return IntStream.range(0, DecimalListDecoder.mantissasLength())
                 .mapToLong(list::mantissas)
@@ -93,7 +96,7 @@ public final class Fixed {
                 .toArray();
     }
 
-    /** A number of contracts. */
+    /** Returns a number of contracts, or rejects it if it is less than 1. */
     public static long quantity(long qty) {
         if (qty < 1) {
             throw new CommandRejectedException(Reason.INVALID_QUANTITY, "qty must be 1 or more, not " + qty);
@@ -101,7 +104,7 @@ public final class Fixed {
         return qty;
     }
 
-    /** A price, delta or rate as people write it. */
+    /** Converts a price, delta or rate from units of 10^-8 to a decimal with no trailing zeros. */
     public static BigDecimal decimal(long value) {
         BigDecimal stripped = BigDecimal.valueOf(value, DECIMALS).stripTrailingZeros();
         return stripped.scale() < 0 ? stripped.setScale(0, RoundingMode.UNNECESSARY) : stripped;
@@ -111,12 +114,12 @@ public final class Fixed {
         Decimals.write(decimal(value), field);
     }
 
-    /** Leaves an optional decimal out. */
+    /** Encodes an optional decimal field as absent. */
     public static void putNone(DecimalEncoder field) {
         field.mantissa(DecimalEncoder.mantissaNullValue()).exponent(DecimalEncoder.exponentNullValue());
     }
 
-    /** An optional number of contracts. */
+    /** Checks an optional number of contracts, and returns {@code otherwise} if it was left out. */
     public static long quantityOr(long qty, long otherwise) {
         return qty == Long.MIN_VALUE ? otherwise : quantity(qty);
     }

@@ -5,7 +5,10 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
-/** An id, with the four words that it fills in a message, so that it can be compared and written without decoding. */
+/**
+ * An id as text and as the four 64-bit words that it fills in a message. The words let it be compared and written
+ * without decoding.
+ */
 public record Id(String text, long first, long second, long third, long fourth) {
     public static final int LENGTH = 32;
 
@@ -14,7 +17,7 @@ public record Id(String text, long first, long second, long third, long fourth) 
         return new Id(text, word(bytes, 0, 0), word(bytes, 0, 1), word(bytes, 0, 2), word(bytes, 0, 3));
     }
 
-    /** One of the words of the id at an offset. */
+    /** Reads word 0, 1, 2 or 3 of the id that starts at an offset in a message. */
     public static long word(byte[] bytes, int at, int index) {
         return Bytes.getLong(bytes, at + index * Long.BYTES);
     }

@@ -1,6 +1,6 @@
 package io.novate.engine.base;
 
-/** What must hold if the engine is right. A failure stops the process, since going on would spread the error. */
+/** Asserts conditions that only a bug can break. A failure stops the process, so that the error cannot spread. */
 public final class Invariant {
     private Invariant() {}
 

@@ -4,13 +4,13 @@ import java.util.Arrays;
 
 /** Finds a row by a pair of numbers. It cannot be iterated, so no result can come to depend on its order. */
 public final class PairIndex {
-    /** Open addressing, at most half full. A slot is a key and then its row. */
+    /** An open-addressing table, at most half full. Each slot is two longs: a key and its row. */
     private long[] slots = new long[2 * 64];
 
     private int shift = Long.SIZE - 7;
     private int size;
 
-    /** The row, or {@link Arena#NONE}. */
+    /** Returns the pair's row, or {@link Arena#NONE}. */
     public int find(int major, int minor) {
         return (int) slots[slot(key(major, minor)) + 1];
     }
@@ -24,7 +24,7 @@ public final class PairIndex {
         return row;
     }
 
-    /** The row for a key, which is added to an arena if there is none yet. */
+    /** Returns the pair's row. If it has none, a row is first added to the arena. */
     public int findOrAdd(int major, int minor, Arena arena, int width) {
         int row = find(major, minor);
         return row == Arena.NONE ? put(major, minor, arena.add(width)) : row;
@@ -39,7 +39,7 @@ public final class PairIndex {
         return (long) major << 32 | Integer.toUnsignedLong(minor);
     }
 
-    /** Spreads a pair's bits, so that the top ones can choose a slot. */
+    /** Hashes a packed pair, so that the top bits of the result can choose a slot. */
     public static long mix(long key) {
         long mixed = key * 0x9E37_79B9_7F4A_7C15L;
         return (mixed ^ (mixed >>> 32)) * 0x9E37_79B9_7F4A_7C15L;

@@ -10,7 +10,10 @@ import java.util.stream.IntStream;
 public final class ProRata {
     private ProRata() {}
 
-    /** Each share is rounded down; the units left go to the largest remainders, and among equals to the earliest. */
+    /**
+     * Returns one share for each weight. Each share is rounded down. The units that are left go to the largest
+     * remainders, and to the earliest share in a tie. The weights must not all be zero.
+     */
     public static long[] of(long amount, List<BigInteger> weights) {
         BigInteger total = weights.stream().reduce(BigInteger.ZERO, BigInteger::add);
         List<BigInteger[]> divided = weights.stream()

@@ -8,19 +8,27 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Things with ids, numbered in the order they were added. Finding one by the id in a message allocates nothing. */
+/**
+ * A table of items with ids, such as accounts or series, numbered from 0 in the order they were added. Finding an item
+ * by the id in a message allocates nothing.
+ */
 public final class Register<T> {
     private static final int WORDS = 4;
 
     private final List<T> items = new ArrayList<>();
     private final Reason unknown;
     private final String noun;
-    /** Each thing's id, by its number. */
+    /** The four words of each item's id, in order of item number. */
     private long[] ids = new long[16 * WORDS];
-    /** Open addressing, at most a quarter full. A slot holds a thing's number plus one. */
+    /** An open-addressing table, at most a quarter full. A slot holds an item's number plus one. */
     private int[] slots = new int[64];
 
-    /** The noun names the things, and is also the verb of the command that adds one. */
+    /**
+     * Creates an empty register.
+     *
+     * @param unknown the reason for rejecting an id that is not in the register
+     * @param noun the name of an item in messages, which is also the verb of the command that adds one
+     */
     public Register(Reason unknown, String noun) {
         this.unknown = unknown;
         this.noun = noun;
@@ -34,7 +42,7 @@ public final class Register<T> {
         return items.get(number);
     }
 
-    /** For a stored number, where -1 stands for none. */
+    /** Returns the item with a number, or null for -1, which snapshots use to mean none. */
     public @Nullable T orNull(int number) {
         return number < 0 ? null : items.get(number);
     }
@@ -47,32 +55,32 @@ public final class Register<T> {
         if (items.size() * WORDS == ids.length) {
             ids = Arrays.copyOf(ids, 2 * ids.length);
             slots = new int[2 * slots.length];
-            IntStream.range(0, items.size()).forEach(this::file);
+            IntStream.range(0, items.size()).forEach(this::indexId);
         }
         items.add(item);
-        name(items.size() - 1, id);
+        setId(items.size() - 1, id);
     }
 
-    /** Frees a thing's id, and files it under another. */
+    /** Gives an item a new id. The old id can then be used again. */
     public void rename(Id old, Id id) {
         int at = slot(old.first(), old.second(), old.third(), old.fourth());
         int number = slots[at] - 1;
         slots[at] = 0;
-        // Ids that had probed past the freed slot would no longer be found.
+        // Index the following ids again, because a search for them would now stop at the emptied slot.
         for (at = (at + 1) % slots.length; slots[at] != 0; at = (at + 1) % slots.length) {
             int moved = slots[at] - 1;
             slots[at] = 0;
-            file(moved);
+            indexId(moved);
         }
-        name(number, id);
+        setId(number, id);
     }
 
-    private void name(int number, Id id) {
+    private void setId(int number, Id id) {
         System.arraycopy(new long[] {id.first(), id.second(), id.third(), id.fourth()}, 0, ids, number * WORDS, WORDS);
-        file(number);
+        indexId(number);
     }
 
-    private void file(int number) {
+    private void indexId(int number) {
         int at = number * WORDS;
         slots[slot(ids[at], ids[at + 1], ids[at + 2], ids[at + 3])] = number + 1;
     }
@@ -92,7 +100,7 @@ public final class Register<T> {
         return item;
     }
 
-    /** The number of the thing whose id is at an offset in a message, or -1. */
+    /** Returns the number of the item whose id is at an offset in a message, or -1 if there is none. */
     public int numberOf(byte[] message, int at) {
         return slots[
                         slot(
@@ -103,7 +111,10 @@ public final class Register<T> {
                 - 1;
     }
 
-    /** The number that an id most likely has, or -1. Unlike {@link #numberOf}, it never waits for what it reads. */
+    /**
+     * Returns the number that an id most likely has, or -1. Unlike {@link #numberOf}, it does not compare the id, so it
+     * does not stall on a cache miss. Pass the result to {@link #confirm}.
+     */
     public int guess(byte[] message, int at) {
         return slots[
                         Id.hash(
@@ -115,13 +126,13 @@ public final class Register<T> {
                 - 1;
     }
 
-    /** Reads a thing's id. The result means nothing. */
+    /** Loads an item's id into the CPU cache. The result means nothing, but must be used so that the reads stay. */
     public long prefetch(int number) {
         int at = Math.max(0, number) * WORDS;
         return ids[at] + ids[at + WORDS - 1];
     }
 
-    /** The same as {@link #numberOf}, given a guess. */
+    /** Returns what {@link #numberOf} would, without a search if the result of {@link #guess} was right. */
     public int confirm(int guess, byte[] message, int at) {
         return guess >= 0
                         && hasId(
@@ -134,7 +145,7 @@ public final class Register<T> {
                 : numberOf(message, at);
     }
 
-    /** Refuses an id that {@link #numberOf} did not find. */
+    /** Returns a result of {@link #numberOf}, or rejects the command if the id was not found. */
     public int require(int number, byte[] message, int at) {
         if (number < 0) {
             throw unknown(Id.text(message, at));
@@ -147,7 +158,7 @@ public final class Register<T> {
                 unknown, "there is no " + noun + " " + id + "; check the id, or add it with the " + noun + " command");
     }
 
-    /** The refusal for adding an id again on other terms. */
+    /** Returns the rejection for a command that adds an existing id with different terms. */
     public CommandRejectedException reused(String id) {
         return new CommandRejectedException(
                 Reason.ID_REUSED, noun + " " + id + " exists already, on other terms; choose another id");

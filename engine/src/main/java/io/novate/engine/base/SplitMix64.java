@@ -1,8 +1,8 @@
 package io.novate.engine.base;
 
 /**
- * Random numbers from a journalled seed, by SplitMix64. The JDK's generators may change between versions, and an old
- * journal must go on giving the same assignments, so the algorithm is spelt out here.
+ * Generates random numbers from a journalled seed. The algorithm is written out here because the JDK's generators may
+ * change between versions, and an old journal must always replay to the same assignments.
  */
 public final class SplitMix64 {
     private static final long GOLDEN_GAMMA = 0x9E37_79B9_7F4A_7C15L;
@@ -15,7 +15,7 @@ public final class SplitMix64 {
 
     /** A number from 0 up to but not including the bound, each equally likely. */
     public long below(long bound) {
-        // A draw from the last, incomplete run of the bound would favour small results, so it is drawn again.
+        // A value in the last, incomplete multiple of the bound would favour small results, so it is discarded.
         long limit = Long.MAX_VALUE - Long.MAX_VALUE % bound;
         long draw;
         do {

@@ -5,20 +5,21 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For a change whose checks need to see it in place, such as a parameter that other figures are worked out from. It is
- * the one exception to checking before writing: the change is taken back if a check fails.
+ * Makes a change, checks the result, and undoes the change if the check fails. Use it when the checks need the new
+ * value in place, such as a parameter that other figures are computed from. It is the one exception to the rule that a
+ * handler checks before it changes state.
  */
 public final class TentativeChange {
     private TentativeChange() {}
 
-    /** Sets a value, and returns what the check gives. If the check throws, the old value, even null, is set again. */
+    /** Sets a value and returns the check's result. If the check rejects or overflows, the old value is restored. */
     public static <T, R> R of(Consumer<T> set, @Nullable T old, T replacement, Supplier<R> check) {
         try {
             set.accept(replacement);
             return check.get();
-        } catch (CommandRejectedException | ArithmeticException refused) {
+        } catch (CommandRejectedException | ArithmeticException failure) {
             set.accept(old);
-            throw refused;
+            throw failure;
         }
     }
 }

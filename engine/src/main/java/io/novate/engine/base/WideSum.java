@@ -1,6 +1,6 @@
 package io.novate.engine.base;
 
-/** A sum of products in 128 bits, so that a charge made of several parts is rounded only once. It is reused. */
+/** A reusable 128-bit sum of products, so that a charge made of several parts is rounded only once. */
 public final class WideSum {
     private long high;
     private long low;
@@ -11,7 +11,7 @@ public final class WideSum {
         return this;
     }
 
-    /** Neither factor is negative. */
+    /** Adds {@code a x b}. Neither factor may be negative. */
     public WideSum add(long a, long b) {
         long product = a * b;
         low += product;
@@ -19,7 +19,7 @@ public final class WideSum {
         return this;
     }
 
-    /** The sum, where one factor of each product was a rate or delta, rounded half up to a whole number. */
+    /** Returns the sum, rounded half up to a whole number. One factor of each product must be in units of 10^-8. */
     public long rounded() {
         return Exact.divideRounded(high, low, Fixed.ONE);
     }

@@ -1,4 +1,4 @@
-/** What every business topic builds on: exact arithmetic, flat tables, and the command in hand. */
+/** Building blocks for the whole engine: exact arithmetic, flat tables and the current command. */
 @NullMarked
 package io.novate.engine.base;
 

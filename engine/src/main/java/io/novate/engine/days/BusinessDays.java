@@ -8,9 +8,12 @@ import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Which day is open. Dates count days from 1970; they come only from commands, never from a clock. */
+/**
+ * Tracks the open business day and the retention window, which is the recent closed days whose trades and instruction
+ * ids are still kept. A date is a count of days since 1970. Dates come only from commands, never from a clock.
+ */
 public final class BusinessDays {
-    /** No date. It is earlier than every date, and is how messages leave one out. */
+    /** Means "no date". It is earlier than every date, and messages use it for a date that is left out. */
     public static final int NONE = Integer.MIN_VALUE;
 
     private int today = NONE;
@@ -18,7 +21,7 @@ public final class BusinessDays {
     private int closedDays;
     private int lastForgotten = NONE;
 
-    /** The closed days within the window, oldest first. */
+    /** The closed days within the retention window, oldest first. */
     private final Deque<Integer> window = new ArrayDeque<>();
 
     /** The open day, or {@link #NONE}. */
@@ -40,7 +43,7 @@ public final class BusinessDays {
         return Math.max(today, lastClosed);
     }
 
-    /** The month of {@link #current}; before the first day, one earlier than any. */
+    /** Returns the {@link #month} of {@link #current}, or 0 before the first day opens. */
     public int currentMonth() {
         return current() == NONE ? 0 : month(current());
     }
@@ -57,7 +60,7 @@ public final class BusinessDays {
         return today;
     }
 
-    /** A date that a command may leave out. Either way, a day must be open. */
+    /** Returns the date, or the open day if the command left it out. Rejects the command if no day is open. */
     public int orToday(int date) {
         requireOpen();
         return date == NONE ? today : date;
@@ -68,7 +71,7 @@ public final class BusinessDays {
         return lastForgotten;
     }
 
-    /** How many days have closed since one within the window opened: 0 for the open day. */
+    /** Counts the closes on or after a date within the retention window. The result is 0 for the open day. */
     public long closesSince(int date) {
         return window.stream().filter(closed -> closed >= date).count();
     }
@@ -80,7 +83,7 @@ public final class BusinessDays {
         }
     }
 
-    /** Refuses a date whose trades and instructions are no longer kept, so that a repeat could not be told. */
+    /** Rejects a date whose trades and instructions are no longer kept, because a duplicate could not be detected. */
     public void checkRemembered(int date) {
         if (date <= lastForgotten) {
             throw new CommandRejectedException(
@@ -89,7 +92,7 @@ public final class BusinessDays {
         }
     }
 
-    /** Refuses a date other than the open day or, between days, one that has passed. */
+    /** While a day is open, rejects any other date. Between days, rejects a date up to and including the last close. */
     public void checkCurrent(int date) {
         if (today != NONE) {
             requireToday(date);
@@ -113,6 +116,7 @@ public final class BusinessDays {
         today = date;
     }
 
+    /** Closes the open day, and shortens the retention window to at most {@code windowDays} closed days. */
     public void close(int windowDays) {
         window.add(today);
         while (window.size() > windowDays) {

@@ -8,7 +8,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
-/** Looks ahead to the next business day: a weekday that no command has marked as a holiday. */
+/** The holiday calendar. A business day is a weekday that no command has marked as a holiday. */
 public final class Holidays {
     private final NavigableSet<Integer> dates = new TreeSet<>();
 
@@ -32,7 +32,7 @@ public final class Holidays {
         return days == 0 ? date : businessDaysAfter(nextBusinessDay(date), days - 1);
     }
 
-    /** How many weekdays the market stays closed after a date. A weekend neither counts nor breaks the run. */
+    /** Counts the weekday holidays between a date and the next business day. Weekends are not counted. */
     public int closureAfter(int date) {
         return (int) IntStream.range(date + 1, nextBusinessDay(date))
                 .filter(day -> !isWeekend(day))

@@ -1,4 +1,4 @@
-/** Business days, and what is remembered for a window of them. */
+/** Business days, holidays, and the retention window of recent closed days. */
 @NullMarked
 package io.novate.engine.days;
 

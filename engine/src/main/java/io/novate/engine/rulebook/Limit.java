@@ -4,7 +4,10 @@ import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Reason;
 import io.novate.engine.base.CommandRejectedException;
 
-/** What the engine holds only so many of. Each is a rulebook parameter, so replay refuses the same on any heap. */
+/**
+ * The limits on how much the engine stores. Each is a rulebook parameter, so a replay rejects the same commands
+ * whatever the size of its heap.
+ */
 public enum Limit {
     MEMBERS(Parameter.MAX_MEMBERS, "the market", "participants"),
     ACCOUNTS(Parameter.MAX_ACCOUNTS, "the market", "accounts"),
@@ -16,20 +19,20 @@ public enum Limit {
 
     private final Parameter parameter;
     private final String holder;
-    private final String things;
+    private final String pluralNoun;
 
-    Limit(Parameter parameter, String holder, String things) {
+    Limit(Parameter parameter, String holder, String pluralNoun) {
         this.parameter = parameter;
         this.holder = holder;
-        this.things = things;
+        this.pluralNoun = pluralNoun;
     }
 
-    /** Refuses a command that would make so many. */
+    /** Rejects the command if {@code count}, the total that it would lead to, is over the limit. */
     public void check(Rulebook rules, long count) {
         if (count > rules.get(parameter)) {
             throw new CommandRejectedException(
                     Reason.LIMIT_REACHED,
-                    holder + " may have " + rules.get(parameter) + " " + things
+                    holder + " may have " + rules.get(parameter) + " " + pluralNoun
                             + "; an operator can raise the rulebook's " + KebabCase.of(parameter)
                             + " if the server has the memory");
         }

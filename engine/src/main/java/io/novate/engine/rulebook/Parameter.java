@@ -7,7 +7,10 @@ import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
 import java.math.BigDecimal;
 
-/** What a rulebook sets, with its value under each preset. Its key in the {@code rulebook} command is its name. */
+/**
+ * A rulebook parameter, with its default under the TCH preset and then under the SEOCH preset. Its key in the
+ * {@code rulebook} command is its name in kebab case. Snapshots store the names, so do not rename a constant.
+ */
 public enum Parameter {
     EXERCISE_THRESHOLD(Kind.DECIMAL, "0", "0.015"),
     EXERCISE_AT_THRESHOLD(Kind.FLAG, "no", "yes"),
@@ -55,7 +58,7 @@ public enum Parameter {
     private final String tch;
     private final String seoch;
 
-    /** Decimals and shares are held in units of 10^-8, and times of day in minutes. */
+    /** A parameter's type. Decimals and shares are held in units of 10^-8, and times of day in minutes. */
     private enum Kind {
         DECIMAL,
         SHARE,
@@ -83,11 +86,12 @@ public enum Parameter {
         this.seoch = seoch;
     }
 
+    /** Returns the parameter's default under a preset. */
     public long under(Preset preset) {
         return parse(preset == Preset.SEOCH ? seoch : tch);
     }
 
-    /** The text is of the right type, which the schema has seen to. */
+    /** Parses a value and rejects it if it is out of range. The schema has already checked the type of the text. */
     public long parse(String text) {
         return switch (kind) {
             case DECIMAL, SHARE, DIVISOR -> decimal(new BigDecimal(text));
