@@ -50,7 +50,10 @@ public final class Account {
         return terms.type();
     }
 
-    /** SEOCH 1.5.2 and 1.6. What cannot be placed is the member's own, so that clients never bear it. */
+    /**
+     * Whether the account holds house or client money (SEOCH 1.5.2 and 1.6). Trades that cannot be placed, such as
+     * those in the member's suspense account, are on the house side, so that clients never bear their losses.
+     */
     public Side side() {
         return switch (terms.type()) {
             case OMNIBUS_CLIENT, INDIVIDUAL_CLIENT, CLIENT_OFFSET_CLAIM -> Side.CLIENT;
@@ -58,22 +61,25 @@ public final class Account {
         };
     }
 
-    /** Whether a purchase and a sale stand side by side until they are offset. */
+    /** Whether longs and shorts in a series are both kept until they are offset, instead of being netted. */
     public boolean isKeptGross() {
         return terms.keeping() == Keeping.GROSS;
     }
 
-    /** These may hold the business of many clients, whose risks must not be set off (TCH 405.01). */
+    /**
+     * Whether positions are margined without netting. Omnibus, sink and suspense accounts may hold the business of many
+     * clients, whose risks must not offset each other (TCH 405.01).
+     */
     public boolean isMarginedGross() {
         return type() == AccountType.OMNIBUS_CLIENT || type() == AccountType.SINK || type() == AccountType.SUSPENSE;
     }
 
-    /** The account whose portfolio this one's positions are margined in. Most are their own. */
+    /** The account in whose portfolio this account's positions are margined. Most accounts are their own host. */
     public Account host() {
         return host;
     }
 
-    /** Whether more accounts than this one are margined in its portfolio. */
+    /** Whether this account is margined in one portfolio together with other accounts. */
     public boolean isShared() {
         return shared;
     }
@@ -87,7 +93,7 @@ public final class Account {
         return successor == null;
     }
 
-    /** This account or, if it has closed, the one that takes what would have come to it. */
+    /** Returns this account or, if it has closed, the open account that has taken its place. */
     public Account orSuccessor() {
         Account open = this;
         while (open.successor != null) {

@@ -15,12 +15,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an account was opened as. A name that does not apply is empty.
+ * The terms on which an account was opened. A name that does not apply is empty.
  *
  * @param participant the non-clearing participant whose business it holds
  * @param trader the designated trader whose account it is (SEOCH 1.7)
  * @param classes the products that the trader makes a market in
- * @param approved the day from which the trader's year runs
+ * @param approved the day on which the trader's one-year approval starts
  * @param broker the broker participant whose business it holds (SEOCH 1.8)
  */
 public record AccountTerms(
@@ -34,7 +34,7 @@ public record AccountTerms(
         String broker,
         boolean longOnly) {
 
-    /** The terms of an account about which nothing but the type is said. */
+    /** Returns the default terms for an account type. */
     public static AccountTerms of(AccountType type, @Nullable Member participant) {
         return new AccountTerms(
                 type, usualKeeping(type), Offsetting.MANUAL, participant, "", List.of(), BusinessDays.NONE, "", false);
@@ -47,7 +47,7 @@ public record AccountTerms(
         };
     }
 
-    /** Whether it holds the member's own business or clients, and not a participant's, trader's or broker's. */
+    /** Whether the account is for the member or its own clients, and not for a participant, trader or broker. */
     boolean isMembersOwn() {
         return participant == null && trader.isEmpty() && broker.isEmpty();
     }
@@ -57,7 +57,7 @@ public record AccountTerms(
         return (int) LocalDate.ofEpochDay(approved).plusYears(1).toEpochDay();
     }
 
-    /** Refuses terms that do not go together. */
+    /** Returns these terms, or rejects the command if they are not a valid combination. */
     public AccountTerms checked() {
         if (keeping != usualKeeping(type) && type != AccountType.HOUSE) {
             throw new CommandRejectedException(

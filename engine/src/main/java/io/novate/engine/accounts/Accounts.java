@@ -33,18 +33,21 @@ public final class Accounts {
     private final Register<Member> members = new Register<>(Reason.UNKNOWN_MEMBER, "member");
     private final Register<Account> accounts = new Register<>(Reason.UNKNOWN_ACCOUNT, "account");
 
-    /** The open accounts that have to be looked at every day: daily, long-only and designated traders'. */
+    /** A cache of the accounts that {@link #swept()} returns, so that the daily checks need not scan every account. */
     private final SortedSet<Account> swept = new TreeSet<>(Comparator.comparingInt(Account::number));
 
-    /** What a trade needs to know of each account, under its member's number, so that it need not read the account. */
+    /**
+     * For each account, its member's number in the high bits and its flags in the low bits. The trade path reads this
+     * instead of the {@link Account}, to avoid a cache miss.
+     */
     private int[] traits = new int[64];
 
     private final BitSet longOnly = new BitSet();
-    private Predicate<String> confirmed = member -> true;
+    private Predicate<String> wantsConfirmations = member -> true;
 
     /** Chooses the members, present and future, whose trade confirmations are encoded. */
     public void confirmTradesTo(Predicate<String> wanted) {
-        confirmed = wanted;
+        wantsConfirmations = wanted;
         members.all()
                 .forEach(member ->
                         member.wantConfirmations(wanted.test(member.id().text())));
@@ -62,6 +65,10 @@ public final class Accounts {
         return !longOnly.isEmpty();
     }
 
+    /**
+     * Returns the open accounts that are checked every day: daily and long-only accounts, whose positions are swept
+     * out, and designated traders' accounts, which close when their approval lapses.
+     */
     public List<Account> swept() {
         return List.copyOf(swept);
     }
@@ -70,7 +77,10 @@ public final class Accounts {
         return (traits[account] & KEPT_GROSS) != 0;
     }
 
-    /** False for a negative number, which is no account. */
+    /**
+     * Whether a trade can be booked straight into an account. It cannot if the account is closed, is an APT or client
+     * offset claim account, or belongs to a defaulter. A negative number means no account, and gives false.
+     */
     public boolean takesAnyTrade(int account) {
         return account >= 0 && (traits[account] & TAKES_ANY_TRADE) != 0;
     }
@@ -79,7 +89,7 @@ public final class Accounts {
         return traits[account] >>> TRAIT_BITS;
     }
 
-    /** The member that a command names. To a member, the others do not exist. */
+    /** Returns the member that a command names. A sender in the member role is told that other members are unknown. */
     public Member member(String id, Command command) {
         Member member = members.require(id);
         if (!command.mayActFor(member.id())) {
@@ -88,7 +98,10 @@ public final class Accounts {
         return member;
     }
 
-    /** The same, for what only a clearing member can have, such as collateral (SEOCH 1.5.2). */
+    /**
+     * Works like {@link #member}, but rejects a non-clearing participant. Use it for what only a clearing member can
+     * have, such as collateral (SEOCH 1.5.2).
+     */
     public Member clearingMember(String id, Command command) {
         return requireClearing(member(id, command));
     }
@@ -101,7 +114,7 @@ public final class Accounts {
         return member;
     }
 
-    /** The account that a command names. To a member, the others' accounts do not exist. */
+    /** Returns the account that a command names. A member is told that other members' accounts are unknown. */
     public Account account(String id, Command command) {
         Account account = accounts.require(id);
         if (!command.mayActFor(account.member().id())) {
@@ -112,7 +125,7 @@ public final class Accounts {
 
     public void admit(String id, Category category, long events) {
         Member member = new Member(members.size(), Id.of(id), category, events);
-        member.wantConfirmations(confirmed.test(id));
+        member.wantConfirmations(wantsConfirmations.test(id));
         members.add(member.id(), member);
     }
 
@@ -124,7 +137,10 @@ public final class Accounts {
         return account;
     }
 
-    /** The id for an account that the house opens by itself: the stem and the ending, made to fit and to be new. */
+    /**
+     * Returns an unused id for an account that the clearing house opens automatically. The stem is shortened if
+     * necessary, and a number is added if the id is taken.
+     */
     public String freeId(String stem, String ending) {
         for (int count = 1; ; count++) {
             String suffix = ending + (count == 1 ? "" : count);
@@ -135,7 +151,7 @@ public final class Accounts {
         }
     }
 
-    /** Takes note of an account's terms, or that it has closed. */
+    /** Refreshes the cached flags of an account. Call it when its terms change, it closes or its member defaults. */
     public void index(Account account) {
         if (account.number() >= traits.length) {
             traits = Arrays.copyOf(traits, 2 * traits.length);
@@ -176,6 +192,7 @@ public final class Accounts {
         return changed;
     }
 
+    /** Returns the account that a daily or market-maker account is margined with, or null if it stands alone. */
     private static @Nullable Account hostFor(Account account) {
         Member participant = account.terms().participant();
         if (account.type() != AccountType.DAILY

@@ -21,10 +21,10 @@ import org.agrona.collections.Int2IntCounterMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The instructions accepted within the window, each known by its verb and id, so that a repeat has no effect.
+ * The instructions accepted within the retention window, by verb and id, so that a duplicate has no effect.
  *
- * <p>A member's ids are compared only with those of its own business. Otherwise one member could use up another's
- * ids, or learn of them.
+ * <p>A member's ids are compared only with those of its own business. Otherwise one member could use up another's ids,
+ * or learn of them.
  */
 public final class IdempotencyLog {
     private static final Comparator<Key> ORDER =
@@ -45,10 +45,11 @@ public final class IdempotencyLog {
     }
 
     /**
-     * Applies an instruction unless it repeats one. If it gives no date, a repeat from before the window passes for
-     * new.
+     * Applies an instruction unless it is a duplicate, which is accepted with no effect. An id that is reused with
+     * different content is rejected. An instruction with no date that repeats one from before the retention window is
+     * treated as new.
      *
-     * @param member whose business it is, unless it is the whole market's
+     * @param member the member that the instruction concerns, or null if it concerns the whole market
      * @param apply checks the instruction, accepts it and carries it out
      */
     public void applyOnce(Command command, @Nullable Member member, Runnable apply) {
@@ -100,10 +101,10 @@ public final class IdempotencyLog {
 
     public void forgetBeyond(int windowDays) {
         seen.values().removeIf(instruction -> days.closedDays() - instruction.day > windowDays);
-        count();
+        recountByMember();
     }
 
-    private void count() {
+    private void recountByMember() {
         countByMember.clear();
         seen.keySet().forEach(key -> countByMember.incrementAndGet(key.member));
     }
@@ -118,6 +119,6 @@ public final class IdempotencyLog {
     public void read(StateReader in) {
         in.each(() -> seen.put(
                 new Key(in.smallNumber(), in.text(), in.smallNumber()), new Seen(in.text(), in.smallNumber())));
-        count();
+        recountByMember();
     }
 }

@@ -58,7 +58,7 @@ public final class Member {
         clearer = general;
     }
 
-    /** Who answers to the clearing house for this participant's business. */
+    /** Returns the clearing member that is liable to the clearing house for this participant's business. */
     public Member principal() {
         if (!clears() && clearer == null) {
             throw new CommandRejectedException(
@@ -94,7 +94,7 @@ public final class Member {
         }
     }
 
-    /** Every account in its name, closed ones too, oldest first. */
+    /** Returns every account in the member's name, including closed ones, oldest first. */
     public List<Account> accounts() {
         return Collections.unmodifiableList(accounts);
     }
@@ -103,7 +103,7 @@ public final class Member {
         accounts.add(account);
     }
 
-    /** Its oldest open account of a type, other than those of participants, traders and brokers. */
+    /** Returns the member's oldest open account of a type, ignoring those of participants, traders and brokers. */
     public @Nullable Account own(AccountType type) {
         return accounts.stream()
                 .filter(account -> account.isOpen()
@@ -132,19 +132,19 @@ public final class Member {
         confirmationsWanted = wanted;
     }
 
-    /** Uses up the number of an event that nobody is listening for. A replay can still produce it. */
+    /** Advances the event number without encoding an event that nobody listens for. A replay can still produce it. */
     public void skipEvent() {
         events++;
     }
 
-    /** Starts this member's next event, filling in the two fields that every event begins with. */
+    /** Starts this member's next event, and fills in the member id and event number that every event begins with. */
     public <E extends MessageEncoderFlyweight> E beginEvent(Command command, E event) {
         command.event(event);
         address(event.buffer().byteArray(), event.offset());
         return event;
     }
 
-    /** Fills in the two fields of an event that is written without an encoder. */
+    /** Fills in the member id and the next event number of an event that is written without an encoder. */
     public void address(byte[] event, int block) {
         id.put(event, block);
         Bytes.putLong(event, block + Id.LENGTH, ++events);

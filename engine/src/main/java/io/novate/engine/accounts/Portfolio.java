@@ -16,7 +16,7 @@ public record Portfolio(Account account, Currency currency) implements Comparabl
         return byAccount != 0 ? byAccount : Integer.compare(currency.number(), other.currency.number());
     }
 
-    /** The numbers tell portfolios apart, and cost far less to hash than the names. */
+    /** Hashes the account and currency numbers, which is much cheaper than hashing their names. */
     @Override
     public int hashCode() {
         return account.number() ^ (currency.number() << 24);

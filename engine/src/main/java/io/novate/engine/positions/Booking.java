@@ -4,16 +4,16 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.products.Series;
 
 /**
- * Contracts that an account is treated as having bought today, or sold if the quantity is negative, other than by one
- * of the day's trades as the exchange reported it. Corrections are made of these, so history itself never changes.
+ * An adjustment that treats an account as having bought contracts today, or sold them if the quantity is negative,
+ * apart from the trades that the exchange reported. Corrections are made of bookings, so the trade log never changes.
  *
- * @param size the contract's size when the price was made
+ * @param size the contract size when the price was agreed
  * @param tradePrice what was really paid, which differs from the price only after averaging
- * @param charged how many contracts' fees come with it, or leave with it if negative
+ * @param charged the number of contracts for which the account is charged fees, or refunded them if negative
  */
 public record Booking(Account account, Series series, long qty, long price, long size, long tradePrice, long charged) {
 
-    /** At today's size, with no fee. */
+    /** Creates a booking at the series' current contract size, with no fee. */
     public static Booking of(Account account, Series series, long qty, long price) {
         return new Booking(account, series, qty, price, series.terms().size(), price, 0);
     }
@@ -22,12 +22,12 @@ public record Booking(Account account, Series series, long qty, long price, long
         return valueAt(price);
     }
 
-    /** What averaging owes the account, or is owed by it. */
+    /** The value at the averaged price less the value at the trade price, which the close pays to the account. */
     public long residue() {
         return price == tradePrice ? 0 : Math.subtractExact(value(), valueAt(tradePrice));
     }
 
-    /** The most that it can add to any sum of the day's cash. */
+    /** The most that this booking can add to any sum of the day's cash, for overflow checks. */
     public long turnover() {
         return Math.addExact(Math.absExact(value()), Math.absExact(residue()));
     }

@@ -13,7 +13,7 @@ import java.util.List;
 public final class Bookings {
     private final List<Entry> entries = new ArrayList<>();
 
-    /** A booking, its place among the day's trades, and what it added to each side. */
+    /** A booking, the number of the day's trades that came before it, and what it added to the longs and shorts. */
     public record Entry(Booking booking, int tradesBefore, long longs, long shorts) {}
 
     public List<Booking> all() {

@@ -1,18 +1,19 @@
 package io.novate.engine.positions;
 
 /**
- * What a row of {@link Positions} holds. All but the day's are changes to it, may be negative, and only margin sees
- * them.
+ * The kind of a row in {@link Positions}. A {@link #DAY} row is the position itself. Rows of the other layers are
+ * adjustments to it, which may be negative and count only in margin and position limits.
  */
 public enum Layer {
     DAY,
 
-    /** What a night session has traded ahead of its day. */
+    /** The trades of a night session whose clearing day has not opened yet. */
     NIGHT,
 
-    /** The short calls that pledged shares take out of the margin. */
+    /** The short calls that pledged shares cover, as a negative short quantity that removes them from the margin. */
     COVER;
 
+    /** Packs this layer and a series number into one index key. Only the day layer's keys are zero or more. */
     int key(int series) {
         return this == DAY ? series : ~(2 * series + (this == COVER ? 1 : 0));
     }

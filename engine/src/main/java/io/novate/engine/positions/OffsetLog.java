@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** How many contracts each account has offset on each day of the window, so that an offset can be cancelled. */
+/** How many contracts each account offset on each day of the retention window, so that an offset can be cancelled. */
 public final class OffsetLog {
     private final SortedMap<Key, Long> offset = new TreeMap<>(
             Comparator.comparingInt(Key::date).thenComparingInt(Key::account).thenComparingInt(Key::series));

@@ -5,13 +5,13 @@ import io.novate.engine.base.PairIndex;
 import java.util.Arrays;
 
 /**
- * Finds a position's row by its account and series. A slot holds only the row, whose first cell is the key: a trade
- * reads that row anyway, and an index a quarter of the size stays in the cache.
+ * Finds a position's row by its account and series. A slot holds only the row's offset, and the key is in the row's
+ * first cell. A trade reads that row anyway, and the index is then a quarter of the size and stays in the CPU cache.
  */
 final class PositionIndex {
     private final Arena rows;
 
-    /** Open addressing, at most a quarter full, since each collision reads another row. */
+    /** An open-addressing table. It is at most a quarter full, because each collision reads another row. */
     private int[] slots = new int[64];
 
     private int size;
@@ -24,28 +24,28 @@ final class PositionIndex {
         return (long) account << 32 | Integer.toUnsignedLong(series);
     }
 
-    /** The row, or {@link Arena#NONE}. */
+    /** Returns the position's row, or {@link Arena#NONE}. */
     int find(int account, int series) {
         return slots[slot(key(account, series))];
     }
 
     /** The row at which a search would start, which is usually the one it finds. */
     int guess(int account, int series) {
-        return slots[home(key(account, series))];
+        return slots[firstSlot(key(account, series))];
     }
 
-    /** Adds a row that holds its key. */
+    /** Indexes a row. Its first cell must already hold its key. */
     void add(int row) {
         if (++size > slots.length / 4) {
             int[] old = slots;
             slots = new int[2 * old.length];
-            for (int filed : old) {
-                if (filed != Arena.NONE) {
-                    file(filed);
+            for (int indexed : old) {
+                if (indexed != Arena.NONE) {
+                    insert(indexed);
                 }
             }
         }
-        file(row);
+        insert(row);
     }
 
     void clear() {
@@ -53,17 +53,17 @@ final class PositionIndex {
         size = 0;
     }
 
-    private void file(int row) {
+    private void insert(int row) {
         slots[slot(rows.cells()[row])] = row;
     }
 
-    private int home(long key) {
+    private int firstSlot(long key) {
         return (int) (PairIndex.mix(key) >>> Long.numberOfLeadingZeros(slots.length - 1L));
     }
 
     private int slot(long key) {
         long[] cells = rows.cells();
-        int slot = home(key);
+        int slot = firstSlot(key);
         while (slots[slot] != Arena.NONE && cells[slots[slot]] != key) {
             slot = (slot + 1) & (slots.length - 1);
         }

@@ -12,11 +12,12 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Every account's long and short contracts in every series. A position is known by its row, which holds until the next
- * {@code PositionUpdater.compact}. Rows are placed by history, so whatever needs an order asks for {@link #inOrder}.
+ * Every account's long and short contracts in every series. A position is identified by its row, which is valid until
+ * the next {@code PositionUpdater.compact}. Rows are in creation order, which can differ after a restore, so use
+ * {@link #inOrder} wherever the order affects a result.
  */
 public final class Positions {
-    /** No row. It reads as a flat position. */
+    /** Means "no row". It reads as a flat position, so it is safe to pass to the methods that only read. */
     public static final int NONE = Arena.NONE;
 
     private static final int ACCOUNT_AND_SERIES = 0;
@@ -35,14 +36,14 @@ public final class Positions {
     private final Register<Account> accounts;
     private final Register<Series> series;
 
-    /** For each series, its newest row. Each row names the next. */
+    /** For each series, its newest row. That is the head of a linked list of all the rows in the series. */
     private int[] firstHolder = new int[64];
 
     private final BitSet accountsWithRows = new BitSet();
     private int inUse;
 
-    /** Keeps the compiler from dropping reads whose values nobody needs. */
-    long touched;
+    /** Collects the values of prefetch reads, so that the compiler does not remove the reads as unused. */
+    long prefetchSink;
 
     public Positions(Register<Account> accounts, Register<Series> series) {
         this.accounts = accounts;
@@ -62,12 +63,12 @@ public final class Positions {
         return index.find(account.number(), layer.key(held.number()));
     }
 
-    /** A row worth reading ahead: usually the position's, but it may be another's. */
+    /** Returns a row to prefetch. It is usually the position's row, but may belong to another position. */
     public int guess(int account, int held) {
         return index.guess(account, held);
     }
 
-    /** Adds a flat position. */
+    /** Adds a flat position that margin does not know of yet. Handlers must use {@code Margins.findOrOpen}. */
     public int add(Account account, Series held, Layer layer) {
         if (held.number() >= firstHolder.length) {
             firstHolder = Arrays.copyOf(firstHolder, 2 * series.size());
@@ -86,7 +87,7 @@ public final class Positions {
         return accountsWithRows.get(account.number());
     }
 
-    /** An account's positions that hold contracts, in order of listing. */
+    /** Returns an account's positions that hold contracts, in order of series number. */
     public IntStream of(Account account) {
         return IntStream.range(0, hasRows(account) ? series.size() : 0)
                 .map(held -> find(account.number(), held))
@@ -97,7 +98,7 @@ public final class Positions {
         return Layer.ofKey((int) rows.cells()[position + ACCOUNT_AND_SERIES]);
     }
 
-    /** Every row, of every layer and flat ones too, in no fixed order. */
+    /** Returns the rows of every layer, including flat ones, in no fixed order. */
     public IntStream all() {
         return IntStream.range(1, rows.end() / WIDTH).map(row -> row * WIDTH);
     }
@@ -130,7 +131,7 @@ public final class Positions {
         return longQty(position) - shortQty(position);
     }
 
-    /** How many longs have a short opposite them. */
+    /** How many contracts could be offset: the smaller of the long and the short quantity. */
     public long opposite(int position) {
         return Math.min(longQty(position), shortQty(position));
     }
@@ -140,14 +141,15 @@ public final class Positions {
     }
 
     /**
-     * What the position stands at, in minor units: the value of today's purchases less today's sales, plus, for a
-     * future, what was brought forward at the last close's price. The close settles the difference.
+     * The position's cost basis in minor units: the value of today's purchases less today's sales, plus, for a future,
+     * the contracts brought forward at the last close's price. The close settles the difference between this and the
+     * position's closing value.
      */
     public long basis(int position) {
         return rows.cells()[position + BASIS];
     }
 
-    /** Whoever calls this keeps margin in step. */
+    /** Changes quantities and basis without updating margin. Handlers must use {@code PositionUpdater.change}. */
     public void change(int position, long longs, long shorts, long basis) {
         long[] cells = rows.cells();
         inUse -= oneIfInUse(position);
@@ -157,20 +159,22 @@ public final class Positions {
         inUse += oneIfInUse(position);
     }
 
-    /** How many rows hold contracts or await cash. Unlike the number of rows, it does not depend on history. */
+    /** How many rows hold contracts or await cash. Unlike the number of rows, this is the same after a restore. */
     public int inUse() {
         return inUse;
     }
 
-    /** 1 for a row that is in use, or else 0. */
+    /**
+     * Returns 1 if the row holds contracts or awaits cash, or else 0. It is a number so that callers need no branch.
+     */
     public int oneIfInUse(int position) {
         long any = longQty(position) | shortQty(position) | basis(position);
         return (int) ((any | -any) >>> 63);
     }
 
     /**
-     * The net futures brought forward, which a new exchange rate has to value again. In the cover layer, the calls that
-     * its shares are enough for.
+     * For a day row, the net futures brought forward, which must be revalued when the exchange rate changes. For a row
+     * in {@link Layer#COVER}, the number of calls that the pledged shares could cover.
      */
     public long carried(int position) {
         return rows.cells()[position + CARRIED];
@@ -180,13 +184,16 @@ public final class Positions {
         rows.cells()[position + CARRIED] = contracts;
     }
 
-    /** Notes which of margin's rows the position adds to, to save looking them up on each trade. */
+    /** Caches the margin rows and the collateral balance that the position adds to, so that a trade needs no lookup. */
     public void attach(int position, int portfolio, int exposure, int month, int balanceNumber) {
         rows.cells()[position + PORTFOLIO_AND_EXPOSURE] = (long) portfolio << 32 | exposure;
         rows.cells()[position + BALANCE_AND_MONTH] = (long) balanceNumber << 32 | month;
     }
 
-    /** Where margin adds this position to the others of its series and portfolio, or {@link #NONE} if it is alone. */
+    /**
+     * Returns the margin row that sums all the positions in this position's series and portfolio, or {@link #NONE} if
+     * the position is margined alone.
+     */
     public int pool(int position) {
         return (int) (rows.cells()[position + POOL_AND_NEXT_HOLDER] >>> 32);
     }
@@ -215,12 +222,12 @@ public final class Positions {
         return (int) (rows.cells()[position + BALANCE_AND_MONTH] >>> 32);
     }
 
-    /** A series' positions, flat ones too, in no fixed order. */
+    /** Returns a series' day rows, including flat ones, in no fixed order. */
     public IntStream holders(Series held) {
         return rowsIn(held).filter(position -> layer(position) == Layer.DAY);
     }
 
-    /** The same, in every layer. */
+    /** Returns a series' rows in every layer, including flat ones, in no fixed order. */
     public IntStream rowsIn(Series held) {
         return IntStream.iterate(
                 held.number() < firstHolder.length ? firstHolder[held.number()] : NONE,
@@ -228,36 +235,36 @@ public final class Positions {
                 this::nextHolder);
     }
 
-    /** The positions that hold contracts or await cash, by account and then by series, each in order of listing. */
+    /** Returns the day rows that hold contracts or await cash, by account number and then series number. */
     public int[] inOrder() {
         return ordered(all().filter(position ->
                 layer(position) == Layer.DAY && (!isFlat(position) || basis(position) != 0 || carried(position) != 0)));
     }
 
-    /** The positions of some accounts that hold contracts, in that order. */
+    /** Returns the wanted accounts' day rows that hold contracts, by account number and then series number. */
     public IntStream open(IntPredicate wanted) {
         return Arrays.stream(ordered(all().filter(position ->
                 wanted.test(accountNumber(position)) && layer(position) == Layer.DAY && !isFlat(position))));
     }
 
-    /** Some rows, in that order. */
+    /** Sorts rows by account number and then series number. */
     public int[] ordered(IntStream positions) {
         return sort(sort(positions.toArray(), series.size(), this::seriesNumber), accounts.size(), this::accountNumber);
     }
 
-    /** Visits rows that lie scattered. Reading a few ahead lets their cache misses overlap. */
+    /** Visits rows that are scattered in memory. It prefetches them in batches, so that the cache misses overlap. */
     public void forEach(int[] positions, IntConsumer visitor) {
         for (int i = 0; i < positions.length; i++) {
             if (i % READ_AHEAD == 0) {
                 for (int ahead = i; ahead < Math.min(positions.length, i + READ_AHEAD); ahead++) {
-                    touched += seriesNumber(positions[ahead]) + pool(positions[ahead]);
+                    prefetchSink += seriesNumber(positions[ahead]) + pool(positions[ahead]);
                 }
             }
             visitor.accept(positions[i]);
         }
     }
 
-    /** A stable counting sort, so that a close costs no more than the number of positions. */
+    /** A stable counting sort, which keeps the time of a close linear in the number of positions. */
     private static int[] sort(int[] positions, int keys, IntUnaryOperator key) {
         int[] starts = new int[keys + 1];
         for (int position : positions) {

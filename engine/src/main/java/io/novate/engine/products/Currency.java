@@ -13,10 +13,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A currency and its minor unit. The list is ISO 4217's, with CNH. It is written out here because the JDK's changes
- * between versions, and a journal must replay the same on all of them.
+ * A currency and its minor unit. The list is that of ISO 4217, plus CNH. It is written out here because the JDK's list
+ * changes between versions, and a journal must replay the same on all of them.
  *
- * @param number a dense number that follows the alphabet, and is never stored
+ * @param number the currency's index in alphabetical order, which is never stored
  */
 public record Currency(int number, String code, int decimals) {
     private static final String NO_DECIMALS = "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX VND VUV XAF XOF XPF";
@@ -70,7 +70,7 @@ public record Currency(int number, String code, int decimals) {
         return BigDecimal.valueOf(minorUnits, decimals);
     }
 
-    /** An amount rounded half away from zero to minor units. Throws if it does not fit. */
+    /** Converts an amount to minor units, rounded half away from zero. Throws if the result does not fit in a long. */
     public long minorUnits(BigDecimal amount) {
         return amount.setScale(decimals, RoundingMode.HALF_UP).unscaledValue().longValueExact();
     }

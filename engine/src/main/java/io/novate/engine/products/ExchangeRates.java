@@ -15,7 +15,7 @@ public final class ExchangeRates {
 
     private final SortedMap<String, Quote> rates = new TreeMap<>();
 
-    /** A currency is always at par with itself, and that never goes stale. */
+    /** Returns the latest rate, or {@link Quote#NONE}. A currency's rate to itself is 1, and is never stale. */
     public Quote rate(Currency from, Currency to) {
         return from.equals(to) ? PAR : rates.getOrDefault(pair(from, to), Quote.NONE);
     }
@@ -24,7 +24,10 @@ public final class ExchangeRates {
         rate(from, to).checkFresh("fx from " + pair(from, to), days);
     }
 
-    /** From minor units to minor units, rounded half away from zero. The caller has seen to it that there is a rate. */
+    /**
+     * Converts minor units of one currency to minor units of another, rounded half away from zero. The caller must
+     * check that there is a rate, because without one the result is zero.
+     */
     public BigDecimal convert(long amount, Currency from, Currency to) {
         return from.amount(amount)
                 .multiply(Fixed.decimal(rate(from, to).price()))
@@ -32,6 +35,7 @@ public final class ExchangeRates {
                 .setScale(0, RoundingMode.HALF_UP);
     }
 
+    /** Sets a rate. {@link Quote#NONE} removes it. */
     public void set(Currency from, Currency to, Quote rate) {
         rates.compute(pair(from, to), (pair, old) -> rate.isKnown() ? rate : null);
     }

@@ -32,14 +32,14 @@ public final class Listings {
         return exchangeRates;
     }
 
-    /** The series with an id, unless an earlier close has settled it for good. */
+    /** Returns the series with an id. Rejects the command if an earlier close made its final settlement. */
     public Series unsettled(String id) {
         Series listed = series.require(id);
         checkUnsettled(listed);
         return listed;
     }
 
-    /** Refuses a series that an earlier close has settled for good. */
+    /** Rejects a series whose final settlement was made at an earlier close. */
     public void checkUnsettled(Series listed) {
         if (listed.expiresBy(days.lastClosed())) {
             throw listed.expired();

@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A product's margin rates, in minor units (TCH 502.01).
  *
- * @param futures the array that the scan range gives the product's futures; null until rates are set
- * @param interMonth for each spread between expiry months that no tiered spread has taken
- * @param spot for each outright delta in the current month
- * @param spotSpread for each delta in the current month that is in a spread
- * @param shortOptionMinimum the least risk of each short option
+ * @param futures the risk array of the product's futures, made from the scan range; null until rates are set
+ * @param interMonth the charge for each spread between expiry months that no tiered spread has taken
+ * @param spot the charge for each outright delta in the current month
+ * @param spotSpread the charge for each delta in the current month that is in a spread
+ * @param shortOptionMinimum the minimum risk of each short option
  */
 public record MarginRates(
         @Nullable RiskArray futures, long interMonth, long spot, long spotSpread, long shortOptionMinimum) {

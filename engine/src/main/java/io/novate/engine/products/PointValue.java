@@ -8,9 +8,10 @@ import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minor units for each unit of price, as a fraction in its lowest terms. It is 0 while there is no exchange rate.
+ * The value of one contract, in minor units, for each 10^-8 of its price. It is a fraction in its lowest terms, and is
+ * 0 while there is no exchange rate.
  *
- * @param wide the same as a decimal, only if the fraction does not fit; using it allocates
+ * @param wide the value as a decimal, set only if the fraction does not fit in longs; using it allocates
  */
 record PointValue(
         long numerator, long denominator, @Nullable BigDecimal wide) {

@@ -20,14 +20,15 @@ public final class Product {
     private Quote underlying = Quote.NONE;
     private long fee;
 
-    /** The rate that contracts are valued at, or 0 until there is one. */
+    /** The exchange rate from the quote currency to the settlement currency, or 0 until there is one. */
     private long exchangeRate;
 
     /**
-     * The contract's specification, which does not change. Prices are in the quote currency, and cash in the other.
+     * The contract's specification, which does not change. Prices are in {@code quoteCurrency}, and cash is paid in
+     * {@code currency}.
      *
      * @param deliveryUnit how many contracts are delivered together, or 0 if the product is settled in cash
-     * @param security what its options deliver, if it is not
+     * @param security the security that the product's options deliver, if they are settled by delivery
      */
     public record Terms(
             Currency currency,
@@ -65,7 +66,7 @@ public final class Product {
         return terms.deliveryUnit > 0;
     }
 
-    /** A price times so many units of the underlying, in the product's currency and not yet rounded. */
+    /** Returns the unrounded value of some units of the underlying at a price, in the settlement currency. */
     public BigDecimal worth(long price, BigDecimal units) {
         return Fixed.decimal(price).multiply(units).multiply(Fixed.decimal(exchangeRate));
     }
@@ -74,14 +75,17 @@ public final class Product {
         return exchangeRates.rate(terms.quoteCurrency, terms.currency);
     }
 
-    /** Values contracts at the latest exchange rate from now on.  */
+    /** Values contracts at the latest exchange rate from now on. */
     public void convertAt(ExchangeRates exchangeRates) {
         exchangeRate = exchangeRate(exchangeRates).price();
 
         series.forEach(listed -> listed.terms(listed.terms()));
     }
 
-    /** False for a foreign quote with no rate yet, whose values all come out as zero and must not be used. */
+    /**
+     * Whether contracts can be valued. A product that is quoted in another currency cannot be until there is an
+     * exchange rate. Until then all its values are zero and must not be used.
+     */
     public boolean canBeValued() {
         return exchangeRate != 0;
     }
@@ -90,7 +94,7 @@ public final class Product {
         return PointValue.of(size, exchangeRate, currency());
     }
 
-    /** The value of one contract of a size, as {@link Series#value} gives it. It allocates. */
+    /** Works like {@link Series#value} for a contract of any size. It allocates, so keep it off the trade path. */
     public long value(long price, long size) {
         return pointValue(size).times(price);
     }
@@ -111,7 +115,7 @@ public final class Product {
         rates = replacement;
     }
 
-    /** What the product's options are exercised against. */
+    /** The price of the underlying, which the product's options are exercised against. */
     public Quote underlying() {
         return underlying;
     }
@@ -120,7 +124,7 @@ public final class Product {
         underlying = quote;
     }
 
-    /** The clearing fee for each contract, from each side. */
+    /** The clearing fee that each side of a trade pays for each contract, in minor units. */
     public long fee() {
         return fee;
     }

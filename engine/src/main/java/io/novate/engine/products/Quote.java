@@ -14,12 +14,12 @@ public record Quote(long price, int date) {
         return date != BusinessDays.NONE;
     }
 
-    /** Whether it was given on a day, or since. */
+    /** Whether the quote was given for that day or a later one. */
     public boolean isFor(int day) {
         return isKnown() && date >= day;
     }
 
-    /** Refuses one that was never given, or was not given for the last close or since. */
+    /** Rejects the command if the quote is missing, or is older than the last closed day. */
     public void checkFresh(String what, BusinessDays days) {
         if (!isKnown()) {
             throw new CommandRejectedException(Reason.MISSING_RATE, "there is no " + what + "; send one first");

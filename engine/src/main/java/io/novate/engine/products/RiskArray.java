@@ -11,7 +11,7 @@ public final class RiskArray {
     /** The price move in scenarios 1 to 14, in thirds of the scan range. Each comes with volatility up, then down. */
     private static final int[] THIRDS = {0, 0, 1, 1, -1, -1, 2, 2, -2, -2, 3, 3, -3, -3};
 
-    /** Scenarios 15 and 16 move three ranges, and count 33% of the result. */
+    /** Scenarios 15 and 16 move the price by three scan ranges, and count 33% of the result. */
     private static final int EXTREME_PERCENT = 3 * 33;
 
     private final long[] losses;
@@ -26,7 +26,10 @@ public final class RiskArray {
         worstShort = Math.max(0, -Arrays.stream(losses).min().orElseThrow());
     }
 
-    /** A future's array. A range of 2,300 gives losses of 766.67, 1,533.33 and 2,300, and 2,277 at the extremes. */
+    /**
+     * Builds a future's array. A scan range of 2,300 gives losses of 766.67, 1,533.33 and 2,300, and 2,277 in the
+     * extreme scenarios.
+     */
     public static RiskArray ofFuture(long scanRange) {
         long[] losses = new long[SCENARIOS];
         for (int i = 0; i < THIRDS.length; i++) {
@@ -37,7 +40,7 @@ public final class RiskArray {
         return new RiskArray(losses, Fixed.ONE);
     }
 
-    /** Not a copy: the trade path reads it. */
+    /** Returns the loss in each scenario. The array is not copied, for speed, so the caller must not change it. */
     public long[] losses() {
         return losses;
     }

@@ -31,12 +31,12 @@ public final class Series {
     private int lastTraded = BusinessDays.NONE;
 
     /**
-     * What was listed. A future's strike is 0, and is not used.
+     * The terms of a series. A future's strike is 0, and is not used.
      *
      * @param expiry the last trading day
-     * @param closeOut the day it is settled for good, which TCH 405.03 allows to be later
+     * @param closeOut the day of final settlement, which TCH 405.03 allows to be after the last trading day
      * @param underlying the future that an option is on, if it is on one
-     * @param size the product's multiplier, unless a corporate action has adjusted it
+     * @param size the contract size, which is the product's multiplier unless a corporate action has adjusted it
      */
     public record Terms(
             Product product,
@@ -46,7 +46,7 @@ public final class Series {
             int closeOut,
             @Nullable Series underlying,
             long size) {
-        /** The date that places it in a month and a tier. */
+        /** The date that decides the series' month and tier. An option on a future uses the future's expiry. */
         public int period() {
             return underlying == null ? expiry : underlying.terms.expiry;
         }
@@ -56,7 +56,7 @@ public final class Series {
         }
     }
 
-    /** What the series was until a corporate action, which came after the close of a date. */
+    /** The id and size that the series had before a corporate action, which followed the close of {@code until}. */
     private record Former(int until, String id, long size) {}
 
     Series(int number, Id id, Terms terms) {
@@ -71,7 +71,7 @@ public final class Series {
         pointValue = changed.product.pointValue(changed.size);
     }
 
-    /** Keeps what the series was, so that earlier trades can still be recognised and valued. */
+    /** Gives the series a new id, and keeps its old id and size so that earlier trades can be recognised and valued. */
     public void supersede(int until, long oldSize, Id newId) {
         former.add(new Former(until, id.text(), oldSize));
         id = newId;
@@ -98,7 +98,8 @@ public final class Series {
     }
 
     /**
-     * Bounds a trade that has no exchange rate yet, so that it cannot make the rate itself overflow when that comes.
+     * Limits the value of a trade that has no exchange rate yet, so that valuing it cannot overflow when the rate
+     * arrives.
      */
     public void checkUnvalued(long qty, long price) {
         long each = Exact.share(
@@ -110,7 +111,8 @@ public final class Series {
     }
 
     /**
-     * What the option is exercised against: its future's price if it names one, or else the product's underlying price.
+     * Returns the price that the option is exercised against: its future's price if it is on a future, or else the
+     * product's underlying price.
      */
     public Quote underlyingPrice() {
         return terms.underlying == null ? product().underlying() : terms.underlying.settlement;
@@ -126,7 +128,7 @@ public final class Series {
         return product().isPhysical() ? terms.size % Exact.powerOfTen(Product.MULTIPLIER_DECIMALS) : terms.size;
     }
 
-    /** A figure for a standard contract, for one of this size. */
+    /** Scales a figure for a standard contract to this series' contract size. */
     public long scaled(long standard) {
         return Exact.multiplyDivide(standard, terms.size, product().terms().multiplier());
     }
@@ -160,7 +162,7 @@ public final class Series {
         return terms.kind != SeriesKind.FUTURE;
     }
 
-    /** Whether the close of this day settles the series for good. That date may be one that never opens. */
+    /** Whether final settlement is due by the close of a date. The close-out date may be a day that never opens. */
     public boolean expiresBy(int date) {
         return terms.closeOut <= date;
     }
@@ -197,6 +199,7 @@ public final class Series {
         lastClose = quote;
     }
 
+    /** At a close, carries the settlement price forward, and records the underlying's price if the option expires. */
     public void close(int date) {
         lastClose = settlement;
         if (isOption() && expiresBy(date) && underlyingPrice().isFor(date) && settlement.isFor(date)) {
@@ -204,7 +207,7 @@ public final class Series {
         }
     }
 
-    /** The daily rate that longs pay shorts, or shorts pay longs if it is negative. It holds for its own day only. */
+    /** The daily rate that longs pay shorts, or shorts pay longs if it is negative. It applies only on its own date. */
     public Quote deferredCharge() {
         return deferredCharge;
     }
@@ -213,7 +216,10 @@ public final class Series {
         deferredCharge = rate;
     }
 
-    /** The array in force, or null if there is none yet. */
+    /**
+     * Returns the risk array in force, or null if there is none yet. A future that has no array of its own uses its
+     * product's, scaled to its size.
+     */
     public @Nullable RiskArray riskArray() {
         RiskArray standard = product().rates().futures();
         if (ownArray != null || isOption() || standard == null) {
@@ -224,6 +230,7 @@ public final class Series {
                 : RiskArray.ofFuture(scaled(standard.worstLong()));
     }
 
+    /** The risk array that was given for this series in particular, or null. */
     public @Nullable RiskArray ownArray() {
         return ownArray;
     }
