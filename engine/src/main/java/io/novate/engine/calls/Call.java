@@ -11,14 +11,17 @@ import io.novate.engine.collateral.CollateralBalances;
 import io.novate.engine.products.Currency;
 import io.novate.engine.rulebook.Rulebook;
 
-/** A demand on one collateral account in one currency. */
+/**
+ * A margin call on one collateral account in one currency. It starts as held: the member is not told of it until it is
+ * released, which may need an operator's approval.
+ */
 public final class Call {
     private final long number;
     private final CollateralBalance balance;
     private final int date;
     private final long amount;
 
-    /** The operator whose command made it. */
+    /** The operator whose command made the call. */
     private final String maker;
 
     private long outstanding;
@@ -26,7 +29,7 @@ public final class Call {
     private long dueNs;
     private CallStatus status;
 
-    /** How a collateral account stands, so that a payment can be told by the difference. */
+    /** A balance's cash and shortfall at one moment. A payment is measured as the difference between two of these. */
     public record Funds(long cash, long shortfall) {
         public static Funds of(CollateralBalance balance, Rulebook rules) {
             return new Funds(balance.cash(), balance.shortfall(rules));
@@ -45,7 +48,7 @@ public final class Call {
         this.status = CallStatus.HELD;
     }
 
-    /** Counts from 1 for each member. */
+    /** The call's number. Each member's calls are numbered from 1. */
     public long number() {
         return number;
     }
@@ -70,7 +73,7 @@ public final class Call {
         return outstanding;
     }
 
-    /** The part of what is outstanding that only the currency itself can pay. */
+    /** The part of the outstanding amount that must be paid in cash of the call's currency. */
     public long inCash() {
         return inCash;
     }
@@ -87,7 +90,7 @@ public final class Call {
         return status == CallStatus.HELD;
     }
 
-    /** Whether the member has been told of it, and has yet to meet it. */
+    /** Whether the call has been released to the member and has not been met. */
     public boolean isDue() {
         return status == CallStatus.OPEN || status == CallStatus.OVERDUE;
     }
@@ -97,7 +100,7 @@ public final class Call {
         status = released;
     }
 
-    /** Anything but open or overdue ends the call. */
+    /** Sets the status. Any status other than open or overdue ends the call, leaving nothing outstanding. */
     void status(CallStatus next) {
         status = next;
         if (!isDue()) {
@@ -106,7 +109,7 @@ public final class Call {
         }
     }
 
-    /** Counts a change in funds towards the call, and returns whether less is outstanding. */
+    /** Applies a change in funds to the call, and returns whether the outstanding amount fell. */
     boolean pay(Funds before, Funds after) {
         long was = outstanding;
         inCash = Math.max(0, inCash - Math.max(0, after.cash - before.cash));

@@ -25,11 +25,14 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 
-/** The calls in force, and those that have ended since the last close. A cover has at most one due and one held. */
+/**
+ * The margin calls in force, and those that have ended since a day last opened. A collateral balance has at most one
+ * call that is due and one that is held for approval.
+ */
 public final class Calls {
 
     private final List<Call> calls = new ArrayList<>();
-    private final SortedMap<Integer, Long> madeByMember = new TreeMap<>();
+    private final SortedMap<Integer, Long> lastNumberByMember = new TreeMap<>();
     private final CallChangedEncoder changed = new CallChangedEncoder();
     private final Rulebook rulebook;
     private final BusinessDays days;
@@ -39,7 +42,7 @@ public final class Calls {
         this.days = days;
     }
 
-    /** In the order they were made. */
+    /** Returns the calls in the order they were made. */
     public List<Call> all() {
         return Collections.unmodifiableList(calls);
     }
@@ -54,15 +57,18 @@ public final class Calls {
                         member.id() + " has no call " + number + " in that state; see the payments report"));
     }
 
-    /** Calls a cover's shortfall, if it has one, in place of any earlier call. */
+    /**
+     * Makes a call for a balance's shortfall, if it has one, which replaces any earlier call. The call is released at
+     * once unless the rulebook requires approval.
+     */
     public void demand(Command command, CollateralBalance balance, long notBeforeNs) {
         long amount = balance.shortfall(rulebook);
         if (amount == 0) {
             lapseIfCovered(command, balance);
             return;
         }
-        on(balance, Call::isHeld).forEach(held -> held.status(CallStatus.REPLACED));
-        long number = madeByMember.merge(balance.owner().member().number(), 1L, Long::sum);
+        callsOn(balance, Call::isHeld).forEach(held -> held.status(CallStatus.REPLACED));
+        long number = lastNumberByMember.merge(balance.owner().member().number(), 1L, Long::sum);
         long inCash = Math.max(0, -balance.equity());
         Call call = new Call(number, balance, days.today(), amount, command.user(), inCash, notBeforeNs);
         calls.add(call);
@@ -77,7 +83,8 @@ public final class Calls {
     }
 
     /**
-     * Tells the member. A call that takes the place of an overdue one is overdue too, so a debt cannot be rolled on.
+     * Issues a held call to the member. A call that replaces an overdue one keeps that deadline and is overdue too, so
+     * that a new call cannot postpone a debt.
      */
     public void release(Command command, Call call) {
         CollateralBalance balance = call.balance();
@@ -85,12 +92,12 @@ public final class Calls {
         long dueNs = Math.max(
                 call.dueNs(), Exact.saturatedSum(nowNs, rulebook.get(Parameter.CALL_MINUTES) * Rulebook.MINUTE_NS));
         CallStatus status = CallStatus.OPEN;
-        for (Call earlier : on(balance, Call::isDue)) {
+        for (Call earlier : callsOn(balance, Call::isDue)) {
             if (earlier.dueNs() <= nowNs) {
                 dueNs = earlier.dueNs();
                 status = CallStatus.OVERDUE;
             }
-            change(command, earlier, CallStatus.REPLACED);
+            changeStatus(command, earlier, CallStatus.REPLACED);
         }
         call.release(dueNs, status);
         Currency currency = balance.currency();
@@ -106,26 +113,29 @@ public final class Calls {
         currency.put(call.outstanding(), called.call());
         currency.put(call.inCash(), called.inCash());
         if (status == CallStatus.OVERDUE) {
-            change(command, call, status);
+            changeStatus(command, call, status);
         }
     }
 
-    /** Whether a cover has been called today, or still has a call to meet. */
+    /** Whether a balance has had a call today, or still has one that is due or held. */
     public boolean hasCalled(CollateralBalance balance) {
-        return !on(balance, call -> call.date() == days.today() || call.isDue() || call.isHeld())
+        return !callsOn(balance, call -> call.date() == days.today() || call.isDue() || call.isHeld())
                 .isEmpty();
     }
 
-    /** Counts what has just come into a collateral account towards its calls. */
+    /** Applies a payment that has just reached a balance to the calls on it. */
     public void onPaid(Command command, CollateralBalance balance, Call.Funds before) {
-        for (Call call : on(balance, any -> any.isDue() || any.isHeld())) {
+        for (Call call : callsOn(balance, any -> any.isDue() || any.isHeld())) {
             if (call.pay(before, Call.Funds.of(balance, rulebook))) {
-                change(command, call, call.outstanding() == 0 ? CallStatus.PAID : call.status());
+                changeStatus(command, call, call.outstanding() == 0 ? CallStatus.PAID : call.status());
             }
         }
     }
 
-    /** Gains that are not posted yet do not pay a debt that is. A trade can call this, so it allocates nothing. */
+    /**
+     * Ends a balance's calls if it no longer has a shortfall. They stay while its posted cash is negative, because
+     * gains that are not posted yet cannot pay a posted debt. The trade path calls this, so it allocates nothing.
+     */
     public void lapseIfCovered(Command command, CollateralBalance balance) {
         if (balance.cash() < 0 || balance.shortfall(rulebook) > 0) {
             return;
@@ -133,7 +143,7 @@ public final class Calls {
         for (int i = 0; i < calls.size(); i++) {
             Call call = calls.get(i);
             if (call.balance() == balance && (call.isDue() || call.isHeld())) {
-                change(command, call, CallStatus.LAPSED);
+                changeStatus(command, call, CallStatus.LAPSED);
             }
         }
     }
@@ -142,12 +152,12 @@ public final class Calls {
         for (Call call : calls) {
             if (call.status() == CallStatus.OPEN
                     && call.dueNs() <= command.record().timeNs()) {
-                change(command, call, CallStatus.OVERDUE);
+                changeStatus(command, call, CallStatus.OVERDUE);
             }
         }
     }
 
-    /** The earliest deadline of an open call, or the end of time. It allocates nothing. */
+    /** Returns the earliest deadline of an open call, or {@link Long#MAX_VALUE}. It allocates nothing. */
     public long nextDeadlineNs() {
         long next = Long.MAX_VALUE;
         for (int i = 0; i < calls.size(); i++) {
@@ -158,13 +168,13 @@ public final class Calls {
         return next;
     }
 
-    /** A member hears nothing of a call that is held. */
-    private void change(Command command, Call call, CallStatus status) {
-        boolean known = !call.isHeld();
-        if (known || status != CallStatus.HELD) {
+    /** Sets a call's status and notifies the member. A member is told nothing about a call that was still held. */
+    private void changeStatus(Command command, Call call, CallStatus status) {
+        boolean released = !call.isHeld();
+        if (released || status != CallStatus.HELD) {
             call.status(status);
         }
-        if (known) {
+        if (released) {
             Currency currency = call.balance().currency();
             call.balance()
                     .owner()
@@ -178,24 +188,25 @@ public final class Calls {
         }
     }
 
-    private List<Call> on(CollateralBalance balance, Predicate<Call> state) {
+    private List<Call> callsOn(CollateralBalance balance, Predicate<Call> state) {
         return calls.stream()
                 .filter(call -> call.balance() == balance && state.test(call))
                 .toList();
     }
 
-    /** When a day opens. Calls that ended before it are in the earlier days' reports and events. */
+    /** Drops the calls that have ended, when a day opens. They remain in the earlier days' reports and events. */
     public void forgetEnded() {
         calls.removeIf(call -> !call.isDue() && !call.isHeld());
     }
 
     public void write(StateWriter out) {
-        out.each(madeByMember.entrySet(), made -> out.number(made.getKey()).number(made.getValue()));
+        out.each(
+                lastNumberByMember.entrySet(), made -> out.number(made.getKey()).number(made.getValue()));
         out.each(calls, call -> call.write(out));
     }
 
     public void read(StateReader in, CollateralBalances balances, Register<Member> members) {
-        in.each(() -> madeByMember.put(in.smallNumber(), in.number()));
+        in.each(() -> lastNumberByMember.put(in.smallNumber(), in.number()));
         in.each(() -> calls.add(Call.read(in, balances, members)));
     }
 }

@@ -23,7 +23,7 @@ public final class ShortfallMonitor {
         this.calls = calls;
     }
 
-    /** After a trade, for each side. It allocates nothing. */
+    /** Reports whether a trade has started or ended a shortfall. Call it for each side. It allocates nothing. */
     public void check(Command command, CollateralBalance balance) {
         if (isShort(balance) != balance.isKnownShort()) {
             announce(command, balance);
@@ -32,8 +32,9 @@ public final class ShortfallMonitor {
     }
 
     /**
-     * After any other command, since most of them can move a requirement or a value. No call lapses here: prices come
-     * one at a time, and a spread can look covered in between.
+     * Reports every shortfall that has started or ended. Call it after any command but a trade, because most can change
+     * a requirement or a value. No call lapses here: prices arrive one at a time, and a spread can appear covered until
+     * the last one arrives.
      */
     public void checkAll(Command command) {
         for (CollateralBalance balance : balances.all()) {
@@ -43,13 +44,16 @@ public final class ShortfallMonitor {
         }
     }
 
-    /** After a restore. Every command leaves members knowing the truth, so that need not be stored. */
+    /**
+     * Recomputes each shortfall flag after a restore. Snapshots omit the flags, because every command publishes its
+     * changes before it returns.
+     */
     public void refreshWithoutEvents() {
         balances.all().forEach(balance -> balance.knownShort(isShort(balance)));
     }
 
     private boolean isShort(CollateralBalance balance) {
-        // Most of the time cash alone is enough.
+        // Cash alone usually covers the requirement, so the cheap comparison comes first.
         return balance.equity() < balance.requirement() && balance.shortfall(rulebook) > 0;
     }
 

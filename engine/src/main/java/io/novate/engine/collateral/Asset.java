@@ -13,12 +13,13 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /**
- * A security, or a foreign currency, that is taken as collateral (TCH 503.03). It is replaced, never changed.
+ * A security, or a foreign currency, that is accepted as collateral (TCH 503.03). It is immutable.
  *
- * @param currency that of a security's price, or the foreign currency itself
+ * @param currency the currency of a security's price, or the foreign currency itself
  * @param covers the one currency whose margin it counts towards
  * @param maxUnits the concentration limit: how much of it counts in one collateral account
- * @param swapFrom the first day on which it does not count, because of a corporate event
+ * @param swapFrom the first day on which the asset does not count, because of a corporate event
+ * @param swapTo the last day on which it does not count
  */
 public record Asset(
         String id,
@@ -30,7 +31,7 @@ public record Asset(
         Quote price,
         int swapFrom,
         int swapTo) {
-    /** Securities come in whole units, and cash in minor ones. */
+    /** The number of decimals in a quantity. Securities are counted in whole units, and cash in minor units. */
     public int decimals() {
         return isCash ? currency.decimals() : 0;
     }
@@ -59,12 +60,14 @@ public record Asset(
     }
 
     /**
-     * The same after the haircut, in minor units. It is rounded down, so collateral never counts for more than it is.
+     * Returns what some units are worth after the haircut, in minor units of the currency that they cover. It rounds
+     * down, so that collateral is never overvalued.
      */
     public long value(long units, ExchangeRates rates) {
         return exactValue(units, rates).longValueExact();
     }
 
+    /** Works like {@link #value}, but returns a decimal, which cannot overflow. */
     public BigDecimal exactValue(long units, ExchangeRates rates) {
         return unrounded(units, rates).setScale(0, RoundingMode.DOWN);
     }
@@ -75,7 +78,10 @@ public record Asset(
                 .movePointRight(covers.decimals());
     }
 
-    /** The fewest of some units whose value reaches an amount, or else all of them. */
+    /**
+     * Returns the fewest units that are worth an amount after the haircut, or all the units held if they are not
+     * enough. Returns 0 if the holding is worthless.
+     */
     public long unitsToRaise(long amount, long held, ExchangeRates rates) {
         if (amount <= 0 || exactValue(held, rates).signum() == 0) {
             return 0;
@@ -86,7 +92,7 @@ public record Asset(
                 : wanted.divide(unrounded(1, rates), 0, RoundingMode.UP).longValueExact();
     }
 
-    /** Refuses an asset whose price or rate was never given, or was not given for the last close or since. */
+    /** Rejects the command if the asset's price or exchange rate is missing, or is older than the last closed day. */
     public void checkFresh(ExchangeRates rates, BusinessDays days) {
         if (!isCash) {
             price.checkFresh("security-price for " + id, days);

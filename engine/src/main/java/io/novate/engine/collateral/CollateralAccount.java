@@ -18,7 +18,7 @@ public record CollateralAccount(Member member, Side side) {
         return new CollateralAccount(account.member(), account.side());
     }
 
-    /** A dense number, without making the record. */
+    /** Returns a collateral account's index, two for each member, without allocating the record. */
     static int number(Member member, Side side) {
         return 2 * member.number() + (side == Side.HOUSE ? 0 : 1);
     }

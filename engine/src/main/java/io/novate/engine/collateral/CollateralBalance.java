@@ -8,14 +8,17 @@ import io.novate.engine.products.Currency;
 import io.novate.engine.rulebook.Parameter;
 import io.novate.engine.rulebook.Rulebook;
 
-/** What one collateral account needs and has, in one currency. Reading it allocates nothing, so trades can. */
+/**
+ * One collateral account's margin requirement, cash and other collateral in one currency, in minor units. Reading it
+ * allocates nothing, so the trade path can use it.
+ */
 public final class CollateralBalance {
     private final int number;
     private final CollateralAccount owner;
     private final Member member;
     private final Currency currency;
     private long requirement;
-    private long unknowns;
+    private long incompletePositions;
     private long accrued;
     private long cash;
     private long foreignCash;
@@ -29,7 +32,7 @@ public final class CollateralBalance {
         this.currency = currency;
     }
 
-    /** Follows history, and is never stored. */
+    /** The index in creation order. It can differ after a restore, so never store it or sort output by it. */
     public int number() {
         return number;
     }
@@ -54,12 +57,13 @@ public final class CollateralBalance {
         requirement += rise;
     }
 
+    /** Whether the requirement is complete, meaning that no position lacks a price, a rate or a risk array. */
     public boolean isComplete() {
-        return unknowns == 0;
+        return incompletePositions == 0;
     }
 
     public void addUnknowns(int positions) {
-        unknowns += positions;
+        incompletePositions += positions;
     }
 
     /** The day's variation and premium so far, at the latest prices. The close posts them. */
@@ -73,7 +77,7 @@ public final class CollateralBalance {
 
     public void clearMargin() {
         requirement = 0;
-        unknowns = 0;
+        incompletePositions = 0;
         accrued = 0;
     }
 
@@ -85,18 +89,21 @@ public final class CollateralBalance {
         cash = balance;
     }
 
-    /** Sets what is lodged, after haircuts and concentration limits. */
+    /** Sets the value of the lodged foreign cash and securities, after haircuts and concentration limits. */
     void lodged(long foreignCashValue, long securitiesValue) {
         foreignCash = foreignCashValue;
         securities = securitiesValue;
     }
 
-    /** The same two together, before any cap. */
+    /** The value of the lodged foreign cash and securities together, before the rulebook's cap on securities. */
     public long lodged() {
         return foreignCash + securities;
     }
 
-    /** What counts besides cash in this currency: foreign cash, and securities up to the rulebook's share. */
+    /**
+     * The collateral that counts apart from cash in this currency: all foreign cash, and securities up to the
+     * rulebook's share of the requirement.
+     */
     public long nonCash(Rulebook rules) {
         return nonCashAt(requirement, rules);
     }
@@ -109,31 +116,35 @@ public final class CollateralBalance {
                         : securities);
     }
 
-    /** What must be paid in, going by posted cash. Only the currency itself can pay a debt in it (TCH 503.03(1)). */
+    /**
+     * The amount to be paid in, counting posted cash but not today's accruals. A negative cash balance can be paid only
+     * in its own currency (TCH 503.03(1)).
+     */
     public long call(Rulebook rules) {
-        return lack(requirement, cash, rules);
+        return deficit(requirement, cash, rules);
     }
 
-    /** The same, counting what has accrued today. */
+    /** The amount to be paid in, counting both posted cash and today's accruals. */
     public long shortfall(Rulebook rules) {
         return shortfallAt(requirement, rules);
     }
 
+    /** Returns what {@link #shortfall} would be with a different requirement. */
     public long shortfallAt(long needed, Rulebook rules) {
-        return lack(needed, equity(), rules);
+        return deficit(needed, equity(), rules);
     }
 
-    /** Cash, with what has accrued. */
+    /** Posted cash plus today's accruals. */
     public long equity() {
         return Exact.saturatedSum(cash, accrued);
     }
 
-    private long lack(long needed, long funds, Rulebook rules) {
+    private long deficit(long needed, long funds, Rulebook rules) {
         long uncovered = Branchless.positive(needed - nonCashAt(needed, rules));
         return funds >= uncovered ? 0 : Exact.saturatedSum(uncovered, -funds);
     }
 
-    /** Whether the member was last told that it is short. */
+    /** Whether the last event that the member received about this balance reported a shortfall. */
     public boolean isKnownShort() {
         return knownShort;
     }
@@ -144,6 +155,11 @@ public final class CollateralBalance {
 
     /** Whether there is anything to report. */
     public boolean isInUse() {
-        return requirement != 0 || unknowns != 0 || accrued != 0 || cash != 0 || foreignCash != 0 || securities != 0;
+        return requirement != 0
+                || incompletePositions != 0
+                || accrued != 0
+                || cash != 0
+                || foreignCash != 0
+                || securities != 0;
     }
 }

@@ -14,7 +14,10 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** Each collateral account's {@link CollateralBalance} in each currency that it has used. An unused one is all zeros. */
+/**
+ * Each collateral account's {@link CollateralBalance} in each currency. A balance is created, with all its amounts
+ * zero, when it is first asked for.
+ */
 public final class CollateralBalances {
     private static final Comparator<CollateralBalance> ORDER = Comparator.comparing(
                     CollateralBalance::owner, CollateralAccount.ORDER)
@@ -45,7 +48,7 @@ public final class CollateralBalances {
         return balance;
     }
 
-    /** A member's, by side and currency. */
+    /** Returns a member's balances, by side and then currency. */
     public Stream<CollateralBalance> of(Member member) {
         return List.copyOf(inOrder).stream().filter(balance -> balance.member() == member);
     }
@@ -54,7 +57,7 @@ public final class CollateralBalances {
         return byNumber[number];
     }
 
-    /** By member, side and currency. */
+    /** Returns every balance, by member, side and currency. */
     public Collection<CollateralBalance> all() {
         return Collections.unmodifiableCollection(inOrder);
     }

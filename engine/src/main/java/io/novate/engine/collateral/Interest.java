@@ -13,8 +13,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * Shares out what the house has earned on members' cash (TCH 505.03). TCH's criteria are not public; ours is each
- * collateral account's closing balance, for each calendar day that it stood, since interest was last shared.
+ * Keeps the weights by which interest earned on members' cash is shared (TCH 505.03). TCH's criteria are not public.
+ * Novate's weight is a collateral account's closing balance, summed over each calendar day since interest was last
+ * shared.
  */
 public final class Interest {
     private final SortedMap<String, SortedMap<CollateralAccount, BigInteger>> balanceDays = new TreeMap<>();
@@ -50,13 +51,13 @@ public final class Interest {
         return balanceDays.computeIfAbsent(currency, code -> new TreeMap<>(CollateralAccount.ORDER));
     }
 
-    /** Each collateral account's balance times the days that it stood, since interest was last shared. */
+    /** Returns each collateral account's sum of daily balances since interest was last shared. */
     public SortedMap<CollateralAccount, BigInteger> weights(Currency currency) {
         return Collections.unmodifiableSortedMap(
                 balanceDays.getOrDefault(currency.code(), Collections.emptySortedMap()));
     }
 
-    /** Starts the count again, once interest has been shared. */
+    /** Clears a currency's weights. Call it once interest has been shared. */
     public void reset(Currency currency) {
         balanceDays.remove(currency.code());
     }

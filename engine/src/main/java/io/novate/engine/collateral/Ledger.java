@@ -30,7 +30,7 @@ import java.util.function.BiConsumer;
  * clearing balances, which cancel.
  */
 public final class Ledger {
-    /** A debt beyond this, added to a margin requirement, might not fit in a call. */
+    /** The largest debt allowed. A larger one plus a margin requirement could overflow the amount of a margin call. */
     private static final long LOWEST_BALANCE = -4_000_000_000_000_000_000L;
 
     private static final Comparator<HouseAccount> HOUSE_ORDER = Comparator.<HouseAccount, String>comparing(
@@ -51,11 +51,11 @@ public final class Ledger {
         /** What positions gain or lose. */
         CLEARING,
         FEES,
-        /** Assets that the house has taken in place of cash. */
+        /** Assets that the clearing house has taken in place of cash. */
         ASSETS,
         /** Delivery deposits, and payments on their way to a seller. */
         DELIVERY,
-        /** The price of shares that has come in and not gone out. */
+        /** Payments for shares that have been received and not yet paid out. */
         STOCK,
         /** What the reserve fund and assessments have paid towards defaults. */
         RESERVE_FUND;
@@ -82,12 +82,12 @@ public final class Ledger {
         this.days = days;
     }
 
-    /** Credits are positive, as in a collateral account, so money at the bank is negative. */
+    /** Returns the clearing house's own balances. Credits are positive, so money at the bank is negative. */
     public SortedMap<HouseAccount, BigInteger> houseBalances() {
         return Collections.unmodifiableSortedMap(house);
     }
 
-    /** Checks that what the house holds for a purpose, over both sides, is what it should be in each currency. */
+    /** Asserts that the clearing house's balance for a purpose, over both sides, is as expected in each currency. */
     public void checkHolds(Purpose purpose, Map<Currency, BigInteger> expected) {
         Map<Currency, BigInteger> difference = new HashMap<>(expected);
         house.forEach((account, balance) -> difference.merge(
@@ -95,7 +95,7 @@ public final class Ledger {
         Invariant.that(difference.values().stream().allMatch(sum -> sum.signum() == 0), "money is conserved");
     }
 
-    /** Checks that every balance would fit, after each of these postings in turn. */
+    /** Rejects the command if any balance would overflow when these postings are made in order. */
     public void check(List<Posting> postings) {
         Map<CollateralBalance, Long> projectedCash = new HashMap<>();
         for (Posting posting : postings) {
@@ -111,14 +111,16 @@ public final class Ledger {
         }
     }
 
-    /** For a command that does nothing but post. */
+    /**
+     * Checks the postings, accepts the command and posts those that are not zero. It suits a command that only posts.
+     */
     public void acceptAndPost(Command command, List<Posting> postings) {
         check(postings);
         command.accept();
         postings.stream().filter(posting -> posting.amount() != 0).forEach(posting -> post(command, posting));
     }
 
-    /** Makes both entries, and tells the member. */
+    /** Makes both entries of a posting, and notifies the member. Call {@link #check} before accepting the command. */
     public void post(Command command, Posting posting) {
         CollateralAccount owner = posting.owner();
         Currency currency = posting.currency();
@@ -142,7 +144,7 @@ public final class Ledger {
         currency.put(balance.cash(), posted.balance());
     }
 
-    /** After a close, checks that each side adds up to zero, and that clearing has paid out exactly what it took in. */
+    /** Asserts, after a close, that each side adds up to zero and that clearing paid out exactly what it took in. */
     public void checkBalanced() {
         Map<List<Object>, BigInteger> sums = new HashMap<>();
         for (CollateralBalance balance : balances.all()) {

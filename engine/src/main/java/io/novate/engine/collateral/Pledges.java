@@ -23,12 +23,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The securities and foreign cash that each collateral account has lodged, and what they count for. */
 public final class Pledges {
-    /** For all that one collateral account lodges against one currency. */
+    /** The most that one collateral account may lodge against one currency, in minor units after haircuts. */
     private static final long VALUE_LIMIT = 2_000_000_000_000_000_000L;
 
     private final SortedMap<String, Asset> assets = new TreeMap<>();
     private final SortedMap<CollateralAccount, SortedMap<String, Long>> lodged = new TreeMap<>(CollateralAccount.ORDER);
-    /** The units that cover short calls or their settlement, and so count for nothing else. Their users store them. */
+    /**
+     * The units, by collateral account and asset, that cover short calls or their settlement and so do not count
+     * towards margin. Snapshots omit this map: covered calls and stock obligations earmark their units again on a
+     * restore.
+     */
     private final Map<List<Object>, Long> earmarked = new HashMap<>();
 
     private final CollateralBalances balances;
@@ -48,7 +52,7 @@ public final class Pledges {
         return assets.get(id);
     }
 
-    /** Admits or replaces an asset or, given null, takes it off the list again. */
+    /** Adds or replaces an eligible asset. A null asset removes it. */
     public void asset(String id, @Nullable Asset asset) {
         assets.compute(id, (key, old) -> asset);
     }
@@ -57,13 +61,13 @@ public final class Pledges {
         return lodged.getOrDefault(owner, Collections.emptySortedMap()).getOrDefault(asset.id(), 0L);
     }
 
-    /** How many units are lodged and cover no call. */
+    /** Returns how many lodged units are not earmarked for covered calls or their settlement. */
     public long free(CollateralAccount owner, String asset) {
         return lodged.getOrDefault(owner, Collections.emptySortedMap()).getOrDefault(asset, 0L)
                 - earmarked.getOrDefault(List.of(owner, asset), 0L);
     }
 
-    /** Sets lodged units aside or, if negative, frees them. */
+    /** Earmarks lodged units, so that they stop counting towards margin. A negative number releases them. */
     public void earmark(CollateralAccount owner, String asset, long units) {
         if (units != 0) {
             earmarked.merge(List.of(owner, asset), units, Long::sum);
@@ -71,7 +75,7 @@ public final class Pledges {
         }
     }
 
-    /** Sets a holding. The caller revalues. */
+    /** Sets the units that an account has lodged. The caller must then call {@link #revalue(CollateralBalance)}. */
     public void units(CollateralAccount owner, Asset asset, long units) {
         SortedMap<String, Long> held = lodged.computeIfAbsent(owner, key -> new TreeMap<>());
         held.compute(asset.id(), (id, old) -> units == 0 ? null : units);
@@ -96,8 +100,8 @@ public final class Pledges {
     }
 
     /**
-     * How many of a holding's units count: none around a corporate event, none that cover calls, and none beyond the
-     * concentration limit.
+     * Returns how many units of a holding count towards margin. Earmarked units and units over the concentration limit
+     * do not count, and none count while the asset is suspended for a corporate event.
      */
     public long countedUnits(Pledge pledge) {
         return pledge.asset.isSuspendedOn(days.current())
@@ -109,12 +113,15 @@ public final class Pledges {
         lodged.keySet().forEach(this::checkValues);
     }
 
-    /** Checks that all of an account's units could count without overflow, so that a new day never has to. */
+    /**
+     * Rejects the command if an account's lodged assets are worth more than the limit. Units that do not count today
+     * are included, so that opening a later day cannot overflow.
+     */
     public void checkValues(CollateralAccount owner) {
         checkRoom(owner, Map.of());
     }
 
-    /** The same, with some more units. */
+    /** Rejects the command if an account's lodged assets, plus some more units, would be worth more than the limit. */
     public void checkRoom(CollateralAccount owner, Map<Asset, Long> more) {
         Map<Asset, Long> held = new LinkedHashMap<>(more);
         of(owner).forEach(pledge -> held.merge(pledge.asset, pledge.units, Math::addExact));

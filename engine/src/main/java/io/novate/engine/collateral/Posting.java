@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Posting(
         CollateralAccount owner, @Nullable Account source, CashKind kind, Currency currency, long amount) {
-    /** An amount that an account's positions give rise to. */
+    /** Creates a posting that arises from an account's positions. */
     public static Posting of(Account source, CashKind kind, Currency currency, long amount) {
         return new Posting(CollateralAccount.of(source), source, kind, currency, amount);
     }

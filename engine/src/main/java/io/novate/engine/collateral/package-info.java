@@ -1,4 +1,4 @@
-/** Members' money: the ledger, deposits, withdrawals and calls (TCH 405, 503). */
+/** Members' money: the ledger, collateral balances, lodged assets and interest (TCH 405, 503). */
 @NullMarked
 package io.novate.engine.collateral;
 

@@ -16,16 +16,16 @@ import org.jspecify.annotations.Nullable;
 /** The additional margin in force on each portfolio (TCH 502.03), and the parameters that it is assessed by. */
 public final class AdditionalMargins {
 
-    /** By the number of a class's leader. */
+    /** The super margin rate of each margin class, by the product number of its leader. */
     private final SortedMap<Integer, Long> superShares = new TreeMap<>();
 
     private final SortedMap<Integer, Liquidity> liquidity = new TreeMap<>();
     private final SortedMap<Portfolio, Charges> charges = new TreeMap<>();
 
-    /** How many contracts of a class can be closed in a day, and the group that it counts in. */
+    /** How many contracts of a class can be closed out in a day, and the group of classes that it is counted with. */
     public record Liquidity(String group, long capacity) {}
 
-    /** A share of zero turns super margin off for the class. */
+    /** Sets a class's super margin rate. Zero turns super margin off for the class. */
     public void superShare(Product leader, long share) {
         superShares.compute(leader.number(), (number, old) -> share == 0 ? null : share);
     }
@@ -34,7 +34,7 @@ public final class AdditionalMargins {
         return superShares.getOrDefault(leader, 0L);
     }
 
-    /** A capacity of zero turns concentration margin off for the class. */
+    /** Sets a class's liquidity. A capacity of zero turns concentration margin off for the class. */
     public void liquidity(Product leader, String group, long capacity) {
         liquidity.compute(leader.number(), (number, old) -> capacity == 0 ? null : new Liquidity(group, capacity));
     }

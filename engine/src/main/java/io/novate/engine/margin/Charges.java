@@ -4,11 +4,16 @@ import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** A portfolio's additional margin. What an operator imposed is kept by its ids. It is replaced, never changed. */
+/**
+ * A portfolio's additional margin, in minor units. It is immutable.
+ *
+ * @param assessed the charges that the engine computes, by kind
+ * @param imposed the charges that an operator has imposed, by id
+ */
 public record Charges(SortedMap<Kind, Long> assessed, SortedMap<String, Long> imposed) {
     static final Charges NONE = new Charges(Collections.emptySortedMap(), Collections.emptySortedMap());
 
-    /** The charges that the house works out. */
+    /** The kinds of additional margin that the engine computes. */
     public enum Kind {
         SUPER,
         CONCENTRATION,

@@ -8,10 +8,11 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * A class's charges as they stand on one day.
+ * A margin class's rates and spreads on one day.
  *
- * @param pools two for each tier, tier 0 included
+ * @param pools the number of delta totals: a long one and a short one for each tier, including tier 0
  * @param spotTiers the tiers that can hold expiries of the current month
+ * @param leader the number of the product that leads the class
  */
 public record ClassRules(int leader, MarginRates rates, List<TierSpread> spreads, int pools, BitSet spotTiers) {
     static ClassRules of(Product leader, MarginClasses.Tiering tiering, int spotMonth) {
@@ -22,7 +23,7 @@ public record ClassRules(int leader, MarginRates rates, List<TierSpread> spreads
                 leader.number(), leader.rates(), List.copyOf(tiering.spreads().values()), 2 * highest + 2, spotTiers);
     }
 
-    /** The most spreads that one delta can make, which is more than one if a ratio is less. */
+    /** The most spreads that one delta can form. It is more than one if a leg's ratio is less than one. */
     long spreadsPerDelta() {
         long leastRatio = spreads.stream()
                 .flatMap(spread -> spread.legs().stream())

@@ -11,8 +11,8 @@ import io.novate.engine.products.Series;
 import java.util.Objects;
 
 /**
- * All that margin needs of one contract, worked out when a parameter changes so that a trade finds it in one place.
- * What is not known yet is zero here, and {@link #complete} is false.
+ * All the margin figures for one contract of a series. They are computed when a parameter changes, so that a trade
+ * finds them in one place. A figure that is not known yet is zero. If the margin needs it, {@link #complete} is false.
  */
 public final class ContractRisk {
     private static final RiskArray NO_ARRAY = new RiskArray(new long[RiskArray.SCENARIOS], 0);
@@ -22,7 +22,7 @@ public final class ContractRisk {
     final Currency currency;
     final int currencyNumber;
 
-    /** The rate for a spread if that is all there is to charge, with no tiers; or else -1. */
+    /** The flat inter-month rate if the class has no tiers, or else -1. */
     final long flatSpreadRate;
 
     final RiskArray array;
@@ -30,16 +30,16 @@ public final class ContractRisk {
     public final boolean complete;
     public final boolean option;
 
-    /** In contracts of the class's leader. */
+    /** The contract's delta, in contracts of the class's leader and in units of 10^-8. */
     public final long delta;
 
-    /** The delta again if the contract is in the spot month, or else zero. */
+    /** Equals {@link #delta} if the contract is in the spot month, and is zero otherwise. */
     public final long spotDelta;
 
     public final int month;
     public final int tier;
 
-    /** Zero for a future. */
+    /** The minimum risk of one short option, or zero for a future. */
     public final long shortOptionMinimum;
 
     public final long optionValue;
@@ -47,12 +47,13 @@ public final class ContractRisk {
     /** A future's value at the latest price. An option's cash is only its premium, so its mark is zero. */
     final long mark;
 
-    /** 1 if the day's cash so far can be told, or else 0. A factor saves the trade path a branch. */
+    /** Is 1 if the prices needed to accrue today's cash are known, or else 0. Multiplying by it avoids a branch. */
     final long marked;
 
-    /** The most that one contract could add to a sum of money, and to a sum of deltas or spreads. */
+    /** The most that one contract could add to a sum of money. {@link OverflowGuard} uses it. */
     public final long moneyWeight;
 
+    /** The most that one contract could add to a sum of deltas or spreads. {@link OverflowGuard} uses it. */
     public final long deltaWeight;
 
     /** Throws {@link ArithmeticException} if even one contract's figures would not fit. */
@@ -89,7 +90,10 @@ public final class ContractRisk {
         return Math.addExact(Math.max(array.worstLong(), array.worstShort()), charges);
     }
 
-    /** Throws if a series listed later could not be weighed, since by then it would be too late to refuse the rates. */
+    /**
+     * Throws {@link ArithmeticException} if the weights of a series that is listed later would overflow. By then it
+     * would be too late to reject the rates.
+     */
     public static void checkNewSeries(Product product, ClassRules rules, long deltaScale) {
         MarginRates rates = product.rates();
         riskWeight(

@@ -9,24 +9,26 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Classes that credits link together, and those credits in order of priority. A trade in one class can change the
- * credits of the others, and of no class outside. A portfolio's row for the group lists its exposure in each class.
+ * Margin classes that inter-commodity credits link together, and those credits in order of priority. A trade in one
+ * class can change the credits of the others, but of no class outside the group. A portfolio's row for the group holds
+ * the offset of its {@link Exposure} row in each class.
  */
 public final class CreditGroup {
     private final List<Integer> leaders;
     private final Link[] links;
-    /** The credit, if there is only one. */
+    /** The group's credit if it has only one, which allows a fast path. Otherwise it is null. */
     private final @Nullable Credit pair;
 
     private final int leaderA;
 
-    /** Scratch space, for each class: the delta that no spread has taken yet, and the delta taken times its rate. */
+    /** Scratch space: for each class, the delta that no spread has used yet. */
     private final long[] free;
 
+    /** Scratch space: for each class, the delta used by spreads times their credit rates. */
     private final long[] earned;
 
-    /** The next 8 decimals of that product, so that a credit is rounded only once. */
-    private final long[] earnedBeyond;
+    /** Scratch space: the next 8 decimals of {@link #earned}, so that a credit is rounded only once. */
+    private final long[] earnedFraction;
 
     private record Link(Credit credit, int a, int b) {}
 
@@ -43,14 +45,14 @@ public final class CreditGroup {
         leaderA = leaders.get(0);
         free = new long[leaders.size()];
         earned = new long[leaders.size()];
-        earnedBeyond = new long[leaders.size()];
+        earnedFraction = new long[leaders.size()];
     }
 
     List<Integer> leaders() {
         return leaders;
     }
 
-    /** Where a class's exposure is noted in a portfolio's row for the group. */
+    /** Returns the index of a class in a portfolio's row for the group. */
     int placeOf(int leader) {
         int place = 0;
         while (leaders.get(place) != leader) {
@@ -59,7 +61,7 @@ public final class CreditGroup {
         return place;
     }
 
-    /** Tells the two rows of a pair about each other. */
+    /** In a group with one credit, stores the offset of each of the two exposure rows in the other. */
     void pairUp(long[] cells, int group) {
         if (pair != null && cells[group] != Arena.NONE && cells[group + 1] != Arena.NONE) {
             cells[(int) cells[group] + Exposure.PARTNER] = cells[group + 1];
@@ -85,12 +87,12 @@ public final class CreditGroup {
                 pair.ratioA() + pair.ratioB() - ratio);
     }
 
-    /** Two classes and one credit are common enough to be worth doing without loops. */
+    /** The fast path, without loops, for the common group of two classes and one credit. */
     private static long settlePair(
             long[] cells, Credit credit, int own, int partner, long ownRatio, long partnerRatio) {
         long ownDelta = cells[own + Exposure.NET_DELTA];
         long partnerDelta = cells[partner + Exposure.NET_DELTA];
-        // A class that the portfolio has never held has the empty row, and settling that leaves it empty.
+        // A class that the portfolio has never held has the empty row, which stays empty when its risk is set.
         if (!credit.joins(ownDelta, partnerDelta)) {
             return Exposure.settle(cells, own, 0) + Exposure.settle(cells, partner, 0);
         }
@@ -106,31 +108,34 @@ public final class CreditGroup {
                 + Exposure.settle(cells, ample, creditAtRate(cells, ample, used, credit.rate()));
     }
 
-    /** The same for any group, telling the steps. */
+    /**
+     * Forms the spreads of any group, sets each class's risk, and returns by how much their sum rose. Each step is
+     * reported to the listener, if there is one.
+     */
     public long settle(long[] cells, int group, @Nullable MarginTraceListener trace) {
         for (int place = 0; place < free.length; place++) {
             free[place] = cells[(int) cells[group + place] + Exposure.NET_DELTA];
             earned[place] = 0;
-            earnedBeyond[place] = 0;
+            earnedFraction[place] = 0;
         }
         for (Link link : links) {
             long a = free[link.a];
             long b = free[link.b];
             if (link.credit.joins(a, b)) {
-                form(link, Math.abs(a), Math.abs(b), cells, group, trace);
+                formSpread(link, Math.abs(a), Math.abs(b), cells, group, trace);
             }
         }
         long rise = 0;
         for (int place = 0; place < free.length; place++) {
             int exposure = (int) cells[group + place];
             if (exposure != Arena.NONE) {
-                long credit = (earned[place] | earnedBeyond[place]) == 0
+                long credit = (earned[place] | earnedFraction[place]) == 0
                         ? 0
                         : credit(
                                 cells,
                                 exposure,
-                                earned[place] + earnedBeyond[place] / Fixed.ONE,
-                                earnedBeyond[place] % Fixed.ONE);
+                                earned[place] + earnedFraction[place] / Fixed.ONE,
+                                earnedFraction[place] % Fixed.ONE);
                 rise += Exposure.settle(cells, exposure, credit);
                 if (trace != null) {
                     trace.credited(exposure, credit);
@@ -140,23 +145,23 @@ public final class CreditGroup {
         return rise;
     }
 
-    private void form(Link link, long a, long b, long[] cells, int group, @Nullable MarginTraceListener trace) {
+    private void formSpread(Link link, long a, long b, long[] cells, int group, @Nullable MarginTraceListener trace) {
         Credit credit = link.credit;
         long usedA = credit.usedOfA(a, b);
         long usedB = credit.usedOfB(a, b);
-        take(link.a, usedA, credit);
-        take(link.b, usedB, credit);
+        useDelta(link.a, usedA, credit);
+        useDelta(link.b, usedB, credit);
         if (trace != null) {
             trace.credit((int) cells[group + link.a], credit, usedA);
             trace.credit((int) cells[group + link.b], credit, usedB);
         }
     }
 
-    private void take(int place, long delta, Credit credit) {
+    private void useDelta(int place, long delta, Credit credit) {
         free[place] -= Long.signum(free[place]) * delta;
         long whole = Exact.floorTimes(delta, credit.rate());
         earned[place] += whole;
-        earnedBeyond[place] += delta * credit.rate() - whole * Fixed.ONE;
+        earnedFraction[place] += delta * credit.rate() - whole * Fixed.ONE;
     }
 
     private static long creditAtRate(long[] cells, int exposure, long delta, long rate) {
@@ -165,15 +170,15 @@ public final class CreditGroup {
     }
 
     /**
-     * The delta credited, at the weighted price risk: price risk over net delta. With a price risk of 184,650 on 56.61
-     * delta, all of it in spreads at 80%, that is 147,720. A negative price risk earns nothing.
+     * Returns the credit for some delta at the weighted price risk, which is price risk divided by net delta. A price
+     * risk of 184,650 on 56.61 delta, all of it in spreads at 80%, earns 147,720. A negative price risk earns nothing.
      */
-    private static long credit(long[] cells, int exposure, long earnedDelta, long beyond) {
+    private static long credit(long[] cells, int exposure, long earnedDelta, long fraction) {
         long twiceRisk = Branchless.positive(cells[exposure + Exposure.TWICE_PRICE_RISK]);
         return Exact.share(
                 twiceRisk,
                 earnedDelta,
-                Exact.floorTimes(twiceRisk, beyond),
+                Exact.floorTimes(twiceRisk, fraction),
                 2 * Math.abs(cells[exposure + Exposure.NET_DELTA]));
     }
 }

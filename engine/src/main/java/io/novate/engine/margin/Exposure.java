@@ -4,39 +4,43 @@ import io.novate.engine.base.Branchless;
 import io.novate.engine.products.RiskArray;
 
 /**
- * The row of a net portfolio's running totals in one margin class. They are sums over positions, or follow from such
- * sums, so a trade costs the same however much the account holds. The first 16 cells are the scenarios' losses.
+ * The layout of the row that holds a net portfolio's running totals in one margin class. Each total is a sum over
+ * positions or follows from such sums, so a trade costs the same however much the account holds. The first 16 cells are
+ * the losses in the 16 scenarios.
  */
 public final class Exposure {
-    /** Scan, inter-month and spot together. */
+    /** The sum of the scan risk, the inter-month charge and the spot-month charge. */
     public static final int CHARGED = RiskArray.SCENARIOS;
 
-    /** The sum of the worst scenario and its pair, less that of the first two: twice the price risk. */
+    /**
+     * Twice the price risk: the losses in the worst scenario and its volatility pair, less those in scenarios 1 and 2,
+     * where the price does not move.
+     */
     public static final int TWICE_PRICE_RISK = CHARGED + 1;
 
     public static final int NET_DELTA = CHARGED + 2;
     static final int SPOT_DELTA = CHARGED + 3;
     public static final int SHORT_OPTION_MINIMUM = CHARGED + 4;
 
-    /** After credits and the minimum. */
+    /** The class's risk, after inter-commodity credits and the short option minimum. */
     public static final int RISK = CHARGED + 5;
 
-    /** The portfolio's row for the classes that credits link this one to, if there are any. */
+    /** The offset of the portfolio's row for this class's {@link CreditGroup}, if the class is in one. */
     public static final int GROUP = CHARGED + 6;
 
-    /** If one credit links it to one other class: the portfolio's row for that, which saves reading the group's. */
+    /** In a group with one credit, the offset of the other class's exposure row. It saves reading the group's row. */
     static final int PARTNER = CHARGED + 7;
 
-    /** For each tier, the sum of its long months' deltas, then that of its short months'. */
+    /** The first of the delta pools. Each tier has two: the sum of its long months, then of its short months. */
     static final int POOLS = CHARGED + 8;
 
     private static final int EXTREMES = 14;
 
     private Exposure() {}
 
-    /** Adds contracts to each scenario, notes the price risk, and returns the scan risk. */
+    /** Adds contracts' losses to each scenario, stores the price risk, and returns the scan risk. */
     static long addLosses(long[] cells, int exposure, long contracts, long[] losses) {
-        // Written out, because for so short a loop the compiler's set-up costs more than the sums.
+        // The loop is unrolled by hand, because the compiler's loop set-up would cost more than these few sums.
         long extreme = addPair(cells, exposure, 14, contracts, losses);
         long flat = addPair(cells, exposure, 0, contracts, losses);
         long upThird = addPair(cells, exposure, 2, contracts, losses);
@@ -48,7 +52,7 @@ public final class Exposure {
         long worst = worse(
                 worse(worse(flat, upThird), worse(downThird, upTwoThirds)),
                 worse(worse(downTwoThirds, up), worse(down, extreme)));
-        // The first pair that holds the worst loss. Each extreme is its own pair.
+        // Find the first pair of scenarios that holds the worst loss. An extreme scenario is paired with itself.
         int pair = ifWorst(down, worst, 12, EXTREMES);
         pair = ifWorst(up, worst, 10, pair);
         pair = ifWorst(downTwoThirds, worst, 8, pair);
@@ -61,7 +65,7 @@ public final class Exposure {
         return Branchless.positive(worst);
     }
 
-    /** Returns the worse of the two scenarios. */
+    /** Adds contracts' losses to a pair of scenarios, and returns the larger of the two totals. */
     private static long addPair(long[] cells, int exposure, int first, long contracts, long[] losses) {
         long one = cells[exposure + first] + contracts * losses[first];
         long other = cells[exposure + first + 1] + contracts * losses[first + 1];
@@ -70,7 +74,10 @@ public final class Exposure {
         return worse(one, other);
     }
 
-    /** This method sees only scenarios, which go either way about as often, so it compiles to a conditional move. */
+    /**
+     * Returns the larger loss. Unlike {@link Math#max(long, long)}, this method is called only with scenario losses,
+     * which go either way about equally often, so it compiles to a conditional move.
+     */
     private static long worse(long one, long other) {
         return one > other ? one : other;
     }

@@ -4,12 +4,14 @@ import io.novate.engine.base.Branchless;
 import io.novate.engine.base.Exact;
 
 /**
- * The margin of an account that is margined gross: each side of each series stands as a portfolio of its own. Long
- * options count for nothing (TCH 504.01(2)). A side is given as a signed quantity, negative for shorts.
+ * Computes the margin of an account that is margined gross: the longs and the shorts of each series are margined
+ * separately. Long options need no margin and give no credit (TCH 504.01(2)). A {@code side} argument is a signed
+ * quantity, negative for shorts.
  */
 public final class GrossMargin {
     private GrossMargin() {}
 
+    /** Whether a side needs margin. Shorts and long futures do. */
     public static boolean counts(ContractRisk risk, long side) {
         return side < 0 || (side > 0 && !risk.option);
     }
@@ -29,7 +31,10 @@ public final class GrossMargin {
         return Branchless.max(scan(risk, side) + spot(risk, side), -side * risk.shortOptionMinimum);
     }
 
-    /** One side of a holding. A night session may have closed more than the other side had, and that opens this one. */
+    /**
+     * Returns the contracts on one side of a holding. A night session may close more than the other side had, which
+     * leaves that side negative. The excess counts as opened on this side.
+     */
     public static long held(long side, long other) {
         return Branchless.positive(side) + Branchless.positive(-other);
     }

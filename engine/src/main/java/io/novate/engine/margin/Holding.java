@@ -5,7 +5,7 @@ import io.novate.engine.products.Series;
 /**
  * A portfolio's contracts in one series, over all its accounts and sessions.
  *
- * @param position any of the rows that it is made of
+ * @param position any one of the position rows that make up the holding
  */
 public record Holding(Series series, int position, long longQty, long shortQty) {
     public long net() {

@@ -15,7 +15,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * Which products are margined together, and each class's tiers and spreads. A class is named by its leading product.
+ * The margin classes, with their tiers and spreads. A class is a set of products that are margined together. It is
+ * identified by one of them, called its leader.
  */
 public final class MarginClasses {
     public static final int MAX_TIER = 64;
@@ -23,17 +24,17 @@ public final class MarginClasses {
     private final SortedMap<Integer, Membership> memberships = new TreeMap<>();
     private final SortedMap<Integer, Tiering> tierings = new TreeMap<>();
 
-    /** A product's leader, and what one of its contracts counts as in the leader's. */
+    /** The leader of a product's class, and how many of the leader's contracts one of its own equals, in 10^-8. */
     public record Membership(Product leader, long deltaScale) {}
 
     /** The expiries from one date to another, both included. */
     public record Tier(int first, int last) {}
 
-    /** A class's tiers by number, and its spreads by priority. It is replaced, never changed. */
+    /** A class's tiers by number, and its spreads by priority. It is immutable. */
     public record Tiering(SortedMap<Integer, Tier> tiers, SortedMap<Long, TierSpread> spreads) {
         static final Tiering NONE = new Tiering(Collections.emptySortedMap(), Collections.emptySortedMap());
 
-        /** Tier 0 is whatever lies in no other. */
+        /** Returns the tier that contains a date, or 0 if none does. */
         int tierOf(int date) {
             return tiers.entrySet().stream()
                     .filter(tier -> tier.getValue().first <= date && date <= tier.getValue().last)
@@ -67,7 +68,7 @@ public final class MarginClasses {
                 .toList();
     }
 
-    /** Refuses a product whose class another leads. */
+    /** Rejects a product that is not the leader of its class. */
     public Product requireLeader(Product product) {
         if (leader(product) != product) {
             throw new CommandRejectedException(

@@ -2,16 +2,17 @@ package io.novate.engine.margin;
 
 import org.jspecify.annotations.Nullable;
 
-/** Hears the steps of a margin calculation, for an explanation. Deltas are in units of 10^-8. */
+/** Receives the steps of a margin calculation, so that it can be explained. Deltas are in units of 10^-8. */
 public interface MarginTraceListener {
-    /** Some spreads were formed, of a tiered spread or, if that is null, at the product's flat rate. */
+    /** Reports inter-month spreads that were formed. A null spread means those charged at the product's flat rate. */
     void spread(@Nullable TierSpread spread, long count);
 
+    /** Reports how much of the spot month's delta is in spreads, and how much is outright. */
     void spot(long inSpreads, long outright);
 
-    /** One leg of an inter-commodity spread used some of an exposure's delta. */
+    /** Reports that one leg of an inter-commodity spread used some of an exposure's delta. */
     void credit(int exposure, Credit credit, long delta);
 
-    /** What all the legs in an exposure came to. */
+    /** Reports the total inter-commodity credit of an exposure, in minor units. */
     void credited(int exposure, long amount);
 }

@@ -22,9 +22,9 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Each portfolio's requirement, and its part in its collateral account's. A portfolio is the positions, in one
- * currency, of an account and of those that are margined with it. All of it is kept as running totals, which {@link
- * Capacity} keeps from overflowing.
+ * Each portfolio's margin requirement, which is also added to its collateral balance. A portfolio is the positions, in
+ * one currency, of an account and of the accounts that are margined with it. Everything is kept as running totals,
+ * which {@link OverflowGuard} keeps from overflowing.
  */
 public final class Margins {
     private static final int REQUIREMENT = 0;
@@ -41,7 +41,7 @@ public final class Margins {
     private final PairIndex exposures = new PairIndex();
     private final PairIndex months = new PairIndex();
     private final PairIndex groups = new PairIndex();
-    /** Where several rows hold one series in one portfolio, the sum of their longs and then that of their shorts. */
+    /** Rows of total longs and total shorts, for a series that a portfolio holds in several accounts or layers. */
     private final PairIndex pools = new PairIndex();
 
     private final SpreadCharges charges = new SpreadCharges();
@@ -71,7 +71,7 @@ public final class Margins {
         return model.of(series);
     }
 
-    /** A position's row. If it has none, a flat one is added, with its place in the totals. */
+    /** Returns a position's day row. If there is none, a flat one is added and linked to the margin totals. */
     public int findOrOpen(Account account, Series series) {
         int position = positions.find(account, series);
         if (position == Positions.NONE) {
@@ -81,7 +81,7 @@ public final class Margins {
         return position;
     }
 
-    /** The same for another layer, which is margined together with the day's. */
+    /** Returns or adds a position's night or cover row, which is margined together with its day row. */
     public int findOrOpen(Account account, Series series, Layer layer) {
         int position = positions.find(account, series, layer);
         if (position == Positions.NONE) {
@@ -129,23 +129,23 @@ public final class Margins {
         return portfolios.findOrAdd(account.number(), currency.number(), rows, PORTFOLIO_WIDTH);
     }
 
-    /** Adds to a position's longs, shorts and basis, and brings the totals into step. */
+    /** Adds to a position's longs, shorts and basis, and updates the margin totals but not the open interest. */
     public void book(int position, ContractRisk risk, long longs, long shorts, long basis) {
-        move(position, risk, positions.longQty(position), positions.shortQty(position), longs, shorts, basis);
+        updateTotals(position, risk, positions.longQty(position), positions.shortQty(position), longs, shorts, basis);
         positions.change(position, longs, shorts, basis);
         if (positions.pool(position) != Arena.NONE) {
-            fitCover(positions.account(position), positions.series(position), risk);
+            limitCoveredCalls(positions.account(position), positions.series(position), risk);
         }
     }
 
     /** Sets how many calls an account's pledged shares could cover. */
     public void setCoveredCalls(Account account, Series series, long contracts) {
         positions.carried(findOrOpen(account, series, Layer.COVER), contracts);
-        fitCover(account, series, model.of(series));
+        limitCoveredCalls(account, series, model.of(series));
     }
 
-    /** Shares cover only the calls that are short now. Any more would count as longs. */
-    private void fitCover(Account account, Series series, ContractRisk risk) {
+    /** Limits the covered calls to the calls that are short now, because any excess would be margined as longs. */
+    private void limitCoveredCalls(Account account, Series series, ContractRisk risk) {
         int coverRow = positions.find(account, series, Layer.COVER);
         if (coverRow != Positions.NONE) {
             int day = positions.find(account, series);
@@ -154,13 +154,13 @@ public final class Margins {
                     ? positions.shortQty(day) + positions.shortQty(night)
                     : -positions.net(day) - positions.net(night);
             long change = -Math.max(0, Math.min(shorts, positions.carried(coverRow))) - positions.shortQty(coverRow);
-            move(coverRow, risk, 0, positions.shortQty(coverRow), 0, change, 0);
+            updateTotals(coverRow, risk, 0, positions.shortQty(coverRow), 0, change, 0);
             positions.change(coverRow, 0, change, 0);
         }
     }
 
-    /** Brings the totals from one holding to another that differs by some longs, shorts and basis. */
-    private void move(
+    /** Updates the totals for a change in a position's longs, shorts and basis. The position itself is not changed. */
+    private void updateTotals(
             int position, ContractRisk risk, long ownLong, long ownShort, long longs, long shorts, long basis) {
         long[] cells = rows.cells();
         int pool = positions.pool(position);
@@ -178,22 +178,22 @@ public final class Margins {
         CollateralBalance balance = balance(position);
         balance.accrue(risk.marked * ((longs - shorts) * risk.mark - basis));
         if (!risk.complete) {
-            int unknowns =
-                    sides(gross, risk, oldLong + longs, oldShort + shorts) - sides(gross, risk, oldLong, oldShort);
+            int unknowns = marginedSides(gross, risk, oldLong + longs, oldShort + shorts)
+                    - marginedSides(gross, risk, oldLong, oldShort);
             cells[portfolio + UNKNOWNS] += unknowns;
             balance.addUnknowns(unknowns);
         }
         long rise = gross
                 ? GrossMargin.requirement(risk, oldLong + longs, oldShort + shorts)
                         - GrossMargin.requirement(risk, oldLong, oldShort)
-                : moveNet(cells, position, risk, oldLong - oldShort, longs - shorts)
+                : updateNetRisk(cells, position, risk, oldLong - oldShort, longs - shorts)
                         - (longs - shorts) * risk.optionValue;
         cells[portfolio + RISK_LESS_OPTION_VALUE] += rise;
-        total(cells, portfolio, balance);
+        updateRequirement(cells, portfolio, balance);
     }
 
-    /** Returns by how much the portfolio's risk rose. */
-    private long moveNet(long[] cells, int position, ContractRisk risk, long before, long contracts) {
+    /** Updates a net portfolio's exposure for a change in net contracts, and returns by how much its risk rose. */
+    private long updateNetRisk(long[] cells, int position, ContractRisk risk, long before, long contracts) {
         if (contracts == 0) {
             return 0;
         }
@@ -209,15 +209,15 @@ public final class Margins {
                 : linked.settleAfterTrade(cells, exposure, risk.leader);
     }
 
-    private static void total(long[] cells, int portfolio, CollateralBalance balance) {
+    private static void updateRequirement(long[] cells, int portfolio, CollateralBalance balance) {
         long requirement =
                 Branchless.positive(cells[portfolio + RISK_LESS_OPTION_VALUE]) + cells[portfolio + ADDITIONAL];
         balance.addRequirement(requirement - cells[portfolio + REQUIREMENT]);
         cells[portfolio + REQUIREMENT] = requirement;
     }
 
-    /** How many sides of a holding margin needs to know about. */
-    private static int sides(boolean gross, ContractRisk risk, long longQty, long shortQty) {
+    /** Counts the sides of a holding, from 0 to 2, that need prices and a risk array to be margined. */
+    private static int marginedSides(boolean gross, ContractRisk risk, long longQty, long shortQty) {
         if (!gross) {
             return longQty == shortQty ? 0 : 1;
         }
@@ -225,26 +225,29 @@ public final class Margins {
                 + (GrossMargin.counts(risk, -GrossMargin.held(shortQty, longQty)) ? 1 : 0);
     }
 
-    /** Takes some series' positions out of the totals, changes their risk but not their rows, and puts them back. */
+    /**
+     * Takes some series' positions out of the totals, runs a change to their risk, and puts them back. A change that
+     * moves positions between margin rows needs {@link #rebuild} instead.
+     */
     public void revalue(List<Series> changed, Runnable change) {
-        changed.forEach(series -> positions.rowsIn(series).forEach(position -> count(position, false)));
+        changed.forEach(series -> positions.rowsIn(series).forEach(position -> setInTotals(position, false)));
         change.run();
-        changed.forEach(series -> positions.rowsIn(series).forEach(position -> count(position, true)));
+        changed.forEach(series -> positions.rowsIn(series).forEach(position -> setInTotals(position, true)));
     }
 
-    private void count(int position, boolean in) {
+    private void setInTotals(int position, boolean included) {
         ContractRisk risk = model.of(positions.series(position));
         long longQty = positions.longQty(position);
         long shortQty = positions.shortQty(position);
 
-        if (in) {
-            move(position, risk, 0, 0, longQty, shortQty, positions.basis(position));
+        if (included) {
+            updateTotals(position, risk, 0, 0, longQty, shortQty, positions.basis(position));
         } else {
-            move(position, risk, longQty, shortQty, -longQty, -shortQty, -positions.basis(position));
+            updateTotals(position, risk, longQty, shortQty, -longQty, -shortQty, -positions.basis(position));
         }
     }
 
-    /** Works all the totals out from nothing, as a change of tiers, classes or credits needs. */
+    /** Recomputes all the totals from the positions. Call it after a change of tiers, classes or credits. */
     public void rebuild() {
         rows.clear();
         Stream.of(portfolios, exposures, months, groups, pools).forEach(PairIndex::clear);
@@ -253,16 +256,16 @@ public final class Margins {
         positions.all().forEach(position -> {
             if (model.isLive(positions.series(position))) {
                 attach(position, positions.account(position), positions.series(position));
-                count(position, true);
+                setInTotals(position, true);
             } else {
-                // Its old places now hold other things, and a late trade would still read ahead through them.
+                // The old offsets now point at other rows, and a late trade would still prefetch through them.
                 positions.attach(position, Arena.NONE, Arena.NONE, Arena.NONE, positions.balanceNumber(position));
             }
         });
         additional.forEach(this::setAdditional);
     }
 
-    /** What each portfolio holds, in order of listing. One with only covered calls is there, but holds nothing. */
+    /** Returns each wanted portfolio's holdings by series number. One with only covered calls has an empty list. */
     public SortedMap<Portfolio, List<Holding>> holdings(Predicate<Account> wanted) {
         SortedMap<Portfolio, List<Holding>> holdings = new TreeMap<>();
         BitSet seen = new BitSet();
@@ -303,10 +306,11 @@ public final class Margins {
     public void setAdditional(Portfolio owner, long amount) {
         int portfolio = portfolioFor(owner.account(), owner.currency());
         rows.cells()[portfolio + ADDITIONAL] = amount;
-        total(rows.cells(), portfolio, balances.of(CollateralAccount.of(owner.account()), owner.currency()));
+        updateRequirement(
+                rows.cells(), portfolio, balances.of(CollateralAccount.of(owner.account()), owner.currency()));
     }
 
-    /** A host account's portfolio in a currency. If it has none, that is a row with no requirement. */
+    /** Returns the row of a host account's portfolio in a currency, or the empty row, whose requirement is zero. */
     public int portfolio(Account account, Currency currency) {
         return portfolios.find(account.number(), currency.number());
     }
@@ -315,17 +319,17 @@ public final class Margins {
         return rows.cells()[portfolio + REQUIREMENT];
     }
 
-    /** Whether every position in a portfolio has all that its margin needs. */
+    /** Whether every position in a portfolio has the prices, rates and risk array that its margin needs. */
     public boolean isComplete(int portfolio) {
         return rows.cells()[portfolio + UNKNOWNS] == 0;
     }
 
-    /** The collateral that stands behind a position. */
+    /** Returns the collateral balance that a position's margin is charged to. */
     public CollateralBalance balance(int position) {
         return balances.get(positions.balanceNumber(position));
     }
 
-    /** Reads each cache line that a trade in a position will change. The result means nothing. */
+    /** Loads each cache line that a trade in a position will change. The result means nothing. */
     public long prefetch(int position) {
         long[] cells = rows.cells();
         int exposure = positions.exposure(position);
@@ -337,7 +341,7 @@ public final class Margins {
                 + cells[exposure + Exposure.POOLS + 1];
     }
 
-    /** The same for the class that a credit links the position's to. */
+    /** Loads the exposure of the class that a credit pairs with the position's class. The result means nothing. */
     public long prefetchPartner(int position) {
         long[] cells = rows.cells();
         int partner = (int) cells[positions.exposure(position) + Exposure.PARTNER];

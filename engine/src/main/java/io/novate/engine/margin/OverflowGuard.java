@@ -14,18 +14,20 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Keeps the market small enough that no margin sum can overflow, which lets a trade be checked in a few steps before
- * anything is written, and then be added up without checks.
+ * Keeps the market small enough that no margin sum can overflow. A trade is checked in a few steps before any state
+ * changes, and is then added to the totals with unchecked arithmetic.
  *
- * <p>A contract's weight is the most that it could add to any sum. Open interest times weight, over all series, stays
- * below a limit, and every portfolio is a part of the open interest. Offset, exercise and expiry only lower it, so they
- * need no check.
+ * <p>A contract's weight is the most that it could add to any sum. The sum of open interest times weight, over all
+ * series, stays below a limit, and every portfolio is a part of the open interest. Offset, exercise and expiry only
+ * lower the open interest, so they need no check.
  */
 public final class OverflowGuard {
-    /** In minor units, for each currency: for open interest by weight, and again for the value of a day's trades. */
+    /**
+     * The limit in each currency, in minor units, on weighted open interest and also on the value of a day's trades.
+     */
     private static final long MONEY_LIMIT = 2_000_000_000_000_000_000L;
 
-    /** For each margin class: 40 billion contracts, where a delta above 1 counts as that many. */
+    /** The limit in each margin class: 40 billion contracts. A contract with a delta above 1 counts as its delta. */
     private static final long DELTA_LIMIT = 40_000_000_000L * Fixed.ONE;
 
     private final long[] moneyUsed = new long[Currency.all().size()];
@@ -34,7 +36,7 @@ public final class OverflowGuard {
     private long[] deltaUsed = new long[0];
     private long[] openInterest = new long[0];
 
-    /** A night session's trades count as if they all opened positions, until their day books them. */
+    /** Night volume by series. It counts as open interest until its day books it, even if it closes positions. */
     private long[] nightVolume = new long[0];
 
     private final long[] nightTurnover = new long[Currency.all().size()];
@@ -43,7 +45,7 @@ public final class OverflowGuard {
         this.model = model;
     }
 
-    /** Makes room for what has been listed. */
+    /** Grows the arrays to fit the products and series that have been listed. */
     public void list(Listings listings) {
         if (listings.series().size() > openInterest.length) {
             openInterest = Arrays.copyOf(openInterest, 2 * listings.series().size());
@@ -58,7 +60,7 @@ public final class OverflowGuard {
         return openInterest[series.number()];
     }
 
-    private long weighed(Series series) {
+    private long guardedContracts(Series series) {
         return openInterest[series.number()] + nightVolume[series.number()];
     }
 
@@ -66,7 +68,7 @@ public final class OverflowGuard {
     public void addNight(Series series, long qty, long value) {
         nightVolume[series.number()] += qty;
         nightTurnover[series.currency().number()] += value;
-        weigh(model.of(series), qty);
+        addWeight(model.of(series), qty);
     }
 
     public void clearNight(List<Series> listed) {
@@ -77,8 +79,8 @@ public final class OverflowGuard {
     }
 
     /**
-     * Checks that there is room for a trade of a value. One side is booked before the other, so for a moment it may add
-     * its whole quantity, whatever it closes.
+     * Rejects a trade that could exceed a limit. One side is booked before the other, so for a moment even a closing
+     * trade may add its whole quantity to the open interest.
      */
     public void checkTrade(ContractRisk risk, long qty, long value) {
         check(
@@ -88,7 +90,10 @@ public final class OverflowGuard {
         checkTurnover(risk.currency, value);
     }
 
-    /** For a question. A tenth of the limits always fits on top of them, and tells nothing of others' positions. */
+    /**
+     * Rejects a what-if query whose weights exceed a tenth of the limits. That much always fits on top of a full
+     * market, so the check need not read other members' positions and reveals nothing about them.
+     */
     public static void checkQuestion(Currency currency, long money, long delta) {
         check(currency, Math.multiplyExact(money, 10), Math.multiplyExact(delta, 10));
     }
@@ -100,18 +105,18 @@ public final class OverflowGuard {
         }
     }
 
-    /** Checks that there is room for some series to take new weights. */
+    /** Rejects new risk figures for some series if their weights would exceed a limit. */
     public void checkWeights(List<Series> changed, List<ContractRisk> risks) {
         Map<Currency, Long> money = new HashMap<>();
         Map<Integer, Long> delta = new HashMap<>();
         for (Series series : changed) {
             ContractRisk old = model.of(series);
-            money.merge(series.currency(), -weighed(series) * old.moneyWeight, Long::sum);
-            delta.merge(old.leader, -weighed(series) * old.deltaWeight, Long::sum);
+            money.merge(series.currency(), -guardedContracts(series) * old.moneyWeight, Long::sum);
+            delta.merge(old.leader, -guardedContracts(series) * old.deltaWeight, Long::sum);
         }
         for (int i = 0; i < changed.size(); i++) {
             Currency currency = changed.get(i).currency();
-            long contracts = weighed(changed.get(i));
+            long contracts = guardedContracts(changed.get(i));
             ContractRisk risk = risks.get(i);
             long moneyRise = money.merge(currency, Math.multiplyExact(contracts, risk.moneyWeight), Math::addExact);
             long deltaRise = delta.merge(risk.leader, Math.multiplyExact(contracts, risk.deltaWeight), Math::addExact);
@@ -147,10 +152,10 @@ public final class OverflowGuard {
 
     private void addLongs(int series, ContractRisk risk, long contracts) {
         openInterest[series] += contracts;
-        weigh(risk, contracts);
+        addWeight(risk, contracts);
     }
 
-    private void weigh(ContractRisk risk, long contracts) {
+    private void addWeight(ContractRisk risk, long contracts) {
         moneyUsed[risk.currencyNumber] += contracts * risk.moneyWeight;
         deltaUsed[risk.leader] += contracts * risk.deltaWeight;
     }
@@ -159,12 +164,12 @@ public final class OverflowGuard {
         turnover[currency.number()] += Math.abs(value);
     }
 
-    /** Puts a series' new risk in force. */
+    /** Installs a series' new risk figures in the risk model, and updates the weighted totals. */
     public void reweigh(Series series, ContractRisk risk) {
-        long contracts = weighed(series);
-        weigh(model.of(series), -contracts);
+        long contracts = guardedContracts(series);
+        addWeight(model.of(series), -contracts);
         model.set(series, risk);
-        weigh(risk, contracts);
+        addWeight(risk, contracts);
     }
 
     public void clearTurnover() {

@@ -27,27 +27,31 @@ import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How large each portfolio's position is in the classes that have a limit or a reporting level. Size is delta, in
- * contracts of the class's leader: net, or in an account that is margined gross the larger of the two directions.
+ * Tracks the size of each portfolio's position in the classes that have a limit or a reporting level. Size is delta, in
+ * contracts of the class's leader. It is the net delta or, for an account that is margined gross, the larger of the
+ * bullish and the bearish delta.
  */
 public final class PositionLimits {
     private static final int ACCOUNT = 0;
     private static final int LEADER = 1;
 
-    /** The delta of what gains when the price rises, and of what gains when it falls. */
+    /** The delta of the contracts that gain when the price rises. */
     private static final int BULL = 2;
 
+    /** The delta of the contracts that gain when the price falls. */
     private static final int BEAR = 3;
 
-    /** The code of the level that the member was last told, less that of the normal one. */
-    private static final int TOLD = 4;
+    /** The code of the level last reported to the member, less the code of the normal level, so a new row is normal. */
+    private static final int REPORTED_LEVEL = 4;
 
-    private static final int TOUCHED = 5;
+    /** Is 1 while the row is in {@link #dirtyRows}, waiting for its level to be checked. */
+    private static final int DIRTY = 5;
+
     private static final int WIDTH = 6;
 
     private final Arena rows = new Arena(WIDTH);
     private final PairIndex index = new PairIndex();
-    private final IntArrayList touched = new IntArrayList();
+    private final IntArrayList dirtyRows = new IntArrayList();
     private final PositionAlertEncoder alert = new PositionAlertEncoder();
     private @Nullable Levels[] byLeader = new Levels[0];
     private final BusinessDays days;
@@ -60,7 +64,7 @@ public final class PositionLimits {
         this.products = products;
     }
 
-    /** In units of 10^-8, or {@link Long#MAX_VALUE} for none. */
+    /** A class's reporting level and limit. Each is in units of 10^-8, or {@link Long#MAX_VALUE} for none. */
     private record Levels(long report, long limit) {
         PositionLevel of(long size) {
             if (size > limit) {
@@ -73,18 +77,22 @@ public final class PositionLimits {
     /** A position that is at the reporting level or over the limit. */
     public record Large(Account account, Product leader, long size, long limit, PositionLevel level) {}
 
+    /** Whether a class has a position limit or a reporting level. */
     public boolean applyTo(int leader) {
         return leader < byLeader.length && byLeader[leader] != null;
     }
 
-    /** Levels are in units of 10^-8, or {@link Long#MAX_VALUE} for none. The caller rebuilds the margin totals. */
+    /**
+     * Sets a class's reporting level and limit, each in units of 10^-8 or {@link Long#MAX_VALUE} for none. The caller
+     * must rebuild the margin totals.
+     */
     public void set(Product leader, long report, long limit) {
         set(leader.number(), new Levels(report, limit));
     }
 
     /**
-     * Adjusts a class's levels, which are in standard contracts: after a split it takes more of those to make the same
-     * position. The caller rebuilds the margin totals.
+     * Adjusts a class's levels for a corporate action. Levels are in standard contracts, and after a share split it
+     * takes more of those to make the same position. The caller must rebuild the margin totals.
      */
     public void onCorporateAction(Product product, long ratio) {
         Levels old = requireNonNull(byLeader[product.number()]);
@@ -103,25 +111,25 @@ public final class PositionLimits {
         byLeader[leader] = levels.equals(new Levels(Long.MAX_VALUE, Long.MAX_VALUE)) ? null : levels;
     }
 
-    /** It allocates nothing. */
+    /** Adds a change in longs and shorts to the size of the account's portfolio. It allocates nothing. */
     void add(Account account, ContractRisk risk, long longs, long shorts) {
         int row = index.findOrAdd(account.host().number(), risk.leader, rows, WIDTH);
         long[] cells = rows.cells();
         cells[row + ACCOUNT] = account.host().number();
         cells[row + LEADER] = risk.leader;
-        cells[row + BULL] += direction(risk, longs, shorts);
-        cells[row + BEAR] += direction(risk, shorts, longs);
-        touch(row);
+        cells[row + BULL] += directionalDelta(risk, longs, shorts);
+        cells[row + BEAR] += directionalDelta(risk, shorts, longs);
+        markDirty(row);
     }
 
-    private static long direction(ContractRisk risk, long with, long against) {
+    private static long directionalDelta(ContractRisk risk, long with, long against) {
         return risk.delta > 0 ? with * risk.delta : against * -risk.delta;
     }
 
-    private void touch(int row) {
-        if (rows.cells()[row + TOUCHED] == 0) {
-            rows.cells()[row + TOUCHED] = 1;
-            touched.addInt(row);
+    private void markDirty(int row) {
+        if (rows.cells()[row + DIRTY] == 0) {
+            rows.cells()[row + DIRTY] = 1;
+            dirtyRows.addInt(row);
         }
     }
 
@@ -129,7 +137,7 @@ public final class PositionLimits {
         all().forEach(row -> {
             rows.cells()[row + BULL] = 0;
             rows.cells()[row + BEAR] = 0;
-            touch(row);
+            markDirty(row);
         });
     }
 
@@ -158,13 +166,14 @@ public final class PositionLimits {
         return levels == null ? PositionLevel.NORMAL : levels.of(size(row));
     }
 
-    /** Refuses changes to one portfolio in one series that would take it over its limit, or further over. */
+    /** Rejects a change to one portfolio in one series that would take it over its limit, or further over. */
     public void check(Account host, ContractRisk risk, long longs, long shorts) {
         if (applyTo(risk.leader)) {
             int row = index.find(host.number(), risk.leader);
             long bull = rows.cells()[row + BULL];
             long bear = rows.cells()[row + BEAR];
-            long after = size(host, bull + direction(risk, longs, shorts), bear + direction(risk, shorts, longs));
+            long after = size(
+                    host, bull + directionalDelta(risk, longs, shorts), bear + directionalDelta(risk, shorts, longs));
             long limit = requireNonNull(byLeader[risk.leader]).limit;
             if (after > limit && after > size(host, bull, bear)) {
                 throw new CommandRejectedException(
@@ -175,10 +184,11 @@ public final class PositionLimits {
     }
 
     /**
-     * After any command but a trade: tells members of each change of level, in an order that history does not affect.
+     * Notifies members of each change of level after any command but a trade. The events are sorted by account and
+     * class, so that their order is the same after a restore.
      */
     public void announceAll(Command command) {
-        touched.sort(order());
+        dirtyRows.sort(order());
         announce(command);
     }
 
@@ -187,11 +197,11 @@ public final class PositionLimits {
                 .thenComparingInt(this::leader);
     }
 
-    /** After a trade. It allocates nothing. */
+    /** Notifies members of each change of level, in the order the positions changed. It allocates nothing. */
     public void announce(Command command) {
-        for (int i = 0; i < touched.size(); i++) {
-            int row = touched.getInt(i);
-            if (note(row)) {
+        for (int i = 0; i < dirtyRows.size(); i++) {
+            int row = dirtyRows.getInt(i);
+            if (recordLevel(row)) {
                 Account account = account(row);
                 account.member()
                         .beginEvent(command, alert)
@@ -204,21 +214,24 @@ public final class PositionLimits {
                         .exponent((byte) -Fixed.DECIMALS);
             }
         }
-        touched.clear();
+        dirtyRows.clear();
     }
 
-    /** After a restore. Every command leaves members knowing the truth, so that need not be stored. */
+    /**
+     * Records the current levels as already reported, after a restore or a query. Snapshots omit them, because every
+     * command publishes its changes before it returns.
+     */
     public void refreshWithoutEvents() {
-        touched.forEachInt(row -> note(row));
-        touched.clear();
+        dirtyRows.forEachInt(row -> recordLevel(row));
+        dirtyRows.clear();
     }
 
-    /** Returns whether the level has changed. */
-    private boolean note(int row) {
-        long told = rows.cells()[row + TOLD];
-        rows.cells()[row + TOLD] = (long) level(row).value() - PositionLevel.NORMAL.value();
-        rows.cells()[row + TOUCHED] = 0;
-        return told != rows.cells()[row + TOLD];
+    /** Records a row's level as reported, and returns whether it has changed. */
+    private boolean recordLevel(int row) {
+        long reported = rows.cells()[row + REPORTED_LEVEL];
+        rows.cells()[row + REPORTED_LEVEL] = (long) level(row).value() - PositionLevel.NORMAL.value();
+        rows.cells()[row + DIRTY] = 0;
+        return reported != rows.cells()[row + REPORTED_LEVEL];
     }
 
     public Stream<Large> large() {

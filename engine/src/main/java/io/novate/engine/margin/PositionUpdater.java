@@ -15,7 +15,7 @@ import io.novate.engine.products.Series;
 import java.util.Arrays;
 import java.util.List;
 
-/** Changes positions outside the trade path, keeping margin and open interest in step. */
+/** Changes positions outside the trade path, and updates margin and open interest to match. */
 public final class PositionUpdater {
     private static final int MIN_ROWS_TO_COMPACT = 1024;
 
@@ -59,7 +59,7 @@ public final class PositionUpdater {
         positions.series(position).id().put(deducted, PositionDeductedEncoder.seriesEncodingOffset());
     }
 
-    /** Checks that each series has as many shorts as longs, and as many as its open interest says. */
+    /** Asserts that each series' longs, shorts and open interest are all equal. */
     public void checkBalanced(List<Series> listed) {
         long[] longs = new long[listed.size()];
         long[] shorts = new long[listed.size()];
@@ -77,7 +77,10 @@ public final class PositionUpdater {
         }
     }
 
-    /** After a close, frees the rows of positions that have ended, once they are the greater part. Rows move. */
+    /**
+     * After a close, frees the flat rows if they are more than half of all rows. The other rows then move, so any row
+     * offset that was obtained earlier is invalid.
+     */
     public void compact() {
         long rows = positions.all().count();
         if (rows >= MIN_ROWS_TO_COMPACT
@@ -107,7 +110,7 @@ public final class PositionUpdater {
         positions.carried(position, holding.carried);
     }
 
-    /** Margin is not written: it follows from the positions, and is worked out again as they are read. */
+    /** Writes the positions. Margin is not written, because {@link #read} recomputes it from them. */
     public void write(StateWriter out) {
         int[] ordered = positions.inOrder();
         out.number(ordered.length);

@@ -31,12 +31,15 @@ public final class RiskModel {
         contracts[series.number()] = risk;
     }
 
-    /** False for a series that is settled for good. It keeps no figures, so later rates need not suit it. */
+    /**
+     * Whether a series is still before its final settlement. The figures of a settled series are not maintained, so
+     * they cannot make later rates overflow.
+     */
     public boolean isLive(Series series) {
         return !series.expiresBy(days.lastClosed());
     }
 
-    /** Takes in the series that are new. */
+    /** Computes the figures of the series that have been listed since the last call. */
     public void list(List<Series> all) {
         if (all.size() > contracts.length) {
             contracts = Arrays.copyOf(contracts, 2 * all.size());
@@ -46,7 +49,7 @@ public final class RiskModel {
         }
     }
 
-    /** What the series' risks come to now, without putting them in force. */
+    /** Computes some series' figures from the current prices and parameters, without installing them. */
     public List<ContractRisk> workOut(List<Series> wanted) {
         Map<Product, ClassRules> rules = new HashMap<>();
         return wanted.stream()

@@ -5,13 +5,13 @@ import io.novate.engine.base.Exact;
 import io.novate.engine.base.WideSum;
 import org.jspecify.annotations.Nullable;
 
-/** The inter-month and spot-month charges of an exposure (TCH 502.01(2) and (3)). It keeps only scratch space. */
+/** Computes an exposure's inter-month and spot-month charges (TCH 502.01(2) and (3)). Its fields are scratch space. */
 public final class SpreadCharges {
     private final long[] pools = new long[2 * MarginClasses.MAX_TIER + 2];
     private final WideSum sum = new WideSum();
     private long spot;
 
-    /** The two charges together. */
+    /** Returns the sum of the inter-month and spot-month charges. */
     long of(long[] cells, int exposure, ContractRisk risk) {
         if (risk.flatSpreadRate >= 0 && cells[exposure + Exposure.SPOT_DELTA] == 0) {
             int pool = exposure + Exposure.POOLS;
@@ -21,8 +21,9 @@ public final class SpreadCharges {
     }
 
     /**
-     * The scan takes a long month and a short month to cancel, and this charges for that. Tiered spreads form in order
-     * of priority, and what they leave pairs off at the flat rate. The spot charge is left in {@link #spot()}.
+     * Returns the inter-month charge, which is needed because the scan assumes that a long month and a short month
+     * cancel exactly. Tiered spreads form in order of priority, and the remaining delta is paired at the flat rate. The
+     * spot-month charge is computed too, and can then be read from {@link #spot()}.
      */
     public long interMonth(long[] cells, int exposure, ClassRules rules, @Nullable MarginTraceListener trace) {
         System.arraycopy(cells, exposure + Exposure.POOLS, pools, 0, rules.pools());
@@ -51,7 +52,7 @@ public final class SpreadCharges {
         }
     }
 
-    /** The spot month is the first to give up its delta to any spread that it can be part of. */
+    /** Computes the spot-month charge. A spread that can use the spot month's delta uses it before any other's. */
     private void chargeSpot(
             long[] cells, int exposure, ClassRules rules, long flat, @Nullable MarginTraceListener trace) {
         long delta = cells[exposure + Exposure.SPOT_DELTA];

@@ -8,19 +8,23 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * An inter-month spread: so much delta from each of some tiers on side A, against so much from each on side B. A
- * butterfly is one from tier 1 and one from tier 3, against two from tier 2.
+ * An inter-month spread between the tiers on side A and those on side B, with a ratio of delta for each. A butterfly,
+ * for example, is one delta from tier 1 and one from tier 3, against two from tier 2.
  */
 public record TierSpread(long priority, List<Leg> legs, long rate) {
     /** A tier, the delta that it gives to each spread, and whether it is on side B. */
     public record Leg(int tier, long ratio, boolean sideB) {
-        /** Each tier has two pools: the sum of its long months, then that of its short months. */
+        /** Returns the index of the leg's delta pool. Each tier has two: its long months, then its short months. */
         private int pool(boolean sideAShort) {
             return 2 * tier + (sideB == sideAShort ? 0 : 1);
         }
     }
 
-    /** Forms as many spreads as the pools allow, one way round, takes their delta out, and returns how many. */
+    /**
+     * Forms as many spreads as the pools allow, removes their delta from the pools, and returns their number.
+     *
+     * @param sideAShort whether side A is short and side B long, instead of the opposite
+     */
     long form(long[] pools, boolean sideAShort) {
         long spreads = Long.MAX_VALUE;
         for (int i = 0; i < legs.size() && spreads > 0; i++) {
