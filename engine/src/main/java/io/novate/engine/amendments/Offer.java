@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A give-up, or a transfer to another member, that waits for that member's consent.
  *
- * @param id that of the command which made it
- * @param named the taker, or the non-clearing participant that it would take them for
- * @param trade for a give-up, the trade; its part is then the one given up, and its quantity the long or the short
+ * @param id the id of the command that made the offer
+ * @param named the member that the offer names: the taker, or a non-clearing participant that the taker clears for
+ * @param trade the trade that is given up, or null for a transfer
+ * @param part for a give-up, the number of the part, whose quantity is in {@code longQty} or {@code shortQty}
  */
 public record Offer(
         String id,

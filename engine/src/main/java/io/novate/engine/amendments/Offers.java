@@ -14,7 +14,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The offers that are waiting, by giver and id. */
+/** The give-ups and transfers that are waiting for consent, by giver and id. */
 public final class Offers {
     private final SortedMap<Key, Offer> offers =
             new TreeMap<>(Comparator.comparingInt(Key::giver).thenComparing(Key::id));
@@ -46,7 +46,7 @@ public final class Offers {
         out.each(offers.values(), offer -> offer.write(out));
     }
 
-    /** The log of trades has been read. */
+    /** Restores the offers. The trade log must be restored first. */
     public void read(StateReader in, Accounts accounts, Register<Series> listed, TradeLog trades) {
         in.each(() -> put(Offer.read(in, accounts, listed, trades)));
     }

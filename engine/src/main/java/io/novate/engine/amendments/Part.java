@@ -12,12 +12,12 @@ import io.novate.engine.trades.ClearedTrade;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some of one side of a trade, in one account. The purchase is part 1 and the sale part 2. A change replaces a part
- * with new ones, which keep to odd numbers for the purchase and even ones for the sale.
+ * All or some of one side of a trade, in one account. The purchase is part 1 and the sale is part 2. An amendment
+ * replaces a part with new ones, which have odd numbers for the purchase and even numbers for the sale.
  *
- * @param parent the part that it came from, or 0
- * @param opened how many of its contracts opened a position, so that they can be taken out again
- * @param price the trade's, unless it has been averaged
+ * @param parent the number of the part that this one replaced, or 0
+ * @param opened how many of its contracts opened a position, which is needed to reverse them
+ * @param price the trade's price, or the average price if the part has been averaged
  * @param instruction the id of the command that made it or, for a cancelled part, cancelled it
  * @param apt the APT account in which it waits to be averaged, if any
  */
@@ -90,7 +90,7 @@ public record Part(
                 number, parent, account, qty, closes, opened, price, bookedOn, cause, instruction, state, aptAccount);
     }
 
-    /** The account that has its contracts now, which a sweep or a closure may have changed. */
+    /** Returns the account that now holds the contracts. A sweep or an account closure may have moved them. */
     public Account holder(int today) {
         Account sink = account.type() == AccountType.DAILY && bookedOn < today
                 ? account.member().own(AccountType.SINK)

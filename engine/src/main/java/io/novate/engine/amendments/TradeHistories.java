@@ -26,7 +26,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 
-/** The trades within the window that have been changed, or that went into suspense. */
+/** The histories of the trades in the retention window that have been changed or went into a suspense account. */
 public final class TradeHistories {
     private final NavigableMap<Key, TradeHistory> histories =
             new TreeMap<>(Comparator.comparingInt(Key::date).thenComparing(Key::id));
@@ -48,7 +48,7 @@ public final class TradeHistories {
         }
     }
 
-    /** Once a night trade is booked, it is known how much of it opened positions. */
+    /** Updates a night trade's history when its day books it. Only then is it known how many contracts it opened. */
     public void onBooked(ClearedTrade trade) {
         histories.computeIfPresent(
                 Key.of(trade),
@@ -65,7 +65,10 @@ public final class TradeHistories {
         return history == null ? TradeHistory.untouched(trade) : history;
     }
 
-    /** A trade that a command names. If the test fails it is, like another member's, not known. */
+    /**
+     * Returns the history of the trade that a command names. If no part passes the test, the trade is rejected as
+     * unknown, so that a member cannot learn of other members' trades.
+     */
     public TradeHistory require(int date, String id, Predicate<Part> anyPart) {
         ClearedTrade trade = trades.find(date, id);
         if (trade == null || of(trade).parts().stream().noneMatch(anyPart)) {
@@ -77,11 +80,12 @@ public final class TradeHistories {
         return of(trade);
     }
 
-    /** By date and id. */
+    /** Returns every history, by trade date and id. */
     public Collection<TradeHistory> all() {
         return Collections.unmodifiableCollection(histories.values());
     }
 
+    /** Whether any trade of that date, or of a later one, has a history. */
     public boolean hasAnyOn(int date) {
         return !histories.isEmpty() && histories.lastKey().date >= date;
     }
@@ -91,23 +95,26 @@ public final class TradeHistories {
         return history != null && history.isCancelled();
     }
 
+    /** Records that a side of a trade went into a suspense account, and notifies that account's member. */
     public void suspend(Command command, ClearedTrade trade, String reportedBuyer, String reportedSeller) {
         TradeHistory history = new TradeHistory(
                 trade, reportedBuyer, reportedSeller, trade.date(), of(trade).parts());
         histories.put(Key.of(trade), history);
         history.parts().stream()
                 .filter(part -> part.cause() == Cause.SUSPENSE)
-                .forEach(part -> tell(command, history, part));
+                .forEach(part -> notifyMember(command, history, part));
     }
 
     /** Records a change, and tells the members whose parts it concerns. */
     public void put(Command command, TradeHistory history) {
         Set<Part> before = new HashSet<>(of(history.trade()).parts());
         histories.put(Key.of(history.trade()), history);
-        history.parts().stream().filter(part -> !before.contains(part)).forEach(part -> tell(command, history, part));
+        history.parts().stream()
+                .filter(part -> !before.contains(part))
+                .forEach(part -> notifyMember(command, history, part));
     }
 
-    private void tell(Command command, TradeHistory history, Part part) {
+    private void notifyMember(Command command, TradeHistory history, Part part) {
         TradeChangedEncoder event = part.account().member().beginEvent(command, new TradeChangedEncoder());
         event.date(days.today())
                 .trade(history.trade().id())
@@ -138,7 +145,10 @@ public final class TradeHistories {
         return member.number() + " " + trade.date() + " " + trade.id();
     }
 
-    /** Forgets what has left the window, once its last change has been reported, and empties the APT accounts. */
+    /**
+     * At a close, ends the day's permits and empties the APT accounts. It drops each history that has left the
+     * retention window, unless it changed today and so is still needed for today's reports.
+     */
     public void atClose() {
         permits.clear();
         histories

@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A trade with every part that it has had. It is replaced, never changed.
+ * A trade with every part that it has had. It is immutable.
  *
- * @param reportedBuyer the account that the exchange named, which differs from part 1's only in suspense
+ * @param reportedBuyer the buyer's account as the exchange named it, which differs from part 1's account only if the
+ *     purchase went into suspense
  * @param changedOn the business day of its last change
  */
 public record TradeHistory(
@@ -52,7 +53,7 @@ public record TradeHistory(
         }
     }
 
-    /** Some of a part's contracts as a booking in an account, or the reverse of one if the quantity is negative. */
+    /** Returns a booking of some of a part's contracts into an account. A negative quantity reverses them. */
     public Booking booking(Part part, Account account, long qty, long price, long paid, long charged) {
         return new Booking(
                 account, trade.series(), part.signed(qty), price, trade.series().sizeOn(trade.date()), paid, charged);

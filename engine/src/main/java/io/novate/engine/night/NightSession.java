@@ -19,8 +19,8 @@ import io.novate.engine.trades.TradeTerms;
 import java.util.stream.Stream;
 
 /**
- * Trades of the next clearing day, made before that day opens (TCH 404.01). They are margined at once, from rows of
- * their own, but the earlier day's close does not see them. Their day books them when it opens.
+ * Trades of the next clearing day that are made before that day opens (TCH 404.01). They are margined at once, in
+ * {@link Layer#NIGHT}, but the earlier day's close ignores them. They are booked when their own day opens.
  */
 public final class NightSession {
     private boolean aside;
@@ -52,18 +52,19 @@ public final class NightSession {
         this.histories = histories;
     }
 
-    /** Cancelled ones too. */
+    /** Returns the night session's trades, including cancelled ones. */
     public Stream<ClearedTrade> trades() {
         return trades.night().stream(trade -> true);
     }
 
+    /** Whether the account is the buyer or the seller in any night trade. */
     public boolean names(Account account) {
         return trades.night().stream(trade -> trade.buyer() == account.number() || trade.seller() == account.number())
                 .findAny()
                 .isPresent();
     }
 
-    /** Adds a trade that has been checked. It allocates nothing. */
+    /** Adds a checked night trade to the margin totals. It allocates nothing. */
     public void add(TradeTerms trade, Series series, long value) {
         overflowGuard.addNight(series, trade.qty(), Math.abs(value));
         long qty = trade.qty();
@@ -81,7 +82,7 @@ public final class NightSession {
                 value);
     }
 
-    /** Does something with the night's trades out of the margin, and then margins them again. */
+    /** Takes the night trades out of the margin totals, runs the work, and then puts them back. */
     public void setAside(Runnable work) {
         withdraw();
         aside = true;
@@ -89,14 +90,14 @@ public final class NightSession {
             work.run();
         } finally {
             aside = false;
-            restore();
+            addAllToMargin();
         }
     }
 
-    /** The same for work that changes nothing, so that members hear nothing of it. */
-    public void queryWithoutNightTrades(Runnable look) {
+    /** Works like {@link #setAside} for work that changes nothing. Members get no position alerts because of it. */
+    public void queryWithoutNightTrades(Runnable query) {
         try {
-            setAside(look);
+            setAside(query);
         } finally {
             limits.refreshWithoutEvents();
         }
@@ -106,10 +107,10 @@ public final class NightSession {
         return aside;
     }
 
-    /** After a restore, a new exchange rate or a cancellation. */
+    /** Recomputes the margin of the night trades. Call it after a restore, a new exchange rate or a cancellation. */
     public void remargin() {
         withdraw();
-        restore();
+        addAllToMargin();
     }
 
     /** Takes the night's trades out of the margin totals. */
@@ -130,7 +131,7 @@ public final class NightSession {
         }
     }
 
-    private void restore() {
+    private void addAllToMargin() {
         DayTrades night = trades.night();
         for (int number = 0; number < night.count(); number++) {
             TradeTerms trade = night.load(number);
@@ -145,6 +146,7 @@ public final class NightSession {
         return histories.hasAnyOn(day.date()) && histories.isCancelled(day.date(), trade.id());
     }
 
+    /** Rejects the opening of a date if night trades are waiting for a different date. */
     public void checkCanOpen(int date) {
         int waiting = trades.night().date();
         if (waiting != BusinessDays.NONE && waiting != date) {

@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The exercise requests that wait for today's close, and the denials that wait for expiry. */
+/** The exercise requests that wait for today's close, and the denials of automatic exercise that wait for expiry. */
 public final class ExerciseNotices {
     private static final Comparator<Holder> ORDER =
             Comparator.comparingInt(Holder::account).thenComparingInt(Holder::series);
@@ -43,7 +43,7 @@ public final class ExerciseNotices {
 
     private record Notice(Kind kind, String id, long qty) {}
 
-    /** A notice, with whose it is. */
+    /** A notice together with its account and series. */
     public record Pending(Account account, Series series, boolean denial, String id, long qty) {}
 
     public Stream<Pending> pending() {
@@ -90,7 +90,7 @@ public final class ExerciseNotices {
         remove(of(account), notice -> notice.kind == kind && notice.id.equals(id));
     }
 
-    /** For an account whose positions have all gone to another. */
+    /** Moves an account's notices to the account that all its positions have been ported to. */
     public void port(Account from, Account to) {
         new LinkedHashMap<>(of(from))
                 .forEach((holder, given) -> notices.computeIfAbsent(
@@ -99,7 +99,7 @@ public final class ExerciseNotices {
         of(from).clear();
     }
 
-    /** After a close: requests have been acted on, and a denial lapses once its account holds no longs. */
+    /** After a close, drops every request, because it has been acted on, and the denials whose longs are gone. */
     public void lapse() {
         remove(notices, notice -> notice.kind == Kind.REQUEST);
         notices.keySet().removeIf(holder -> {

@@ -12,9 +12,9 @@ import java.util.stream.Stream;
 public record ClearedTrade(int date, String id, Series series, long qty, long price, Party buyer, Party seller) {
 
     /**
-     * One side of it.
+     * The buyer's or the seller's side of a trade.
      *
-     * @param closes whether it was marked as closing
+     * @param closes whether the side was marked as closing a position
      * @param opened how many of its contracts opened a position, if the account was kept gross
      */
     public record Party(Account account, boolean closes, long opened) {}
@@ -38,7 +38,7 @@ public record ClearedTrade(int date, String id, Series series, long qty, long pr
                 party.get());
     }
 
-    /** At today's exchange rate. */
+    /** The trade's value in minor units, at the latest exchange rate and the contract size of the trade date. */
     public long value() {
         return Math.multiplyExact(qty, series.product().value(price, series.sizeOn(date)));
     }

@@ -20,11 +20,11 @@ import java.util.stream.Stream;
 import org.agrona.collections.Long2LongHashMap;
 
 /**
- * One day's trades in order of arrival, found by id. They lie in pages outside the heap, which the collector never
- * copies, and which later days use again.
+ * One day's trades in order of arrival, searchable by id. They are stored in pages outside the heap, which the garbage
+ * collector never copies and which later days reuse.
  *
- * <p>While ids keep rising no index is needed: a new id is above the last, and an old one is found by bisection. From
- * the first id out of order, trades go into a hash index.
+ * <p>While ids keep rising no index is needed: a new id is above the last, and an old one is found by binary search.
+ * From the first id that is out of order, trades go into a hash index.
  */
 public final class DayTrades {
     public static final int NONE = -1;
@@ -35,19 +35,25 @@ public final class DayTrades {
     private final List<LongBuffer> pages = new ArrayList<>();
     private final TradeTerms stored = new TradeTerms();
     private final TradeTerms highest = new TradeTerms();
-    /** The sides that were marked as closing but opened contracts too: twice the trade's number, plus 1 for a sale. */
-    private final Long2LongHashMap overshoots = new Long2LongHashMap(0);
+    /**
+     * How many contracts were opened by each side that was marked as closing but exceeded its position. The key is
+     * twice the trade's number, plus 1 for the seller.
+     */
+    private final Long2LongHashMap openedByClosingSide = new Long2LongHashMap(0);
 
     private int date = BusinessDays.NONE;
     private int count;
 
     /** How many trades, from the first, have rising ids. */
-    private int rising;
+    private int risingCount;
 
-    /** What the last search found, which the addition that follows it needs too. */
+    /** Whether the id that {@link #find} last looked for was above all the rising ids. {@link #add} relies on it. */
     private boolean aboveHighest;
 
-    /** Open addressing, at most half full. A slot holds the id's hash above the trade's number plus one. */
+    /**
+     * An open-addressing table, at most half full. A slot's high half is the id's hash, and its low half is the trade's
+     * number plus one.
+     */
     private long[] index = new long[16];
 
     private final Register<Account> accounts;
@@ -72,35 +78,35 @@ public final class DayTrades {
 
     /** How many trades are in the hash index. */
     int countIndexed() {
-        return count - rising;
+        return count - risingCount;
     }
 
-    /** How many trades its pages can hold. */
+    /** How many trades the allocated pages can hold. */
     int room() {
         return pages.size() * PAGE_ROWS;
     }
 
-    /** Empties this for another day, keeping its memory. */
+    /** Removes all the trades but keeps the memory, for another day to use. */
     void reset() {
         date = BusinessDays.NONE;
-        overshoots.clear();
+        openedByClosingSide.clear();
         count = 0;
-        rising = 0;
+        risingCount = 0;
         Arrays.fill(index, 0);
     }
 
-    /** The number of the trade with the same id, or {@link #NONE}. */
+    /** Returns the number of the trade with the same id, or {@link #NONE}. */
     public int find(TradeTerms trade) {
-        aboveHighest = rising == 0 || trade.compareId(highest) > 0;
-        int found = aboveHighest ? NONE : bisect(trade);
-        return found == NONE && count > rising ? lookUp(trade) : found;
+        aboveHighest = risingCount == 0 || trade.compareId(highest) > 0;
+        int found = aboveHighest ? NONE : binarySearch(trade);
+        return found == NONE && count > risingCount ? lookUp(trade) : found;
     }
 
     public boolean hasSameContent(TradeTerms trade, int number) {
         return trade.hasSameContent(load(number));
     }
 
-    /** Adds the trade that {@link #find} has just not found. */
+    /** Adds a new trade. The last call to {@link #find} must have been for this trade, and must not have found it. */
     public void add(TradeTerms trade) {
         if (count == room()) {
             pages.add(ByteBuffer.allocateDirect(PAGE_ROWS * ROW_BYTES)
@@ -108,11 +114,11 @@ public final class DayTrades {
                     .asLongBuffer());
         }
         trade.store(page(count), row(count));
-        if (rising == count && aboveHighest) {
+        if (risingCount == count && aboveHighest) {
             highest.copyId(trade);
-            rising++;
+            risingCount++;
         } else {
-            if (count - rising >= index.length / 2) {
+            if (count - risingCount >= index.length / 2) {
                 growIndex();
             }
             insert((long) trade.idHash() << 32 | (count + 1));
@@ -120,8 +126,9 @@ public final class DayTrades {
         count++;
     }
 
+    /** Records how many contracts a side opened although it was marked as closing. */
     public void noteOpened(int number, boolean sale, long opened) {
-        overshoots.put(2L * number + (sale ? 1 : 0), opened);
+        openedByClosingSide.put(2L * number + (sale ? 1 : 0), opened);
     }
 
     public ClearedTrade get(int number) {
@@ -136,11 +143,11 @@ public final class DayTrades {
                 new ClearedTrade.Party(
                         accounts.get(trade.buyer()),
                         trade.buyerCloses(),
-                        trade.buyerCloses() ? overshoots.get(2L * number) : trade.qty()),
+                        trade.buyerCloses() ? openedByClosingSide.get(2L * number) : trade.qty()),
                 new ClearedTrade.Party(
                         accounts.get(trade.seller()),
                         trade.sellerCloses(),
-                        trade.sellerCloses() ? overshoots.get(2L * number + 1) : trade.qty()));
+                        trade.sellerCloses() ? openedByClosingSide.get(2L * number + 1) : trade.qty()));
     }
 
     public Stream<ClearedTrade> stream(Predicate<TradeTerms> which) {
@@ -153,9 +160,9 @@ public final class DayTrades {
                 .mapToObj(number -> get(number));
     }
 
-    private int bisect(TradeTerms trade) {
+    private int binarySearch(TradeTerms trade) {
         int low = 0;
-        int high = rising - 1;
+        int high = risingCount - 1;
         while (low <= high) {
             int middle = (low + high) >>> 1;
             int order = trade.compareId(load(middle));
@@ -173,7 +180,7 @@ public final class DayTrades {
 
     private int lookUp(TradeTerms trade) {
         int hash = trade.idHash();
-        for (int slot = home(hash); index[slot] != 0; slot = (slot + 1) & (index.length - 1)) {
+        for (int slot = firstSlot(hash); index[slot] != 0; slot = (slot + 1) & (index.length - 1)) {
             int number = (int) index[slot] - 1;
             if ((int) (index[slot] >>> 32) == hash && trade.compareId(load(number)) == 0) {
                 return number;
@@ -183,7 +190,7 @@ public final class DayTrades {
     }
 
     private void insert(long entry) {
-        int slot = home((int) (entry >>> 32));
+        int slot = firstSlot((int) (entry >>> 32));
         while (index[slot] != 0) {
             slot = (slot + 1) & (index.length - 1);
         }
@@ -191,7 +198,7 @@ public final class DayTrades {
     }
 
     /** The hash's top bits choose the slot, so that growing writes the new index from front to back. */
-    private int home(int hash) {
+    private int firstSlot(int hash) {
         return hash >>> (Integer.numberOfLeadingZeros(index.length) + 1);
     }
 
@@ -205,7 +212,7 @@ public final class DayTrades {
         }
     }
 
-    /** The holder is overwritten by the next use of this log. */
+    /** Returns a trade's terms in a shared object, which the next search or load overwrites. */
     public TradeTerms load(int number) {
         stored.load(page(number), row(number));
         return stored;
@@ -225,7 +232,7 @@ public final class DayTrades {
             out.numbers(page(first).slice(0, Math.min(PAGE_ROWS, count - first) * TradeTerms.WORDS));
         }
         out.each(
-                new TreeMap<>(overshoots).entrySet(),
+                new TreeMap<>(openedByClosingSide).entrySet(),
                 side -> out.number(side.getKey()).number(side.getValue()));
     }
 
@@ -237,6 +244,6 @@ public final class DayTrades {
             Invariant.that(find(trade) == NONE, "a day's trade ids differ");
             add(trade);
         });
-        in.each(() -> overshoots.put(in.number(), in.number()));
+        in.each(() -> openedByClosingSide.put(in.number(), in.number()));
     }
 }

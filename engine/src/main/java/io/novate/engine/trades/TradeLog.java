@@ -16,13 +16,13 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The trades of the open day, of the closed days within the window, and of a night session ahead of its day. */
+/** The trades of the open day, of the closed days in the retention window, and of the next day's night session. */
 public final class TradeLog {
     private final List<DayTrades> kept = new ArrayList<>();
     private final TradeTerms sought = new TradeTerms();
     private DayTrades latest;
 
-    /** It has no date until its first trade. */
+    /** The night session's trades, for the next clearing day. It has no date until its first trade. */
     private DayTrades next;
 
     private @Nullable DayTrades spare;
@@ -40,7 +40,7 @@ public final class TradeLog {
         next = new DayTrades(accounts, listed);
     }
 
-    /** Takes one trade. */
+    /** Receives one trade from {@link #forEachToday}. */
     public interface Visitor {
         void visit(Account buyer, Account seller, Series series, long qty, long price);
     }
@@ -70,7 +70,7 @@ public final class TradeLog {
         return of(date).stream(trade -> true);
     }
 
-    /** Those that have one of some accounts, by number, on either side. */
+    /** Returns a date's trades in which the buyer's or the seller's account number passes a test. */
     public Stream<ClearedTrade> on(int date, IntPredicate party) {
         return of(date).stream(trade -> party.test(trade.buyer()) || party.test(trade.seller()));
     }
@@ -88,12 +88,12 @@ public final class TradeLog {
         return latest.room();
     }
 
-    /** What all the days have taken outside the heap. */
+    /** How many bytes outside the heap the trades of all days occupy. */
     public long directBytes() {
         return sum(DayTrades::room) * DayTrades.ROW_BYTES;
     }
 
-    /** How many trades take room in the heap too, because their ids did not rise. */
+    /** How many trades also need heap memory for a hash index, because their ids arrived out of order. */
     public long countIndexed() {
         return sum(DayTrades::countIndexed);
     }
@@ -106,7 +106,7 @@ public final class TradeLog {
         return sum;
     }
 
-    /** An account's trades in a series, from one place in the open day up to another. */
+    /** Returns an account's trades in a series, among the open day's trades from {@code from} up to {@code to}. */
     public Stream<ClearedTrade> today(int from, int to, Series series, Account account) {
         return latest.stream(
                 from,
@@ -123,6 +123,7 @@ public final class TradeLog {
         return next;
     }
 
+    /** Starts a day's trades, which begin with those of its night session. */
     public DayTrades open(int date) {
         latest = next;
         latest.date(date);
@@ -132,7 +133,7 @@ public final class TradeLog {
         return latest;
     }
 
-    /** Called after a close, when every day in the log is a closed one. */
+    /** Drops the days that have left the retention window. Call it only after a close, when no day is open. */
     public void forgetBeyond(int windowDays) {
         while (kept.size() > windowDays) {
             spare = kept.remove(0);
@@ -140,7 +141,7 @@ public final class TradeLog {
         }
     }
 
-    /** The trades of a clearing date. */
+    /** Returns the trades of a clearing date. Rejects a date that is neither kept nor the next business day. */
     public DayTrades of(int date) {
         if (latest.date() == date) {
             return latest;

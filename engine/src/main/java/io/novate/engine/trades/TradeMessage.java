@@ -7,7 +7,7 @@ import io.novate.codecs.sbe.Effect;
 import io.novate.codecs.sbe.TradeDecoder;
 import io.novate.engine.base.Id;
 
-/** The trade in hand, read straight from its message at the offsets that the schema gives. It is reused. */
+/** A reusable view of the current trade message, which reads each field directly at its offset in the schema. */
 public final class TradeMessage {
     private byte[] bytes = new byte[0];
     private int block;
@@ -49,7 +49,7 @@ public final class TradeMessage {
         return bytes[block + TradeDecoder.priceEncodingOffset() + DecimalDecoder.exponentEncodingOffset()];
     }
 
-    /** An effect that is not stated opens (TCH 403.03(2/1)). */
+    /** Whether the buyer closes a position. A side that states no effect opens one (TCH 403.03(2/1)). */
     public boolean buyerCloses() {
         return bytes[block + TradeDecoder.buyerEffectEncodingOffset()] == Effect.CLOSE.value();
     }
@@ -62,6 +62,7 @@ public final class TradeMessage {
         return block + (buyers ? TradeDecoder.buyerMemberEncodingOffset() : TradeDecoder.sellerMemberEncodingOffset());
     }
 
+    /** Whether the message states the buyer's or the seller's member. Older schema versions have no such field. */
     public boolean namesMember(boolean buyers) {
         return Frames.version(bytes, block - Frames.HEADER_LENGTH) >= TradeDecoder.buyerMemberSinceVersion()
                 && bytes[memberAt(buyers)] != 0;

@@ -6,7 +6,9 @@ import io.novate.engine.base.Id;
 import java.nio.LongBuffer;
 import java.util.Arrays;
 
-/** One trade, with its names resolved. It is a reused holder, since the trade path allocates nothing. */
+/**
+ * One trade, with its series and accounts as numbers. It is mutable and reused, so the trade path allocates nothing.
+ */
 public final class TradeTerms {
     static final int WORDS = 8;
 
@@ -23,7 +25,7 @@ public final class TradeTerms {
 
     public void set(TradeMessage trade, int series, int buyer, int seller, long price) {
         for (int i = 0; i < ID_WORDS; i++) {
-            // Big-endian, so that the words sort as the text does.
+            // The id is stored big-endian, so that its words sort in the same order as its text.
             words[i] = Long.reverseBytes(Id.word(trade.bytes(), trade.idAt(), i));
         }
         measureId();
@@ -38,7 +40,7 @@ public final class TradeTerms {
         words[PARTIES] = (long) buyer << 32 | Integer.toUnsignedLong(seller);
     }
 
-    /** For a search. */
+    /** Sets only the id, so that this object can be used as a search key. */
     void id(String text) {
         Id id = Id.of(text);
         long[] given = {id.first(), id.second(), id.third(), id.fourth()};
@@ -103,7 +105,7 @@ public final class TradeTerms {
         return Id.hash(words[0], words[1], words[2], words[3]);
     }
 
-    /** Orders ids by length and then by text, which is the order of an exchange's counter. */
+    /** Orders ids by length and then by text, so that an exchange's sequence numbers sort in numeric order. */
     int compareId(TradeTerms other) {
         if (idLength != other.idLength) {
             return idLength - other.idLength;

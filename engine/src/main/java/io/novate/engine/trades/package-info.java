@@ -1,4 +1,4 @@
-/** Novation, and the record of trades that makes a repeat harmless (TCH 401). */
+/** The log of novated trades, which is also used to detect duplicates (TCH 401). */
 @NullMarked
 package io.novate.engine.trades;
 
