@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.SortedMap;
 
 /**
- * An open auction of what one of a defaulter's accounts holds in one currency.
+ * An open auction of the positions that one of a defaulter's accounts holds in one currency.
  *
  * @param lots the net contracts on offer, by series number
  * @param bids at most one for each member, oldest first

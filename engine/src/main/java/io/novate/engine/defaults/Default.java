@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class Default {
     private final Member member;
 
-    /** The accounts whose members have agreed to take one of the defaulter's. */
+    /** The numbers of the accounts whose members have agreed to receive one of the defaulter's accounts by porting. */
     private final SortedSet<Integer> consents = new TreeSet<>();
 
     private final List<Draw> draws = new ArrayList<>();
@@ -28,7 +28,7 @@ public final class Default {
     /**
      * What one payer had in one layer of the waterfall, and how much of it the loss took.
      *
-     * @param payer null for the clearing house, and for what nobody pays
+     * @param payer the member that pays, or null for the clearing house and for a loss that nobody covers
      */
     public record Draw(Resource layer, @Nullable Member payer, Side side, long available, long used) {}
 

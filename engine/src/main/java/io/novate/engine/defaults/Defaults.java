@@ -28,7 +28,9 @@ import java.util.stream.Collectors;
 /** Every default that has been declared, oldest first. */
 public final class Defaults {
     private final Map<Member, Default> defaults = new LinkedHashMap<>();
-    /** What each collateral account has lost, from the last close that its member came to with no call outstanding. */
+    /**
+     * Each balance's net loss, counted from the start of the last close at which its member had no call outstanding.
+     */
     private final Map<CollateralBalance, Long> lost = new HashMap<>();
 
     public Collection<Default> all() {
@@ -56,7 +58,7 @@ public final class Defaults {
         defaults.put(member, new Default(member));
     }
 
-    /** Counts gains and losses, as against collateral that comes and goes. */
+    /** Adds a posting to its balance's loss. Movements of bank money, assets and ported collateral are ignored. */
     public void onPosted(CollateralBalance balance, Posting posting) {
         Ledger.Purpose purpose = Ledger.Purpose.of(posting.kind());
         if (purpose != Ledger.Purpose.BANK && purpose != Ledger.Purpose.ASSETS && posting.kind() != CashKind.PORTING) {
@@ -68,7 +70,10 @@ public final class Defaults {
         return lost.getOrDefault(balance, 0L);
     }
 
-    /** Before a close posts its cash. */
+    /**
+     * Resets the losses of members that have no call outstanding and no open default. Call it before a close posts its
+     * cash.
+     */
     public void forgetLossesMet(Calls calls) {
         Set<Member> called = calls.all().stream()
                 .filter(call -> call.isDue() || call.isHeld())

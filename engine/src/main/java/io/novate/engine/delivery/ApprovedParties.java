@@ -16,7 +16,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The vault operators, agents, facilitators and assayers that the house has approved, and those each member appoints.
+ * The vault operators, agents, facilitators and assayers that the clearing house has approved, and which of them each
+ * member has appointed.
  */
 public final class ApprovedParties {
     private final SortedMap<String, PartyKind> approved = new TreeMap<>();
@@ -56,7 +57,7 @@ public final class ApprovedParties {
                 .toList();
     }
 
-    /** Refuses a party that the member has not appointed as that kind. Naming none is allowed. */
+    /** Rejects a party that the member has not appointed as that kind. An empty name is allowed. */
     public void check(Member member, PartyKind kind, String party) {
         if (!party.isEmpty() && !of(member, kind).contains(party)) {
             throw new CommandRejectedException(
@@ -65,7 +66,10 @@ public final class ApprovedParties {
         }
     }
 
-    /** The vault that goods go into. Until any is approved there is one, with no name. */
+    /**
+     * Returns the vault that a member's goods go into: the one named, or else the only one that it has appointed. While
+     * no vault operator is approved there is a single vault, whose name is empty.
+     */
     public String vaultFor(Member member, String named) {
         check(member, PartyKind.VAULT_OPERATOR, named);
         if (!named.isEmpty() || !approved.containsValue(PartyKind.VAULT_OPERATOR)) {

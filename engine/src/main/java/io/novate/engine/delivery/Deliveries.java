@@ -28,11 +28,11 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The deliveries that have not ended, and those that ended within the window. */
+/** The deliveries that have not ended, and those that ended within the retention window. */
 public final class Deliveries {
     private final SortedMap<Long, Delivery> deliveries = new TreeMap<>();
     private final Map<Account, List<Delivery>> bySeller = new HashMap<>();
-    private long made;
+    private long lastNumber;
     private final BusinessDays days;
     private final Holidays holidays;
     private final Ledger ledger;
@@ -50,7 +50,7 @@ public final class Deliveries {
     }
 
     public Delivery add(Series series, Account seller, Account buyer, long qty, long value, long deposit, int today) {
-        return add(new Delivery(++made, series, seller, buyer, qty, value, deposit, today));
+        return add(new Delivery(++lastNumber, series, seller, buyer, qty, value, deposit, today));
     }
 
     private Delivery add(Delivery delivery) {
@@ -60,7 +60,7 @@ public final class Deliveries {
         return delivery;
     }
 
-    /** Given an account, the deliveries that it is no party to are not known. */
+    /** Returns a delivery by number. If an account is given and is not a party, the delivery is rejected as unknown. */
     public Delivery require(long number, @Nullable Account account) {
         Delivery delivery = deliveries.get(number);
         if (delivery == null
@@ -82,7 +82,10 @@ public final class Deliveries {
                                 || delivery.buyer().account() == account));
     }
 
-    /** What a seller has yet to deliver under the deliveries before one. They have first claim on its goods. */
+    /**
+     * Returns how many contracts of goods a seller still owes under the deliveries numbered below {@code before}.
+     * Earlier deliveries have first claim on its goods.
+     */
     public long goodsOwed(Account account, Product product, long before) {
         return bySeller.getOrDefault(account, List.of()).stream()
                 .filter(delivery -> delivery.number() < before
@@ -92,7 +95,7 @@ public final class Deliveries {
                 .sum();
     }
 
-    /** Goods are frozen for a delivery as soon as the seller has them, and for as long as they conform. */
+    /** Returns the goods frozen for a delivery: the seller's conforming goods that no earlier delivery claims. */
     private long goodsFrozen(Delivery delivery) {
         Account seller = delivery.seller().account();
         Product product = delivery.series().product();
@@ -104,12 +107,15 @@ public final class Deliveries {
         return goodsFrozen(delivery) == delivery.qty();
     }
 
-    /** A seller's goods stand for its deposit (Gold-D 3.2). */
+    /** Whether a side has paid its deposit. A seller that has all the goods needs no cash deposit (Gold-D 3.2). */
     public boolean hasDeposited(Delivery delivery, DeliveryParty party) {
         return party.deposit() == delivery.depositDue() || (party == delivery.seller() && hasGoods(delivery));
     }
 
-    /** How much of a side's deposit is there to meet damages. Even a part of the goods may be worth all of it. */
+    /**
+     * Returns how much of a side's deposit is available to pay damages. A seller's frozen goods count at their value,
+     * so even a part of them may cover the whole deposit.
+     */
     public long security(Delivery delivery, DeliveryParty party) {
         long goods = party == delivery.seller()
                 ? Exact.share(Math.abs(delivery.value()), goodsFrozen(delivery), delivery.qty())
@@ -146,7 +152,7 @@ public final class Deliveries {
         bySeller.values().forEach(sold -> sold.removeIf(old));
     }
 
-    /** The house holds exactly the deposits, and the vaults exactly what was put in them. */
+    /** Asserts that the ledger holds exactly the delivery deposits, and the vaults exactly the goods put in them. */
     public void checkConserved() {
         Map<Currency, BigInteger> held = new HashMap<>();
         deliveries
@@ -161,11 +167,11 @@ public final class Deliveries {
     }
 
     public void write(StateWriter out) {
-        out.number(made).each(deliveries.values(), delivery -> delivery.write(out));
+        out.number(lastNumber).each(deliveries.values(), delivery -> delivery.write(out));
     }
 
     public void read(StateReader in, Register<Account> accounts, Register<Series> series) {
-        made = in.number();
+        lastNumber = in.number();
         in.each(() -> add(Delivery.read(in, accounts, series)));
     }
 }

@@ -23,7 +23,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * One seller's duty to one buyer. It is theirs and not the house's, which only holds the deposits and keeps the record.
+ * One seller's obligation to deliver to one buyer. The clearing house is not a party to it: it only holds the deposits
+ * and keeps the record. A delivery passes through these states:
  *
  * <pre>
  * matched -&gt; instructed -&gt; confirmed -&gt; settled
@@ -52,10 +53,10 @@ public final class Delivery {
     private final DeliveryParty seller;
     private final DeliveryParty buyer;
 
-    /** The instruction's expenses less its discount. */
+    /** The expenses in the delivery instruction, less its discount. */
     private long extras;
 
-    /** Where the goods lay when they changed owner. */
+    /** The contracts of goods in each vault at the time they changed owner. */
     private final SortedMap<String, Long> deliveredIn = new TreeMap<>();
 
     /** The damages that the deposit did not meet, which the defaulter owes to the other side. */
@@ -157,12 +158,12 @@ public final class Delivery {
         changedOn = date;
     }
 
-    /** The day of its last step. */
+    /** The business day of the delivery's latest step. */
     public int changedOn() {
         return changedOn;
     }
 
-    /** Gold-D 9.1. */
+    /** What the buyer pays: the value of the goods, plus expenses and less any discount (Gold-D 9.1). */
     public long amount() {
         return value + extras;
     }
@@ -179,11 +180,12 @@ public final class Delivery {
         return party == seller ? buyer : seller;
     }
 
-    /** Whether it is still on its way to being delivered. */
+    /** Whether the delivery is matched, instructed or confirmed, and so can still settle or default. */
     public boolean isUnderWay() {
         return canBecome(DeliveryState.DEFAULTED);
     }
 
+    /** Whether the delivery is settled, released or enforced, with no assay pending. */
     public boolean hasEnded() {
         return !NEXT.containsKey(state) && !assay.isPending();
     }

@@ -10,7 +10,7 @@ public final class DeliveryParty {
     private final Account account;
     private final Direction direction;
 
-    /** The cash that the house holds for it. */
+    /** The cash deposit that the clearing house holds for this side. */
     private long deposit;
 
     private boolean wantsChange;

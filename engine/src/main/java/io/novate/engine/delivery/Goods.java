@@ -13,10 +13,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
- * One account's goods of one product in one vault, in contracts. It is replaced, never changed.
+ * One account's goods of one product in one vault, in contracts. It is immutable.
  *
  * @param failed the non-conforming goods, by the day they were found to be so
- * @param withdrawn in the same way, those that have left since the last close, and so could be refused and come back
+ * @param withdrawn the goods withdrawn since the last close, also by the day they were found not to conform; they are
+ *     kept because they can still be rejected and returned
  */
 public record Goods(
         Account account,
@@ -25,8 +26,8 @@ public record Goods(
         long conforming,
         SortedMap<Integer, Long> failed,
         SortedMap<Integer, Long> withdrawn) {
-    /** Among the withdrawn, the day for goods that left as conforming. */
-    private static final int NEVER = Integer.MAX_VALUE;
+    /** The key in {@link #withdrawn} for goods that conformed when they left. */
+    private static final int NEVER_FAILED = Integer.MAX_VALUE;
 
     static Goods none(Account account, Product product, String vault) {
         return new Goods(account, product, vault, 0, new TreeMap<>(), new TreeMap<>());
@@ -48,7 +49,7 @@ public record Goods(
         return byDay.values().stream().mapToLong(Long::longValue).sum();
     }
 
-    /** With more conforming goods, or fewer if negative. */
+    /** Returns a copy with more conforming goods, or fewer if the quantity is negative. */
     public Goods plus(long qty) {
         return new Goods(
                 account,
@@ -59,7 +60,7 @@ public record Goods(
                 new TreeMap<>(withdrawn));
     }
 
-    /** With more found not to conform or, if negative, the newest findings reversed. */
+    /** Returns a copy with more goods found not to conform. A negative quantity reverses the newest findings. */
     public Goods condemned(long qty, int today) {
         Goods next = plus(-qty);
         if (qty > 0) {
@@ -70,11 +71,11 @@ public record Goods(
         return next;
     }
 
-    /** Those that were found first leave first, and conforming ones last. */
+    /** Returns a copy after a withdrawal. Non-conforming goods leave first, oldest first, and conforming goods last. */
     public Goods less(long qty) {
         long good = Math.max(0, qty - nonConforming());
         Goods next = plus(-good);
-        add(next.withdrawn, NEVER, good);
+        add(next.withdrawn, NEVER_FAILED, good);
         take(failed, qty).forEach((day, part) -> {
             add(next.failed, day, -part);
             add(next.withdrawn, day, part);
@@ -82,7 +83,10 @@ public record Goods(
         return next;
     }
 
-    /** Goods that were known not to conform keep their day, so that going out and back in buys no time. */
+    /**
+     * Returns a copy in which withdrawn goods have come back as non-conforming. Goods that were already non-conforming
+     * keep their date, so that withdrawing and returning them does not extend their deadline.
+     */
     public Goods returned(long qty, int today) {
         Goods next = plus(0);
         take(withdrawn, qty).forEach((day, part) -> {
@@ -107,12 +111,12 @@ public record Goods(
         byDay.remove(day, 0L);
     }
 
-    /** The last day for taking the oldest non-conforming goods away (Gold-D 6.3), if there are any. */
+    /** The last day for removing the oldest non-conforming goods (Gold-D 6.3). Call it only if there are some. */
     public int removeBy(Rulebook rules) {
         return failed.firstKey() + (int) rules.get(Parameter.NON_CONFORMING_DAYS);
     }
 
-    /** Contracts times the nights, from one day to another, that come after their last day. */
+    /** Sums the nights between two dates that each contract of non-conforming goods stays past its removal deadline. */
     public long overdueNights(int from, int to, Rulebook rules) {
         return failed.entrySet().stream()
                 .mapToLong(found -> found.getValue()

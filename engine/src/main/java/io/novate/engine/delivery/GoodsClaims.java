@@ -32,7 +32,7 @@ public final class GoodsClaims {
                 - deliveries.goodsOwed(account, product, Long.MAX_VALUE);
     }
 
-    /** An assay has found against some of an account's goods, as far as they are still there. */
+    /** Marks goods that failed an assay as non-conforming, as far as the account still has them in those vaults. */
     public void condemn(Command command, Account account, Product product, Map<String, Long> places) {
         places.forEach((place, qty) -> {
             Goods held = vault.of(account, product, place);
@@ -44,7 +44,7 @@ public final class GoodsClaims {
         denyTendersBeyond(command, account, product);
     }
 
-    /** Goods that do not conform cannot be tendered, so the newest tenders give way (Gold-D 1.1 and 6.3). */
+    /** Denies an account's newest tenders until its conforming goods cover the rest (Gold-D 1.1 and 6.3). */
     public void denyTendersBeyond(Command command, Account account, Product product) {
         while (unclaimed(account, product) < 0 && tenders.goodsFrozen(account, product) > 0) {
             tenders.denyNewest(command, account, product);

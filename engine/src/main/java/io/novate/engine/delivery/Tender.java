@@ -12,7 +12,7 @@ import io.novate.engine.products.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A notice of the wish to deliver or to receive.
+ * A notice of intention to deliver or to take delivery.
  *
  * @param with the member on the other side of an agreed pair, if there is one
  */

@@ -21,7 +21,7 @@ import java.util.TreeMap;
 
 /** The tenders that wait for today's close (TCH 410.01, Gold-D 1). */
 public final class Tenders {
-    /** By account, each in the order they came. */
+    /** Each account's tenders in order of arrival, by account number. */
     private final SortedMap<Integer, List<Tender>> tenders = new TreeMap<>();
 
     private final BusinessDays days;
@@ -63,7 +63,7 @@ public final class Tenders {
 
     public void add(Command command, Tender tender) {
         add(tender);
-        tell(command, tender, TenderState.FROZEN);
+        notifyMember(command, tender, TenderState.FROZEN);
     }
 
     private void add(Tender tender) {
@@ -74,10 +74,10 @@ public final class Tenders {
     public void end(Command command, Tender tender, TenderState state) {
         tenders.computeIfPresent(
                 tender.account().number(), (number, given) -> given.remove(tender) && given.isEmpty() ? null : given);
-        tell(command, tender, state);
+        notifyMember(command, tender, state);
     }
 
-    private void tell(Command command, Tender tender, TenderState state) {
+    private void notifyMember(Command command, Tender tender, TenderState state) {
         tender.account()
                 .member()
                 .beginEvent(command, new TenderChangedEncoder())

@@ -24,13 +24,13 @@ import java.util.TreeMap;
 
 /** Who owns what in the vaults. */
 public final class Vault {
-    /** For all of a product's goods together, so that no sum of them overflows. */
+    /** The most contracts of one product that all vaults together may hold, so that no sum of them overflows. */
     private static final long LIMIT = 1_000_000_000_000L;
 
     private final NavigableMap<Key, Goods> goods = new TreeMap<>(
             Comparator.comparingInt(Key::account).thenComparingInt(Key::product).thenComparing(Key::vault));
 
-    /** By product: all that has come in, less all that has gone out. */
+    /** For each product, all the goods that have come in less all that have gone out, for {@link #checkConserved}. */
     private final SortedMap<Integer, Long> stock = new TreeMap<>();
 
     private final SortedMap<Integer, VaultFees> fees = new TreeMap<>();
@@ -87,7 +87,7 @@ public final class Vault {
         stock.merge(product.number(), qty, Long::sum);
     }
 
-    /** Records a change, and tells the member. */
+    /** Stores an account's changed goods, and notifies the member. */
     public void put(Command command, Goods changed, GoodsChange change, long qty) {
         put(changed);
         changed.account()
@@ -109,7 +109,9 @@ public final class Vault {
                 (key, old) -> changed.total() == 0 && changed.withdrawnToday() == 0 ? null : changed);
     }
 
-    /** Which vaults hold the first so many of an account's conforming goods. */
+    /**
+     * Chooses some of an account's conforming goods, in order of vault name, and returns the quantity in each vault.
+     */
     public SortedMap<String, Long> locate(Account account, Product product, long qty) {
         SortedMap<String, Long> places = new TreeMap<>();
         long left = qty;
@@ -121,7 +123,7 @@ public final class Vault {
         return places;
     }
 
-    /** Gold-D 9.3: conforming goods change owner, and stay where they are. */
+    /** Moves conforming goods from the seller to the buyer. They stay in the same vaults (Gold-D 9.3). */
     public void transferOwnership(
             Command command, Account seller, Account buyer, Product product, Map<String, Long> places) {
         places.forEach((vault, qty) -> {

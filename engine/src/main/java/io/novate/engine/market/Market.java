@@ -44,7 +44,10 @@ import io.novate.engine.stock.CoveredCalls;
 import io.novate.engine.stock.Obligations;
 import io.novate.engine.trades.TradeLog;
 
-/** Every register and book, and the order in which they are written. */
+/**
+ * Holds all of the engine's state, and writes and restores it. Snapshots and digests depend on the order in which the
+ * parts are written, so do not change that order.
+ */
 public final class Market {
     public final Rulebook rulebook = new Rulebook();
     public final BusinessDays days = new BusinessDays();
@@ -91,22 +94,23 @@ public final class Market {
     public final ReserveFund fund = new ReserveFund(rulebook, days, accounts.members(), listings, ledger, pledges);
     public final Auctions auctions = new Auctions();
 
-    /** Whether anything that depends on the rulebook has been given. */
+    /** Whether a member or product has been added or a day opened. All of those depend on the rulebook. */
     public boolean isSetUp() {
         return accounts.members().size() > 0 || listings.products().size() > 0 || !trades.isEmpty();
     }
 
-    /** Brings margin up to date with what has been listed. */
+    /** Updates the margin model and the overflow guard after a product or series has been listed. */
     public void onListed() {
         overflowGuard.list(listings);
         model.list(listings.series().all());
     }
 
-    /** The state that a day's digest balances. Past trades are left to the journal's digest. */
+    /** Writes the state that a day's digest covers. It omits the trade log, which the journal's digest covers. */
     public void writeBusinessState(StateWriter out) {
         write(out, false);
     }
 
+    /** Writes the whole state, for a snapshot. */
     public void write(StateWriter out) {
         write(out, true);
     }
@@ -150,6 +154,7 @@ public final class Market {
         offers.write(out);
     }
 
+    /** Restores a snapshot into an empty market, and recomputes what snapshots omit, such as margin. */
     public void read(StateReader in) {
         rulebook.read(in);
         days.read(in);

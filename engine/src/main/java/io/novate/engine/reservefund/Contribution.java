@@ -14,18 +14,21 @@ import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One member's place in the reserve fund. It is replaced, never changed.
+ * One member's contribution to the reserve fund. It is immutable.
  *
  * @param lodged units of each asset other than the fund's own currency
- * @param demands those that are not met yet, lowest first
+ * @param demands the demands that have not been met, lowest level first
+ * @param variable the variable contribution that is required, on top of the initial one
  */
 public record Contribution(long variable, long cash, SortedMap<String, Long> lodged, List<Demand> demands) {
     public static final Contribution NONE = new Contribution(0, 0, Collections.emptySortedMap(), List.of());
 
-    /** The contribution must be worth so much by a date. A later demand never puts an earlier one off. */
+    /**
+     * A demand that the contribution be worth {@code level} by a date. A later demand never postpones an earlier one.
+     */
     public record Demand(long level, int due, boolean overdue) {}
 
-    /** Given no asset, the units are cash. */
+    /** Returns a copy with more units of an asset. A null asset means cash in the fund's currency. */
     public Contribution plus(@Nullable Asset asset, long units) {
         if (asset == null) {
             return new Contribution(variable, Math.addExact(cash, units), lodged, demands);
@@ -44,7 +47,10 @@ public record Contribution(long variable, long cash, SortedMap<String, Long> lod
         return new Contribution(amount, cash, lodged, demands);
     }
 
-    /** Drops the demands that are met or no longer needed and, given a date, demands the rest. */
+    /**
+     * Returns a copy without the demands that are met or no longer needed. If a due date is given, any part of the
+     * required amount that is neither paid nor already demanded becomes a new demand.
+     */
     Contribution reviewed(long required, long value, int due) {
         List<Demand> open = new ArrayList<>();
         long reached = value;
@@ -60,7 +66,10 @@ public record Contribution(long variable, long cash, SortedMap<String, Long> lod
         return new Contribution(variable, cash, lodged, open);
     }
 
-    /** What a default has taken is a new demand, so the old ones ask for no more than they did. */
+    /**
+     * Returns a copy after a default has used some of the cash. Existing demands are lowered by the same amount, so
+     * that they ask for no more than before. Replenishment is a separate demand.
+     */
     Contribution drawn(long amount) {
         return new Contribution(
                 variable,
@@ -71,6 +80,7 @@ public record Contribution(long variable, long cash, SortedMap<String, Long> lod
                         .toList());
     }
 
+    /** Returns a copy in which every demand is due no later than a date. */
     public Contribution dueBy(int date) {
         return new Contribution(
                 variable,

@@ -27,10 +27,10 @@ public final class Exposures {
     /**
      * One close's figures, in minor units of the fund's currency.
      *
-     * @param size what the fund held
-     * @param missing what the stress test had to leave out
-     * @param business by member: its margin requirement, plus the premium that it paid on balance
-     * @param uncovered by member: its worse uncovered loss
+     * @param size the value that the fund held
+     * @param missing what the stress test left out for lack of a price or parameter
+     * @param business each member's margin requirement plus the net premium that it paid, by member number
+     * @param uncovered the larger of each member's uncovered losses, up and down, by member number
      */
     public record Day(
             int date,
@@ -49,7 +49,7 @@ public final class Exposures {
         }
     }
 
-    /** Oldest first. */
+    /** Returns the latest days that the rulebook uses to size the fund, oldest first. */
     public List<Day> window(Rulebook rules) {
         return List.copyOf(days.subList((int) Math.max(0, days.size() - rules.get(Parameter.FUND_DAYS)), days.size()));
     }
@@ -60,14 +60,19 @@ public final class Exposures {
                 .clear();
     }
 
-    /** Rounded up, so that the rulebook's share of it does cover every day. */
+    /**
+     * Returns the fund size that is needed: the highest recent exposure divided by the rulebook's cover ratio. It is
+     * rounded up, so that the ratio of it covers every day.
+     */
     public long requiredSize(Rulebook rules) {
         long highest = window(rules).stream().mapToLong(Day::exposure).max().orElse(0);
         return ReserveFund.capped(
                 BigDecimal.valueOf(highest).divide(Fixed.decimal(rules.get(Parameter.FUND_COVER)), 0, RoundingMode.UP));
     }
 
-    /** SEOCH 11.2.3. */
+    /**
+     * Whether the exposure exceeded the fund's size times the cover ratio on both of the last two days (SEOCH 11.2.3).
+     */
     public boolean isAboveCoverTwiceRunning(Rulebook rules) {
         return days.size() >= 2
                 && days.subList(days.size() - 2, days.size()).stream().allMatch(day -> day.isAboveCover(rules));
@@ -86,7 +91,7 @@ public final class Exposures {
         return days.stream().allMatch(day -> day.exposure() == 0);
     }
 
-    /** A member's sum over the window, which is in proportion to its daily average. */
+    /** Returns a member's weight in a top-up: its sum over the recent days, in proportion to its daily average. */
     public BigInteger weight(Member member, Basis basis, Rulebook rules) {
         return window(rules).stream()
                 .map(day -> switch (basis) {

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** What is in the reserve fund, and whose it is. None of it is in a collateral account, or counts towards margin. */
 public final class ReserveFund {
     /**
-     * In minor units. Every figure of the fund stops here, which no real one comes near, so a close cannot overflow.
+     * The cap on every figure of the fund, in minor units, so that a close cannot overflow. No real fund is near it.
      */
     public static final long LIMIT = 1_000_000_000_000_000_000L;
 
@@ -67,7 +67,7 @@ public final class ReserveFund {
         this.pledges = pledges;
     }
 
-    /** The contributions that no top-up changes. */
+    /** The fund's currency and the fixed contributions of the clearing house and members. A top-up changes none. */
     public record Terms(Currency currency, long house, long initial, long initialGeneral) {}
 
     public static long capped(BigDecimal minorUnits) {
@@ -78,12 +78,12 @@ public final class ReserveFund {
         return Math.min(LIMIT, a + b);
     }
 
-    /** False until there are terms or a product. */
+    /** Whether the fund has a currency, which it does once its terms are set or a product is listed. */
     public boolean hasCurrency() {
         return terms != null || listings.products().size() > 0;
     }
 
-    /** Until terms are set, the fund is in the first product's currency, and all of it is variable. */
+    /** Returns the fund's terms. Until they are set, it uses the first product's currency and has no fixed part. */
     public Terms terms() {
         if (!hasCurrency()) {
             throw new CommandRejectedException(
@@ -143,7 +143,7 @@ public final class ReserveFund {
         return contributes(member) ? sum(initial(member), contribution.variable()) : 0;
     }
 
-    /** After haircuts. */
+    /** Returns the value of a contribution's cash and assets after haircuts, in minor units. */
     public long value(Contribution contribution) {
         return contribution.lodged().entrySet().stream()
                 .map(held -> capped(asset(held.getKey()).exactValue(held.getValue(), listings.exchangeRates())))
@@ -163,7 +163,7 @@ public final class ReserveFund {
         return contributors().stream().map(member -> value(of(member))).reduce(houseCash, ReserveFund::sum);
     }
 
-    /** What it will hold once every demand is met. */
+    /** The amount that the fund must hold: the required contributions of the clearing house and all contributors. */
     public long target() {
         return contributors().stream().map(this::required).reduce(houseRequired(), ReserveFund::sum);
     }
@@ -184,7 +184,10 @@ public final class ReserveFund {
         houseCash += amount;
     }
 
-    /** Takes an amount towards a loss: cash first, then as many units as it needs, at their value after the haircut. */
+    /**
+     * Takes an amount from a member's contribution to cover a default loss. Cash is used first. Then as many units of
+     * its assets as are needed are sold, at their value after the haircut.
+     */
     public void draw(Command command, Member member, long amount) {
         Contribution left = of(member);
         for (Map.Entry<String, Long> held : of(member).lodged().entrySet()) {
@@ -199,7 +202,8 @@ public final class ReserveFund {
     }
 
     /**
-     * Records a contribution, demands what it lacks if there is a date for that, and tells the member of any change.
+     * Stores a contribution and notifies the member of any change. Unless {@code due} is {@link BusinessDays#NONE}, any
+     * shortfall that has not been demanded yet is demanded by that date.
      */
     public void put(Command command, Member member, Contribution changed, int due) {
         Contribution next = changed.reviewed(required(member, changed), value(changed), due);
@@ -230,7 +234,7 @@ public final class ReserveFund {
         return rulebook.timeOn(date, Parameter.TOP_UP_TIME);
     }
 
-    /** The earliest deadline that has not passed, or the end of time. It allocates nothing. */
+    /** Returns the earliest deadline that is not yet overdue, or {@link Long#MAX_VALUE}. It allocates nothing. */
     public long nextDeadlineNs() {
         return earliestDue == Integer.MAX_VALUE ? Long.MAX_VALUE : dueNs(earliestDue);
     }
@@ -242,7 +246,7 @@ public final class ReserveFund {
         }
     }
 
-    /** The cash that came in is still here, or is what the ledger says was paid towards defaults. */
+    /** Asserts that the cash received is still in the fund, apart from what the ledger shows as paid for defaults. */
     public void checkConserved() {
         BigInteger held = contributions.values().stream()
                 .map(paid -> BigInteger.valueOf(paid.cash()))

@@ -18,23 +18,26 @@ public final class StressMoves {
 
     private record Rates(long up, long down) {}
 
-    /** They keep the size that they were given for, so a corporate action leaves their values as they were. */
+    /**
+     * An option's stressed prices, with its contract size when they were given. A corporate action therefore does not
+     * change their values.
+     */
     private record Prices(long up, long down, long size) {}
 
-    /** In minor units. */
+    /** The gain under the upward and under the downward stress, in minor units. A loss is negative. */
     public record Move(BigDecimal up, BigDecimal down) {}
 
-    /** Sets how far a product's futures and shares move, as shares of their price. */
+    /** Sets how far a product's futures and underlying shares move up and down, as fractions of their price. */
     public void setRates(Product product, long up, long down) {
         rates.put(product.number(), new Rates(up, down));
     }
 
-    /** Sets an option's price in each direction. */
+    /** Sets an option's price under the upward and under the downward stress. */
     public void setPrices(Series option, long up, long down) {
         prices.put(option.number(), new Prices(up, down, option.terms().size()));
     }
 
-    /** Null if a parameter or price is missing. */
+    /** Returns the gains of one long contract, or null if a stress parameter or price is missing. */
     public @Nullable Move of(Series series) {
         if (!series.hasValue()) {
             return null;
@@ -55,19 +58,22 @@ public final class StressMoves {
                 rounded(product, product.worth(stressed.down, sizeThen)).subtract(now));
     }
 
-    /** For so many units of the underlying, negative if short. A rise is a rise even from a price below zero. */
+    /**
+     * Returns the gains of some units of the underlying, which are negative for a short position. The upward stress
+     * raises the price even if it is below zero. Returns null if the product has no stress rates.
+     */
     public @Nullable Move of(Product product, long price, BigDecimal units) {
         Rates moves = rates.get(product.number());
         if (moves == null) {
             return null;
         }
         BigDecimal worth = product.worth(price, units);
-        BigDecimal reach = product.worth(Math.abs(price), units);
+        BigDecimal magnitude = product.worth(Math.abs(price), units);
         BigDecimal now = rounded(product, worth);
         return new Move(
-                rounded(product, worth.add(reach.multiply(Fixed.decimal(moves.up))))
+                rounded(product, worth.add(magnitude.multiply(Fixed.decimal(moves.up))))
                         .subtract(now),
-                rounded(product, worth.subtract(reach.multiply(Fixed.decimal(moves.down))))
+                rounded(product, worth.subtract(magnitude.multiply(Fixed.decimal(moves.down))))
                         .subtract(now));
     }
 

@@ -1,6 +1,6 @@
 package io.novate.engine.reservefund;
 
-/** Why the variable contributions were worked out, if they were. */
+/** Why the variable contributions were recalculated, or {@link #NONE} if they were not. */
 public enum TopUpCause {
     NONE,
     MONTHLY,

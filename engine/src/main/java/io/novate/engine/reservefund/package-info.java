@@ -1,4 +1,4 @@
-/** Stress tests, and the reserve fund that they size (SEOCH 11). */
+/** The reserve fund, and the stress parameters and exposures that determine its size (SEOCH 11). */
 @NullMarked
 package io.novate.engine.reservefund;
 

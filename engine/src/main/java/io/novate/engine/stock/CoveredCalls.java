@@ -33,7 +33,7 @@ public final class CoveredCalls {
 
     private record Key(Account account, Series series) {}
 
-    /** How many of an account's calls in a series its pledged shares are enough for. */
+    /** Returns how many of an account's calls in a series its pledged shares could cover. */
     public long contracts(Account account, Series series) {
         return contracts(new Key(account, series));
     }
@@ -70,12 +70,15 @@ public final class CoveredCalls {
         margins.setCoveredCalls(key.account, key.series, contracts(key));
     }
 
-    /** After rows have been freed, or a corporate action has changed how many shares a contract takes. */
+    /**
+     * Applies the covered calls to the margin again. Call it after positions have been compacted, or after a corporate
+     * action has changed the number of shares in a contract.
+     */
     public void remargin() {
         shares.keySet().forEach(this::remargin);
     }
 
-    /** Hands up to some of the pledged shares over to an obligation, and returns how many. They stay earmarked. */
+    /** Moves up to {@code most} pledged shares to an obligation, and returns how many moved. They stay earmarked. */
     long take(Account account, Series series, long most) {
         Key key = new Key(account, series);
         long taken = Math.min(most, shares.getOrDefault(key, 0L));
@@ -94,7 +97,7 @@ public final class CoveredCalls {
                 .sum();
     }
 
-    /** Frees an account's shares, has them moved, and pledges them again for the account that now has its calls. */
+    /** Ports covered calls: frees an account's shares, runs the move, and pledges them again for the new account. */
     public void port(Account from, Account to, Runnable moveShares) {
         SortedMap<Key, Long> ported = new TreeMap<>(shares);
         ported.keySet().removeIf(key -> key.account != from);
@@ -118,7 +121,7 @@ public final class CoveredCalls {
                         .number(entry.getValue()));
     }
 
-    /** The lodged assets have been read. */
+    /** Restores the covered calls. {@link Pledges} must be restored first. */
     public void read(StateReader in, Register<Account> accounts, Register<Series> listed) {
         in.each(() -> pledge(new Key(accounts.get(in.smallNumber()), listed.get(in.smallNumber())), in.number()));
     }

@@ -16,7 +16,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 
 /**
- * Shares against cash, between an account and the house. It is replaced, never changed.
+ * An exchange of shares for cash that is due between an account and the clearing house. It is immutable.
  *
  * @param pledged how many of the shares to be delivered are lodged for it already
  * @param ratio what corporate actions have multiplied the share's price by since the exercise
@@ -48,14 +48,18 @@ public record Obligation(
         return new Obligation(number, account, series, terms, due, pledged, state, ratio.multiply(Fixed.decimal(by)));
     }
 
-    /** The shares that are not pledged. They come with their entitlements, so this counts them as today's shares. */
+    /**
+     * The shares to be received, or if negative delivered, apart from those pledged. Shares are delivered with their
+     * entitlements, so the number is adjusted for corporate actions since the exercise.
+     */
     public BigDecimal sharesAtRisk() {
         return BigDecimal.valueOf(terms.shares() + pledged).divide(ratio, MathContext.DECIMAL128);
     }
 
     /**
-     * In minor units: what the shares that are not pledged have lost against the strike, and what they could lose in a
-     * day, which is the product's scan range or else the rulebook's share of their value.
+     * Returns the margin on the shares that are not pledged, in minor units. It is their loss against the strike, plus
+     * their possible loss in a day. The latter is the product's scan range or, if it has none, the rulebook's share of
+     * their value.
      */
     BigDecimal margin(Rulebook rules) {
         Product product = series.product();

@@ -33,14 +33,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The stock and cash that exercises have made due. The house stands between, and passes on only shares that it has. */
+/**
+ * The shares and cash that are due because options were exercised. The clearing house is the counterparty to each
+ * obligation, and delivers only shares that it has received.
+ */
 public final class Obligations {
     private final SortedMap<Long, Obligation> obligations = new TreeMap<>();
 
-    /** By security: shares that have come in and not yet gone out. */
-    private final SortedMap<String, BigInteger> inHand = new TreeMap<>();
+    /** The shares that the clearing house has received and not yet delivered, by security. */
+    private final SortedMap<String, BigInteger> sharesHeld = new TreeMap<>();
 
-    private long made;
+    private long lastNumber;
     private final Rulebook rulebook;
     private final BusinessDays days;
     private final Holidays holidays;
@@ -63,9 +66,12 @@ public final class Obligations {
         this.coveredCalls = coveredCalls;
     }
 
-    /** Each is positive if the member receives it. */
+    /** The shares and the cash of an obligation. Each is positive if the member receives it. */
     public record Terms(long shares, long amount) {
-        /** For so many contracts bought at the strike: one 87.50 call on 1,000 shares is those against HKD 87,500. */
+        /**
+         * Returns the terms for contracts bought at the strike, or sold if the number is negative. One 87.50 call on
+         * 1,000 shares receives 1,000 shares and pays HKD 87,500.
+         */
         public static Terms of(Series series, long bought) {
             long each = series.product()
                     .value(series.terms().strike(), series.terms().size() - series.cashSize());
@@ -85,13 +91,13 @@ public final class Obligations {
         return open().anyMatch(obligation -> obligation.account() == account);
     }
 
-    /** Covered calls are the first to be assigned, and their shares stay pledged until they are delivered. */
+    /** Adds an obligation. Covered calls count as assigned first, and their shares stay pledged until delivery. */
     public void add(Command command, Account account, Series series, Terms terms) {
         int due = holidays.businessDaysAfter(days.today(), rulebook.get(Parameter.STOCK_SETTLEMENT_DAYS));
         put(
                 command,
                 new Obligation(
-                        ++made,
+                        ++lastNumber,
                         account,
                         series,
                         terms,
@@ -110,24 +116,24 @@ public final class Obligations {
         return obligations.get(number);
     }
 
-    /** Whether the house has received enough shares to settle an obligation. A deliverer's needs none. */
+    /** Whether the clearing house holds enough shares to settle an obligation. It is always true for a deliverer. */
     public boolean hasSharesFor(Obligation obligation) {
-        return canServe(inHand, obligation);
+        return hasEnoughShares(sharesHeld, obligation);
     }
 
     /** Records that an obligation's shares have moved. The caller posts its cash. */
     public void settle(Command command, Obligation obligation) {
-        pass(inHand, obligation);
+        moveShares(sharesHeld, obligation);
         put(command, obligation.become(ObligationState.SETTLED));
     }
 
-    private static boolean canServe(Map<String, BigInteger> shares, Obligation obligation) {
+    private static boolean hasEnoughShares(Map<String, BigInteger> shares, Obligation obligation) {
         return shares.getOrDefault(obligation.security(), BigInteger.ZERO)
                         .compareTo(BigInteger.valueOf(obligation.terms().shares))
                 >= 0;
     }
 
-    private static void pass(Map<String, BigInteger> shares, Obligation obligation) {
+    private static void moveShares(Map<String, BigInteger> shares, Obligation obligation) {
         shares.merge(
                 obligation.security(),
                 BigInteger.valueOf(obligation.terms().shares).negate(),
@@ -135,16 +141,19 @@ public final class Obligations {
         shares.remove(obligation.security(), BigInteger.ZERO);
     }
 
-    /** Those that are due by this close and have not settled, other than receivers for whom no shares have come. */
+    /**
+     * Returns the open obligations that are due by today's close. A receiver is not failing, and is left out, if the
+     * clearing house has not received the shares for it.
+     */
     public List<Obligation> failing() {
-        Map<String, BigInteger> shares = new HashMap<>(inHand);
+        Map<String, BigInteger> shares = new HashMap<>(sharesHeld);
         List<Obligation> failing = new ArrayList<>();
         for (Obligation obligation :
                 open().filter(any -> any.due() <= days.today()).toList()) {
-            if (canServe(shares, obligation)) {
+            if (hasEnoughShares(shares, obligation)) {
                 failing.add(obligation);
                 if (obligation.terms().shares > 0) {
-                    pass(shares, obligation);
+                    moveShares(shares, obligation);
                 }
             }
         }
@@ -155,7 +164,7 @@ public final class Obligations {
         failing().forEach(obligation -> put(command, obligation.become(ObligationState.FAILED)));
     }
 
-    /** Each obligation is margined by itself until it settles. */
+    /** Returns each portfolio's margin on its open obligations. Each is margined separately, with no netting. */
     public Map<Portfolio, BigDecimal> margins() {
         return open().collect(Collectors.toMap(
                 obligation -> Portfolio.margining(
@@ -181,37 +190,37 @@ public final class Obligations {
         currency.put(obligation.terms().amount, event.amount());
     }
 
-    /** What the house has in hand, of shares and of cash, is exactly what it still owes. */
+    /** Asserts that the shares and cash that the clearing house holds are exactly what it still owes. */
     public void checkConserved() {
-        Map<String, BigInteger> shares = new HashMap<>(inHand);
+        Map<String, BigInteger> shares = new HashMap<>(sharesHeld);
         Map<Currency, BigInteger> cash = new HashMap<>();
         open().forEach(obligation -> {
-            pass(shares, obligation);
+            moveShares(shares, obligation);
             cash.merge(obligation.series().currency(), BigInteger.valueOf(obligation.terms().amount), BigInteger::add);
         });
         Invariant.that(shares.isEmpty(), "shares are conserved");
         ledger.checkHolds(Ledger.Purpose.STOCK, cash);
     }
 
-    /** When a day opens. */
+    /** Drops the settled obligations when a day opens. */
     public void forgetSettled() {
         obligations.values().removeIf(obligation -> !obligation.isOpen());
     }
 
     public void write(StateWriter out) {
-        out.number(made).each(obligations.values(), obligation -> obligation.write(out));
+        out.number(lastNumber).each(obligations.values(), obligation -> obligation.write(out));
         out.each(
-                inHand.entrySet(),
+                sharesHeld.entrySet(),
                 held -> out.text(held.getKey()).text(held.getValue().toString()));
     }
 
-    /** The lodged assets have been read. */
+    /** Restores the obligations. {@link Pledges} must be restored first. */
     public void read(StateReader in, Register<Account> accounts, Register<Series> listed) {
-        made = in.number();
+        lastNumber = in.number();
         for (Obligation obligation : in.list(() -> Obligation.read(in, accounts, listed))) {
             obligations.put(obligation.number(), obligation);
             pledges.earmark(CollateralAccount.of(obligation.account()), obligation.security(), obligation.pledged());
         }
-        in.each(() -> inHand.put(in.text(), new BigInteger(in.text())));
+        in.each(() -> sharesHeld.put(in.text(), new BigInteger(in.text())));
     }
 }
