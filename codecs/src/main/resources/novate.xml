@@ -6,7 +6,7 @@
   A verb or key is the name in kebab case, unless a field's semanticType gives another.
   After a release the schema only grows: raise the version, and append optional fields with sinceVersion.
 -->
-<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.novate.codecs.sbe" id="7401" version="1"
+<sbe:messageSchema xmlns:sbe="http://fixprotocol.io/2016/sbe" package="io.novate.codecs.sbe" id="7401" version="2"
                    byteOrder="littleEndian" description="Novate">
   <types>
     <composite name="messageHeader">
@@ -333,6 +333,7 @@
       <validValue name="CREDENTIAL_REVOKED">12</validValue>
       <validValue name="TOO_MANY">13</validValue>
       <validValue name="NOT_LEADER">14</validValue>
+      <validValue name="NODES_NOT_UPGRADED" description="The command is newer than the program on one of the cluster's nodes, or a node cannot be reached to ask. Upgrade and start all three nodes, then send it again">15</validValue>
     </enum>
     <enum name="Basis" encodingType="uint8">
       <validValue name="MARGIN" description="Each member's margin requirement and net premium paid, over the days that size the fund">1</validValue>
@@ -397,6 +398,7 @@
     <field name="member" id="8" type="Id" presence="optional"/>
     <field name="role" id="9" type="Role"/>
     <field name="door" id="10" type="Door"/>
+    <field name="rules" id="11" type="Count" presence="optional" sinceVersion="2" description="The rules version at which the journal starts. It counts only in the first record, where leaving it out means version 1"/>
   </sbe:message>
 
   <!-- Commands -->
@@ -878,6 +880,7 @@
     <field name="request" id="1" type="Id" description="A reference of the sender's choice, which the events repeat"/>
     <field name="account" id="2" type="Id" description="The account"/>
   </sbe:message>
+  <sbe:message name="UpgradeRules" id="190" sinceVersion="2" description="Moves the market from rules version 1 to version 2, between two days. It cannot be undone"/>
   <sbe:message name="ApproveParty" id="200" description="Approves a vault operator, delivery agent, facilitator or assayer, or revokes that">
     <field name="party" id="1" type="Id" description="The party's id"/>
     <field name="kind" id="2" type="PartyKind" description="What the party is approved as"/>
@@ -1507,5 +1510,11 @@
     <field name="shortQty" id="10" type="Count" semanticType="short" description="The short contracts at the time of the request"/>
     <field name="price" id="11" type="Decimal" presence="optional" description="The series' latest settlement price, if it has one"/>
     <field name="lastClose" id="12" type="Decimal" presence="optional" description="The series' price at the last close, if it has one"/>
+  </sbe:message>
+  <sbe:message name="RulesUpgraded" id="636" sinceVersion="2" description="The clearing house has moved to a newer rules version">
+    <field name="member" id="1" type="Id" description="The member that receives the event"/>
+    <field name="eventNumber" id="2" type="Count" description="The event's number among this member's events, from 1 without gaps"/>
+    <field name="date" id="3" type="Date" presence="optional" description="Always absent, because the rules change only between days"/>
+    <field name="rules" id="4" type="Count" description="The rules version that is now in force"/>
   </sbe:message>
 </sbe:messageSchema>

@@ -33,7 +33,7 @@ final class RecoveryBenchmark {
     static double snapshotSeconds(DataDirectory directory, Path scratch) {
         StateMachine state = new Replay(directory, System.err::println).restore(Long.MAX_VALUE);
         long startNs = System.nanoTime();
-        new Snapshots(scratch.resolve("timed")).write(state.sequence(), state::write);
+        new Snapshots(scratch.resolve("timed")).write(state.sequence(), state.rulesVersion(), state::write);
         return (System.nanoTime() - startNs) / 1e9;
     }
 }

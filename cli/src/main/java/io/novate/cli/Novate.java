@@ -5,6 +5,7 @@ import io.novate.cli.admin.BackupCommand;
 import io.novate.cli.admin.CredentialsCommands;
 import io.novate.cli.admin.ReplayCommands;
 import io.novate.cli.admin.RestoreCommand;
+import io.novate.cli.admin.StatusCommand;
 import io.novate.cli.demo.DemoCommand;
 import io.novate.cli.ingest.RunCommand;
 import io.novate.cli.ingest.SendCommand;
@@ -83,6 +84,7 @@ public final class Novate {
                 .addSubcommand(ClusterCommands.create(terminal, Novate.class.getName()))
                 .addSubcommand(new ConsoleCommand(terminal))
                 .addSubcommand(new SendCommand(terminal))
+                .addSubcommand(new StatusCommand(terminal))
                 .addSubcommand(new ReportCommand(terminal))
                 .addSubcommand(new PackCommand(terminal))
                 .addSubcommand(replay)

@@ -1,5 +1,7 @@
 package io.novate.client;
 
+import static java.util.Objects.requireNonNull;
+
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
 import io.novate.codecs.Protocol;
@@ -9,6 +11,7 @@ import io.novate.codecs.sbe.LoggedOnDecoder;
 import io.novate.codecs.sbe.LogonEncoder;
 import io.novate.codecs.sbe.TerminateDecoder;
 import io.novate.codecs.sbe.Termination;
+import io.novate.codecs.schema.Schema;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -122,6 +125,9 @@ final class Connection implements AutoCloseable {
 
     /** Queues session messages, such as heartbeats. The caller must ensure that no command is partly sent. */
     void queueControl(FrameBuffer messages) {
+        // In its oldest form, the message is also understood by a node that has not been upgraded yet.
+        messages.endLastAt(requireNonNull(Schema.find(Frames.templateId(messages.buffer(), 0)))
+                .shorten(messages.bytes(), 0));
         control = ByteBuffer.allocate(control.remaining() + messages.length())
                 .put(control)
                 .put(messages.buffer().byteArray(), 0, messages.length())

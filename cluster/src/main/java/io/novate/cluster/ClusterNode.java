@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.aeron.Aeron;
 import io.aeron.cluster.client.AeronCluster;
+import io.novate.codecs.RulesVersion;
+import io.novate.codecs.sbe.MessageHeaderDecoder;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DataException;
 import io.novate.journal.DayDigest;
@@ -31,8 +33,9 @@ public final class ClusterNode implements Sequencer {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterNode.class);
     private static final long SUCCESSION_MS = 20;
     private static final long HERALD_MS = 500;
+    private static final long SCHEMA_POLL_MS = 200;
 
-    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(3, task -> {
+    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(4, task -> {
         Thread thread = new Thread(task, "novate-cluster");
         thread.setDaemon(true);
         return thread;
@@ -44,6 +47,7 @@ public final class ClusterNode implements Sequencer {
     private final ClearingService service;
     private final AeronParts aeron;
     private final LeaderActivation succession;
+    private final CommonSchemaVersion commonSchema;
     private @Nullable ControlPort control;
     private volatile @Nullable Outgoing outgoing;
     private Consumer<Slot> door = slot -> {};
@@ -53,6 +57,7 @@ public final class ClusterNode implements Sequencer {
         this.pipeline = pipeline;
         fate = new ShutdownSignal(wakeDoor);
         service = new ClearingService(directory, pipeline, fate, wakeDoor);
+        commonSchema = new CommonSchemaVersion(nodes, pipeline::rulesVersion, service::isLeading);
         aeron = new AeronParts(directory.cluster(), nodes, node, fate);
         succession = new LeaderActivation(directory, aeron, service, fate, wakeDoor);
     }
@@ -92,6 +97,7 @@ public final class ClusterNode implements Sequencer {
                 0,
                 HERALD_MS,
                 TimeUnit.MILLISECONDS);
+        threads.scheduleWithFixedDelay(guarded(commonSchema), 0, SCHEMA_POLL_MS, TimeUnit.MILLISECONDS);
         threads.execute(guarded(() -> port.serve(this::status, aeron::requestSnapshot)));
     }
 
@@ -114,7 +120,9 @@ public final class ClusterNode implements Sequencer {
                 service.transcript.sequence(),
                 latest == null ? "" : latest.date().toString(),
                 latest == null ? "" : latest.digest(),
-                aeron.snapshots());
+                aeron.snapshots(),
+                MessageHeaderDecoder.SCHEMA_VERSION,
+                rulesVersion().number());
     }
 
     @Override
@@ -126,6 +134,10 @@ public final class ClusterNode implements Sequencer {
     @Override
     public void publishCommands(Slot slot, long timeNs, long seed) {
         slot.record.stamp(0, timeNs, seed);
+        if (isEmpty()) {
+            // The log states the starting version, so that every node, now or later, starts at the same one.
+            slot.record.markAsFirst();
+        }
         publish(slot, Slot.Kind.COMMANDS);
     }
 
@@ -204,6 +216,21 @@ public final class ClusterNode implements Sequencer {
     @Override
     public @Nullable String limitsDue() {
         return pipeline.limitsDue();
+    }
+
+    @Override
+    public RulesVersion rulesVersion() {
+        return pipeline.rulesVersion();
+    }
+
+    @Override
+    public boolean isEmpty() {
+        return service.transcript.isEmpty();
+    }
+
+    @Override
+    public int schemaVersion() {
+        return commonSchema.get();
     }
 
     @Override

@@ -53,6 +53,11 @@ final class JournalReconciler implements AutoCloseable {
         return begun;
     }
 
+    /** Whether neither the log nor this node's journal has a command yet. Any thread may call this. */
+    boolean isEmpty() {
+        return sequence == 0 && journalled == 0;
+    }
+
     /** The last command before the log's latest snapshot. Any thread may call this. */
     long lastSnapshot() {
         return lastSnapshot;

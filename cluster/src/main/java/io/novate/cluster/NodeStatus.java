@@ -7,8 +7,11 @@ package io.novate.cluster;
  * @param closed its last closed day, or empty
  * @param digest that day's digest, or empty
  * @param snapshots how many it has taken since it started
+ * @param schema the newest schema version that its program understands
+ * @param rules the rules version that it is applying
  */
-public record NodeStatus(Role role, long sequence, String closed, String digest, long snapshots) {
+public record NodeStatus(
+        Role role, long sequence, String closed, String digest, long snapshots, int schema, int rules) {
     /** A node is joining during an election, and while it catches up. A leader takes commands. */
     public enum Role {
         LEADER,
@@ -17,7 +20,15 @@ public record NodeStatus(Role role, long sequence, String closed, String digest,
     }
 
     String line() {
-        return String.join(",", role.name(), Long.toString(sequence), closed, digest, Long.toString(snapshots));
+        return String.join(
+                ",",
+                role.name(),
+                Long.toString(sequence),
+                closed,
+                digest,
+                Long.toString(snapshots),
+                Integer.toString(schema),
+                Integer.toString(rules));
     }
 
     /** Throws {@link IllegalArgumentException} if it is not a status. */
@@ -27,6 +38,17 @@ public record NodeStatus(Role role, long sequence, String closed, String digest,
             throw new IllegalArgumentException("that is not a node's status");
         }
         return new NodeStatus(
-                Role.valueOf(fields[0]), Long.parseLong(fields[1]), fields[2], fields[3], Long.parseLong(fields[4]));
+                Role.valueOf(fields[0]),
+                Long.parseLong(fields[1]),
+                fields[2],
+                fields[3],
+                Long.parseLong(fields[4]),
+                version(fields, 5),
+                version(fields, 6));
+    }
+
+    /** The first release reports no versions, and both of its versions are 1. */
+    private static int version(String[] fields, int index) {
+        return index < fields.length ? Integer.parseInt(fields[index]) : 1;
     }
 }

@@ -63,6 +63,11 @@ public final class CommandRecord {
         return firstSequence + stamp.commands() - 1;
     }
 
+    /** The rules version at which the journal starts. It has a meaning only in the journal's first record. */
+    public RulesVersion startingRules() {
+        return stamp.rules() == StampDecoder.rulesNullValue() ? RulesVersion.V1 : RulesVersion.of(stamp.rules());
+    }
+
     /** Where the current command's frame starts. */
     public int frame() {
         return frame;

@@ -77,6 +77,13 @@ public final class FrameBuffer {
         System.arraycopy(source.byteArray(), source.wrapAdjustment() + offset, bytes(), last, bytes);
     }
 
+    /** Opens a gap at an offset, moving later frames along. The caller fills it and corrects the headers. */
+    void insert(int offset, int bytes) {
+        int end = extend(bytes);
+        System.arraycopy(bytes(), offset, bytes(), offset + bytes, end - offset);
+        last += last >= offset ? bytes : 0;
+    }
+
     public void clear() {
         length = 0;
         last = 0;

@@ -100,6 +100,7 @@ import io.novate.codecs.sbe.TopUpDecoder;
 import io.novate.codecs.sbe.TransferDecoder;
 import io.novate.codecs.sbe.UncoverCallDecoder;
 import io.novate.codecs.sbe.UnderlyingPriceDecoder;
+import io.novate.codecs.sbe.UpgradeRulesDecoder;
 import io.novate.codecs.sbe.VaultDepositDecoder;
 import io.novate.codecs.sbe.VaultFeesDecoder;
 import io.novate.codecs.sbe.VaultTransferDecoder;
@@ -220,7 +221,9 @@ final class CommandTable {
     }
 
     private void addReferenceData(Market market) {
-        add(OPERATOR, new RulebookDecoder(), new RulebookHandler(market)::onRulebook);
+        RulebookHandler rules = new RulebookHandler(market);
+        add(OPERATOR, new RulebookDecoder(), rules::onRulebook);
+        add(OPERATOR, new UpgradeRulesDecoder(), (upgrade, command) -> rules.onUpgradeRules(command));
         MemberHandler members = new MemberHandler(market);
         add(OPERATOR, new MemberDecoder(), members::onMember);
         add(OPERATOR, new ClearingAgreementDecoder(), members::onClearingAgreement);

@@ -1,6 +1,7 @@
 package io.novate.engine;
 
 import io.novate.codecs.CommandRecord;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
@@ -16,8 +17,6 @@ import org.jspecify.annotations.Nullable;
  * and events. One thread at a time may use it.
  */
 public final class Engine {
-    /** The version of the canonical form that {@link #digest} hashes. */
-    public static final int DIGEST_VERSION = 1;
 
     private final Market market = new Market();
     private final CommandDispatcher handlers = new CommandDispatcher(market);
@@ -30,6 +29,15 @@ public final class Engine {
         Engine engine = new Engine();
         engine.market.read(in);
         return engine;
+    }
+
+    /** Chooses the rules version before the first command. A new engine is otherwise at the newest. */
+    public void startAt(RulesVersion rules) {
+        market.rulebook.version(rules);
+    }
+
+    public RulesVersion rulesVersion() {
+        return market.rulebook.version();
     }
 
     /**

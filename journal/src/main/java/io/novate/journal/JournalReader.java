@@ -37,6 +37,7 @@ public final class JournalReader implements AutoCloseable {
     private long lastSequence;
     private long bytesBehind;
     private boolean ended;
+    private boolean hasRecord;
 
     /** Where the run of good records stopped, for an error to name. */
     private Path endFile;
@@ -130,6 +131,7 @@ public final class JournalReader implements AutoCloseable {
             throw damage("the journal goes on at command " + record.firstSequence());
         }
         lastSequence = record.lastSequence();
+        hasRecord = true;
         endFile = source.file();
         endPosition = source.position();
     }
@@ -181,6 +183,11 @@ public final class JournalReader implements AutoCloseable {
                 endFile,
                 "command " + (lastSequence + 1) + " is damaged or missing after byte " + endPosition + ", and "
                         + evidence + REMEDY);
+    }
+
+    /** False until a record has been read. */
+    public boolean hasRecord() {
+        return hasRecord;
     }
 
     /** The current record, which the next move overwrites. */

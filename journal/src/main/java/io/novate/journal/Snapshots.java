@@ -1,5 +1,6 @@
 package io.novate.journal;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.Sha256;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
@@ -18,7 +19,6 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -31,7 +31,9 @@ public record Snapshots(Path directory) {
     /** "NOVS", then the version. */
     private static final int MAGIC = 0x4E4F_5653;
 
-    private static final int VERSION = 1;
+    /** A state has the form of its rules version, and a snapshot carries that number. */
+    private static final int NEWEST_VERSION = RulesVersion.NEWEST.number();
+
     private static final int HEADER_LENGTH = 2 * Integer.BYTES;
     private static final int KEPT = 3;
     private static final String SUFFIX = ".snapshot";
@@ -65,14 +67,14 @@ public record Snapshots(Path directory) {
     }
 
     /** Saves a state, and deletes all but the newest few. */
-    public void write(long sequence, Consumer<StateWriter> state) {
+    public void write(long sequence, RulesVersion rules, Consumer<StateWriter> state) {
         DurableFiles.replace(file(sequence), channel -> {
             MessageDigest digest = Sha256.create();
             DurableFiles.writeFully(
                     channel,
                     ByteBuffer.allocate(HEADER_LENGTH)
                             .putInt(MAGIC)
-                            .putInt(VERSION)
+                            .putInt(rules.number())
                             .flip());
             StateWriter out = new StateWriter(block -> {
                 digest.update(block.duplicate());
@@ -93,35 +95,25 @@ public record Snapshots(Path directory) {
 
     /** Checks a snapshot in full, and then reads its state. */
     public <T> T read(long sequence, Function<StateReader, T> state) throws Unusable {
-        return open(
-                sequence,
-                (channel, digest) -> state.apply(new StateReader(block -> unchecked(() -> channel.read(block)))));
-    }
-
-    /** Checks a snapshot in full, and returns the SHA-256 of its state. */
-    public byte[] digest(long sequence) throws Unusable {
-        return open(sequence, (channel, digest) -> digest);
-    }
-
-    private <T> T open(long sequence, BiFunction<FileChannel, byte[], T> use) throws Unusable {
         try (FileChannel channel = FileChannel.open(file(sequence), StandardOpenOption.READ)) {
-            byte[] digest = check(channel);
-            return use.apply(channel.position(HEADER_LENGTH), digest);
+            check(channel);
+            channel.position(HEADER_LENGTH);
+            return state.apply(new StateReader(block -> unchecked(() -> channel.read(block))));
         } catch (NoSuchFileException e) {
             throw new Unusable("it has been deleted", false);
-        } catch (IOException | UncheckedIOException e) {
+        } catch (IOException | RuntimeException e) {
             throw new Unusable("it cannot be read (" + e.getMessage() + ")", true);
         }
     }
 
-    private static byte[] check(FileChannel channel) throws IOException, Unusable {
+    private static void check(FileChannel channel) throws IOException, Unusable {
         DataInputStream in = new DataInputStream(Channels.newInputStream(channel));
         long left = channel.size() - HEADER_LENGTH - Sha256.LENGTH;
         if (left < 0 || in.readInt() != MAGIC) {
             throw new Unusable("its header is damaged", true);
         }
         int version = in.readInt();
-        if (version != VERSION) {
+        if (version < 1 || version > NEWEST_VERSION) {
             throw new Unusable("its version, " + version + ", is not this program's", false);
         }
         MessageDigest digest = Sha256.create();
@@ -132,11 +124,9 @@ public record Snapshots(Path directory) {
             digest.update(block, 0, part);
             left -= part;
         }
-        byte[] actual = digest.digest();
-        if (!Arrays.equals(actual, in.readNBytes(Sha256.LENGTH))) {
+        if (!Arrays.equals(digest.digest(), in.readNBytes(Sha256.LENGTH))) {
             throw new Unusable("its checksum is wrong", true);
         }
-        return actual;
     }
 
     private interface Io {

@@ -7,6 +7,7 @@ import io.novate.codecs.Bytes;
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.RecordBuilder;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.Door;
 import io.novate.codecs.sbe.MemberEncoder;
@@ -274,8 +275,10 @@ class JournalTest {
     void keepsTheNewestSnapshotsAndRefusesADamagedOne() throws IOException, Snapshots.Unusable {
         Snapshots snapshots = directory.snapshots();
         LongStream.rangeClosed(1, 5)
-                .forEach(n ->
-                        snapshots.write(n, out -> out.bytes(new byte[200_000]).number(n)));
+                .forEach(n -> snapshots.write(
+                        n,
+                        RulesVersion.NEWEST,
+                        out -> out.bytes(new byte[200_000]).number(n)));
         byte[] bytes = Files.readAllBytes(snapshots.file(4));
         bytes[100_000] = 1;
         Files.write(snapshots.file(4), bytes);

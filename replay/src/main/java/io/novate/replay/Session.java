@@ -11,6 +11,7 @@ import io.novate.codecs.sbe.RejectedEncoder;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import java.util.Arrays;
+import java.util.stream.LongStream;
 import java.util.zip.CRC32C;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
@@ -162,6 +163,27 @@ public final class Session {
         firstKept = next;
         slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT]);
         longAnswers = new byte[INITIAL_SLOTS][];
+    }
+
+    boolean matchesSnapshot(Session saved) {
+        return next == saved.next
+                && rejected == saved.rejected
+                && lastActiveDay == saved.lastActiveDay
+                && lastSequence == saved.lastSequence
+                && firstKept == saved.firstKept
+                && LongStream.range(firstKept, next)
+                        .allMatch(number -> storedChecksum(number) == saved.storedChecksum(number)
+                                && isSameAnswer(answer(number), saved.answer(number)));
+    }
+
+    /** Compares the fields that the saved answer has. The schema only appends fields, and text follows the last of them. */
+    private static boolean isSameAnswer(byte[] rebuilt, byte[] saved) {
+        UnsafeBuffer now = new UnsafeBuffer(rebuilt);
+        UnsafeBuffer then = new UnsafeBuffer(saved);
+        int end = Frames.HEADER_LENGTH + Frames.blockLength(then, 0);
+        return Frames.templateId(now, 0) == Frames.templateId(then, 0)
+                && Frames.blockLength(now, 0) >= Frames.blockLength(then, 0)
+                && Arrays.equals(rebuilt, Frames.HEADER_LENGTH, end, saved, Frames.HEADER_LENGTH, end);
     }
 
     void write(StateWriter out) {

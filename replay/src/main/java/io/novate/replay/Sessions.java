@@ -1,5 +1,7 @@
 package io.novate.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.sbe.Door;
 import io.novate.codecs.sbe.Role;
@@ -77,6 +79,13 @@ final class Sessions {
 
     void forgetIdleBefore(int day) {
         sessions.values().forEach(session -> session.forgetIfIdleBefore(day));
+    }
+
+    boolean matchSnapshot(Sessions saved) {
+        return List.copyOf(sessions.keySet()).equals(List.copyOf(saved.sessions.keySet()))
+                && sessions.entrySet().stream()
+                        .allMatch(entry ->
+                                entry.getValue().matchesSnapshot(requireNonNull(saved.sessions.get(entry.getKey()))));
     }
 
     void write(StateWriter out) {

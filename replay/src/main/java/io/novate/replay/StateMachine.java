@@ -3,6 +3,7 @@ package io.novate.replay;
 import static java.util.Objects.requireNonNull;
 
 import io.novate.codecs.CommandRecord;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.Sha256;
 import io.novate.codecs.sbe.Door;
 import io.novate.codecs.state.StateReader;
@@ -39,6 +40,9 @@ public final class StateMachine {
      */
     public void apply(CommandRecord record, byte[] digest, Output output, Observer observer) {
         System.arraycopy(digest, 0, journalDigest, 0, journalDigest.length);
+        if (sequence == 0) {
+            engine.startAt(record.startingRules());
+        }
         Session session = record.stamp().number() == 0 ? null : sessions.findOrAdd(record);
         boolean mayResend = record.stamp().door() != Door.LOCAL;
         while (record.next()) {
@@ -63,6 +67,11 @@ public final class StateMachine {
     /** The last command applied. */
     public long sequence() {
         return sequence;
+    }
+
+    /** The rules version in force. Before the first command it is the newest, at which a new journal starts. */
+    public RulesVersion rulesVersion() {
+        return engine.rulesVersion();
     }
 
     /** When a {@code clock} command would next have something to do, or the end of time. */
@@ -103,7 +112,7 @@ public final class StateMachine {
     /** The digest of the day that the last command closed. */
     public DayDigest dayDigest() {
         return new DayDigest(
-                Engine.DIGEST_VERSION,
+                rulesVersion().number(),
                 requireNonNull(statements().lastClosedDay()),
                 sequence,
                 HexFormat.of().formatHex(businessDigest()),
@@ -112,6 +121,17 @@ public final class StateMachine {
 
     boolean hasJournalDigest(byte[] digest) {
         return Arrays.equals(journalDigest, digest);
+    }
+
+    /**
+     * Whether a state that was read from a snapshot is this one. The snapshot may be from an older release, whose answers
+     * had other wording and fewer fields, so those differences do not count.
+     */
+    public boolean matchesSnapshot(StateMachine saved) {
+        return sequence == saved.sequence
+                && hasJournalDigest(saved.journalDigest)
+                && sessions.matchSnapshot(saved.sessions)
+                && Arrays.equals(StateWriter.digestOf(engine::write), StateWriter.digestOf(saved.engine::write));
     }
 
     /** Saves the state between two records. */

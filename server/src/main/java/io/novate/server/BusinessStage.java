@@ -2,6 +2,7 @@ package io.novate.server;
 
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.LoggedOnEncoder;
 import io.novate.engine.Memory;
 import io.novate.journal.DataDirectory;
@@ -28,6 +29,7 @@ final class BusinessStage extends Stage implements Observer {
     private final Memory memory;
     private long lastSnapshot;
     private boolean dayClosed;
+    private volatile RulesVersion rulesVersion = RulesVersion.NEWEST;
     private volatile long nextDeadlineNs;
     private volatile @Nullable String limitsDue;
 
@@ -69,6 +71,7 @@ final class BusinessStage extends Stage implements Observer {
     }
 
     private void noteWhatIsDue() {
+        rulesVersion = state.rulesVersion();
         nextDeadlineNs = state.nextDeadlineNs();
         limitsDue = state.limitsWithin(memory);
     }
@@ -90,6 +93,11 @@ final class BusinessStage extends Stage implements Observer {
     @Nullable
     String limitsDue() {
         return limitsDue;
+    }
+
+    /** The version in force after the last slot that was released. Any thread may call this. */
+    RulesVersion rulesVersion() {
+        return rulesVersion;
     }
 
     private long repeatAnswers(FrameBuffer answers) {
@@ -124,7 +132,7 @@ final class BusinessStage extends Stage implements Observer {
     void snapshot() {
         if (state.sequence() > lastSnapshot) {
             journal.raiseMark();
-            directory.snapshots().write(state.sequence(), state::write);
+            directory.snapshots().write(state.sequence(), state.rulesVersion(), state::write);
             lastSnapshot = state.sequence();
         }
     }

@@ -2,6 +2,7 @@ package io.novate.server;
 
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.Door;
 import io.novate.codecs.sbe.LoggedOnDecoder;
@@ -23,6 +24,7 @@ public final class InProcessGateway implements AutoCloseable {
     private final SecureRandom seeds = new SecureRandom();
     private final Consumer<Slot> deliver = this::deliver;
     private Answers answers = (buffer, frame) -> {};
+    private RulesVersion startingRules = RulesVersion.NEWEST;
     private String session = "";
     private long nextNumber;
     private long rejected;
@@ -72,6 +74,13 @@ public final class InProcessGateway implements AutoCloseable {
         awaitAnswers();
     }
 
+    /** Has a journal with no commands yet start at a rules version. Returns the version that the next command will get. */
+    public RulesVersion startAt(RulesVersion rules) {
+        awaitAnswers();
+        startingRules = rules;
+        return sequencer.isEmpty() ? rules : sequencer.rulesVersion();
+    }
+
     /** The number that the session's next command will have. */
     public long nextNumber() {
         return nextNumber;
@@ -94,7 +103,7 @@ public final class InProcessGateway implements AutoCloseable {
                 || !origin.isFollowedBy(from, slot.record.commands())) {
             flush();
             slot = awaitSlot();
-            slot.record.begin(Door.LOCAL, from.sender, session, nextNumber);
+            slot.record.begin(Door.LOCAL, from.sender, session, nextNumber).startingAt(startingRules);
             filling = slot;
             origin = from;
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.novate.codecs.Frames;
 import io.novate.codecs.RecordBuilder;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.ChallengeEncoder;
 import io.novate.codecs.sbe.Door;
@@ -60,7 +61,7 @@ final class InboundFrameHandler {
     }
 
     /** Whether a whole, sound frame is there. An unsound one ends the connection. */
-    private static boolean isSound(Connection connection, int frame) {
+    private boolean isSound(Connection connection, int frame) {
         UnsafeBuffer frames = connection.frames;
         int available = connection.inbox.position() - frame;
         if (available >= Frames.FRAMING_LENGTH && !isFramed(connection, frame)) {
@@ -76,7 +77,23 @@ final class InboundFrameHandler {
         if (fault != null) {
             connection.terminate(Termination.MALFORMED_FRAME, fault);
         }
-        return fault == null;
+        return fault == null && isKnownToEveryNode(connection, frame);
+    }
+
+    /** A node with an older program would stop at a newer command, so such a command must not enter the log. */
+    private boolean isKnownToEveryNode(Connection connection, int frame) {
+        int version = Frames.version(connection.frames, frame);
+        if (version <= RulesVersion.V1.schemaVersion()
+                || version <= sequencer.schemaVersion()
+                || !isCommand(connection, frame)) {
+            return true;
+        }
+        connection.terminate(
+                Termination.NODES_NOT_UPGRADED,
+                requireNonNull(Schema.find(Frames.templateId(connection.frames, frame)))
+                                .verb() + " needs all three nodes to be running with schema version " + version
+                        + "; see cluster status");
+        return false;
     }
 
     private static boolean isFramed(Connection connection, int frame) {

@@ -4,6 +4,8 @@ import com.lmax.disruptor.RingBuffer;
 import com.lmax.disruptor.Sequence;
 import io.novate.codecs.Frames;
 import io.novate.codecs.RecordBuilder;
+import io.novate.codecs.RulesVersion;
+import io.novate.codecs.sbe.MessageHeaderDecoder;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DataException;
 import io.novate.journal.DirectoryLock;
@@ -44,6 +46,11 @@ public final class Pipeline implements Sequencer {
     private Pipeline(DirectoryLock lock, PipelineSettings settings, Monitor monitor) {
         this.lock = lock;
         Recovery recovery = Recovery.of(lock, settings.segmentBytes(), monitor);
+        if (recovery.state().rulesVersion() != RulesVersion.NEWEST) {
+            monitor.warn(lock.directory().root() + ": OLD_RULES: this market runs under rules version "
+                    + recovery.state().rulesVersion().number()
+                    + ", which has known faults; read docs/upgrading.md, then send upgrade-rules between two days");
+        }
         journal = recovery.journal();
         nextSequence = recovery.state().sequence() + 1;
         ring = RingBuffer.createSingleProducer(Slot::new, SLOTS, new StageWait(settings.spin()));
@@ -145,6 +152,21 @@ public final class Pipeline implements Sequencer {
     @Override
     public @Nullable String limitsDue() {
         return businessStage.limitsDue();
+    }
+
+    @Override
+    public RulesVersion rulesVersion() {
+        return businessStage.rulesVersion();
+    }
+
+    @Override
+    public boolean isEmpty() {
+        return nextSequence == 1;
+    }
+
+    @Override
+    public int schemaVersion() {
+        return MessageHeaderDecoder.SCHEMA_VERSION;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.novate.server;
 
+import io.novate.codecs.RulesVersion;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,15 @@ public interface Sequencer extends AutoCloseable {
     /** The {@code rulebook} command that would keep the market within this process's memory, if one is needed. */
     @Nullable
     String limitsDue();
+
+    /** The rules version in force after the last slot that came back. */
+    RulesVersion rulesVersion();
+
+    /** Whether the journal has no command, and none is on its way there. */
+    boolean isEmpty();
+
+    /** The newest schema version of a command that may be published. In a cluster, every node must understand it. */
+    int schemaVersion();
 
     /**
      * False on a cluster's node that does not lead. Between two spells of leading, at least one poll leaves it false.

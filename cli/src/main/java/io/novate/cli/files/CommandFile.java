@@ -2,6 +2,7 @@ package io.novate.cli.files;
 
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.Sender;
 import io.novate.codecs.Sha256;
 import io.novate.server.InProcessGateway;
@@ -48,6 +49,8 @@ public final class CommandFile implements AutoCloseable {
     private @Nullable LocalDate latestDate;
     private long firstUndated;
     private boolean keepsDates;
+    private long firstLine;
+    private @Nullable RulesVersion rules;
 
     /** Takes one command. The frame starts at offset 0, and is overwritten by the next. */
     public interface Visitor {
@@ -71,6 +74,25 @@ public final class CommandFile implements AutoCloseable {
 
     public long commands() {
         return commands;
+    }
+
+    /** The rules version that the file was written for, or null if it does not say. */
+    public @Nullable RulesVersion rules() {
+        return rules;
+    }
+
+    /** The line of the first command, which is the one that states the rules version. */
+    public long firstLine() {
+        return firstLine;
+    }
+
+    boolean isBeforeFirstCommand() {
+        return firstLine == 0;
+    }
+
+    void noteFirstCommand(long line, @Nullable RulesVersion stated) {
+        firstLine = line;
+        rules = stated;
     }
 
     /** A hash of the file's bytes, in hexadecimal, by which it is known under any name. */

@@ -1,6 +1,7 @@
 package io.novate.cli.files;
 
 import io.novate.codecs.FrameBuffer;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.Sha256;
 import io.novate.codecs.sbe.HolidayDecoder;
 import io.novate.codecs.schema.BadInputException;
@@ -123,6 +124,11 @@ public final class FileParser {
             TextLine line = parser.get();
             if (line != null) {
                 MessageType type = Schema.command(line.verb());
+                boolean first = commands.isBeforeFirstCommand();
+                RulesVersion rules = Origins.extractRules(line.values(), first, takesOrigins);
+                if (first) {
+                    commands.noteFirstCommand(number, rules);
+                }
                 InProcessGateway.Origin origin = Origins.extract(line.values(), takesOrigins);
                 frame.clear();
                 type.encode(line.values(), frame);

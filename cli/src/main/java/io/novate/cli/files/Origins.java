@@ -1,5 +1,6 @@
 package io.novate.cli.files;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.Sender;
 import io.novate.codecs.schema.BadInputException;
 import io.novate.codecs.schema.TextLine;
@@ -11,7 +12,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The keys by which a dump states each command's time, seed and sender. */
+/** The keys by which a dump states each command's time, seed and sender, and its rules version. */
 final class Origins {
 
     private Origins() {}
@@ -30,6 +31,31 @@ final class Origins {
                     "a server sets time, seed and sender itself; remove them, or apply a dump with run");
         }
         return new InProcessGateway.Origin(sender == null ? Sender.LOCAL : sender, timeNs, seed);
+    }
+
+    /**
+     * Takes the rules version out of a command's values. Only a file's first command may state one. A first command with a
+     * seed and a sender but no version is from a dump of the first release, so its version is 1.
+     */
+    static @Nullable RulesVersion extractRules(Map<String, String> values, boolean first, boolean allowed) {
+        RulesVersion stated = take(
+                values,
+                "rules",
+                "a rules version from 1 to " + RulesVersion.NEWEST.number(),
+                text -> RulesVersion.of(Long.parseLong(text)));
+        if (stated != null && !allowed) {
+            throw new BadInputException(
+                    BadInputException.Problem.UNKNOWN_KEY,
+                    "a server's rules version changes only by upgrade-rules; remove rules, or apply a dump with run");
+        }
+        if (stated != null && !first) {
+            throw new BadInputException(
+                    BadInputException.Problem.UNKNOWN_KEY,
+                    "only a file's first command may state rules; use upgrade-rules to change the version later");
+        }
+        return stated == null && first && values.containsKey("seed") && values.containsKey("sender")
+                ? RulesVersion.V1
+                : stated;
     }
 
     private static <T> @Nullable T take(

@@ -1,6 +1,7 @@
 package io.novate.cli.ingest;
 
 import io.novate.client.Answer;
+import io.novate.codecs.RulesVersion;
 import io.novate.server.InProcessGateway;
 import java.io.IOException;
 import java.util.function.Consumer;
@@ -13,6 +14,9 @@ interface Destination extends AutoCloseable {
 
     /** Turns to a session. Answers come in the order of the commands. */
     Progress logOn(String session, Consumer<Answer> answers) throws IOException;
+
+    /** Asks for a market with no commands yet to start at a rules version. Returns the version that will then apply. */
+    RulesVersion startAt(RulesVersion rules);
 
     /**
      * Sends a command, unless the session has had it. The commands must be offered in order, from the first.

@@ -3,6 +3,7 @@ package io.novate.cli.ingest;
 import io.novate.client.Answer;
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.RecordBuilder;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.Sender;
 import io.novate.codecs.Sha256;
 import io.novate.codecs.sbe.Door;
@@ -30,6 +31,7 @@ final class DryRunDestination implements Destination {
     private final long startNs = TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis());
     private final StateMachine state;
     private Consumer<Answer> answers = any -> {};
+    private RulesVersion startingRules = RulesVersion.NEWEST;
     private String session = "";
     private long handled;
     private long offered;
@@ -57,10 +59,18 @@ final class DryRunDestination implements Destination {
     }
 
     @Override
+    public RulesVersion startAt(RulesVersion rules) {
+        startingRules = rules;
+        return state.sequence() == 0 ? rules : state.rulesVersion();
+    }
+
+    @Override
     public void offer(UnsafeBuffer frame, InProcessGateway.Origin origin, Runnable beforeSending) {
         if (++offered > handled) {
             beforeSending.run();
-            builder.begin(Door.LOCAL, origin.sender(), session, offered).add(frame, 0);
+            builder.begin(Door.LOCAL, origin.sender(), session, offered)
+                    .startingAt(startingRules)
+                    .add(frame, 0);
             builder.stamp(
                     state.sequence() + 1,
                     Objects.requireNonNullElse(origin.timeNs(), startNs + state.sequence()),

@@ -7,6 +7,7 @@ import io.novate.cli.support.Terminal;
 import io.novate.client.Answer;
 import io.novate.client.TerminatedException;
 import io.novate.codecs.Decimals;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.WhatIfAnsweredDecoder;
 import io.novate.codecs.sbe.YesNo;
 import java.io.IOException;
@@ -83,6 +84,8 @@ final class Feed {
                     + (earlier.rejected() == 0
                             ? "."
                             : ", of which " + earlier.rejected() + " rejected; see replay dump."));
+        } else {
+            chooseRules();
         }
         terminal.begin("Applying " + file.path().getFileName());
         file.forEach((line, frame, origin) -> {
@@ -99,6 +102,21 @@ final class Feed {
                 accepted,
                 Terminal.count(duplicates, "duplicate"),
                 rejected));
+    }
+
+    private void chooseRules() {
+        RulesVersion stated = file.rules();
+        if (stated == null) {
+            return;
+        }
+        RulesVersion inForce = destination.startAt(stated);
+        if (inForce != stated) {
+            terminal.warn(file.path() + ":" + file.firstLine() + ": warning: this file is for rules version "
+                    + stated.number() + ", but the market runs under version " + inForce.number()
+                    + ", so its results may differ; to repeat them, run it into an empty data directory");
+        } else if (stated != RulesVersion.NEWEST) {
+            terminal.say(file.path() + ": applied under rules version " + stated.number() + ".");
+        }
     }
 
     private void onAnswer(Answer answer) {

@@ -1,6 +1,7 @@
 package io.novate.cli.ingest;
 
 import io.novate.client.Answer;
+import io.novate.codecs.RulesVersion;
 import io.novate.journal.DataDirectory;
 import io.novate.replay.Monitor;
 import io.novate.server.InProcessGateway;
@@ -23,6 +24,11 @@ final class LocalDestination implements Destination {
         door.logOn(session, (buffer, frame) -> answers.accept(answer.wrap(buffer, frame)));
         offered = 0;
         return new Progress(door.nextNumber() - 1, door.rejectedEarlier());
+    }
+
+    @Override
+    public RulesVersion startAt(RulesVersion rules) {
+        return door.startAt(rules);
     }
 
     @Override

@@ -8,6 +8,7 @@ import io.novate.client.ClientSettings;
 import io.novate.client.NovateClient;
 import io.novate.codecs.Credential;
 import io.novate.codecs.Frames;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.Role;
 import io.novate.codecs.sbe.TradeDecoder;
 import io.novate.server.InProcessGateway;
@@ -83,6 +84,11 @@ final class ServerDestination implements Destination {
             rejected += lane.client().rejectedEarlier();
         }
         return new Progress(handled, rejected);
+    }
+
+    @Override
+    public RulesVersion startAt(RulesVersion rules) {
+        throw new IllegalStateException("a file for a server cannot state a rules version");
     }
 
     @Override

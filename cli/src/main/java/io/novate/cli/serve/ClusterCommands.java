@@ -108,7 +108,7 @@ public final class ClusterCommands {
 
     @Command(
             name = "status",
-            header = "Shows each node's role, place and last digest.",
+            header = "Shows each node's role, last command, last digest and versions.",
             description = {
                 "The exit status is 0 if there is a leader and all three answer, 1 if one does not, and 3 with"
                         + " no leader.",
@@ -117,13 +117,19 @@ public final class ClusterCommands {
     int status(@Mixin NodesOption all) {
         Nodes nodes = all.nodes();
         List<Optional<NodeStatus>> statuses = statuses(nodes);
-        TextTable table = new TextTable(Report.Column.of("node address role #command closed digest"));
+        TextTable table = new TextTable(Report.Column.of("node address role #command closed digest #schema #rules"));
         for (int node = 0; node < Nodes.COUNT; node++) {
             List<String> row = new ArrayList<>(
                     Cells.of(node, Addresses.text(nodes.addresses().get(node))));
             row.addAll(statuses.get(node)
-                    .map(status -> Cells.of(status.role(), status.sequence(), status.closed(), status.digest()))
-                    .orElse(List.of("unreachable", "", "", "")));
+                    .map(status -> Cells.of(
+                            status.role(),
+                            status.sequence(),
+                            status.closed(),
+                            status.digest(),
+                            status.schema(),
+                            status.rules()))
+                    .orElse(List.of("unreachable", "", "", "", "", "")));
             table.add(row);
         }
         table.print(terminal::print);

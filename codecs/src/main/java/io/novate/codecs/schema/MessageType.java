@@ -18,6 +18,7 @@ public final class MessageType {
     private final int templateId;
     private final String verb;
     private final String description;
+    private final int sinceVersion;
     private final Field[] fields;
     private final Map<String, Field> fieldsByKey = new LinkedHashMap<>();
     private final @Nullable String textKey;
@@ -45,12 +46,14 @@ public final class MessageType {
             int templateId,
             String verb,
             String description,
+            int sinceVersion,
             int blockLength,
             List<Field> fields,
             @Nullable String textKey) {
         this.templateId = templateId;
         this.verb = verb;
         this.description = description;
+        this.sinceVersion = sinceVersion;
         this.fields = fields.toArray(Field[]::new);
         this.textKey = textKey;
         this.blank = new byte[blockLength];
@@ -105,7 +108,7 @@ public final class MessageType {
             count++;
         }
         int blockLength = count == 0 ? 0 : fields[count - 1].end();
-        Frames.putHeaders(bytes, frame, templateId, blockLength, version);
+        Frames.putHeaders(bytes, frame, templateId, blockLength, Math.max(version, sinceVersion));
         return Frames.HEADER_LENGTH + blockLength;
     }
 
@@ -160,6 +163,9 @@ public final class MessageType {
     @Nullable
     String fault(UnsafeBuffer buffer, int frame) {
         int version = Frames.version(buffer, frame);
+        if (version < sinceVersion) {
+            return verb + " needs schema version " + sinceVersion + " in its header, not " + version;
+        }
         int count = fields.length;
         while (count > 0 && fields[count - 1].sinceVersion() > version) {
             count--;

@@ -61,6 +61,7 @@ final class SchemaLoader {
                 message.id(),
                 KebabCase.of(message.name()),
                 description(message),
+                message.version(),
                 message.encodedLength(),
                 fields,
                 textKey);

@@ -1,5 +1,6 @@
 package io.novate.engine.rulebook;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.Preset;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 public final class Rulebook {
     public static final long MINUTE_NS = 60_000_000_000L;
 
+    private RulesVersion version = RulesVersion.NEWEST;
     private Preset preset = Preset.TCH;
     /** By ordinal. */
     private long[] values = defaults(preset);
@@ -21,6 +23,14 @@ public final class Rulebook {
         return Stream.of(Parameter.values())
                 .mapToLong(parameter -> parameter.under(preset))
                 .toArray();
+    }
+
+    public RulesVersion version() {
+        return version;
+    }
+
+    public void version(RulesVersion inForce) {
+        version = inForce;
     }
 
     public Preset preset() {
@@ -67,6 +77,9 @@ public final class Rulebook {
 
     /** Only overrides are written, so that a new parameter leaves old digests as they were. */
     public void write(StateWriter out) {
+        if (version != RulesVersion.V1) {
+            out.constant(version);
+        }
         out.constant(preset)
                 .each(
                         Stream.of(Parameter.values())
@@ -76,7 +89,13 @@ public final class Rulebook {
     }
 
     public void read(StateReader in) {
-        preset = in.constant(Preset.class);
+        // Version 1 stored no version, so its state begins with the preset.
+        String first = in.text();
+        version = Stream.of(RulesVersion.values())
+                .filter(any -> any.name().equals(first))
+                .findFirst()
+                .orElse(RulesVersion.V1);
+        preset = Preset.valueOf(version == RulesVersion.V1 ? first : in.text());
         Map<Parameter, Long> overrides = new EnumMap<>(Parameter.class);
         in.each(() -> overrides.put(in.constant(Parameter.class), in.number()));
         values = Stream.of(Parameter.values())

@@ -8,6 +8,7 @@ import io.novate.codecs.CommandRecord;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.Frames;
 import io.novate.codecs.KebabCase;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.AcceptedDecoder;
 import io.novate.codecs.sbe.CloseDayDecoder;
 import io.novate.codecs.schema.Field;
@@ -34,14 +35,16 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prints the journal's commands, or the events that they gave. As text, commands carry their time, seed and sender, so
- * running them into an empty directory gives the same results.
+ * Prints the journal's commands, or the events that they gave. As text, commands carry their time, seed and sender, and
+ * the first carries the rules version, so running them into an empty directory gives the same results.
  */
 public final class Dump implements Observer {
     private static final JsonFactory JSON = new JsonFactory();
 
     private final Query query;
     private final Consumer<String> lines;
+    private RulesVersion rules;
+    private boolean versionPrinted;
     private boolean done;
 
     /** What to print: the range of sequence numbers is inclusive, and null stands for any. */
@@ -54,7 +57,8 @@ public final class Dump implements Observer {
             @Nullable String account,
             @Nullable String member) {}
 
-    private Dump(Query query, Consumer<String> lines) {
+    private Dump(Query query, RulesVersion rules, Consumer<String> lines) {
+        this.rules = rules;
         this.query = query;
         this.lines = lines;
     }
@@ -62,7 +66,7 @@ public final class Dump implements Observer {
     public static void run(Replay replay, Query query, Consumer<String> lines) {
         replay.lastSequence();
         StateMachine state = replay.restore(query.from - 1);
-        replay.run(state, new Dump(query, lines));
+        replay.run(state, new Dump(query, state.rulesVersion(), lines));
         if (query.account != null && state.statements().account(query.account) == null) {
             replay.warn("there is no account " + TextLine.excerpt(query.account) + " in this range");
         }
@@ -74,9 +78,15 @@ public final class Dump implements Observer {
     @Override
     public void onCommand(StateMachine state, CommandRecord record, Output output, int firstEvent) {
         done = record.sequence() >= query.to;
-        if (record.sequence() < query.from || record.sequence() > query.to || !isOnDate(state, record, output)) {
-            return;
+        rules = record.sequence() == 1 ? record.startingRules() : rules;
+        if (record.sequence() >= query.from && record.sequence() <= query.to && isOnDate(state, record, output)) {
+            print(state, record, output, firstEvent);
         }
+        // An upgrade is itself applied under the older version, so the change shows from the next command.
+        rules = state.rulesVersion();
+    }
+
+    private void print(StateMachine state, CommandRecord record, Output output, int firstEvent) {
         if (query.events) {
             FrameBuffer events = output.events();
             for (int frame = firstEvent; frame < events.length(); frame = events.next(frame)) {
@@ -137,9 +147,13 @@ public final class Dump implements Observer {
         return ofMember && (query.account == null || accounts.contains(query.account));
     }
 
-    private static String text(CommandRecord record, TextLine command, TextLine answer) {
+    private String text(CommandRecord record, TextLine command, TextLine answer) {
         Map<String, String> values = new LinkedHashMap<>(command.values());
         values.putAll(stamp(record));
+        if (!versionPrinted) {
+            values.put("rules", Integer.toString(rules.number()));
+            versionPrinted = true;
+        }
         return new TextLine(command.verb(), values) + " # " + record.sequence() + " " + outcomeAndReason(answer);
     }
 
@@ -163,7 +177,7 @@ public final class Dump implements Observer {
     }
 
     /** The seed stays a string, since many JSON readers round whole numbers beyond 2^53. */
-    private static String json(CommandRecord record, UnsafeBuffer buffer, int frame, @Nullable TextLine answer) {
+    private String json(CommandRecord record, UnsafeBuffer buffer, int frame, @Nullable TextLine answer) {
         MessageType type = requireNonNull(Schema.find(Frames.templateId(buffer, frame)));
         StringWriter line = new StringWriter();
         try (JsonGenerator json = JSON.createGenerator(line)) {
@@ -191,6 +205,7 @@ public final class Dump implements Observer {
                 for (Map.Entry<String, String> entry : more.entrySet()) {
                     json.writeStringField(entry.getKey(), entry.getValue());
                 }
+                json.writeNumberField("rules", rules.number());
             }
             json.writeEndObject();
         } catch (IOException e) {

@@ -1,6 +1,5 @@
 package io.novate.replay.audit;
 
-import io.novate.codecs.state.StateWriter;
 import io.novate.journal.DataException;
 import io.novate.journal.DayDigest;
 import io.novate.journal.DayDigests;
@@ -13,7 +12,6 @@ import io.novate.replay.StateMachine;
 import java.nio.file.Files;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
@@ -67,7 +65,7 @@ public final class Verification implements Observer {
     private void checkSnapshot(StateMachine state) {
         Snapshots store = replay.directory().snapshots();
         try {
-            if (!Arrays.equals(store.digest(state.sequence()), StateWriter.digestOf(state::write))) {
+            if (!state.matchesSnapshot(store.read(state.sequence(), StateMachine::read))) {
                 throw badSnapshot(state.sequence(), "it differs from what the journal gives");
             }
             snapshots++;

@@ -73,6 +73,7 @@ class ClusterScenarioTest {
             leader.logOn(
                     "scenario",
                     (buffer, frame) -> answers.add(Schema.decode(buffer, frame).toString()));
+            leader.startAt(scenario.rules());
             scenario.steps().forEach(step -> leader.send(new UnsafeBuffer(step.frame()), 0, step.origin()));
             leader.awaitAnswers();
             Eventually.holds(() -> assertThat(polled(nodes))

@@ -12,6 +12,7 @@ import io.novate.client.NovateClient;
 import io.novate.cluster.ControlPort;
 import io.novate.cluster.Nodes;
 import io.novate.codecs.Credential;
+import io.novate.codecs.RulesVersion;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.Snapshots;
 import io.novate.replay.StateMachine;
@@ -202,7 +203,12 @@ class ClusterTest extends WithMarket {
         long sequence = directory.snapshots().sequences().last();
         byte[] saved = ScenarioRun.bytes(directory.snapshots().read(sequence, StateMachine::read));
         String wrong = new String(saved, StandardCharsets.ISO_8859_1).replace("BETA", "BETO");
-        directory.snapshots().write(sequence, ScenarioRun.read(wrong.getBytes(StandardCharsets.ISO_8859_1))::write);
+        directory
+                .snapshots()
+                .write(
+                        sequence,
+                        RulesVersion.NEWEST,
+                        ScenarioRun.read(wrong.getBytes(StandardCharsets.ISO_8859_1))::write);
     }
 
     @Test

@@ -4,6 +4,7 @@ import io.novate.cli.files.CommandFile;
 import io.novate.cli.files.FileParser;
 import io.novate.cli.files.ProblemReporter;
 import io.novate.codecs.Frames;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.Monitor;
 import io.novate.server.InProcessGateway;
@@ -19,7 +20,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** A file of commands with its expectations. scenarios/README.md gives the format. */
-public record Scenario(Path file, List<Step> steps) {
+public record Scenario(Path file, RulesVersion rules, List<Step> steps) {
     /** A command, and the expectations that follow it. */
     public record Step(long line, byte[] frame, InProcessGateway.Origin origin, List<Expectation> expectations) {}
 
@@ -52,8 +53,28 @@ public record Scenario(Path file, List<Step> steps) {
         }
     }
 
-    /** A command with no seed or time of its own takes its line number as both. */
+    /** Every scenario under each rules version that it is for. */
+    public static List<Scenario> all() throws IOException {
+        List<Scenario> all = new ArrayList<>();
+        for (Path file : files()) {
+            all.addAll(underEachVersion(file));
+        }
+        return all;
+    }
+
+    /** A scenario under the newest rules version that it is for. */
     public static Scenario read(Path file) throws IOException {
+        List<Scenario> versions = underEachVersion(file);
+        return versions.get(versions.size() - 1);
+    }
+
+    @Override
+    public String toString() {
+        return Checkout.ROOT.relativize(file) + " at rules version " + rules.number();
+    }
+
+    /** A file that states no version is for all. A command with no seed or time takes its line number as both. */
+    private static List<Scenario> underEachVersion(Path file) throws IOException {
         Monitor strict = problem -> {
             throw new AssertionError(problem);
         };
@@ -68,8 +89,11 @@ public record Scenario(Path file, List<Step> steps) {
                             Objects.requireNonNullElse(origin.timeNs(), line),
                             Objects.requireNonNullElse(origin.seed(), line)),
                     expectationsAfter(lines, (int) line))));
+            return Stream.of(RulesVersion.values())
+                    .filter(rules -> commands.rules() == null || rules == commands.rules())
+                    .map(rules -> new Scenario(file, rules, steps))
+                    .toList();
         }
-        return new Scenario(file, steps);
     }
 
     private static List<Expectation> expectationsAfter(List<String> lines, int commandLine) {

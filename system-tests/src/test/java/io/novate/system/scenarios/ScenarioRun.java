@@ -3,6 +3,7 @@ package io.novate.system.scenarios;
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.KebabCase;
 import io.novate.codecs.RecordBuilder;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.Sha256;
 import io.novate.codecs.sbe.CloseDayDecoder;
 import io.novate.codecs.sbe.Door;
@@ -55,6 +56,7 @@ public final class ScenarioRun {
         long sequence = state.sequence() + 1;
         CommandRecord record = new RecordBuilder()
                 .begin(Door.LOCAL, step.origin().sender(), "scenario", sequence)
+                .startingAt(scenario.rules())
                 .add(new UnsafeBuffer(step.frame()), 0)
                 .stamp(sequence, step.origin().timeNs(), step.origin().seed())
                 .readWith(new CommandRecord());
@@ -82,7 +84,8 @@ public final class ScenarioRun {
         if (step.expectations().stream().noneMatch(expected -> expected.present() && expected.matches(answer))) {
             fail(step.line(), "did not expect " + answer);
         }
-        if (messages > 1 || !Arrays.equals(before, state.businessDigest())) {
+        boolean choseOlderRules = state.sequence() == 1 && scenario.rules() != RulesVersion.NEWEST;
+        if (messages > 1 || !(choseOlderRules || Arrays.equals(before, state.businessDigest()))) {
             fail(step.line(), "a command that had no effect changed the state");
         }
     }

@@ -2,6 +2,7 @@ package io.novate.system.scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.schema.Schema;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DayDigest;
@@ -30,20 +31,23 @@ class ScenarioTest {
         return Scenario.files();
     }
 
+    static List<Scenario> scenarios() throws IOException {
+        return Scenario.all();
+    }
+
     @ParameterizedTest
-    @MethodSource("files")
-    void meetsItsExpectations(Path file) throws IOException {
-        Scenario scenario = Scenario.read(file);
+    @MethodSource("scenarios")
+    void meetsItsExpectations(Scenario scenario) {
 
         assertThat(scenario.steps()).anyMatch(step -> !step.expectations().isEmpty());
         assertThat(new ScenarioRun(scenario, false).failures).isEmpty();
     }
 
     @ParameterizedTest
-    @MethodSource("files")
-    void givesTheSameFromASnapshotAfterEveryCommand(Path file) throws IOException {
-        ScenarioRun plain = new ScenarioRun(Scenario.read(file), false);
-        ScenarioRun restored = new ScenarioRun(Scenario.read(file), true);
+    @MethodSource("scenarios")
+    void givesTheSameFromASnapshotAfterEveryCommand(Scenario scenario) {
+        ScenarioRun plain = new ScenarioRun(scenario, false);
+        ScenarioRun restored = new ScenarioRun(scenario, true);
 
         assertThat(restored.failures).isEmpty();
         assertThat(restored.answers).isEqualTo(plain.answers);
@@ -67,6 +71,7 @@ class ScenarioTest {
                         "scenario",
                         (buffer, frame) ->
                                 answers.add(Schema.decode(buffer, frame).toString()));
+                door.startAt(scenario.rules());
                 for (Scenario.Step step : scenario.steps()
                         .subList(answers.size(), scenario.steps().size() * (life + 1) / lives)) {
                     door.send(new UnsafeBuffer(step.frame()), 0, step.origin());
@@ -79,7 +84,7 @@ class ScenarioTest {
         assertThat(Verification.run(new Replay(directory, warnings::add)).days())
                 .extracting(DayDigest::state)
                 .isEqualTo(bare.dayDigests);
-        assertThat(warnings).isEmpty();
+        assertThat(warnings).allMatch(line -> scenario.rules() != RulesVersion.NEWEST && line.contains("OLD_RULES"));
         assertEveryAccountIsExplained(new Replay(directory, warnings::add));
     }
 
