@@ -34,6 +34,7 @@
     <type name="IdList" primitiveType="char" length="528" description="Up to 16 ids with commas between them"/>
     <type name="Time" primitiveType="uint64" description="Nanoseconds since 1970, UTC"/>
     <type name="Id" primitiveType="char" length="32" description="Printable ASCII, padded with zero bytes"/>
+    <type name="Note" primitiveType="char" length="200" description="Free text in printable ASCII, padded with zero bytes"/>
     <type name="CurrencyCode" primitiveType="char" length="3"/>
     <type name="Date" primitiveType="int32" description="Days since 1970-01-01"/>
     <type name="Count" primitiveType="int64"/>
@@ -131,6 +132,7 @@
       <validValue name="HOUSE_SURPLUS" description="A defaulter's house collateral that was used for its clients' debt">27</validValue>
       <validValue name="RESERVE_FUND" description="What the reserve fund and assessments paid towards a defaulter's loss">28</validValue>
       <validValue name="ASSESSMENT" description="A charge on a surviving member towards a defaulter's loss">29</validValue>
+      <validValue name="ADJUSTMENT" description="An amount that an operator has credited or debited with adjust-cash">30</validValue>
     </enum>
     <enum name="Deduction" encodingType="uint8">
       <validValue name="OFFSET" description="An offset command">1</validValue>
@@ -317,6 +319,7 @@
       <validValue name="NO_CONSENT" description="The receiving member has not agreed to take the account. Have that member send accept-port first">62</validValue>
       <validValue name="UNKNOWN_AUCTION" description="No auction with that id is open. Check the id. An auction ends when it is awarded, or at the close">63</validValue>
       <validValue name="LIMIT_REACHED" description="The market or the member has reached a size limit of the rulebook. Raise the limit that the message names with rulebook, once the server has the memory for it">64</validValue>
+      <validValue name="NEWER_RULES_NEEDED" description="The command, or one of its keys, needs a newer rules version than the market runs under. Send upgrade-rules between two days">65</validValue>
     </enum>
     <enum name="Termination" encodingType="uint8" description="Why the server ends a connection">
       <validValue name="MALFORMED_FRAME">1</validValue>
@@ -805,6 +808,16 @@
     <field name="currency" id="2" type="CurrencyCode" description="The currency"/>
     <field name="amount" id="3" type="Decimal" description="The total to share, by the balances at each close since interest was last shared"/>
     <field name="date" id="4" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+  </sbe:message>
+  <sbe:message name="AdjustCash" id="158" sinceVersion="2" description="Credits or debits a collateral account by an operator's decision, against the clearing house's own money">
+    <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
+    <field name="member" id="2" type="Id" description="The clearing member"/>
+    <field name="side" id="3" type="Side" description="Which of the member's two collateral accounts"/>
+    <field name="currency" id="4" type="CurrencyCode" description="The currency of the amount"/>
+    <field name="amount" id="5" type="Decimal" description="Positive to credit the member, or negative to debit it"/>
+    <field name="reason" id="6" type="Note" description="Why the adjustment is made. It is kept in the journal, and the member is told"/>
+    <field name="date" id="7" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+    <field name="account" id="8" type="Id" presence="optional" description="A position account of that member and side, under which the cash report is to show the amount"/>
   </sbe:message>
   <sbe:message name="Exercise" id="160" description="Asks to exercise long options at today's close">
     <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
@@ -1516,5 +1529,15 @@
     <field name="eventNumber" id="2" type="Count" description="The event's number among this member's events, from 1 without gaps"/>
     <field name="date" id="3" type="Date" presence="optional" description="Always absent, because the rules change only between days"/>
     <field name="rules" id="4" type="Count" description="The rules version that is now in force"/>
+  </sbe:message>
+  <sbe:message name="CashAdjusted" id="637" sinceVersion="2" description="An operator has adjusted the cash of a collateral account. A cash-posted event has the new balance">
+    <field name="member" id="1" type="Id" description="The member that receives the event"/>
+    <field name="eventNumber" id="2" type="Count" description="The event's number among this member's events, from 1 without gaps"/>
+    <field name="date" id="3" type="Date" presence="optional" description="The open business day. It is absent between a close and the next opening"/>
+    <field name="side" id="4" type="Side" description="Which of the member's two collateral accounts"/>
+    <field name="currency" id="5" type="CurrencyCode" description="The currency of the amount"/>
+    <field name="amount" id="6" type="Decimal" description="Positive if the member was credited, or negative if it was debited"/>
+    <field name="instruction" id="7" type="Id" description="The id of the adjust-cash command"/>
+    <field name="reason" id="8" type="Note" description="The operator's reason"/>
   </sbe:message>
 </sbe:messageSchema>

@@ -29,7 +29,7 @@ final class CommandDispatcher {
             Route.checkRole(EXCHANGE, command.record().role());
             novation.onTrade(command);
         } else {
-            table.of(templateId).handle(command);
+            table.of(templateId).handle(command, market.rulebook.version());
             market.shortfalls.checkAll(command);
             market.limits.announceAll(command);
         }

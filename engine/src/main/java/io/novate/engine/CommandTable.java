@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.novate.codecs.sbe.AcceptPortDecoder;
 import io.novate.codecs.sbe.AccountDecoder;
+import io.novate.codecs.sbe.AdjustCashDecoder;
 import io.novate.codecs.sbe.AlternativeDeliveryDecoder;
 import io.novate.codecs.sbe.AmendTradeDecoder;
 import io.novate.codecs.sbe.AppointDecoder;
@@ -118,6 +119,7 @@ import io.novate.engine.handlers.amendments.TransferHandler;
 import io.novate.engine.handlers.close.BusinessDayHandler;
 import io.novate.engine.handlers.collateral.AssetHandler;
 import io.novate.engine.handlers.collateral.CallHandler;
+import io.novate.engine.handlers.collateral.CashAdjustmentHandler;
 import io.novate.engine.handlers.collateral.CollateralHandler;
 import io.novate.engine.handlers.collateral.InterestHandler;
 import io.novate.engine.handlers.defaults.AuctionHandler;
@@ -330,6 +332,7 @@ final class CommandTable {
         add(OPERATOR, new SettleInKindDecoder(), movements::onSettleInKind);
         add(MEMBER, new WithdrawDecoder(), movements::onWithdraw);
 
+        add(OPERATOR, new AdjustCashDecoder(), new CashAdjustmentHandler(market)::onAdjustCash);
         AssetHandler assets = new AssetHandler(market);
         add(OPERATOR, new SecurityDecoder(), assets::onSecurity);
         add(OPERATOR, new ForeignCashDecoder(), assets::onForeignCash);

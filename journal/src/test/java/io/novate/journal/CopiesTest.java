@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.RecordBuilder;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.Door;
 import io.novate.codecs.sbe.MemberEncoder;
@@ -147,7 +148,7 @@ class CopiesTest {
 
     @Test
     void aBackupIsWholeEvenIfAnArchiveTakesSegmentsAwayDuringIt() {
-        market.snapshots().write(3, state -> {});
+        market.snapshots().write(3, RulesVersion.NEWEST, state -> {});
 
         long last = interruptedBy(() -> copies(market).archiveTo(archive, 2)).backUpTo(backup);
 
@@ -189,7 +190,7 @@ class CopiesTest {
 
     @Test
     void aBackupLeavesDraftsOut() throws IOException {
-        market.snapshots().write(3, state -> {});
+        market.snapshots().write(3, RulesVersion.NEWEST, state -> {});
         Files.writeString(market.snapshots().directory().resolve(".draft-1"), "half a snapshot");
 
         copies(market).backUpTo(backup);
@@ -224,6 +225,6 @@ class CopiesTest {
 
     private void close(int day) {
         market.digests().write(new DayDigest(1, LocalDate.ofEpochDay(day), day, "0".repeat(64), "0".repeat(64)));
-        market.snapshots().write(day, state -> {});
+        market.snapshots().write(day, RulesVersion.NEWEST, state -> {});
     }
 }

@@ -3,6 +3,7 @@ package io.novate.journal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.novate.codecs.RulesVersion;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -98,7 +99,7 @@ class DurableFilesTest {
         assertThat(drafts(folder)).hasSize(1);
         assertThat(snapshots.sequences()).isEmpty();
 
-        snapshots.write(8, state -> {});
+        snapshots.write(8, RulesVersion.NEWEST, state -> {});
 
         assertThat(drafts(folder)).isEmpty();
         assertThat(snapshots.sequences()).containsExactly(8L);

@@ -77,22 +77,28 @@ public final class Simulate implements Callable<Integer> {
         Simulation simulation = new Simulation(seed, coverage);
         try {
             simulation.run();
-            show("", print ? simulation.steps() : List.of());
+            show(simulation, "", print ? simulation.steps() : List.of());
             return true;
         } catch (AssertionError | RuntimeException | IOException failure) {
             String kind = Violation.kindOf(failure);
             List<Step> steps = print || shrink ? simulation.steps() : List.of();
             String text = "Seed " + seed + " fails after " + simulation.steps().size() + " commands: "
                     + (failure instanceof Violation ? failure.getMessage() : kind + ": " + failure.getMessage());
-            show(text, shrink ? Shrinker.shrink(steps, fewer -> simulation.failsInSameWay(fewer, kind)) : steps);
+            show(
+                    simulation,
+                    text,
+                    shrink ? Shrinker.shrink(steps, fewer -> simulation.failsInSameWay(fewer, kind)) : steps);
             return false;
         }
     }
 
-    private synchronized void show(String comment, List<Step> steps) {
+    private synchronized void show(Simulation simulation, String comment, List<Step> steps) {
         PrintWriter out = spec.commandLine().getOut();
         comment.lines().forEach(line -> out.println("# " + line));
-        steps.forEach(out::println);
+        for (int i = 0; i < steps.size(); i++) {
+            out.println(steps.get(i)
+                    + (i == 0 ? " rules=" + simulation.startingRules().number() : ""));
+        }
         out.flush();
     }
 }

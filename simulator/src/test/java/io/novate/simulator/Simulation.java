@@ -1,5 +1,6 @@
 package io.novate.simulator;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.simulator.check.CheckedRun;
 import io.novate.simulator.check.OnDiskCheck;
 import io.novate.simulator.check.ReplayCheck;
@@ -26,12 +27,16 @@ final class Simulation {
     Simulation(long seed, Coverage coverage) {
         this.seed = seed;
         this.coverage = coverage;
-        this.run = new CheckedRun(coverage);
+        this.run = new CheckedRun(CommandGenerator.startingRules(seed), coverage);
     }
 
     /** Returns the commands so far. If a check failed while they were generated, the last is the one that failed. */
     List<Step> steps() {
         return run.steps();
+    }
+
+    RulesVersion startingRules() {
+        return run.startingRules();
     }
 
     void runInMemory() {
@@ -52,7 +57,7 @@ final class Simulation {
      * failed before reaching them.
      */
     boolean failsInSameWay(List<Step> steps, String kind) {
-        CheckedRun other = new CheckedRun(new Coverage());
+        CheckedRun other = new CheckedRun(run.startingRules(), new Coverage());
         try {
             steps.forEach(other::apply);
             if (generated) {

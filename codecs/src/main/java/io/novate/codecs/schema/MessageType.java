@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
@@ -110,6 +111,18 @@ public final class MessageType {
         int blockLength = count == 0 ? 0 : fields[count - 1].end();
         Frames.putHeaders(bytes, frame, templateId, blockLength, Math.max(version, sinceVersion));
         return Frames.HEADER_LENGTH + blockLength;
+    }
+
+    /** Names the verb, or the first key given in a frame, that a schema version lacks. Returns null if there is none. */
+    public @Nullable String partNewerThan(int version, UnsafeBuffer buffer, int frame) {
+        if (sinceVersion > version) {
+            return verb;
+        }
+        return Stream.of(fields)
+                .filter(field -> field.sinceVersion() > version && field.read(buffer, frame) != null)
+                .map(field -> verb + " with " + field.key())
+                .findFirst()
+                .orElse(null);
     }
 
     /** Throws {@link BadInputException} unless these are keys of this message, and include all that it needs. */

@@ -58,7 +58,9 @@ public final class Ledger {
         /** Payments for shares that have been received and not yet paid out. */
         STOCK,
         /** What the reserve fund and assessments have paid towards defaults. */
-        RESERVE_FUND;
+        RESERVE_FUND,
+        /** What the clearing house has paid or taken by an operator's adjustments. */
+        ADJUSTMENTS;
 
         public static Purpose of(CashKind kind) {
             return switch (kind) {
@@ -68,6 +70,7 @@ public final class Ledger {
                 case DELIVERY_DEPOSIT, DELIVERY_AMOUNT, DAMAGES -> DELIVERY;
                 case STOCK_SETTLEMENT -> STOCK;
                 case IN_KIND, COLLATERAL_SALE, CONVERSION -> ASSETS;
+                case ADJUSTMENT -> ADJUSTMENTS;
                 default -> CLEARING;
             };
         }

@@ -1,5 +1,6 @@
 package io.novate.simulator.check;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.replay.StateMachine;
 import io.novate.replay.reports.DayEvents;
 import io.novate.simulator.run.Coverage;
@@ -19,16 +20,24 @@ import java.util.List;
 public final class CheckedRun {
     private final List<Step> steps = new ArrayList<>();
     private final List<Outcome> outcomes = new ArrayList<>();
-    private final InMemoryNode node = new InMemoryNode();
-    private final Reports reports = new Reports(node.state(), new DayEvents());
+    private final InMemoryNode node;
+    private final RulesVersion startingRules;
+    private final Reports reports;
     private final ModelCheck model;
     private final Coverage coverage;
     private final InvariantCheck invariants = new InvariantCheck();
-    private byte[] digest = node.state().businessDigest();
+    private byte[] digest;
 
-    public CheckedRun(Coverage coverage) {
+    public CheckedRun(RulesVersion startingRules, Coverage coverage) {
+        this.startingRules = startingRules;
+        node = new InMemoryNode(startingRules);
+        reports = new Reports(node.state(), new DayEvents());
         this.coverage = coverage;
-        this.model = new ModelCheck(coverage);
+        this.model = new ModelCheck(startingRules, coverage);
+    }
+
+    public RulesVersion startingRules() {
+        return startingRules;
     }
 
     public List<Step> steps() {
@@ -60,7 +69,8 @@ public final class CheckedRun {
         coverage.count(step, outcome);
         byte[] before = digest;
         digest = node.state().businessDigest();
-        if (!outcome.tookEffect() && !(outcome.events().isEmpty() && Arrays.equals(before, digest))) {
+        // The first command chooses the rules version, whatever its outcome.
+        if (before != null && !outcome.tookEffect() && !(outcome.events().isEmpty() && Arrays.equals(before, digest))) {
             throw new Violation(step.line().verb() + " had no effect, yet changed the state", outcome.toString());
         }
         invariants.check(outcome, reports);

@@ -1,6 +1,7 @@
 package io.novate.simulator.check;
 
 import io.novate.codecs.KebabCase;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.reports.Report;
 import io.novate.simulator.model.Command;
@@ -22,11 +23,12 @@ import java.util.stream.Stream;
 
 /** Compares the engine with the model after each command, until the engine accepts a command that is not modelled. */
 final class ModelCheck {
-    private final Model model = new Model();
+    private final Model model;
     private final Coverage coverage;
     private boolean following = true;
 
-    ModelCheck(Coverage coverage) {
+    ModelCheck(RulesVersion startingRules, Coverage coverage) {
+        this.model = new Model(startingRules.number());
         this.coverage = coverage;
     }
 

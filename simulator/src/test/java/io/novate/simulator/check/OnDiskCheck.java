@@ -58,6 +58,7 @@ public final class OnDiskCheck {
                 gateway.logOn(
                         "simulator",
                         (buffer, frame) -> answers.add(Outcome.withoutNumbers(Schema.decode(buffer, frame))));
+                gateway.startAt(original.startingRules());
                 part.forEach(step -> gateway.send(
                         step.frame().buffer(),
                         0,
@@ -122,10 +123,11 @@ public final class OnDiskCheck {
     /** Verifies a data directory, and then puts its journal's commands through a new {@link CheckedRun}. */
     private static CheckedRun verifyAndReplay(DataDirectory directory) {
         Verification.run(new Replay(directory, warning -> {}));
-        CheckedRun replayed = new CheckedRun(new Coverage());
+        CheckedRun replayed = null;
         try (JournalReader journal = new JournalReader(directory, warning -> {})) {
             while (journal.next()) {
                 CommandRecord record = journal.record();
+                replayed = replayed == null ? new CheckedRun(record.startingRules(), new Coverage()) : replayed;
                 while (record.next()) {
                     replayed.apply(new Step(
                             Schema.decode(record.buffer(), record.frame()),

@@ -45,7 +45,7 @@ public final class ReplayCheck {
 
     /** Replays in the longest possible batches and without trade confirmations, as recovery does. */
     private void replayInFull() {
-        InMemoryNode node = new InMemoryNode();
+        InMemoryNode node = new InMemoryNode(original.startingRules());
         node.state().confirmTradesTo(member -> false);
         int done = 0;
         for (List<Step> batch : batches(0)) {
@@ -62,7 +62,7 @@ public final class ReplayCheck {
 
     /** Replays in random batches, with random snapshots, crashes and resends. */
     private void replayWithCrashes() {
-        InMemoryNode node = new InMemoryNode();
+        InMemoryNode node = new InMemoryNode(original.startingRules());
         ResendCheck resends = new ResendCheck(original, node, random, coverage);
         double faultChance = random.pick(List.of(0.02, 0.06, 0.2));
         for (List<Step> batch : batches(random.pick(List.of(0.05, 0.3, 0.9)))) {
@@ -95,7 +95,7 @@ public final class ReplayCheck {
      * later results differ.
      */
     private void replayWithoutRejections() {
-        InMemoryNode node = new InMemoryNode();
+        InMemoryNode node = new InMemoryNode(original.startingRules());
         for (int i = 0; i < original.steps().size(); i++) {
             Outcome first = original.outcomes().get(i);
             if (first.tookEffect()) {

@@ -1,5 +1,6 @@
 package io.novate.simulator.generate;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.schema.TextLine;
 import io.novate.simulator.check.CheckedRun;
 import io.novate.simulator.run.SeededRandom;
@@ -15,6 +16,18 @@ public final class CommandGenerator {
         return ScenarioLibrary.COVERING_COUNT;
     }
 
+    /** One random market in ten starts at version 1, and is usually upgraded between two of its days. */
+    public static RulesVersion startingRules(long seed) {
+        if (seed % 2 == 0) {
+            return scenario(seed).rules();
+        }
+        return Math.floorMod(seed / 4, 10) == 3 ? RulesVersion.V1 : RulesVersion.NEWEST;
+    }
+
+    private static ScenarioLibrary.Scenario scenario(long seed) {
+        return ScenarioLibrary.ALL.get(Math.floorMod(seed / 2, ScenarioLibrary.ALL.size()));
+    }
+
     /** Applies each command to the run as it is generated, because later commands depend on earlier outcomes. */
     public static void generate(long seed, CheckedRun run) {
         SeededRandom random = new SeededRandom(seed, "commands");
@@ -27,7 +40,7 @@ public final class CommandGenerator {
         }
         DayGenerator days = new DayGenerator(driver, random, false);
         long index = seed / 2;
-        ScenarioLibrary.Scenario scenario = ScenarioLibrary.ALL.get(Math.floorMod(index, ScenarioLibrary.ALL.size()));
+        ScenarioLibrary.Scenario scenario = scenario(seed);
         // The first seeds play their scenario unchanged, so they reach every command and reason that it covers.
         playScenario(
                 scenario,

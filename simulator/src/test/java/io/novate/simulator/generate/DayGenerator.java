@@ -54,6 +54,9 @@ final class DayGenerator {
         for (int day = 0; day < days; day++) {
             if (!market.isOpen()) {
                 sendRandomCommands(random.between(0, 4));
+                if (day > 0 && market.hasOlderRules() && random.chance(0.4)) {
+                    driver.sendTemplate("upgrade-rules");
+                }
                 openDay();
             }
             if (random.chance(0.5)) {

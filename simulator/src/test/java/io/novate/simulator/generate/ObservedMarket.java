@@ -1,6 +1,7 @@
 package io.novate.simulator.generate;
 
 import io.novate.codecs.KebabCase;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.schema.TextLine;
 import io.novate.engine.statements.Statements;
 import io.novate.replay.reports.Report;
@@ -122,6 +123,10 @@ final class ObservedMarket {
 
     List<String> valuesOf(String key) {
         return valuesByKey.getOrDefault(key, List.of());
+    }
+
+    boolean hasOlderRules() {
+        return reports.state().rulesVersion() != RulesVersion.NEWEST;
     }
 
     boolean isOpen() {

@@ -1,5 +1,6 @@
 package io.novate.simulator.generate;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.schema.TextLine;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,7 +31,7 @@ final class ScenarioLibrary {
      * @param lines its commands, each with a time, seed and sender
      * @param covers the verbs that it expects to be accepted, and the rejection reasons that it expects
      */
-    record Scenario(List<TextLine> lines, Set<String> covers) {}
+    record Scenario(RulesVersion rules, List<TextLine> lines, Set<String> covers) {}
 
     static {
         List<Scenario> rest = new ArrayList<>(read(Path.of(System.getProperty("novate.root"), "scenarios")));
@@ -83,6 +84,10 @@ final class ScenarioLibrary {
                         TextLine.parse(text.get(i).substring(2)).values().getOrDefault("reason", ""));
             }
         }
-        return new Scenario(lines, Set.copyOf(covers));
+        String rules = lines.get(0).values().remove("rules");
+        return new Scenario(
+                rules == null ? RulesVersion.NEWEST : RulesVersion.of(Long.parseLong(rules)),
+                lines,
+                Set.copyOf(covers));
     }
 }

@@ -153,6 +153,24 @@ final class CollateralRules {
                 () -> addToHolding(holding, amount.negate()));
     }
 
+    Prediction adjustCash(Command command) {
+        VerdictException.require(state.rulesVersion >= 2, "version 1 has no adjustments");
+        String currency = Money.currency(command.text("currency"));
+        CollateralAccount owner = new CollateralAccount(state.member(command), command.text("side"), currency);
+        BigDecimal amount = Money.exact(command.number("amount"), currency);
+        VerdictException.require(amount.signum() != 0, "nothing is adjusted");
+        Account account = command.has("account") ? state.account(command, "account") : null;
+        VerdictException.require(
+                account == null || CollateralAccount.of(account, currency).equals(owner),
+                "the account settles elsewhere");
+        return Prediction.accepted(() -> {
+            state.cash.merge(owner, amount, BigDecimal::add);
+            if (account != null) {
+                state.dayFigures.add("cash", List.of(account.id(), "adjustment", currency), "amount", amount);
+            }
+        });
+    }
+
     private boolean isIncomplete(CollateralAccount collateralAccount) {
         return Stream.of(tradeRules.withNightTrades(), state.positions.values())
                 .flatMap(positions -> marginStatuses(positions).entrySet().stream())

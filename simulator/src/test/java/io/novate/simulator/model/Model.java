@@ -35,9 +35,11 @@ public final class Model {
     private final Map<String, Function<Command, Prediction>> rules = new HashMap<>();
     private Map<List<String>, Long> assignments = Map.of();
 
-    public Model() {
+    public Model(int rulesVersion) {
+        state.rulesVersion = rulesVersion;
         ReferenceDataRules referenceData = new ReferenceDataRules(state, duplicates);
         rules.put("rulebook", referenceData::rulebook);
+        rules.put("upgrade-rules", referenceData::upgradeRules);
         rules.put("member", referenceData::member);
         rules.put("account", referenceData::account);
         rules.put("product", referenceData::product);
@@ -54,6 +56,7 @@ public final class Model {
         rules.put("security-price", collateral::securityPrice);
         addInstructionRule("deposit", collateral::deposit);
         addInstructionRule("withdraw", collateral::withdraw);
+        addInstructionRule("adjust-cash", collateral::adjustCash);
         addInstructionRule("intraday-call", this::intradayCall);
         addRules(new ParameterRules(state));
         addRules(new PositionRules(state));

@@ -35,6 +35,7 @@ final class ModelState {
     /** The closed days whose trades and instruction ids are still remembered. */
     final TreeSet<LocalDate> window = new TreeSet<>();
 
+    int rulesVersion;
     int closes;
     LocalDate openDay;
     LocalDate lastClosed;

@@ -48,6 +48,14 @@ final class ReferenceDataRules {
         });
     }
 
+    Prediction upgradeRules(Command command) {
+        if (state.rulesVersion == 2) {
+            throw VerdictException.duplicate();
+        }
+        VerdictException.require(state.openDay == null, "a day is open");
+        return Prediction.accepted(() -> state.rulesVersion = 2);
+    }
+
     Prediction member(Command command) {
         VerdictException.notModelledIf(command.is("category", "non-clearing"), "a non-clearing participant");
         return duplicates.predictDefinition(

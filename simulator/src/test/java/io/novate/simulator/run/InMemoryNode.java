@@ -3,6 +3,7 @@ package io.novate.simulator.run;
 import io.novate.codecs.CommandRecord;
 import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.RecordBuilder;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.Sender;
 import io.novate.codecs.Sha256;
 import io.novate.codecs.sbe.Door;
@@ -26,6 +27,7 @@ import java.util.Map;
 public final class InMemoryNode {
     private final List<Entry> journal = new ArrayList<>();
     private final Map<Sender, Long> sentCounts = new HashMap<>();
+    private final RulesVersion startingRules;
     private StateMachine state = new StateMachine();
     private byte[] snapshot = save(state);
     private int recordsInSnapshot;
@@ -41,13 +43,19 @@ public final class InMemoryNode {
             return steps.get(0).sender();
         }
 
-        CommandRecord encode() {
+        CommandRecord encode(RulesVersion startingRules) {
             Door door = sender().equals(Sender.LOCAL) ? Door.LOCAL : Door.TCP;
-            RecordBuilder record = new RecordBuilder().begin(door, sender(), "simulator", number);
+            RecordBuilder record = new RecordBuilder()
+                    .begin(door, sender(), "simulator", number)
+                    .startingAt(startingRules);
             steps.forEach(step -> record.add(step.frame().buffer(), 0));
             return record.stamp(sequence, steps.get(0).timeNs(), steps.get(0).seed())
                     .readWith(new CommandRecord());
         }
+    }
+
+    public InMemoryNode(RulesVersion startingRules) {
+        this.startingRules = startingRules;
     }
 
     public StateMachine state() {
@@ -66,7 +74,7 @@ public final class InMemoryNode {
 
     private List<Outcome> apply(Entry entry, Observer observer) {
         List<Outcome> outcomes = new ArrayList<>();
-        state.apply(entry.encode(), new byte[Sha256.LENGTH], new Output(), new Observer() {
+        state.apply(entry.encode(startingRules), new byte[Sha256.LENGTH], new Output(), new Observer() {
             @Override
             public void onCommand(StateMachine applied, CommandRecord record, Output output, int firstEvent) {
                 outcomes.add(Outcome.of(applied, record, output, firstEvent));
@@ -105,7 +113,7 @@ public final class InMemoryNode {
 
     /** Sends a record again and returns the stored answers, up to the first command that is not seen as a resend. */
     public List<TextLine> resend(Entry entry) {
-        CommandRecord record = entry.encode();
+        CommandRecord record = entry.encode(startingRules);
         Session session = state.session(record);
         FrameBuffer frames = new FrameBuffer();
         List<TextLine> answers = new ArrayList<>();

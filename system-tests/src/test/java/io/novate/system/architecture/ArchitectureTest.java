@@ -66,6 +66,19 @@ class ArchitectureTest {
         assertPackageOrder("io.novate.cli", "support files options report ingest admin serve risk demo");
     }
 
+    @Test
+    void anEnginePackageUsesOnlyThoseBeforeIt() {
+        assertPackageOrder("io.novate.engine", """
+                base rulebook days
+                products accounts positions collateral margin calls trades amendments night options delivery stock
+                reservefund defaults
+                market
+                handlers.rulebook handlers.booking handlers.accounts handlers.margin handlers.products
+                handlers.collateral handlers.positions handlers.trades handlers.options handlers.amendments
+                handlers.delivery handlers.reservefund handlers.defaults handlers.close
+                statements""");
+    }
+
     /**
      * Checks that each package under the root uses only the packages listed before it. The root package itself comes
      * last. Every package must be listed, so a new package cannot escape the rule.

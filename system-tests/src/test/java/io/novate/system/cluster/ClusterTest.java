@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.novate.cli.Run;
 import io.novate.cli.WithMarket;
+import io.novate.cli.serve.ClusterCommands;
 import io.novate.client.Answer;
 import io.novate.client.ClientSettings;
 import io.novate.client.Event;
@@ -25,6 +26,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
@@ -227,6 +229,32 @@ class ClusterTest extends WithMarket {
             assertThat(stopped.status()).isZero();
             assertThat(stopped.err()).contains("node 0: Stopped.", "node 1: Stopped.", "node 2: Stopped.");
         }
+    }
+
+    @Test
+    void theRulesAreUpgradedOnlyWhenEveryNodeCanFollow() throws IOException {
+        Run.ok("run", "--data", data, file("old.txt", "member id=A rules=1"));
+        for (int node = 0; node < Nodes.COUNT; node++) {
+            Run.novate(
+                            "restore",
+                            "--from",
+                            data,
+                            "--data",
+                            cluster.directory(node).root())
+                    .assertEnds(0, "OLD_RULES");
+        }
+        Path upgrade = file("upgrade.txt", "upgrade-rules");
+        cluster.start(0, 1);
+
+        assertThat(cluster.send(upgrade).err()).contains("NODES_NOT_UPGRADED", "upgrade-rules needs all three nodes");
+        assertThat(cluster.send(file("member.txt", "member id=B")).out()).contains("1 accepted");
+
+        cluster.start(2);
+        Eventually.holds(() -> assertThat(cluster.send(upgrade).status()).isZero());
+        cluster.send(file("day.txt", "open-day date=2026-03-02\nclose-day date=2026-03-02"));
+        awaitAgreement("2026-03-02");
+        assertThat(ClusterCommands.statuses(cluster.nodes))
+                .allMatch(status -> status.orElseThrow().rules() == 2);
     }
 
     @Test
