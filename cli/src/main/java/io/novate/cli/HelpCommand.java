@@ -10,7 +10,10 @@ import io.novate.codecs.schema.Field;
 import io.novate.codecs.schema.MessageType;
 import io.novate.codecs.schema.Schema;
 import java.util.Locale;
+import java.util.StringJoiner;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,6 +22,9 @@ import picocli.CommandLine.Parameters;
 /** Help for a command of the program, or for a verb of the text form. */
 @Command(name = "help", description = "Explains a command, or lists the keys of a verb such as trade.")
 final class HelpCommand implements Callable<Integer> {
+    /** As many whole words as fit beside the names, in a line of 100 characters. */
+    private static final Pattern WRAPPED_LINE = Pattern.compile("(\\S.{0,70}|\\S+)(?: |$)");
+
     private final Terminal terminal;
 
     @CommandLine.Spec
@@ -50,17 +56,27 @@ final class HelpCommand implements Callable<Integer> {
     private void verb(String verb) {
         try {
             MessageType type = Schema.command(verb);
-            terminal.print(verb + ": " + type.description() + ". Keys in brackets may be left out.");
+            terminal.print(verb + ": " + type.description() + ".");
+            if (type.fields().stream().anyMatch(Field::isOptional)) {
+                terminal.print("Keys in brackets may be left out.");
+            }
             for (Field field : type.fields()) {
                 terminal.print(
-                        line(field.isOptional() ? "[" + field.key() + "=]" : field.key() + "=", field.description()));
+                        line(field.isOptional() ? "[" + field.key() + "=]" : field.key() + "=", field.meaning() + "."));
+                terminal.print(line("", "Value: " + field.expectation() + "."));
             }
         } catch (BadInputException e) {
             throw CliException.usage(String.valueOf(e.getMessage()));
         }
     }
 
+    /** A name, and beside it a description that is wrapped between words. */
     private static String line(String name, String description) {
-        return String.format(Locale.ROOT, "  %-26s %s", name, description);
+        StringJoiner lines = new StringJoiner("\n");
+        Matcher words = WRAPPED_LINE.matcher(description);
+        for (String label = name; words.find(); label = "") {
+            lines.add(String.format(Locale.ROOT, "  %-26s %s", label, words.group(1)));
+        }
+        return lines.toString();
     }
 }

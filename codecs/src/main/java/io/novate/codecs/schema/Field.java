@@ -31,6 +31,16 @@ public final class Field {
         return note.isEmpty() ? type.expectation() : note + ": " + type.expectation();
     }
 
+    /** What the value means, as the schema describes it. */
+    public String meaning() {
+        return note;
+    }
+
+    /** The form that the value must have, in words that can follow "must be". */
+    public String expectation() {
+        return type.expectation();
+    }
+
     public boolean isOptional() {
         return optional;
     }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Values as reports spell them. */
+/** Converts values to the text of report cells. */
 public final class Cells {
     private Cells() {}
 

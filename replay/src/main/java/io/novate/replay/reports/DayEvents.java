@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The cash and exercise events of the day in hand, which the state itself does not keep. */
+/** The cash and exercise events of the current day, which the state itself does not keep. */
 public final class DayEvents implements Observer {
     private final List<TextLine> events = new ArrayList<>();
 

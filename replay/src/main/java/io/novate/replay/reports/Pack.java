@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param reports in their usual order
  */
 public record Pack(String date, String member, Side side, Map<Report, List<List<String>>> reports) {
-    /** These show each reader something different. The others are drawn up once, and dealt out. */
+    /** These reports differ for each reader. The others are built once, and their rows are divided by member. */
     private static final Set<Report> BY_READER = EnumSet.of(Report.DELIVERIES, Report.RESERVE_FUND, Report.WATERFALL);
 
     /** The packs of one member or, given null, of all, from one replay. */

@@ -14,37 +14,36 @@ import org.jspecify.annotations.Nullable;
 
 /** The reports and their columns. Rows come by member, with all of its house business before its client business. */
 public enum Report {
-    POSITIONS("date member account series #long #short side"),
-    CASH("date member side account kind currency #amount"),
-    MARGIN("date member account currency #scan #inter_month #spot #inter_commodity_credit #short_option_minimum"
-            + " #option_value #additional #requirement side complete"),
-    CALLS("date member side currency #requirement #cash #non_cash #call #accrued #shortfall complete"),
-    COLLATERAL("date member side asset kind #amount #counted currency #market_value #haircut #value"),
-    PAYMENTS("date member side #call made currency #amount #outstanding #in_cash due status"),
-    EXERCISES("date member account series #exercised #assigned side"),
-    LEDGER("date member side account kind currency debit credit #amount #balance"),
-    BALANCES("date member side ledger_account currency #balance"),
-    TRADES("date member account trade_date trade #part #parent series direction #qty #price effect state cause"
-            + " instruction apt side"),
-    ACCOUNTS("date member account type keeping offset margined margined_with participant trader classes lapses broker"
-            + " long_only open side"),
-    OFFERS("date member account offer giver taker made series #long #short trade"),
-    LARGE_POSITIONS("date member account product #size #limit level side"),
-    DELIVERIES("date #id series seller buyer #qty #amount state currency seller_member buyer_member due #seller_deposit"
-            + " #buyer_deposit defaulter #unpaid_damages assayer assay_payer #assay_cost"),
-    VAULT("date member account product vault #conforming #frozen #non_conforming remove_by side"),
-    OBLIGATIONS("date member account #id series security #shares currency #amount #pledged due state side"),
-    RESERVE_FUND("date #exposure #required_size #size currency #up #down #target top_up complete missing"),
-    CONTRIBUTIONS("date member currency #initial #variable #required #cash #non_cash #outstanding #excess due status"),
-    STRESS("date member account currency #up_loss #down_loss #requirement #up_uncovered #down_uncovered side complete"),
-    WATERFALL("date defaulter settled layer member side currency #available #used #left");
+    POSITIONS(ReportColumns.POSITIONS),
+    CASH(ReportColumns.CASH),
+    MARGIN(ReportColumns.MARGIN),
+    CALLS(ReportColumns.CALLS),
+    COLLATERAL(ReportColumns.COLLATERAL),
+    PAYMENTS(ReportColumns.PAYMENTS),
+    EXERCISES(ReportColumns.EXERCISES),
+    LEDGER(ReportColumns.LEDGER),
+    BALANCES(ReportColumns.BALANCES),
+    TRADES(ReportColumns.TRADES),
+    ACCOUNTS(ReportColumns.ACCOUNTS),
+    OFFERS(ReportColumns.OFFERS),
+    LARGE_POSITIONS(ReportColumns.LARGE_POSITIONS),
+    DELIVERIES(ReportColumns.DELIVERIES),
+    VAULT(ReportColumns.VAULT),
+    OBLIGATIONS(ReportColumns.OBLIGATIONS),
+    RESERVE_FUND(ReportColumns.RESERVE_FUND),
+    CONTRIBUTIONS(ReportColumns.CONTRIBUTIONS),
+    STRESS(ReportColumns.STRESS),
+    WATERFALL(ReportColumns.WATERFALL);
+
+    /** The report's text in {@link ReportColumns}. */
+    private final String layout;
 
     /** The columns' names, with {@code #} before those that hold numbers. */
-    private final String layout;
+    private final String columnNames;
 
     /** A column. One that is not numeric holds text, some of it chosen by users. */
     public record Column(String name, boolean numeric) {
-        /** From names with spaces between them, and {@code #} before those that hold numbers. */
+        /** Makes columns from names with spaces between them, and {@code #} before those that hold numbers. */
         public static List<Column> of(String layout) {
             return Arrays.stream(layout.split(" "))
                     .map(column -> new Column(column.replace("#", ""), column.startsWith("#")))
@@ -63,13 +62,24 @@ public enum Report {
 
     Report(String layout) {
         this.layout = layout;
+        this.columnNames = ReportLayout.parse(layout).columns();
     }
 
     public List<Column> columns() {
-        return Column.of(layout);
+        return Column.of(columnNames);
     }
 
-    /** Where a column is in a row, or -1. */
+    /** What the report is for, in a sentence or two. */
+    public String purpose() {
+        return ReportLayout.parse(layout).purpose();
+    }
+
+    /** What one of the report's columns means, in a sentence or two. */
+    public String meaning(String column) {
+        return ReportLayout.parse(layout).meanings().get(place(column));
+    }
+
+    /** A column's index in a row, or -1 if the report has no such column. */
     public int place(String column) {
         return columns().stream().map(Column::name).toList().indexOf(column);
     }
@@ -79,7 +89,7 @@ public enum Report {
         return rows(Day.of(statements, events), filter).map(Row::cells);
     }
 
-    /** The same in the order of the state, which lets a reader stop early. */
+    /** The rows in the order that the state holds them. They are not sorted, so a reader can stop early. */
     public Stream<List<String>> unsortedRows(Statements statements, DayEvents events, Filter filter) {
         return unsorted(Day.of(statements, events), filter).map(Row::cells);
     }
@@ -115,7 +125,7 @@ public enum Report {
         return rows.filter(row -> filter.allows(row.member(), row.side()));
     }
 
-    /** Replays a journal and hands over the rows. */
+    /** Replays a journal, and passes each row of the wanted days to the sink. */
     public void run(Replay replay, When when, Filter filter, Consumer<List<String>> sink) {
         // When every day is wanted, rows go out as they come. Otherwise only the last visit counts.
         List<List<String>> latest = new ArrayList<>();

@@ -11,7 +11,7 @@ import io.novate.replay.When;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the day's events during a replay, and hands over each day that is wanted. */
+/** Gathers the day's events during a replay, and passes on each day that is wanted. */
 final class ReportRun implements DayReplay.Visitor {
     private final DayEvents events = new DayEvents();
     private final Consumer<Day> days;
@@ -21,7 +21,7 @@ final class ReportRun implements DayReplay.Visitor {
         this.days = days;
     }
 
-    /** A member that is named must exist by the end. */
+    /** Passes on each wanted day. If a member is named, it must exist by the end of the replay. */
     static void visit(Replay replay, When when, @Nullable String member, Consumer<Day> days) {
         ReportRun run = new ReportRun(days);
         StateMachine end = DayReplay.run(replay, when, run, false);

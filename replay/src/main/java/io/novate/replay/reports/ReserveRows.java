@@ -73,7 +73,7 @@ final class ReserveRows {
         });
     }
 
-    /** In the order of the layers. A member sees only what it bore itself. */
+    /** Rows come in the order of the layers. A member sees only what it bore itself. */
     static Stream<Row> waterfall(Day day, Report.Filter filter) {
         return day.statements().reserveFund().waterfalls().stream()
                 .filter(step -> filter.allows(step.payer(), step.side()))
