@@ -13,25 +13,27 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The clearing house as a state machine. The same commands, with the same stamps, always give the same state, answers
- * and events. One thread at a time may use it.
+ * The clearing house as a deterministic state machine. The same commands, with the same sequence numbers, times and
+ * seeds, always give the same state, answers and events.
+ *
+ * <p>Not thread-safe: only one thread at a time may use it.
  */
 public final class Engine {
 
     private final Market market = new Market();
-    private final CommandDispatcher handlers = new CommandDispatcher(market);
+    private final CommandDispatcher dispatcher = new CommandDispatcher(market);
     private final Statements statements = new Statements(market);
-    private final MemoryGuard footprint = new MemoryGuard(market);
+    private final MemoryGuard memoryGuard = new MemoryGuard(market);
     private final Command command = new Command();
 
-    /** An engine in the state that {@link #write} saved. */
+    /** Restores an engine from the state that {@link #write} saved. */
     public static Engine read(StateReader in) {
         Engine engine = new Engine();
         engine.market.read(in);
         return engine;
     }
 
-    /** Chooses the rules version before the first command. A new engine is otherwise at the newest. */
+    /** Chooses the rules version. Call it before the first command; otherwise a new engine uses the newest version. */
     public void startAt(RulesVersion rules) {
         market.rulebook.version(rules);
     }
@@ -41,15 +43,15 @@ public final class Engine {
     }
 
     /**
-     * Applies the command that a record's cursor is on, whose shape a door has checked. It adds one answer to the
-     * output, and any events.
+     * Applies the record's current command, and adds one answer and any events to the output. The command must already
+     * have passed the schema's shape check.
      *
      * @throws IllegalStateException if an invariant is broken, after which this engine must not be used
      */
     public void apply(CommandRecord record, Output output) {
         command.begin(record, output.answers(), output.events());
         try {
-            handlers.handle(command);
+            dispatcher.handle(command);
         } catch (CommandRejectedException rejection) {
             reject(rejection.reason(), String.valueOf(rejection.getMessage()), rejection);
         } catch (ArithmeticException overflow) {
@@ -65,8 +67,9 @@ public final class Engine {
     }
 
     /**
-     * Chooses the members whose trade confirmations are put in the output; at first, all. The others' are numbered but
-     * not encoded, which changes no state and no other output.
+     * Chooses the members whose trade confirmations are put in the output. The default is all members. Confirmations
+     * for other members still take an event number but are not encoded, so the choice changes no state and no other
+     * output.
      */
     public void confirmTradesTo(Predicate<String> members) {
         market.accounts.confirmTradesTo(members);
@@ -76,28 +79,34 @@ public final class Engine {
         return market.days.closedDays();
     }
 
-    /** How many closed days' trades and instructions are remembered. */
+    /** Returns the number of closed days for which trades and instruction ids are kept. */
     public int windowDays() {
         return market.rulebook.windowDays();
     }
 
-    /** When a {@code clock} command would next have something to do, or the end of time. */
+    /**
+     * Returns the earliest time at which a {@code clock} command would have work to do, or {@code Long.MAX_VALUE} if
+     * there is no deadline.
+     */
     public long nextDeadlineNs() {
         return Math.min(
                 market.fund.nextDeadlineNs(),
                 Math.min(market.calls.nextDeadlineNs(), market.longOnlyCutOff.nextDeadlineNs()));
     }
 
-    /** The {@code rulebook} command that would keep the market within some memory, or null while it has room. */
+    /**
+     * Returns the text of a {@code rulebook} command that lowers limits so that the market stays within the given
+     * memory, or null if no limit needs lowering.
+     */
     public @Nullable String limitsWithin(Memory memory) {
-        return footprint.limitsWithin(memory);
+        return memoryGuard.limitsWithin(memory);
     }
 
     public Statements statements() {
         return statements;
     }
 
-    /** The SHA-256 of the business state, in a form that does not depend on memory layout. */
+    /** Returns the SHA-256 of the business state, in a form that does not depend on memory layout. */
     public byte[] digest() {
         return StateWriter.digestOf(market::writeBusinessState);
     }

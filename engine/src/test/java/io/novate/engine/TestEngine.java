@@ -16,14 +16,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** An engine that takes and gives the text form. */
+/** Wraps an engine so that tests can give it commands, and read its answers and events, in the text form. */
 final class TestEngine {
     private final Output output = new Output();
     private ByteBuffer saved = ByteBuffer.allocate(0);
     private Engine engine = new Engine();
     private long sequence;
 
-    /** Returns the answer. */
+    /** Applies a command from the local sender and returns the answer. */
     TextLine apply(String text) {
         return apply(text, Sender.LOCAL);
     }
@@ -33,7 +33,7 @@ final class TestEngine {
         return Schema.decode(output.answers().buffer(), 0);
     }
 
-    /** Returns what applies the command, and does nothing else. */
+    /** Encodes a command now and returns a task that only applies it, so that a test can measure the engine alone. */
     Runnable prepare(String text) {
         return prepare(encode(text), Sender.LOCAL);
     }
@@ -57,11 +57,12 @@ final class TestEngine {
         return () -> engine.apply(record, output);
     }
 
+    /** Applies each line as a command, and asserts that it is accepted and is not a duplicate. */
     void accept(String lines) {
         lines.lines().forEach(line -> assertThat(apply(line).values()).as(line).containsEntry("duplicate", "no"));
     }
 
-    /** The last command's events. */
+    /** Returns the events of the last command. */
     List<TextLine> events() {
         List<TextLine> events = new ArrayList<>();
         for (int frame = 0;
@@ -76,17 +77,17 @@ final class TestEngine {
         return engine;
     }
 
-    /** Goes on from a copy of the state. */
+    /** Replaces the engine with a saved and restored copy, as a restart from a snapshot would. */
     void restore() {
         engine = copy();
     }
 
-    /** How many bytes the last copy took. */
+    /** Returns the size of the state that the last {@link #copy} saved. */
     int savedBytes() {
         return saved.limit();
     }
 
-    /** A saved and restored engine, in which margin is worked out from nothing. */
+    /** Saves the state and restores it into a new engine, which recomputes all margin from the positions. */
     Engine copy() {
         saved = saved.capacity() == 0 ? ByteBuffer.allocate(8 << 20) : saved.clear();
         StateWriter out = new StateWriter(saved::put);

@@ -73,7 +73,7 @@ public final class Calls {
         Call call = new Call(number, balance, days.today(), amount, command.user(), inCash, notBeforeNs);
         calls.add(call);
 
-        if (!rulebook.holds(Parameter.APPROVE_CALLS)
+        if (!rulebook.isEnabled(Parameter.APPROVE_CALLS)
                 || balance.currency()
                                 .amount(amount)
                                 .compareTo(Fixed.decimal(rulebook.get(Parameter.APPROVAL_THRESHOLD)))

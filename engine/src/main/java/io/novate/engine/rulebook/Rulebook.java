@@ -16,7 +16,7 @@ public final class Rulebook {
 
     private RulesVersion version = RulesVersion.NEWEST;
     private Preset preset = Preset.TCH;
-    /** By ordinal. */
+    /** The value of each {@link Parameter}, indexed by its ordinal. */
     private long[] values = defaults(preset);
 
     private static long[] defaults(Preset preset) {
@@ -42,16 +42,19 @@ public final class Rulebook {
         return values[parameter.ordinal()];
     }
 
-    public boolean holds(Parameter flag) {
+    public boolean isEnabled(Parameter flag) {
         return get(flag) == 1;
     }
 
-    /** How many closed days' trades and instruction ids are kept, besides those of the open day. */
+    /** Returns the number of closed days for which trades and instruction ids are kept, in addition to the open day. */
     public int windowDays() {
         return (int) get(Parameter.WINDOW_DAYS);
     }
 
-    /** When a time of day comes on a date, in the clearing house's zone. One that is off comes at the end of time. */
+    /**
+     * Converts a time-of-day parameter on a date, in the clearing house's time zone, to nanoseconds since 1970. Returns
+     * {@code Long.MAX_VALUE} if the parameter is turned off.
+     */
     public long timeOn(int date, Parameter time) {
         if (get(time) == Parameter.OFF) {
             return Long.MAX_VALUE;
@@ -61,12 +64,15 @@ public final class Rulebook {
     }
 
     /**
-     * TCH 406.02. Under {@code seoch} a call struck at 200 is exercised with the underlying at 203, which is 1.5% in
-     * the money; under {@code tch}, at anything above 200.
+     * Returns whether an option is far enough in the money to be exercised automatically (TCH 406.02). Under
+     * {@code seoch}, a call with a strike of 200 is exercised when the underlying is at 203, which is 1.5% in the
+     * money. Under {@code tch}, it is exercised at any price above 200.
      */
     public boolean exercisesAutomatically(BigDecimal inTheMoneyBy, BigDecimal strike) {
-        int beyond = inTheMoneyBy.compareTo(strike.abs().multiply(Fixed.decimal(get(Parameter.EXERCISE_THRESHOLD))));
-        return inTheMoneyBy.signum() > 0 && (beyond > 0 || (beyond == 0 && holds(Parameter.EXERCISE_AT_THRESHOLD)));
+        int versusThreshold =
+                inTheMoneyBy.compareTo(strike.abs().multiply(Fixed.decimal(get(Parameter.EXERCISE_THRESHOLD))));
+        return inTheMoneyBy.signum() > 0
+                && (versusThreshold > 0 || (versusThreshold == 0 && isEnabled(Parameter.EXERCISE_AT_THRESHOLD)));
     }
 
     /** Puts a preset in force, with a value for each {@link Parameter} in the order of its constants. */
@@ -75,7 +81,9 @@ public final class Rulebook {
         values = newValues;
     }
 
-    /** Only overrides are written, so that a new parameter leaves old digests as they were. */
+    /**
+     * Writes only the parameters that differ from the preset, so that adding a parameter does not change old digests.
+     */
     public void write(StateWriter out) {
         if (version != RulesVersion.V1) {
             out.constant(version);

@@ -276,7 +276,7 @@ public final class CollateralHandler {
         }
         Rulebook rules = market.rulebook;
         // Count today's accrued losses too, so that money paid in to meet them cannot be withdrawn at once.
-        boolean withheld = rules.holds(Parameter.WITHHOLD_LOSSES) || market.calls.hasCalled(balance);
+        boolean withheld = rules.isEnabled(Parameter.WITHHOLD_LOSSES) || market.calls.hasCalled(balance);
         long shortfall = Math.max(balance.call(rules), withheld ? balance.shortfall(rules) : 0);
         if (shortfall > 0) {
             Currency currency = balance.currency();
