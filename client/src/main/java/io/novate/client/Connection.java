@@ -156,7 +156,9 @@ final class Connection implements AutoCloseable {
     /** Waits until there is something to read or, if {@code toWrite} is set, until there is room to write. */
     void await(long timeoutNs, boolean toWrite) throws IOException {
         key.interestOps(
-                transport.awaitsRoom(toWrite) ? SelectionKey.OP_READ | SelectionKey.OP_WRITE : SelectionKey.OP_READ);
+                transport.needsWriteInterest(toWrite)
+                        ? SelectionKey.OP_READ | SelectionKey.OP_WRITE
+                        : SelectionKey.OP_READ);
         if (!transport.mayHaveMore()) {
             long waitNs = Math.min(timeoutNs, lastReadNs + readTimeoutNs - System.nanoTime());
             selector.select(ready -> {}, Math.max(1, TimeUnit.NANOSECONDS.toMillis(waitNs)));

@@ -128,7 +128,7 @@ public final class NovateClient implements AutoCloseable {
             throw new IllegalStateException("no command has been begun");
         }
         draft.clear();
-        String problem = Schema.commandFault(draft.buffer(), 0);
+        String problem = Schema.commandShapeError(draft.buffer(), 0);
         if (problem != null) {
             throw new IllegalArgumentException(problem);
         }

@@ -5,8 +5,9 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 
 /**
- * Little-endian values in a byte array, for the few messages that every trade touches. The generated flyweights go
- * through {@code Unsafe}, across which the compiler keeps nothing in registers; these accesses it can combine.
+ * Reads and writes little-endian values in a byte array, for the few messages that every trade touches. The generated
+ * flyweights use {@code Unsafe}, and the JIT compiler keeps nothing in registers across those calls. It can combine
+ * these plain array accesses.
  */
 public final class Bytes {
     private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);

@@ -5,8 +5,10 @@ import io.novate.codecs.sbe.StampDecoder;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * Reads a record: a stamp, then one or more commands that arrived together from one sender. It is a cursor, reused
- * from record to record; call {@link #next} to reach each command.
+ * A cursor over one journal record. A record is a stamp (sequence number, time, seed and sender), followed by one or
+ * more commands that arrived together from that sender. Call {@link #next} to reach each command.
+ *
+ * <p>One cursor is reused from record to record. Not thread-safe.
  */
 public final class CommandRecord {
     private final StampDecoder stamp = new StampDecoder();
@@ -18,7 +20,7 @@ public final class CommandRecord {
     private int index;
     private int frame;
 
-    /** Puts the cursor before the first command of a record, which lies on the heap. */
+    /** Puts the cursor before the first command of a record. The source must be backed by a byte array. */
     public CommandRecord wrap(UnsafeBuffer source, int offset, int length) {
         buffer.wrap(source, offset, length);
         start = buffer.wrapAdjustment();
@@ -35,7 +37,7 @@ public final class CommandRecord {
         return this;
     }
 
-    /** Moves to the next command, if there is one. */
+    /** Moves to the next command. Returns false if the record has no more. */
     public boolean next() {
         int following = frame + Frames.length(bytes(), start + frame);
         if (following >= buffer.capacity()) {
@@ -46,7 +48,7 @@ public final class CommandRecord {
         return true;
     }
 
-    /** Exactly the record's bytes. */
+    /** Returns a view of exactly the record's bytes. */
     public UnsafeBuffer buffer() {
         return buffer;
     }
@@ -63,27 +65,30 @@ public final class CommandRecord {
         return firstSequence + stamp.commands() - 1;
     }
 
-    /** The rules version at which the journal starts. It has a meaning only in the journal's first record. */
+    /** Returns the rules version at which the journal starts. It has a meaning only in the journal's first record. */
     public RulesVersion startingRules() {
         return stamp.rules() == StampDecoder.rulesNullValue() ? RulesVersion.V1 : RulesVersion.of(stamp.rules());
     }
 
-    /** Where the current command's frame starts. */
+    /** Returns the offset of the current command's frame in {@link #buffer}. */
     public int frame() {
         return frame;
     }
 
-    /** The array that the record lies in. */
+    /** Returns the array that holds the record. The record does not always start at index 0. */
     public byte[] bytes() {
         return buffer.byteArray();
     }
 
-    /** Where the current command's block starts in {@link #bytes}. */
+    /** Returns the index in {@link #bytes} of the current command's fixed block, which follows the frame's headers. */
     public int block() {
         return start + frame + Frames.HEADER_LENGTH;
     }
 
-    /** For looking ahead: the block after one, if that is of another command of the same kind; or else -1. */
+    /**
+     * Looks ahead without moving the cursor. Given the index of one command's block, returns that of the next command's
+     * block, or -1 if the record ends or the next command has a different template id.
+     */
     public int nextBlockOfSameKind(int block) {
         int from = block - Frames.HEADER_LENGTH;
         int following = from + Frames.length(bytes(), from);
@@ -96,12 +101,12 @@ public final class CommandRecord {
         return Frames.templateId(bytes(), start + frame);
     }
 
-    /** The current command's place in the journal. */
+    /** Returns the current command's sequence number in the journal. */
     public long sequence() {
         return firstSequence + index;
     }
 
-    /** The current command's place in its session. */
+    /** Returns the current command's number in its sender's session. */
     public long number() {
         return firstNumber + index;
     }
@@ -110,7 +115,10 @@ public final class CommandRecord {
         return stamp.seed() + index;
     }
 
-    /** Commands that came together are a nanosecond apart, so that their order in time does not depend on the batch. */
+    /**
+     * Returns the current command's time. The commands of one record are a nanosecond apart, so that their order in
+     * time does not depend on how they were batched.
+     */
     public long timeNs() {
         return stamp.timeNs() + index;
     }
@@ -119,7 +127,7 @@ public final class CommandRecord {
         return role;
     }
 
-    /** Allocates. */
+    /** Returns the record's sender. This allocates, so the trade path must not call it. */
     public Sender sender() {
         return new Sender(role, stamp.user(), stamp.member());
     }

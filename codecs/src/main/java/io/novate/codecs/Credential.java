@@ -57,24 +57,27 @@ public final class Credential {
         return sender;
     }
 
-    /** The content of the credential's file, secret included. */
+    /** Returns the content of the credential's file, including the secret. */
     public String fileContent() {
         return "sender=" + sender + "\nsecret=" + HexFormat.of().formatHex(secret) + "\n";
     }
 
-    /** Names this very secret, and gives nothing of it away. */
+    /** Returns an id for this secret, which changes with the secret and does not reveal it. */
     public String keyId() {
         return HexFormat.of().formatHex(Sha256.create().digest(secret), 0, KEY_ID_LENGTH);
     }
 
-    /** For the doors that take a password, which is the secret as its file spells it. */
+    /**
+     * Checks a password, for the interfaces that take one. The password is the secret in hexadecimal, exactly as it is
+     * written in the credential's file.
+     */
     public boolean hasSecret(String password) {
         return MessageDigest.isEqual(
                 HexFormat.of().formatHex(secret).getBytes(StandardCharsets.US_ASCII),
                 password.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** What a logon sends in place of the secret. It is good for one nonce and one session. */
+    /** Returns the HMAC that a logon sends instead of the secret. It is valid for only one nonce and one session. */
     public byte[] proof(byte[] nonce, String session) {
         try {
             Mac mac = Mac.getInstance(MAC);

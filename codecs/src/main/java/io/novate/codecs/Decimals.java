@@ -4,9 +4,9 @@ import io.novate.codecs.sbe.DecimalDecoder;
 import io.novate.codecs.sbe.DecimalEncoder;
 import java.math.BigDecimal;
 
-/** Between the schema's decimals and {@link BigDecimal}, for code that may allocate. */
+/** Converts between the schema's decimals and {@link BigDecimal}. It allocates, so it is not for the trade path. */
 public final class Decimals {
-    /** Exponents run from minus this to plus this. */
+    /** The largest exponent that a decimal may have. The smallest is {@code -MAX_EXPONENT}. */
     public static final int MAX_EXPONENT = 18;
 
     private Decimals() {}

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageEncoderFlyweight;
 
-/** Frames laid end to end in memory that grows as needed and is reused. Not thread-safe. */
+/** A reusable buffer of consecutive frames, which grows as needed. Not thread-safe. */
 public final class FrameBuffer {
     private static final int INITIAL_CAPACITY = 1024;
 
@@ -15,12 +15,12 @@ public final class FrameBuffer {
     private int length;
     private int last;
 
-    /** The same object for this buffer's whole life. */
+    /** Returns a view of the frames. It stays the same object even when the buffer grows. */
     public UnsafeBuffer buffer() {
         return buffer;
     }
 
-    /** The memory behind the buffer, until the next frame is added. */
+    /** Returns the backing array. Adding a frame may replace the array, so do not keep it. */
     public byte[] bytes() {
         return buffer.byteArray();
     }
@@ -33,12 +33,12 @@ public final class FrameBuffer {
         return length == 0;
     }
 
-    /** Where the newest frame starts. */
+    /** Returns the offset of the newest frame. */
     public int last() {
         return last;
     }
 
-    /** Where the frame after this one starts. */
+    /** Returns the offset of the frame that follows the given one. */
     public int next(int frame) {
         return frame + Frames.length(bytes(), frame);
     }
@@ -56,12 +56,12 @@ public final class FrameBuffer {
         return last + Frames.HEADER_LENGTH;
     }
 
-    /** Takes note that the newest frame has been shortened. */
+    /** Records the new length of the newest frame, after the caller has shortened it. */
     public void endLastAt(int frameLength) {
         length = last + frameLength;
     }
 
-    /** Ends the newest frame with its text field. */
+    /** Appends the variable-length text field that ends the newest frame, and updates the frame's length. */
     public void addText(String text) {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         int at = extend(Integer.BYTES + bytes.length);
@@ -70,14 +70,14 @@ public final class FrameBuffer {
         Frames.putLength(buffer, last, length - last);
     }
 
-    /** Copies in one or more whole frames from the heap. */
+    /** Appends a copy of one or more whole frames. The source must be backed by a byte array. */
     public void add(UnsafeBuffer source, int offset, int bytes) {
         last = extend(bytes);
         source.boundsCheck(offset, bytes);
         System.arraycopy(source.byteArray(), source.wrapAdjustment() + offset, bytes(), last, bytes);
     }
 
-    /** Opens a gap at an offset, moving later frames along. The caller fills it and corrects the headers. */
+    /** Opens a gap at an offset by moving the later frames. The caller fills the gap and corrects the headers. */
     void insert(int offset, int bytes) {
         int end = extend(bytes);
         System.arraycopy(bytes(), offset, bytes(), offset + bytes, end - offset);
@@ -89,7 +89,7 @@ public final class FrameBuffer {
         last = 0;
     }
 
-    /** Clears, and gives back the memory if a burst grew it past a size. */
+    /** Clears the buffer, and releases its memory if it has grown beyond {@code maxCapacity}. */
     public void clearAndTrim(int maxCapacity) {
         clear();
         if (buffer.capacity() > maxCapacity) {

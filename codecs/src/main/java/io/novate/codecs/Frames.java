@@ -7,12 +7,12 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.sbe.MessageDecoderFlyweight;
 
 /**
- * FIX's Simple Open Framing Header: a big-endian length that counts the header, a big-endian encoding type, then one
- * SBE message. The same frames are used on the wire, in the journal and in the engine's output. Buffers given here lie
- * on the heap.
+ * Reads and writes frames that use FIX's Simple Open Framing Header: a big-endian length that includes the header, a
+ * big-endian encoding type, then one SBE message. The same frames are used on the wire, in the journal and in the
+ * engine's output. Every buffer passed to this class must be backed by a byte array.
  */
 public final class Frames {
-    /** Little-endian SBE 1.0. */
+    /** The encoding type that stands for little-endian SBE 1.0. */
     public static final int ENCODING_TYPE = 0xEB50;
 
     public static final int FRAMING_LENGTH = 6;
@@ -53,7 +53,7 @@ public final class Frames {
         return unsignedShort(buffer, frame + VERSION_OFFSET);
     }
 
-    /** An event's number in its member's stream. Every event begins with the member and this. */
+    /** Returns an event's number in its member's stream. Every event type begins with the member and this number. */
     public static long eventNumber(UnsafeBuffer buffer, int frame) {
         return buffer.getLong(
                 frame + HEADER_LENGTH + TradeConfirmedDecoder.eventNumberEncodingOffset(), ByteOrder.LITTLE_ENDIAN);
@@ -67,7 +67,7 @@ public final class Frames {
 
     /** Writes both headers of a frame that holds a fixed block and nothing more. */
     public static void putHeaders(byte[] bytes, int frame, int templateId, int blockLength, int version) {
-        // The framing is six big-endian bytes. The two after it are overwritten next.
+        // The framing header is six big-endian bytes. This writes eight, and the SBE header overwrites the last two.
         Bytes.putLong(
                 bytes,
                 frame,

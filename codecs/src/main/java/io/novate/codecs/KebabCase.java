@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The schema's names as users write them. */
+/** Converts the schema's names to the form that users write, and suggests a name for a misspelt one. */
 public final class KebabCase {
     private KebabCase() {}
 
@@ -18,7 +18,10 @@ public final class KebabCase {
         return name.replaceAll("([a-z])([A-Z])", "$1-$2").replace('_', '-').toLowerCase(Locale.ROOT);
     }
 
-    /** The one that a word is most likely a slip for, if any is within two letters of it, or one for a short word. */
+    /**
+     * Returns the known name that a misspelt word is closest to. The name must be within two edits of the word, or
+     * within one edit if the name has five letters or fewer.
+     */
     public static Optional<String> nearest(String word, Collection<String> known) {
         String lower = word.toLowerCase(Locale.ROOT);
         return known.stream()
@@ -27,7 +30,7 @@ public final class KebabCase {
                 .min(Comparator.comparingInt(other -> distance(lower, other)));
     }
 
-    /** Letters added, dropped, changed or swapped with a neighbour. */
+    /** Returns the edit distance: the number of letters added, dropped, changed or swapped with a neighbour. */
     private static int distance(String a, String b) {
         int[][] steps = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {

@@ -5,14 +5,14 @@ import io.novate.codecs.sbe.StampEncoder;
 import io.novate.codecs.sbe.TradeDecoder;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** Puts a record together at a door, in memory that is reused. */
+/** Builds a journal record from the commands that a gateway has received. It reuses its memory. Not thread-safe. */
 public final class RecordBuilder {
-    /** No record is longer. */
+    /** The maximum length of a record, in bytes. */
     public static final int MAX_LENGTH = 16 * 1024;
 
     /**
-     * A stamp is written in schema version 1 unless its record needs a newer program. So nodes of different releases can
-     * share a cluster, and an older program stops at the stamp of a record that it could not apply.
+     * A stamp is written in schema version 1 unless its record needs a newer program. This lets nodes of different
+     * releases share a cluster, and makes an older program stop at the stamp of a record that it could not apply.
      */
     private static final int SHORT_STAMP_VERSION = 1;
 
@@ -29,7 +29,7 @@ public final class RecordBuilder {
     /**
      * Starts a record with no commands.
      *
-     * @param number the place in the session of the first command to be added
+     * @param number the number, within the session, of the first command to be added
      */
     public RecordBuilder begin(Door door, Sender sender, String session, long number) {
         frames.clear();
@@ -70,7 +70,7 @@ public final class RecordBuilder {
         return frames.length() + frameLength + STAMP_GROWTH <= MAX_LENGTH;
     }
 
-    /** Copies in a command whose shape has been checked. */
+    /** Appends a copy of a command that has passed the schema's shape check. */
     public RecordBuilder add(UnsafeBuffer source, int frame) {
         if (Frames.version(source, frame) > SHORT_STAMP_VERSION) {
             useFullStamp();
@@ -81,7 +81,7 @@ public final class RecordBuilder {
         return this;
     }
 
-    /** Finishes the record. */
+    /** Finishes the record by setting its first sequence number, its command count, its time and its random seed. */
     public RecordBuilder stamp(long sequence, long timeNs, long seed) {
         stamp.sequence(sequence).commands(commands).timeNs(timeNs).seed(seed);
         return sequence == 1 && !copied ? markAsFirst() : this;
@@ -113,7 +113,10 @@ public final class RecordBuilder {
         return commands;
     }
 
-    /** Trades draw no random numbers, so a record of nothing else can go without the cost of a seed. */
+    /**
+     * Returns false if the record holds only trades. Trades use no random numbers, so the caller can save the cost of
+     * generating a seed.
+     */
     public boolean needsSeed() {
         return !onlyTrades;
     }

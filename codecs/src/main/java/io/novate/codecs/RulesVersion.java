@@ -21,7 +21,7 @@ public enum RulesVersion {
         this.schemaVersion = schemaVersion;
     }
 
-    /** Throws {@link IllegalArgumentException} if this program has no such version. */
+    /** Returns the version with a number, or throws {@link IllegalArgumentException} if this program has none. */
     public static RulesVersion of(long number) {
         return Stream.of(values())
                 .filter(version -> version.number == number)

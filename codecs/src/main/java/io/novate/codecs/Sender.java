@@ -26,12 +26,14 @@ public record Sender(Role role, String user, String member) {
         }
     }
 
-    /** User names are also file names, so they are narrower than ids. */
+    /**
+     * Returns whether a user name is valid. User names are also file names, so they allow fewer characters than ids.
+     */
     public static boolean isUserName(String name) {
         return USER.matcher(name).matches();
     }
 
-    /** Throws {@link IllegalArgumentException} if the text is not a sender. */
+    /** Parses the text form, or throws {@link IllegalArgumentException} if the text is not a valid sender. */
     public static Sender parse(String text) {
         String[] parts = text.split(":", 3);
         Role role =

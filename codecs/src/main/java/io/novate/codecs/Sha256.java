@@ -3,7 +3,7 @@ package io.novate.codecs;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
-/** The hash behind every digest. */
+/** Creates instances of SHA-256, the hash function that every digest uses. */
 public final class Sha256 {
     public static final int LENGTH = 32;
 

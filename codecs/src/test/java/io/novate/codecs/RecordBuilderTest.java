@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The stamp keeps the first release's form, unless its record needs a newer program. */
+/** Checks that a stamp keeps the first release's form, unless its record needs a newer program. */
 class RecordBuilderTest {
     private static CommandRecord record(long sequence, RulesVersion start, String... lines) {
         RecordBuilder builder = new RecordBuilder()

@@ -55,7 +55,7 @@ class InputFuzzTest {
         UnsafeBuffer frame = new UnsafeBuffer(bytes == null ? new byte[0] : bytes);
         if (frame.capacity() < Frames.HEADER_LENGTH
                 || Frames.length(frame, 0) != frame.capacity()
-                || Schema.commandFault(frame, 0) != null) {
+                || Schema.commandShapeError(frame, 0) != null) {
             return;
         }
         String text = Schema.decode(frame, 0).toString();
@@ -73,7 +73,7 @@ class InputFuzzTest {
     void aLineIsRefusedWithOneLineOrMakesAValidFrame(String text) {
         try {
             if (text != null && TextLine.parse(text) != null) {
-                assertThat(Schema.commandFault(TestEngine.encode(text), 0)).isNull();
+                assertThat(Schema.commandShapeError(TestEngine.encode(text), 0)).isNull();
             }
         } catch (BadInputException refused) {
             assertThat(refused.getMessage()).doesNotContain("\n");

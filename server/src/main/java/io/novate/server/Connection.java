@@ -161,7 +161,7 @@ final class Connection {
         if (ending != null) {
             inbox.clear();
         }
-        if (readable || transport.mayHaveMore() || transport.awaitsRoom(false)) {
+        if (readable || transport.mayHaveMore() || transport.needsWriteInterest(false)) {
             readable = false;
             int read = transport.read(inbox);
             inputEnded = read < 0;
@@ -188,7 +188,7 @@ final class Connection {
         if (transport.flush() && outbox.size() > 0 && outbox.writeTo(transport)) {
             lastWriteNs = nowNs;
         }
-        if (saidGoodbye && !transport.awaitsRoom(false) && outbox.size() == 0) {
+        if (saidGoodbye && !transport.needsWriteInterest(false) && outbox.size() == 0) {
             channel.shutdownOutput();
         }
         if (isOver(nowNs)) {
@@ -196,7 +196,7 @@ final class Connection {
         } else {
             boolean listening = !inputEnded && (inbox.hasRemaining() || ending != null);
             key.interestOps((listening ? SelectionKey.OP_READ : 0)
-                    | (transport.awaitsRoom(outbox.size() > 0) ? SelectionKey.OP_WRITE : 0));
+                    | (transport.needsWriteInterest(outbox.size() > 0) ? SelectionKey.OP_WRITE : 0));
         }
     }
 

@@ -93,7 +93,7 @@ public final class InProcessGateway implements AutoCloseable {
 
     /** Queues one framed command. */
     public void send(UnsafeBuffer buffer, int frame, Origin from) {
-        String fault = Schema.commandFault(buffer, frame);
+        String fault = Schema.commandShapeError(buffer, frame);
         if (fault != null) {
             throw new IllegalArgumentException(fault);
         }

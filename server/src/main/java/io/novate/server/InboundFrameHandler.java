@@ -73,7 +73,7 @@ final class InboundFrameHandler {
             }
             return false;
         }
-        String fault = Schema.fault(frames, frame);
+        String fault = Schema.shapeError(frames, frame);
         if (fault != null) {
             connection.terminate(Termination.MALFORMED_FRAME, fault);
         }

@@ -24,15 +24,20 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 
-/** TLS from PEM files. */
+/** Creates TLS contexts from PEM files. */
 public final class Tls {
     private static final Pattern KEY =
             Pattern.compile("-----BEGIN PRIVATE KEY-----([A-Za-z0-9+/=\\s]+)-----END PRIVATE KEY-----");
-    private static final char[] IN_MEMORY = {};
+    private static final char[] NO_PASSWORD = {};
 
     private Tls() {}
 
-    /** A server's: its certificate, followed by any that vouch for it, and its key as unencrypted PKCS #8. */
+    /**
+     * Creates a server's context.
+     *
+     * @param certificates the server's certificate, followed by any intermediate certificates
+     * @param key the server's private key, as unencrypted PKCS #8
+     */
     public static SSLContext serving(Path certificates, Path key) throws IOException {
         List<Certificate> chain = certificates(certificates);
         Matcher encoded = KEY.matcher(Files.readString(key, StandardCharsets.ISO_8859_1));
@@ -40,15 +45,15 @@ public final class Tls {
             throw new IOException(key + " has no PRIVATE KEY section; convert it with openssl pkcs8 -topk8 -nocrypt");
         }
         try {
-            PublicKey certified = chain.get(0).getPublicKey();
-            PrivateKey secret = KeyFactory.getInstance(certified.getAlgorithm())
+            PublicKey publicKey = chain.get(0).getPublicKey();
+            PrivateKey privateKey = KeyFactory.getInstance(publicKey.getAlgorithm())
                     .generatePrivate(
                             new PKCS8EncodedKeySpec(Base64.getMimeDecoder().decode(encoded.group(1))));
-            checkPair(secret, certified);
+            checkPair(privateKey, publicKey);
             KeyStore store = emptyStore();
-            store.setKeyEntry("server", secret, IN_MEMORY, chain.toArray(Certificate[]::new));
+            store.setKeyEntry("server", privateKey, NO_PASSWORD, chain.toArray(Certificate[]::new));
             KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-            keys.init(store, IN_MEMORY);
+            keys.init(store, NO_PASSWORD);
             SSLContext context = SSLContext.getInstance("TLS");
             context.init(keys.getKeyManagers(), null, null);
             return context;
@@ -57,25 +62,28 @@ public final class Tls {
         }
     }
 
-    /** Otherwise the wrong key would show only as every client's failure to connect. */
-    private static void checkPair(PrivateKey secret, PublicKey certified) throws GeneralSecurityException {
+    /**
+     * Checks at start-up that the key matches the certificate. Otherwise, the only sign of a wrong key would be that
+     * every client fails to connect.
+     */
+    private static void checkPair(PrivateKey privateKey, PublicKey publicKey) throws GeneralSecurityException {
         Signature signature = Signature.getInstance(
-                switch (certified.getAlgorithm()) {
+                switch (publicKey.getAlgorithm()) {
                     case "RSA" -> "SHA256withRSA";
                     case "EC" -> "SHA256withECDSA";
-                    default -> certified.getAlgorithm();
+                    default -> publicKey.getAlgorithm();
                 });
-        signature.initSign(secret);
+        signature.initSign(privateKey);
         signature.update((byte) 1);
         byte[] signed = signature.sign();
-        signature.initVerify(certified);
+        signature.initVerify(publicKey);
         signature.update((byte) 1);
         if (!signature.verify(signed)) {
             throw new SignatureException("the keys are not a pair");
         }
     }
 
-    /** A client's, which trusts only the certificates in a file. */
+    /** Creates a client's context, which trusts only the certificates in the given file. */
     public static SSLContext trusting(Path certificates) throws IOException {
         try {
             KeyStore store = emptyStore();

@@ -15,13 +15,13 @@ import tlschannel.NeedsWriteException;
 import tlschannel.ServerTlsChannel;
 import tlschannel.TlsChannel;
 
-/** A socket that never blocks, with or without TLS. One thread uses it. */
+/** A non-blocking socket, with or without TLS. Not thread-safe: only one thread may use it. */
 public final class Transport {
     private static final String[] PROTOCOLS = {"TLSv1.3", "TLSv1.2"};
 
     private final SocketChannel socket;
     private final @Nullable TlsChannel tls;
-    private final ByteBuffer nothing = ByteBuffer.allocate(0);
+    private final ByteBuffer empty = ByteBuffer.allocate(0);
     private boolean unflushed;
     private boolean writeAwaitsRead;
     private boolean mayHaveMore;
@@ -47,7 +47,7 @@ public final class Transport {
                                 .build());
     }
 
-    /** The server's certificate must be for the host as the address names it. */
+    /** Wraps a client's socket. With TLS, the server's certificate must match the host name in {@code server}. */
     public static Transport connected(SocketChannel socket, InetSocketAddress server, @Nullable SSLContext context)
             throws IOException {
         if (context == null) {
@@ -62,7 +62,7 @@ public final class Transport {
         return new Transport(socket, ClientTlsChannel.newBuilder(socket, engine).build());
     }
 
-    /** Returns how many bytes came, or -1 at the end. */
+    /** Returns the number of bytes read, or -1 at the end of the stream. */
     public int read(ByteBuffer into) throws IOException {
         if (tls == null) {
             return socket.read(into);
@@ -85,12 +85,15 @@ public final class Transport {
         return into.position() - start;
     }
 
-    /** Whether a read might give bytes that the socket itself will not announce. */
+    /**
+     * Returns whether TLS may still hold bytes that it has taken from the socket. A selector does not report those, so
+     * the caller must read again without waiting.
+     */
     public boolean mayHaveMore() {
         return mayHaveMore;
     }
 
-    /** Returns how many bytes were taken. */
+    /** Returns the number of bytes taken from the buffer. With TLS, some of them may still need a {@link #flush}. */
     public int write(ByteBuffer from) throws IOException {
         if (tls == null) {
             return socket.write(from);
@@ -100,7 +103,7 @@ public final class Transport {
         writeAwaitsRead = false;
         try {
             tls.write(from);
-        } catch (NeedsReadException shakingHands) {
+        } catch (NeedsReadException handshakeInProgress) {
             writeAwaitsRead = true;
         } catch (NeedsWriteException full) {
             unflushed = true;
@@ -108,16 +111,20 @@ public final class Transport {
         return from.position() - start;
     }
 
-    /** Sends what TLS has taken and the socket has not, and returns whether all of it has gone. */
+    /** Sends the bytes that TLS has buffered because the socket was full. Returns true if none remain. */
     public boolean flush() throws IOException {
         if (unflushed) {
-            write(nothing);
+            write(empty);
         }
         return !unflushed;
     }
 
-    /** Whether to wait for room in the socket, given whether the caller has anything to write. */
-    public boolean awaitsRoom(boolean hasOutput) {
+    /**
+     * Returns whether the caller should wait for the socket to become writable.
+     *
+     * @param hasOutput whether the caller has anything to write
+     */
+    public boolean needsWriteInterest(boolean hasOutput) {
         return unflushed || (hasOutput && !writeAwaitsRead);
     }
 }

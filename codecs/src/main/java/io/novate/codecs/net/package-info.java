@@ -1,4 +1,4 @@
-/** A connection's bytes, in the clear or under TLS, for both its ends. */
+/** Non-blocking sockets, with or without TLS, for both clients and servers. */
 @NullMarked
 package io.novate.codecs.net;
 

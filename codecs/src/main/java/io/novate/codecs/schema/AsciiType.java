@@ -19,7 +19,7 @@ record AsciiType(int length) implements FieldType {
     }
 
     @Override
-    public boolean isSound(byte[] bytes, int at) {
+    public boolean isValid(byte[] bytes, int at) {
         if (length == ID_LENGTH) {
             return isId(
                     Bytes.getLong(bytes, at),
@@ -37,7 +37,7 @@ record AsciiType(int length) implements FieldType {
         return end == at + length;
     }
 
-    /** Eight bytes at a time, because a trade has four ids. */
+    /** Checks a 32-byte id eight bytes at a time. This is on the trade path, and a trade has four ids. */
     private static boolean isId(long first, long second, long third, long fourth) {
         return isPrintableUpToPadding(first)
                 && follows(first, second)
@@ -45,6 +45,7 @@ record AsciiType(int length) implements FieldType {
                 && follows(third, fourth);
     }
 
+    /** Returns whether a word is valid after the previous one: it is all padding, or the padding has not yet begun. */
     private static boolean follows(long previous, long word) {
         return word == 0 || (previous >>> 56 != 0 && isPrintableUpToPadding(word));
     }

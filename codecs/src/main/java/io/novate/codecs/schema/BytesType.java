@@ -16,7 +16,7 @@ record BytesType(int length) implements FieldType {
     }
 
     @Override
-    public boolean isSound(byte[] bytes, int at) {
+    public boolean isValid(byte[] bytes, int at) {
         return true;
     }
 

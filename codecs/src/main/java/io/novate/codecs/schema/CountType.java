@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.util.regex.Pattern;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** A whole number of 64 bits. The lowest stands for an absent value. */
+/** A 64-bit whole number. {@code Long.MIN_VALUE} stands for an absent value. */
 record CountType() implements FieldType {
     private static final Pattern DIGITS = Pattern.compile("[+-]?[0-9]+");
 
@@ -25,7 +25,7 @@ record CountType() implements FieldType {
     }
 
     @Override
-    public boolean isSound(byte[] bytes, int at) {
+    public boolean isValid(byte[] bytes, int at) {
         return true;
     }
 

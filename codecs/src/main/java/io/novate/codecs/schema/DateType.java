@@ -6,7 +6,10 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** Days since 1970. The range is narrow enough that a Buddhist-era year is refused, not taken for a far-off day. */
+/**
+ * A date, stored as days since 1970. The allowed range is narrow, so that a Buddhist-era year such as 2569 is rejected
+ * and is not read as a date in the far future.
+ */
 record DateType() implements FieldType {
     private static final long FIRST = LocalDate.of(1900, 1, 1).toEpochDay();
     private static final long LAST = LocalDate.of(2399, 12, 31).toEpochDay();
@@ -27,7 +30,7 @@ record DateType() implements FieldType {
     }
 
     @Override
-    public boolean isSound(byte[] bytes, int at) {
+    public boolean isValid(byte[] bytes, int at) {
         return inRange(Bytes.getInt(bytes, at));
     }
 

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * One or more mantissas followed by the exponent that they share. In text, commas part them. A list may end early, with
- * absent values.
+ * One or more mantissas, followed by the exponent that they share. In text, commas separate the values. If
+ * {@code mayBeFewer} is set, a list may be shorter than {@code count}, and its remaining values are absent.
  */
 record DecimalType(int count, boolean mayBeFewer) implements FieldType {
     private static final Pattern PLAIN = Pattern.compile("[+-]?(?:[0-9]+\\.?[0-9]*|\\.[0-9]+)");
@@ -40,7 +40,7 @@ record DecimalType(int count, boolean mayBeFewer) implements FieldType {
     }
 
     @Override
-    public boolean isSound(byte[] bytes, int at) {
+    public boolean isValid(byte[] bytes, int at) {
         for (int i = 1; i < count; i++) {
             if (isAbsent(bytes, at + i * Long.BYTES) ? !mayBeFewer : isAbsent(bytes, at + (i - 1) * Long.BYTES)) {
                 return false;
@@ -63,11 +63,13 @@ record DecimalType(int count, boolean mayBeFewer) implements FieldType {
             }
             values[i] = new BigDecimal(parts[i]);
         }
-        // As written if that fits, so that a dump reads back unchanged; otherwise without trailing zeros.
+        // Keep the scale as written if it fits, so that a dump reads back unchanged. Otherwise drop trailing zeros.
         return put(values, BigDecimal::scale, buffer, offset) || put(values, DecimalType::leastScale, buffer, offset);
     }
 
-    /** Zero can be written at any scale, so it must not hold a list's other values to its own. */
+    /**
+     * Returns the smallest scale that holds a value. Zero fits any scale, so it must not limit a list's other values.
+     */
     private static int leastScale(BigDecimal value) {
         return value.signum() == 0
                 ? -Decimals.MAX_EXPONENT

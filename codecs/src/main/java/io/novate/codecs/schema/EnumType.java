@@ -7,7 +7,9 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** One of a list of words, stored as a code of one or two bytes. All bits set stands for an absent value. */
+/**
+ * One of a list of words, stored as a code of one or two bytes. A code with all bits set stands for an absent value.
+ */
 final class EnumType implements FieldType {
     private final int length;
     private final NavigableMap<Integer, String> words;
@@ -35,7 +37,7 @@ final class EnumType implements FieldType {
     }
 
     @Override
-    public boolean isSound(byte[] bytes, int at) {
+    public boolean isValid(byte[] bytes, int at) {
         return codes.get(code(bytes, at));
     }
 

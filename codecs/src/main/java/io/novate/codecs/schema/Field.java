@@ -26,17 +26,19 @@ public final class Field {
         return key;
     }
 
-    /** What the value is, for help. */
+    /** Describes the value and its allowed form, for help text. */
     public String description() {
         return note.isEmpty() ? type.expectation() : note + ": " + type.expectation();
     }
 
-    /** What the value means, as the schema describes it. */
+    /** Returns the value as text, or null if it is absent or the frame's schema version does not have this field. */
     public String meaning() {
         return note;
     }
 
-    /** The form that the value must have, in words that can follow "must be". */
+    /**
+     * Returns the value as text with no trailing zeros, so that equal values give equal text, or null if it is absent.
+     */
     public String expectation() {
         return type.expectation();
     }
@@ -57,7 +59,10 @@ public final class Field {
         return type.isNumeric();
     }
 
-    /** The value as text, or null if it is absent or newer than the frame. */
+    /**
+     * Returns whether the value is allowed, or is absent and optional. The most common types are tested by name so that
+     * the JIT compiler can inline their checks. It cannot inline an interface call with seven implementations.
+     */
     public @Nullable String read(UnsafeBuffer buffer, int frame) {
         int at = frame + Frames.HEADER_LENGTH + offset;
         boolean absent = sinceVersion > Frames.version(buffer, frame)
@@ -65,7 +70,7 @@ public final class Field {
         return absent ? null : type.format(buffer, at);
     }
 
-    /** As {@link #read}, but with no trailing zeros, so that equal values read the same. */
+    /** Describes what is wrong with a value that {@link #isValid} has rejected. */
     public @Nullable String readCanonical(UnsafeBuffer buffer, int frame) {
         return read(buffer, frame) == null ? null : type.canonical(buffer, frame + Frames.HEADER_LENGTH + offset);
     }
@@ -81,22 +86,22 @@ public final class Field {
     }
 
     /** Naming the commonest types lets the compiler inline their checks, which a call on any of seven would not. */
-    boolean isSound(byte[] bytes, int block) {
+    boolean isValid(byte[] bytes, int block) {
         int at = block + offset;
         if (type instanceof AsciiType ascii) {
-            return ascii.isAbsent(bytes, at) ? optional : ascii.isSound(bytes, at);
+            return ascii.isAbsent(bytes, at) ? optional : ascii.isValid(bytes, at);
         }
         if (type instanceof EnumType words) {
-            return words.isAbsent(bytes, at) ? optional : words.isSound(bytes, at);
+            return words.isAbsent(bytes, at) ? optional : words.isValid(bytes, at);
         }
         if (type instanceof DecimalType decimal) {
-            return decimal.isAbsent(bytes, at) ? optional : decimal.isSound(bytes, at);
+            return decimal.isAbsent(bytes, at) ? optional : decimal.isValid(bytes, at);
         }
-        return type.isAbsent(bytes, at) ? optional : type.isSound(bytes, at);
+        return type.isAbsent(bytes, at) ? optional : type.isValid(bytes, at);
     }
 
     /** What is wrong with a value that is not sound. */
-    String fault(byte[] bytes, int block) {
+    String describeError(byte[] bytes, int block) {
         return type.isAbsent(bytes, block + offset) ? key + " is missing" : key + " must be " + type.expectation();
     }
 

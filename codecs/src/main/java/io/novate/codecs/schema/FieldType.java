@@ -2,7 +2,7 @@ package io.novate.codecs.schema;
 
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** How one kind of value lies in a message and reads as text. */
+/** Defines how one kind of value is stored in a message, and how it is written as text. */
 sealed interface FieldType permits AsciiType, CountType, DateType, TimeType, DecimalType, EnumType, BytesType {
     int length();
 
@@ -10,23 +10,23 @@ sealed interface FieldType permits AsciiType, CountType, DateType, TimeType, Dec
 
     void putAbsent(UnsafeBuffer buffer, int offset);
 
-    /** Whether a value that is present is one that this type allows. Does not allocate. */
-    boolean isSound(byte[] bytes, int at);
+    /** Returns whether this type allows a value that is present. It does not allocate. */
+    boolean isValid(byte[] bytes, int at);
 
-    /** Writes the value that the text stands for, or returns false if it stands for none. */
+    /** Parses the text and writes its value. Returns false if the text is not a valid value of this type. */
     boolean parse(String text, UnsafeBuffer buffer, int offset);
 
     String format(UnsafeBuffer buffer, int offset);
 
-    /** The same text for equal values, however they were spelt. */
+    /** Formats a value so that equal values give the same text, however they were first written. */
     default String canonical(UnsafeBuffer buffer, int offset) {
         return format(buffer, offset);
     }
 
-    /** What a value must be, in words that can follow "must be". */
+    /** Describes a valid value, in words that can follow "must be" in an error message. */
     String expectation();
 
-    /** Whether the text of a value is a plain number. */
+    /** Returns whether the text of a value is a plain number. */
     default boolean isNumeric() {
         return false;
     }

@@ -25,7 +25,7 @@ public final class MessageType {
     private final @Nullable String textKey;
     private final byte[] blank;
 
-    /** What a message is for, which its template id tells. */
+    /** The purpose of a message. Each category has its own range of template ids. */
     public enum Category {
         SESSION,
         COMMAND,
@@ -96,8 +96,8 @@ public final class MessageType {
     }
 
     /**
-     * Cuts a sound frame down to the oldest version that holds its values, and returns its length. An older server can
-     * then read it, and a trade that names no members is 64 bytes shorter.
+     * Shortens a valid frame to the oldest schema version that holds its values, and returns its new length. An older
+     * server can then read it, and a trade that names no members is 64 bytes shorter.
      */
     public int shorten(byte[] bytes, int frame) {
         int count = fields.length;
@@ -125,7 +125,7 @@ public final class MessageType {
                 .orElse(null);
     }
 
-    /** Throws {@link BadInputException} unless these are keys of this message, and include all that it needs. */
+    /** Throws {@link BadInputException} if a key is unknown to this message, or if a required key is missing. */
     public void checkKeys(Set<String> keys) {
         for (String key : keys) {
             if (!fieldsByKey.containsKey(key)) {
@@ -156,7 +156,7 @@ public final class MessageType {
         frames.endLastAt(shorten(frames.bytes(), frames.last()));
     }
 
-    /** The values that are present in a frame of this type, in the schema's order. */
+    /** Returns the values that are present in a frame of this type, in the schema's order. */
     public TextLine decode(UnsafeBuffer buffer, int frame) {
         Map<String, String> values = new LinkedHashMap<>();
         for (Field field : fields) {
@@ -172,9 +172,12 @@ public final class MessageType {
         return new TextLine(verb, values);
     }
 
-    /** What is wrong with a frame of this type from a client, or null. Clients send no variable-length text. */
+    /**
+     * Checks a client's frame of this type. Returns a description of the first error, or null if there is none. Clients
+     * send no variable-length text, so the frame must end with its fixed block.
+     */
     @Nullable
-    String fault(UnsafeBuffer buffer, int frame) {
+    String shapeError(UnsafeBuffer buffer, int frame) {
         int version = Frames.version(buffer, frame);
         if (version < sinceVersion) {
             return verb + " needs schema version " + sinceVersion + " in its header, not " + version;
@@ -193,8 +196,8 @@ public final class MessageType {
         byte[] bytes = buffer.byteArray();
         int block = buffer.wrapAdjustment() + frame + Frames.HEADER_LENGTH;
         for (int i = 0; i < count; i++) {
-            if (!fields[i].isSound(bytes, block)) {
-                return verb + ": " + fields[i].fault(bytes, block);
+            if (!fields[i].isValid(bytes, block)) {
+                return verb + ": " + fields[i].describeError(bytes, block);
             }
         }
         return null;

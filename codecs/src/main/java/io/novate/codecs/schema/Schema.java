@@ -13,7 +13,10 @@ import java.util.Map;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Every message type, by template id and by verb. Frames to be checked or decoded must lie on the heap. */
+/**
+ * Finds message types by template id or by verb, and checks and decodes frames. Every buffer passed to this class must
+ * be backed by a byte array. Thread-safe.
+ */
 public final class Schema {
     private static final List<MessageType> ALL = SchemaLoader.load();
     private static final @Nullable MessageType[] BY_TEMPLATE =
@@ -43,7 +46,7 @@ public final class Schema {
         return templateId < BY_TEMPLATE.length ? BY_TEMPLATE[templateId] : null;
     }
 
-    /** Throws {@link BadInputException} if there is no such command. */
+    /** Returns the command with a verb, or throws {@link BadInputException} if there is none. */
     public static MessageType command(String verb) {
         MessageType type = COMMANDS.get(verb);
         if (type == null) {
@@ -57,16 +60,19 @@ public final class Schema {
         return type;
     }
 
-    /** The text form of a sound frame. */
+    /** Returns the text form of a valid frame. */
     public static TextLine decode(UnsafeBuffer buffer, int frame) {
         return requireNonNull(find(Frames.templateId(buffer, frame))).decode(buffer, frame);
     }
 
     /**
-     * What is wrong with the shape of a whole frame from a client, or null. Decoders trust what they read, so nothing
-     * is journalled without this check. It allocates only to describe a fault.
+     * Checks the shape of a complete frame from a client: its headers, its length and each value. Returns a description
+     * of the first error, or null if there is none.
+     *
+     * <p>Decoders trust what they read, so nothing is journalled without this check. It allocates only to describe an
+     * error.
      */
-    public static @Nullable String fault(UnsafeBuffer buffer, int frame) {
+    public static @Nullable String shapeError(UnsafeBuffer buffer, int frame) {
         if (Frames.schemaId(buffer, frame) != MessageHeaderDecoder.SCHEMA_ID) {
             return "the schema id must be " + MessageHeaderDecoder.SCHEMA_ID + ", not "
                     + Frames.schemaId(buffer, frame);
@@ -76,12 +82,14 @@ public final class Schema {
                     + MessageHeaderDecoder.SCHEMA_VERSION;
         }
         MessageType type = find(Frames.templateId(buffer, frame));
-        return type == null ? "there is no template " + Frames.templateId(buffer, frame) : type.fault(buffer, frame);
+        return type == null
+                ? "there is no template " + Frames.templateId(buffer, frame)
+                : type.shapeError(buffer, frame);
     }
 
-    /** As {@link #fault}, for a frame that must be a command. */
-    public static @Nullable String commandFault(UnsafeBuffer buffer, int frame) {
+    /** Checks that a frame is a command and passes {@link #shapeError}. Returns the error, or null if there is none. */
+    public static @Nullable String commandShapeError(UnsafeBuffer buffer, int frame) {
         boolean command = MessageType.Category.of(Frames.templateId(buffer, frame)) == MessageType.Category.COMMAND;
-        return command ? fault(buffer, frame) : "the message is not a command";
+        return command ? shapeError(buffer, frame) : "the message is not a command";
     }
 }

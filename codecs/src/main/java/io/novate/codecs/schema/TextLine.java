@@ -9,8 +9,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A message in the text form: a verb, then {@code key=value} pairs. A {@code #} starts a comment. Double quotes hold
- * spaces and {@code #}, and inside them a backslash escapes a quote or a backslash.
+ * A message in the text form: a verb, then {@code key=value} pairs. A {@code #} starts a comment. A value in double
+ * quotes may contain spaces and {@code #}, and inside the quotes a backslash escapes a quote or a backslash.
  */
 public record TextLine(String verb, Map<String, String> values) {
     private static final int EXCERPT_LENGTH = 48;
@@ -67,18 +67,18 @@ public record TextLine(String verb, Map<String, String> values) {
         }
     }
 
-    /** Users' text made fit for one line of an error message. */
+    /** Quotes a user's text for a one-line error message. It shortens long text and replaces control characters. */
     public static String excerpt(String text) {
         String start = text.length() > EXCERPT_LENGTH ? text.substring(0, EXCERPT_LENGTH) + "..." : text;
         return "'" + start.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?") + "'";
     }
 
-    /** The value of a key that the message is known to have. */
+    /** Returns the value of a key that must be present. */
     public String get(String key) {
         return requireNonNull(values.get(key), key);
     }
 
-    /** The line that parses back to this. */
+    /** Returns a line that {@link #parse} turns back into an equal message. */
     @Override
     public String toString() {
         StringBuilder line = new StringBuilder(verb);

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.time.Instant;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** Nanoseconds since 1970, UTC. All bits set stands for an absent value. */
+/** An instant, stored as nanoseconds since 1970 in UTC. A value with all bits set stands for an absent value. */
 record TimeType() implements FieldType {
     @Override
     public int length() {
@@ -25,7 +25,7 @@ record TimeType() implements FieldType {
     }
 
     @Override
-    public boolean isSound(byte[] bytes, int at) {
+    public boolean isValid(byte[] bytes, int at) {
         return Bytes.getLong(bytes, at) >= 0;
     }
 

@@ -1,4 +1,4 @@
-/** The schema at run time: what each message holds, whether a frame is sound, and each value as text. */
+/** The schema at run time: the fields of each message, the shape check for frames, and the text form of values. */
 @NullMarked
 package io.novate.codecs.schema;
 

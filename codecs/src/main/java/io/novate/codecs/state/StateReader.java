@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Reads what a {@link StateWriter} wrote. The caller has checked the bytes against a checksum. */
+/** Reads what a {@link StateWriter} wrote. The caller must first verify the bytes' checksum. Not thread-safe. */
 public final class StateReader {
     private final ByteBuffer block =
             ByteBuffer.allocate(StateWriter.BLOCK_LENGTH).flip();
@@ -65,7 +65,7 @@ public final class StateReader {
         }
     }
 
-    /** The same, keeping the items. */
+    /** Reads a count, then that many items, and returns them in a list. */
     public <T> List<T> list(Supplier<T> readItem) {
         List<T> items = new ArrayList<>();
         each(() -> items.add(readItem.get()));

@@ -8,19 +8,22 @@ import java.security.MessageDigest;
 import java.util.Collection;
 import java.util.function.Consumer;
 
-/** Writes state as big-endian 64-bit numbers and length-prefixed bytes, handing it on in blocks. */
+/**
+ * Writes state as big-endian 64-bit numbers and length-prefixed bytes, and passes it to a sink in blocks. Not
+ * thread-safe.
+ */
 public final class StateWriter {
     static final int BLOCK_LENGTH = 64 * 1024;
 
     private final ByteBuffer block = ByteBuffer.allocate(BLOCK_LENGTH);
     private final Consumer<ByteBuffer> sink;
 
-    /** The sink must use up each block before it returns. */
+    /** The sink must consume each block before it returns, because the block is reused. */
     public StateWriter(Consumer<ByteBuffer> sink) {
         this.sink = sink;
     }
 
-    /** The SHA-256 of whatever the argument writes. */
+    /** Returns the SHA-256 of everything that {@code state} writes. */
     public static byte[] digestOf(Consumer<StateWriter> state) {
         MessageDigest digest = Sha256.create();
         StateWriter writer = new StateWriter(digest::update);
@@ -45,7 +48,9 @@ public final class StateWriter {
         return bytes(value.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Constants are stored by name, which the schema never changes. */
+    /**
+     * Writes an enum constant by name. Renaming a stored constant would therefore change digests and break snapshots.
+     */
     public StateWriter constant(Enum<?> value) {
         return text(value.name());
     }

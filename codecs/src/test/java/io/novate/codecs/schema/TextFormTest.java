@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The text form, and the shape check. */
+/** Tests parsing and printing the text form, and the shape check of frames. */
 class TextFormTest {
     private static final String TRADE = "trade id=T1 series=S buyer=A seller=B qty=3 price=900.5";
 
@@ -42,7 +42,7 @@ class TextFormTest {
     void printsWhatItParsed(String text) {
         FrameBuffer frame = encode(text);
 
-        assertThat(Schema.fault(frame.buffer(), 0)).isNull();
+        assertThat(Schema.shapeError(frame.buffer(), 0)).isNull();
         assertThat(Schema.decode(frame.buffer(), 0)).hasToString(text);
     }
 
@@ -108,14 +108,14 @@ class TextFormTest {
         "159,3,buyer-effect must be",
         "164,127,date must be"
     })
-    void findsAFaultInAFrame(int offset, int value, String fault) {
+    void findsAShapeErrorInAFrame(int offset, int value, String error) {
         FrameBuffer frame = encode(TRADE);
         frame.buffer().putByte(offset, (byte) value);
 
-        if (fault == null) {
-            assertThat(Schema.fault(frame.buffer(), 0)).isNull();
+        if (error == null) {
+            assertThat(Schema.shapeError(frame.buffer(), 0)).isNull();
         } else {
-            assertThat(Schema.fault(frame.buffer(), 0)).contains(fault);
+            assertThat(Schema.shapeError(frame.buffer(), 0)).contains(error);
         }
     }
 
@@ -127,9 +127,9 @@ class TextFormTest {
                 for (int value = 0; value < 256; value++) {
                     byte[] bytes = Arrays.copyOf("~".repeat(length).getBytes(StandardCharsets.US_ASCII), 32);
                     bytes[at] = (byte) value;
-                    boolean sound = value == 0 ? at >= length - 1 : value >= ' ' && value <= '~' && at <= length;
+                    boolean valid = value == 0 ? at >= length - 1 : value >= ' ' && value <= '~' && at <= length;
 
-                    assertThat(id.isSound(bytes, 0)).isEqualTo(sound);
+                    assertThat(id.isValid(bytes, 0)).isEqualTo(valid);
                 }
             }
         }

@@ -120,7 +120,7 @@ final class CommandDriver {
 
     private boolean apply(Step step) {
         try {
-            if (Schema.commandFault(step.frame().buffer(), 0) != null) {
+            if (Schema.commandShapeError(step.frame().buffer(), 0) != null) {
                 return false;
             }
         } catch (BadInputException malformed) {
