@@ -167,11 +167,11 @@ final class InterMonthSpreadTranslator {
             matchesFile &= nettedIn.computeIfAbsent(month, any -> engineMonth).equals(engineMonth);
         }
         if (!matchesFile && !usable.isEmpty()) {
-            warnings.add(
-                    SpanWarning.notApplied(
-                            commodity.line,
-                            commodity.code,
-                            "its periods do not follow its expiry dates, which the engine's spreads use, so their charge may differ"));
+            warnings.add(SpanWarning.notApplied(
+                    commodity.line,
+                    commodity.code,
+                    "its periods do not follow its expiry dates, which the engine's spreads use, so their charge"
+                            + " may differ"));
         }
     }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the positional records about combined commodities and spreads: 2, 3, C, E, 4, S and 6. */
 final class PositionalChargeReader {
-    /** An offset for tier spreads' priorities, so that series spreads, whose priorities have five digits, form first. */
+    /** An offset for tier spreads' priorities, so that series spreads (five-digit priorities) form first. */
     private static final int AFTER_SERIES_SPREADS = 100_000;
 
     private static final int TIER_WIDTH = 14;
