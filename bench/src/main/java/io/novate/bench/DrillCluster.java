@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import io.novate.cluster.ControlPort;
 import io.novate.cluster.NodeStatus;
 import io.novate.cluster.Nodes;
-import io.novate.journal.Copies;
 import io.novate.journal.DataDirectory;
+import io.novate.journal.DirectoryCopier;
 import io.novate.server.Credentials;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -77,7 +77,7 @@ final class DrillCluster implements AutoCloseable {
 
     private void launch(int node, DataDirectory directory, String... arguments) throws IOException {
         if (Files.notExists(directory.credentials())) {
-            new Copies(keys, System.err::println).copyCredentialsTo(directory);
+            new DirectoryCopier(keys, System.err::println).copyCredentialsTo(directory);
         }
         List<String> command = new ArrayList<>(List.of(script.toString()));
         command.addAll(List.of(arguments));

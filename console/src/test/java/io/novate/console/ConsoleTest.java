@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.novate.codecs.KebabCase;
 import io.novate.codecs.net.Tls;
-import io.novate.journal.Copies;
+import io.novate.journal.DirectoryCopier;
 import io.novate.replay.Replay;
 import io.novate.replay.When;
 import io.novate.replay.reports.Report;
@@ -82,7 +82,7 @@ class ConsoleTest extends WithConsole {
         for (int id = 0; id < 4; id++) {
             applyWithoutServer("member id=LATER" + id);
         }
-        new Copies(directory, warnings::add)
+        new DirectoryCopier(directory, warnings::add)
                 .archiveTo(folder.resolve("archive"), new Replay(directory, warnings::add).neededFrom());
         Files.move(folder.resolve("archive"), folder.resolve("elsewhere"));
         try (WebConsole stopped = WebConsole.readOnly(directory, ANY_PORT, null, warnings::add)) {

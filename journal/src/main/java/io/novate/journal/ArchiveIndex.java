@@ -7,11 +7,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Which of the journal's first segments have been moved, and where to.
+ * Records which of the journal's oldest segments have been moved to an archive folder, and where that folder is.
  *
- * @param segment the last that is in the archive, or 0
- * @param sequence the last command in those
- * @param digest the journal's digest through that command, in hexadecimal
+ * @param segment the number of the last archived segment, or 0 if there is none
+ * @param sequence the sequence number of the last archived command
+ * @param digest the journal's digest up to and including that command, in hexadecimal
  */
 record ArchiveIndex(int segment, long sequence, String digest, Path folder) {
     private static final Pattern TEXT =
@@ -22,7 +22,7 @@ record ArchiveIndex(int segment, long sequence, String digest, Path folder) {
         if (Files.notExists(file)) {
             return new ArchiveIndex(0, 0, "00".repeat(Sha256.LENGTH), directory.journal());
         }
-        Matcher fields = CheckedLine.read(file, TEXT);
+        Matcher fields = ChecksummedLine.read(file, TEXT);
         return new ArchiveIndex(
                 Integer.parseInt(fields.group(1)),
                 Long.parseLong(fields.group(2)),
@@ -31,7 +31,7 @@ record ArchiveIndex(int segment, long sequence, String digest, Path folder) {
     }
 
     void write(DataDirectory directory) {
-        CheckedLine.write(
+        ChecksummedLine.write(
                 directory.archiveFile(),
                 "segment=" + segment + " sequence=" + sequence + " digest=" + digest + " folder=" + folder);
     }

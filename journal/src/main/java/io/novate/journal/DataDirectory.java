@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Where everything lies in a data directory. Reading needs no lock, and is safe beside a running server. */
+/** The locations of the files in a data directory. Reading needs no lock, and is safe while a server runs. */
 public record DataDirectory(Path root) {
-    /** Whether a writer has ever used this directory, going by any trace of one. */
+    /** Returns whether the directory holds any journal, high-water mark, digest or snapshot. */
     public boolean exists() {
         return Stream.of(
                         markFile(),
@@ -31,12 +31,12 @@ public record DataDirectory(Path root) {
         return root.resolve("credentials");
     }
 
-    /** What a cluster's node keeps besides: the replicated log, and the state of its elections. */
+    /** Returns the folder in which a cluster node keeps the replicated log and its election state. */
     public Path cluster() {
         return root.resolve("cluster");
     }
 
-    /** Where a running server says what it listens on. */
+    /** Returns the file in which a running server writes the address that it listens on. */
     public Path addressFile() {
         return root.resolve("address");
     }
@@ -61,7 +61,7 @@ public record DataDirectory(Path root) {
         return folder.resolve(String.format(Locale.ROOT, "%08d", number));
     }
 
-    /** The highest segment number in use, or 0. */
+    /** Returns the highest segment number in use, or 0 if there is none. */
     int lastSegment() {
         List<Path> segments = DurableFiles.list(journal(), "\\d{8}");
         return segments.isEmpty()
@@ -70,7 +70,7 @@ public record DataDirectory(Path root) {
                         segments.get(segments.size() - 1).getFileName().toString());
     }
 
-    /** A segment's one queue file, or null if there is none. */
+    /** Returns a segment's queue file, or null if there is none. A segment never has more than one. */
     @Nullable
     Path segmentFile(int number) {
         return segmentFile(journal(), number);

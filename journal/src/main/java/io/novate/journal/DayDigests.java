@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** One small file for each closed day. */
+/** Stores each closed day's {@link DayDigest} in a small file of its own. */
 public record DayDigests(Path directory) {
     private static final Pattern TEXT = Pattern.compile("version=(\\d{1,9}) date=(\\S+) sequence=(\\d{1,18})"
             + " state=(\\w{64}) journal=(\\w{64})\ndigest=(\\w{64})\n");
@@ -39,7 +39,7 @@ public record DayDigests(Path directory) {
         return DurableFiles.list(directory, "\\d{4}-\\d\\d-\\d\\d\\.txt");
     }
 
-    /** Every recorded digest, by date. */
+    /** Returns every recorded digest, by date. */
     public NavigableMap<LocalDate, DayDigest> all() {
         NavigableMap<LocalDate, DayDigest> all = new TreeMap<>();
         for (Path file : files()) {

@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 
-/** The right to write a data directory's journal, high-water mark, digests and snapshots. */
+/**
+ * The exclusive lock that a process needs to write a data directory's journal, high-water mark, digests and snapshots.
+ */
 public final class DirectoryLock implements AutoCloseable {
-    /** The one name that earlier releases gave to every draft. */
+    /** The file name that earlier releases gave to every {@link Draft}. */
     private static final String OLD_DRAFT = ".draft";
 
     private final DataDirectory directory;
@@ -47,7 +49,8 @@ public final class DirectoryLock implements AutoCloseable {
         List.of(directory.root(), snapshots, directory.digests().directory(), directory.credentials())
                 .forEach(Draft::deleteAbandoned);
         try {
-            // An old draft has no lock of its own. This one is dead, since only the lock's holder writes snapshots.
+            // An earlier release's draft has no lock of its own. This one must be abandoned, because only the holder of
+            // the directory's lock writes snapshots.
             Files.deleteIfExists(snapshots.resolve(OLD_DRAFT));
         } catch (IOException forbidden) {
             // A leftover draft only wastes space, so it must not stop the start.

@@ -55,8 +55,8 @@ final class Draft implements AutoCloseable {
     }
 
     /**
-     * Creating a file and locking it are two steps. Returns null if another process took the empty file for an
-     * abandoned draft between them; the caller then tries a new name.
+     * Creates a draft and locks it, which takes two steps. Returns null if, between the steps, another process mistook
+     * the empty file for an abandoned draft. The caller then tries a new name.
      */
     private static @Nullable Draft tryCreate(Path folder, String name, FileAttribute<?>... attributes)
             throws IOException {

@@ -62,7 +62,7 @@ public final class DurableFiles {
         }
     }
 
-    /** Forces a file's content, or a directory's entries. */
+    /** Forces a file's content, or a directory's entries, to disk. */
     static void force(Path path) throws IOException {
         try (FileChannel channel = FileChannel.open(path, StandardOpenOption.READ)) {
             channel.force(true);
@@ -75,7 +75,7 @@ public final class DurableFiles {
         }
     }
 
-    /** The entries of a directory whose names match, in order of name. A missing directory has none. */
+    /** Lists the entries of a directory whose names match a pattern, sorted by name. A missing directory has none. */
     public static List<Path> list(Path directory, String namePattern) {
         if (Files.notExists(directory)) {
             return List.of();

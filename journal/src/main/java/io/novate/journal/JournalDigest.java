@@ -4,7 +4,10 @@ import io.novate.codecs.Sha256;
 import java.security.DigestException;
 import java.security.MessageDigest;
 
-/** The digest of a journal so far: SHA-256 of the previous digest and the next record's content, from 32 zero bytes. */
+/**
+ * Computes the journal's hash chain. Each record's digest is the SHA-256 of the previous digest and the record's
+ * content. The chain starts from 32 zero bytes. Not thread-safe.
+ */
 final class JournalDigest {
     private final MessageDigest sha256 = Sha256.create();
     private final byte[] value = new byte[Sha256.LENGTH];

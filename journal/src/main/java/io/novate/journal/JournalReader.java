@@ -16,8 +16,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the journal from its first record to its last, checking each checksum and that no sequence number is missing.
- * It throws {@link DataException} rather than pass a damaged journal off as a shorter one.
+ * Reads the journal in order, checking each record's checksum and that no sequence number is missing. It throws
+ * {@link DataException} for a damaged journal, and never treats one as a valid, shorter journal.
+ *
+ * <p>Not thread-safe. It can read while another thread or process writes the journal.
  */
 public final class JournalReader implements AutoCloseable {
     private static final String REMEDY = "; restore the data directory from a backup";
@@ -35,27 +37,31 @@ public final class JournalReader implements AutoCloseable {
     private @Nullable SegmentReader segment;
     private int segmentNumber;
     private long lastSequence;
-    private long bytesBehind;
+    private long bytesInEarlierSegments;
     private boolean ended;
     private boolean hasRecord;
 
-    /** Where the run of good records stopped, for an error to name. */
+    /** The file in which the last valid record ends. Error messages name it, with {@link #endPosition}. */
     private Path endFile;
 
     private long endPosition;
 
-    /** From the first record, even if that has been archived. */
+    /** Opens a reader at the journal's first record, even if that record has been archived. */
     public JournalReader(DataDirectory directory, Consumer<String> warnings) {
         this(directory, 0, warnings);
     }
 
     /**
-     * The same, leaving out the archive if the caller has the state after a command that is no earlier than its last.
+     * Opens a reader that skips the archive if the caller does not need it.
+     *
+     * @param known the last command whose effect the caller already has. If the archive ends at or before it, reading
+     *     starts after the archive. Otherwise it starts at the journal's first record.
      */
     public JournalReader(DataDirectory directory, long known, Consumer<String> warnings) {
         this.directory = directory;
         this.warnings = warnings;
-        // The mark first: whatever a live writer does next, the files then hold at least as much as it says.
+        // Read the high-water mark first. Whatever a running writer does next, the files then hold at least as much as
+        // the mark says.
         mark = HighWaterMark.read(directory);
         lastSegment = Math.max(mark.segment(), directory.lastSegment());
         endFile = directory.journal();
@@ -78,17 +84,17 @@ public final class JournalReader implements AutoCloseable {
         return DataDirectory.segmentFile(folderOf(number), number);
     }
 
-    /** The segment that holds the current record. */
+    /** Returns the number of the segment that holds the current record. */
     int segment() {
         return segmentNumber;
     }
 
-    /** Where the current record ends in its file. */
+    /** Returns the position in its file at which the current record ends. */
     long position() {
         return endPosition;
     }
 
-    /** Moves to the next record, if there is one. */
+    /** Moves to the next record. Returns false at the end of the journal. */
     public boolean next() {
         try {
             while (!ended) {
@@ -104,7 +110,10 @@ public final class JournalReader implements AutoCloseable {
         }
     }
 
-    /** Moves to a record that its writer says is on disk, even beyond where the journal ended when reading began. */
+    /**
+     * Moves to the next record, which the caller knows to be on disk. The record may have been written after this
+     * reader was opened.
+     */
     public void nextDurable() {
         try {
             while (segment == null || !segment.nextWritten()) {
@@ -128,7 +137,7 @@ public final class JournalReader implements AutoCloseable {
             throw DataException.newer(source.file(), "schema version " + Frames.version(record.buffer(), 0));
         }
         if (record.firstSequence() != lastSequence + 1) {
-            throw damage("the journal goes on at command " + record.firstSequence());
+            throw damage("the journal continues at command " + record.firstSequence());
         }
         lastSequence = record.lastSequence();
         hasRecord = true;
@@ -140,11 +149,12 @@ public final class JournalReader implements AutoCloseable {
         if (segment != null) {
             endFile = segment.file();
             endPosition = segment.position();
-            // A writer names a segment in the mark before it puts a record there, so no other can have a torn end.
+            // A writer names a segment in the high-water mark before it writes a record there, so only the segment that
+            // the mark names can end in a partly written batch.
             if (segmentNumber == mark.segment() && lastSequence >= mark.sequence()) {
                 checkTail(segment);
             }
-            bytesBehind += segment.position();
+            bytesInEarlierSegments += segment.position();
             close();
         }
         if (segmentNumber == lastSegment) {
@@ -161,7 +171,7 @@ public final class JournalReader implements AutoCloseable {
         } else if (segmentNumber == mark.segment()) {
             throw DataException.damaged(directory.segment(segmentNumber), "the segment's file is missing" + REMEDY);
         } else {
-            // A crash may leave a segment with no file. If it did hold records, the sequence numbers will show it.
+            // A crash may leave a segment with no file. If records are lost, the gap in sequence numbers shows it.
             endFile = DataDirectory.segment(folderOf(segmentNumber), segmentNumber);
             endPosition = 0;
         }
@@ -169,11 +179,11 @@ public final class JournalReader implements AutoCloseable {
 
     private void checkTail(SegmentReader last) throws IOException {
         switch (last.examineTail(lastSequence + 1)) {
-            case FOLLOWED -> throw damage("good records come after it");
-            case CUT_SHORT -> throw damage("the file has been cut short");
+            case LATER_BATCH -> throw damage("good records come after it");
+            case TRUNCATED -> throw damage("the file has been cut short");
             case TORN ->
                 warnings.accept(endFile + ": TORN_TAIL: an unfinished batch at byte " + endPosition
-                        + " is set aside; the journal ends at command " + lastSequence);
+                        + " is ignored; the journal ends at command " + lastSequence);
             case CLEAN -> {}
         }
     }
@@ -185,23 +195,26 @@ public final class JournalReader implements AutoCloseable {
                         + evidence + REMEDY);
     }
 
-    /** False until a record has been read. */
+    /** Returns whether a record has been read yet. */
     public boolean hasRecord() {
         return hasRecord;
     }
 
-    /** The current record, which the next move overwrites. */
+    /** Returns the current record. Moving to the next record overwrites it. */
     public CommandRecord record() {
         return record;
     }
 
-    /** The journal's digest as the current record states it. */
+    /** Returns the journal's digest as stored in the current record. */
     public byte[] digest() {
         return digest;
     }
 
-    /** Whether the current record hashes to the digest that it states. A checksum can be forged; this cannot. */
-    public boolean isDigestTrue() {
+    /**
+     * Recomputes the current record's digest and compares it with the stored one. This detects an altered record even
+     * if its checksum was changed to match.
+     */
+    public boolean isDigestValid() {
         return Arrays.equals(digest, requireNonNull(segment).digestAfter(previousDigest, hasher));
     }
 
@@ -209,21 +222,23 @@ public final class JournalReader implements AutoCloseable {
         return lastSequence;
     }
 
-    /** The mark as it was when reading began. */
+    /** Returns the high-water mark as it was when this reader was opened. */
     public HighWaterMark mark() {
         return mark;
     }
 
-    /** The file that holds the current record. */
+    /** Returns the file that holds the current record. */
     public Path file() {
         return endFile;
     }
 
     public long bytesRead() {
-        return bytesBehind + (segment == null ? 0 : segment.position());
+        return bytesInEarlierSegments + (segment == null ? 0 : segment.position());
     }
 
-    /** Roughly how many bytes there are to read: a live segment counts its unused end. */
+    /**
+     * Estimates how many bytes there are to read. The estimate includes the unused end of a segment that is still open.
+     */
     public long totalBytes() {
         return IntStream.rangeClosed(firstSegment, lastSegment)
                 .mapToObj(this::fileOf)

@@ -9,13 +9,16 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Appends records, and forces them to disk in batches. One thread appends and forces; any thread may raise the mark.
- * After a failure nothing is known about what reached the disk, so the writer must be abandoned, never retried.
+ * Appends records to the journal, and forces them to disk in batches. After a failure it is not known what reached the
+ * disk, so the caller must call {@link #abandon} and must never retry.
+ *
+ * <p>Only one thread may append and force. Any thread may call {@link #raiseHighWaterMark} and
+ * {@link #durableSequence}.
  */
 public final class JournalWriter {
     public static final long DEFAULT_SEGMENT_BYTES = 1L << 30;
 
-    /** A full disk would arrive as a fault in mapped memory, so the writer stops while there is still room. */
+    /** The free space below which the writer stops. A full disk could otherwise cause a fault in mapped memory. */
     private static final long RESERVE_BYTES = 64 << 20;
 
     private static final long SPACE_CHECK_BYTES = RESERVE_BYTES / 2;
@@ -27,26 +30,29 @@ public final class JournalWriter {
     private final byte[] bytes = new byte[RecordLayout.MAX_LENGTH];
     private final UnsafeBuffer scratch = new UnsafeBuffer(bytes);
     private @Nullable SegmentWriter segment;
-    private byte[] soFar;
+    private byte[] lastDigest;
     private int segmentNumber;
     private long lastSequence;
     private volatile long durableSequence;
     private long untilSpaceCheck;
     private HighWaterMark mark;
 
-    /** Goes on from where a reader has found the end of the journal. */
+    /** Creates a writer that continues the journal. The reader must have reached the journal's end. */
     public JournalWriter(DirectoryLock lock, JournalReader atEnd, long segmentBytes) {
         this.directory = lock.directory();
         this.segmentBytes = segmentBytes;
-        soFar = atEnd.digest().clone();
+        lastDigest = atEnd.digest().clone();
         lastSequence = atEnd.lastSequence();
         durableSequence = lastSequence;
         segmentNumber = directory.lastSegment();
         mark = atEnd.mark();
     }
 
-    /** Forces what a killed writer left in the page cache, before anything is built on it or answered from it. */
-    public static void settle(DirectoryLock lock) {
+    /**
+     * Forces to disk what a killed writer left in the page cache. Recovery calls this first, so that no later record or
+     * answer depends on data that is not durable.
+     */
+    public static void forceAfterCrash(DirectoryLock lock) {
         DataDirectory directory = lock.directory();
         Path file = directory.segmentFile(HighWaterMark.read(directory).segment());
         try {
@@ -70,16 +76,16 @@ public final class JournalWriter {
         try {
             checkSpace(length);
             SegmentWriter target = segmentForNextRecord();
-            soFar = digest.after(soFar, bytes, 0, length);
+            lastDigest = digest.after(lastDigest, bytes, 0, length);
             scratch.putInt(0, RecordLayout.MAGIC, ByteOrder.LITTLE_ENDIAN);
             scratch.putInt(RecordLayout.LENGTH, length, ByteOrder.LITTLE_ENDIAN);
             scratch.putLong(RecordLayout.BATCH, durableSequence + 1, ByteOrder.LITTLE_ENDIAN);
-            scratch.putBytes(RecordLayout.DIGEST, soFar);
+            scratch.putBytes(RecordLayout.DIGEST, lastDigest);
 
             scratch.putInt(RecordLayout.CRC, RecordLayout.checksum(crc, bytes, 0, length), ByteOrder.LITTLE_ENDIAN);
             target.append(bytes, length);
             lastSequence = record.lastSequence();
-            return soFar;
+            return lastDigest;
         } catch (IOException | InternalError e) {
             throw DataException.cannotWrite(directory.segment(segmentNumber), e);
         }
@@ -97,13 +103,13 @@ public final class JournalWriter {
         }
     }
 
-    /** The last command that is on disk. */
+    /** Returns the sequence number of the last command that is on disk. */
     public long durableSequence() {
         return durableSequence;
     }
 
-    /** Brings the high-water mark up to what has been forced. */
-    public synchronized void raiseMark() {
+    /** Raises the high-water mark to the last command that has been forced to disk. */
+    public synchronized void raiseHighWaterMark() {
         if (mark.sequence() < durableSequence) {
             writeMark(mark.segment(), false);
         }
@@ -117,7 +123,9 @@ public final class JournalWriter {
         }
     }
 
-    /** A segment ends only between batches, so one flush covers a batch. */
+    /**
+     * Starts a new segment if the current one is full. That happens only between batches, so one flush covers a batch.
+     */
     private SegmentWriter segmentForNextRecord() throws IOException {
         if (segment != null && (segment.length() < segmentBytes || durableSequence < lastSequence)) {
             return segment;
@@ -150,7 +158,7 @@ public final class JournalWriter {
         }
     }
 
-    /** Stops in good order, once the thread that appends has ended. */
+    /** Forces the journal to disk and records a clean stop. Call it only after the appending thread has ended. */
     public synchronized void close() {
         force();
         try {
@@ -161,7 +169,7 @@ public final class JournalWriter {
         writeMark(mark.segment(), true);
     }
 
-    /** Lets go of the files without claiming that they are in order. */
+    /** Closes the files without recording a clean stop. */
     public void abandon() {
         if (segment != null) {
             segment.abandon();

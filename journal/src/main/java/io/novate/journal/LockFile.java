@@ -14,13 +14,16 @@ import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An exclusive lock between processes and between threads. It is an operating system lock, so it ends with its process,
- * however that ends, and does not depend on process ids. The file itself stays, and holds nothing.
+ * An exclusive lock between processes and between threads. It is an operating system lock, so it is released however
+ * its process ends, and it does not depend on process ids. The file is empty, and is never deleted.
  */
 public final class LockFile implements AutoCloseable {
     private static final Duration RETRY_INTERVAL = Duration.ofMillis(10);
 
-    /** Closing any channel on a file drops the process's lock on it, so a second attempt must not open one. */
+    /**
+     * The lock files that this process holds. Closing any channel on a file drops the process's lock on it, so a second
+     * attempt must not open one of these files.
+     */
     private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
     private final Path file;
@@ -35,12 +38,12 @@ public final class LockFile implements AutoCloseable {
     /**
      * Takes the lock, and creates its file and folder if they are missing.
      *
-     * @param patience how long to wait for another holder
+     * @param timeout how long to wait for another holder
      * @param whenHeld the detail of the LOCKED error, if the other holder does not finish in time
      */
-    public static LockFile acquire(Path file, Duration patience, String whenHeld) {
+    public static LockFile acquire(Path file, Duration timeout, String whenHeld) {
         Path folder = requireNonNullElse(file.getParent(), Path.of(""));
-        long deadline = System.nanoTime() + patience.toNanos();
+        long deadline = System.nanoTime() + timeout.toNanos();
         try {
             DurableFiles.createDirectory(folder);
             Path realFile = folder.toRealPath().resolve(file.getFileName());

@@ -5,19 +5,19 @@ import io.novate.codecs.Sha256;
 import java.util.zip.CRC32C;
 
 /**
- * A record as it lies in a Chronicle excerpt. Numbers are little-endian.
+ * The layout of a journal record inside a Chronicle Queue excerpt. Numbers are little-endian.
  *
  * <pre>
- *  0  magic, to find records beyond damage
+ *  0  a magic number, used to find the records that follow a damaged one
  *  4  CRC32C of everything after it
  *  8  length of the whole record
  * 12  the first sequence number of the batch that was forced with this record
  * 20  the journal's digest up to and including this record
- * 52  the content: the length of the frames, then the frames (a stamp, then commands) after {@link ZeroWordCodec}
+ * 52  the content: the length of the frames, then the frames (a stamp, then commands) packed by {@link ZeroWordCodec}
  * </pre>
  */
 final class RecordLayout {
-    /** "NOVA". */
+    /** The ASCII bytes "NOVA", read as a little-endian number. */
     static final int MAGIC = 0x4156_4F4E;
 
     static final int CRC = 4;

@@ -14,9 +14,9 @@ import org.agrona.CloseHelper;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * Reads the records in one queue file. Chronicle's own tailer takes a zeroed length for the end of the data and cannot
- * look beyond it, so this walks the excerpts itself. Each has a 32-bit header with two flags and a length, and starts
- * at a multiple of four.
+ * Reads the records in one Chronicle Queue file. Chronicle's own tailer treats a zeroed length as the end of the data
+ * and cannot look beyond it, so this class walks the excerpts itself. Each excerpt starts at a multiple of four bytes,
+ * with a 32-bit header that holds two flags and a length. Not thread-safe.
  */
 final class SegmentReader implements AutoCloseable {
     private static final int NOT_COMPLETE = 0x8000_0000;
@@ -38,16 +38,16 @@ final class SegmentReader implements AutoCloseable {
 
     private long recordStart;
 
-    /** What lies beyond the last good record. */
+    /** What the file holds after its last valid record. */
     enum Tail {
-        /** Nothing, or records that a live writer has added since. */
+        /** Only zeros, or records that a running writer has added since. */
         CLEAN,
         /** Part of one batch, as a crash during its flush would leave. */
         TORN,
-        /** A later batch, so the bad record had been forced and has since been damaged. */
-        FOLLOWED,
-        /** The end of the file, where a writer always leaves zeros. */
-        CUT_SHORT
+        /** A record of a later batch. So the invalid record had been forced to disk, and was damaged afterwards. */
+        LATER_BATCH,
+        /** Too few zeros. A writer always leaves zeros at the end, so the file has been truncated. */
+        TRUNCATED
     }
 
     SegmentReader(Path file) throws IOException {
@@ -55,7 +55,7 @@ final class SegmentReader implements AutoCloseable {
         this.channel = FileChannel.open(file, StandardOpenOption.READ);
     }
 
-    /** Moves to the next record, unless what comes next is not a whole and sound one. */
+    /** Moves to the next record. Returns false if what follows is not a complete and valid record. */
     boolean next() throws IOException {
         while (load(position, Integer.BYTES)) {
             int header = intAt(position);
@@ -74,7 +74,7 @@ final class SegmentReader implements AutoCloseable {
         return false;
     }
 
-    /** The same, reading the file afresh if need be, for a record that was written after the last read. */
+    /** Moves to the next record, reading the file again if the record was written after the last read. */
     boolean nextWritten() throws IOException {
         if (next()) {
             return true;
@@ -108,13 +108,13 @@ final class SegmentReader implements AutoCloseable {
         record.wrap(frames, 0, length);
     }
 
-    /** The digest that the current record ought to carry. */
+    /** Computes the digest that the current record should carry. */
     byte[] digestAfter(byte[] previous, JournalDigest digest) {
         return digest.after(previous, bytes, index(recordStart), intAt(recordStart + RecordLayout.LENGTH));
     }
 
     /**
-     * Looks through the rest of the file, once {@link #next} has returned false.
+     * Classifies the rest of the file, after {@link #next} has returned false.
      *
      * @param missing the sequence number that would have come next
      */
@@ -139,14 +139,14 @@ final class SegmentReader implements AutoCloseable {
             if (word == RecordLayout.MAGIC
                     && isRecord(at)
                     && window.getLong(index(at) + RecordLayout.BATCH, ByteOrder.LITTLE_ENDIAN) > missing) {
-                return Tail.FOLLOWED;
+                return Tail.LATER_BATCH;
             }
         }
-        // Records hold short runs of zeros too.
-        return trailingZeros < 64 ? Tail.CUT_SHORT : tail;
+        // Records also contain short runs of zeros, so only a long run counts as the writer's padding.
+        return trailingZeros < 64 ? Tail.TRUNCATED : tail;
     }
 
-    /** Brings some bytes into the window, unless the file ends first. */
+    /** Loads a range of the file into the window. Returns false if the file ends before the range does. */
     private boolean load(long start, int length) throws IOException {
         if (start < windowStart || start + length > windowStart + windowLength) {
             reading.clear();

@@ -17,21 +17,24 @@ import org.agrona.BitUtil;
 import org.agrona.CloseHelper;
 
 /**
- * Writes one segment: a Chronicle Queue of its own, with a single file. No queue is ever opened for writing twice, so
- * Chronicle never repairs a torn file, waits on a dead process's lock, or picks a file by a clock that has stepped
- * back.
+ * Writes one segment, which is a separate Chronicle Queue with a single file. No queue is ever opened for writing
+ * twice. So Chronicle never repairs a partly written file, waits for a dead process's lock, or chooses a file by a
+ * clock that has stepped back. Only the journal's appending thread may use it.
  */
 final class SegmentWriter {
     private static final int BLOCK_BYTES = 32 << 20;
 
-    /** Zeros left after the last record, by which a reader tells a finished file from one that was cut short. */
+    /** The zeros left after the last record. A reader uses them to tell a finished file from a truncated one. */
     static final int END_PADDING = 4096;
 
     private static final int PAGE = 4096;
-    private static final int PAGES_WORTH_RELEASING = 8;
+    private static final int MIN_PAGES_TO_RELEASE = 8;
 
-    /** A flush that gives the file new blocks must commit the file system's journal too, so few of them should. */
-    private static final int LEAST_GROWTH = 32 * PAGE;
+    /**
+     * The least that the file grows at a time. A flush that gives the file new blocks must also commit the file
+     * system's journal, so few flushes should grow it.
+     */
+    private static final int MIN_GROWTH_BYTES = 32 * PAGE;
 
     static {
         System.setProperty("chronicle.analytics.disable", "true");
@@ -43,15 +46,15 @@ final class SegmentWriter {
     private final FileChannel file;
     private final ByteBuffer zeros = ByteBuffer.allocateDirect(128 * PAGE);
     private long length;
-    /** The address at which the last record ends in memory. */
+    /** The address in mapped memory at which the last record ends. */
     private long mappedEnd;
 
     private long writtenAhead;
     private long forcedLength;
 
     /**
-     * How many zeros to write at a time. The kernel keeps each write as one unit and flushes it whole, so small steps
-     * keep a light flush small, while large ones spare a heavy stream its page faults.
+     * How many zeros to write at a time. The kernel keeps each write as one unit and flushes all of it. Small steps
+     * keep flushes small under light load, and large steps save page faults under heavy load.
      */
     private long step = PAGE;
 
@@ -67,7 +70,7 @@ final class SegmentWriter {
                 .indexSpacing(256)
                 .build();
         appender = queue.createAppender();
-        // The queue file appears with the first excerpt, and must be on disk before the mark names it.
+        // The queue file is created with the first excerpt. It must be on disk before the high-water mark names it.
         try (DocumentContext note = appender.writingDocument(true)) {
             note.wire().write("novate-segment").int32(number);
             length = note.wire().bytes().writePosition();
@@ -79,7 +82,7 @@ final class SegmentWriter {
     }
 
     void append(byte[] record, int recordLength) throws IOException {
-        writeAhead(BitUtil.align(length + recordLength + 2 * END_PADDING, Math.max(step, LEAST_GROWTH)));
+        writeAhead(BitUtil.align(length + recordLength + 2 * END_PADDING, Math.max(step, MIN_GROWTH_BYTES)));
         try (DocumentContext excerpt = appender.writingDocument()) {
             excerpt.wire().bytes().write(record, 0, recordLength);
             length = excerpt.wire().bytes().writePosition();
@@ -88,25 +91,25 @@ final class SegmentWriter {
     }
 
     /**
-     * A flush write-protects each mapped page in turn, and every one of those interrupts the other cores. Letting go of
-     * the batch's pages in one call costs far less. They stay in the page cache, still to be written, so whether the
-     * call works makes no difference to what is durable. It keeps within the block that the last record ends in, which
-     * is one mapping.
+     * Unmaps the batch's pages before a flush. A flush write-protects each mapped page in turn, which interrupts the
+     * other cores for every page. Unmapping the pages in one call costs far less. They stay in the page cache, waiting
+     * to be written, so a failure of the call does not affect durability. The range is limited to the block in which
+     * the last record ends, because each block is a separate mapping.
      */
     private void releasePages() {
         long block = (length - 1) / BLOCK_BYTES * BLOCK_BYTES;
         long from = Math.max(forcedLength, block) & -PAGE;
-        // The kernel maps the zeros ahead along with the page that was touched.
+        // When a page is touched, the kernel also maps the zero pages after it, so release those too.
         long to = Math.min(writtenAhead, block + BLOCK_BYTES);
-        if (length - from > PAGES_WORTH_RELEASING * PAGE && OS.isLinux()) {
+        if (length - from > MIN_PAGES_TO_RELEASE * PAGE && OS.isLinux()) {
             PosixAPI.posix().madvise(mappedEnd - (length - from), to - from, MAdviseFlag.MADV_DONTNEED);
         }
     }
 
     /**
-     * Writes zeros just ahead of the appender. A page that the mapping touches first is read ahead in units of up to 2
-     * MiB, which every flush then writes out whole. It also makes a full disk an exception here, and not a fault in the
-     * mapping.
+     * Writes zeros just ahead of the appender. If the mapping touched a page first, the kernel would read ahead in
+     * units of up to 2 MiB, and every flush would write out the whole unit. Writing first also turns a full disk into
+     * an exception here, instead of a fault in mapped memory.
      */
     private void writeAhead(long end) throws IOException {
         while (writtenAhead < end) {
@@ -115,7 +118,7 @@ final class SegmentWriter {
         }
     }
 
-    /** Chronicle's own sync does not wait for the disk, and hides failures. */
+    /** Forces the file to disk. Chronicle's own sync is not used, because it does not wait and it hides failures. */
     void force() throws IOException {
         releasePages();
         file.force(false);
@@ -131,7 +134,7 @@ final class SegmentWriter {
     void finish() throws IOException {
         queue.close();
         try (file) {
-            // The index of the last excerpt may follow it.
+            // Chronicle may have written an index after the last excerpt, so leave room for it.
             file.truncate(length + 2 * END_PADDING);
             file.force(true);
         }

@@ -24,21 +24,21 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * Saved states, each named for the last command in it. A file holds a magic number, a version, the state, and the
- * state's SHA-256. They are a cache: any or all of them can be deleted.
+ * Stores snapshots of the state, each in a file named after its last sequence number. A file holds a magic number, a
+ * version, the state, and the state's SHA-256. Snapshots are only a cache: any or all of them can be deleted.
  */
 public record Snapshots(Path directory) {
-    /** "NOVS", then the version. */
+    /** The ASCII bytes "NOVS", with which every snapshot starts. */
     private static final int MAGIC = 0x4E4F_5653;
 
-    /** A state has the form of its rules version, and a snapshot carries that number. */
+    /** The newest snapshot version that can be read. A snapshot's version is the rules version of its state. */
     private static final int NEWEST_VERSION = RulesVersion.NEWEST.number();
 
     private static final int HEADER_LENGTH = 2 * Integer.BYTES;
     private static final int KEPT = 3;
     private static final String SUFFIX = ".snapshot";
 
-    /** A snapshot that cannot be used. */
+    /** Thrown when a snapshot cannot be used. */
     public static final class Unusable extends Exception {
         private static final long serialVersionUID = 1;
 
@@ -49,13 +49,13 @@ public record Snapshots(Path directory) {
             this.damaged = damaged;
         }
 
-        /** False if it is only of another version, or has been deleted since it was listed. */
+        /** Returns false if the snapshot only has an unknown version, or has been deleted since it was listed. */
         public boolean isDamaged() {
             return damaged;
         }
     }
 
-    /** The snapshots' sequence numbers. */
+    /** Returns the sequence numbers of the stored snapshots. */
     public NavigableSet<Long> sequences() {
         return DurableFiles.list(directory, "\\d{18}\\" + SUFFIX).stream()
                 .map(file -> Long.valueOf(file.getFileName().toString().replace(SUFFIX, "")))
@@ -66,7 +66,7 @@ public record Snapshots(Path directory) {
         return directory.resolve(String.format(Locale.ROOT, "%018d%s", sequence, SUFFIX));
     }
 
-    /** Saves a state, and deletes all but the newest few. */
+    /** Saves a snapshot, and deletes all but the newest {@value #KEPT}. */
     public void write(long sequence, RulesVersion rules, Consumer<StateWriter> state) {
         DurableFiles.replace(file(sequence), channel -> {
             MessageDigest digest = Sha256.create();
@@ -93,7 +93,7 @@ public record Snapshots(Path directory) {
         }
     }
 
-    /** Checks a snapshot in full, and then reads its state. */
+    /** Verifies a snapshot's checksum, and then reads its state. */
     public <T> T read(long sequence, Function<StateReader, T> state) throws Unusable {
         try (FileChannel channel = FileChannel.open(file(sequence), StandardOpenOption.READ)) {
             check(channel);

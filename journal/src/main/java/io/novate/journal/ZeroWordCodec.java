@@ -4,23 +4,23 @@ import io.novate.codecs.Bytes;
 import java.util.Arrays;
 
 /**
- * Leaves out the words of eight bytes that are all zero. Ids are padded to 32 bytes, so this takes two fifths off what
- * has to be hashed and flushed for a trade.
+ * Compresses a record by leaving out the eight-byte words that are all zero. Ids are padded to 32 bytes, so this
+ * removes two fifths of the bytes that must be hashed and flushed for a trade.
  *
- * <p>Each run of up to 64 words is stored as a word whose bits, from the lowest, say which of them are not zero,
- * followed by those words. The bytes beyond the last whole word follow as they are.
+ * <p>Each run of up to 64 words is stored as a mask word, followed by the words that are not zero. The mask's bits,
+ * from the lowest, say which words those are. Any bytes after the last whole word are stored unchanged.
  */
 final class ZeroWordCodec {
     private static final int RUN_BYTES = Long.SIZE * Long.BYTES;
 
     private ZeroWordCodec() {}
 
-    /** The room that packing needs at worst. */
+    /** Returns the largest size that {@code length} bytes can have after packing. */
     static int maxLength(int length) {
         return length + (length / RUN_BYTES + 2) * Long.BYTES;
     }
 
-    /** Returns where the packed bytes end. */
+    /** Packs a range of bytes, and returns the index in {@code to} at which the packed bytes end. */
     static int pack(byte[] from, int start, int length, byte[] to, int offset) {
         int wordsEnd = start + (length & -Long.BYTES);
         int out = offset;

@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What the journal accepts and refuses after each way of stopping. Each command is a member with its own id. */
+/** Tests what the journal accepts and refuses after each kind of stop. Each command adds a member with a unique id. */
 class JournalTest {
     private final List<String> warnings = new ArrayList<>();
     private DataDirectory directory;
@@ -47,7 +47,7 @@ class JournalTest {
         directory = new DataDirectory(root);
     }
 
-    /** Writes batches of the given sizes, one command a record. */
+    /** Writes batches of the given sizes, with one command in each record. */
     private void write(boolean cleanStop, int... batches) {
         try (DirectoryLock lock = DirectoryLock.acquire(directory);
                 JournalReader end = new JournalReader(directory, warnings::add)) {
@@ -85,7 +85,7 @@ class JournalTest {
             while (reader.next()) {
                 assertThat(reader.record().buffer())
                         .isEqualTo(record(reader.lastSequence()).buffer());
-                assertThat(reader.isDigestTrue()).isTrue();
+                assertThat(reader.isDigestValid()).isTrue();
             }
             return reader.lastSequence();
         }
@@ -139,7 +139,7 @@ class JournalTest {
     }
 
     @Test
-    void setsATornLastBatchAsideEvenIfLaterPagesOfItReachedTheDisk() throws IOException {
+    void ignoresATornLastBatchEvenIfLaterPagesOfItReachedTheDisk() throws IOException {
         write(false, 5, 4);
         overwrite(1, find(1, 7), new byte[8]);
 
@@ -167,16 +167,16 @@ class JournalTest {
     }
 
     @Test
-    void refusesAnyChangedByteOfTheLastRecordBelowTheMark() throws IOException {
+    void refusesAnyChangedByteOfTheLastRecordBelowTheHighWaterMark() throws IOException {
         write(true, 3);
-        byte[] sound = Files.readAllBytes(directory.segmentFile(1));
-        int start = new String(sound, StandardCharsets.ISO_8859_1).lastIndexOf("NOVA");
-        int end = start + Bytes.getInt(sound, start + RecordLayout.LENGTH);
+        byte[] original = Files.readAllBytes(directory.segmentFile(1));
+        int start = new String(original, StandardCharsets.ISO_8859_1).lastIndexOf("NOVA");
+        int end = start + Bytes.getInt(original, start + RecordLayout.LENGTH);
 
         for (int at = start - Integer.BYTES; at < end; at++) {
-            overwrite(1, at, new byte[] {(byte) (sound[at] ^ 0x10)});
+            overwrite(1, at, new byte[] {(byte) (original[at] ^ 0x10)});
             assertRefused("command 3");
-            overwrite(1, at, new byte[] {sound[at]});
+            overwrite(1, at, new byte[] {original[at]});
         }
         assertThat(read()).isEqualTo(3);
     }
@@ -204,7 +204,7 @@ class JournalTest {
     }
 
     @Test
-    void passesOverASegmentThatACrashLeftUnfinished() throws IOException {
+    void skipsASegmentThatACrashLeftUnfinished() throws IOException {
         write(false, 2);
         Files.createDirectory(directory.segment(2));
         Files.createFile(Files.createDirectory(directory.segment(3)).resolve("20260101F.cq4"));
@@ -215,7 +215,7 @@ class JournalTest {
     }
 
     @Test
-    void refusesAChangedOrMissingMark() throws IOException {
+    void refusesAChangedOrMissingHighWaterMark() throws IOException {
         write(true, 12);
         Files.writeString(
                 directory.markFile(), Files.readString(directory.markFile()).replace("=12", "=11"));
@@ -245,7 +245,7 @@ class JournalTest {
     }
 
     @Test
-    void tellsAnAlteredRecordWhoseChecksumWasMadeToFit() throws IOException {
+    void detectsAnAlteredRecordWhoseChecksumWasRecomputed() throws IOException {
         write(true, 1);
         byte[] bytes = Files.readAllBytes(directory.segmentFile(1));
         int start = new String(bytes, StandardCharsets.ISO_8859_1).lastIndexOf("NOVA");
@@ -258,7 +258,7 @@ class JournalTest {
 
         try (JournalReader reader = new JournalReader(directory, warnings::add)) {
             assertThat(reader.next()).isTrue();
-            assertThat(reader.isDigestTrue()).isFalse();
+            assertThat(reader.isDigestValid()).isFalse();
         }
     }
 

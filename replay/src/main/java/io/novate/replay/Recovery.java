@@ -10,7 +10,7 @@ import java.util.List;
 /** The state and the journal of a locked directory, ready to go on from where the last writer stopped. */
 public record Recovery(StateMachine state, JournalWriter journal, long snapshotSequence) {
     public static Recovery of(DirectoryLock lock, long segmentBytes, Monitor monitor) {
-        JournalWriter.settle(lock);
+        JournalWriter.forceAfterCrash(lock);
         Replay replay = new Replay(lock.directory(), monitor);
         StateMachine state = replay.restore(Long.MAX_VALUE);
         long snapshotSequence = state.sequence();
@@ -28,7 +28,7 @@ public record Recovery(StateMachine state, JournalWriter journal, long snapshotS
         // A crash can fall between a close reaching the journal and its digest being written.
         unrecorded.forEach(lock.directory().digests()::write);
         JournalWriter journal = new JournalWriter(lock, end, segmentBytes);
-        journal.raiseMark();
+        journal.raiseHighWaterMark();
         return new Recovery(state, journal, snapshotSequence);
     }
 }

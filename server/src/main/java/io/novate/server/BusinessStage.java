@@ -79,7 +79,7 @@ final class BusinessStage extends Stage implements Observer {
     /** The close is answered only once an auditor could find its digest. */
     @Override
     public void onClose(StateMachine closed) {
-        journal.raiseMark();
+        journal.raiseHighWaterMark();
         directory.digests().write(closed.dayDigest());
         dayClosed = true;
     }
@@ -131,7 +131,7 @@ final class BusinessStage extends Stage implements Observer {
     /** Saves the state, if it has changed. Another thread may call this once the stage has stopped. */
     void snapshot() {
         if (state.sequence() > lastSnapshot) {
-            journal.raiseMark();
+            journal.raiseHighWaterMark();
             directory.snapshots().write(state.sequence(), state.rulesVersion(), state::write);
             lastSnapshot = state.sequence();
         }

@@ -3,7 +3,7 @@ package io.novate.cli.admin;
 import io.novate.cli.options.DataOption;
 import io.novate.cli.support.ExitStatus;
 import io.novate.cli.support.Terminal;
-import io.novate.journal.Copies;
+import io.novate.journal.DirectoryCopier;
 import io.novate.replay.Replay;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
@@ -40,7 +40,7 @@ public final class ArchiveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Replay replay = data.replay(terminal);
-        long last = new Copies(replay.directory(), terminal::warn).archiveTo(to, replay.neededFrom());
+        long last = new DirectoryCopier(replay.directory(), terminal::warn).archiveTo(to, replay.neededFrom());
         terminal.print(
                 last == 0
                         ? "No finished journal file is behind the snapshots yet."

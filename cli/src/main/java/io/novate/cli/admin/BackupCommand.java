@@ -4,8 +4,8 @@ import io.novate.cli.options.DataOption;
 import io.novate.cli.support.CliException;
 import io.novate.cli.support.ExitStatus;
 import io.novate.cli.support.Terminal;
-import io.novate.journal.Copies;
 import io.novate.journal.DataDirectory;
+import io.novate.journal.DirectoryCopier;
 import io.novate.journal.DurableFiles;
 import io.novate.replay.Replay;
 import java.io.IOException;
@@ -50,7 +50,7 @@ public final class BackupCommand implements Callable<Integer> {
                 && (!Files.isDirectory(to) || !DurableFiles.list(to, ".*").isEmpty())) {
             throw CliException.usage(to + " is not empty; nothing is overwritten, so give a new directory");
         }
-        long last = new Copies(from, terminal::warn).backUpTo(new DataDirectory(to));
+        long last = new DirectoryCopier(from, terminal::warn).backUpTo(new DataDirectory(to));
         new Replay(new DataDirectory(to), terminal).lastSequence();
         return last;
     }

@@ -6,8 +6,8 @@ import io.novate.cli.support.ExitStatus;
 import io.novate.cli.support.SettingsFile;
 import io.novate.cli.support.Terminal;
 import io.novate.cluster.Nodes;
-import io.novate.journal.Copies;
 import io.novate.journal.DataDirectory;
+import io.novate.journal.DirectoryCopier;
 import io.novate.server.Credentials;
 import java.io.File;
 import java.io.IOException;
@@ -99,12 +99,12 @@ final class LocalClusterCommand implements Callable<Integer> {
         for (int node = 0; node < Nodes.COUNT; node++) {
             DataDirectory directory = directory(node);
             if (seed != null) {
-                new Copies(new DataDirectory(seed), terminal::warn).backUpTo(directory);
+                new DirectoryCopier(new DataDirectory(seed), terminal::warn).backUpTo(directory);
             }
             if (node == 0) {
                 new Credentials(first).createIfNone();
             } else if (Files.notExists(directory.credentials())) {
-                new Copies(first, terminal::warn).copyCredentialsTo(directory);
+                new DirectoryCopier(first, terminal::warn).copyCredentialsTo(directory);
             }
             Files.writeString(
                     settings(node),

@@ -51,7 +51,7 @@ public final class Verification implements Observer {
 
     @Override
     public void onRecord(StateMachine state, JournalReader journal) {
-        if (!journal.isDigestTrue()) {
+        if (!journal.isDigestValid()) {
             throw DataException.damaged(
                     journal.file(),
                     "the record of command " + journal.record().firstSequence()

@@ -8,8 +8,8 @@ import io.novate.cli.serve.ClusterCommands;
 import io.novate.cli.support.Addresses;
 import io.novate.cluster.ClusterNode;
 import io.novate.cluster.Nodes;
-import io.novate.journal.Copies;
 import io.novate.journal.DataDirectory;
+import io.novate.journal.DirectoryCopier;
 import io.novate.server.Access;
 import io.novate.server.Credentials;
 import io.novate.server.PipelineSettings;
@@ -79,7 +79,7 @@ final class TestCluster implements AutoCloseable {
         for (int node : which) {
             DataDirectory directory = directory(node);
             if (Files.notExists(directory.credentials())) {
-                new Copies(keys, line -> {}).copyCredentialsTo(directory);
+                new DirectoryCopier(keys, line -> {}).copyCredentialsTo(directory);
             }
             servers[node] = Server.start(
                     directory,

@@ -10,12 +10,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 
-/** A file of one line of text, which ends with its own CRC32C. */
-final class CheckedLine {
+/** Reads and writes a file that holds one line of text, followed by the CRC32C of that text. */
+final class ChecksummedLine {
     private static final String REMEDY = "; restore the data directory from a backup";
     private static final Pattern LINE = Pattern.compile("(.*) crc=(\\w+)\n");
 
-    private CheckedLine() {}
+    private ChecksummedLine() {}
 
     static Matcher read(Path file, Pattern content) {
         Matcher line;

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Backups and archives that overlap with each other and with a writer. */
 @Timeout(60)
-class CopiesTest {
+class DirectoryCopierTest {
     private static final int SEGMENTS = 4;
 
     @TempDir
@@ -43,7 +43,10 @@ class CopiesTest {
         archive = folder.resolve("archive");
     }
 
-    /** One command a segment. The torn tail makes each reading warn, which lets a test act in the middle of a copy. */
+    /**
+     * Writes a journal with one command in each segment and a partly written last batch. Every reader warns about that
+     * batch, which lets a test act in the middle of a copy.
+     */
     private DataDirectory marketWithTornTail(String name) throws IOException {
         DataDirectory directory = new DataDirectory(folder.resolve(name));
         try (DirectoryLock lock = DirectoryLock.acquire(directory);
@@ -67,14 +70,14 @@ class CopiesTest {
         return directory;
     }
 
-    private static Copies copies(DataDirectory source) {
-        return new Copies(source, warning -> {});
+    private static DirectoryCopier copier(DataDirectory source) {
+        return new DirectoryCopier(source, warning -> {});
     }
 
-    /** Copies that run an action once, after reading the journal and before copying any of it. */
-    private Copies interruptedBy(Runnable action) {
+    /** Returns a copier that runs an action once, after reading the journal and before copying any of it. */
+    private DirectoryCopier interruptedBy(Runnable action) {
         AtomicBoolean done = new AtomicBoolean();
-        return new Copies(market, warning -> {
+        return new DirectoryCopier(market, warning -> {
             if (!done.getAndSet(true)) {
                 action.run();
             }
@@ -85,7 +88,7 @@ class CopiesTest {
         long commands = 0;
         try (JournalReader reader = new JournalReader(directory, warning -> {})) {
             while (reader.next()) {
-                assertThat(reader.isDigestTrue()).isTrue();
+                assertThat(reader.isDigestValid()).isTrue();
                 commands++;
             }
         }
@@ -102,13 +105,13 @@ class CopiesTest {
     @Test
     void aSecondArchiveOfOneMarketIsRefusedUntilTheFirstHasFinished() {
         AtomicBoolean tried = new AtomicBoolean();
-        Runnable second = () -> copies(market).archiveTo(folder.resolve("elsewhere"), 3);
+        Runnable second = () -> copier(market).archiveTo(folder.resolve("elsewhere"), 3);
 
         assertThat(interruptedBy(refusedAsLocked(second, tried)).archiveTo(archive, 1))
                 .isEqualTo(1);
 
         assertThat(tried).isTrue();
-        assertThat(copies(market).archiveTo(archive, 3)).isEqualTo(3);
+        assertThat(copier(market).archiveTo(archive, 3)).isEqualTo(3);
         assertThat(commandsIn(market)).isEqualTo(SEGMENTS);
     }
 
@@ -116,12 +119,12 @@ class CopiesTest {
     void anotherMarketCannotArchiveToTheSameFolder() throws IOException {
         DataDirectory other = marketWithTornTail("other");
         AtomicBoolean tried = new AtomicBoolean();
-        Runnable second = () -> copies(other).archiveTo(archive, 3);
+        Runnable second = () -> copier(other).archiveTo(archive, 3);
 
         interruptedBy(refusedAsLocked(second, tried)).archiveTo(archive, 3);
 
         assertThat(tried).isTrue();
-        assertThatThrownBy(second::run).hasMessageContaining("this market's alone");
+        assertThatThrownBy(second::run).hasMessageContaining("no other market uses");
         assertThat(commandsIn(market)).isEqualTo(SEGMENTS);
         assertThat(commandsIn(other)).isEqualTo(SEGMENTS);
     }
@@ -130,7 +133,7 @@ class CopiesTest {
     void anArchiveCannotReachIntoTheJournalThroughALink() throws IOException {
         Files.createSymbolicLink(archive, market.journal());
 
-        assertThatThrownBy(() -> copies(market).archiveTo(archive, 3)).hasMessageContaining("inside the journal");
+        assertThatThrownBy(() -> copier(market).archiveTo(archive, 3)).hasMessageContaining("inside the journal");
 
         assertThat(commandsIn(market)).isEqualTo(SEGMENTS);
     }
@@ -140,17 +143,17 @@ class CopiesTest {
         Path draft = Files.createDirectories(DataDirectory.segment(archive, 1)).resolve(".draft-1");
         Files.writeString(draft, "half a segment");
 
-        copies(market).archiveTo(archive, 3);
+        copier(market).archiveTo(archive, 3);
 
         assertThat(draft).doesNotExist();
         assertThat(commandsIn(market)).isEqualTo(SEGMENTS);
     }
 
     @Test
-    void aBackupIsWholeEvenIfAnArchiveTakesSegmentsAwayDuringIt() {
+    void aBackupIsCompleteEvenIfAnArchiveRemovesSegmentsDuringIt() {
         market.snapshots().write(3, RulesVersion.NEWEST, state -> {});
 
-        long last = interruptedBy(() -> copies(market).archiveTo(archive, 2)).backUpTo(backup);
+        long last = interruptedBy(() -> copier(market).archiveTo(archive, 2)).backUpTo(backup);
 
         assertThat(last).isEqualTo(SEGMENTS);
         assertThat(ArchiveIndex.read(backup).sequence()).isEqualTo(2);
@@ -164,7 +167,7 @@ class CopiesTest {
         AtomicBoolean served = new AtomicBoolean();
 
         interruptedBy(() -> {
-                    refusedAsLocked(() -> copies(market).backUpTo(backup), backedUp)
+                    refusedAsLocked(() -> copier(market).backUpTo(backup), backedUp)
                             .run();
                     refusedAsLocked(() -> DirectoryLock.acquire(backup), served).run();
                 })
@@ -172,13 +175,13 @@ class CopiesTest {
 
         assertThat(backedUp).isTrue();
         assertThat(served).isTrue();
-        assertThatThrownBy(() -> copies(market).backUpTo(backup)).hasMessageContaining("holds data already");
+        assertThatThrownBy(() -> copier(market).backUpTo(backup)).hasMessageContaining("holds data already");
         assertThat(commandsIn(backup)).isEqualTo(SEGMENTS);
     }
 
     @Test
-    void anInterruptedCopyIsNotTakenForANewMarket() {
-        Copies interrupted = interruptedBy(() -> {
+    void anInterruptedCopyIsNotMistakenForANewMarket() {
+        DirectoryCopier interrupted = interruptedBy(() -> {
             throw new IllegalStateException("killed");
         });
         assertThatThrownBy(() -> interrupted.backUpTo(backup)).hasMessage("killed");
@@ -193,15 +196,15 @@ class CopiesTest {
         market.snapshots().write(3, RulesVersion.NEWEST, state -> {});
         Files.writeString(market.snapshots().directory().resolve(".draft-1"), "half a snapshot");
 
-        copies(market).backUpTo(backup);
+        copier(market).backUpTo(backup);
 
         assertThat(DurableFiles.list(backup.snapshots().directory(), ".*"))
                 .containsExactly(backup.snapshots().file(3));
     }
 
-    /** A recovery starts at the newest snapshot, so it could never record the digest of an earlier close. */
+    /** Recovery starts at the newest snapshot, so it could never write a missing digest of an earlier close. */
     @Test
-    void aBackupBesideClosesHasTheDigestOfEveryCloseBehindItsSnapshots() {
+    void aBackupTakenDuringClosesHasTheDigestOfEveryCloseUpToItsSnapshots() {
         for (int day = 1; day <= 20; day++) {
             close(day);
         }
@@ -212,7 +215,7 @@ class CopiesTest {
             }
         });
         try {
-            copies(market).backUpTo(backup);
+            copier(market).backUpTo(backup);
         } finally {
             copied.set(true);
             server.join();

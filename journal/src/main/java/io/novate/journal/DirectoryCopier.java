@@ -20,24 +20,27 @@ import java.util.stream.IntStream;
 import org.agrona.IoUtil;
 
 /**
- * Backups and archives. Both read only what a running server has finished writing, so they are safe beside one. Each
- * locks the folder that it fills. A backup takes no lock in its source, which may be read-only.
+ * Backs up a data directory, and archives its old journal segments. Both operations read only what a running server has
+ * finished writing, so they are safe while it runs. Each locks the folder that it writes to. A backup takes no lock in
+ * its source, which may be read-only.
  */
-public final class Copies {
+public final class DirectoryCopier {
     private static final int BACKUP_ATTEMPTS = 5;
 
     private final DataDirectory from;
     private final Consumer<String> warnings;
 
-    /** How far a segment's sound records go. */
+    /** The valid part of a segment file: its length, its last command and the journal's digest at that point. */
     private record Extent(Path file, long bytes, long sequence, String digest) {}
 
-    public Copies(DataDirectory from, Consumer<String> warnings) {
+    public DirectoryCopier(DataDirectory from, Consumer<String> warnings) {
         this.from = from;
         this.warnings = warnings;
     }
 
-    /** Copies all that is not archived into a new directory, and returns the last command in it. */
+    /**
+     * Copies everything that is not archived into a new directory, and returns the last sequence number in the copy.
+     */
     public long backUpTo(DataDirectory to) {
         LockFile lock = DirectoryLock.lockWithoutSetUp(to);
         try (lock) {
@@ -45,11 +48,12 @@ public final class Copies {
                 throw DataException.cannotWrite(
                         to.root(), "it holds data already; nothing is overwritten, so give a new directory");
             }
-            // With this folder and no mark, an interrupted copy is refused as damaged, and not taken for a new market.
+            // A journal folder without a high-water mark is refused as damaged. Creating the folder first means that an
+            // interrupted copy cannot be mistaken for a new market.
             DurableFiles.createDirectory(to.journal());
             copyCredentialsTo(to);
-            long last = copyHistoryBesideArchiving(to);
-            // The mark comes last: a backup without one is refused, so one that was interrupted cannot pass for whole.
+            long last = copyHistoryWithRetries(to);
+            // Write the high-water mark last, so that an interrupted backup cannot be mistaken for a complete one.
             new HighWaterMark(last, to.lastSegment(), false).write(to);
             return last;
         } catch (IOException e) {
@@ -58,17 +62,18 @@ public final class Copies {
     }
 
     /**
-     * An archive that runs meanwhile takes segments away. It writes its index before it deletes anything, so a changed
-     * index shows that a failure was the archive's doing, and the copy starts again.
+     * Copies the snapshots, digests and journal, while an archive command may be removing segments. That command writes
+     * its index before it deletes anything. So if the index has changed, the archive command caused the failure, and
+     * the copy starts again.
      */
-    private long copyHistoryBesideArchiving(DataDirectory to) throws IOException {
+    private long copyHistoryWithRetries(DataDirectory to) throws IOException {
         for (int attempt = 0; attempt < BACKUP_ATTEMPTS; attempt++) {
             ArchiveIndex archive = ArchiveIndex.read(from);
             try {
-                // Snapshots come before digests, because a recovery records only the closes after its snapshot.
+                // Copy snapshots before digests, because recovery writes digests only for closes after its snapshot.
                 copyFolder(from.snapshots().directory(), to.snapshots().directory());
                 copyFolder(from.digests().directory(), to.digests().directory());
-                // The journal is read last, so that it goes at least as far as the snapshots and digests.
+                // Read the journal last, so that it goes at least as far as the snapshots and digests.
                 NavigableMap<Integer, Extent> extents = extents();
                 if (archive.equals(ArchiveIndex.read(from))) {
                     return copyJournal(archive, extents, to);
@@ -89,7 +94,7 @@ public final class Copies {
         long last = extents.isEmpty() ? archive.sequence() : extents.lastEntry().getValue().sequence;
         if (archive.segment() > 0) {
             if (extents.isEmpty()) {
-                // The mark must name a segment after the archived ones, so the copy gets an empty one.
+                // The high-water mark must name a segment after the archived ones, so the copy gets an empty one.
                 int live = HighWaterMark.read(from).segment();
                 copy(new Extent(requireNonNull(from.segmentFile(live)), 0, last, ""), to.segment(live));
             }
@@ -120,14 +125,14 @@ public final class Copies {
                 DurableFiles.force(
                         Files.copy(file, target.resolve(file.getFileName()), StandardCopyOption.COPY_ATTRIBUTES));
             } catch (NoSuchFileException replaced) {
-                // An old snapshot, or a user that has been revoked, may go at any time.
+                // An old snapshot, or a revoked user's credential, may be deleted at any time.
                 continue;
             }
             DurableFiles.force(target);
         }
     }
 
-    /** Checks each record on the way. */
+    /** Reads the unarchived journal, checking every record, and returns the valid extent of each segment by number. */
     private NavigableMap<Integer, Extent> extents() {
         NavigableMap<Integer, Extent> extents = new TreeMap<>();
         try (JournalReader journal = new JournalReader(from, Long.MAX_VALUE, warnings)) {
@@ -145,7 +150,8 @@ public final class Copies {
     }
 
     /**
-     * Whatever a writer is adding beyond the extent is left out, and the copy ends in zeros as a finished file does.
+     * Copies the valid part of a segment file, without anything that a writer has added since. The copy ends in zeros,
+     * as a finished file does.
      */
     private static Path copy(Extent extent, Path folder) {
         Path target = folder.resolve(extent.file.getFileName());
@@ -161,20 +167,21 @@ public final class Copies {
     }
 
     /**
-     * Moves the finished segments that end at or before a command, and returns the last command in the archive. Given
-     * another folder than before, the earlier segments must have been moved there already.
+     * Moves the finished segments that end at or before command {@code notAfter} to a folder, and returns the last
+     * sequence number in the archive. If the folder differs from the previous one, the earlier segments must already
+     * have been moved to it.
      */
     public long archiveTo(Path folder, long notAfter) {
-        Path place = folder.toAbsolutePath().normalize();
-        // Two archives of one market would each write an index that lacks the other's segments.
+        Path archiveFolder = folder.toAbsolutePath().normalize();
+        // Without this lock, two archive commands would each write an index that lacks the other's segments.
         LockFile sourceLock = lockForArchive(from.root().resolve("archive.lock"));
         try (sourceLock) {
             ArchiveIndex old = ArchiveIndex.read(from);
-            checkHolds(place, old);
-            // Two markets that archive to one folder would replace each other's files after checking them.
-            LockFile placeLock = lockForArchive(place.resolve(".lock"));
-            try (placeLock) {
-                return moveSegments(old, place, notAfter);
+            checkArchiveFolder(archiveFolder, old);
+            // Without this lock, two markets that share a folder could replace each other's checked files.
+            LockFile folderLock = lockForArchive(archiveFolder.resolve(".lock"));
+            try (folderLock) {
+                return moveSegments(old, archiveFolder, notAfter);
             }
         } catch (IOException e) {
             throw DataException.cannotWrite(folder, e);
@@ -186,14 +193,14 @@ public final class Copies {
                 file, Duration.ZERO, "another archive command is using this folder; try again when it has finished");
     }
 
-    private long moveSegments(ArchiveIndex old, Path place, long notAfter) throws IOException {
-        ArchiveIndex index = new ArchiveIndex(old.segment(), old.sequence(), old.digest(), place);
+    private long moveSegments(ArchiveIndex old, Path archiveFolder, long notAfter) throws IOException {
+        ArchiveIndex index = new ArchiveIndex(old.segment(), old.sequence(), old.digest(), archiveFolder);
         int live = HighWaterMark.read(from).segment();
         for (Map.Entry<Integer, Extent> segment : extents().headMap(live).entrySet()) {
             Extent extent = segment.getValue();
             if (extent.sequence <= notAfter) {
-                copyChecked(extent, place, segment.getKey());
-                index = new ArchiveIndex(segment.getKey(), extent.sequence, extent.digest, place);
+                copyAndVerify(extent, archiveFolder, segment.getKey());
+                index = new ArchiveIndex(segment.getKey(), extent.sequence, extent.digest, archiveFolder);
             }
         }
         if (index.segment() > 0) {
@@ -204,33 +211,38 @@ public final class Copies {
         return index.sequence();
     }
 
-    private void checkHolds(Path place, ArchiveIndex old) throws IOException {
-        if (followLinks(place).startsWith(followLinks(from.journal().toAbsolutePath()))) {
-            throw DataException.cannotWrite(place, "an archive cannot be inside the journal; choose another folder");
-        }
-        if (old.segment() > 0 && DataDirectory.segmentFile(place, old.segment()) == null) {
+    private void checkArchiveFolder(Path archiveFolder, ArchiveIndex old) throws IOException {
+        if (followLinks(archiveFolder).startsWith(followLinks(from.journal().toAbsolutePath()))) {
             throw DataException.cannotWrite(
-                    place, "earlier segments are in " + old.folder() + "; archive to there, or move them here first");
+                    archiveFolder, "an archive cannot be inside the journal; choose another folder");
+        }
+        if (old.segment() > 0 && DataDirectory.segmentFile(archiveFolder, old.segment()) == null) {
+            throw DataException.cannotWrite(
+                    archiveFolder,
+                    "earlier segments are in " + old.folder() + "; archive to there, or move them here first");
         }
     }
 
-    /** The real path of a folder that may not exist yet. */
+    /** Returns the real path of a folder that may not exist yet. */
     private static Path followLinks(Path absolute) throws IOException {
         return Files.exists(absolute)
                 ? absolute.toRealPath()
                 : followLinks(requireNonNull(absolute.getParent())).resolve(absolute.getFileName());
     }
 
-    /** A file that is there already is from an attempt that was interrupted, or else is another market's. */
-    private static void copyChecked(Extent extent, Path place, int number) throws IOException {
-        Path existing = DataDirectory.segmentFile(place, number);
-        Path target = existing == null ? copy(extent, DataDirectory.segment(place, number)) : existing;
+    /**
+     * Copies a segment to the archive and compares the copy with the original. A file that is already there is compared
+     * but not replaced: it comes from an interrupted attempt, or it belongs to another market.
+     */
+    private static void copyAndVerify(Extent extent, Path archiveFolder, int number) throws IOException {
+        Path existing = DataDirectory.segmentFile(archiveFolder, number);
+        Path target = existing == null ? copy(extent, DataDirectory.segment(archiveFolder, number)) : existing;
         long firstDifference = Files.mismatch(extent.file, target);
         if (firstDifference >= 0 && firstDifference < extent.bytes) {
             throw DataException.cannotWrite(
-                    target, "it differs from " + extent.file + "; choose a folder that is this market's alone");
+                    target, "it differs from " + extent.file + "; choose a folder that no other market uses");
         }
         // An interrupted attempt may have renamed its copy and died before the new name reached the disk.
-        DurableFiles.force(DataDirectory.segment(place, number));
+        DurableFiles.force(DataDirectory.segment(archiveFolder, number));
     }
 }
