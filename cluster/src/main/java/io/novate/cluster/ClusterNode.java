@@ -9,7 +9,7 @@ import io.novate.codecs.sbe.MessageHeaderDecoder;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DataException;
 import io.novate.journal.DayDigest;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import io.novate.server.Pipeline;
 import io.novate.server.PipelineSettings;
 import io.novate.server.Sequencer;
@@ -72,7 +72,7 @@ public final class ClusterNode implements Sequencer {
             Nodes nodes,
             int node,
             PipelineSettings settings,
-            Monitor monitor,
+            ProgressMonitor monitor,
             Runnable wakeDoor) {
         ClusterNode opened = new ClusterNode(
                 directory, nodes, node, Pipeline.open(directory, settings, monitor, wakeDoor), wakeDoor);

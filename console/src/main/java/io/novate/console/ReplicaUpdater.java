@@ -4,7 +4,7 @@ import io.novate.console.pages.PageException;
 import io.novate.console.pages.StateView;
 import io.novate.console.pages.TimedStateLock;
 import io.novate.journal.DataDirectory;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import io.novate.replay.Replay;
 import io.novate.replay.Replica;
 import io.novate.replay.reports.DayEvents;
@@ -29,7 +29,7 @@ final class ReplicaUpdater implements AutoCloseable {
 
     private final TimedStateLock lock = new TimedStateLock();
     private final DataDirectory directory;
-    private final Monitor monitor;
+    private final ProgressMonitor monitor;
     private final LongSupplier lastDurable;
     private final Thread thread = new Thread(this::run, "novate-replica");
     private volatile @Nullable Supplier<StateView> currentView;
@@ -38,7 +38,7 @@ final class ReplicaUpdater implements AutoCloseable {
     private volatile boolean closed;
 
     /** Creates the updater. {@code lastDurable} gives the last sequence number on disk, or is negative until known. */
-    ReplicaUpdater(DataDirectory directory, LongSupplier lastDurable, Monitor monitor) {
+    ReplicaUpdater(DataDirectory directory, LongSupplier lastDurable, ProgressMonitor monitor) {
         this.directory = directory;
         this.lastDurable = lastDurable;
         this.monitor = monitor;
@@ -100,7 +100,7 @@ final class ReplicaUpdater implements AutoCloseable {
                 sequence = replica.state().sequence();
             } while (!closed && replica.advance(first));
             currentView = () -> new StateView(
-                    replica.state().statements(), events, replica.state().sequence(), replica.hasPartOfDay());
+                    replica.state().statements(), events, replica.state().sequence(), replica.isDayIncomplete());
             while (!closed) {
                 if (lag() > 0) {
                     lock.runLocked(() -> catchUp(replica));

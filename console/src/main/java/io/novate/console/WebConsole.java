@@ -10,7 +10,7 @@ import io.javalin.util.JavalinException;
 import io.novate.codecs.KebabCase;
 import io.novate.console.pages.HistoryQueries;
 import io.novate.journal.DataDirectory;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import io.novate.replay.Replay;
 import io.novate.server.Credentials;
 import io.novate.server.Meter;
@@ -57,7 +57,7 @@ public final class WebConsole implements AutoCloseable {
             DataDirectory directory,
             InetSocketAddress address,
             @Nullable SSLContext context,
-            Monitor monitor,
+            ProgressMonitor monitor,
             boolean live) {
         bindAddress = address;
         tls = context != null;
@@ -86,7 +86,7 @@ public final class WebConsole implements AutoCloseable {
      * port.
      */
     public static WebConsole live(
-            DataDirectory directory, InetSocketAddress address, @Nullable SSLContext tls, Monitor monitor)
+            DataDirectory directory, InetSocketAddress address, @Nullable SSLContext tls, ProgressMonitor monitor)
             throws IOException {
         return new WebConsole(directory, address, tls, monitor, true).start();
     }
@@ -96,7 +96,7 @@ public final class WebConsole implements AutoCloseable {
      * health is {@link Health#HALTED}.
      */
     public static WebConsole readOnly(
-            DataDirectory directory, InetSocketAddress address, @Nullable SSLContext tls, Monitor monitor)
+            DataDirectory directory, InetSocketAddress address, @Nullable SSLContext tls, ProgressMonitor monitor)
             throws IOException {
         long last = new Replay(directory, monitor).lastSequence();
         WebConsole console = new WebConsole(directory, address, tls, monitor, false);

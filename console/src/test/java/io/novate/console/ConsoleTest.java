@@ -6,7 +6,7 @@ import io.novate.codecs.KebabCase;
 import io.novate.codecs.net.Tls;
 import io.novate.journal.DirectoryCopier;
 import io.novate.replay.Replay;
-import io.novate.replay.When;
+import io.novate.replay.ReplayTarget;
 import io.novate.replay.reports.Report;
 import io.novate.replay.reports.ReportCsv;
 import io.novate.server.Credentials;
@@ -83,7 +83,7 @@ class ConsoleTest extends WithConsole {
             applyWithoutServer("member id=LATER" + id);
         }
         new DirectoryCopier(directory, warnings::add)
-                .archiveTo(folder.resolve("archive"), new Replay(directory, warnings::add).neededFrom());
+                .archiveTo(folder.resolve("archive"), new Replay(directory, warnings::add).oldestSnapshotSequence());
         Files.move(folder.resolve("archive"), folder.resolve("elsewhere"));
         try (WebConsole stopped = WebConsole.readOnly(directory, ANY_PORT, null, warnings::add)) {
             ConsoleUser operator = new ConsoleUser(stopped.address(), null);
@@ -179,7 +179,8 @@ class ConsoleTest extends WithConsole {
     private List<String> cashReport() {
         List<String> lines = new ArrayList<>();
         ReportCsv csv = new ReportCsv(lines::add, Report.CASH.columns());
-        Report.CASH.run(new Replay(directory, warnings::add), new When.LastClose(), Report.Filter.ALL, csv::row);
+        Report.CASH.run(
+                new Replay(directory, warnings::add), new ReplayTarget.LastClose(), Report.Filter.ALL, csv::row);
         return lines;
     }
 

@@ -1,7 +1,7 @@
 package io.novate.fix;
 
 import io.novate.journal.DataDirectory;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import io.novate.server.Credentials;
 import io.novate.server.Server;
 import java.io.IOException;
@@ -48,7 +48,7 @@ public final class FixGateway implements AutoCloseable {
             Server server,
             InetSocketAddress address,
             @Nullable SSLContext tls,
-            Monitor monitor)
+            ProgressMonitor monitor)
             throws IOException {
         if (tls == null && !address.getAddress().isLoopbackAddress()) {
             throw new SSLException("any address but loopback needs TLS");

@@ -11,7 +11,7 @@ import io.novate.codecs.sbe.Role;
 import io.novate.codecs.schema.TextLine;
 import io.novate.journal.DataException;
 import io.novate.journal.DurableFiles;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -36,7 +36,7 @@ final class FixSessionBridge implements Listener, AutoCloseable {
     /** The file that holds the number of the first event not yet given to the FIX session's message store. */
     private final Path nextEventFile;
 
-    private final Monitor monitor;
+    private final ProgressMonitor monitor;
     private final ReentrantLock lock = new ReentrantLock(true);
     private final NovateClient client;
     private CommandResult latestResult = CommandResult.invalid("");
@@ -48,7 +48,7 @@ final class FixSessionBridge implements Listener, AutoCloseable {
             FixLogonFilter.AuthenticatedLogon logon,
             InetSocketAddress server,
             Path store,
-            Monitor monitor)
+            ProgressMonitor monitor)
             throws IOException {
         this.id = id;
         this.logon = logon;
@@ -65,7 +65,7 @@ final class FixSessionBridge implements Listener, AutoCloseable {
             FixLogonFilter.AuthenticatedLogon logon,
             InetSocketAddress server,
             Path store,
-            Monitor monitor)
+            ProgressMonitor monitor)
             throws IOException {
         FixSessionBridge bridge = new FixSessionBridge(id, logon, server, store, monitor);
         Thread forwarder = new Thread(bridge::forwardEvents, "novate-fix-" + id.getTargetCompID());
@@ -162,7 +162,7 @@ final class FixSessionBridge implements Listener, AutoCloseable {
         requireNonNull(quickfix.Session.lookupSession(id)).send(message);
     }
 
-    static void disconnect(SessionID id, Exception cause, Monitor monitor) {
+    static void disconnect(SessionID id, Exception cause, ProgressMonitor monitor) {
         monitor.warn("novate: FIX_SESSION_ENDED: " + id.getTargetCompID() + ": " + cause.getMessage());
         quickfix.Session session = quickfix.Session.lookupSession(id);
         try {

@@ -1,7 +1,7 @@
 package io.novate.fix;
 
 import io.novate.journal.DataException;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -26,9 +26,9 @@ final class FixSessionBridges extends ApplicationAdapter implements AutoCloseabl
     private final FixLogonFilter logonFilter;
     private final InetSocketAddress server;
     private final Path store;
-    private final Monitor monitor;
+    private final ProgressMonitor monitor;
 
-    FixSessionBridges(FixLogonFilter logonFilter, InetSocketAddress server, Path store, Monitor monitor) {
+    FixSessionBridges(FixLogonFilter logonFilter, InetSocketAddress server, Path store, ProgressMonitor monitor) {
         this.logonFilter = logonFilter;
         this.server = server;
         this.store = store;

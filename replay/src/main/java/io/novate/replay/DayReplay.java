@@ -9,48 +9,51 @@ import java.time.LocalDate;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** Replays to the moments that a {@link When} names, and hands the state at each to a visitor. */
+/** Replays the journal to the points that a {@link ReplayTarget} selects, and gives the state at each of them to a visitor. */
 public final class DayReplay implements Observer {
     private final Replay replay;
-    private final When when;
+    private final ReplayTarget target;
     private final Visitor visitor;
     private final long lastSequence;
     private boolean visited;
     private boolean done;
 
-    /** Sees every command from the start of the first day that is wanted, or earlier. */
+    /**
+     * Receives the selected states. It also observes every command, from the start of the first selected day or
+     * earlier.
+     */
     public interface Visitor extends Observer {
         /**
-         * At a moment that is wanted. For the last close this may come more than once, if the newest closes have no
-         * digest yet, and the last call is the one that counts.
+         * Called at each selected point. For {@link ReplayTarget.LastClose} it may be called more than once, if the newest
+         * closes have no digest file yet. The last call is then the one that counts.
          */
         void visit(StateMachine state);
     }
 
-    private DayReplay(Replay replay, When when, Visitor visitor) {
+    private DayReplay(Replay replay, ReplayTarget target, Visitor visitor) {
         this.replay = replay;
         this.lastSequence = replay.lastSequence();
-        this.when = when instanceof When.Now ? new When.AsOf(lastSequence) : when;
+        this.target = target instanceof ReplayTarget.Now ? new ReplayTarget.AsOf(lastSequence) : target;
         this.visitor = visitor;
     }
 
     /**
      * Runs the replay.
      *
-     * @param wholeHistory whether the visitor needs to see all earlier days too, and trade confirmations
-     * @return the state where it stopped
+     * @param wholeHistory whether the visitor must also see all earlier days, and trade confirmations
+     * @return the state at which the replay stopped
      */
-    public static StateMachine run(Replay replay, When when, Visitor visitor, boolean wholeHistory) {
-        DayReplay days = new DayReplay(replay, when, visitor);
-        if (when instanceof When.AsOf asOf && (asOf.sequence() < 1 || asOf.sequence() > days.lastSequence)) {
+    public static StateMachine run(Replay replay, ReplayTarget target, Visitor visitor, boolean wholeHistory) {
+        DayReplay days = new DayReplay(replay, target, visitor);
+        if (target instanceof ReplayTarget.AsOf asOf && (asOf.sequence() < 1 || asOf.sequence() > days.lastSequence)) {
             throw new QueryException(
                     "UNKNOWN_SEQUENCE",
                     "the journal holds commands 1 to " + days.lastSequence + ", not " + asOf.sequence());
         }
-        StateMachine state = replay.restore(wholeHistory ? 0 : start(replay, days.when));
+        StateMachine state = replay.restore(wholeHistory ? 0 : latestStartSequence(replay, days.target));
         state.confirmTradesTo(member -> wholeHistory);
         replay.run(state, days);
-        if (!days.visited && when instanceof When.CloseOf close) {
+        if (!days.visited && target instanceof ReplayTarget.CloseOf close) {
             LocalDate last = state.statements().lastClosedDay();
             throw new QueryException(
                     "UNKNOWN_DAY",
@@ -60,11 +63,11 @@ public final class DayReplay implements Observer {
         return state;
     }
 
-    /** The state just after a day's close. The observer sees all of that day, and no trade confirmations. */
+    /** Returns the state just after a day's close. The observer sees all of that day, but no trade confirmations. */
     public static StateMachine toClose(Replay replay, LocalDate date, Observer observer) {
         return run(
                 replay,
-                new When.CloseOf(date),
+                new ReplayTarget.CloseOf(date),
                 new Visitor() {
                     @Override
                     public void onCommand(StateMachine state, CommandRecord record, Output output, int firstEvent) {
@@ -83,15 +86,19 @@ public final class DayReplay implements Observer {
                 false);
     }
 
-    /** The close before the first day wanted: a snapshot up to there misses none of that day's events. */
-    static long start(Replay replay, When when) {
+    /**
+     * Returns the sequence number of the close before the first selected day, or 0. A replay from a snapshot at or
+     * before that number misses none of the day's events.
+     */
+    static long latestStartSequence(Replay replay, ReplayTarget target) {
         NavigableMap<LocalDate, DayDigest> closes = new TreeMap<>(replay.digests());
-        if (when instanceof When.CloseOf close) {
+        if (target instanceof ReplayTarget.CloseOf close) {
             closes.tailMap(close.date()).clear();
-        } else if (when instanceof When.EveryClose) {
+        } else if (target instanceof ReplayTarget.EveryClose) {
             closes.clear();
         } else {
-            closes.values().removeIf(day -> when instanceof When.AsOf asOf && day.sequence() > asOf.sequence());
+            closes.values()
+                    .removeIf(day -> target instanceof ReplayTarget.AsOf asOf && day.sequence() > asOf.sequence());
             closes.pollLastEntry();
         }
         return closes.isEmpty() ? 0 : closes.lastEntry().getValue().sequence();
@@ -101,7 +108,7 @@ public final class DayReplay implements Observer {
     public void onCommand(StateMachine state, CommandRecord record, Output output, int firstEvent) {
         if (!done) {
             visitor.onCommand(state, record, output, firstEvent);
-            if (when instanceof When.AsOf asOf && record.sequence() == asOf.sequence()) {
+            if (target instanceof ReplayTarget.AsOf asOf && record.sequence() == asOf.sequence()) {
                 visit(state);
             }
             done |= record.sequence() > lastSequence;
@@ -119,16 +126,16 @@ public final class DayReplay implements Observer {
     }
 
     private boolean isWanted(LocalDate closed) {
-        if (when instanceof When.LastClose) {
+        if (target instanceof ReplayTarget.LastClose) {
             return replay.digests().higherKey(closed) == null;
         }
-        return when instanceof When.EveryClose || when.equals(new When.CloseOf(closed));
+        return target instanceof ReplayTarget.EveryClose || target.equals(new ReplayTarget.CloseOf(closed));
     }
 
     private void visit(StateMachine state) {
         visitor.visit(state);
         visited = true;
-        done = when instanceof When.CloseOf || when instanceof When.AsOf;
+        done = target instanceof ReplayTarget.CloseOf || target instanceof ReplayTarget.AsOf;
     }
 
     @Override

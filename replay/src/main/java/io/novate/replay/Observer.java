@@ -4,22 +4,27 @@ import io.novate.codecs.CommandRecord;
 import io.novate.engine.Output;
 import io.novate.journal.JournalReader;
 
-/** Watches commands being applied. It is called on the applying thread, and what it is given is soon overwritten. */
+/**
+ * Watches commands being applied. It is called on the thread that applies them. The records and buffers that it is
+ * given are reused, so it must not keep them.
+ */
 public interface Observer {
     /**
-     * After each command. Its answer is the last in the output.
+     * Called after each command. The command's answer is the last one in the output.
      *
-     * @param firstEvent where its events, if any, start in the output
+     * @param firstEvent the offset in the output at which the command's events, if any, start
      */
     default void onCommand(StateMachine state, CommandRecord record, Output output, int firstEvent) {}
 
-    /** After {@link #onCommand}, for a command that closed a day. */
+    /** Called after {@link #onCommand}, if the command closed a day. */
     default void onClose(StateMachine state) {}
 
-    /** After the last command of each record that a replay applies. */
+    /** Called after the last command of each record that a replay applies. */
     default void onRecord(StateMachine state, JournalReader journal) {}
 
-    /** Whether a replay can stop before the journal ends. It does at the end of the record, or just after a close. */
+    /**
+     * Returns true to stop a replay early. The replay stops at the end of the current record, or just after a close.
+     */
     default boolean isDone() {
         return false;
     }

@@ -7,9 +7,13 @@ import io.novate.journal.JournalWriter;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The state and the journal of a locked directory, ready to go on from where the last writer stopped. */
+/**
+ * The recovered state and journal of a locked directory, ready to continue from where the last writer stopped.
+ *
+ * @param snapshotSequence the sequence number of the snapshot that recovery started from, or 0
+ */
 public record Recovery(StateMachine state, JournalWriter journal, long snapshotSequence) {
-    public static Recovery of(DirectoryLock lock, long segmentBytes, Monitor monitor) {
+    public static Recovery of(DirectoryLock lock, long segmentBytes, ProgressMonitor monitor) {
         JournalWriter.forceAfterCrash(lock);
         Replay replay = new Replay(lock.directory(), monitor);
         StateMachine state = replay.restore(Long.MAX_VALUE);
@@ -25,7 +29,7 @@ public record Recovery(StateMachine state, JournalWriter journal, long snapshotS
                 }
             }
         });
-        // A crash can fall between a close reaching the journal and its digest being written.
+        // A crash can happen after a close reaches the journal and before its digest is written.
         unrecorded.forEach(lock.directory().digests()::write);
         JournalWriter journal = new JournalWriter(lock, end, segmentBytes);
         journal.raiseHighWaterMark();

@@ -13,20 +13,21 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Rebuilds state from a data directory. It only reads, so it can run beside the server. */
+/** Rebuilds state from a data directory. It only reads, so it can run while the server runs. Not thread-safe. */
 public final class Replay {
     private static final long PROGRESS_BYTES = 4 << 20;
 
     private final DataDirectory directory;
-    private final Monitor monitor;
+    private final ProgressMonitor monitor;
     private final Set<String> warned = new HashSet<>();
     private final NavigableMap<LocalDate, DayDigest> digests;
     private final NavigableSet<Long> snapshots;
 
-    public Replay(DataDirectory directory, Monitor monitor) {
+    public Replay(DataDirectory directory, ProgressMonitor monitor) {
         this.directory = directory;
         this.monitor = monitor;
-        // Listed before the journal is read, so that a live server's newer ones are not taken to be ahead of it.
+        // List these before reading the journal. Otherwise a running server's newer files would seem to be ahead of the
+        // journal.
         digests = directory.digests().all();
         snapshots = directory.snapshots().sequences();
     }
@@ -35,7 +36,7 @@ public final class Replay {
         return directory;
     }
 
-    /** The digests that closes have recorded. */
+    /** Returns the digests that closes had recorded when this object was created. */
     public NavigableMap<LocalDate, DayDigest> digests() {
         return digests;
     }
@@ -44,7 +45,7 @@ public final class Replay {
         return snapshots;
     }
 
-    /** Warns, once for each line. */
+    /** Reports a warning, unless the same line has been reported already. */
     public void warn(String line) {
         if (warned.add(line)) {
             monitor.warn(line);
@@ -52,8 +53,8 @@ public final class Replay {
     }
 
     /**
-     * Checks every record that is not archived without applying any, so that a tool need not find damage halfway
-     * through its output.
+     * Returns the journal's last sequence number. It checks every unarchived record without applying any, so a tool can
+     * call it first to find damage before it starts printing.
      */
     public long lastSequence() {
         try (JournalReader journal = new JournalReader(directory, Long.MAX_VALUE, this::warn)) {
@@ -67,30 +68,37 @@ public final class Replay {
     }
 
     /**
-     * The command after which the journal is needed to recover from any snapshot, the oldest of which must be sound.
+     * Returns the sequence number after which the journal is needed to recover from any snapshot. That is the oldest
+     * snapshot's number, or 0 if there is no snapshot or the oldest is unusable.
      */
-    public long neededFrom() {
+    public long oldestSnapshotSequence() {
         return snapshots.isEmpty() ? 0 : restore(snapshots.first()).sequence();
     }
 
-    /** The state in the newest sound snapshot that goes no further than a command, or the empty state. */
+    /**
+     * Returns the state in the newest valid snapshot at or before a sequence number, or the empty state if there is
+     * none.
+     */
     public StateMachine restore(long notAfter) {
         return restore(notAfter, state -> true);
     }
 
-    /** The same, passing over snapshots that do not suit. */
-    public StateMachine restore(long notAfter, Predicate<StateMachine> suits) {
+    /**
+     * Returns the state in the newest valid snapshot that is at or before a sequence number and passes a test, or the
+     * empty state if there is none.
+     */
+    public StateMachine restore(long notAfter, Predicate<StateMachine> isSuitable) {
         for (long sequence : snapshots.headSet(notAfter, true).descendingSet()) {
-            String passedOver = directory.snapshots().file(sequence) + ": SNAPSHOT_PASSED_OVER: ";
+            String skipped = directory.snapshots().file(sequence) + ": SNAPSHOT_PASSED_OVER: ";
             try {
                 StateMachine state = directory.snapshots().read(sequence, StateMachine::read);
                 if (state.sequence() != sequence) {
-                    warn(passedOver + "it does not match its name; the journal is replayed instead");
-                } else if (suits.test(state)) {
+                    warn(skipped + "it does not match its name; the journal is replayed instead");
+                } else if (isSuitable.test(state)) {
                     return state;
                 }
             } catch (Snapshots.Unusable e) {
-                warn(passedOver + e.getMessage() + "; the journal is replayed instead");
+                warn(skipped + e.getMessage() + "; the journal is replayed instead");
             }
         }
         return new StateMachine();
@@ -98,9 +106,9 @@ public final class Replay {
 
     /**
      * Applies the records that follow a state, until the journal ends or the observer is done. Earlier records are
-     * still read, and their checksums checked.
+     * still read, and their checksums are checked.
      *
-     * @return the reader, closed where it stopped
+     * @return the reader, which is closed and still shows where it stopped
      */
     public JournalReader run(StateMachine state, Observer observer) {
         long start = state.sequence();
@@ -116,7 +124,7 @@ public final class Replay {
                 } else if (journal.lastSequence() >= start && !state.hasJournalDigest(journal.digest())) {
                     throw DataException.damaged(
                             directory.snapshots().file(start),
-                            "the snapshot is not of this journal; move it away, then run replay verify");
+                            "the snapshot does not belong to this journal; move it away, then run replay verify");
                 }
                 if (journal.bytesRead() - reported > PROGRESS_BYTES) {
                     reported = journal.bytesRead();
@@ -132,17 +140,20 @@ public final class Replay {
     }
 
     private void checkNothingIsAhead(long lastSequence) {
-        String shorter = "it goes beyond the journal, which ends at command " + lastSequence
+        String detail = "it goes beyond the journal, which ends at command " + lastSequence
                 + "; restore the data directory from a backup";
         if (!snapshots.isEmpty() && snapshots.last() > lastSequence) {
-            throw DataException.damaged(directory.snapshots().file(snapshots.last()), shorter);
+            throw DataException.damaged(directory.snapshots().file(snapshots.last()), detail);
         }
         if (!digests.isEmpty() && digests.lastEntry().getValue().sequence() > lastSequence) {
-            throw DataException.damaged(directory.digests().file(digests.lastKey()), shorter);
+            throw DataException.damaged(directory.digests().file(digests.lastKey()), detail);
         }
     }
 
-    /** Checks the close that a state has just applied against its recorded digest. Returns false if there is none. */
+    /**
+     * Compares a close's replayed digest with the recorded one, and throws {@link DataException} if they differ.
+     * Returns false if no digest was recorded.
+     */
     public boolean checkDigest(DayDigest rebuilt) {
         DayDigest recorded = digests.get(rebuilt.date());
         if (recorded != null && !recorded.equals(rebuilt)) {

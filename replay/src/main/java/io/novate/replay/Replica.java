@@ -7,8 +7,8 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A second copy of the state, which follows the journal as far as that is known to be on disk. Readers use it in place
- * of the business thread's. One thread at a time may use it.
+ * A second copy of the state, which follows the journal as far as that is known to be on disk. Queries read it so that
+ * they never delay the business thread. Not thread-safe: only one thread at a time may use it.
  */
 public final class Replica implements AutoCloseable {
     private final StateMachine state;
@@ -16,8 +16,8 @@ public final class Replica implements AutoCloseable {
     private final Observer observer;
     private final Output output = new Output();
 
-    /** The day in hand at the start, if its beginning could not be read. */
-    private @Nullable LocalDate cutDay;
+    /** The day that was current when this replica opened, if the start of that day could not be read. */
+    private @Nullable LocalDate incompleteDay;
 
     private Replica(Replay replay, StateMachine state, Observer observer) {
         this.observer = observer;
@@ -26,26 +26,32 @@ public final class Replica implements AutoCloseable {
         journal = new JournalReader(replay.directory(), state.sequence(), replay::warn);
     }
 
-    /** The observer sees all of the day in hand, unless that needs an archive which is not there. */
+    /** Opens a replica. The observer sees all of the current day, unless that needs an archive that is missing. */
     public static Replica open(Replay replay, long durable, Observer observer) {
         try {
-            return new Replica(replay, replay.restore(DayReplay.start(replay, new When.AsOf(durable))), observer);
+            return new Replica(
+                    replay,
+                    replay.restore(DayReplay.latestStartSequence(replay, new ReplayTarget.AsOf(durable))),
+                    observer);
         } catch (DataException e) {
             if (!e.needsArchive()) {
                 throw e;
             }
-            Replica late = new Replica(replay, replay.restore(replay.neededFrom()), observer);
-            late.cutDay = late.state.statements().currentDay();
-            return late;
+            Replica partial = new Replica(replay, replay.restore(replay.oldestSnapshotSequence()), observer);
+            partial.incompleteDay = partial.state.statements().currentDay();
+            return partial;
         }
     }
 
-    /** Whether the observer may have missed some of the day in hand. */
-    public boolean hasPartOfDay() {
-        return cutDay != null && cutDay.equals(state.statements().currentDay());
+    /** Returns whether the observer may have missed part of the current day. */
+    public boolean isDayIncomplete() {
+        return incompleteDay != null && incompleteDay.equals(state.statements().currentDay());
     }
 
-    /** Reads one more record, unless it has come as far as a command. Returns whether it did. */
+    /**
+     * Reads one more record, unless the state has already reached sequence number {@code durable}. Returns whether it
+     * read one.
+     */
     public boolean advance(long durable) {
         if (state.sequence() >= durable) {
             return false;

@@ -17,12 +17,14 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One numbered stream of commands, with the answers to the latest of them. A client that resends a command gets the
- * answer that it first had, even after a restart, because replay fills this again.
+ * One client's numbered stream of commands, with the answers to the latest of them. A client that resends a command
+ * gets the original answer. That holds after a restart too, because snapshots and replay rebuild the session.
  */
 public final class Session {
-    /** A slot holds the command's checksum, then its answer if that is short enough. */
-    private static final int SLOT = 64;
+    /**
+     * The size of one slot of the ring of answers. A slot holds the command's checksum, then its answer if that fits.
+     */
+    private static final int SLOT_BYTES = 64;
 
     private static final int INITIAL_SLOTS = 4;
 
@@ -32,14 +34,14 @@ public final class Session {
     private int lastActiveDay;
     private long lastSequence;
     private long firstKept = 1;
-    private UnsafeBuffer slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT]);
+    private UnsafeBuffer slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT_BYTES]);
 
     /** The answers that do not fit their slot. Only rejections are that long. */
     private byte[] @Nullable [] longAnswers = new byte[INITIAL_SLOTS][];
 
     Session() {}
 
-    /** The first number that is not in the journal. */
+    /** Returns the session's first command number that is not yet in the journal. */
     public long next() {
         return next;
     }
@@ -48,10 +50,15 @@ public final class Session {
         return rejected;
     }
 
-    /** Counts the current command, whose answer is the last of the frames. */
-    void answered(CommandRecord record, FrameBuffer answers, int day, boolean keep) {
+    /**
+     * Counts the record's current command, whose answer is the last frame of {@code answers}.
+     *
+     * @param day the number of days closed so far
+     * @param keep whether to keep the answer for a resend
+     */
+    void onAnswered(CommandRecord record, FrameBuffer answers, int day, boolean keep) {
         if (record.number() != next) {
-            throw new IllegalStateException("command " + record.number() + " of a session came in place of " + next);
+            throw new IllegalStateException("command " + record.number() + " of a session came instead of " + next);
         }
         if (Frames.templateId(answers.buffer(), answers.last()) == RejectedDecoder.TEMPLATE_ID) {
             rejected++;
@@ -71,9 +78,9 @@ public final class Session {
         }
         int slot = slot(next++);
         int length = Frames.length(source, frame);
-        Bytes.putInt(slots.byteArray(), slot * SLOT, checksum);
-        if (length <= SLOT - Integer.BYTES) {
-            System.arraycopy(source.byteArray(), frame, slots.byteArray(), slot * SLOT + Integer.BYTES, length);
+        Bytes.putInt(slots.byteArray(), slot * SLOT_BYTES, checksum);
+        if (length <= SLOT_BYTES - Integer.BYTES) {
+            System.arraycopy(source.byteArray(), frame, slots.byteArray(), slot * SLOT_BYTES + Integer.BYTES, length);
             if (longAnswers[slot] != null) {
                 longAnswers[slot] = null;
             }
@@ -90,15 +97,15 @@ public final class Session {
             firstKept++;
             return;
         }
-        // With a copy in each half, every number finds its answer under the wider mask.
-        slots = new UnsafeBuffer(Arrays.copyOf(slots.byteArray(), 2 * capacity * SLOT));
-        slots.putBytes(capacity * SLOT, slots.byteArray(), 0, capacity * SLOT);
+        // Double the ring and copy the old content into both halves, so that every number still finds its answer.
+        slots = new UnsafeBuffer(Arrays.copyOf(slots.byteArray(), 2 * capacity * SLOT_BYTES));
+        slots.putBytes(capacity * SLOT_BYTES, slots.byteArray(), 0, capacity * SLOT_BYTES);
         longAnswers = Arrays.copyOf(longAnswers, 2 * capacity);
         System.arraycopy(longAnswers, 0, longAnswers, capacity, capacity);
     }
 
     /**
-     * Answers a resent command as it was first answered.
+     * Gives a resent command its original answer, or a rejection if that answer is no longer kept.
      *
      * @return false if a different command had this number
      */
@@ -122,7 +129,7 @@ public final class Session {
     private byte[] answer(long number) {
         byte[] answer = longAnswers[slot(number)];
         if (answer == null) {
-            int frame = slot(number) * SLOT + Integer.BYTES;
+            int frame = slot(number) * SLOT_BYTES + Integer.BYTES;
             answer = new byte[Frames.length(slots, frame)];
             slots.getBytes(frame, answer);
         }
@@ -130,7 +137,7 @@ public final class Session {
     }
 
     private int storedChecksum(long number) {
-        return Bytes.getInt(slots.byteArray(), slot(number) * SLOT);
+        return Bytes.getInt(slots.byteArray(), slot(number) * SLOT_BYTES);
     }
 
     private int slot(long number) {
@@ -144,7 +151,7 @@ public final class Session {
         return (int) crc.getValue();
     }
 
-    /** Drops the answers if the session has been silent since before a day. Its numbering is kept for good. */
+    /** Drops the answers if the session's last command was before the given day. Its numbering is never dropped. */
     void forgetIfIdleBefore(int day) {
         if (lastActiveDay < day && keepsAnswers()) {
             forgetAnswers();
@@ -161,7 +168,7 @@ public final class Session {
 
     void forgetAnswers() {
         firstKept = next;
-        slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT]);
+        slots = new UnsafeBuffer(new byte[INITIAL_SLOTS * SLOT_BYTES]);
         longAnswers = new byte[INITIAL_SLOTS][];
     }
 
@@ -176,13 +183,16 @@ public final class Session {
                                 && isSameAnswer(answer(number), saved.answer(number)));
     }
 
-    /** Compares the fields that the saved answer has. The schema only appends fields, and text follows the last of them. */
+    /**
+     * Compares only the fields that the saved answer has, and not its text. The schema only appends fields, and text
+     * comes after the last of them.
+     */
     private static boolean isSameAnswer(byte[] rebuilt, byte[] saved) {
-        UnsafeBuffer now = new UnsafeBuffer(rebuilt);
-        UnsafeBuffer then = new UnsafeBuffer(saved);
-        int end = Frames.HEADER_LENGTH + Frames.blockLength(then, 0);
-        return Frames.templateId(now, 0) == Frames.templateId(then, 0)
-                && Frames.blockLength(now, 0) >= Frames.blockLength(then, 0)
+        UnsafeBuffer rebuiltFrame = new UnsafeBuffer(rebuilt);
+        UnsafeBuffer savedFrame = new UnsafeBuffer(saved);
+        int end = Frames.HEADER_LENGTH + Frames.blockLength(savedFrame, 0);
+        return Frames.templateId(rebuiltFrame, 0) == Frames.templateId(savedFrame, 0)
+                && Frames.blockLength(rebuiltFrame, 0) >= Frames.blockLength(savedFrame, 0)
                 && Arrays.equals(rebuilt, Frames.HEADER_LENGTH, end, saved, Frames.HEADER_LENGTH, end);
     }
 

@@ -18,39 +18,42 @@ import java.util.Map;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Every session that has a command in the journal. */
+/** All the sessions that have a command in the journal. */
 final class Sessions {
-    /** Limits for a member's user, so that starting sessions cannot use up the server's memory. */
+    /** The most sessions that a member's user may have. The limit protects the server's memory. */
     private static final int MAX_SESSIONS = 100_000;
 
-    private static final int MAX_WITH_ANSWERS = 64;
+    /** How many of the latest sessions of a member's user keep their answers. */
+    private static final int MAX_SESSIONS_WITH_ANSWERS = 64;
+
     private final Map<UnsafeBuffer, Session> sessions = new LinkedHashMap<>();
-    private final UnsafeBuffer probe = new UnsafeBuffer();
-    /** By user, oldest first. */
+    private final UnsafeBuffer lookupKey = new UnsafeBuffer();
+    /** Each user's sessions, oldest first. */
     private final Map<String, List<Session>> byUser = new HashMap<>();
 
-    /** A record's session, or null if it has no command yet. */
+    /** Returns a record's session, or null if that session has no command yet. */
     @Nullable
     Session find(CommandRecord record) {
-        // The user follows the session's name in a stamp. A local run is one session, whatever senders its lines name.
+        // The key is the session's name and the user, which are adjacent in a stamp. A local run is one session
+        // whatever senders its lines name, so its key is only the name.
         int length =
                 StampDecoder.sessionLength() + (record.stamp().door() == Door.LOCAL ? 0 : StampDecoder.userLength());
-        probe.wrap(record.buffer(), record.stamp().offset() + StampDecoder.sessionEncodingOffset(), length);
-        return sessions.get(probe);
+        lookupKey.wrap(record.buffer(), record.stamp().offset() + StampDecoder.sessionEncodingOffset(), length);
+        return sessions.get(lookupKey);
     }
 
     Session findOrAdd(CommandRecord record) {
         Session session = find(record);
         if (session == null) {
-            byte[] key = new byte[probe.capacity()];
-            probe.getBytes(0, key);
+            byte[] key = new byte[lookupKey.capacity()];
+            lookupKey.getBytes(0, key);
             session = new Session();
-            List<Session> users = add(key, session);
+            List<Session> userSessions = add(key, session);
             if (record.role() == Role.MEMBER && record.stamp().door() != Door.LOCAL) {
-                users.stream()
+                userSessions.stream()
                         .filter(Session::keepsAnswers)
                         .sorted(Comparator.comparingLong(Session::lastSequence).reversed())
-                        .skip(MAX_WITH_ANSWERS)
+                        .skip(MAX_SESSIONS_WITH_ANSWERS)
                         .toList()
                         .forEach(Session::forgetAnswers);
             }
@@ -66,9 +69,9 @@ final class Sessions {
                         key.length - StampDecoder.sessionLength(),
                         StandardCharsets.US_ASCII)
                 .replace("\0", "");
-        List<Session> users = byUser.computeIfAbsent(user, none -> new ArrayList<>());
-        users.add(session);
-        return users;
+        List<Session> userSessions = byUser.computeIfAbsent(user, none -> new ArrayList<>());
+        userSessions.add(session);
+        return userSessions;
     }
 
     boolean hasRoomFor(CommandRecord record) {

@@ -18,7 +18,10 @@ import java.util.HexFormat;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** All that the journal determines: the engine and the sessions. The server and every replay go through this. */
+/**
+ * All the state that the journal determines: the engine and the sessions. The server and every replay apply commands
+ * through this class. Not thread-safe: only one thread at a time may use it.
+ */
 public final class StateMachine {
     private final Engine engine;
     private final Sessions sessions = new Sessions();
@@ -36,7 +39,7 @@ public final class StateMachine {
     /**
      * Applies a record's commands.
      *
-     * @param digest the journal's digest through this record
+     * @param digest the journal's digest up to and including this record
      */
     public void apply(CommandRecord record, byte[] digest, Output output, Observer observer) {
         System.arraycopy(digest, 0, journalDigest, 0, journalDigest.length);
@@ -51,7 +54,7 @@ public final class StateMachine {
             engine.apply(record, output);
             sequence = record.sequence();
             if (session != null) {
-                session.answered(record, output.answers(), day, mayResend);
+                session.onAnswered(record, output.answers(), day, mayResend);
             }
             observer.onCommand(this, record, output, firstEvent);
             if (engine.closedDays() != day) {
@@ -64,27 +67,33 @@ public final class StateMachine {
         }
     }
 
-    /** The last command applied. */
+    /** Returns the sequence number of the last command applied. */
     public long sequence() {
         return sequence;
     }
 
-    /** The rules version in force. Before the first command it is the newest, at which a new journal starts. */
+    /** Returns the rules version in force. Before the first command it is the newest, at which a new journal starts. */
     public RulesVersion rulesVersion() {
         return engine.rulesVersion();
     }
 
-    /** When a {@code clock} command would next have something to do, or the end of time. */
+    /**
+     * Returns the earliest time at which a {@code clock} command would have work to do, or {@code Long.MAX_VALUE} if
+     * there is no deadline.
+     */
     public long nextDeadlineNs() {
         return engine.nextDeadlineNs();
     }
 
-    /** The {@code rulebook} command that would keep the market within some memory, or null while it has room. */
+    /**
+     * Returns the text of a {@code rulebook} command that lowers limits so that the market stays within the given
+     * memory, or null if no limit needs lowering.
+     */
     public @Nullable String limitsWithin(Memory memory) {
         return engine.limitsWithin(memory);
     }
 
-    /** Chooses the members whose trade confirmations are put in the output; at first, all. */
+    /** Chooses the members whose trade confirmations are put in the output. The default is all members. */
     public void confirmTradesTo(Predicate<String> members) {
         engine.confirmTradesTo(members);
     }
@@ -93,23 +102,26 @@ public final class StateMachine {
         return engine.statements();
     }
 
-    /** The session that a record's stamp names. One with no commands yet is not remembered. */
+    /**
+     * Returns the session that a record's stamp names. If it has no commands yet, returns an empty one that is not
+     * stored.
+     */
     public Session session(CommandRecord record) {
         Session session = sessions.find(record);
         return session == null ? new Session() : session;
     }
 
-    /** False if a member's user would pass its limit by starting the session that a record's stamp names. */
+    /** Returns false if starting the session that a record's stamp names would take a member's user over its limit. */
     public boolean hasRoomForSession(CommandRecord record) {
         return sessions.hasRoomFor(record);
     }
 
-    /** The SHA-256 of the business state, which a rejected command leaves as it was. */
+    /** Returns the SHA-256 of the business state. A rejected command does not change it. */
     public byte[] businessDigest() {
         return engine.digest();
     }
 
-    /** The digest of the day that the last command closed. */
+    /** Returns the digest of the day that the last command closed. */
     public DayDigest dayDigest() {
         return new DayDigest(
                 rulesVersion().number(),
@@ -124,8 +136,8 @@ public final class StateMachine {
     }
 
     /**
-     * Whether a state that was read from a snapshot is this one. The snapshot may be from an older release, whose answers
-     * had other wording and fewer fields, so those differences do not count.
+     * Returns whether a state that was read from a snapshot equals this one. The snapshot may be from an older release,
+     * whose answers had other wording and fewer fields, so those differences are ignored.
      */
     public boolean matchesSnapshot(StateMachine saved) {
         return sequence == saved.sequence
@@ -134,7 +146,7 @@ public final class StateMachine {
                 && Arrays.equals(StateWriter.digestOf(engine::write), StateWriter.digestOf(saved.engine::write));
     }
 
-    /** Saves the state between two records. */
+    /** Saves the state. Call it only between two records. */
     public void write(StateWriter out) {
         engine.write(out);
         out.number(sequence).bytes(journalDigest);

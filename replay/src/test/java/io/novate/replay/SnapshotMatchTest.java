@@ -19,7 +19,7 @@ import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** A snapshot from another release matches a replay if only the wording of its answers differs. */
+/** Checks that a snapshot from another release matches a replay if only the wording of its answers differs. */
 class SnapshotMatchTest {
     private final StateMachine state = new StateMachine();
     private String saved;

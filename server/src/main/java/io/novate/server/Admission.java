@@ -5,7 +5,7 @@ import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.LogonDecoder;
 import io.novate.codecs.sbe.Role;
 import io.novate.codecs.sbe.Termination;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import java.io.File;
 import java.util.HashMap;
 import java.util.List;
@@ -33,11 +33,11 @@ final class Admission {
     private final Credentials credentials;
     private final File credentialsFolder;
     private final Access access;
-    private final Monitor monitor;
+    private final ProgressMonitor monitor;
     private long checkedNs = System.nanoTime();
     private long folderChangedMs;
 
-    Admission(List<Connection> connections, Credentials credentials, Access access, Monitor monitor) {
+    Admission(List<Connection> connections, Credentials credentials, Access access, ProgressMonitor monitor) {
         this.connections = connections;
         this.credentials = credentials;
         this.credentialsFolder = credentials.directory().credentials().toFile();

@@ -5,8 +5,8 @@ import io.novate.codecs.FrameBuffer;
 import io.novate.engine.Output;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DataException;
-import io.novate.replay.Monitor;
 import io.novate.replay.Observer;
+import io.novate.replay.ProgressMonitor;
 import io.novate.replay.Replay;
 import io.novate.replay.StateMachine;
 import java.io.UncheckedIOException;
@@ -31,10 +31,10 @@ final class Backlogs implements AutoCloseable {
         return replayer;
     });
     private final DataDirectory directory;
-    private final Monitor monitor;
+    private final ProgressMonitor monitor;
     private final Runnable wakeGateway;
 
-    Backlogs(DataDirectory directory, Monitor monitor, Runnable wakeGateway) {
+    Backlogs(DataDirectory directory, ProgressMonitor monitor, Runnable wakeGateway) {
         this.directory = directory;
         this.monitor = monitor.withoutProgress();
         this.wakeGateway = wakeGateway;

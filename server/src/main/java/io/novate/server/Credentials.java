@@ -9,7 +9,7 @@ import io.novate.journal.DataDirectory;
 import io.novate.journal.DataException;
 import io.novate.journal.DurableFiles;
 import io.novate.journal.LockFile;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -203,7 +203,7 @@ public record Credentials(DataDirectory directory) {
 
     /** Who has proved themselves, or null if nobody has. An unknown user and a wrong secret look the same. */
     @Nullable
-    Credential authenticate(LogonDecoder logon, byte[] nonce, Monitor monitor) {
+    Credential authenticate(LogonDecoder logon, byte[] nonce, ProgressMonitor monitor) {
         if (!Sender.isUserName(logon.user()) || Files.notExists(file(logon.user()))) {
             return null;
         }

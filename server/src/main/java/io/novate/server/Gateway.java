@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.novate.codecs.sbe.Termination;
 import io.novate.journal.DataDirectory;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import java.io.IOException;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
@@ -40,7 +40,7 @@ final class Gateway {
     private final Admission admission;
     private final Access access;
     private final Backlogs backlogs;
-    private final Monitor monitor;
+    private final ProgressMonitor monitor;
     private final boolean spin;
     private volatile boolean stopping;
     private int firstServed;
@@ -52,7 +52,7 @@ final class Gateway {
             Sequencer sequencer,
             DataDirectory directory,
             Access access,
-            Monitor monitor,
+            ProgressMonitor monitor,
             PipelineSettings settings) {
         this.access = access;
         this.listener = listener;

@@ -8,7 +8,7 @@ import io.novate.codecs.sbe.Door;
 import io.novate.codecs.sbe.LoggedOnDecoder;
 import io.novate.codecs.schema.Schema;
 import io.novate.journal.DataDirectory;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import java.security.SecureRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -54,7 +54,7 @@ public final class InProcessGateway implements AutoCloseable {
     }
 
     /** Locks and recovers a directory, creating it if need be. The calling thread must make all later calls. */
-    public InProcessGateway(DataDirectory directory, PipelineSettings settings, Monitor monitor) {
+    public InProcessGateway(DataDirectory directory, PipelineSettings settings, ProgressMonitor monitor) {
         this(wake -> Pipeline.openAlone(directory, settings, monitor, wake));
     }
 

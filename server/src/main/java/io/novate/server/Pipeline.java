@@ -10,7 +10,7 @@ import io.novate.journal.DataDirectory;
 import io.novate.journal.DataException;
 import io.novate.journal.DirectoryLock;
 import io.novate.journal.JournalWriter;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import io.novate.replay.Recovery;
 import java.nio.file.Files;
 import java.util.function.Consumer;
@@ -43,7 +43,7 @@ public final class Pipeline implements Sequencer {
 
     private volatile @Nullable Throwable failure;
 
-    private Pipeline(DirectoryLock lock, PipelineSettings settings, Monitor monitor) {
+    private Pipeline(DirectoryLock lock, PipelineSettings settings, ProgressMonitor monitor) {
         this.lock = lock;
         Recovery recovery = Recovery.of(lock, settings.segmentBytes(), monitor);
         if (recovery.state().rulesVersion() != RulesVersion.NEWEST) {
@@ -61,7 +61,8 @@ public final class Pipeline implements Sequencer {
     }
 
     /** For a single node. Commands that a cluster's node took by itself would fork the history. */
-    static Pipeline openAlone(DataDirectory directory, PipelineSettings settings, Monitor monitor, Runnable wakeDoor) {
+    static Pipeline openAlone(
+            DataDirectory directory, PipelineSettings settings, ProgressMonitor monitor, Runnable wakeDoor) {
         if (Files.exists(directory.cluster())) {
             throw DataException.clustered(directory.cluster());
         }
@@ -70,7 +71,7 @@ public final class Pipeline implements Sequencer {
 
     /** Locks a directory, recovers its state and starts the threads. */
     public static Pipeline open(
-            DataDirectory directory, PipelineSettings settings, Monitor monitor, Runnable wakeDoor) {
+            DataDirectory directory, PipelineSettings settings, ProgressMonitor monitor, Runnable wakeDoor) {
         DirectoryLock lock = DirectoryLock.acquire(directory);
         try {
             Pipeline pipeline = new Pipeline(lock, settings, monitor);

@@ -3,7 +3,7 @@ package io.novate.server;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DataException;
 import io.novate.journal.DurableFiles;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.Inet4Address;
@@ -37,7 +37,7 @@ public final class Server implements AutoCloseable {
 
     /** With the usual limits, and without TLS. */
     public static Server start(
-            DataDirectory directory, InetSocketAddress address, PipelineSettings settings, Monitor monitor)
+            DataDirectory directory, InetSocketAddress address, PipelineSettings settings, ProgressMonitor monitor)
             throws IOException {
         return start(directory, address, settings, Access.DEFAULT, monitor);
     }
@@ -53,7 +53,7 @@ public final class Server implements AutoCloseable {
             InetSocketAddress address,
             PipelineSettings settings,
             Access access,
-            Monitor monitor)
+            ProgressMonitor monitor)
             throws IOException {
         return start(
                 directory,
@@ -70,7 +70,7 @@ public final class Server implements AutoCloseable {
             InetSocketAddress address,
             PipelineSettings settings,
             Access access,
-            Monitor monitor,
+            ProgressMonitor monitor,
             Sequencer.Opener opener)
             throws IOException {
         if (access.tls() == null && !address.getAddress().isLoopbackAddress()) {

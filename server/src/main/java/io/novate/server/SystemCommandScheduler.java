@@ -7,7 +7,7 @@ import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.Door;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class SystemCommandScheduler {
     private final Sequencer sequencer;
     private final LongSupplier seeds;
-    private final Monitor monitor;
+    private final ProgressMonitor monitor;
     private @Nullable Slot awaited;
 
-    SystemCommandScheduler(Sequencer sequencer, LongSupplier seeds, Monitor monitor) {
+    SystemCommandScheduler(Sequencer sequencer, LongSupplier seeds, ProgressMonitor monitor) {
         this.sequencer = sequencer;
         this.seeds = seeds;
         this.monitor = monitor;

@@ -40,7 +40,8 @@ public final class ArchiveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Replay replay = data.replay(terminal);
-        long last = new DirectoryCopier(replay.directory(), terminal::warn).archiveTo(to, replay.neededFrom());
+        long last =
+                new DirectoryCopier(replay.directory(), terminal::warn).archiveTo(to, replay.oldestSnapshotSequence());
         terminal.print(
                 last == 0
                         ? "No finished journal file is behind the snapshots yet."

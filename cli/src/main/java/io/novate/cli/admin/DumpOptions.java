@@ -1,6 +1,6 @@
 package io.novate.cli.admin;
 
-import io.novate.cli.options.WhenOptions;
+import io.novate.cli.options.ReplayTargetOptions;
 import io.novate.cli.support.CliException;
 import io.novate.replay.audit.Dump;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +33,7 @@ final class DumpOptions {
         if (from < 1 || to < from) {
             throw CliException.usage("--from must be 1 or more, and --to no less than it");
         }
-        return new Dump.Query(events, json, from, to, date == null ? null : WhenOptions.date(date), account, member);
+        return new Dump.Query(
+                events, json, from, to, date == null ? null : ReplayTargetOptions.date(date), account, member);
     }
 }

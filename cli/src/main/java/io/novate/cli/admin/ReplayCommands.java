@@ -1,13 +1,13 @@
 package io.novate.cli.admin;
 
 import io.novate.cli.options.DataOption;
-import io.novate.cli.options.WhenOptions;
+import io.novate.cli.options.ReplayTargetOptions;
 import io.novate.cli.support.CliException;
 import io.novate.cli.support.ExitStatus;
 import io.novate.cli.support.Terminal;
 import io.novate.journal.DataException;
 import io.novate.journal.DayDigest;
-import io.novate.replay.When;
+import io.novate.replay.ReplayTarget;
 import io.novate.replay.audit.Dump;
 import io.novate.replay.audit.Explanation;
 import io.novate.replay.audit.RedactionPolicy;
@@ -93,13 +93,13 @@ public final class ReplayCommands {
             @Mixin DataOption data,
             @Option(names = "--account", required = true, paramLabel = "ID", description = "The account.")
                     String account,
-            @Mixin WhenOptions when) {
-        if (when.when() instanceof When.EveryClose) {
+            @Mixin ReplayTargetOptions targetOptions) {
+        if (targetOptions.target() instanceof ReplayTarget.EveryClose) {
             throw CliException.usage("an explanation is of one day; give --date a date");
         }
         Set<Explanation.Subject> wanted =
                 subjects == null ? EnumSet.allOf(Explanation.Subject.class) : EnumSet.copyOf(subjects);
-        Explanation.of(data.replay(terminal), when.when(), account, wanted, RedactionPolicy.NONE)
+        Explanation.of(data.replay(terminal), targetOptions.target(), account, wanted, RedactionPolicy.NONE)
                 .forEach(terminal::print);
         return ExitStatus.OK;
     }

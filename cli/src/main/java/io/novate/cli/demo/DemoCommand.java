@@ -13,7 +13,7 @@ import io.novate.console.Health;
 import io.novate.console.WebConsole;
 import io.novate.journal.DataDirectory;
 import io.novate.replay.Replay;
-import io.novate.replay.When;
+import io.novate.replay.ReplayTarget;
 import io.novate.replay.audit.Verification;
 import io.novate.replay.reports.Report;
 import io.novate.server.Credentials;
@@ -148,7 +148,7 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private void show(Replay replay) {
-        When expiry = new When.CloseOf(DemoMarket.DAYS.get(DemoMarket.DAYS.size() - 1));
+        ReplayTarget expiry = new ReplayTarget.CloseOf(DemoMarket.DAYS.get(DemoMarket.DAYS.size() - 1));
         table(
                 "ALPHA's options at the March expiry",
                 replay,
@@ -178,11 +178,11 @@ public final class DemoCommand implements Callable<Integer> {
 
         table(
                 "Next day the index falls by 12%. OMEGA is long 5,000 futures, and misses its call",
-                replay, new When.AsOf(missedCall), "OMEGA", Report.PAYMENTS, "side amount outstanding status");
+                replay, new ReplayTarget.AsOf(missedCall), "OMEGA", Report.PAYMENTS, "side amount outstanding status");
         table(
                 "It is declared in default. Its client is ported, with its collateral, and the rest is auctioned",
                 replay,
-                new When.LastClose(),
+                new ReplayTarget.LastClose(),
                 null,
                 Report.CASH,
                 "member account kind amount",
@@ -191,14 +191,14 @@ public final class DemoCommand implements Callable<Integer> {
         table(
                 "The loss goes down the waterfall",
                 replay,
-                new When.Now(),
+                new ReplayTarget.Now(),
                 null,
                 Report.WATERFALL,
                 "layer member side available used left");
         table(
                 "The survivors replenish the fund",
                 replay,
-                new When.Now(),
+                new ReplayTarget.Now(),
                 null,
                 Report.CONTRIBUTIONS,
                 "member required cash outstanding");
@@ -211,13 +211,13 @@ public final class DemoCommand implements Callable<Integer> {
     private void table(
             String title,
             Replay replay,
-            When when,
+            ReplayTarget target,
             @Nullable String member,
             Report report,
             String columns,
             String... words) {
         TextTable table = new TextTable(report, columns.split(" "));
-        report.run(replay, when, new Report.Filter(member, null), row -> {
+        report.run(replay, target, new Report.Filter(member, null), row -> {
             if (words.length == 0 || Stream.of(words).anyMatch(row::contains)) {
                 table.add(row);
             }

@@ -8,7 +8,7 @@ import io.novate.codecs.schema.BadInputException;
 import io.novate.codecs.schema.MessageType;
 import io.novate.codecs.schema.Schema;
 import io.novate.codecs.schema.TextLine;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import io.novate.risk.history.InputFileException;
 import io.novate.server.InProcessGateway;
 import java.io.BufferedReader;
@@ -29,14 +29,14 @@ public final class FileParser {
     private final boolean takesOrigins;
     private final FormatHints reading;
     private final ProblemReporter problems;
-    private final Monitor monitor;
+    private final ProgressMonitor monitor;
 
-    public FileParser(boolean takesOrigins, ProblemReporter problems, Monitor monitor) {
+    public FileParser(boolean takesOrigins, ProblemReporter problems, ProgressMonitor monitor) {
         this(takesOrigins, FormatHints.UNAIDED, problems, monitor);
     }
 
     /** Only a local run takes a command's time, seed and sender from the file. */
-    public FileParser(boolean takesOrigins, FormatHints reading, ProblemReporter problems, Monitor monitor) {
+    public FileParser(boolean takesOrigins, FormatHints reading, ProblemReporter problems, ProgressMonitor monitor) {
         this.takesOrigins = takesOrigins;
         this.reading = reading;
         this.problems = problems;

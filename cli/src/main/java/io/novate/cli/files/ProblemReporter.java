@@ -1,7 +1,7 @@
 package io.novate.cli.files;
 
 import io.novate.codecs.schema.BadInputException;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import io.novate.risk.history.InputFileException;
 import java.nio.file.Path;
 
@@ -9,10 +9,10 @@ import java.nio.file.Path;
 public final class ProblemReporter {
     private static final int MAX_SHOWN = 100;
 
-    private final Monitor monitor;
+    private final ProgressMonitor monitor;
     private long count;
 
-    public ProblemReporter(Monitor monitor) {
+    public ProblemReporter(ProgressMonitor monitor) {
         this.monitor = monitor;
     }
 

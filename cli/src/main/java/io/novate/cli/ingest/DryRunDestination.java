@@ -9,8 +9,8 @@ import io.novate.codecs.Sha256;
 import io.novate.codecs.sbe.Door;
 import io.novate.engine.Output;
 import io.novate.journal.DataDirectory;
-import io.novate.replay.Monitor;
 import io.novate.replay.Observer;
+import io.novate.replay.ProgressMonitor;
 import io.novate.replay.Replay;
 import io.novate.replay.Session;
 import io.novate.replay.StateMachine;
@@ -36,7 +36,7 @@ final class DryRunDestination implements Destination {
     private long handled;
     private long offered;
 
-    DryRunDestination(DataDirectory directory, Monitor monitor) {
+    DryRunDestination(DataDirectory directory, ProgressMonitor monitor) {
         if (directory.exists()) {
             Replay replay = new Replay(directory, monitor);
             state = replay.restore(Long.MAX_VALUE);

@@ -3,7 +3,7 @@ package io.novate.cli.ingest;
 import io.novate.client.Answer;
 import io.novate.codecs.RulesVersion;
 import io.novate.journal.DataDirectory;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import io.novate.server.InProcessGateway;
 import io.novate.server.PipelineSettings;
 import java.util.function.Consumer;
@@ -15,7 +15,7 @@ final class LocalDestination implements Destination {
     private final InProcessGateway door;
     private long offered;
 
-    LocalDestination(DataDirectory directory, Monitor monitor) {
+    LocalDestination(DataDirectory directory, ProgressMonitor monitor) {
         door = new InProcessGateway(directory, PipelineSettings.DEFAULT, monitor);
     }
 

@@ -1,12 +1,12 @@
 package io.novate.cli.report;
 
 import io.novate.cli.options.DataOption;
-import io.novate.cli.options.WhenOptions;
+import io.novate.cli.options.ReplayTargetOptions;
 import io.novate.cli.support.CliException;
 import io.novate.cli.support.ExitStatus;
 import io.novate.cli.support.Terminal;
 import io.novate.codecs.KebabCase;
-import io.novate.replay.When;
+import io.novate.replay.ReplayTarget;
 import io.novate.replay.reports.Pack;
 import io.novate.replay.reports.Report;
 import java.io.IOException;
@@ -34,7 +34,7 @@ public final class PackCommand implements Callable<Integer> {
     private DataOption data = new DataOption();
 
     @Mixin
-    private WhenOptions when = new WhenOptions();
+    private ReplayTargetOptions targetOptions = new ReplayTargetOptions();
 
     @Option(names = "--to", required = true, paramLabel = "DIR", description = "Where to make a folder for the day.")
     private Path to = Path.of("");
@@ -54,10 +54,10 @@ public final class PackCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        if (when.when() instanceof When.EveryClose) {
+        if (targetOptions.target() instanceof ReplayTarget.EveryClose) {
             throw CliException.usage("a pack is of one day; give --date a date");
         }
-        for (Pack pack : Pack.of(data.replay(terminal), when.when(), member)) {
+        for (Pack pack : Pack.of(data.replay(terminal), targetOptions.target(), member)) {
             Path place = to.resolve(pack.date())
                     .resolve(fileName(pack.member()) + "-" + KebabCase.of(pack.side())
                             + (format == ReportFormat.XLSX ? ".xlsx" : ""));

@@ -2,12 +2,12 @@ package io.novate.cli.report;
 
 import io.novate.cli.options.DataOption;
 import io.novate.cli.options.EnumOption;
-import io.novate.cli.options.WhenOptions;
+import io.novate.cli.options.ReplayTargetOptions;
 import io.novate.cli.support.ExitStatus;
 import io.novate.cli.support.Terminal;
 import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.Side;
-import io.novate.replay.When;
+import io.novate.replay.ReplayTarget;
 import io.novate.replay.reports.Report;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -46,7 +46,7 @@ public final class ReportCommand implements Callable<Integer> {
     private DataOption data = new DataOption();
 
     @Mixin
-    private WhenOptions when = new WhenOptions();
+    private ReplayTargetOptions targetOptions = new ReplayTargetOptions();
 
     @Option(names = "--member", paramLabel = "ID", description = "Only this member.")
     private @Nullable String member;
@@ -81,9 +81,9 @@ public final class ReportCommand implements Callable<Integer> {
                 member, side == null ? null : EnumOption.choose("--side", side, List.of(Side.HOUSE, Side.CLIENT)));
 
         // A waterfall comes after a close, so the last close would not show the newest.
-        boolean latest = report == Report.WATERFALL && when.when() instanceof When.LastClose;
-        ReportFormat.Rows rows =
-                taker -> report.run(data.replay(terminal), latest ? new When.Now() : when.when(), filter, taker);
+        boolean latest = report == Report.WATERFALL && targetOptions.target() instanceof ReplayTarget.LastClose;
+        ReportFormat.Rows rows = taker -> report.run(
+                data.replay(terminal), latest ? new ReplayTarget.Now() : targetOptions.target(), filter, taker);
         ReportFormat byName = Stream.of(ReportFormat.values())
                 .filter(any -> String.valueOf(out).toUpperCase(Locale.ROOT).endsWith("." + any))
                 .findFirst()

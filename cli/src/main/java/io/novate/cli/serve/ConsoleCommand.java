@@ -7,7 +7,7 @@ import io.novate.cli.support.ExitStatus;
 import io.novate.cli.support.Terminal;
 import io.novate.console.WebConsole;
 import io.novate.journal.DataDirectory;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.util.concurrent.Callable;
@@ -52,7 +52,7 @@ public final class ConsoleCommand implements Callable<Integer> {
         }
         InetSocketAddress address = Addresses.withPort(Addresses.resolve(host, 0), port, "--http");
         SSLContext context = tls.context(address);
-        Monitor monitor = ServerLifecycle.logged(terminal);
+        ProgressMonitor monitor = ServerLifecycle.logged(terminal);
         try (WebConsole console =
                 ServerLifecycle.listen(address, at -> WebConsole.readOnly(directory, at, context, monitor))) {
             Runtime.getRuntime()

@@ -7,7 +7,7 @@ import io.novate.cli.support.ExitStatus;
 import io.novate.cli.support.Terminal;
 import io.novate.console.Health;
 import io.novate.console.WebConsole;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import io.novate.server.Access;
 import io.novate.server.PipelineSettings;
 import io.novate.server.Server;
@@ -29,7 +29,7 @@ public final class ServerLifecycle {
 
     private static final String LOG_LEVEL = "org.slf4j.simpleLogger.log.io.novate";
 
-    final Monitor monitor;
+    final ProgressMonitor monitor;
     final Access access;
 
     private final List<AutoCloseable> doors = new ArrayList<>();
@@ -52,10 +52,10 @@ public final class ServerLifecycle {
     }
 
     /** For a process that runs until it is stopped: warnings go to the log, which also tells who comes and goes. */
-    static Monitor logged(Terminal terminal) {
+    static ProgressMonitor logged(Terminal terminal) {
         System.getProperties().putIfAbsent(LOG_LEVEL, "info");
         Logger log = LoggerFactory.getLogger(ServerLifecycle.class);
-        return new Monitor() {
+        return new ProgressMonitor() {
             @Override
             public void warn(String line) {
                 log.warn("{}", line);

@@ -1,6 +1,6 @@
 package io.novate.cli.support;
 
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 
 /** Standard output and standard error, with a line of progress when a person is watching. */
-public final class Terminal implements Monitor {
+public final class Terminal implements ProgressMonitor {
     private static final long QUIET_NS = TimeUnit.MILLISECONDS.toNanos(500);
     private static final long REDRAW_NS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final int BAR_WIDTH = 30;

@@ -9,7 +9,7 @@ import io.novate.console.view.PageUrl;
 import io.novate.console.view.Panel;
 import io.novate.console.view.Table;
 import io.novate.journal.DayDigest;
-import io.novate.replay.When;
+import io.novate.replay.ReplayTarget;
 import io.novate.replay.audit.AuditTrail;
 import io.novate.replay.audit.Explanation;
 import io.novate.replay.audit.RedactionPolicy;
@@ -94,7 +94,9 @@ public final class AuditPages {
             throw PageException.badUrl("The subject must be margin, position, cash or stress.");
         }
         LocalDate day = HistoryQueries.date(address, PageUrl.DAY);
-        When when = day == null ? new When.AsOf(number(address, "as-of", last, last)) : new When.CloseOf(day);
+        ReplayTarget target = day == null
+                ? new ReplayTarget.AsOf(number(address, "as-of", last, last))
+                : new ReplayTarget.CloseOf(day);
         Page page = new Page("Explanation", "")
                 .breadcrumb("Audit", address.to("/audit"))
                 .breadcrumb(account, address.to("/account").with("id", account));
@@ -103,7 +105,7 @@ public final class AuditPages {
                 address.with("subject", any),
                 any.equals(subject)));
         List<String> lines = history.explain(
-                when, account, Explanation.Subject.valueOf(subject.toUpperCase(Locale.ROOT)), redaction);
+                target, account, Explanation.Subject.valueOf(subject.toUpperCase(Locale.ROOT)), redaction);
         return page.tab("Commands", new PageUrl("/commands", address.parameters()).with("subject", ""), false)
                 .add(new Panel.Text(lines.get(0), lines.subList(3, lines.size())));
     }

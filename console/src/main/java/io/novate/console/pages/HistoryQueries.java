@@ -5,10 +5,10 @@ import io.novate.console.view.PageUrl;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DayDigest;
 import io.novate.replay.DayReplay;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import io.novate.replay.QueryException;
 import io.novate.replay.Replay;
-import io.novate.replay.When;
+import io.novate.replay.ReplayTarget;
 import io.novate.replay.audit.AuditTrail;
 import io.novate.replay.audit.Explanation;
 import io.novate.replay.audit.RedactionPolicy;
@@ -29,12 +29,12 @@ import org.jspecify.annotations.Nullable;
 public final class HistoryQueries {
     private final TimedStateLock lock = new TimedStateLock();
     private final DataDirectory directory;
-    private final Monitor monitor;
+    private final ProgressMonitor monitor;
     private @Nullable StateView cachedDay;
     private AuditTrail.@Nullable Query cachedQuery;
     private AuditTrail.Result cachedTrail = new AuditTrail.Result(List.of(), 0);
 
-    public HistoryQueries(DataDirectory directory, Monitor monitor) {
+    public HistoryQueries(DataDirectory directory, ProgressMonitor monitor) {
         this.directory = directory;
         this.monitor = monitor;
     }
@@ -78,9 +78,9 @@ public final class HistoryQueries {
         });
     }
 
-    List<String> explain(When when, String account, Explanation.Subject subject, RedactionPolicy redaction) {
+    List<String> explain(ReplayTarget target, String account, Explanation.Subject subject, RedactionPolicy redaction) {
         try {
-            return lock.callWithTimeout(() -> Explanation.of(replay(), when, account, Set.of(subject), redaction));
+            return lock.callWithTimeout(() -> Explanation.of(replay(), target, account, Set.of(subject), redaction));
         } catch (QueryException unknown) {
             throw PageException.notFound("account " + TextLine.excerpt(account) + " at that moment");
         }

@@ -35,8 +35,9 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Prints the journal's commands, or the events that they gave. As text, commands carry their time, seed and sender, and
- * the first carries the rules version, so running them into an empty directory gives the same results.
+ * Prints the journal's commands, or the events that they produced. In the text form each command carries its time, seed
+ * and sender, and the first also carries the rules version. So running a dump into an empty directory gives the same
+ * results.
  */
 public final class Dump implements Observer {
     private static final JsonFactory JSON = new JsonFactory();
@@ -47,7 +48,7 @@ public final class Dump implements Observer {
     private boolean versionPrinted;
     private boolean done;
 
-    /** What to print: the range of sequence numbers is inclusive, and null stands for any. */
+    /** Selects what to print. The range of sequence numbers is inclusive, and a null filter matches everything. */
     public record Query(
             boolean events,
             boolean json,
@@ -102,7 +103,7 @@ public final class Dump implements Observer {
         }
         TextLine command = Schema.decode(record.buffer(), record.frame());
         if (concerns(state.statements(), command, record.sender().member())
-                || (isDealing(command)
+                || (isMatchedByEvents(command)
                         && AuditTrail.hasEventFor(output.events(), firstEvent, query.member, query.account))) {
             TextLine answer =
                     Schema.decode(output.answers().buffer(), output.answers().last());
@@ -111,12 +112,15 @@ public final class Dump implements Observer {
         }
     }
 
-    /** A cancellation, say, names only a trade. Prices and closes, which touch everyone, have no id. */
-    private static boolean isDealing(TextLine command) {
+    /**
+     * Returns whether a command should also be matched by the events that it caused. A cancellation, for example, names
+     * only a trade and no account. Prices and closes affect everyone, and are left out because they have no id.
+     */
+    private static boolean isMatchedByEvents(TextLine command) {
         return command.values().containsKey("id");
     }
 
-    /** A day runs from its open to its close. */
+    /** Returns whether the command belongs to the query's date. A day runs from its open to its close, inclusive. */
     private boolean isOnDate(StateMachine state, CommandRecord record, Output output) {
         boolean closed = record.templateId() == CloseDayDecoder.TEMPLATE_ID
                 && Frames.templateId(output.answers().buffer(), output.answers().last()) == AcceptedDecoder.TEMPLATE_ID;
@@ -176,7 +180,9 @@ public final class Dump implements Observer {
         return answer.get("duplicate").equals("yes") ? "duplicate" : "accepted";
     }
 
-    /** The seed stays a string, since many JSON readers round whole numbers beyond 2^53. */
+    /**
+     * Formats a frame as one line of JSON. The seed is a string, because many JSON readers round numbers above 2^53.
+     */
     private String json(CommandRecord record, UnsafeBuffer buffer, int frame, @Nullable TextLine answer) {
         MessageType type = requireNonNull(Schema.find(Frames.templateId(buffer, frame)));
         StringWriter line = new StringWriter();

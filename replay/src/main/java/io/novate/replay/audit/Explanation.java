@@ -9,8 +9,8 @@ import io.novate.engine.statements.Statements;
 import io.novate.replay.DayReplay;
 import io.novate.replay.QueryException;
 import io.novate.replay.Replay;
+import io.novate.replay.ReplayTarget;
 import io.novate.replay.StateMachine;
-import io.novate.replay.When;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -41,9 +41,9 @@ public final class Explanation implements DayReplay.Visitor {
     }
 
     public static List<String> of(
-            Replay replay, When when, String account, Set<Subject> subjects, RedactionPolicy redaction) {
+            Replay replay, ReplayTarget target, String account, Set<Subject> subjects, RedactionPolicy redaction) {
         Explanation explanation = new Explanation(account, subjects, redaction);
-        StateMachine end = DayReplay.run(replay, when, explanation, true);
+        StateMachine end = DayReplay.run(replay, target, explanation, true);
         if (!explanation.lines.isEmpty()) {
             return explanation.lines;
         }

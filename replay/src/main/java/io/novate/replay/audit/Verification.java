@@ -26,7 +26,7 @@ public final class Verification implements Observer {
     private final NavigableSet<Long> unchecked;
     private int snapshots;
 
-    /** What was found sound. */
+    /** What a successful verification checked. */
     public record Result(long commands, List<DayDigest> days, int snapshots) {}
 
     private Verification(Replay replay) {
@@ -34,11 +34,11 @@ public final class Verification implements Observer {
         this.unchecked = new TreeSet<>(replay.snapshots());
     }
 
-    /** Throws {@link DataException} at the first thing that is wrong. */
+    /** Verifies a data directory, and throws {@link DataException} at the first problem. */
     public static Result run(Replay replay) {
         Verification verification = new Verification(replay);
         JournalReader end = replay.run(new StateMachine(), verification);
-        verification.checkNoneLeftOver(end.mark());
+        verification.checkUnmatchedFiles(end.mark());
         return new Result(end.lastSequence(), verification.days, verification.snapshots);
     }
 
@@ -66,7 +66,7 @@ public final class Verification implements Observer {
         Snapshots store = replay.directory().snapshots();
         try {
             if (!state.matchesSnapshot(store.read(state.sequence(), StateMachine::read))) {
-                throw badSnapshot(state.sequence(), "it differs from what the journal gives");
+                throw badSnapshot(state.sequence(), "it differs from the state that replay gives");
             }
             snapshots++;
         } catch (Snapshots.Unusable e) {
@@ -82,17 +82,17 @@ public final class Verification implements Observer {
                 replay.directory().snapshots().file(sequence), why + "; delete it, since a snapshot is only a cache");
     }
 
-    private void checkNoneLeftOver(HighWaterMark mark) {
+    private void checkUnmatchedFiles(HighWaterMark mark) {
         if (!unchecked.isEmpty()) {
-            throw badSnapshot(unchecked.first(), "no record of the journal ends there");
+            throw badSnapshot(unchecked.first(), "no journal record ends at its sequence number");
         }
         NavigableMap<LocalDate, DayDigest> recorded = new TreeMap<>(replay.digests());
         DayDigests files = replay.directory().digests();
         for (DayDigest day : days) {
             if (recorded.remove(day.date()) == null && Files.notExists(files.file(day.date()))) {
-                boolean due =
+                boolean mustExist =
                         (mark.clean() && day.sequence() <= mark.sequence()) || recorded.higherKey(day.date()) != null;
-                if (due) {
+                if (mustExist) {
                     throw DataException.damaged(
                             files.file(day.date()), "the file is missing; restore it from a backup");
                 }

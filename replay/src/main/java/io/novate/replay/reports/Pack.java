@@ -2,7 +2,7 @@ package io.novate.replay.reports;
 
 import io.novate.codecs.sbe.Side;
 import io.novate.replay.Replay;
-import io.novate.replay.When;
+import io.novate.replay.ReplayTarget;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -24,9 +24,9 @@ public record Pack(String date, String member, Side side, Map<Report, List<List<
     private static final Set<Report> BY_READER = EnumSet.of(Report.DELIVERIES, Report.RESERVE_FUND, Report.WATERFALL);
 
     /** The packs of one member or, given null, of all, from one replay. */
-    public static List<Pack> of(Replay replay, When when, @Nullable String member) {
+    public static List<Pack> of(Replay replay, ReplayTarget target, @Nullable String member) {
         List<Pack> packs = new ArrayList<>();
-        ReportRun.visit(replay, when, member, day -> {
+        ReportRun.visit(replay, target, member, day -> {
             packs.clear();
             packs.addAll(of(day, member));
         });

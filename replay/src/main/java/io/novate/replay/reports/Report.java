@@ -3,7 +3,7 @@ package io.novate.replay.reports;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.statements.Statements;
 import io.novate.replay.Replay;
-import io.novate.replay.When;
+import io.novate.replay.ReplayTarget;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -126,12 +126,14 @@ public enum Report {
     }
 
     /** Replays a journal, and passes each row of the wanted days to the sink. */
-    public void run(Replay replay, When when, Filter filter, Consumer<List<String>> sink) {
+    public void run(Replay replay, ReplayTarget target, Filter filter, Consumer<List<String>> sink) {
         // When every day is wanted, rows go out as they come. Otherwise only the last visit counts.
         List<List<String>> latest = new ArrayList<>();
-        ReportRun.visit(replay, when, filter.member(), day -> {
+        ReportRun.visit(replay, target, filter.member(), day -> {
             latest.clear();
-            rows(day, filter).map(Row::cells).forEachOrdered(when instanceof When.EveryClose ? sink : latest::add);
+            rows(day, filter)
+                    .map(Row::cells)
+                    .forEachOrdered(target instanceof ReplayTarget.EveryClose ? sink : latest::add);
         });
         latest.forEach(sink);
     }

@@ -6,8 +6,8 @@ import io.novate.engine.Output;
 import io.novate.replay.DayReplay;
 import io.novate.replay.QueryException;
 import io.novate.replay.Replay;
+import io.novate.replay.ReplayTarget;
 import io.novate.replay.StateMachine;
-import io.novate.replay.When;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +22,13 @@ final class ReportRun implements DayReplay.Visitor {
     }
 
     /** Passes on each wanted day. If a member is named, it must exist by the end of the replay. */
-    static void visit(Replay replay, When when, @Nullable String member, Consumer<Day> days) {
+    static void visit(Replay replay, ReplayTarget target, @Nullable String member, Consumer<Day> days) {
         ReportRun run = new ReportRun(days);
-        StateMachine end = DayReplay.run(replay, when, run, false);
+        StateMachine end = DayReplay.run(replay, target, run, false);
         if (member != null && end.statements().eventCount(member).isEmpty()) {
             throw new QueryException("UNKNOWN_MEMBER", "there is no member " + TextLine.excerpt(member) + " by then");
         }
-        if (!run.visited && end.statements().lastClosedDay() == null && !(when instanceof When.Now)) {
+        if (!run.visited && end.statements().lastClosedDay() == null && !(target instanceof ReplayTarget.Now)) {
             replay.warn("no business day has closed yet, so the report is empty; --as-of now shows the open day");
         }
     }

@@ -6,7 +6,7 @@ import io.novate.cli.files.ProblemReporter;
 import io.novate.codecs.Frames;
 import io.novate.codecs.RulesVersion;
 import io.novate.codecs.schema.TextLine;
-import io.novate.replay.Monitor;
+import io.novate.replay.ProgressMonitor;
 import io.novate.server.InProcessGateway;
 import io.novate.testing.Checkout;
 import java.io.IOException;
@@ -75,7 +75,7 @@ public record Scenario(Path file, RulesVersion rules, List<Step> steps) {
 
     /** A file that states no version is for all. A command with no seed or time takes its line number as both. */
     private static List<Scenario> underEachVersion(Path file) throws IOException {
-        Monitor strict = problem -> {
+        ProgressMonitor strict = problem -> {
             throw new AssertionError(problem);
         };
         List<String> lines = Files.readAllLines(file);

@@ -7,7 +7,7 @@ import io.novate.codecs.schema.Schema;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DayDigest;
 import io.novate.replay.Replay;
-import io.novate.replay.When;
+import io.novate.replay.ReplayTarget;
 import io.novate.replay.audit.Explanation;
 import io.novate.replay.audit.RedactionPolicy;
 import io.novate.replay.audit.Verification;
@@ -91,7 +91,7 @@ class ScenarioTest {
     /** An explanation works the cash out again by itself, and must come to what was posted. */
     private static void assertEveryAccountIsExplained(Replay replay) {
         for (LocalDate day : replay.digests().keySet()) {
-            When close = new When.CloseOf(day);
+            ReplayTarget close = new ReplayTarget.CloseOf(day);
             Report.ACCOUNTS.run(
                     replay,
                     close,

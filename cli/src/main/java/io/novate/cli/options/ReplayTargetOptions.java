@@ -2,14 +2,14 @@ package io.novate.cli.options;
 
 import io.novate.cli.support.CliException;
 import io.novate.codecs.schema.TextLine;
-import io.novate.replay.When;
+import io.novate.replay.ReplayTarget;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Which moment a report or explanation is about. */
-public final class WhenOptions {
+public final class ReplayTargetOptions {
     @Option(
             names = "--date",
             paramLabel = "DATE",
@@ -22,7 +22,7 @@ public final class WhenOptions {
             description = "Just after the command with this sequence number, or now, even while a day is open.")
     private @Nullable String asOf;
 
-    public When when() {
+    public ReplayTarget target() {
         if (asOf != null) {
             if (date != null) {
                 throw CliException.usage("give --date or --as-of, not both");
@@ -30,12 +30,12 @@ public final class WhenOptions {
             if (!asOf.matches("now|\\d{1,18}")) {
                 throw CliException.usage("--as-of takes a sequence number, as replay dump shows them, or now");
             }
-            return asOf.equals("now") ? new When.Now() : new When.AsOf(Long.parseLong(asOf));
+            return asOf.equals("now") ? new ReplayTarget.Now() : new ReplayTarget.AsOf(Long.parseLong(asOf));
         }
         if (date == null) {
-            return new When.LastClose();
+            return new ReplayTarget.LastClose();
         }
-        return date.equals("all") ? new When.EveryClose() : new When.CloseOf(date(date));
+        return date.equals("all") ? new ReplayTarget.EveryClose() : new ReplayTarget.CloseOf(date(date));
     }
 
     public static LocalDate date(String text) {
