@@ -7,7 +7,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** Prints the shell's completions, from the commands as they are. */
+/** Prints a shell completion script, generated from the commands and their options. */
 @Command(
         name = "completion",
         header = "Prints a completion script for bash and zsh.",

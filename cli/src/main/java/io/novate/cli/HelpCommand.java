@@ -19,10 +19,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** Help for a command of the program, or for a verb of the text form. */
+/** Prints help for a command of the program, or for a verb that command files use. */
 @Command(name = "help", description = "Explains a command, or lists the keys of a verb such as trade.")
 final class HelpCommand implements Callable<Integer> {
-    /** As many whole words as fit beside the names, in a line of 100 characters. */
+    /** Matches as many whole words as fit beside the name column, in a line of 100 characters. */
     private static final Pattern WRAPPED_LINE = Pattern.compile("(\\S.{0,70}|\\S+)(?: |$)");
 
     private final Terminal terminal;
@@ -70,7 +70,7 @@ final class HelpCommand implements Callable<Integer> {
         }
     }
 
-    /** A name, and beside it a description that is wrapped between words. */
+    /** Formats a name and, beside it, a description that is wrapped between words. */
     private static String line(String name, String description) {
         StringJoiner lines = new StringJoiner("\n");
         Matcher words = WRAPPED_LINE.matcher(description);

@@ -33,7 +33,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** The entry point. Whatever goes wrong becomes one line on standard error, and an exit status. */
+/** The entry point of the {@code novate} command. Any failure becomes one line on standard error and an exit status. */
 @Command(
         name = "novate",
         description = "Clears listed futures and options. To see it work, run: novate demo",
@@ -60,7 +60,7 @@ public final class Novate {
             names = SettingsFile.OPTION,
             paramLabel = "FILE",
             scope = CommandLine.ScopeType.INHERIT,
-            description = "Takes options from a settings file; by default NOVATE_CONFIG's.")
+            description = "Reads options from a settings file. The default is the file that NOVATE_CONFIG names.")
     @Nullable
     Path config;
 
@@ -99,7 +99,7 @@ public final class Novate {
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(terminal.out()))
                 .setErr(terminal.err())
-                .setParameterExceptionHandler((wrong, given) -> wrongUsage(terminal, wrong))
+                .setParameterExceptionHandler((error, given) -> wrongUsage(terminal, error))
                 .setExecutionExceptionHandler((cause, command, parsed) -> ErrorReporter.report(terminal, cause));
         novate.getCommandSpec().version("Novate " + Novate.class.getPackage().getImplementationVersion());
         if (arguments.length == 0) {
@@ -125,9 +125,9 @@ public final class Novate {
         }
     }
 
-    private static int wrongUsage(Terminal terminal, CommandLine.ParameterException wrong) {
-        String command = wrong.getCommandLine().getCommandSpec().qualifiedName();
-        terminal.warn("novate: WRONG_USAGE: " + wrong.getMessage() + "; see " + command + " --help");
+    private static int wrongUsage(Terminal terminal, CommandLine.ParameterException error) {
+        String command = error.getCommandLine().getCommandSpec().qualifiedName();
+        terminal.warn("novate: WRONG_USAGE: " + error.getMessage() + "; see " + command + " --help");
         return ExitStatus.WRONG_USAGE;
     }
 }

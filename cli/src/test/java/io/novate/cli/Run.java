@@ -8,10 +8,11 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** One use of the command line, in this process. */
+/** The result of one run of the command line. */
 public record Run(int status, String out, String err) {
     public static final Path EXAMPLE = Checkout.ROOT.resolve("examples/first-days.txt");
 
+    /** Runs the command line in this process. */
     public static Run novate(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
@@ -21,7 +22,7 @@ public record Run(int status, String out, String err) {
         return new Run(status, out.toString(), err.toString());
     }
 
-    /** The output of a use that must succeed quietly. */
+    /** Runs a command that must succeed with nothing on standard error, and returns its standard output. */
     public static String ok(Object... arguments) {
         Run run = novate(arguments);
         assertThat(run.err).isEmpty();
@@ -29,6 +30,7 @@ public record Run(int status, String out, String err) {
         return run.out;
     }
 
+    /** Checks the exit status, and that standard error has each fragment and no stack trace. */
     public void assertEnds(int expected, String... fragments) {
         assertThat(err).contains(fragments).doesNotContain("\tat ");
         assertThat(status).isEqualTo(expected);

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Gives each test a folder, and a data directory inside it. */
+/** Gives each test a temporary folder, and the path of a data directory inside it. */
 @Timeout(240)
 public abstract class WithMarket {
     protected Path folder;
@@ -38,7 +38,7 @@ public abstract class WithMarket {
         return Run.ok("report", "positions", "--data", data, "--as-of", "now");
     }
 
-    /** Purchases of one contract each by ALPHA-H, which the example left short 3. */
+    /** Writes a CSV file of trades in which ALPHA-H buys one contract each. The example leaves that account short 3. */
     protected Path trades(int first, int count) throws IOException {
         return file(
                 "trades" + first + ".csv",
@@ -47,8 +47,11 @@ public abstract class WithMarket {
                         .collect(Collectors.joining("", "id,series,buyer,seller,qty,price\n", "")));
     }
 
-    /** After any fault: writes, recovers, writes again, and audits. */
-    protected void assertGoesOn(int tradesSoFar) throws IOException {
+    /**
+     * Checks that the directory works after a fault: two more runs each recover it and add a trade, and then the
+     * position is right and the journal verifies.
+     */
+    protected void assertKeepsClearing(int tradesSoFar) throws IOException {
         for (int id : new int[] {9_000_000, 9_000_001}) {
             assertThat(Run.novate("run", "--data", data, trades(id, 1)).out()).contains("1 accepted");
         }

@@ -23,7 +23,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 
-/** The console in headless Chromium. It is skipped where there is none on the PATH. */
+/** Tests the console in headless Chromium. The tests are skipped unless Chromium and ChromeDriver are on the PATH. */
 @Slow
 class BrowserTest extends WithConsole {
     private static ChromeDriver browser;
@@ -74,7 +74,7 @@ class BrowserTest extends WithConsole {
     }
 
     @AfterEach
-    void thePolicyRefusedNothing() {
+    void assertNoPolicyViolationOrScriptError() {
         browser.get("about:blank");
         assertThat(browser.manage().logs().get("browser").getAll())
                 .noneMatch(entry -> entry.getMessage().matches("(?s).*(Content Security Policy|Uncaught).*"));
@@ -88,13 +88,15 @@ class BrowserTest extends WithConsole {
         browser.findElement(By.name("user")).sendKeys(user, Keys.TAB, secret, Keys.ENTER);
     }
 
-    private void enter(String user) throws IOException {
+    private void openOverviewAs(String user) throws IOException {
         visit("/");
         logIn(user, secret(user));
-        shows("Overview");
+        awaitText("Overview");
     }
 
-    /** In one step, since the overview replaces its parts as they change. */
+    /**
+     * Finds and clicks a link in one script, because the overview could replace the link between two separate steps.
+     */
     private void follow(String within, String text) {
         assertThat(browser.executeScript(
                         "const link = [...document.querySelectorAll(arguments[0] + ' a')]"
@@ -110,7 +112,7 @@ class BrowserTest extends WithConsole {
                 browser.executeScript("return document.readyState === 'complete' ? document.body.innerText : ''");
     }
 
-    private static void shows(String... texts) {
+    private static void awaitText(String... texts) {
         Eventually.holds(() -> assertThat(text()).contains(texts));
     }
 
@@ -118,50 +120,50 @@ class BrowserTest extends WithConsole {
     void aLoginByKeyboardLeadsOnToThePageThatWasAskedFor() throws IOException {
         visit("/account?id=ALPHA-H");
         logIn("operator", "wrong");
-        shows("The user or the secret is wrong.");
+        awaitText("The user or the secret is wrong.");
         logIn("operator", secret("operator"));
-        shows("Charges and credits");
+        awaitText("Charges and credits");
         browser.findElement(By.xpath("//button[.='Log out']")).click();
-        shows("Secret");
+        awaitText("Secret");
         browser.findElement(By.id("credential"))
                 .sendKeys(new Credentials(directory).file("alpha").toString());
-        shows("Overview", "alpha");
+        awaitText("Overview", "alpha");
     }
 
     @Test
     void aFigureLeadsFromTheOverviewDownToItsCommands() throws IOException {
-        enter("operator");
+        openOverviewAs("operator");
         follow("#ranking", "ALPHA");
-        shows("direct participant, active");
+        awaitText("direct participant, active");
         follow("#accounts", "ALPHA-H");
-        shows("How the requirement adds up");
+        awaitText("How the requirement adds up");
         assertThat(browser.findElements(By.cssSelector("#scenarios-chart rect")))
                 .hasSize(16);
         follow("#figures", "90,000.00");
-        shows("Requirement = max(0, risk 90000.00");
+        awaitText("Requirement = max(0, risk 90000.00");
         browser.navigate().back();
-        shows("How the requirement adds up");
+        awaitText("How the requirement adds up");
         follow("#breakdown", "90,000.00");
-        shows("margin-rate product=S50 scan-range=6000");
+        awaitText("margin-rate product=S50 scan-range=6000");
         follow(".tabs", "Commands");
-        shows("trade id=1 series=S50Z26 buyer=ALPHA-H seller=SECRET-B qty=5 price=905");
+        awaitText("trade id=1 series=S50Z26 buyer=ALPHA-H seller=SECRET-B qty=5 price=905");
     }
 
     @Test
     void theOverviewFollowsATradeWithoutReloading() throws IOException {
-        enter("operator");
+        openOverviewAs("operator");
         browser.executeScript("window.sameDocument = true");
         send("trade id=9 series=S50Z26 buyer=ALPHA-H seller=SECRET-B qty=7 price=905");
         // Long 22 at a range of 6,000, against 120,000.
-        shows("132,000.00", "12,000.00", "110.0", "level with the journal");
+        awaitText("132,000.00", "12,000.00", "110.0", "level with the journal");
         assertThat(browser.executeScript("return window.sameDocument")).isEqualTo(true);
         console.close();
-        shows("The server is not answering");
+        awaitText("The server is not answering");
     }
 
     @Test
     void aMemberCannotSeeAnother() throws IOException {
-        enter("alpha");
+        openOverviewAs("alpha");
         assertThat(text()).contains("90,000.00").doesNotContain("BETA");
         for (String address : List.of("/member?id=BETA", "/account?id=SECRET-B", "/explain?account=SECRET-B")) {
             visit(address);
@@ -171,12 +173,12 @@ class BrowserTest extends WithConsole {
 
     @Test
     void markupInANameStaysText() throws IOException {
-        enter("operator");
+        openOverviewAs("operator");
         follow("#ranking", MARKUP);
-        shows("direct participant");
+        awaitText("direct participant");
         assertThat(browser.findElement(By.tagName("h1")).getText()).isEqualTo(MARKUP);
         follow("#accounts", "=1+1 <b>x</b>");
-        shows("Charges and credits", MARKUP, "=1+1 <b>x</b>");
+        awaitText("Charges and credits", MARKUP, "=1+1 <b>x</b>");
         assertThat(browser.executeScript("return document.querySelectorAll('img, b').length"))
                 .isEqualTo(0L);
     }

@@ -23,10 +23,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-/** The console over plain HTTP: who sees what, downloads, audit, health and metrics. */
+/** Tests the console with an HTTP client: access control, downloads, audit, health and metrics. */
 class ConsoleTest extends WithConsole {
     @Test
-    void everyLinkLeadsSomewhereAndNoneChangesAnything() throws IOException {
+    void everyLinkWorksAndNoneChangesAnything() throws IOException {
         long before = new Replay(directory, warnings::add).lastSequence();
         Map<String, String> pages = user("operator").crawl();
         assertThat(pages.keySet())
@@ -64,7 +64,7 @@ class ConsoleTest extends WithConsole {
     }
 
     @Test
-    void aCounterpartysPenaltyAndSuspenseStayItsOwn() throws IOException {
+    void aCounterpartysPenaltyAndSuspenseAccountAreHidden() throws IOException {
         assertAccepted(send("""
         trade id=7 series=S50Z26 buyer=ALPHA-H seller=ALPHA-H seller-member=BETA qty=1 price=905
         trade id=8 series=S50Z26 buyer=TYPO buyer-member=ALPHA seller=SECRET-B qty=1 price=905
@@ -77,7 +77,7 @@ class ConsoleTest extends WithConsole {
     }
 
     @Test
-    void withoutItsArchiveThePresentStillShows() throws IOException {
+    void withoutItsArchiveTheCurrentStateStillShows() throws IOException {
         server.close();
         for (int id = 0; id < 4; id++) {
             applyWithoutServer("member id=LATER" + id);
@@ -94,7 +94,7 @@ class ConsoleTest extends WithConsole {
     }
 
     @Test
-    void whatIsAnothersLooksLikeWhatDoesNotExist() throws IOException {
+    void anotherMembersPageLooksLikeOneThatDoesNotExist() throws IOException {
         ConsoleUser alpha = user("alpha");
         for (String address : List.of(
                 "/member?id=BETA",
@@ -105,9 +105,9 @@ class ConsoleTest extends WithConsole {
                 "/account?id=SECRET-B&tab=what-if&trades=S50Z26+1",
                 "/explain?account=SECRET-B",
                 "/explain?account=SECRET-B&day=2026-03-26")) {
-            HttpResponse<String> anothers = alpha.get(address);
-            assertThat(anothers.statusCode()).as(address).isEqualTo(404);
-            assertThat(anothers.body().replaceAll("BETA|SECRET-B", "NOBODY"))
+            HttpResponse<String> forbidden = alpha.get(address);
+            assertThat(forbidden.statusCode()).as(address).isEqualTo(404);
+            assertThat(forbidden.body().replaceAll("BETA|SECRET-B", "NOBODY"))
                     .isEqualTo(alpha.get(address.replaceAll("BETA|SECRET-B", "NOBODY"))
                             .body());
         }
@@ -132,7 +132,7 @@ class ConsoleTest extends WithConsole {
     }
 
     @Test
-    void aLoginEndsWithItsCredentialAndGuessingIsSlowed() throws IOException {
+    void aLoginEndsWhenItsCredentialIsRotatedAndGuessingIsThrottled() throws IOException {
         ConsoleUser alpha = user("alpha");
         new Credentials(directory).rotate("alpha");
         assertThat(alpha.get("/stress").headers().firstValue("Location")).hasValue("/login?next=%2Fstress");
@@ -150,7 +150,7 @@ class ConsoleTest extends WithConsole {
     }
 
     @Test
-    void figuresAreTheRulesAndLeadToTheirArithmetic() throws IOException {
+    void figuresFollowTheRulesAndLinkToTheirArithmetic() throws IOException {
         ConsoleUser operator = user("operator");
         // Long 15 at a range of 6,000, against 110,000 and the first day's 10,000.
         assertThat(operator.page("/?download=ranking"))
@@ -218,9 +218,9 @@ class ConsoleTest extends WithConsole {
     @Test
     void healthAndMetricsNeedNoLoginAndNameNoMember() throws IOException {
         send("trade id=9 series=S50Z26 buyer=ALPHA-H seller=SECRET-B qty=1 price=905\nprice series=NONE settle=1");
-        ConsoleUser stranger = new ConsoleUser(console.address(), null);
-        assertThat(stranger.page("/health")).isEqualTo("ready\n");
-        Eventually.holds(() -> assertThat(stranger.page("/metrics"))
+        ConsoleUser anonymous = new ConsoleUser(console.address(), null);
+        assertThat(anonymous.page("/health")).isEqualTo("ready\n");
+        Eventually.holds(() -> assertThat(anonymous.page("/metrics"))
                 .contains(
                         "novate_commands_total 2.0",
                         "novate_trades_total 1.0",
@@ -232,8 +232,9 @@ class ConsoleTest extends WithConsole {
                         "novate_replica_lag_commands 0.0",
                         "novate_disk_free_bytes ")
                 .doesNotContain("ALPHA"));
-        assertThat(stranger.page("/metrics").lines()).allMatch(line -> line.matches("(# \\w+ )?novate_.*"));
-        assertThat(stranger.get("/login")
+        assertThat(anonymous.page("/metrics").lines()).allMatch(line -> line.matches("(# \\w+ )?novate_.*"));
+        assertThat(anonymous
+                        .get("/login")
                         .headers()
                         .firstValue("Content-Security-Policy")
                         .orElseThrow())

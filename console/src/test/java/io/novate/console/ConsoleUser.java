@@ -48,14 +48,14 @@ final class ConsoleUser {
         return send(HttpRequest.newBuilder(console.resolve(path)));
     }
 
-    /** The body of a page that must be there. */
+    /** Returns the body of a page, and checks that its status is 200. */
     String page(String path) {
         HttpResponse<String> response = get(path);
         assertThat(response.statusCode()).as("%s: %s", path, response.body()).isEqualTo(200);
         return response.body();
     }
 
-    /** Every page and download that links lead to from the overview, by address. */
+    /** Follows every link from the overview, and returns each page and download by its address. */
     Map<String, String> crawl() {
         Map<String, String> found = new LinkedHashMap<>();
         Deque<String> waiting = new ArrayDeque<>(List.of("/"));

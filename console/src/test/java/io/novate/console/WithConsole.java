@@ -30,10 +30,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A real server with its console, on a small market whose second day is open. */
+/** Gives each test a real server with its console, on a small market whose second day is open. */
 @Timeout(240)
 abstract class WithConsole {
-    /** An id may hold any printable character. */
+    /** A member id that is also HTML, since an id may hold any printable character. */
     static final String MARKUP = "<img src=x onerror=alert(1)>\"'&";
 
     static final InetSocketAddress ANY_PORT = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
@@ -76,7 +76,7 @@ abstract class WithConsole {
         applyWithoutServer(MARKET);
         new Credentials(directory).add(new Sender(Role.MEMBER, "alpha", "ALPHA"));
         console = WebConsole.live(directory, ANY_PORT, null, warnings::add);
-        // Small segments, so that the replica has to follow the journal from one to the next.
+        // The segments are tiny, so that the console's replica must follow the journal from one segment to the next.
         server = Server.start(
                 directory, ANY_PORT, new PipelineSettings(0, false, 1).with(console.meter()), warnings::add);
         console.health(Health.READY);

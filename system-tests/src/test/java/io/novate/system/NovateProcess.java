@@ -14,12 +14,15 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The command line in a process of its own, which is killed if it is still running at the end. */
+/** Runs the command line in a process of its own. Closing this kills the process if it is still running. */
 public final class NovateProcess implements AutoCloseable {
     private final Process process;
     private final BufferedReader output;
 
-    /** The wrapper, if there is one, is a command such as strace that runs the rest. */
+    /**
+     * Starts a Java program, given as a main class or a source file. The wrapper is a command such as strace that runs
+     * the JVM, or an empty list.
+     */
     public NovateProcess(List<String> wrapper, Object program, Object... arguments) throws IOException {
         List<String> command = new ArrayList<>(wrapper);
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -44,7 +47,7 @@ public final class NovateProcess implements AutoCloseable {
         return new NovateProcess(List.of(wrapper.split(" ")), Novate.class.getName(), arguments);
     }
 
-    /** Skips the test, with a message, where a tool is missing or not allowed. */
+    /** Skips the test, with a message, if the wrapper command is missing or not permitted. */
     public static void assumeWorks(String wrapper) throws InterruptedException {
         boolean works;
         try {
@@ -55,7 +58,7 @@ public final class NovateProcess implements AutoCloseable {
         assumeTrue(works, wrapper + " does not work here");
     }
 
-    /** Waits until a server listens. */
+    /** Waits until the server is listening, and returns its address. */
     public InetSocketAddress address() throws IOException {
         List<String> earlier = new ArrayList<>();
         for (String line = output.readLine(); line != null; line = output.readLine()) {
@@ -67,25 +70,27 @@ public final class NovateProcess implements AutoCloseable {
         throw new AssertionError("the server did not start: " + earlier);
     }
 
-    /** Waits for the end. Both outputs come back together, as standard error. */
+    /** Waits for the process to exit. Standard output and standard error are returned together, in {@code err}. */
     public Run finish() throws InterruptedException {
         String printed = output.lines().collect(Collectors.joining("\n"));
         return new Run(process.waitFor(), "", printed);
     }
 
-    /** Sends SIGTERM to the program, not to its wrapper. */
+    /** Sends SIGTERM to the JVM, not to its wrapper, and waits for it to exit. */
     public Run stop() throws InterruptedException {
         process.children().findFirst().orElse(process.toHandle()).destroy();
         return finish();
     }
 
-    /** Sends SIGTERM to a program that has no wrapper, and children of its own. */
+    /**
+     * Sends SIGTERM and waits for the exit. Use this for a JVM that has no wrapper but has child processes of its own.
+     */
     public Run terminate() throws InterruptedException {
         process.toHandle().destroy();
         return finish();
     }
 
-    /** Sends SIGKILL. */
+    /** Sends SIGKILL to the process and all its descendants. */
     @Override
     public void close() {
         List<ProcessHandle> wrapped = process.descendants().toList();

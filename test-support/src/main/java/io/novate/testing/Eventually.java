@@ -4,7 +4,10 @@ import java.util.NoSuchElementException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** Waits for what another thread or process will bring about. The limit only keeps a failure from hanging. */
+/**
+ * Retries an assertion until another thread or process makes it true. The time limit only stops a failing test from
+ * hanging.
+ */
 public final class Eventually {
     private Eventually() {}
 

@@ -13,7 +13,7 @@ import java.util.Base64;
 public record TestCertificate(Path certificate, Path key) {
     private static final String PASSWORD = "for-a-test";
 
-    /** The name is a subject alternative name, such as {@code ip:127.0.0.1}. */
+    /** Generates a certificate for a subject alternative name, such as {@code ip:127.0.0.1}. */
     public static TestCertificate make(Path folder, String name)
             throws IOException, InterruptedException, GeneralSecurityException {
         Path own = Files.createTempDirectory(folder, "tls");

@@ -11,12 +11,12 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Moves old journal files away. */
+/** Moves old journal segments to an archive folder. */
 @Command(
         name = "archive",
         header = "Moves old journal files to another folder, even while the server runs.",
         description = {
-            "Only what is behind every snapshot moves. The server starts without the archive; audits and"
+            "Only files older than every snapshot move. The server starts without the archive; audits and"
                     + " reports on those days read it.",
             ""
         })
@@ -44,7 +44,7 @@ public final class ArchiveCommand implements Callable<Integer> {
                 new DirectoryCopier(replay.directory(), terminal::warn).archiveTo(to, replay.oldestSnapshotSequence());
         terminal.print(
                 last == 0
-                        ? "No finished journal file is behind the snapshots yet."
+                        ? "No finished journal file is older than the snapshots yet."
                         : "Commands 1 to " + last + " are in " + to + ".");
         return ExitStatus.OK;
     }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Copies a data directory, which may be in use. */
+/** Copies a data directory, even while a server is using it. */
 @Command(
         name = "backup",
         header = "Copies a data directory, even while its server runs.",

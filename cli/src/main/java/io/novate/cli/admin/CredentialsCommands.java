@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Who may log on. */
+/** Adds, rotates, revokes and lists the credentials of the users who may log on. */
 @Command(name = "credentials", header = "Manages who may log on to the server.", synopsisSubcommandLabel = "COMMAND")
 public final class CredentialsCommands {
     private final Terminal terminal;
@@ -49,7 +49,11 @@ public final class CredentialsCommands {
                             paramLabel = "ROLE",
                             description = "operator, exchange or member.")
                     UserRole role,
-            @Option(names = "--member", paramLabel = "ID", defaultValue = "", description = "For a member: which.")
+            @Option(
+                            names = "--member",
+                            paramLabel = "ID",
+                            defaultValue = "",
+                            description = "The member's id, for the member role.")
                     String member) {
         return change(
                 data,
@@ -59,7 +63,7 @@ public final class CredentialsCommands {
 
     @Command(
             name = "rotate",
-            header = "Gives a user a new secret. A running server ends the connections that used the old.")
+            header = "Gives a user a new secret. A running server ends the connections that used the old one.")
     int rotate(
             @Mixin DataOption data,
             @Option(names = "--user", required = true, paramLabel = "NAME", description = "The user's name.")

@@ -6,9 +6,9 @@ import io.novate.replay.audit.Dump;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What a dump prints. */
+/** The options of {@code replay dump}, which choose what it prints and in which format. */
 final class DumpOptions {
-    @Option(names = "--events", description = "Prints members' events in place of commands.")
+    @Option(names = "--events", description = "Prints members' events instead of commands.")
     private boolean events;
 
     @Option(names = "--json", description = "Prints one JSON object a line.")
@@ -26,7 +26,10 @@ final class DumpOptions {
     @Option(names = "--account", paramLabel = "ID", description = "Only what names or changes this account.")
     private @Nullable String account;
 
-    @Option(names = "--member", paramLabel = "ID", description = "The same for a member and its accounts.")
+    @Option(
+            names = "--member",
+            paramLabel = "ID",
+            description = "Only what names or changes this member or its accounts.")
     private @Nullable String member;
 
     Dump.Query query() {

@@ -21,7 +21,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** An auditor's commands. */
+/** The {@code replay} commands, with which an auditor verifies, dumps and explains the journal. */
 @Command(
         name = "replay",
         header = "Audits the journal: verify, dump or explain.",
@@ -43,17 +43,17 @@ public final class ReplayCommands {
             @Option(
                             names = "--digest",
                             paramLabel = "HEX",
-                            description = "A day's digest, kept from before, that must still hold.")
+                            description = "A day's digest that you saved earlier. It must still match.")
                     @Nullable
-                    String kept) {
-        if (kept != null && !kept.matches("\\p{XDigit}{64}")) {
+                    String savedDigest) {
+        if (savedDigest != null && !savedDigest.matches("\\p{XDigit}{64}")) {
             throw CliException.usage("--digest takes the 64 hexadecimal digits that replay verify printed");
         }
         terminal.begin("Verifying");
         Verification.Result result = Verification.run(data.replay(terminal));
-        if (kept != null) {
+        if (savedDigest != null) {
             DayDigest day = result.days().stream()
-                    .filter(closed -> closed.digest().equalsIgnoreCase(kept))
+                    .filter(closed -> closed.digest().equalsIgnoreCase(savedDigest))
                     .findFirst()
                     .orElseThrow(() -> DataException.damaged(
                             data.directory().root(),
@@ -95,7 +95,7 @@ public final class ReplayCommands {
                     String account,
             @Mixin ReplayTargetOptions targetOptions) {
         if (targetOptions.target() instanceof ReplayTarget.EveryClose) {
-            throw CliException.usage("an explanation is of one day; give --date a date");
+            throw CliException.usage("an explanation covers one day; give --date a single date");
         }
         Set<Explanation.Subject> wanted =
                 subjects == null ? EnumSet.allOf(Explanation.Subject.class) : EnumSet.copyOf(subjects);

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 public final class RestoreCommand implements Callable<Integer> {
     private final Terminal terminal;
 
-    @Option(names = "--from", required = true, paramLabel = "DIR", description = "The backup, which is left as it is.")
+    @Option(names = "--from", required = true, paramLabel = "DIR", description = "The backup. It is not changed.")
     private Path from = Path.of("");
 
     @Mixin

@@ -40,7 +40,7 @@ final class DemoClients implements AutoCloseable {
         });
     }
 
-    /** Each line goes as the role that may send it, and all are answered on return. */
+    /** Sends trades as the exchange and other commands as the operator, and waits for all the answers. */
     void send(List<String> lines) throws IOException {
         for (String line : lines) {
             boolean isTrade = line.startsWith("trade ");
@@ -60,7 +60,9 @@ final class DemoClients implements AutoCloseable {
         operator.poll(Duration.ZERO);
     }
 
-    /** About what an account's collateral account lacks. */
+    /**
+     * Estimates the shortfall of the collateral account that covers an account, from a what-if trade of one contract.
+     */
     BigDecimal shortfall(String account, String series) throws IOException {
         send(List.of("what-if account=" + account + " series=" + series + " qty=1"));
         return shortfall;

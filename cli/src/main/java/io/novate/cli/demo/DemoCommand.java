@@ -42,7 +42,7 @@ public final class DemoCommand implements Callable<Integer> {
     private final Terminal terminal;
     private final CountDownLatch stop = new CountDownLatch(1);
     private final CountDownLatch stopped = new CountDownLatch(1);
-    private long missedCall;
+    private long missedCallSequence;
 
     @Option(names = "--data", paramLabel = "DIR", description = "A new directory in which to keep the results.")
     private @Nullable Path data;
@@ -71,7 +71,7 @@ public final class DemoCommand implements Callable<Integer> {
         DataDirectory directory = new DataDirectory(data == null ? Files.createTempDirectory("novate-demo") : data);
         try {
             if (withConsole) {
-                watch(directory);
+                runWithConsole(directory);
                 return ExitStatus.OK;
             }
             try (Server server = Server.start(directory, ANY_PORT, PipelineSettings.DEFAULT, terminal);
@@ -92,7 +92,7 @@ public final class DemoCommand implements Callable<Integer> {
         return ExitStatus.OK;
     }
 
-    private void watch(DataDirectory directory) throws IOException, InterruptedException {
+    private void runWithConsole(DataDirectory directory) throws IOException, InterruptedException {
         InetSocketAddress http = Addresses.withPort(ANY_PORT, httpPort, "--http");
         try (WebConsole console = ServerLifecycle.listen(http, at -> WebConsole.live(directory, at, null, terminal));
                 Server server = Server.start(
@@ -101,7 +101,7 @@ public final class DemoCommand implements Callable<Integer> {
                         PipelineSettings.DEFAULT.with(console.meter()),
                         terminal.withoutProgress());
                 DemoClients clients = new DemoClients(server, directory)) {
-            Runtime.getRuntime().addShutdownHook(new Thread(this::stopInOrder, "novate-stop"));
+            Runtime.getRuntime().addShutdownHook(new Thread(this::stopAndWait, "novate-stop"));
             console.health(Health.READY);
             DemoMarket market = new DemoMarket();
             clear(market, server, clients);
@@ -116,7 +116,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private void stopInOrder() {
+    private void stopAndWait() {
         stop.countDown();
         try {
             stopped.await();
@@ -142,9 +142,9 @@ public final class DemoCommand implements Callable<Integer> {
             terminal.say("  " + DemoMarket.DAYS.get(day) + "  " + Terminal.count(trades, "trade")
                     + " forced to disk, novated and margined in " + tookMs + " ms; day closed");
         }
-        clients.send(DemoDefault.shock());
-        missedCall = clients.lastSequence();
-        clients.send(DemoDefault.handling());
+        clients.send(DemoDefault.crash());
+        missedCallSequence = clients.lastSequence();
+        clients.send(DemoDefault.defaultManagement());
     }
 
     private void show(Replay replay) {
@@ -178,7 +178,11 @@ public final class DemoCommand implements Callable<Integer> {
 
         table(
                 "Next day the index falls by 12%. OMEGA is long 5,000 futures, and misses its call",
-                replay, new ReplayTarget.AsOf(missedCall), "OMEGA", Report.PAYMENTS, "side amount outstanding status");
+                replay,
+                new ReplayTarget.AsOf(missedCallSequence),
+                "OMEGA",
+                Report.PAYMENTS,
+                "side amount outstanding status");
         table(
                 "It is declared in default. Its client is ported, with its collateral, and the rest is auctioned",
                 replay,
@@ -207,7 +211,9 @@ public final class DemoCommand implements Callable<Integer> {
                 + " from the journal, and every checksum, digest and snapshot agreed.");
     }
 
-    /** Given any words, it shows only the rows that have one. */
+    /**
+     * Prints some columns of a report. If words are given, it prints only the rows in which a cell equals one of them.
+     */
     private void table(
             String title,
             Replay replay,

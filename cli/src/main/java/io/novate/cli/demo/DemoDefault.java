@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The demo's last act: a member that is far too long meets a crash, and fails. */
+/** The commands for the demo's default: a member with a very large long position cannot pay after a crash. */
 final class DemoDefault {
-    static final LocalDate SHOCK = LocalDate.of(2026, 3, 31);
+    static final LocalDate CRASH_DATE = LocalDate.of(2026, 3, 31);
 
     private DemoDefault() {}
 
@@ -32,24 +32,24 @@ final class DemoDefault {
         return lines;
     }
 
-    /** Made on the day before the shock. */
+    /** The trades that build the defaulter's positions, on the day before the crash. */
     static List<String> trades() {
         return List.of(
                 "trade id=X1 series=S50M26 buyer=OMEGA-H seller=GAMMA-H qty=5000 price=921.4",
                 "trade id=X2 series=S50M26 buyer=DELTA-H seller=OMEGA-C qty=100 price=921.4");
     }
 
-    /** The index falls by 12%, and the call's deadline passes. */
-    static List<String> shock() {
+    /** The commands in which the index falls by 12%, and the deadline of the margin call passes. */
+    static List<String> crash() {
         return List.of(
-                "open-day date=" + SHOCK,
+                "open-day date=" + CRASH_DATE,
                 "price series=S50M26 settle=810",
                 "price series=S50M26C925 settle=9",
                 "intraday-call id=1 member=OMEGA",
                 "clock");
     }
 
-    static List<String> handling() {
+    static List<String> defaultManagement() {
         return List.of(
                 "declare-default id=1 member=OMEGA",
                 "accept-port id=1 account=BETA-NEW defaulter=OMEGA",
@@ -58,7 +58,7 @@ final class DemoDefault {
                 "bid id=1 auction=A1 account=ALPHA-H amount=6000000",
                 "bid id=2 auction=A1 account=GAMMA-H amount=4000000",
                 "award id=1 auction=A1",
-                "close-day date=" + SHOCK,
+                "close-day date=" + CRASH_DATE,
                 "waterfall id=1 member=OMEGA");
     }
 }

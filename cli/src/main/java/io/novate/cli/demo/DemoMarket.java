@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.StringJoiner;
 
-/** A made-up market in SET50 futures and options, as commands in the text form. The same every time. */
+/** Generates the commands of an invented market in SET50 futures and options. They are the same on every run. */
 final class DemoMarket {
     static final List<String> MEMBERS = List.of("ALPHA", "BETA", "GAMMA", "DELTA");
     static final List<LocalDate> DAYS =
@@ -36,7 +36,10 @@ final class DemoMarket {
     private double index = INDEX.get(0);
 
     private record Contract(String id, String kind, LocalDate expiry, int strike) {
-        /** A smooth curve with the shape of an option's price. It is no pricing model. */
+        /**
+         * A future's price is the index. An option's is a smooth curve of a plausible shape, not the result of a
+         * pricing model.
+         */
         double price(double index, LocalDate day, double volatility) {
             if (kind.equals("future")) {
                 return index;
@@ -68,8 +71,8 @@ final class DemoMarket {
                 + (contract.strike == 0 ? "" : " strike=" + contract.strike);
     }
 
-    /** Lists the next quarter once the last has less than three months to run. */
-    List<String> listAhead() {
+    /** Lists the next quarter's series once the latest listed series expires within three months. */
+    List<String> listNextQuarter() {
         LocalDate last = contracts.get(contracts.size() - 1).expiry;
         if (last.isAfter(day.plusMonths(3))) {
             return List.of();
@@ -107,7 +110,7 @@ final class DemoMarket {
         lines.add(text("account id=%s-%s member=%s type=%s", member, suffix, member, type));
     }
 
-    /** Opens a day on which the index will stand near a level. */
+    /** Opens a day on which prices will be near the given level of the index. */
     List<String> open(LocalDate date, double level) {
         day = date;
         index = level;

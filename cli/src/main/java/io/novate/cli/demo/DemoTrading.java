@@ -11,21 +11,21 @@ import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
-/** Keeps the demo's market going after its story: day after day of trades, calls, payments and gold deliveries. */
+/** Keeps the demo's market running after the default, with daily trades, margin calls, payments and gold deliveries. */
 final class DemoTrading {
-    /** Enough to fill the days that the reserve fund looks back over. */
-    private static final int QUICK_DAYS = 19;
+    /** Enough days to fill the reserve fund's look-back period. */
+    private static final int WARM_UP_DAYS = 19;
 
-    private static final int TICKS_A_DAY = 300;
+    private static final int TICKS_PER_DAY = 300;
     private static final long TICK_MS = 100;
-    private static final int TRADES_A_TICK = 5;
-    private static final int DAYS_A_DELIVERY = 3;
-    private static final double USUAL_INDEX = 860;
+    private static final int TRADES_PER_TICK = 5;
+    private static final int DAYS_PER_DELIVERY = 3;
+    private static final double MEAN_INDEX = 860;
 
     private final Random random = new Random(2);
     private final DemoMarket market;
     private final DemoClients clients;
-    private LocalDate date = DemoDefault.SHOCK;
+    private LocalDate date = DemoDefault.CRASH_DATE;
     private double index = 810;
     private int days;
 
@@ -34,7 +34,7 @@ final class DemoTrading {
         this.clients = clients;
     }
 
-    /** Runs some days as fast as they go. */
+    /** Lists gold, and runs the warm-up days without pausing. */
     void warmUp() throws IOException {
         clients.send(List.of(
                 "product id=GD currency=THB quote-currency=USD multiplier=3.2148 tick=0.1 settlement=physical"
@@ -43,12 +43,12 @@ final class DemoTrading {
                 "stress product=GD up=0.1 down=0.1",
                 "approve-party party=VAULT-1 kind=vault-operator",
                 "appoint id=GOLD member=ALPHA party=VAULT-1"));
-        for (int day = 0; day < QUICK_DAYS; day++) {
+        for (int day = 0; day < WARM_UP_DAYS; day++) {
             open();
             if (day == 0) {
                 replenishFund();
             }
-            clients.trade(market, 1, TICKS_A_DAY * TRADES_A_TICK);
+            clients.trade(market, 1, TICKS_PER_DAY * TRADES_PER_TICK);
             close();
         }
     }
@@ -60,19 +60,19 @@ final class DemoTrading {
         }
     }
 
-    /** Half a minute a day, until it is told to stop. */
+    /** Runs one business day every half minute, until {@code stop} is released. */
     void run(CountDownLatch stop) throws IOException, InterruptedException {
         while (true) {
             open();
             int traded = 0;
-            for (int tick = 0; tick < TICKS_A_DAY; tick++) {
+            for (int tick = 0; tick < TICKS_PER_DAY; tick++) {
                 if (stop.await(TICK_MS, TimeUnit.MILLISECONDS)) {
                     return;
                 }
-                int count = 1 + random.nextInt(2 * TRADES_A_TICK - 1);
+                int count = 1 + random.nextInt(2 * TRADES_PER_TICK - 1);
                 clients.trade(market, traded + 1, count);
                 traded += count;
-                if (tick % (TICKS_A_DAY / 2) == 1) {
+                if (tick % (TICKS_PER_DAY / 2) == 1) {
                     clients.send(List.of("intraday-call id=" + days + "-" + tick));
                 }
             }
@@ -82,27 +82,30 @@ final class DemoTrading {
 
     private void open() throws IOException {
         date = date.plusDays(date.getDayOfWeek() == DayOfWeek.FRIDAY ? 3 : 1);
-        index += (USUAL_INDEX - index) / 20 + 6 * random.nextGaussian();
+        index += (MEAN_INDEX - index) / 20 + 6 * random.nextGaussian();
         days++;
         clients.send(market.open(date, index));
-        clients.send(market.listAhead());
+        clients.send(market.listNextQuarter());
         clients.send(market.riskArrays());
         clients.send(market.stressValues());
         clients.send(List.of("fx from=USD to=THB rate=35"));
         payCalls();
-        if (days % DAYS_A_DELIVERY != 1) {
-            // The buyer of the gold brings its price, on top of its margin.
+        if (days % DAYS_PER_DELIVERY != 1) {
+            // The buyer of the gold needs cash for the delivery as well as for its margin.
             pay(
                     "BETA",
                     "client",
                     "gold",
                     clients.shortfall("BETA-C", market.future())
-                            .add(BigDecimal.valueOf(days % DAYS_A_DELIVERY == 2 ? 400_000 : 2_900_000)));
+                            .add(BigDecimal.valueOf(days % DAYS_PER_DELIVERY == 2 ? 400_000 : 2_900_000)));
         }
         clients.send(gold());
     }
 
-    /** One member in turn is a day late. */
+    /**
+     * Pays the members' margin calls. Each day a different member does not pay, so that the console has a late call to
+     * show.
+     */
     private void payCalls() throws IOException {
         for (String member : DemoMarket.MEMBERS) {
             if (!member.equals(DemoMarket.MEMBERS.get(days % DemoMarket.MEMBERS.size()))) {
@@ -120,11 +123,14 @@ final class DemoTrading {
         }
     }
 
-    /** A kilogram is traded and tendered, then instructed and confirmed, then paid for. */
+    /**
+     * Today's step of a three-day gold delivery. A kilogram is traded and tendered, then instructed and confirmed, then
+     * paid for.
+     */
     private List<String> gold() {
         String series = "GD" + date.format(DateTimeFormatter.BASIC_ISO_DATE);
-        String delivery = " delivery=" + ((days - 1) / DAYS_A_DELIVERY + 1);
-        return switch (days % DAYS_A_DELIVERY) {
+        String delivery = " delivery=" + ((days - 1) / DAYS_PER_DELIVERY + 1);
+        return switch (days % DAYS_PER_DELIVERY) {
             case 1 ->
                 List.of(
                         "series id=" + series + " product=GD kind=future expiry=" + date,

@@ -19,8 +19,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a table's numbers and dates into their plain forms. Where a cell could be read two ways, the file's other cells
- * decide; if they do not, the user must.
+ * Rewrites a table's numbers and dates in standard form. If a cell can be read in two ways, the file's other cells
+ * decide. If they do not, the user must give an option.
  */
 final class CellNormalizer {
     private static final int YEARS_AHEAD = 15;
@@ -28,47 +28,50 @@ final class CellNormalizer {
     private static final Pattern ISO_DATE = Pattern.compile("(19|2[0-3])\\d\\d-\\d\\d-\\d\\d");
 
     private final Table table;
-    private final FormatHints reading;
+    private final FormatHints hints;
     private final List<Integer> numbers;
     private final List<Integer> dates;
     private final int thisYear = Year.now(ZoneOffset.UTC).getValue();
-    private final Set<DecimalMark> marksShown = EnumSet.noneOf(DecimalMark.class);
-    private final Set<DateOrder> ordersShown = EnumSet.noneOf(DateOrder.class);
-    private boolean surveyed;
+    private final Set<DecimalMark> marksInUse = EnumSet.noneOf(DecimalMark.class);
+    private final Set<DateOrder> ordersInUse = EnumSet.noneOf(DateOrder.class);
+    private boolean scanned;
 
-    /** The lists say which columns hold numbers and dates. */
-    CellNormalizer(Table table, FormatHints reading, List<Integer> numbers, List<Integer> dates) {
+    /** The two lists hold the indexes of the number columns and of the date columns. */
+    CellNormalizer(Table table, FormatHints hints, List<Integer> numbers, List<Integer> dates) {
         this.table = table;
-        this.reading = reading;
+        this.hints = hints;
         this.numbers = numbers;
         this.dates = dates;
     }
 
-    /** A whole number loses a fraction of zeros. What is no number comes back as it is, for its reader to refuse. */
+    /**
+     * Normalises a number. If a whole number is expected, a fraction of zeros is dropped. Text that is not a number is
+     * returned unchanged, so that the caller's parser reports it.
+     */
     String number(Row row, int column, boolean whole) {
         String cell = row.cells().get(column);
         if (row.typed().get(column)
-                || (!whole && reading.decimal() != DecimalMark.COMMA && isPlain(cell, true))
+                || (!whole && hints.decimal() != DecimalMark.COMMA && isPlain(cell, true))
                 || isPlain(cell, false)) {
             return cell;
         }
-        Map<DecimalMark, BigDecimal> readings = numberReadings(cell, reading.decimal());
-        if (new TreeSet<>(readings.values()).size() > 1) {
-            survey();
-            // Those who separate cells with commas write 1.234 for a little over one. They may mean either by 1,234.
-            boolean point = table.separator == ',' && !cell.contains(",") && marksShown.isEmpty();
-            readings.keySet().retainAll(point ? Set.of(DecimalMark.POINT) : marksShown);
-            if (readings.size() != 1) {
+        Map<DecimalMark, BigDecimal> candidates = numberCandidates(cell, hints.decimal());
+        if (new TreeSet<>(candidates.values()).size() > 1) {
+            scan();
+            // In a comma-separated file, the point in 1.234 is a decimal point. A comma, as in 1,234, stays ambiguous.
+            boolean point = table.separator == ',' && !cell.contains(",") && marksInUse.isEmpty();
+            candidates.keySet().retainAll(point ? Set.of(DecimalMark.POINT) : marksInUse);
+            if (candidates.size() != 1) {
                 throw ambiguous(row, column, "could have decimals or thousands", "--decimal point or --decimal comma");
             }
         }
-        return readings.values().stream()
+        return candidates.values().stream()
                 .map(value -> (whole ? value.stripTrailingZeros() : value).toPlainString())
                 .findFirst()
                 .orElseGet(() -> text(row, column));
     }
 
-    /** Digits, with perhaps a point that no thousands could be mistaken for. Nearly every cell is so. */
+    /** The fast path for nearly every cell: only digits, or digits and a point that cannot be a thousands separator. */
     private static boolean isPlain(String cell, boolean mayHavePoint) {
         int point = mayHavePoint ? cell.indexOf('.') : -1;
         for (int i = 0; i < cell.length(); i++) {
@@ -79,15 +82,15 @@ final class CellNormalizer {
         return point < 0 || cell.length() - point != 4;
     }
 
-    private static Map<DecimalMark, BigDecimal> numberReadings(String cell, @Nullable DecimalMark stated) {
-        Map<DecimalMark, BigDecimal> readings = new EnumMap<>(DecimalMark.class);
+    private static Map<DecimalMark, BigDecimal> numberCandidates(String cell, @Nullable DecimalMark stated) {
+        Map<DecimalMark, BigDecimal> candidates = new EnumMap<>(DecimalMark.class);
         boolean percent = cell.endsWith("%");
         for (DecimalMark mark : stated == null ? List.of(DecimalMark.values()) : List.of(stated)) {
             BigDecimal value =
                     mark.exact(percent ? cell.substring(0, cell.length() - 1).strip() : cell);
-            readings.compute(mark, (key, none) -> value != null && percent ? value.movePointLeft(2) : value);
+            candidates.compute(mark, (key, none) -> value != null && percent ? value.movePointLeft(2) : value);
         }
-        return readings;
+        return candidates;
     }
 
     String date(Row row, int column) {
@@ -95,29 +98,33 @@ final class CellNormalizer {
         if (ISO_DATE.matcher(cell).matches()) {
             return cell;
         }
-        Map<DateOrder, LocalDate> readings = dateReadings(cell, reading.dates());
-        if (Set.copyOf(readings.values()).size() > 1) {
-            survey();
-            String choices = readings.values().stream().map(LocalDate::toString).collect(Collectors.joining(" or "));
-            readings.keySet().retainAll(ordersShown);
-            if (readings.size() != 1) {
+        Map<DateOrder, LocalDate> candidates = dateCandidates(cell, hints.dates());
+        if (Set.copyOf(candidates.values()).size() > 1) {
+            scan();
+            String choices =
+                    candidates.values().stream().map(LocalDate::toString).collect(Collectors.joining(" or "));
+            candidates.keySet().retainAll(ordersInUse);
+            if (candidates.size() != 1) {
                 throw ambiguous(row, column, "could be " + choices, "--dates dmy or --dates mdy");
             }
         }
-        return readings.values().stream().map(LocalDate::toString).findFirst().orElseGet(() -> text(row, column));
+        return candidates.values().stream().map(LocalDate::toString).findFirst().orElseGet(() -> text(row, column));
     }
 
-    /** A year comes first only if it has four digits, or the user says so. */
-    private Map<DateOrder, LocalDate> dateReadings(String cell, @Nullable DateOrder stated) {
-        Map<DateOrder, LocalDate> readings = new EnumMap<>(DateOrder.class);
+    /** Parses a date in each possible order. The year can come first only if it has four digits or the user says so. */
+    private Map<DateOrder, LocalDate> dateCandidates(String cell, @Nullable DateOrder stated) {
+        Map<DateOrder, LocalDate> candidates = new EnumMap<>(DateOrder.class);
         List<DateOrder> orders = stated == null ? List.of(DateOrder.DMY, DateOrder.MDY) : List.of(stated);
         for (DateOrder order : cell.matches("\\d{4}.*") ? List.of(DateOrder.YMD) : orders) {
-            readings.compute(order, (key, none) -> order.read(cell, this::fullYear));
+            candidates.compute(order, (key, none) -> order.read(cell, this::fullYear));
         }
-        return readings;
+        return candidates;
     }
 
-    /** Of this century or, if that is far ahead, of the Buddhist era's: 69 is 2569, which is 2026. */
+    /**
+     * Expands a two-digit year within this century. If that is far in the future, the year is in the Buddhist era: 69
+     * is 2569, which is 2026.
+     */
     private int fullYear(int twoDigits) {
         int common = thisYear / 100 * 100 + twoDigits;
         return common <= thisYear + YEARS_AHEAD ? common : BUDDHIST_CENTURY + twoDigits;
@@ -125,47 +132,47 @@ final class CellNormalizer {
 
     String text(Row row, int column) {
         String cell = row.cells().get(column);
-        if (table.source.isOfUnknownCodePage() && cell.chars().anyMatch(c -> c > '~')) {
+        if (table.source.hasUnknownCodePage() && cell.chars().anyMatch(c -> c > '~')) {
             throw ambiguous(row, column, "is not in UTF-8", "--encoding 874, big5 or 1252");
         }
         return cell;
     }
 
-    /** Notes each decimal mark and order of date that some cell can only be read with. */
-    private void survey() {
+    /** Reads the whole table once, and records the decimal marks and date orders that its unambiguous cells use. */
+    private void scan() {
         try {
-            if (!surveyed) {
-                surveyed = true;
-                table.forEach(this::survey, problem -> {});
+            if (!scanned) {
+                scanned = true;
+                table.forEach(this::scan, problem -> {});
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private void survey(Row row) {
+    private void scan(Row row) {
         for (int column : numbers) {
             String cell = row.cells().get(column);
             Set<DecimalMark> marks = row.typed().get(column) || isPlain(cell, false)
                     ? Set.of()
-                    : numberReadings(cell, null).keySet();
-            marksShown.addAll(marks.size() == 1 ? marks : Set.of());
+                    : numberCandidates(cell, null).keySet();
+            marksInUse.addAll(marks.size() == 1 ? marks : Set.of());
         }
         for (int column : dates) {
             String cell = row.cells().get(column);
             Set<DateOrder> orders = cell.matches("\\d\\d?\\D\\d\\d?\\D.*")
-                    ? dateReadings(cell, null).keySet()
+                    ? dateCandidates(cell, null).keySet()
                     : Set.of();
-            ordersShown.addAll(orders.size() == 1 ? orders : Set.of());
+            ordersInUse.addAll(orders.size() == 1 ? orders : Set.of());
         }
     }
 
-    private InputFileException ambiguous(Row row, int column, String doubt, String option) {
+    private InputFileException ambiguous(Row row, int column, String ambiguity, String option) {
         return new InputFileException(
                 table.place(row),
                 "AMBIGUOUS",
                 TextLine.excerpt(row.cells().get(column)) + " under "
-                        + TextLine.excerpt(table.header.cells().get(column)) + " " + doubt
+                        + TextLine.excerpt(table.header.cells().get(column)) + " " + ambiguity
                         + ", and the file does not decide it; give " + option);
     }
 }

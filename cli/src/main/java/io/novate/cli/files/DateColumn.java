@@ -17,63 +17,67 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a column of dates in the one order that the whole column allows. */
+/** Parses a column of dates in the one order of day, month and year that fits every cell. */
 final class DateColumn {
     private DateColumn() {}
 
-    /** The option is how the user names an order, as in {@code --dates }. */
+    /**
+     * Parses every cell of the column.
+     *
+     * @param option how the user states an order, such as {@code --dates }, for error messages
+     */
     static List<LocalDate> read(
-            LoadedTable sheet, List<Row> rows, int column, @Nullable DateOrder given, String option) {
+            LoadedTable table, List<Row> rows, int column, @Nullable DateOrder given, String option) {
         int thisYear = Year.now(ZoneOffset.UTC).getValue();
-        Map<DateOrder, List<LocalDate>> readings = new EnumMap<>(DateOrder.class);
+        Map<DateOrder, List<LocalDate>> candidates = new EnumMap<>(DateOrder.class);
         (given == null ? List.of(DateOrder.values()) : List.of(given))
-                .forEach(order -> readings.put(order, new ArrayList<>()));
+                .forEach(order -> candidates.put(order, new ArrayList<>()));
         for (Row row : rows) {
             String cell = row.cells().get(column);
-            String orders = names(readings.keySet(), "");
-            for (DateOrder order : List.copyOf(readings.keySet())) {
+            String orders = names(candidates.keySet(), "");
+            for (DateOrder order : List.copyOf(candidates.keySet())) {
                 LocalDate date = order.read(cell, thisYear);
                 if (date == null) {
-                    readings.remove(order);
+                    candidates.remove(order);
                 } else {
-                    requireNonNull(readings.get(order)).add(date);
+                    requireNonNull(candidates.get(order)).add(date);
                 }
             }
-            if (readings.isEmpty()) {
+            if (candidates.isEmpty()) {
                 throw new InputFileException(
-                        sheet.place(row),
+                        table.place(row),
                         "BAD_VALUE",
                         TextLine.excerpt(cell) + " in column "
-                                + TextLine.excerpt(sheet.header().cells().get(column)) + " is not a date in the order "
+                                + TextLine.excerpt(table.header().cells().get(column)) + " is not a date in the order "
                                 + orders + "; write every date one way, such as 2017-03-07");
             }
         }
-        // A history runs one way, so an order that jumbles it is wrong if another does not.
-        if (readings.values().stream().anyMatch(DateColumn::runsOneWay)) {
-            readings.values().removeIf(dates -> !runsOneWay(dates));
+        // A history is sorted by date, so discard the orders that leave it unsorted, unless all of them do.
+        if (candidates.values().stream().anyMatch(DateColumn::isSorted)) {
+            candidates.values().removeIf(dates -> !isSorted(dates));
         }
         for (int i = 0; i < rows.size(); i++) {
             int at = i;
-            List<String> dates = readings.values().stream()
-                    .map(reading -> reading.get(at).toString())
+            List<String> dates = candidates.values().stream()
+                    .map(candidate -> candidate.get(at).toString())
                     .distinct()
                     .toList();
             if (dates.size() > 1) {
                 throw new InputFileException(
-                        sheet.place(rows.get(i)),
+                        table.place(rows.get(i)),
                         "AMBIGUOUS",
                         TextLine.excerpt(rows.get(i).cells().get(column)) + " could be " + String.join(" or ", dates)
-                                + ", and no other date decides it; give " + names(readings.keySet(), option));
+                                + ", and no other date decides it; give " + names(candidates.keySet(), option));
             }
         }
-        return readings.values().iterator().next();
+        return candidates.values().iterator().next();
     }
 
     private static String names(Set<DateOrder> orders, String option) {
         return orders.stream().map(order -> option + KebabCase.of(order)).collect(Collectors.joining(" or "));
     }
 
-    private static boolean runsOneWay(List<LocalDate> dates) {
+    private static boolean isSorted(List<LocalDate> dates) {
         return IntStream.range(1, dates.size())
                         .map(i -> Integer.signum(dates.get(i).compareTo(dates.get(i - 1))))
                         .filter(step -> step != 0)

@@ -21,9 +21,12 @@ public enum DateOrder {
     private static final Pattern PARTS = Pattern.compile(
             "(\\d{1,4}|[a-z]{3,9})[-/. ]+(\\d{1,2}|[a-z]{3,9})[-/., ]+(\\d{1,4})\\.?(?:(?:t|,? +)\\d{1,2}:\\d\\d.*)?");
     private static final Pattern COMPACT = Pattern.compile("(\\d{4})(\\d\\d)(\\d\\d)");
-    private static final int BUDDHIST_ERA = 543;
+    private static final int BUDDHIST_ERA_OFFSET = 543;
 
-    /** Null if the text is no date in this order. A two-digit year is the latest such up to next year. */
+    /**
+     * Parses a date, or returns null if the text is not a date in this order. A two-digit year means the latest year
+     * with those digits, up to next year.
+     */
     @Nullable
     LocalDate read(String text, int thisYear) {
         return read(text, twoDigits -> thisYear + 1 - Math.floorMod(thisYear + 1 - twoDigits, 100));
@@ -31,7 +34,7 @@ public enum DateOrder {
 
     @Nullable
     LocalDate read(String text, IntUnaryOperator fullYear) {
-        String plain = inEnglish(withPlainDigits(text).toLowerCase(Locale.ROOT));
+        String plain = inEnglish(withAsciiDigits(text).toLowerCase(Locale.ROOT));
         Matcher parts = (COMPACT.matcher(plain).matches() ? COMPACT : PARTS).matcher(plain);
         if (!parts.matches()) {
             return null;
@@ -43,20 +46,23 @@ public enum DateOrder {
             return null;
         }
         int number = year.length() == 2 ? fullYear.applyAsInt(Integer.parseInt(year)) : Integer.parseInt(year);
-        number -= number > 2400 ? BUDDHIST_ERA : 0;
+        number -= number > 2400 ? BUDDHIST_ERA_OFFSET : 0;
         YearMonth within = YearMonth.of(number, month);
         return within.isValidDay(Integer.parseInt(day)) ? within.atDay(Integer.parseInt(day)) : null;
     }
 
-    /** Thai digits, among others. */
-    static String withPlainDigits(String text) {
+    /** Replaces the digits of other scripts, such as Thai, with ASCII digits. */
+    static String withAsciiDigits(String text) {
         return text.chars()
                 .map(c -> Character.isDigit(c) ? '0' + Character.digit(c, 10) : c)
                 .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
                 .toString();
     }
 
-    /** Thai months and Chinese units become their like, and a weekday and "th" go. */
+    /**
+     * Translates Thai month names and the Chinese characters for year, month and day. Also removes a leading weekday
+     * and an ordinal suffix such as "th".
+     */
     private static String inEnglish(String text) {
         String plain = text;
         if (text.chars().anyMatch(c -> c > '~')) {

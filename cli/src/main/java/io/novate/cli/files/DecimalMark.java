@@ -4,7 +4,10 @@ import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** What parts a number's whole from its fraction. The other mark, a space or an apostrophe may group thousands. */
+/**
+ * The character between a number's whole part and its fraction. The other mark, a space or an apostrophe may group
+ * thousands.
+ */
 public enum DecimalMark {
     POINT('.', ','),
     COMMA(',', '.');
@@ -22,17 +25,17 @@ public enum DecimalMark {
                 + mark + "]\\d*)?([eE][-+]?\\d{1,2})?");
     }
 
-    /** Null if the text is no price with this mark. */
+    /** Parses a price, or returns null if the text is not a number with this mark or is too large for a price. */
     @Nullable
     Double read(String text) {
         BigDecimal value = exact(text);
         return value != null && Math.abs(value.doubleValue()) < LARGEST ? value.doubleValue() : null;
     }
 
-    /** Null if the text is no number with this mark. */
+    /** Parses a number exactly, or returns null if the text is not a number with this mark. */
     @Nullable
     BigDecimal exact(String text) {
-        String signed = DateOrder.withPlainDigits(text)
+        String signed = DateOrder.withAsciiDigits(text)
                 .replace('\u2212', '-')
                 .replaceAll("^\\((.*)\\)$", "-$1")
                 .replaceAll("^(-?)\\p{Sc} ?| ?\\p{Sc}$", "$1");

@@ -32,7 +32,7 @@ public final class FileParser {
     private final ProgressMonitor monitor;
 
     public FileParser(boolean takesOrigins, ProblemReporter problems, ProgressMonitor monitor) {
-        this(takesOrigins, FormatHints.UNAIDED, problems, monitor);
+        this(takesOrigins, FormatHints.NONE, problems, monitor);
     }
 
     /** Only a local run takes a command's time, seed and sender from the file. */

@@ -5,9 +5,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a user has said about how files are written. Whatever is null is worked out from each file.
+ * What the user has stated about how files are written. A null component is detected from each file.
  *
- * @param columns the key for each heading that is not recognised by itself, or an empty one to leave the column out
+ * @param columns maps a heading that is not recognised to its key, or to an empty key to ignore the column
  */
 public record FormatHints(
         @Nullable Charset encoding,
@@ -15,5 +15,5 @@ public record FormatHints(
         Map<String, String> columns,
         @Nullable DateOrder dates,
         @Nullable DecimalMark decimal) {
-    public static final FormatHints UNAIDED = new FormatHints(null, null, Map.of(), null, null);
+    public static final FormatHints NONE = new FormatHints(null, null, Map.of(), null, null);
 }

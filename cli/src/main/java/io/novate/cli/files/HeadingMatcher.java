@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Which of a table's columns holds each key. */
+/** Finds which column of a table holds each key, from the headings. */
 final class HeadingMatcher {
     private static final Map<String, String> SYNONYMS = Map.ofEntries(
             Map.entry("qty", "quantity volume vol lots contracts size tradeqty tradequantity lastqty"),
@@ -42,56 +42,62 @@ final class HeadingMatcher {
 
     private final String verb;
     private final Collection<String> keys;
-    private final Map<String, String> stated = new HashMap<>();
+    private final Map<String, String> userMappings = new HashMap<>();
 
-    /** The verb says what an id is called: a trade's may be headed "Trade No". */
-    HeadingMatcher(String verb, Collection<String> keys, FormatHints reading) {
+    /** The verb tells which headings can mean the id: a trade's id may be headed "Trade No". */
+    HeadingMatcher(String verb, Collection<String> keys, FormatHints hints) {
         this.verb = verb;
         this.keys = keys;
-        reading.columns().forEach((heading, key) -> stated.put(squashed(heading), key));
+        hints.columns().forEach((heading, key) -> userMappings.put(normalized(heading), key));
     }
 
-    /** Letters and digits alone, in lower case. */
-    private static String squashed(String heading) {
+    /** Keeps only the letters and digits, in lower case. */
+    private static String normalized(String heading) {
         return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{M}\\p{N}]", "");
     }
 
-    /** How sure it is that a heading is a key's: 3 if the user says so, 2 by name, 1 by a synonym, and otherwise 0. */
-    private int fit(String heading, String key) {
-        String said = stated.get(squashed(heading));
-        if (said != null && (said.isEmpty() || keys.contains(said))) {
-            return said.equals(key) ? 3 : 0;
+    /**
+     * Scores how well a heading matches a key: 3 if the user mapped it, 2 for the key's name, 1 for a synonym, and
+     * otherwise 0.
+     */
+    private int score(String heading, String key) {
+        String mappedKey = userMappings.get(normalized(heading));
+        if (mappedKey != null && (mappedKey.isEmpty() || keys.contains(mappedKey))) {
+            return mappedKey.equals(key) ? 3 : 0;
         }
-        if (squashed(heading).equals(squashed(key))) {
+        if (normalized(heading).equals(normalized(key))) {
             return 2;
         }
-        String plain = squashed(heading.replaceAll("\\(.*\\)", "").replace("#", "no"));
-        boolean synonym = plain.equals(squashed(key))
+        String plain = normalized(heading.replaceAll("\\(.*\\)", "").replace("#", "no"));
+        boolean synonym = plain.equals(normalized(key))
                 || (key.equals("id")
-                        ? plain.matches("(" + squashed(verb)
+                        ? plain.matches("(" + normalized(verb)
                                         + ")(id|no|number|ref|code)?|(deal)?(no|ref|reference)|dealid|code")
                                 || (verb.equals("series") && plain.equals("symbol"))
                         : List.of(SYNONYMS.getOrDefault(key, "?").split(" ")).contains(plain));
-        return synonym && keys.stream().noneMatch(other -> squashed(other).equals(squashed(heading))) ? 1 : 0;
+        return synonym && keys.stream().noneMatch(other -> normalized(other).equals(normalized(heading))) ? 1 : 0;
     }
 
     long recognised(List<String> headings) {
         return keys.stream()
-                .filter(key -> headings.stream().anyMatch(heading -> fit(heading, key) > 0))
+                .filter(key -> headings.stream().anyMatch(heading -> score(heading, key) > 0))
                 .count();
     }
 
-    /** The column of each key that has one. Other columns are left out, unless one looks like a slip for a key. */
+    /**
+     * Returns the column of each key that has one. Other columns are ignored, but a heading that looks like a misspelt
+     * key is an error.
+     */
     Map<String, Integer> columns(Table table, Collection<String> needed) {
         List<String> headings = table.header.cells();
         Map<String, Integer> columns = new LinkedHashMap<>();
         for (String key : keys) {
             int best = headings.stream()
-                    .mapToInt(heading -> fit(heading, key))
+                    .mapToInt(heading -> score(heading, key))
                     .max()
                     .orElse(0);
             int[] found = IntStream.range(0, headings.size())
-                    .filter(i -> best > 0 && fit(headings.get(i), key) == best)
+                    .filter(i -> best > 0 && score(headings.get(i), key) == best)
                     .toArray();
             if (found.length > 1) {
                 throw problem(
@@ -103,38 +109,39 @@ final class HeadingMatcher {
             }
             Arrays.stream(found).forEach(column -> columns.put(key, column));
         }
-        List<String> unfound =
+        List<String> unmatched =
                 keys.stream().filter(key -> !columns.containsKey(key)).toList();
         for (String heading : leftOut(table, columns)) {
-            Optional<String> meant = KebabCase.nearest(heading.replaceAll("[ _]+", "-"), unfound)
+            Optional<String> suggestion = KebabCase.nearest(heading.replaceAll("[ _]+", "-"), unmatched)
                     .filter(key -> key.length() > 4 || needed.contains(key));
-            if (meant.isPresent()) {
+            if (suggestion.isPresent()) {
                 throw problem(
                         table,
                         "UNKNOWN_KEY",
-                        "did you mean " + meant.get() + " by " + TextLine.excerpt(heading) + "? Give --map HEADING="
-                                + meant.get() + ", or --map HEADING= to leave the column out");
+                        "did you mean " + suggestion.get() + " by " + TextLine.excerpt(heading)
+                                + "? Give --map HEADING=" + suggestion.get()
+                                + ", or --map HEADING= to leave the column out");
             }
         }
-        List<String> missing = needed.stream().filter(unfound::contains).toList();
+        List<String> missing = needed.stream().filter(unmatched::contains).toList();
         if (!missing.isEmpty()) {
             throw problem(
                     table,
                     "MISSING_KEY",
                     verb + " needs a column for " + String.join(", ", missing)
                             + "; name its heading with --map HEADING=" + missing.get(0)
-                            + (table.source.isOfUnknownCodePage() ? ", and the file's code page with --encoding" : ""));
+                            + (table.source.hasUnknownCodePage() ? ", and the file's code page with --encoding" : ""));
         }
         return columns;
     }
 
-    /** The headings that are neither a key's nor ones that the user has spoken for. */
+    /** Returns the headings that match no key and that the user has not mapped. */
     List<String> leftOut(Table table, Map<String, Integer> columns) {
         List<String> headings = table.header.cells();
         return IntStream.range(0, headings.size())
                 .filter(i -> !columns.containsValue(i))
                 .mapToObj(headings::get)
-                .filter(heading -> !heading.isEmpty() && !stated.containsKey(squashed(heading)))
+                .filter(heading -> !heading.isEmpty() && !userMappings.containsKey(normalized(heading)))
                 .toList();
     }
 

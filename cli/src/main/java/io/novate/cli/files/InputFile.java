@@ -21,7 +21,7 @@ import java.security.MessageDigest;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** A user's file, which can be read as often as need be, even if it came from a pipe. */
+/** An input file that can be read more than once. Input from a pipe is first copied to a temporary file. */
 final class InputFile implements AutoCloseable {
     private static final char BYTE_ORDER_MARK = '\uFEFF';
     private static final int SNIFFED_BYTES = 4;
@@ -30,12 +30,12 @@ final class InputFile implements AutoCloseable {
     final Path bytes;
 
     private final boolean copied;
-    private final String start;
-    private final @Nullable Charset stated;
+    private final String leadingBytesHex;
+    private final @Nullable Charset statedCharset;
     private @Nullable Charset charset;
 
-    InputFile(Path file, @Nullable Charset stated) throws IOException {
-        this.stated = stated;
+    InputFile(Path file, @Nullable Charset statedCharset) throws IOException {
+        this.statedCharset = statedCharset;
         name = file;
         if (Files.isDirectory(file)) {
             throw new IOException("it is a directory");
@@ -50,7 +50,7 @@ final class InputFile implements AutoCloseable {
             }
         }
         try (InputStream in = Files.newInputStream(bytes)) {
-            start = HexFormat.of().formatHex(in.readNBytes(SNIFFED_BYTES));
+            leadingBytesHex = HexFormat.of().formatHex(in.readNBytes(SNIFFED_BYTES));
         }
     }
 
@@ -62,7 +62,7 @@ final class InputFile implements AutoCloseable {
     }
 
     boolean isWorkbook() {
-        return start.equals("504b0304");
+        return leadingBytesHex.equals("504b0304");
     }
 
     MessageDigest hash() throws IOException {
@@ -74,15 +74,15 @@ final class InputFile implements AutoCloseable {
     }
 
     /**
-     * Whether it is in a code page that nobody has named. Those all agree on ASCII, so it is read all the same, and
-     * only a cell that is needed and is not ASCII makes the user say which.
+     * Whether the file is not Unicode and the user has not stated its code page. Code pages agree on ASCII, so the file
+     * is still read. The user must state the code page only if a cell that is needed is not ASCII.
      */
-    boolean isOfUnknownCodePage() {
-        return stated == null && StandardCharsets.ISO_8859_1.equals(charset);
+    boolean hasUnknownCodePage() {
+        return statedCharset == null && StandardCharsets.ISO_8859_1.equals(charset);
     }
 
     BufferedReader text() throws IOException {
-        if (isWorkbook() || start.equals("d0cf11e0")) {
+        if (isWorkbook() || leadingBytesHex.equals("d0cf11e0")) {
             throw new InputFileException(
                     name + ":1",
                     "BAD_SYNTAX",
@@ -98,16 +98,18 @@ final class InputFile implements AutoCloseable {
         return text;
     }
 
-    /** A byte order mark is believed before the user is. */
+    /** Detects the encoding. A byte order mark takes precedence over the encoding that the user stated. */
     private Charset detect() throws IOException {
-        if (start.matches("fffe.*|(?!00)..00(?!00)..00")) {
+        if (leadingBytesHex.matches("fffe.*|(?!00)..00(?!00)..00")) {
             return StandardCharsets.UTF_16LE;
         }
-        if (start.matches("feff.*|00(?!00)..00(?!00)..")) {
+        if (leadingBytesHex.matches("feff.*|00(?!00)..00(?!00)..")) {
             return StandardCharsets.UTF_16BE;
         }
-        if (start.startsWith("efbbbf") || stated != null) {
-            return stated == null || start.startsWith("efbbbf") ? StandardCharsets.UTF_8 : stated;
+        if (leadingBytesHex.startsWith("efbbbf") || statedCharset != null) {
+            return statedCharset == null || leadingBytesHex.startsWith("efbbbf")
+                    ? StandardCharsets.UTF_8
+                    : statedCharset;
         }
         try (Reader strict = Files.newBufferedReader(bytes)) {
             strict.transferTo(Writer.nullWriter());

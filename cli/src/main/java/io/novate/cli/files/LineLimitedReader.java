@@ -3,7 +3,7 @@ package io.novate.cli.files;
 import java.io.IOException;
 import java.io.Reader;
 
-/** Text in which no line is longer than a limit, so that a file with no line ends cannot fill the memory. */
+/** A reader that fails on a line longer than a limit, so that a file with no line breaks cannot exhaust memory. */
 final class LineLimitedReader extends Reader {
     static final int MAX_LENGTH = 65_536;
 
@@ -11,7 +11,7 @@ final class LineLimitedReader extends Reader {
     private long line = 1;
     private int length;
 
-    /** A line has passed the limit. */
+    /** Thrown when a line is longer than the limit. */
     static final class TooLong extends IOException {
         private static final long serialVersionUID = 1;
 
@@ -28,8 +28,8 @@ final class LineLimitedReader extends Reader {
     }
 
     @Override
-    public int read(char[] into, int offset, int most) throws IOException {
-        int read = text.read(into, offset, most);
+    public int read(char[] into, int offset, int maxLength) throws IOException {
+        int read = text.read(into, offset, maxLength);
         for (int i = offset; i < offset + read; i++) {
             line += into[i] == '\n' ? 1 : 0;
             length = into[i] == '\n' || into[i] == '\r' ? 0 : length + 1;

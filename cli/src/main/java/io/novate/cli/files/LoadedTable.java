@@ -13,22 +13,22 @@ import java.util.stream.Collectors;
 
 /** A whole {@link Table} in memory, for price histories and plans. */
 record LoadedTable(Path file, char separator, Row header, List<Row> rows) {
-    /** The header is the first row that has the heading and another. */
-    static LoadedTable read(Path file, String heading, FormatHints reading) {
-        try (InputFile source = new InputFile(file, reading.encoding())) {
+    /** Loads a table. Its header is the first row that has the given heading and at least one more cell. */
+    static LoadedTable read(Path file, String heading, FormatHints hints) {
+        try (InputFile source = new InputFile(file, hints.encoding())) {
             Table table = Table.open(
                     source,
-                    reading.sheet(),
+                    hints.sheet(),
                     cells -> cells.size() > 1
                                     && cells.stream().anyMatch(cell -> key(cell).equals(key(heading)))
                             ? 1
                             : 0);
-            LoadedTable sheet = new LoadedTable(file, table.separator, table.header, new ArrayList<>());
-            sheet.column(heading);
-            table.forEach(sheet.rows::add, problem -> {
+            LoadedTable loaded = new LoadedTable(file, table.separator, table.header, new ArrayList<>());
+            loaded.column(heading);
+            table.forEach(loaded.rows::add, problem -> {
                 throw problem;
             });
-            return sheet;
+            return loaded;
         } catch (IOException e) {
             throw FileParser.unreadable(file, e);
         }

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Reads a calibration's plan from files in the text form, or CSV files that are named after one verb. */
+/** Reads a calibration plan from files in the text form, or from tables whose file names give the verb. */
 public final class PlanFiles {
     private final CalibrationPlan plan = new CalibrationPlan();
     private final Map<PlanLine, Path> sources = new HashMap<>();
@@ -34,7 +34,7 @@ public final class PlanFiles {
         return plan;
     }
 
-    /** A history's path starts from the plan that names it, so that the two can be moved together. */
+    /** Resolves a history's path against the plan that names it, so that the two files can be moved together. */
     public HistoryFile history(PlanLine line) {
         try {
             return new HistoryFile(
@@ -80,17 +80,17 @@ public final class PlanFiles {
                         "UNKNOWN_VERB",
                         "for a price history give --column; otherwise name it options.csv, products.csv"
                                 + " or series.csv"));
-        LoadedTable sheet = LoadedTable.read(file, verb.equals("option") ? "series" : "id", FormatHints.UNAIDED);
+        LoadedTable table = LoadedTable.read(file, verb.equals("option") ? "series" : "id", FormatHints.NONE);
         List<PlanLine> read = new ArrayList<>();
-        for (Row row : sheet.rows()) {
+        for (Row row : table.rows()) {
             Map<String, String> values = new LinkedHashMap<>();
-            for (String heading : sheet.header().cells()) {
-                String cell = heading.isEmpty() ? "" : row.cells().get(sheet.column(heading));
+            for (String heading : table.header().cells()) {
+                String cell = heading.isEmpty() ? "" : row.cells().get(table.column(heading));
                 if (!cell.isEmpty()) {
                     values.put(LoadedTable.key(heading), cell);
                 }
             }
-            read.add(new PlanLine(sheet.place(row), new TextLine(verb, values)));
+            read.add(new PlanLine(table.place(row), new TextLine(verb, values)));
         }
         return read;
     }

@@ -21,12 +21,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the positions that {@code risk margin} is asked about. */
+/** Reads the file of positions for {@code risk margin}. */
 public final class PositionsCsv {
-    /** The account of a file that has no such column. */
+    /** The account that holds every position when the file has no account column. */
     private static final String ONLY_ACCOUNT = "PORTFOLIO";
 
-    private static final List<String> NEEDED = List.of("product", "kind", "expiry", "qty");
+    private static final List<String> REQUIRED_KEYS = List.of("product", "kind", "expiry", "qty");
     private static final List<String> KEYS = List.of("product", "kind", "expiry", "qty", "strike", "account");
     private static final Pattern QTY = Pattern.compile("([+-]?\\d{1,11})(?:\\.00?)?");
     private static final Pattern STRIKE = Pattern.compile("[+-]?(?:\\d{1,18}(?:\\.\\d{0,18})?|\\.\\d{1,18})");
@@ -36,23 +36,23 @@ public final class PositionsCsv {
     private Set<String> keys = Set.of();
     private long line = 1;
 
-    /** A position, and whose it is. */
+    /** A position and the account that holds it. */
     public record Row(String account, SpanPosition position) {}
 
     private PositionsCsv() {}
 
     /** Returns the rows that could be parsed, and reports the rest as problems. */
-    public static List<Row> read(Path file, FormatHints reading, ProblemReporter problems) throws IOException {
+    public static List<Row> read(Path file, FormatHints hints, ProblemReporter problems) throws IOException {
         PositionsCsv reader = new PositionsCsv();
-        try (InputFile source = new InputFile(file, reading.encoding())) {
-            HeadingMatcher headings = new HeadingMatcher("position", KEYS, reading);
-            Table table = Table.open(source, reading.sheet(), headings::recognised);
-            Map<String, Integer> columns = headings.columns(table, NEEDED);
+        try (InputFile source = new InputFile(file, hints.encoding())) {
+            HeadingMatcher headings = new HeadingMatcher("position", KEYS, hints);
+            Table table = Table.open(source, hints.sheet(), headings::recognised);
+            Map<String, Integer> columns = headings.columns(table, REQUIRED_KEYS);
             checkNoneLeftOut(table, headings.leftOut(table, columns));
             reader.keys = columns.keySet();
-            CellNormalizer spelling = new CellNormalizer(
+            CellNormalizer normalizer = new CellNormalizer(
                     table,
-                    reading,
+                    hints,
                     Stream.of("qty", "strike")
                             .map(columns::get)
                             .filter(Objects::nonNull)
@@ -66,12 +66,12 @@ public final class PositionsCsv {
                             columns.forEach((key, column) -> values.put(
                                     key,
                                     switch (key) {
-                                        case "qty", "strike" -> spelling.number(cells, column, key.equals("qty"));
+                                        case "qty", "strike" -> normalizer.number(cells, column, key.equals("qty"));
                                         case "expiry" ->
                                             cells.cells().get(column).matches("\\w*")
                                                     ? cells.cells().get(column)
-                                                    : spelling.date(cells, column);
-                                        default -> spelling.text(cells, column);
+                                                    : normalizer.date(cells, column);
+                                        default -> normalizer.text(cells, column);
                                     }));
                             values.values().removeIf(String::isEmpty);
                             reader.rows.add(reader.row(values));
@@ -88,13 +88,15 @@ public final class PositionsCsv {
         return reader.rows;
     }
 
-    /** Here another column, such as "side", could change what the rows mean. */
+    /**
+     * Rejects unknown columns. A column such as "side" could change what a position means, so it is not safe to ignore.
+     */
     private static void checkNoneLeftOut(Table table, List<String> headings) {
         if (!headings.isEmpty()) {
             throw new InputFileException(
                     table.place(table.header),
                     "UNKNOWN_KEY",
-                    TextLine.excerpt(headings.get(0)) + " is no column of " + String.join(",", KEYS)
+                    TextLine.excerpt(headings.get(0)) + " is not one of the columns " + String.join(",", KEYS)
                             + "; leave it out with --map HEADING=");
         }
     }
@@ -105,18 +107,23 @@ public final class PositionsCsv {
                         .group()
                 : ONLY_ACCOUNT;
         SeriesKind kind =
-                switch (given(values, "kind").toLowerCase(Locale.ROOT)) {
+                switch (required(values, "kind").toLowerCase(Locale.ROOT)) {
                     case "future" -> SeriesKind.FUTURE;
                     case "call" -> SeriesKind.CALL;
                     case "put" -> SeriesKind.PUT;
-                    default -> throw wrong(values, "kind", "future, call or put");
+                    default -> throw badValue(values, "kind", "future, call or put");
                 };
         long qty = Long.parseLong(matching(values, "qty", QTY, "a whole number such as -1200, of up to 11 digits")
                 .group(1));
         return new Row(
                 account,
                 new SpanPosition(
-                        line, given(values, "product"), kind, given(values, "expiry"), strike(values, kind), qty));
+                        line,
+                        required(values, "product"),
+                        kind,
+                        required(values, "expiry"),
+                        strike(values, kind),
+                        qty));
     }
 
     private static @Nullable BigDecimal strike(Map<String, String> values, SeriesKind kind) {
@@ -125,12 +132,12 @@ public final class PositionsCsv {
                     .group());
         }
         if (!values.getOrDefault("strike", "0").matches("0(\\.0*)?")) {
-            throw wrong(values, "strike", "empty for a future");
+            throw badValue(values, "strike", "empty for a future");
         }
         return null;
     }
 
-    private static String given(Map<String, String> values, String key) {
+    private static String required(Map<String, String> values, String key) {
         String value = values.get(key);
         if (value == null) {
             throw new BadInputException(Problem.MISSING_KEY, "the row has no " + key + "; fill it in");
@@ -139,15 +146,15 @@ public final class PositionsCsv {
     }
 
     private static Matcher matching(Map<String, String> values, String key, Pattern form, String expected) {
-        Matcher matcher = form.matcher(given(values, key));
+        Matcher matcher = form.matcher(required(values, key));
         if (!matcher.matches()) {
-            throw wrong(values, key, expected);
+            throw badValue(values, key, expected);
         }
         return matcher;
     }
 
-    private static BadInputException wrong(Map<String, String> values, String key, String expected) {
+    private static BadInputException badValue(Map<String, String> values, String key, String expected) {
         return new BadInputException(
-                Problem.BAD_VALUE, key + " must be " + expected + ", not " + TextLine.excerpt(given(values, key)));
+                Problem.BAD_VALUE, key + " must be " + expected + ", not " + TextLine.excerpt(required(values, key)));
     }
 }

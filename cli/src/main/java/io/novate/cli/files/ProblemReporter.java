@@ -5,7 +5,7 @@ import io.novate.replay.ProgressMonitor;
 import io.novate.risk.history.InputFileException;
 import java.nio.file.Path;
 
-/** Reports what cannot be parsed, a line for each, up to a limit. */
+/** Counts the problems that are found in input files, and prints a line for each, up to a limit. */
 public final class ProblemReporter {
     private static final int MAX_SHOWN = 100;
 
@@ -28,7 +28,7 @@ public final class ProblemReporter {
         add(place + ": " + reason + ": " + detail);
     }
 
-    /** Takes a whole line, with its place and reason. */
+    /** Reports a line that already has its file, line number and reason. */
     public void add(String line) {
         if (++count <= MAX_SHOWN) {
             monitor.warn(line);

@@ -5,9 +5,10 @@ import java.util.BitSet;
 import java.util.List;
 
 /**
- * One row of a table, with the spaces round its cells taken off.
+ * One row of a table, with the spaces around each cell removed.
  *
- * @param typed the cells that a workbook holds as numbers or dates, which are plain here and can be read only one way
+ * @param typed the cells that a workbook stores as numbers or dates. Their text is already in standard form, so it is
+ *     never ambiguous
  */
 record Row(long line, List<String> cells, BitSet typed) {
     private static final BitSet NONE = new BitSet();

@@ -24,8 +24,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one reader of tables as people save them: a workbook, or text separated by commas, semicolons, tabs or bars, with
- * perhaps a title above its header. It streams, and can be gone through more than once.
+ * Reads a workbook, or text separated by commas, semicolons, tabs or vertical bars. Title rows may come before the
+ * header. The rows are streamed, and can be read more than once.
  */
 final class Table {
     private static final int MAX_TITLE_ROWS = 30;
@@ -46,7 +46,8 @@ final class Table {
     }
 
     /**
-     * The header is the first of the top rows to have the most headings that are recognised or, among equals, cells.
+     * Finds the separator and the header. The header is the top row with the most recognised headings. In a tie, a row
+     * of several cells beats a row of one, and then the earlier row wins.
      */
     static Table open(InputFile source, @Nullable String sheet, ToLongFunction<List<String>> recognised)
             throws IOException {
@@ -62,14 +63,14 @@ final class Table {
                     return candidates.size() - first < MAX_TITLE_ROWS;
                 });
             } catch (CsvParseException e) {
-                // It may only be the separator that is wrong. If not, the fault is met again below the header.
+                // This separator may be the wrong one. If the CSV is really malformed, forEach reports it.
             }
         }
-        Comparator<Table> likeness = Comparator.<Table>comparingLong(
+        Comparator<Table> byHeaderScore = Comparator.<Table>comparingLong(
                         table -> recognised.applyAsLong(table.header.cells()))
                 .thenComparingInt(table -> Math.min(2, table.header.filled()));
         return candidates.stream()
-                .reduce((earlier, later) -> likeness.compare(later, earlier) > 0 ? later : earlier)
+                .reduce((earlier, later) -> byHeaderScore.compare(later, earlier) > 0 ? later : earlier)
                 .orElseThrow(() -> new InputFileException(
                         source.name + ":1", "BAD_SYNTAX", "the file is empty; even with no rows it needs a header"));
     }
@@ -85,10 +86,10 @@ final class Table {
         }
     }
 
-    private static void read(InputFile source, @Nullable String sheet, char separator, Predicate<Row> taker)
+    private static void read(InputFile source, @Nullable String sheet, char separator, Predicate<Row> consumer)
             throws IOException {
         if (separator == NO_SEPARATOR) {
-            WorkbookRows.read(source, sheet, taker);
+            WorkbookRows.read(source, sheet, consumer);
             return;
         }
         try (CsvReader<CsvRecord> csv = CsvReader.builder()
@@ -97,10 +98,10 @@ final class Table {
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .trimWhitespacesAroundQuotes(separator != '\t')
                 .ofCsvRecord(source.text())) {
-            boolean wanted = true;
-            for (Iterator<CsvRecord> records = csv.iterator(); wanted && records.hasNext(); ) {
+            boolean more = true;
+            for (Iterator<CsvRecord> records = csv.iterator(); more && records.hasNext(); ) {
                 CsvRecord record = records.next();
-                wanted = taker.test(Row.ofText(record.getStartingLineNumber(), record.getFields()));
+                more = consumer.test(Row.ofText(record.getStartingLineNumber(), record.getFields()));
             }
         } catch (UncheckedIOException e) {
             throw requireNonNull(e.getCause());
@@ -108,8 +109,8 @@ final class Table {
     }
 
     /**
-     * Hands over each row below the header that is not blank, with at least the header's cells, or says what is wrong
-     * with it.
+     * Passes each non-blank row below the header to {@code rows}, padded to the header's width. A malformed row goes to
+     * {@code problems} instead.
      */
     void forEach(Consumer<Row> rows, Consumer<InputFileException> problems) throws IOException {
         Row[] firstAndLatest = {header, header};
@@ -135,7 +136,10 @@ final class Table {
         }
     }
 
-    /** A comma inside a number would otherwise shift every later value, and an open quote swallow later rows. */
+    /**
+     * Describes what is wrong with a row, or returns null. It detects an unquoted comma in a number, which would shift
+     * every later value, and an unclosed quote, which would swallow later rows.
+     */
     private @Nullable String fault(Row row, Row first) {
         int width = header.filled();
         int cells = row.cells().size();

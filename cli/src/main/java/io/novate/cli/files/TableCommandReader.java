@@ -19,26 +19,26 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** A table holds one kind of command, with its keys as the header. An empty cell is a key left out. */
+/** Reads a table as commands of one kind. The header names the keys, and an empty cell omits its key. */
 final class TableCommandReader {
     private static final String DATE = "date";
 
     private final MessageType type;
     private final Table table;
     private final Map<String, Integer> columns;
-    private final CellNormalizer spelling;
+    private final CellNormalizer normalizer;
     private final List<String> leftOut;
 
-    TableCommandReader(MessageType type, InputFile source, FormatHints reading) throws IOException {
+    TableCommandReader(MessageType type, InputFile source, FormatHints hints) throws IOException {
         this.type = type;
-        // Even a command that has no date may come in a table of many days.
+        // A date column is always allowed, because a table for --days needs one even if its command has no date.
         HeadingMatcher headings = new HeadingMatcher(
                 type.verb(),
                 Stream.concat(type.fields().stream().map(Field::key), Stream.of(DATE))
                         .distinct()
                         .toList(),
-                reading);
-        table = Table.open(source, reading.sheet(), headings::recognised);
+                hints);
+        table = Table.open(source, hints.sheet(), headings::recognised);
         columns = headings.columns(
                 table,
                 type.fields().stream()
@@ -46,15 +46,15 @@ final class TableCommandReader {
                         .map(Field::key)
                         .toList());
         leftOut = headings.leftOut(table, columns);
-        spelling = new CellNormalizer(
+        normalizer = new CellNormalizer(
                 table,
-                reading,
+                hints,
                 columnsOf(key ->
                         !key.equals(DATE) && requireNonNull(type.field(key)).isNumeric()),
                 columnsOf(this::isDate));
     }
 
-    /** The command that a file's name begins with: {@code Trades_0327.csv} holds trades. */
+    /** Returns the command that the file's name begins with. For example, {@code Trades_0327.csv} holds trades. */
     static MessageType typeOf(Path file) {
         String name = LoadedTable.key(String.valueOf(file.getFileName()));
         return Schema.commands().stream()
@@ -85,12 +85,12 @@ final class TableCommandReader {
         return columns.containsKey(DATE);
     }
 
-    /** A row's date is among its values even if the command has none. */
+    /** Reads each row as a command. A date column's value is included even if the command has no date key. */
     void read(BiConsumer<Long, TextLine> commands, Consumer<InputFileException> problems) throws IOException {
         table.forEach(
                 row -> {
                     Map<String, String> values = new HashMap<>();
-                    boolean sound = true;
+                    boolean valid = true;
                     for (Map.Entry<String, Integer> column : columns.entrySet()) {
                         try {
                             if (!row.cells().get(column.getValue()).isEmpty()) {
@@ -98,10 +98,10 @@ final class TableCommandReader {
                             }
                         } catch (InputFileException e) {
                             problems.accept(e);
-                            sound = false;
+                            valid = false;
                         }
                     }
-                    if (sound) {
+                    if (valid) {
                         commands.accept(row.line(), new TextLine(type.verb(), values));
                     }
                 },
@@ -111,11 +111,11 @@ final class TableCommandReader {
     private String value(String key, Row row, int column) {
         Field field = type.field(key);
         if (field == null || field.isDate()) {
-            return spelling.date(row, column);
+            return normalizer.date(row, column);
         }
         if (field.isNumeric()) {
-            return spelling.number(row, column, field.isWholeNumber());
+            return normalizer.number(row, column, field.isWholeNumber());
         }
-        return spelling.text(row, column);
+        return normalizer.text(row, column);
     }
 }

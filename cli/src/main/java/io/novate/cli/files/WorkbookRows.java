@@ -23,24 +23,24 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one sheet of an .xlsx file. A formula gives the value that it had when the file was saved. */
+/** Reads the rows of one sheet of an .xlsx file. A formula gives the value that it had when the file was saved. */
 final class WorkbookRows {
-    /** A spreadsheet holds 900.1 as the nearest binary fraction, and is sure of 15 digits. */
-    private static final MathContext SHOWN = new MathContext(15);
+    /** A spreadsheet stores 900.1 as the nearest binary fraction, so only 15 significant digits are reliable. */
+    private static final MathContext SPREADSHEET_PRECISION = new MathContext(15);
 
     private static final int LAST_SERIAL_DAY = 2_958_465;
 
     private WorkbookRows() {}
 
-    /** Hands over rows until the taker returns false. */
-    static void read(InputFile source, @Nullable String sheet, Predicate<Row> taker) throws IOException {
+    /** Passes rows to the consumer until it returns false. */
+    static void read(InputFile source, @Nullable String sheet, Predicate<Row> consumer) throws IOException {
         try (ReadableWorkbook book = new ReadableWorkbook(source.bytes.toFile(), new ReadingOptions(true, true));
                 Stream<org.dhatim.fastexcel.reader.Row> rows =
                         choose(source, book, sheet).openStream()) {
             Iterator<org.dhatim.fastexcel.reader.Row> each = rows.iterator();
-            boolean wanted = true;
-            while (wanted && each.hasNext()) {
-                wanted = taker.test(row(each.next(), book.isDate1904()));
+            boolean more = true;
+            while (more && each.hasNext()) {
+                more = consumer.test(row(each.next(), book.isDate1904()));
             }
         } catch (ExcelReaderException
                 | ZipException
@@ -54,21 +54,24 @@ final class WorkbookRows {
         }
     }
 
-    /** To take one of several unasked would leave the others' rows out in silence. */
+    /**
+     * Returns the named sheet, or the only one with data. Guessing among several would silently skip the other sheets'
+     * rows.
+     */
     private static org.dhatim.fastexcel.reader.Sheet choose(
             InputFile source, ReadableWorkbook book, @Nullable String name) throws IOException {
-        List<org.dhatim.fastexcel.reader.Sheet> fitting = new ArrayList<>();
+        List<org.dhatim.fastexcel.reader.Sheet> matching = new ArrayList<>();
         for (org.dhatim.fastexcel.reader.Sheet sheet : book.getSheets().toList()) {
             try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
                 if (name == null
                         ? rows.anyMatch(row -> row.getFirstNonEmptyCell().isPresent())
                         : sheet.getName().equalsIgnoreCase(name)) {
-                    fitting.add(sheet);
+                    matching.add(sheet);
                 }
             }
         }
-        if (fitting.size() == 1 || (fitting.isEmpty() && name == null)) {
-            return fitting.isEmpty() ? book.getFirstSheet() : fitting.get(0);
+        if (matching.size() == 1 || (matching.isEmpty() && name == null)) {
+            return matching.isEmpty() ? book.getFirstSheet() : matching.get(0);
         }
         throw new InputFileException(
                 source.name + ":1",
@@ -88,7 +91,9 @@ final class WorkbookRows {
                 cells.add(
                         isDate(cell, number)
                                 ? date(number.longValue(), from1904)
-                                : number.round(SHOWN).stripTrailingZeros().toPlainString());
+                                : number.round(SPREADSHEET_PRECISION)
+                                        .stripTrailingZeros()
+                                        .toPlainString());
             } else if (cell != null
                     && (cell.getType() == CellType.ERROR
                             || (cell.getFormula() != null && cell.getRawValue() == null))) {
@@ -100,7 +105,10 @@ final class WorkbookRows {
         return new Row(row.getRowNum(), cells, typed);
     }
 
-    /** The numbered formats are the built-in dates, East Asian and Thai ones among them. */
+    /**
+     * Whether a number is formatted as a date. The listed ids are the built-in date formats, including the East Asian
+     * and Thai ones.
+     */
     private static boolean isDate(Cell cell, BigDecimal number) {
         int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
         String format =

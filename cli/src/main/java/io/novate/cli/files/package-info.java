@@ -1,4 +1,4 @@
-/** Reads users' files into commands, finding every problem before anything is applied. */
+/** Parses input files into commands, and finds every problem before anything is applied. */
 @NullMarked
 package io.novate.cli.files;
 

@@ -21,7 +21,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** A copy of the state in memory, on which files can be tried. Nothing is written, so it is safe beside a server. */
+/**
+ * Applies commands to a copy of the state in memory, for {@code run --check}. It writes nothing, so it is safe beside a
+ * running server.
+ */
 final class DryRunDestination implements Destination {
     private final RecordBuilder builder = new RecordBuilder();
     private final CommandRecord record = new CommandRecord();
@@ -83,11 +86,11 @@ final class DryRunDestination implements Destination {
 
     @Override
     public void awaitAnswers() {
-        // Each is answered as it is offered.
+        // Each command is answered as it is offered, so there is nothing to wait for.
     }
 
     @Override
     public void close() {
-        // There is nothing to let go of.
+        // This destination holds no resources.
     }
 }

@@ -45,19 +45,19 @@ final class FileOptions {
     @Mixin
     private TableOptions table = new TableOptions();
 
-    /** Parses every file, and only if all are sound opens the destination and applies them. */
+    /** Parses every file first. Only if none has a problem does it open the destination and apply them. */
     int applyTo(Supplier<Destination> destination, boolean takesOrigins, Terminal terminal) throws IOException {
         List<CommandFile> parsed = new ArrayList<>();
         try {
             ProblemReporter problems = new ProblemReporter(terminal);
-            FileParser parser = new FileParser(takesOrigins, table.reading(), problems, terminal);
+            FileParser parser = new FileParser(takesOrigins, table.hints(), problems, terminal);
             for (Path file : files) {
                 terminal.begin("Reading " + file.getFileName());
                 parsed.add(parser.parse(file, verbFor(file)));
             }
             parsed.forEach(file -> checkDates(file, problems));
             if (problems.count() > 0) {
-                terminal.say("Nothing was applied: " + Terminal.count(problems.count(), "problem") + " to mend.");
+                terminal.say("Nothing was applied: " + Terminal.count(problems.count(), "problem") + " to fix.");
                 return ExitStatus.WRONG_USAGE;
             }
             terminal.begin("Recovering");
@@ -83,7 +83,10 @@ final class FileOptions {
         }
     }
 
-    /** Prices of several days in one would each replace the last, in silence. */
+    /**
+     * Checks a table's dates against --days. Without that option, prices for several days would be applied to one day,
+     * and each would silently replace the one before.
+     */
     private void checkDates(CommandFile file, ProblemReporter problems) {
         if (byDay && file.firstUndated() > 0) {
             problems.add(
@@ -95,7 +98,10 @@ final class FileOptions {
         }
     }
 
-    /** Beside tables, a file of another name stays in the text form. */
+    /**
+     * Returns the --as verb if it applies to the file. When some files are named as tables, the others are read in the
+     * text form.
+     */
     private @Nullable String verbFor(Path file) {
         return FileParser.isTable(file) || files.stream().noneMatch(FileParser::isTable) ? verb : null;
     }

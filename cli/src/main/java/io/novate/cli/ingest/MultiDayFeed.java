@@ -14,7 +14,8 @@ import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies tables that cover many days: for each date it opens the day, applies each table's rows for it, and closes.
+ * Applies tables that cover several days. For each date it opens the day, applies each table's rows for that date, and
+ * closes the day.
  */
 final class MultiDayFeed {
     private final List<CommandFile> files;
@@ -27,7 +28,10 @@ final class MultiDayFeed {
         this.terminal = terminal;
     }
 
-    /** It stops at a day that will not open or close, since later rows would land on the wrong one. */
+    /**
+     * Returns whether every command was accepted. It stops at a day that fails to open or close, because later rows
+     * would be applied to the wrong day.
+     */
     boolean apply() throws IOException {
         boolean allAccepted = true;
         for (LocalDate date : files.stream()
@@ -41,18 +45,18 @@ final class MultiDayFeed {
                         files.stream().filter(any -> any.dates().contains(date)).toList()) {
                     parts.add(file.on(date));
                 }
-                String refusal = send("open-day", Map.of("date", date.toString(), "if-needed", "yes"));
-                if (refusal != null && wereApplied(parts)) {
+                String rejection = send("open-day", Map.of("date", date.toString(), "if-needed", "yes"));
+                if (rejection != null && wereApplied(parts)) {
                     terminal.say(date + ": already applied.");
                     continue;
                 }
-                for (CommandFile part : refusal == null ? parts : List.<CommandFile>of()) {
+                for (CommandFile part : rejection == null ? parts : List.<CommandFile>of()) {
                     allAccepted &= new Feed(part, destination, terminal, false).apply(false);
                 }
-                refusal = refusal == null ? send("close-day", Map.of("date", date.toString())) : refusal;
-                if (refusal != null) {
-                    terminal.warn(parts.get(0).path() + ": " + refusal + " (stopped at " + date
-                            + "; mend that, and run the same again)");
+                rejection = rejection == null ? send("close-day", Map.of("date", date.toString())) : rejection;
+                if (rejection != null) {
+                    terminal.warn(parts.get(0).path() + ": " + rejection + " (stopped at " + date
+                            + "; fix that, and run the same command again)");
                     return false;
                 }
                 terminal.say(date + ": closed.");
@@ -72,20 +76,21 @@ final class MultiDayFeed {
         return true;
     }
 
-    /** Returns why it was rejected, or null. */
+    /** Sends one command. Returns the reason and detail if it is rejected, or else null. */
     private @Nullable String send(String verb, Map<String, String> values) throws IOException {
-        List<String> refusals = new ArrayList<>();
+        List<String> rejections = new ArrayList<>();
         Destination.Progress earlier = destination.logOn(
                 "days",
-                answer -> refusals.addAll(
+                answer -> rejections.addAll(
                         answer.isRejected() ? List.of(answer.reason() + ": " + answer.detail()) : List.of()));
         FrameBuffer frame = new FrameBuffer();
         Schema.command(verb).encode(values, frame);
-        // A session passes over as many commands as it has had.
+        // The destination skips as many commands as the session has already handled, so offer the command that many
+        // times and once more.
         for (long offered = 0; offered <= earlier.handled(); offered++) {
             destination.offer(frame.buffer(), InProcessGateway.Origin.HERE, () -> {});
         }
         destination.awaitAnswers();
-        return refusals.isEmpty() ? null : refusals.get(0);
+        return rejections.isEmpty() ? null : rejections.get(0);
     }
 }

@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Sends files to a running server. */
+/** Sends files of commands to a running server. */
 @Command(
         name = "send",
         header = "Sends files of commands to a running server.",
@@ -45,7 +45,10 @@ public final class SendCommand implements Callable<Integer> {
             description = "The server's data directory, for its address and its operator's and exchange's credentials.")
     private @Nullable Path data;
 
-    @Option(names = "--credential", paramLabel = "FILE", description = "Whom to log on as. It may be given twice.")
+    @Option(
+            names = "--credential",
+            paramLabel = "FILE",
+            description = "The credential to log on with. It may be given twice.")
     private List<Path> credentialFiles = new ArrayList<>();
 
     @Option(
@@ -130,7 +133,7 @@ public final class SendCommand implements Callable<Integer> {
         try {
             return Credential.read(file);
         } catch (IOException e) {
-            String why = e instanceof FileSystemException ? "the file is missing or not yours to read" : e.getMessage();
+            String why = e instanceof FileSystemException ? "the file is missing or unreadable" : e.getMessage();
             throw new CliException(ExitStatus.WRONG_USAGE, file + ": BAD_CREDENTIAL: " + why);
         }
     }

@@ -22,27 +22,31 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A running server. Only an exchange may send trades, and it may send nothing else, so a file with both goes over two
- * connections. One is drained before the other is used, which keeps the file's order.
+ * Sends commands to a running server. Only an exchange may send trades, and it may send nothing else, so a file with
+ * both uses two connections. All answers on one connection are awaited before the other is used, which keeps the file's
+ * order.
  */
 final class ServerDestination implements Destination {
     private final List<InetSocketAddress> addresses;
     private final @Nullable SSLContext tls;
-    private final Lane trades;
-    private final Lane others;
-    private final List<Lane> lanes;
-    private Lane current;
+    private final Connection trades;
+    private final Connection others;
+    private final List<Connection> connections;
+    private Connection current;
 
-    private static final class Lane {
+    private static final class Connection {
         private final Credential credential;
-        /** Each kind of command has a session of its own, so that its count holds whichever credentials are given. */
-        private final String ending;
+        /**
+         * Trades and other commands always use separate sessions, so a file resumes correctly whichever credentials are
+         * given.
+         */
+        private final String sessionSuffix;
 
         private @Nullable NovateClient client;
         private long offered;
 
-        Lane(Credential credential, String ending) {
-            this.ending = ending;
+        Connection(Credential credential, String sessionSuffix) {
+            this.sessionSuffix = sessionSuffix;
             this.credential = credential;
         }
 
@@ -54,20 +58,20 @@ final class ServerDestination implements Destination {
     ServerDestination(List<InetSocketAddress> addresses, List<Credential> credentials, @Nullable SSLContext tls) {
         this.addresses = addresses;
         this.tls = tls;
-        trades = new Lane(credential(credentials, true), "t");
-        others = new Lane(credential(credentials, false), "o");
-        lanes = List.of(trades, others);
+        trades = new Connection(credential(credentials, true), "t");
+        others = new Connection(credential(credentials, false), "o");
+        connections = List.of(trades, others);
         current = others;
     }
 
     private static Credential credential(List<Credential> credentials, boolean exchange) {
-        List<Credential> fitting = credentials.stream()
+        List<Credential> matching = credentials.stream()
                 .filter(credential -> exchange == (credential.sender().role() == Role.EXCHANGE))
                 .toList();
-        if (fitting.size() > 1) {
+        if (matching.size() > 1) {
             throw CliException.usage("give at most two credentials: an exchange's, and an operator's or a member's");
         }
-        return fitting.isEmpty() ? credentials.get(0) : fitting.get(0);
+        return matching.isEmpty() ? credentials.get(0) : matching.get(0);
     }
 
     @Override
@@ -75,13 +79,14 @@ final class ServerDestination implements Destination {
         close();
         long handled = 0;
         long rejected = 0;
-        for (Lane lane : lanes) {
-            lane.client = NovateClient.connect(
-                    new ClientSettings(addresses, lane.credential, session + lane.ending).withTls(tls),
+        for (Connection connection : connections) {
+            connection.client = NovateClient.connect(
+                    new ClientSettings(addresses, connection.credential, session + connection.sessionSuffix)
+                            .withTls(tls),
                     answers::accept);
-            lane.offered = 0;
-            handled += lane.client().nextNumber() - 1;
-            rejected += lane.client().rejectedEarlier();
+            connection.offered = 0;
+            handled += connection.client().nextNumber() - 1;
+            rejected += connection.client().rejectedEarlier();
         }
         return new Progress(handled, rejected);
     }
@@ -93,14 +98,14 @@ final class ServerDestination implements Destination {
 
     @Override
     public void offer(UnsafeBuffer frame, InProcessGateway.Origin origin, Runnable beforeSending) throws IOException {
-        Lane lane = Frames.templateId(frame, 0) == TradeDecoder.TEMPLATE_ID ? trades : others;
-        if (++lane.offered == lane.client().nextNumber()) {
-            if (lane != current) {
+        Connection connection = Frames.templateId(frame, 0) == TradeDecoder.TEMPLATE_ID ? trades : others;
+        if (++connection.offered == connection.client().nextNumber()) {
+            if (connection != current) {
                 awaitAnswers();
-                current = lane;
+                current = connection;
             }
             beforeSending.run();
-            lane.client().send(frame.byteArray(), 0);
+            connection.client().send(frame.byteArray(), 0);
         }
     }
 
@@ -111,6 +116,6 @@ final class ServerDestination implements Destination {
 
     @Override
     public void close() {
-        lanes.forEach(lane -> CloseHelper.quietClose(lane.client));
+        connections.forEach(connection -> CloseHelper.quietClose(connection.client));
     }
 }

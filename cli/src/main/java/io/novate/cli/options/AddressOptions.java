@@ -7,7 +7,7 @@ import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** A server's address. */
+/** The --host and --port options, which give a server's address. */
 public final class AddressOptions {
     @Option(names = "--host", paramLabel = "HOST", description = "The server's address. 127.0.0.1 by default.")
     private @Nullable String host;

@@ -13,12 +13,12 @@ public final class DataOption {
     @Option(names = "--data", required = true, paramLabel = "DIR", description = "The data directory.")
     private Path root = Path.of("");
 
-    /** For a command that creates it if need be. */
+    /** The data directory, which may not exist yet. Use this in a command that creates it. */
     public DataDirectory directory() {
         return new DataDirectory(root);
     }
 
-    /** For a command that only reads. */
+    /** Opens the data directory for reading, and fails with NO_DATA if it does not exist. */
     public Replay replay(Terminal terminal) {
         if (!directory().exists()) {
             throw new CliException(

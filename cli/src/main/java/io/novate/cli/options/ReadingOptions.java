@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options that settle what a table leaves in doubt. */
+/** Options that state how a table is written, for a file whose content does not make that clear. */
 public final class ReadingOptions {
     private static final Map<String, String> CODE_PAGES =
             Map.of("874", "x-windows-874", "950", "Big5-HKSCS", "big5", "Big5-HKSCS", "1252", "windows-1252");
@@ -25,16 +25,16 @@ public final class ReadingOptions {
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet, in a workbook that has several.")
     private @Nullable String sheet;
 
-    @Option(names = "--dates", paramLabel = "dmy|mdy|ymd", description = "The dates' order, if they do not show it.")
+    @Option(
+            names = "--dates",
+            paramLabel = "dmy|mdy|ymd",
+            description = "The order of day, month and year, if it is ambiguous.")
     private @Nullable DateOrder dates;
 
-    @Option(
-            names = "--decimal",
-            paramLabel = "point|comma",
-            description = "The decimal mark, if the numbers do not show it.")
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark, if it is ambiguous.")
     private @Nullable DecimalMark decimal;
 
-    public FormatHints with(Map<String, String> columns) {
+    public FormatHints hints(Map<String, String> columns) {
         try {
             Charset charset = encoding == null
                     ? null

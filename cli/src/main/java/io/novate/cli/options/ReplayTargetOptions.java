@@ -8,18 +8,18 @@ import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Which moment a report or explanation is about. */
+/** The --date and --as-of options, which choose the point in the journal that a report or explanation shows. */
 public final class ReplayTargetOptions {
     @Option(
             names = "--date",
             paramLabel = "DATE",
-            description = "A closed business day, or for a report, all. The last by default.")
+            description = "A closed business day; a report also takes all. The default is the last closed day.")
     private @Nullable String date;
 
     @Option(
             names = "--as-of",
             paramLabel = "SEQUENCE",
-            description = "Just after the command with this sequence number, or now, even while a day is open.")
+            description = "The state just after the command with this sequence number, or now. The day may be open.")
     private @Nullable String asOf;
 
     public ReplayTarget target() {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The same as {@link ReadingOptions}, for tables whose columns are keys. */
+/** Adds --map to {@link ReadingOptions}, for tables whose columns hold the keys of a command. */
 public final class TableOptions {
     @Mixin
     private ReadingOptions options = new ReadingOptions();
@@ -26,7 +26,7 @@ public final class TableOptions {
             description = "Reads a column as a key or, with no key, leaves it out. It may be repeated.")
     private List<String> mappings = new ArrayList<>();
 
-    public FormatHints reading() {
+    public FormatHints hints() {
         Set<String> keys = Schema.commands().stream()
                 .flatMap(type -> type.fields().stream())
                 .map(Field::key)
@@ -43,6 +43,6 @@ public final class TableOptions {
             }
             columns.put(mapping.substring(0, equals), key);
         }
-        return options.with(columns);
+        return options.hints(columns);
     }
 }

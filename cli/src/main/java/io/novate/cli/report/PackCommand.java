@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 /** Saves each member's statements for a day. */
 @Command(
         name = "pack",
-        header = "Saves a day's reports for each member, house and client apart.",
+        header = "Saves a day's reports for each member, with house and client business separate.",
         description = {"Example: novate pack --data market --to statements", ""})
 public final class PackCommand implements Callable<Integer> {
     private final Terminal terminal;
@@ -55,31 +55,31 @@ public final class PackCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (targetOptions.target() instanceof ReplayTarget.EveryClose) {
-            throw CliException.usage("a pack is of one day; give --date a date");
+            throw CliException.usage("a pack covers one day; give --date a single date");
         }
         for (Pack pack : Pack.of(data.replay(terminal), targetOptions.target(), member)) {
-            Path place = to.resolve(pack.date())
+            Path destination = to.resolve(pack.date())
                     .resolve(fileName(pack.member()) + "-" + KebabCase.of(pack.side())
                             + (format == ReportFormat.XLSX ? ".xlsx" : ""));
             Map<Report, ReportFormat.Rows> reports = new EnumMap<>(Report.class);
             pack.reports().forEach((report, rows) -> reports.put(report, rows::forEach));
-            Files.createDirectories(format == ReportFormat.XLSX ? to.resolve(pack.date()) : place);
+            Files.createDirectories(format == ReportFormat.XLSX ? to.resolve(pack.date()) : destination);
             if (format == ReportFormat.XLSX) {
-                format.save(place, reports);
+                format.save(destination, reports);
             } else {
                 for (Map.Entry<Report, ReportFormat.Rows> report : reports.entrySet()) {
                     format.save(
-                            place.resolve(KebabCase.of(report.getKey()) + "."
+                            destination.resolve(KebabCase.of(report.getKey()) + "."
                                     + (format == ReportFormat.TABLE ? "txt" : KebabCase.of(format))),
                             Map.ofEntries(report));
                 }
             }
-            terminal.print(place.toString());
+            terminal.print(destination.toString());
         }
         return ExitStatus.OK;
     }
 
-    /** An id may hold slashes and dots. */
+    /** Percent-encodes an id for use in a file name, because an id may contain slashes and dots. */
     private static String fileName(String id) {
         return Pattern.compile("[^A-Za-z0-9_-]|^-")
                 .matcher(id)

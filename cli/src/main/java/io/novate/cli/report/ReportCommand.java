@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
 /** Prints or saves a report. */
 @Command(
         name = "report",
-        header = "Prints a report, as CSV unless told otherwise.",
+        header = "Prints a report, as CSV by default.",
         description = {
             "It is rebuilt from the journal, so it is safe beside a running server.",
             "",
@@ -57,10 +57,10 @@ public final class ReportCommand implements Callable<Integer> {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description = "csv, table, json or xlsx. With --out, its ending decides by default.")
+            description = "csv, table, json or xlsx. With --out, the default follows the file's extension.")
     private @Nullable ReportFormat format;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Saves the report, in place of printing it.")
+    @Option(names = "--out", paramLabel = "FILE", description = "Saves the report instead of printing it.")
     private @Nullable Path out;
 
     static final class Names implements Iterable<String> {
@@ -80,10 +80,10 @@ public final class ReportCommand implements Callable<Integer> {
         Report.Filter filter = new Report.Filter(
                 member, side == null ? null : EnumOption.choose("--side", side, List.of(Side.HOUSE, Side.CLIENT)));
 
-        // A waterfall comes after a close, so the last close would not show the newest.
+        // A waterfall is run after a close, so by default this report shows the present state and not the last close.
         boolean latest = report == Report.WATERFALL && targetOptions.target() instanceof ReplayTarget.LastClose;
-        ReportFormat.Rows rows = taker -> report.run(
-                data.replay(terminal), latest ? new ReplayTarget.Now() : targetOptions.target(), filter, taker);
+        ReportFormat.Rows rows = consumer -> report.run(
+                data.replay(terminal), latest ? new ReplayTarget.Now() : targetOptions.target(), filter, consumer);
         ReportFormat byName = Stream.of(ReportFormat.values())
                 .filter(any -> String.valueOf(out).toUpperCase(Locale.ROOT).endsWith("." + any))
                 .findFirst()

@@ -21,16 +21,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** The forms that a report comes in. */
+/** The output formats of a report. */
 public enum ReportFormat {
     CSV,
     TABLE,
     JSON,
     XLSX;
 
-    /** Hands each row to a taker. Nothing is printed before the first row or the end, so a failure prints nothing. */
+    /**
+     * The source of a report's rows. Nothing is printed before the first row or the end, so a query that fails prints
+     * nothing.
+     */
     public interface Rows {
-        void sendTo(Consumer<List<String>> taker);
+        void sendTo(Consumer<List<String>> consumer);
     }
 
     public void print(Terminal terminal, Report report, Rows rows) {
@@ -54,10 +57,13 @@ public enum ReportFormat {
         }
     }
 
-    /** An array with an object a line. Amounts are numbers with all their digits, and what is not known is null. */
+    /**
+     * Writes a JSON array with one object on each line. Amounts are numbers with all their digits, and an empty cell is
+     * null.
+     */
     private static void json(Consumer<String> lines, List<Report.Column> columns, Rows rows) {
         JsonFactory factory = new JsonFactory();
-        String[] waiting = {"["};
+        String[] pendingLine = {"["};
         rows.sendTo(cells -> {
             StringWriter line = new StringWriter();
             try (JsonGenerator json = factory.createGenerator(line)) {
@@ -76,14 +82,14 @@ public enum ReportFormat {
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-            lines.accept(waiting[0].equals("[") ? "[" : waiting[0] + ",");
-            waiting[0] = line.toString();
+            lines.accept(pendingLine[0].equals("[") ? "[" : pendingLine[0] + ",");
+            pendingLine[0] = line.toString();
         });
-        lines.accept(waiting[0]);
+        lines.accept(pendingLine[0]);
         lines.accept("]");
     }
 
-    /** The file appears whole or not at all. A workbook takes any number of reports, and the other forms one. */
+    /** Writes the file atomically. A workbook can hold several reports, and the other formats hold one. */
     void save(Path file, Map<Report, Rows> reports) throws IOException {
         Path draft = file.resolveSibling("." + file.getFileName() + ".draft");
         try {

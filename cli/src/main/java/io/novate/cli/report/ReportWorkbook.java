@@ -12,11 +12,14 @@ import java.util.stream.IntStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
-/** Reports as sheets of a workbook. Text is stored as text, so no id can become a formula, and amounts as numbers. */
+/**
+ * Writes reports as the sheets of a workbook. Amounts are stored as numbers and everything else as text, so an id
+ * cannot become a formula.
+ */
 final class ReportWorkbook {
-    private static final int ROWS_A_SHEET = 1_000_000;
+    private static final int ROWS_PER_SHEET = 1_000_000;
     private static final int ROWS_IN_MEMORY = 4096;
-    /** A spreadsheet would round a number of more digits, so that goes in as text. */
+    /** A number with more significant digits than this is stored as text, because a spreadsheet would round it. */
     private static final int MAX_DIGITS = 15;
 
     private final Workbook book;
@@ -60,7 +63,7 @@ final class ReportWorkbook {
 
     private void add(List<String> cells) {
         try {
-            if (row == ROWS_A_SHEET) {
+            if (row == ROWS_PER_SHEET) {
                 sheet.finish();
                 sheet = nextSheet();
             }

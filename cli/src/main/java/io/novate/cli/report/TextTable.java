@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** A report as aligned columns, for people. */
+/** Prints a report as aligned columns, for people to read. */
 public final class TextTable {
     private final List<Report.Column> columns;
     private final List<Integer> shown;

@@ -51,7 +51,7 @@ final class BacktestCommand implements Callable<Integer> {
     @Option(
             names = "--warm-up",
             paramLabel = "DAYS",
-            description = "Changes before the first test (default: the look-back).")
+            description = "Price changes before the first tested day (default: the look-back).")
     private @Nullable Integer warmUp;
 
     @Option(names = "--html", paramLabel = "FILE", description = "Also writes a page with a chart.")
@@ -64,8 +64,8 @@ final class BacktestCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         MarginModel model = options.model();
-        int learning = requireNonNullElse(warmUp, model.lookBack());
-        if (learning < 1) {
+        int warmUpDays = requireNonNullElse(warmUp, model.lookBack());
+        if (warmUpDays < 1) {
             throw CliException.usage("--warm-up must be 1 or more");
         }
         if (plain && (model.floor() > 0 || !model.tools().isEmpty())) {
@@ -73,7 +73,7 @@ final class BacktestCommand implements Callable<Integer> {
                     "--plain has no floor or procyclicality tool; for those give --tails normal instead");
         }
         PriceHistory prices = history.of(file).read(terminal::warn);
-        Backtest test = plain ? Backtest.plain(prices, model, learning) : Backtest.of(prices, model, learning);
+        Backtest test = plain ? Backtest.plain(prices, model, warmUpDays) : Backtest.of(prices, model, warmUpDays);
         List<Coverage> sides =
                 Stream.of(Backtest.Position.values()).map(test::coverage).toList();
         if (html != null) {

@@ -55,10 +55,10 @@ final class CalibrateCommand implements Callable<Integer> {
     @Option(names = "--product", paramLabel = "ID", description = "The product of a single history.")
     private @Nullable String product;
 
-    @Option(names = "--multiplier", paramLabel = "N", description = "Its money for one point of price.")
+    @Option(names = "--multiplier", paramLabel = "N", description = "The product's money value of one point of price.")
     private @Nullable String multiplier;
 
-    @Option(names = "--currency", paramLabel = "CODE", description = "Its currency.")
+    @Option(names = "--currency", paramLabel = "CODE", description = "The product's currency.")
     private @Nullable String currency;
 
     @Option(
@@ -84,7 +84,8 @@ final class CalibrateCommand implements Callable<Integer> {
         Calibration calibration;
         if (history.given() || product != null || multiplier != null || currency != null) {
             HistoryFile only = history.of(files.get(0));
-            calibration = new Calibration(planOfOne(), model, line -> only.read(warnings::add), date, warnings::add);
+            calibration =
+                    new Calibration(singleHistoryPlan(), model, line -> only.read(warnings::add), date, warnings::add);
         } else {
             PlanFiles plans = new PlanFiles(files);
             calibration = new Calibration(
@@ -96,7 +97,7 @@ final class CalibrateCommand implements Callable<Integer> {
         return ExitStatus.OK;
     }
 
-    private CalibrationPlan planOfOne() {
+    private CalibrationPlan singleHistoryPlan() {
         if (files.size() > 1 || product == null || multiplier == null || currency == null) {
             throw CliException.usage(
                     "--column takes one history, with --product, --multiplier and --currency; for more, write a"

@@ -15,20 +15,23 @@ final class HistoryOptions {
     @Option(names = "--column", paramLabel = "NAME", description = "The heading of the prices.")
     private @Nullable String column;
 
-    @Option(names = "--date-column", paramLabel = "NAME", description = "The heading of the dates, if it is not plain.")
+    @Option(
+            names = "--date-column",
+            paramLabel = "NAME",
+            description = "The heading of the dates, if it is not detected.")
     private @Nullable String dateColumn;
 
     @Mixin
     private ReadingOptions reading = new ReadingOptions();
 
     boolean given() {
-        return column != null || dateColumn != null || !reading.with(Map.of()).equals(FormatHints.UNAIDED);
+        return column != null || dateColumn != null || !reading.hints(Map.of()).equals(FormatHints.NONE);
     }
 
     HistoryFile of(Path file) {
         if (column == null || column.isBlank()) {
             throw CliException.usage("give --column NAME, the heading of the prices");
         }
-        return new HistoryFile(file, column, dateColumn, reading.with(Map.of()), false);
+        return new HistoryFile(file, column, dateColumn, reading.hints(Map.of()), false);
     }
 }

@@ -10,7 +10,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Option;
 
-/** The options that choose a margin model, so that a backtest tests just what a calibration would set. */
+/**
+ * The options that choose a margin model. Backtest and calibrate share them, so a backtest tests the model that a
+ * calibration uses.
+ */
 final class ModelOptions {
     @Option(names = "--confidence", paramLabel = "P", description = "0.99 or more (default: ${DEFAULT-VALUE}).")
     private double confidence = MarginModel.DEFAULT.confidence();
@@ -21,7 +24,7 @@ final class ModelOptions {
     @Option(names = "--look-back", paramLabel = "DAYS", description = "250 or more (default: ${DEFAULT-VALUE}).")
     private int lookBack = MarginModel.DEFAULT.lookBack();
 
-    @Option(names = "--floor", paramLabel = "V", description = "The least daily volatility; 0.005 is 0.5%%.")
+    @Option(names = "--floor", paramLabel = "V", description = "The minimum daily volatility; 0.005 is 0.5%%.")
     private double floor = MarginModel.DEFAULT.floor();
 
     @Option(

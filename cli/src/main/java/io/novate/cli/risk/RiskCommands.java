@@ -4,7 +4,7 @@ import io.novate.cli.support.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** Risk parameters, offline. */
+/** The {@code risk} commands, which make risk parameters without a server or a data directory. */
 @Command(
         name = "risk",
         header = "Makes risk parameters from price histories and SPAN files.",

@@ -18,20 +18,25 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The real engine with no journal, for a question whose state nobody keeps. */
+/** The real engine in memory, with no journal, for calculations whose state is then discarded. */
 final class ScratchEngine {
     private final StateMachine state = new StateMachine();
     private final DayEvents events = new DayEvents();
     private final FrameBuffer frame = new FrameBuffer();
     private final RecordBuilder builder = new RecordBuilder();
 
-    /** The engine's list of currencies is its own, so the way to know is to ask it. */
+    /**
+     * Whether the engine accepts a currency. Its list is internal, so this tries to list a product in that currency.
+     */
     static boolean knowsCurrency(String code) {
         return new ScratchEngine().apply(command("product id=P multiplier=1 tick=1 settlement=cash", "currency", code))
                 == null;
     }
 
-    /** A fixed start, then keys and values in turn. The values are never parsed, so they may be any text. */
+    /**
+     * Builds a command from fixed text and then pairs of key and value. The values are not parsed, so they may be any
+     * text.
+     */
     static TextLine command(String start, String... keysAndValues) {
         TextLine line = requireNonNull(TextLine.parse(start));
         for (int i = 0; i < keysAndValues.length; i += 2) {

@@ -55,7 +55,7 @@ final class SpanImportCommand implements Callable<Integer> {
         return ExitStatus.OK;
     }
 
-    /** A whole exchange's file can have thousands, so there is one line for each kind. */
+    /** Prints one warning for each kind of note, because the file of a whole exchange can have thousands of notes. */
     private void warn(List<SpanWarning> notes) {
         notes.stream()
                 .collect(Collectors.groupingBy(SpanWarning::text, LinkedHashMap::new, Collectors.toList()))

@@ -17,7 +17,7 @@ import java.util.zip.ZipException;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The SPAN file that a command reads, and the way that its faults are told. */
+/** The arguments that name a SPAN file, and the reporting of errors in that file. */
 final class SpanInput {
     @Parameters(
             index = "0",
@@ -31,14 +31,14 @@ final class SpanInput {
             description = "Which of an XML file's sets of arrays and rates to take; 1 by default.")
     private int rateSet = 1;
 
-    /** Reads the file, and hands it to some work whose own faults are also that file's. */
+    /** Reads the file and passes it to {@code work}. A SPAN error from either step is reported against this file. */
     <T> T read(Function<SpanFile, T> work) {
         try {
             return work.apply(open());
         } catch (SpanException e) {
             throw failure(e.line(), String.valueOf(e.getMessage()));
         } catch (OutOfMemoryError e) {
-            // All that was read is unreachable by now, so there is room to say so.
+            // What was read is unreachable by now, so there is enough memory to report the error.
             throw new CliException(
                     ExitStatus.WRONG_USAGE,
                     file + ": TOO_LARGE: it does not fit in memory; allow more, as in NOVATE_JAVA_OPTS=-Xmx2g");
@@ -60,7 +60,7 @@ final class SpanInput {
         } else if (cause instanceof AccessDeniedException) {
             why = "permission denied";
         } else if (cause instanceof ZipException || cause instanceof EOFException) {
-            why = "the archive is damaged, cut short or encrypted; fetch it again, or unpack it first";
+            why = "the archive is damaged, cut short or encrypted; download it again, or unpack it first";
         }
         return new CliException(ExitStatus.WRONG_USAGE, path + ": CANNOT_READ: " + why);
     }

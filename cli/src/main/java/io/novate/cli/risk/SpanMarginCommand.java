@@ -32,7 +32,7 @@ import picocli.CommandLine.Parameters;
         name = "margin",
         header = "Prints the margin report for some positions, with a SPAN file's parameters.",
         description = {
-            "Each account is margined net. Features of the file that bear on the positions, and that the engine does"
+            "Each account is margined net. Features of the file that affect the positions, and that the engine does"
                     + " not apply, are named in warnings.",
             "",
             "Example: novate risk margin today.spn positions.csv",
@@ -64,7 +64,7 @@ final class SpanMarginCommand implements Callable<Integer> {
         ProblemReporter problems = new ProblemReporter(terminal);
         List<PositionsCsv.Row> rows;
         try {
-            rows = PositionsCsv.read(positions, table.reading(), problems);
+            rows = PositionsCsv.read(positions, table.hints(), problems);
         } catch (IOException e) {
             throw SpanInput.cannotRead(positions, e);
         }
@@ -89,7 +89,7 @@ final class SpanMarginCommand implements Callable<Integer> {
         accounts.forEach((account, holdings) -> {
             SpanPortfolio.Translated translated = holdings.translate();
             warnings.addAll(translated.warnings());
-            report.addAll(throughEngine(account, translated));
+            report.addAll(marginRows(account, translated));
         });
         warnings.forEach(note -> terminal.warn(input.warning(note)));
         ReportFormat.CSV.print(terminal, Report.MARGIN, report::forEach);
@@ -97,15 +97,16 @@ final class SpanMarginCommand implements Callable<Integer> {
     }
 
     /**
-     * Each account has an engine of its own, since its tiers are cut to fit what it holds. The day is left open: a
-     * close would end the series that expire on it, which the file still margins.
+     * Returns an account's rows of the margin report. Each account has its own engine, because the tiers are built for
+     * the positions that it holds. The day stays open: a close would remove the series that expire that day, and the
+     * file still margins those.
      */
-    private List<List<String>> throughEngine(String account, SpanPortfolio.Translated translated) {
+    private List<List<String>> marginRows(String account, SpanPortfolio.Translated translated) {
         ScratchEngine engine = new ScratchEngine();
         Consumer<TextLine> setUp = command -> {
-            String refusal = engine.apply(command);
-            if (refusal != null) {
-                throw input.failure(1, refusal);
+            String rejection = engine.apply(command);
+            if (rejection != null) {
+                throw input.failure(1, rejection);
             }
         };
         translated.translation().writeParameters(setUp);
@@ -116,7 +117,7 @@ final class SpanMarginCommand implements Callable<Integer> {
         setUp.accept(ScratchEngine.command("account type=house", "id", account, "member", MEMBER));
         setUp.accept(ScratchEngine.command("account type=house member=MARKET", "id", other));
         for (SpanPortfolio.Holding held : translated.holdings()) {
-            String refusal = engine.apply(ScratchEngine.command(
+            String rejection = engine.apply(ScratchEngine.command(
                     "trade",
                     "id",
                     held.series(),
@@ -130,8 +131,8 @@ final class SpanMarginCommand implements Callable<Integer> {
                     Long.toString(Math.abs(held.qty())),
                     "price",
                     held.price()));
-            if (refusal != null) {
-                throw new CliException(ExitStatus.WRONG_USAGE, positions + ":" + held.line() + ": " + refusal);
+            if (rejection != null) {
+                throw new CliException(ExitStatus.WRONG_USAGE, positions + ":" + held.line() + ": " + rejection);
             }
         }
         return engine.report(Report.MARGIN, MEMBER);

@@ -27,18 +27,18 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Runs and watches a cluster of three nodes. */
+/** The {@code cluster} commands, which run and monitor a cluster of three nodes. */
 @Command(
         name = "cluster",
-        header = "Runs the server on three nodes, which outlive the loss of one.",
+        header = "Runs the server on three nodes, which survive the loss of one.",
         synopsisSubcommandLabel = "COMMAND")
 public final class ClusterCommands {
-    private static final long SNAPSHOT_PATIENCE_NS = TimeUnit.MINUTES.toNanos(5);
+    private static final long SNAPSHOT_TIMEOUT_NS = TimeUnit.MINUTES.toNanos(5);
     private static final long POLL_MS = 100;
 
     private final Terminal terminal;
 
-    /** The same on every node. */
+    /** The --nodes option, which must have the same value on every node. */
     static final class NodesOption {
         @Option(
                 names = "--nodes",
@@ -90,20 +90,20 @@ public final class ClusterCommands {
             throw CliException.usage("--node must be 0, 1 or 2");
         }
         DataDirectory directory = options.data.directory();
-        ServerLifecycle serving = new ServerLifecycle(options, terminal);
-        Server server = serving.start(at ->
-                Server.start(directory, at, serving.settings(), serving.access, serving.monitor, wake -> {
+        ServerLifecycle lifecycle = new ServerLifecycle(options, terminal);
+        Server server = lifecycle.start(at ->
+                Server.start(directory, at, lifecycle.settings(), lifecycle.access, lifecycle.monitor, wake -> {
                     try {
-                        return ClusterNode.open(directory, nodes, node, serving.settings(), serving.monitor, wake);
+                        return ClusterNode.open(directory, nodes, node, lifecycle.settings(), lifecycle.monitor, wake);
                     } catch (UncheckedIOException e) {
                         throw CliException.cannotListen(nodes.addresses().get(node), requireNonNull(e.getCause()));
                     }
                 }));
         if (Files.notExists(directory.credentials())) {
-            serving.monitor.warn(directory.credentials()
+            lifecycle.monitor.warn(directory.credentials()
                     + ": NO_CREDENTIALS: nobody can log on here until you copy this folder from another node");
         }
-        return serving.await(server);
+        return lifecycle.await(server);
     }
 
     @Command(
@@ -139,20 +139,19 @@ public final class ClusterCommands {
         return statuses.stream().allMatch(Optional::isPresent) ? ExitStatus.OK : ExitStatus.SOME_REJECTED;
     }
 
-    @Command(
-            name = "snapshot",
-            header = "Has every node save its state, so that a restart has less of the log to go through.")
+    @Command(name = "snapshot", header = "Makes every node take a snapshot, so that a restart replays less of the log.")
     int snapshot(@Mixin NodesOption all) throws InterruptedException {
         Nodes nodes = all.nodes();
         int leader = leader(statuses(nodes));
         Optional<NodeStatus> before = leader < 0 ? Optional.empty() : ControlPort.snapshot(nodes, leader);
-        long deadline = System.nanoTime() + SNAPSHOT_PATIENCE_NS;
+        long deadline = System.nanoTime() + SNAPSHOT_TIMEOUT_NS;
         for (Optional<NodeStatus> now = before;
-                now.filter(ClusterCommands::leads).isPresent() && deadline - System.nanoTime() > 0;
+                now.filter(ClusterCommands::isLeader).isPresent() && deadline - System.nanoTime() > 0;
                 now = ControlPort.status(nodes, leader)) {
             if (now.orElseThrow().snapshots() > before.orElseThrow().snapshots()) {
-                terminal.print("Node " + leader
-                        + ", the leader, has taken a snapshot. The others take theirs at the same place in the log.");
+                terminal.print(
+                        "Node " + leader
+                                + ", the leader, has taken a snapshot. The others take theirs at the same position in the log.");
                 return ExitStatus.OK;
             }
             Thread.sleep(POLL_MS);
@@ -168,15 +167,15 @@ public final class ClusterCommands {
                 .toList();
     }
 
-    /** Or -1. */
+    /** Returns the index of the node that is the leader, or -1 if there is none. */
     public static int leader(List<Optional<NodeStatus>> statuses) {
         return statuses.stream()
-                .map(status -> status.filter(ClusterCommands::leads).isPresent())
+                .map(status -> status.filter(ClusterCommands::isLeader).isPresent())
                 .toList()
                 .indexOf(true);
     }
 
-    private static boolean leads(NodeStatus status) {
+    private static boolean isLeader(NodeStatus status) {
         return status.role() == NodeStatus.Role.LEADER;
     }
 }

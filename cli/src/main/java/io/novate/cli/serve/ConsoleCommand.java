@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Opens a data directory in the console, with no server. */
+/** Opens a data directory in the web console, read-only and without a server. */
 @Command(
         name = "console",
         header = "Opens a data directory in the web console, read-only.",
@@ -33,7 +33,7 @@ public final class ConsoleCommand implements Callable<Integer> {
     @Option(names = "--host", paramLabel = "HOST", description = "The console's address. ${DEFAULT-VALUE} by default.")
     private String host = "127.0.0.1";
 
-    @Option(names = "--http", paramLabel = "PORT", description = "Its port. ${DEFAULT-VALUE} by default.")
+    @Option(names = "--http", paramLabel = "PORT", description = "The console's port. ${DEFAULT-VALUE} by default.")
     private int port = DEFAULT_PORT;
 
     @Mixin
@@ -52,7 +52,7 @@ public final class ConsoleCommand implements Callable<Integer> {
         }
         InetSocketAddress address = Addresses.withPort(Addresses.resolve(host, 0), port, "--http");
         SSLContext context = tls.context(address);
-        ProgressMonitor monitor = ServerLifecycle.logged(terminal);
+        ProgressMonitor monitor = ServerLifecycle.loggingMonitor(terminal);
         try (WebConsole console =
                 ServerLifecycle.listen(address, at -> WebConsole.readOnly(directory, at, context, monitor))) {
             Runtime.getRuntime()

@@ -34,7 +34,7 @@ import picocli.CommandLine.Option;
             ""
         })
 final class LocalClusterCommand implements Callable<Integer> {
-    private static final int PORTS_A_NODE = 10;
+    private static final int PORTS_PER_NODE = 10;
     private static final int HIGHEST_FIRST_PORT = 65_500;
     private static final long POLL_MS = 200;
 
@@ -113,7 +113,7 @@ final class LocalClusterCommand implements Callable<Integer> {
                             "data = " + directory.root().toAbsolutePath(),
                             "node = " + node,
                             "nodes = " + addresses(0),
-                            "cluster.start.port = " + (firstPort + node * PORTS_A_NODE + Nodes.PORTS),
+                            "cluster.start.port = " + (firstPort + node * PORTS_PER_NODE + Nodes.PORTS),
                             "send.servers = " + addresses(Nodes.PORTS),
                             ""));
         }
@@ -121,7 +121,7 @@ final class LocalClusterCommand implements Callable<Integer> {
 
     private String addresses(int offset) {
         return IntStream.range(0, Nodes.COUNT)
-                .mapToObj(node -> "127.0.0.1:" + (firstPort + node * PORTS_A_NODE + offset))
+                .mapToObj(node -> "127.0.0.1:" + (firstPort + node * PORTS_PER_NODE + offset))
                 .collect(Collectors.joining(","));
     }
 
@@ -133,7 +133,7 @@ final class LocalClusterCommand implements Callable<Integer> {
         return root.resolve("node" + node + ".conf");
     }
 
-    /** With this process's own Java, options and program. */
+    /** Starts a node with the same Java runtime, JVM options and class path as this process. */
     private Process start(int node) throws IOException {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

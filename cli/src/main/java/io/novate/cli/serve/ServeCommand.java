@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
         header = "Runs the server.",
         description = {
             "The first start creates the data directory, with random credentials for an operator and an exchange."
-                    + " Port 0 takes any free port. Ctrl-C or SIGTERM stops it in good order.",
+                    + " Port 0 takes any free port. Ctrl-C or SIGTERM shuts it down cleanly.",
             ""
         })
 public final class ServeCommand implements Callable<Integer> {
@@ -42,17 +42,17 @@ public final class ServeCommand implements Callable<Integer> {
         DataDirectory directory = options.data.directory();
         InetSocketAddress fixAt =
                 fixPort == null ? null : Addresses.withPort(options.address.address(), fixPort, "--fix");
-        ServerLifecycle serving = new ServerLifecycle(options, terminal);
-        Server server =
-                serving.start(at -> Server.start(directory, at, serving.settings(), serving.access, serving.monitor));
+        ServerLifecycle lifecycle = new ServerLifecycle(options, terminal);
+        Server server = lifecycle.start(
+                at -> Server.start(directory, at, lifecycle.settings(), lifecycle.access, lifecycle.monitor));
         if (fixAt != null) {
-            FixGateway fix = serving.open(
-                    fixAt, at -> FixGateway.open(directory, server, at, serving.access.tls(), serving.monitor));
+            FixGateway fix = lifecycle.open(
+                    fixAt, at -> FixGateway.open(directory, server, at, lifecycle.access.tls(), lifecycle.monitor));
             terminal.print("FIX is on " + Addresses.text(fix.address()));
         }
         if (server.madeCredentials()) {
             terminal.print("Made credentials for operator and exchange in " + directory.credentials());
         }
-        return serving.await(server);
+        return lifecycle.await(server);
     }
 }

@@ -22,24 +22,24 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A server and the doors beside it, from their start until a signal or a failure. */
+/** Runs a server with its console and FIX gateway, from their start until a signal or a failure stops them. */
 public final class ServerLifecycle {
-    /** How long a halted server's console stays up, so that a monitor can see why it is going. */
-    private static final long HALTED_NS = TimeUnit.SECONDS.toNanos(15);
+    /** How long the console stays up after the server fails, so that a health check can see the halted state. */
+    private static final long HALTED_LINGER_NS = TimeUnit.SECONDS.toNanos(15);
 
     private static final String LOG_LEVEL = "org.slf4j.simpleLogger.log.io.novate";
 
     final ProgressMonitor monitor;
     final Access access;
 
-    private final List<AutoCloseable> doors = new ArrayList<>();
+    private final List<AutoCloseable> services = new ArrayList<>();
     private final ServerOptions options;
     private final Terminal terminal;
     private PipelineSettings settings;
     private @Nullable WebConsole console;
 
-    /** Starts listening somewhere. */
-    public interface Opening<T> {
+    /** Starts a service that listens at an address. */
+    public interface Opener<T> {
         T open(InetSocketAddress at) throws IOException;
     }
 
@@ -48,11 +48,14 @@ public final class ServerLifecycle {
         this.terminal = terminal;
         settings = options.settings();
         access = options.access();
-        monitor = logged(terminal);
+        monitor = loggingMonitor(terminal);
     }
 
-    /** For a process that runs until it is stopped: warnings go to the log, which also tells who comes and goes. */
-    static ProgressMonitor logged(Terminal terminal) {
+    /**
+     * Returns a monitor for a long-running process. It sends warnings to the log, and turns on the logging of logons
+     * and disconnections.
+     */
+    static ProgressMonitor loggingMonitor(Terminal terminal) {
         System.getProperties().putIfAbsent(LOG_LEVEL, "info");
         Logger log = LoggerFactory.getLogger(ServerLifecycle.class);
         return new ProgressMonitor() {
@@ -72,8 +75,8 @@ public final class ServerLifecycle {
         return settings;
     }
 
-    /** The console comes first, so that it can tell of the recovery. */
-    Server start(Opening<Server> server) {
+    /** Starts the console and then the server, so that the console can report that recovery is in progress. */
+    Server start(Opener<Server> server) {
         InetSocketAddress at = options.address.address();
         if (options.httpPort != null) {
             console = open(
@@ -86,21 +89,21 @@ public final class ServerLifecycle {
         return open(at, server);
     }
 
-    /** If it fails, all that was opened before is closed. */
-    <T extends AutoCloseable> T open(InetSocketAddress at, Opening<T> opening) {
+    /** Opens a service. If that fails, every service that was opened before it is closed. */
+    <T extends AutoCloseable> T open(InetSocketAddress at, Opener<T> opener) {
         try {
-            T door = listen(at, opening);
-            doors.add(0, door);
-            return door;
+            T service = listen(at, opener);
+            services.add(0, service);
+            return service;
         } catch (RuntimeException e) {
-            CloseHelper.quietCloseAll(doors);
+            CloseHelper.quietCloseAll(services);
             throw e;
         }
     }
 
-    public static <T> T listen(InetSocketAddress at, Opening<T> opening) {
+    public static <T> T listen(InetSocketAddress at, Opener<T> opener) {
         try {
-            return opening.open(at);
+            return opener.open(at);
         } catch (IOException e) {
             throw CliException.cannotListen(at, e);
         }
@@ -118,7 +121,7 @@ public final class ServerLifecycle {
             report(Health.HALTED);
             Runtime.getRuntime().removeShutdownHook(onSignal);
             int status = ErrorReporter.report(terminal, failure);
-            for (long end = System.nanoTime() + HALTED_NS; console != null && end - System.nanoTime() > 0; ) {
+            for (long end = System.nanoTime() + HALTED_LINGER_NS; console != null && end - System.nanoTime() > 0; ) {
                 LockSupport.parkNanos(end - System.nanoTime());
             }
             return status;
@@ -134,7 +137,7 @@ public final class ServerLifecycle {
     private int stop(Server server) {
         try {
             report(Health.HALTED);
-            CloseHelper.quietCloseAll(doors.subList(0, doors.indexOf(server)));
+            CloseHelper.quietCloseAll(services.subList(0, services.indexOf(server)));
             server.close();
             terminal.say("Stopped.");
             return ExitStatus.OK;

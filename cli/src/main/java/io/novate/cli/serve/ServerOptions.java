@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What a single node and a cluster's node are both told. */
+/** The options that {@code serve} and {@code cluster start} share. */
 final class ServerOptions {
     @Mixin
     DataOption data = new DataOption();
@@ -46,25 +46,25 @@ final class ServerOptions {
     @Option(
             names = "--max-connections",
             paramLabel = "N",
-            description = "For all members together. ${DEFAULT-VALUE} by default.")
+            description = "The most connections for all members together. ${DEFAULT-VALUE} by default.")
     private int maxConnections = Access.DEFAULT.maxConnections();
 
     @Option(
             names = "--member-rate",
             paramLabel = "N",
-            description = "Messages a second taken from each member. ${DEFAULT-VALUE} by default.")
+            description = "The most messages a second that are read from each member. ${DEFAULT-VALUE} by default.")
     private int memberRate = Access.DEFAULT.memberRate();
 
     PipelineSettings settings() {
         if (snapshotEvery < 0) {
             throw CliException.usage("--snapshot-every must not be negative");
         }
-        // The console holds a copy of the market.
+        // The console holds its own copy of the market, so the server may use only half of the memory.
         return new PipelineSettings(snapshotEvery, spin, JournalWriter.DEFAULT_SEGMENT_BYTES)
                 .with(httpPort == null ? memory() : memory().halved());
     }
 
-    /** Unless it is told otherwise, the JVM allows as much outside the heap as in it. */
+    /** The JVM's heap and direct memory limits. By default, the direct memory limit equals the heap limit. */
     private static Memory memory() {
         long heap = Runtime.getRuntime().maxMemory();
         long direct = Long.parseLong(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)

@@ -9,7 +9,7 @@ import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The certificate that a server shows. */
+/** The options that give a server its TLS certificate and private key. */
 final class TlsOptions {
     @Option(
             names = "--tls-cert",
@@ -17,10 +17,10 @@ final class TlsOptions {
             description = "The server's certificate chain, in PEM. Any address but loopback needs it.")
     private @Nullable Path certificates;
 
-    @Option(names = "--tls-key", paramLabel = "FILE", description = "Its private key, in PEM.")
+    @Option(names = "--tls-key", paramLabel = "FILE", description = "The certificate's private key, in PEM.")
     private @Nullable Path key;
 
-    /** Null for none, which only a loopback address allows. */
+    /** Returns the TLS context, or null for no TLS, which only a loopback address allows. */
     @Nullable
     SSLContext context(InetSocketAddress at) {
         if (certificates == null && key == null && at.getAddress().isLoopbackAddress()) {

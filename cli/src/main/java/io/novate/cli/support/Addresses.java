@@ -14,7 +14,7 @@ public final class Addresses {
 
     private Addresses() {}
 
-    /** From HOST:PORT,HOST:PORT and so on. */
+    /** Parses a list of HOST:PORT with commas between. The option's name is for error messages. */
     public static List<InetSocketAddress> list(String text, String option) {
         return Stream.of(text.split(",", -1))
                 .map(one -> {

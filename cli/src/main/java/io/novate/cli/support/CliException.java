@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.FileSystemException;
 
-/** Ends a command with one line on standard error. */
+/** Ends a command with an exit status. The message is the one line that is printed on standard error. */
 public final class CliException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -29,7 +29,9 @@ public final class CliException extends RuntimeException {
         return new CliException(
                 ExitStatus.WRONG_USAGE,
                 "novate: BAD_TLS_FILE: " + cause.getMessage()
-                        + (cause instanceof FileSystemException ? " is missing, or not yours to read" : ""));
+                        + (cause instanceof FileSystemException
+                                ? " is missing, or you lack permission to read it"
+                                : ""));
     }
 
     public int status() {

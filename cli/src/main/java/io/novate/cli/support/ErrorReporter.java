@@ -35,7 +35,7 @@ public final class ErrorReporter {
             String message = String.valueOf(
                     (cause instanceof UncheckedIOException wrapper ? requireNonNull(wrapper.getCause()) : cause)
                             .getMessage());
-            // A reader such as head that has seen enough is no failure.
+            // A broken pipe is not a failure: a program such as head closes the pipe once it has read enough.
             if (Terminal.isBrokenPipe(cause)) {
                 return ExitStatus.OK;
             }

@@ -7,7 +7,7 @@ public final class ExitStatus {
     public static final int WRONG_USAGE = 2;
     public static final int CANNOT_STORE = 3;
 
-    /** A fault in Novate itself, as in sysexits.h. */
+    /** A bug in Novate itself. The value is EX_SOFTWARE in sysexits.h. */
     public static final int INTERNAL_ERROR = 70;
 
     private ExitStatus() {}

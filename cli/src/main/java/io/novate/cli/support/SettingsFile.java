@@ -16,13 +16,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-/** Defaults for options, from the one settings file. An option on the command line overrides its setting. */
+/** Supplies default values for options from a settings file. An option on the command line overrides its setting. */
 public final class SettingsFile implements CommandLine.IDefaultValueProvider {
     public static final String OPTION = "--config";
 
     private final Map<String, String> values = new HashMap<>();
 
-    /** Reads the file that the arguments or else NOVATE_CONFIG name, if either does. */
+    /** Reads the file that --config names, or else the one that NOVATE_CONFIG names. With neither, nothing is set. */
     public static SettingsFile read(CommandLine novate, String[] arguments) {
         String named = System.getenv("NOVATE_CONFIG");
         for (int i = 0; i < arguments.length; i++) {
@@ -46,7 +46,7 @@ public final class SettingsFile implements CommandLine.IDefaultValueProvider {
         } catch (IOException e) {
             throw new CliException(
                     ExitStatus.WRONG_USAGE,
-                    file + ": CANNOT_READ: the settings file is missing, not yours to read, or not UTF-8");
+                    file + ": CANNOT_READ: the settings file is missing, unreadable, or not UTF-8");
         }
         for (int i = 0; i < lines.size(); i++) {
             String[] parts = lines.get(i).replace("\uFEFF", "").split("=", 2);
@@ -56,7 +56,7 @@ public final class SettingsFile implements CommandLine.IDefaultValueProvider {
             } else if (!lines.get(i).isBlank() && !key.startsWith("#")) {
                 throw new CliException(
                         ExitStatus.WRONG_USAGE,
-                        file + ":" + (i + 1) + ": UNKNOWN_KEY: " + TextLine.excerpt(key) + " is no setting"
+                        file + ":" + (i + 1) + ": UNKNOWN_KEY: " + TextLine.excerpt(key) + " is not a setting"
                                 + KebabCase.nearest(key, new TreeSet<>(known))
                                         .filter(near -> !near.equals(key))
                                         .map(near -> "; did you mean " + near + "?")
@@ -71,7 +71,7 @@ public final class SettingsFile implements CommandLine.IDefaultValueProvider {
                 command.getSubcommands().values().stream().flatMap(SettingsFile::keys));
     }
 
-    /** The narrower first. */
+    /** The keys that can set an option, in order of precedence: COMMAND.OPTION, then OPTION alone. */
     private static Stream<String> keys(CommandLine.Model.OptionSpec option) {
         String name = option.longestName().substring(2);
         return option.usageHelp() || option.versionHelp()

@@ -8,24 +8,24 @@ import java.io.Writer;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 
-/** Standard output and standard error, with a line of progress when a person is watching. */
+/** Standard output and standard error, with a progress bar when standard error is an interactive terminal. */
 public final class Terminal implements ProgressMonitor {
-    private static final long QUIET_NS = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long FIRST_DRAW_DELAY_NS = TimeUnit.MILLISECONDS.toNanos(500);
     private static final long REDRAW_NS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final int BAR_WIDTH = 30;
     private static final int COUNT_STEP = 16_384;
 
     private final Writer out;
     private final PrintWriter err;
-    private final boolean watched;
+    private final boolean interactive;
     private String task = "Replaying";
-    private long nextDrawNs = System.nanoTime() + QUIET_NS;
+    private long nextDrawNs = System.nanoTime() + FIRST_DRAW_DELAY_NS;
     private boolean barShown;
 
-    public Terminal(Writer out, Writer err, boolean watched) {
+    public Terminal(Writer out, Writer err, boolean interactive) {
         this.out = out;
         this.err = new PrintWriter(err, true);
-        this.watched = watched;
+        this.interactive = interactive;
     }
 
     public Writer out() {
@@ -36,7 +36,7 @@ public final class Terminal implements ProgressMonitor {
         return err;
     }
 
-    /** Unlike a print stream, this reports output that could not be written. */
+    /** Prints a line on standard output. Unlike a print stream, this throws if the output cannot be written. */
     public synchronized void print(String line) {
         eraseBar();
         try {
@@ -47,7 +47,7 @@ public final class Terminal implements ProgressMonitor {
         }
     }
 
-    /** Prints a line that someone may be waiting for. If nobody is listening any more, the work goes on. */
+    /** Prints a line and flushes it at once. A broken pipe is ignored, so that the command still finishes its work. */
     public synchronized void say(String line) {
         try {
             print(line);
@@ -77,7 +77,7 @@ public final class Terminal implements ProgressMonitor {
         err.println(line);
     }
 
-    /** Names the work whose progress follows. */
+    /** Sets the name of the task that the progress bar shows. */
     public synchronized void begin(String name) {
         task = name;
     }
@@ -86,7 +86,7 @@ public final class Terminal implements ProgressMonitor {
     public synchronized void progress(long done, long total) {
         if (done >= total) {
             eraseBar();
-        } else if (watched) {
+        } else if (interactive) {
             int filled = (int) (BAR_WIDTH * done / total);
             draw("[" + "#".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] " + 100 * done / total + "%");
         }
@@ -94,7 +94,7 @@ public final class Terminal implements ProgressMonitor {
 
     @Override
     public void count(long done) {
-        if (watched && done % COUNT_STEP == 0) {
+        if (interactive && done % COUNT_STEP == 0) {
             draw(String.format(Locale.ROOT, "%,d", done));
         }
     }
@@ -117,7 +117,7 @@ public final class Terminal implements ProgressMonitor {
         }
     }
 
-    /** "1 command", "1,200 commands". */
+    /** Formats a number with its noun, such as "1 command" or "1,200 commands". */
     public static String count(long number, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }

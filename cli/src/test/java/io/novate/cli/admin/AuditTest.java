@@ -15,15 +15,16 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** {@code replay verify}, {@code dump} and {@code explain}. */
+/** Tests {@code replay verify}, {@code replay dump} and {@code replay explain}. */
 class AuditTest extends WithMarket {
     private DataDirectory directory() {
         return new DataDirectory(data);
     }
 
-    private static void flip(Path file, String near) throws IOException {
+    /** Flips one bit in the byte that follows the first occurrence of a text. */
+    private static void flipBitAfter(Path file, String text) throws IOException {
         byte[] bytes = Files.readAllBytes(file);
-        bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf(near) + near.length()] ^= 1;
+        bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf(text) + text.length()] ^= 1;
         Files.write(file, bytes);
     }
 
@@ -124,7 +125,7 @@ class AuditTest extends WithMarket {
     }
 
     @Test
-    void aKeptDigestShowsThatHistoryWasRewritten() throws IOException {
+    void aSavedDigestShowsThatHistoryWasRewritten() throws IOException {
         openThirdDay();
         String digest = Run.ok("replay", "verify", "--data", data).strip().replaceAll("(?s).* ", "");
         Path forged = folder.resolve("forged");
@@ -147,10 +148,10 @@ class AuditTest extends WithMarket {
     }
 
     @Test
-    void aDamagedJournalIsRefusedByEveryCommandEvenBehindASnapshot() throws IOException {
+    void aDamagedJournalIsRefusedByEveryCommandEvenIfASnapshotCoversIt() throws IOException {
         openThirdDay();
         try (Stream<Path> files = Files.walk(directory().journal())) {
-            flip(
+            flipBitAfter(
                     files.filter(file -> file.toString().endsWith(".cq4"))
                             .findFirst()
                             .orElseThrow(),
@@ -166,10 +167,11 @@ class AuditTest extends WithMarket {
     }
 
     @Test
-    void aDamagedSnapshotIsNamedByVerifyAndPassedOverByRecovery() throws IOException {
+    void aDamagedSnapshotIsNamedByVerifyAndSkippedByRecovery() throws IOException {
         openThirdDay();
         String positions = positionsNow();
-        flip(directory().snapshots().file(directory().snapshots().sequences().last()), "ALPHA");
+        flipBitAfter(
+                directory().snapshots().file(directory().snapshots().sequences().last()), "ALPHA");
 
         Run.novate("replay", "verify", "--data", data).assertEnds(3, ".snapshot: DAMAGED", "only a cache");
         Run.novate("run", "--data", data, file("a.txt", "member id=C")).assertEnds(0, "SNAPSHOT_PASSED_OVER");
@@ -183,7 +185,7 @@ class AuditTest extends WithMarket {
         openThirdDay();
         Path digest = directory().digests().file(LocalDate.of(2026, 6, 29));
 
-        flip(digest, "sequence=");
+        flipBitAfter(digest, "sequence=");
         Run.novate("replay", "verify", "--data", data).assertEnds(3, digest + ": DAMAGED");
         Files.delete(digest);
         Run.novate("replay", "verify", "--data", data).assertEnds(3, digest + ": DAMAGED", "missing");

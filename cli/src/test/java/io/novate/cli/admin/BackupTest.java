@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Backups, archives, and the runbook's way back from each kind of damage. */
+/** Tests backups, archives, and the runbook's recovery from each kind of damage to the journal. */
 class BackupTest extends WithMarket {
     @ParameterizedTest
     @ValueSource(strings = {"flipped byte", "zeroed page", "truncated", "missing"})
-    void damageIsRefusedWithItsPlaceAndABackupGoesOn(String damage) throws IOException {
+    void damageIsReportedWithItsLocationAndABackupRestores(String damage) throws IOException {
         openThirdDay();
         Run.ok("run", "--data", data, trades(0, 3000));
         Path backup = folder.resolve("backup");
@@ -34,24 +34,25 @@ class BackupTest extends WithMarket {
             Files.delete(segment);
         }
 
-        String place = segment.getParent().toString();
-        Run.novate("run", "--data", data, trades(5000, 1)).assertEnds(3, place, "DAMAGED");
-        Run.novate("serve", "--data", data, "--port", 0).assertEnds(3, place, "DAMAGED");
-        Run.novate("report", "positions", "--data", data).assertEnds(3, place, "DAMAGED");
-        Run.novate("backup", "--data", data, "--to", folder.resolve("unsound")).assertEnds(3, place, "DAMAGED");
-        Run.novate("restore", "--from", folder.resolve("unsound"), "--data", folder.resolve("x"))
+        String location = segment.getParent().toString();
+        Run.novate("run", "--data", data, trades(5000, 1)).assertEnds(3, location, "DAMAGED");
+        Run.novate("serve", "--data", data, "--port", 0).assertEnds(3, location, "DAMAGED");
+        Run.novate("report", "positions", "--data", data).assertEnds(3, location, "DAMAGED");
+        Run.novate("backup", "--data", data, "--to", folder.resolve("damaged backup"))
+                .assertEnds(3, location, "DAMAGED");
+        Run.novate("restore", "--from", folder.resolve("damaged backup"), "--data", folder.resolve("x"))
                 .assertEnds(3, "DAMAGED");
 
         data = folder.resolve("restored");
         Run.ok("restore", "--from", backup, "--data", data);
-        assertGoesOn(3000);
+        assertKeepsClearing(3000);
     }
 
     @Test
     void theServerNeedsNoArchiveAndAnAuditReadsAcrossIt() throws IOException {
         openThirdDay();
-        for (int life = 0; life < 4; life++) {
-            Run.ok("run", "--data", data, trades(10 * life, 10));
+        for (int run = 0; run < 4; run++) {
+            Run.ok("run", "--data", data, trades(10 * run, 10));
         }
         String dump = Run.ok("replay", "dump", "--data", data);
         String cash = Run.ok("report", "cash", "--data", data, "--date", "all");
@@ -70,7 +71,7 @@ class BackupTest extends WithMarket {
         Run.ok("archive", "--data", data, "--to", moved);
         Run.ok("restore", "--from", data, "--data", folder.resolve("restored"));
         data = folder.resolve("restored");
-        assertGoesOn(50);
+        assertKeepsClearing(50);
 
         Files.delete(lastFile(moved.resolve("00000002"), ".cq4"));
         Run.novate("replay", "verify", "--data", data).assertEnds(3, "DAMAGED", "elsewhere");

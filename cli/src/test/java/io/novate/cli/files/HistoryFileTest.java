@@ -20,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Reads price histories in the formats that people save them in. In the test data, ~ stands for a line break. */
 class HistoryFileTest {
     @TempDir
     Path directory;
@@ -48,7 +49,7 @@ class HistoryFileTest {
                 "Date,Close~31/01/2544,1234.5~01/02/2544,-37",
                 "Date,Close~20010131,1234.5~20010201,-37~20010201,-37"
             })
-    void readsWhatTheFileMakesPlain(String rows) throws IOException {
+    void readsAnyUnambiguousFormat(String rows) throws IOException {
         assertThat(read(rows, null, null)).isEqualTo("2001-01-31=1234.5 2001-02-01=-37.0");
     }
 
@@ -67,7 +68,7 @@ class HistoryFileTest {
             Date,Last~2024-01-01,1                | :1: NO_COLUMN               | 'Date', 'Last'
             Date,Close~2024-01-01,NA              | :1: SHORT_HISTORY           | no prices
             """)
-    void stopsAtWhatItDoesNot(String rows, String place, String advice) {
+    void rejectsAmbiguousOrInvalidFilesWithAdvice(String rows, String place, String advice) {
         assertThatThrownBy(() -> read(rows, null, null))
                 .isInstanceOf(InputFileException.class)
                 .hasMessageContainingAll(place, advice);
@@ -80,7 +81,7 @@ class HistoryFileTest {
     }
 
     @Test
-    void optionsSettleADoubtAndAZeroIsPointedOut() throws IOException {
+    void optionsResolveAmbiguityAndAZeroPriceGivesAWarning() throws IOException {
         assertThat(read("Date;Close~01/02/2024;1.234~02/02/2024;0", DateOrder.MDY, DecimalMark.COMMA))
                 .isEqualTo("2024-01-02=1234.0 2024-02-02=0.0");
         assertThat(warnings).singleElement().asString().contains(":3: WARNING");

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** {@code run}, and the files that it reads. */
+/** Tests {@code run} and the files that it reads, with {@code send}, {@code demo} and {@code credentials}. */
 class RunTest extends WithMarket {
     private static final String TRADES =
             "id,series,buyer,seller,qty,price,buyer-effect\n7,S50U26,ALPHA-H,BETA-H,10,961.5,\n";
@@ -44,7 +44,7 @@ class RunTest extends WithMarket {
     }
 
     @Test
-    void knowsAFileByItsContent() throws IOException {
+    void recognisesAnAppliedFileByItsContent() throws IOException {
         openThirdDay();
         String content = "price series=S50U26 settle=1\n";
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.junit.jupiter.api.Test;
 
-/** The path in docs/spreadsheets.md, from tables of many days to members' statements. */
+/** Follows the steps of docs/spreadsheets.md, from tables of several days to members' statements. */
 class SpreadsheetsTest extends WithMarket {
     private static final Path EXAMPLE = Checkout.ROOT.resolve("examples/spreadsheets");
 
@@ -35,7 +35,7 @@ class SpreadsheetsTest extends WithMarket {
     }
 
     @Test
-    void checksThenRunsEachDayInTurnAndGoesOnAfterOneThatCouldNotClose() throws IOException {
+    void checksThenRunsEachDayInTurnAndResumesAfterAFailedClose() throws IOException {
         Path prices = EXAMPLE.resolve("prices.csv");
         assertThat(run(prices, "--check").out()).contains("2026-03-27: closed.", "nothing was changed");
         assertThat(data).doesNotExist();
@@ -97,7 +97,7 @@ class SpreadsheetsTest extends WithMarket {
     }
 
     @Test
-    void takesSettingsFromAFileWithOptionsOverThem() throws IOException {
+    void readsSettingsFromAFileAndOptionsOverrideThem() throws IOException {
         Path settings = file("novate.conf", "# The market\ndata = " + data + "\nreport.format = json\n");
         Run.ok("run", "--config", settings, Run.EXAMPLE);
 

@@ -22,7 +22,10 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each way that people save a table gives what the clean file gives, or a message that names the cell. */
+/**
+ * Checks that every common way of saving a table gives the same commands as a clean file, or an error that names the
+ * cell.
+ */
 class TableFormsTest extends WithMarket {
     private static final String CLEAN = """
             id,series,buyer,seller,qty,price,date
@@ -106,7 +109,10 @@ class TableFormsTest extends WithMarket {
                 .isEqualTo(EXPECTED);
     }
 
-    /** With no market they are rejected, but the journal shows how they were read. */
+    /**
+     * Returns the commands that a file is parsed into. There is no market, so they are rejected, but the journal still
+     * records them.
+     */
     private List<String> commandsIn(Path file, List<String> options) {
         Run run = Run.novate(Stream.concat(Stream.of("run", "--data", data, file), options.stream())
                 .toArray());
@@ -133,7 +139,7 @@ class TableFormsTest extends WithMarket {
                 }
                 if (row > 0) {
                     sheet.value(row + 2, 4, Integer.valueOf(cells.get(4)));
-                    // As a spreadsheet writes a binary fraction out.
+                    // A spreadsheet saves a binary fraction with 17 significant digits.
                     sheet.value(row + 2, 5, new BigDecimal(Double.parseDouble(cells.get(5)), new MathContext(17)));
                     sheet.value(row + 2, 6, LocalDate.parse(cells.get(6)));
                     sheet.style(row + 2, 6).format("dd/mm/yy").set();
@@ -151,7 +157,7 @@ class TableFormsTest extends WithMarket {
             T1,F,A,B,5,"1,200",     | :2: AMBIGUOUS: '1,200' under 'price'   | --decimal=point | price=1200
             T1,F,A,B,5,"1,200",     | --decimal point or --decimal comma     | --decimal=comma | price=1.200
             """)
-    void stopsAtAValueThatCouldBeReadTwoWaysUntilToldWhich(String row, String problem, String option, String read)
+    void rejectsAnAmbiguousValueUntilAnOptionResolvesIt(String row, String problem, String option, String read)
             throws IOException {
         Path file = file("trades.csv", "id,series,buyer,seller,qty,price,date\n" + row);
 
@@ -172,7 +178,7 @@ class TableFormsTest extends WithMarket {
     }
 
     @Test
-    void refusesANumberThatItsCommaHasSplitAndTextInAnUnnamedCodePage() throws IOException {
+    void rejectsANumberSplitByItsCommaAndTextInAnUnknownCodePage() throws IOException {
         Run.novate(
                         "run",
                         "--data",

@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
-/** {@code report}, on the example market. */
+/** Tests the options of {@code report} on the example market. */
 class ReportTest extends WithMarket {
     @Test
     void showsTheLastClosedDayByDefault() throws IOException {

@@ -18,7 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The histories zigzag by a fixed log return, so that every EWMA of them is that return. */
+/**
+ * Tests {@code risk calibrate} and {@code risk backtest}. Each history alternates up and down by a fixed log return, so
+ * its EWMA volatility equals that return.
+ */
 class CalibrateTest {
     /** The normal distribution's 99% point. */
     private static final double Z = 2.3263478740;
@@ -66,7 +69,7 @@ class CalibrateTest {
                 Files.writeString(directory.resolve("plan.txt"), plan + "\n" + HISTORIES));
     }
 
-    /** The commands, once the real engine has accepted them all. */
+    /** Calibrates, checks that the engine accepts every resulting command, and returns the commands. */
     private String accepted(String plan) throws IOException {
         Run run = calibrate(plan);
         assertThat(run.status()).as(run.err()).isZero();
@@ -117,7 +120,7 @@ class CalibrateTest {
     }
 
     @Test
-    void aShortHistoryIsUsedAsItIsOrGivesWayToAnIndex() throws IOException {
+    void aShortHistoryIsUsedAsItIsOrFallsBackToAnIndex() throws IOException {
         String commands = accepted("""
                 rates product=A history=NEW
                 rates product="B #2" history=NEW index=A multiple=1.5
@@ -221,7 +224,7 @@ class CalibrateTest {
         clearTheExample(directory);
     }
 
-    /** The sequence of docs/risk.md, in a directory that holds SET50.csv. */
+    /** Follows the steps of docs/risk.md, in a directory that holds SET50.csv. */
     static void clearTheExample(Path directory) throws IOException {
         Path example = Checkout.ROOT.resolve("examples/set50");
         Path data = directory.resolve("data");

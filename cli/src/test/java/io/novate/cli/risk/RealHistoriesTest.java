@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Needs price histories that cannot be distributed, so it is skipped without them. */
+/** Backtests on real price histories. They cannot be distributed, so the tests are skipped without them. */
 class RealHistoriesTest {
     private static final Path PRICES = Checkout.ROOT.resolve("../shared/data/prices");
 
@@ -25,7 +25,7 @@ class RealHistoriesTest {
 
     @ParameterizedTest
     @CsvSource({"0.94,64", "0.97,58", "0.99,50"})
-    void plainEwmaMissesAsPublished(String decay, int breaches) {
+    void plainEwmaHasThePublishedNumberOfBreaches(String decay, int breaches) {
         assertThat(Run.ok(
                         "risk",
                         "backtest",

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+/** Tests {@code risk import}. */
 class SpanImportTest extends WithSpanFiles {
     private Run imported(String content) throws IOException {
         return Run.novate("risk", "import", write("market", content));
@@ -56,7 +57,9 @@ class SpanImportTest extends WithSpanFiles {
         assertAccepted(run);
     }
 
-    /** The sample's records are from different commodities, so its two array records are given a key in common. */
+    /**
+     * The sample's records are from different commodities, so the test gives its two risk array records the same key.
+     */
     @Test
     void realRecordsAreReadByTheirColumns() throws IOException {
         List<String> records = new ArrayList<>(Files.readAllLines(shared("cme-20250620-sample-records.pa2")));
@@ -152,7 +155,7 @@ class SpanImportTest extends WithSpanFiles {
 
     @ParameterizedTest
     @ValueSource(strings = {"spn", "pa2"})
-    void packingAndEncodingChangeNothing(String format) throws IOException {
+    void zippingAndEncodingChangeNothing(String format) throws IOException {
         String text = sample(format);
         String expected = imported(text).out();
         Path utf16 = Files.writeString(folder.resolve("utf16"), text, StandardCharsets.UTF_16);

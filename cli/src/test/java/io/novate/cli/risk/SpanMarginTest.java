@@ -10,7 +10,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Figures are scan, inter-month, spot, credit, minimum, option value, additional and requirement, worked by hand. */
+/**
+ * Tests {@code risk margin}. The expected figures are scan risk, inter-month charge, spot charge, credit, short option
+ * minimum, option value, additional margin and requirement, each worked out from the sample's parameters.
+ */
 class SpanMarginTest extends WithSpanFiles {
     private static final String HEDGE = "AA,future,203006,,1;BB,future,203006,,-2";
 
@@ -116,7 +119,7 @@ class SpanMarginTest extends WithSpanFiles {
             pa2 | 0010000AXEX | 0000000AXEX | AA,future,203006,,1;BB,future,203006,,-2 | ratio out of range
             pa2 | 1001001002 | 1001001001 | AA,put,203005,50,-1;AA,call,203005,50,-1 | calls plus puts
             """)
-    void aFeatureThatIsNotAppliedIsNamedOnlyWhereItTouches(
+    void anUnsupportedFeatureWarnsOnlyIfItAffectsThePositions(
             String format, String from, String to, String rows, String warning) throws IOException {
         String file = sample(format, from, to);
 
@@ -155,12 +158,12 @@ class SpanMarginTest extends WithSpanFiles {
     }
 
     @Test
-    void twoFamiliesOfOneCodeAreNotGuessedBetween() throws IOException {
+    void twoProductFamiliesWithOneCodeAreAmbiguous() throws IOException {
         margin(sample("spn", "<pfCode>BB", "<pfCode>AA"), "AA,future,203006,,1").assertEnds(2, "AMBIGUOUS_CONTRACT");
     }
 
     @Test
-    void accountsAreMarginedApartAndTheirNamesStayText() throws IOException {
+    void accountsAreMarginedSeparatelyAndTheirNamesStayText() throws IOException {
         Path positions = write("accounts.csv", """
                 Account,Qty,Product,Kind,Expiry
                 A,1,AA,future,203006

@@ -16,11 +16,11 @@ import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * One invented market in both formats. AA has futures of 203003, 203006 and 203009 with a range of 900, and a call and
- * a put of 203005 on 203006, at 2.5 and 1.5, with half its delta and array (446 for 891). Tier 1 is 203003 and tier 2
- * the rest: spreads cost 100 between them and 40 inside tier 2. The spot month costs 10 in spreads and 30 outright, and
- * the least for a short option is 500. BB has one future with a range of 600, and 1 AA against 2 BB earns 50%. A point
- * is USD 100.
+ * Provides one invented market in both SPAN formats. AA has futures for 203003, 203006 and 203009, with a scan range of
+ * 900. It also has a call and a put for 203005 on the 203006 future, priced at 2.5 and 1.5, with half the future's
+ * delta and risk array (446 for 891). Tier 1 is 203003 and tier 2 is the other months: a spread costs 100 between the
+ * tiers and 40 inside tier 2. The spot month costs 10 in spreads and 30 outright, and the short option minimum is 500.
+ * BB has one future with a scan range of 600, and 1 AA against 2 BB earns a credit of 50%. A point is worth USD 100.
  */
 abstract class WithSpanFiles {
     static final String HEADER = "product,kind,expiry,strike,qty\n";
@@ -31,7 +31,7 @@ abstract class WithSpanFiles {
     @TempDir
     Path folder;
 
-    /** The sample in a format, spn or pa2, with each of some texts replaced by the next. */
+    /** Returns the sample in a format, spn or pa2. The edits are pairs of a text and its replacement. */
     static String sample(String format, String... edits) throws IOException {
         String text =
                 Files.readString(SAMPLES.resolve(format.equals("spn") ? "xml/market.spn" : "positional/market.pa2"));
@@ -46,7 +46,7 @@ abstract class WithSpanFiles {
         return Files.writeString(folder.resolve(name), text, StandardCharsets.ISO_8859_1);
     }
 
-    /** Takes rows with semicolons between them. */
+    /** Runs {@code risk margin} on position rows that are separated by semicolons. */
     Run margin(Path file, String rows) throws IOException {
         return Run.novate("risk", "margin", file, write("positions.csv", HEADER + rows.replace(';', '\n')));
     }

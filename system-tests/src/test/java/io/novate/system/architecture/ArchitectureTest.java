@@ -132,7 +132,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void theEngineHasNoFloatingPointAndNeverAsksTheTime() throws IOException {
+    void theEngineHasNoFloatingPointAndNeverReadsTheClock() throws IOException {
         try (Stream<Path> files = Files.walk(Checkout.ROOT.resolve("engine/src/main"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 String code = Files.readString(file).replaceAll("(?s)/\\*.*?\\*/|//[^\n]*|\"[^\"\n]*\"", "");

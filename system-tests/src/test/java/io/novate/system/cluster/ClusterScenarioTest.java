@@ -31,8 +31,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Runs scenario files through three nodes, which must answer as the bare engine does. Each needs a new cluster, so it
- * takes a sample, or with -Dnovate.allScenarios=true every one.
+ * Runs scenario files through three nodes, which must answer as the engine alone does. Each file needs a new cluster,
+ * so only a sample is run, unless -Dnovate.allScenarios=true is given.
  */
 @Timeout(240)
 @Slow
@@ -49,22 +49,22 @@ class ClusterScenarioTest {
     @MethodSource("files")
     void givesTheSameAnswersAndDigests(Path file, @TempDir Path root) throws IOException {
         Scenario scenario = Scenario.read(file);
-        ScenarioRun bare = new ScenarioRun(scenario, false);
+        ScenarioRun engineOnly = new ScenarioRun(scenario, false);
         List<DataDirectory> directories = Stream.of("a", "b", "c")
                 .map(name -> new DataDirectory(root.resolve(name)))
                 .toList();
         List<String> answers = new ArrayList<>();
         List<ClusterNode> nodes = new ArrayList<>();
-        Thread door = Thread.currentThread();
-        Nodes places = TestCluster.freeNodes();
+        Thread gatewayThread = Thread.currentThread();
+        Nodes addresses = TestCluster.freeNodes();
         try {
             directories.forEach(directory -> nodes.add(ClusterNode.open(
                     directory,
-                    places,
+                    addresses,
                     nodes.size(),
                     PipelineSettings.DEFAULT,
                     line -> {},
-                    () -> LockSupport.unpark(door))));
+                    () -> LockSupport.unpark(gatewayThread))));
             Eventually.holds(() -> assertThat(polled(nodes)).anyMatch(ClusterNode::takesCommands));
             InProcessGateway leader = new InProcessGateway(wake -> nodes.stream()
                     .filter(ClusterNode::takesCommands)
@@ -77,23 +77,23 @@ class ClusterScenarioTest {
             scenario.steps().forEach(step -> leader.send(new UnsafeBuffer(step.frame()), 0, step.origin()));
             leader.awaitAnswers();
             Eventually.holds(() -> assertThat(polled(nodes))
-                    .allMatch(node -> ControlPort.status(places, nodes.indexOf(node))
+                    .allMatch(node -> ControlPort.status(addresses, nodes.indexOf(node))
                                     .orElseThrow()
                                     .sequence()
                             == answers.size()));
             Eventually.holds(() -> assertThat(directories)
-                    .allMatch(directory -> directory.digests().all().size() == bare.dayDigests.size()));
+                    .allMatch(directory -> directory.digests().all().size() == engineOnly.dayDigests.size()));
         } finally {
             CloseHelper.closeAll(nodes);
         }
-        assertThat(answers).isEqualTo(bare.answers);
+        assertThat(answers).isEqualTo(engineOnly.answers);
         List<List<DayDigest>> digests = directories.stream()
                 .map(directory ->
                         Verification.run(new Replay(directory, line -> {})).days())
                 .distinct()
                 .toList();
         assertThat(digests).hasSize(1);
-        assertThat(digests.get(0)).extracting(DayDigest::state).isEqualTo(bare.dayDigests);
+        assertThat(digests.get(0)).extracting(DayDigest::state).isEqualTo(engineOnly.dayDigests);
     }
 
     private static List<ClusterNode> polled(List<ClusterNode> nodes) {

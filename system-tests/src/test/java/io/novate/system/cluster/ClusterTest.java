@@ -41,7 +41,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** What operators do with a cluster. scripts/cluster-drill has the kills and pauses. */
+/** Tests what operators do with a cluster. Killed and paused nodes are tested by scripts/cluster-drill. */
 @Slow
 class ClusterTest extends WithMarket {
     private static final String CLOSE = "price series=S50U26 settle=961\nclose-day date=2026-06-30";
@@ -49,7 +49,7 @@ class ClusterTest extends WithMarket {
     private TestCluster cluster;
 
     @BeforeEach
-    void plan() {
+    void createCluster() {
         cluster = new TestCluster(folder);
     }
 
@@ -111,7 +111,7 @@ class ClusterTest extends WithMarket {
                 .contains("CLUSTER_NODE");
         IoUtil.delete(alone.cluster().toFile(), false);
         data = alone.root();
-        assertGoesOn(1000);
+        assertKeepsClearing(1000);
     }
 
     @Test
@@ -171,7 +171,10 @@ class ClusterTest extends WithMarket {
         }
     }
 
-    /** A client sends nothing while it looks for the leader, so restarts in quick succession would meet no trades. */
+    /**
+     * Waits for 50 more answers. A client sends nothing while it looks for the leader, so without this wait, two
+     * restarts in a row would have no trades between them.
+     */
     private static void awaitMore(List<Long> answers) {
         int before = answers.size();
         Eventually.holds(() -> assertThat(answers.size()).isGreaterThan(before + 50));
@@ -179,28 +182,29 @@ class ClusterTest extends WithMarket {
 
     private NovateClient connect(String user, Listener listener) throws IOException {
         return NovateClient.connect(
-                new ClientSettings(cluster.doors, Credential.read(cluster.key(user)), "test"), listener);
+                new ClientSettings(cluster.gateways, Credential.read(cluster.key(user)), "test"), listener);
     }
 
     @Test
-    void aNodeWhoseDigestIsOutvotedStopsAndTheOthersGoOn() throws Exception {
+    void aNodeWhoseDigestIsOutvotedStopsAndTheOthersContinue() throws Exception {
         startWithThirdDayOpen();
-        int odd = (cluster.leader() + 1) % Nodes.COUNT;
+        int corrupted = (cluster.leader() + 1) % Nodes.COUNT;
         assertThat(cluster.command("snapshot").status()).isZero();
-        Eventually.holds(() -> assertThat(
-                        ControlPort.status(cluster.nodes, odd).orElseThrow().snapshots())
+        Eventually.holds(() -> assertThat(ControlPort.status(cluster.nodes, corrupted)
+                        .orElseThrow()
+                        .snapshots())
                 .isOne());
-        cluster.stop(odd);
-        corruptState(cluster.directory(odd));
-        cluster.start(odd);
+        cluster.stop(corrupted);
+        corruptState(cluster.directory(corrupted));
+        cluster.start(corrupted);
         cluster.send(file("close.txt", CLOSE));
-        assertThat(cluster.failureOf(odd))
+        assertThat(cluster.failureOf(corrupted))
                 .hasMessageContainingAll("2026-06-30.txt: DIVERGED", "the other two agree on");
         assertThat(cluster.send(file("next.txt", "open-day date=2026-07-01")).out())
                 .contains("1 accepted");
     }
 
-    /** As a fault in memory would: the saved state is sound in form, but one member's id has changed. */
+    /** Imitates memory corruption: the snapshot stays well formed, but one member's id changes. */
     private static void corruptState(DataDirectory directory) throws Snapshots.Unusable {
         long sequence = directory.snapshots().sequences().last();
         byte[] saved = ScenarioRun.bytes(directory.snapshots().read(sequence, StateMachine::read));
@@ -214,7 +218,7 @@ class ClusterTest extends WithMarket {
     }
 
     @Test
-    void oneCommandStartsThreeNodesAndSigtermStopsThemInGoodOrder() throws Exception {
+    void oneCommandStartsThreeNodesAndSigtermStopsThemCleanly() throws Exception {
         try (NovateProcess local = NovateProcess.start(
                 "cluster",
                 "local",
@@ -276,20 +280,20 @@ class ClusterTest extends WithMarket {
     }
 
     @Test
-    void aNodeThatTookCommandsAloneCannotComeBackWithThem() throws IOException {
+    void aNodeThatTookCommandsAloneCannotRejoin() throws IOException {
         startWithThirdDayOpen();
-        int stray = (cluster.leader() + 1) % Nodes.COUNT;
+        int detached = (cluster.leader() + 1) % Nodes.COUNT;
         awaitAgreement("2026-06-29");
-        cluster.stop(stray);
-        IoUtil.delete(cluster.directory(stray).cluster().toFile(), false);
-        Run.ok("run", "--data", cluster.directory(stray).root(), trades(1, 1));
+        cluster.stop(detached);
+        IoUtil.delete(cluster.directory(detached).cluster().toFile(), false);
+        Run.ok("run", "--data", cluster.directory(detached).root(), trades(1, 1));
         cluster.send(trades(2, 1));
-        cluster.start(stray);
-        assertThat(cluster.failureOf(stray)).hasMessageContainingAll("DIVERGED", "is not the cluster's");
+        cluster.start(detached);
+        assertThat(cluster.failureOf(detached)).hasMessageContainingAll("DIVERGED", "is not the cluster's");
     }
 
     @Test
-    void aKeyRevokedOnOneNodeGoesFromAllAndNoSecretEntersTheLog() throws IOException {
+    void aKeyRevokedOnOneNodeIsRemovedFromAllAndNoSecretEntersTheLog() throws IOException {
         startWithThirdDayOpen();
         int follower = (cluster.leader() + 1) % Nodes.COUNT;
         Run.ok("credentials", "revoke", "--data", cluster.directory(follower).root(), "--user", "exchange");

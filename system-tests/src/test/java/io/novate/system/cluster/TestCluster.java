@@ -29,10 +29,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 
-/** Three real nodes in this process, on loopback. */
+/** A cluster of three real nodes in this process, on loopback. */
 final class TestCluster implements AutoCloseable {
     final Nodes nodes = freeNodes();
-    final List<InetSocketAddress> doors = nodes.addresses().stream()
+    final List<InetSocketAddress> gateways = nodes.addresses().stream()
             .map(node -> new InetSocketAddress(node.getAddress(), node.getPort() + Nodes.PORTS))
             .toList();
 
@@ -43,7 +43,7 @@ final class TestCluster implements AutoCloseable {
         this.root = root;
     }
 
-    /** Below the range that the system hands out by itself. */
+    /** Picks free ports below the range from which the operating system assigns ephemeral ports. */
     static Nodes freeNodes() {
         while (true) {
             int first = ThreadLocalRandom.current().nextInt(10_000, 30_000);
@@ -72,7 +72,7 @@ final class TestCluster implements AutoCloseable {
         return new Credentials(new DataDirectory(root.resolve("keys"))).file(user);
     }
 
-    /** Copies the credentials to a node that has none, as an operator would. */
+    /** Starts nodes. A node that has no credentials first gets a copy, as an operator would give it. */
     void start(int... which) throws IOException {
         DataDirectory keys = new DataDirectory(root.resolve("keys"));
         new Credentials(keys).createIfNone();
@@ -83,7 +83,7 @@ final class TestCluster implements AutoCloseable {
             }
             servers[node] = Server.start(
                     directory,
-                    doors.get(node),
+                    gateways.get(node),
                     PipelineSettings.DEFAULT,
                     Access.DEFAULT,
                     line -> {},
@@ -98,7 +98,7 @@ final class TestCluster implements AutoCloseable {
         }
     }
 
-    /** Waits for a node to stop by itself. */
+    /** Waits for a node to fail, and returns the cause. */
     Throwable failureOf(int node) {
         Server failing = servers[node];
         servers[node] = null;
@@ -119,7 +119,7 @@ final class TestCluster implements AutoCloseable {
                         Stream.of(
                                 "send",
                                 "--servers",
-                                list(doors),
+                                list(gateways),
                                 "--credential",
                                 key("operator"),
                                 "--credential",

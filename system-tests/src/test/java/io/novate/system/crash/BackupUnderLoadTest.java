@@ -59,7 +59,7 @@ class BackupUnderLoadTest extends WithMarket {
         assertThat(restored).isGreaterThanOrEqualTo(before);
         assertThat(Files.getPosixFilePermissions(data.resolve("credentials/exchange.key")))
                 .isEqualTo(PosixFilePermissions.fromString("rw-------"));
-        assertGoesOn(restored);
+        assertKeepsClearing(restored);
         Run.novate("restore", "--from", backup, "--data", data).assertEnds(2, "is not empty");
     }
 

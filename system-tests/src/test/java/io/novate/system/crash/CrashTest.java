@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-/** Real processes, killed with SIGKILL. */
+/** Kills real processes with SIGKILL, and checks that no acknowledged command is lost or repeated. */
 @Slow
 class CrashTest extends WithMarket {
     private static final int KILLS = 5;
@@ -50,7 +50,7 @@ class CrashTest extends WithMarket {
                 }
                 server.close();
 
-                // Before any resend could hide a loss.
+                // Check the journal before the restart, because the client's resends could hide a lost trade.
                 assertThat(journalledTrades().subList(0, acknowledged.size())).isEqualTo(acknowledged);
                 server = serve(address.getPort());
                 server.address();
@@ -84,7 +84,7 @@ class CrashTest extends WithMarket {
         acknowledged.add(answer.sequence());
     }
 
-    /** The sequence numbers of trades K1, K2 and so on, which must lie in the journal in that order. */
+    /** Returns the sequence numbers of trades K1, K2 and so on, and checks that the journal has them in that order. */
     private List<Long> journalledTrades() {
         List<Long> sequences = new ArrayList<>();
         TradeDecoder trade = new TradeDecoder();
@@ -132,7 +132,7 @@ class CrashTest extends WithMarket {
             Path source = Checkout.ROOT.resolve("examples/gateway/src/main/java/ExampleGateway.java");
             try (NovateProcess gateway =
                     new NovateProcess(List.of(), source, data.resolve("credentials/exchange.key"), port)) {
-                // Short 3, then 20 bought, at a range of 6,000.
+                // The account was short 3 and buys 20, so it is long 17 at a scan range of 6,000.
                 gateway.finish().assertEnds(0, "novated; the buyer's margin is THB 102000.00");
             }
         }

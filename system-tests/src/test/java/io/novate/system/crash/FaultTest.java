@@ -24,16 +24,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Real processes on a machine that misbehaves. After each fault the directory recovers, takes more, and recovers again.
+ * Injects faults into real processes. After each fault the data directory must recover, accept more commands, and
+ * recover again.
  */
 @Slow
 class FaultTest extends WithMarket {
     private static final String STRACE = "strace -f -o /dev/null";
-    private static final String OWN_PROCESS_IDS = "unshare --pid --fork --mount-proc";
+    private static final String NEW_PID_NAMESPACE = "unshare --pid --fork --mount-proc";
 
     /**
-     * Kills the process at each of its renames in turn, since each is the moment that a high-water mark, a digest or a
-     * snapshot takes effect. Then it does the same to the recovery that follows.
+     * Kills the process at each of its renames in turn, because a rename is the moment when a high-water mark, a digest
+     * or a snapshot takes effect. Each time, it also kills the recovery that follows, at its first rename.
      */
     @Test
     void survivesAKillAtEachStepOfACloseASnapshotAndTheRecoveryAfterIt() throws Exception {
@@ -59,7 +60,7 @@ class FaultTest extends WithMarket {
             assertThat(runKilledAt(1, day)).isNotZero();
             assertThat(Run.novate("run", "--data", data, day).status()).isZero();
             assertThat(foldersWithDrafts()).isEmpty();
-            assertGoesOn(12_000);
+            assertKeepsClearing(12_000);
         }
 
         assertThat(leftBehind).containsExactlyInAnyOrder(".", "digests", "snapshots");
@@ -85,7 +86,7 @@ class FaultTest extends WithMarket {
 
     @ParameterizedTest
     @CsvSource({"fdatasync:error=EIO,Input/output error", "pwrite64:error=ENOSPC:when=3+,No space left"})
-    void stopsWhenTheDiskFailsOrFillsAndResumesOnceItIsMended(String fault, String message) throws Exception {
+    void stopsWhenTheDiskFailsOrFillsAndResumesOnceItIsFixed(String fault, String message) throws Exception {
         NovateProcess.assumeWorks(STRACE);
         openThirdDay();
         Path trades = trades(0, 20_000);
@@ -100,11 +101,11 @@ class FaultTest extends WithMarket {
         }
 
         assertThat(Run.novate("run", "--data", data, trades).status()).isZero();
-        assertGoesOn(20_000);
+        assertKeepsClearing(20_000);
     }
 
     @Test
-    void goesOnWhenTheClockHasSteppedBackAcrossDays() throws Exception {
+    void keepsClearingWhenTheClockHasSteppedBackAcrossDays() throws Exception {
         String ahead = "env FAKETIME_DONT_FAKE_MONOTONIC=1 FAKETIME_FORCE_MONOTONIC_FIX=0 faketime -m -f +3d";
         NovateProcess.assumeWorks(ahead);
         openThirdDay();
@@ -115,39 +116,38 @@ class FaultTest extends WithMarket {
         }
 
         assertThat(lastFile(data, ".cq4").getFileName()).isGreaterThan(before.getFileName());
-        assertGoesOn(10);
+        assertKeepsClearing(10);
     }
 
     @Test
     void restartsAfterAKillUnderTheSameProcessId() throws Exception {
-        NovateProcess.assumeWorks(OWN_PROCESS_IDS);
+        NovateProcess.assumeWorks(NEW_PID_NAMESPACE);
         openThirdDay();
 
-        for (int life = 0; life < 2; life++) {
-            try (NovateProcess server = NovateProcess.under(OWN_PROCESS_IDS, "serve", "--data", data, "--port", 0)) {
+        for (int run = 0; run < 2; run++) {
+            try (NovateProcess server = NovateProcess.under(NEW_PID_NAMESPACE, "serve", "--data", data, "--port", 0)) {
                 server.address();
-                assertThat(Run.ok("send", "--data", data, trades(10 * life, 10)))
-                        .contains("10 accepted");
+                assertThat(Run.ok("send", "--data", data, trades(10 * run, 10))).contains("10 accepted");
             }
         }
 
-        assertGoesOn(20);
+        assertKeepsClearing(20);
     }
 
     @Test
-    void setsATornTailAsideAndGoesOn() throws Exception {
+    void setsATornTailAsideAndKeepsClearing() throws Exception {
         openThirdDay();
         try (NovateProcess server = NovateProcess.start("serve", "--data", data, "--port", 0)) {
             server.address();
             Run.ok("send", "--data", data, trades(0, 10));
         }
-        // A later page of an unfinished batch can reach the disk without the ones before it.
+        // A later page of an unfinished batch can reach the disk before the earlier pages do.
         long end = 1 << 20;
         try (FileChannel segment = FileChannel.open(lastFile(data, ".cq4"), StandardOpenOption.WRITE)) {
             segment.write(ByteBuffer.wrap("NOVA and half a record".getBytes(StandardCharsets.US_ASCII)), end);
         }
 
         Run.novate("replay", "verify", "--data", data).assertEnds(0, "TORN_TAIL");
-        assertGoesOn(10);
+        assertKeepsClearing(10);
     }
 }

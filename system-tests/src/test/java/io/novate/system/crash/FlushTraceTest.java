@@ -23,7 +23,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-/** A kill cannot show that a record reached the disk before its answer left. A trace of system calls can. */
+/**
+ * Traces system calls to show that a record reaches the disk before its answer is sent. Killing a process cannot show
+ * that, because the page cache survives.
+ */
 @Slow
 class FlushTraceTest extends WithMarket {
     private static final int TRADES = 20;
@@ -69,7 +72,7 @@ class FlushTraceTest extends WithMarket {
 
     @Test
     void eachTradeIsReadThenFlushedThenAnswered() throws IOException, InterruptedException {
-        // Slowing the flush gives an answer that did not wait for it every chance to overtake.
+        // Delay each flush, so that an answer that did not wait for it would appear first in the trace.
         try (NovateProcess server = serveUnderStrace("inject=fdatasync:delay_enter=20ms")) {
             try (NovateClient client = connect(server, answer -> {})) {
                 for (int i = 0; i < TRADES; i++) {
@@ -86,7 +89,8 @@ class FlushTraceTest extends WithMarket {
             } else if (call.matches(".*(fdatasync\\(.*\\.cq4>|fdatasync resumed>)\\) += 0.*")) {
                 order.append("flushed ");
             } else if (call.matches(".*write\\(\\d+<(TCP|socket).*\\\\353P.{1,4}\\\\0\\\\365\\\\1.*")) {
-                // The encoding type, a block length, and template 501, as strace spells them.
+                // The pattern is an answer's header as strace prints it: the encoding type, a block length, and
+                // template 501.
                 order.append("answered ");
             }
         }

@@ -10,7 +10,7 @@ import io.novate.testing.TestCertificate;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
-/** TLS, on loopback. */
+/** Tests {@code send} against a real server process that uses TLS on loopback. */
 @Slow
 class TlsTest extends WithMarket {
     @Test
