@@ -39,7 +39,7 @@ final class ClearingService implements ClusteredService {
     private final Entry entry = new Entry();
     private final DataDirectory directory;
     private final ShutdownSignal fate;
-    private final Runnable wakeDoor;
+    private final Runnable wakeGateway;
 
     /** The sessions that have been opened in this term, while this node has led. */
     private final Set<Long> openSessions = ConcurrentHashMap.newKeySet();
@@ -50,10 +50,10 @@ final class ClearingService implements ClusteredService {
     /** The session of this node's own door. Others' questions are not this node's to answer. */
     volatile long doorSession = Aeron.NULL_VALUE;
 
-    ClearingService(DataDirectory directory, Pipeline pipeline, ShutdownSignal fate, Runnable wakeDoor) {
+    ClearingService(DataDirectory directory, Pipeline pipeline, ShutdownSignal fate, Runnable wakeGateway) {
         this.directory = directory;
         this.fate = fate;
-        this.wakeDoor = wakeDoor;
+        this.wakeGateway = wakeGateway;
         transcript = new JournalReconciler(directory, pipeline, this::idle);
     }
 
@@ -165,14 +165,14 @@ final class ClearingService implements ClusteredService {
     @Override
     public void onSessionClose(ClientSession session, long timeNs, CloseReason reason) {
         openSessions.remove(session.id());
-        wakeDoor.run();
+        wakeGateway.run();
     }
 
     @Override
     public void onRoleChange(Cluster.Role role) {
         openSessions.clear();
         leading = role == Cluster.Role.LEADER;
-        wakeDoor.run();
+        wakeGateway.run();
     }
 
     @Override
@@ -186,7 +186,7 @@ final class ClearingService implements ClusteredService {
             TimeUnit unit,
             int version) {
         openSessions.clear();
-        wakeDoor.run();
+        wakeGateway.run();
     }
 
     @Override

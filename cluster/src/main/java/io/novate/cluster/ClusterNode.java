@@ -52,14 +52,14 @@ public final class ClusterNode implements Sequencer {
     private volatile @Nullable Outgoing outgoing;
     private Consumer<Slot> door = slot -> {};
 
-    private ClusterNode(DataDirectory directory, Nodes nodes, int node, Pipeline pipeline, Runnable wakeDoor) {
+    private ClusterNode(DataDirectory directory, Nodes nodes, int node, Pipeline pipeline, Runnable wakeGateway) {
         this.directory = directory;
         this.pipeline = pipeline;
-        fate = new ShutdownSignal(wakeDoor);
-        service = new ClearingService(directory, pipeline, fate, wakeDoor);
+        fate = new ShutdownSignal(wakeGateway);
+        service = new ClearingService(directory, pipeline, fate, wakeGateway);
         commonSchema = new CommonSchemaVersion(nodes, pipeline::rulesVersion, service::isLeading);
         aeron = new AeronParts(directory.cluster(), nodes, node, fate);
-        succession = new LeaderActivation(directory, aeron, service, fate, wakeDoor);
+        succession = new LeaderActivation(directory, aeron, service, fate, wakeGateway);
     }
 
     /**
@@ -73,9 +73,9 @@ public final class ClusterNode implements Sequencer {
             int node,
             PipelineSettings settings,
             ProgressMonitor monitor,
-            Runnable wakeDoor) {
+            Runnable wakeGateway) {
         ClusterNode opened = new ClusterNode(
-                directory, nodes, node, Pipeline.open(directory, settings, monitor, wakeDoor), wakeDoor);
+                directory, nodes, node, Pipeline.open(directory, settings, monitor, wakeGateway), wakeGateway);
         try {
             opened.join(nodes, node);
             return opened;
@@ -143,7 +143,7 @@ public final class ClusterNode implements Sequencer {
 
     @Override
     public void publish(Slot slot, Slot.Kind kind) {
-        slot.setOut(kind);
+        slot.markPublished(kind);
         requireNonNull(outgoing)
                 .publish(
                         switch (kind) {
@@ -178,7 +178,7 @@ public final class ClusterNode implements Sequencer {
         Outgoing open = outgoing;
         if (open != null && copy.source == open.session()) {
             Slot own = open.takeOldest();
-            own.finishAs(copy);
+            own.takeResultFrom(copy);
             door.accept(own);
         } else {
             door.accept(copy);

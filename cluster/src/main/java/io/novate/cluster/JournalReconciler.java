@@ -66,7 +66,7 @@ final class JournalReconciler implements AutoCloseable {
     void onCommands(CommandRecord commands, long logTimeNs, long source) {
         long timeNs = commands.stamp().timeNs();
         if (timeNs == Sequencer.NOW) {
-            lastTimeNs = Pipeline.after(lastTimeNs, logTimeNs);
+            lastTimeNs = Pipeline.nextRecordTimeNs(lastTimeNs, logTimeNs);
             timeNs = lastTimeNs;
         }
         begun = true;
@@ -128,7 +128,7 @@ final class JournalReconciler implements AutoCloseable {
 
     /** Returns once all commands so far are on this node's disk and applied. */
     void settle() {
-        while (!pipeline.isSettled()) {
+        while (!pipeline.isFullyApplied()) {
             idle.run();
         }
     }

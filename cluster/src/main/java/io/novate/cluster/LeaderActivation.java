@@ -24,19 +24,19 @@ final class LeaderActivation implements Runnable {
     private final AeronParts aeron;
     private final ClearingService service;
     private final ShutdownSignal fate;
-    private final Runnable wakeDoor;
+    private final Runnable wakeGateway;
 
     LeaderActivation(
             DataDirectory directory,
             AeronParts aeron,
             ClearingService service,
             ShutdownSignal fate,
-            Runnable wakeDoor) {
+            Runnable wakeGateway) {
         this.directory = directory;
         this.aeron = aeron;
         this.service = service;
         this.fate = fate;
-        this.wakeDoor = wakeDoor;
+        this.wakeGateway = wakeGateway;
     }
 
     /** The way into the log, once, if there is a new one. */
@@ -57,7 +57,7 @@ final class LeaderActivation implements Runnable {
                 service.doorSession = log.clusterSessionId();
                 ready.set(log);
                 log = null;
-                wakeDoor.run();
+                wakeGateway.run();
                 LOG.info("This node leads, from command {}", service.transcript.sequence());
             }
         } catch (AeronException lost) {

@@ -8,16 +8,16 @@ import org.jspecify.annotations.Nullable;
 /** Whether a node is to go on. Any of its threads can stop it, and the door's thread then throws the first cause. */
 final class ShutdownSignal {
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    private final Runnable wakeDoor;
+    private final Runnable wakeGateway;
     private volatile boolean closing;
 
-    ShutdownSignal(Runnable wakeDoor) {
-        this.wakeDoor = wakeDoor;
+    ShutdownSignal(Runnable wakeGateway) {
+        this.wakeGateway = wakeGateway;
     }
 
     void fail(Throwable cause) {
         if (!closing && failure.compareAndSet(null, cause)) {
-            wakeDoor.run();
+            wakeGateway.run();
         }
     }
 

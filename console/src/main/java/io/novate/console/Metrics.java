@@ -10,7 +10,7 @@ import io.novate.codecs.sbe.RejectedDecoder;
 import io.novate.codecs.sbe.TradeAcceptedDecoder;
 import io.novate.codecs.sbe.YesNo;
 import io.novate.journal.DataDirectory;
-import io.novate.server.Meter;
+import io.novate.server.MetricsListener;
 import io.prometheus.metrics.core.datapoints.CounterDataPoint;
 import io.prometheus.metrics.core.metrics.Counter;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
@@ -25,7 +25,7 @@ import java.util.Map;
 import java.util.function.LongSupplier;
 
 /** The server's Prometheus metrics. They need no login, so none names a member or gives an amount of money. */
-final class Metrics implements Meter {
+final class Metrics implements MetricsListener {
     private static final double[] LATENCY_SECONDS = {
         0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5
     };

@@ -13,7 +13,7 @@ import io.novate.journal.DataDirectory;
 import io.novate.replay.ProgressMonitor;
 import io.novate.replay.Replay;
 import io.novate.server.Credentials;
-import io.novate.server.Meter;
+import io.novate.server.MetricsListener;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -82,8 +82,8 @@ public final class WebConsole implements AutoCloseable {
     }
 
     /**
-     * Starts the console of a server that is about to start and will report to {@link #meter}. Port 0 chooses a free
-     * port.
+     * Starts the console of a server that is about to start and will report to {@link #metricsListener}. Port 0 chooses
+     * a free port.
      */
     public static WebConsole live(
             DataDirectory directory, InetSocketAddress address, @Nullable SSLContext tls, ProgressMonitor monitor)
@@ -171,7 +171,7 @@ public final class WebConsole implements AutoCloseable {
                         .result(requireNonNull(WebConsole.class.getResourceAsStream("/console/" + name)))));
     }
 
-    public Meter meter() {
+    public MetricsListener metricsListener() {
         return metrics;
     }
 

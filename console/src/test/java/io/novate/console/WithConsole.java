@@ -78,7 +78,7 @@ abstract class WithConsole {
         console = WebConsole.live(directory, ANY_PORT, null, warnings::add);
         // The segments are tiny, so that the console's replica must follow the journal from one segment to the next.
         server = Server.start(
-                directory, ANY_PORT, new PipelineSettings(0, false, 1).with(console.meter()), warnings::add);
+                directory, ANY_PORT, new PipelineSettings(0, false, 1).with(console.metricsListener()), warnings::add);
         console.health(Health.READY);
         ConsoleUser operator = user("operator");
         Eventually.holds(() -> assertThat(operator.get("/").statusCode()).isEqualTo(200));

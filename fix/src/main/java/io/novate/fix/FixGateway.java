@@ -57,7 +57,7 @@ public final class FixGateway implements AutoCloseable {
         SessionID template = new SessionID("FIX.4.4", COMP_ID, DynamicAcceptorSessionProvider.WILDCARD);
         SessionSettings settings = settings(template, address, store);
         FixLogonFilter logonFilter = new FixLogonFilter(new Credentials(directory));
-        FixSessionBridges bridges = new FixSessionBridges(logonFilter, server.innerAddress(), store, monitor);
+        FixSessionBridges bridges = new FixSessionBridges(logonFilter, server.internalAddress(), store, monitor);
         MessageStoreFactory stores = new FileStoreFactory(settings);
         // Messages are not logged, because logon messages contain passwords.
         LogFactory noLog = new CompositeLogFactory(new LogFactory[0]);

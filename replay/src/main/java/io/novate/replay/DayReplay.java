@@ -9,7 +9,10 @@ import java.time.LocalDate;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** Replays the journal to the points that a {@link ReplayTarget} selects, and gives the state at each of them to a visitor. */
+/**
+ * Replays the journal to the points that a {@link ReplayTarget} selects, and gives the state at each of them to a
+ * visitor.
+ */
 public final class DayReplay implements Observer {
     private final Replay replay;
     private final ReplayTarget target;
@@ -24,8 +27,8 @@ public final class DayReplay implements Observer {
      */
     public interface Visitor extends Observer {
         /**
-         * Called at each selected point. For {@link ReplayTarget.LastClose} it may be called more than once, if the newest
-         * closes have no digest file yet. The last call is then the one that counts.
+         * Called at each selected point. For {@link ReplayTarget.LastClose} it may be called more than once, if the
+         * newest closes have no digest file yet. The last call is then the one that counts.
          */
         void visit(StateMachine state);
     }

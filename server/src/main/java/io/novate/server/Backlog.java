@@ -14,8 +14,8 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A range of one member's past events, in a temporary file. The replay thread fills it, and only once it is ready does
- * the gateway thread read it, so a slow reader holds up neither.
+ * A range of one member's past events, held in a temporary file. The replay thread fills it. The gateway thread reads
+ * it only after {@link #isReady} returns true, so a slow client delays neither thread.
  */
 final class Backlog {
     private static final int CHUNK_BYTES = 128 * 1024;
@@ -39,12 +39,12 @@ final class Backlog {
         this.last = last;
     }
 
-    /** Whether a replay from this state would pass all the events that are wanted. */
+    /** Returns whether a replay from this state would produce all the events in the range. */
     boolean canStartFrom(StateMachine state) {
         return state.statements().eventCount(memberId).orElse(0) < first;
     }
 
-    /** Keeps an event, if it is one of those wanted. */
+    /** Stores an event if it is for this member and is in the range. */
     void offer(UnsafeBuffer owner, UnsafeBuffer events, int frame) {
         long number = Frames.eventNumber(events, frame);
         if (number >= first && number <= last && member.equals(owner)) {
@@ -78,7 +78,7 @@ final class Backlog {
         }
     }
 
-    /** The replay has ended. If the last event did not come, reading fails. */
+    /** Marks the end of the replay. If the range's last event did not arrive, {@link #copySomeTo} fails. */
     void finish() {
         ready = true;
     }
@@ -87,7 +87,7 @@ final class Backlog {
         return ready;
     }
 
-    /** Copies some whole frames, or returns false if there are no more. */
+    /** Copies the next chunk of complete frames to an outbox. Returns false if none were left. */
     boolean copySomeTo(Outbox outbox) throws IOException {
         if (!complete || file == null) {
             throw new IOException("the replay did not reach event " + last);

@@ -15,10 +15,13 @@ import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The one thread that applies commands. It sees a command only after it is on disk. */
+/**
+ * The pipeline stage that applies commands. Its thread is the only one that uses the state while the pipeline runs. It
+ * sees a command only after the command is on disk.
+ */
 final class BusinessStage extends Stage implements Observer {
-    /** Replaying fewer commands than this is quicker than taking a snapshot of them. */
-    private static final long WORTH_A_SNAPSHOT = 10_000;
+    /** A close takes a snapshot only after this many commands. Replaying fewer is quicker than writing a snapshot. */
+    private static final long MIN_COMMANDS_FOR_CLOSE_SNAPSHOT = 10_000;
 
     private final CommandRecord record = new CommandRecord();
     private final DataDirectory directory;
@@ -41,7 +44,7 @@ final class BusinessStage extends Stage implements Observer {
         memory = settings.memory();
         lastSnapshot = recovery.snapshotSequence();
         state.confirmTradesTo(subscribed::contains);
-        noteWhatIsDue();
+        publishStatus();
     }
 
     @Override
@@ -59,10 +62,10 @@ final class BusinessStage extends Stage implements Observer {
             case ABANDONED -> throw new IllegalStateException("an abandoned slot was published");
         }
         boolean snapshotDue = state.sequence() - lastSnapshot
-                >= (dayClosed ? Math.min(WORTH_A_SNAPSHOT, snapshotEvery) : snapshotEvery);
+                >= (dayClosed ? Math.min(MIN_COMMANDS_FOR_CLOSE_SNAPSHOT, snapshotEvery) : snapshotEvery);
         dayClosed = false;
         if (endOfBatch || snapshotDue) {
-            noteWhatIsDue();
+            publishStatus();
             release(sequence);
         }
         if (snapshotDue) {
@@ -70,13 +73,16 @@ final class BusinessStage extends Stage implements Observer {
         }
     }
 
-    private void noteWhatIsDue() {
+    private void publishStatus() {
         rulesVersion = state.rulesVersion();
         nextDeadlineNs = state.nextDeadlineNs();
         limitsDue = state.limitsWithin(memory);
     }
 
-    /** The close is answered only once an auditor could find its digest. */
+    /**
+     * Writes the day's digest before the close is answered, so that an auditor can find it as soon as the answer
+     * arrives.
+     */
     @Override
     public void onClose(StateMachine closed) {
         journal.raiseHighWaterMark();
@@ -84,18 +90,21 @@ final class BusinessStage extends Stage implements Observer {
         dayClosed = true;
     }
 
-    /** As of the last slot released. Any thread may call this. */
+    /** Returns the engine's next deadline, as of the last released slot. Any thread may call this. */
     long nextDeadlineNs() {
         return nextDeadlineNs;
     }
 
-    /** As of the last slot released. Any thread may call this. */
+    /**
+     * Returns the {@code rulebook} command that is needed to stay within memory, or null, as of the last released slot.
+     * Any thread may call this.
+     */
     @Nullable
     String limitsDue() {
         return limitsDue;
     }
 
-    /** The version in force after the last slot that was released. Any thread may call this. */
+    /** Returns the rules version in force, as of the last released slot. Any thread may call this. */
     RulesVersion rulesVersion() {
         return rulesVersion;
     }
@@ -110,7 +119,10 @@ final class BusinessStage extends Stage implements Observer {
         return 0;
     }
 
-    /** Confirmations are encoded only for members that someone has subscribed to since the start. */
+    /**
+     * Starts encoding a member's trade confirmations, which continues until the server stops. Returns the member's
+     * event count, or -1 if there is no such member.
+     */
     private long subscribe(String member) {
         long events = state.statements().eventCount(member).orElse(-1);
         if (events >= 0 && subscribed.add(member)) {
@@ -128,7 +140,7 @@ final class BusinessStage extends Stage implements Observer {
         return session.next();
     }
 
-    /** Saves the state, if it has changed. Another thread may call this once the stage has stopped. */
+    /** Saves a snapshot if the state has changed. Another thread may call this only after the stage has stopped. */
     void snapshot() {
         if (state.sequence() > lastSnapshot) {
             journal.raiseHighWaterMark();

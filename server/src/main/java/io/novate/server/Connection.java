@@ -25,15 +25,18 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One client's socket: its buffers, its timers and its orderly end. Only the gateway thread touches it. */
+/** One client's socket, with its buffers, its timers and its orderly shutdown. Only the gateway thread may use it. */
 final class Connection {
     private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
     private static final int INBOX_BYTES = 64 * 1024;
 
-    /** While this much output waits, the client's commands wait too. */
+    /** While this much output is unsent, the server takes no more commands from the client. */
     private static final int BACK_PRESSURE_BYTES = 1 << 20;
 
-    /** How long a last message has to be read. Closing with input unread would reset the connection, and lose it. */
+    /**
+     * How long the client has to read the last message. Closing a socket with unread input would reset the connection,
+     * and the client would lose that message.
+     */
     private static final long LINGER_NS = TimeUnit.SECONDS.toNanos(2);
 
     final Outbox outbox = new Outbox();
@@ -43,14 +46,14 @@ final class Connection {
 
     final InetAddress address;
 
-    /** Null for any role but a member's. */
+    /** The member's rate limiter. It is null before the logon, and for exchanges and operators. */
     @Nullable
-    MemberRateLimiter allowance;
+    MemberRateLimiter rateLimiter;
 
     @Nullable
     Credential credential;
 
-    /** Null until the logon is proved. */
+    /** Who has logged on. It is null until the logon is authenticated. */
     @Nullable
     Sender sender;
 
@@ -59,13 +62,15 @@ final class Connection {
     /** The number of the next command to arrive; 0 until the logon is complete. */
     long nextNumber;
 
-    /** Numbers below this were in the journal at the logon. */
-    long firstNew;
+    /**
+     * The session's first number that was not in the journal at the logon. A command with a lower number is a resend.
+     */
+    long firstNewNumber;
 
     long firstNumberAsked;
     private int slotsInRing;
 
-    /** Whether nothing more may be taken from the inbox until the slots in the ring are back. */
+    /** Whether input is paused until the business thread has answered a logon or checked a resend. */
     boolean paused;
 
     @Nullable
@@ -81,10 +86,10 @@ final class Connection {
     private long lastWriteNs;
     private boolean readable;
     private boolean inputEnded;
-    private @Nullable Termination ending;
-    private String endingDetail = "";
-    private boolean saidGoodbye;
-    private long goodbyeNs;
+    private @Nullable Termination termination;
+    private String terminationDetail = "";
+    private boolean terminateQueued;
+    private long terminateQueuedNs;
 
     Connection(SocketChannel channel, Selector selector, @Nullable SSLContext tls, long nowNs) throws IOException {
         this.channel = channel;
@@ -102,11 +107,11 @@ final class Connection {
         outbox.add(message);
     }
 
-    /** Takes no more input. The client is told why, after the answers to whatever came before. */
+    /** Stops taking input. The client is sent the cause after the answers to all its earlier commands. */
     void terminate(Termination cause, String detail) {
-        if (ending == null) {
-            ending = cause;
-            endingDetail = detail;
+        if (termination == null) {
+            termination = cause;
+            terminationDetail = detail;
             if (sender != null) {
                 LOG.info("The connection of {} to session {} ends: {}", sender, session, cause);
             }
@@ -114,7 +119,7 @@ final class Connection {
     }
 
     boolean isEnding() {
-        return ending != null || isClosed();
+        return termination != null || isClosed();
     }
 
     boolean isClosed() {
@@ -126,28 +131,28 @@ final class Connection {
     }
 
     boolean mayUseSlot() {
-        return allowance == null || allowance.hasSlot();
+        return rateLimiter == null || rateLimiter.hasSlot();
     }
 
     boolean maySend(long nowNs) {
-        return allowance == null || allowance.hasMessage(nowNs);
+        return rateLimiter == null || rateLimiter.allowsMessage(nowNs);
     }
 
     void countMessage(long nowNs) {
-        if (allowance != null) {
-            allowance.spend(nowNs);
+        if (rateLimiter != null) {
+            rateLimiter.spend(nowNs);
         }
     }
 
-    /** A slot has gone into the ring or, if negative, come back. */
+    /** Adds to the count of this connection's slots in the ring: 1 when a slot is published, and -1 when it returns. */
     void countSlots(int slots) {
         slotsInRing += slots;
-        if (allowance != null) {
-            allowance.slotsInRing += slots;
+        if (rateLimiter != null) {
+            rateLimiter.slotsInRing += slots;
         }
     }
 
-    /** Whether there is input that no socket will announce. */
+    /** Returns whether TLS may hold input that the selector will not report. */
     boolean hasBufferedInput() {
         return transport.mayHaveMore() && inbox.hasRemaining() && !isClosed();
     }
@@ -158,7 +163,7 @@ final class Connection {
 
     /** Reads what has arrived, as far as there is room. */
     void read(long nowNs) throws IOException {
-        if (ending != null) {
+        if (termination != null) {
             inbox.clear();
         }
         if (readable || transport.mayHaveMore() || transport.needsWriteInterest(false)) {
@@ -168,41 +173,43 @@ final class Connection {
             lastReadNs = read > 0 ? nowNs : lastReadNs;
         }
         if (!inbox.hasRemaining() || !maySend(nowNs)) {
-            // It is the server that is not listening.
+            // The server is holding the client back, so this silence must not count towards the client's timeout.
             lastReadNs = nowNs;
         }
     }
 
-    /** Writes what is waiting, and acts on the timers. */
+    /** Writes pending output, sends heartbeats, applies timeouts, and closes the connection when it has ended. */
     void write(long nowNs) throws IOException {
-        if (ending == null) {
+        if (termination == null) {
             checkTimers(nowNs);
-        } else if (!saidGoodbye && slotsInRing == 0) {
+        } else if (!terminateQueued && slotsInRing == 0) {
             message.clear();
-            message.add(new TerminateEncoder()).cause(ending);
-            message.addText(endingDetail);
+            message.add(new TerminateEncoder()).cause(termination);
+            message.addText(terminationDetail);
             outbox.add(message);
-            saidGoodbye = true;
-            goodbyeNs = nowNs;
+            terminateQueued = true;
+            terminateQueuedNs = nowNs;
         }
         if (transport.flush() && outbox.size() > 0 && outbox.writeTo(transport)) {
             lastWriteNs = nowNs;
         }
-        if (saidGoodbye && !transport.needsWriteInterest(false) && outbox.size() == 0) {
+        if (terminateQueued && !transport.needsWriteInterest(false) && outbox.size() == 0) {
             channel.shutdownOutput();
         }
-        if (isOver(nowNs)) {
+        if (shouldClose(nowNs)) {
             close();
         } else {
-            boolean listening = !inputEnded && (inbox.hasRemaining() || ending != null);
-            key.interestOps((listening ? SelectionKey.OP_READ : 0)
+            boolean wantsInput = !inputEnded && (inbox.hasRemaining() || termination != null);
+            key.interestOps((wantsInput ? SelectionKey.OP_READ : 0)
                     | (transport.needsWriteInterest(outbox.size() > 0) ? SelectionKey.OP_WRITE : 0));
         }
     }
 
     private void checkTimers(long nowNs) {
         if (nowNs - (sender == null ? openedNs : lastReadNs) > Protocol.TIMEOUT_NS) {
-            terminate(Termination.TIMED_OUT, sender == null ? "no logon came" : "not even a heartbeat came");
+            terminate(
+                    Termination.TIMED_OUT,
+                    sender == null ? "no logon arrived in time" : "no message or heartbeat arrived in time");
         } else if (outbox.size() > 0 && nowNs - lastWriteNs > Protocol.TIMEOUT_NS) {
             terminate(Termination.SLOW_READER, "the client has stopped reading");
         } else if (outbox.size() == 0 && sender != null && nowNs - lastWriteNs >= Protocol.HEARTBEAT_NS) {
@@ -212,14 +219,14 @@ final class Connection {
         }
     }
 
-    private boolean isOver(long nowNs) {
-        if (saidGoodbye) {
-            return (inputEnded && outbox.size() == 0) || nowNs - Math.max(goodbyeNs, lastWriteNs) > LINGER_NS;
+    private boolean shouldClose(long nowNs) {
+        if (terminateQueued) {
+            return (inputEnded && outbox.size() == 0) || nowNs - Math.max(terminateQueuedNs, lastWriteNs) > LINGER_NS;
         }
-        return inputEnded && slotsInRing == 0 && outbox.size() == 0 && inbox.position() == 0 && ending == null;
+        return inputEnded && slotsInRing == 0 && outbox.size() == 0 && inbox.position() == 0 && termination == null;
     }
 
-    /** Whether the client has closed its side, so that a part of a frame will never be completed. */
+    /** Returns whether the client has closed its side, so that a partial frame will never be completed. */
     boolean hasInputEnded() {
         return inputEnded;
     }

@@ -24,8 +24,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The users who may log on: one file each, which only its owner can read. A file is read at each logon. Changes take a
- * lock, so that two at once cannot give one name to two users or bring back a revoked user. Reading needs no lock.
+ * The users who may log on. Each has one file, which only its owner can read, and which is read at every logon.
+ *
+ * <p>Any thread or process may use this. Changes take a file lock, so that two at once cannot give one name to two
+ * users or bring back a revoked user. Reading needs no lock.
  */
 public record Credentials(DataDirectory directory) {
     public static final String OPERATOR = "operator";
@@ -33,13 +35,13 @@ public record Credentials(DataDirectory directory) {
 
     private static final String SUFFIX = ".key";
     private static final String REVOKED = ".revoked";
-    private static final Duration LOCK_PATIENCE = Duration.ofSeconds(10);
+    private static final Duration LOCK_TIMEOUT = Duration.ofSeconds(10);
 
     public Path file(String user) {
         return directory.credentials().resolve(user + SUFFIX);
     }
 
-    /** On first start, makes an operator and an exchange with random secrets. Returns whether it did. */
+    /** Creates an operator and an exchange with random secrets, on the first start only. Returns whether it did. */
     public boolean createIfNone() {
         if (Files.exists(directory.credentials())) {
             return false;
@@ -53,7 +55,7 @@ public record Credentials(DataDirectory directory) {
     private LockFile lock() {
         return LockFile.acquire(
                 directory.root().resolve("credentials.lock"),
-                LOCK_PATIENCE,
+                LOCK_TIMEOUT,
                 "another process is changing the credentials; try again when it has finished");
     }
 
@@ -80,13 +82,13 @@ public record Credentials(DataDirectory directory) {
         }
     }
 
-    /** Gives a user a new secret, and ends the connections that used the old. */
+    /** Gives a user a new secret. A running server then ends the connections that used the old one. */
     public Path rotate(String user) throws IOException {
         LockFile lock = lockToChange(user);
         try (lock) {
             Credential old = Credential.read(existing(user));
             write(old.sender());
-            noteRevoked(old);
+            recordRevocation(old);
             return file(user);
         }
     }
@@ -96,7 +98,7 @@ public record Credentials(DataDirectory directory) {
         try (lock) {
             Path file = existing(user);
             if (Files.exists(directory.cluster())) {
-                noteRevoked(Credential.read(file));
+                recordRevocation(Credential.read(file));
             }
             DurableFiles.delete(file);
         }
@@ -108,14 +110,17 @@ public record Credentials(DataDirectory directory) {
         return lock();
     }
 
-    /** Leaves word for the other nodes of a cluster, which have copies. */
-    private void noteRevoked(Credential credential) {
+    /**
+     * On a cluster node, writes a marker file so that the revocation reaches the other nodes, which have copies of the
+     * key.
+     */
+    private void recordRevocation(Credential credential) {
         if (Files.exists(directory.cluster())) {
             DurableFiles.replace(directory.credentials().resolve(credential.keyId() + REVOKED), "");
         }
     }
 
-    /** The ids of the keys that have been revoked or replaced on this node. */
+    /** Returns the ids of the keys that have been revoked or replaced on this node. */
     public List<String> revokedKeys() {
         return DurableFiles.list(directory.credentials(), "\\p{XDigit}+\\" + REVOKED).stream()
                 .map(file -> file.getFileName().toString().replace(REVOKED, ""))
@@ -135,8 +140,8 @@ public record Credentials(DataDirectory directory) {
                     DurableFiles.delete(file);
                     removed.add(credential.sender().user());
                 }
-            } catch (IOException goneOrUnsound) {
-                // Nobody can log on with it either way.
+            } catch (IOException goneOrInvalid) {
+                // The file is gone or invalid. In both cases nobody can log on with it.
             }
         }
         return removed;
@@ -164,7 +169,7 @@ public record Credentials(DataDirectory directory) {
         return users;
     }
 
-    /** The credential of a user who gives its secret as a password, or null. */
+    /** Returns a user's credential if the password is its secret, or else null. */
     public @Nullable Credential withPassword(String user, String password) {
         try {
             Credential credential = Sender.isUserName(user) ? Credential.read(file(user)) : null;
@@ -201,7 +206,10 @@ public record Credentials(DataDirectory directory) {
         return PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(bits));
     }
 
-    /** Who has proved themselves, or null if nobody has. An unknown user and a wrong secret look the same. */
+    /**
+     * Returns the credential that a logon proves, or null. The result does not distinguish an unknown user from a wrong
+     * secret.
+     */
     @Nullable
     Credential authenticate(LogonDecoder logon, byte[] nonce, ProgressMonitor monitor) {
         if (!Sender.isUserName(logon.user()) || Files.notExists(file(logon.user()))) {

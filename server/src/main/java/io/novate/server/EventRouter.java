@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** Hands each event to the subscriptions of the member that it is for, and to no others. */
+/** Delivers each event to the subscriptions of its member, and to no others. Only the gateway thread may use it. */
 final class EventRouter {
     private final Map<UnsafeBuffer, List<Subscription>> byMember = new HashMap<>();
-    private final UnsafeBuffer probe = new UnsafeBuffer();
+    private final UnsafeBuffer lookupKey = new UnsafeBuffer();
 
-    /** A member's id as it lies in an event. */
+    /** Encodes a member's id as it appears in an event. */
     static UnsafeBuffer key(String member) {
         return new UnsafeBuffer(
                 Arrays.copyOf(member.getBytes(StandardCharsets.US_ASCII), SubscribeDecoder.memberLength()));
@@ -38,8 +38,8 @@ final class EventRouter {
 
     void route(FrameBuffer events) {
         for (int frame = 0; frame < events.length() && !byMember.isEmpty(); frame = events.next(frame)) {
-            wrapMember(probe, events.buffer(), frame);
-            List<Subscription> subscriptions = byMember.getOrDefault(probe, List.of());
+            wrapMember(lookupKey, events.buffer(), frame);
+            List<Subscription> subscriptions = byMember.getOrDefault(lookupKey, List.of());
             for (int i = 0; i < subscriptions.size(); i++) {
                 subscriptions.get(i).onEvent(events.buffer(), frame);
             }

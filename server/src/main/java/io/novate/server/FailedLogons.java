@@ -4,20 +4,23 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
-/** Slows the guessing of secrets: a few failures for a user from an address, and the rest of that minute is refused. */
+/**
+ * Slows down the guessing of secrets. After a few failures for one user from one address, further logons are refused
+ * until a minute has passed since the first failure. Thread-safe.
+ */
 public final class FailedLogons {
     static final int MAX_FAILURES = 5;
 
     private static final int MAX_REMEMBERED = 10_000;
-    private static final long MEMORY_NS = TimeUnit.MINUTES.toNanos(1);
+    private static final long WINDOW_NS = TimeUnit.MINUTES.toNanos(1);
 
-    /** By address and user, oldest first. */
+    /** The failures for each address and user, oldest first. */
     private final Map<String, Failures> failures = new LinkedHashMap<>();
 
     private record Failures(int count, long firstNs) {}
 
     public synchronized boolean areTooMany(String address, String user, long nowNs) {
-        failures.values().removeIf(earlier -> nowNs - earlier.firstNs > MEMORY_NS);
+        failures.values().removeIf(earlier -> nowNs - earlier.firstNs > WINDOW_NS);
         Failures earlier = failures.get(address + " " + user);
         return earlier != null && earlier.count >= MAX_FAILURES;
     }

@@ -17,29 +17,35 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.agrona.CloseHelper;
 
-/** The one thread that serves every connection: it fills the ring from sockets, and sockets from the ring. */
+/**
+ * The TCP gateway. One thread serves every connection: it moves commands from sockets to the sequencer, and answers and
+ * events back to sockets. Other threads may call only {@link #stop}.
+ */
 final class Gateway {
-    /** How often timers are looked at when nothing else happens. */
+    /** How often timers are checked when the gateway is idle. */
     private static final long TICK_MS = 250;
 
-    private static final long DRAIN_NS = TimeUnit.SECONDS.toNanos(30);
+    private static final long DRAIN_TIMEOUT_NS = TimeUnit.SECONDS.toNanos(30);
 
     private final List<Connection> connections = new ArrayList<>();
     private final EventRouter router = new EventRouter();
     private final Consumer<SelectionKey> onReady = this::onReady;
     private final Consumer<Slot> onReturned = this::onReturned;
     private final ServerSocketChannel listener;
-    /** On loopback and without TLS, for the other doors of this process. It may be the same. */
-    private final ServerSocketChannel inner;
+    /**
+     * The listener for other gateways in this process, such as FIX. It is on loopback and has no TLS. If the main
+     * listener has no TLS, both are the same object.
+     */
+    private final ServerSocketChannel internalListener;
 
     private final Selector selector;
     private final Sequencer sequencer;
-    private final SystemCommandScheduler own;
-    private final Meter meter;
-    private final InboundFrameHandler intake;
-    private final Admission admission;
-    private final Access access;
-    private final Backlogs backlogs;
+    private final SystemCommandScheduler systemCommands;
+    private final MetricsListener metrics;
+    private final InboundFrameHandler inbound;
+    private final AdmissionControl admission;
+    private final AccessSettings access;
+    private final BacklogReplayer backlogReplayer;
     private final ProgressMonitor monitor;
     private final boolean spin;
     private volatile boolean stopping;
@@ -47,61 +53,63 @@ final class Gateway {
 
     Gateway(
             ServerSocketChannel listener,
-            ServerSocketChannel inner,
+            ServerSocketChannel internalListener,
             Selector selector,
             Sequencer sequencer,
             DataDirectory directory,
-            Access access,
+            AccessSettings access,
             ProgressMonitor monitor,
             PipelineSettings settings) {
         this.access = access;
         this.listener = listener;
-        this.inner = inner;
+        this.internalListener = internalListener;
         this.selector = selector;
         this.sequencer = sequencer;
         this.monitor = monitor;
         spin = settings.spin();
-        meter = settings.meter();
-        // Nobody can predict a seed from this, even from all earlier ones.
+        metrics = settings.metrics();
+        // Seeds come from a secure generator, so that nobody can predict one even from all the earlier seeds.
         SecureRandom random = new SecureRandom();
-        own = new SystemCommandScheduler(sequencer, random::nextLong, monitor);
-        admission = new Admission(connections, new Credentials(directory), access, monitor);
-        intake = new InboundFrameHandler(sequencer, admission, random);
-        backlogs = new Backlogs(directory, monitor, selector::wakeup);
+        systemCommands = new SystemCommandScheduler(sequencer, random::nextLong, monitor);
+        admission = new AdmissionControl(connections, new Credentials(directory), access, monitor);
+        inbound = new InboundFrameHandler(sequencer, admission, random);
+        backlogReplayer = new BacklogReplayer(directory, monitor, selector::wakeup);
     }
 
-    /** Serves until it is stopped, then answers what it has taken in and says goodbye. */
+    /**
+     * Serves until {@link #stop} is called. It then answers the commands that it has read, and ends each connection.
+     */
     void run() throws IOException {
-        try (backlogs;
-                inner) {
-            inner.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+        try (backlogReplayer;
+                internalListener) {
+            internalListener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
             listener.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
             boolean busy = false;
             while (!stopping) {
 
-                busy = turn(busy);
+                busy = runOnce(busy);
             }
             listener.close();
-            inner.close();
+            internalListener.close();
             connections.forEach(
                     connection -> connection.terminate(Termination.SHUTTING_DOWN, "the server is stopping"));
-            long deadline = System.nanoTime() + DRAIN_NS;
+            long deadline = System.nanoTime() + DRAIN_TIMEOUT_NS;
             while ((!connections.isEmpty() || sequencer.depth() > 0) && deadline - System.nanoTime() > 0) {
-                busy = turn(busy);
+                busy = runOnce(busy);
             }
         } finally {
-            connections.forEach(this::forget);
+            connections.forEach(this::closeAndUnsubscribe);
         }
     }
 
-    /** Any thread may call this. */
+    /** Asks the gateway to stop. Any thread may call this. */
     void stop() {
         stopping = true;
         selector.wakeup();
     }
 
-    /** Returns whether there is more to do that no socket or stage will announce. */
-    private boolean turn(boolean busy) throws IOException {
+    /** Runs one pass of the event loop. Returns whether work remains that will not wake the selector. */
+    private boolean runOnce(boolean busy) throws IOException {
         if (busy || spin) {
             selector.selectNow(onReady);
         } else {
@@ -109,26 +117,26 @@ final class Gateway {
         }
         sequencer.poll(onReturned);
         if (!stopping) {
-            own.sendWhatIsDue();
+            systemCommands.sendIfDue();
         }
         if (!sequencer.takesCommands()) {
             connections.forEach(connection -> connection.terminate(
-                    Termination.NOT_LEADER, "this node does not lead the cluster; try the others"));
+                    Termination.NOT_LEADER, "this node is not the cluster's leader; try the others"));
         }
         long nowNs = System.nanoTime();
         admission.dropRevoked(nowNs);
         boolean more = false;
-        // A different connection goes first each time, so that none keeps a full ring to itself.
+        // A different connection goes first on each pass, so that no connection takes every free slot of a full ring.
         firstServed = connections.isEmpty() ? 0 : (firstServed + 1) % connections.size();
         for (int i = 0; i < connections.size(); i++) {
             more |= serve(connections.get((firstServed + i) % connections.size()), nowNs);
         }
         for (int i = connections.size() - 1; i >= 0; i--) {
             if (connections.get(i).isClosed()) {
-                forget(connections.remove(i));
+                closeAndUnsubscribe(connections.remove(i));
             }
         }
-        meter.onLoad(sequencer.depth(), connections.size());
+        metrics.onLoad(sequencer.depth(), connections.size());
         return more;
     }
 
@@ -139,8 +147,8 @@ final class Gateway {
         try {
             connection.read(nowNs);
             boolean heldBack = !connection.takesInput();
-            intake.take(connection, nowNs);
-            boolean fed = connection.subscription != null && connection.subscription.feed(backlogs);
+            inbound.take(connection, nowNs);
+            boolean fed = connection.subscription != null && connection.subscription.feed(backlogReplayer);
             connection.write(nowNs);
             return fed || connection.hasBufferedInput() || (heldBack && connection.takesInput());
         } catch (IOException lost) {
@@ -149,7 +157,7 @@ final class Gateway {
         }
     }
 
-    private void forget(Connection connection) {
+    private void closeAndUnsubscribe(Connection connection) {
         connection.close();
         if (connection.subscription != null) {
             router.remove(connection.subscription);
@@ -165,15 +173,15 @@ final class Gateway {
         }
     }
 
-    private void accept(ServerSocketChannel door) {
+    private void accept(ServerSocketChannel serverChannel) {
         SocketChannel channel = null;
         try {
-            channel = door.accept();
+            channel = serverChannel.accept();
             if (channel != null) {
                 Connection connection = new Connection(
-                        channel, selector, door.equals(listener) ? access.tls() : null, System.nanoTime());
+                        channel, selector, serverChannel.equals(listener) ? access.tls() : null, System.nanoTime());
                 connections.add(connection);
-                intake.greet(connection);
+                inbound.greet(connection);
                 admission.onAccepted(connection);
             }
         } catch (IOException e) {
@@ -183,9 +191,9 @@ final class Gateway {
     }
 
     private void onReturned(Slot slot) {
-        own.onReturned(slot);
+        systemCommands.onReturned(slot);
         if (slot.kind == Slot.Kind.COMMANDS) {
-            meter.onAnswers(slot.output.answers(), System.nanoTime() - slot.publishedNs);
+            metrics.onAnswers(slot.output.answers(), System.nanoTime() - slot.publishedNs);
         }
         router.route(slot.output.events());
         Connection connection = slot.connection;
@@ -201,7 +209,7 @@ final class Gateway {
             completeLogon(connection, slot);
         } else if (slot.kind == Slot.Kind.SUBSCRIBE) {
             Subscription subscription = requireNonNull(connection.subscription);
-            if (subscription.start(slot.result, backlogs)) {
+            if (subscription.start(slot.result, backlogReplayer)) {
                 router.add(subscription);
             }
         } else {
@@ -215,17 +223,17 @@ final class Gateway {
     private static void completeLogon(Connection connection, Slot slot) {
         if (slot.result == 0) {
             connection.terminate(
-                    Termination.LOGON_REFUSED, "the user has as many sessions as it may; go on with an earlier one");
+                    Termination.LOGON_REFUSED, "the user has as many sessions as it may; continue an earlier one");
             return;
         }
         long asked = connection.firstNumberAsked;
         if (asked < 0 || asked > slot.result) {
             connection.terminate(
                     Termination.SEQUENCE_GAP,
-                    "the session's next number is " + slot.result + ", so it cannot go on at " + asked);
+                    "the session's next number is " + slot.result + ", so it cannot continue at " + asked);
             return;
         }
-        connection.firstNew = slot.result;
+        connection.firstNewNumber = slot.result;
         connection.nextNumber = asked == 0 ? slot.result : asked;
         connection.paused = false;
         connection.outbox.add(slot.output.answers());

@@ -16,8 +16,10 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends commands through the full pipeline from inside the process, for whoever can write the data directory. It is the
- * only door that takes a command's time, seed and sender from the caller, which is how a dump is run again.
+ * Sends commands through the full pipeline from inside the process, for a caller that can write the data directory. It
+ * is the only gateway that lets the caller set a command's time, seed and sender, which is how a dump is run again.
+ *
+ * <p>Only the thread that created it may use it.
  */
 public final class InProcessGateway implements AutoCloseable {
     private final Sequencer sequencer;
@@ -31,17 +33,17 @@ public final class InProcessGateway implements AutoCloseable {
     private @Nullable Slot filling;
     private Origin origin = Origin.HERE;
 
-    /** Takes each answer's frame, in order. */
+    /** Receives each answer's frame, in order. */
     public interface Answers {
         void onAnswer(UnsafeBuffer buffer, int frame);
     }
 
-    /** Who sent a command, when, and with what seed. The door supplies a time or seed that is null. */
+    /** A command's sender, time and seed. The gateway supplies a time or seed that is null. */
     public record Origin(
             Sender sender, @Nullable Long timeNs, @Nullable Long seed) {
         public static final Origin HERE = new Origin(Sender.LOCAL, null, null);
 
-        /** Whether a command from another origin can share a record that this origin began. */
+        /** Returns whether a command from another origin can join a record that began with this origin. */
         private boolean isFollowedBy(Origin other, int commands) {
             return sender.equals(other.sender)
                     && follows(timeNs, other.timeNs, commands)
@@ -53,17 +55,19 @@ public final class InProcessGateway implements AutoCloseable {
         }
     }
 
-    /** Locks and recovers a directory, creating it if need be. The calling thread must make all later calls. */
+    /**
+     * Locks and recovers a directory, and creates it if it is missing. The calling thread must make all later calls.
+     */
     public InProcessGateway(DataDirectory directory, PipelineSettings settings, ProgressMonitor monitor) {
-        this(wake -> Pipeline.openAlone(directory, settings, monitor, wake));
+        this(wake -> Pipeline.openSingleNode(directory, settings, monitor, wake));
     }
 
     public InProcessGateway(Sequencer.Opener opener) {
-        Thread door = Thread.currentThread();
-        sequencer = opener.open(() -> LockSupport.unpark(door));
+        Thread owner = Thread.currentThread();
+        sequencer = opener.open(() -> LockSupport.unpark(owner));
     }
 
-    /** Turns to a session, once all earlier commands are answered. */
+    /** Waits until all earlier commands are answered, and then switches to the named session. */
     public void logOn(String name, Answers listener) {
         awaitAnswers();
         session = name;
@@ -74,28 +78,31 @@ public final class InProcessGateway implements AutoCloseable {
         awaitAnswers();
     }
 
-    /** Has a journal with no commands yet start at a rules version. Returns the version that the next command will get. */
+    /**
+     * Chooses the rules version at which the journal starts, if it has no commands yet. Returns the version that the
+     * next command will be applied under.
+     */
     public RulesVersion startAt(RulesVersion rules) {
         awaitAnswers();
         startingRules = rules;
         return sequencer.isEmpty() ? rules : sequencer.rulesVersion();
     }
 
-    /** The number that the session's next command will have. */
+    /** Returns the number that the session's next command will have. */
     public long nextNumber() {
         return nextNumber;
     }
 
-    /** How many of the session's commands had been rejected before the logon. */
+    /** Returns how many of the session's commands had been rejected before the logon. */
     public long rejectedEarlier() {
         return rejected;
     }
 
     /** Queues one framed command. */
     public void send(UnsafeBuffer buffer, int frame, Origin from) {
-        String fault = Schema.commandShapeError(buffer, frame);
-        if (fault != null) {
-            throw new IllegalArgumentException(fault);
+        String error = Schema.commandShapeError(buffer, frame);
+        if (error != null) {
+            throw new IllegalArgumentException(error);
         }
         Slot slot = filling;
         if (slot == null
@@ -147,7 +154,7 @@ public final class InProcessGateway implements AutoCloseable {
     private void deliver(Slot slot) {
         FrameBuffer frames = slot.output.answers();
         if (slot.kind == Slot.Kind.ABANDONED) {
-            throw new IllegalStateException("the node has ceased to lead");
+            throw new IllegalStateException("the node is no longer the leader");
         }
         if (slot.kind == Slot.Kind.LOGON) {
             nextNumber = slot.result;
@@ -159,7 +166,7 @@ public final class InProcessGateway implements AutoCloseable {
         }
     }
 
-    /** Call {@link #awaitAnswers} first, or queued commands may never be applied. */
+    /** Stops the pipeline. Call {@link #awaitAnswers} first, or queued commands may never be applied. */
     @Override
     public void close() {
         sequencer.close();

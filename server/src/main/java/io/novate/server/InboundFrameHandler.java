@@ -18,14 +18,17 @@ import io.novate.codecs.schema.Schema;
 import java.security.SecureRandom;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** The TCP door: frames, authenticates and checks what clients send, and puts what is sound into the ring. */
+/**
+ * Splits a TCP client's input into frames, checks them, and publishes the valid ones to the sequencer. It also handles
+ * logons and subscriptions. Only the gateway thread may use it.
+ */
 final class InboundFrameHandler {
     private final SecureRandom random;
     private final Sequencer sequencer;
-    private final Admission admission;
+    private final AdmissionControl admission;
     private long nowNs;
 
-    InboundFrameHandler(Sequencer sequencer, Admission admission, SecureRandom random) {
+    InboundFrameHandler(Sequencer sequencer, AdmissionControl admission, SecureRandom random) {
         this.random = random;
         this.sequencer = sequencer;
         this.admission = admission;
@@ -37,7 +40,9 @@ final class InboundFrameHandler {
                 new ChallengeEncoder(), challenge -> challenge.putNonce(connection.nonce, 0, connection.nonce.length));
     }
 
-    /** Takes as many whole frames as the ring has room for. The rest stay in the inbox, which is the back-pressure. */
+    /**
+     * Takes as many complete frames as the ring has room for. The rest stay in the inbox, which applies back-pressure.
+     */
     void take(Connection connection, long timeNs) {
         nowNs = timeNs;
         int frame = 0;
@@ -46,7 +51,7 @@ final class InboundFrameHandler {
                 && connection.mayUseSlot()
                 && connection.maySend(nowNs)
                 && (slot = sequencer.freeSlot()) != null
-                && isSound(connection, frame)) {
+                && hasValidFrame(connection, frame)) {
             if (isCommand(connection, frame)) {
                 frame = takeCommands(connection, slot, frame);
             } else {
@@ -60,11 +65,11 @@ final class InboundFrameHandler {
         }
     }
 
-    /** Whether a whole, sound frame is there. An unsound one ends the connection. */
-    private boolean isSound(Connection connection, int frame) {
+    /** Returns whether a complete, valid frame starts at an offset. An invalid frame ends the connection. */
+    private boolean hasValidFrame(Connection connection, int frame) {
         UnsafeBuffer frames = connection.frames;
         int available = connection.inbox.position() - frame;
-        if (available >= Frames.FRAMING_LENGTH && !isFramed(connection, frame)) {
+        if (available >= Frames.FRAMING_LENGTH && !hasValidFraming(connection, frame)) {
             return false;
         }
         if (available < Frames.FRAMING_LENGTH || available < Frames.length(frames, frame)) {
@@ -73,14 +78,17 @@ final class InboundFrameHandler {
             }
             return false;
         }
-        String fault = Schema.shapeError(frames, frame);
-        if (fault != null) {
-            connection.terminate(Termination.MALFORMED_FRAME, fault);
+        String error = Schema.shapeError(frames, frame);
+        if (error != null) {
+            connection.terminate(Termination.MALFORMED_FRAME, error);
         }
-        return fault == null && isKnownToEveryNode(connection, frame);
+        return error == null && isKnownToEveryNode(connection, frame);
     }
 
-    /** A node with an older program would stop at a newer command, so such a command must not enter the log. */
+    /**
+     * Ends the connection if the frame is a command that some node of the cluster may not know. A node with an older
+     * program would stop at such a command, so it must not enter the log.
+     */
     private boolean isKnownToEveryNode(Connection connection, int frame) {
         int version = Frames.version(connection.frames, frame);
         if (version <= RulesVersion.V1.schemaVersion()
@@ -96,7 +104,7 @@ final class InboundFrameHandler {
         return false;
     }
 
-    private static boolean isFramed(Connection connection, int frame) {
+    private static boolean hasValidFraming(Connection connection, int frame) {
         long length = Integer.toUnsignedLong(Frames.length(connection.frames, frame));
         if (Frames.encodingType(connection.frames, frame) != Frames.ENCODING_TYPE) {
             connection.terminate(Termination.MALFORMED_FRAME, "a frame's encoding type must be 0xEB50");
@@ -116,9 +124,9 @@ final class InboundFrameHandler {
                 && MessageType.Category.of(Frames.templateId(connection.frames, frame)) == MessageType.Category.COMMAND;
     }
 
-    /** Fills one slot with commands that are all new or all resent, and returns where it stopped. */
+    /** Fills one slot with commands that are all new or all resent. Returns the offset of the first frame not taken. */
     private int takeCommands(Connection connection, Slot slot, int first) {
-        boolean resent = connection.nextNumber < connection.firstNew;
+        boolean resent = connection.nextNumber < connection.firstNewNumber;
         RecordBuilder record = begin(connection, slot);
         int frame = first;
         do {
@@ -127,12 +135,13 @@ final class InboundFrameHandler {
             connection.nextNumber++;
             connection.countMessage(nowNs);
         } while (connection.maySend(nowNs)
-                && connection.nextNumber != connection.firstNew
-                && isSound(connection, frame)
+                && connection.nextNumber != connection.firstNewNumber
+                && hasValidFrame(connection, frame)
                 && isCommand(connection, frame)
                 && record.hasRoomFor(Frames.length(connection.frames, frame)));
         if (resent) {
-            // If these differ from the first sending, the client has lost count, and what follows must not be applied.
+            // Pause until the resent commands are checked. If they differ from the originals, the client has lost
+            // count, and its later commands must not be applied.
             connection.paused = true;
             sequencer.publish(slot, Slot.Kind.RESEND);
         } else {

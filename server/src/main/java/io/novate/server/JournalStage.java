@@ -3,16 +3,19 @@ package io.novate.server;
 import io.novate.codecs.CommandRecord;
 import io.novate.journal.JournalWriter;
 
-/** Group commit: appends whatever has queued up, forces it once, and only then lets it through. */
+/**
+ * The pipeline stage that makes commands durable, on its own thread. It uses group commit: it appends all the waiting
+ * records, forces them to disk once, and only then releases them to the business stage.
+ */
 final class JournalStage extends Stage {
     private final CommandRecord record = new CommandRecord();
     private final JournalWriter journal;
 
-    private final Meter meter;
+    private final MetricsListener metrics;
 
-    JournalStage(JournalWriter journal, Meter meter) {
-        this.meter = meter;
-        meter.onDurable(journal.durableSequence());
+    JournalStage(JournalWriter journal, MetricsListener metrics) {
+        this.metrics = metrics;
+        metrics.onDurable(journal.durableSequence());
         this.journal = journal;
     }
 
@@ -29,8 +32,8 @@ final class JournalStage extends Stage {
             long tookNs = System.nanoTime() - startNs;
             release(sequence);
             if (journal.durableSequence() > before) {
-                meter.onFlush(tookNs);
-                meter.onDurable(journal.durableSequence());
+                metrics.onFlush(tookNs);
+                metrics.onDurable(journal.durableSequence());
             }
         }
     }

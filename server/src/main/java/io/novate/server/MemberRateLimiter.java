@@ -2,9 +2,14 @@ package io.novate.server;
 
 import java.util.concurrent.TimeUnit;
 
-/** One member's share of the server, over all its connections. Beyond it the member's messages wait in its sockets. */
+/**
+ * Limits one member's message rate and its slots in the ring, over all its connections. Messages over the limit wait in
+ * the member's sockets. Only the gateway thread may use it.
+ */
 final class MemberRateLimiter {
-    /** Few enough that a trade never queues behind much of one member's work. */
+    /**
+     * The most slots that a member may have in the ring. It is small, so that trades never wait long behind one member.
+     */
     private static final int MAX_SLOTS = 2;
 
     private static final long SECOND_NS = TimeUnit.SECONDS.toNanos(1);
@@ -12,11 +17,14 @@ final class MemberRateLimiter {
     int slotsInRing;
 
     private final long costNs;
-    /** Each message moves this on by its cost. It lags by at most a second, which is the burst that is allowed. */
+    /**
+     * The time up to which the member has used its rate. Each message advances it by {@link #costNs}. It counts as at
+     * most one second behind the present, so a burst of one second's messages is allowed.
+     */
     private long spentUntilNs;
 
-    MemberRateLimiter(int messagesASecond, long nowNs) {
-        costNs = SECOND_NS / messagesASecond;
+    MemberRateLimiter(int messagesPerSecond, long nowNs) {
+        costNs = SECOND_NS / messagesPerSecond;
         spentUntilNs = nowNs - SECOND_NS;
     }
 
@@ -24,7 +32,7 @@ final class MemberRateLimiter {
         return slotsInRing < MAX_SLOTS;
     }
 
-    boolean hasMessage(long nowNs) {
+    boolean allowsMessage(long nowNs) {
         return nowNs - spentUntilNs >= costNs;
     }
 

@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** The bytes that wait for one connection to take them. */
+/** The bytes waiting to be written to one connection. Only the gateway thread may use it. */
 final class Outbox {
-    /** The JDK copies all that it is offered into a native buffer, so it is offered no more than a socket will take. */
+    /**
+     * The most bytes passed to one write. The JDK copies all of them to a native buffer, even if the socket takes
+     * fewer.
+     */
     private static final int MAX_WRITE = 256 * 1024;
 
     private ByteBuffer bytes = ByteBuffer.allocate(4096);

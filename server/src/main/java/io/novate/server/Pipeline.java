@@ -19,12 +19,14 @@ import org.agrona.concurrent.OffsetEpochNanoClock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ring, with the journal and business threads on it. One thread fills its slots, and one takes them back: the same
- * door, except in a cluster.
+ * The single-node {@link Sequencer}: a Disruptor ring buffer with a journal thread and a business thread.
+ *
+ * <p>Only one thread may publish slots, and only one may poll them. On a single node the gateway thread does both. In a
+ * cluster, the clustered service's thread publishes and the gateway thread polls.
  */
 public final class Pipeline implements Sequencer {
     private static final int SLOTS = 512;
-    private static final int MAX_COMMANDS_A_RECORD = RecordBuilder.MAX_LENGTH / Frames.HEADER_LENGTH;
+    private static final int MAX_COMMANDS_PER_RECORD = RecordBuilder.MAX_LENGTH / Frames.HEADER_LENGTH;
     private static final int MAX_JOURNAL_BATCH = SLOTS / 4;
     private static final int MAX_BUSINESS_BATCH = 4;
 
@@ -53,33 +55,36 @@ public final class Pipeline implements Sequencer {
         }
         journal = recovery.journal();
         nextSequence = recovery.state().sequence() + 1;
-        ring = RingBuffer.createSingleProducer(Slot::new, SLOTS, new StageWait(settings.spin()));
-        journalStage = new JournalStage(journal, settings.meter());
+        ring = RingBuffer.createSingleProducer(Slot::new, SLOTS, new StageWaitStrategy(settings.spin()));
+        journalStage = new JournalStage(journal, settings.metrics());
         businessStage = new BusinessStage(lock.directory(), recovery, settings);
         applied = businessStage.attach(ring, MAX_BUSINESS_BATCH, journalStage.attach(ring, MAX_JOURNAL_BATCH));
         ring.addGatingSequences(returned);
     }
 
-    /** For a single node. Commands that a cluster's node took by itself would fork the history. */
-    static Pipeline openAlone(
-            DataDirectory directory, PipelineSettings settings, ProgressMonitor monitor, Runnable wakeDoor) {
+    /**
+     * Opens the pipeline of a single server. It refuses a cluster node's directory, because commands that a node took
+     * on its own would make its history differ from the cluster's.
+     */
+    static Pipeline openSingleNode(
+            DataDirectory directory, PipelineSettings settings, ProgressMonitor monitor, Runnable wakeGateway) {
         if (Files.exists(directory.cluster())) {
             throw DataException.clustered(directory.cluster());
         }
-        return open(directory, settings, monitor, wakeDoor);
+        return open(directory, settings, monitor, wakeGateway);
     }
 
     /** Locks a directory, recovers its state and starts the threads. */
     public static Pipeline open(
-            DataDirectory directory, PipelineSettings settings, ProgressMonitor monitor, Runnable wakeDoor) {
+            DataDirectory directory, PipelineSettings settings, ProgressMonitor monitor, Runnable wakeGateway) {
         DirectoryLock lock = DirectoryLock.acquire(directory);
         try {
             Pipeline pipeline = new Pipeline(lock, settings, monitor);
             Consumer<Throwable> onFailure = cause -> {
                 pipeline.failure = cause;
-                wakeDoor.run();
+                wakeGateway.run();
             };
-            pipeline.businessStage.start("novate-business", wakeDoor, onFailure);
+            pipeline.businessStage.start("novate-business", wakeGateway, onFailure);
             pipeline.journalStage.start("novate-journal", pipeline.businessStage::wake, onFailure);
             return pipeline;
         } catch (RuntimeException e) {
@@ -96,32 +101,35 @@ public final class Pipeline implements Sequencer {
     @Override
     public void publishCommands(Slot slot, long timeNs, long seed) {
         if (timeNs == NOW) {
-            lastTimeNs = after(lastTimeNs, clock.nanoTime());
+            lastTimeNs = nextRecordTimeNs(lastTimeNs, clock.nanoTime());
         }
         slot.record.stamp(nextSequence, timeNs == NOW ? lastTimeNs : timeNs, seed);
         nextSequence += slot.record.commands();
         publish(slot, Slot.Kind.COMMANDS);
     }
 
-    /** A record's time, which is later than that of any command in the one before, even if the clock goes back. */
-    public static long after(long lastTimeNs, long clockNs) {
-        return Math.max(lastTimeNs + MAX_COMMANDS_A_RECORD, clockNs);
+    /**
+     * Returns the time for the next record. It is later than the time of every command in the previous record, even if
+     * the clock steps back.
+     */
+    public static long nextRecordTimeNs(long lastTimeNs, long clockNs) {
+        return Math.max(lastTimeNs + MAX_COMMANDS_PER_RECORD, clockNs);
     }
 
     @Override
     public void publish(Slot slot, Slot.Kind kind) {
-        slot.setOut(kind);
+        slot.markPublished(kind);
         ring.publish(ring.next());
         journalStage.wake();
     }
 
-    /** The last command that is in the journal or on its way there. For the thread that publishes. */
+    /** Returns the last sequence number that has been published. Only the publishing thread may call this. */
     public long lastSequence() {
         return nextSequence - 1;
     }
 
-    /** Whether all that has been published has been applied. Any thread may call this. */
-    public boolean isSettled() {
+    /** Returns whether every published slot has been applied. Any thread may call this. */
+    public boolean isFullyApplied() {
         return applied.get() == ring.getCursor();
     }
 
@@ -181,7 +189,7 @@ public final class Pipeline implements Sequencer {
         try (lock) {
             journalStage.stop();
             businessStage.stop();
-            if (failure == null && isSettled()) {
+            if (failure == null && isFullyApplied()) {
                 businessStage.snapshot();
                 journal.close();
             }

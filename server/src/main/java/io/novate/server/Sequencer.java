@@ -5,55 +5,64 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a door's slots in order, has them made durable and applied, and hands them back: by the ring alone, or through a
- * cluster. One door thread calls every method. Once it has failed, {@link #poll} throws its failure.
+ * Orders the slots that a gateway publishes, makes their commands durable, applies them, and returns the slots with
+ * their results. {@link Pipeline} does this for a single node, and a cluster does it through its replicated log.
+ *
+ * <p>Only the gateway's thread may call these methods. After a failure, {@link #poll} throws that failure.
  */
 public interface Sequencer extends AutoCloseable {
-    /** In place of a time, for the sequencer's own. */
+    /** The time to pass to {@link #publishCommands} when the sequencer should use its own clock. */
     long NOW = -1;
 
-    /** Makes a sequencer. */
+    /** Creates a sequencer. */
     interface Opener {
-        /** Other threads will wake the door when there is something to poll for. */
-        Sequencer open(Runnable wakeDoor);
+        /** Opens a sequencer, whose threads run {@code wakeGateway} when there is something to poll for. */
+        Sequencer open(Runnable wakeGateway);
     }
 
-    /** The next slot to fill, or null if there is none for now. It is the same one until it is published. */
+    /** Returns the next slot to fill, or null if none is free. It returns the same slot until that is published. */
     @Nullable
     Slot freeSlot();
 
     void publishCommands(Slot slot, long timeNs, long seed);
 
-    /** Queues a question behind the commands before it. */
+    /** Queues a request that is not journalled, such as a logon. It is handled after all the earlier commands. */
     void publish(Slot slot, Slot.Kind kind);
 
     /**
-     * Takes back, in order, the slots that are done, with any that other doors published. Returns whether there were
-     * any.
+     * Passes each finished slot to {@code done}, in order. In a cluster this includes slots that other nodes' gateways
+     * published. Returns whether there were any.
      */
     boolean poll(Consumer<Slot> done);
 
-    /** How many of this door's slots have not come back. */
+    /** Returns how many of this gateway's slots have not been returned yet. */
     int depth();
 
-    /** When a {@code clock} command would next have something to do, or the end of time. */
+    /**
+     * Returns the earliest time at which a {@code clock} command would have work to do, or {@code Long.MAX_VALUE} if
+     * there is no deadline.
+     */
     long nextDeadlineNs();
 
-    /** The {@code rulebook} command that would keep the market within this process's memory, if one is needed. */
+    /**
+     * Returns the {@code rulebook} command that keeps the market within this process's memory, or null if none is
+     * needed.
+     */
     @Nullable
     String limitsDue();
 
-    /** The rules version in force after the last slot that came back. */
+    /** Returns the rules version in force after the last returned slot. */
     RulesVersion rulesVersion();
 
-    /** Whether the journal has no command, and none is on its way there. */
+    /** Returns whether the journal has no command, and none has been published. */
     boolean isEmpty();
 
-    /** The newest schema version of a command that may be published. In a cluster, every node must understand it. */
+    /** Returns the newest schema version that a command may have. In a cluster, every node must understand it. */
     int schemaVersion();
 
     /**
-     * False on a cluster's node that does not lead. Between two spells of leading, at least one poll leaves it false.
+     * Returns false on a cluster node that is not the leader. If a node loses and regains leadership, this is false
+     * after at least one poll in between.
      */
     boolean takesCommands();
 

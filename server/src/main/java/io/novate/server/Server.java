@@ -19,31 +19,31 @@ import java.util.concurrent.CompletionException;
 import javax.net.ssl.SSLException;
 import org.agrona.CloseHelper;
 
-/** A running clearing house: the pipeline on a data directory, with its TCP door. */
+/** A running server: a sequencer on a data directory, and the TCP gateway on its own thread. Thread-safe. */
 public final class Server implements AutoCloseable {
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private final Gateway gateway;
     private final InetSocketAddress address;
-    private final InetSocketAddress innerAddress;
+    private final InetSocketAddress internalAddress;
     private final boolean madeCredentials;
 
     private Server(
-            Gateway gateway, InetSocketAddress address, InetSocketAddress innerAddress, boolean madeCredentials) {
+            Gateway gateway, InetSocketAddress address, InetSocketAddress internalAddress, boolean madeCredentials) {
         this.gateway = gateway;
         this.address = address;
-        this.innerAddress = innerAddress;
+        this.internalAddress = internalAddress;
         this.madeCredentials = madeCredentials;
     }
 
-    /** With the usual limits, and without TLS. */
+    /** Starts a single server with the default limits and without TLS. */
     public static Server start(
             DataDirectory directory, InetSocketAddress address, PipelineSettings settings, ProgressMonitor monitor)
             throws IOException {
-        return start(directory, address, settings, Access.DEFAULT, monitor);
+        return start(directory, address, settings, AccessSettings.DEFAULT, monitor);
     }
 
     /**
-     * Recovers the directory, then listens. Port 0 takes any free port.
+     * Recovers the directory, then listens. Port 0 chooses any free port.
      *
      * @throws IOException if the address cannot be used
      * @throws DataException if the directory cannot be used
@@ -52,7 +52,7 @@ public final class Server implements AutoCloseable {
             DataDirectory directory,
             InetSocketAddress address,
             PipelineSettings settings,
-            Access access,
+            AccessSettings access,
             ProgressMonitor monitor)
             throws IOException {
         return start(
@@ -61,15 +61,18 @@ public final class Server implements AutoCloseable {
                 settings,
                 access,
                 monitor,
-                wake -> Pipeline.openAlone(directory, settings, monitor, wake));
+                wake -> Pipeline.openSingleNode(directory, settings, monitor, wake));
     }
 
-    /** The same with another sequencer. A cluster's node makes no credentials, which would differ from the others'. */
+    /**
+     * Starts a server on the given sequencer, such as a cluster node. A cluster node creates no credentials, because
+     * they would differ from those of the other nodes.
+     */
     public static Server start(
             DataDirectory directory,
             InetSocketAddress address,
             PipelineSettings settings,
-            Access access,
+            AccessSettings access,
             ProgressMonitor monitor,
             Sequencer.Opener opener)
             throws IOException {
@@ -90,11 +93,13 @@ public final class Server implements AutoCloseable {
             InetSocketAddress bound = (InetSocketAddress) listener.getLocalAddress();
             DurableFiles.replace(
                     directory.addressFile(), bound.getAddress().getHostAddress() + ":" + bound.getPort() + "\n");
-            ServerSocketChannel inner = access.tls() == null
+            ServerSocketChannel internalListener = access.tls() == null
                     ? listener
                     : ServerSocketChannel.open().bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-            Gateway gateway = new Gateway(listener, inner, selector, sequencer, directory, access, monitor, settings);
-            Server server = new Server(gateway, bound, (InetSocketAddress) inner.getLocalAddress(), madeCredentials);
+            Gateway gateway =
+                    new Gateway(listener, internalListener, selector, sequencer, directory, access, monitor, settings);
+            Server server =
+                    new Server(gateway, bound, (InetSocketAddress) internalListener.getLocalAddress(), madeCredentials);
             server.run(directory, sequencer, listener, selector);
             return server;
         } catch (IOException | RuntimeException e) {
@@ -126,17 +131,17 @@ public final class Server implements AutoCloseable {
         return address;
     }
 
-    /** Where other doors of this process connect: on loopback and without TLS, but with the same logon. */
-    public InetSocketAddress innerAddress() {
-        return innerAddress;
+    /** Returns the address for other gateways in this process. It is on loopback and has no TLS, but needs a logon. */
+    public InetSocketAddress internalAddress() {
+        return internalAddress;
     }
 
-    /** Whether this was a first start, which made the operator's and the exchange's credentials. */
+    /** Returns whether this was a first start, which created the operator's and the exchange's credentials. */
     public boolean madeCredentials() {
         return madeCredentials;
     }
 
-    /** Waits until the server has stopped, and throws what stopped it if that was a failure. */
+    /** Waits until the server has stopped. If a failure stopped it, throws that failure. */
     public void await() {
         try {
             ended.join();
@@ -145,7 +150,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    /** Answers what has been taken in, saves a snapshot, and stops. */
+    /** Answers the commands that have been read, saves a snapshot, and stops. */
     @Override
     public void close() {
         gateway.stop();

@@ -6,54 +6,66 @@ import io.novate.engine.Output;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One place in the ring: a record on its way in, and its output on the way back. The door, the journal thread, the
- * business thread and the door again each own it in turn.
+ * One entry of the ring buffer. It carries a record in, and that record's output back.
+ *
+ * <p>One thread owns a slot at a time: the publishing thread, the journal thread, the business thread, and then the
+ * gateway thread.
  */
 public final class Slot {
     public final RecordBuilder record = new RecordBuilder();
 
-    /** What a subscription asks about. */
+    /** The member whose events a {@link Kind#SUBSCRIBE} slot asks for. */
     public String member = "";
 
-    /** In a cluster: the session through which it entered the log. */
+    /** In a cluster, the id of the Aeron session through which the record entered the log. */
     public long source;
 
     final byte[] journalDigest = new byte[Sha256.LENGTH];
     Output output = new Output();
     Kind kind = Kind.COMMANDS;
 
-    /** Who is waiting for the output, if the door has connections. */
+    /** The TCP connection that is waiting for the output, or null if there is none. */
     @Nullable
     Connection connection;
 
     long publishedNs;
 
-    /** The business thread's finding, which depends on the kind. */
+    /** The business thread's result. Each {@link Kind} says what it means. */
     long result;
 
-    /** Only commands are journalled. The others ask about the state, and queue behind earlier commands to do so. */
+    /**
+     * What a slot asks for. Only commands are journalled. Other requests pass through the ring so that they see the
+     * effect of all earlier commands.
+     */
     public enum Kind {
         COMMANDS,
-        /** Commands that are in the journal already. The result is the first that differs from what was sent, or 0. */
+        /**
+         * Commands that are already in the journal. The result is the number of the first one that differs from the
+         * original, or 0 if none does.
+         */
         RESEND,
         /**
-         * The result is the session's next number, and the answer a {@code LoggedOn}; or 0 for one session too many.
+         * A logon. The result is the session's next number, and the answer is a {@code LoggedOn}. The result is 0 if
+         * the user has too many sessions.
          */
         LOGON,
-        /** The result is how many events the member has had, or -1 if there is no such member. */
+        /** A subscription. The result is the member's event count, or -1 if there is no such member. */
         SUBSCRIBE,
         SNAPSHOT,
-        /** It comes back without an answer, because its node has ceased to lead. It may yet take effect. */
+        /**
+         * A slot that is returned without an answer, because its node is no longer the leader. Its commands may still
+         * take effect.
+         */
         ABANDONED
     }
 
-    public void setOut(Kind as) {
-        kind = as;
+    public void markPublished(Kind publishedKind) {
+        kind = publishedKind;
         publishedNs = System.nanoTime();
     }
 
-    /** Takes the outcome of its own copy, which has been through the cluster and the ring. */
-    public void finishAs(Slot copy) {
+    /** Takes the output and result from the copy of this slot that went through the cluster's log and the ring. */
+    public void takeResultFrom(Slot copy) {
         Output own = output;
         output = copy.output;
         copy.output = own;

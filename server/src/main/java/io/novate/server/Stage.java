@@ -13,14 +13,17 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A thread that takes each slot after the stage before it. If it fails, no slot ever passes it again. */
+/**
+ * A pipeline stage: a thread that handles each slot after the previous stage has released it. If the stage fails, no
+ * later slot passes it.
+ */
 abstract class Stage implements EventHandler<Slot> {
     private Sequence progress = new Sequence();
     private Runnable wakeNext = () -> {};
     private @Nullable BatchEventProcessor<Slot> processor;
     private @Nullable Thread thread;
 
-    /** Returns the sequence that shows how far this stage has come. */
+    /** Attaches the stage to the ring, after the given stages. Returns the sequence that shows its progress. */
     final Sequence attach(RingBuffer<Slot> ring, int maxBatch, Sequence... after) {
         processor =
                 new BatchEventProcessorBuilder().setMaxBatchSize(maxBatch).build(ring, ring.newBarrier(after), this);
@@ -41,7 +44,7 @@ abstract class Stage implements EventHandler<Slot> {
         progress = sequence;
     }
 
-    /** Hands on every slot up to this one. */
+    /** Releases every slot up to this sequence to the next stage. */
     final void release(long sequence) {
         progress.set(sequence);
         wakeNext.run();
@@ -51,10 +54,10 @@ abstract class Stage implements EventHandler<Slot> {
         LockSupport.unpark(thread);
     }
 
-    /** Returns once the thread has finished what it was doing, and ended. */
+    /** Stops the thread, and returns when it has finished its current work and ended. */
     final void stop() {
         Thread running = requireNonNull(thread);
-        // A halt that comes before the thread has begun can be missed, so it is repeated.
+        // A halt can be missed if the thread has not started running yet, so repeat it.
         while (running.isAlive()) {
             requireNonNull(processor).halt();
             wake();
@@ -62,7 +65,10 @@ abstract class Stage implements EventHandler<Slot> {
         }
     }
 
-    /** A handler that returned would mark the slot as done, and a command that missed the disk would be answered. */
+    /**
+     * Rethrows every failure, which ends the stage's thread. If the handler returned, the Disruptor would mark the slot
+     * as done, and a command that never reached the disk would be answered.
+     */
     private static final class Rethrow implements ExceptionHandler<Slot> {
         @Override
         public void handleEventException(Throwable cause, long sequence, Slot slot) {

@@ -9,18 +9,19 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection's place in a member's events. Past events come from a {@link Backlog}, at the pace the client reads;
- * new ones are held meanwhile, and then flow straight to the connection.
+ * One connection's position in a member's event stream. Past events come from a {@link Backlog}, as fast as the client
+ * reads them. New events are held until the backlog ends, and after that go straight to the connection. Only the
+ * gateway thread may use it.
  */
 final class Subscription {
-    /** A live subscriber with this much unread is disconnected. It loses nothing, since it can resume. */
+    /** A live subscriber with this much unread output is disconnected. It loses nothing, because it can resume. */
     static final int MAX_UNREAD_BYTES = 8 << 20;
 
     private final Connection connection;
     private final String member;
     private final FrameBuffer held = new FrameBuffer();
 
-    /** The first event that neither the connection nor a backlog has been given. */
+    /** The number of the first event that has not been sent or requested from a backlog. */
     private long next;
 
     private long latest;
@@ -37,8 +38,12 @@ final class Subscription {
         return member;
     }
 
-    /** Begins, given how many events the member has had, or -1 for no such member. Returns false if it cannot. */
-    boolean start(long events, Backlogs backlogs) {
+    /**
+     * Starts the subscription. If it is refused, ends the connection and returns false.
+     *
+     * @param events the member's event count, or -1 if there is no such member
+     */
+    boolean start(long events, BacklogReplayer backlogReplayer) {
         if (events < 0 || next < 0 || next > events + 1) {
             connection.terminate(
                     Termination.SUBSCRIPTION_REFUSED,
@@ -48,12 +53,12 @@ final class Subscription {
         next = next == 0 ? events + 1 : next;
         latest = events;
         connection.send(new SubscribedEncoder(), subscribed -> subscribed.firstEvent(next));
-        catchUp(backlogs);
+        catchUp(backlogReplayer);
         return true;
     }
 
-    private void catchUp(Backlogs backlogs) {
-        backlog = next <= latest ? backlogs.request(member, next, latest) : null;
+    private void catchUp(BacklogReplayer backlogReplayer) {
+        backlog = next <= latest ? backlogReplayer.request(member, next, latest) : null;
         next = latest + 1;
     }
 
@@ -75,8 +80,8 @@ final class Subscription {
         }
     }
 
-    /** Moves some of the backlog to the connection, if that has room. Returns whether it did. */
-    boolean feed(Backlogs backlogs) {
+    /** Moves part of the backlog to the connection, if the connection has room. Returns whether it made progress. */
+    boolean feed(BacklogReplayer backlogReplayer) {
         if (backlog == null || !backlog.isReady() || !connection.takesInput()) {
             return false;
         }
@@ -90,7 +95,7 @@ final class Subscription {
         }
         close();
         if (heldTooMuch) {
-            catchUp(backlogs);
+            catchUp(backlogReplayer);
         } else {
             connection.outbox.add(held);
         }

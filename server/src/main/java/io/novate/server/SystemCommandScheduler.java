@@ -12,12 +12,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Journals what the engine cannot know by itself: that a deadline has come, or that memory is running out. */
+/**
+ * Sends the commands that tell the engine what it cannot know itself: that a deadline has come, or that memory is
+ * running out. They are journalled like any other command. Only the gateway thread may use it.
+ */
 final class SystemCommandScheduler {
     private final Sequencer sequencer;
     private final LongSupplier seeds;
     private final ProgressMonitor monitor;
-    private @Nullable Slot awaited;
+    private @Nullable Slot pending;
 
     SystemCommandScheduler(Sequencer sequencer, LongSupplier seeds, ProgressMonitor monitor) {
         this.sequencer = sequencer;
@@ -25,9 +28,12 @@ final class SystemCommandScheduler {
         this.monitor = monitor;
     }
 
-    /** It must come between taking slots back and filling them, or busy senders would leave it none. */
-    void sendWhatIsDue() {
-        if (awaited != null) {
+    /**
+     * Sends a system command if one is due and the previous one has returned. Call this after polling and before
+     * reading from clients, or busy clients could take every free slot.
+     */
+    void sendIfDue() {
+        if (pending != null) {
             return;
         }
         String limits = sequencer.limitsDue();
@@ -42,19 +48,19 @@ final class SystemCommandScheduler {
     }
 
     private boolean send(String session, String line) {
-        awaited = sequencer.freeSlot();
-        if (awaited == null) {
+        pending = sequencer.freeSlot();
+        if (pending == null) {
             return false;
         }
         TextLine command = requireNonNull(TextLine.parse(line));
         FrameBuffer frame = new FrameBuffer();
         Schema.command(command.verb()).encode(command.values(), frame);
-        awaited.record.begin(Door.LOCAL, Sender.LOCAL, session, 0).add(frame.buffer(), 0);
-        sequencer.publishCommands(awaited, Sequencer.NOW, seeds.getAsLong());
+        pending.record.begin(Door.LOCAL, Sender.LOCAL, session, 0).add(frame.buffer(), 0);
+        sequencer.publishCommands(pending, Sequencer.NOW, seeds.getAsLong());
         return true;
     }
 
     void onReturned(Slot slot) {
-        awaited = slot == awaited ? null : awaited;
+        pending = slot == pending ? null : pending;
     }
 }

@@ -1,4 +1,4 @@
-/** The ring pipeline, and the doors by which commands enter it. */
+/** The pipeline that journals and applies commands, and the gateways through which commands enter it. */
 @NullMarked
 package io.novate.server;
 

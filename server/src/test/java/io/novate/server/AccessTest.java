@@ -14,16 +14,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.agrona.CloseHelper;
 import org.junit.jupiter.api.Test;
 
-/** The limits on each user, and changes of credential while the server runs. */
+/** Tests the limits on each user, and changes of credentials while the server runs. */
 class AccessTest extends WithServer {
     private static final String WHAT_IF = "what-if account=A series=F qty=1";
 
     @Test
     void rotatingOrRevokingEndsTheConnectionsOfThatCredentialAlone() throws IOException {
         Credentials users = new Credentials(server.directory);
-        try (Wire member = new Wire(server);
-                Wire exchange = new Wire(server);
-                Wire stale = new Wire(server)) {
+        try (RawConnection member = new RawConnection(server);
+                RawConnection exchange = new RawConnection(server);
+                RawConnection stale = new RawConnection(server)) {
             member.logOn("m", "s", 0);
             exchange.logOn("exchange", "s", 0);
             String oldLogon = stale.logon("m", "t", 0);
@@ -44,48 +44,48 @@ class AccessTest extends WithServer {
     @Test
     void refusesEvenTheRightSecretAfterTooManyWrongOnesButOnlyForThatUser() throws IOException {
         for (int i = 0; i < FailedLogons.MAX_FAILURES; i++) {
-            try (Wire wire = new Wire(server)) {
-                wire.assertTerminated(
-                        wire.ask("logon user=m session=s first-number=0 proof=" + "00".repeat(32)),
+            try (RawConnection connection = new RawConnection(server)) {
+                connection.assertTerminated(
+                        connection.ask("logon user=m session=s first-number=0 proof=" + "00".repeat(32)),
                         "logon-refused",
                         "wrong");
             }
         }
-        try (Wire wire = new Wire(server)) {
-            wire.assertTerminated(wire.logOn("m", "s", 0), "logon-refused", "too many");
+        try (RawConnection connection = new RawConnection(server)) {
+            connection.assertTerminated(connection.logOn("m", "s", 0), "logon-refused", "too many");
         }
         server.trade(0, 1);
     }
 
     @Test
     void limitsAUsersConnections() throws IOException {
-        List<Wire> wires = new ArrayList<>();
+        List<RawConnection> connections = new ArrayList<>();
         try {
-            for (int i = 0; i < Admission.MAX_CONNECTIONS_A_USER; i++) {
-                wires.add(new Wire(server));
-                assertThat(wires.get(i).logOn("m", "s" + i, 0).verb()).isEqualTo("logged-on");
+            for (int i = 0; i < AdmissionControl.MAX_CONNECTIONS_PER_USER; i++) {
+                connections.add(new RawConnection(server));
+                assertThat(connections.get(i).logOn("m", "s" + i, 0).verb()).isEqualTo("logged-on");
             }
-            try (Wire extra = new Wire(server)) {
+            try (RawConnection extra = new RawConnection(server)) {
                 extra.assertTerminated(extra.logOn("m", "extra", 0), "too-many", "32 connections");
             }
             server.trade(0, 1);
         } finally {
-            CloseHelper.closeAll(wires);
+            CloseHelper.closeAll(connections);
         }
     }
 
     @Test
-    void socketsThatNeverLogOnGiveWayToNewOnes() throws IOException {
-        List<Wire> wires = new ArrayList<>();
+    void closesTheOldestUnauthenticatedConnectionToMakeRoom() throws IOException {
+        List<RawConnection> connections = new ArrayList<>();
         try {
-            for (int i = 0; i <= Admission.MAX_STRANGERS_AN_ADDRESS; i++) {
-                wires.add(new Wire(server));
+            for (int i = 0; i <= AdmissionControl.MAX_UNAUTHENTICATED_PER_ADDRESS; i++) {
+                connections.add(new RawConnection(server));
             }
 
-            assertThatThrownBy(wires.get(0)::readAny).isInstanceOf(EOFException.class);
+            assertThatThrownBy(connections.get(0)::readAny).isInstanceOf(EOFException.class);
             server.trade(0, 1);
         } finally {
-            CloseHelper.closeAll(wires);
+            CloseHelper.closeAll(connections);
         }
     }
 
@@ -102,8 +102,8 @@ class AccessTest extends WithServer {
             server.trade(0, 2000);
 
             flood.poll(Duration.ZERO);
-            long allowed =
-                    Access.DEFAULT.memberRate() * (2 + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNs));
+            long allowed = AccessSettings.DEFAULT.memberRate()
+                    * (2 + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNs));
             assertThat(answered.get()).isBetween(1, (int) allowed);
             flood.awaitAnswers();
             assertThat(answered).hasValue(5000);
@@ -111,18 +111,18 @@ class AccessTest extends WithServer {
     }
 
     @Test
-    void anAllowanceRefillsWithTimeAndNeverBeyondASecond() {
-        MemberRateLimiter allowance = new MemberRateLimiter(10, 0);
+    void theRateLimitRefillsWithTimeAndAllowsABurstOfAtMostOneSecond() {
+        MemberRateLimiter rateLimiter = new MemberRateLimiter(10, 0);
 
-        assertThat(spendAll(allowance, 0)).isEqualTo(10);
-        assertThat(spendAll(allowance, 350_000_000L)).isEqualTo(3);
-        assertThat(spendAll(allowance, 60_000_000_000L)).isEqualTo(10);
+        assertThat(spendAll(rateLimiter, 0)).isEqualTo(10);
+        assertThat(spendAll(rateLimiter, 350_000_000L)).isEqualTo(3);
+        assertThat(spendAll(rateLimiter, 60_000_000_000L)).isEqualTo(10);
     }
 
-    private static int spendAll(MemberRateLimiter allowance, long nowNs) {
+    private static int spendAll(MemberRateLimiter rateLimiter, long nowNs) {
         int spent = 0;
-        for (; allowance.hasMessage(nowNs); spent++) {
-            allowance.spend(nowNs);
+        for (; rateLimiter.allowsMessage(nowNs); spent++) {
+            rateLimiter.spend(nowNs);
         }
         return spent;
     }
@@ -130,15 +130,15 @@ class AccessTest extends WithServer {
     @Test
     void keepsAnswersForOnlyAMembersLatestSessions() throws IOException {
         for (int session = 0; session < 70; session++) {
-            try (Wire wire = new Wire(server)) {
-                wire.logOn("m", "s" + session, 0);
-                wire.ask(WHAT_IF);
+            try (RawConnection connection = new RawConnection(server)) {
+                connection.logOn("m", "s" + session, 0);
+                connection.ask(WHAT_IF);
             }
         }
         server.restart(true);
 
-        try (Wire oldest = new Wire(server);
-                Wire newest = new Wire(server)) {
+        try (RawConnection oldest = new RawConnection(server);
+                RawConnection newest = new RawConnection(server)) {
             oldest.logOn("m", "s0", 1);
             newest.logOn("m", "s69", 1);
             assertThat(oldest.ask(WHAT_IF).values()).containsEntry("reason", "answer-not-kept");

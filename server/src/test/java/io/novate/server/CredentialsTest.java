@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Two changes to the credentials at once have the effect of one after the other. */
+/** Checks that two concurrent changes to the credentials have the same effect as one after the other. */
 @Timeout(60)
 class CredentialsTest {
     private static final Sender AS_MEMBER = new Sender(Role.MEMBER, "alpha", "ALPHA");

@@ -38,9 +38,9 @@ class GatewayTest extends WithServer {
                         .filter(any -> !any.endsWith("lock"))
                         .toList()) {
                     byte[] bytes = Files.readAllBytes(file);
-                    boolean holds = HexFormat.of().formatHex(bytes).contains(secret)
+                    boolean containsSecret = HexFormat.of().formatHex(bytes).contains(secret)
                             || new String(bytes, StandardCharsets.ISO_8859_1).contains(secret);
-                    assertThat(holds).as("%s", file).isEqualTo(file.equals(credentials.file(user)));
+                    assertThat(containsSecret).as("%s", file).isEqualTo(file.equals(credentials.file(user)));
                 }
             }
         }
@@ -59,8 +59,8 @@ class GatewayTest extends WithServer {
 
     @Test
     void refusesAProofMadeForAnotherConnection() throws IOException {
-        try (Wire first = new Wire(server);
-                Wire second = new Wire(server)) {
+        try (RawConnection first = new RawConnection(server);
+                RawConnection second = new RawConnection(server)) {
             second.assertTerminated(second.ask(first.logon("operator", "s", 0)), "logon-refused", "wrong");
         }
     }
@@ -68,10 +68,10 @@ class GatewayTest extends WithServer {
     @Test
     void refusesACommandBeforeLogonAndAStampAtAnyTime() throws IOException {
         long before = server.journalled();
-        try (Wire stranger = new Wire(server);
-                Wire operator = new Wire(server)) {
-            stranger.assertTerminated(
-                    stranger.ask("member id=X"), "unexpected-message", "logon must come before member");
+        try (RawConnection unauthenticated = new RawConnection(server);
+                RawConnection operator = new RawConnection(server)) {
+            unauthenticated.assertTerminated(
+                    unauthenticated.ask("member id=X"), "unexpected-message", "logon must come before member");
             operator.logOn("operator", "s", 0);
             operator.assertTerminated(
                     operator.ask(
@@ -97,7 +97,7 @@ class GatewayTest extends WithServer {
     void answersWhatCameBeforeABadFrameAndJournalsNothingFromItOn(int offset, int value, String cause, String detail)
             throws IOException {
         long before = server.journalled();
-        byte[] good = Wire.frame(TestServer.TRADE + "T1");
+        byte[] good = RawConnection.frame(TestServer.TRADE + "T1");
         byte[] three = ByteBuffer.allocate(3 * good.length)
                 .put(good)
                 .put(good)
@@ -105,24 +105,24 @@ class GatewayTest extends WithServer {
                 .array();
         three[good.length + offset] = (byte) value;
 
-        try (Wire wire = new Wire(server)) {
-            wire.logOn("exchange", "s", 0);
+        try (RawConnection connection = new RawConnection(server)) {
+            connection.logOn("exchange", "s", 0);
 
-            assertThat(wire.send(three).read().verb()).isEqualTo("trade-accepted");
-            wire.assertTerminated(wire.read(), cause, detail);
+            assertThat(connection.send(three).read().verb()).isEqualTo("trade-accepted");
+            connection.assertTerminated(connection.read(), cause, detail);
         }
         assertThat(server.journalled()).isEqualTo(before + 1);
     }
 
     @Test
     void takesAFrameThatArrivesAByteAtATime() throws IOException {
-        try (Wire wire = new Wire(server)) {
-            wire.logOn("exchange", "s", 0);
-            for (byte part : Wire.frame(TestServer.TRADE + "T1")) {
-                wire.send(new byte[] {part});
+        try (RawConnection connection = new RawConnection(server)) {
+            connection.logOn("exchange", "s", 0);
+            for (byte part : RawConnection.frame(TestServer.TRADE + "T1")) {
+                connection.send(new byte[] {part});
             }
 
-            assertThat(wire.read().values()).containsEntry("buyer-requirement", "10.00");
+            assertThat(connection.read().values()).containsEntry("buyer-requirement", "10.00");
         }
     }
 
@@ -136,11 +136,11 @@ class GatewayTest extends WithServer {
 
     @Test
     void sendsHeartbeatsAndDropsASilentClient() throws IOException {
-        try (Wire wire = new Wire(server)) {
-            wire.logOn("exchange", "s", 0);
+        try (RawConnection connection = new RawConnection(server)) {
+            connection.logOn("exchange", "s", 0);
 
-            assertThat(wire.readAny().verb()).isEqualTo("heartbeat");
-            wire.assertTerminated(wire.read(), "timed-out", "heartbeat");
+            assertThat(connection.readAny().verb()).isEqualTo("heartbeat");
+            connection.assertTerminated(connection.read(), "timed-out", "heartbeat");
         }
     }
 }

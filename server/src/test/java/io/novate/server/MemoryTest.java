@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A server that is short of memory lowers the limits, by a command that any replay repeats. */
+/** Checks that a server that is short of memory lowers the limits with a command that every replay repeats. */
 @Timeout(120)
 class MemoryTest {
     private static final int PAGE_TRADES = 32_768;
@@ -20,7 +20,7 @@ class MemoryTest {
     @Test
     void aFullHeapStopsGrowthButNotClearingUntilAnOperatorRaisesTheLimit(@TempDir Path root) throws IOException {
         try (TestServer server = new TestServer(root)) {
-            // Two accounts, a product and a series are allowed 6,000 bytes, and two positions 2,000 more.
+            // Two accounts, a product and a series are estimated at 6,000 bytes, and two positions at 2,000 more.
             server.restart(new Memory(7_999, Long.MAX_VALUE));
             assertThat(server.warnings).isEmpty();
             server.trade(1, 1);
@@ -39,7 +39,7 @@ class MemoryTest {
     }
 
     @Test
-    void tradesFillThePagesThatThereAreAndTakeNoMore(@TempDir Path root) throws IOException {
+    void tradesFillTheAllocatedPagesAndAllocateNoMore(@TempDir Path root) throws IOException {
         try (TestServer server = new TestServer(root)) {
             server.restart(new Memory(Long.MAX_VALUE, 64 * PAGE_TRADES));
             server.trade(1, 1);
@@ -52,7 +52,7 @@ class MemoryTest {
     @Test
     void aMembersFloodOfInstructionsIsHeldToItsShareAndTheMarketStillGrows(@TempDir Path root) throws IOException {
         try (TestServer server = new TestServer(root)) {
-            // An eighth of this is room for ten, which is five for each of the two members.
+            // An eighth of this heap holds ten instructions, which is five for each of the two members.
             server.restart(new Memory(8 * 10 * 400, Long.MAX_VALUE));
             server.send("operator", ACCOUNT);
             server.send("exchange", """
@@ -68,7 +68,7 @@ class MemoryTest {
     }
 
     @Test
-    void idsInNoOrderTakeHeapSoAFullHeapStopsThemToo(@TempDir Path root) throws IOException {
+    void outOfOrderTradeIdsUseHeapSoAFullHeapLimitsTradesToo(@TempDir Path root) throws IOException {
         try (TestServer server = new TestServer(root)) {
             server.restart(new Memory(8_000, Long.MAX_VALUE));
             server.trade(5, 2);

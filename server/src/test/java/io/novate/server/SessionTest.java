@@ -32,10 +32,10 @@ class SessionTest extends WithServer {
 
     private List<TextLine> sendFrom(int firstNumber) throws IOException {
         List<TextLine> answers = new ArrayList<>();
-        try (Wire wire = new Wire(server)) {
-            wire.logOn("exchange", "s", firstNumber);
+        try (RawConnection connection = new RawConnection(server)) {
+            connection.logOn("exchange", "s", firstNumber);
             for (String command : COMMANDS.subList(firstNumber - 1, COMMANDS.size())) {
-                answers.add(wire.ask(command));
+                answers.add(connection.ask(command));
             }
         }
         return answers;
@@ -61,41 +61,41 @@ class SessionTest extends WithServer {
     void refusesAnotherCommandUnderAnOldNumberAndWhateverFollowsIt() throws IOException {
         sendFrom(1);
         long journalled = server.journalled();
-        byte[] other = Wire.frame(TestServer.TRADE + 3);
+        byte[] other = RawConnection.frame(TestServer.TRADE + 3);
 
-        try (Wire wire = new Wire(server)) {
-            wire.logOn("exchange", "s", 4);
-            wire.send(
+        try (RawConnection connection = new RawConnection(server)) {
+            connection.logOn("exchange", "s", 4);
+            connection.send(
                     ByteBuffer.allocate(2 * other.length).put(other).put(other).array());
-            wire.assertTerminated(wire.read(), "sequence-reused", "number 4");
+            connection.assertTerminated(connection.read(), "sequence-reused", "number 4");
         }
         assertThat(server.journalled()).isEqualTo(journalled);
     }
 
     @Test
     void refusesAClientThatIsAheadOfTheJournal() throws IOException {
-        try (Wire wire = new Wire(server)) {
-            wire.assertTerminated(wire.logOn("exchange", "s", 2), "sequence-gap", "next number is 1");
+        try (RawConnection connection = new RawConnection(server)) {
+            connection.assertTerminated(connection.logOn("exchange", "s", 2), "sequence-gap", "next number is 1");
         }
     }
 
     @Test
-    void keepsAWindowOfAnswersAndSaysSoOfOlderOnes() throws IOException {
+    void keepsAWindowOfAnswersAndRejectsResendsOfOlderCommands() throws IOException {
         server.trade(1, Protocol.WINDOW + 1);
         server.restart(true);
 
-        try (Wire wire = new Wire(server)) {
-            wire.logOn("exchange", "test", 1);
-            assertThat(wire.ask(TestServer.TRADE + 1).values()).containsEntry("reason", "answer-not-kept");
-            assertThat(wire.ask(TestServer.TRADE + 2).values()).containsEntry("buyer-requirement", "20.00");
+        try (RawConnection connection = new RawConnection(server)) {
+            connection.logOn("exchange", "test", 1);
+            assertThat(connection.ask(TestServer.TRADE + 1).values()).containsEntry("reason", "answer-not-kept");
+            assertThat(connection.ask(TestServer.TRADE + 2).values()).containsEntry("buyer-requirement", "20.00");
         }
     }
 
     @Test
     void aNewConnectionTakesOverItsUsersSessionOnly() throws IOException {
-        try (Wire old = new Wire(server);
-                Wire otherUser = new Wire(server);
-                Wire fresh = new Wire(server)) {
+        try (RawConnection old = new RawConnection(server);
+                RawConnection otherUser = new RawConnection(server);
+                RawConnection fresh = new RawConnection(server)) {
             old.logOn("exchange", "s", 0);
             old.ask(TestServer.TRADE + 1);
 
@@ -129,7 +129,7 @@ class SessionTest extends WithServer {
     }
 
     @Test
-    void theClientRefusesACommandWithAValueMissingAndGoesOn() throws IOException {
+    void theClientRefusesACommandWithAMissingValueAndContinues() throws IOException {
         List<Long> answered = new ArrayList<>();
         try (NovateClient client = server.connect("exchange", "s", answer -> answered.add(answer.number()))) {
             client.begin(new TradeEncoder())
@@ -147,7 +147,7 @@ class SessionTest extends WithServer {
     }
 
     @Test
-    void theClientGivesUpWhenItsPatienceEnds() throws IOException {
+    void theClientGivesUpAfterItsTimeout() throws IOException {
         ClientSettings settings = new ClientSettings(
                 server.server().address(), server.credential("exchange"), "s", Duration.ofMillis(200));
         try (NovateClient client = NovateClient.connect(settings, answer -> {})) {
@@ -159,14 +159,15 @@ class SessionTest extends WithServer {
     }
 
     @Test
-    void aCloseThatCannotRecordItsDigestStopsTheServerUnansweredAndIsMendedAtRestart(@TempDir Path root)
+    void aCloseThatCannotRecordItsDigestStopsTheServerUnansweredAndARestartRecordsIt(@TempDir Path root)
             throws IOException {
         TestServer failing = new TestServer(root);
         Path obstacle = Files.createFile(failing.directory.digests().directory());
-        try (Wire wire = new Wire(failing)) {
-            wire.logOn("operator", "s", 0);
+        try (RawConnection connection = new RawConnection(failing)) {
+            connection.logOn("operator", "s", 0);
 
-            assertThatThrownBy(() -> wire.ask("close-day date=2026-01-05")).isInstanceOf(IOException.class);
+            assertThatThrownBy(() -> connection.ask("close-day date=2026-01-05"))
+                    .isInstanceOf(IOException.class);
             assertThatThrownBy(failing::close).isInstanceOf(DataException.class).hasMessageContaining("CANNOT_WRITE");
         }
 

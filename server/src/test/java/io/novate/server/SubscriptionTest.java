@@ -63,7 +63,7 @@ class SubscriptionTest extends WithServer {
         assertThat(events)
                 .extracting(TextLine::verb)
                 .containsExactly("trade-confirmed", "cash-posted", "margin-called");
-        // Two contracts at a range of 10, and a loss of 1 on each.
+        // The call is two contracts at a scan range of 10, plus a loss of 1 on each.
         assertThat(events.get(2).get("call")).isEqualTo("22.00");
     }
 
@@ -79,7 +79,7 @@ class SubscriptionTest extends WithServer {
 
         assertThat(events).extracting(TextLine::verb).containsExactly("margin-called", "call-changed");
         assertThat(events.get(1).get("status")).isEqualTo("overdue");
-        // The market's 8 commands, these 3, and one tick of the clock.
+        // The journal holds 8 set-up commands, this test's 3 commands, and one clock command.
         assertThat(server.journalled()).isEqualTo(12);
     }
 
@@ -109,8 +109,8 @@ class SubscriptionTest extends WithServer {
     }
 
     @Test
-    void aSlowReaderIsDisconnectedAndHoldsNobodyUp() throws IOException {
-        try (Wire slow = new Wire(server)) {
+    void aSlowReaderIsDisconnectedAndDelaysNobody() throws IOException {
+        try (RawConnection slow = new RawConnection(server)) {
             slow.logOn("m", "s", 0);
             slow.ask("subscribe member=M first-event=0");
 
@@ -135,12 +135,15 @@ class SubscriptionTest extends WithServer {
         "operator,NOBODY,0,no member",
         "m,M,2,next event is number 1"
     })
-    void refusesWhatIsNotTheUsersToSee(String user, String member, long first, String detail) throws IOException {
-        try (Wire wire = new Wire(server)) {
-            wire.logOn(user, "s", 0);
+    void refusesAnUnauthorisedOrInvalidSubscription(String user, String member, long first, String detail)
+            throws IOException {
+        try (RawConnection connection = new RawConnection(server)) {
+            connection.logOn(user, "s", 0);
 
-            wire.assertTerminated(
-                    wire.ask("subscribe member=" + member + " first-event=" + first), "subscription-refused", detail);
+            connection.assertTerminated(
+                    connection.ask("subscribe member=" + member + " first-event=" + first),
+                    "subscription-refused",
+                    detail);
         }
     }
 }

@@ -51,7 +51,7 @@ final class TestServer implements AutoCloseable {
         return Server.start(directory, address, settings, warnings::add);
     }
 
-    /** Without its snapshots, the server has only the journal to go by. */
+    /** Restarts the server on the same address. Without its snapshots, it must recover from the journal alone. */
     void restart(boolean keepSnapshots) throws IOException {
         server.close();
         for (long snapshot :
@@ -61,7 +61,7 @@ final class TestServer implements AutoCloseable {
         server = start(server.address());
     }
 
-    /** From the journal alone. */
+    /** Restarts the server with a memory limit, and recovers from the journal alone. */
     void restart(Memory memory) throws IOException {
         settings = settings.with(memory);
         restart(false);
@@ -79,7 +79,7 @@ final class TestServer implements AutoCloseable {
         return NovateClient.connect(new ClientSettings(server.address(), credential(user), session), listener);
     }
 
-    /** Returns the answers. */
+    /** Sends each line as a command from a user, and returns the answers. */
     List<String> send(String user, String lines) throws IOException {
         List<String> answers = new ArrayList<>();
         try (NovateClient client = connect(user, "test", answer -> answers.add(answer.toString()))) {

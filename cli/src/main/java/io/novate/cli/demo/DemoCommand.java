@@ -98,7 +98,7 @@ public final class DemoCommand implements Callable<Integer> {
                 Server server = Server.start(
                         directory,
                         ANY_PORT,
-                        PipelineSettings.DEFAULT.with(console.meter()),
+                        PipelineSettings.DEFAULT.with(console.metricsListener()),
                         terminal.withoutProgress());
                 DemoClients clients = new DemoClients(server, directory)) {
             Runtime.getRuntime().addShutdownHook(new Thread(this::stopAndWait, "novate-stop"));

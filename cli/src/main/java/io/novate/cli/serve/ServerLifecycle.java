@@ -8,7 +8,7 @@ import io.novate.cli.support.Terminal;
 import io.novate.console.Health;
 import io.novate.console.WebConsole;
 import io.novate.replay.ProgressMonitor;
-import io.novate.server.Access;
+import io.novate.server.AccessSettings;
 import io.novate.server.PipelineSettings;
 import io.novate.server.Server;
 import java.io.IOException;
@@ -30,7 +30,7 @@ public final class ServerLifecycle {
     private static final String LOG_LEVEL = "org.slf4j.simpleLogger.log.io.novate";
 
     final ProgressMonitor monitor;
-    final Access access;
+    final AccessSettings access;
 
     private final List<AutoCloseable> services = new ArrayList<>();
     private final ServerOptions options;
@@ -82,7 +82,7 @@ public final class ServerLifecycle {
             console = open(
                     Addresses.withPort(at, options.httpPort, "--http"),
                     port -> WebConsole.live(options.data.directory(), port, access.tls(), monitor));
-            settings = settings.with(console.meter());
+            settings = settings.with(console.metricsListener());
             terminal.say("The console is on " + console.address());
         }
         terminal.begin("Recovering");

@@ -6,7 +6,7 @@ import io.novate.cli.options.DataOption;
 import io.novate.cli.support.CliException;
 import io.novate.engine.Memory;
 import io.novate.journal.JournalWriter;
-import io.novate.server.Access;
+import io.novate.server.AccessSettings;
 import io.novate.server.PipelineSettings;
 import java.lang.management.ManagementFactory;
 import org.jspecify.annotations.Nullable;
@@ -47,13 +47,13 @@ final class ServerOptions {
             names = "--max-connections",
             paramLabel = "N",
             description = "The most connections for all members together. ${DEFAULT-VALUE} by default.")
-    private int maxConnections = Access.DEFAULT.maxConnections();
+    private int maxConnections = AccessSettings.DEFAULT.maxConnections();
 
     @Option(
             names = "--member-rate",
             paramLabel = "N",
             description = "The most messages a second that are read from each member. ${DEFAULT-VALUE} by default.")
-    private int memberRate = Access.DEFAULT.memberRate();
+    private int memberRate = AccessSettings.DEFAULT.memberRate();
 
     PipelineSettings settings() {
         if (snapshotEvery < 0) {
@@ -73,10 +73,10 @@ final class ServerOptions {
         return new Memory(heap, direct == 0 ? heap : direct);
     }
 
-    Access access() {
+    AccessSettings access() {
         if (maxConnections < 1 || memberRate < 1) {
             throw CliException.usage("--max-connections and --member-rate must be 1 or more");
         }
-        return new Access(tls.context(address.address()), maxConnections, memberRate);
+        return new AccessSettings(tls.context(address.address()), maxConnections, memberRate);
     }
 }

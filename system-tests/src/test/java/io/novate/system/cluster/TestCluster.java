@@ -10,7 +10,7 @@ import io.novate.cluster.ClusterNode;
 import io.novate.cluster.Nodes;
 import io.novate.journal.DataDirectory;
 import io.novate.journal.DirectoryCopier;
-import io.novate.server.Access;
+import io.novate.server.AccessSettings;
 import io.novate.server.Credentials;
 import io.novate.server.PipelineSettings;
 import io.novate.server.Server;
@@ -85,7 +85,7 @@ final class TestCluster implements AutoCloseable {
                     directory,
                     gateways.get(node),
                     PipelineSettings.DEFAULT,
-                    Access.DEFAULT,
+                    AccessSettings.DEFAULT,
                     line -> {},
                     wake -> ClusterNode.open(directory, nodes, node, PipelineSettings.DEFAULT, line -> {}, wake));
         }

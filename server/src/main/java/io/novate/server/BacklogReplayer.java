@@ -20,10 +20,10 @@ import java.util.stream.Stream;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /**
- * Rebuilds past events by replaying the journal on a thread of its own. The journal determines them, so they need no
- * store, and trading pays nothing for them. One replay serves everyone who is waiting.
+ * Rebuilds past events for subscribers by replaying the journal on a separate thread. The journal determines the
+ * events, so they need not be stored, and they cost the trade path nothing. One replay serves all the waiting requests.
  */
-final class Backlogs implements AutoCloseable {
+final class BacklogReplayer implements AutoCloseable {
     private final Queue<Backlog> waiting = new ConcurrentLinkedQueue<>();
     private final ExecutorService thread = Executors.newSingleThreadExecutor(task -> {
         Thread replayer = new Thread(task, "novate-backlog");
@@ -34,7 +34,7 @@ final class Backlogs implements AutoCloseable {
     private final ProgressMonitor monitor;
     private final Runnable wakeGateway;
 
-    Backlogs(DataDirectory directory, ProgressMonitor monitor, Runnable wakeGateway) {
+    BacklogReplayer(DataDirectory directory, ProgressMonitor monitor, Runnable wakeGateway) {
         this.directory = directory;
         this.monitor = monitor.withoutProgress();
         this.wakeGateway = wakeGateway;

@@ -7,13 +7,13 @@ import com.lmax.disruptor.WaitStrategy;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Parks a stage until the one before it has something for it. The Disruptor's blocking strategy spins in a dependent
- * stage, which would burn a core through every flush. Each stage wakes the next itself.
+ * Parks a stage until the previous stage releases a slot and wakes it. The Disruptor's blocking strategy is not used
+ * because it spins in a dependent stage, which would occupy a core during every flush.
  */
-final class StageWait implements WaitStrategy {
+final class StageWaitStrategy implements WaitStrategy {
     private final boolean spin;
 
-    StageWait(boolean spin) {
+    StageWaitStrategy(boolean spin) {
         this.spin = spin;
     }
 
@@ -34,6 +34,6 @@ final class StageWait implements WaitStrategy {
 
     @Override
     public void signalAllWhenBlocking() {
-        // The pipeline wakes only the thread that has work.
+        // Nothing to signal here: the pipeline itself wakes only the thread that has work.
     }
 }

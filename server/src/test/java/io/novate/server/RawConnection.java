@@ -14,14 +14,14 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import org.agrona.concurrent.UnsafeBuffer;
 
-/** A bare socket to the server, for saying what the client library would not. */
-final class Wire implements AutoCloseable {
+/** A plain socket to the server, for sending messages that the client library would not send. */
+final class RawConnection implements AutoCloseable {
     private final TestServer server;
     private final Socket socket = new Socket();
     private final DataInputStream in;
     private final byte[] nonce;
 
-    Wire(TestServer server) throws IOException {
+    RawConnection(TestServer server) throws IOException {
         this.server = server;
         socket.setReceiveBufferSize(64 * 1024);
         socket.setSoTimeout(30_000);
@@ -50,7 +50,7 @@ final class Wire implements AutoCloseable {
         return ask(logon(user, session, firstNumber));
     }
 
-    Wire send(byte[] bytes) throws IOException {
+    RawConnection send(byte[] bytes) throws IOException {
         socket.getOutputStream().write(bytes);
         return this;
     }
@@ -59,7 +59,7 @@ final class Wire implements AutoCloseable {
         return send(frame(message)).read();
     }
 
-    /** The next message that is not a heartbeat. */
+    /** Returns the next message that is not a heartbeat. */
     TextLine read() throws IOException {
         TextLine message = readAny();
         return message.verb().equals("heartbeat") ? read() : message;
