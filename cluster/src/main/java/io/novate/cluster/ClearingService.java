@@ -28,40 +28,50 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Novate as a service of Aeron Cluster: every node hands each committed entry, in order, to its own journal and engine.
+ * Novate's service in Aeron Cluster. On every node, it passes each committed log entry, in order, to that node's own
+ * journal and engine.
+ *
+ * <p>Aeron calls it on the service container's thread. Other threads may use only {@link #isLeading}, {@link #isOpen},
+ * {@link #gatewaySession}, {@link #notices} and the thread-safe methods of {@link #reconciler}.
  */
 final class ClearingService implements ClusteredService {
     private static final Logger LOG = LoggerFactory.getLogger(ClearingService.class);
 
-    final Notices notices = new Notices();
-    final JournalReconciler transcript;
+    final NoticeRegistry notices = new NoticeRegistry();
+    final JournalReconciler reconciler;
 
-    private final Entry entry = new Entry();
+    private final LogEntry entry = new LogEntry();
     private final DataDirectory directory;
-    private final ShutdownSignal fate;
+    private final ShutdownSignal shutdown;
     private final Runnable wakeGateway;
 
-    /** The sessions that have been opened in this term, while this node has led. */
+    /** The Aeron sessions that were opened in the current leadership term, while this node was the leader. */
     private final Set<Long> openSessions = ConcurrentHashMap.newKeySet();
 
     private @Nullable Cluster cluster;
     private volatile boolean leading;
 
-    /** The session of this node's own door. Others' questions are not this node's to answer. */
-    volatile long doorSession = Aeron.NULL_VALUE;
+    /**
+     * The Aeron session of this node's own gateway. The node answers logons, resends and subscriptions only for that
+     * session.
+     */
+    volatile long gatewaySession = Aeron.NULL_VALUE;
 
-    ClearingService(DataDirectory directory, Pipeline pipeline, ShutdownSignal fate, Runnable wakeGateway) {
+    ClearingService(DataDirectory directory, Pipeline pipeline, ShutdownSignal shutdown, Runnable wakeGateway) {
         this.directory = directory;
-        this.fate = fate;
+        this.shutdown = shutdown;
         this.wakeGateway = wakeGateway;
-        transcript = new JournalReconciler(directory, pipeline, this::idle);
+        reconciler = new JournalReconciler(directory, pipeline, this::idle);
     }
 
     boolean isLeading() {
         return leading;
     }
 
-    /** Whether all before a session's opening has been handed on, and nothing sent through it can have been lost. */
+    /**
+     * Returns whether an Aeron session is open in this node's current term as leader. If so, every entry before the
+     * session opened has been passed to the pipeline, and nothing sent through the session can have been lost.
+     */
     boolean isOpen(long session) {
         return leading && openSessions.contains(session);
     }
@@ -70,14 +80,14 @@ final class ClearingService implements ClusteredService {
     public void onStart(Cluster started, @Nullable Image snapshot) {
         cluster = started;
         if (snapshot != null) {
-            guarded(() -> load(snapshot));
+            runOrStop(() -> load(snapshot));
         }
     }
 
     private void load(Image snapshot) {
         while (!snapshot.isEndOfStream()) {
             int read = snapshot.poll(
-                    (buffer, offset, length, header) -> guarded(() -> restore(buffer, offset, length)), 16);
+                    (buffer, offset, length, header) -> runOrStop(() -> restore(buffer, offset, length)), 16);
             if (read == 0 && snapshot.isClosed() && !snapshot.isEndOfStream()) {
                 throw DataException.damaged(
                         directory.cluster(),
@@ -91,7 +101,7 @@ final class ClearingService implements ClusteredService {
         read(buffer, offset, length);
         TextLine line = entry.notice();
         if (line.verb().equals("place")) {
-            transcript.restore(line);
+            reconciler.restore(line);
         } else {
             onNotice(line);
         }
@@ -101,37 +111,37 @@ final class ClearingService implements ClusteredService {
     public void onSessionMessage(
             ClientSession session, long timeNs, DirectBuffer buffer, int offset, int length, Header header) {
         try {
-            fate.checkRunning();
+            shutdown.checkRunning();
             switch (read(buffer, offset, length)) {
-                case COMMANDS -> transcript.onCommands(entry.record(), timeNs, session.id());
-                case INHERITED -> transcript.onInherited(entry.record());
+                case COMMANDS -> reconciler.onCommands(entry.record(), timeNs, session.id());
+                case INHERITED -> reconciler.onInherited(entry.record());
                 case NOTICE -> onNotice(entry.notice());
-                case RESEND -> ask(Slot.Kind.RESEND, session);
-                case LOGON -> ask(Slot.Kind.LOGON, session);
-                case SUBSCRIBE -> ask(Slot.Kind.SUBSCRIBE, session);
+                case RESEND -> onRequest(Slot.Kind.RESEND, session);
+                case LOGON -> onRequest(Slot.Kind.LOGON, session);
+                case SUBSCRIBE -> onRequest(Slot.Kind.SUBSCRIBE, session);
             }
         } catch (RuntimeException | Error e) {
             throw stop(e);
         }
     }
 
-    private Entry.Kind read(DirectBuffer buffer, int offset, int length) {
-        Entry.Kind kind = entry.read(buffer, offset, length);
+    private LogEntry.Kind read(DirectBuffer buffer, int offset, int length) {
+        LogEntry.Kind kind = entry.read(buffer, offset, length);
         if (kind == null) {
             throw DataException.newer(directory.cluster(), "an entry in the log");
         }
         return kind;
     }
 
-    private void ask(Slot.Kind kind, ClientSession session) {
-        if (session.id() == doorSession) {
-            transcript.ask(kind, entry.record(), kind == Slot.Kind.SUBSCRIBE ? entry.member() : "", session.id());
+    private void onRequest(Slot.Kind kind, ClientSession session) {
+        if (session.id() == gatewaySession) {
+            reconciler.onRequest(kind, entry.record(), kind == Slot.Kind.SUBSCRIBE ? entry.member() : "", session.id());
         }
     }
 
     private void onNotice(TextLine notice) {
         if (notices.add(notice)) {
-            transcript.settle();
+            reconciler.awaitApplied();
             LocalDate date = LocalDate.parse(notice.get("date"));
             DayDigest own = directory.digests().of(date);
             if (own == null || !own.digest().equals(notice.get("digest"))) {
@@ -140,13 +150,15 @@ final class ClearingService implements ClusteredService {
                         "this node's digest differs from the one that the other two agree on, " + notice.get("digest"));
             }
         } else if (notices.isDisputed(notice)) {
-            LOG.warn("The nodes' digests for {} differ; one that the other two outvote will stop", notice.get("date"));
+            LOG.warn(
+                    "The nodes' digests for {} differ; a node that disagrees with the other two will stop",
+                    notice.get("date"));
         }
     }
 
     @Override
     public void onTakeSnapshot(ExclusivePublication snapshot) {
-        guarded(() -> Stream.concat(Stream.of(transcript.snapshot()), notices.all())
+        runOrStop(() -> Stream.concat(Stream.of(reconciler.snapshot()), notices.all())
                 .forEach(line -> {
                     entry.put(line);
                     while (snapshot.offer(entry.buffer, 0, entry.length) < 0) {
@@ -191,20 +203,20 @@ final class ClearingService implements ClusteredService {
 
     @Override
     public void onTimerEvent(long correlationId, long timeNs) {
-        // Deadlines come as clock commands, as on a single node.
+        // Aeron's timers are not used. Deadlines arrive as clock commands, as they do on a single node.
     }
 
     @Override
     public void onTerminate(Cluster ended) {
-        transcript.close();
+        reconciler.close();
     }
 
     private void idle() {
-        fate.checkRunning();
+        shutdown.checkRunning();
         requireNonNull(cluster).idleStrategy().idle();
     }
 
-    private void guarded(Runnable work) {
+    private void runOrStop(Runnable work) {
         try {
             work.run();
         } catch (RuntimeException | Error e) {
@@ -212,9 +224,12 @@ final class ClearingService implements ClusteredService {
         }
     }
 
-    /** Any other exception would consume the message, and the node would carry on without it. */
+    /**
+     * Fails the node, and returns the exception that stops Aeron's service thread. With any other exception, Aeron
+     * would consume the message and the node would continue without it.
+     */
     private AgentTerminationException stop(Throwable cause) {
-        fate.fail(cause);
+        shutdown.fail(cause);
         return new AgentTerminationException(cause);
     }
 }

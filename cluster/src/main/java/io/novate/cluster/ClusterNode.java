@@ -26,13 +26,16 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One of a cluster's nodes, as the door sees it. A slot goes into the replicated log; once a majority has it on disk,
- * every node journals and applies its own copy; and the leader's copy brings the answers back.
+ * One node of a cluster, as the gateway's {@link Sequencer}. A published slot goes into the replicated log. When a
+ * majority has it on disk, every node journals and applies its own copy, and the leader's copy supplies the answers.
+ *
+ * <p>Only the gateway thread may call the {@code Sequencer} methods. Leader activation, notices, schema polling and the
+ * control port run on a pool of background threads.
  */
 public final class ClusterNode implements Sequencer {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterNode.class);
-    private static final long SUCCESSION_MS = 20;
-    private static final long HERALD_MS = 500;
+    private static final long LEADER_ACTIVATION_POLL_MS = 20;
+    private static final long NOTICE_POLL_MS = 500;
     private static final long SCHEMA_POLL_MS = 200;
 
     private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(4, task -> {
@@ -43,27 +46,27 @@ public final class ClusterNode implements Sequencer {
     private final Consumer<Slot> onApplied = this::onApplied;
     private final DataDirectory directory;
     private final Pipeline pipeline;
-    private final ShutdownSignal fate;
+    private final ShutdownSignal shutdown;
     private final ClearingService service;
-    private final AeronParts aeron;
-    private final LeaderActivation succession;
+    private final AeronComponents aeron;
+    private final LeaderActivation leaderActivation;
     private final CommonSchemaVersion commonSchema;
     private @Nullable ControlPort control;
-    private volatile @Nullable Outgoing outgoing;
-    private Consumer<Slot> door = slot -> {};
+    private volatile @Nullable LogPublisher logPublisher;
+    private Consumer<Slot> gatewayCallback = slot -> {};
 
     private ClusterNode(DataDirectory directory, Nodes nodes, int node, Pipeline pipeline, Runnable wakeGateway) {
         this.directory = directory;
         this.pipeline = pipeline;
-        fate = new ShutdownSignal(wakeGateway);
-        service = new ClearingService(directory, pipeline, fate, wakeGateway);
+        shutdown = new ShutdownSignal(wakeGateway);
+        service = new ClearingService(directory, pipeline, shutdown, wakeGateway);
         commonSchema = new CommonSchemaVersion(nodes, pipeline::rulesVersion, service::isLeading);
-        aeron = new AeronParts(directory.cluster(), nodes, node, fate);
-        succession = new LeaderActivation(directory, aeron, service, fate, wakeGateway);
+        aeron = new AeronComponents(directory.cluster(), nodes, node, shutdown);
+        leaderActivation = new LeaderActivation(directory, aeron, service, shutdown, wakeGateway);
     }
 
     /**
-     * Recovers a directory, and joins the cluster as one of its nodes, counted from 0.
+     * Recovers a directory, and joins the cluster. Nodes are numbered from 0.
      *
      * @throws UncheckedIOException if the node's ports cannot be used
      */
@@ -81,7 +84,7 @@ public final class ClusterNode implements Sequencer {
             return opened;
         } catch (IOException | RuntimeException e) {
             opened.close();
-            opened.fate.throwFailure();
+            opened.shutdown.throwFailure();
             throw e instanceof DataException data ? data : new UncheckedIOException(new IOException(e.getMessage(), e));
         }
     }
@@ -91,22 +94,23 @@ public final class ClusterNode implements Sequencer {
         ControlPort port = new ControlPort(nodes.control(node));
         control = port;
         aeron.start(service);
-        threads.scheduleWithFixedDelay(guarded(succession), 0, SUCCESSION_MS, TimeUnit.MILLISECONDS);
         threads.scheduleWithFixedDelay(
-                guarded(new DigestAndRevocationPublisher(directory, node, aeron, service)),
+                stopNodeOnFailure(leaderActivation), 0, LEADER_ACTIVATION_POLL_MS, TimeUnit.MILLISECONDS);
+        threads.scheduleWithFixedDelay(
+                stopNodeOnFailure(new DigestAndRevocationPublisher(directory, node, aeron, service)),
                 0,
-                HERALD_MS,
+                NOTICE_POLL_MS,
                 TimeUnit.MILLISECONDS);
-        threads.scheduleWithFixedDelay(guarded(commonSchema), 0, SCHEMA_POLL_MS, TimeUnit.MILLISECONDS);
-        threads.execute(guarded(() -> port.serve(this::status, aeron::requestSnapshot)));
+        threads.scheduleWithFixedDelay(stopNodeOnFailure(commonSchema), 0, SCHEMA_POLL_MS, TimeUnit.MILLISECONDS);
+        threads.execute(stopNodeOnFailure(() -> port.serve(this::status, aeron::requestSnapshot)));
     }
 
-    private Runnable guarded(Runnable task) {
+    private Runnable stopNodeOnFailure(Runnable task) {
         return () -> {
             try {
                 task.run();
             } catch (RuntimeException | Error e) {
-                fate.fail(e);
+                shutdown.fail(e);
             }
         };
     }
@@ -117,7 +121,7 @@ public final class ClusterNode implements Sequencer {
                 aeron.isElecting() || service.isLeading() ? NodeStatus.Role.JOINING : NodeStatus.Role.FOLLOWER;
         return new NodeStatus(
                 takesCommands() ? NodeStatus.Role.LEADER : role,
-                service.transcript.sequence(),
+                service.reconciler.sequence(),
                 latest == null ? "" : latest.date().toString(),
                 latest == null ? "" : latest.digest(),
                 aeron.snapshots(),
@@ -127,15 +131,15 @@ public final class ClusterNode implements Sequencer {
 
     @Override
     public @Nullable Slot freeSlot() {
-        Outgoing open = outgoing;
-        return open == null ? null : open.freeSlot();
+        LogPublisher publisher = logPublisher;
+        return publisher == null ? null : publisher.freeSlot();
     }
 
     @Override
     public void publishCommands(Slot slot, long timeNs, long seed) {
         slot.record.stamp(0, timeNs, seed);
         if (isEmpty()) {
-            // The log states the starting version, so that every node, now or later, starts at the same one.
+            // The log records the starting rules version, so that every node, now or later, starts at the same one.
             slot.record.markAsFirst();
         }
         publish(slot, Slot.Kind.COMMANDS);
@@ -144,68 +148,69 @@ public final class ClusterNode implements Sequencer {
     @Override
     public void publish(Slot slot, Slot.Kind kind) {
         slot.markPublished(kind);
-        requireNonNull(outgoing)
+        requireNonNull(logPublisher)
                 .publish(
                         switch (kind) {
-                            case COMMANDS -> Entry.Kind.COMMANDS;
-                            case RESEND -> Entry.Kind.RESEND;
-                            case LOGON -> Entry.Kind.LOGON;
-                            case SUBSCRIBE -> Entry.Kind.SUBSCRIBE;
+                            case COMMANDS -> LogEntry.Kind.COMMANDS;
+                            case RESEND -> LogEntry.Kind.RESEND;
+                            case LOGON -> LogEntry.Kind.LOGON;
+                            case SUBSCRIBE -> LogEntry.Kind.SUBSCRIBE;
                             case SNAPSHOT, ABANDONED ->
-                                throw new IllegalArgumentException("a door does not publish " + kind);
+                                throw new IllegalArgumentException("a gateway does not publish " + kind);
                         });
     }
 
     @Override
     public boolean poll(Consumer<Slot> done) {
-        fate.throwFailure();
-        door = done;
+        shutdown.throwFailure();
+        gatewayCallback = done;
         boolean any = pipeline.poll(onApplied);
-        Outgoing open = outgoing;
-        if (open == null) {
-            AeronCluster log = succession.take();
-            outgoing = log == null ? null : new Outgoing(log);
-        } else if (open.isBroken() || !service.isOpen(open.session())) {
-            stepDown(open);
+        LogPublisher publisher = logPublisher;
+        if (publisher == null) {
+            AeronCluster log = leaderActivation.take();
+            logPublisher = log == null ? null : new LogPublisher(log);
+        } else if (publisher.isBroken() || !service.isOpen(publisher.session())) {
+            stepDown(publisher);
             return true;
         } else {
-            open.send();
+            publisher.send();
         }
         return any;
     }
 
     private void onApplied(Slot copy) {
-        Outgoing open = outgoing;
-        if (open != null && copy.source == open.session()) {
-            Slot own = open.takeOldest();
+        LogPublisher publisher = logPublisher;
+        if (publisher != null && copy.source == publisher.session()) {
+            Slot own = publisher.takeOldest();
             own.takeResultFrom(copy);
-            door.accept(own);
+            gatewayCallback.accept(own);
         } else {
-            door.accept(copy);
+            gatewayCallback.accept(copy);
         }
     }
 
     /**
-     * What is unanswered may or may not be committed. Its senders find out from the next leader, by sending it again.
+     * Returns every unanswered slot as abandoned, after this node has lost leadership. Their commands may or may not be
+     * committed. The senders find out by resending them to the next leader.
      */
-    private void stepDown(Outgoing open) {
-        LOG.info("This node has ceased to lead");
-        outgoing = null;
-        while (open.depth() > 0) {
-            Slot slot = open.takeOldest();
+    private void stepDown(LogPublisher publisher) {
+        LOG.info("This node is no longer the leader");
+        logPublisher = null;
+        while (publisher.depth() > 0) {
+            Slot slot = publisher.takeOldest();
             slot.abandon();
-            door.accept(slot);
+            gatewayCallback.accept(slot);
         }
         threads.execute(() -> {
-            open.close();
-            service.doorSession = Aeron.NULL_VALUE;
+            publisher.close();
+            service.gatewaySession = Aeron.NULL_VALUE;
         });
     }
 
     @Override
     public int depth() {
-        Outgoing open = outgoing;
-        return open == null ? 0 : open.depth();
+        LogPublisher publisher = logPublisher;
+        return publisher == null ? 0 : publisher.depth();
     }
 
     @Override
@@ -225,7 +230,7 @@ public final class ClusterNode implements Sequencer {
 
     @Override
     public boolean isEmpty() {
-        return service.transcript.isEmpty();
+        return service.reconciler.isEmpty();
     }
 
     @Override
@@ -235,12 +240,12 @@ public final class ClusterNode implements Sequencer {
 
     @Override
     public boolean takesCommands() {
-        return outgoing != null;
+        return logPublisher != null;
     }
 
     @Override
     public void close() {
-        fate.beginClosing();
+        shutdown.beginClosing();
         CloseHelper.quietClose(control);
         threads.shutdown();
         try {
@@ -248,7 +253,7 @@ public final class ClusterNode implements Sequencer {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        CloseHelper.quietCloseAll(outgoing, succession.take(), aeron);
+        CloseHelper.quietCloseAll(logPublisher, leaderActivation.take(), aeron);
         pipeline.close();
     }
 }

@@ -7,8 +7,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
- * Finds the newest schema version that all of a cluster's nodes understand, by asking them. During a rolling upgrade that
- * is older than the leader's own. It runs on a thread of its own.
+ * Finds the newest schema version that all of a cluster's nodes understand, by asking them. During a rolling upgrade,
+ * that version is older than the leader's own. {@link #run} is called on a background thread, and any thread may call
+ * {@link #get}.
  */
 final class CommonSchemaVersion implements Runnable {
     private final Nodes nodes;
@@ -22,12 +23,18 @@ final class CommonSchemaVersion implements Runnable {
         this.leading = leading;
     }
 
-    /** A node that could not follow the rules in force has stopped already, so their schema version is always safe. */
+    /**
+     * Returns the common version. It is at least the schema version of the rules in force, because a node that cannot
+     * follow those rules has already stopped.
+     */
     int get() {
         return Math.max(rules.get().schemaVersion(), reported);
     }
 
-    /** A node that does not answer may come back with any program, so it counts as the oldest. */
+    /**
+     * Asks every node for its version. A node that does not answer may restart with any release, so it counts as the
+     * oldest.
+     */
     @Override
     public void run() {
         boolean needed = leading.getAsBoolean() && rules.get().schemaVersion() < MessageHeaderDecoder.SCHEMA_VERSION;

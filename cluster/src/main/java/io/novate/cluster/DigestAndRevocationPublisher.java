@@ -12,23 +12,24 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Tells the other nodes of this one's latest digest and of the keys revoked here, until the log shows them, and removes
- * the keys that were revoked anywhere. It runs on a thread of its own.
+ * Sends this node's latest day digest and its revoked keys to the log, and repeats them until the log shows them. It
+ * also deletes the keys that any node has revoked and, on the leader, requests a snapshot after a close. It runs
+ * periodically on a background thread.
  */
 final class DigestAndRevocationPublisher implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(DigestAndRevocationPublisher.class);
 
-    /** Replaying fewer commands than this is quicker than a snapshot. */
-    private static final long WORTH_A_SNAPSHOT = 1_000_000;
+    /** A close triggers a snapshot only after this many commands. Replaying fewer is quicker than a snapshot. */
+    private static final long MIN_COMMANDS_FOR_SNAPSHOT = 1_000_000;
 
-    private final Entry entry = new Entry();
+    private final LogEntry entry = new LogEntry();
     private final DataDirectory directory;
     private final Credentials credentials;
     private final int node;
-    private final AeronParts aeron;
+    private final AeronComponents aeron;
     private final ClearingService service;
 
-    DigestAndRevocationPublisher(DataDirectory directory, int node, AeronParts aeron, ClearingService service) {
+    DigestAndRevocationPublisher(DataDirectory directory, int node, AeronComponents aeron, ClearingService service) {
         this.directory = directory;
         this.credentials = new Credentials(directory);
         this.node = node;
@@ -38,34 +39,34 @@ final class DigestAndRevocationPublisher implements Runnable {
 
     @Override
     public void run() {
-        Notices notices = service.notices;
+        NoticeRegistry notices = service.notices;
         if (!notices.revokedKeys().isEmpty()) {
             credentials
                     .removeKeys(notices.revokedKeys())
                     .forEach(user -> LOG.info("The key of {} has been revoked, and is removed", user));
         }
         DayDigest latest = directory.digests().latest();
-        // Until the log has come as far as the close, the others may not have it.
-        Stream<TextLine> digest = latest != null && latest.sequence() <= service.transcript.sequence()
-                ? Stream.of(Notices.digest(node, latest))
+        // Hold the digest back until the log has reached its close. Before that, the other nodes may not have that day.
+        Stream<TextLine> digest = latest != null && latest.sequence() <= service.reconciler.sequence()
+                ? Stream.of(NoticeRegistry.digest(node, latest))
                 : Stream.empty();
-        List<TextLine> news = Stream.concat(
-                        digest, credentials.revokedKeys().stream().map(Notices::revoke))
+        List<TextLine> unsent = Stream.concat(
+                        digest, credentials.revokedKeys().stream().map(NoticeRegistry::revoke))
                 .filter(notice -> !notices.has(notice))
                 .toList();
-        if (!news.isEmpty() && !aeron.isElecting()) {
-            send(news);
+        if (!unsent.isEmpty() && !aeron.isElecting()) {
+            send(unsent);
         }
         if (service.isLeading()
                 && latest != null
-                && latest.sequence() - service.transcript.lastSnapshot() >= WORTH_A_SNAPSHOT) {
+                && latest.sequence() - service.reconciler.lastSnapshot() >= MIN_COMMANDS_FOR_SNAPSHOT) {
             aeron.requestSnapshot();
         }
     }
 
-    private void send(List<TextLine> news) {
+    private void send(List<TextLine> unsent) {
         try (AeronCluster log = AeronCluster.connect(aeron.noticeClient())) {
-            for (TextLine notice : news) {
+            for (TextLine notice : unsent) {
                 log.offer(entry.put(notice).buffer, 0, entry.length);
             }
         } catch (AeronException unreachable) {

@@ -16,8 +16,10 @@ import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the node's own journal equal to the commands in the log. Those that it has from before a restart are compared,
- * and the rest go through the ring, as on a single node. Only the service's thread uses it.
+ * Keeps the node's own journal equal to the commands in the replicated log. Commands that the journal already had at
+ * start-up are compared with the log. Later ones go through the pipeline, as on a single node.
+ *
+ * <p>Only the clustered service's thread may use it, except where a method says otherwise.
  */
 final class JournalReconciler implements AutoCloseable {
     private final DataDirectory directory;
@@ -26,39 +28,39 @@ final class JournalReconciler implements AutoCloseable {
     private final RecordBuilder stamped = new RecordBuilder();
     private final CommandRecord record = new CommandRecord();
 
-    /** How far the journal went at the start. */
-    final long journalled;
+    /** The journal's last sequence number when the node started. Any thread may read this. */
+    final long journalEndAtStart;
 
-    private @Nullable JournalReader earlier;
+    private @Nullable JournalReader existingJournal;
     private long lastTimeNs;
     private volatile long sequence;
-    private volatile boolean begun;
+    private volatile boolean hasOwnCommands;
     private volatile long lastSnapshot;
 
-    /** The idler runs while the ring is waited for, and may throw to give up. */
+    /** The {@code idle} task runs while this waits for the pipeline. It may throw to end the wait. */
     JournalReconciler(DataDirectory directory, Pipeline pipeline, Runnable idle) {
         this.directory = directory;
         this.pipeline = pipeline;
         this.idle = idle;
-        journalled = pipeline.lastSequence();
+        journalEndAtStart = pipeline.lastSequence();
     }
 
-    /** The last command in the log so far. Any thread may call this. */
+    /** Returns the sequence number of the last command taken from the log. Any thread may call this. */
     long sequence() {
         return sequence;
     }
 
-    /** Whether the log has commands of its own, after any that it inherited. Any thread may call this. */
-    boolean hasBegun() {
-        return begun;
+    /** Returns whether the log has any command besides those that it was seeded with. Any thread may call this. */
+    boolean hasOwnCommands() {
+        return hasOwnCommands;
     }
 
-    /** Whether neither the log nor this node's journal has a command yet. Any thread may call this. */
+    /** Returns whether neither the log nor this node's journal has a command yet. Any thread may call this. */
     boolean isEmpty() {
-        return sequence == 0 && journalled == 0;
+        return sequence == 0 && journalEndAtStart == 0;
     }
 
-    /** The last command before the log's latest snapshot. Any thread may call this. */
+    /** Returns the sequence number at the log's latest snapshot. Any thread may call this. */
     long lastSnapshot() {
         return lastSnapshot;
     }
@@ -69,20 +71,23 @@ final class JournalReconciler implements AutoCloseable {
             lastTimeNs = Pipeline.nextRecordTimeNs(lastTimeNs, logTimeNs);
             timeNs = lastTimeNs;
         }
-        begun = true;
+        hasOwnCommands = true;
         append(commands, timeNs, source);
     }
 
-    /** A leader that fails part-way may leave the next to send some again. */
+    /**
+     * Takes a record that seeds the cluster, and ignores a repeat. If a leader fails while seeding, the next leader may
+     * send some records again.
+     */
     void onInherited(CommandRecord commands) {
-        if (commands.firstSequence() == sequence + 1 && !begun) {
+        if (commands.firstSequence() == sequence + 1 && !hasOwnCommands) {
             append(commands, commands.stamp().timeNs(), Aeron.NULL_VALUE);
         }
     }
 
     private void append(CommandRecord commands, long timeNs, long source) {
         long last = sequence + commands.stamp().commands();
-        if (sequence < journalled) {
+        if (sequence < journalEndAtStart) {
             compare(stamped.copy(commands)
                     .stamp(sequence + 1, timeNs, commands.stamp().seed())
                     .readWith(record));
@@ -95,24 +100,24 @@ final class JournalReconciler implements AutoCloseable {
     }
 
     private void compare(CommandRecord logged) {
-        if (earlier == null) {
-            earlier = new JournalReader(directory, sequence, warning -> {});
+        if (existingJournal == null) {
+            existingJournal = new JournalReader(directory, sequence, warning -> {});
         }
-        while (earlier.lastSequence() <= sequence) {
-            earlier.nextDurable();
+        while (existingJournal.lastSequence() <= sequence) {
+            existingJournal.nextDurable();
         }
-        if (!earlier.record().buffer().equals(logged.buffer())) {
+        if (!existingJournal.record().buffer().equals(logged.buffer())) {
             throw DataException.diverged(
                     directory.journal(), "command " + (sequence + 1) + " here is not the cluster's");
         }
-        if (logged.lastSequence() == journalled) {
+        if (logged.lastSequence() == journalEndAtStart) {
             close();
         }
     }
 
-    void ask(Slot.Kind kind, CommandRecord question, String member, long source) {
+    void onRequest(Slot.Kind kind, CommandRecord request, String member, long source) {
         Slot slot = freeSlot(source);
-        slot.record.copy(question);
+        slot.record.copy(request);
         slot.member = member;
         pipeline.publish(slot, kind);
     }
@@ -126,18 +131,21 @@ final class JournalReconciler implements AutoCloseable {
         return slot;
     }
 
-    /** Returns once all commands so far are on this node's disk and applied. */
-    void settle() {
+    /** Waits until all commands so far are on this node's disk and have been applied. */
+    void awaitApplied() {
         while (!pipeline.isFullyApplied()) {
             idle.run();
         }
     }
 
-    /** Saves the state in the data directory, and returns what the log's snapshot needs to go on from here. */
+    /**
+     * Saves a snapshot in the data directory, and returns the line that Aeron's snapshot needs in order to resume from
+     * here. The line's verb and keys are stored, so they must never change.
+     */
     TextLine snapshot() {
         lastSnapshot = sequence;
         pipeline.publish(freeSlot(Aeron.NULL_VALUE), Slot.Kind.SNAPSHOT);
-        settle();
+        awaitApplied();
         return new TextLine(
                 "place",
                 new TreeMap<>(Map.of(
@@ -146,24 +154,24 @@ final class JournalReconciler implements AutoCloseable {
                         "time",
                         Long.toString(lastTimeNs),
                         "begun",
-                        Boolean.toString(begun))));
+                        Boolean.toString(hasOwnCommands))));
     }
 
-    void restore(TextLine place) {
-        sequence = Long.parseLong(place.get("sequence"));
+    void restore(TextLine saved) {
+        sequence = Long.parseLong(saved.get("sequence"));
         lastSnapshot = sequence;
-        lastTimeNs = Long.parseLong(place.get("time"));
-        begun = Boolean.parseBoolean(place.get("begun"));
-        if (journalled < sequence) {
+        lastTimeNs = Long.parseLong(saved.get("time"));
+        hasOwnCommands = Boolean.parseBoolean(saved.get("begun"));
+        if (journalEndAtStart < sequence) {
             throw DataException.diverged(
                     directory.journal(),
-                    "it ends at command " + journalled + ", but this node had reached " + sequence);
+                    "it ends at command " + journalEndAtStart + ", but this node had reached " + sequence);
         }
     }
 
     @Override
     public void close() {
-        CloseHelper.quietClose(earlier);
-        earlier = null;
+        CloseHelper.quietClose(existingJournal);
+        existingJournal = null;
     }
 }

@@ -14,32 +14,35 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Opens the node's door when it comes to lead, once it has applied the whole log. It runs on a thread of its own. */
+/**
+ * Opens the gateway's session to the log when this node becomes the leader and has taken in the whole log. It runs
+ * periodically on a background thread, and the gateway thread collects the session with {@link #take}.
+ */
 final class LeaderActivation implements Runnable {
     private static final Logger LOG = LoggerFactory.getLogger(LeaderActivation.class);
-    private static final long PATIENCE_NS = TimeUnit.SECONDS.toNanos(5);
+    private static final long OPEN_TIMEOUT_NS = TimeUnit.SECONDS.toNanos(5);
 
     private final AtomicReference<@Nullable AeronCluster> ready = new AtomicReference<>();
     private final DataDirectory directory;
-    private final AeronParts aeron;
+    private final AeronComponents aeron;
     private final ClearingService service;
-    private final ShutdownSignal fate;
+    private final ShutdownSignal shutdown;
     private final Runnable wakeGateway;
 
     LeaderActivation(
             DataDirectory directory,
-            AeronParts aeron,
+            AeronComponents aeron,
             ClearingService service,
-            ShutdownSignal fate,
+            ShutdownSignal shutdown,
             Runnable wakeGateway) {
         this.directory = directory;
         this.aeron = aeron;
         this.service = service;
-        this.fate = fate;
+        this.shutdown = shutdown;
         this.wakeGateway = wakeGateway;
     }
 
-    /** The way into the log, once, if there is a new one. */
+    /** Returns the newly opened session, or null if there is none. Each session is returned only once. */
     @Nullable
     AeronCluster take() {
         return ready.get() == null ? null : ready.getAndSet(null);
@@ -47,52 +50,58 @@ final class LeaderActivation implements Runnable {
 
     @Override
     public void run() {
-        if (!service.isLeading() || service.doorSession != Aeron.NULL_VALUE) {
+        if (!service.isLeading() || service.gatewaySession != Aeron.NULL_VALUE) {
             return;
         }
         AeronCluster log = null;
         try {
-            log = AeronCluster.connect(aeron.doorClient());
-            if (awaitOpening(log) && bequeath(log)) {
-                service.doorSession = log.clusterSessionId();
+            log = AeronCluster.connect(aeron.gatewayClient());
+            if (awaitSessionOpen(log) && seedLogFromJournal(log)) {
+                service.gatewaySession = log.clusterSessionId();
                 ready.set(log);
                 log = null;
                 wakeGateway.run();
-                LOG.info("This node leads, from command {}", service.transcript.sequence());
+                LOG.info("This node is the leader, from command {}", service.reconciler.sequence());
             }
         } catch (AeronException lost) {
-            LOG.info("The door could not be opened yet: {}", lost.getMessage());
+            LOG.info("The gateway could not connect to the log yet: {}", lost.getMessage());
         } finally {
             CloseHelper.quietClose(log);
         }
     }
 
-    /** The opening is in the log, so once the service has seen it, it has seen all that earlier leaders committed. */
-    private boolean awaitOpening(AeronCluster log) {
-        long deadline = System.nanoTime() + PATIENCE_NS;
+    /**
+     * Waits for the service to see the session open. That event is in the log, so by then the service has also seen
+     * everything that earlier leaders committed.
+     */
+    private boolean awaitSessionOpen(AeronCluster log) {
+        long deadline = System.nanoTime() + OPEN_TIMEOUT_NS;
         while (!service.isOpen(log.clusterSessionId()) && service.isLeading() && deadline - System.nanoTime() > 0) {
             idle();
         }
         return service.isOpen(log.clusterSessionId());
     }
 
-    /** A cluster that is seeded from a single node has that journal put into its log first, for nodes that lack it. */
-    private boolean bequeath(AeronCluster log) {
-        JournalReconciler transcript = service.transcript;
-        long logged = transcript.sequence();
-        if (logged >= transcript.journalled) {
+    /**
+     * Copies this node's existing journal into the log, when a cluster is seeded from a single node, so that the other
+     * nodes receive it. Returns false if leadership was lost meanwhile.
+     */
+    private boolean seedLogFromJournal(AeronCluster log) {
+        JournalReconciler reconciler = service.reconciler;
+        long logged = reconciler.sequence();
+        if (logged >= reconciler.journalEndAtStart) {
             return true;
         }
-        if (transcript.hasBegun()) {
+        if (reconciler.hasOwnCommands()) {
             throw DataException.diverged(
                     directory.journal(), "it has commands after " + logged + " that the cluster never had");
         }
-        LOG.info("Seeding the cluster with commands {} to {}", logged + 1, transcript.journalled);
-        Entry entry = new Entry();
+        LOG.info("Seeding the cluster with commands {} to {}", logged + 1, reconciler.journalEndAtStart);
+        LogEntry entry = new LogEntry();
         try (JournalReader journal = new JournalReader(directory, logged, LOG::warn)) {
-            while (journal.lastSequence() < transcript.journalled && service.isOpen(log.clusterSessionId())) {
+            while (journal.lastSequence() < reconciler.journalEndAtStart && service.isOpen(log.clusterSessionId())) {
                 journal.nextDurable();
-                entry.put(Entry.Kind.INHERITED, journal.record(), "");
+                entry.put(LogEntry.Kind.INHERITED, journal.record(), "");
                 while (journal.lastSequence() > logged
                         && log.offer(entry.buffer, 0, entry.length) < 0
                         && service.isOpen(log.clusterSessionId())) {
@@ -104,7 +113,7 @@ final class LeaderActivation implements Runnable {
     }
 
     private void idle() {
-        fate.checkRunning();
+        shutdown.checkRunning();
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
     }
 }

@@ -1,18 +1,18 @@
 package io.novate.cluster;
 
 /**
- * What a node says of itself.
+ * The status that a node reports on its control port.
  *
- * @param sequence the last command that it has taken from the log
- * @param closed its last closed day, or empty
+ * @param sequence the last command that the node has taken from the log
+ * @param closed the node's last closed day, or empty
  * @param digest that day's digest, or empty
- * @param snapshots how many it has taken since it started
- * @param schema the newest schema version that its program understands
- * @param rules the rules version that it is applying
+ * @param snapshots how many snapshots the node has taken since it started
+ * @param schema the newest schema version that the node's program understands
+ * @param rules the rules version that the node is applying
  */
 public record NodeStatus(
         Role role, long sequence, String closed, String digest, long snapshots, int schema, int rules) {
-    /** A node is joining during an election, and while it catches up. A leader takes commands. */
+    /** A node's role. It is joining during an election and while it catches up. Only the leader takes commands. */
     public enum Role {
         LEADER,
         FOLLOWER,
@@ -31,7 +31,7 @@ public record NodeStatus(
                 Integer.toString(rules));
     }
 
-    /** Throws {@link IllegalArgumentException} if it is not a status. */
+    /** Parses a status line, or throws {@link IllegalArgumentException} if the line is not one. */
     static NodeStatus parse(String line) {
         String[] fields = line.split(",", -1);
         if (fields.length < 5 || !line.matches("[\\w,-]*")) {
@@ -47,7 +47,7 @@ public record NodeStatus(
                 version(fields, 6));
     }
 
-    /** The first release reports no versions, and both of its versions are 1. */
+    /** Reads a version field. The first release does not send these fields, and both of its versions are 1. */
     private static int version(String[] fields, int index) {
         return index < fields.length ? Integer.parseInt(fields[index]) : 1;
     }

@@ -6,9 +6,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Where a cluster's nodes reach each other: each one's host, and the first of its ports. */
+/** The addresses at which a cluster's nodes reach each other: each node's host, and the first of its ports. */
 public record Nodes(List<InetSocketAddress> addresses) {
-    /** With three, the leader and any follower are a majority; docs/cluster.md says why that matters. */
+    /**
+     * The number of nodes. With three, the leader and any follower are a majority; docs/cluster.md says why that
+     * matters.
+     */
     public static final int COUNT = 3;
 
     public static final int PORTS = 6;
@@ -17,7 +20,7 @@ public record Nodes(List<InetSocketAddress> addresses) {
 
     private static final int MAX_PORT = 65_535;
 
-    /** The UDP ports, by their distance from a node's first, which is its control port and TCP. */
+    /** A node's UDP ports, as offsets from its first port. The first is the TCP control port. */
     enum Port {
         INGRESS(1),
         CONSENSUS(2),
@@ -32,7 +35,7 @@ public record Nodes(List<InetSocketAddress> addresses) {
         }
     }
 
-    /** Throws {@link IllegalArgumentException} if the addresses cannot make a cluster. */
+    /** Throws {@link IllegalArgumentException} if the addresses cannot form a cluster. */
     public Nodes {
         addresses = List.copyOf(addresses);
         if (addresses.size() != COUNT) {
@@ -41,7 +44,7 @@ public record Nodes(List<InetSocketAddress> addresses) {
         for (InetSocketAddress node : addresses) {
             if (node.getAddress().isAnyLocalAddress() || node.getPort() < 1 || node.getPort() > MAX_PORT - PORTS) {
                 throw new IllegalArgumentException(node.getHostString() + ":" + node.getPort()
-                        + " is no place at which the others can reach a node");
+                        + " is not an address at which the other nodes can connect");
             }
             if (addresses.stream()
                             .filter(other -> other.getAddress().equals(node.getAddress())
@@ -49,7 +52,7 @@ public record Nodes(List<InetSocketAddress> addresses) {
                             .count()
                     > 1) {
                 throw new IllegalArgumentException(
-                        "a node uses " + PORTS + " ports from its first, so two of these overlap");
+                        "a node uses " + PORTS + " consecutive ports, so two of these overlap");
             }
         }
     }
@@ -67,7 +70,7 @@ public record Nodes(List<InetSocketAddress> addresses) {
         return host(node) + ":" + (addresses.get(node).getPort() + port.offset);
     }
 
-    /** As Aeron's consensus module takes them. */
+    /** Returns the nodes' endpoints in the form that Aeron's consensus module expects. */
     String members() {
         return IntStream.range(0, COUNT)
                 .mapToObj(node -> Stream.of(Port.values())

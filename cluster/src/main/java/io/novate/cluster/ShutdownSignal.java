@@ -5,7 +5,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.agrona.concurrent.AgentTerminationException;
 import org.jspecify.annotations.Nullable;
 
-/** Whether a node is to go on. Any of its threads can stop it, and the door's thread then throws the first cause. */
+/**
+ * Records that a node has failed or is closing. Any thread may report a failure, and the gateway thread then throws the
+ * first one. Thread-safe.
+ */
 final class ShutdownSignal {
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     private final Runnable wakeGateway;
@@ -29,7 +32,9 @@ final class ShutdownSignal {
         return !closing && failure.get() == null;
     }
 
-    /** For a thread that waits. */
+    /**
+     * Throws if the node has failed or is closing. A thread calls this while it waits, so that it never waits for ever.
+     */
     void checkRunning() {
         if (!isRunning()) {
             throw new AgentTerminationException("the node is stopping");

@@ -1,4 +1,4 @@
-/** The same pipeline behind Aeron Cluster's replicated log. */
+/** Runs the pipeline on three nodes, which Aeron Cluster's replicated log keeps in step. */
 @NullMarked
 package io.novate.cluster;
 

@@ -9,17 +9,23 @@ import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
-/** The door's slots between their publishing and their return, and the session that carries them into the log. */
-final class Outgoing implements AutoCloseable {
+/**
+ * Sends the gateway's slots to the replicated log through one Aeron session, and keeps each slot until its result
+ * returns. Only the gateway thread may use it, except that another thread may close it after its last use.
+ */
+final class LogPublisher implements AutoCloseable {
     private static final int SLOTS = 256;
     private static final long KEEP_ALIVE_NS = TimeUnit.SECONDS.toNanos(1);
 
     private final Slot[] slots = Stream.generate(Slot::new).limit(SLOTS).toArray(Slot[]::new);
-    private final Entry.Kind[] kinds = new Entry.Kind[SLOTS];
-    private final Entry entry = new Entry();
+    private final LogEntry.Kind[] kinds = new LogEntry.Kind[SLOTS];
+    private final LogEntry entry = new LogEntry();
     private final CommandRecord record = new CommandRecord();
 
-    /** Its egress is never polled, so it never follows another leader: all that it sends belongs to one term. */
+    /**
+     * The Aeron session. Its egress is never polled, so it never moves to another leader, and all that it sends belongs
+     * to one leadership term.
+     */
     private final AeronCluster log;
 
     private long published;
@@ -28,7 +34,7 @@ final class Outgoing implements AutoCloseable {
     private long keptAliveNs = System.nanoTime();
     private boolean broken;
 
-    Outgoing(AeronCluster log) {
+    LogPublisher(AeronCluster log) {
         this.log = log;
     }
 
@@ -46,19 +52,19 @@ final class Outgoing implements AutoCloseable {
 
     @Nullable
     Slot freeSlot() {
-        return depth() < SLOTS ? slots[place(published)] : null;
+        return depth() < SLOTS ? slots[index(published)] : null;
     }
 
-    /** Sends the slot that was free, now or when the log has room. */
-    void publish(Entry.Kind kind) {
-        kinds[place(published++)] = kind;
+    /** Publishes the slot that {@link #freeSlot} returned. It is sent now, or later if the log has no room. */
+    void publish(LogEntry.Kind kind) {
+        kinds[index(published++)] = kind;
         send();
     }
 
     void send() {
         for (; sent < published; sent++) {
-            Slot slot = slots[place(sent)];
-            entry.put(kinds[place(sent)], slot.record.readWith(record), slot.member);
+            Slot slot = slots[index(sent)];
+            entry.put(kinds[index(sent)], slot.record.readWith(record), slot.member);
             long result = log.offer(entry.buffer, 0, entry.length);
             if (result == Publication.ADMIN_ACTION) {
                 result = log.offer(entry.buffer, 0, entry.length);
@@ -73,12 +79,12 @@ final class Outgoing implements AutoCloseable {
         }
     }
 
-    /** The log keeps their order, so each copy that comes back is that of the oldest. */
+    /** Removes and returns the oldest slot. The log keeps their order, so each returning copy belongs to the oldest. */
     Slot takeOldest() {
-        return slots[place(returned++)];
+        return slots[index(returned++)];
     }
 
-    private static int place(long count) {
+    private static int index(long count) {
         return (int) (count % SLOTS);
     }
 

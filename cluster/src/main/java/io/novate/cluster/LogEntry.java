@@ -14,10 +14,10 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One message of the replicated log, in memory that is reused: a format version, a kind, and then a record or a line of
- * text. A subscription's record comes after its member's id.
+ * Encodes and decodes one message of the replicated log: a format version, a kind, and then a record or a line of text.
+ * In a subscription, the member's id comes before the record. It reuses its memory. Not thread-safe.
  */
-final class Entry {
+final class LogEntry {
     private static final byte FORMAT = 1;
     private static final int BODY = 2;
     private static final int MEMBER_LENGTH = StampDecoder.memberLength();
@@ -27,13 +27,15 @@ final class Entry {
 
     private final CommandRecord record = new CommandRecord();
 
-    /** The codes are stored. */
+    /** The kinds of entry. Their codes are stored in the log, so they must never change. */
     enum Kind {
-        /** Its stamp has the seed, and a time of {@link Sequencer#NOW} for the log's own. */
+        /**
+         * New commands. The stamp holds the seed. A time of {@link Sequencer#NOW} means that the log's time is used.
+         */
         COMMANDS(1),
-        /** A record of the journal that the cluster began from, stamp and all. */
+        /** A record, with its original stamp, from the single-node journal that the cluster was seeded from. */
         INHERITED(2),
-        /** A node's digest, or a key that is revoked. */
+        /** A node's day digest, or the id of a revoked key. */
         NOTICE(3),
         RESEND(4),
         LOGON(5),
@@ -48,7 +50,7 @@ final class Entry {
         }
     }
 
-    Entry put(Kind kind, CommandRecord source, String member) {
+    LogEntry put(Kind kind, CommandRecord source, String member) {
         begin(kind);
         if (kind == Kind.SUBSCRIBE) {
             buffer.setMemory(BODY, MEMBER_LENGTH, (byte) 0);
@@ -60,7 +62,7 @@ final class Entry {
         return this;
     }
 
-    Entry put(TextLine notice) {
+    LogEntry put(TextLine notice) {
         begin(Kind.NOTICE);
         length += buffer.putStringWithoutLengthAscii(BODY, notice.toString());
         return this;
@@ -72,7 +74,7 @@ final class Entry {
         length = BODY;
     }
 
-    /** Copies a message in, and returns its kind; or null if a later version wrote it. */
+    /** Copies a message into this entry and returns its kind, or null if a newer release wrote it. */
     @Nullable
     Kind read(DirectBuffer message, int offset, int messageLength) {
         length = messageLength;

@@ -9,8 +9,11 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Stream;
 
-/** What the nodes have told each other through the log: their latest digests, and which keys are revoked. */
-final class Notices {
+/**
+ * The notices that nodes have put in the log: each node's latest day digest, and the ids of revoked keys. Only the
+ * clustered service's thread adds to it. Any thread may read it.
+ */
+final class NoticeRegistry {
     private static final String DIGEST = "digest";
     private static final String REVOKE = "revoke";
 
@@ -28,7 +31,7 @@ final class Notices {
         return new TextLine(REVOKE, Map.of("key", keyId));
     }
 
-    /** Takes a notice in. Returns whether it is a digest that a majority now gives. */
+    /** Records a notice. Returns true if it is a digest that a majority of nodes have now reported. */
     boolean add(TextLine notice) {
         if (notice.verb().equals(REVOKE)) {
             revokedKeys.add(notice.get("key"));
@@ -42,7 +45,7 @@ final class Notices {
         return false;
     }
 
-    /** Whether another node has given a different digest for the same day. */
+    /** Returns whether another node has reported a different digest for the same day. */
     boolean isDisputed(TextLine notice) {
         return notice.verb().equals(DIGEST)
                 && digestsByNode.values().stream()
@@ -60,9 +63,9 @@ final class Notices {
         return revokedKeys;
     }
 
-    /** Added again in this order, they give the same state. */
+    /** Returns every notice, for a snapshot. Adding them again in this order restores the same state. */
     Stream<TextLine> all() {
         return Stream.concat(
-                digestsByNode.values().stream(), revokedKeys.stream().map(Notices::revoke));
+                digestsByNode.values().stream(), revokedKeys.stream().map(NoticeRegistry::revoke));
     }
 }

@@ -38,18 +38,26 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One node's media driver, archive, consensus module and service container, and their settings. */
-final class AeronParts implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(AeronParts.class);
+/**
+ * Configures, starts and stops one node's Aeron components: the media driver, the archive, the consensus module and the
+ * service container. After {@link #start} has returned, the node's background threads may all query it.
+ */
+final class AeronComponents implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(AeronComponents.class);
 
-    /** Followers call an election after this much silence, and a leader steps down after as much from a majority. */
-    private static final long LEADER_SILENCE_NS = TimeUnit.MILLISECONDS.toNanos(1200);
+    /**
+     * Followers start an election after this long without a message from the leader. A leader steps down after this
+     * long without a message from a majority.
+     */
+    private static final long LEADER_TIMEOUT_NS = TimeUnit.MILLISECONDS.toNanos(1200);
 
     private static final long HEARTBEAT_NS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final long ELECTION_NS = TimeUnit.MILLISECONDS.toNanos(600);
 
-    /** A process that is paused for longer than this gives itself up. */
-    private static final long PAUSE_NS = TimeUnit.SECONDS.toNanos(60);
+    /**
+     * The longest pause that a node survives. If its process is paused for longer, Aeron times out and the node stops.
+     */
+    private static final long MAX_PAUSE_NS = TimeUnit.SECONDS.toNanos(60);
 
     private static final int TERM_BYTES = 1 << 20;
     private static final int SEGMENT_BYTES = 64 << 20;
@@ -57,51 +65,55 @@ final class AeronParts implements AutoCloseable {
     private static final int MTU = 8192;
     private static final String IPC = "aeron:ipc?term-length=64k";
 
-    /** Force the data, and for the catalog and the elections' state the metadata too. */
+    /**
+     * Aeron's sync level that forces a file's data. The catalog and the election state use {@link #SYNC_ALL}, which
+     * also forces metadata.
+     */
     private static final int SYNC_DATA = 1;
 
     private static final int SYNC_ALL = 2;
 
-    private static final long CLOSING_SECONDS = 10;
+    private static final long CLOSE_TIMEOUT_SECONDS = 10;
 
     static {
-        // Each part makes a client of its own, and this is the one way to reach them all.
-        System.setProperty("aeron.driver.timeout", Long.toString(TimeUnit.NANOSECONDS.toMillis(PAUSE_NS)));
+        // Each component creates its own Aeron client, and only this property sets the timeout of all of them.
+        System.setProperty("aeron.driver.timeout", Long.toString(TimeUnit.NANOSECONDS.toMillis(MAX_PAUSE_NS)));
     }
 
-    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Deque<AutoCloseable> components = new ArrayDeque<>();
     private final Path folder;
     private final Nodes nodes;
     private final int node;
-    private final ShutdownSignal fate;
+    private final ShutdownSignal shutdown;
     private @Nullable ConsensusModule consensus;
 
-    AeronParts(Path folder, Nodes nodes, int node, ShutdownSignal fate) {
+    AeronComponents(Path folder, Nodes nodes, int node, ShutdownSignal shutdown) {
         this.folder = folder.toAbsolutePath();
         this.nodes = nodes;
         this.node = node;
-        this.fate = fate;
+        this.shutdown = shutdown;
     }
 
-    /** The caller holds the data directory's lock. */
+    /** Starts the components. The caller must hold the data directory's lock. */
     void start(ClusteredService service) throws IOException {
         Files.createDirectories(
                 folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-        // They only say that a process is alive, and after a kill would go on saying so for many seconds.
+        // Aeron's mark files only show that a process is alive. After a kill they would still say so for many seconds,
+        // and block the restart.
         IoUtil.delete(folder.resolve("marks").toFile(), false);
-        Signals.restore();
-        parts.push(MediaDriver.launch(driver()));
-        parts.push(Archive.launch(archive()));
+        ExitOnSignal.install();
+        components.push(MediaDriver.launch(driver()));
+        components.push(Archive.launch(archive()));
         consensus = ConsensusModule.launch(consensus());
-        parts.push(consensus);
-        parts.push(ClusteredServiceContainer.launch(container(service)));
+        components.push(consensus);
+        components.push(ClusteredServiceContainer.launch(container(service)));
     }
 
     private String driverFolder() {
         return folder.resolve("marks/driver").toString();
     }
 
-    /** As much as the system allows. */
+    /** Returns the largest receive buffer that the operating system allows, up to {@link #RECEIVE_BYTES}. */
     private static int receiveBuffer() throws IOException {
         try (DatagramChannel probe = DatagramChannel.open()) {
             return Math.min(
@@ -115,20 +127,20 @@ final class AeronParts implements AutoCloseable {
         int buffer = receiveBuffer();
         return new MediaDriver.Context()
                 .socketRcvbufLength(buffer)
-                // A window as large as the buffer overflows it, and each loss stalls the log.
+                // A window as large as the buffer would overflow it, and each lost packet stalls the log.
                 .initialWindowLength(buffer / 2)
                 .aeronDirectoryName(driverFolder())
                 .dirDeleteOnStart(true)
                 .dirDeleteOnShutdown(true)
                 .threadingMode(ThreadingMode.SHARED)
-                .sharedIdleStrategy(idler())
+                .sharedIdleStrategy(idleStrategy())
                 .termBufferSparseFile(true)
                 .publicationTermBufferLength(TERM_BYTES)
                 .ipcTermBufferLength(TERM_BYTES)
                 .mtuLength(MTU)
                 .ipcMtuLength(MTU)
-                .clientLivenessTimeoutNs(PAUSE_NS)
-                .publicationUnblockTimeoutNs(2 * PAUSE_NS)
+                .clientLivenessTimeoutNs(MAX_PAUSE_NS)
+                .publicationUnblockTimeoutNs(2 * MAX_PAUSE_NS)
                 .errorHandler(this::onError);
     }
 
@@ -138,14 +150,14 @@ final class AeronParts implements AutoCloseable {
                 .archiveDir(folder.resolve("archive").toFile())
                 .markFileDir(folder.resolve("marks").toFile())
                 .archiveId(node)
-                .connectTimeoutNs(PAUSE_NS)
+                .connectTimeoutNs(MAX_PAUSE_NS)
                 .controlChannel("aeron:udp?term-length=64k|endpoint=" + nodes.endpoint(node, Nodes.Port.ARCHIVE))
                 .localControlChannel(IPC)
                 .replicationChannel(anyPort())
                 .archiveClientContext(new AeronArchive.Context().controlResponseChannel(anyPort() + "|term-length=64k"))
                 .recordingEventsEnabled(false)
                 .threadingMode(ArchiveThreadingMode.SHARED)
-                .idleStrategySupplier(AeronParts::idler)
+                .idleStrategySupplier(AeronComponents::idleStrategy)
                 .segmentFileLength(SEGMENT_BYTES)
                 .fileSyncLevel(SYNC_DATA)
                 .catalogFileSyncLevel(SYNC_ALL)
@@ -169,12 +181,12 @@ final class AeronParts implements AutoCloseable {
                 .clusterClock(new NanosecondClusterClock())
                 .fileSyncLevel(SYNC_ALL)
                 .leaderHeartbeatIntervalNs(HEARTBEAT_NS)
-                .leaderHeartbeatTimeoutNs(LEADER_SILENCE_NS)
+                .leaderHeartbeatTimeoutNs(LEADER_TIMEOUT_NS)
                 .electionTimeoutNs(ELECTION_NS)
                 .electionStatusIntervalNs(HEARTBEAT_NS / 2)
-                .startupCanvassTimeoutNs(2 * LEADER_SILENCE_NS)
+                .startupCanvassTimeoutNs(2 * LEADER_TIMEOUT_NS)
                 .maxConcurrentSessions(64)
-                .idleStrategySupplier(AeronParts::idler)
+                .idleStrategySupplier(AeronComponents::idleStrategy)
                 .terminationHook(() -> stop(new IllegalStateException("the consensus module has ended")))
                 .errorHandler(this::onError);
     }
@@ -186,7 +198,7 @@ final class AeronParts implements AutoCloseable {
                 .markFileDir(folder.resolve("marks").toFile())
                 .archiveContext(localArchive())
                 .clusteredService(service)
-                .idleStrategySupplier(AeronParts::idler)
+                .idleStrategySupplier(AeronComponents::idleStrategy)
                 .terminationHook(() -> stop(new IllegalStateException("the cluster's service has ended")))
                 .errorHandler(this::onError);
     }
@@ -203,12 +215,15 @@ final class AeronParts implements AutoCloseable {
         return "aeron:udp?endpoint=" + nodes.host(node) + ":0";
     }
 
-    /** For the door. Only the leader listens to its own process, so no other node's door can reach the log. */
-    AeronCluster.Context doorClient() {
+    /**
+     * Returns the client settings for this node's gateway. The client uses IPC, which only a leader listens to, so a
+     * follower's gateway cannot reach the log.
+     */
+    AeronCluster.Context gatewayClient() {
         return client().ingressChannel("aeron:ipc").egressChannel(IPC);
     }
 
-    /** For notices, which any node may send. */
+    /** Returns the client settings for sending notices. The client uses UDP, because any node may send them. */
     AeronCluster.Context noticeClient() {
         return client().ingressChannel("aeron:udp?term-length=64k")
                 .ingressEndpoints(nodes.ingressEndpoints())
@@ -218,12 +233,15 @@ final class AeronParts implements AutoCloseable {
     private AeronCluster.Context client() {
         return new AeronCluster.Context()
                 .aeronDirectoryName(driverFolder())
-                .messageTimeoutNs(2 * LEADER_SILENCE_NS)
+                .messageTimeoutNs(2 * LEADER_TIMEOUT_NS)
                 .idleStrategy(new SleepingMillisIdleStrategy(1))
-                .errorHandler(problem -> LOG.debug("A client of the cluster: {}", problem.toString()));
+                .errorHandler(problem -> LOG.debug("A cluster client reported an error: {}", problem.toString()));
     }
 
-    /** Has the leader put a snapshot in the log, which every node then takes. Returns false if it cannot now. */
+    /**
+     * Asks the leader to put a snapshot request in the log, which every node then carries out. Returns false if the
+     * request cannot be made now.
+     */
     boolean requestSnapshot() {
         return ClusterControl.ToggleState.SNAPSHOT.toggle(
                 requireNonNull(consensus).context().controlToggleCounter());
@@ -233,48 +251,54 @@ final class AeronParts implements AutoCloseable {
         return requireNonNull(consensus).context().snapshotCounter().get();
     }
 
-    /** Whether an election is under way, which includes catching up afterwards. */
+    /**
+     * Returns whether an election is in progress. That includes the time that this node takes to catch up afterwards.
+     */
     boolean isElecting() {
         return ElectionState.get(requireNonNull(consensus).context().electionStateCounter()) != ElectionState.CLOSED;
     }
 
-    private static IdleStrategy idler() {
+    private static IdleStrategy idleStrategy() {
         return new BackoffIdleStrategy(0, 0, TimeUnit.MICROSECONDS.toNanos(50), TimeUnit.MILLISECONDS.toNanos(4));
     }
 
     /**
-     * Most are the ordinary events of an election, which Aeron recovers from. A failed write or flush is never retried.
+     * Handles an error from any Aeron component. Most are normal during an election, and Aeron recovers from them. A
+     * failed write or flush is never retried: it stops the node, as a fatal error does.
      */
     private void onError(Throwable problem) {
-        boolean ofDisk = false;
+        boolean isDiskFailure = false;
         for (Throwable cause = problem; cause != null; cause = cause.getCause()) {
-            ofDisk |= cause instanceof ArchiveException archive
+            isDiskFailure |= cause instanceof ArchiveException archive
                     && (archive.errorCode() == ArchiveException.STORAGE_SPACE
                             || archive.getCause() instanceof IOException);
         }
-        if (ofDisk) {
-            fate.fail(DataException.cannotWrite(folder, problem));
+        if (isDiskFailure) {
+            shutdown.fail(DataException.cannotWrite(folder, problem));
         } else if (problem instanceof AgentTerminationException
                 || problem instanceof Error
                 || AeronException.isFatal(problem)) {
             stop(problem);
-        } else if (fate.isRunning()) {
+        } else if (shutdown.isRunning()) {
             LOG.info("Aeron: {}", problem.getMessage());
         }
     }
 
     private void stop(Throwable cause) {
-        fate.fail(DataException.nodeStopped(folder, cause));
+        shutdown.fail(DataException.nodeStopped(folder, cause));
     }
 
-    /** After a failure a part may wait for another that has gone. All that matters is on disk, so it is left behind. */
+    /**
+     * Closes the components, but waits only a limited time. After a failure, one component may wait for another that
+     * has already stopped. It is safe to leave it, because all that matters is on disk.
+     */
     @Override
     public void close() {
-        Thread closer = new Thread(() -> CloseHelper.quietCloseAll(parts), "novate-closing");
+        Thread closer = new Thread(() -> CloseHelper.quietCloseAll(components), "novate-closing");
         closer.setDaemon(true);
         closer.start();
         try {
-            TimeUnit.SECONDS.timedJoin(closer, CLOSING_SECONDS);
+            TimeUnit.SECONDS.timedJoin(closer, CLOSE_TIMEOUT_SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -20,11 +20,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The replicated log outlives a release, so these bytes must always read the same. */
-class EntryTest {
-    private final Entry entry = new Entry();
+/**
+ * Pins the format of log entries. The replicated log outlives a release, so these bytes must always decode the same.
+ */
+class LogEntryTest {
+    private final LogEntry entry = new LogEntry();
 
-    private Entry.Kind read(byte[] bytes) {
+    private LogEntry.Kind read(byte[] bytes) {
         return entry.read(new UnsafeBuffer(bytes), 0, bytes.length);
     }
 
@@ -50,24 +52,24 @@ class EntryTest {
 
     @ParameterizedTest
     @CsvSource({"1,COMMANDS", "2,INHERITED", "4,RESEND", "5,LOGON"})
-    void aRecordFollowsItsFormatAndKind(int code, Entry.Kind kind) {
+    void aRecordFollowsItsFormatAndKind(int code, LogEntry.Kind kind) {
         assertThat(read(stored(1, code, record()))).isEqualTo(kind);
         assertThat(entry.record().stamp().timeNs()).isEqualTo(Sequencer.NOW);
         assertThat(entry.record().stamp().seed()).isEqualTo(42);
-        Entry written = new Entry().put(kind, entry.record(), "");
+        LogEntry written = new LogEntry().put(kind, entry.record(), "");
         assertThat(Arrays.copyOf(written.buffer.byteArray(), written.length)).isEqualTo(stored(1, code, record()));
     }
 
     @Test
     void noticesAreText() {
-        Notices notices = new Notices();
+        NoticeRegistry notices = new NoticeRegistry();
         List<Boolean> agreed = Stream.of(
                         "revoke key=0a1b",
                         "digest date=2026-03-27 digest=aa node=0",
                         "digest date=2026-03-27 digest=aa node=0",
                         "digest date=2026-03-27 digest=bb node=1",
                         "digest date=2026-03-27 digest=bb node=2")
-                .map(line -> read(stored(1, 3, line.getBytes(StandardCharsets.US_ASCII))) == Entry.Kind.NOTICE
+                .map(line -> read(stored(1, 3, line.getBytes(StandardCharsets.US_ASCII))) == LogEntry.Kind.NOTICE
                         && notices.add(entry.notice()))
                 .toList();
         assertThat(agreed).containsExactly(false, false, false, false, true);
@@ -75,7 +77,7 @@ class EntryTest {
     }
 
     @Test
-    void whatALaterVersionWroteIsNotGuessedAt() {
+    void refusesAnEntryThatANewerReleaseWrote() {
         byte[] newerSchema = record();
         newerSchema[12]++;
         assertThat(Stream.of(stored(2, 1, record()), stored(1, 99, record()), stored(1, 1, newerSchema))
