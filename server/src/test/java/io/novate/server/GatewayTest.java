@@ -90,7 +90,7 @@ class GatewayTest extends WithServer {
         "3,100,malformed-frame,a frame of 165",
         "4,0,malformed-frame,0xEB50",
         "9,1,malformed-frame,no template",
-        "12,2,malformed-frame,newer",
+        "12,127,malformed-frame,newer",
         "15,7,malformed-frame,printable",
         "159,9,malformed-frame,buyer-effect"
     })

@@ -101,7 +101,7 @@ class TextFormTest {
         "8,99,no template",
         "10,0,schema id",
         "12,1,a block of 215",
-        "12,2,newer",
+        "12,127,newer",
         "14,0,id is missing",
         "150,0,",
         "158,19,price must be",
