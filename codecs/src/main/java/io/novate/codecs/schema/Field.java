@@ -31,14 +31,12 @@ public final class Field {
         return note.isEmpty() ? type.expectation() : note + ": " + type.expectation();
     }
 
-    /** Returns the value as text, or null if it is absent or the frame's schema version does not have this field. */
+    /** What the value means, as the schema describes it. */
     public String meaning() {
         return note;
     }
 
-    /**
-     * Returns the value as text with no trailing zeros, so that equal values give equal text, or null if it is absent.
-     */
+    /** The form that the value must have, in words that can follow "must be". */
     public String expectation() {
         return type.expectation();
     }
@@ -59,10 +57,7 @@ public final class Field {
         return type.isNumeric();
     }
 
-    /**
-     * Returns whether the value is allowed, or is absent and optional. The most common types are tested by name so that
-     * the JIT compiler can inline their checks. It cannot inline an interface call with seven implementations.
-     */
+    /** Returns the value as text, or null if it is absent or the frame's schema version does not have this field. */
     public @Nullable String read(UnsafeBuffer buffer, int frame) {
         int at = frame + Frames.HEADER_LENGTH + offset;
         boolean absent = sinceVersion > Frames.version(buffer, frame)
@@ -70,7 +65,9 @@ public final class Field {
         return absent ? null : type.format(buffer, at);
     }
 
-    /** Describes what is wrong with a value that {@link #isValid} has rejected. */
+    /**
+     * Returns the value as text with no trailing zeros, so that equal values give equal text, or null if it is absent.
+     */
     public @Nullable String readCanonical(UnsafeBuffer buffer, int frame) {
         return read(buffer, frame) == null ? null : type.canonical(buffer, frame + Frames.HEADER_LENGTH + offset);
     }
@@ -85,7 +82,10 @@ public final class Field {
         }
     }
 
-    /** Naming the commonest types lets the compiler inline their checks, which a call on any of seven would not. */
+    /**
+     * Returns whether the value is allowed, or is absent and optional. The most common types are tested by name so that
+     * the JIT compiler can inline their checks. It cannot inline an interface call with seven implementations.
+     */
     boolean isValid(byte[] bytes, int block) {
         int at = block + offset;
         if (type instanceof AsciiType ascii) {
@@ -100,7 +100,7 @@ public final class Field {
         return type.isAbsent(bytes, at) ? optional : type.isValid(bytes, at);
     }
 
-    /** What is wrong with a value that is not sound. */
+    /** Describes what is wrong with a value that {@link #isValid} has rejected. */
     String describeError(byte[] bytes, int block) {
         return type.isAbsent(bytes, block + offset) ? key + " is missing" : key + " must be " + type.expectation();
     }

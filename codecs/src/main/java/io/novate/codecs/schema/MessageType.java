@@ -113,7 +113,10 @@ public final class MessageType {
         return Frames.HEADER_LENGTH + blockLength;
     }
 
-    /** Names the verb, or the first key given in a frame, that a schema version lacks. Returns null if there is none. */
+    /**
+     * Names the part of a frame that a schema version lacks: its verb, or the first such key that has a value. Returns
+     * null if there is none.
+     */
     public @Nullable String partNewerThan(int version, UnsafeBuffer buffer, int frame) {
         if (sinceVersion > version) {
             return verb;
