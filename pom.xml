@@ -357,5 +357,33 @@
         <test.excludedTags/>
       </properties>
     </profile>
+    <!-- Deletes output that was built from other sources, so that nothing stale reaches a jar. -->
+    <profile>
+      <id>record-build</id>
+      <activation><os><family>unix</family></os></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>delete-stale-output</id>
+                <phase>initialize</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>bash</executable>
+                  <arguments>
+                    <argument>${maven.multiModuleProjectDirectory}/scripts/record-build</argument>
+                    <argument>start</argument>
+                    <argument>${project.basedir}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -105,4 +105,35 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Tells scripts/novate that this build is current. It runs after the jar is made and the libraries are copied. -->
+    <profile>
+      <id>record-build</id>
+      <activation><os><family>unix</family></os></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>mark-packaged</id>
+                <phase>package</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>bash</executable>
+                  <arguments>
+                    <argument>${maven.multiModuleProjectDirectory}/scripts/record-build</argument>
+                    <argument>finish</argument>
+                    <argument>${project.basedir}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
