@@ -46,6 +46,7 @@
             <phase>generate-sources</phase>
             <goals><goal>exec</goal></goals>
             <configuration>
+              <skip>${codecs.current}</skip>
               <executable>${java.home}/bin/java</executable>
               <arguments>
                 <argument>--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED</argument>
@@ -68,6 +69,22 @@
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
         <executions>
+          <!-- Generating the codecs again would make Maven compile every module again. -->
+          <execution>
+            <id>check-codecs</id>
+            <phase>initialize</phase>
+            <goals><goal>uptodate-property</goal></goals>
+            <configuration>
+              <name>codecs.current</name>
+              <else>false</else>
+              <fileSet>
+                <directory>${project.basedir}</directory>
+                <includes><include>src/main/resources/novate.xml</include><include>pom.xml</include></includes>
+                <outputDirectory>${project.build.directory}/generated-sources/sbe</outputDirectory>
+                <mapper><type>merge</type><to>novate.sbeir</to></mapper>
+              </fileSet>
+            </configuration>
+          </execution>
           <execution>
             <phase>generate-sources</phase>
             <goals><goal>add-source</goal></goals>
