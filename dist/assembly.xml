@@ -4,6 +4,8 @@
   <files>
     <file><source>bin/novate</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></file>
     <file><source>../cli/target/novate.jar</source></file>
+    <file><source>target/THIRD-PARTY-NOTICES.txt</source></file>
+    <file><source>target/novate.cdx.json</source><outputDirectory>share</outputDirectory></file>
     <file><source>target/novate.bash</source><outputDirectory>share</outputDirectory></file>
     <file><source>../codecs/src/main/resources/novate.xml</source><outputDirectory>share</outputDirectory></file>
   </files>
