@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
@@ -84,6 +85,8 @@ public final class DurableFiles {
             return entries.filter(entry -> entry.getFileName().toString().matches(namePattern))
                     .sorted()
                     .toList();
+        } catch (NoSuchFileException justArchived) {
+            return List.of();
         } catch (IOException e) {
             throw DataException.cannotRead(directory, e);
         }
