@@ -7,6 +7,7 @@ import io.novate.codecs.FrameBuffer;
 import io.novate.codecs.RecordBuilder;
 import io.novate.codecs.Sender;
 import io.novate.codecs.sbe.Door;
+import io.novate.codecs.sbe.MessageHeaderDecoder;
 import io.novate.codecs.schema.Schema;
 import io.novate.server.Sequencer;
 import java.nio.ByteBuffer;
@@ -79,7 +80,7 @@ class LogEntryTest {
     @Test
     void refusesAnEntryThatANewerReleaseWrote() {
         byte[] newerSchema = record();
-        newerSchema[12]++;
+        newerSchema[12] = MessageHeaderDecoder.SCHEMA_VERSION + 1;
         assertThat(Stream.of(stored(2, 1, record()), stored(1, 99, record()), stored(1, 1, newerSchema))
                         .map(this::read))
                 .containsOnlyNulls();
