@@ -30,16 +30,16 @@ import java.util.stream.Stream;
 import org.agrona.CloseHelper;
 
 /** A cluster of three real nodes in this process, on loopback. */
-final class TestCluster implements AutoCloseable {
+public final class TestCluster implements AutoCloseable {
     final Nodes nodes = freeNodes();
-    final List<InetSocketAddress> gateways = nodes.addresses().stream()
+    public final List<InetSocketAddress> gateways = nodes.addresses().stream()
             .map(node -> new InetSocketAddress(node.getAddress(), node.getPort() + Nodes.PORTS))
             .toList();
 
     private final Server[] servers = new Server[Nodes.COUNT];
     private final Path root;
 
-    TestCluster(Path root) {
+    public TestCluster(Path root) {
         this.root = root;
     }
 
@@ -73,7 +73,7 @@ final class TestCluster implements AutoCloseable {
     }
 
     /** Starts nodes. A node that has no credentials first gets a copy, as an operator would give it. */
-    void start(int... which) throws IOException {
+    public void start(int... which) throws IOException {
         DataDirectory keys = new DataDirectory(root.resolve("keys"));
         new Credentials(keys).createIfNone();
         for (int node : which) {
@@ -105,7 +105,7 @@ final class TestCluster implements AutoCloseable {
         return catchThrowable(failing::await);
     }
 
-    int leader() {
+    public int leader() {
         int[] leader = {-1};
         Eventually.holds(() -> {
             leader[0] = ClusterCommands.leader(ClusterCommands.statuses(nodes));
@@ -114,7 +114,7 @@ final class TestCluster implements AutoCloseable {
         return leader[0];
     }
 
-    Run send(Path... files) {
+    public Run send(Path... files) {
         return Run.novate(Stream.concat(
                         Stream.of(
                                 "send",
@@ -128,7 +128,7 @@ final class TestCluster implements AutoCloseable {
                 .toArray());
     }
 
-    Run command(String verb) {
+    public Run command(String verb) {
         return Run.novate("cluster", verb, "--nodes", list(nodes.addresses()));
     }
 
