@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Tests {@code run} and the files that it reads, with {@code send}, {@code demo} and {@code credentials}. */
+/** Tests {@code run}, {@code send} and the files that they read. */
 class RunTest extends WithMarket {
     private static final String TRADES =
             "id,series,buyer,seller,qty,price,buyer-effect\n7,S50U26,ALPHA-H,BETA-H,10,961.5,\n";
@@ -128,23 +128,6 @@ class RunTest extends WithMarket {
     }
 
     @Test
-    void explainsWrongUsageInOneLine() {
-        Run.novate("run", Run.EXAMPLE).assertEnds(2, "--data", "novate run --help");
-        Run.novate("report", "cash", "--data", data).assertEnds(2, "NO_DATA");
-        Run.novate("run", "--data", Run.EXAMPLE, Run.EXAMPLE).assertEnds(3, "CANNOT_WRITE");
-        assertThat(Run.ok("help", "trade")).contains("[buyer-effect=]", "open or close");
-        assertThat(Run.ok("replay", "dump", "--help")).contains("--json");
-    }
-
-    @Test
-    void theDemoClearsAndVerifiesItsMarket() {
-        assertThat(Run.ok("demo", "--data", data, "--trades", 500))
-                .contains("An audit rebuilt all 1,", "overdue", "porting", "survivor-contribution");
-        assertThat(Run.ok("report", "exercises", "--data", data, "--date", "2026-03-30"))
-                .contains("S50H26C900");
-    }
-
-    @Test
     void refusesALineBeyondTheLimit() throws IOException {
         String endless = "x".repeat(70_000);
 
@@ -152,21 +135,5 @@ class RunTest extends WithMarket {
                 .assertEnds(2, "long.txt:2: LINE_TOO_LONG");
         Run.novate("run", "--data", data, file("members.csv", "id\nA\n" + endless))
                 .assertEnds(2, "members.csv:3: LINE_TOO_LONG");
-    }
-
-    @Test
-    void listsRotatesAndRevokesUsers() throws IOException {
-        Run.ok("run", "--data", data, Run.EXAMPLE);
-        Path key = Path.of(
-                Run.ok("credentials", "add", "--data", data, "--user", "ann", "--role", "member", "--member", "ALPHA")
-                        .strip());
-        String first = Files.readString(key);
-
-        Run.ok("credentials", "rotate", "--data", data, "--user", "ann");
-        assertThat(Files.readString(key)).isNotEqualTo(first).startsWith("sender=member:ann:ALPHA");
-        Run.ok("credentials", "revoke", "--data", data, "--user", "exchange");
-
-        assertThat(Run.ok("credentials", "list", "--data", data)).isEqualTo("member:ann:ALPHA\noperator:operator\n");
-        Run.novate("credentials", "revoke", "--data", data, "--user", "../lock").assertEnds(2, "there is no user");
     }
 }

@@ -44,13 +44,12 @@ class ReportTest extends WithMarket {
     }
 
     @Test
-    void showsTheStateJustAfterAnyCommand() throws IOException {
+    void asOfChoosesTheCommandAfterWhichTheStateIsShown() throws IOException {
         openThirdDay();
 
-        // Command 16 is the first trade: 8 contracts at a range of 6,000.
+        // Command 16 is the first trade, which opens two positions.
         assertThat(Run.ok("report", "positions", "--data", data, "--as-of", 15)).hasLineCount(1);
-        assertThat(Run.ok("report", "margin", "--data", data, "--as-of", 16, "--member", "BETA"))
-                .endsWith("2026-06-26,BETA,BETA-H,THB,48000.00,0.00,0.00,0.00,0.00,0.00,0.00,48000.00,house,yes\n");
+        assertThat(Run.ok("report", "positions", "--data", data, "--as-of", 16)).hasLineCount(3);
     }
 
     @Test
@@ -61,13 +60,5 @@ class ReportTest extends WithMarket {
         Run.novate("report", "cash", "--data", data, "--member", "GAMMA").assertEnds(2, "UNKNOWN_MEMBER");
         Run.novate("report", "cash", "--data", data, "--as-of", 999).assertEnds(2, "UNKNOWN_SEQUENCE");
         Run.novate("report", "money", "--data", data).assertEnds(2, "positions, cash");
-    }
-
-    @Test
-    void keepsUsersTextAsTextInASpreadsheet() throws IOException {
-        String hostile = Files.readString(Run.EXAMPLE).replace("ALPHA-H", "\"=SUM(1,\\\"2\\\")\"");
-        Run.ok("run", "--data", data, file("a.txt", hostile));
-
-        assertThat(Run.ok("report", "cash", "--data", data)).contains(",\"'=SUM(1,\"\"2\"\")\",variation,THB,-2640.00");
     }
 }

@@ -16,7 +16,6 @@ import io.novate.journal.JournalReader;
 import io.novate.replay.Replay;
 import io.novate.server.Credentials;
 import io.novate.system.NovateProcess;
-import io.novate.testing.Checkout;
 import io.novate.testing.Slow;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -122,19 +121,5 @@ class CrashTest extends WithMarket {
         assertThat(resumed.out()).contains("resuming after", " 0 duplicates, 0 rejected");
         assertThat(resumed.status()).isZero();
         assertThat(replay.lastSequence()).isEqualTo(before + count);
-    }
-
-    @Test
-    void theExampleGatewayClearsItsTrades() throws IOException, InterruptedException {
-        openThirdDay();
-        try (NovateProcess server = serve(0)) {
-            int port = server.address().getPort();
-            Path source = Checkout.ROOT.resolve("examples/gateway/src/main/java/ExampleGateway.java");
-            try (NovateProcess gateway =
-                    new NovateProcess(List.of(), source, data.resolve("credentials/exchange.key"), port)) {
-                // The account was short 3 and buys 20, so it is long 17 at a scan range of 6,000.
-                gateway.finish().assertEnds(0, "novated; the buyer's margin is THB 102000.00");
-            }
-        }
     }
 }
