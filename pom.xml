@@ -39,6 +39,8 @@
     <!-- The JUnit tags that Surefire runs and skips. The slow profile swaps them. -->
     <test.tags/>
     <test.excludedTags>slow</test.excludedTags>
+    <!-- Many tests wait for the disk or for a timer, so two JVMs share each module's test classes. -->
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencyManagement>
@@ -255,7 +257,11 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options"</argLine>
+            <!-- A test JVM is too short-lived to gain from the optimising compiler or a concurrent collector. -->
+            <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <forkCount>${test.forks}</forkCount>
+            <!-- The default order depends on the file system. -->
+            <runOrder>alphabetical</runOrder>
             <groups>${test.tags}</groups>
             <excludedGroups>${test.excludedTags}</excludedGroups>
             <systemPropertyVariables>
@@ -355,6 +361,8 @@
       <properties>
         <test.tags>slow</test.tags>
         <test.excludedTags/>
+        <!-- These tests pick free ports and depend on election timeouts, so they run one at a time. -->
+        <test.forks>1</test.forks>
       </properties>
     </profile>
     <!-- Deletes output that was built from other sources, so that nothing stale reaches a jar. -->
