@@ -148,6 +148,14 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private void show(Replay replay) {
+        showExpiryDay(replay);
+        showDefault(replay);
+        Verification.Result verified = Verification.run(replay);
+        terminal.print("\nAn audit rebuilt all " + Terminal.count(verified.commands(), "command")
+                + " from the journal, and every checksum, digest and snapshot agreed.");
+    }
+
+    private void showExpiryDay(Replay replay) {
         ReplayTarget expiry = new ReplayTarget.CloseOf(DemoMarket.DAYS.get(DemoMarket.DAYS.size() - 1));
         table(
                 "ALPHA's options at the March expiry",
@@ -175,7 +183,9 @@ public final class DemoCommand implements Callable<Integer> {
         table(
                 "The reserve fund, against a move of 15%",
                 replay, expiry, null, Report.RESERVE_FUND, "exposure required_size size");
+    }
 
+    private void showDefault(Replay replay) {
         table(
                 "Next day the index falls by 12%. OMEGA is long 5,000 futures, and misses its call",
                 replay,
@@ -206,9 +216,6 @@ public final class DemoCommand implements Callable<Integer> {
                 null,
                 Report.CONTRIBUTIONS,
                 "member required cash outstanding");
-        Verification.Result verified = Verification.run(replay);
-        terminal.print("\nAn audit rebuilt all " + Terminal.count(verified.commands(), "command")
-                + " from the journal, and every checksum, digest and snapshot agreed.");
     }
 
     /**

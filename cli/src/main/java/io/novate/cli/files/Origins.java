@@ -34,8 +34,8 @@ final class Origins {
     }
 
     /**
-     * Takes the rules version out of a command's values. Only a file's first command may state one. A first command with a
-     * seed and a sender but no version is from a dump of the first release, so its version is 1.
+     * Takes the rules version out of a command's values. Only a file's first command may state one. A first command
+     * with a seed and a sender but no version is from a dump of the first release, so its version is 1.
      */
     static @Nullable RulesVersion extractRules(Map<String, String> values, boolean first, boolean allowed) {
         RulesVersion stated = take(

@@ -149,9 +149,9 @@ public final class ClusterCommands {
                 now.filter(ClusterCommands::isLeader).isPresent() && deadline - System.nanoTime() > 0;
                 now = ControlPort.status(nodes, leader)) {
             if (now.orElseThrow().snapshots() > before.orElseThrow().snapshots()) {
-                terminal.print(
-                        "Node " + leader
-                                + ", the leader, has taken a snapshot. The others take theirs at the same position in the log.");
+                terminal.print("Node " + leader
+                        + ", the leader, has taken a snapshot."
+                        + " The others take theirs at the same position in the log.");
                 return ExitStatus.OK;
             }
             Thread.sleep(POLL_MS);
