@@ -320,6 +320,7 @@
       <validValue name="UNKNOWN_AUCTION" description="No auction with that id is open. Check the id. An auction ends when it is awarded, or at the close">63</validValue>
       <validValue name="LIMIT_REACHED" description="The market or the member has reached a size limit of the rulebook. Raise the limit that the message names with rulebook, once the server has the memory for it">64</validValue>
       <validValue name="NEWER_RULES_NEEDED" description="The command, or one of its keys, needs a newer rules version than the market runs under. Send upgrade-rules between two days">65</validValue>
+      <validValue name="CANNOT_BE_UNDONE" description="A cancellation would take something from an account that had no part in the trade, or would undo an auction or a delivery. Settle the trade with adjust-cash and transfer instead">66</validValue>
     </enum>
     <enum name="Termination" encodingType="uint8" description="Why the server ends a connection">
       <validValue name="MALFORMED_FRAME">1</validValue>
@@ -518,6 +519,7 @@
     <field name="shortOptionMinimum" id="4" type="Decimal" presence="optional" description="The least risk that is charged for each short option"/>
     <field name="spot" id="5" type="Decimal" presence="optional" description="The charge for each unit of delta in the current month"/>
     <field name="spotSpread" id="6" type="Decimal" presence="optional" description="The charge for each unit of the current month's delta that is in a spread. By default it equals spot"/>
+    <field name="nextMonth" id="7" type="Decimal" presence="optional" sinceVersion="2" description="The charge for each unit of absolute net delta that expires in the next calendar month (TCH 502.01(2)). Reports show it in the spot column"/>
   </sbe:message>
   <sbe:message name="RiskArray" id="111" description="Sets a series' loss in each margin scenario, and its delta">
     <field name="series" id="1" type="Id" description="The series"/>
@@ -745,10 +747,12 @@
   </sbe:message>
   <sbe:message name="CorporateAction" id="146" description="Adjusts a product's strikes, prices, sizes and margin rates">
     <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
-    <field name="product" id="2" type="Id" description="The product to adjust. It must not have been traded since the last close"/>
+    <field name="product" id="2" type="Id" description="The product to adjust. Its trades and prices since the last close are taken to be on the new terms already"/>
     <field name="ratio" id="3" type="Decimal" description="The new price divided by the old price, to 4 decimals"/>
     <field name="suffix" id="4" type="Id" presence="optional" description="Text to add to the id of each adjusted series. By default the ids stay as they are"/>
     <field name="date" id="5" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+    <field name="newShares" id="6" type="Count" presence="optional" sinceVersion="2" description="How many shares a holder has afterwards for each old-shares that it had. By default the number of shares is divided by the ratio. For a dividend or a rights issue, give 1 for both"/>
+    <field name="oldShares" id="7" type="Count" presence="optional" sinceVersion="2" description="The number of old shares that new-shares replace"/>
   </sbe:message>
   <sbe:message name="Deposit" id="150" description="Records collateral that the clearing house has received">
     <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
@@ -1539,5 +1543,16 @@
     <field name="amount" id="6" type="Decimal" description="Positive if the member was credited, or negative if it was debited"/>
     <field name="instruction" id="7" type="Id" description="The id of the adjust-cash command"/>
     <field name="reason" id="8" type="Note" description="The operator's reason"/>
+  </sbe:message>
+  <sbe:message name="NoticeChanged" id="638" sinceVersion="2" description="An exercise request or a denial has followed its contracts to another account, or has ended because they have gone">
+    <field name="member" id="1" type="Id" description="The member that receives the event"/>
+    <field name="eventNumber" id="2" type="Count" description="The event's number among this member's events, from 1 without gaps"/>
+    <field name="date" id="3" type="Date" presence="optional" description="The open business day"/>
+    <field name="account" id="4" type="Id" description="The position account"/>
+    <field name="series" id="5" type="Id" description="The series"/>
+    <field name="notice" id="6" type="Id" description="The id of the exercise or deny-exercise command"/>
+    <field name="denial" id="7" type="YesNo" description="Whether the notice is a denial, and not a request"/>
+    <field name="qty" id="8" type="Count" description="The contracts added to the account's notice. It is negative if they were taken off"/>
+    <field name="cause" id="9" type="Cause" description="What changed the position"/>
   </sbe:message>
 </sbe:messageSchema>

@@ -1,10 +1,20 @@
 package io.novate.engine;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.Role;
 import io.novate.codecs.sbe.TradeDecoder;
 import io.novate.engine.base.Command;
+import io.novate.engine.handlers.amendments.CurrentTradeReversal;
+import io.novate.engine.handlers.amendments.Version1TradeReversal;
+import io.novate.engine.handlers.close.CurrentReleaseRules;
+import io.novate.engine.handlers.collateral.Version1ReleaseRules;
+import io.novate.engine.handlers.moves.CurrentMoveRules;
+import io.novate.engine.handlers.moves.Version1MoveRules;
+import io.novate.engine.handlers.products.CurrentContractRules;
+import io.novate.engine.handlers.products.Version1ContractRules;
 import io.novate.engine.handlers.trades.NovationHandler;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.VersionedRules;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -15,11 +25,33 @@ final class CommandDispatcher {
     private final Market market;
     private final NovationHandler novation;
     private final CommandTable table;
+    private RulesVersion installed = RulesVersion.NEWEST;
 
     CommandDispatcher(Market market) {
         this.market = market;
         novation = new NovationHandler(market);
         table = new CommandTable(market);
+        installRules();
+    }
+
+    /** Chooses the classes that carry out the rules version in force. Call it whenever that version changes. */
+    void installRules() {
+        installed = market.rulebook.version();
+        market.useRules(
+                switch (installed) {
+                    case V1 ->
+                        new VersionedRules(
+                                new Version1ReleaseRules(market),
+                                new Version1MoveRules(market),
+                                new Version1TradeReversal(market),
+                                new Version1ContractRules(market));
+                    case V2 ->
+                        new VersionedRules(
+                                new CurrentReleaseRules(market),
+                                new CurrentMoveRules(market),
+                                new CurrentTradeReversal(market),
+                                new CurrentContractRules(market));
+                });
     }
 
     void handle(Command command) {
@@ -30,6 +62,10 @@ final class CommandDispatcher {
             novation.onTrade(command);
         } else {
             table.of(templateId).handle(command, market.rulebook.version());
+            if (installed != market.rulebook.version()) {
+                installRules();
+            }
+            market.calls.afterCommand(command);
             market.shortfalls.checkAll(command);
             market.limits.announceAll(command);
         }

@@ -117,6 +117,7 @@ import io.novate.engine.handlers.amendments.CancellationHandler;
 import io.novate.engine.handlers.amendments.OfferHandler;
 import io.novate.engine.handlers.amendments.TransferHandler;
 import io.novate.engine.handlers.close.BusinessDayHandler;
+import io.novate.engine.handlers.close.RulesUpgradeHandler;
 import io.novate.engine.handlers.collateral.AssetHandler;
 import io.novate.engine.handlers.collateral.CallHandler;
 import io.novate.engine.handlers.collateral.CashAdjustmentHandler;
@@ -225,7 +226,10 @@ final class CommandTable {
     private void addReferenceData(Market market) {
         RulebookHandler rules = new RulebookHandler(market);
         add(OPERATOR, new RulebookDecoder(), rules::onRulebook);
-        add(OPERATOR, new UpgradeRulesDecoder(), (upgrade, command) -> rules.onUpgradeRules(command));
+        add(
+                OPERATOR,
+                new UpgradeRulesDecoder(),
+                (upgrade, command) -> new RulesUpgradeHandler(market).onUpgradeRules(command));
         MemberHandler members = new MemberHandler(market);
         add(OPERATOR, new MemberDecoder(), members::onMember);
         add(OPERATOR, new ClearingAgreementDecoder(), members::onClearingAgreement);

@@ -30,12 +30,14 @@ public final class Engine {
     public static Engine read(StateReader in) {
         Engine engine = new Engine();
         engine.market.read(in);
+        engine.dispatcher.installRules();
         return engine;
     }
 
     /** Chooses the rules version. Call it before the first command; otherwise a new engine uses the newest version. */
     public void startAt(RulesVersion rules) {
         market.rulebook.version(rules);
+        dispatcher.installRules();
     }
 
     public RulesVersion rulesVersion() {

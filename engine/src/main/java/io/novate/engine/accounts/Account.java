@@ -16,6 +16,7 @@ public final class Account {
     private AccountTerms terms;
     private Account host = this;
     private boolean shared;
+    private boolean clientSuspense;
     private @Nullable Account successor;
 
     Account(int number, Id id, Member member, AccountTerms terms) {
@@ -51,14 +52,36 @@ public final class Account {
     }
 
     /**
-     * Whether the account holds house or client money (SEOCH 1.5.2 and 1.6). Trades that cannot be placed, such as
-     * those in the member's suspense account, are on the house side, so that clients never bear their losses.
+     * Whether the account holds house or client money (SEOCH 1.5.2 and 1.6). A member's suspense account, which takes trades for unknown accounts, is on the house side, so that clients never bear their losses.
      */
     public Side side() {
         return switch (terms.type()) {
             case OMNIBUS_CLIENT, INDIVIDUAL_CLIENT, CLIENT_OFFSET_CLAIM -> Side.CLIENT;
-            default -> terms.participant() == null ? Side.HOUSE : Side.CLIENT;
+            default -> terms.participant() == null && !clientSuspense ? Side.HOUSE : Side.CLIENT;
         };
+    }
+
+    /** Whether this is the suspense account for business that is known to be a client's. */
+    boolean isClientSuspense() {
+        return clientSuspense;
+    }
+
+    public void markAsClientSuspense() {
+        clientSuspense = true;
+    }
+
+    /**
+     * Whether contracts keep their owner when they move to another account of the same member. They do on the house side.
+     * Between clients they do if either account pools many clients, because the move then only says whose they are.
+     */
+    public boolean sharesOwnerWith(Account other) {
+        return member == other.member
+                && side() == other.side()
+                && (side() == Side.HOUSE || this == other || isPooled() || other.isPooled());
+    }
+
+    private boolean isPooled() {
+        return isMarginedGross() || type() == AccountType.CLIENT_OFFSET_CLAIM;
     }
 
     /** Whether longs and shorts in a series are both kept until they are offset, instead of being netted. */

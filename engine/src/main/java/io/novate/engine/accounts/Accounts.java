@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The register of members and accounts. */
@@ -244,5 +245,17 @@ public final class Accounts {
             index(closed);
         });
         members.all().forEach(this::link);
+    }
+
+    public void writeClientSuspense(StateWriter out) {
+        out.each(
+                members.all().stream()
+                        .flatMap(member -> Stream.ofNullable(member.clientSuspense()))
+                        .toList(),
+                account -> out.number(account.number()));
+    }
+
+    public void readClientSuspense(StateReader in) {
+        in.each(() -> accounts.get(in.smallNumber()).markAsClientSuspense());
     }
 }

@@ -108,9 +108,14 @@ public final class Member {
         return accounts.stream()
                 .filter(account -> account.isOpen()
                         && account.type() == type
-                        && account.terms().isMembersOwn())
+                        && account.terms().isMembersOwn()
+                        && !account.isClientSuspense())
                 .findFirst()
                 .orElse(null);
+    }
+
+    public @Nullable Account clientSuspense() {
+        return accounts.stream().filter(Account::isClientSuspense).findFirst().orElse(null);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.novate.engine.amendments;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param named the member that the offer names: the taker, or a non-clearing participant that the taker clears for
  * @param trade the trade that is given up, or null for a transfer
  * @param part for a give-up, the number of the part, whose quantity is in {@code longQty} or {@code shortQty}
+ * @param sameOwner whether a transfer's reason says that the contracts stay with the same client
  */
 public record Offer(
         String id,
@@ -29,13 +31,14 @@ public record Offer(
         long shortQty,
         int madeOn,
         @Nullable ClearedTrade trade,
-        int part) {
+        int part,
+        boolean sameOwner) {
 
     public Member giver() {
         return from.member();
     }
 
-    void write(StateWriter out) {
+    void write(StateWriter out, RulesVersion rules) {
         out.text(id)
                 .number(from.number())
                 .number(taker.number())
@@ -49,9 +52,12 @@ public record Offer(
             out.number(trade.date()).text(trade.id());
         }
         out.number(part);
+        if (rules != RulesVersion.V1) {
+            out.flag(sameOwner);
+        }
     }
 
-    static Offer read(StateReader in, Accounts accounts, Register<Series> listed, TradeLog trades) {
+    static Offer read(StateReader in, Accounts accounts, Register<Series> listed, TradeLog trades, RulesVersion rules) {
         return new Offer(
                 in.text(),
                 accounts.accounts().get(in.smallNumber()),
@@ -62,6 +68,7 @@ public record Offer(
                 in.number(),
                 in.smallNumber(),
                 in.flag() ? trades.find(in.smallNumber(), in.text()) : null,
-                in.smallNumber());
+                in.smallNumber(),
+                rules != RulesVersion.V1 && in.flag());
     }
 }

@@ -1,5 +1,6 @@
 package io.novate.engine.amendments;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Accounts;
@@ -42,12 +43,12 @@ public final class Offers {
         offers.remove(new Key(offer.giver().number(), offer.id()));
     }
 
-    public void write(StateWriter out) {
-        out.each(offers.values(), offer -> offer.write(out));
+    public void write(StateWriter out, RulesVersion rules) {
+        out.each(offers.values(), offer -> offer.write(out, rules));
     }
 
     /** Restores the offers. The trade log must be restored first. */
-    public void read(StateReader in, Accounts accounts, Register<Series> listed, TradeLog trades) {
-        in.each(() -> put(Offer.read(in, accounts, listed, trades)));
+    public void read(StateReader in, Accounts accounts, Register<Series> listed, TradeLog trades, RulesVersion rules) {
+        in.each(() -> put(Offer.read(in, accounts, listed, trades, rules)));
     }
 }

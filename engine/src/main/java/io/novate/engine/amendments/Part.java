@@ -90,6 +90,12 @@ public record Part(
                 number, parent, account, qty, closes, opened, price, bookedOn, cause, instruction, state, aptAccount);
     }
 
+    /** Returns this part as it would be without another trade, which has been cancelled. */
+    public Part restated(long newOpened, long newPrice) {
+        return new Part(
+                number, parent, account, qty, closes, newOpened, newPrice, bookedOn, cause, instruction, state, apt);
+    }
+
     /** Returns the account that now holds the contracts. A sweep or an account closure may have moved them. */
     public Account holder(int today) {
         Account sink = account.type() == AccountType.DAILY && bookedOn < today
@@ -98,7 +104,7 @@ public record Part(
         return sink == null ? account.orSuccessor() : sink;
     }
 
-    void write(StateWriter out) {
+    public void write(StateWriter out) {
         out.number(number)
                 .number(parent)
                 .number(account.number())
@@ -109,7 +115,7 @@ public record Part(
         out.number(bookedOn).constant(cause).text(instruction).constant(state).number(apt == null ? -1 : apt.number());
     }
 
-    static Part read(StateReader in, Register<Account> accounts) {
+    public static Part read(StateReader in, Register<Account> accounts) {
         return new Part(
                 in.smallNumber(),
                 in.smallNumber(),

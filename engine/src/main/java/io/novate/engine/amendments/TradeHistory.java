@@ -56,6 +56,13 @@ public record TradeHistory(
     /** Returns a booking of some of a part's contracts into an account. A negative quantity reverses them. */
     public Booking booking(Part part, Account account, long qty, long price, long paid, long charged) {
         return new Booking(
-                account, trade.series(), part.signed(qty), price, trade.series().sizeOn(trade.date()), paid, charged);
+                account,
+                trade.series(),
+                part.signed(qty),
+                price,
+                trade.series().sizeOn(trade.date()),
+                paid,
+                charged,
+                trade.date());
     }
 }

@@ -16,6 +16,12 @@ import io.novate.engine.rulebook.Rulebook;
  * released, which may need an operator's approval.
  */
 public final class Call {
+    /** Empty under rules version 1, which keeps only the total. */
+    final Instalments instalments = new Instalments();
+
+    /** The balance's cash when credits were last counted towards this call. */
+    long cashSeen;
+
     private final long number;
     private final CollateralBalance balance;
     private final int date;
@@ -29,10 +35,18 @@ public final class Call {
     private long dueNs;
     private CallStatus status;
 
-    /** A balance's cash and shortfall at one moment. A payment is measured as the difference between two of these. */
-    public record Funds(long cash, long shortfall) {
+    /**
+     * A collateral balance at one moment. The difference between two of these shows what was paid.
+     *
+     * @param needed the shortfall without the day's net gain
+     */
+    public record Funds(long cash, long nonCash, long shortfall, long needed) {
         public static Funds of(CollateralBalance balance, Rulebook rules) {
-            return new Funds(balance.cash(), balance.shortfall(rules));
+            return new Funds(
+                    balance.cash(),
+                    balance.nonCash(rules),
+                    balance.shortfall(rules),
+                    balance.shortfallWithoutGains(rules));
         }
     }
 
@@ -106,17 +120,26 @@ public final class Call {
         if (!isDue()) {
             outstanding = 0;
             inCash = 0;
+            instalments.clear();
+            cashSeen = 0;
         }
     }
 
-    /** Applies a change in funds to the call, and returns whether the outstanding amount fell. */
-    boolean pay(Funds before, Funds after) {
-        long was = outstanding;
-        inCash = Math.max(0, inCash - Math.max(0, after.cash - before.cash));
-        outstanding = after.shortfall == 0
-                ? 0
-                : Math.max(inCash, outstanding - Math.max(0, before.shortfall - after.shortfall));
-        return outstanding < was;
+    void setOutstanding(long total, long payableOnlyInCash, long deadlineNs) {
+        outstanding = total;
+        inCash = payableOnlyInCash;
+        dueNs = deadlineNs;
+    }
+
+    /** Whether it is due or held, and so has not ended. */
+    boolean isInForce() {
+        return isDue() || isHeld();
+    }
+
+    /** How much must be paid by the deadline. The rest has a later one. */
+    public long firstInstalment() {
+        long first = instalments.dueBy(dueNs);
+        return first == 0 ? outstanding : first;
     }
 
     void write(StateWriter out) {

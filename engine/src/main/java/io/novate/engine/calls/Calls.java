@@ -12,6 +12,7 @@ import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Register;
+import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.CollateralBalance;
 import io.novate.engine.collateral.CollateralBalances;
 import io.novate.engine.days.BusinessDays;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The margin calls in force, and those that have ended since a day last opened. A collateral balance has at most one
@@ -62,15 +64,19 @@ public final class Calls {
      * once unless the rulebook requires approval.
      */
     public void demand(Command command, CollateralBalance balance, long notBeforeNs) {
-        long amount = balance.shortfall(rulebook);
+        review(command, balance);
+        long outstanding = callsOn(balance, Call::isDue).stream()
+                .mapToLong(Call::outstanding)
+                .sum();
+        long amount = rules().amountToCall(balance, rulebook, outstanding);
         if (amount == 0) {
-            lapseIfCovered(command, balance);
             return;
         }
         callsOn(balance, Call::isHeld).forEach(held -> held.status(CallStatus.REPLACED));
         long number = lastNumberByMember.merge(balance.owner().member().number(), 1L, Long::sum);
         long inCash = Math.max(0, -balance.equity());
         Call call = new Call(number, balance, days.today(), amount, command.user(), inCash, notBeforeNs);
+        rules().onMade(call);
         calls.add(call);
 
         if (!rulebook.isEnabled(Parameter.APPROVE_CALLS)
@@ -91,29 +97,25 @@ public final class Calls {
         long nowNs = command.record().timeNs();
         long dueNs = Math.max(
                 call.dueNs(), Exact.saturatedSum(nowNs, rulebook.get(Parameter.CALL_MINUTES) * Rulebook.MINUTE_NS));
-        CallStatus status = CallStatus.OPEN;
-        for (Call earlier : callsOn(balance, Call::isDue)) {
-            if (earlier.dueNs() <= nowNs) {
-                dueNs = earlier.dueNs();
-                status = CallStatus.OVERDUE;
-            }
+        Call earlier = callsOn(balance, Call::isDue).stream().findAny().orElse(null);
+        rules().schedule(call, dueNs, earlier, nowNs);
+        if (earlier != null) {
             changeStatus(command, earlier, CallStatus.REPLACED);
         }
-        call.release(dueNs, status);
         Currency currency = balance.currency();
         MarginCalledEncoder called = balance.owner().member().beginEvent(command, new MarginCalledEncoder());
         called.date(call.date())
                 .side(balance.owner().side())
                 .currency(currency.code())
                 .callNumber(call.number())
-                .due(dueNs);
+                .due(call.dueNs());
         currency.put(balance.requirement(), called.requirement());
         currency.put(balance.equity(), called.cash());
         currency.put(balance.nonCash(rulebook), called.nonCash());
         currency.put(call.outstanding(), called.call());
         currency.put(call.inCash(), called.inCash());
-        if (status == CallStatus.OVERDUE) {
-            changeStatus(command, call, status);
+        if (call.status() == CallStatus.OVERDUE) {
+            changeStatus(command, call, CallStatus.OVERDUE);
         }
     }
 
@@ -125,31 +127,85 @@ public final class Calls {
 
     /** Applies a payment that has just reached a balance to the calls on it. */
     public void onPaid(Command command, CollateralBalance balance, Call.Funds before) {
-        for (Call call : callsOn(balance, any -> any.isDue() || any.isHeld())) {
-            if (call.pay(before, Call.Funds.of(balance, rulebook))) {
-                changeStatus(command, call, call.outstanding() == 0 ? CallStatus.PAID : call.status());
+        for (Call call : callsOn(balance, Call::isInForce)) {
+            long was = call.outstanding();
+            rules().pay(call, before, Call.Funds.of(balance, rulebook));
+            announceIfLower(command, call, was, CallStatus.PAID);
+        }
+    }
+
+    /** Lowers a balance's calls as far as they have been paid or are no longer needed. It allocates nothing. */
+    public void review(Command command, CollateralBalance balance) {
+        for (int i = 0; i < calls.size(); i++) {
+            Call call = calls.get(i);
+            if (call.balance() == balance && call.isInForce()) {
+                takeCredits(command, call);
+                lower(command, call);
             }
         }
     }
 
     /**
-     * Ends a balance's calls if it no longer has a shortfall. They stay while its posted cash is negative, because
-     * gains that are not posted yet cannot pay a posted debt. The trade path calls this, so it allocates nothing.
+     * After any command but a trade, counts the cash that it credited. A call that is not overdue yet is not lowered here,
+     * because prices arrive one at a time, and a spread can look covered between them.
      */
-    public void lapseIfCovered(Command command, CollateralBalance balance) {
-        if (balance.cash() < 0 || balance.shortfall(rulebook) > 0) {
-            return;
-        }
-        for (int i = 0; i < calls.size(); i++) {
-            Call call = calls.get(i);
-            if (call.balance() == balance && (call.isDue() || call.isHeld())) {
-                changeStatus(command, call, CallStatus.LAPSED);
+    public void afterCommand(Command command) {
+        for (Call call : calls) {
+            if (call.isInForce()) {
+                takeCredits(command, call);
+            }
+            if (call.status() == CallStatus.OVERDUE && rules().lowersAtDeadline()) {
+                lower(command, call);
             }
         }
     }
 
+    private void takeCredits(Command command, Call call) {
+        long was = call.outstanding();
+        rules().takeCredits(call);
+        announceIfLower(command, call, was, CallStatus.PAID);
+    }
+
+    private void lower(Command command, Call call) {
+        long was = call.outstanding();
+        rules().lower(call, rulebook);
+        announceIfLower(command, call, was, CallStatus.LAPSED);
+    }
+
+    private void announceIfLower(Command command, Call call, long was, CallStatus ending) {
+        if (call.outstanding() >= was) {
+            return;
+        }
+        // Once its overdue instalments have gone, a call is open again for the later ones.
+        boolean reopens = call.status() == CallStatus.OVERDUE
+                && rules().lowersAtDeadline()
+                && call.dueNs() > command.record().timeNs();
+        changeStatus(command, call, call.outstanding() == 0 ? ending : reopens ? CallStatus.OPEN : call.status());
+    }
+
+    /** A collateral account's calls, in any currency, that have passed their deadline by a time. */
+    public Stream<Call> overdue(CollateralAccount owner, long nowNs) {
+        return calls.stream()
+                .filter(call -> call.balance().owner().equals(owner)
+                        && (call.status() == CallStatus.OVERDUE || (call.isDue() && call.dueNs() <= nowNs)));
+    }
+
+    /** Gives the calls that were made under rules version 1 their instalments. */
+    public void onRulesUpgraded() {
+        calls.stream().filter(Call::isInForce).forEach(rules()::onMade);
+    }
+
+    private CallRules rules() {
+        return CallRules.of(rulebook.version());
+    }
+
     public void markOverdue(Command command) {
         for (Call call : calls) {
+            if (call.isInForce()
+                    && rules().lowersAtDeadline()
+                    && call.dueNs() <= command.record().timeNs()) {
+                lower(command, call);
+            }
             if (call.status() == CallStatus.OPEN
                     && call.dueNs() <= command.record().timeNs()) {
                 changeStatus(command, call, CallStatus.OVERDUE);
@@ -208,5 +264,16 @@ public final class Calls {
     public void read(StateReader in, CollateralBalances balances, Register<Member> members) {
         in.each(() -> lastNumberByMember.put(in.smallNumber(), in.number()));
         in.each(() -> calls.add(Call.read(in, balances, members)));
+    }
+
+    public void writeInstalments(StateWriter out) {
+        calls.forEach(call -> call.instalments.write(out.number(call.cashSeen)));
+    }
+
+    public void readInstalments(StateReader in) {
+        for (Call call : calls) {
+            call.cashSeen = in.number();
+            call.instalments.read(in);
+        }
     }
 }

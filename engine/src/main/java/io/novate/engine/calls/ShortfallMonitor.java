@@ -27,7 +27,7 @@ public final class ShortfallMonitor {
     public void check(Command command, CollateralBalance balance) {
         if (isShort(balance) != balance.isKnownShort()) {
             announce(command, balance);
-            calls.lapseIfCovered(command, balance);
+            calls.review(command, balance);
         }
     }
 

@@ -44,6 +44,10 @@ public record Asset(
         return new Asset(id, isCash, currency, covers, haircut, maxUnits, quote, swapFrom, swapTo);
     }
 
+    public Asset limitedTo(long units) {
+        return new Asset(id, isCash, currency, covers, haircut, units, price, swapFrom, swapTo);
+    }
+
     public Asset swapped(int from, int to) {
         return new Asset(id, isCash, currency, covers, haircut, maxUnits, price, from, to);
     }

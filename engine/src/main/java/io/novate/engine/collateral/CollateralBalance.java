@@ -121,7 +121,7 @@ public final class CollateralBalance {
      * in its own currency (TCH 503.03(1)).
      */
     public long call(Rulebook rules) {
-        return deficit(requirement, cash, rules);
+        return shortfallWith(requirement, cash, rules);
     }
 
     /** The amount to be paid in, counting both posted cash and today's accruals. */
@@ -131,7 +131,7 @@ public final class CollateralBalance {
 
     /** Returns what {@link #shortfall} would be with a different requirement. */
     public long shortfallAt(long needed, Rulebook rules) {
-        return deficit(needed, equity(), rules);
+        return shortfallWith(needed, equity(), rules);
     }
 
     /** Posted cash plus today's accruals. */
@@ -139,7 +139,22 @@ public final class CollateralBalance {
         return Exact.saturatedSum(cash, accrued);
     }
 
-    private long deficit(long needed, long funds, Rulebook rules) {
+    /** Cash, less the day's net loss. A net gain is left out, because it has not been posted. */
+    public long equityWithoutGains() {
+        return Math.min(cash, equity());
+    }
+
+    /** Posted cash below zero, as a positive amount. */
+    public long debt() {
+        return Math.max(0, -cash);
+    }
+
+    /** The shortfall, counting the day's net loss but not its net gain. */
+    public long shortfallWithoutGains(Rulebook rules) {
+        return shortfallWith(requirement, equityWithoutGains(), rules);
+    }
+
+    public long shortfallWith(long needed, long funds, Rulebook rules) {
         long uncovered = Branchless.positive(needed - nonCashAt(needed, rules));
         return funds >= uncovered ? 0 : Exact.saturatedSum(uncovered, -funds);
     }

@@ -60,6 +60,13 @@ public record Goods(
                 new TreeMap<>(withdrawn));
     }
 
+    /** Returns a copy with more non-conforming goods, or fewer if the sign is negative. */
+    Goods plusFailed(Map<Integer, Long> byDay, int sign) {
+        Goods next = plus(0);
+        byDay.forEach((day, qty) -> add(next.failed, day, sign * qty));
+        return next;
+    }
+
     /** Returns a copy with more goods found not to conform. A negative quantity reverses the newest findings. */
     public Goods condemned(long qty, int today) {
         Goods next = plus(-qty);

@@ -30,6 +30,11 @@ public record Tender(
         return with == other.account.member() && other.with == account.member() && agreement.equals(other.agreement);
     }
 
+    /** Returns the same notice for another account and quantity. */
+    public Tender part(Account holder, long contracts) {
+        return new Tender(id, holder, series, direction, contracts, timeNs, with, agreement);
+    }
+
     boolean freezesGoodsOf(Account owner, Product product) {
         return account == owner && direction == Direction.SELL && series.product() == product;
     }

@@ -77,6 +77,26 @@ public final class Tenders {
         notifyMember(command, tender, state);
     }
 
+    /** Takes contracts off an account's tenders, newest first, and returns what it took from each. */
+    public List<Tender> take(Command command, Account account, Series series, Direction direction, long qty) {
+        List<Tender> taken = new ArrayList<>();
+        List<Tender> given = List.copyOf(of(account));
+        long left = qty;
+        for (int i = given.size() - 1; i >= 0 && left > 0; i--) {
+            Tender tender = given.get(i);
+            if (tender.series() == series && tender.direction() == direction) {
+                long part = Math.min(left, tender.qty());
+                end(command, tender, TenderState.CANCELLED);
+                if (part < tender.qty()) {
+                    add(command, tender.part(account, tender.qty() - part));
+                }
+                taken.add(0, tender.part(account, part));
+                left -= part;
+            }
+        }
+        return taken;
+    }
+
     private void notifyMember(Command command, Tender tender, TenderState state) {
         tender.account()
                 .member()

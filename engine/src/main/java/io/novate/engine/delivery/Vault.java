@@ -132,6 +132,28 @@ public final class Vault {
         });
     }
 
+    /** Moves conforming goods to another account of the same owner. They stay in the same vaults. */
+    public void move(Command command, Account from, Account to, Product product, long qty) {
+        locate(from, product, qty).forEach((vault, here) -> {
+            put(command, of(from, product, vault).plus(-here), GoodsChange.TRANSFER, -here);
+            put(command, of(to, product, vault).plus(here), GoodsChange.TRANSFER, here);
+        });
+    }
+
+    /** Moves an account's non-conforming goods to another account of the same owner. They keep their deadlines. */
+    public void moveNonConforming(Command command, Account from, Account to, Product product) {
+        for (Goods held : of(from, product)) {
+            if (held.nonConforming() > 0) {
+                put(command, held.plusFailed(held.failed(), -1), GoodsChange.TRANSFER, -held.nonConforming());
+                put(
+                        command,
+                        of(to, product, held.vault()).plusFailed(held.failed(), 1),
+                        GoodsChange.TRANSFER,
+                        held.nonConforming());
+            }
+        }
+    }
+
     public void atClose() {
         List.copyOf(goods.values()).forEach(held -> put(held.atClose()));
     }

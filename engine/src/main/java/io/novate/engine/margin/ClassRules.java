@@ -35,6 +35,6 @@ public record ClassRules(int leader, MarginRates rates, List<TierSpread> spreads
     /** The most that one spread and one spot delta can cost together. */
     long highestCharge() {
         long spread = spreads.stream().mapToLong(TierSpread::rate).reduce(rates.interMonth(), Math::max);
-        return Math.addExact(spread, Math.max(rates.spot(), rates.spotSpread()));
+        return Math.addExact(spread, Math.max(rates.nextMonth(), Math.max(rates.spot(), rates.spotSpread())));
     }
 }

@@ -36,13 +36,21 @@ public final class ContractRisk {
     /** Equals {@link #delta} if the contract is in the spot month, and is zero otherwise. */
     public final long spotDelta;
 
-    public final int month;
+    /** The delta again if the contract expires in the next calendar month and that is charged, or else zero. */
+    public final long nextMonthDelta;
+
+    /** The expiry period within which longs and shorts cancel. See {@link MarginConvention#spreadPeriod}. */
+    public final int period;
+
     public final int tier;
 
     /** The minimum risk of one short option, or zero for a future. */
     public final long shortOptionMinimum;
 
     public final long optionValue;
+
+    /** What a long option takes off the requirement. It is less than its value while its risk is unknown. */
+    final long longOptionValue;
 
     /** A future's value at the latest price. An option's cash is only its premium, so its mark is zero. */
     final long mark;
@@ -57,7 +65,8 @@ public final class ContractRisk {
     public final long deltaWeight;
 
     /** Throws {@link ArithmeticException} if even one contract's figures would not fit. */
-    ContractRisk(Series series, ClassRules rules, long deltaScale, int tier, int spotMonth) {
+    ContractRisk(
+            Series series, ClassRules rules, long deltaScale, int tier, int spotMonth, MarginConvention convention) {
         RiskArray given = series.riskArray();
         long value = series.hasValue() ? series.settlementValue() : 0;
         this.rules = rules;
@@ -71,14 +80,22 @@ public final class ContractRisk {
         option = series.isOption();
         complete = given != null && (!option || series.hasValue());
         delta = series.scaled(Exact.multiplyDivide(array.delta(), deltaScale, Fixed.ONE));
-        month = BusinessDays.month(series.terms().period());
+        period = convention.spreadPeriod(series.terms().period());
+        int month = BusinessDays.month(series.terms().period());
         spotDelta = month <= spotMonth ? delta : 0;
+        nextMonthDelta = month == spotMonth + 1 && rules.rates().nextMonth() > 0 ? delta : 0;
         shortOptionMinimum = option ? series.scaled(series.product().rates().shortOptionMinimum()) : 0;
-        optionValue = option ? value : 0;
+        optionValue = option ? convention.optionValue(value) : 0;
+        longOptionValue = given != null || convention.creditsOptionsWithoutRiskArray() ? optionValue : 0;
         mark = option ? 0 : value;
         marked = (option ? series.product().canBeValued() : series.hasValue()) ? 1 : 0;
         deltaWeight = deltaWeight(delta, rules);
         moneyWeight = Math.addExact(riskWeight(array, deltaWeight, rules, shortOptionMinimum), Math.absExact(value));
+    }
+
+    /** What a net position takes off the requirement, which is negative for a short. */
+    public long optionValueOf(long contracts) {
+        return contracts * (contracts > 0 ? longOptionValue : optionValue);
     }
 
     private static long deltaWeight(long delta, ClassRules rules) {

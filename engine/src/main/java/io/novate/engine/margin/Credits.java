@@ -4,6 +4,7 @@ import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.base.Register;
 import io.novate.engine.products.Product;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -18,6 +19,10 @@ public final class Credits {
     @Nullable
     public Credit at(long priority) {
         return credits.get(priority);
+    }
+
+    public List<Credit> all() {
+        return List.copyOf(credits.values());
     }
 
     /** The group of a class, or null if no credit names it. */

@@ -31,8 +31,11 @@ public final class Exposure {
     /** In a group with one credit, the offset of the other class's exposure row. It saves reading the group's row. */
     static final int PARTNER = CHARGED + 7;
 
+    /** The net delta that expires in the next calendar month, if the class charges for it. */
+    public static final int NEXT_MONTH_DELTA = CHARGED + 8;
+
     /** The first of the delta pools. Each tier has two: the sum of its long months, then of its short months. */
-    static final int POOLS = CHARGED + 8;
+    static final int POOLS = CHARGED + 9;
 
     private static final int EXTREMES = 14;
 
@@ -97,6 +100,7 @@ public final class Exposure {
         cells[pool + 1] += longer - (after - before);
         cells[exposure + NET_DELTA] += after - before;
         cells[exposure + SPOT_DELTA] += contracts * risk.spotDelta;
+        cells[exposure + NEXT_MONTH_DELTA] += contracts * risk.nextMonthDelta;
     }
 
     /** Sets the class's risk, given its credit, and returns by how much that rose. */

@@ -2,6 +2,7 @@ package io.novate.engine.margin;
 
 import io.novate.engine.base.Branchless;
 import io.novate.engine.base.Exact;
+import io.novate.engine.products.MarginRates;
 
 /**
  * Computes the margin of an account that is margined gross: the longs and the shorts of each series are margined
@@ -20,11 +21,13 @@ public final class GrossMargin {
         return side > 0 ? side * risk.array.worstLong() : -side * risk.array.worstShort();
     }
 
+    /** The spot-month or next-month charge. A series is in at most one of those months. */
     public static long spot(ContractRisk risk, long side) {
-        return risk.spotDelta == 0
-                ? 0
-                : Exact.times(
-                        Math.abs(side * risk.spotDelta), risk.rules.rates().spot());
+        if ((risk.spotDelta | risk.nextMonthDelta) == 0) {
+            return 0;
+        }
+        MarginRates rates = risk.rules.rates();
+        return Exact.times(Math.abs(side * risk.delta), risk.spotDelta != 0 ? rates.spot() : rates.nextMonth());
     }
 
     public static long risk(ContractRisk risk, long side) {
@@ -39,7 +42,7 @@ public final class GrossMargin {
         return Branchless.positive(side) + Branchless.positive(-other);
     }
 
-    static long requirement(ContractRisk risk, long longSum, long shortSum) {
+    public static long requirement(ContractRisk risk, long longSum, long shortSum) {
         long longQty = held(longSum, shortSum);
         long shortQty = held(shortSum, longSum);
         long shorts = Branchless.positive(risk(risk, -shortQty) + shortQty * risk.optionValue);

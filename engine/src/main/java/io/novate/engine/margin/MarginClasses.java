@@ -4,6 +4,7 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Register;
 import io.novate.engine.products.Product;
@@ -33,6 +34,14 @@ public final class MarginClasses {
     /** A class's tiers by number, and its spreads by priority. It is immutable. */
     public record Tiering(SortedMap<Integer, Tier> tiers, SortedMap<Long, TierSpread> spreads) {
         static final Tiering NONE = new Tiering(Collections.emptySortedMap(), Collections.emptySortedMap());
+
+        /** Returns the same tiers, with each spread's rate multiplied by a corporate action's ratio. */
+        public Tiering times(long ratio) {
+            SortedMap<Long, TierSpread> adjusted = new TreeMap<>(spreads);
+            adjusted.replaceAll(
+                    (priority, spread) -> new TierSpread(priority, spread.legs(), Exact.times(spread.rate(), ratio)));
+            return new Tiering(tiers, adjusted);
+        }
 
         /** Returns the tier that contains a date, or 0 if none does. */
         int tierOf(int date) {

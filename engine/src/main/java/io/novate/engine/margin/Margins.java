@@ -121,7 +121,7 @@ public final class Margins {
             rows.cells()[exposure + Exposure.GROUP] = group;
             linked.pairUp(rows.cells(), group);
         }
-        int month = months.findOrAdd(exposure, risk.month * (MarginClasses.MAX_TIER + 1) + risk.tier, rows, 1);
+        int month = months.findOrAdd(exposure, risk.period * (MarginClasses.MAX_TIER + 1) + risk.tier, rows, 1);
         positions.attach(position, portfolio, exposure, month, balanceNumber);
     }
 
@@ -182,6 +182,11 @@ public final class Margins {
                     - marginedSides(gross, risk, oldLong, oldShort);
             cells[portfolio + UNKNOWNS] += unknowns;
             balance.addUnknowns(unknowns);
+            // Below, every net long is credited at its full value. Take back the part that it has not earned.
+            long netLongs =
+                    Branchless.positive(oldLong + longs - oldShort - shorts) - Branchless.positive(oldLong - oldShort);
+            cells[portfolio + RISK_LESS_OPTION_VALUE] +=
+                    gross ? 0 : netLongs * (risk.optionValue - risk.longOptionValue);
         }
         long rise = gross
                 ? GrossMargin.requirement(risk, oldLong + longs, oldShort + shorts)

@@ -24,10 +24,18 @@ public final class PositionUpdater {
     private final Margins margins;
     private final OverflowGuard overflowGuard;
     private final BusinessDays days;
+    private final Listener listener;
+
+    /** Is told of each change to the contracts in a position. */
+    public interface Listener {
+        void onChanged(Account account, Series series, long longs, long shorts);
+    }
 
     private record Holding(Account account, Series series, long longQty, long shortQty, long basis, long carried) {}
 
-    public PositionUpdater(Positions positions, Margins margins, OverflowGuard overflowGuard, BusinessDays days) {
+    public PositionUpdater(
+            Positions positions, Margins margins, OverflowGuard overflowGuard, BusinessDays days, Listener listener) {
+        this.listener = listener;
         this.positions = positions;
         this.margins = margins;
         this.overflowGuard = overflowGuard;
@@ -36,6 +44,13 @@ public final class PositionUpdater {
 
     /** Adds to a position's longs, shorts and basis. */
     public void change(int position, long longs, long shorts, long basis) {
+        book(position, longs, shorts, basis);
+        if (longs != 0 || shorts != 0) {
+            listener.onChanged(positions.account(position), positions.series(position), longs, shorts);
+        }
+    }
+
+    private void book(int position, long longs, long shorts, long basis) {
         Series series = positions.series(position);
         margins.book(position, margins.riskOf(series), longs, shorts, basis);
         overflowGuard.addLongs(series, longs);
@@ -106,7 +121,7 @@ public final class PositionUpdater {
 
     private void restore(Holding holding) {
         int position = margins.findOrOpen(holding.account, holding.series);
-        change(position, holding.longQty, holding.shortQty, holding.basis);
+        book(position, holding.longQty, holding.shortQty, holding.basis);
         positions.carried(position, holding.carried);
     }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Rulebook;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,16 +16,22 @@ import org.jspecify.annotations.Nullable;
 public final class RiskModel {
     private @Nullable ContractRisk[] contracts = new ContractRisk[0];
     private int listed;
+    private final Rulebook rulebook;
     private final MarginClasses classes;
     private final BusinessDays days;
 
-    public RiskModel(MarginClasses classes, BusinessDays days) {
+    public RiskModel(Rulebook rulebook, MarginClasses classes, BusinessDays days) {
+        this.rulebook = rulebook;
         this.classes = classes;
         this.days = days;
     }
 
     public ContractRisk of(Series series) {
         return requireNonNull(contracts[series.number()]);
+    }
+
+    public MarginConvention convention() {
+        return MarginConvention.of(rulebook.version());
     }
 
     void set(Series series, ContractRisk risk) {
@@ -61,7 +68,8 @@ public final class RiskModel {
                             membership.deltaScale(),
                             classes.tiering(membership.leader())
                                     .tierOf(series.terms().period()),
-                            days.currentMonth());
+                            days.currentMonth(),
+                            convention());
                 })
                 .toList();
     }

@@ -13,7 +13,8 @@ public final class SpreadCharges {
 
     /** Returns the sum of the inter-month and spot-month charges. */
     long of(long[] cells, int exposure, ContractRisk risk) {
-        if (risk.flatSpreadRate >= 0 && cells[exposure + Exposure.SPOT_DELTA] == 0) {
+        if (risk.flatSpreadRate >= 0
+                && (cells[exposure + Exposure.SPOT_DELTA] | cells[exposure + Exposure.NEXT_MONTH_DELTA]) == 0) {
             int pool = exposure + Exposure.POOLS;
             return Exact.times(Branchless.min(cells[pool], cells[pool + 1]), risk.flatSpreadRate);
         }
@@ -65,6 +66,9 @@ public final class SpreadCharges {
         spot = sum.clear()
                 .add(inSpreads, rules.rates().spotSpread())
                 .add(outright, rules.rates().spot())
+                .add(
+                        Math.abs(cells[exposure + Exposure.NEXT_MONTH_DELTA]),
+                        rules.rates().nextMonth())
                 .rounded();
         if (trace != null) {
             trace.spot(inSpreads, outright);

@@ -1,7 +1,11 @@
 package io.novate.engine.market;
 
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Accounts;
 import io.novate.engine.accounts.IdempotencyLog;
 import io.novate.engine.amendments.Offers;
@@ -21,6 +25,7 @@ import io.novate.engine.delivery.Deliveries;
 import io.novate.engine.delivery.GoodsClaims;
 import io.novate.engine.delivery.Tenders;
 import io.novate.engine.delivery.Vault;
+import io.novate.engine.history.PositionHistory;
 import io.novate.engine.margin.AdditionalMargins;
 import io.novate.engine.margin.Credits;
 import io.novate.engine.margin.MarginClasses;
@@ -36,13 +41,16 @@ import io.novate.engine.positions.LongOnlyCutOff;
 import io.novate.engine.positions.OffsetLog;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Listings;
+import io.novate.engine.products.Series;
 import io.novate.engine.reservefund.Exposures;
 import io.novate.engine.reservefund.ReserveFund;
 import io.novate.engine.reservefund.StressMoves;
 import io.novate.engine.rulebook.Rulebook;
 import io.novate.engine.stock.CoveredCalls;
 import io.novate.engine.stock.Obligations;
+import io.novate.engine.stock.ShareExchanges;
 import io.novate.engine.trades.TradeLog;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds all of the engine's state, and writes and restores it. Snapshots and digests depend on the order in which the
@@ -58,13 +66,14 @@ public final class Market {
     public final Positions positions = new Positions(accounts.accounts(), listings.series());
     public final MarginClasses classes = new MarginClasses();
     public final Credits credits = new Credits();
-    public final RiskModel model = new RiskModel(classes, days);
+    public final RiskModel model = new RiskModel(rulebook, classes, days);
     public final OverflowGuard overflowGuard = new OverflowGuard(model);
     public final CollateralBalances balances = new CollateralBalances();
     public final AdditionalMargins additional = new AdditionalMargins();
     public final PositionLimits limits = new PositionLimits(days, accounts.accounts(), listings.products());
     public final Margins margins = new Margins(positions, model, credits, balances, additional, limits);
-    public final PositionUpdater positionUpdater = new PositionUpdater(positions, margins, overflowGuard, days);
+    public final PositionUpdater positionUpdater =
+            new PositionUpdater(positions, margins, overflowGuard, days, this::onPositionChanged);
     public final Defaults defaults = new Defaults();
     public final Ledger ledger = new Ledger(balances, days, defaults::onPosted);
     public final Pledges pledges = new Pledges(balances, listings.exchangeRates(), days);
@@ -74,6 +83,7 @@ public final class Market {
     public final ExerciseNotices notices = new ExerciseNotices(accounts.accounts(), listings.series(), positions);
     public final TradeLog trades = new TradeLog(days, holidays, accounts.accounts(), listings.series());
     public final TradeHistories histories = new TradeHistories(days, trades);
+    public final PositionHistory history = new PositionHistory(rulebook, days, accounts, listings, trades);
     public final NightSession night = new NightSession(
             accounts.accounts(), listings.series(), positions, margins, overflowGuard, limits, trades, histories);
     public final Bookings bookings = new Bookings();
@@ -89,10 +99,30 @@ public final class Market {
 
     public final CoveredCalls coveredCalls = new CoveredCalls(positions, margins, pledges);
     public final Obligations obligations = new Obligations(rulebook, days, holidays, ledger, pledges, coveredCalls);
+    public final ShareExchanges shareExchanges = new ShareExchanges(days);
     public final StressMoves stress = new StressMoves();
     public final Exposures exposures = new Exposures();
     public final ReserveFund fund = new ReserveFund(rulebook, days, accounts.members(), listings, ledger, pledges);
     public final Auctions auctions = new Auctions();
+
+    private @Nullable VersionedRules rules;
+
+    public VersionedRules rules() {
+        return requireNonNull(rules);
+    }
+
+    public void useRules(VersionedRules inForce) {
+        rules = inForce;
+    }
+
+    private void onPositionChanged(Account account, Series series, long longs, long shorts) {
+        history.onPositionChanged(account, series, longs, shorts);
+    }
+
+    /** Whether the state has the parts that rules version 2 added. */
+    private boolean isAfterVersion1() {
+        return rulebook.version() != RulesVersion.V1;
+    }
 
     /** Whether a member or product has been added or a day opened. All of those depend on the rulebook. */
     public boolean isSetUp() {
@@ -121,6 +151,10 @@ public final class Market {
         holidays.write(out);
         accounts.write(out);
         listings.write(out);
+        if (isAfterVersion1()) {
+            accounts.writeClientSuspense(out);
+            listings.writeNextMonthRates(out);
+        }
         classes.write(out);
         credits.write(out);
         additional.write(out);
@@ -133,7 +167,7 @@ public final class Market {
         calls.write(out);
         notices.write(out);
         idempotency.write(out);
-        bookings.write(out);
+        bookings.write(out, rulebook.version());
         offsets.write(out);
         longOnlyCutOff.write(out);
         parties.write(out);
@@ -151,7 +185,12 @@ public final class Market {
             trades.write(out);
         }
         histories.write(out);
-        offers.write(out);
+        offers.write(out, rulebook.version());
+        if (isAfterVersion1()) {
+            calls.writeInstalments(out);
+            history.write(out);
+            shareExchanges.write(out);
+        }
     }
 
     /** Restores a snapshot into an empty market, and recomputes what snapshots omit, such as margin. */
@@ -161,6 +200,10 @@ public final class Market {
         holidays.read(in);
         accounts.read(in);
         listings.read(in);
+        if (isAfterVersion1()) {
+            accounts.readClientSuspense(in);
+            listings.readNextMonthRates(in);
+        }
         classes.read(in, listings.products());
         credits.read(in, listings.products());
         additional.read(in, accounts.accounts());
@@ -175,7 +218,7 @@ public final class Market {
         calls.read(in, balances, accounts.members());
         notices.read(in);
         idempotency.read(in);
-        bookings.read(in, accounts.accounts(), listings.series());
+        bookings.read(in, accounts.accounts(), listings.series(), rulebook.version());
         offsets.read(in);
         longOnlyCutOff.read(in);
         parties.read(in);
@@ -191,7 +234,12 @@ public final class Market {
         auctions.read(in, accounts.accounts());
         trades.read(in);
         histories.read(in, accounts.accounts(), listings.series());
-        offers.read(in, accounts, listings.series(), trades);
+        offers.read(in, accounts, listings.series(), trades, rulebook.version());
+        if (isAfterVersion1()) {
+            calls.readInstalments(in);
+            history.read(in);
+            shareExchanges.read(in);
+        }
         night.remargin();
         shortfalls.refreshWithoutEvents();
         limits.refreshWithoutEvents();

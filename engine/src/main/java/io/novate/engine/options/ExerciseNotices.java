@@ -41,7 +41,8 @@ public final class ExerciseNotices {
 
     private record Holder(int account, int series) {}
 
-    private record Notice(Kind kind, String id, long qty) {}
+    /** A request or a denial. */
+    public record Notice(Kind kind, String id, long qty) {}
 
     /** A notice together with its account and series. */
     public record Pending(Account account, Series series, boolean denial, String id, long qty) {}
@@ -90,6 +91,26 @@ public final class ExerciseNotices {
         remove(of(account), notice -> notice.kind == kind && notice.id.equals(id));
     }
 
+    /** Takes contracts off an account's notices, newest first, and returns what it took from each. */
+    public List<Notice> take(Account account, Series series, Kind kind, long qty) {
+        Holder holder = new Holder(account.number(), series.number());
+        List<Notice> given = notices.getOrDefault(holder, new ArrayList<>());
+        List<Notice> taken = new ArrayList<>();
+        long left = qty;
+        for (int i = given.size() - 1; i >= 0 && left > 0; i--) {
+            Notice notice = given.get(i);
+            if (notice.kind == kind) {
+                long part = Math.min(left, notice.qty);
+                given.set(i, new Notice(kind, notice.id, notice.qty - part));
+                taken.add(0, new Notice(kind, notice.id, part));
+                left -= part;
+            }
+        }
+        given.removeIf(notice -> notice.qty == 0);
+        notices.remove(holder, List.of());
+        return taken;
+    }
+
     /** Moves an account's notices to the account that all its positions have been ported to. */
     public void port(Account from, Account to) {
         new LinkedHashMap<>(of(from))
@@ -99,9 +120,13 @@ public final class ExerciseNotices {
         of(from).clear();
     }
 
-    /** After a close, drops every request, because it has been acted on, and the denials whose longs are gone. */
-    public void lapse() {
+    /** Drops every request, once the close has acted on it. */
+    public void endRequests() {
         remove(notices, notice -> notice.kind == Kind.REQUEST);
+    }
+
+    /** After a close, drops the denials whose longs are gone. */
+    public void lapse() {
         notices.keySet().removeIf(holder -> {
             Account account = accounts.get(holder.account);
             Series series = listed.get(holder.series);

@@ -1,6 +1,7 @@
 package io.novate.engine.positions;
 
 import io.novate.engine.accounts.Account;
+import io.novate.engine.days.BusinessDays;
 import io.novate.engine.products.Series;
 
 /**
@@ -10,12 +11,35 @@ import io.novate.engine.products.Series;
  * @param size the contract size when the price was agreed
  * @param tradePrice what was really paid, which differs from the price only after averaging
  * @param charged the number of contracts for which the account is charged fees, or refunded them if negative
+ * @param pricedOn the day on which the price was agreed, or {@link BusinessDays#NONE} for the last close's price
  */
-public record Booking(Account account, Series series, long qty, long price, long size, long tradePrice, long charged) {
+public record Booking(
+        Account account, Series series, long qty, long price, long size, long tradePrice, long charged, int pricedOn) {
 
-    /** Creates a booking at the series' current contract size, with no fee. */
-    public static Booking of(Account account, Series series, long qty, long price) {
-        return new Booking(account, series, qty, price, series.terms().size(), price, 0);
+    /** Creates a booking with no fee, at a price that was agreed on a day. */
+    public static Booking of(Account account, Series series, long qty, long price, int pricedOn) {
+        return new Booking(account, series, qty, price, series.sizeOn(pricedOn), price, 0, pricedOn);
+    }
+
+    /** Creates a booking with no fee, at the price at which positions were brought forward. */
+    public static Booking atLastClose(Account account, Series series, long qty) {
+        long price = series.lastClose().price();
+        return new Booking(account, series, qty, price, series.terms().size(), price, 0, BusinessDays.NONE);
+    }
+
+    /** Returns a booking at the same price, for another account and quantity. */
+    public Booking to(Account other, long contracts) {
+        return new Booking(other, series, contracts, price, size, tradePrice, charged, pricedOn);
+    }
+
+    /** Returns this booking on the series' terms after a corporate action. Only a price of a closed day keeps its size. */
+    public Booking adjusted(int lastClosed) {
+        if (pricedOn == BusinessDays.NONE) {
+            return atLastClose(account, series, qty);
+        }
+        return pricedOn > lastClosed
+                ? new Booking(account, series, qty, price, series.terms().size(), tradePrice, charged, pricedOn)
+                : this;
     }
 
     public long value() {

@@ -1,9 +1,12 @@
 package io.novate.engine.positions;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Register;
+import io.novate.engine.days.BusinessDays;
+import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -32,7 +35,14 @@ public final class Bookings {
         entries.clear();
     }
 
-    public void write(StateWriter out) {
+    /** Puts the bookings in a product's series on their terms after a corporate action. */
+    public void onCorporateAction(Product product, int lastClosed) {
+        entries.replaceAll(entry -> entry.booking.series().product() == product
+                ? new Entry(entry.booking.adjusted(lastClosed), entry.tradesBefore, entry.longs, entry.shorts)
+                : entry);
+    }
+
+    public void write(StateWriter out, RulesVersion rules) {
         out.each(entries, entry -> {
             Booking booking = entry.booking;
             out.number(booking.account().number())
@@ -40,11 +50,14 @@ public final class Bookings {
                     .number(booking.qty())
                     .number(booking.price());
             out.number(booking.size()).number(booking.tradePrice()).number(booking.charged());
+            if (rules != RulesVersion.V1) {
+                out.number(booking.pricedOn());
+            }
             out.number(entry.tradesBefore).number(entry.longs).number(entry.shorts);
         });
     }
 
-    public void read(StateReader in, Register<Account> accounts, Register<Series> series) {
+    public void read(StateReader in, Register<Account> accounts, Register<Series> series, RulesVersion rules) {
         in.each(() -> add(
                 new Booking(
                         accounts.get(in.smallNumber()),
@@ -53,7 +66,8 @@ public final class Bookings {
                         in.number(),
                         in.number(),
                         in.number(),
-                        in.number()),
+                        in.number(),
+                        rules == RulesVersion.V1 ? BusinessDays.NONE : in.smallNumber()),
                 in.smallNumber(),
                 in.number(),
                 in.number()));

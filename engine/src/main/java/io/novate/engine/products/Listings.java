@@ -117,4 +117,12 @@ public final class Listings {
                     .readMarketData(in);
         });
     }
+
+    public void writeNextMonthRates(StateWriter out) {
+        products.all().forEach(product -> out.number(product.rates().nextMonth()));
+    }
+
+    public void readNextMonthRates(StateReader in) {
+        products.all().forEach(product -> product.rates(product.rates().withNextMonth(in.number())));
+    }
 }

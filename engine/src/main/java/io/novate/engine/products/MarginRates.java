@@ -13,10 +13,16 @@ import org.jspecify.annotations.Nullable;
  * @param spot the charge for each outright delta in the current month
  * @param spotSpread the charge for each delta in the current month that is in a spread
  * @param shortOptionMinimum the minimum risk of each short option
+ * @param nextMonth the charge for each net delta that expires in the next calendar month
  */
 public record MarginRates(
-        @Nullable RiskArray futures, long interMonth, long spot, long spotSpread, long shortOptionMinimum) {
-    static final MarginRates NOT_SET = new MarginRates(null, 0, 0, 0, 0);
+        @Nullable RiskArray futures,
+        long interMonth,
+        long spot,
+        long spotSpread,
+        long shortOptionMinimum,
+        long nextMonth) {
+    static final MarginRates NOT_SET = new MarginRates(null, 0, 0, 0, 0, 0);
 
     /** The rates for a standard contract once a corporate action has multiplied its price by a ratio (TCH 503.04). */
     public MarginRates times(long ratio) {
@@ -27,7 +33,12 @@ public record MarginRates(
                         Exact.times(interMonth, ratio),
                         Exact.times(spot, ratio),
                         Exact.times(spotSpread, ratio),
-                        Exact.times(shortOptionMinimum, ratio));
+                        Exact.times(shortOptionMinimum, ratio),
+                        Exact.times(nextMonth, ratio));
+    }
+
+    MarginRates withNextMonth(long rate) {
+        return new MarginRates(futures, interMonth, spot, spotSpread, shortOptionMinimum, rate);
     }
 
     void write(StateWriter out) {
@@ -43,7 +54,8 @@ public record MarginRates(
 
     static MarginRates read(StateReader in) {
         return in.flag()
-                ? new MarginRates(RiskArray.ofFuture(in.number()), in.number(), in.number(), in.number(), in.number())
+                ? new MarginRates(
+                        RiskArray.ofFuture(in.number()), in.number(), in.number(), in.number(), in.number(), 0)
                 : NOT_SET;
     }
 }

@@ -99,6 +99,15 @@ public final class Product {
         return pointValue(size).times(price);
     }
 
+    /** Values one contract at an earlier day's exchange rate. */
+    public long value(long price, long size, long rate) {
+        return PointValue.of(size, rate, currency()).times(price);
+    }
+
+    public int tickDecimals() {
+        return Fixed.decimal(terms.tick).scale();
+    }
+
     public List<Series> series() {
         return Collections.unmodifiableList(series);
     }

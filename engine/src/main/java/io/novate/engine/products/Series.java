@@ -85,6 +85,11 @@ public final class Series {
         return formerOn(date).map(Former::id).orElse(id.text());
     }
 
+    /** Whether the series had an id until a corporate action before the close of a date. */
+    public boolean wasRenamedBefore(int date, String oldId) {
+        return former.stream().anyMatch(earlier -> earlier.until < date && earlier.id.equals(oldId));
+    }
+
     private Optional<Former> formerOn(int date) {
         return former.stream().filter(earlier -> date <= earlier.until).findFirst();
     }
@@ -241,6 +246,11 @@ public final class Series {
 
     public boolean wasTradedOn(int date) {
         return lastTraded == date;
+    }
+
+    /** The last day on which a trade was booked, or {@link BusinessDays#NONE}. */
+    public int lastTraded() {
+        return lastTraded;
     }
 
     public void tradedOn(int date) {

@@ -1,6 +1,7 @@
 package io.novate.engine.rulebook;
 
 import io.novate.codecs.KebabCase;
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.Preset;
 import io.novate.codecs.sbe.Reason;
 import io.novate.engine.base.CommandRejectedException;
@@ -16,7 +17,7 @@ public enum Parameter {
     EXERCISE_AT_THRESHOLD(Kind.FLAG, "no", "yes"),
     WINDOW_DAYS(1, 250, "5"),
     NON_CASH_SHARE(Kind.SHARE, "1", "0.5"),
-    WITHHOLD_LOSSES(Kind.FLAG, "no", "no"),
+    WITHHOLD_LOSSES(Kind.FLAG, "yes", "yes"),
     UTC_OFFSET_MINUTES(Kind.COUNT, -12 * 60, 14 * 60, "420", "480"),
     CALL_TIME(Kind.CLOCK, 0, 2359, "0900", "0900"),
     CALL_MINUTES(0, 24 * 60, "60"),
@@ -86,8 +87,11 @@ public enum Parameter {
         this.seoch = seoch;
     }
 
-    /** Returns the parameter's default under a preset. */
-    public long under(Preset preset) {
+    /** Returns the parameter's default under a preset and a rules version. */
+    public long under(Preset preset, RulesVersion rules) {
+        if (this == WITHHOLD_LOSSES && rules == RulesVersion.V1) {
+            return 0;
+        }
         return parse(preset == Preset.SEOCH ? seoch : tch);
     }
 

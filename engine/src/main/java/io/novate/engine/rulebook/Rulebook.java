@@ -17,11 +17,11 @@ public final class Rulebook {
     private RulesVersion version = RulesVersion.NEWEST;
     private Preset preset = Preset.TCH;
     /** The value of each {@link Parameter}, indexed by its ordinal. */
-    private long[] values = defaults(preset);
+    private long[] values = defaults(preset, version);
 
-    private static long[] defaults(Preset preset) {
+    private static long[] defaults(Preset preset, RulesVersion version) {
         return Stream.of(Parameter.values())
-                .mapToLong(parameter -> parameter.under(preset))
+                .mapToLong(parameter -> parameter.under(preset, version))
                 .toArray();
     }
 
@@ -29,7 +29,13 @@ public final class Rulebook {
         return version;
     }
 
+    /** Changes the version. A parameter that had the old version's default gets the new version's. */
     public void version(RulesVersion inForce) {
+        values = Stream.of(Parameter.values())
+                .mapToLong(parameter -> get(parameter) == parameter.under(preset, version)
+                        ? parameter.under(preset, inForce)
+                        : get(parameter))
+                .toArray();
         version = inForce;
     }
 
@@ -91,7 +97,7 @@ public final class Rulebook {
         out.constant(preset)
                 .each(
                         Stream.of(Parameter.values())
-                                .filter(parameter -> get(parameter) != parameter.under(preset))
+                                .filter(parameter -> get(parameter) != parameter.under(preset, version))
                                 .toList(),
                         parameter -> out.constant(parameter).number(get(parameter)));
     }
@@ -107,7 +113,7 @@ public final class Rulebook {
         Map<Parameter, Long> overrides = new EnumMap<>(Parameter.class);
         in.each(() -> overrides.put(in.constant(Parameter.class), in.number()));
         values = Stream.of(Parameter.values())
-                .mapToLong(parameter -> overrides.getOrDefault(parameter, parameter.under(preset)))
+                .mapToLong(parameter -> overrides.getOrDefault(parameter, parameter.under(preset, version)))
                 .toArray();
     }
 }

@@ -25,7 +25,6 @@ import io.novate.engine.statements.PortfolioMargin.CreditLeg;
 import io.novate.engine.statements.PortfolioMargin.Part;
 import io.novate.engine.statements.PortfolioMargin.Spread;
 import java.math.BigDecimal;
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -106,9 +105,9 @@ public final class MarginBreakdown {
         for (Holding holding : held) {
             ContractRisk risk = riskOf(holding);
             String month =
-                    YearMonth.of(risk.month / 12, risk.month % 12 + 1) + (risk.tier == 0 ? "" : ", tier " + risk.tier);
+                    market.model.convention().periodName(risk.period) + (risk.tier == 0 ? "" : ", tier " + risk.tier);
             months.put(month, Fixed.decimal(cells[positions.month(holding.position())]));
-            optionValue += holding.net() * risk.optionValue;
+            optionValue += risk.optionValueOf(holding.net());
         }
         return new Part(
                 leader.id().text(),
@@ -116,7 +115,13 @@ public final class MarginBreakdown {
                 scenarios(currency, scenario -> cells[exposure + scenario]),
                 currency.amount(cells[exposure + Exposure.CHARGED] - interMonth - charges.spot()),
                 new PortfolioMargin.InterMonth(months, trace.spreads, currency.amount(interMonth)),
-                spot(rules, currency, trace.spotInSpreads, trace.spotOutright, charges.spot()),
+                spot(
+                        rules,
+                        currency,
+                        trace.spotInSpreads,
+                        trace.spotOutright,
+                        cells[exposure + Exposure.NEXT_MONTH_DELTA],
+                        charges.spot()),
                 new PortfolioMargin.InterCommodity(
                         currency.amount(cells[exposure + Exposure.TWICE_PRICE_RISK])
                                 .divide(BigDecimal.valueOf(2)),
@@ -147,7 +152,13 @@ public final class MarginBreakdown {
                 scenarios(currency, scenario -> side * risk.losses[scenario]),
                 currency.amount(GrossMargin.scan(risk, side)),
                 new PortfolioMargin.InterMonth(new TreeMap<>(), List.of(), none),
-                spot(risk.rules, currency, 0, Math.abs(side * risk.spotDelta), GrossMargin.spot(risk, side)),
+                spot(
+                        risk.rules,
+                        currency,
+                        0,
+                        Math.abs(side * risk.spotDelta),
+                        side * risk.nextMonthDelta,
+                        GrossMargin.spot(risk, side)),
                 new PortfolioMargin.InterCommodity(none, BigDecimal.ZERO, List.of(), none),
                 currency.amount(Math.max(0, -side) * risk.shortOptionMinimum),
                 currency.amount(GrossMargin.risk(risk, side)),
@@ -166,17 +177,20 @@ public final class MarginBreakdown {
                 contracts,
                 Fixed.decimal(risk.delta),
                 series.currency().amount(risk.shortOptionMinimum),
-                series.currency().amount(risk.optionValue),
+                series.currency()
+                        .amount(Math.abs(risk.optionValueOf(Long.signum(contracts))) * Long.signum(risk.optionValue)),
                 risk.complete);
     }
 
     private static PortfolioMargin.Spot spot(
-            ClassRules rules, Currency currency, long inSpreads, long outright, long charge) {
+            ClassRules rules, Currency currency, long inSpreads, long outright, long nextMonth, long charge) {
         return new PortfolioMargin.Spot(
                 Fixed.decimal(inSpreads),
                 currency.amount(rules.rates().spotSpread()),
                 Fixed.decimal(outright),
                 currency.amount(rules.rates().spot()),
+                Fixed.decimal(Math.abs(nextMonth)),
+                currency.amount(rules.rates().nextMonth()),
                 currency.amount(charge));
     }
 

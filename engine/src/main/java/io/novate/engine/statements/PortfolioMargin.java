@@ -59,6 +59,8 @@ public record PortfolioMargin(
             BigDecimal spreadRate,
             BigDecimal outright,
             BigDecimal outrightRate,
+            BigDecimal nextMonth,
+            BigDecimal nextMonthRate,
             BigDecimal charge) {}
 
     /**

@@ -8,8 +8,10 @@ import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.Pledges;
 import io.novate.engine.margin.Margins;
 import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -31,7 +33,8 @@ public final class CoveredCalls {
         this.pledges = pledges;
     }
 
-    private record Key(Account account, Series series) {}
+    /** An account's short calls in one series. */
+    public record Key(Account account, Series series) {}
 
     /** Returns how many of an account's calls in a series its pledged shares could cover. */
     public long contracts(Account account, Series series) {
@@ -76,6 +79,33 @@ public final class CoveredCalls {
      */
     public void remargin() {
         shares.keySet().forEach(this::remargin);
+    }
+
+    /** Returns how many calls each pledge in a product covers. */
+    public Map<Key, Long> contractsIn(Product product) {
+        Map<Key, Long> covered = new LinkedHashMap<>();
+        shares.keySet().stream()
+                .filter(key -> key.series.product() == product)
+                .forEach(key -> covered.put(key, contracts(key)));
+        return covered;
+    }
+
+    /** Exchanges the pledged shares of a security for new ones. */
+    public void exchange(String security, ShareExchange exchange) {
+        new TreeMap<>(shares)
+                .forEach((key, pledged) ->
+                        pledge(key, security(key).equals(security) ? exchange.of(pledged) - pledged : 0));
+    }
+
+    /** After a corporate action, makes up from free shares what the rounding of a contract's size has left a pledge short of. */
+    public void coverAgain(Map<Key, Long> covered) {
+        covered.forEach((key, contracts) -> {
+            long pledged = shares.getOrDefault(key, 0L);
+            long available = pledged + pledges.free(CollateralAccount.of(key.account), security(key));
+            long each = key.series.wholeShares();
+            pledge(key, each == 0 ? 0 : Math.max(0, Math.min(contracts, available / each) * each - pledged));
+        });
+        remargin();
     }
 
     /** Moves up to {@code most} pledged shares to an obligation, and returns how many moved. They stay earmarked. */

@@ -19,7 +19,7 @@ import java.math.RoundingMode;
  * An exchange of shares for cash that is due between an account and the clearing house. It is immutable.
  *
  * @param pledged how many of the shares to be delivered are lodged for it already
- * @param ratio what corporate actions have multiplied the share's price by since the exercise
+ * @param ratio what corporate actions have multiplied the value of its shares by since the exercise
  */
 public record Obligation(
         long number,
@@ -46,6 +46,18 @@ public record Obligation(
 
     Obligation adjusted(long by) {
         return new Obligation(number, account, series, terms, due, pledged, state, ratio.multiply(Fixed.decimal(by)));
+    }
+
+    Obligation exchanged(long newShares, long newPledged, BigDecimal entitlement) {
+        return new Obligation(
+                number,
+                account,
+                series,
+                new Obligations.Terms(newShares, terms.amount()),
+                due,
+                newPledged,
+                state,
+                ratio.multiply(entitlement, MathContext.DECIMAL64));
     }
 
     /**

@@ -8,6 +8,7 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Invariant;
+import io.novate.engine.base.ProRata;
 import io.novate.engine.base.Register;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.Ledger;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -107,9 +109,45 @@ public final class Obligations {
                         BigDecimal.ONE));
     }
 
+    /** Under rules version 1, an obligation stays in old shares, and only its margin allows for the action. */
     public void onCorporateAction(Product product, long ratio) {
         obligations.replaceAll((number, obligation) ->
                 obligation.series().product() == product ? obligation.adjusted(ratio) : obligation);
+    }
+
+    /**
+     * Plans to restate a security's open obligations in new shares, for the same cash. Each delivery is rounded down, and
+     * the receivers share what will then come in, so the clearing house owes no share that it will not get.
+     */
+    public Consumer<Command> planExchange(String security, ShareExchange exchange, BigDecimal entitlement) {
+        List<Obligation> open = open().filter(
+                        obligation -> obligation.security().equals(security))
+                .toList();
+        BigInteger held = exchange.of(sharesHeld.getOrDefault(security, BigInteger.ZERO));
+        long incoming = open.stream()
+                .mapToLong(obligation -> exchange.of(Math.max(0, -obligation.terms().shares)))
+                .reduce(held.longValueExact(), Math::addExact);
+        long[] received = incoming == 0
+                ? new long[open.size()]
+                : ProRata.of(
+                        incoming,
+                        open.stream()
+                                .map(obligation -> BigInteger.valueOf(Math.max(0, obligation.terms().shares)))
+                                .toList());
+        return command -> {
+            sharesHeld.compute(security, (id, old) -> held.signum() == 0 ? null : held);
+            for (int i = 0; i < open.size(); i++) {
+                Obligation old = open.get(i);
+                long pledged = exchange.of(old.pledged());
+                pledges.earmark(CollateralAccount.of(old.account()), security, pledged - old.pledged());
+                put(
+                        command,
+                        old.exchanged(
+                                old.terms().shares < 0 ? exchange.of(old.terms().shares) : received[i],
+                                pledged,
+                                entitlement));
+            }
+        };
     }
 
     public @Nullable Obligation find(long number) {

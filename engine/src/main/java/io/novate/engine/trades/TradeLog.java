@@ -11,6 +11,7 @@ import io.novate.engine.days.Holidays;
 import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -77,6 +78,22 @@ public final class TradeLog {
 
     public Stream<ClearedTrade> in(int date, Series series) {
         return of(date).stream(trade -> trade.series() == series.number());
+    }
+
+    /** Returns the open day and the closed days that are kept, from a date on, oldest first. */
+    public List<DayTrades> since(int date) {
+        return kept.stream().filter(day -> day.date() >= date).toList();
+    }
+
+    /** Returns the price of the open day's last trade in a series, if it has had one. */
+    public OptionalLong lastPriceToday(Series series) {
+        for (int number = series.wasTradedOn(days.today()) ? latest.count() - 1 : -1; number >= 0; number--) {
+            TradeTerms trade = latest.load(number);
+            if (trade.series() == series.number()) {
+                return OptionalLong.of(trade.price());
+            }
+        }
+        return OptionalLong.empty();
     }
 
     public int countToday() {

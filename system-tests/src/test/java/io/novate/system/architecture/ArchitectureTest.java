@@ -70,12 +70,13 @@ class ArchitectureTest {
     void anEnginePackageUsesOnlyThoseBeforeIt() {
         assertPackageOrder("io.novate.engine", """
                 base rulebook days
-                products accounts positions collateral margin calls trades amendments night options delivery stock
-                reservefund defaults
+                products accounts positions collateral margin calls trades amendments history night options delivery
+                stock reservefund defaults
                 market
-                handlers.rulebook handlers.booking handlers.accounts handlers.margin handlers.products
-                handlers.collateral handlers.positions handlers.trades handlers.options handlers.amendments
-                handlers.delivery handlers.reservefund handlers.defaults handlers.close
+                handlers.rulebook handlers.history handlers.booking handlers.accounts handlers.margin
+                handlers.collateral handlers.products handlers.moves handlers.positions handlers.trades
+                handlers.options handlers.amendments handlers.delivery handlers.reservefund handlers.defaults
+                handlers.close
                 statements""");
     }
 

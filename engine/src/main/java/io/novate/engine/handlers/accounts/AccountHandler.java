@@ -19,6 +19,8 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.history.Bookkeeping;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Series;
 import io.novate.engine.rulebook.Limit;
@@ -123,7 +125,7 @@ public final class AccountHandler {
         }
         if (terms.type() == AccountType.CLIENT_OFFSET_CLAIM) {
             // Cancelling a trade may leave a long, which this account cannot hold. It then goes into suspense.
-            own(member, AccountType.SUSPENSE);
+            market.rules().moves().suspenseFor(account);
         }
         return account;
     }
@@ -156,6 +158,19 @@ public final class AccountHandler {
                         accounts.freeId(participant.id().text(), "-SUSPENSE"),
                         participant.principal(),
                         AccountTerms.of(AccountType.SUSPENSE, participant)));
+    }
+
+    /** Returns the suspense account on a clearing member's client side, and opens one if there is none. */
+    public Account clientSuspense(Member member) {
+        Account suspense = member.clientSuspense();
+        if (suspense == null) {
+            suspense = open(
+                    accounts.freeId(member.id().text(), "-CLIENT-SUSPENSE"),
+                    member,
+                    AccountTerms.of(AccountType.SUSPENSE, null));
+            suspense.markAsClientSuspense();
+        }
+        return suspense;
     }
 
     /**
@@ -200,8 +215,22 @@ public final class AccountHandler {
             command.accept();
             account.terms(terms);
             accounts.index(account);
+            market.history.addForEverySeries(new Step.Rekept(account, Bookkeeping.of(old), Bookkeeping.of(terms)));
             moveToMarketMaker(command, account, dropped);
+            recordDroppedClasses(account, old);
         });
+    }
+
+    private void recordDroppedClasses(Account account, AccountTerms old) {
+
+        Account maker = account.member().own(AccountType.MARKET_MAKER);
+        Account successor = maker == null ? account.member().own(AccountType.HOUSE) : maker;
+        for (String product : old.classes()) {
+            if (successor != null && !account.terms().classes().contains(product)) {
+                market.history.addForEverySeries(new Step.Succeeded(
+                        account, successor, market.listings.products().require(product)));
+            }
+        }
     }
 
     /**
@@ -255,7 +284,7 @@ public final class AccountHandler {
                 command,
                 account,
                 account.terms().trader().isEmpty()
-                        ? own(account.member(), AccountType.SUSPENSE)
+                        ? market.rules().moves().suspenseFor(account)
                         : marketMaker(account.member()));
     }
 
@@ -264,6 +293,8 @@ public final class AccountHandler {
      * trade, go to the successor.
      */
     public void close(Command command, Account account, Account successor) {
+        market.rules().moves().carryAccount(command, account, successor);
+        market.history.addForEverySeries(new Step.Succeeded(account, successor, null));
         account.close(successor);
         accounts.index(account);
         relinkPortfolios(account.member());

@@ -10,6 +10,7 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.SplitTradeDecoder;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
+import io.novate.engine.amendments.AveragePrice;
 import io.novate.engine.amendments.Part;
 import io.novate.engine.amendments.TradeHistory;
 import io.novate.engine.base.Command;
@@ -20,8 +21,6 @@ import io.novate.engine.market.Market;
 import io.novate.engine.rulebook.Parameter;
 import io.novate.engine.rulebook.Rulebook;
 import io.novate.engine.trades.ClearedTrade;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -34,7 +33,6 @@ import java.util.stream.Stream;
  * split or an average price.
  */
 public final class AmendmentHandler {
-    private static final int AVERAGE_DECIMALS = 4;
 
     private final Market market;
 
@@ -147,7 +145,9 @@ public final class AmendmentHandler {
                         Reason.INVALID_VALUE,
                         "first amend into " + apt + ", an APT account, only purchases or only sales of one series");
             }
-            long average = averagePrice(waiting);
+            long average = AveragePrice.of(
+                    waiting.get(0).history.trade().series(),
+                    waiting.stream().map(Named::part).toList());
             Reallocation change = new Reallocation(market, command, Cause.AVERAGE_PRICE);
             for (Named named : waiting) {
                 checkInTime(command, named);
@@ -157,29 +157,6 @@ public final class AmendmentHandler {
             }
             change.apply();
         });
-    }
-
-    private static long averagePrice(List<Named> parts) {
-        BigDecimal paid = BigDecimal.ZERO;
-        BigDecimal contracts = BigDecimal.ZERO;
-        for (Named named : parts) {
-            BigDecimal qty = BigDecimal.valueOf(named.part.qty());
-            paid = paid.add(qty.multiply(Fixed.decimal(named.part.price())));
-            contracts = contracts.add(qty);
-        }
-        int decimals = Math.max(
-                AVERAGE_DECIMALS,
-                Fixed.decimal(parts.get(0)
-                                .history
-                                .trade()
-                                .series()
-                                .product()
-                                .terms()
-                                .tick())
-                        .scale());
-        return paid.divide(contracts, decimals, RoundingMode.HALF_UP)
-                .movePointRight(Fixed.DECIMALS)
-                .longValueExact();
     }
 
     /**

@@ -1,34 +1,23 @@
 package io.novate.engine.handlers.amendments;
 
-import static java.util.Objects.requireNonNull;
-
-import io.novate.codecs.sbe.AccountType;
 import io.novate.codecs.sbe.CancelSeriesDecoder;
 import io.novate.codecs.sbe.CancelTradeDecoder;
 import io.novate.codecs.sbe.CashKind;
-import io.novate.codecs.sbe.Cause;
-import io.novate.codecs.sbe.Direction;
 import io.novate.codecs.sbe.PartState;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.YesNo;
-import io.novate.engine.accounts.Account;
-import io.novate.engine.accounts.Member;
-import io.novate.engine.amendments.Part;
 import io.novate.engine.amendments.TradeHistory;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.collateral.Posting;
-import io.novate.engine.handlers.booking.Rebooking;
-import io.novate.engine.handlers.options.ExerciseRun;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.TradeReversal;
 import io.novate.engine.products.Currency;
-import io.novate.engine.products.Quote;
 import io.novate.engine.products.Series;
 import io.novate.engine.trades.ClearedTrade;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Cancels trades at the exchange's request (TCH 409), by booking opposite entries today. The trades' fees stay due. */
 public final class CancellationHandler {
@@ -79,6 +68,9 @@ public final class CancellationHandler {
                 .noneMatch(part -> part.state() == PartState.CANCELLED
                         && part.instruction().equals(given.id()))) {
             history.checkStands();
+            if (history.trade().date() <= market.days.current()) {
+                market.rules().reversal().check(history);
+            }
         }
         command.accept();
     }
@@ -111,30 +103,12 @@ public final class CancellationHandler {
     private void cancel(Command command, List<TradeHistory> histories, List<Posting> penalties) {
         ClearedTrade first = histories.get(0).trade();
         boolean night = first.date() > market.days.current();
-        Rebooking reversal = new Rebooking(market, Cause.CANCELLATION);
-        List<Posting> postings = new ArrayList<>();
-        // Reverse the newest trade first, so that each reversal finds the position as its trade left it.
-        for (int i = histories.size() - 1; i >= 0 && !night; i--) {
-            TradeHistory history = histories.get(i);
-            for (Part part : history.active()
-                    .sorted(Comparator.comparingInt(any -> -any.number()))
-                    .toList()) {
-                Member holder = part.holder(market.days.today()).member();
-                if (!market.defaults.isOpen(holder)) {
-                    // The waterfall has already shared a settled default's loss, so nothing may add to it.
-                    holder.checkNotInDefault();
-                }
-                if (first.series().expiresBy(market.days.lastClosed())) {
-                    postings.add(compensation(history, part));
-                } else {
-                    reverse(reversal, history, part);
-                }
-            }
-        }
-        postings.addAll(penalties);
-        reversal.checkRoom();
-        market.ledger.acceptAndPost(command, postings);
-        reversal.applyChecked(command);
+        TradeReversal.Plan plan =
+                night ? TradeReversal.Plan.NOTHING : market.rules().reversal().plan(histories);
+        market.ledger.acceptAndPost(
+                command,
+                Stream.concat(plan.postings().stream(), penalties.stream()).toList());
+        plan.rebook().accept(command);
         for (TradeHistory history : histories) {
             market.histories.put(
                     command,
@@ -148,54 +122,5 @@ public final class CancellationHandler {
         if (night) {
             market.night.remargin();
         }
-    }
-
-    private void reverse(Rebooking reversal, TradeHistory history, Part part) {
-        Account holder = part.holder(market.days.today());
-        boolean leavesLong = part.direction() == Direction.SELL
-                && Math.min(part.opened(), reversal.held(holder, history.trade().series(), -1)) < part.qty();
-        if (leavesLong && holder.type() == AccountType.CLIENT_OFFSET_CLAIM) {
-            holder = requireNonNull(holder.member().own(AccountType.SUSPENSE));
-        }
-        Account omnibus = holder.member().own(AccountType.OMNIBUS_CLIENT);
-        boolean swept = leavesLong && holder.terms().longOnly() && holder.isKeptGross() && part.opened() == part.qty();
-        if (swept && omnibus != null && reversal.held(omnibus, history.trade().series(), -1) >= part.qty()) {
-            holder = omnibus;
-        }
-        reversal.deal(
-                history.booking(
-                        part, holder, -part.qty(), part.price(), history.trade().price(), 0),
-                part.opened(),
-                history.trade().id());
-    }
-
-    /**
-     * Returns the posting that cancels a part in a series that has already settled. No contracts are left to reverse,
-     * so it pays back what they gained or lost between the trade and settlement.
-     */
-    private Posting compensation(TradeHistory history, Part part) {
-        Series series = history.trade().series();
-        Quote last = series.isOption() ? series.exercisedAt() : series.settlement();
-        if (series.product().isPhysical() || !last.isFor(series.terms().closeOut())) {
-            throw new CommandRejectedException(
-                    Reason.SERIES_EXPIRED, series + " ended with no cash settlement that could be reversed");
-        }
-        long finalValue = series.isOption()
-                ? ExerciseRun.automaticValue(market.rulebook, series, last.price())
-                : series.settlementValue();
-        Account holder = part.holder(market.days.today());
-        long paid = history.booking(
-                        part,
-                        holder,
-                        part.qty(),
-                        history.trade().price(),
-                        history.trade().price(),
-                        0)
-                .value();
-        return Posting.of(
-                holder,
-                CashKind.COMPENSATION,
-                series.currency(),
-                Math.subtractExact(paid, Math.multiplyExact(part.signed(part.qty()), finalValue)));
     }
 }

@@ -63,13 +63,20 @@ public final class OfferHandler {
                             Math.max(0, -part.signed(qty)),
                             market.days.today(),
                             trade,
-                            part.number()));
+                            part.number(),
+                            false));
         });
     }
 
     /** Offers a position to another member. Nothing moves until that member takes it up. */
     public void offerPosition(
-            Command command, Account from, String toMember, Series series, long longQty, long shortQty) {
+            Command command,
+            Account from,
+            String toMember,
+            Series series,
+            long longQty,
+            long shortQty,
+            boolean sameOwner) {
         acceptOffer(
                 command,
                 new Offer(
@@ -82,7 +89,8 @@ public final class OfferHandler {
                         shortQty,
                         market.days.today(),
                         null,
-                        0));
+                        0,
+                        sameOwner));
     }
 
     private static long quantityUpTo(long given, long most) {
@@ -141,8 +149,7 @@ public final class OfferHandler {
                     throw new CommandRejectedException(
                             Reason.INSUFFICIENT_POSITION, "the giver no longer holds what it offered");
                 }
-                new TransferHandler(market)
-                        .move(command, offer.from(), to, offer.series(), offer.longQty(), offer.shortQty());
+                new TransferHandler(market).takeUp(command, offer, to);
                 setState(command, offer, OfferState.TAKEN);
             }
         });
@@ -174,7 +181,8 @@ public final class OfferHandler {
                                 Math.max(0, -left),
                                 offer.madeOn(),
                                 offer.trade(),
-                                remainingPart),
+                                remainingPart,
+                                false),
                 left == 0 ? OfferState.TAKEN : OfferState.WAITING);
     }
 

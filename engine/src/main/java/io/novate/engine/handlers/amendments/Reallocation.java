@@ -6,9 +6,11 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.amendments.Part;
 import io.novate.engine.amendments.TradeHistory;
 import io.novate.engine.base.Command;
-import io.novate.engine.handlers.booking.MoveRules;
+import io.novate.engine.handlers.booking.MoveChecks;
 import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.MoveRules.Move;
 import io.novate.engine.trades.ClearedTrade;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,6 +25,7 @@ final class Reallocation {
     private final Command command;
     private final int today;
     private final Map<ClearedTrade, TradeHistory> changed = new LinkedHashMap<>();
+    private final List<Step.Leg> legs = new ArrayList<>();
 
     /** The account, quantity, effect and price of one new part that replaces some of an old part. */
     record Piece(Account account, long qty, boolean closes, long price) {}
@@ -49,7 +52,8 @@ final class Reallocation {
                 .orElseThrow();
         long openedLeft = part.opened();
         for (Piece piece : pieces) {
-            MoveRules.check(holder, piece.account);
+            MoveChecks.check(holder, piece.account);
+            market.rules().moves().checkReallocation(command, history, part, piece.account);
             long opened = Math.min(openedLeft, piece.qty);
             openedLeft -= opened;
             if (!piece.equals(new Piece(holder, piece.qty, part.closes(), part.price()))) {
@@ -71,6 +75,12 @@ final class Reallocation {
                     null));
         }
         changed.put(history.trade(), history.with(today, parts));
+        legs.add(new Step.Leg(
+                history.trade().date(),
+                history.trade().id(),
+                part,
+                holder,
+                List.copyOf(parts.subList(parts.size() - pieces.size(), parts.size()))));
         return number;
     }
 
@@ -81,10 +91,14 @@ final class Reallocation {
     private long move(TradeHistory history, Part part, Piece piece, long opened) {
         long charged = history.trade().date() == today ? piece.qty : 0;
         String id = history.trade().id();
-        rebooking.deal(
-                history.booking(part, part.holder(today), -piece.qty, part.price(), part.price(), -charged),
-                opened,
-                id);
+        Account holder = part.holder(today);
+        rebooking.carry(new Move(
+                holder,
+                piece.account,
+                history.trade().series(),
+                part.signed(piece.qty),
+                holder.sharesOwnerWith(piece.account)));
+        rebooking.deal(history.booking(part, holder, -piece.qty, part.price(), part.price(), -charged), opened, id);
         return rebooking.deal(
                 history.booking(part, piece.account, piece.qty, piece.price, part.price(), charged),
                 piece.closes ? piece.qty : 0,
@@ -94,6 +108,9 @@ final class Reallocation {
     /** Checks, accepts and carries out the plan. */
     void apply() {
         rebooking.checkAllowed();
+        rebooking.record(
+                changed.keySet().iterator().next().series(),
+                new Step.Reallocated(List.copyOf(legs), cause == Cause.AVERAGE_PRICE));
         command.accept();
         rebooking.applyChecked(command);
         changed.values().forEach(history -> market.histories.put(command, history));

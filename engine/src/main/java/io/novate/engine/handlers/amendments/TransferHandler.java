@@ -8,12 +8,15 @@ import io.novate.codecs.sbe.Side;
 import io.novate.codecs.sbe.TransferDecoder;
 import io.novate.codecs.sbe.TransferReason;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.amendments.Offer;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
-import io.novate.engine.handlers.booking.MoveRules;
+import io.novate.engine.handlers.booking.MoveChecks;
 import io.novate.engine.handlers.booking.Rebooking;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.MoveRules;
+import io.novate.engine.market.MoveRules.Move;
 import io.novate.engine.products.Series;
 
 /** Handles transfers of positions (TCH 407), and claims to offset clients' positions (SEOCH 1.5.1). */
@@ -39,7 +42,14 @@ public final class TransferHandler {
             checkHeld(from, series, given.longQty(), given.shortQty());
             if (given.target().isEmpty()) {
                 new OfferHandler(market)
-                        .offerPosition(command, from, given.toMember(), series, given.longQty(), given.shortQty());
+                        .offerPosition(
+                                command,
+                                from,
+                                given.toMember(),
+                                series,
+                                given.longQty(),
+                                given.shortQty(),
+                                keepsClient(given.reason()));
                 return;
             }
             Account to = market.accounts.account(given.target(), command);
@@ -48,9 +58,24 @@ public final class TransferHandler {
                     && isMembersOwnPosition
                     && to.side() == Side.CLIENT
                     && from.member() == to.member()) {
-                throw MoveRules.refuse("a member's own erroneous position cannot go to its client (TCH 407(2))");
+                throw MoveChecks.refuse("a member's own erroneous position cannot go to its client (TCH 407(2))");
             }
-            move(command, from, to, series, given.longQty(), given.shortQty());
+            market.rules()
+                    .moves()
+                    .checkTransfer(
+                            command,
+                            new MoveRules.Holder(from, series),
+                            to,
+                            given.longQty(),
+                            given.shortQty(),
+                            given.reason());
+            move(
+                    command,
+                    new MoveRules.Holder(from, series),
+                    to,
+                    given.longQty(),
+                    given.shortQty(),
+                    keepsClient(given.reason()));
         });
     }
 
@@ -65,27 +90,48 @@ public final class TransferHandler {
             if (from.type() != AccountType.OMNIBUS_CLIENT
                     || to.type() != AccountType.CLIENT_OFFSET_CLAIM
                     || from.member() != to.member()) {
-                throw MoveRules.refuse(
+                throw MoveChecks.refuse(
                         "a claim goes from a member's omnibus account to its client offset claim account");
             }
-            move(command, from, to, market.listings.unsettled(given.series()), 0, Fixed.quantity(given.qty()));
+            move(
+                    command,
+                    new MoveRules.Holder(from, market.listings.unsettled(given.series())),
+                    to,
+                    0,
+                    Fixed.quantity(given.qty()),
+                    true);
         });
     }
 
-    /** Checks, accepts and carries out a transfer. */
-    public void move(Command command, Account from, Account to, Series series, long longQty, long shortQty) {
+    private static boolean keepsClient(TransferReason reason) {
+        return reason == TransferReason.SAME_CLIENT || reason == TransferReason.OUTAGE;
+    }
+
+    /** Checks, accepts and carries out a transfer that another member offered. */
+    void takeUp(Command command, Offer offer, Account to) {
+        MoveRules.Holder from = new MoveRules.Holder(offer.from(), offer.series());
+        market.rules().moves().checkTransfer(command, from, to, offer.longQty(), offer.shortQty(), null);
+        move(command, from, to, offer.longQty(), offer.shortQty(), offer.sameOwner());
+    }
+
+    private void move(
+            Command command, MoveRules.Holder source, Account to, long longQty, long shortQty, boolean keepsClient) {
+        Account from = source.account();
+        Series series = source.series();
         checkHeld(from, series, longQty, shortQty);
-        MoveRules.check(from, to);
+        MoveChecks.check(from, to);
         if (from == to) {
-            throw MoveRules.refuse("from and to must be different accounts");
+            throw MoveChecks.refuse("from and to must be different accounts");
         }
         if (from.member() != to.member()) {
             to.member().checkActive();
         }
         Rebooking transfer = new Rebooking(
                 market, to.type() == AccountType.CLIENT_OFFSET_CLAIM ? Cause.OFFSET_CLAIM : Cause.TRANSFER);
-        transfer.transfer(from, to, series, longQty);
-        transfer.transfer(from, to, series, -shortQty);
+        boolean sameOwner = from.side() == to.side()
+                && (keepsClient || (from.side() == Side.HOUSE && from.member() == to.member()));
+        transfer.transfer(new Move(from, to, series, longQty, sameOwner), false);
+        transfer.transfer(new Move(from, to, series, -shortQty, sameOwner), false);
         transfer.checkAllowed();
         command.accept();
         transfer.applyChecked(command);

@@ -7,6 +7,7 @@ import io.novate.engine.base.Fixed;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Series;
+import java.util.function.Predicate;
 
 /** Calculates a day's deferred charges (TCH 405.02/1) and clearing fees. */
 public final class DailyCharges {
@@ -23,9 +24,8 @@ public final class DailyCharges {
      */
     public void addDeferredCharge(DayCash cash, int position) {
         Series series = market.positions.series(position);
-        int today = market.days.today();
-        if (series.deferredCharge().isFor(today) && !series.expiresBy(today)) {
-            long rate = series.deferredCharge().price() * (market.holidays.nextBusinessDay(today) - today);
+        long rate = deferredRate(series);
+        if (rate != 0) {
             long perContract = Exact.multiplyDivide(Math.abs(series.settlementValue()), rate, Fixed.ONE);
             cash.add(
                     position,
@@ -34,9 +34,18 @@ public final class DailyCharges {
         }
     }
 
-    /** Charges each side of each of the day's trades the clearing fee that is in force at the close. */
-    public void addFees(DayCash cash) {
-        forEachFee((account, series, fee) -> cash.add(account, series.currency(), CashKind.FEE, -fee));
+    /** Returns today's deferred charge rate times the calendar days to the next business day, or 0 if there is none. */
+    public long deferredRate(Series series) {
+        int today = market.days.today();
+        return series.deferredCharge().isFor(today) && !series.expiresBy(today)
+                ? series.deferredCharge().price() * (market.holidays.nextBusinessDay(today) - today)
+                : 0;
+    }
+
+    /** Each side of each of the day's trades pays the fee that is in force at the close. */
+    public void addFees(DayCash cash, Predicate<Account> payers) {
+        forEachFee((account, series, fee) ->
+                cash.add(account, series.currency(), CashKind.FEE, payers.test(account) ? -fee : 0));
     }
 
     /** Returns the clearing fees, in one currency, that an account would pay for today's trades so far. */

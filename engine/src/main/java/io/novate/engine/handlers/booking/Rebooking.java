@@ -12,7 +12,10 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.delivery.Tenders;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.MoveRules.Holder;
+import io.novate.engine.market.MoveRules.Move;
 import io.novate.engine.positions.Booking;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
@@ -39,8 +42,8 @@ public final class Rebooking {
     private final Cause cause;
     private final List<Line> lines = new ArrayList<>();
     private final Map<Holder, Change> totals = new LinkedHashMap<>();
-
-    private record Holder(Account account, Series series) {}
+    private final List<Move> moves = new ArrayList<>();
+    private final List<Runnable> records = new ArrayList<>();
 
     private record Change(long longs, long shorts) {
         static final Change NONE = new Change(0, 0);
@@ -57,6 +60,10 @@ public final class Rebooking {
     public Rebooking(Market market, Cause cause) {
         this.market = market;
         this.cause = cause;
+    }
+
+    public Cause cause() {
+        return cause;
     }
 
     /**
@@ -103,40 +110,78 @@ public final class Rebooking {
         addLine(new Line(new Holder(account, series), new Change(qty, qty), null, ""));
     }
 
-    /** Plans to move longs or, if the quantity is negative, shorts. A future takes the day's variation with it. */
-    public void transfer(Account from, Account to, Series series, long qty) {
-        if (series.isOption() || qty == 0) {
-            transferSettled(from, to, series, qty);
+    /**
+     * Plans to move longs or, if the quantity is negative, shorts. A future takes the day's variation with it.
+     *
+     * @param whole whether the instruction was to move all that there is, and not this quantity
+     */
+    public void transfer(Move move, boolean whole) {
+        if (move.series().isOption() || move.qty() == 0) {
+            transferSettled(move, whole);
             return;
         }
-        for (Booking lot : Lots.oldest(market, from, series, qty)) {
-            deal(
-                    new Booking(from, series, -lot.qty(), lot.price(), lot.size(), lot.price(), 0),
-                    Math.abs(lot.qty()),
-                    "");
-            deal(new Booking(to, series, lot.qty(), lot.price(), lot.size(), lot.price(), 0), 0, "");
+        for (Booking lot : market.rules().moves().oldestLots(move.from(), move.series(), move.qty())) {
+            deal(lot.to(move.from(), -lot.qty()), Math.abs(lot.qty()), "");
+            deal(lot.to(move.to(), lot.qty()), 0, "");
         }
+        addTransfer(move, whole);
     }
 
     /**
      * Plans to move longs or, if the quantity is negative, shorts, without any cash. Use it for options, and for
      * futures whose variation for the day has already been calculated.
      */
-    public void transferSettled(Account from, Account to, Series series, long qty) {
-        if (qty != 0) {
-            planDeal(from, series, -qty, Math.abs(qty), null, "");
-            planDeal(to, series, qty, 0, null, "");
+    public void transferSettled(Move move, boolean whole) {
+        if (move.qty() != 0) {
+            planDeal(move.from(), move.series(), -move.qty(), Math.abs(move.qty()), null, "");
+            planDeal(move.to(), move.series(), move.qty(), 0, null, "");
+            addTransfer(move, whole);
         }
     }
 
+    private void addTransfer(Move move, boolean whole) {
+        carry(move);
+        record(
+                move.series(),
+                new Step.Moved(
+                        move.from(), move.to(), Long.signum(move.qty()), whole ? Step.ALL : Math.abs(move.qty())));
+    }
+
+    /** Has what hangs on some contracts follow them, once the plan is applied. */
+    public void carry(Move move) {
+        moves.add(move);
+    }
+
+    /** Adds a step to the history of a series, once the plan is applied. */
+    public void record(Series series, Step step) {
+        records.add(() -> market.history.add(series, step));
+    }
+
+    /** Plans a purchase or sale with no cash. */
+    public void dealWithoutCash(Account account, Series series, long qty, long closing, String trade) {
+        planDeal(account, series, qty, closing, null, trade);
+    }
+
+    /** Returns what the plan adds to an account's position. */
+    public Step.Changed changeOf(Account account, Series series) {
+        Change change = totals.getOrDefault(new Holder(account, series), Change.NONE);
+        return new Step.Changed(account, change.longs, change.shorts);
+    }
+
+    /** The accounts whose positions the plan changes. */
+    public Stream<Account> accounts() {
+        return totals.keySet().stream().map(Holder::account);
+    }
+
+    /** Plans to move all of an account's positions in some series to another account of the same owner. */
     public void transferAll(Account from, Account to, Predicate<Series> which) {
         Positions positions = market.positions;
         positions
                 .of(from)
                 .filter(position -> which.test(positions.series(position)))
                 .forEach(position -> {
-                    transfer(from, to, positions.series(position), positions.longQty(position));
-                    transfer(from, to, positions.series(position), -positions.shortQty(position));
+                    transfer(new Move(from, to, positions.series(position), positions.longQty(position), true), true);
+                    transfer(new Move(from, to, positions.series(position), -positions.shortQty(position), true), true);
                 });
     }
 
@@ -165,7 +210,7 @@ public final class Rebooking {
         Map<Currency, Long> turnover = new LinkedHashMap<>();
         Map<Series, Long> opened = new LinkedHashMap<>();
         for (Line line : lines) {
-            Series series = line.holder.series;
+            Series series = line.holder.series();
             long longsAdded = opened.merge(series, line.change.longs, Math::addExact);
             long largest = Math.max(Math.absExact(line.change.longs), Math.absExact(line.change.shorts));
             long value = turnover.merge(
@@ -183,22 +228,22 @@ public final class Rebooking {
         checkDefaulters();
         long added = totals.keySet().stream()
                 .filter(holder ->
-                        market.positions.oneIfInUse(market.positions.find(holder.account, holder.series)) == 0)
+                        market.positions.oneIfInUse(market.positions.find(holder.account(), holder.series())) == 0)
                 .count();
         Limit.POSITIONS.check(market.rulebook, added == 0 ? 0 : market.positions.inUse() + added);
         Map<Holder, Change> byPortfolio = new LinkedHashMap<>();
         totals.forEach((holder, change) -> {
-            if (holder.account.type() == AccountType.CLIENT_OFFSET_CLAIM
-                    && held(holder.account, holder.series, 1) > 0) {
-                throw longNotAllowed(holder.account);
+            if (holder.account().type() == AccountType.CLIENT_OFFSET_CLAIM
+                    && held(holder.account(), holder.series(), 1) > 0) {
+                throw longNotAllowed(holder.account());
             }
             if (isFrozen(holder, Direction.BUY, change.longs) || isFrozen(holder, Direction.SELL, change.shorts)) {
-                throw Tenders.frozen(holder.account, holder.series);
+                throw Tenders.frozen(holder.account(), holder.series());
             }
-            byPortfolio.merge(new Holder(holder.account.host(), holder.series), change, Change::plus);
+            byPortfolio.merge(new Holder(holder.account().host(), holder.series()), change, Change::plus);
         });
-        byPortfolio.forEach((holder, change) ->
-                market.limits.check(holder.account, market.margins.riskOf(holder.series), change.longs, change.shorts));
+        byPortfolio.forEach((holder, change) -> market.limits.check(
+                holder.account(), market.margins.riskOf(holder.series()), change.longs, change.shorts));
     }
 
     /**
@@ -206,7 +251,7 @@ public final class Rebooking {
      * the waterfall has shared the loss, rejects every change to the defaulter's positions.
      */
     private void checkDefaulters() {
-        List<Account> accounts = totals.keySet().stream().map(Holder::account).toList();
+        List<Account> accounts = accounts().toList();
         for (Account account : accounts) {
             Member member = account.member();
             if (!market.defaults.isOpen(member)
@@ -219,8 +264,9 @@ public final class Rebooking {
 
     private boolean isFrozen(Holder holder, Direction direction, long change) {
         return change < 0
-                && held(holder.account, holder.series, direction == Direction.BUY ? 1 : -1)
-                        < market.tenders.total(holder.account, holder.series, direction);
+                && !(cause == Cause.PORTING && market.rules().moves().portsTenders())
+                && held(holder.account(), holder.series(), direction == Direction.BUY ? 1 : -1)
+                        < market.tenders.total(holder.account(), holder.series(), direction);
     }
 
     public static CommandRejectedException longNotAllowed(Account account) {
@@ -228,12 +274,12 @@ public final class Rebooking {
                 Reason.LONG_NOT_ALLOWED, account + " is a client offset claim account, which holds only shorts");
     }
 
-    /** Makes the planned changes, and publishes an event for each to the account's member. */
+    /** Makes the planned changes, tells each account's member, and carries along what hangs on the contracts. */
     public void apply(Command command) {
         for (Line line : lines) {
             Booking booking = line.booking;
-            Series series = line.holder.series;
-            int position = market.margins.findOrOpen(line.holder.account, series);
+            Series series = line.holder.series();
+            int position = market.margins.findOrOpen(line.holder.account(), series);
             market.positionUpdater.change(
                     position, line.change.longs, line.change.shorts, booking == null ? 0 : booking.value());
             if (booking != null) {
@@ -241,6 +287,17 @@ public final class Rebooking {
             }
             publishRebooked(command, line, position);
         }
+        records.forEach(Runnable::run);
+        market.rules()
+                .moves()
+                .carry(
+                        command,
+                        cause,
+                        moves,
+                        totals.entrySet().stream()
+                                .filter(total -> total.getValue().longs < 0 || total.getValue().shorts < 0)
+                                .map(Map.Entry::getKey)
+                                .toList());
     }
 
     /**
@@ -257,12 +314,12 @@ public final class Rebooking {
     }
 
     private void publishRebooked(Command command, Line line, int position) {
-        Account account = line.holder.account;
+        Account account = line.holder.account();
         Booking booking = line.booking;
         RebookedEncoder event = account.member().beginEvent(command, new RebookedEncoder());
         event.date(market.days.today())
                 .account(account.id().text())
-                .series(line.holder.series.id().text())
+                .series(line.holder.series().id().text())
                 .cause(cause)
                 .trade(line.trade)
                 .qty(line.change.longs - line.change.shorts)

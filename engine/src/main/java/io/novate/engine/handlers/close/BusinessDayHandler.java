@@ -25,8 +25,10 @@ import io.novate.engine.handlers.positions.OffsetHandler;
 import io.novate.engine.handlers.positions.SweepHandler;
 import io.novate.engine.handlers.reservefund.TopUpHandler;
 import io.novate.engine.handlers.trades.NightTradeBooker;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Quote;
 import io.novate.engine.products.Series;
 import java.util.List;
 
@@ -111,12 +113,15 @@ public final class BusinessDayHandler {
 
         command.accept();
         market.night.setAside(() -> {
+            exercises.record();
             offsetAutomatically(command, held);
             market.obligations.markFailed(command);
             exercises.settle(command);
             matching.settle(command);
             new DeliveryDefaultHandler(market).atClose(command);
             expire(command, held, today);
+            recordPrices(today);
+            market.notices.endRequests();
             carryForward(new SweepHandler(market).atClose(command) ? positions.inOrder() : held);
             market.coveredCalls.releaseUnneeded();
             market.defaults.forgetLossesMet(market.calls);
@@ -155,7 +160,7 @@ public final class BusinessDayHandler {
                 charges.addDeferredCharge(cash, position);
             }
         });
-        charges.addFees(cash);
+        charges.addFees(cash, account -> true);
         market.bookings
                 .all()
                 .forEach(booking ->
@@ -187,6 +192,27 @@ public final class BusinessDayHandler {
         }
     }
 
+    /** Keeps the close's prices for the series whose trades can still be cancelled. */
+    private void recordPrices(int today) {
+        for (Series series : market.listings.series().all()) {
+            if (market.history.isNeededFor(series) && market.model.isLive(series)) {
+                Quote last = series.isOption() ? series.underlyingPrice() : series.settlement();
+                Quote rate = series.product().exchangeRate(market.listings.exchangeRates());
+                market.history.add(
+                        series,
+                        new Step.Marked(
+                                series.settlement().price(),
+                                series.lastClose(),
+                                rate.price(),
+                                new DailyCharges(market).deferredRate(series),
+                                last.price(),
+                                series.terms().strike(),
+                                series.isOption() && ExerciseRun.isAutomatic(market, series),
+                                last.isFor(today) && rate.isFor(today)));
+            }
+        }
+    }
+
     /**
      * Resets each position's basis for the next day: a future's to its value at today's settlement price, and an
      * option's to zero.
@@ -209,6 +235,7 @@ public final class BusinessDayHandler {
         market.idempotency.forgetBeyond(window);
         market.trades.forgetBeyond(window);
         market.histories.atClose();
+        market.history.forgetOld();
         market.offsets.forgetUpTo(market.days.lastForgotten());
         market.overflowGuard.clearTurnover();
         market.positionUpdater.compact();

@@ -23,12 +23,11 @@ import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.CollateralBalance;
 import io.novate.engine.collateral.Pledges;
 import io.novate.engine.collateral.Posting;
-import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.ReleaseRules;
 import io.novate.engine.products.Currency;
-import io.novate.engine.rulebook.Parameter;
-import io.novate.engine.rulebook.Rulebook;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Handles deposits, withdrawals and substitutions of collateral (TCH 503.03). None needs a day to be open. */
 public final class CollateralHandler {
@@ -193,7 +192,7 @@ public final class CollateralHandler {
         List<Call.Funds> before = touched.stream()
                 .map(balance -> Call.Funds.of(balance, market.rulebook))
                 .toList();
-        checkTentatively(owner, movements, mustStayCovered);
+        checkTentatively(command, owner, movements, mustStayCovered ? ReleaseRules.Kind.COLLATERAL : null);
 
         command.accept();
         for (Movement movement : movements) {
@@ -224,22 +223,25 @@ public final class CollateralHandler {
     }
 
     /** Makes the movements, checks the resulting balances, and always undoes the movements. */
-    private void checkTentatively(CollateralAccount owner, List<Movement> movements, boolean mustStayCovered) {
+    private void checkTentatively(
+            Command command, CollateralAccount owner, List<Movement> movements, ReleaseRules.@Nullable Kind release) {
         movements.forEach(movement -> adjustHolding(owner, movement, movement.units()));
         try {
             pledges.checkValues(owner);
             movements.forEach(movement -> pledges.revalue(market.balances.of(owner, movement.currency())));
-            movements.stream()
-                    .filter(movement -> mustStayCovered && movement.units() < 0)
-                    .forEach(movement -> {
-                        Runnable check = () -> checkCovered(market.balances.of(owner, movement.currency()), movement);
-                        check.run();
-                        // Check without the night session too. A night trade may have lowered the margin, but the open
-                        // day's close will not count it.
-                        if (market.days.today() != BusinessDays.NONE) {
-                            market.night.queryWithoutNightTrades(check);
-                        }
-                    });
+            for (Movement movement : movements) {
+                if (release != null && movement.units() < 0) {
+                    market.rules()
+                            .releases()
+                            .check(
+                                    command,
+                                    new ReleaseRules.Release(
+                                            release,
+                                            market.balances.of(owner, movement.currency()),
+                                            movement.asset() == null ? -movement.units() : 0,
+                                            0));
+                }
+            }
         } finally {
             movements.forEach(movement -> adjustHolding(owner, movement, -movement.units()));
             movements.forEach(movement -> pledges.revalue(market.balances.of(owner, movement.currency())));
@@ -256,37 +258,14 @@ public final class CollateralHandler {
     }
 
     /** Rejects a payment out of a collateral account if a withdrawal of the same amount would be rejected. */
-    public void checkCanPay(Account account, Currency currency, long amount) {
+    public void checkCanPay(Command command, Account account, Currency currency, long amount) {
         if (amount > 0) {
             market.ledger.check(List.of(Posting.of(account, CashKind.WITHDRAWAL, currency, -amount)));
             checkTentatively(
+                    command,
                     CollateralAccount.of(account),
                     List.of(new Movement(currency, null, -amount, CashKind.WITHDRAWAL)),
-                    true);
-        }
-    }
-
-    private void checkCovered(CollateralBalance balance, Movement taken) {
-        if (market.balances.all().stream().anyMatch(any -> any.owner().equals(balance.owner()) && !any.isComplete())) {
-            throw new CommandRejectedException(
-                    Reason.MARGIN_INCOMPLETE,
-                    balance.owner()
-                            + " holds a series with no price, rate or risk parameters yet; try again once they are"
-                            + " given");
-        }
-        Rulebook rules = market.rulebook;
-        // Count today's accrued losses too, so that money paid in to meet them cannot be withdrawn at once.
-        boolean withheld = rules.isEnabled(Parameter.WITHHOLD_LOSSES) || market.calls.hasCalled(balance);
-        long shortfall = Math.max(balance.call(rules), withheld ? balance.shortfall(rules) : 0);
-        if (shortfall > 0) {
-            Currency currency = balance.currency();
-            String most = taken.asset() == null
-                    ? ", so at most " + currency.text(Math.max(0, -taken.units() - shortfall)) + " can be withdrawn"
-                    : "";
-            throw new CommandRejectedException(
-                    Reason.INSUFFICIENT_COLLATERAL,
-                    balance.owner() + " would be " + currency.text(shortfall) + " short, with a requirement of "
-                            + currency.text(balance.requirement()) + most);
+                    ReleaseRules.Kind.DELIVERY_PAYMENT);
         }
     }
 

@@ -20,6 +20,7 @@ import io.novate.engine.defaults.Auction;
 import io.novate.engine.defaults.Auctions;
 import io.novate.engine.handlers.booking.Rebooking;
 import io.novate.engine.handlers.positions.CloseOutHandler;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
@@ -54,6 +55,7 @@ public final class AuctionHandler {
         market.idempotency.applyOnce(command, account.member(), () -> {
             market.days.requireOpen();
             market.defaults.requireOpen(account.member());
+            market.rules().moves().checkAuction(account);
             Currency currency = given.currency().isEmpty() ? market.fund.currency() : Currency.of(given.currency());
             SortedMap<Integer, Auction.Lot> lots = new TreeMap<>();
             netPositions(account, currency)
@@ -129,6 +131,7 @@ public final class AuctionHandler {
     public void onAward(AwardDecoder given, Command command) {
         market.idempotency.applyOnce(command, null, () -> {
             Auction auction = auctions.require(given.auction());
+            market.rules().moves().checkAuction(auction.account());
             Map<Integer, Long> offered = new TreeMap<>();
             auction.lots().forEach((series, lot) -> offered.put(series, lot.qty()));
             if (!netPositions(auction.account(), auction.currency()).equals(offered)) {
@@ -155,6 +158,7 @@ public final class AuctionHandler {
                             Posting.of(auction.account(), CashKind.AUCTION, auction.currency(), -best.amount()),
                             Posting.of(best.account(), CashKind.AUCTION, auction.currency(), best.amount())));
             plan.applyChecked(command);
+            market.history.addForEverySeries(new Step.Emptied(auction.account(), auction.currency()));
             end(command, auction, best.account().member());
         });
     }

@@ -100,6 +100,7 @@ public final class PortingHandler {
                 throw new CommandRejectedException(
                         Reason.STILL_IN_USE, from + " has a night session's trades; port it once their day has opened");
             }
+            market.rules().moves().checkPort(from, to);
             port(
                     command,
                     from,

@@ -190,7 +190,7 @@ public final class Waterfall {
                     (asset, units) -> new CollateralHandler(market).lodge(command, side.owner, asset, -units));
         }
         draws.stream().filter(draw -> draw.used() > 0).forEach(draw -> applyDraw(command, draw));
-        market.balances.of(declared.member()).forEach(balance -> market.calls.lapseIfCovered(command, balance));
+        market.balances.of(declared.member()).forEach(balance -> market.calls.review(command, balance));
         new TopUpHandler(market).recalculate(command, TopUpCause.REPLENISHMENT);
         fund.checkConserved();
     }

@@ -56,7 +56,8 @@ public final class DeliveryHandler {
                 throw new CommandRejectedException(
                         Reason.WRONG_STATE, account + " has its deposit in place, in cash or in goods");
             }
-            new CollateralHandler(market).checkCanPay(account, delivery.series().currency(), delivery.depositDue());
+            new CollateralHandler(market)
+                    .checkCanPay(command, account, delivery.series().currency(), delivery.depositDue());
             market.ledger.acceptAndPost(
                     command, List.of(delivery.posting(party, CashKind.DELIVERY_DEPOSIT, -delivery.depositDue())));
             party.deposit(delivery.depositDue());
@@ -153,12 +154,14 @@ public final class DeliveryHandler {
                     delivery.qty(), market.vault.fees(product).delivery());
             new CollateralHandler(market)
                     .checkCanPay(
+                            command,
                             account,
                             product.currency(),
                             delivery.amount() - delivery.buyer().deposit());
             // At a price below zero it is the seller that pays.
             new CollateralHandler(market)
                     .checkCanPay(
+                            command,
                             delivery.seller().account(),
                             product.currency(),
                             -delivery.amount() - delivery.seller().deposit());

@@ -15,12 +15,14 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
+import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.Posting;
 import io.novate.engine.delivery.Goods;
 import io.novate.engine.delivery.Vault;
 import io.novate.engine.delivery.VaultFees;
 import io.novate.engine.handlers.booking.DayCash;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.ReleaseRules;
 import io.novate.engine.products.Product;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -69,6 +71,7 @@ public final class VaultHandler {
             market.parties.check(account.member(), PartyKind.DELIVERY_AGENT, given.agent());
             long nonConforming = Math.min(qty, held.nonConforming());
             checkFree(held, qty - nonConforming);
+            checkRelease(command, account, product, qty, vault.fees(product).withdrawal());
             acceptAndCharge(command, held, qty, vault.fees(product).withdrawal());
             vault.receive(product, -qty);
             vault.put(command, held.less(qty), GoodsChange.WITHDRAWAL, -qty);
@@ -88,6 +91,10 @@ public final class VaultHandler {
             }
             Goods held = requireGoods(from, product, given.vault());
             checkFree(held, qty);
+            market.rules().moves().checkGoodsTransfer(command, from, to);
+            if (!CollateralAccount.of(from).equals(CollateralAccount.of(to))) {
+                checkRelease(command, from, product, qty, vault.fees(product).transfer());
+            }
             acceptAndCharge(command, held, qty, vault.fees(product).transfer());
             vault.put(command, held.plus(-qty), GoodsChange.TRANSFER, -qty);
             vault.put(command, vault.of(to, product, held.vault()).plus(qty), GoodsChange.TRANSFER, qty);
@@ -208,5 +215,17 @@ public final class VaultHandler {
                             Math.multiplyExact(
                                     held.overdueNights(today, next, market.rulebook), rates.overdueStorage())));
         }
+    }
+
+    private void checkRelease(Command command, Account account, Product product, long qty, long fee) {
+        market.rules()
+                .releases()
+                .check(
+                        command,
+                        new ReleaseRules.Release(
+                                ReleaseRules.Kind.OTHER,
+                                market.balances.of(CollateralAccount.of(account), product.currency()),
+                                0,
+                                Math.multiplyExact(qty, fee)));
     }
 }

@@ -68,8 +68,11 @@ final class AdditionalMarginAssessment {
         }
         AdditionalMargins.Liquidity liquidity = additional.liquidity(leader);
         if (liquidity != null) {
-            BigDecimal days = Fixed.decimal(
-                            market.classes.membership(series.product()).deltaScale())
+            BigDecimal days = Fixed.decimal(market.model
+                            .convention()
+                            .concentrationWeight(
+                                    series,
+                                    market.classes.membership(series.product()).deltaScale()))
                     .multiply(BigDecimal.valueOf(contracts))
                     .divide(BigDecimal.valueOf(liquidity.capacity()), PRECISION);
             daysToClose.merge(new Holder(account.member(), liquidity.group()), days, BigDecimal::add);

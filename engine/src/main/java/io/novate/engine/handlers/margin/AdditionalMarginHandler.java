@@ -113,6 +113,21 @@ public final class AdditionalMarginHandler {
         });
     }
 
+    /** Moves an account's imposed charges to the account that takes its place. */
+    public void moveImposed(Command command, Account from, Account to) {
+        for (Portfolio old : additional.all().keySet().stream()
+                .filter(owner -> owner.account() == from)
+                .toList()) {
+            Portfolio next = Portfolio.margining(to, old.currency());
+            Map<String, Long> imposed = additional.of(old).imposed();
+            changeImposed(command, old, Map::clear);
+            imposed.forEach((id, amount) -> {
+                long fits = Math.min(amount, LIMIT - additional.of(next).imposedTotal());
+                changeImposed(command, next, charges -> charges.merge(id, fits, Long::sum));
+            });
+        }
+    }
+
     private Optional<Portfolio> findChargedPortfolio(Account account, String id) {
         return Currency.all().stream()
                 .flatMap(
@@ -164,6 +179,7 @@ public final class AdditionalMarginHandler {
                         .getOrDefault(owner, BigDecimal.ZERO)
                         .min(BigDecimal.valueOf(LIMIT - used.getOrDefault(key, 0L)))
                         .longValueExact();
+                amount = mayLower(owner) ? amount : Math.max(amount, charges.of(kind.getKey()));
                 used.merge(key, amount, Long::sum);
                 charges = charges.with(kind.getKey(), amount);
             }
@@ -186,5 +202,10 @@ public final class AdditionalMarginHandler {
         currency.put(charges.of(Charges.Kind.SETTLEMENT), event.settlement());
         currency.put(charges.of(Charges.Kind.UNCOVERED_RISK), event.uncoveredRisk());
         currency.put(charges.imposedTotal(), event.imposed());
+    }
+
+    private boolean mayLower(Portfolio owner) {
+        return market.model.convention().lowersIncompleteCharges()
+                || market.margins.isComplete(market.margins.portfolio(owner.account(), owner.currency()));
     }
 }

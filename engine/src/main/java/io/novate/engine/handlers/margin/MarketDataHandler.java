@@ -40,7 +40,11 @@ public final class MarketDataHandler {
                 Decimals.isPresent(rate.spotSpread())
                         ? Fixed.notNegative(rate.spotSpread(), decimals, "spot-spread")
                         : spot,
-                Fixed.charge(rate.shortOptionMinimum(), decimals, "short-option-minimum"));
+                Fixed.charge(
+                        rate.shortOptionMinimum(),
+                        decimals,
+                        "short-option-minimum"), // A frame of the first schema has no such field.
+                rate.nextMonth() == null ? 0 : Fixed.charge(rate.nextMonth(), decimals, "next-month"));
         acceptAndRevalue(
                 command,
                 TentativeChange.of(product::rates, product.rates(), rates, () -> remargining.planClass(product)));
@@ -66,6 +70,7 @@ public final class MarketDataHandler {
     public void onPrice(PriceDecoder price, Command command) {
         Series series = market.listings.unsettled(price.series());
         Quote quote = new Quote(Fixed.of(price.settle(), "settle"), market.days.requireOpen());
+        market.rules().contracts().checkSettlementPrice(series, quote.price());
         acceptAndRevalue(
                 command,
                 TentativeChange.of(
@@ -91,5 +96,10 @@ public final class MarketDataHandler {
     public void onNewMonth() {
         // The overflow check has already allowed for the spot charge in every month, so this cannot fail.
         remargining.plan(market.listings.series().all()).revalue();
+    }
+
+    /** Margins every position again after the rules version has changed. No contract's weight changes, so this cannot fail. */
+    public void onNewMarginMethod() {
+        remargining.plan(market.listings.series().all()).rebuild();
     }
 }

@@ -1,17 +1,13 @@
 package io.novate.engine.handlers.margin;
 
-import io.novate.engine.base.Exact;
 import io.novate.engine.base.TentativeChange;
 import io.novate.engine.margin.MarginClasses;
-import io.novate.engine.margin.TierSpread;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Product;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
- * Applies a corporate action to margin (TCH 503.04). The rates of the class's tier spreads are multiplied by the
+ * Applies a corporate action to margin under rules version 1 (TCH 503.04). The rates of the class's tier spreads are multiplied by the
  * action's ratio, like its other rates.
  */
 public final class RateChange {
@@ -25,11 +21,8 @@ public final class RateChange {
      */
     public static Runnable attempt(Market market, Product product, long ratio, Consumer<Boolean> change) {
         MarginClasses.Tiering old = market.classes.tiering(product);
-        SortedMap<Long, TierSpread> spreads = new TreeMap<>(old.spreads());
-        spreads.replaceAll(
-                (priority, spread) -> new TierSpread(priority, spread.legs(), Exact.times(spread.rate(), ratio)));
-        Consumer<Boolean> both = change.andThen(
-                made -> market.classes.tiering(product, made ? new MarginClasses.Tiering(old.tiers(), spreads) : old));
+        MarginClasses.Tiering adjusted = old.times(ratio);
+        Consumer<Boolean> both = change.andThen(made -> market.classes.tiering(product, made ? adjusted : old));
         return TentativeChange.of(both, false, true, () -> new Remargining(market).planClass(product))::revalue;
     }
 }

@@ -71,13 +71,7 @@ public final class WhatIfHandler {
         checkNoOverflow(series, quantities);
 
         Positions positions = new Positions(market.accounts.accounts(), market.listings.series());
-        Margins margins = new Margins(
-                positions,
-                market.model,
-                market.credits,
-                new CollateralBalances(),
-                new AdditionalMargins(),
-                new PositionLimits(market.days, market.accounts.accounts(), market.listings.products()));
+        Margins margins = emptyMargins(market, positions);
         List<Account> marginedTogether = account.isShared()
                 ? account.member().accounts().stream()
                         .filter(any -> any.host() == account.host())
@@ -149,5 +143,16 @@ public final class WhatIfHandler {
                 after,
                 balance.shortfallAt(balance.requirement() - before + after, market.rulebook),
                 complete);
+    }
+
+    /** Margin totals under the market's parameters, for positions that are not the market's. */
+    public static Margins emptyMargins(Market market, Positions positions) {
+        return new Margins(
+                positions,
+                market.model,
+                market.credits,
+                new CollateralBalances(),
+                new AdditionalMargins(),
+                new PositionLimits(market.days, market.accounts.accounts(), market.listings.products()));
     }
 }

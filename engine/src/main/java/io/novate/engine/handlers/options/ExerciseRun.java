@@ -10,6 +10,7 @@ import io.novate.engine.base.Fixed;
 import io.novate.engine.base.SplitMix64;
 import io.novate.engine.handlers.booking.DayCash;
 import io.novate.engine.handlers.positions.OffsetHandler;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.options.Assignment;
 import io.novate.engine.options.ExerciseNotices.Kind;
@@ -37,6 +38,7 @@ public final class ExerciseRun {
     private final Positions positions;
     private final int today;
     private final List<Outcome> outcomes = new ArrayList<>();
+    private final List<Runnable> records = new ArrayList<>();
 
     private record Outcome(int position, long exercised, long assigned, long amount, List<Obligations.Terms> stock) {}
 
@@ -67,7 +69,7 @@ public final class ExerciseRun {
                 .sorted(Comparator.comparingInt(
                         position -> positions.account(position).number()))
                 .toList();
-        boolean automatic = series.expiresBy(today) && isAboveThreshold(market.rulebook, series, underlying);
+        boolean automatic = isAutomatic(market, series);
         long[] exercised = holders.stream()
                 .mapToLong(position -> exercised(position, series, automatic))
                 .toArray();
@@ -82,12 +84,41 @@ public final class ExerciseRun {
         int writer = 0;
         for (int i = 0; i < exercised.length; i++) {
             long taken = assignable(holders.get(i)) > 0 ? assigned[writer++] : 0;
+            planRecord(holders.get(i), exercised[i], taken);
             if (exercised[i] > 0 || taken > 0) {
                 long amount = Math.multiplyExact(exercised[i] - taken, perContract);
                 outcomes.add(new Outcome(
                         holders.get(i), exercised[i], taken, amount, stockObligations(series, exercised[i], taken)));
             }
         }
+    }
+
+    private void planRecord(int position, long exercised, long assigned) {
+        Account account = positions.account(position);
+        Series series = positions.series(position);
+        // A flat position that awaits no cash has no row after a restore, so its notices must not count here.
+        if (positions.oneIfInUse(position) == 1) {
+            Step step = new Step.Exercised(
+                    account,
+                    market.notices.total(account, series, Kind.REQUEST),
+                    market.notices.total(account, series, Kind.DENIAL),
+                    assignable(position),
+                    exercised,
+                    assigned);
+            records.add(() -> market.history.add(series, step));
+        }
+    }
+
+    /** Adds the run to the history of positions, so that a trade can be cancelled after it. */
+    public void record() {
+        records.forEach(Runnable::run);
+    }
+
+    /** Whether a series expires today far enough in the money to be exercised without a request. */
+    public static boolean isAutomatic(Market market, Series series) {
+        return series.expiresBy(market.days.today())
+                && isAboveThreshold(
+                        market.rulebook, series, series.underlyingPrice().price());
     }
 
     /**
@@ -108,7 +139,7 @@ public final class ExerciseRun {
     private long exercised(int position, Series series, boolean automatic) {
         Account account = positions.account(position);
         long held = positions.longQty(position) - OffsetHandler.automatic(market, position);
-        long requested = Math.min(held, market.notices.total(account, series, Kind.REQUEST));
+        long requested = requested(market, position);
         return automatic ? Math.max(requested, held - market.notices.total(account, series, Kind.DENIAL)) : requested;
     }
 
@@ -131,7 +162,7 @@ public final class ExerciseRun {
      * Returns the cash that one exercised contract pays (TCH 405.04(2)). For a stock option, only the fraction of a
      * share is paid in cash. The value is negative if the option is out of the money, and its holder then pays.
      */
-    private static long exerciseValue(Series series, long underlying) {
+    public static long exerciseValue(Series series, long underlying) {
         Product product = series.product();
         long rise = Math.subtractExact(
                 product.value(underlying, series.cashSize()),
@@ -180,5 +211,13 @@ public final class ExerciseRun {
                     settled.openInterest(open.getOrDefault(series, 0L)).price());
             outcome.stock.forEach(terms -> market.obligations.add(command, account, series, terms));
         }
+    }
+
+    /** How many of a position's longs the close would exercise on request. */
+    public static long requested(Market market, int position) {
+        Positions positions = market.positions;
+        return Math.min(
+                positions.longQty(position) - OffsetHandler.automatic(market, position),
+                market.notices.total(positions.account(position), positions.series(position), Kind.REQUEST));
     }
 }

@@ -10,8 +10,9 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.ProRata;
-import io.novate.engine.handlers.booking.MoveRules;
+import io.novate.engine.handlers.booking.MoveChecks;
 import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Booking;
 import io.novate.engine.positions.Positions;
@@ -68,6 +69,9 @@ public final class CloseOutHandler {
             plan.checkRoom();
             command.accept();
             plan.applyChecked(command);
+            if (only == null) {
+                market.history.addForEverySeries(new Step.Emptied(account, null));
+            }
         });
     }
 
@@ -85,23 +89,24 @@ public final class CloseOutHandler {
             plan.pair(account, series, -opposite);
         }
         long net = plan.held(account, series, 1) - plan.held(account, series, -1);
+        plan.record(series, new Step.ClosedOut(account, taker, price, net, plan.cause() == Cause.AUCTION));
         if (net == 0) {
             return;
         }
-        plan.deal(Booking.of(account, series, -net, price), Math.abs(net), "");
+        plan.deal(Booking.of(account, series, -net, price, market.days.today()), Math.abs(net), "");
         if (taker == null) {
             tearUp(plan, series, net, price);
             return;
         }
         checkCanTake(account, taker);
-        plan.deal(Booking.of(taker, series, net, price), 0, "");
+        plan.deal(Booking.of(taker, series, net, price, market.days.today()), 0, "");
     }
 
     public static void checkCanTake(Account account, Account taker) {
-        MoveRules.check(account, taker);
+        MoveChecks.check(account, taker);
         taker.member().checkActive();
         if (taker == account || taker.type() == AccountType.CLIENT_OFFSET_CLAIM) {
-            throw MoveRules.refuse(taker + " cannot take these contracts; name another account");
+            throw MoveChecks.refuse(taker + " cannot take these contracts; name another account");
         }
     }
 
@@ -117,7 +122,10 @@ public final class CloseOutHandler {
                         .toList());
         for (int i = 0; i < shares.length; i++) {
             if (shares[i] > 0) {
-                plan.deal(Booking.of(others.get(i), series, Long.signum(net) * shares[i], price), shares[i], "");
+                plan.deal(
+                        Booking.of(others.get(i), series, Long.signum(net) * shares[i], price, market.days.today()),
+                        shares[i],
+                        "");
             }
         }
     }

@@ -14,6 +14,7 @@ import io.novate.engine.base.Fixed;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.delivery.Tenders;
 import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Series;
@@ -51,6 +52,8 @@ public final class OffsetHandler {
             command.accept();
             market.positionUpdater.deduct(command, position, Deduction.OFFSET, qty, qty);
             market.offsets.add(market.days.today(), account, series, qty);
+            market.history.add(
+                    series, new Step.Offset(account, offset.qty() == OffsetDecoder.qtyNullValue() ? Step.ALL : qty));
         });
     }
 
@@ -74,6 +77,8 @@ public final class OffsetHandler {
             }
             Rebooking restored = new Rebooking(market, Cause.OFFSET_CANCELLED);
             restored.pair(account, series, qty);
+            restored.record(
+                    series, new Step.Restored(account, date, qty, given.qty() == CancelOffsetDecoder.qtyNullValue()));
             restored.checkRoom();
             command.accept();
             restored.apply(command);

@@ -6,7 +6,9 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
 import io.novate.engine.handlers.accounts.AccountHandler;
 import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.MoveRules.Move;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Series;
 import java.util.function.Predicate;
@@ -62,16 +64,19 @@ public final class SweepHandler {
                         .own(account.member(), daily ? AccountType.SINK : AccountType.OMNIBUS_CLIENT);
                 Series series = positions.series(position);
                 Rebooking sweep = new Rebooking(market, daily ? Cause.DAILY_SWEEP : Cause.LONG_ONLY_SWEEP);
-                sweep.transferSettled(account, to, series, daily ? positions.longQty(position) : 0);
+                sweep.transferSettled(
+                        new Move(account, to, series, daily ? positions.longQty(position) : 0, true), true);
+                Move shorts = new Move(account, to, series, -positions.shortQty(position), true);
                 if (cashCalculated) {
-                    sweep.transferSettled(account, to, series, -positions.shortQty(position));
+                    sweep.transferSettled(shorts, true);
                 } else {
-                    sweep.transfer(account, to, series, -positions.shortQty(position));
+                    sweep.transfer(shorts, true);
                 }
                 sweep.apply(command);
                 moved = true;
             }
         }
+        market.history.addForEverySeries(new Step.Swept(cashCalculated));
         return moved;
     }
 }

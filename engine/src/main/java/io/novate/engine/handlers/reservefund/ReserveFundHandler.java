@@ -6,6 +6,7 @@ import io.novate.codecs.sbe.DecimalDecoder;
 import io.novate.codecs.sbe.FundTermsDecoder;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.RefundDecoder;
+import io.novate.codecs.sbe.Side;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
@@ -14,6 +15,7 @@ import io.novate.engine.collateral.Asset;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.defaults.Default;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.ReleaseRules;
 import io.novate.engine.products.Currency;
 import io.novate.engine.reservefund.Contribution;
 import io.novate.engine.reservefund.ReserveFund;
@@ -117,6 +119,17 @@ public final class ReserveFundHandler {
                         Reason.INSUFFICIENT_COLLATERAL,
                         "only what was paid in, and is in excess, can be refunded; the excess is "
                                 + fund.currency().text(Math.max(0, fund.value(paid) - required)));
+            }
+            if (member != null) {
+                market.rules()
+                        .releases()
+                        .check(
+                                command,
+                                new ReleaseRules.Release(
+                                        ReleaseRules.Kind.OTHER,
+                                        market.balances.of(member, Side.HOUSE, fund.currency()),
+                                        0,
+                                        0));
             }
             move(command, member, asset, -units);
         });

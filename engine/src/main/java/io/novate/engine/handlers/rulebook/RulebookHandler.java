@@ -1,20 +1,17 @@
 package io.novate.engine.handlers.rulebook;
 
 import io.novate.codecs.KebabCase;
-import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.RulebookDecoder;
-import io.novate.codecs.sbe.RulesUpgradedEncoder;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
-import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.rulebook.Parameter;
 import io.novate.engine.rulebook.Rulebook;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Chooses the preset, overrides its parameters, and moves the market to a newer rules version. */
+/** Chooses the preset, and overrides its parameters. */
 public final class RulebookHandler {
     private final Market market;
     private final Rulebook rulebook;
@@ -44,32 +41,10 @@ public final class RulebookHandler {
                     if (text != null) {
                         return parameter.parse(text);
                     }
-                    return samePreset ? rulebook.get(parameter) : parameter.under(keys.name());
+                    return samePreset ? rulebook.get(parameter) : parameter.under(keys.name(), rulebook.version());
                 })
                 .toArray();
         command.accept();
         rulebook.replace(keys.name(), changed);
-    }
-
-    /** Moves the market to rules version 2, and tells every member. No day is cleared under two versions. */
-    public void onUpgradeRules(Command command) {
-        if (rulebook.version() != RulesVersion.V1) {
-            command.acceptAsDuplicate();
-            return;
-        }
-        if (market.days.today() != BusinessDays.NONE) {
-            throw new CommandRejectedException(
-                    Reason.DAY_STILL_OPEN,
-                    BusinessDays.text(market.days.today())
-                            + " is still open; the rules change between two days, so close it first");
-        }
-        command.accept();
-        rulebook.version(RulesVersion.V2);
-        market.accounts
-                .members()
-                .all()
-                .forEach(member -> member.beginEvent(command, new RulesUpgradedEncoder())
-                        .date(BusinessDays.NONE)
-                        .rules(rulebook.version().number()));
     }
 }

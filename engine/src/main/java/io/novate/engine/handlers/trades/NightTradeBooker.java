@@ -5,6 +5,7 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.Register;
 import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Booking;
 import io.novate.engine.positions.Positions;
@@ -36,14 +37,15 @@ public final class NightTradeBooker {
             TradeTerms trade = day.load(number);
             Series series = market.listings.series().get(trade.series());
             if (market.night.isCancelled(day, trade)) {
+                market.history.add(series, new Step.NeverBooked(trade.id()));
                 Register<Account> accounts = market.accounts.accounts();
                 market.bookings.add(
-                        Booking.of(accounts.get(trade.buyer()), series, -trade.qty(), trade.price()),
+                        Booking.of(accounts.get(trade.buyer()), series, -trade.qty(), trade.price(), day.date()),
                         number + 1,
                         trade.buyerCloses() ? 0 : -trade.qty(),
                         0);
                 market.bookings.add(
-                        Booking.of(accounts.get(trade.seller()), series, trade.qty(), trade.price()),
+                        Booking.of(accounts.get(trade.seller()), series, trade.qty(), trade.price(), day.date()),
                         number + 1,
                         0,
                         trade.sellerCloses() ? 0 : -trade.qty());
@@ -71,7 +73,7 @@ public final class NightTradeBooker {
                 .forEach(row -> notice.pair(positions.account(row), positions.series(row), 0));
         notice.apply(command);
         if (!booked.isEmpty()) {
-            market.balances.all().forEach(balance -> market.calls.lapseIfCovered(command, balance));
+            market.balances.all().forEach(balance -> market.calls.review(command, balance));
         }
     }
 }

@@ -216,21 +216,20 @@ public final class NovationHandler {
      */
     private boolean isSameByName(ClearedTrade first) {
         TradeHistory history = market.histories.of(first);
-        return List.of(
-                        first.series().idOn(first.date()),
-                        history.reportedBuyer(),
-                        history.reportedSeller(),
-                        first.qty(),
-                        first.price(),
-                        first.buyer().closes(),
-                        first.seller().closes())
-                .equals(List.of(
-                        trade.text(trade.seriesAt()),
-                        trade.text(trade.buyerAt()),
-                        trade.text(trade.sellerAt()),
-                        terms.qty(),
-                        terms.price(),
-                        terms.buyerCloses(),
-                        terms.sellerCloses()));
+        return market.rules().contracts().namesSeries(trade.text(trade.seriesAt()), first)
+                && List.of(
+                                history.reportedBuyer(),
+                                history.reportedSeller(),
+                                first.qty(),
+                                first.price(),
+                                first.buyer().closes(),
+                                first.seller().closes())
+                        .equals(List.of(
+                                trade.text(trade.buyerAt()),
+                                trade.text(trade.sellerAt()),
+                                terms.qty(),
+                                terms.price(),
+                                terms.buyerCloses(),
+                                terms.sellerCloses()));
     }
 }

@@ -9,7 +9,7 @@ import io.novate.engine.accounts.Accounts;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.handlers.accounts.AccountHandler;
-import io.novate.engine.handlers.booking.MoveRules;
+import io.novate.engine.handlers.booking.MoveChecks;
 import io.novate.engine.handlers.booking.Rebooking;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Series;
@@ -24,8 +24,14 @@ final class SuspenseRouter {
     private final Market market;
     private final Accounts accounts;
 
-    /** Where one side of a trade goes: to the account or, if that is null, to the member's suspense account. */
-    record Placing(Member member, @Nullable Account account) {
+    /** Where one side of a trade goes: to the account or, if that is null, to one of the member's suspense accounts.
+     *
+     * @param named the account that the trade named, if there is one with that id
+     */
+    record Placing(
+            Member member,
+            @Nullable Account account,
+            @Nullable Account named) {
         Placing {
             member.principal().checkNotInDefault();
         }
@@ -77,7 +83,9 @@ final class SuspenseRouter {
         if (trade.namesMember(isBuyer)) {
             Member named = accounts.members().require(trade.text(trade.memberAt(isBuyer)));
             return new Placing(
-                    named, rejection == null && requireNonNull(account).member() == named.principal() ? account : null);
+                    named,
+                    rejection == null && requireNonNull(account).member() == named.principal() ? account : null,
+                    account);
         }
         if (rejection != null && (account == null || account.isOpen())) {
             throw rejection;
@@ -85,7 +93,8 @@ final class SuspenseRouter {
         Member participant = requireNonNull(account).terms().participant();
         return new Placing(
                 participant != null && participant.clearer() == account.member() ? participant : account.member(),
-                rejection == null ? account : null);
+                rejection == null ? account : null,
+                account);
     }
 
     private @Nullable CommandRejectedException rejectionFor(
@@ -94,7 +103,7 @@ final class SuspenseRouter {
             return new CommandRejectedException(Reason.ACCOUNT_CLOSED, account + " has been closed");
         }
         if (account.type() == AccountType.APT) {
-            return MoveRules.noPositions(account);
+            return MoveChecks.noPositions(account);
         }
         boolean onlyCloses = !night
                 && trade.buyerCloses()
@@ -109,7 +118,13 @@ final class SuspenseRouter {
      * trade has passed its checks.
      */
     int findOrOpenAccount(Placing placing) {
-        return (placing.account != null ? placing.account : new AccountHandler(market).suspense(placing.member))
+        if (placing.account != null) {
+            return placing.account.number();
+        }
+        boolean namedOwnAccount = placing.named != null && placing.named.member() == placing.member;
+        return (namedOwnAccount
+                        ? market.rules().moves().suspenseFor(requireNonNull(placing.named))
+                        : new AccountHandler(market).suspense(placing.member))
                 .number();
     }
 }

@@ -7,8 +7,8 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.base.CommandRejectedException;
 
 /** The rules on which accounts a member may move trades and positions between (SEOCH 1.5.1). */
-public final class MoveRules {
-    private MoveRules() {}
+public final class MoveChecks {
+    private MoveChecks() {}
 
     public static void check(Account from, Account to) {
         to.requireOpen();

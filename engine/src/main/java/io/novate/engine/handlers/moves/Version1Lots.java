@@ -1,6 +1,7 @@
-package io.novate.engine.handlers.booking;
+package io.novate.engine.handlers.moves;
 
 import io.novate.engine.accounts.Account;
+import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Booking;
 import io.novate.engine.positions.Bookings;
@@ -12,11 +13,11 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Finds the prices at which the longs, or the shorts, of a futures position are held, so that a transfer can take the
+ * Under rules version 1, finds the prices at which the longs, or the shorts, of a futures position are held, so that a transfer can take the
  * day's variation with it. Contracts leave first in, first out. So the contracts still held are the newest of today's,
  * and then those brought forward from the last close.
  */
-final class Lots {
+final class Version1Lots {
     private final Market market;
     private final Account account;
     private final Series series;
@@ -29,7 +30,7 @@ final class Lots {
 
     private record Lot(long qty, long price, long size) {}
 
-    private Lots(Market market, Account account, Series series, long sign) {
+    private Version1Lots(Market market, Account account, Series series, long sign) {
         this.market = market;
         this.account = account;
         this.series = series;
@@ -41,7 +42,7 @@ final class Lots {
      * each price.
      */
     static List<Booking> oldest(Market market, Account account, Series series, long qty) {
-        Lots side = new Lots(market, account, series, Long.signum(qty));
+        Version1Lots side = new Version1Lots(market, account, series, Long.signum(qty));
         side.collectTodaysLots();
         return side.oldest(Math.abs(qty));
     }
@@ -112,8 +113,8 @@ final class Lots {
                 Long::sum);
         List<Booking> bookings = new ArrayList<>();
         taken.values().removeIf(part -> part == 0);
-        taken.forEach((at, part) ->
-                bookings.add(0, new Booking(account, series, sign * part, at.get(0), at.get(1), at.get(0), 0)));
+        taken.forEach((at, part) -> bookings.add(
+                0, new Booking(account, series, sign * part, at.get(0), at.get(1), at.get(0), 0, BusinessDays.NONE)));
         return bookings;
     }
 }

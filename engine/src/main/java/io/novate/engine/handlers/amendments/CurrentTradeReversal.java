@@ -1,0 +1,88 @@
+package io.novate.engine.handlers.amendments;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.Cause;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.amendments.Part;
+import io.novate.engine.amendments.TradeHistory;
+import io.novate.engine.base.Command;
+import io.novate.engine.collateral.Posting;
+import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.handlers.history.TradeEffects;
+import io.novate.engine.history.Step;
+import io.novate.engine.market.Market;
+import io.novate.engine.market.TradeReversal;
+import io.novate.engine.trades.ClearedTrade;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Undoes a trade by giving each account the position and the cash that it would have had without it. Fees, penalties and interest stand. */
+public final class CurrentTradeReversal implements TradeReversal {
+    private final Market market;
+
+    public CurrentTradeReversal(Market market) {
+        this.market = market;
+    }
+
+    @Override
+    public void check(TradeHistory trade) {
+        plan(List.of(trade));
+    }
+
+    @Override
+    public Plan plan(List<TradeHistory> trades) {
+        ClearedTrade first = trades.get(0).trade();
+        if (!market.history.covers(first.date())) {
+            return new Version1TradeReversal(market).plan(trades);
+        }
+        TradeEffects effects = new TradeEffects(market, trades);
+        Rebooking rebooking = new Rebooking(market, Cause.CANCELLATION);
+        List<Posting> postings = new ArrayList<>();
+        for (TradeEffects.Correction correction : effects.corrections()) {
+            long cash = new AccountReversal(market, rebooking, trades, correction).plan();
+            postings.add(Posting.of(
+                    AccountReversal.payee(correction.account()),
+                    CashKind.COMPENSATION,
+                    first.series().currency(),
+                    cash));
+        }
+        Stream<Account> involved = Stream.concat(
+                rebooking.accounts(),
+                trades.stream().flatMap(history -> history.parts().stream()).map(Part::account));
+        rebooking.record(
+                first.series(),
+                new Step.Reversed(
+                        first.date(),
+                        involved.distinct()
+                                .map(account -> rebooking.changeOf(account, first.series()))
+                                .toList()));
+        rebooking.checkRoom();
+        return new Plan(postings, command -> {
+            rebooking.applyChecked(command);
+            effects.restatements().forEach(restatement -> restate(command, restatement));
+            effects.offsetChanges()
+                    .forEach(change ->
+                            market.offsets.add(change.date(), change.account(), first.series(), change.qty()));
+        });
+    }
+
+    /** Later amendments of the other trades must start from what those trades would have been. */
+    private void restate(Command command, TradeEffects.Restatement change) {
+        TradeHistory history =
+                market.histories.of(requireNonNull(market.trades.find(change.tradeDate(), change.trade())));
+        if (history.part(change.part()).isActive()) {
+            market.histories.put(
+                    command,
+                    history.with(
+                            market.days.today(),
+                            history.parts().stream()
+                                    .map(part -> part.number() == change.part()
+                                            ? part.restated(change.opened(), change.price())
+                                            : part)
+                                    .toList()));
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package io.novate.engine.handlers.moves;
+
+import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.Direction;
+import io.novate.codecs.sbe.NoticeChangedEncoder;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.delivery.Tender;
+import io.novate.engine.market.Market;
+import io.novate.engine.market.MoveRules;
+import io.novate.engine.options.ExerciseNotices.Kind;
+import io.novate.engine.options.ExerciseNotices.Notice;
+import io.novate.engine.products.Series;
+import java.util.List;
+
+/** What hangs on a position: exercise requests, denials, tenders with their goods, and pledged shares. They stay with the contracts that remain for as long as those are enough, and only the rest follows a move or ends. */
+final class Attachments {
+    private final Market market;
+    private final Command command;
+    private final Cause cause;
+
+    Attachments(Market market, Command command, Cause cause) {
+        this.market = market;
+        this.command = command;
+        this.cause = cause;
+    }
+
+    /** Carries to the new account what the old account's position no longer supports. The contracts have moved already. */
+    void carry(MoveRules.Move move) {
+        Account from = move.from();
+        Series series = move.series();
+        long moved = Math.abs(move.qty());
+        if (move.qty() > 0) {
+            for (Kind kind : List.of(Kind.REQUEST, Kind.DENIAL)) {
+                for (Notice notice :
+                        takeNotices(from, series, kind, Math.min(moved, surplusForMove(from, series, kind)))) {
+                    market.notices.add(move.to(), series, kind, notice.id(), notice.qty());
+                    announce(move.to(), series, notice, notice.qty());
+                }
+            }
+        } else if (CollateralAccount.of(from).equals(CollateralAccount.of(move.to()))) {
+            long shares = Math.min(moved, surplusCover(from, series)) * series.wholeShares();
+            pledge(from, series, -shares);
+            pledge(move.to(), series, shares);
+        }
+        carryTenders(move, move.qty() > 0 ? Direction.BUY : Direction.SELL);
+    }
+
+    private void carryTenders(MoveRules.Move move, Direction direction) {
+        long surplus = Math.min(
+                surplusTenders(move.from(), move.series(), direction),
+                inWholeUnits(move.series(), Math.abs(move.qty())));
+        for (Tender tender : market.tenders.take(command, move.from(), move.series(), direction, surplus)) {
+            if (direction == Direction.SELL) {
+                market.vault.move(command, move.from(), move.to(), move.series().product(), tender.qty());
+            }
+            market.tenders.add(command, tender.part(move.to(), tender.qty()));
+        }
+    }
+
+    /** Ends the notices and tenders, and frees the shares, that have no contracts under them. */
+    void trim(MoveRules.Holder holder) {
+        Account account = holder.account();
+        Series series = holder.series();
+        for (Kind kind : Kind.values()) {
+            takeNotices(
+                    account,
+                    series,
+                    kind,
+                    market.notices.total(account, series, kind) - held(account, series, Direction.BUY));
+        }
+        for (Direction direction : List.of(Direction.BUY, Direction.SELL)) {
+            market.tenders.take(command, account, series, direction, surplusTenders(account, series, direction));
+        }
+        // A port moves the shares themselves, and their pledges with them.
+        if (cause != Cause.PORTING) {
+            pledge(account, series, -surplusCover(account, series) * series.wholeShares());
+        }
+    }
+
+    /** Requests stay with the remaining longs first, so denials go with the moved ones unless there are longs for both. */
+    private long surplusForMove(Account account, Series series, Kind kind) {
+        long surplus = market.notices.total(account, series, Kind.REQUEST) - held(account, series, Direction.BUY);
+        return kind == Kind.REQUEST ? surplus : surplus + market.notices.total(account, series, Kind.DENIAL);
+    }
+
+    private List<Notice> takeNotices(Account account, Series series, Kind kind, long qty) {
+        List<Notice> taken = market.notices.take(account, series, kind, qty);
+        taken.forEach(notice -> announce(account, series, notice, -notice.qty()));
+        return taken;
+    }
+
+    private void announce(Account account, Series series, Notice notice, long change) {
+        account.member()
+                .beginEvent(command, new NoticeChangedEncoder())
+                .date(market.days.today())
+                .account(account.id().text())
+                .series(series.id().text())
+                .notice(notice.id())
+                .denial(Command.yesNo(notice.kind() == Kind.DENIAL))
+                .qty(change)
+                .cause(cause);
+    }
+
+    private long surplusCover(Account account, Series series) {
+        return Math.max(0, market.coveredCalls.contracts(account, series) - held(account, series, Direction.SELL));
+    }
+
+    private void pledge(Account account, Series series, long shares) {
+        if (shares != 0) {
+            market.coveredCalls.pledge(account, series, shares);
+        }
+    }
+
+    private long surplusTenders(Account account, Series series, Direction direction) {
+        return inWholeUnits(
+                series, market.tenders.total(account, series, direction) - held(account, series, direction));
+    }
+
+    /** Rounds up, because a tender is always for whole delivery units. */
+    private static long inWholeUnits(Series series, long qty) {
+        long unit = Math.max(1, series.product().terms().deliveryUnit());
+        return qty <= 0 ? 0 : ((qty - 1) / unit + 1) * unit;
+    }
+
+    private long held(Account account, Series series, Direction direction) {
+        int position = market.positions.find(account, series);
+        return direction == Direction.BUY ? market.positions.longQty(position) : market.positions.shortQty(position);
+    }
+}

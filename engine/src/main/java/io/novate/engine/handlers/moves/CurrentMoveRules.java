@@ -1,0 +1,115 @@
+package io.novate.engine.handlers.moves;
+
+import io.novate.codecs.sbe.AccountType;
+import io.novate.codecs.sbe.Cause;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.Side;
+import io.novate.codecs.sbe.TransferReason;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.amendments.Part;
+import io.novate.engine.amendments.TradeHistory;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.handlers.accounts.AccountHandler;
+import io.novate.engine.handlers.booking.MoveChecks;
+import io.novate.engine.handlers.history.HeldLots;
+import io.novate.engine.handlers.margin.AdditionalMarginHandler;
+import io.novate.engine.market.Market;
+import io.novate.engine.market.MoveRules;
+import io.novate.engine.positions.Booking;
+import io.novate.engine.products.Product;
+import io.novate.engine.products.Series;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps clients' money on the client side, and has what hangs on a position move with it. */
+public final class CurrentMoveRules implements MoveRules {
+    private final Market market;
+
+    public CurrentMoveRules(Market market) {
+        this.market = market;
+    }
+
+    @Override
+    public List<Booking> oldestLots(Account account, Series series, long qty) {
+        return HeldLots.oldest(market, account, series, qty);
+    }
+
+    @Override
+    public void checkTransfer(
+            Command command, Holder from, Account to, long longQty, long shortQty, @Nullable TransferReason reason) {
+        if (longQty > 0 && shortQty > 0 && !to.isKeptGross() && from.account().side() == Side.CLIENT) {
+            throw setsOff(from.account(), to);
+        }
+        new ClientProtection(market, command).checkTransfer(from, to, longQty, shortQty, reason);
+    }
+
+    @Override
+    public void checkReallocation(Command command, TradeHistory history, Part part, Account to) {
+        new ClientProtection(market, command).checkReallocation(history, part, to);
+    }
+
+    @Override
+    public void checkGoodsTransfer(Command command, Account from, Account to) {
+        if (command.isFromMember() && from.side() == Side.CLIENT && to.side() == Side.HOUSE) {
+            throw MoveChecks.refuse(
+                    "a client's goods cannot go to the member's own account (TCH 405.01); ask an operator");
+        }
+    }
+
+    @Override
+    public void checkPort(Account from, Account to) {
+        if (from.isKeptGross() && !to.isKeptGross()) {
+            throw setsOff(from, to);
+        }
+    }
+
+    private static CommandRejectedException setsOff(Account from, Account to) {
+        return MoveChecks.refuse(to + " is kept net, so it would set off positions that " + from
+                + " keeps gross (TCH 405.01); name an account that is kept gross");
+    }
+
+    @Override
+    public void checkAuction(Account account) {
+        if (market.night.names(account)) {
+            throw new CommandRejectedException(
+                    Reason.STILL_IN_USE,
+                    account + " has a night session's trades; auction it once their day has opened");
+        }
+    }
+
+    @Override
+    public boolean portsTenders() {
+        return true;
+    }
+
+    @Override
+    public void carry(Command command, Cause cause, List<Move> moves, List<Holder> reduced) {
+        Attachments attachments = new Attachments(market, command, cause);
+        moves.stream()
+                .filter(move -> move.sameOwner() && move.from() != move.to())
+                .forEach(attachments::carry);
+        // Contracts that arrive in an account that is kept net may close others, and so hold nothing there.
+        Stream.concat(reduced.stream(), moves.stream().map(move -> new Holder(move.to(), move.series())))
+                .distinct()
+                .forEach(attachments::trim);
+    }
+
+    @Override
+    public void carryAccount(Command command, Account from, Account to) {
+        new AdditionalMarginHandler(market).moveImposed(command, from, to);
+        for (Product product : market.listings.products().all()) {
+            market.vault.move(command, from, to, product, market.goodsClaims.free(from, product));
+            market.vault.moveNonConforming(command, from, to, product);
+        }
+    }
+
+    @Override
+    public Account suspenseFor(Account account) {
+        AccountHandler accounts = new AccountHandler(market);
+        return account.side() == Side.CLIENT
+                ? accounts.clientSuspense(account.member())
+                : accounts.own(account.member(), AccountType.SUSPENSE);
+    }
+}
