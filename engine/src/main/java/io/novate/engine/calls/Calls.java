@@ -129,8 +129,9 @@ public final class Calls {
     public void onPaid(Command command, CollateralBalance balance, Call.Funds before) {
         for (Call call : callsOn(balance, Call::isInForce)) {
             long was = call.outstanding();
+            long wasDueNs = call.dueNs();
             rules().pay(call, before, Call.Funds.of(balance, rulebook));
-            announceIfLower(command, call, was, CallStatus.PAID);
+            announceIfLower(command, call, was, wasDueNs, CallStatus.PAID);
         }
     }
 
@@ -162,24 +163,25 @@ public final class Calls {
 
     private void takeCredits(Command command, Call call) {
         long was = call.outstanding();
+        long wasDueNs = call.dueNs();
         rules().takeCredits(call);
-        announceIfLower(command, call, was, CallStatus.PAID);
+        announceIfLower(command, call, was, wasDueNs, CallStatus.PAID);
     }
 
     private void lower(Command command, Call call) {
         long was = call.outstanding();
+        long wasDueNs = call.dueNs();
         rules().lower(call, rulebook);
-        announceIfLower(command, call, was, CallStatus.LAPSED);
+        announceIfLower(command, call, was, wasDueNs, CallStatus.LAPSED);
     }
 
-    private void announceIfLower(Command command, Call call, long was, CallStatus ending) {
+    private void announceIfLower(Command command, Call call, long was, long wasDueNs, CallStatus ending) {
         if (call.outstanding() >= was) {
             return;
         }
         // Once its overdue instalments have gone, a call is open again for the later ones.
         boolean reopens = call.status() == CallStatus.OVERDUE
-                && rules().lowersAtDeadline()
-                && call.dueNs() > command.record().timeNs();
+                && call.dueNs() > Math.max(wasDueNs, command.record().timeNs());
         changeStatus(command, call, call.outstanding() == 0 ? ending : reopens ? CallStatus.OPEN : call.status());
     }
 
