@@ -8,19 +8,23 @@ import io.novate.simulator.generate.CommandGenerator;
 import io.novate.simulator.run.Coverage;
 import io.novate.simulator.run.Step;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Runs a fixed set of seeds: some that generate a random market, and those whose scenarios cover every command and
+ * Runs a fixed set of seeds: some that generate a random or a focused market, and those whose scenarios cover every command and
  * rejection reason.
  */
 class QuickSeedsTest {
     private static final int RANDOM_MARKETS = 12;
+    private static final int FOCUSED_MARKETS = 40;
 
     static LongStream seeds() {
-        return LongStream.concat(
-                LongStream.range(0, RANDOM_MARKETS).map(index -> 2 * index + 1),
-                LongStream.range(0, CommandGenerator.coveringScenarios()).map(index -> 2 * index));
+        return Stream.of(
+                        CommandGenerator.randomMarketSeeds(RANDOM_MARKETS),
+                        CommandGenerator.focusedSeeds(FOCUSED_MARKETS),
+                        CommandGenerator.coveringSeeds())
+                .flatMapToLong(seeds -> seeds);
     }
 
     @Test
@@ -48,8 +52,8 @@ class QuickSeedsTest {
 
     @Test
     void aSeedGivesTheSameCommandsEachTimeAndTheyReadBackFromTheirText() {
-        Simulation first = new Simulation(3, new Coverage());
-        Simulation second = new Simulation(3, new Coverage());
+        Simulation first = new Simulation(5, new Coverage());
+        Simulation second = new Simulation(5, new Coverage());
         first.generate();
         second.generate();
 

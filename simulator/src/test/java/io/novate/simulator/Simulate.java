@@ -1,5 +1,6 @@
 package io.novate.simulator;
 
+import io.novate.simulator.law.LawCheck;
 import io.novate.simulator.run.Coverage;
 import io.novate.simulator.run.Step;
 import io.novate.simulator.run.Violation;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.LongStream;
 import picocli.CommandLine;
@@ -29,6 +31,18 @@ public final class Simulate implements Callable<Integer> {
     @CommandLine.Option(names = "--shrink", description = "Prints a few commands that reproduce each failure")
     private boolean shrink;
 
+    @CommandLine.Option(
+            names = "--laws",
+            paramLabel = "N",
+            split = ",",
+            description = "Checks only these laws, and skips the model and the replays")
+    private List<Integer> laws;
+
+    @CommandLine.Option(
+            names = "--version-1",
+            description = "Holds rules version 1 to the laws, which it breaks, and checks nothing else")
+    private boolean version1;
+
     @CommandLine.Option(names = "--help", usageHelp = true, description = "Shows this help")
     private boolean help;
 
@@ -48,6 +62,9 @@ public final class Simulate implements Callable<Integer> {
             throw new CommandLine.ParameterException(
                     spec.commandLine(), "give at least 1 seed, and none beyond 64 bits");
         }
+        if (laws != null && !LawCheck.ALL.numbers().containsAll(laws)) {
+            throw new CommandLine.ParameterException(spec.commandLine(), "the laws are " + LawCheck.ALL.numbers());
+        }
         long start = System.nanoTime();
         LongStream range = LongStream.range(firstSeed, firstSeed + count);
         long failed =
@@ -56,6 +73,12 @@ public final class Simulate implements Callable<Integer> {
         String mark = print || shrink ? "# " : "";
         PrintWriter out = spec.commandLine().getOut();
         coverage.totals().forEach((what, total) -> out.printf(Locale.ROOT, "%s%,13d %s%n", mark, total, what));
+        if (!print && !shrink) {
+            out.println("Runs in which two features met (++ is 100 or more, and - is a pair that cannot meet):");
+            coverage.pairs().lines().forEach(out::println);
+            out.println(
+                    "Pairs never reached: " + coverage.pairs().neverReached().size());
+        }
         out.println(mark + "Commands never accepted: " + list(coverage.neverReached(Coverage.commands())));
         out.println(mark + "Reasons never reached: " + list(coverage.neverReached(Coverage.reasons())));
         out.printf(
@@ -74,7 +97,12 @@ public final class Simulate implements Callable<Integer> {
     }
 
     private boolean passes(long seed) {
-        Simulation simulation = new Simulation(seed, coverage);
+        Simulation simulation = new Simulation(
+                seed,
+                coverage,
+                laws == null && !version1
+                        ? Simulation.Options.ALL_CHECKS
+                        : Simulation.Options.onlyLaws(laws == null ? LawCheck.ALL.numbers() : laws, version1));
         try {
             simulation.run();
             show(simulation, "", print ? simulation.steps() : List.of());
@@ -82,12 +110,20 @@ public final class Simulate implements Callable<Integer> {
         } catch (AssertionError | RuntimeException | IOException failure) {
             String kind = Violation.kindOf(failure);
             List<Step> steps = print || shrink ? simulation.steps() : List.of();
-            String text = "Seed " + seed + " fails after " + simulation.steps().size() + " commands: "
-                    + (failure instanceof Violation ? failure.getMessage() : kind + ": " + failure.getMessage());
-            show(
-                    simulation,
-                    text,
-                    shrink ? Shrinker.shrink(steps, fewer -> simulation.failsInSameWay(fewer, kind)) : steps);
+            Throwable shown = failure;
+            if (shrink) {
+                steps = Shrinker.shrink(
+                        steps,
+                        fewer -> simulation
+                                .failureOf(fewer)
+                                .map(Violation::kindOf)
+                                .equals(Optional.of(kind)));
+                shown = simulation.failureOf(steps).orElse(failure);
+            }
+            String text =
+                    "Seed " + seed + " fails, in a run of " + simulation.steps().size() + " commands: "
+                            + (shown instanceof Violation ? shown.getMessage() : kind + ": " + shown.getMessage());
+            show(simulation, text, steps);
             return false;
         }
     }

@@ -26,14 +26,23 @@ public final class CheckedRun {
     private final ModelCheck model;
     private final Coverage coverage;
     private final InvariantCheck invariants = new InvariantCheck();
+    private final FeatureTracker features;
+    private final boolean checks;
     private byte[] digest;
 
     public CheckedRun(RulesVersion startingRules, Coverage coverage) {
+        this(startingRules, coverage, true);
+    }
+
+    /** If {@code checks} is false, the run only records its steps, outcomes and coverage, which is much faster. */
+    public CheckedRun(RulesVersion startingRules, Coverage coverage, boolean checks) {
+        this.checks = checks;
         this.startingRules = startingRules;
         node = new InMemoryNode(startingRules);
         reports = new Reports(node.state(), new DayEvents());
         this.coverage = coverage;
         this.model = new ModelCheck(startingRules, coverage);
+        features = new FeatureTracker(coverage.pairs(), reports);
     }
 
     public RulesVersion startingRules() {
@@ -58,7 +67,7 @@ public final class CheckedRun {
 
     /** Whether the model would have to stop following this run if the engine accepted the step. */
     public boolean wouldLeaveModel(Step step) {
-        return model.wouldLeaveModel(step);
+        return checks && model.wouldLeaveModel(step);
     }
 
     /** Applies one command, and throws an {@link AssertionError} if a check fails. */
@@ -67,6 +76,10 @@ public final class CheckedRun {
         Outcome outcome = node.apply(List.of(step), reports.events()).get(0);
         outcomes.add(outcome);
         coverage.count(step, outcome);
+        features.observe(step.line(), outcome);
+        if (!checks) {
+            return outcome;
+        }
         byte[] before = digest;
         digest = node.state().businessDigest();
         // The first command chooses the rules version, whatever its outcome.

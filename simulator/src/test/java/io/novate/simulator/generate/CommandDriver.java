@@ -9,6 +9,8 @@ import io.novate.simulator.check.CheckedRun;
 import io.novate.simulator.run.Outcome;
 import io.novate.simulator.run.SeededRandom;
 import io.novate.simulator.run.Step;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +40,7 @@ final class CommandDriver {
             "accept-port",
             "refund",
             "vault-withdraw",
+            "vault-transfer",
             "cover-call",
             "claim-offset",
             "cancel-offer",
@@ -50,11 +53,13 @@ final class CommandDriver {
     private final SeededRandom random;
     private final boolean mostlyLocal;
     private final boolean modelledOnly;
+    private final boolean mayUpgrade;
     private long timeNs;
     private long seed;
 
     /** If {@code modelledOnly} is set, commands that the model cannot follow are skipped, except {@code close-day}. */
-    CommandDriver(CheckedRun run, SeededRandom random, boolean modelledOnly) {
+    CommandDriver(CheckedRun run, SeededRandom random, boolean modelledOnly, boolean mayUpgrade) {
+        this.mayUpgrade = mayUpgrade;
         this.modelledOnly = modelledOnly;
         this.run = run;
         this.random = random;
@@ -119,6 +124,9 @@ final class CommandDriver {
     }
 
     private boolean apply(Step step) {
+        if (!mayUpgrade && step.line().verb().equals("upgrade-rules")) {
+            return false;
+        }
         try {
             if (Schema.commandShapeError(step.frame().buffer(), 0) != null) {
                 return false;
@@ -132,6 +140,14 @@ final class CommandDriver {
         Outcome outcome = run.apply(step);
         market.observe(step, outcome);
         return outcome.tookEffect();
+    }
+
+    void setClock(String time) {
+        timeNs = Duration.between(Instant.EPOCH, Instant.parse(time)).toNanos();
+    }
+
+    void advanceClock(int minutes) {
+        timeNs += TimeUnit.MINUTES.toNanos(minutes);
     }
 
     /**

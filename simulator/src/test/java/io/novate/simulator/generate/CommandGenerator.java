@@ -3,43 +3,74 @@ package io.novate.simulator.generate;
 import io.novate.codecs.RulesVersion;
 import io.novate.codecs.schema.TextLine;
 import io.novate.simulator.check.CheckedRun;
+import io.novate.simulator.run.Feature;
 import io.novate.simulator.run.SeededRandom;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.LongStream;
 
-/** Generates the commands of one seed. An odd seed sets up a random market, and an even one starts from a scenario. */
+/**
+ * Generates the commands of one seed. Of every four seeds, the first starts from a scenario, the second sets up a wide
+ * random market, and the other two set up small markets in which chosen features meet.
+ */
 public final class CommandGenerator {
     private CommandGenerator() {}
 
-    /** Returns how many of the first even seeds play a scenario unchanged, to cover every command and reason. */
-    public static int coveringScenarios() {
-        return ScenarioLibrary.COVERING_COUNT;
+    /** Returns the seeds that play a scenario unchanged. Together they cover every command and reason. */
+    public static LongStream coveringSeeds() {
+        return LongStream.range(0, ScenarioLibrary.COVERING_COUNT).map(index -> 4 * index);
     }
 
-    /** One random market in ten starts at version 1, and is usually upgraded between two of its days. */
+    public static LongStream randomMarketSeeds(int count) {
+        return LongStream.range(0, count).map(index -> 4 * index + 1);
+    }
+
+    public static LongStream focusedSeeds(int count) {
+        return LongStream.range(0, count).map(CommandGenerator::focusedSeed);
+    }
+
+    /** Returns the first seeds whose markets are steered so that a pair of features meets. */
+    public static LongStream seedsAimedAt(List<Feature> pair, int count) {
+        return LongStream.iterate(0, index -> index + 1)
+                .filter(index -> FocusedDays.aim(index).equals(pair))
+                .limit(count)
+                .map(CommandGenerator::focusedSeed);
+    }
+
+    private static long focusedSeed(long index) {
+        return index / 2 * 4 + 2 + index % 2;
+    }
+
+    /** One generated market in eleven starts at version 1, and is usually upgraded between two of its days. */
     public static RulesVersion startingRules(long seed) {
-        if (seed % 2 == 0) {
+        if (seed % 4 == 0) {
             return scenario(seed).rules();
         }
-        return Math.floorMod(seed / 4, 10) == 3 ? RulesVersion.V1 : RulesVersion.NEWEST;
+        return Math.floorMod(seed, 11) == 10 ? RulesVersion.V1 : RulesVersion.NEWEST;
     }
 
     private static ScenarioLibrary.Scenario scenario(long seed) {
-        return ScenarioLibrary.ALL.get(Math.floorMod(seed / 2, ScenarioLibrary.ALL.size()));
+        return ScenarioLibrary.ALL.get(Math.floorMod(seed / 4, ScenarioLibrary.ALL.size()));
     }
 
     /** Applies each command to the run as it is generated, because later commands depend on earlier outcomes. */
-    public static void generate(long seed, CheckedRun run) {
+    public static void generate(long seed, CheckedRun run, boolean mayUpgrade) {
         SeededRandom random = new SeededRandom(seed, "commands");
-        boolean modelledOnly = Math.floorMod(seed, 4) == 1;
-        CommandDriver driver = new CommandDriver(run, random, modelledOnly);
-        if (seed % 2 != 0) {
-            MarketSetup.setUp(driver, random, modelledOnly);
-            new DayGenerator(driver, random, modelledOnly).run(random.between(3, 9), random.between(15, 60));
-            return;
+        boolean modelledOnly = Math.floorMod(seed, 8) == 1;
+        CommandDriver driver = new CommandDriver(run, random, modelledOnly, mayUpgrade);
+        switch (Math.floorMod(seed, 4)) {
+            case 0 -> fromScenario(seed, driver, random);
+            case 1 -> {
+                MarketSetup.setUp(driver, random, modelledOnly);
+                new DayGenerator(driver, random, modelledOnly).run(random.between(3, 9), random.between(15, 60));
+            }
+            default -> new FocusedDays(seed / 4 * 2 + seed % 2, driver, random).run();
         }
+    }
+
+    private static void fromScenario(long seed, CommandDriver driver, SeededRandom random) {
         DayGenerator days = new DayGenerator(driver, random, false);
-        long index = seed / 2;
+        long index = seed / 4;
         ScenarioLibrary.Scenario scenario = scenario(seed);
         // The first seeds play their scenario unchanged, so they reach every command and reason that it covers.
         playScenario(

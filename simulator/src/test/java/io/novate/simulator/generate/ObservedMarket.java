@@ -53,15 +53,19 @@ final class ObservedMarket {
             case "product" -> products.put(values.get("id"), values);
             case "series" -> addSeries(values.get("id"), values);
             case "account" -> owners.put(values.get("id"), values.get("member"));
+            case "corporate-action" -> rename(values.get("product"), values.getOrDefault("suffix", ""));
             default -> {}
         }
         addToHistory(step.line());
-        for (TextLine event : outcome.events()) {
-            addToHistory(event);
-            if (event.verb().equals("series-adjusted")) {
-                addSeries(event.get("series"), series.getOrDefault(event.get("former"), Map.of()));
-            }
-        }
+        outcome.events().forEach(this::addToHistory);
+    }
+
+    private void rename(String product, String suffix) {
+        List<Map<String, String>> adjusted = rows("listed").stream()
+                .filter(row -> product.equals(row.get("product")))
+                .toList();
+        adjusted.forEach(row -> series.remove(row.get("series")));
+        adjusted.forEach(row -> addSeries(row.get("series") + suffix, row));
     }
 
     private void addSeries(String id, Map<String, String> terms) {
@@ -99,6 +103,10 @@ final class ObservedMarket {
 
     List<Map<String, String>> history(String verb) {
         return history.getOrDefault(verb, List.of());
+    }
+
+    Map<String, String> latest(String verb) {
+        return history(verb).get(history(verb).size() - 1);
     }
 
     boolean isHistory(String source) {

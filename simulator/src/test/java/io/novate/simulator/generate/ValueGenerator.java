@@ -47,9 +47,8 @@ final class ValueGenerator {
             case "qty" ->
                 orBoundary(BigDecimal.valueOf(random.between(1, 12) * (random.chance(0.8) ? lotSize : 1)), true);
             case "few" -> Integer.toString(random.between(1, 4));
-            case "price" ->
-                price(new BigDecimal(market.terms(earlierValues.get("series")).getOrDefault("tick", "1")));
-            case "settle" -> price(new BigDecimal(random.pickWord("5 1 0.01 0.005 0.00000001")));
+            case "price" -> price(market.terms(earlierValues.get("series")).getOrDefault("tick", "1"), earlierValues);
+            case "settle" -> price(random.pickWord("5 1 0.01 0.005 0.00000001"), earlierValues);
             case "strike" -> Long.toString(priceLevel + 5L * random.between(-2, 2));
             case "money" -> orBoundary(money(random.between(0, 5000), earlierValues), false);
             case "wealth" ->
@@ -89,10 +88,14 @@ final class ValueGenerator {
         };
     }
 
-    private String price(BigDecimal tick) {
+    /** Returns a price on a tick. An option's is seldom below zero, because the newer rules reject that. */
+    private String price(String tickText, Map<String, String> earlierValues) {
+        BigDecimal tick = new BigDecimal(tickText);
+        boolean option = market.terms(earlierValues.get("series")).containsKey("strike");
         BigDecimal price = BigDecimal.valueOf(priceLevel)
                 .add(BigDecimal.valueOf(random.between(-2_000_000_000 / 2, 1_000_000_000), 8)
                         .multiply(BigDecimal.valueOf(2)));
+        price = option && random.chance(0.97) ? price.abs() : price;
         return orBoundary(price.divide(tick, 0, RoundingMode.HALF_UP).multiply(tick), false);
     }
 

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 public final class Coverage {
     private final Set<String> reached = ConcurrentHashMap.newKeySet();
     private final Map<String, Long> totals = new ConcurrentSkipListMap<>();
+    private final PairTable pairs = new PairTable();
 
     public static List<String> commands() {
         return Schema.commands().stream().map(MessageType::verb).toList();
@@ -50,6 +51,10 @@ public final class Coverage {
 
     public void add(String what, long count) {
         totals.merge(what, count, Long::sum);
+    }
+
+    public PairTable pairs() {
+        return pairs;
     }
 
     public Map<String, Long> totals() {

@@ -99,9 +99,7 @@ public final class InMemoryNode {
      * were replayed after the snapshot.
      */
     public List<Outcome> crash() {
-        ByteArrayInputStream in = new ByteArrayInputStream(snapshot);
-        state = StateMachine.read(new StateReader(block -> block.position(
-                block.position() + Math.max(0, in.read(block.array(), block.position(), block.remaining())))));
+        state = load(snapshot);
         if (!Arrays.equals(snapshot, save(state))) {
             throw new Violation("a snapshot does not read back to itself", "at command " + state.sequence());
         }
@@ -121,6 +119,12 @@ public final class InMemoryNode {
             answers.add(Schema.decode(frames.buffer(), frames.last()));
         }
         return answers;
+    }
+
+    public static StateMachine load(byte[] saved) {
+        ByteArrayInputStream in = new ByteArrayInputStream(saved);
+        return StateMachine.read(new StateReader(block -> block.position(
+                block.position() + Math.max(0, in.read(block.array(), block.position(), block.remaining())))));
     }
 
     public static byte[] save(StateMachine state) {

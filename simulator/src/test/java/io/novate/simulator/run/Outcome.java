@@ -20,6 +20,16 @@ import java.util.Set;
 public record Outcome(TextLine answer, List<TextLine> events, String dayDigest) {
     /** Reads the outcome of the command that the state machine has just applied. */
     public static Outcome of(StateMachine state, CommandRecord record, Output output, int firstEvent) {
+        Outcome outcome = withoutDigest(output, firstEvent);
+        boolean closed = record.templateId() == CloseDayDecoder.TEMPLATE_ID
+                && outcome.answer.verb().equals("accepted");
+        return closed
+                ? new Outcome(outcome.answer, outcome.events, state.dayDigest().state())
+                : outcome;
+    }
+
+    /** Reads the last answer in an output, and its events from the given offset. */
+    public static Outcome withoutDigest(Output output, int firstEvent) {
         List<TextLine> events = new ArrayList<>();
         for (int frame = firstEvent;
                 frame < output.events().length();
@@ -28,9 +38,7 @@ public record Outcome(TextLine answer, List<TextLine> events, String dayDigest) 
         }
         TextLine answer =
                 Schema.decode(output.answers().buffer(), output.answers().last());
-        boolean closed = record.templateId() == CloseDayDecoder.TEMPLATE_ID
-                && answer.verb().equals("accepted");
-        return new Outcome(answer, events, closed ? state.dayDigest().state() : "");
+        return new Outcome(answer, events, "");
     }
 
     public boolean isRejected() {

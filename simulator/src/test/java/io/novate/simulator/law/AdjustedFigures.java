@@ -1,0 +1,261 @@
+package io.novate.simulator.law;
+
+import io.novate.engine.statements.SeriesFacts;
+import io.novate.replay.reports.Report;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * Compares a market that has had a corporate action with its twin, which has not. Only a tolerance is worked out here,
+ * so the figures are floating-point numbers.
+ */
+final class AdjustedFigures {
+    private static final double MAX_ROUNDING = 0.01;
+
+    private final Applied action;
+    private final Trials trials;
+    private final double ratio;
+    private final double sharesFactor;
+    private final String security;
+    private final Map<String, String> newIds = new HashMap<>();
+
+    /** The most that rounding an adjusted price and size can change a figure, as a share of it. */
+    private double rounding = 1e-9;
+
+    /** The most that rounding can change any one amount of money. */
+    private double roundedMoney;
+
+    AdjustedFigures(Applied action, Run run, Trials trials) {
+        this.action = action;
+        this.trials = trials;
+        ratio = action.keys().number("ratio").doubleValue();
+        MarketData data = run.before().data();
+        String product = action.keys().text("product");
+        security = data.terms("product", product).text("security");
+        boolean converted = !data.convertsShares(product, run.before().comingDay());
+        sharesFactor = converted ? 1 : 1 / ratio;
+        if (!security.isEmpty()
+                && run.before().rows(Report.POSITIONS).stream()
+                        .map(position -> data.productOf(position.text("series")))
+                        .anyMatch(other -> other.is("security", security) && !other.is("id", product) && !converted)) {
+            throw new Incomparable("another product on the same security needs its own action");
+        }
+        double halfUnit = 0.5 * Math.pow(10, -data.adjustedDecimals(product));
+        for (String series : data.liveSeries(run.before())) {
+            if (data.terms("series", series).is("product", product)) {
+                newIds.put(series, series + action.keys().text("suffix"));
+                allowForRounding(series, halfUnit, run);
+            }
+        }
+        if (rounding > MAX_ROUNDING) {
+            throw new Incomparable("an adjusted price is within a few ticks of zero");
+        }
+        // Lodged shares are rounded to a whole share.
+        roundedMoney +=
+                quote(run.after(), "security-price", security) + quote(run.after(), "underlying-price", product);
+    }
+
+    private void allowForRounding(String series, double halfUnit, Run run) {
+        SeriesFacts old = run.before().facts(series);
+        SeriesFacts adjusted = run.after().facts(newIds.get(series));
+        double size = adjusted.multiplier().doubleValue();
+        double basis = run.before().data().isFuture(series)
+                ? lastClose(series, run)
+                : old.strike().doubleValue();
+        double share = 1e-4 / size + (basis > 0 ? halfUnit / (basis * ratio) : 0);
+        rounding = Math.max(rounding, share);
+        trials.require(
+                share > MAX_ROUNDING || Math.abs(size * ratio / old.multiplier().doubleValue() - 1) <= 1.02 * share,
+                "a contract's size is adjusted by more than rounding allows",
+                action.step(),
+                old,
+                adjusted);
+        double contracts = 0;
+        for (Applied earlier : run.history()) {
+            contracts += earlier.is("trade") ? earlier.keys().number("qty").doubleValue() : 0;
+        }
+        double price = Math.max(Math.abs(basis * ratio), quote(run.after(), "underlying-price", old.product()));
+        price = Math.max(price, quote(run.after(), "price", adjusted.id()));
+        double value = size * Math.max(1, old.exchangeRate().doubleValue());
+        double minorUnit = Math.pow(10, -old.currencyDecimals());
+        roundedMoney +=
+                contracts * (Math.max(price * share, halfUnit) * value + minorUnit * (4 + size / standardSize(run)));
+    }
+
+    private double standardSize(Run run) {
+        return run.before()
+                .data()
+                .terms("product", action.keys().text("product"))
+                .number("multiplier")
+                .doubleValue();
+    }
+
+    /** Returns a future's last price from before the ex-date, or zero if it had none. */
+    private static double lastClose(String series, Run run) {
+        String exDate = run.before().comingDay();
+        int first = run.indexOf(command -> command.day().equals(exDate)
+                && command.is("price")
+                && command.keys().is("series", series));
+        Replica market = first == run.history().size() ? run.before() : run.rewoundTo(first);
+        MarketData.Quote quote = market.data().quotes().get(List.of("price", series));
+        return quote == null ? 0 : quote.value().doubleValue();
+    }
+
+    private static double quote(Replica market, String verb, String id) {
+        MarketData.Quote quote = market.data().quotes().get(List.of(verb, id));
+        return quote == null ? 0 : Math.abs(quote.value().doubleValue());
+    }
+
+    void requireSame(Replica twin, Replica real, String when) {
+        Map<List<String>, Double> expected = figures(twin, true);
+        Map<List<String>, Double> actual = figures(real, false);
+        Map<String, List<String>> keys = new TreeMap<>();
+        List.of(expected, actual).forEach(all -> all.keySet().forEach(key -> keys.put(key.toString(), key)));
+        for (List<String> key : keys.values()) {
+            double without = expected.getOrDefault(key, 0.0);
+            double with = actual.getOrDefault(key, 0.0);
+            double slack =
+                    switch (key.get(0)) {
+                        case "contracts" -> 0;
+                        case "shares" -> 1 + 1 / ratio + contracts(real) * Math.max(1, 1 / ratio);
+                        case "share of limit" -> limitSlack(without, with, real);
+                        default -> roundedMoney + 4 * rounding * largestMargin(expected);
+                    };
+            trials.require(
+                    Math.abs(with - without) <= slack + (slack == 0 ? 0 : 4 * rounding * Math.abs(without)),
+                    "a corporate action changes " + key.get(0) + " (" + key.get(1) + ")" + when,
+                    action.step(),
+                    key + " is " + without + " without it, and " + with + " with it",
+                    real.probes());
+        }
+    }
+
+    private static double largestMargin(Map<List<String>, Double> figures) {
+        return figures.entrySet().stream()
+                .filter(figure -> figure.getKey().get(0).equals("margin"))
+                .mapToDouble(figure -> Math.abs(figure.getValue()))
+                .max()
+                .orElse(0);
+    }
+
+    /** Each exercised contract can leave a fraction of a share, which is settled in cash. */
+    private static double contracts(Replica market) {
+        return market.rows(Report.OBLIGATIONS).size();
+    }
+
+    /** A limit and a reporting level are rounded up to whole contracts, unless the ratio divides them exactly. */
+    private double limitSlack(double without, double with, Replica market) {
+        if (1 / ratio == Math.rint(1 / ratio) && without > 0 && with > 0) {
+            return 1e-6;
+        }
+        return without == 0 || with == 0 ? Double.MAX_VALUE : Math.max(with, without) / smallestLimit(market);
+    }
+
+    private static double smallestLimit(Replica market) {
+        return market.rows(Report.LARGE_POSITIONS).stream()
+                .filter(row -> row.has("limit"))
+                .mapToDouble(row -> Math.max(1, row.count("limit") - 1))
+                .min()
+                .orElse(1);
+    }
+
+    /** Lists what the action must leave alone. The twin's series are renamed, and its shares counted as new shares. */
+    private Map<List<String>, Double> figures(Replica market, boolean isTwin) {
+        Map<List<String>, Double> figures = new HashMap<>();
+        double newShares = isTwin ? sharesFactor : 1;
+        market.tradingCash()
+                .forEach(
+                        (key, amount) -> figures.put(List.of("cash", "trading", key.toString()), amount.doubleValue()));
+        for (Report report : List.of(Report.POSITIONS, Report.OFFERS)) {
+            for (Row row : market.rows(report)) {
+                String series =
+                        isTwin ? newIds.getOrDefault(row.text("series"), row.text("series")) : row.text("series");
+                add(figures, "contracts", row, "long short", row.text("account") + row.text("offer") + " " + series, 1);
+            }
+        }
+        for (Row row : market.rows(Report.MARGIN)) {
+            String columns = "scan inter_month spot inter_commodity_credit short_option_minimum option_value additional"
+                    + " requirement";
+            add(figures, "margin", row, columns, row.text("account") + " " + row.text("currency"), 1);
+        }
+        market.rows(Report.CALLS).forEach(row -> add(figures, "worth", row, "accrued non_cash", row.balance(), 1));
+        market.rows(Report.CONTRIBUTIONS).forEach(row -> add(figures, "fund", row, "non_cash", row.text("member"), 1));
+        market.rows(Report.STRESS)
+                .forEach(row -> add(figures, "stress", row, "up_loss down_loss", row.text("account"), 1));
+        for (Row row : market.rows(Report.COLLATERAL)) {
+            if (row.is("kind", "security") && row.is("asset", security)) {
+                add(figures, "shares", row, "amount counted", row.collateralAccount(), newShares);
+            }
+        }
+        for (Row row : market.rows(Report.OBLIGATIONS)) {
+            if (!row.is("state", "settled")) {
+                add(
+                        figures,
+                        "shares",
+                        row,
+                        "shares pledged",
+                        row.text("id"),
+                        row.is("security", security) ? newShares : 1);
+                add(figures, "obligation", row, "amount", row.text("id"), 1);
+            }
+        }
+        for (Row row : market.rows(Report.LARGE_POSITIONS)) {
+            if (row.count("limit") > 0) {
+                add(
+                        figures,
+                        "share of limit",
+                        row,
+                        "size",
+                        row.text("account") + " " + row.text("product"),
+                        1.0 / row.count("limit"));
+            }
+        }
+        return figures;
+    }
+
+    private static void add(
+            Map<List<String>, Double> figures, String kind, Row row, String columns, Object whose, double factor) {
+        for (String column : columns.split(" ")) {
+            figures.merge(
+                    List.of(kind, column, whose.toString()), row.number(column).doubleValue() * factor, Double::sum);
+        }
+    }
+
+    /** Requires that a close exercises the same options in both runs. */
+    void requireSameExercises(Applied twinClose, Applied realClose) {
+        Set<String> without = exercises(twinClose, "exercised", newIds);
+        Set<String> with = exercises(realClose, "exercised", Map.of());
+        if (!without.equals(with) && rounding > 1e-9 && isNearStrike(twinClose, realClose)) {
+            throw new Incomparable("rounding moved an option across the exercise threshold");
+        }
+        trials.require(
+                without.equals(with), "a corporate action changes what is exercised", action.step(), without, with);
+        if (!exercises(twinClose, "assigned", newIds).equals(exercises(realClose, "assigned", Map.of()))) {
+            throw new Incomparable("the twin draws other assignments");
+        }
+    }
+
+    /** Whether an exercise that happened in only one run paid no more than rounding can explain. */
+    private boolean isNearStrike(Applied twinClose, Applied realClose) {
+        return List.of(twinClose, realClose).stream()
+                .flatMap(close -> close.events("exercise-settled").stream())
+                .anyMatch(event -> event.is("at-expiry", "yes")
+                        && event.number("amount").signum() != 0
+                        && Math.abs(event.number("amount").doubleValue()) <= roundedMoney);
+    }
+
+    private static Set<String> exercises(Applied close, String column, Map<String, String> newIds) {
+        Set<String> exercises = new TreeSet<>();
+        for (Row event : close.events("exercise-settled")) {
+            if (event.count(column) > 0) {
+                String series = newIds.getOrDefault(event.text("series"), event.text("series"));
+                exercises.add(event.text("account") + " " + series + " " + event.count(column));
+            }
+        }
+        return exercises;
+    }
+}

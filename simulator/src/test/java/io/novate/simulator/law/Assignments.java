@@ -1,0 +1,82 @@
+package io.novate.simulator.law;
+
+import io.novate.replay.reports.Report;
+import io.novate.simulator.run.Step;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The assignments that a close drew. A twin's close must draw the same ones, or the two runs cannot be compared. */
+final class Assignments {
+    private static final int MAX_DRAWS = 40;
+
+    private final Map<List<String>, Long> assigned;
+    private final Map<List<String>, Long> shorts = new HashMap<>();
+
+    /** The positions are those just before the close. */
+    Assignments(Applied close, List<Row> positions) {
+        assigned = assignedBy(close);
+        positions.forEach(row -> shorts.put(position(row), row.count("short")));
+    }
+
+    static boolean anyIn(Applied close) {
+        return !close.events("exercise-settled").isEmpty();
+    }
+
+    /** Returns a twin's close with a seed that draws these assignments, as far as the twin holds the same shorts. */
+    Step repeatIn(Replica twin, Step close) {
+        if (assigned.isEmpty()) {
+            return close;
+        }
+        Map<List<String>, Long> twinShorts = new HashMap<>();
+        twin.rowsWithoutNight(Report.POSITIONS).forEach(row -> twinShorts.put(position(row), row.count("short")));
+        for (int draw = 0; draw < MAX_DRAWS; draw++) {
+            Step reseeded = new Step(close.line(), close.sender(), close.timeNs(), close.seed() + draw);
+            Applied trial = twin.copy().apply(reseeded);
+            if (!trial.tookEffect() || matches(trial, twinShorts)) {
+                return reseeded;
+            }
+        }
+        throw new Incomparable("the twin draws other assignments");
+    }
+
+    private boolean matches(Applied trial, Map<List<String>, Long> twinShorts) {
+        Map<List<String>, Long> drawn = assignedBy(trial);
+        Set<String> allSeries =
+                assigned.keySet().stream().map(key -> key.get(1)).collect(Collectors.toSet());
+        for (String series : allSeries) {
+            List<List<String>> writers = twinShorts.keySet().stream()
+                    .filter(key -> key.get(1).equals(series) && twinShorts.get(key) > 0)
+                    .toList();
+            long total = writers.stream()
+                    .mapToLong(key -> drawn.getOrDefault(key, 0L))
+                    .sum();
+            boolean hadNoChoice = total == 0
+                    || writers.size() == 1
+                    || total == writers.stream().mapToLong(twinShorts::get).sum();
+            List<List<String>> different = writers.stream()
+                    .filter(key -> drawn.getOrDefault(key, 0L)
+                            != Math.min(assigned.getOrDefault(key, 0L), twinShorts.get(key)))
+                    .toList();
+            // One writer whose shorts differ between the runs takes whatever the others' assignments leave over.
+            boolean onlyTheParty =
+                    different.size() == 1 && !twinShorts.get(different.get(0)).equals(shorts.get(different.get(0)));
+            if (!hadNoChoice && !different.isEmpty() && !onlyTheParty) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static Map<List<String>, Long> assignedBy(Applied close) {
+        return close.events("exercise-settled").stream()
+                .filter(event -> event.count("assigned") > 0)
+                .collect(Collectors.toMap(Assignments::position, event -> event.count("assigned"), Long::sum));
+    }
+
+    private static List<String> position(Row row) {
+        return List.of(row.text("account"), row.text("series"));
+    }
+}

@@ -1,0 +1,200 @@
+package io.novate.simulator.law;
+
+import io.novate.codecs.sbe.Role;
+import io.novate.engine.statements.SeriesFacts;
+import io.novate.replay.reports.Report;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * Law 2: client money is the clients'. A member's own command moves no value from its client side to its house side,
+ * client business never lands on the house side, and a move never sets off positions that were kept gross.
+ */
+final class ClientMoneyIsTheClients implements Law {
+    private static final String[] MOVES = {
+        "transfer", "amend-trade", "split-trade", "average-price", "take-up", "claim-offset", "vault-transfer"
+    };
+
+    /** The sides from which a member has given up a trade, by member, trade and direction. */
+    private final Map<List<String>, Set<String>> givenUpFrom = new HashMap<>();
+
+    @Override
+    public void check(Applied command, Run run, Trials trials) {
+        if (!command.tookEffect()) {
+            if ((command.is(MOVES) || command.is("port")) && command.isRejectedAs("move-not-allowed")) {
+                trials.refused();
+            }
+            return;
+        }
+        if (command.is("trade")) {
+            checkSuspense(command, run, trials);
+        } else if (command.is("cancel-trade", "cancel-series")) {
+            trials.run(() -> checkRefund(command, run, trials));
+        } else if (command.is("vault-transfer")) {
+            checkGoods(command, run, trials);
+        } else if (command.is(MOVES)) {
+            checkValue(command, run, trials);
+        }
+        GrossPositions.checkNotSetOff(command, run, trials);
+    }
+
+    /** A trade that names a client account stays on the client side, even if that account cannot take it. */
+    private static void checkSuspense(Applied trade, Run run, Trials trials) {
+        for (Row part : trade.events("trade-changed")) {
+            Row named = run.before().account(part.text("reported"));
+            if (named.is("side", "client") && named.is("member", part.text("member"))) {
+                trials.run(() -> trials.require(
+                        run.after().account(part.text("account")).is("side", "client"),
+                        "a client's trade lands on the house side",
+                        trade.step(),
+                        part));
+            }
+        }
+    }
+
+    /** A cancellation can touch a member's house side only if that side has ever had contracts. */
+    private static void checkRefund(Applied cancellation, Run run, Trials trials) {
+        Set<List<String>> involved = new HashSet<>();
+        for (Applied earlier : run.history()) {
+            List.of("trade-confirmed", "rebooked").stream()
+                    .flatMap(name -> earlier.events(name).stream())
+                    .forEach(event -> involved.add(
+                            run.after().account(event.text("account")).collateralAccount()));
+        }
+        for (String name : List.of("rebooked", "cash-posted")) {
+            for (Row event : cancellation.events(name)) {
+                Row account = run.after().account(event.text("account"));
+                trials.require(
+                        !account.is("side", "house")
+                                || involved.contains(account.collateralAccount())
+                                || !involved.contains(List.of(account.text("member"), "client")),
+                        "a client's refund lands on the house side",
+                        cancellation.step(),
+                        event);
+            }
+        }
+    }
+
+    private static void checkGoods(Applied command, Run run, Trials trials) {
+        Row from = run.after().account(command.keys().text("from"));
+        Row to = run.after().account(command.keys().text("to"));
+        if (isMembersOwn(command)) {
+            trials.run(() -> trials.require(
+                    !(from.is("side", "client") && to.is("side", "house")),
+                    "a member takes its clients' goods",
+                    command.step()));
+        }
+    }
+
+    private void checkValue(Applied command, Run run, Trials trials) {
+        Set<List<String>> touched = command.events("rebooked").stream()
+                .map(event -> run.after().account(event.text("account")).collateralAccount())
+                .collect(Collectors.toSet());
+        String returnsTo = command.is("take-up") ? sideThatGiveUpReturnsTo(command, run) : "";
+        for (String member :
+                new TreeSet<>(touched.stream().map(key -> key.get(0)).toList())) {
+            boolean crosses = touched.containsAll(List.of(List.of(member, "house"), List.of(member, "client")));
+            boolean returns =
+                    !returnsTo.isEmpty() && command.step().sender().member().equals(member);
+            if ((crosses || returns) && !isExcused(command, run, member)) {
+                trials.run(() -> {
+                    String side = crosses ? "client" : returnsTo;
+                    gains(command, run, List.of(member, side))
+                            .forEach((currency, gain) -> trials.require(
+                                    gain.signum() != (side.equals("client") ? -1 : 1),
+                                    command.verb() + " moves value from the client side to the house side",
+                                    command.step(),
+                                    "the " + side + " side gains " + gain + " " + currency));
+                });
+            }
+        }
+    }
+
+    /** Returns the taker's side if the taker once gave up this same trade from its other side, or else empty text. */
+    private String sideThatGiveUpReturnsTo(Applied takeUp, Run run) {
+        Row taker = run.after().account(takeUp.keys().text("account"));
+        String returnsTo = "";
+        for (Row part : takeUp.events("trade-changed")) {
+            Set<String> sides = givenUpFrom.computeIfAbsent(
+                    List.of(part.text("member"), part.text("trade-date"), part.text("trade"), part.text("direction")),
+                    key -> new HashSet<>());
+            if (part.is("state", "replaced")) {
+                sides.add(run.after().account(part.text("account")).text("side"));
+            } else if (part.is("account", taker.text("account"))
+                    && !sides.isEmpty()
+                    && !sides.contains(taker.text("side"))) {
+                returnsTo = taker.text("side");
+            }
+        }
+        return returnsTo;
+    }
+
+    private static boolean isMembersOwn(Applied command) {
+        return command.step().sender().role() == Role.MEMBER;
+    }
+
+    /** Whether an operator decided the move, or it is the first allocation of business that named no account. */
+    private static boolean isExcused(Applied command, Run run, String member) {
+        Row keys = command.keys();
+        Row source = run.before().account(keys.text(keys.has("from") ? "from" : "account"));
+        Set<String> trades = command.events("trade-changed").stream()
+                .map(part -> part.text("trade"))
+                .collect(Collectors.toSet());
+        boolean namedOwnAccount = run.history().stream()
+                .flatMap(earlier -> earlier.events("trade-changed").stream())
+                .anyMatch(part -> trades.contains(part.text("trade"))
+                        && part.is("member", member)
+                        && run.before().account(part.text("reported")).is("member", member));
+        if (source.is("type", "suspense") && source.is("side", "house") && !namedOwnAccount) {
+            return true;
+        } else if (keys.is("reason", "same-client", "error")) {
+            return false;
+        }
+        return !isMembersOwn(command)
+                || run.history().stream()
+                        .anyMatch(permit -> permit.is("permit-amendment")
+                                && permit.day().equals(command.day())
+                                && permit.keys().is("member", member)
+                                && trades.contains(permit.keys().text("trade")));
+    }
+
+    /** Returns what a command added to the worth of one side, at the latest prices, in each currency. */
+    private static Map<String, BigDecimal> gains(Applied command, Run run, List<String> collateralAccount) {
+        Map<String, BigDecimal> gains = new HashMap<>();
+        for (Row row : run.after().rows(Report.CALLS)) {
+            if (row.collateralAccount().equals(collateralAccount)) {
+                gains.merge(row.text("currency"), row.number("cash").add(row.number("accrued")), BigDecimal::add);
+            }
+        }
+        for (Row row : run.before().rows(Report.CALLS)) {
+            if (row.collateralAccount().equals(collateralAccount)) {
+                BigDecimal worth = row.number("cash").add(row.number("accrued"));
+                gains.merge(row.text("currency"), worth.negate(), BigDecimal::add);
+            }
+        }
+        MarketData data = run.after().data();
+        for (Row move : command.events("rebooked")) {
+            String series = move.text("series");
+            SeriesFacts facts = run.after().facts(series);
+            if (facts.exchangeRate().signum() == 0 || (!data.isFuture(series) && !data.isPriced(series))) {
+                throw new Incomparable("what moved has no price");
+            }
+            Row account = run.after().account(move.text("account"));
+            if (!data.isFuture(series) && account.collateralAccount().equals(collateralAccount)) {
+                BigDecimal value = data.latestPrice(series)
+                        .multiply(facts.multiplier())
+                        .multiply(facts.exchangeRate())
+                        .setScale(facts.currencyDecimals(), RoundingMode.HALF_UP);
+                gains.merge(facts.currency(), value.multiply(move.number("qty")), BigDecimal::add);
+            }
+        }
+        return gains;
+    }
+}

@@ -1,0 +1,143 @@
+package io.novate.simulator.law;
+
+import io.novate.replay.reports.Report;
+import io.novate.simulator.run.Step;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * Law 5: a corporate action changes nobody's worth or risk, to within rounding. The twin has no action, and has the
+ * ex-date's prices and trades at the old terms. The two are compared at once, and again after a close.
+ */
+final class CorporateActionChangesNothing implements Law {
+    @Override
+    public void check(Applied command, Run run, Trials trials) {
+        if (!command.is("corporate-action")) {
+            return;
+        }
+        if (command.tookEffect()) {
+            trials.run(() -> compare(command, run, trials));
+        } else if (command.outcome().isRejected()
+                && !command.isRejectedAs("not-permitted", "id-reused", "unknown-product", "too-many-decimals")) {
+            trials.refused();
+            checkNotBlockedByTrades(command, run, trials);
+        }
+    }
+
+    private static void checkNotBlockedByTrades(Applied action, Run run, Trials trials) {
+        Predicate<Applied> isEarlyTrade = earlier -> earlier.is("trade") && isAtNewTerms(earlier, action, run.before());
+        int first = run.indexOf(isEarlyTrade);
+        if (first < run.history().size() && !action.isRejectedAs("overflow")) {
+            Replica twin = run.rewoundTo(first);
+            run.history().stream()
+                    .skip(first)
+                    .filter(isEarlyTrade.negate())
+                    .forEach(earlier -> twin.apply(earlier.step()));
+            trials.require(
+                    !twin.apply(action.step()).tookEffect(),
+                    "an early trade prevents a corporate action",
+                    action.step(),
+                    action.outcome().answer());
+        }
+    }
+
+    /** Whether a command gave a price for the action's product, or for its security, on the ex-date. */
+    private static boolean isAtNewTerms(Applied command, Applied action, Replica market) {
+        String product = action.keys().text("product");
+        Row keys = command.keys();
+        boolean concernsProduct =
+                switch (command.verb()) {
+                    case "trade", "price" ->
+                        market.data().terms("series", keys.text("series")).is("product", product);
+                    case "close-out" -> keys.has("price");
+                    case "underlying-price" -> keys.is("product", product);
+                    case "security-price" ->
+                        market.data().terms("product", product).is("security", keys.text("security"))
+                                && market.data().convertsShares(product, market.comingDay());
+                    default -> false;
+                };
+        return concernsProduct && command.tradeDate().compareTo(market.comingDay()) >= 0;
+    }
+
+    private static void compare(Applied action, Run run, Trials trials) {
+        AdjustedFigures figures = new AdjustedFigures(action, run, trials);
+        Replica twin = twinAtOldTerms(action, run);
+        Replica real = run.after().copy();
+        figures.requireSame(twin, real, "");
+
+        // An open auction's lots and prices show only when it is awarded.
+        for (Applied auction : run.history()) {
+            if (auction.is("auction") && auction.day().equals(action.day())) {
+                trials.require(
+                        award(auction, twin) == award(auction, real),
+                        "a corporate action changes whether an auction can be awarded",
+                        action.step(),
+                        real.probes());
+            }
+        }
+        Step twinClose = TrialClose.prepare(twin, new MarketData(twin.data()));
+        Step realClose = TrialClose.prepare(real, new MarketData(real.data()));
+        Applied twinClosed = TrialClose.requireClosed(twin.apply(twinClose));
+        Applied realClosed = TrialClose.requireClosed(real.apply(realClose));
+        figures.requireSameExercises(twinClosed, realClosed);
+        figures.requireSame(twin, real, " after a close");
+    }
+
+    private static boolean award(Applied auction, Replica market) {
+        String id = auction.keys().text("id");
+        market.rows(Report.ACCOUNTS).stream()
+                .filter(account -> account.is("type", "house"))
+                .forEach(account -> market.send("bid id=# auction=? account=? amount=0", id, account.text("account")));
+        return market.send("award id=# auction=?", id).tookEffect();
+    }
+
+    private static Replica twinAtOldTerms(Applied action, Run run) {
+        Replica market = run.before();
+        int first = run.indexOf(earlier -> isAtNewTerms(earlier, action, market));
+        if (first == run.history().size()) {
+            return market.copy();
+        }
+        if (market.data()
+                .terms("corporate-action", action.keys().text("product"))
+                .is("day", market.comingDay())) {
+            throw new Incomparable("two actions share an ex-date and its prices");
+        }
+        Replica twin = run.rewoundTo(first);
+        for (Applied command : run.history().subList(first, run.history().size())) {
+            Applied result = twin.apply(
+                    isAtNewTerms(command, action, market) ? atOldTerms(command, action, run) : command.step());
+            if (result.isRejectedAs("off-tick")) {
+                throw new Incomparable("an early trade is off the tick at the old terms");
+            } else if (!result.tookEffect() && !command.is("approve-call")) {
+                throw new Incomparable("the twin rejects a command of the ex-date");
+            }
+        }
+        return twin;
+    }
+
+    private static Step atOldTerms(Applied command, Applied action, Run run) {
+        String key = command.is("price") ? "settle" : "price";
+        String series = command.keys().text("series");
+        BigDecimal price = command.keys().number(key);
+        if (command.is("close-out") && series.isEmpty()) {
+            throw new Incomparable("one price closed out several series");
+        } else if (!series.isEmpty()
+                && !run.before()
+                        .data()
+                        .terms("series", series)
+                        .is("product", action.keys().text("product"))) {
+            return command.step();
+        }
+        BigDecimal old = price.divide(action.keys().number("ratio"), 8, RoundingMode.HALF_UP);
+        if (!series.isEmpty() && run.before().sizes().containsKey(series)) {
+            // The price at which one contract has the same value.
+            old = price.multiply(run.after()
+                            .facts(series + action.keys().text("suffix"))
+                            .multiplier())
+                    .divide(run.before().facts(series).multiplier(), 8, RoundingMode.HALF_UP);
+        }
+        return command.with(Map.of(key, old.toPlainString()));
+    }
+}

@@ -1,0 +1,112 @@
+package io.novate.simulator.law;
+
+import io.novate.replay.reports.Report;
+import io.novate.simulator.run.Step;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Replays a run without some trades. A later command acts on as many contracts as the account then holds, and one that
+ * has nothing left to act on is dropped.
+ */
+final class TwinWithoutTrades {
+    private static final int MAX_CLIPS = 64;
+
+    /** If the twin rejects one of these, for a reason that the missing trades do not explain, it is set aside. */
+    private static final String[] CHANGE_POSITIONS = {
+        "trade", "amend-trade", "split-trade", "give-up", "take-up", "transfer", "claim-offset", "offset",
+        "cancel-offset", "close-out", "auction", "bid", "award", "port", "cancel-trade", "cancel-series",
+        "change-account", "corporate-action", "open-day", "close-day", "exercise", "deny-exercise", "account"
+    };
+
+    private final Run run;
+    private final int first;
+    private final Set<List<String>> trades;
+    private final Replica twin;
+    private final Set<String> droppedOffers = new HashSet<>();
+
+    /** Whether the twin has refused to close an account, because it holds contracts there. */
+    private boolean keepsClosedAccountOpen;
+
+    /** The trades are named by date and id, and {@code first} is the index of the earliest in the run's history. */
+    TwinWithoutTrades(Run run, int first, Set<List<String>> trades) {
+        this.run = run;
+        this.first = first;
+        this.trades = trades;
+        this.twin = run.rewoundTo(first);
+    }
+
+    Replica replay() {
+        for (int index = first; index < run.history().size(); index++) {
+            Applied command = run.history().get(index);
+            String trade = command.keys().text(command.is("trade") ? "id" : "trade");
+            if (trades.contains(List.of(command.tradeDate(), trade))) {
+                dropOffer(command);
+            } else if (command.is("close-day") && Assignments.anyIn(command)) {
+                List<Row> held = run.rewoundTo(index).rowsWithoutNight(Report.POSITIONS);
+                TrialClose.requireClosed(twin.apply(new Assignments(command, held).repeatIn(twin, command.step())));
+            } else if (!command.is("take-up")
+                    || !droppedOffers.contains(command.keys().text("offer"))) {
+                replay(command);
+            }
+        }
+        return twin;
+    }
+
+    private void dropOffer(Applied command) {
+        if (command.is("give-up", "transfer")) {
+            droppedOffers.add(command.keys().text("id"));
+        }
+    }
+
+    private void replay(Applied command) {
+        if (keepsClosedAccountOpen && movesOutOfSuspense(command)) {
+            throw new Incomparable("a suspense account stands in for an account that the twin cannot close");
+        }
+        Applied result = twin.apply(command.step());
+        if (result.isRejectedAs("insufficient-position", "insufficient-goods") && !command.is("take-up")) {
+            clip(command);
+        } else if (!result.tookEffect() && command.is("close-account")) {
+            keepsClosedAccountOpen = true;
+        } else if (!result.tookEffect() && command.is(CHANGE_POSITIONS)) {
+            throw new Incomparable("the twin rejects " + command.verb() + ": " + result.reason());
+        }
+    }
+
+    private boolean movesOutOfSuspense(Applied command) {
+        return !command.is("close-day", "open-day")
+                && command.events("rebooked").stream()
+                        .anyMatch(event ->
+                                run.after().account(event.text("account")).is("type", "suspense"));
+    }
+
+    private void clip(Applied command) {
+        Row keys = command.keys();
+        Row held = twin.position(keys.text(keys.has("from") ? "from" : "account"), keys.text("series"));
+        if (command.is("transfer")) {
+            Map<String, String> fewer = new HashMap<>();
+            List.of("long", "short")
+                    .forEach(side -> fewer.put(side, Long.toString(Math.min(keys.count(side), held.count(side)))));
+            if (fewer.values().stream().allMatch("0"::equals)) {
+                dropOffer(command);
+            } else if (!twin.apply(command.with(fewer)).tookEffect()) {
+                throw new Incomparable("the twin rejects a smaller transfer");
+            }
+        } else if (keys.has("qty")) {
+            long most = command.is("cancel-offset")
+                    ? keys.count("qty")
+                    : Math.min(keys.count("qty"), Math.max(held.count("long"), held.count("short")));
+            for (long qty = most; qty > 0; qty--) {
+                Step fewer = command.with(Map.of("qty", Long.toString(qty)));
+                if (twin.apply(fewer).tookEffect()) {
+                    return;
+                } else if (most - qty > MAX_CLIPS) {
+                    throw new Incomparable("a quantity is too large to clip");
+                }
+            }
+        }
+    }
+}
