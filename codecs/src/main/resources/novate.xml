@@ -186,6 +186,7 @@
       <validValue name="NIGHT_SESSION" description="The opening of a day booked the night session's trades">15</validValue>
       <validValue name="PORTING" description="A defaulter's client account was ported">16</validValue>
       <validValue name="AUCTION" description="A defaulter's positions were awarded in an auction">17</validValue>
+      <validValue name="CORPORATE_ACTION" description="A corporate action put one of the day's bookings on the new terms. One event takes it out, and the next puts it back">18</validValue>
     </enum>
     <enum name="PartState" encodingType="uint8">
       <validValue name="ACTIVE" description="The part stands">1</validValue>

@@ -65,9 +65,10 @@ public final class Calls {
      */
     public void demand(Command command, CollateralBalance balance, long notBeforeNs) {
         review(command, balance);
-        long outstanding = callsOn(balance, Call::isDue).stream()
+        long outstanding = callsOn(balance, Call::isInForce).stream()
                 .mapToLong(Call::outstanding)
-                .sum();
+                .max()
+                .orElse(0);
         long amount = rules().amountToCall(balance, rulebook, outstanding);
         if (amount == 0) {
             return;
@@ -78,6 +79,7 @@ public final class Calls {
         Call call = new Call(number, balance, days.today(), amount, command.user(), inCash, notBeforeNs);
         rules().onMade(call);
         calls.add(call);
+        balance.mayHaveCall(true);
 
         if (!rulebook.isEnabled(Parameter.APPROVE_CALLS)
                 || balance.currency()
@@ -137,12 +139,22 @@ public final class Calls {
 
     /** Lowers a balance's calls as far as they have been paid or are no longer needed. It allocates nothing. */
     public void review(Command command, CollateralBalance balance) {
+        boolean inForce = false;
         for (int i = 0; i < calls.size(); i++) {
             Call call = calls.get(i);
             if (call.balance() == balance && call.isInForce()) {
                 takeCredits(command, call);
                 lower(command, call);
+                inForce |= call.isInForce();
             }
+        }
+        balance.mayHaveCall(inForce);
+    }
+
+    /** After a trade, ends a call that an unposted gain had hidden, once the balance is covered without that gain. */
+    void reviewIfCovered(Command command, CollateralBalance balance) {
+        if (rules().lowersAtDeadline() && balance.shortfallWithoutGains(rulebook) == 0) {
+            review(command, balance);
         }
     }
 
@@ -266,6 +278,7 @@ public final class Calls {
     public void read(StateReader in, CollateralBalances balances, Register<Member> members) {
         in.each(() -> lastNumberByMember.put(in.smallNumber(), in.number()));
         in.each(() -> calls.add(Call.read(in, balances, members)));
+        calls.forEach(call -> call.balance().mayHaveCall(true));
     }
 
     public void writeInstalments(StateWriter out) {

@@ -74,7 +74,7 @@ enum CurrentCallRules implements CallRules {
     public void lower(Call call, Rulebook rulebook) {
         CollateralBalance balance = call.balance();
         if (balance.isComplete()) {
-            call.instalments.limitMargin(balance.shortfallWithoutGains(rulebook) - balance.debt());
+            call.instalments.limitMargin(balance.shortfallWithoutGains(rulebook) - call.instalments.debt());
             update(call, Math.min(call.inCash(), Math.max(0, -balance.equityWithoutGains())));
         }
     }

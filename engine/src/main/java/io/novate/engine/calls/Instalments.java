@@ -68,17 +68,23 @@ final class Instalments {
                 .sum();
     }
 
-    /** Gives the whole amount a deadline, except as far as an earlier call had asked for it already. */
+    /**
+     * Gives the whole amount a deadline, except as far as an earlier call had asked for it already. Margin that was called
+     * earlier keeps its deadline even if a debt has taken its place.
+     */
     void schedule(long dueNs, Instalments earlier) {
         long debt = debt();
         long margin = margin();
+        long newDebt = Math.max(0, debt - earlier.debt());
         instalments.clear();
         for (Instalment old : earlier.instalments) {
-            long oldDebt = Math.min(debt, old.debt);
             long oldMargin = Math.min(margin, old.margin);
+            long replacing = Math.min(newDebt, old.margin - oldMargin);
+            long oldDebt = Math.min(debt, old.debt + replacing);
             if (oldDebt > 0 || oldMargin > 0) {
                 add(old.dueNs, oldDebt, oldMargin);
             }
+            newDebt -= replacing;
             debt -= oldDebt;
             margin -= oldMargin;
         }

@@ -28,6 +28,8 @@ public final class ShortfallMonitor {
         if (isShort(balance) != balance.isKnownShort()) {
             announce(command, balance);
             calls.review(command, balance);
+        } else if (balance.mayHaveCall() && !balance.isKnownShort()) {
+            calls.reviewIfCovered(command, balance);
         }
     }
 

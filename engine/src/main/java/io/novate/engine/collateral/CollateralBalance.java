@@ -24,6 +24,7 @@ public final class CollateralBalance {
     private long foreignCash;
     private long securities;
     private boolean knownShort;
+    private boolean called;
 
     CollateralBalance(int number, CollateralAccount owner, Currency currency) {
         this.number = number;
@@ -166,6 +167,15 @@ public final class CollateralBalance {
 
     public void knownShort(boolean isShort) {
         knownShort = isShort;
+    }
+
+    /** False if no call is in force. It lets a trade skip the search for calls, and is not part of the state. */
+    public boolean mayHaveCall() {
+        return called;
+    }
+
+    public void mayHaveCall(boolean mayHave) {
+        called = mayHave;
     }
 
     /** Whether there is anything to report. */

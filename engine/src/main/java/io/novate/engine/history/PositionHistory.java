@@ -87,6 +87,14 @@ public final class PositionHistory {
                 .toList();
     }
 
+    /** How many of the open day's trades were cancelled before it opened. */
+    public int countNeverBookedToday() {
+        return (int) entries.values().stream()
+                .flatMap(List::stream)
+                .filter(entry -> entry.date == days.today() && entry.step instanceof Step.NeverBooked)
+                .count();
+    }
+
     public void onRulesUpgraded() {
         startsAfter = days.lastClosed();
     }

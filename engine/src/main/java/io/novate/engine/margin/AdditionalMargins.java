@@ -1,9 +1,11 @@
 package io.novate.engine.margin;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Portfolio;
+import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Register;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
@@ -22,8 +24,11 @@ public final class AdditionalMargins {
     private final SortedMap<Integer, Liquidity> liquidity = new TreeMap<>();
     private final SortedMap<Portfolio, Charges> charges = new TreeMap<>();
 
-    /** How many contracts of a class can be closed out in a day, and the group of classes that it is counted with. */
-    public record Liquidity(String group, long capacity) {}
+    /** How many contracts of a class can be closed out in a day, and the group of classes that it is counted with.
+     *
+     * @param ratio what corporate actions have multiplied a standard contract's value by since the capacity was set
+     */
+    public record Liquidity(String group, long capacity, long ratio) {}
 
     /** Sets a class's super margin rate. Zero turns super margin off for the class. */
     public void superShare(Product leader, long share) {
@@ -36,7 +41,12 @@ public final class AdditionalMargins {
 
     /** Sets a class's liquidity. A capacity of zero turns concentration margin off for the class. */
     public void liquidity(Product leader, String group, long capacity) {
-        liquidity.compute(leader.number(), (number, old) -> capacity == 0 ? null : new Liquidity(group, capacity));
+        liquidity.compute(
+                leader.number(), (number, old) -> capacity == 0 ? null : new Liquidity(group, capacity, Fixed.ONE));
+    }
+
+    public void liquidity(Product leader, Liquidity adjusted) {
+        liquidity.put(leader.number(), adjusted);
     }
 
     public @Nullable Liquidity liquidity(int leader) {
@@ -77,11 +87,14 @@ public final class AdditionalMargins {
         charges.forEach((owner, charged) -> total.accept(owner, charged.total()));
     }
 
-    public void write(StateWriter out) {
+    public void write(StateWriter out, RulesVersion rules) {
         out.each(superShares.entrySet(), share -> out.number(share.getKey()).number(share.getValue()));
-        out.each(
-                liquidity.entrySet(),
-                entry -> out.number(entry.getKey()).text(entry.getValue().group).number(entry.getValue().capacity));
+        out.each(liquidity.entrySet(), entry -> {
+            out.number(entry.getKey()).text(entry.getValue().group).number(entry.getValue().capacity);
+            if (rules != RulesVersion.V1) {
+                out.number(entry.getValue().ratio);
+            }
+        });
         out.each(charges.entrySet(), entry -> {
             out.number(entry.getKey().account().number())
                     .text(entry.getKey().currency().code());
@@ -94,9 +107,11 @@ public final class AdditionalMargins {
         });
     }
 
-    public void read(StateReader in, Register<Account> accounts) {
+    public void read(StateReader in, Register<Account> accounts, RulesVersion rules) {
         in.each(() -> superShares.put(in.smallNumber(), in.number()));
-        in.each(() -> liquidity.put(in.smallNumber(), new Liquidity(in.text(), in.number())));
+        in.each(() -> liquidity.put(
+                in.smallNumber(),
+                new Liquidity(in.text(), in.number(), rules == RulesVersion.V1 ? Fixed.ONE : in.number())));
         in.each(() -> {
             Portfolio owner = new Portfolio(accounts.get(in.smallNumber()), Currency.of(in.text()));
             Charges charged = new Charges(new TreeMap<>(), new TreeMap<>());

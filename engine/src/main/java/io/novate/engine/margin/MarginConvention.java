@@ -69,7 +69,7 @@ public enum MarginConvention {
         return series.scaled(deltaScale);
     }
 
-    /** Whether an assessment may lower the additional margin of a portfolio whose risk is not fully known. */
+    /** Whether additional margin or a fund contribution may be lowered while the risk is not fully known. */
     public boolean lowersIncompleteCharges() {
         return false;
     }

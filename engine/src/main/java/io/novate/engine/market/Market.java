@@ -157,7 +157,7 @@ public final class Market {
         }
         classes.write(out);
         credits.write(out);
-        additional.write(out);
+        additional.write(out, rulebook.version());
         limits.write(out);
         positionUpdater.write(out);
         overflowGuard.write(out);
@@ -206,7 +206,7 @@ public final class Market {
         }
         classes.read(in, listings.products());
         credits.read(in, listings.products());
-        additional.read(in, accounts.accounts());
+        additional.read(in, accounts.accounts(), rulebook.version());
         limits.read(in);
         onListed();
         margins.rebuild();

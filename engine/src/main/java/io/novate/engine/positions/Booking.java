@@ -32,6 +32,10 @@ public record Booking(
         return new Booking(other, series, contracts, price, size, tradePrice, charged, pricedOn);
     }
 
+    public Booking withoutFee(long contracts) {
+        return new Booking(account, series, contracts, price, size, tradePrice, 0, pricedOn);
+    }
+
     /** Returns this booking on the series' terms after a corporate action. Only a price of a closed day keeps its size. */
     public Booking adjusted(int lastClosed) {
         if (pricedOn == BusinessDays.NONE) {

@@ -85,7 +85,8 @@ public final class Statements {
             BigDecimal outstanding,
             BigDecimal inCash,
             @Nullable Instant due,
-            CallStatus status) {}
+            CallStatus status,
+            BigDecimal dueAmount) {}
 
     /** The balance of one of the clearing house's own ledger accounts. Credits are positive. */
     public record HouseBalance(String purpose, Side side, String currency, BigDecimal balance) {}
@@ -185,6 +186,10 @@ public final class Statements {
         return SeriesFacts.of(market.listings.series().require(id), market.listings.exchangeRates());
     }
 
+    public boolean isListed(String series) {
+        return market.listings.series().find(series) != null;
+    }
+
     public Stream<Position> positions() {
         Positions positions = market.positions;
         return positions
@@ -252,7 +257,8 @@ public final class Statements {
                     currency.amount(call.outstanding()),
                     currency.amount(call.inCash()),
                     call.isHeld() || call.dueNs() == 0 ? null : Instant.EPOCH.plusNanos(call.dueNs()),
-                    call.status());
+                    call.status(),
+                    currency.amount(call.firstInstalment()));
         });
     }
 

@@ -15,6 +15,7 @@ import io.novate.replay.StateMachine;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -73,6 +74,13 @@ final class AccountHistory implements Observer {
             return requireNonNull(event).get(key);
         }
 
+        Entry inSeries(String id) {
+            Map<String, String> values =
+                    new LinkedHashMap<>(requireNonNull(event).values());
+            values.put("series", id);
+            return new Entry(source, new TextLine(event.verb(), values));
+        }
+
         boolean movesPosition() {
             // The event that answers a request for positions also has quantities, but it changes nothing.
             return has("long") && !is("position-stated");
@@ -103,8 +111,14 @@ final class AccountHistory implements Observer {
             TextLine answer =
                     Schema.decode(output.answers().buffer(), output.answers().last());
             if ("no".equals(answer.values().get("duplicate"))) {
-                noteAcceptedCommand(
-                        source(record, state), firstEvent == output.events().length());
+                SourceCommand source = source(record, state);
+                noteAcceptedCommand(source, firstEvent == output.events().length());
+                if (source.command.verb().equals("corporate-action")
+                        && state.statements().openDay() != null) {
+                    series().stream()
+                            .filter(id -> !state.statements().isListed(id))
+                            .forEach(id -> rename(id, id + source.command.get("suffix")));
+                }
             }
         }
         FrameBuffer events = output.events();
@@ -141,11 +155,26 @@ final class AccountHistory implements Observer {
     /** Restates the opening positions after the pending corporate actions. */
     private void applyAdjustments() {
         for (Entry entry : pendingAdjustments) {
-            openingPositions.remove(entry.get("former"));
-            openingPositions.put(entry.get("series"), Quantities.after(entry));
+            rename(entry.get("former"), entry.get("series"));
             adjustmentsBySeries.put(entry.get("series"), entry);
         }
         pendingAdjustments.clear();
+    }
+
+    /** Puts what the day has had in a series, such as an early trade or price, under the series' new id. */
+    private void rename(String former, String id) {
+        Quantities opening = openingPositions.remove(former);
+        if (opening != null) {
+            openingPositions.put(id, opening);
+        }
+        entries.replaceAll(
+                entry -> entry.has("series") && entry.get("series").equals(former) ? entry.inSeries(id) : entry);
+        for (String verb : List.of("price ", "deferred-charge ")) {
+            SourceCommand given = inForce.get(verb + former);
+            if (given != null && isAfterOpen(given)) {
+                inForce.put(verb + id, given);
+            }
+        }
     }
 
     /** Returns the corporate action that set a series' brought-forward price, or null if there was none. */

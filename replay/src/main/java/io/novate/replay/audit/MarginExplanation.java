@@ -85,8 +85,12 @@ final class MarginExplanation {
             writeInterMonth(part.interMonth());
         }
         PortfolioMargin.Spot spot = part.spot();
+        String nextMonth = spot.nextMonthRate().signum() == 0
+                ? ""
+                : " + " + spot.nextMonth().toPlainString() + " in the next month x " + spot.nextMonthRate();
         out.accept("    spot = " + spot.inSpreads().toPlainString() + " in spreads x " + spot.spreadRate() + " + "
-                + spot.outright().toPlainString() + " outright x " + spot.outrightRate() + " = " + spot.charge());
+                + spot.outright().toPlainString() + " outright x " + spot.outrightRate() + nextMonth + " = "
+                + spot.charge());
         writeCredit(part.interCommodity());
         out.accept("    short option minimum = " + part.shortOptionMinimum());
         out.accept("    risk = max(" + part.scan() + " + " + part.interMonth().charge() + " + " + spot.charge() + " - "

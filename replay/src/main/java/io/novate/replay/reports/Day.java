@@ -136,7 +136,8 @@ record Day(String date, Statements statements, DayEvents events) {
                         call.outstanding(),
                         call.inCash(),
                         Objects.toString(call.due(), ""),
-                        call.status()));
+                        call.status(),
+                        call.dueAmount()));
     }
 
     Stream<Row> exercises() {

@@ -88,6 +88,7 @@ final class ReportColumns {
             #in_cash: The part that must be paid in this currency, because it is a debt.
             due: The deadline, in UTC. It is empty while the call waits for approval.
             status: It is held, open, overdue, paid, lapsed or replaced.
+            #due_amount: The part that must be paid by that deadline. The rest was called later, and has a later one.
             """;
 
     static final String EXERCISES = """

@@ -66,7 +66,7 @@ final class AdjustedFigures {
         double basis = run.before().data().isFuture(series)
                 ? lastClose(series, run)
                 : old.strike().doubleValue();
-        double share = 1e-4 / size + (basis > 0 ? halfUnit / (basis * ratio) : 0);
+        double share = 1e-4 / size + (basis != 0 ? halfUnit / Math.abs(basis * ratio) : 0);
         rounding = Math.max(rounding, share);
         trials.require(
                 share > MAX_ROUNDING || Math.abs(size * ratio / old.multiplier().doubleValue() - 1) <= 1.02 * share,

@@ -22,9 +22,6 @@ final class ClientMoneyIsTheClients implements Law {
         "transfer", "amend-trade", "split-trade", "average-price", "take-up", "claim-offset", "vault-transfer"
     };
 
-    /** The sides from which a member has given up a trade, by member, trade and direction. */
-    private final Map<List<String>, Set<String>> givenUpFrom = new HashMap<>();
-
     @Override
     public void check(Applied command, Run run, Trials trials) {
         if (!command.tookEffect()) {
@@ -117,23 +114,29 @@ final class ClientMoneyIsTheClients implements Law {
         }
     }
 
-    /** Returns the taker's side if the taker once gave up this same trade from its other side, or else empty text. */
-    private String sideThatGiveUpReturnsTo(Applied takeUp, Run run) {
+    /** Returns the taker's side if the taker last had these same contracts on its other side, or else empty text. */
+    private static String sideThatGiveUpReturnsTo(Applied takeUp, Run run) {
         Row taker = run.after().account(takeUp.keys().text("account"));
-        String returnsTo = "";
-        for (Row part : takeUp.events("trade-changed")) {
-            Set<String> sides = givenUpFrom.computeIfAbsent(
-                    List.of(part.text("member"), part.text("trade-date"), part.text("trade"), part.text("direction")),
-                    key -> new HashSet<>());
-            if (part.is("state", "replaced")) {
-                sides.add(run.after().account(part.text("account")).text("side"));
-            } else if (part.is("account", taker.text("account"))
-                    && !sides.isEmpty()
-                    && !sides.contains(taker.text("side"))) {
-                returnsTo = taker.text("side");
+        for (Row taken : takeUp.events("trade-changed")) {
+            String number = taken.is("state", "replaced") ? taken.text("part") : "";
+            while (!number.isEmpty()) {
+                Row part = part(run.after(), taken, number);
+                if (part.is("member", taker.text("member"))) {
+                    return part.is("side", taker.text("side")) ? "" : taker.text("side");
+                }
+                number = part.text("parent");
             }
         }
-        return returnsTo;
+        return "";
+    }
+
+    private static Row part(Replica market, Row event, String number) {
+        return market.rows(Report.TRADES).stream()
+                .filter(part -> part.is("trade", event.text("trade"))
+                        && part.is("trade_date", event.text("trade-date"))
+                        && part.is("part", number))
+                .findFirst()
+                .orElse(Row.EMPTY);
     }
 
     private static boolean isMembersOwn(Applied command) {

@@ -96,13 +96,17 @@ final class CorporateActionChangesNothing implements Law {
     private static Replica twinAtOldTerms(Applied action, Run run) {
         Replica market = run.before();
         int first = run.indexOf(earlier -> isAtNewTerms(earlier, action, market));
+        boolean pricedToday = run.history().stream()
+                .anyMatch(earlier ->
+                        earlier.is("trade", "price") && earlier.tradeDate().compareTo(market.comingDay()) >= 0);
+        if (pricedToday
+                && market.data()
+                        .terms("corporate-action", action.keys().text("product"))
+                        .is("day", market.comingDay())) {
+            throw new Incomparable("two actions share an ex-date and its prices");
+        }
         if (first == run.history().size()) {
             return market.copy();
-        }
-        if (market.data()
-                .terms("corporate-action", action.keys().text("product"))
-                .is("day", market.comingDay())) {
-            throw new Incomparable("two actions share an ex-date and its prices");
         }
         Replica twin = run.rewoundTo(first);
         for (Applied command : run.history().subList(first, run.history().size())) {

@@ -27,7 +27,7 @@ final class MissingIsNotZero implements Law {
             return;
         }
         checkNothingFalls(command, run.before(), run.after(), trials);
-        command.events("additional-margin-set").forEach(event -> additional.put(portfolio(event), event));
+
         if (command.is("close-day", "top-up") && !command.keys().has("size")) {
             checkFund(command, run, trials);
         }
@@ -40,6 +40,7 @@ final class MissingIsNotZero implements Law {
                 trials.run(() -> checkOptionWithoutArray(position, run.before().copy(), trials));
             }
         }
+        command.events("additional-margin-set").forEach(event -> additional.put(portfolio(event), event));
     }
 
     private void checkNothingFalls(Applied command, Replica before, Replica after, Trials trials) {

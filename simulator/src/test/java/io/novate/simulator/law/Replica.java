@@ -243,8 +243,15 @@ final class Replica {
         Map<List<String>, Row> calls = new LinkedHashMap<>();
         rows(Report.PAYMENTS).stream()
                 .filter(call -> call.is("status", "held", "open", "overdue"))
-                .forEach(call -> calls.put(call.balance(), call));
+                .forEach(call -> calls.merge(call.balance(), call, Replica::withEarlierDeadline));
         return calls;
+    }
+
+    /** While a later call waits for approval, the one that it will replace keeps its deadline. */
+    private static Row withEarlierDeadline(Row due, Row held) {
+        Map<String, String> values = new HashMap<>(held.values());
+        List.of("due", "status").forEach(column -> values.put(column, due.text(column)));
+        return new Row(values);
     }
 
     /** Admits a new member with one account of the same id, for a law to trade with. */

@@ -37,7 +37,7 @@ final class WhatLeavesWasNotNeeded implements Law {
     }
 
     private void checkNow(Applied release, List<String> source, Run run, Trials trials) {
-        for (Row call : run.before().liveCalls().values()) {
+        for (Row call : run.after().liveCalls().values()) {
             trials.require(
                     !(call.collateralAccount().equals(source)
                             && call.is("status", "overdue")

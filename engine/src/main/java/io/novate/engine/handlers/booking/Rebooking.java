@@ -313,6 +313,17 @@ public final class Rebooking {
         apply(command);
     }
 
+    /** Tells a member that one of the day's bookings has been replaced by another of the same quantity. */
+    public void publishRestated(Command command, Booking old, Booking restated) {
+        Holder holder = new Holder(old.account(), old.series());
+        for (Booking booking : List.of(old.withoutFee(-old.qty()), restated.withoutFee(old.qty()))) {
+            publishRebooked(
+                    command,
+                    new Line(holder, new Change(booking.qty(), 0), booking, ""),
+                    market.positions.find(old.account(), old.series()));
+        }
+    }
+
     private void publishRebooked(Command command, Line line, int position) {
         Account account = line.holder.account();
         Booking booking = line.booking;

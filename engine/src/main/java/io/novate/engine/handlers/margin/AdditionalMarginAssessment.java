@@ -74,6 +74,7 @@ final class AdditionalMarginAssessment {
                                     series,
                                     market.classes.membership(series.product()).deltaScale()))
                     .multiply(BigDecimal.valueOf(contracts))
+                    .multiply(Fixed.decimal(liquidity.ratio()))
                     .divide(BigDecimal.valueOf(liquidity.capacity()), PRECISION);
             daysToClose.merge(new Holder(account.member(), liquidity.group()), days, BigDecimal::add);
         }

@@ -10,6 +10,7 @@ import io.novate.engine.amendments.Part;
 import io.novate.engine.amendments.TradeHistory;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Fixed;
 import io.novate.engine.handlers.booking.MoveChecks;
 import io.novate.engine.handlers.history.HeldLots;
 import io.novate.engine.market.Market;
@@ -17,6 +18,7 @@ import io.novate.engine.market.MoveRules;
 import io.novate.engine.positions.Booking;
 import io.novate.engine.products.Quote;
 import io.novate.engine.products.Series;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,22 +44,22 @@ final class ClientProtection {
         boolean decided = !command.isFromMember()
                 && (reason == null || reason == TransferReason.COURT_ORDER || reason == TransferReason.OUTAGE);
         if (!decided) {
-            long worth = Math.addExact(worth(holder, longQty), worth(holder, -shortQty));
             checkClientKeeps(
-                    holder.series(), worth, to, "an operator can transfer it with reason court-order or outage");
+                    holder.series(),
+                    longQty - shortQty,
+                    Math.addExact(cost(holder, longQty), cost(holder, -shortQty)),
+                    to,
+                    "an operator can transfer it with reason court-order or outage");
         }
     }
 
-    /** What some of a position's contracts bring with them: a future's variation for the day, or an option's value. */
-    private long worth(MoveRules.Holder holder, long qty) {
-        Series series = holder.series();
-        if (qty == 0) {
-            return 0;
-        }
-        List<Booking> lots = series.isOption() ? List.of() : HeldLots.oldest(market, holder.account(), series, qty);
-        return lots.stream()
-                .mapToLong(lot -> -lot.value())
-                .reduce(Math.multiplyExact(qty, latestValue(series)), Math::addExact);
+    /** What the new account pays for some of a position's contracts. An option moves for nothing. */
+    private long cost(MoveRules.Holder holder, long qty) {
+        return qty == 0 || holder.series().isOption()
+                ? 0
+                : HeldLots.oldest(market, holder.account(), holder.series(), qty).stream()
+                        .mapToLong(Booking::value)
+                        .reduce(0, Math::addExact);
     }
 
     /** Compares the new account with the last one that the same member had the trade in, so a detour changes nothing. */
@@ -79,11 +81,7 @@ final class ClientProtection {
         Series series = history.trade().series();
         long cost = history.booking(part, to, part.qty(), part.price(), part.price(), 0)
                 .value();
-        checkClientKeeps(
-                series,
-                Math.subtractExact(Math.multiplyExact(part.signed(part.qty()), latestValue(series)), cost),
-                to,
-                "ask an operator for permit-amendment");
+        checkClientKeeps(series, part.signed(part.qty()), cost, to, "ask an operator for permit-amendment");
     }
 
     private Side sideOf(TradeHistory history, Part part) {
@@ -104,20 +102,23 @@ final class ClientProtection {
         return account.type() == AccountType.SUSPENSE && account.side() == Side.HOUSE;
     }
 
-    private static void checkClientKeeps(Series series, long worth, Account to, String wayForward) {
+    private void checkClientKeeps(Series series, long bought, long cost, Account to, String wayForward) {
         boolean toClient = to.side() == Side.CLIENT;
-        if (toClient ? worth < 0 : worth > 0) {
-            String amount = series.currency().text(Math.absExact(worth));
-            throw MoveChecks.refuse("at the latest price this would "
-                    + (toClient
-                            ? "charge a house loss of " + amount + " to clients"
-                            : "take " + amount + " from clients")
-                    + " (TCH 405.01); " + wayForward);
+        for (long price : latestPrices(series)) {
+            long worth = Math.subtractExact(Math.multiplyExact(bought, series.value(price)), cost);
+            if (toClient ? worth < 0 : worth > 0) {
+                String amount = series.currency().text(Math.absExact(worth));
+                throw MoveChecks.refuse("at the latest price, " + Fixed.text(price) + ", this would "
+                        + (toClient
+                                ? "charge a house loss of " + amount + " to clients"
+                                : "take " + amount + " from clients")
+                        + " (TCH 405.01); " + wayForward);
+            }
         }
     }
 
-    /** Until a series has a price for the day, its last trade is a later price than the last close. */
-    private long latestValue(Series series) {
+    /** Until a series has a price for the day, both the last close and the day's last trade count. */
+    private List<Long> latestPrices(Series series) {
         if (!series.product().canBeValued()) {
             throw new CommandRejectedException(
                     Reason.MISSING_RATE,
@@ -125,9 +126,10 @@ final class ClientProtection {
                             + " has no fx rate yet, so a move between house and client cannot be valued; send one first");
         }
         Quote price = series.settlement();
-        return series.value(
-                price.isFor(market.days.today())
-                        ? price.price()
-                        : market.trades.lastPriceToday(series).orElse(price.price()));
+        List<Long> prices = new ArrayList<>(price.isKnown() ? List.of(price.price()) : List.of());
+        if (!price.isFor(market.days.today())) {
+            market.trades.lastPriceToday(series).ifPresent(prices::add);
+        }
+        return prices;
     }
 }

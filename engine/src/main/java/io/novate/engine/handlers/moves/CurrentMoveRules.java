@@ -39,7 +39,7 @@ public final class CurrentMoveRules implements MoveRules {
     @Override
     public void checkTransfer(
             Command command, Holder from, Account to, long longQty, long shortQty, @Nullable TransferReason reason) {
-        if (longQty > 0 && shortQty > 0 && !to.isKeptGross() && from.account().side() == Side.CLIENT) {
+        if (longQty > 0 && shortQty > 0 && !to.isKeptGross()) {
             throw setsOff(from.account(), to);
         }
         new ClientProtection(market, command).checkTransfer(from, to, longQty, shortQty, reason);

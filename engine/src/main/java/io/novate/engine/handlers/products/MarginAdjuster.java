@@ -41,7 +41,10 @@ final class MarginAdjuster implements Adjuster {
         Map<Product, MarginClasses.Membership> newScales = rescaled(market, product, ratio);
         newScales.keySet().forEach(member -> scales.put(member, market.classes.membership(member)));
         AdditionalMargins.Liquidity liquidity = market.additional.liquidity(product.number());
-        long capacity = liquidity == null ? 0 : Math.max(1, Exact.share(liquidity.capacity(), Fixed.ONE, ratio));
+        AdditionalMargins.Liquidity newLiquidity = liquidity == null
+                ? null
+                : new AdditionalMargins.Liquidity(
+                        liquidity.group(), liquidity.capacity(), Math.max(1, Exact.times(liquidity.ratio(), ratio)));
         return new Change(
                 applied -> {
                     product.rates(applied ? newRates : rates);
@@ -52,8 +55,8 @@ final class MarginAdjuster implements Adjuster {
                     market.credits.all().stream()
                             .filter(credit -> credit.a() == product || credit.b() == product)
                             .forEach(credit -> market.credits.set(credit.priority(), adjusted(credit, product, ratio)));
-                    if (liquidity != null) {
-                        market.additional.liquidity(product, liquidity.group(), capacity);
+                    if (newLiquidity != null) {
+                        market.additional.liquidity(product, newLiquidity);
                     }
                     if (market.limits.applyTo(product.number())) {
                         market.limits.onCorporateAction(product, ratio);

@@ -140,7 +140,8 @@ final class SeriesAdjuster implements Adjuster {
         String former = series.id().text();
         market.listings.series().rename(series.id(), Id.of(adjustment.id));
         series.supersede(market.days.lastClosed(), adjustment.before.terms.size(), Id.of(adjustment.id));
-        for (int position : positions.ordered(positions.holders(series).filter(row -> !positions.isFlat(row)))) {
+        for (int position : positions.ordered(
+                positions.holders(series).filter(row -> !positions.isFlat(row) || positions.carried(row) != 0))) {
             announce(market, command, position, former);
         }
     }

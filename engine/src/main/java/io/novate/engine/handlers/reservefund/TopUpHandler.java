@@ -6,6 +6,7 @@ import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.TopUpDecoder;
 import io.novate.engine.accounts.Member;
+import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Exact;
@@ -16,11 +17,13 @@ import io.novate.engine.handlers.margin.AdditionalMarginHandler;
 import io.novate.engine.margin.Charges;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
+import io.novate.engine.reservefund.Contribution;
 import io.novate.engine.reservefund.Exposures;
 import io.novate.engine.reservefund.ReserveFund;
 import io.novate.engine.reservefund.TopUpCause;
 import io.novate.engine.rulebook.Parameter;
 import io.novate.engine.rulebook.Rulebook;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.HashMap;
@@ -60,9 +63,7 @@ public final class TopUpHandler {
                         member -> true,
                         Map.of(
                                 Charges.Kind.UNCOVERED_RISK,
-                                share == Parameter.OFF
-                                        ? Map.of()
-                                        : test.marginBeyond(Exact.times(fund.size(), share))));
+                                share == Parameter.OFF ? Map.of() : uncoveredRisk(test, share)));
         SortedMap<Integer, Long> uncovered = test.byMember(StressTest.Way.UP);
         test.byMember(StressTest.Way.DOWN).forEach((member, loss) -> uncovered.merge(member, loss, Math::max));
         int today = market.days.today();
@@ -85,6 +86,19 @@ public final class TopUpHandler {
             recalculate(command, cause);
         }
         fund.checkConserved();
+    }
+
+    private Map<Portfolio, BigDecimal> uncoveredRisk(StressTest test, long share) {
+        Map<Portfolio, BigDecimal> margin = new HashMap<>(test.marginBeyond(Exact.times(fund.size(), share)));
+        if (!test.missing().isEmpty() && !market.model.convention().lowersIncompleteCharges()) {
+            // An account that has sold everything is not part of what the test left out.
+            market.additional.all().forEach((owner, charges) -> {
+                if (market.positions.of(owner.account()).findAny().isPresent()) {
+                    margin.merge(owner, BigDecimal.valueOf(charges.of(Charges.Kind.UNCOVERED_RISK)), BigDecimal::max);
+                }
+            });
+        }
+        return margin;
     }
 
     /**
@@ -150,6 +164,7 @@ public final class TopUpHandler {
                     command,
                     TopUpCause.DISCRETIONARY,
                     size,
+                    Decimals.isPresent(given.size()) || mayLower(),
                     given.basis(),
                     given.due() == BusinessDays.NONE ? defaultDueDate() : given.due());
         });
@@ -157,14 +172,14 @@ public final class TopUpHandler {
 
     /** Recalculates the variable contributions with the rulebook's fund size and due date, on the margin basis. */
     public void recalculate(Command command, TopUpCause cause) {
-        recalculate(command, cause, market.exposures.requiredSize(rules), Basis.MARGIN, defaultDueDate());
+        recalculate(command, cause, market.exposures.requiredSize(rules), mayLower(), Basis.MARGIN, defaultDueDate());
     }
 
     /**
      * Shares the part of the fund's size that fixed contributions do not cover among the members, by weight. If every
      * weight is zero, they share it equally.
      */
-    private void recalculate(Command command, TopUpCause cause, long size, Basis basis, int due) {
+    private void recalculate(Command command, TopUpCause cause, long size, boolean mayLower, Basis basis, int due) {
         List<Member> members = fund.contributors();
         long fixed = members.stream().map(fund::initial).reduce(fund.houseRequired(), ReserveFund::sum);
         List<BigInteger> weights = members.stream()
@@ -176,13 +191,22 @@ public final class TopUpHandler {
                         ? Collections.nCopies(members.size(), BigInteger.ONE)
                         : weights);
         for (int i = 0; i < shares.length; i++) {
+            Contribution old = fund.of(members.get(i));
             fund.put(
                     command,
                     members.get(i),
-                    fund.of(members.get(i)).withVariable(shares[i]).dueBy(due),
+                    old.withVariable(mayLower ? shares[i] : Math.max(shares[i], old.variable()))
+                            .dueBy(due),
                     due);
         }
         market.exposures.noteTopUp(market.days.current(), cause);
+    }
+
+    /** A stress test that left something out understates the exposure, so it may raise contributions but not lower them. */
+    private boolean mayLower() {
+        return market.model.convention().lowersIncompleteCharges()
+                || market.exposures.window(rules).stream()
+                        .allMatch(day -> day.missing().isEmpty());
     }
 
     private int defaultDueDate() {
