@@ -5,6 +5,7 @@ import io.novate.codecs.RulesVersion;
 import io.novate.codecs.schema.TextLine;
 import io.novate.replay.reports.Report;
 import io.novate.simulator.model.Command;
+import io.novate.simulator.model.EngineChoices;
 import io.novate.simulator.model.Model;
 import io.novate.simulator.model.Prediction;
 import io.novate.simulator.model.ReportFigures;
@@ -18,11 +19,25 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Compares the engine with the model after each command, until the engine accepts a command that is not modelled. */
 final class ModelCheck {
+    /** The commands whose comparisons the summary counts one by one. */
+    private static final Set<String> COUNTED = Set.of(
+            "cancel-trade",
+            "transfer",
+            "amend-trade",
+            "split-trade",
+            "average-price",
+            "give-up",
+            "take-up",
+            "cancel-offer",
+            "close-out",
+            "corporate-action");
+
     private final Model model;
     private final Coverage coverage;
     private boolean following = true;
@@ -38,7 +53,7 @@ final class ModelCheck {
         }
         String verb = step.line().verb();
         Command command = command(step);
-        Prediction prediction = model.predict(command, assignments(outcome));
+        Prediction prediction = model.predict(command, new EngineChoices(assignments(outcome), compensation(outcome)));
         checkVerdict(command, prediction, outcome);
         if (!outcome.tookEffect()) {
             return;
@@ -49,6 +64,9 @@ final class ModelCheck {
             return;
         }
         prediction.effect().run();
+        if (COUNTED.contains(verb)) {
+            coverage.add(verb + " commands compared with the model", 1);
+        }
         compare(model.figures(true), figures(reports), verb);
         if (verb.equals("trade")) {
             compare(model.acknowledgement(), acknowledgement(outcome.answer()), verb);
@@ -59,7 +77,7 @@ final class ModelCheck {
     }
 
     boolean wouldLeaveModel(Step step) {
-        return following && model.predict(command(step), Map.of()).verdict() == Verdict.NOT_MODELLED;
+        return following && model.predict(command(step), EngineChoices.NONE).verdict() == Verdict.NOT_MODELLED;
     }
 
     private static Command command(Step step) {
@@ -109,6 +127,14 @@ final class ModelCheck {
                         event -> List.of(event.get("account"), event.get("series")),
                         event -> Long.valueOf(event.get("assigned")),
                         Long::sum));
+    }
+
+    private static Map<String, BigDecimal> compensation(Outcome outcome) {
+        return outcome.events().stream()
+                .filter(event ->
+                        event.verb().equals("cash-posted") && event.get("kind").equals("compensation"))
+                .collect(Collectors.toMap(
+                        event -> event.get("account"), event -> new BigDecimal(event.get("amount")), BigDecimal::add));
     }
 
     private static ReportFigures acknowledgement(TextLine answer) {

@@ -40,6 +40,8 @@ final class CommandTemplates {
         covers?=@foreign-cash.covers amount=$wealth
         4 withdraw id=$id member=@collateral.member side=@collateral.side asset=@collateral.asset \
         amount=$few|<collateral.amount|@collateral.amount
+        1 adjust-cash id=$id member=@accounts.member side=@accounts.side currency=$currency amount=$money|-250 \
+        reason=goodwill account?=@accounts.account
         3 exercise id=$id account=@positions/kind!future/long!0.account \
         series=@positions/kind!future/long!0.series qty=<positions/kind!future/long!0.long
         2 deny-exercise id=$id account=@positions/kind!future/long!0.account \
@@ -56,7 +58,7 @@ final class CommandTemplates {
         1 fx from=$currency to=$currency rate=$rate
         1 fx from=USD to=THB rate=$rate
         1 margin-rate product=@product.id scan-range=$money inter-month?=$money spot?=$money spot-spread?=$money \
-        short-option-minimum?=$money
+        short-option-minimum?=$money next-month?=$money
         2 risk-array series=@listed.series losses=$losses delta=$delta
         1 margin-class product=@product.id with=@product'.id delta-scale?=$ratio
         1 margin-tier product=@product.id tier=$few from=$soon|$later to=$later

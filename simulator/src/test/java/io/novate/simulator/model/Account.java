@@ -17,7 +17,11 @@ record Account(String id, String member, String type, boolean keptGross, boolean
         return List.of(types).contains(type);
     }
 
+    boolean isSuspense() {
+        return is("suspense", "client-suspense");
+    }
+
     boolean marginedGross() {
-        return is("omnibus-client", "sink", "suspense");
+        return is("omnibus-client", "sink") || isSuspense();
     }
 }

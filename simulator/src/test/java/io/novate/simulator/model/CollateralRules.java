@@ -135,22 +135,82 @@ final class CollateralRules {
                 (plainCash ? cash : holdings.getOrDefault(holding, BigDecimal.ZERO)).compareTo(amount) >= 0,
                 "the account holds too little of the asset");
         addToHolding(holding, amount.negate());
-        MarginStatus withNight = marginStatuses(tradeRules.withNightTrades()).get(holding.collateralAccount);
+        try {
+            boolean certain = state.rulesVersion == 1
+                    ? checkVersion1Release(holding.collateralAccount)
+                    : checkRelease(holding.collateralAccount);
+            return Prediction.acceptedIf(certain, () -> addToHolding(holding, amount.negate()));
+        } finally {
+            addToHolding(holding, amount);
+        }
+    }
+
+    /** Rejects a withdrawal, which has been taken out already, if it was needed. Returns whether it is surely allowed. */
+    private boolean checkVersion1Release(CollateralAccount source) {
+        MarginStatus withNight = marginStatuses(tradeRules.withNightTrades()).get(source);
         // The open day's close leaves night trades out, so the withdrawal must also be covered without them.
         MarginStatus atClose = state.openDay == null
                 ? withNight
-                : marginStatuses(state.positions.values()).get(holding.collateralAccount);
-        addToHolding(holding, amount);
-        VerdictException.require(!isIncomplete(holding.collateralAccount), "margin is incomplete");
+                : marginStatuses(state.positions.values()).get(source);
+        VerdictException.require(!isIncomplete(source), "margin is incomplete");
         VerdictException.require(
                 withNight.call().max(atClose.call()).signum() == 0, "the withdrawal would leave a call");
         boolean covered = withNight.shortfall().max(atClose.shortfall()).signum() == 0;
         VerdictException.require(
                 covered || state.rulebookText("withhold-losses", "no", "no").equals("no"),
                 "the withdrawal would leave a shortfall");
-        return Prediction.acceptedIf(
-                covered || !mayHaveCall.contains(holding.collateralAccount),
-                () -> addToHolding(holding, amount.negate()));
+        return covered || !mayHaveCall.contains(source);
+    }
+
+    /** As {@link #checkVersion1Release}, but every currency must be covered, both now and after the day's fees. */
+    private boolean checkRelease(CollateralAccount source) {
+        VerdictException.require(!isIncomplete(source), "margin is incomplete");
+        boolean withholds = state.rulebookText("withhold-losses", "yes", "yes").equals("yes");
+        boolean certain = !state.hadDeliveries && !closeMayChangeRisk(source);
+        Collection<Position> atClose = state.positions.values();
+        List<Collection<Position>> views = state.openDay == null
+                ? List.of(tradeRules.withNightTrades())
+                : List.of(tradeRules.withNightTrades(), atClose);
+        for (Collection<Position> positions : views) {
+            for (Map.Entry<CollateralAccount, MarginStatus> each :
+                    marginStatuses(positions).entrySet()) {
+                MarginStatus status = each.getValue();
+                if (each.getKey().hasSameMemberAndSide(source)) {
+                    VerdictException.require(status.call().signum() == 0, "the withdrawal would leave a call");
+                    VerdictException.require(
+                            !withholds || status.shortfall().signum() == 0, "the withdrawal would leave a shortfall");
+                    BigDecimal afterFees =
+                            status.cash.add(status.accrued.min(BigDecimal.ZERO)).subtract(fees(each.getKey()));
+                    boolean covered = status.deficit(afterFees).signum() == 0;
+                    VerdictException.require(
+                            covered || !withholds || !certain || positions != atClose,
+                            "the close would call for the day's fees");
+                    certain &= covered;
+                }
+            }
+        }
+        return certain;
+    }
+
+    private BigDecimal fees(CollateralAccount payer) {
+        return state.positions.values().stream()
+                .filter(position -> CollateralAccount.of(position.account, position.series.product.currency)
+                        .equals(payer))
+                .map(position -> Money.times(position.traded, position.series.product.fee))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    /** Whether the next close may do more to a collateral account than post variation, premium and fees. */
+    private boolean closeMayChangeRisk(CollateralAccount source) {
+        return state.openDay != null
+                && state.positions.values().stream()
+                        .filter(position -> position.isHeld()
+                                && CollateralAccount.of(position.account, source.currency())
+                                        .equals(source))
+                        .anyMatch(position -> !position.series.end.isAfter(state.openDay)
+                                || !position.requests.isEmpty()
+                                || position.account.is("daily")
+                                || DatedValue.isFor(position.series.deferredRate, state.openDay));
     }
 
     Prediction adjustCash(Command command) {
@@ -166,7 +226,11 @@ final class CollateralRules {
         return Prediction.accepted(() -> {
             state.cash.merge(owner, amount, BigDecimal::add);
             if (account != null) {
-                state.dayFigures.add("cash", List.of(account.id(), "adjustment", currency), "amount", amount);
+                List<String> row = List.of(account.id(), "adjustment", currency);
+                state.dayFigures.add("cash", row, "amount", amount);
+                if (state.openDay == null) {
+                    state.betweenDays.add("cash", row, "amount", amount);
+                }
             }
         });
     }

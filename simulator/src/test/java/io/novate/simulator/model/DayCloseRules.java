@@ -2,9 +2,11 @@ package io.novate.simulator.model;
 
 import java.math.BigDecimal;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The model's rules for closing a day: settlement, automatic offset, exercise, expiry, sweeps and margin calls. */
 final class DayCloseRules {
@@ -18,26 +20,48 @@ final class DayCloseRules {
         this.duplicates = duplicates;
     }
 
-    Prediction close(Command command, Map<List<String>, Long> assignments) {
+    /**
+     * Predicts a close.
+     *
+     * @param engineAssignments the contracts that the engine assigned, by account and series
+     * @param drawn the close's assignments by {@link Position#key}. A rerun reads them first, and any close writes them
+     */
+    Prediction close(Command command, Map<List<String>, Long> engineAssignments, Map<List<String>, Assignment> drawn) {
         VerdictException.require(command.date("date").equals(state.requireOpenDay()), "another day is open");
         VerdictException.require(collateral.hasTodaysPricesAndRates(), "a deposited asset lacks its price or rate");
         List<Position> positions = List.copyOf(state.positions.values());
-        positions.stream()
-                .filter(position -> position.isHeld() || position.traded > 0)
-                .forEach(this::checkInputs);
+        for (Position position : positions) {
+            String missing = missingInput(position);
+            if (missing != null && (position.isHeld() || position.traded > 0)) {
+                VerdictException.notModelledIf(state.isRerun, "a close that lacks an input without the trade");
+                VerdictException.require(false, position.series.id + " lacks " + missing);
+            }
+        }
+        // The rules do not say whether a position that a move or a cancellation has emptied needs the day's inputs.
+        boolean certain = positions.stream().noneMatch(position -> position.rebooked && missingInput(position) != null);
         VerdictException.notModelledIf(
                 positions.stream().anyMatch(position -> position.series.product.physical && exercised(position) > 0),
                 "shares to settle");
-        return Prediction.accepted(() -> {
+        return Prediction.acceptedIf(certain, () -> {
             positions.forEach(this::settle);
             positions.stream().filter(position -> position.account.autoOffset()).forEach(DayCloseRules::offset);
+            Map<List<String>, Long> assignments = state.isRerun ? repeat(positions, drawn) : new HashMap<>();
+            for (Position position : positions) {
+                long assigned = assignments.computeIfAbsent(
+                        position.key(),
+                        any -> engineAssignments.getOrDefault(List.of(position.account.id(), position.series.id), 0L));
+                drawn.put(position.key(), new Assignment(assigned, position.shortQty()));
+            }
             exercise(positions, assignments);
             positions.forEach(this::expire);
             positions.stream()
                     .filter(position -> position.account.is("daily") && position.isHeld())
                     .forEach(this::sweepToSink);
             state.positions.values().forEach(Position::bringForward);
-            state.series.values().forEach(series -> series.ended = endsToday(series));
+            for (Series series : state.series.values()) {
+                series.ended = endsToday(series);
+                series.lastClose = series.price == null ? null : series.price.value();
+            }
             endDay();
         });
     }
@@ -47,17 +71,31 @@ final class DayCloseRules {
         return !series.end.isAfter(state.openDay);
     }
 
-    private void checkInputs(Position position) {
+    /** Names an input that a close needs for a position and lacks, or returns null. */
+    private String missingInput(Position position) {
         Series series = position.series;
-        VerdictException.require(DatedValue.isFor(series.price, state.openDay), series.id + " lacks its price");
-        VerdictException.require(
-                DatedValue.isFor(state.rate(series.product), state.openDay), series.id + " lacks its rate");
-        VerdictException.require(series.losses() != null, series.id + " lacks risk parameters");
-        if (!series.isFuture() && (endsToday(series) || !position.requests.isEmpty())) {
-            VerdictException.require(
-                    DatedValue.isFor(series.underlyingPrice(), state.openDay),
-                    series.id + " lacks its underlying's price");
+        if (!DatedValue.isFor(series.price, state.openDay)) {
+            return "its price";
+        } else if (!DatedValue.isFor(state.rate(series.product), state.openDay)) {
+            return "its rate";
+        } else if (series.losses() == null) {
+            return "risk parameters";
         }
+        boolean mayBeExercised = !series.isFuture() && (endsToday(series) || !position.requests.isEmpty());
+        return mayBeExercised && !DatedValue.isFor(series.underlyingPrice(), state.openDay)
+                ? "its underlying's price"
+                : null;
+    }
+
+    private Map<List<String>, Long> repeat(List<Position> positions, Map<List<String>, Assignment> drawn) {
+        Map<List<String>, Long> assignments = new HashMap<>();
+        for (List<Position> inSeries : positions.stream()
+                .collect(Collectors.groupingBy(position -> position.series.key))
+                .values()) {
+            long exercised = inSeries.stream().mapToLong(this::exercised).sum();
+            assignments.putAll(Assignment.repeat(inSeries, exercised, drawn));
+        }
+        return assignments;
     }
 
     private void settle(Position position) {
@@ -112,7 +150,7 @@ final class DayCloseRules {
             Series series = position.series;
             List<String> row = List.of(position.account.id(), series.id);
             long exercised = exercised(position);
-            long assigned = assignments.getOrDefault(row, 0L);
+            long assigned = assignments.get(position.key());
             if (assigned < 0 || assigned > position.shortQty()) {
                 throw new AssertionError(row + " is assigned " + assigned + " of " + position.shortQty() + " shorts");
             }
@@ -148,6 +186,7 @@ final class DayCloseRules {
                         Money.round(state.rulebookNumber("odd-lot-fine", "3000", "3000"), product.currency)
                                 .negate());
             }
+            state.hadDeliveries |= product.physical && position.isHeld() && position.series.isFuture();
             position.longs.clear();
             position.shorts.clear();
         }
@@ -159,15 +198,18 @@ final class DayCloseRules {
 
     private void sweepToSink(Position daily) {
         Position sink = state.position(state.findOrOpenAccount(daily.account.member(), "sink"), daily.series);
+        long longQty = daily.longQty();
         sink.longs.addAll(daily.longs);
         sink.shorts.addAll(daily.shorts);
         daily.longs.clear();
         daily.shorts.clear();
-        daily.denials.clear();
+        NoticeMoves.afterMove(daily, sink, longQty, state.rulesVersion >= 2);
     }
 
     private void endDay() {
-        collateral.makeCalls(true);
+        if (!state.isRerun) {
+            collateral.makeCalls(true);
+        }
         state.window.add(state.openDay);
         while (state.window.size()
                 > state.rulebookNumber("window-days", "5", "5").longValue()) {

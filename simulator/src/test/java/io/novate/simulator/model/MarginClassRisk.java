@@ -3,11 +3,11 @@ package io.novate.simulator.model;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,19 +28,25 @@ final class MarginClassRisk {
 
     private final List<BigDecimal> losses = new ArrayList<>(Collections.nCopies(16, BigDecimal.ZERO));
     private final Map<TierMonth, BigDecimal> deltaByMonth =
-            new TreeMap<>(Comparator.comparing(TierMonth::month).thenComparing(TierMonth::tier));
+            new TreeMap<>(Comparator.comparing(TierMonth::expiry).thenComparing(TierMonth::tier));
     private BigDecimal netDelta = BigDecimal.ZERO;
     private BigDecimal deltaCredited = BigDecimal.ZERO;
     private BigDecimal interMonth = BigDecimal.ZERO;
     private BigDecimal spot = BigDecimal.ZERO;
 
-    private record TierMonth(YearMonth month, long tier) {}
+    /** The positions whose deltas are netted. {@code expiry} is the first of the month where whole months are. */
+    private record TierMonth(LocalDate expiry, long tier) {
+        YearMonth month() {
+            return YearMonth.from(expiry);
+        }
+    }
 
     MarginClassRisk(Product leadProduct) {
         this.leadProduct = leadProduct;
     }
 
-    void add(Series series, long net) {
+    /** Adds a net position. {@code byDate} is whether different expiry dates within a month form a spread. */
+    void add(Series series, long net, boolean byDate) {
         if (!series.isFuture() && net < 0) {
             shortOptionMinimum = shortOptionMinimum.add(Money.times(-net, series.product.shortOptionMinimum));
         }
@@ -53,7 +59,9 @@ final class MarginClassRisk {
         }
         BigDecimal delta = Money.times(net, series.delta());
         deltaByMonth.merge(
-                new TierMonth(YearMonth.from(series.period()), leadProduct.tierOf(series.period())),
+                new TierMonth(
+                        byDate ? series.period() : series.period().withDayOfMonth(1),
+                        leadProduct.tierOf(series.period())),
                 delta,
                 BigDecimal::add);
         netDelta = netDelta.add(delta);
@@ -62,27 +70,25 @@ final class MarginClassRisk {
 
     /** Forms the inter-month spreads and works out the spot-month charge. Call it once, after adding every position. */
     void formInterMonthSpreads(YearMonth current) {
-        BigDecimal spotDelta = sumDelta(month -> !month.month.isAfter(current));
-        Map<TierMonth, BigDecimal> before = new HashMap<>(deltaByMonth);
+        BigDecimal spotDelta = sumDelta(month -> !month.month().isAfter(current));
+        BigDecimal nextMonthDelta = sumDelta(month -> month.month().equals(current.plusMonths(1)));
+        // The spot month is taken to be the first to go into any spread that its tier is in.
+        Predicate<TierMonth> inSpotTier = month -> month.tier != 0
+                && !YearMonth.from(leadProduct.tiers.get(month.tier).from()).isAfter(current);
+        BigDecimal before = availableDelta(inSpotTier, spotDelta.signum());
         for (Product.Spread spread : leadProduct.spreads.values()) {
             formSpread(spread, 1);
             formSpread(spread, -1);
         }
         BigDecimal pairs = availableDelta(month -> true, 1).min(availableDelta(month -> true, -1));
-        consumeDelta(month -> true, 1, pairs);
-        consumeDelta(month -> true, -1, pairs);
         interMonth = interMonth.add(pairs.multiply(leadProduct.interMonth));
 
-        BigDecimal used = BigDecimal.ZERO;
-        for (TierMonth month : deltaByMonth.keySet()) {
-            if (!month.month.isAfter(current) && before.get(month).signum() == spotDelta.signum()) {
-                used = used.add(
-                        before.get(month).subtract(deltaByMonth.get(month)).abs());
-            }
-        }
-        used = used.min(spotDelta.abs());
+        BigDecimal used = before.subtract(availableDelta(inSpotTier, spotDelta.signum()))
+                .add(pairs)
+                .min(spotDelta.abs());
         spot = used.multiply(leadProduct.spotSpread)
-                .add(spotDelta.abs().subtract(used).multiply(leadProduct.spot));
+                .add(spotDelta.abs().subtract(used).multiply(leadProduct.spot))
+                .add(nextMonthDelta.abs().multiply(leadProduct.nextMonth));
     }
 
     private void formSpread(Product.Spread spread, int signOfA) {
@@ -129,7 +135,7 @@ final class MarginClassRisk {
     }
 
     /**
-     * Uses up an amount of long or short delta from the chosen months, earliest first, so the spot month goes first.
+     * Uses up an amount of long or short delta from the chosen months.
      */
     private void consumeDelta(Predicate<TierMonth> which, int sign, BigDecimal delta) {
         BigDecimal wanted = delta;

@@ -67,9 +67,11 @@ final class MarginRequirement {
             Series series = net.getKey();
             if (net.getValue() != 0) {
                 classes.computeIfAbsent(series.product.leadProduct, MarginClassRisk::new)
-                        .add(series, net.getValue());
+                        .add(series, net.getValue(), state.rulesVersion >= 2);
                 incomplete |= series.losses() == null;
-                optionValue = optionValue.add(Money.times(net.getValue(), optionValue(series)));
+                BigDecimal value = Money.times(net.getValue(), optionValue(series));
+                boolean earnsNoCredit = state.rulesVersion >= 2 && series.losses() == null && net.getValue() > 0;
+                optionValue = optionValue.add(earnsNoCredit ? BigDecimal.ZERO : value);
             }
         }
         state.credits
@@ -95,7 +97,9 @@ final class MarginRequirement {
         }
         boolean priced = series.price != null && state.rate(series.product) != null;
         incomplete |= !priced;
-        return priced ? state.value(series, series.price.value()) : BigDecimal.ZERO;
+        BigDecimal value = priced ? state.value(series, series.price.value()) : BigDecimal.ZERO;
+        // A price below zero that version 1 accepted must not make a short option free.
+        return state.rulesVersion == 1 ? value : value.max(BigDecimal.ZERO);
     }
 
     private static void formInterCommoditySpread(ModelState.ClassCredit credit, MarginClassRisk a, MarginClassRisk b) {

@@ -1,5 +1,6 @@
 package io.novate.simulator.model;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +27,14 @@ public final class Model {
     private static final Set<String> NO_EFFECT_COMMANDS =
             Set.of("clock", "what-if", "stress-value", "fund-terms", "top-up", "approve-call");
 
+    /** Commands that move only collateral. They stand when a trade is cancelled, so a rerun leaves them out. */
+    private static final Set<String> COLLATERAL_COMMANDS =
+            Set.of("deposit", "withdraw", "adjust-cash", "intraday-call");
+
+    /** Instructions that a rerun drops if it finds nothing for them to act on. */
+    private static final Set<String> MAY_FIND_NOTHING = Set.of(
+            "offset", "exercise", "deny-exercise", "cancel-exercise", "refuse-exercise", "cancel-denial", "tender");
+
     private final ModelState state = new ModelState();
     private final DuplicateDetector duplicates = new DuplicateDetector(state);
     private final TradeRules tradeRules = new TradeRules(state, duplicates);
@@ -33,9 +42,26 @@ public final class Model {
     private final DayCloseRules dayClose = new DayCloseRules(state, collateral, duplicates);
     private final OverflowEstimate overflowEstimate = new OverflowEstimate();
     private final Map<String, Function<Command, Prediction>> rules = new HashMap<>();
-    private Map<List<String>, Long> assignments = Map.of();
+    private final int startingVersion;
+
+    /** Every command that has taken effect, apart from those that a rerun leaves out. */
+    private final List<Accepted> history = new ArrayList<>();
+
+    private List<Accepted> historyWithoutTrade = List.of();
+    private EngineChoices choices = EngineChoices.NONE;
+    private Map<List<String>, Assignment> drawn = Map.of();
+
+    /**
+     * A command of the history.
+     *
+     * @param trade the date and id of the trade that it makes or names, or null
+     * @param accounts the accounts that there were afterwards
+     */
+    private record Accepted(
+            Command command, List<String> trade, Map<List<String>, Assignment> drawn, List<Account> accounts) {}
 
     public Model(int rulesVersion) {
+        startingVersion = rulesVersion;
         state.rulesVersion = rulesVersion;
         ReferenceDataRules referenceData = new ReferenceDataRules(state, duplicates);
         rules.put("rulebook", referenceData::rulebook);
@@ -49,8 +75,10 @@ public final class Model {
         addInstructionRule("reinstate", command -> referenceData.suspend(command, false));
         rules.put("open-day", tradeRules::openDay);
         rules.put("trade", tradeRules::trade);
-        addInstructionRule("cancel-trade", tradeRules::cancel);
-        rules.put("close-day", command -> dayClose.close(command, assignments));
+        CancellationRules cancellations = new CancellationRules(state, tradeRules, this::runWithout);
+        addInstructionRule("cancel-trade", command -> cancellations.cancel(command, choices.compensation()));
+        addInstructionRule("transfer", new TransferRules(state)::transfer);
+        rules.put("close-day", command -> dayClose.close(command, choices.assignments(), drawn));
         rules.put("security", collateral::security);
         rules.put("foreign-cash", collateral::foreignCash);
         rules.put("security-price", collateral::securityPrice);
@@ -83,7 +111,6 @@ public final class Model {
 
     private void addRules(PositionRules positionRules) {
         addInstructionRule("offset", positionRules::offset);
-        addInstructionRule("transfer", positionRules::transfer);
         addInstructionRule("exercise", positionRules::exercise);
         addInstructionRule("deny-exercise", positionRules::deny);
         addInstructionRule(
@@ -112,13 +139,10 @@ public final class Model {
         return Prediction.accepted(() -> collateral.makeCalls(false));
     }
 
-    /**
-     * Predicts what happens to a command. The model's figures do not change until the prediction's effect is run.
-     *
-     * @param engineAssignments the contracts that the engine assigned, by account and series
-     */
-    public Prediction predict(Command command, Map<List<String>, Long> engineAssignments) {
-        assignments = engineAssignments;
+    /** Predicts what happens to a command. The model's figures do not change until the prediction's effect is run. */
+    public Prediction predict(Command command, EngineChoices engineChoices) {
+        choices = engineChoices;
+        drawn = new HashMap<>();
         // With check=yes, a command only asks whether it would be accepted.
         if (NO_EFFECT_COMMANDS.contains(command.verb()) || command.is("check", "yes")) {
             return Prediction.acceptedIf(false, () -> overflowEstimate.observe(command));
@@ -126,14 +150,53 @@ public final class Model {
         try {
             VerdictException.notModelledIf(!rules.containsKey(command.verb()), command.verb());
             VerdictException.require(isPermitted(command), "the sender's role may not send this command");
-            Prediction prediction = rules.get(command.verb()).apply(command);
-            return new Prediction(prediction.verdict(), prediction.why(), () -> {
-                prediction.effect().run();
-                overflowEstimate.observe(command);
-            });
+            return rules.get(command.verb()).apply(command).andThen(() -> remember(command));
         } catch (VerdictException early) {
             return new Prediction(early.verdict, early.getMessage(), () -> {});
         }
+    }
+
+    private void remember(Command command) {
+        overflowEstimate.observe(command);
+        String id = command.text(command.verb().equals("trade") ? "id" : "trade");
+        String dateKey = command.verb().equals("trade") ? "date" : "trade-date";
+        List<String> trade =
+                id == null ? null : List.of(command.date(dateKey, state.openDay).toString(), id);
+        if (command.verb().equals("cancel-trade") && tradeRules.find(trade).rulesVersion >= 2) {
+            history.clear();
+            history.addAll(historyWithoutTrade);
+        } else if (!COLLATERAL_COMMANDS.contains(command.verb())) {
+            history.add(new Accepted(command, trade, drawn, List.copyOf(state.accounts.values())));
+        }
+    }
+
+    /** Runs the whole market again, without a trade and without the commands that name it. */
+    private ModelState runWithout(Trade trade) {
+        Model twin = new Model(startingVersion);
+        twin.state.isRerun = true;
+        for (Accepted earlier : history) {
+            if (!trade.key().equals(earlier.trade)) {
+                twin.rerun(earlier);
+            }
+            // An account that the clearing house opened for the trade stays open.
+            earlier.accounts.forEach(account -> twin.state.accounts.putIfAbsent(account.id(), account));
+        }
+        historyWithoutTrade = twin.history;
+        return twin.state;
+    }
+
+    private void rerun(Accepted earlier) {
+        String verb = earlier.command.verb();
+        Prediction prediction = predict(earlier.command, EngineChoices.NONE);
+        VerdictException.notModelledIf(
+                prediction.verdict() == Verdict.NOT_MODELLED
+                        || (prediction.verdict() == Verdict.REJECTED && !MAY_FIND_NOTHING.contains(verb)),
+                "without the trade, " + verb + ": " + prediction.why());
+        drawn.putAll(earlier.drawn);
+        int remembered = history.size();
+        prediction.effect().run();
+        history.subList(remembered, history.size()).clear();
+        history.add(new Accepted(earlier.command, earlier.trade, drawn, earlier.accounts));
     }
 
     private boolean isPermitted(Command command) {
@@ -162,7 +225,8 @@ public final class Model {
     public ReportFigures figures(boolean withNight) {
         ReportFigures figures = new ReportFigures();
         figures.addAll(state.dayFigures);
-        state.positions.forEach((row, position) -> {
+        state.positions.forEach((key, position) -> {
+            List<String> row = List.of(position.account.id(), position.series.id);
             figures.add("positions", row, "long", position.longQty());
             figures.add("positions", row, "short", position.shortQty());
         });

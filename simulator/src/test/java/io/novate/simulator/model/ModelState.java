@@ -2,6 +2,7 @@ package io.novate.simulator.model;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -27,13 +28,26 @@ final class ModelState {
     final Map<List<String>, DatedValue> rates = new HashMap<>();
     final Map<CollateralAccount, BigDecimal> cash = new LinkedHashMap<>();
     final Map<List<String>, Imposed> imposed = new LinkedHashMap<>();
+    final List<Trade> trades = new ArrayList<>();
     final Set<LocalDate> holidays = new HashSet<>();
 
     /** The figures of the day's cash and exercises reports. */
     final ReportFigures dayFigures = new ReportFigures();
 
+    /** Cash that was posted after the last close. The next day's cash report has it too. */
+    final ReportFigures betweenDays = new ReportFigures();
+
     /** The closed days whose trades and instruction ids are still remembered. */
     final TreeSet<LocalDate> window = new TreeSet<>();
+
+    /** Whether this is a run without a cancelled trade, in which an instruction acts on the contracts that there are. */
+    boolean isRerun;
+
+    /** Whether such a run has met a case in which the rules let the engine refuse the cancellation. */
+    boolean mayBeRefused;
+
+    /** Whether a physical future has expired with open positions, and so may have left deliveries. */
+    boolean hadDeliveries;
 
     int rulesVersion;
     int closes;
@@ -100,7 +114,13 @@ final class ModelState {
     }
 
     Position position(Account account, Series series) {
-        return positions.computeIfAbsent(List.of(account.id(), series.id), any -> new Position(account, series));
+        return positions.computeIfAbsent(List.of(account.id(), series.key), any -> new Position(account, series));
+    }
+
+    /** Returns the contracts that an instruction acts on. Too many are rejected, unless this is a rerun. */
+    long upTo(long available, long wanted, String why) {
+        VerdictException.require(isRerun || wanted == 0 || wanted <= available, why);
+        return Math.max(0, Math.min(available, wanted));
     }
 
     Optional<Account> oldestAccount(String member, String type) {
@@ -150,18 +170,28 @@ final class ModelState {
     /** Returns the variation or premium that a position has accrued so far today. */
     BigDecimal accrued(Position position) {
         Series series = position.series;
+        if (rate(series.product) == null || (series.price == null && series.isFuture())) {
+            return position.refund;
+        }
+        BigDecimal worth = series.isFuture() ? value(series, series.price.value()) : BigDecimal.ZERO;
+        return gain(series, position.unsettledLots, worth).add(position.refund);
+    }
+
+    /** Returns what lots have gained if one contract is now worth a given amount. */
+    BigDecimal gain(Series series, List<Lot> lots, BigDecimal worth) {
         BigDecimal sum = BigDecimal.ZERO;
-        if (rate(series.product) != null && (series.price != null || !series.isFuture())) {
-            for (Position.Lot lot : position.unsettledLots) {
-                BigDecimal worth = series.isFuture() ? value(series, series.price.value()) : BigDecimal.ZERO;
-                sum = sum.add(Money.times(lot.qty(), worth.subtract(value(series, lot.price()))));
-            }
+        for (Lot lot : lots) {
+            BigDecimal cost = value(series, lot.price() == null ? series.lastClose : lot.price());
+            sum = sum.add(Money.times(lot.qty(), worth.subtract(cost)));
         }
         return sum;
     }
 
     void post(Position position, String kind, BigDecimal amount) {
         String currency = position.series.product.currency;
+        if (!kind.equals("fee") && !kind.equals("fine")) {
+            position.tradingCash = position.tradingCash.add(amount);
+        }
         cash.merge(CollateralAccount.of(position.account, currency), amount, BigDecimal::add);
         dayFigures.add("cash", List.of(position.account.id(), kind, currency), "amount", amount);
     }

@@ -23,8 +23,8 @@ final class OverflowEstimate {
     private static final Pattern NUMBERS = Pattern.compile("-?[0-9.]+(,-?[0-9.]+)*");
     private static final Set<String> PRICES = Set.of("price", "settle", "strike");
     private static final Set<String> DELTAS = Set.of("delta", "delta-scale");
-    private static final Set<String> PER_CONTRACT =
-            Set.of("scan-range", "inter-month", "spot", "spot-spread", "short-option-minimum", "losses", "rate");
+    private static final Set<String> PER_CONTRACT = Set.of(
+            "scan-range", "inter-month", "spot", "spot-spread", "next-month", "short-option-minimum", "losses", "rate");
 
     /** The largest absolute value that accepted commands have had for each key. For {@code qty} it is the sum. */
     private final Map<String, BigDecimal> largest = new HashMap<>();

@@ -17,8 +17,10 @@ final class ParameterRules {
 
     Prediction marginRate(Command command) {
         Product product = state.product(command, "product");
+        VerdictException.require(state.rulesVersion >= 2 || !command.has("next-month"), "version 1 has no such rate");
         Map<String, BigDecimal> rates = new HashMap<>();
-        for (String key : List.of("scan-range", "inter-month", "spot", "spot-spread", "short-option-minimum")) {
+        for (String key :
+                List.of("scan-range", "inter-month", "spot", "spot-spread", "next-month", "short-option-minimum")) {
             rates.put(key, command.money(key, product.currency));
         }
         return Prediction.accepted(() -> {
@@ -26,6 +28,7 @@ final class ParameterRules {
             product.interMonth = rates.get("inter-month");
             product.spot = rates.get("spot");
             product.spotSpread = rates.get(command.has("spot-spread") ? "spot-spread" : "spot");
+            product.nextMonth = rates.get("next-month");
             product.shortOptionMinimum = rates.get("short-option-minimum");
         });
     }
@@ -190,6 +193,9 @@ final class ParameterRules {
     Prediction price(Command command) {
         Series series = state.liveSeries(command);
         DatedValue price = new DatedValue(command.decimal("settle"), state.requireOpenDay());
+        VerdictException.require(
+                state.rulesVersion == 1 || series.isFuture() || price.value().signum() >= 0,
+                "an option's price is negative");
         return Prediction.accepted(() -> series.price = price);
     }
 

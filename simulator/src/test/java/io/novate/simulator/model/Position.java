@@ -3,6 +3,7 @@ package io.novate.simulator.model;
 import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,14 +26,21 @@ final class Position {
     final Map<String, Long> requests = new LinkedHashMap<>();
     /** The quantities that are withheld from automatic exercise, by the id of the denial. */
     final Map<String, Long> denials = new LinkedHashMap<>();
-    /** Whether a trade was cancelled today. After that, the rules do not say which contracts are oldest. */
-    boolean hadCancellationToday;
+    /** Whether a booking was undone or redone today, in a way that leaves the order of the contracts open. */
+    boolean unclearWhichAreOldest;
+
+    /** Whether anything but a trade has changed the position today. */
+    boolean rebooked;
+
+    /** All the cash that the position has brought its account, apart from fees and fines. */
+    BigDecimal tradingCash = BigDecimal.ZERO;
+
+    /** What the next close gives back for cancelled trades, out of the cash of earlier days. */
+    BigDecimal refund = BigDecimal.ZERO;
 
     long traded;
     long tenderedLong;
     long tenderedShort;
-
-    record Lot(long qty, BigDecimal price) {}
 
     Position(Account account, Series series) {
         this.account = account;
@@ -45,7 +53,29 @@ final class Position {
         copy.longs.addAll(longs);
         copy.shorts.addAll(shorts);
         copy.unsettledLots.addAll(unsettledLots);
+        copy.refund = refund;
         return copy;
+    }
+
+    /** Takes the contracts and notices that this position has in a run without a cancelled trade. Fees stand. */
+    void become(Position twin, BigDecimal newRefund) {
+        rebooked |= !unsettledLots.isEmpty() || !twin.unsettledLots.isEmpty() || newRefund.signum() != 0;
+        List.of(longs, shorts, unsettledLots).forEach(Collection::clear);
+        List.of(requests, denials).forEach(Map::clear);
+        longs.addAll(twin.longs);
+        shorts.addAll(twin.shorts);
+        unsettledLots.addAll(twin.unsettledLots);
+        requests.putAll(twin.requests);
+        denials.putAll(twin.denials);
+        tenderedLong = twin.tenderedLong;
+        tenderedShort = twin.tenderedShort;
+        unclearWhichAreOldest = twin.unclearWhichAreOldest;
+        refund = newRefund;
+    }
+
+    /** Returns what identifies the position, even after a corporate action has changed the id of its series. */
+    List<String> key() {
+        return List.of(account.id(), series.key);
     }
 
     long longQty() {
@@ -60,27 +90,39 @@ final class Position {
         return !longs.isEmpty() || !shorts.isEmpty();
     }
 
-    static long total(Map<String, Long> notices) {
+    static long total(Map<?, Long> notices) {
         return notices.values().stream().mapToLong(Long::longValue).sum();
     }
 
     /** Books a purchase or a sale for the close to settle, and returns how many contracts it closed. */
-    long book(long signedQty, BigDecimal price, boolean markedClose) {
-        unsettledLots.add(new Lot(signedQty, price));
-        long closed = changeContracts(signedQty, price, markedClose);
-        return closed;
+    long book(Lot lot, boolean markedClose) {
+        unsettledLots.add(lot);
+        return changeContracts(lot, markedClose);
     }
 
     /** Changes the open contracts without any cash to settle, and returns how many contracts it closed. */
-    long changeContracts(long signedQty, BigDecimal price, boolean markedClose) {
-        long qty = Math.abs(signedQty);
-        long opposite = signedQty > 0 ? shortQty() : longQty();
+    long changeContracts(Lot lot, boolean markedClose) {
+        long qty = Math.abs(lot.qty());
+        long opposite = lot.qty() > 0 ? shortQty() : longQty();
         long closed = markedClose || !account.keptGross() ? Math.min(qty, opposite) : 0;
-        take(signedQty > 0 ? shorts : longs, closed);
+        take(lot.qty() > 0 ? shorts : longs, closed);
         if (qty > closed) {
-            (signedQty > 0 ? longs : shorts).add(new Lot(qty - closed, price));
+            (lot.qty() > 0 ? longs : shorts).add(lot.withQty(qty - closed));
         }
         return closed;
+    }
+
+    /** Books the opposite of a part: what it opened is taken out, and what it closed is put back. */
+    void unbook(Part part) {
+        long sign = -Long.signum(part.qty);
+        rebooked = true;
+        if ((part.qty > 0 ? longs : shorts).remove(part.lot().withQty(Math.abs(part.qty)))) {
+            unsettledLots.add(part.lot().times(-1));
+        } else {
+            unclearWhichAreOldest = true;
+            book(part.lot().withQty(sign * (Math.abs(part.qty) - part.closed)), true);
+            book(part.lot().withQty(sign * part.closed), false);
+        }
     }
 
     void offset(long qty) {
@@ -94,10 +136,10 @@ final class Position {
         long wanted = qty;
         while (wanted > 0) {
             Lot oldest = lots.removeFirst();
-            long part = Math.min(wanted, oldest.qty);
-            taken.add(new Lot(part, oldest.price));
-            if (part < oldest.qty) {
-                lots.addFirst(new Lot(oldest.qty - part, oldest.price));
+            long part = Math.min(wanted, oldest.qty());
+            taken.add(oldest.withQty(part));
+            if (part < oldest.qty()) {
+                lots.addFirst(oldest.withQty(oldest.qty() - part));
             }
             wanted -= part;
         }
@@ -112,15 +154,17 @@ final class Position {
         shorts.clear();
         unsettledLots.clear();
         traded = 0;
-        hadCancellationToday = false;
+        unclearWhichAreOldest = false;
+        rebooked = false;
+        refund = BigDecimal.ZERO;
         if (longQty > 0) {
-            longs.add(new Lot(longQty, series.price.value()));
+            longs.add(Lot.broughtForward(longQty));
         }
         if (shortQty > 0) {
-            shorts.add(new Lot(shortQty, series.price.value()));
+            shorts.add(Lot.broughtForward(shortQty));
         }
         if (series.isFuture() && longQty != shortQty) {
-            unsettledLots.add(new Lot(longQty - shortQty, series.price.value()));
+            unsettledLots.add(Lot.broughtForward(longQty - shortQty));
         }
     }
 }

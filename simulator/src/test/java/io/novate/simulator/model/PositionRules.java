@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** The model's rules for offsets, transfers, exercise notices, vault deposits and tenders. */
+/** The model's rules for offsets, exercise notices, vault deposits and tenders. */
 final class PositionRules {
     private final ModelState state;
 
-    /** Goods in the vault that no tender has frozen, by account and product. */
-    private final Map<List<String>, BigDecimal> freeGoods = new HashMap<>();
+    /** Goods that have been put in the vault, by account and product. */
+    private final Map<List<String>, BigDecimal> goods = new HashMap<>();
 
     PositionRules(ModelState state) {
         this.state = state;
@@ -26,60 +26,9 @@ final class PositionRules {
     Prediction offset(Command command) {
         Position position = position(command, "account");
         long most = Math.min(position.longQty() - position.tenderedLong, position.shortQty() - position.tenderedShort);
-        long qty = command.has("qty") ? command.quantity("qty") : most;
-        VerdictException.require(qty >= 1 && qty <= most, "too few to offset");
+        long qty = command.has("qty") ? state.upTo(most, command.quantity("qty"), "too few to offset") : most;
+        VerdictException.require(qty >= 1, "nothing to offset");
         return Prediction.accepted(() -> position.offset(qty));
-    }
-
-    Prediction transfer(Command command) {
-        Position from = position(command, "from");
-        VerdictException.notModelledIf(command.has("to-member"), "a transfer offered to another member");
-        Position to = state.position(state.account(command, "to"), from.series);
-        long longQty = command.wholeNumber("long");
-        long shortQty = command.wholeNumber("short");
-        VerdictException.require(
-                Math.min(longQty, shortQty) >= 0 && Math.max(longQty, shortQty) > 0, "nothing to move");
-        VerdictException.require(longQty == 0 || longQty <= from.longQty() - from.tenderedLong, "too few longs");
-        VerdictException.require(shortQty == 0 || shortQty <= from.shortQty() - from.tenderedShort, "too few shorts");
-        checkTransferAccounts(command, from.account, to.account);
-        VerdictException.require(
-                longQty == 0 || !to.account.is("client-offset-claim"), "an offset claim account holds only shorts");
-        if (!to.account.keptGross()) {
-            long net = to.longQty() - to.shortQty() + longQty - shortQty;
-            VerdictException.require(
-                    Math.max(0, net) >= Math.min(to.tenderedLong, to.longQty()),
-                    "the transfer would close tendered longs");
-            VerdictException.require(
-                    Math.max(0, -net) >= Math.min(to.tenderedShort, to.shortQty()),
-                    "the transfer would close tendered shorts");
-        }
-        // Futures are transferred oldest first, and after a cancellation the rules do not say which are oldest.
-        VerdictException.notModelledIf(
-                from.series.isFuture() && from.hadCancellationToday, "a transfer of futures after a cancelled trade");
-        return Prediction.accepted(() -> {
-            Position.take(from.longs, longQty).forEach(lot -> move(from, to, lot.qty(), lot.price()));
-            Position.take(from.shorts, shortQty).forEach(lot -> move(from, to, -lot.qty(), lot.price()));
-        });
-    }
-
-    private void checkTransferAccounts(Command command, Account from, Account to) {
-        VerdictException.require(
-                !from.equals(to) && !to.is("apt", "sink", "suspense"), "the account cannot receive this transfer");
-        VerdictException.require(!(from.is("sink") && to.is("daily")), "from a sink to a daily account");
-        boolean oneMember = from.member().equals(to.member());
-        boolean toClients = from.side().equals("house") && to.side().equals("client") && !from.is("suspense");
-        VerdictException.require(
-                !(oneMember && toClients && command.is("reason", "error")), "an error cannot go to clients");
-        VerdictException.require(oneMember || !state.suspended.contains(to.member()), "the taker is suspended");
-    }
-
-    private static void move(Position from, Position to, long qty, BigDecimal price) {
-        if (from.series.isFuture()) {
-            from.unsettledLots.add(new Position.Lot(-qty, price));
-            to.book(qty, price, false);
-        } else {
-            to.changeContracts(qty, price, false);
-        }
     }
 
     Prediction exercise(Command command) {
@@ -88,23 +37,27 @@ final class PositionRules {
         VerdictException.require(!series.isFuture(), "not an option");
         VerdictException.require(
                 series.product.american || !state.openDay.isBefore(series.expiry), "not the day of expiry");
-        long qty = command.quantity("qty");
-        VerdictException.require(qty <= position.longQty() - Position.total(position.requests), "too few longs");
+        long qty = atLeastOne(command, position.longQty() - Position.total(position.requests), 1);
         return Prediction.accepted(() -> position.requests.put(command.text("id"), qty));
     }
 
     Prediction deny(Command command) {
         Position position = position(command, "account");
         VerdictException.require(!position.series.isFuture(), "not an option");
-        long qty = command.quantity("qty");
-        VerdictException.require(
-                qty <= position.longQty() - Position.total(position.requests) - Position.total(position.denials),
-                "too few longs");
+        long qty = atLeastOne(
+                command, position.longQty() - Position.total(position.requests) - Position.total(position.denials), 1);
         VerdictException.require(
                 noticesContaining(position.account, command.text("id"), any -> any.denials)
                         .isEmpty(),
                 "a denial with this id is in force");
         return Prediction.accepted(() -> position.denials.put(command.text("id"), qty));
+    }
+
+    /** Returns the contracts that a notice is for, in whole units. */
+    private long atLeastOne(Command command, long available, long unit) {
+        long qty = state.upTo(available, command.quantity("qty"), "too few contracts") / unit * unit;
+        VerdictException.require(qty >= 1, "no contracts");
+        return qty;
     }
 
     Prediction withdrawNotice(Command command, String key, Function<Position, Map<String, Long>> noticesOf) {
@@ -131,7 +84,7 @@ final class PositionRules {
         VerdictException.require(product.physical, "not deliverable");
         VerdictException.notModelledIf(command.has("vault") || command.has("agent"), "a named vault or agent");
         BigDecimal qty = BigDecimal.valueOf(command.quantity("qty"));
-        return Prediction.accepted(() -> freeGoods.merge(List.of(account.id(), product.id), qty, BigDecimal::add));
+        return Prediction.accepted(() -> goods.merge(List.of(account.id(), product.id), qty, BigDecimal::add));
     }
 
     Prediction tender(Command command) {
@@ -139,26 +92,26 @@ final class PositionRules {
         Product product = position.series.product;
         VerdictException.require(product.physical && position.series.isFuture(), "not deliverable");
         VerdictException.require(!state.openDay.isBefore(position.series.expiry), "not the last trading day");
-        long qty = command.quantity("qty");
-        VerdictException.require(qty % product.deliveryUnit == 0, "not whole units");
+        VerdictException.require(command.quantity("qty") % product.deliveryUnit == 0, "not whole units");
         VerdictException.notModelledIf(
                 command.has("with") || command.has("agreement"), "a tender with an agreed counterparty");
         VerdictException.notModelledIf(
                 !command.has("direction") && position.longQty() > 0 && position.shortQty() > 0,
                 "a tender with no direction");
         if (command.is("direction", "buy") || (!command.has("direction") && position.longQty() > 0)) {
-            VerdictException.require(qty <= position.longQty() - position.tenderedLong, "too few longs");
+            long qty = atLeastOne(command, position.longQty() - position.tenderedLong, product.deliveryUnit);
             return Prediction.accepted(() -> position.tenderedLong += qty);
         }
-        VerdictException.require(qty <= position.shortQty() - position.tenderedShort, "too few shorts");
-        List<String> key = List.of(position.account.id(), product.id);
-        BigDecimal left = freeGoods.getOrDefault(key, BigDecimal.ZERO).subtract(BigDecimal.valueOf(qty));
+        long qty = atLeastOne(command, position.shortQty() - position.tenderedShort, product.deliveryUnit);
+        BigDecimal free = goods.getOrDefault(List.of(position.account.id(), product.id), BigDecimal.ZERO);
+        for (Series series : state.series.values()) {
+            if (series.product == product) {
+                free = free.subtract(BigDecimal.valueOf(state.position(position.account, series).tenderedShort));
+            }
+        }
         // Delivery matching is random, so the model does not know which goods an earlier expiry froze or freed.
         boolean certain = state.series.values().stream().noneMatch(other -> other.product == product && other.ended);
-        VerdictException.require(!certain || left.signum() >= 0, "too few goods");
-        return Prediction.acceptedIf(certain, () -> {
-            position.tenderedShort += qty;
-            freeGoods.put(key, left);
-        });
+        VerdictException.require(!certain || free.compareTo(BigDecimal.valueOf(qty)) >= 0, "too few goods");
+        return Prediction.acceptedIf(certain, () -> position.tenderedShort += qty);
     }
 }

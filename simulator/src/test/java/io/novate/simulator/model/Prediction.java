@@ -15,4 +15,11 @@ public record Prediction(Verdict verdict, String why, Runnable effect) {
     static Prediction acceptedIf(boolean certain, Runnable effect) {
         return certain ? accepted(effect) : new Prediction(Verdict.UNDECIDED, "the model does not decide", effect);
     }
+
+    Prediction andThen(Runnable more) {
+        return new Prediction(verdict, why, () -> {
+            effect.run();
+            more.run();
+        });
+    }
 }

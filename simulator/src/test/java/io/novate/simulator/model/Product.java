@@ -26,6 +26,7 @@ final class Product {
     BigDecimal interMonth = BigDecimal.ZERO;
     BigDecimal spot = BigDecimal.ZERO;
     BigDecimal spotSpread = BigDecimal.ZERO;
+    BigDecimal nextMonth = BigDecimal.ZERO;
     BigDecimal shortOptionMinimum = BigDecimal.ZERO;
     BigDecimal fee = BigDecimal.ZERO;
     DatedValue underlyingPrice;

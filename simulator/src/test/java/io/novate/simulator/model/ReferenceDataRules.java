@@ -2,6 +2,7 @@ package io.novate.simulator.model;
 
 import java.time.LocalDate;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -53,7 +54,11 @@ final class ReferenceDataRules {
             throw VerdictException.duplicate();
         }
         VerdictException.require(state.openDay == null, "a day is open");
-        return Prediction.accepted(() -> state.rulesVersion = 2);
+        return Prediction.accepted(() -> {
+            state.rulesVersion = 2;
+            state.rulebook.remove("withhold-losses");
+            List.copyOf(state.accounts.values()).forEach(this::openSuspenseFor);
+        });
     }
 
     Prediction member(Command command) {
@@ -91,10 +96,15 @@ final class ReferenceDataRules {
                 "only a house account can choose gross or net keeping");
         return Prediction.accepted(() -> {
             state.accounts.put(account.id(), account);
-            if (account.is("client-offset-claim")) {
-                state.findOrOpenAccount(account.member(), "suspense");
-            }
+            openSuspenseFor(account);
         });
+    }
+
+    /** An offset claim account can refuse a purchase at any time, so a suspense account must be ready to take it. */
+    private void openSuspenseFor(Account account) {
+        if (account.is("client-offset-claim")) {
+            state.findOrOpenAccount(account.member(), state.rulesVersion == 1 ? "suspense" : "client-suspense");
+        }
     }
 
     Prediction product(Command command) {
@@ -119,7 +129,7 @@ final class ReferenceDataRules {
             Series underlying = command.has("underlying")
                     ? VerdictException.requireKnown(state.series.get(command.text("underlying")), "underlying")
                     : null;
-            Series series = new Series(command, state.product(command, "product"), underlying);
+            Series series = new Series(state.series.size(), command, state.product(command, "product"), underlying);
             VerdictException.require(
                     series.isFuture() || !command.has("close-out"), "only a future has a close-out date");
             checkTerms(series);

@@ -11,6 +11,9 @@ final class Series {
     /** The price moves of the first 14 risk scenarios, in thirds of the scan range. Each move has two scenarios. */
     private static final int[] PRICE_MOVES_IN_THIRDS = {0, 1, -1, 2, -2, 3, -3};
 
+    /** The order in which the series was listed, which identifies it even if its id changes. */
+    final String key;
+
     final String id;
     final Product product;
     final String kind;
@@ -25,13 +28,16 @@ final class Series {
 
     BigDecimal ownDelta = BigDecimal.ONE;
     DatedValue price;
+    /** The latest price that was given for a day that has closed. */
+    BigDecimal lastClose;
 
     /** The rate of the deferred charge. It is positive if longs pay, and negative if shorts pay. */
     DatedValue deferredRate;
 
     boolean ended;
 
-    Series(Command command, Product product, Series underlying) {
+    Series(int number, Command command, Product product, Series underlying) {
+        this.key = Integer.toString(number);
         this.id = command.text("id");
         this.product = product;
         this.kind = command.text("kind");

@@ -2,53 +2,42 @@ package io.novate.simulator.model;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
-/** The model's rules for trades, night sessions, cancellations and the opening of a day. */
+/** The model's rules for trades, night sessions and the opening of a day. */
 final class TradeRules {
     static final long MAX_OPEN_INTEREST = 40_000_000_000L;
 
     private final ModelState state;
     private final DuplicateDetector duplicates;
-    private final List<Trade> trades = new ArrayList<>();
-
-    /** One side of a trade. */
-    private static final class TradeSide {
-        Account account;
-        long qty;
-        boolean markedClose;
-        long closed;
-    }
-
-    private static final class Trade {
-        final List<TradeSide> sides = new ArrayList<>();
-        Map<String, String> content;
-        LocalDate date;
-        Series series;
-        BigDecimal price;
-        /** Whether this is a night trade that waits for its clearing day to open. */
-        boolean awaitsItsDay;
-
-        boolean cancelled;
-    }
+    private final List<Trade> trades;
 
     TradeRules(ModelState state, DuplicateDetector duplicates) {
         this.state = state;
         this.duplicates = duplicates;
+        this.trades = state.trades;
     }
 
     private Trade find(LocalDate date, String id) {
         duplicates.checkNotTooOld(VerdictException.requireKnown(date, "open day"));
+        return find(List.of(date.toString(), id));
+    }
+
+    Trade find(List<String> key) {
         return trades.stream()
-                .filter(trade ->
-                        trade.date.equals(date) && trade.content.get("id").equals(id))
+                .filter(trade -> trade.key().equals(key))
                 .findAny()
                 .orElse(null);
+    }
+
+    /** Returns the trade that a command names by {@code trade} and {@code trade-date}. */
+    Trade named(Command command) {
+        return VerdictException.requireKnown(
+                find(command.date("trade-date", state.openDay), command.text("trade")), "trade");
     }
 
     Prediction trade(Command command) {
@@ -74,13 +63,16 @@ final class TradeRules {
         VerdictException.require(!trade.date.isAfter(trade.series.expiry), "the series has expired");
         long qty = command.quantity("qty");
         VerdictException.require(qty <= MAX_OPEN_INTEREST, "past the limit of open interest");
-        trade.price = command.decimal("price");
-        VerdictException.require(
-                trade.price.remainder(trade.series.product.tick).signum() == 0, "off the tick");
-        Supplier<TradeSide> buyer = side(command, "buyer", qty, trade);
-        Supplier<TradeSide> seller = side(command, "seller", -qty, trade);
-        return Prediction.accepted(() -> {
-            trade.sides.addAll(List.of(buyer.get(), seller.get()));
+        BigDecimal price = command.decimal("price");
+        VerdictException.require(price.remainder(trade.series.product.tick).signum() == 0, "off the tick");
+        Supplier<Account> buyer = account(command, "buyer", qty, trade);
+        Supplier<Account> seller = account(command, "seller", -qty, trade);
+        // The rules refuse an option's price below zero, but do not say whether that includes a trade's.
+        boolean certain = state.rulesVersion == 1 || trade.series.isFuture() || price.signum() >= 0;
+        return Prediction.acceptedIf(certain, () -> {
+            trade.traders.addAll(List.of(buyer.get(), seller.get()));
+            trade.add(new Part(trade, trade.traders.get(0), qty, price, command.is("buyer-effect", "close")));
+            trade.add(new Part(trade, trade.traders.get(1), -qty, price, command.is("seller-effect", "close")));
             trades.add(trade);
             if (!trade.awaitsItsDay) {
                 book(trade);
@@ -101,67 +93,35 @@ final class TradeRules {
      * Checks one side of a trade. A side that its account cannot take goes to the member's suspense account. The
      * supplier opens that account if necessary, so call it only when the trade is accepted.
      */
-    private Supplier<TradeSide> side(Command command, String role, long qty, Trade trade) {
-        TradeSide side = new TradeSide();
-        side.qty = qty;
-        side.markedClose = command.is(role + "-effect", "close");
-        side.account = state.accounts.get(command.text(role));
+    private Supplier<Account> account(Command command, String role, long qty, Trade trade) {
+        Account named = state.accounts.get(command.text(role));
         String member = command.text(role + "-member");
-        if (side.account != null && (member == null || member.equals(side.account.member())) && canTake(side, trade)) {
-            return () -> side;
+        boolean isOwn = named != null && (member == null || member.equals(named.member()));
+        if (isOwn && canTake(named, qty, command.is(role + "-effect", "close"), trade)) {
+            return () -> named;
         }
         VerdictException.require(state.members.contains(member), "no account can take the " + role + "'s side");
-        return () -> {
-            side.account = state.findOrOpenAccount(member, "suspense");
-
-            return side;
-        };
+        boolean isClients = state.rulesVersion >= 2 && isOwn && named.side().equals("client");
+        return () -> state.findOrOpenAccount(member, isClients ? "client-suspense" : "suspense");
     }
 
-    private boolean canTake(TradeSide side, Trade trade) {
-        if (side.account.is("client-offset-claim") && side.qty > 0) {
-            return side.markedClose
+    private boolean canTake(Account account, long qty, boolean markedClose, Trade trade) {
+        if (account.is("client-offset-claim") && qty > 0) {
+            return markedClose
                     && !trade.awaitsItsDay
-                    && side.qty <= state.position(side.account, trade.series).shortQty();
+                    && qty <= state.position(account, trade.series).shortQty();
         }
-        return !side.account.is("apt");
+        return !account.is("apt");
     }
 
     private void book(Trade trade) {
         trade.awaitsItsDay = false;
-        for (TradeSide side : trade.sides) {
-            Position position = state.position(side.account, trade.series);
-            side.closed = position.book(side.qty, trade.price, side.markedClose);
-            position.traded += Math.abs(side.qty);
+        trade.rulesVersion = state.rulesVersion;
+        for (Part part : trade.parts) {
+            Position position = state.position(part.account, trade.series);
+            part.closed = position.book(part.lot(), part.markedClose);
+            position.traded += Math.abs(part.qty);
         }
-    }
-
-    Prediction cancel(Command command) {
-        Trade trade = VerdictException.requireKnown(
-                find(command.date("trade-date", state.openDay), command.text("trade")), "trade");
-        VerdictException.notModelledIf(trade.awaitsItsDay, "a night trade's cancellation");
-        state.requireOpenDay();
-        VerdictException.require(!trade.cancelled, "the trade is cancelled already");
-        String currency = trade.series.product.currency;
-        List<BigDecimal> penalties =
-                List.of(command.money("buyer-penalty", currency), command.money("seller-penalty", currency));
-        VerdictException.notModelledIf(trade.series.ended, "a cancellation after expiry");
-        VerdictException.notModelledIf(
-                trade.sides.stream().anyMatch(side -> side.account.is("client-offset-claim", "daily")),
-                "a cancellation in an offset claim or daily account");
-        return Prediction.accepted(() -> {
-            trade.cancelled = true;
-            // The sale was booked last, so it is undone first.
-            for (int i = 1; i >= 0; i--) {
-                TradeSide side = trade.sides.get(i);
-                Position position = state.position(side.account, trade.series);
-                long reverseSign = -Long.signum(side.qty);
-                position.book(reverseSign * (Math.abs(side.qty) - side.closed), trade.price, true);
-                position.book(reverseSign * side.closed, trade.price, false);
-                position.hadCancellationToday = true;
-                state.post(position, "fine", penalties.get(i).negate());
-            }
-        });
     }
 
     /** Returns copies of the positions as they will be once the night trades are booked. */
@@ -170,11 +130,11 @@ final class TradeRules {
         state.positions.forEach((key, position) -> positions.put(key, position.copy()));
         trades.stream()
                 .filter(trade -> trade.awaitsItsDay)
-                .forEach(trade -> trade.sides.forEach(side -> positions
+                .forEach(trade -> trade.parts.forEach(side -> positions
                         .computeIfAbsent(
-                                List.of(side.account.id(), trade.series.id),
+                                List.of(side.account.id(), trade.series.key),
                                 any -> new Position(side.account, trade.series))
-                        .book(side.qty, trade.price, side.markedClose)));
+                        .book(side.lot(), side.markedClose)));
         return positions.values();
     }
 
@@ -183,7 +143,7 @@ final class TradeRules {
         Trade trade = trades.get(trades.size() - 1);
         Map<MarginRequirement.Key, MarginRequirement> all = MarginRequirement.of(state, withNightTrades());
         ReportFigures figures = new ReportFigures();
-        for (TradeSide side : trade.sides) {
+        for (Part side : trade.parts) {
             MarginRequirement margin =
                     all.get(new MarginRequirement.Key(state.portfolio(side.account), trade.series.product.currency));
             if (margin != null) {
@@ -208,6 +168,8 @@ final class TradeRules {
         return Prediction.accepted(() -> {
             state.openDay = date;
             state.dayFigures.clear();
+            state.dayFigures.addAll(state.betweenDays);
+            state.betweenDays.clear();
             trades.stream().filter(trade -> trade.awaitsItsDay).forEach(this::book);
         });
     }

@@ -1,0 +1,34 @@
+package io.novate.simulator.model;
+
+import java.math.BigDecimal;
+import java.util.List;
+
+/** Law 2 in the model: a move between a house side and a client side must not cost the client side anything. */
+final class ClientProtection {
+    private ClientProtection() {}
+
+    /**
+     * Rejects a move at which the client side loses, at the latest price. Returns false if there is no price or rate to
+     * decide by.
+     *
+     * @param lots what moves, at the prices that the receiving account pays. Shorts are negative
+     */
+    static boolean check(ModelState state, Account from, Account to, Series series, List<Lot> lots) {
+        if (from.side().equals(to.side()) || state.isRerun) {
+            return true;
+        }
+        BigDecimal price = DatedValue.isFor(series.price, state.openDay)
+                ? series.price.value()
+                : state.trades.stream()
+                        .filter(trade -> trade.series == series && trade.date.equals(state.openDay))
+                        .reduce((earlier, later) -> later)
+                        .map(trade -> new BigDecimal(trade.content.get("price")))
+                        .orElse(series.lastClose);
+        if (price == null || state.rate(series.product) == null) {
+            return false;
+        }
+        int receiversGain = state.gain(series, lots, state.value(series, price)).signum();
+        VerdictException.require(receiversGain != (to.side().equals("client") ? -1 : 1), "the client side would lose");
+        return true;
+    }
+}

@@ -1,0 +1,15 @@
+package io.novate.simulator.model;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The parts of a command's result that the rules leave to the engine.
+ *
+ * @param assignments the contracts that a close assigned, by account and series
+ * @param compensation how much of a cancellation's cash was posted at once, by account. The close posts the rest
+ */
+public record EngineChoices(Map<List<String>, Long> assignments, Map<String, BigDecimal> compensation) {
+    public static final EngineChoices NONE = new EngineChoices(Map.of(), Map.of());
+}

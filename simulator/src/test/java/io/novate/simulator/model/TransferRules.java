@@ -1,0 +1,108 @@
+package io.novate.simulator.model;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The model's rules for transferring positions. */
+final class TransferRules {
+    private final ModelState state;
+
+    TransferRules(ModelState state) {
+        this.state = state;
+    }
+
+    Prediction transfer(Command command) {
+        state.requireOpenDay();
+        Position from = state.position(state.account(command, "from"), state.liveSeries(command));
+        VerdictException.notModelledIf(command.has("to-member"), "a transfer offered to another member");
+        return move(command, from, state.position(state.account(command, "to"), from.series));
+    }
+
+    private Prediction move(Command command, Position from, Position to) {
+        VerdictException.require(
+                Math.min(command.wholeNumber("long"), command.wholeNumber("short")) >= 0, "a quantity is negative");
+        long longQty = state.upTo(from.longQty() - from.tenderedLong, command.wholeNumber("long"), "too few longs");
+        long shortQty =
+                state.upTo(from.shortQty() - from.tenderedShort, command.wholeNumber("short"), "too few shorts");
+        VerdictException.require(state.isRerun || longQty + shortQty > 0, "nothing to move");
+        checkAccounts(command, from.account, to.account);
+        checkReceiver(from, to, longQty, shortQty);
+        // Futures are transferred oldest first.
+        VerdictException.notModelledIf(
+                from.series.isFuture() && from.unclearWhichAreOldest, "a transfer of futures after a correction");
+        List<Lot> lots = lots(from.copy(), longQty, shortQty);
+        return Prediction.acceptedIf(protectsClients(command, from, to, lots), () -> {
+            for (Lot lot : lots(from, longQty, shortQty)) {
+                if (from.series.isFuture()) {
+                    from.unsettledLots.add(lot.times(-1));
+                    to.book(lot, false);
+                } else {
+                    to.changeContracts(lot, false);
+                }
+            }
+            from.rebooked = true;
+            to.rebooked = true;
+            if (state.rulesVersion >= 2) {
+                NoticeMoves.afterMove(from, to, longQty, isSameOwner(command, from.account, to.account));
+            }
+        });
+    }
+
+    /** Takes the oldest contracts out of a position. Options move with no cash, so their price is zero. */
+    private List<Lot> lots(Position from, long longQty, long shortQty) {
+        List<Lot> lots = new ArrayList<>(Position.take(from.longs, longQty));
+        Position.take(from.shorts, shortQty).forEach(lot -> lots.add(lot.times(-1)));
+        lots.replaceAll(
+                lot -> new Lot(lot.qty(), from.series.isFuture() ? lot.price() : BigDecimal.ZERO, lot.day(), null));
+        return lots;
+    }
+
+    private void checkAccounts(Command command, Account from, Account to) {
+        VerdictException.require(
+                !from.equals(to) && !to.is("apt", "sink") && !to.isSuspense(),
+                "the account cannot receive this transfer");
+        VerdictException.require(!(from.is("sink") && to.is("daily")), "from a sink to a daily account");
+        boolean oneMember = from.member().equals(to.member());
+        boolean toClients = from.side().equals("house") && to.side().equals("client") && !from.isSuspense();
+        boolean mayGoToClients = !command.is("reason", "error") && (state.rulesVersion == 1 || !command.fromMember());
+        VerdictException.require(
+                !(oneMember && toClients) || mayGoToClients, "a house position cannot go to the member's clients");
+        VerdictException.require(oneMember || !state.suspended.contains(to.member()), "the taker is suspended");
+    }
+
+    private void checkReceiver(Position from, Position to, long longQty, long shortQty) {
+        VerdictException.require(
+                longQty == 0 || !to.account.is("client-offset-claim"), "an offset claim account holds only shorts");
+        if (!to.account.keptGross()) {
+            long net = to.longQty() - to.shortQty() + longQty - shortQty;
+            VerdictException.require(
+                    Math.max(0, net) >= Math.min(to.tenderedLong, to.longQty()),
+                    "the transfer would close tendered longs");
+            VerdictException.require(
+                    Math.max(0, -net) >= Math.min(to.tenderedShort, to.shortQty()),
+                    "the transfer would close tendered shorts");
+            VerdictException.require(
+                    state.rulesVersion == 1 || from.account.side().equals("house") || Math.min(longQty, shortQty) == 0,
+                    "clients' longs and shorts would be set off");
+        }
+    }
+
+    /** Rejects a transfer that costs a client side, and returns false if the model cannot tell. */
+    private boolean protectsClients(Command command, Position from, Position to, List<Lot> lots) {
+        return state.rulesVersion == 1
+                || isOperatorsDecision(command)
+                || (from.account.is("suspense") && from.account.member().equals(to.account.member()))
+                || ClientProtection.check(state, from.account, to.account, from.series, lots);
+    }
+
+    private static boolean isOperatorsDecision(Command command) {
+        return !command.fromMember() && (command.is("reason", "court-order") || command.is("reason", "outage"));
+    }
+
+    private static boolean isSameOwner(Command command, Account from, Account to) {
+        boolean keepsOwner = command.is("reason", "same-client") || command.is("reason", "outage");
+        return from.side().equals(to.side())
+                && (keepsOwner || (from.side().equals("house") && from.member().equals(to.member())));
+    }
+}
