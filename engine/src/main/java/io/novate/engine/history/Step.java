@@ -2,6 +2,7 @@ package io.novate.engine.history;
 
 import io.novate.engine.accounts.Account;
 import io.novate.engine.amendments.Part;
+import io.novate.engine.options.ExerciseNotices.Notice;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Quote;
@@ -112,7 +113,7 @@ public sealed interface Step {
     }
 
     /** An account's notices and assignable shorts in a close's exercise run, and what the run exercised and assigned. */
-    record Exercised(Account account, long requested, long denied, long shorts, long exercised, long assigned)
+    record Exercised(Account account, List<Notice> notices, long shorts, long exercised, long assigned)
             implements Step {
         @Override
         public List<Account> accounts() {
@@ -144,11 +145,36 @@ public sealed interface Step {
         }
     }
 
-    /** The cancellation of trades of one date, and what it added to each position. */
-    record Reversed(int tradeDate, List<Changed> changes) implements Step {
+    /**
+     * The cancellation of trades of one date. A later replay leaves them out. If it starts after that date, it starts from
+     * the positions and parts that there would have been without them.
+     *
+     * @param accounts every account that the trades made a difference to
+     * @param openings what their absence adds to the positions at the start of each later day
+     */
+    record Reversed(
+            int tradeDate, List<String> trades, List<Account> accounts, List<Opening> openings, List<Restated> restated)
+            implements Step {}
+
+    /** A difference in a position at the start of a day. */
+    record Opening(int date, Changed change) {}
+
+    /** A part of another trade that would have had a different average price, or opened a different number of contracts. */
+    record Restated(int tradeDate, String trade, int part, long opened, long price) {}
+
+    /** The reversal of a trade that has no history, because it was cleared before the rules were upgraded. */
+    record Corrected(List<Changed> changes) implements Step {
         @Override
         public List<Account> accounts() {
             return changes.stream().map(Changed::account).toList();
+        }
+    }
+
+    /** An exercise request or a denial, after the account's earlier ones. */
+    record Noticed(Account account, List<Notice> earlier, Notice notice) implements Step {
+        @Override
+        public List<Account> accounts() {
+            return List.of(account);
         }
     }
 

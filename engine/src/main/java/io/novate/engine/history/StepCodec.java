@@ -5,6 +5,7 @@ import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.amendments.Part;
 import io.novate.engine.base.Register;
+import io.novate.engine.options.ExerciseNotices.Notice;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Quote;
@@ -25,6 +26,8 @@ final class StepCodec {
         EXERCISED,
         MARKED,
         REVERSED,
+        CORRECTED,
+        NOTICED,
         NEVER_BOOKED
     }
 
@@ -60,9 +63,9 @@ final class StepCodec {
             begin(out, Kind.CLOSED_OUT, step.account()).number(taker == null ? -1 : taker.number());
             out.number(step.price()).number(step.net()).flag(step.auction());
         } else if (any instanceof Step.Reversed step) {
-            out.constant(Kind.REVERSED)
-                    .number(step.tradeDate())
-                    .each(step.changes(), change -> writeChange(out, change));
+            writeReversal(out.constant(Kind.REVERSED), step);
+        } else if (any instanceof Step.Corrected step) {
+            out.constant(Kind.CORRECTED).each(step.changes(), change -> writeChange(out, change));
         } else if (any instanceof Step.NeverBooked step) {
             out.constant(Kind.NEVER_BOOKED).text(step.trade());
         } else {
@@ -82,10 +85,13 @@ final class StepCodec {
         } else if (any instanceof Step.Rekept step) {
             step.before().write(begin(out, Kind.REKEPT, step.account()));
             step.after().write(out);
+        } else if (any instanceof Step.Noticed step) {
+            step.notice()
+                    .write(begin(out, Kind.NOTICED, step.account()).each(step.earlier(), notice -> notice.write(out)));
         } else if (any instanceof Step.Swept step) {
             out.constant(Kind.SWEPT).flag(step.atClose());
         } else if (any instanceof Step.Exercised step) {
-            begin(out, Kind.EXERCISED, step.account()).number(step.requested()).number(step.denied());
+            begin(out, Kind.EXERCISED, step.account()).each(step.notices(), notice -> notice.write(out));
             out.number(step.shorts()).number(step.exercised()).number(step.assigned());
         } else {
             Step.Marked step = (Step.Marked) any;
@@ -112,6 +118,20 @@ final class StepCodec {
         out.number(leg.holder().number()).each(leg.pieces(), piece -> piece.write(out));
     }
 
+    private static void writeReversal(StateWriter out, Step.Reversed step) {
+        out.number(step.tradeDate())
+                .each(step.trades(), out::text)
+                .each(step.accounts(), account -> out.number(account.number()));
+        out.each(step.openings(), opening -> writeChange(out.number(opening.date()), opening.change()));
+        out.each(
+                step.restated(),
+                part -> out.number(part.tradeDate())
+                        .text(part.trade())
+                        .number(part.part())
+                        .number(part.opened())
+                        .number(part.price()));
+    }
+
     Step read(StateReader in) {
         return switch (in.constant(Kind.class)) {
             case CHANGED -> readChange(in);
@@ -126,7 +146,7 @@ final class StepCodec {
             case REKEPT -> new Step.Rekept(account(in), Bookkeeping.read(in), Bookkeeping.read(in));
             case SWEPT -> new Step.Swept(in.flag());
             case EXERCISED ->
-                new Step.Exercised(account(in), in.number(), in.number(), in.number(), in.number(), in.number());
+                new Step.Exercised(account(in), in.list(() -> Notice.read(in)), in.number(), in.number(), in.number());
             case MARKED ->
                 new Step.Marked(
                         in.number(),
@@ -137,7 +157,9 @@ final class StepCodec {
                         in.number(),
                         in.flag(),
                         in.flag());
-            case REVERSED -> new Step.Reversed(in.smallNumber(), in.list(() -> readChange(in)));
+            case REVERSED -> readReversal(in);
+            case CORRECTED -> new Step.Corrected(in.list(() -> readChange(in)));
+            case NOTICED -> new Step.Noticed(account(in), in.list(() -> Notice.read(in)), Notice.read(in));
             case NEVER_BOOKED -> new Step.NeverBooked(in.text());
         };
     }
@@ -157,5 +179,15 @@ final class StepCodec {
                 Part.read(in, accounts),
                 account(in),
                 in.list(() -> Part.read(in, accounts)));
+    }
+
+    private Step.Reversed readReversal(StateReader in) {
+        return new Step.Reversed(
+                in.smallNumber(),
+                in.list(in::text),
+                in.list(() -> account(in)),
+                in.list(() -> new Step.Opening(in.smallNumber(), readChange(in))),
+                in.list(() ->
+                        new Step.Restated(in.smallNumber(), in.text(), in.smallNumber(), in.number(), in.number())));
     }
 }

@@ -27,7 +27,7 @@ public interface MoveRules {
             Command command, Holder from, Account to, long longQty, long shortQty, @Nullable TransferReason reason);
 
     /** Rejects an amendment, split, averaging or give-up of a part of a trade that would take a client's money. */
-    void checkReallocation(Command command, TradeHistory history, Part part, Account to);
+    void checkReallocation(Command command, TradeHistory history, Part part, Account to, long qty);
 
     void checkGoodsTransfer(Command command, Account from, Account to);
 

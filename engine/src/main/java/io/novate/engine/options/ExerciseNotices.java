@@ -42,7 +42,15 @@ public final class ExerciseNotices {
     private record Holder(int account, int series) {}
 
     /** A request or a denial. */
-    public record Notice(Kind kind, String id, long qty) {}
+    public record Notice(Kind kind, String id, long qty) {
+        public void write(StateWriter out) {
+            out.constant(kind).text(id).number(qty);
+        }
+
+        public static Notice read(StateReader in) {
+            return new Notice(in.constant(Kind.class), in.text(), in.number());
+        }
+    }
 
     /** A notice together with its account and series. */
     public record Pending(Account account, Series series, boolean denial, String id, long qty) {}
@@ -61,6 +69,10 @@ public final class ExerciseNotices {
     public void add(Account account, Series series, Kind kind, String id, long qty) {
         notices.computeIfAbsent(new Holder(account.number(), series.number()), holder -> new ArrayList<>())
                 .add(new Notice(kind, id, qty));
+    }
+
+    public List<Notice> of(Account account, Series series) {
+        return List.copyOf(notices.getOrDefault(new Holder(account.number(), series.number()), List.of()));
     }
 
     public long total(Account account, Series series, Kind kind) {
@@ -92,17 +104,17 @@ public final class ExerciseNotices {
     }
 
     /** Takes contracts off an account's notices, newest first, and returns what it took from each. */
-    public List<Notice> take(Account account, Series series, Kind kind, long qty) {
+    public List<Notice> take(Account account, Series series, Predicate<Notice> which, long qty) {
         Holder holder = new Holder(account.number(), series.number());
         List<Notice> given = notices.getOrDefault(holder, new ArrayList<>());
         List<Notice> taken = new ArrayList<>();
         long left = qty;
         for (int i = given.size() - 1; i >= 0 && left > 0; i--) {
             Notice notice = given.get(i);
-            if (notice.kind == kind) {
+            if (which.test(notice)) {
                 long part = Math.min(left, notice.qty);
-                given.set(i, new Notice(kind, notice.id, notice.qty - part));
-                taken.add(0, new Notice(kind, notice.id, part));
+                given.set(i, new Notice(notice.kind, notice.id, notice.qty - part));
+                taken.add(0, new Notice(notice.kind, notice.id, part));
                 left -= part;
             }
         }
@@ -146,9 +158,7 @@ public final class ExerciseNotices {
     public void write(StateWriter out) {
         out.each(notices.entrySet(), entry -> {
             out.number(entry.getKey().account).number(entry.getKey().series);
-            out.each(
-                    entry.getValue(),
-                    notice -> out.constant(notice.kind).text(notice.id).number(notice.qty));
+            out.each(entry.getValue(), notice -> notice.write(out));
         });
     }
 
@@ -156,7 +166,7 @@ public final class ExerciseNotices {
         in.each(() -> {
             List<Notice> given = new ArrayList<>();
             notices.put(new Holder(in.smallNumber(), in.smallNumber()), given);
-            in.each(() -> given.add(new Notice(in.constant(Kind.class), in.text(), in.number())));
+            in.each(() -> given.add(Notice.read(in)));
         });
     }
 }

@@ -90,11 +90,15 @@ public final class CoveredCalls {
         return covered;
     }
 
-    /** Exchanges the pledged shares of a security for new ones. */
-    public void exchange(String security, ShareExchange exchange) {
-        new TreeMap<>(shares)
-                .forEach((key, pledged) ->
-                        pledge(key, security(key).equals(security) ? exchange.of(pledged) - pledged : 0));
+    /**
+     * Exchanges the shares that are pledged against a product's calls for new ones. Another product on the same security
+     * keeps its contract size until its own corporate action, so until then its pledges must not grow.
+     */
+    public void exchange(Product product, ShareExchange exchange) {
+        new TreeMap<>(shares).forEach((key, pledged) -> {
+            long more = security(key).equals(product.terms().security()) ? exchange.of(pledged) - pledged : 0;
+            pledge(key, key.series.product() == product ? more : Math.min(0, more));
+        });
     }
 
     /** After a corporate action, makes up from free shares what the rounding of a contract's size has left a pledge short of. */

@@ -25,6 +25,10 @@ final class Assignments {
         return !close.events("exercise-settled").isEmpty();
     }
 
+    boolean areAllDrawnBy(Applied close) {
+        return assignedBy(close).equals(assigned);
+    }
+
     /** Returns a twin's close with a seed that draws these assignments, as far as the twin holds the same shorts. */
     Step repeatIn(Replica twin, Step close) {
         if (assigned.isEmpty()) {

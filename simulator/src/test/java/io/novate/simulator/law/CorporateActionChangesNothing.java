@@ -96,13 +96,17 @@ final class CorporateActionChangesNothing implements Law {
     private static Replica twinAtOldTerms(Applied action, Run run) {
         Replica market = run.before();
         int first = run.indexOf(earlier -> isAtNewTerms(earlier, action, market));
-        boolean pricedToday = run.history().stream()
-                .anyMatch(earlier ->
-                        earlier.is("trade", "price") && earlier.tradeDate().compareTo(market.comingDay()) >= 0);
-        if (pricedToday
-                && market.data()
-                        .terms("corporate-action", action.keys().text("product"))
-                        .is("day", market.comingDay())) {
+        int firstPriced = run.indexOf(
+                earlier -> earlier.is("trade", "price") && earlier.tradeDate().compareTo(market.comingDay()) >= 0);
+        boolean adjustedSince = run.history().stream()
+                .skip(firstPriced)
+                .anyMatch(earlier -> earlier.is("corporate-action")
+                        && earlier.keys().is("product", action.keys().text("product")));
+        if (adjustedSince
+                || (first < run.history().size()
+                        && market.data()
+                                .terms("corporate-action", action.keys().text("product"))
+                                .is("day", market.comingDay()))) {
             throw new Incomparable("two actions share an ex-date and its prices");
         }
         if (first == run.history().size()) {

@@ -63,7 +63,8 @@ final class DebtEndsOnlyByPayment implements Law {
         BigDecimal uncalled =
                 calls ? market.balance(balance).number("cash").negate().subtract(total(owed)) : null;
         if (calls && uncalled.signum() > 0) {
-            boolean hasOwnDeadline = !earlier.has("call") || !earlier.is("due", call.text("due"));
+            boolean hasOwnDeadline = call.is("due_amount", call.text("outstanding"))
+                    && (!earlier.has("call") || !earlier.is("due", call.text("due")));
             owed.add(new Debt(uncalled, hasOwnDeadline ? due(call) : null));
         }
     }

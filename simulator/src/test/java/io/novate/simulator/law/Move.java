@@ -53,7 +53,10 @@ record Move(String cause, String series, Set<String> sources, Set<String> target
                 .distinct()
                 .toList();
         boolean withinHouse = owners.size() == 1 && owners.get(0).contains("house") && order.has("to");
-        boolean sameOwner = List.of(BY_OWNER).contains(cause) || order.is("reason", "same-client") || withinHouse;
+        boolean sameOwner = List.of(BY_OWNER).contains(cause)
+                || (order.is("reason", "same-client", "outage")
+                        && owners.stream().map(owner -> owner.get(1)).distinct().count() == 1)
+                || withinHouse;
         return new Move(cause, series, sources, targets, sameOwner);
     }
 

@@ -31,6 +31,9 @@ final class TwinWithoutTrades {
     /** Whether the twin has refused to close an account, because it holds contracts there. */
     private boolean keepsClosedAccountOpen;
 
+    /** Whether a close in the twin has assigned other contracts, so that a later cancellation starts from those. */
+    private boolean assignsOtherwise;
+
     /** The trades are named by date and id, and {@code first} is the index of the earliest in the run's history. */
     TwinWithoutTrades(Run run, int first, Set<List<String>> trades) {
         this.run = run;
@@ -47,7 +50,9 @@ final class TwinWithoutTrades {
                 dropOffer(command);
             } else if (command.is("close-day") && Assignments.anyIn(command)) {
                 List<Row> held = run.rewoundTo(index).rowsWithoutNight(Report.POSITIONS);
-                TrialClose.requireClosed(twin.apply(new Assignments(command, held).repeatIn(twin, command.step())));
+                Assignments drawn = new Assignments(command, held);
+                assignsOtherwise |= !drawn.areAllDrawnBy(
+                        TrialClose.requireClosed(twin.apply(drawn.repeatIn(twin, command.step()))));
             } else if (!command.is("take-up")
                     || !droppedOffers.contains(command.keys().text("offer"))) {
                 replay(command);
@@ -65,6 +70,9 @@ final class TwinWithoutTrades {
     private void replay(Applied command) {
         if (keepsClosedAccountOpen && movesOutOfSuspense(command)) {
             throw new Incomparable("a suspense account stands in for an account that the twin cannot close");
+        }
+        if (assignsOtherwise && command.is("cancel-trade", "cancel-series")) {
+            throw new Incomparable("two cancellations share the changes to one random assignment");
         }
         Applied result = twin.apply(command.step());
         if (result.isRejectedAs("insufficient-position", "insufficient-goods") && !command.is("take-up")) {

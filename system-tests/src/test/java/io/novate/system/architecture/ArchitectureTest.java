@@ -70,7 +70,7 @@ class ArchitectureTest {
     void anEnginePackageUsesOnlyThoseBeforeIt() {
         assertPackageOrder("io.novate.engine", """
                 base rulebook days
-                products accounts positions collateral margin calls trades amendments history night options delivery
+                products accounts positions collateral margin calls trades amendments night options history delivery
                 stock reservefund defaults
                 market
                 handlers.rulebook handlers.history handlers.booking handlers.accounts handlers.margin

@@ -5,19 +5,19 @@ import static java.util.Objects.requireNonNull;
 import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.Cause;
 import io.novate.engine.accounts.Account;
-import io.novate.engine.amendments.Part;
 import io.novate.engine.amendments.TradeHistory;
 import io.novate.engine.base.Command;
 import io.novate.engine.collateral.Posting;
+import io.novate.engine.handlers.booking.NoticeChanges;
 import io.novate.engine.handlers.booking.Rebooking;
 import io.novate.engine.handlers.history.TradeEffects;
 import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.market.TradeReversal;
+import io.novate.engine.products.Series;
 import io.novate.engine.trades.ClearedTrade;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Undoes a trade by giving each account the position and the cash that it would have had without it. Fees, penalties and interest stand. */
 public final class CurrentTradeReversal implements TradeReversal {
@@ -49,18 +49,10 @@ public final class CurrentTradeReversal implements TradeReversal {
                     first.series().currency(),
                     cash));
         }
-        Stream<Account> involved = Stream.concat(
-                rebooking.accounts(),
-                trades.stream().flatMap(history -> history.parts().stream()).map(Part::account));
-        rebooking.record(
-                first.series(),
-                new Step.Reversed(
-                        first.date(),
-                        involved.distinct()
-                                .map(account -> rebooking.changeOf(account, first.series()))
-                                .toList()));
+        rebooking.record(first.series(), effects.reversal());
         rebooking.checkRoom();
         return new Plan(postings, command -> {
+            endUnfoundedNotices(command, effects, first.series());
             rebooking.applyChecked(command);
             effects.restatements().forEach(restatement -> restate(command, restatement));
             effects.offsetChanges()
@@ -70,7 +62,10 @@ public final class CurrentTradeReversal implements TradeReversal {
     }
 
     /** Later amendments of the other trades must start from what those trades would have been. */
-    private void restate(Command command, TradeEffects.Restatement change) {
+    private void restate(Command command, Step.Restated change) {
+        if (change.tradeDate() <= market.days.lastForgotten()) {
+            return;
+        }
         TradeHistory history =
                 market.histories.of(requireNonNull(market.trades.find(change.tradeDate(), change.trade())));
         if (history.part(change.part()).isActive()) {
@@ -83,6 +78,16 @@ public final class CurrentTradeReversal implements TradeReversal {
                                             ? part.restated(change.opened(), change.price())
                                             : part)
                                     .toList()));
+        }
+    }
+
+    private void endUnfoundedNotices(Command command, TradeEffects effects, Series series) {
+        NoticeChanges changes = new NoticeChanges(market, command, Cause.CANCELLATION);
+        for (Account account : effects.accounts()) {
+            market.notices
+                    .of(account, series)
+                    .forEach(notice ->
+                            changes.take(account, series, notice::equals, effects.unfounded(account, notice)));
         }
     }
 }

@@ -53,7 +53,7 @@ final class Reallocation {
         long openedLeft = part.opened();
         for (Piece piece : pieces) {
             MoveChecks.check(holder, piece.account);
-            market.rules().moves().checkReallocation(command, history, part, piece.account);
+            market.rules().moves().checkReallocation(command, history, part, piece.account, piece.qty);
             long opened = Math.min(openedLeft, piece.qty);
             openedLeft -= opened;
             if (!piece.equals(new Piece(holder, piece.qty, part.closes(), part.price()))) {

@@ -51,11 +51,9 @@ public final class Version1TradeReversal implements TradeReversal {
         }
         reversal.record(
                 first.series(),
-                new Step.Reversed(
-                        first.date(),
-                        reversal.accounts()
-                                .map(account -> reversal.changeOf(account, first.series()))
-                                .toList()));
+                new Step.Corrected(reversal.accounts()
+                        .map(account -> reversal.changeOf(account, first.series()))
+                        .toList()));
         reversal.checkRoom();
         return new Plan(postings, reversal::applyChecked);
     }

@@ -1,5 +1,6 @@
 package io.novate.engine.handlers.close;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.CloseDayDecoder;
 import io.novate.codecs.sbe.Deduction;
@@ -59,7 +60,10 @@ public final class BusinessDayHandler {
         command.accept();
         int lastMonth = market.days.currentMonth();
         market.days.open(day.date());
-        new NightTradeBooker(market).bookAtOpen(command);
+        boolean booked = new NightTradeBooker(market).bookAtOpen(command);
+        // Version 1 reviews the calls before the new day's collateral values and spot margin are in force.
+        boolean reviewsEarly = market.rulebook.version() == RulesVersion.V1;
+        reviewCalls(command, booked && reviewsEarly);
         market.calls.forgetEnded();
         market.obligations.forgetSettled();
         market.pledges.revalue();
@@ -67,6 +71,13 @@ public final class BusinessDayHandler {
             new MarketDataHandler(market).onNewMonth();
         }
         new SweepHandler(market).atOpen(command);
+        reviewCalls(command, booked && !reviewsEarly);
+    }
+
+    private void reviewCalls(Command command, boolean wanted) {
+        if (wanted) {
+            market.balances.all().forEach(balance -> market.calls.review(command, balance));
+        }
     }
 
     /** Adds a date to the calendar of holidays, or removes it. */

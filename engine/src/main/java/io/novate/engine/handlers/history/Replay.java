@@ -12,12 +12,17 @@ import io.novate.engine.history.Step;
 import io.novate.engine.products.Series;
 import io.novate.engine.trades.ClearedTrade;
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +35,11 @@ final class Replay {
 
     /** How many contracts each account offset on each day. */
     final Map<OffsetDay, Long> offsets = new LinkedHashMap<>();
+
+    /** The positions at the start of each day. */
+    final SortedMap<Integer, Map<Account, Book>> openings = new TreeMap<>();
+
+    final ReplayedNotices notices = new ReplayedNotices();
 
     private final Timeline timeline;
     private final Series series;
@@ -55,10 +65,11 @@ final class Replay {
      */
     Replay(Timeline timeline, Set<TradeId> leftOut, boolean withCash) {
         this.timeline = timeline;
-        this.leftOut = leftOut;
+        this.leftOut = new HashSet<>(leftOut);
+        timeline.reversals().forEach(this::leaveOut);
         series = timeline.series;
         books = timeline.openingBooks();
-        close = new ReplayedClose(series, withCash);
+        close = new ReplayedClose(series, notices, withCash);
         // A series' first close in the timeline may also be its first ever.
         carried = timeline.events.stream()
                 .map(Timeline.Event::step)
@@ -66,12 +77,26 @@ final class Replay {
                 .map(step -> ((Step.Marked) step).previous().isKnown())
                 .findFirst()
                 .orElse(series.lastClose().isKnown());
-        for (Timeline.Event event : timeline.events) {
-            if (event.trade() != null) {
-                book(event.trade());
-            } else {
-                apply(event.date(), requireNonNull(event.step()));
+        Deque<Timeline.Event> waiting = new ArrayDeque<>(timeline.events);
+        for (int date : timeline.dates) {
+            openings.put(date, books.values().stream().collect(Collectors.toMap(book -> book.account, Book::copy)));
+            while (!waiting.isEmpty() && waiting.element().date() == date) {
+                Timeline.Event event = waiting.remove();
+                if (event.trade() != null) {
+                    book(event.trade());
+                } else {
+                    apply(date, requireNonNull(event.step()));
+                }
             }
+        }
+    }
+
+    private void leaveOut(Step.Reversed reversed) {
+        reversed.trades().forEach(trade -> leftOut.add(new TradeId(reversed.tradeDate(), trade)));
+        for (Step.Restated part : reversed.restated()) {
+            parts.put(
+                    new PartId(new TradeId(part.tradeDate(), part.trade()), part.part()),
+                    new PartFacts(part.price(), part.opened()));
         }
     }
 
@@ -93,13 +118,9 @@ final class Replay {
         obstacle = obstacle == null ? reason : obstacle;
     }
 
-    private boolean isLeftOut(TradeId trade) {
-        return trade.date >= timeline.start && (leftOut.contains(trade) || timeline.isCancelled(trade.date, trade.id));
-    }
-
     private void book(ClearedTrade trade) {
         TradeId id = new TradeId(trade.date(), trade.id());
-        if (!isLeftOut(id)) {
+        if (!leftOut.contains(id)) {
             bookSide(trade, new PartId(id, 1), trade.buyer(), trade.qty());
             bookSide(trade, new PartId(id, 2), trade.seller(), -trade.qty());
         }
@@ -139,11 +160,13 @@ final class Replay {
             reallocate(step);
         } else if (any instanceof Step.ClosedOut step) {
             closeOut(date, step);
+        } else if (any instanceof Step.Noticed step) {
+            notices.add(step, book(step.account()).longs);
         } else if (any instanceof Step.Exercised step) {
             close.add(step);
         } else if (any instanceof Step.Marked step) {
             mark(date, step);
-        } else if (any instanceof Step.Reversed step && step.tradeDate() < timeline.start) {
+        } else if (any instanceof Step.Corrected step) {
             step.changes().forEach(change -> book(change.account()).add(change.longs(), change.shorts()));
         } else {
             applyToAccounts(any);
@@ -202,7 +225,7 @@ final class Replay {
 
     private void reallocate(Step.Reallocated step) {
         List<Step.Leg> legs = step.legs().stream()
-                .filter(leg -> !isLeftOut(new TradeId(leg.tradeDate(), leg.trade())))
+                .filter(leg -> !leftOut.contains(new TradeId(leg.tradeDate(), leg.trade())))
                 .toList();
         List<Part> replaced = legs.stream().map(this::replayedPart).toList();
         long average = step.averages() && !legs.isEmpty() ? AveragePrice.of(series, replaced) : 0;

@@ -6,6 +6,7 @@ import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.history.Step;
+import io.novate.engine.options.ExerciseNotices.Kind;
 import io.novate.engine.products.Series;
 import java.util.HashMap;
 import java.util.List;
@@ -18,11 +19,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReplayedClose {
     private final Series series;
+    private final ReplayedNotices notices;
     private final boolean withCash;
     private final Map<Account, Step.Exercised> recorded = new HashMap<>();
 
     /** One account's exercises and assignments in the replay. */
-    private static final class Outcome {
+    private final class Outcome {
         private final Book book;
         private final Step.Exercised was;
         private final long exercised;
@@ -31,8 +33,10 @@ final class ReplayedClose {
         Outcome(Book book, Step.Exercised was, boolean automatic) {
             this.book = book;
             this.was = was;
-            long requested = Math.min(was.requested(), book.longs);
-            exercised = automatic ? Math.max(requested, book.longs - was.denied()) : requested;
+            long requested = Math.min(notices.total(book.account, was.notices(), Kind.REQUEST), book.longs);
+            exercised = automatic
+                    ? Math.max(requested, book.longs - notices.total(book.account, was.notices(), Kind.DENIAL))
+                    : requested;
             assigned = Math.min(was.assigned(), book.shorts);
         }
 
@@ -47,7 +51,8 @@ final class ReplayedClose {
         }
     }
 
-    ReplayedClose(Series series, boolean withCash) {
+    ReplayedClose(Series series, ReplayedNotices notices, boolean withCash) {
+        this.notices = notices;
         this.series = series;
         this.withCash = withCash;
     }
@@ -109,7 +114,7 @@ final class ReplayedClose {
         List<Outcome> outcomes = books.stream()
                 .map(book -> new Outcome(
                         book,
-                        recorded.getOrDefault(book.account, new Step.Exercised(book.account, 0, 0, 0, 0, 0)),
+                        recorded.getOrDefault(book.account, new Step.Exercised(book.account, List.of(), 0, 0, 0)),
                         prices.automatic()))
                 .toList();
         long unassigned = outcomes.stream()

@@ -32,10 +32,12 @@ import org.jspecify.annotations.Nullable;
 final class Timeline {
     final Series series;
 
-    /** The first day. It is earlier than the one asked for if an older trade has been cancelled since. */
     final int start;
 
     final List<Event> events = new ArrayList<>();
+
+    /** The days from the start until now. */
+    final List<Integer> dates = new ArrayList<>();
 
     private final Market market;
     private final Set<Account> accounts = new HashSet<>();
@@ -53,24 +55,18 @@ final class Timeline {
     Timeline(Market market, Series series, int from, Collection<Account> wanted) {
         this.market = market;
         this.series = series;
-        start = extendedStart(from);
+        start = from;
         List<PositionHistory.Entry> steps = market.history.since(series, start);
         everyAccount = steps.stream()
                 .anyMatch(entry -> entry.step() instanceof Step.ClosedOut closed && closed.taker() == null);
         connect(wanted, steps);
         merge(steps.stream().filter(entry -> concerns(entry.step())).toList());
         rewind();
-    }
-
-    /** A cancelled trade is left out of a replay, so the replay must begin before it. */
-    private int extendedStart(int from) {
-        int earliest = from;
-        for (PositionHistory.Entry entry : market.history.since(series, from)) {
-            if (entry.step() instanceof Step.Reversed reversed && market.history.covers(reversed.tradeDate())) {
-                earliest = Math.min(earliest, reversed.tradeDate());
-            }
-        }
-        return earliest == from ? from : extendedStart(earliest);
+        reversals()
+                .flatMap(reversed -> reversed.openings().stream())
+                .filter(any -> any.date() == start)
+                .map(Step.Opening::change)
+                .forEach(change -> openingBook(change.account()).add(change.longs(), change.shorts()));
     }
 
     private void connect(Collection<Account> wanted, List<PositionHistory.Entry> steps) {
@@ -113,6 +109,7 @@ final class Timeline {
         Set<String> neverBooked = new HashSet<>();
         Deque<PositionHistory.Entry> waiting = new ArrayDeque<>(steps);
         for (DayTrades day : market.trades.since(start)) {
+            dates.add(day.date());
             neverBooked.clear();
             steps.stream()
                     .filter(entry -> entry.date() == day.date() && entry.step() instanceof Step.NeverBooked)
@@ -144,7 +141,11 @@ final class Timeline {
     private void rewind() {
         accounts.forEach(this::openingBook);
         if (everyAccount) {
-            market.positions.holders(series).mapToObj(market.positions::account).forEach(this::openingBook);
+            market.positions
+                    .holders(series)
+                    .filter(position -> !market.positions.isFlat(position))
+                    .mapToObj(market.positions::account)
+                    .forEach(this::openingBook);
         }
         for (int i = events.size() - 1; i >= 0; i--) {
             ClearedTrade trade = events.get(i).trade;
@@ -189,7 +190,11 @@ final class Timeline {
         return copies;
     }
 
-    boolean isCancelled(int date, String trade) {
-        return market.histories.isCancelled(date, trade);
+    /** The cancellations since the start, oldest first. */
+    Stream<Step.Reversed> reversals() {
+        return events.stream()
+                .map(Event::step)
+                .filter(Step.Reversed.class::isInstance)
+                .map(Step.Reversed.class::cast);
     }
 }

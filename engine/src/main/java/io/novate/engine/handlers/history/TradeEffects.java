@@ -1,10 +1,15 @@
 package io.novate.engine.handlers.history;
 
+import static java.util.Objects.requireNonNull;
+
 import io.novate.engine.accounts.Account;
 import io.novate.engine.amendments.Part;
 import io.novate.engine.amendments.TradeHistory;
 import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.history.Bookkeeping;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
+import io.novate.engine.options.ExerciseNotices.Notice;
 import io.novate.engine.positions.Booking;
 import io.novate.engine.products.Series;
 import io.novate.engine.trades.ClearedTrade;
@@ -13,7 +18,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What some trades of one series and day have become, and what cash they have brought. It is the difference between two
@@ -21,6 +28,7 @@ import java.util.stream.Collectors;
  */
 public final class TradeEffects {
     private final Series series;
+    private final List<TradeHistory> trades;
     private final Replay with;
     private final Replay without;
 
@@ -32,9 +40,6 @@ public final class TradeEffects {
      */
     public record Correction(Account account, long longs, long shorts, List<Booking> dealt, long cash) {}
 
-    /** A part of another trade that would have had a different average price, or opened a different number of contracts. */
-    public record Restatement(int tradeDate, String trade, int part, long opened, long price) {}
-
     /** How many more contracts an account would have offset on a day. */
     public record OffsetChange(Account account, int date, long qty) {}
 
@@ -42,6 +47,7 @@ public final class TradeEffects {
     public TradeEffects(Market market, List<TradeHistory> trades) {
         ClearedTrade first = trades.get(0).trade();
         series = first.series();
+        this.trades = trades;
         if (!series.isOption() && series.product().isPhysical() && series.expiresBy(market.days.lastClosed())) {
             throw Obstacles.notSettledInCash(series);
         }
@@ -90,10 +96,10 @@ public final class TradeEffects {
         return corrections;
     }
 
-    public List<Restatement> restatements() {
+    public List<Step.Restated> restatements() {
         return without.parts.entrySet().stream()
                 .filter(part -> !part.getValue().equals(with.parts.get(part.getKey())))
-                .map(part -> new Restatement(
+                .map(part -> new Step.Restated(
                         part.getKey().trade().date(),
                         part.getKey().trade().id(),
                         part.getKey().part(),
@@ -107,6 +113,47 @@ public final class TradeEffects {
                 .map(day ->
                         new OffsetChange(day.getKey().account(), day.getKey().date(), day.getValue()))
                 .toList();
+    }
+
+    /** Returns how many of a pending notice's contracts the account would not have had when it gave the notice. */
+    public long unfounded(Account account, Notice notice) {
+        return notice.qty() - without.notices.qty(account, notice);
+    }
+
+    /** The accounts that were replayed, by account number. */
+    public List<Account> accounts() {
+        return with.books().stream().map(book -> book.account).toList();
+    }
+
+    /** Returns the step that lets later replays allow for this cancellation. */
+    public Step.Reversed reversal() {
+        List<Step.Opening> openings = new ArrayList<>();
+        without.openings.forEach((date, books) -> {
+            for (Account account : accounts()) {
+                Book flat = new Book(account, Bookkeeping.of(account.terms()), 0, 0);
+                Book book = books.getOrDefault(account, flat);
+                Book was = requireNonNull(with.openings.get(date)).getOrDefault(account, flat);
+                if (book.longs != was.longs || book.shorts != was.shorts) {
+                    openings.add(new Step.Opening(
+                            date, new Step.Changed(account, book.longs - was.longs, book.shorts - was.shorts)));
+                }
+            }
+        });
+        List<Account> involved = Stream.of(
+                        trades.stream()
+                                .flatMap(history -> history.parts().stream())
+                                .map(Part::account),
+                        corrections().stream().map(Correction::account),
+                        openings.stream().map(opening -> opening.change().account()))
+                .flatMap(Function.identity())
+                .distinct()
+                .toList();
+        return new Step.Reversed(
+                trades.get(0).trade().date(),
+                trades.stream().map(history -> history.trade().id()).toList(),
+                involved,
+                openings,
+                restatements());
     }
 
     private static <K> Map<K, Long> difference(Map<K, Long> after, Map<K, Long> before) {

@@ -2,11 +2,11 @@ package io.novate.engine.handlers.moves;
 
 import io.novate.codecs.sbe.Cause;
 import io.novate.codecs.sbe.Direction;
-import io.novate.codecs.sbe.NoticeChangedEncoder;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.delivery.Tender;
+import io.novate.engine.handlers.booking.NoticeChanges;
 import io.novate.engine.market.Market;
 import io.novate.engine.market.MoveRules;
 import io.novate.engine.options.ExerciseNotices.Kind;
@@ -33,11 +33,8 @@ final class Attachments {
         long moved = Math.abs(move.qty());
         if (move.qty() > 0) {
             for (Kind kind : List.of(Kind.REQUEST, Kind.DENIAL)) {
-                for (Notice notice :
-                        takeNotices(from, series, kind, Math.min(moved, surplusForMove(from, series, kind)))) {
-                    market.notices.add(move.to(), series, kind, notice.id(), notice.qty());
-                    announce(move.to(), series, notice, notice.qty());
-                }
+                takeNotices(from, series, kind, Math.min(moved, surplusForMove(from, series, kind)))
+                        .forEach(notice -> new NoticeChanges(market, command, cause).add(move.to(), series, notice));
             }
         } else if (CollateralAccount.of(from).equals(CollateralAccount.of(move.to()))) {
             long shares = Math.min(moved, surplusCover(from, series)) * series.wholeShares();
@@ -86,21 +83,7 @@ final class Attachments {
     }
 
     private List<Notice> takeNotices(Account account, Series series, Kind kind, long qty) {
-        List<Notice> taken = market.notices.take(account, series, kind, qty);
-        taken.forEach(notice -> announce(account, series, notice, -notice.qty()));
-        return taken;
-    }
-
-    private void announce(Account account, Series series, Notice notice, long change) {
-        account.member()
-                .beginEvent(command, new NoticeChangedEncoder())
-                .date(market.days.today())
-                .account(account.id().text())
-                .series(series.id().text())
-                .notice(notice.id())
-                .denial(Command.yesNo(notice.kind() == Kind.DENIAL))
-                .qty(change)
-                .cause(cause);
+        return new NoticeChanges(market, command, cause).take(account, series, notice -> notice.kind() == kind, qty);
     }
 
     private long surplusCover(Account account, Series series) {

@@ -63,7 +63,7 @@ final class ClientProtection {
     }
 
     /** Compares the new account with the last one that the same member had the trade in, so a detour changes nothing. */
-    void checkReallocation(TradeHistory history, Part part, Account to) {
+    void checkReallocation(TradeHistory history, Part part, Account to, long qty) {
         Part last = part;
         while (last.account().member() != to.member() && last.parent() != 0) {
             last = history.part(last.parent());
@@ -79,9 +79,9 @@ final class ClientProtection {
             return;
         }
         Series series = history.trade().series();
-        long cost = history.booking(part, to, part.qty(), part.price(), part.price(), 0)
-                .value();
-        checkClientKeeps(series, part.signed(part.qty()), cost, to, "ask an operator for permit-amendment");
+        long cost =
+                history.booking(part, to, qty, part.price(), part.price(), 0).value();
+        checkClientKeeps(series, part.signed(qty), cost, to, "ask an operator for permit-amendment");
     }
 
     private Side sideOf(TradeHistory history, Part part) {

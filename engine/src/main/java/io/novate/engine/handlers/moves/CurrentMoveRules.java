@@ -46,8 +46,8 @@ public final class CurrentMoveRules implements MoveRules {
     }
 
     @Override
-    public void checkReallocation(Command command, TradeHistory history, Part part, Account to) {
-        new ClientProtection(market, command).checkReallocation(history, part, to);
+    public void checkReallocation(Command command, TradeHistory history, Part part, Account to, long qty) {
+        new ClientProtection(market, command).checkReallocation(history, part, to, qty);
     }
 
     @Override

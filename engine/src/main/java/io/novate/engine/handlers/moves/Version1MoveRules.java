@@ -33,7 +33,7 @@ public final class Version1MoveRules implements MoveRules {
             Command command, Holder from, Account to, long longQty, long shortQty, @Nullable TransferReason reason) {}
 
     @Override
-    public void checkReallocation(Command command, TradeHistory history, Part part, Account to) {}
+    public void checkReallocation(Command command, TradeHistory history, Part part, Account to, long qty) {}
 
     @Override
     public void checkGoodsTransfer(Command command, Account from, Account to) {}

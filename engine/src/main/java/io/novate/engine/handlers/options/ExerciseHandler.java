@@ -14,7 +14,9 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.days.BusinessDays;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
+import io.novate.engine.options.ExerciseNotices;
 import io.novate.engine.options.ExerciseNotices.Kind;
 import io.novate.engine.products.Series;
 import io.novate.engine.rulebook.Parameter;
@@ -61,6 +63,10 @@ public final class ExerciseHandler {
             checkHeld(kind, account, series, Fixed.quantity(qty));
             checkCutOff(command);
             command.accept();
+            market.history.add(
+                    series,
+                    new Step.Noticed(
+                            account, market.notices.of(account, series), new ExerciseNotices.Notice(kind, id, qty)));
             market.notices.add(account, series, kind, id, qty);
         });
     }

@@ -99,12 +99,7 @@ public final class ExerciseRun {
         // A flat position that awaits no cash has no row after a restore, so its notices must not count here.
         if (positions.oneIfInUse(position) == 1) {
             Step step = new Step.Exercised(
-                    account,
-                    market.notices.total(account, series, Kind.REQUEST),
-                    market.notices.total(account, series, Kind.DENIAL),
-                    assignable(position),
-                    exercised,
-                    assigned);
+                    account, market.notices.of(account, series), assignable(position), exercised, assigned);
             records.add(() -> market.history.add(series, step));
         }
     }

@@ -75,7 +75,7 @@ final class SharesAdjuster implements Adjuster {
         Consumer<Command> holdings = planHoldings(market, old, asset, exchange);
         return command -> {
             market.pledges.asset(security, asset);
-            market.coveredCalls.exchange(security, exchange);
+            market.coveredCalls.exchange(action.product(), exchange);
             obligations.andThen(holdings).accept(command);
             market.pledges.revalue();
         };

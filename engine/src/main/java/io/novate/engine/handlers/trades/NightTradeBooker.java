@@ -25,9 +25,9 @@ public final class NightTradeBooker {
 
     /**
      * Books the night session's trades into the positions of the day that has just opened. It needs no overflow check,
-     * because each trade was checked when it was accepted.
+     * because each trade was checked when it was accepted. Returns whether there were any.
      */
-    public void bookAtOpen(Command command) {
+    public boolean bookAtOpen(Command command) {
         market.night.withdraw();
         DayTrades day = market.trades.open(market.days.today());
         Positions positions = market.positions;
@@ -72,8 +72,6 @@ public final class NightTradeBooker {
         Arrays.stream(positions.ordered(booked.stream()))
                 .forEach(row -> notice.pair(positions.account(row), positions.series(row), 0));
         notice.apply(command);
-        if (!booked.isEmpty()) {
-            market.balances.all().forEach(balance -> market.calls.review(command, balance));
-        }
+        return !booked.isEmpty();
     }
 }
