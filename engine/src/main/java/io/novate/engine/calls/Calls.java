@@ -90,11 +90,21 @@ public final class Calls {
         }
     }
 
+    /** Releases a held call, as far as it is still needed. */
+    public void approve(Command command, Call call) {
+        if (rules().lowersAtDeadline()) {
+            lower(command, call);
+        }
+        if (call.isHeld()) {
+            release(command, call);
+        }
+    }
+
     /**
      * Issues a held call to the member. A call that replaces an overdue one keeps that deadline and is overdue too, so
      * that a new call cannot postpone a debt.
      */
-    public void release(Command command, Call call) {
+    private void release(Command command, Call call) {
         CollateralBalance balance = call.balance();
         long nowNs = command.record().timeNs();
         long dueNs = Math.max(

@@ -45,7 +45,7 @@ final class Attachments {
                 measureTenders(account, held);
             } else {
                 measureNotices(account, held);
-                if (copy.data().productOf(series).has("security")
+                if (copy.data().productOf(series).is("settlement", "physical")
                         && copy.data().terms("series", series).is("kind", "call")) {
                     add(Kind.PLEDGES, most("uncover-call id=# account=? series=? qty=?", account, 1, moved), held);
                 }

@@ -84,9 +84,11 @@ final class AttachmentsMoveWithPosition implements Law {
             };
             long left = move.held(run.after(), move.sources(), kind.side);
             long sent = move.held(run.before(), move.sources(), kind.side) - left;
+            long alreadyUnsupported = sourceBefore.recorded(kind) - sourceBefore.supported(kind);
             long received = move.held(run.after(), move.targets(), kind.side)
                     - move.held(run.before(), move.targets(), kind.side);
-            trials.require(sent <= 0 || source.recorded(kind) <= left, "left behind: " + what, details);
+            trials.require(
+                    sent <= 0 || source.recorded(kind) <= left + alreadyUnsupported, "left behind: " + what, details);
             long mayFollow = move.sameOwner() ? sourceBefore.recorded(kind) : 0;
             trials.require(
                     target.recorded(kind) <= targetBefore.recorded(kind) + mayFollow,

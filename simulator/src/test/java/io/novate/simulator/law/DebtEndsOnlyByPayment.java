@@ -134,7 +134,7 @@ final class DebtEndsOnlyByPayment implements Law {
                 call,
                 now);
         boolean unpaid = paid.signum() == 0 && call.number("outstanding").compareTo(earlier.number("outstanding")) >= 0;
-        if (unpaid && earlier.has("due") && !command.is("holiday", "extend-call")) {
+        if (unpaid && earlier.has("due") && !call.is("status", "held") && !command.is("holiday", "extend-call")) {
             trials.require(
                     call.has("due") && !due(call).isAfter(due(earlier)),
                     "a call's deadline is put off by " + command.verb(),

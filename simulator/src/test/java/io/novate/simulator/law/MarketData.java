@@ -36,7 +36,8 @@ final class MarketData {
         String verb = command.verb();
         switch (verb) {
             case "rulebook" -> rulebook.putAll(keys.values());
-            case "product", "series", "security" -> terms.put(List.of(verb, keys.text("id")), keys);
+            case "product" -> terms.put(List.of(verb, keys.text("id")), withSecurity(keys));
+            case "series", "security" -> terms.put(List.of(verb, keys.text("id")), keys);
             case "margin-rate", "margin-class", "inter-month-spread" ->
                 terms.put(List.of(verb, keys.text("product")), keys);
             case "risk-array" -> terms.put(List.of(verb, keys.text("series")), keys);
@@ -51,6 +52,13 @@ final class MarketData {
             case "corporate-action" -> adjust(keys, oldSizes, market);
             default -> {}
         }
+    }
+
+    /** A product's security has the product's own id, unless the command names another. */
+    private static Row withSecurity(Row product) {
+        Map<String, String> values = new HashMap<>(product.values());
+        values.putIfAbsent("security", product.text("id"));
+        return new Row(values);
     }
 
     private void quote(Applied command, String subject, String value, String day) {

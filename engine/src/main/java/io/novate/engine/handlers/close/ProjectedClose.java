@@ -75,11 +75,24 @@ final class ProjectedClose {
         if (open) {
             addCharges();
         }
+        complete &= !hasUnvaluedDealings();
         remarginChangedPortfolios();
     }
 
     private boolean isOwners(Account account) {
         return account.member() == owner.member() && account.side() == owner.side();
+    }
+
+    /** Without an exchange rate, contracts that were bought and sold again leave no sign of their gain or loss. */
+    private boolean hasUnvaluedDealings() {
+        return market.listings.series().all().stream()
+                .filter(series -> !series.product().canBeValued() && series.wasTradedOn(date))
+                .anyMatch(series -> market.trades
+                                .in(date, series)
+                                .anyMatch(trade -> isOwners(trade.buyer().account())
+                                        || isOwners(trade.seller().account()))
+                        || market.bookings.all().stream()
+                                .anyMatch(booking -> booking.series() == series && isOwners(booking.account())));
     }
 
     /** False if a price or rate that the figures need has never been given. */

@@ -67,7 +67,7 @@ public final class CallHandler {
                         Reason.SAME_OPERATOR, "the operator who made a call cannot approve it; ask another");
             }
             command.accept();
-            market.calls.release(command, call);
+            market.calls.approve(command, call);
         });
     }
 }

@@ -26,17 +26,26 @@ final class Attachments {
         this.cause = cause;
     }
 
-    /** Carries to the new account what the old account's position no longer supports. The contracts have moved already. */
+    /**
+     * Takes what the old account's position no longer supports, up to the contracts that have moved. It goes to the new
+     * account if the owner is the same. A notice for contracts that were sold stays, in case the sale is cancelled.
+     */
     void carry(MoveRules.Move move) {
         Account from = move.from();
         Series series = move.series();
         long moved = Math.abs(move.qty());
-        if (move.qty() > 0) {
-            for (Kind kind : List.of(Kind.REQUEST, Kind.DENIAL)) {
-                takeNotices(from, series, kind, Math.min(moved, surplusForMove(from, series, kind)))
-                        .forEach(notice -> new NoticeChanges(market, command, cause).add(move.to(), series, notice));
+        NoticeChanges notices = new NoticeChanges(market, command, cause);
+        for (Kind kind : move.qty() > 0 ? List.of(Kind.REQUEST, Kind.DENIAL) : List.<Kind>of()) {
+            List<Notice> taken = notices.take(
+                    from, series, notice -> notice.kind() == kind, Math.min(moved, surplusForMove(from, series, kind)));
+            if (move.sameOwner()) {
+                taken.forEach(notice -> notices.add(move.to(), series, notice));
             }
-        } else if (CollateralAccount.of(from).equals(CollateralAccount.of(move.to()))) {
+        }
+        if (!move.sameOwner()) {
+            return;
+        }
+        if (move.qty() < 0 && CollateralAccount.of(from).equals(CollateralAccount.of(move.to()))) {
             long shares = Math.min(moved, surplusCover(from, series)) * series.wholeShares();
             pledge(from, series, -shares);
             pledge(move.to(), series, shares);
@@ -56,17 +65,11 @@ final class Attachments {
         }
     }
 
-    /** Ends the notices and tenders, and frees the shares, that have no contracts under them. */
+    /** Ends the tenders, and frees the shares, that have no contracts under them. */
     void trim(MoveRules.Holder holder) {
         Account account = holder.account();
         Series series = holder.series();
-        for (Kind kind : Kind.values()) {
-            takeNotices(
-                    account,
-                    series,
-                    kind,
-                    market.notices.total(account, series, kind) - held(account, series, Direction.BUY));
-        }
+
         for (Direction direction : List.of(Direction.BUY, Direction.SELL)) {
             market.tenders.take(command, account, series, direction, surplusTenders(account, series, direction));
         }
@@ -80,10 +83,6 @@ final class Attachments {
     private long surplusForMove(Account account, Series series, Kind kind) {
         long surplus = market.notices.total(account, series, Kind.REQUEST) - held(account, series, Direction.BUY);
         return kind == Kind.REQUEST ? surplus : surplus + market.notices.total(account, series, Kind.DENIAL);
-    }
-
-    private List<Notice> takeNotices(Account account, Series series, Kind kind, long qty) {
-        return new NoticeChanges(market, command, cause).take(account, series, notice -> notice.kind() == kind, qty);
     }
 
     private long surplusCover(Account account, Series series) {

@@ -88,7 +88,7 @@ public final class CurrentMoveRules implements MoveRules {
     public void carry(Command command, Cause cause, List<Move> moves, List<Holder> reduced) {
         Attachments attachments = new Attachments(market, command, cause);
         moves.stream()
-                .filter(move -> move.sameOwner() && move.from() != move.to())
+                .filter(move -> !move.sameOwner() || move.from() != move.to())
                 .forEach(attachments::carry);
         // Contracts that arrive in an account that is kept net may close others, and so hold nothing there.
         Stream.concat(reduced.stream(), moves.stream().map(move -> new Holder(move.to(), move.series())))

@@ -14,6 +14,7 @@ import io.novate.engine.handlers.booking.MoveChecks;
 import io.novate.engine.handlers.booking.Rebooking;
 import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.MoveRules;
 import io.novate.engine.positions.Booking;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Series;
@@ -84,6 +85,8 @@ public final class CloseOutHandler {
 
     /** Plans to close one position at a price. Its net contracts go to the taker or, if that is null, are torn up. */
     public void close(Rebooking plan, Account account, Series series, long price, @Nullable Account taker) {
+        plan.carry(new MoveRules.Move(
+                account, taker == null ? account : taker, series, plan.held(account, series, 1), false));
         long opposite = Math.min(plan.held(account, series, 1), plan.held(account, series, -1));
         if (opposite > 0) {
             plan.pair(account, series, -opposite);
