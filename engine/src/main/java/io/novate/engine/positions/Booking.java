@@ -2,6 +2,7 @@ package io.novate.engine.positions;
 
 import io.novate.engine.accounts.Account;
 import io.novate.engine.days.BusinessDays;
+import io.novate.engine.products.Quote;
 import io.novate.engine.products.Series;
 
 /**
@@ -27,6 +28,11 @@ public record Booking(
         return new Booking(account, series, qty, price, series.terms().size(), price, 0, BusinessDays.NONE);
     }
 
+    /** Returns a booking at the price of a closed day, which a corporate action does not change. */
+    static Booking atClose(Account account, Series series, long qty, Quote close, long size) {
+        return new Booking(account, series, qty, close.price(), size, close.price(), 0, close.date());
+    }
+
     /** Returns a booking at the same price, for another account and quantity. */
     public Booking to(Account other, long contracts) {
         return new Booking(other, series, contracts, price, size, tradePrice, charged, pricedOn);
@@ -34,16 +40,6 @@ public record Booking(
 
     public Booking withoutFee(long contracts) {
         return new Booking(account, series, contracts, price, size, tradePrice, 0, pricedOn);
-    }
-
-    /** Returns this booking on the series' terms after a corporate action. Only a price of a closed day keeps its size. */
-    public Booking adjusted(int lastClosed) {
-        if (pricedOn == BusinessDays.NONE) {
-            return atLastClose(account, series, qty);
-        }
-        return pricedOn > lastClosed
-                ? new Booking(account, series, qty, price, series.terms().size(), tradePrice, charged, pricedOn)
-                : this;
     }
 
     public long value() {

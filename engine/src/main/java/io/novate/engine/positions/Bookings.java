@@ -6,7 +6,7 @@ import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Register;
 import io.novate.engine.days.BusinessDays;
-import io.novate.engine.products.Product;
+import io.novate.engine.products.Quote;
 import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,8 +16,15 @@ import java.util.List;
 public final class Bookings {
     private final List<Entry> entries = new ArrayList<>();
 
-    /** A booking, the number of the day's trades that came before it, and what it added to the longs and shorts. */
-    public record Entry(Booking booking, int tradesBefore, long longs, long shorts) {}
+    /** A booking, the number of the day's trades that came before it, and what it added to the longs and shorts.
+     *
+     * @param reversesCarried whether it takes out contracts that were brought forward, at the price of their cancelled trade
+     */
+    public record Entry(Booking booking, int tradesBefore, long longs, long shorts, boolean reversesCarried) {
+        Entry with(Booking other) {
+            return new Entry(other, tradesBefore, longs, shorts, false);
+        }
+    }
 
     public List<Booking> all() {
         return entries.stream().map(Entry::booking).toList();
@@ -28,18 +35,55 @@ public final class Bookings {
     }
 
     public void add(Booking booking, int tradesBefore, long longs, long shorts) {
-        entries.add(new Entry(booking, tradesBefore, longs, shorts));
+        entries.add(new Entry(booking, tradesBefore, longs, shorts, false));
+    }
+
+    public void add(Entry entry) {
+        entries.add(entry);
     }
 
     public void clear() {
         entries.clear();
     }
 
-    /** Puts the bookings in a product's series on their terms after a corporate action. */
-    public void onCorporateAction(Product product, int lastClosed) {
-        entries.replaceAll(entry -> entry.booking.series().product() == product
-                ? new Entry(entry.booking.adjusted(lastClosed), entry.tradesBefore, entry.longs, entry.shorts)
-                : entry);
+    public void replace(List<Entry> others) {
+        entries.clear();
+        entries.addAll(others);
+    }
+
+    /**
+     * Puts the bookings in a series on its terms after a corporate action. The series must have those terms already. Only a
+     * price of a closed day keeps its size.
+     */
+    public void onCorporateAction(Series series, Quote oldClose, long oldSize, int lastClosed) {
+        for (int i = entries.size() - 1; i >= 0; i--) {
+            Entry entry = entries.get(i);
+            Booking old = entry.booking;
+            if (old.series() != series) {
+                continue;
+            }
+            if (old.pricedOn() == BusinessDays.NONE) {
+                entries.set(i, entry.with(Booking.atLastClose(old.account(), series, old.qty())));
+            } else if (old.pricedOn() > lastClosed) {
+                entries.set(
+                        i,
+                        entry.with(new Booking(
+                                old.account(),
+                                series,
+                                old.qty(),
+                                old.price(),
+                                series.terms().size(),
+                                old.tradePrice(),
+                                old.charged(),
+                                old.pricedOn())));
+            } else if (entry.reversesCarried) {
+                // The action rounds the value of the contracts brought forward, and a cancelled trade must not keep
+                // that.
+                entries.set(i, entry.with(old));
+                add(Booking.atClose(old.account(), series, -old.qty(), oldClose, oldSize), entry.tradesBefore, 0, 0);
+                add(Booking.atLastClose(old.account(), series, old.qty()), entry.tradesBefore, 0, 0);
+            }
+        }
     }
 
     public void write(StateWriter out, RulesVersion rules) {
@@ -54,11 +98,14 @@ public final class Bookings {
                 out.number(booking.pricedOn());
             }
             out.number(entry.tradesBefore).number(entry.longs).number(entry.shorts);
+            if (rules != RulesVersion.V1) {
+                out.flag(entry.reversesCarried);
+            }
         });
     }
 
     public void read(StateReader in, Register<Account> accounts, Register<Series> series, RulesVersion rules) {
-        in.each(() -> add(
+        in.each(() -> add(new Entry(
                 new Booking(
                         accounts.get(in.smallNumber()),
                         series.get(in.smallNumber()),
@@ -70,6 +117,7 @@ public final class Bookings {
                         rules == RulesVersion.V1 ? BusinessDays.NONE : in.smallNumber()),
                 in.smallNumber(),
                 in.number(),
-                in.number()));
+                in.number(),
+                rules != RulesVersion.V1 && in.flag())));
     }
 }

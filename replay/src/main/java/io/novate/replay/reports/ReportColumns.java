@@ -35,7 +35,7 @@ final class ReportColumns {
             currency: The currency of the amounts.
             #scan: The largest loss in the 16 scenarios, added up over the margin classes.
             #inter_month: The charge for spreads between months.
-            #spot: The charge for positions in the current month.
+            #spot: The charges for positions that expire in the current month and in the next.
             #inter_commodity_credit: The credit for spreads between margin classes.
             #short_option_minimum: The least risk that is charged for short options, added up over the margin classes.
             #option_value: The value of long options less short options. A positive value lowers the requirement.

@@ -62,8 +62,8 @@ final class CorporateActionChangesNothing implements Law {
     }
 
     private static void compare(Applied action, Run run, Trials trials) {
-        AdjustedFigures figures = new AdjustedFigures(action, run, trials);
         Replica twin = twinAtOldTerms(action, run);
+        AdjustedFigures figures = new AdjustedFigures(action, run, trials);
         Replica real = run.after().copy();
         figures.requireSame(twin, real, "");
 

@@ -55,7 +55,7 @@ final class AccountReversal {
             for (Part part : history.active()
                     .filter(any -> any.holder(market.days.today()) == account)
                     .toList()) {
-                cash = Math.subtractExact(cash, reverseAtTradePrice(history, part));
+                cash = Math.subtractExact(cash, reverseAtTradePrice(history, part, cash));
             }
         }
         long net = netMissing();
@@ -95,7 +95,7 @@ final class AccountReversal {
      * Books the opposite of an earlier day's part, as far as the account has brought it forward. Returns how much of the
      * closed days' cash that gives back. At another exchange rate the same prices would give back another amount.
      */
-    private long reverseAtTradePrice(TradeHistory history, Part part) {
+    private long reverseAtTradePrice(TradeHistory history, Part part, long cashDue) {
         long qty = Math.min(part.qty(), -part.signed(netMissing()));
         Product.Terms terms = series.product().terms();
         if (qty <= 0
@@ -105,11 +105,21 @@ final class AccountReversal {
         }
         Booking booking = history.booking(
                 part, account, -qty, part.price(), history.trade().price(), 0);
-        rebooking.deal(booking, closing(booking.qty()), history.trade().id());
         long broughtForward = series.isOption()
                 ? 0
                 : Booking.atLastClose(account, series, booking.qty()).value();
-        return Math.addExact(Math.subtractExact(broughtForward, booking.value()), booking.residue());
+        long givenBack = Math.addExact(Math.subtractExact(broughtForward, booking.value()), booking.residue());
+        // An account that only took the contracts over, in a sweep for example, never had the trade's cash.
+        if (Math.absExact(Math.subtractExact(cashDue, givenBack)) > Math.absExact(cashDue)) {
+            return 0;
+        }
+        if (series.isOption()) {
+            rebooking.deal(booking, closing(booking.qty()), history.trade().id());
+        } else {
+            rebooking.reverseCarried(
+                    booking, closing(booking.qty()), history.trade().id());
+        }
+        return givenBack;
     }
 
     private long netMissing() {

@@ -17,6 +17,7 @@ import io.novate.engine.market.Market;
 import io.novate.engine.market.MoveRules.Holder;
 import io.novate.engine.market.MoveRules.Move;
 import io.novate.engine.positions.Booking;
+import io.novate.engine.positions.Bookings;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
@@ -24,10 +25,13 @@ import io.novate.engine.products.Series;
 import io.novate.engine.rulebook.Limit;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -44,6 +48,7 @@ public final class Rebooking {
     private final Map<Holder, Change> totals = new LinkedHashMap<>();
     private final List<Move> moves = new ArrayList<>();
     private final List<Runnable> records = new ArrayList<>();
+    private final Set<Booking> reversingCarried = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private record Change(long longs, long shorts) {
         static final Change NONE = new Change(0, 0);
@@ -86,6 +91,12 @@ public final class Rebooking {
      */
     public long deal(Booking booking, long closing, String trade) {
         return planDeal(booking.account(), booking.series(), booking.qty(), closing, booking, trade);
+    }
+
+    /** Works like {@link #deal}, for a booking that takes out futures brought forward at the price of their trade. */
+    public void reverseCarried(Booking booking, long closing, String trade) {
+        reversingCarried.add(booking);
+        deal(booking, closing, trade);
     }
 
     private long planDeal(
@@ -283,7 +294,12 @@ public final class Rebooking {
             market.positionUpdater.change(
                     position, line.change.longs, line.change.shorts, booking == null ? 0 : booking.value());
             if (booking != null) {
-                market.bookings.add(booking, market.trades.countToday(), line.change.longs, line.change.shorts);
+                market.bookings.add(new Bookings.Entry(
+                        booking,
+                        market.trades.countToday(),
+                        line.change.longs,
+                        line.change.shorts,
+                        reversingCarried.contains(booking)));
             }
             publishRebooked(command, line, position);
         }
@@ -313,15 +329,12 @@ public final class Rebooking {
         apply(command);
     }
 
-    /** Tells a member that one of the day's bookings has been replaced by another of the same quantity. */
-    public void publishRestated(Command command, Booking old, Booking restated) {
-        Holder holder = new Holder(old.account(), old.series());
-        for (Booking booking : List.of(old.withoutFee(-old.qty()), restated.withoutFee(old.qty()))) {
-            publishRebooked(
-                    command,
-                    new Line(holder, new Change(booking.qty(), 0), booking, ""),
-                    market.positions.find(old.account(), old.series()));
-        }
+    /** Tells a member of a booking that changes the day's cash, but not the position. */
+    public void publishCashOnly(Command command, Booking booking) {
+        publishRebooked(
+                command,
+                new Line(new Holder(booking.account(), booking.series()), new Change(booking.qty(), 0), booking, ""),
+                market.positions.find(booking.account(), booking.series()));
     }
 
     private void publishRebooked(Command command, Line line, int position) {

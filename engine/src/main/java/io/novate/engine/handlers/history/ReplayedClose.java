@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One series' part of a close, in a {@link Replay}: variation or premium, the deferred charge, exercise and expiry.
- * Assignments that were drawn stand, except as far as the replay has changed the writer's own shorts.
+ * Assignments that were drawn stand, except as far as the replay has changed the writer's own shorts or exercises.
  */
 final class ReplayedClose {
     private final Series series;
@@ -48,6 +48,16 @@ final class ReplayedClose {
             long most = Math.min(book.shorts, was.assigned() + Math.max(0, moreShorts));
             assigned = Math.max(least, Math.min(most, assigned + wanted));
             return assigned - before;
+        }
+
+        /** Changes the assignment within the change in the account's own exercises, which it may have been assigned. */
+        long reassignToItself(long wanted) {
+            long more = exercised - was.exercised();
+            long change = Math.max(
+                    Math.max(-assigned, Math.min(0, more)),
+                    Math.min(Math.min(book.shorts - assigned, Math.max(0, more)), wanted));
+            assigned += change;
+            return change;
         }
     }
 
@@ -120,9 +130,12 @@ final class ReplayedClose {
         long unassigned = outcomes.stream()
                 .mapToLong(any -> any.exercised - any.was.exercised() - any.assigned + any.was.assigned())
                 .sum();
-        boolean changed = false;
         for (Outcome outcome : outcomes) {
             unassigned -= outcome.reassign(unassigned);
+        }
+        boolean changed = false;
+        for (Outcome outcome : outcomes) {
+            unassigned -= outcome.reassignToItself(unassigned);
             changed |= outcome.exercised != outcome.was.exercised() || outcome.assigned != outcome.was.assigned();
             outcome.book.add(-outcome.exercised, -outcome.assigned);
             if (withCash

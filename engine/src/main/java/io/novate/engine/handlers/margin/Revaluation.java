@@ -11,7 +11,6 @@ import io.novate.engine.products.Series;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 
 /**
  * The basis and margin of some products' positions after their contracts' value has changed. It is calculated and
@@ -19,7 +18,7 @@ import java.util.function.UnaryOperator;
  */
 public final class Revaluation {
     private final Market market;
-    private final UnaryOperator<Booking> restate;
+
     private final Map<Integer, Long> bases = new HashMap<>();
 
     private final Remargining.Plan plan;
@@ -29,18 +28,13 @@ public final class Revaluation {
 
     /** Plans for products whose exchange rate has just been set. */
     static Revaluation atNewRate(Market market, List<Product> quoted, Currency currency) {
-        return new Revaluation(
-                market, quoted, currency, new Remargining(market).plan(liveSeries(market, quoted)), booking -> booking);
+        return new Revaluation(market, quoted, currency, new Remargining(market).plan(liveSeries(market, quoted)));
     }
 
     /** Plans for a product whose terms and rates a corporate action has just set. */
     public static Revaluation afterCorporateAction(Market market, Product product) {
         return new Revaluation(
-                market,
-                List.of(product),
-                product.currency(),
-                new Remargining(market).planClass(product),
-                booking -> booking.adjusted(market.days.lastClosed()));
+                market, List.of(product), product.currency(), new Remargining(market).planClass(product));
     }
 
     private static List<Series> liveSeries(Market market, List<Product> products) {
@@ -50,16 +44,11 @@ public final class Revaluation {
                 .toList();
     }
 
-    private Revaluation(
-            Market market,
-            List<Product> quoted,
-            Currency currency,
-            Remargining.Plan plan,
-            UnaryOperator<Booking> restate) {
+    private Revaluation(Market market, List<Product> quoted, Currency currency, Remargining.Plan plan) {
         this.market = market;
         this.currency = currency;
         this.plan = plan;
-        this.restate = restate;
+
         market.pledges.checkValues();
         Positions positions = market.positions;
         for (Series held : liveSeries(market, quoted)) {
@@ -85,9 +74,9 @@ public final class Revaluation {
                 add(position(seller, traded), traded, -qty, price);
             }
         });
-        for (Booking booked : market.bookings.all()) {
-            if (quoted.contains(booked.series().product())) {
-                Booking booking = restate.apply(booked);
+        for (Booking booking : market.bookings.all()) {
+            if (quoted.contains(booking.series().product())) {
+
                 bases.merge(position(booking.account(), booking.series()), booking.value(), Math::addExact);
                 turnover = Math.addExact(turnover, booking.turnover());
             }

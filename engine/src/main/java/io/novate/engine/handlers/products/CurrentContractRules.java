@@ -1,15 +1,12 @@
 package io.novate.engine.handlers.products;
 
-import io.novate.codecs.sbe.Cause;
 import io.novate.codecs.sbe.Reason;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.TentativeChange;
-import io.novate.engine.handlers.booking.Rebooking;
 import io.novate.engine.handlers.margin.Revaluation;
 import io.novate.engine.market.ContractRules;
 import io.novate.engine.market.Market;
-import io.novate.engine.positions.Booking;
 import io.novate.engine.products.Series;
 import io.novate.engine.trades.ClearedTrade;
 import java.util.List;
@@ -36,24 +33,10 @@ public final class CurrentContractRules implements ContractRules {
         Revaluation revaluation = TentativeChange.of(
                 tentative, false, true, () -> Revaluation.afterCorporateAction(market, action.product()));
         command.accept();
-        List<Booking> booked = market.bookings.all();
-        market.bookings.onCorporateAction(action.product(), market.days.lastClosed());
+
         revaluation.apply();
         changes.forEach(change -> change.finish().accept(command));
         market.margins.rebuild();
-        publishRestated(command, booked);
-    }
-
-    /** Members can then add up the day's cash from their events. */
-    private void publishRestated(Command command, List<Booking> old) {
-        List<Booking> restated = market.bookings.all();
-        Rebooking notice = new Rebooking(market, Cause.CORPORATE_ACTION);
-        // The day's first bookings take out the night trades that were cancelled. No member was told of those.
-        for (int i = 2 * market.history.countNeverBookedToday(); i < old.size(); i++) {
-            if (!old.get(i).equals(restated.get(i))) {
-                notice.publishRestated(command, old.get(i), restated.get(i));
-            }
-        }
     }
 
     @Override

@@ -1,6 +1,7 @@
 package io.novate.engine.handlers.products;
 
 import io.novate.codecs.Decimals;
+import io.novate.codecs.sbe.Cause;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.SeriesAdjustedEncoder;
 import io.novate.engine.accounts.Account;
@@ -11,9 +12,11 @@ import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Id;
 import io.novate.engine.defaults.Auction;
 import io.novate.engine.defaults.Auctions;
+import io.novate.engine.handlers.booking.Rebooking;
 import io.novate.engine.market.ContractRules;
 import io.novate.engine.market.Market;
 import io.novate.engine.night.NightSession;
+import io.novate.engine.positions.Booking;
 import io.novate.engine.positions.Bookings;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Listings;
@@ -63,11 +66,22 @@ final class SeriesAdjuster implements Adjuster {
         List<Auction> auctions = market.auctions.all().stream()
                 .map(auction -> adjusted(auction, adjustments))
                 .toList();
-        return new Change(applied -> adjustments.forEach(adjustment -> adjustment.setApplied(applied)), command -> {
-            product.underlying(underlying);
-            auctions.forEach(market.auctions::add);
-            adjustments.forEach(adjustment -> rename(market, command, adjustment));
-        });
+        List<Bookings.Entry> booked = List.copyOf(market.bookings.entries());
+        return new Change(
+                applied -> {
+                    market.bookings.replace(booked);
+                    adjustments.forEach(adjustment -> adjustment.setApplied(applied));
+                    if (applied) {
+                        adjustments.forEach(any -> market.bookings.onCorporateAction(
+                                any.series, any.before.lastClose, any.before.terms.size(), market.days.lastClosed()));
+                    }
+                },
+                command -> {
+                    product.underlying(underlying);
+                    auctions.forEach(market.auctions::add);
+                    adjustments.forEach(adjustment -> rename(market, command, adjustment));
+                    publishRestated(market, command, booked);
+                });
     }
 
     /** Whether a price was given for the ex-date, and so needs no adjustment. */
@@ -143,6 +157,23 @@ final class SeriesAdjuster implements Adjuster {
         for (int position : positions.ordered(
                 positions.holders(series).filter(row -> !positions.isFlat(row) || positions.carried(row) != 0))) {
             announce(market, command, position, former);
+        }
+    }
+
+    /** Tells members how the day's bookings have changed, so that they can add up the day's cash from their events. */
+    private static void publishRestated(Market market, Command command, List<Bookings.Entry> booked) {
+        List<Booking> restated = market.bookings.all();
+        Rebooking notice = new Rebooking(market, Cause.CORPORATE_ACTION);
+        // The day's first bookings take out the night trades that were cancelled. No member was told of those.
+        for (int i = 2 * market.history.countNeverBookedToday(); i < restated.size(); i++) {
+            Booking old = i < booked.size() ? booked.get(i).booking() : null;
+            if (!restated.get(i).equals(old)) {
+                if (old != null) {
+                    notice.publishCashOnly(command, old.withoutFee(-old.qty()));
+                }
+                notice.publishCashOnly(
+                        command, restated.get(i).withoutFee(restated.get(i).qty()));
+            }
         }
     }
 
