@@ -57,10 +57,16 @@ class ConsoleTest extends WithConsole {
                 "/explain?account=ALPHA-H&subject=position")) {
             pages.put(address, alpha.page(address));
         }
-        assertThat(pages)
-                .allSatisfy((address, body) ->
-                        assertThat(body).as(address).doesNotContain("SECRET", "BETA", "654", "onerror"));
+        // BETA deposited 7,654,321, so 654 is in each of its balances.
+        pages.forEach((address, body) -> assertThat(withoutDigestsAndTimes(body))
+                .as(address)
+                .doesNotContain("SECRET", "BETA", "654", "onerror"));
         assertThat(pages.get("/commands?from=1")).contains("trade id=1 series=S50Z26 buyer=ALPHA-H qty=10 price=900");
+    }
+
+    /** Digests and fractions of a second differ in every run, so they can contain any digits by chance. */
+    private static String withoutDigestsAndTimes(String page) {
+        return page.replaceAll("\\p{XDigit}{64}|\\d\\d:\\d\\d:\\d\\d\\.\\d+", "");
     }
 
     @Test
@@ -70,8 +76,7 @@ class ConsoleTest extends WithConsole {
         trade id=8 series=S50Z26 buyer=TYPO buyer-member=ALPHA seller=SECRET-B qty=1 price=905
         cancel-trade id=1 trade=1 buyer-penalty=111 seller-penalty=7777"""), 3);
         ConsoleUser alpha = user("alpha");
-        Eventually.holds(() -> assertThat(
-                        alpha.page("/commands?download=commands").replaceAll("T\\d\\d:[^Z]*", ""))
+        Eventually.holds(() -> assertThat(withoutDigestsAndTimes(alpha.page("/commands?download=commands")))
                 .contains("trade id=7 series=S50Z26 buyer=ALPHA-H qty=1 price=905,", "buyer=TYPO", "cancel-trade")
                 .doesNotContain("BETA", "SECRET", "7777"));
     }
