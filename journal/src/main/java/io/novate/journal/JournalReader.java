@@ -8,6 +8,7 @@ import io.novate.codecs.Sha256;
 import io.novate.codecs.sbe.MessageHeaderDecoder;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Reads the journal in order, checking each record's checksum and that no sequence number is missing. It throws
  * {@link DataException} for a damaged journal, and never treats one as a valid, shorter journal.
  *
- * <p>Not thread-safe. It can read while another thread or process writes the journal.
+ * <p>Not thread-safe. It can read while another thread or process writes or archives the journal.
  */
 public final class JournalReader implements AutoCloseable {
     private static final String REMEDY = "; restore the data directory from a backup";
@@ -28,12 +29,12 @@ public final class JournalReader implements AutoCloseable {
     private final Consumer<String> warnings;
     private final HighWaterMark mark;
     private final int lastSegment;
-    private final ArchiveIndex archive;
     private final int firstSegment;
     private final CommandRecord record = new CommandRecord();
     private final byte[] digest = new byte[Sha256.LENGTH];
     private final byte[] previousDigest = new byte[Sha256.LENGTH];
     private final JournalDigest hasher = new JournalDigest();
+    private ArchiveIndex archive;
     private @Nullable SegmentReader segment;
     private int segmentNumber;
     private long lastSequence;
@@ -60,12 +61,12 @@ public final class JournalReader implements AutoCloseable {
     public JournalReader(DataDirectory directory, long known, Consumer<String> warnings) {
         this.directory = directory;
         this.warnings = warnings;
-        // Read the high-water mark first. Whatever a running writer does next, the files then hold at least as much as
-        // the mark says.
+        // The order matters while other processes run. The archive's index is read first, so it ends before the segment
+        // that the high-water mark names. The files are listed last, so they hold at least as much as the mark says.
+        archive = ArchiveIndex.read(directory);
         mark = HighWaterMark.read(directory);
         lastSegment = Math.max(mark.segment(), directory.lastSegment());
         endFile = directory.journal();
-        archive = ArchiveIndex.read(directory);
         if (known >= archive.sequence()) {
             segmentNumber = archive.segment();
             lastSequence = archive.sequence();
@@ -82,6 +83,34 @@ public final class JournalReader implements AutoCloseable {
 
     private @Nullable Path fileOf(int number) {
         return DataDirectory.segmentFile(folderOf(number), number);
+    }
+
+    /** Opens a segment, even one that was archived after this reader was opened. Returns null if it has no file. */
+    private @Nullable SegmentReader open(int number) throws IOException {
+        do {
+            Path file = fileOf(number);
+            try {
+                if (file != null) {
+                    return new SegmentReader(file);
+                }
+            } catch (NoSuchFileException justMoved) {
+                // The file went between being listed and being opened, so look for it like any other missing file.
+            }
+        } while (reloadArchiveIndex());
+        if (number <= archive.segment() && Files.notExists(archive.folder())) {
+            throw DataException.archived(archive.folder(), archive.sequence());
+        }
+        return null;
+    }
+
+    /**
+     * Returns whether the index has changed. The archive command writes it before deleting a file, so a file that is
+     * missing under an unchanged index was not archived.
+     */
+    private boolean reloadArchiveIndex() {
+        ArchiveIndex before = archive;
+        archive = ArchiveIndex.read(directory);
+        return !archive.equals(before);
     }
 
     /** Returns the number of the segment that holds the current record. */
@@ -121,8 +150,7 @@ public final class JournalReader implements AutoCloseable {
                 if (++segmentNumber > directory.lastSegment()) {
                     throw damage("it is known to have been written");
                 }
-                Path file = fileOf(segmentNumber);
-                segment = file == null ? null : new SegmentReader(file);
+                segment = open(segmentNumber);
             }
             accept(segment);
         } catch (IOException e) {
@@ -164,13 +192,11 @@ public final class JournalReader implements AutoCloseable {
             }
             return;
         }
-        Path file = fileOf(++segmentNumber);
-        if (file != null) {
-            segment = new SegmentReader(file);
-
-        } else if (segmentNumber == mark.segment()) {
-            throw DataException.damaged(directory.segment(segmentNumber), "the segment's file is missing" + REMEDY);
-        } else {
+        segment = open(++segmentNumber);
+        if (segment == null) {
+            if (segmentNumber == mark.segment()) {
+                throw DataException.damaged(directory.segment(segmentNumber), "the segment's file is missing" + REMEDY);
+            }
             // A crash may leave a segment with no file. If records are lost, the gap in sequence numbers shows it.
             endFile = DataDirectory.segment(folderOf(segmentNumber), segmentNumber);
             endPosition = 0;

@@ -23,8 +23,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Backups and archives that overlap with each other and with a writer. */
+/** Backups and archives that overlap with each other, with a writer and with a reader. */
 @Timeout(60)
 class DirectoryCopierTest {
     private static final int SEGMENTS = 4;
@@ -159,6 +161,47 @@ class DirectoryCopierTest {
         assertThat(ArchiveIndex.read(backup).sequence()).isEqualTo(2);
         assertThat(backup.snapshots().sequences()).containsExactly(3L);
         assertThat(commandsIn(backup)).isEqualTo(SEGMENTS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aReaderFollowsSegmentsIntoTheArchive(boolean isFollower) {
+        try (JournalReader reader = new JournalReader(market, warning -> {})) {
+            for (long sequence = 1; sequence <= SEGMENTS; sequence++) {
+                // Each archive moves the segment that the reader needs next, except the last, which is still in use.
+                assertThat(copier(market).archiveTo(archive, sequence)).isEqualTo(Math.min(sequence, SEGMENTS - 1));
+                if (isFollower) {
+                    reader.nextDurable();
+                } else {
+                    assertThat(reader.next()).isTrue();
+                }
+                assertThat(reader.lastSequence()).isEqualTo(sequence);
+                assertThat(reader.isDigestValid()).isTrue();
+            }
+            assertThat(reader.next()).isFalse();
+        }
+    }
+
+    @Test
+    void aReaderAsksForAnArchiveThatWasMadeAndTakenAwayWhileItRead() throws IOException {
+        try (JournalReader reader = new JournalReader(market, warning -> {})) {
+            reader.next();
+            copier(market).archiveTo(archive, 3);
+            Files.move(archive, folder.resolve("elsewhere"));
+
+            assertThatThrownBy(reader::next).hasMessageContaining("ARCHIVE_NEEDED");
+        }
+    }
+
+    @Test
+    void aSegmentThatIsLostFromTheArchiveIsStillDamage() throws IOException {
+        try (JournalReader reader = new JournalReader(market, warning -> {})) {
+            reader.next();
+            copier(market).archiveTo(archive, 3);
+            Files.delete(DataDirectory.segmentFile(archive, 2));
+
+            assertThatThrownBy(reader::next).hasMessageContainingAll("DAMAGED", "command 2 ");
+        }
     }
 
     @Test
