@@ -11,6 +11,11 @@
   <artifactId>novate-engine</artifactId>
   <description>The clearing rules: commands in, answers and events out.</description>
 
+  <properties>
+    <!-- EngineTest takes a digest after every command, and only the optimising compiler uses the CPU's SHA-256. -->
+    <test.compilerLevel>4</test.compilerLevel>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.novate</groupId>
