@@ -32,6 +32,7 @@ class ConsoleCompatibilityTest {
         }
     }
 
+    /** Returns the routes that the console does not have, and asserts that no route fails inside the console. */
     private static List<String> missing(WebConsole console, List<String> routes) throws IOException {
         List<String> missing = new ArrayList<>();
         for (String route : routes) {
@@ -42,6 +43,7 @@ class ConsoleCompatibilityTest {
             request.setInstanceFollowRedirects(false);
             int status = request.getResponseCode();
             request.disconnect();
+            assertThat(status).as(route).isNotEqualTo(HttpURLConnection.HTTP_INTERNAL_ERROR);
             if (status == HttpURLConnection.HTTP_NOT_FOUND || status == HttpURLConnection.HTTP_BAD_METHOD) {
                 missing.add(route);
             }
