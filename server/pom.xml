@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>novate-server</artifactId>
-  <description>The ring pipeline and its doors.</description>
+  <description>The pipeline, the TCP gateway and the in-process gateway.</description>
 
   <dependencies>
     <dependency>

@@ -31,10 +31,10 @@ public final class RecordBuilder {
      *
      * @param number the number, within the session, of the first command to be added
      */
-    public RecordBuilder begin(Door door, Sender sender, String session, long number) {
+    public RecordBuilder begin(Door gateway, Sender sender, String session, long number) {
         frames.clear();
         frames.add(stamp)
-                .door(door)
+                .door(gateway)
                 .role(sender.role())
                 .user(sender.user())
                 .member(sender.member())

@@ -12,40 +12,40 @@ import org.agrona.concurrent.UnsafeBuffer;
 /** The pipeline, in this process. */
 final class LocalDestination implements Destination {
     private final Answer answer = new Answer();
-    private final InProcessGateway door;
+    private final InProcessGateway gateway;
     private long offered;
 
     LocalDestination(DataDirectory directory, ProgressMonitor monitor) {
-        door = new InProcessGateway(directory, PipelineSettings.DEFAULT, monitor);
+        gateway = new InProcessGateway(directory, PipelineSettings.DEFAULT, monitor);
     }
 
     @Override
     public Progress logOn(String session, Consumer<Answer> answers) {
-        door.logOn(session, (buffer, frame) -> answers.accept(answer.wrap(buffer, frame)));
+        gateway.logOn(session, (buffer, frame) -> answers.accept(answer.wrap(buffer, frame)));
         offered = 0;
-        return new Progress(door.nextNumber() - 1, door.rejectedEarlier());
+        return new Progress(gateway.nextNumber() - 1, gateway.rejectedEarlier());
     }
 
     @Override
     public RulesVersion startAt(RulesVersion rules) {
-        return door.startAt(rules);
+        return gateway.startAt(rules);
     }
 
     @Override
     public void offer(UnsafeBuffer frame, InProcessGateway.Origin origin, Runnable beforeSending) {
-        if (++offered == door.nextNumber()) {
+        if (++offered == gateway.nextNumber()) {
             beforeSending.run();
-            door.send(frame, 0, origin);
+            gateway.send(frame, 0, origin);
         }
     }
 
     @Override
     public void awaitAnswers() {
-        door.awaitAnswers();
+        gateway.awaitAnswers();
     }
 
     @Override
     public void close() {
-        door.close();
+        gateway.close();
     }
 }

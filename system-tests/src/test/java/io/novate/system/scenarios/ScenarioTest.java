@@ -66,17 +66,17 @@ class ScenarioTest {
 
         int lives = 3;
         for (int life = 0; life < lives; life++) {
-            try (InProcessGateway door = new InProcessGateway(directory, PipelineSettings.DEFAULT, warnings::add)) {
-                door.logOn(
+            try (InProcessGateway gateway = new InProcessGateway(directory, PipelineSettings.DEFAULT, warnings::add)) {
+                gateway.logOn(
                         "scenario",
                         (buffer, frame) ->
                                 answers.add(Schema.decode(buffer, frame).toString()));
-                door.startAt(scenario.rules());
+                gateway.startAt(scenario.rules());
                 for (Scenario.Step step : scenario.steps()
                         .subList(answers.size(), scenario.steps().size() * (life + 1) / lives)) {
-                    door.send(new UnsafeBuffer(step.frame()), 0, step.origin());
+                    gateway.send(new UnsafeBuffer(step.frame()), 0, step.origin());
                 }
-                door.awaitAnswers();
+                gateway.awaitAnswers();
             }
         }
 
