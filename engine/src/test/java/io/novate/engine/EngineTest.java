@@ -47,14 +47,16 @@ class EngineTest {
         int trades = 0;
 
         for (String line : new RandomMarket(seed, seed % 2 == 1).commands(7)) {
-            byte[] before = running.engine().digest();
             TextLine answer = running.apply(line);
+            if (!"no".equals(answer.values().get("duplicate")) || line.startsWith("what-if")) {
+                // This command must change nothing, and the restored engine still has the state from before it.
+                assertThat(running.engine().digest())
+                        .as(line)
+                        .isEqualTo(restored.engine().digest());
+            }
 
             assertThat(restored.apply(line)).as(line).isEqualTo(answer);
             assertThat(restored.events()).as(line).isEqualTo(running.events());
-            if (!"no".equals(answer.values().get("duplicate")) || line.startsWith("what-if")) {
-                assertThat(running.engine().digest()).as(line).isEqualTo(before);
-            }
             trades += answer.verb().equals("trade-accepted") ? 1 : 0;
             if (when.nextInt(40) == 0) {
                 restored.restore();
