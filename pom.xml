@@ -41,6 +41,8 @@
     <test.excludedTags>slow</test.excludedTags>
     <!-- Many tests wait for the disk or for a timer, so two JVMs share each module's test classes. -->
     <test.forks>2</test.forks>
+    <!-- Surefire's default order depends on the file system. -->
+    <test.order>alphabetical</test.order>
     <!-- Most test JVMs are too short-lived to gain from the optimising compiler, which is level 4. -->
     <test.compilerLevel>1</test.compilerLevel>
   </properties>
@@ -262,8 +264,7 @@
             <!-- A test JVM is too short-lived to gain from a concurrent collector. -->
             <argLine>"@${maven.multiModuleProjectDirectory}/config/jvm.options" -XX:TieredStopAtLevel=${test.compilerLevel} -XX:+UseSerialGC</argLine>
             <forkCount>${test.forks}</forkCount>
-            <!-- The default order depends on the file system. -->
-            <runOrder>alphabetical</runOrder>
+            <runOrder>${test.order}</runOrder>
             <groups>${test.tags}</groups>
             <excludedGroups>${test.excludedTags}</excludedGroups>
             <systemPropertyVariables>

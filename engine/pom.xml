@@ -12,7 +12,7 @@
   <description>The clearing rules: commands in, answers and events out.</description>
 
   <properties>
-    <!-- EngineTest takes a digest after every command, and only the optimising compiler uses the CPU's SHA-256. -->
+    <!-- EngineTest takes thousands of digests, and only the optimising compiler uses the CPU's SHA-256. -->
     <test.compilerLevel>4</test.compilerLevel>
   </properties>
 

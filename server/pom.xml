@@ -11,6 +11,11 @@
   <artifactId>novate-server</artifactId>
   <description>The pipeline, the TCP gateway and the in-process gateway.</description>
 
+  <properties>
+    <!-- This starts SubscriptionTest first. It is the longest, so the other JVM runs the rest in the meantime. -->
+    <test.order>reversealphabetical</test.order>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.novate</groupId>

@@ -12,6 +12,8 @@
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <!-- This starts ScenarioTest early. It is the longest, so the other JVM runs the rest in the meantime. -->
+    <test.order>reversealphabetical</test.order>
   </properties>
 
   <dependencies>
