@@ -9,7 +9,12 @@
   </parent>
 
   <artifactId>novate-server</artifactId>
-  <description>The ring pipeline and its doors.</description>
+  <description>The pipeline, the TCP gateway and the in-process gateway.</description>
+
+  <properties>
+    <!-- This starts SubscriptionTest first. It is the longest, so the other JVM runs the rest in the meantime. -->
+    <test.order>reversealphabetical</test.order>
+  </properties>
 
   <dependencies>
     <dependency>
