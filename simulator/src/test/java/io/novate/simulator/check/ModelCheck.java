@@ -112,7 +112,7 @@ final class ModelCheck {
     }
 
     private void compare(ReportFigures expected, ReportFigures actual, String verb) {
-        List<String> differences = expected.differences(actual);
+        List<String> differences = model.comparable(expected).differences(model.comparable(actual));
         if (!differences.isEmpty()) {
             String first = differences.get(0).replaceAll(" \\[.*]|:.*", "");
             throw new Violation("the model differs on " + first + " after " + verb, String.join("\n  ", differences));

@@ -100,6 +100,32 @@ final class CommandTemplates {
         1 clock
         """;
 
+    /** Templates that change trades and contracts, in the markets that the model follows. */
+    static final String MODELLED_CHANGES = """
+        6 amend-trade id=$id trade=@trades/state:active.trade account=@trades/state:active.account \
+        to=@accounts.account effect?=open|close part?=@trades/state:active.part \
+        trade-date=@trades/state:active.trade_date
+        3 amend-trade id=$id trade=@trade-confirmed.trade account=@trade-confirmed.account to?=@accounts.account \
+        effect?=open|close trade-date=@trade-confirmed.date
+        1 permit-amendment id=$id member=@trade-confirmed.member trade=@trade-confirmed.trade \
+        trade-date=@trade-confirmed.date
+        4 give-up id=$id trade=@trade-confirmed.trade account=@trade-confirmed.account to-member=^member.id \
+        qty?=<trade-confirmed.qty trade-date=@trade-confirmed.date
+        2 give-up id=$id trade=@trade-changed.trade account=@trade-changed.account to-member=^member.id \
+        part=@trade-changed.part trade-date=@trade-changed.trade-date
+        2 transfer id=$id from=@positions.account to-member=^member.id series=@positions.series \
+        long=0|<positions.long short=0|<positions.short reason=same-client|court-order|error|outage
+        9 take-up id=$id giver=@offers/account:.giver offer=@offers/account:.offer account=@accounts/type!apt.account \
+        qty?=$few effect?=open|close
+        2 cancel-offer id=$id member=@offers.member offer=@offers.offer giver=@offers.giver
+        3 close-out id=$id account=@positions.account series=@positions.series to?=^accounts.account price=$settle
+        1 close-out id=$id account=@positions.account series?=@positions.series to?=^accounts.account
+        2 corporate-action id=$id product=@positions.product ratio=0.9091|0.5|2|0.8|0.1|3.3333 suffix?=X
+        1 corporate-action id=$id product=SHR ratio=0.9091|0.5|3 new-shares?=1 old-shares?=1
+        6 cancel-trade id=$id trade=@trade-changed.trade trade-date=@trade-changed.trade-date
+        2 cancel-trade id=$id trade=^trades.trade trade-date=^trades.trade_date
+        """;
+
     static final String POST_TRADE = """
         3 amend-trade id=$id trade=@trades.trade account=@trades.account \
         to=@accounts.account|@accounts/type:apt.account effect?=open|close part?=@trades.part \

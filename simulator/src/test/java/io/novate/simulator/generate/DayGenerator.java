@@ -18,6 +18,7 @@ final class DayGenerator {
     private final ObservedMarket market;
     private final List<String> mix = new ArrayList<>();
     private final double mutationChance;
+    private final double allocationChance;
 
     DayGenerator(CommandDriver driver, SeededRandom random, boolean modelledOnly) {
         this.driver = driver;
@@ -25,6 +26,12 @@ final class DayGenerator {
         this.market = driver.market;
         mutationChance = random.pick(List.of(0.02, 0.1, 0.25));
         addToMix(CommandTemplates.MODELLED, 1);
+        // One modelled market in four has no changes to trades, which leaves more room for the other commands.
+        boolean changesTrades = modelledOnly && random.chance(0.75);
+        allocationChance = changesTrades ? 0.05 : 0;
+        if (changesTrades) {
+            addToMix(CommandTemplates.MODELLED_CHANGES, 1);
+        }
         if (!modelledOnly) {
             for (String topic : List.of(
                     CommandTemplates.POST_TRADE,
@@ -95,6 +102,8 @@ final class DayGenerator {
             }
             if (random.chance(0.06) && !driver.steps().isEmpty()) {
                 repeat(random.pickRecent(driver.steps()));
+            } else if (allocationChance > 0 && random.chance(allocationChance)) {
+                new TradeAllocations(driver, random).splitOrAverage();
             } else if (random.chance(0.03)) {
                 driver.factory.fromTemplate(random.pick(mix)).ifPresent(driver::sendAsAnyone);
             } else {

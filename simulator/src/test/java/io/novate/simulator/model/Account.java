@@ -24,4 +24,10 @@ record Account(String id, String member, String type, boolean keptGross, boolean
     boolean marginedGross() {
         return is("omnibus-client", "sink") || isSuspense();
     }
+
+    /** Rejects the command unless a member may move a trade or a position here from the other account. */
+    void requireTakesMovesFrom(Account from) {
+        VerdictException.require(!is("apt", "sink") && !isSuspense(), "the account takes no moves");
+        VerdictException.require(!(from.is("sink") && is("daily")), "from a sink to a daily account");
+    }
 }

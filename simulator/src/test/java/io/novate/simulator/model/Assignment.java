@@ -15,7 +15,7 @@ record Assignment(long assigned, long shorts) {
      * @param drawn the assignments of the run with the trade, by {@link Position#key}
      */
     static Map<List<String>, Long> repeat(
-            List<Position> positions, long exercised, Map<List<String>, Assignment> drawn) {
+            List<Position> positions, long exercised, Map<List<String>, Assignment> drawn, ModelState rerun) {
         Map<List<String>, Long> least = new HashMap<>();
         Map<List<String>, Long> most = new HashMap<>();
         Map<List<String>, Long> standing = new HashMap<>();
@@ -25,6 +25,15 @@ record Assignment(long assigned, long shorts) {
             least.put(position.key(), Math.max(0, before.assigned + Math.min(0, change)));
             most.put(position.key(), Math.min(position.shortQty(), before.assigned + Math.max(0, change)));
             standing.put(position.key(), Math.min(position.shortQty(), before.assigned));
+        }
+        // If that is not enough, the accounts that had a part in the trade bear the rest.
+        boolean enough = Position.total(least) <= exercised && exercised <= Position.total(most);
+        rerun.mayBeRefused |= !enough;
+        for (Position position : positions) {
+            if (!enough && rerun.parties.contains(position.account)) {
+                least.put(position.key(), 0L);
+                most.put(position.key(), position.shortQty());
+            }
         }
         long missing = exercised - Position.total(standing);
         Map<List<String>, Long> limit = missing > 0 ? most : least;

@@ -29,6 +29,7 @@ final class CancellationRules {
         Prediction undo = trade.rulesVersion == 1 ? reverse(trade) : runAgain(trade, compensation);
         return undo.andThen(() -> {
             trade.cancelled = true;
+            state.offers.values().removeIf(offer -> offer.trade == trade);
             for (int side = 0; side < 2; side++) {
                 state.post(
                         state.position(trade.traders.get(side), trade.series),
@@ -43,7 +44,9 @@ final class CancellationRules {
         VerdictException.notModelledIf(trade.series.ended, "a cancellation after expiry, under version 1");
         VerdictException.notModelledIf(
                 trade.parts.stream()
-                        .anyMatch(part -> part.number > 2 || part.account.is("client-offset-claim", "daily")),
+                        .anyMatch(part -> part.number > 2
+                                || part.sweptFrom != null
+                                || part.account.is("client-offset-claim", "daily")),
                 "a cancellation of a changed trade, or in an offset claim or daily account, under version 1");
         return Prediction.accepted(() -> {
             // The sale was booked last, so it is undone first.
@@ -61,6 +64,7 @@ final class CancellationRules {
                 !(series.ended && series.isFuture() && series.product.physical), "the future has gone to delivery");
         ModelState twin = runWithout.apply(trade);
         return Prediction.acceptedIf(!twin.mayBeRefused, () -> {
+            state.restatedAverage |= trade.averaged;
             twin.accounts.forEach(state.accounts::putIfAbsent);
             Series twinSeries = twin.series.get(series.id);
             for (Account account : new ArrayList<>(state.accounts.values())) {

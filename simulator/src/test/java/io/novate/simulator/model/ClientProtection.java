@@ -2,6 +2,8 @@ package io.novate.simulator.model;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Law 2 in the model: a move between a house side and a client side must not cost the client side anything. */
 final class ClientProtection {
@@ -17,18 +19,29 @@ final class ClientProtection {
         if (from.side().equals(to.side()) || state.isRerun) {
             return true;
         }
-        BigDecimal price = DatedValue.isFor(series.price, state.openDay)
-                ? series.price.value()
-                : state.trades.stream()
-                        .filter(trade -> trade.series == series && trade.date.equals(state.openDay))
-                        .reduce((earlier, later) -> later)
-                        .map(trade -> new BigDecimal(trade.content.get("price")))
-                        .orElse(series.lastClose);
-        if (price == null || state.rate(series.product) == null) {
+        List<BigDecimal> prices = latestPrices(state, series);
+        if (prices.isEmpty() || state.rate(series.product) == null) {
             return false;
         }
-        int receiversGain = state.gain(series, lots, state.value(series, price)).signum();
-        VerdictException.require(receiversGain != (to.side().equals("client") ? -1 : 1), "the client side would lose");
+        for (BigDecimal price : prices) {
+            int receiversGain =
+                    state.gain(series, lots, state.value(series, price)).signum();
+            VerdictException.require(
+                    receiversGain != (to.side().equals("client") ? -1 : 1), "the client side would lose");
+        }
         return true;
+    }
+
+    /** Returns today's price. Until there is one, both today's last trade and the last close count. */
+    private static List<BigDecimal> latestPrices(ModelState state, Series series) {
+        if (DatedValue.isFor(series.price, state.openDay)) {
+            return List.of(series.price.value());
+        }
+        Optional<BigDecimal> lastTrade = state.trades.stream()
+                .filter(trade -> trade.series == series && trade.date.equals(state.openDay))
+                .reduce((earlier, later) -> later)
+                .map(trade -> new BigDecimal(trade.content.get("price")));
+        return Stream.concat(lastTrade.stream(), Stream.ofNullable(series.lastClose))
+                .toList();
     }
 }

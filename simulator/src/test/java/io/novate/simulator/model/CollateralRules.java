@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The model's rules for collateral: eligible assets, deposits, withdrawals, valuation and margin calls. */
@@ -145,7 +146,7 @@ final class CollateralRules {
         }
     }
 
-    /** Rejects a withdrawal, which has been taken out already, if it was needed. Returns whether it is surely allowed. */
+    /** Rejects a withdrawal, already taken out, if it was needed. Returns whether it is surely allowed. */
     private boolean checkVersion1Release(CollateralAccount source) {
         MarginStatus withNight = marginStatuses(tradeRules.withNightTrades()).get(source);
         // The open day's close leaves night trades out, so the withdrawal must also be covered without them.
@@ -165,8 +166,9 @@ final class CollateralRules {
     /** As {@link #checkVersion1Release}, but every currency must be covered, both now and after the day's fees. */
     private boolean checkRelease(CollateralAccount source) {
         VerdictException.require(!isIncomplete(source), "margin is incomplete");
-        boolean withholds = state.rulebookText("withhold-losses", "yes", "yes").equals("yes");
-        boolean certain = !state.hadDeliveries && !closeMayChangeRisk(source);
+        boolean withholds = !state.restatedAverage
+                && state.rulebookText("withhold-losses", "yes", "yes").equals("yes");
+        boolean certain = !state.hadDeliveries && !state.restatedAverage && !closeMayChangeRisk(source);
         Collection<Position> atClose = state.positions.values();
         List<Collection<Position>> views = state.openDay == null
                 ? List.of(tradeRules.withNightTrades())
@@ -204,12 +206,14 @@ final class CollateralRules {
     private boolean closeMayChangeRisk(CollateralAccount source) {
         return state.openDay != null
                 && state.positions.values().stream()
-                        .filter(position -> position.isHeld()
+                        .filter(position -> (position.isHeld() || position.rebooked)
                                 && CollateralAccount.of(position.account, source.currency())
                                         .equals(source))
                         .anyMatch(position -> !position.series.end.isAfter(state.openDay)
                                 || !position.requests.isEmpty()
                                 || position.account.is("daily")
+                                || state.rate(position.series.product) == null
+                                || !position.residueLots.isEmpty()
                                 || DatedValue.isFor(position.series.deferredRate, state.openDay));
     }
 
@@ -357,5 +361,23 @@ final class CollateralRules {
                         mayHaveCall.add(collateralAccount);
                     }
                 });
+    }
+
+    /** Exchanges the lodged shares of a security, rounded down, and adjusts its price and its concentration limit. */
+    void exchangeShares(
+            String security, BigDecimal newShares, BigDecimal oldShares, UnaryOperator<BigDecimal> adjustPrice) {
+        AssetTerms terms = eligibleAssets.get(security);
+        if (terms == null) {
+            return;
+        }
+        UnaryOperator<BigDecimal> exchange = units -> units.multiply(newShares).divide(oldShares, 0, RoundingMode.DOWN);
+        holdings.replaceAll((holding, units) -> holding.asset.equals(security) ? exchange.apply(units) : units);
+        BigDecimal maxUnits = terms.maxUnits == null ? null : exchange.apply(terms.maxUnits);
+        eligibleAssets.put(security, new AssetTerms(terms.currency, terms.covers, terms.haircut, maxUnits, false));
+        prices.computeIfPresent(
+                security,
+                (any, price) -> DatedValue.isFor(price, state.openDay)
+                        ? price
+                        : new DatedValue(adjustPrice.apply(price.value()), price.day()));
     }
 }

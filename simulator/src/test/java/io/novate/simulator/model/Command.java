@@ -101,12 +101,17 @@ public record Command(String verb, Map<String, String> values, String role, Stri
     Map<String, String> content() {
         Map<String, String> content = new TreeMap<>(values);
         content.remove("date");
-        for (String key :
-                List.of("price", "amount", "multiplier", "tick", "strike", "buyer-penalty", "seller-penalty")) {
+        for (String key : List.of(
+                "price", "amount", "multiplier", "tick", "strike", "ratio", "buyer-penalty", "seller-penalty")) {
             content.computeIfPresent(
                     key,
                     (any, text) -> new BigDecimal(text).stripTrailingZeros().toPlainString());
         }
         return content;
+    }
+
+    /** Whether the command says that a trade closes a position, or {@code otherwise} if it does not say. */
+    boolean marksClose(boolean otherwise) {
+        return has("effect") ? is("effect", "close") : otherwise;
     }
 }

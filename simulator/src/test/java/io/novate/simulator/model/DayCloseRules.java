@@ -60,6 +60,7 @@ final class DayCloseRules {
             state.positions.values().forEach(Position::bringForward);
             for (Series series : state.series.values()) {
                 series.ended = endsToday(series);
+                series.pastSizes.put(state.openDay, series.size);
                 series.lastClose = series.price == null ? null : series.price.value();
             }
             endDay();
@@ -93,7 +94,7 @@ final class DayCloseRules {
                 .collect(Collectors.groupingBy(position -> position.series.key))
                 .values()) {
             long exercised = inSeries.stream().mapToLong(this::exercised).sum();
-            assignments.putAll(Assignment.repeat(inSeries, exercised, drawn));
+            assignments.putAll(Assignment.repeat(inSeries, exercised, drawn, state));
         }
         return assignments;
     }
@@ -102,6 +103,9 @@ final class DayCloseRules {
         Series series = position.series;
         String futureKind = endsToday(series) ? "close-out" : "variation";
         state.post(position, series.isFuture() ? futureKind : "premium", state.accrued(position));
+        if (state.rate(series.product) != null) {
+            state.post(position, "residue", state.gain(series, position.residueLots, BigDecimal.ZERO));
+        }
         state.post(position, "fee", Money.times(-position.traded, series.product.fee));
         if (position.isHeld() && !endsToday(series) && DatedValue.isFor(series.deferredRate, state.openDay)) {
             long days = ChronoUnit.DAYS.between(state.openDay, state.nextBusinessDay());
@@ -198,12 +202,21 @@ final class DayCloseRules {
 
     private void sweepToSink(Position daily) {
         Position sink = state.position(state.findOrOpenAccount(daily.account.member(), "sink"), daily.series);
-        long longQty = daily.longQty();
-        sink.longs.addAll(daily.longs);
-        sink.shorts.addAll(daily.shorts);
-        daily.longs.clear();
-        daily.shorts.clear();
-        NoticeMoves.afterMove(daily, sink, longQty, state.rulesVersion >= 2);
+        NoticeMoves.around(daily, sink, state.rulesVersion >= 2, () -> {
+            sink.longs.addAll(daily.longs);
+            sink.shorts.addAll(daily.shorts);
+            daily.longs.clear();
+            daily.shorts.clear();
+        });
+        daily.denials.clear();
+        for (Trade trade : state.trades) {
+            for (Part part : trade.parts) {
+                if (trade.series == daily.series && !trade.awaitsItsDay && part.account.equals(daily.account)) {
+                    part.sweptFrom = part.account;
+                    part.account = sink.account;
+                }
+            }
+        }
     }
 
     private void endDay() {
@@ -215,9 +228,21 @@ final class DayCloseRules {
                 > state.rulebookNumber("window-days", "5", "5").longValue()) {
             state.lastForgotten = state.window.pollFirst();
         }
-        state.closes++;
+        state.closedDays.add(state.openDay);
+        state.trades.stream().flatMap(trade -> trade.parts.stream()).forEach(part -> {
+            part.feeIsDue = false;
+            part.apt = null;
+        });
+        state.offers.values().removeIf(this::expires);
         state.lastClosed = state.openDay;
         state.openDay = null;
         duplicates.forgetOld();
+    }
+
+    private boolean expires(Offer offer) {
+        return state.closesSince(offer.made)
+                        > state.rulebookNumber("offer-days", "1", "1").longValue()
+                || offer.series.ended
+                || (offer.trade != null && !state.window.contains(offer.trade.date));
     }
 }

@@ -36,6 +36,7 @@ final class DuplicateDetector {
         List<String> key = List.of(command.verb(), command.text("id"));
         Map<String, String> content = command.content();
         defaults.forEach(content::putIfAbsent);
+        VerdictException.notModelledIf(Map.of().equals(definitions.get(key)), "a repeat of an adjusted definition");
         if (content.equals(definitions.get(key))) {
             throw VerdictException.duplicate();
         }
@@ -71,7 +72,7 @@ final class DuplicateDetector {
         return Prediction.acceptedIf(certain && prediction.verdict() == Verdict.ACCEPTED, () -> {
             prediction.effect().run();
             instructions.add(new Instruction(
-                    command.verb(), command.text("id"), owner(command), command.content(), state.closes));
+                    command.verb(), command.text("id"), owner(command), command.content(), state.closedDays.size()));
         });
     }
 
@@ -85,6 +86,12 @@ final class DuplicateDetector {
     }
 
     void forgetOld() {
-        instructions.removeIf(instruction -> instruction.closesBefore < state.closes - state.window.size());
+        instructions.removeIf(instruction -> instruction.closesBefore < state.closedDays.size() - state.window.size());
+    }
+
+    /** Frees the id of a definition whose terms have been adjusted, and takes its new id, which may be the same. */
+    void rename(String verb, String oldId, String newId) {
+        definitions.remove(List.of(verb, oldId));
+        definitions.put(List.of(verb, newId), Map.of());
     }
 }

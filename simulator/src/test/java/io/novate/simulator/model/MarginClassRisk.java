@@ -48,7 +48,8 @@ final class MarginClassRisk {
     /** Adds a net position. {@code byDate} is whether different expiry dates within a month form a spread. */
     void add(Series series, long net, boolean byDate) {
         if (!series.isFuture() && net < 0) {
-            shortOptionMinimum = shortOptionMinimum.add(Money.times(-net, series.product.shortOptionMinimum));
+            shortOptionMinimum =
+                    shortOptionMinimum.add(Money.times(-net, series.forSize(series.product.shortOptionMinimum)));
         }
         List<BigDecimal> array = series.losses();
         if (array == null) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * An independent model of the clearing house, written from the rules to be plainly correct rather than fast. It uses
@@ -21,7 +23,13 @@ public final class Model {
             "deny-exercise",
             "cancel-exercise",
             "cancel-denial",
-            "tender");
+            "tender",
+            "amend-trade",
+            "split-trade",
+            "average-price",
+            "give-up",
+            "take-up",
+            "cancel-offer");
 
     /** Commands that change nothing that the model holds. */
     private static final Set<String> NO_EFFECT_COMMANDS =
@@ -44,10 +52,12 @@ public final class Model {
     private final Map<String, Function<Command, Prediction>> rules = new HashMap<>();
     private final int startingVersion;
 
-    /** Every command that has taken effect, apart from those that a rerun leaves out. */
+    /** Every command that has taken effect, apart from cancelled trades and what a rerun leaves out. */
     private final List<Accepted> history = new ArrayList<>();
 
+    /** The history of the latest rerun. It becomes the history if the engine accepts the cancellation. */
     private List<Accepted> historyWithoutTrade = List.of();
+
     private EngineChoices choices = EngineChoices.NONE;
     private Map<List<String>, Assignment> drawn = Map.of();
 
@@ -77,7 +87,6 @@ public final class Model {
         rules.put("trade", tradeRules::trade);
         CancellationRules cancellations = new CancellationRules(state, tradeRules, this::runWithout);
         addInstructionRule("cancel-trade", command -> cancellations.cancel(command, choices.compensation()));
-        addInstructionRule("transfer", new TransferRules(state)::transfer);
         rules.put("close-day", command -> dayClose.close(command, choices.assignments(), drawn));
         rules.put("security", collateral::security);
         rules.put("foreign-cash", collateral::foreignCash);
@@ -88,6 +97,7 @@ public final class Model {
         addInstructionRule("intraday-call", this::intradayCall);
         addRules(new ParameterRules(state));
         addRules(new PositionRules(state));
+        addRules(new AmendmentRules(state, tradeRules));
     }
 
     private void addRules(ParameterRules parameters) {
@@ -126,6 +136,28 @@ public final class Model {
         addInstructionRule("tender", positionRules::tender);
     }
 
+    private void addRules(AmendmentRules amendments) {
+        OfferRules offers = new OfferRules(state, amendments, new TransferRules(state));
+        addInstructionRule("transfer", offers::transfer);
+        addVersion2Rule("permit-amendment", amendments::permit);
+        addVersion2Rule("amend-trade", amendments::amend);
+        addVersion2Rule("split-trade", amendments::split);
+        addVersion2Rule("average-price", amendments::average);
+        addVersion2Rule("give-up", offers::giveUp);
+        addVersion2Rule("take-up", offers::takeUp);
+        addVersion2Rule("cancel-offer", offers::cancel);
+        addVersion2Rule("close-out", new CloseOutRules(state)::closeOut);
+        addVersion2Rule("corporate-action", new CorporateActionRules(state, duplicates, collateral)::adjust);
+    }
+
+    /** Registers the rule for an instruction that the model follows only from rules version 2. */
+    private void addVersion2Rule(String verb, Function<Command, Prediction> rule) {
+        addInstructionRule(verb, command -> {
+            VerdictException.notModelledIf(state.rulesVersion == 1, verb + " under version 1");
+            return rule.apply(command);
+        });
+    }
+
     /** Registers the rule for a command whose id is checked for duplicates first. */
     private void addInstructionRule(String verb, Function<Command, Prediction> rule) {
         rules.put(verb, command -> duplicates.predictInstruction(command, rule));
@@ -150,18 +182,27 @@ public final class Model {
         try {
             VerdictException.notModelledIf(!rules.containsKey(command.verb()), command.verb());
             VerdictException.require(isPermitted(command), "the sender's role may not send this command");
-            return rules.get(command.verb()).apply(command).andThen(() -> remember(command));
+            Prediction prediction = rules.get(command.verb()).apply(command);
+            List<String> trade = tradeOf(command);
+            return prediction.andThen(() -> remember(command, trade));
         } catch (VerdictException early) {
             return new Prediction(early.verdict, early.getMessage(), () -> {});
         }
     }
 
-    private void remember(Command command) {
+    /** Returns the date and id of the trade that a command makes or changes, or null. */
+    private List<String> tradeOf(Command command) {
+        if (command.has("offer")) {
+            Trade trade = state.offers.get(OfferRules.key(command)).trade;
+            return trade == null ? null : trade.key();
+        } else if (command.verb().equals("trade")) {
+            return List.of(command.date("date", state.openDay).toString(), command.text("id"));
+        }
+        return command.has("trade") ? tradeRules.named(command).key() : null;
+    }
+
+    private void remember(Command command, List<String> trade) {
         overflowEstimate.observe(command);
-        String id = command.text(command.verb().equals("trade") ? "id" : "trade");
-        String dateKey = command.verb().equals("trade") ? "date" : "trade-date";
-        List<String> trade =
-                id == null ? null : List.of(command.date(dateKey, state.openDay).toString(), id);
         if (command.verb().equals("cancel-trade") && tradeRules.find(trade).rulesVersion >= 2) {
             history.clear();
             history.addAll(historyWithoutTrade);
@@ -174,6 +215,9 @@ public final class Model {
     private ModelState runWithout(Trade trade) {
         Model twin = new Model(startingVersion);
         twin.state.isRerun = true;
+        twin.state.parties = Stream.concat(
+                        trade.traders.stream(), trade.parts.stream().map(part -> part.account))
+                .collect(Collectors.toSet());
         for (Accepted earlier : history) {
             if (!trade.key().equals(earlier.trade)) {
                 twin.rerun(earlier);
@@ -206,6 +250,11 @@ public final class Model {
             case "member" -> MEMBER_COMMANDS.contains(command.verb());
             default -> true;
         };
+    }
+
+    /** Returns figures without the distinctions that the rules leave open at this moment. */
+    public ReportFigures comparable(ReportFigures figures) {
+        return state.restatedAverage ? figures.withResidueAsVariation() : figures;
     }
 
     public boolean mayOverflow(Command command) {

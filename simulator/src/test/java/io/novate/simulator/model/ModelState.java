@@ -29,6 +29,9 @@ final class ModelState {
     final Map<CollateralAccount, BigDecimal> cash = new LinkedHashMap<>();
     final Map<List<String>, Imposed> imposed = new LinkedHashMap<>();
     final List<Trade> trades = new ArrayList<>();
+    /** The offers that are waiting, by giver and id. */
+    final Map<List<String>, Offer> offers = new HashMap<>();
+
     final Set<LocalDate> holidays = new HashSet<>();
 
     /** The figures of the day's cash and exercises reports. */
@@ -37,10 +40,12 @@ final class ModelState {
     /** Cash that was posted after the last close. The next day's cash report has it too. */
     final ReportFigures betweenDays = new ReportFigures();
 
+    final TreeSet<LocalDate> closedDays = new TreeSet<>();
+
     /** The closed days whose trades and instruction ids are still remembered. */
     final TreeSet<LocalDate> window = new TreeSet<>();
 
-    /** Whether this is a run without a cancelled trade, in which an instruction acts on the contracts that there are. */
+    /** Whether this is a run without a cancelled trade, in which an instruction acts on the contracts that exist. */
     boolean isRerun;
 
     /** Whether such a run has met a case in which the rules let the engine refuse the cancellation. */
@@ -49,8 +54,16 @@ final class ModelState {
     /** Whether a physical future has expired with open positions, and so may have left deliveries. */
     boolean hadDeliveries;
 
+    /** In such a run, the accounts that had a part in the trade. */
+    Set<Account> parties = Set.of();
+
+    /**
+     * Whether an averaged trade has been cancelled since the day opened. The rules fix each account's cash, but not how
+     * much of it is called residue.
+     */
+    boolean restatedAverage;
+
     int rulesVersion;
-    int closes;
     LocalDate openDay;
     LocalDate lastClosed;
     /** The latest closed day that has dropped out of the window, or null if none has. */
@@ -72,6 +85,11 @@ final class ModelState {
 
     LocalDate today() {
         return openDay == null ? lastClosed : openDay;
+    }
+
+    /** Returns how many days have closed, from a date on. */
+    long closesSince(LocalDate date) {
+        return closedDays.tailSet(date).size();
     }
 
     LocalDate requireOpenDay() {
@@ -162,9 +180,11 @@ final class ModelState {
 
     /** Returns the value of one contract at a price: price times multiplier times exchange rate, rounded. */
     BigDecimal value(Series series, BigDecimal price) {
-        Product product = series.product;
-        return Money.round(
-                price.multiply(product.multiplier).multiply(rate(product).value()), product.currency);
+        return value(series.product, price, series.size);
+    }
+
+    private BigDecimal value(Product product, BigDecimal price, BigDecimal size) {
+        return Money.round(price.multiply(size).multiply(rate(product).value()), product.currency);
     }
 
     /** Returns the variation or premium that a position has accrued so far today. */
@@ -181,7 +201,8 @@ final class ModelState {
     BigDecimal gain(Series series, List<Lot> lots, BigDecimal worth) {
         BigDecimal sum = BigDecimal.ZERO;
         for (Lot lot : lots) {
-            BigDecimal cost = value(series, lot.price() == null ? series.lastClose : lot.price());
+            BigDecimal cost = value(
+                    series.product, lot.price() == null ? series.lastClose : lot.price(), series.sizeOn(lot.day()));
             sum = sum.add(Money.times(lot.qty(), worth.subtract(cost)));
         }
         return sum;

@@ -7,37 +7,57 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a move does to exercise requests, denials and tenders, from rules version 2. They stay as far as the remaining
- * contracts support them. The rest follows the contracts if the owner is the same, and otherwise ends.
+ * What a move does to exercise requests and denials, from rules version 2. They stay as far as the remaining contracts
+ * support them. The rest follows the contracts if the owner is the same, and otherwise ends.
  */
 final class NoticeMoves {
-    private NoticeMoves() {}
+    private final Map<String, Long> requests;
+    private final Map<String, Long> denials;
 
-    /** Call it once the contracts have moved. {@code longs} is how many longs did. */
-    static void afterMove(Position from, Position to, long longs, boolean sameOwner) {
-        Map<String, Long> requests = takeExcess(from.requests, from.longQty());
-        Map<String, Long> denials = takeExcess(from.denials, from.longQty() - Position.total(from.requests));
-        if (sameOwner) {
-            takeExcess(requests, Math.min(longs, to.longQty() - Position.total(to.requests)));
-            requests.forEach((id, qty) -> to.requests.merge(id, qty, Long::sum));
-            long free = to.longQty() - Position.total(to.requests) - Position.total(to.denials);
-            takeExcess(denials, Math.min(longs - Position.total(requests), free));
-            denials.forEach((id, qty) -> to.denials.merge(id, qty, Long::sum));
+    /** Takes from a position the notices of the longs that it has just lost. */
+    private NoticeMoves(Position from, long longsBefore) {
+        long lost = longsBefore - from.longQty();
+        requests = takeNewest(from.requests, Math.min(lost, Position.total(from.requests) - from.longQty()));
+        long unsupported = Position.total(from.requests) + Position.total(from.denials) - from.longQty();
+        denials = takeNewest(from.denials, Math.min(lost - Position.total(requests), unsupported));
+    }
+
+    /** Makes a move of contracts, and then moves or ends their notices. */
+    static void around(Position from, Position to, boolean sameOwner, Runnable move) {
+        long fromLongs = from.longQty();
+        long toLongs = to.longQty();
+        move.run();
+        NoticeMoves taken = new NoticeMoves(from, fromLongs);
+        if (from != to) {
+            // Shorts that arrive can close longs, whose notices end.
+            new NoticeMoves(to, toLongs);
+            if (sameOwner) {
+                follow(taken.requests, to.requests, to.longQty() - Position.total(to.requests));
+                follow(
+                        taken.denials,
+                        to.denials,
+                        to.longQty() - Position.total(to.requests) - Position.total(to.denials));
+            }
         }
     }
 
-    /** Cuts notices down to a number of contracts, newest first, and returns what was cut. */
-    private static Map<String, Long> takeExcess(Map<String, Long> notices, long supported) {
-        Map<String, Long> excess = new LinkedHashMap<>();
+    private static void follow(Map<String, Long> notices, Map<String, Long> target, long freeLongs) {
+        takeNewest(notices, Position.total(notices) - freeLongs);
+        notices.forEach((id, qty) -> target.merge(id, qty, Long::sum));
+    }
+
+    /** Takes up to a number of contracts off the notices, newest first, and returns what was taken. */
+    private static Map<String, Long> takeNewest(Map<String, Long> notices, long contracts) {
+        Map<String, Long> taken = new LinkedHashMap<>();
         List<String> newestFirst = new ArrayList<>(notices.keySet());
         Collections.reverse(newestFirst);
         for (String id : newestFirst) {
-            long cut = Math.min(notices.get(id), Position.total(notices) - Math.max(0, supported));
+            long cut = Math.min(notices.get(id), contracts - Position.total(taken));
             if (cut > 0) {
-                excess.put(id, cut);
+                taken.put(id, cut);
                 notices.computeIfPresent(id, (any, qty) -> qty == cut ? null : qty - cut);
             }
         }
-        return excess;
+        return taken;
     }
 }

@@ -1,6 +1,7 @@
 package io.novate.simulator.model;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -29,7 +30,11 @@ final class OverflowEstimate {
     /** The largest absolute value that accepted commands have had for each key. For {@code qty} it is the sum. */
     private final Map<String, BigDecimal> largest = new HashMap<>();
 
+    /** The most by which corporate actions can have multiplied a size, a delta or a price. */
+    private BigDecimal scale = BigDecimal.ONE;
+
     void observe(Command command) {
+        scale = scale.multiply(scaleOf(command));
         observe(command, largest);
     }
 
@@ -45,10 +50,18 @@ final class OverflowEstimate {
         });
     }
 
+    private static BigDecimal scaleOf(Command command) {
+        BigDecimal ratio = command.has("ratio") ? command.number("ratio") : BigDecimal.ONE;
+        return ratio.max(BigDecimal.ONE.divide(ratio, MathContext.DECIMAL32));
+    }
+
     boolean mayOverflow(Command command) {
         Map<String, BigDecimal> withCommand = new HashMap<>(largest);
         observe(command, withCommand);
-        BigDecimal contracts = largestOf(withCommand, Set.of("qty")).multiply(largestOf(withCommand, DELTAS));
+        BigDecimal contracts = largestOf(withCommand, Set.of("qty"))
+                .multiply(largestOf(withCommand, DELTAS))
+                .multiply(scale)
+                .multiply(scaleOf(command));
         BigDecimal unitValue = largestOf(withCommand, PRICES).multiply(largestOf(withCommand, Set.of("fx")));
         BigDecimal perContract = unitValue
                 .multiply(largestOf(withCommand, Set.of("multiplier")))
@@ -66,7 +79,8 @@ final class OverflowEstimate {
                         > 0;
         return overForeignQuoteLimit
                 || contracts.compareTo(LARGE_QUANTITY) > 0
-                || contracts.multiply(perContract).max(collateralValue).compareTo(LARGE_AMOUNT) > 0;
+                || contracts.multiply(perContract).compareTo(LARGE_AMOUNT) > 0
+                || collateralValue.compareTo(LARGE_AMOUNT) > 0;
     }
 
     private static BigDecimal largestOf(Map<String, BigDecimal> largest, Set<String> keys) {

@@ -22,6 +22,9 @@ final class Position {
      */
     final List<Lot> unsettledLots = new ArrayList<>();
 
+    /** Today's averaged trades at their real prices, less the same at their averages. */
+    final List<Lot> residueLots = new ArrayList<>();
+
     /** The quantities of the pending exercise requests, by id. */
     final Map<String, Long> requests = new LinkedHashMap<>();
     /** The quantities that are withheld from automatic exercise, by the id of the denial. */
@@ -60,11 +63,12 @@ final class Position {
     /** Takes the contracts and notices that this position has in a run without a cancelled trade. Fees stand. */
     void become(Position twin, BigDecimal newRefund) {
         rebooked |= !unsettledLots.isEmpty() || !twin.unsettledLots.isEmpty() || newRefund.signum() != 0;
-        List.of(longs, shorts, unsettledLots).forEach(Collection::clear);
+        List.of(longs, shorts, unsettledLots, residueLots).forEach(Collection::clear);
         List.of(requests, denials).forEach(Map::clear);
         longs.addAll(twin.longs);
         shorts.addAll(twin.shorts);
         unsettledLots.addAll(twin.unsettledLots);
+        residueLots.addAll(twin.residueLots);
         requests.putAll(twin.requests);
         denials.putAll(twin.denials);
         tenderedLong = twin.tenderedLong;
@@ -88,6 +92,15 @@ final class Position {
 
     boolean isHeld() {
         return !longs.isEmpty() || !shorts.isEmpty();
+    }
+
+    boolean hasTenders() {
+        return tenderedLong + tenderedShort > 0;
+    }
+
+    void requireNoLongClaim() {
+        VerdictException.require(
+                longs.isEmpty() || !account.is("client-offset-claim"), "an offset claim account holds only shorts");
     }
 
     static long total(Map<?, Long> notices) {
@@ -116,11 +129,17 @@ final class Position {
     void unbook(Part part) {
         long sign = -Long.signum(part.qty);
         rebooked = true;
-        if ((part.qty > 0 ? longs : shorts).remove(part.lot().withQty(Math.abs(part.qty)))) {
+        Deque<Lot> opened = part.qty > 0 ? longs : shorts;
+        List<Lot> lots = new ArrayList<>(opened);
+        if (part.closed == 0
+                && lots.stream().anyMatch(lot -> lot.part() == part.booking && lot.qty() >= part.contracts())) {
+            lots.replaceAll(lot -> lot.part() == part.booking ? lot.withQty(lot.qty() - part.contracts()) : lot);
+            opened.clear();
+            lots.stream().filter(lot -> lot.qty() > 0).forEach(opened::add);
             unsettledLots.add(part.lot().times(-1));
         } else {
             unclearWhichAreOldest = true;
-            book(part.lot().withQty(sign * (Math.abs(part.qty) - part.closed)), true);
+            book(part.lot().withQty(sign * (part.contracts() - part.closed)), true);
             book(part.lot().withQty(sign * part.closed), false);
         }
     }
@@ -157,6 +176,7 @@ final class Position {
         unclearWhichAreOldest = false;
         rebooked = false;
         refund = BigDecimal.ZERO;
+        residueLots.clear();
         if (longQty > 0) {
             longs.add(Lot.broughtForward(longQty));
         }

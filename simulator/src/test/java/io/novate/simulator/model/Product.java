@@ -13,6 +13,9 @@ final class Product {
     final String quoteCurrency;
     final BigDecimal multiplier;
     final BigDecimal tick;
+    /** The shares that a physical option delivers. */
+    final String security;
+
     final boolean physical;
     final boolean american;
     final long deliveryUnit;
@@ -49,6 +52,7 @@ final class Product {
         VerdictException.require(multiplier.signum() > 0 && Money.fits(multiplier, 4), "bad multiplier");
         tick = command.positive("tick");
         physical = command.is("settlement", "physical");
+        security = command.text("security", id);
         american = command.is("exercise", "american");
         deliveryUnit = command.has("delivery-unit") ? command.quantity("delivery-unit") : 1;
     }
@@ -61,5 +65,9 @@ final class Product {
                 .mapToLong(Map.Entry::getKey)
                 .findAny()
                 .orElse(0);
+    }
+
+    int tickDecimals() {
+        return tick.stripTrailingZeros().scale();
     }
 }

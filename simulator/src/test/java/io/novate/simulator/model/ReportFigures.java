@@ -31,6 +31,20 @@ public final class ReportFigures {
         figures.clear();
     }
 
+    /** Adds residue, variation and premium together, and leaves out the unposted figures that have no residue. */
+    ReportFigures withResidueAsVariation() {
+        ReportFigures merged = new ReportFigures();
+        figures.forEach((cell, amount) -> {
+            if (cell.report.equals("cash")
+                    && Set.of("residue", "close-out", "premium").contains(cell.row.get(1))) {
+                merged.add("cash", List.of(cell.row.get(0), "variation", cell.row.get(2)), cell.column, amount);
+            } else if (!cell.column.equals("accrued") && !cell.column.equals("shortfall")) {
+                merged.add(cell.report, cell.row, cell.column, amount);
+            }
+        });
+        return merged;
+    }
+
     public int size() {
         return figures.size();
     }

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A listed future or option series, with its risk array and latest price. */
 final class Series {
@@ -14,15 +16,20 @@ final class Series {
     /** The order in which the series was listed, which identifies it even if its id changes. */
     final String key;
 
-    final String id;
     final Product product;
     final String kind;
     final LocalDate expiry;
     /** The day whose close ends the positions: the close-out date if there is one, or else the expiry. */
     final LocalDate end;
 
-    final BigDecimal strike;
     final Series underlying;
+    /** The size that a contract had on each closed day. */
+    final Map<LocalDate, BigDecimal> pastSizes = new HashMap<>();
+
+    String id;
+    BigDecimal strike;
+    /** The multiplier of one contract. It is the product's, until a corporate action adjusts it. */
+    BigDecimal size;
     /** The losses that a {@code risk-array} command gave, or null if there was none. */
     List<BigDecimal> ownLosses;
 
@@ -40,6 +47,7 @@ final class Series {
         this.key = Integer.toString(number);
         this.id = command.text("id");
         this.product = product;
+        this.size = product.multiplier;
         this.kind = command.text("kind");
         this.expiry = command.date("expiry");
         this.end = command.date("close-out", expiry);
@@ -65,19 +73,30 @@ final class Series {
         if (ownLosses != null || !isFuture() || product.scanRange == null) {
             return ownLosses;
         }
+        BigDecimal range = forSize(product.scanRange);
         List<BigDecimal> losses = new ArrayList<>();
         for (int thirds : PRICE_MOVES_IN_THIRDS) {
-            BigDecimal loss = Money.times(-thirds, product.scanRange)
+            BigDecimal loss = Money.times(-thirds, range)
                     .divide(BigDecimal.valueOf(3), Money.decimals(product.currency), RoundingMode.HALF_UP);
             losses.addAll(List.of(loss, loss));
         }
-        BigDecimal extreme =
-                Money.round(Money.times(3, product.scanRange).multiply(new BigDecimal("0.33")), product.currency);
+        BigDecimal extreme = Money.round(Money.times(3, range).multiply(new BigDecimal("0.33")), product.currency);
         losses.addAll(List.of(extreme.negate(), extreme));
         return losses;
     }
 
     BigDecimal delta() {
-        return ownDelta.multiply(product.deltaScale).setScale(8, RoundingMode.HALF_UP);
+        BigDecimal standard = ownDelta.multiply(product.deltaScale).setScale(8, RoundingMode.HALF_UP);
+        return standard.multiply(size).divide(product.multiplier, 8, RoundingMode.HALF_UP);
+    }
+
+    /** Converts an amount of money for a standard contract into that for one of this series. */
+    BigDecimal forSize(BigDecimal amount) {
+        return amount.multiply(size).divide(product.multiplier, Money.decimals(product.currency), RoundingMode.HALF_UP);
+    }
+
+    /** Returns the size of a contract whose price was agreed on a day. */
+    BigDecimal sizeOn(LocalDate day) {
+        return pastSizes.getOrDefault(day, size);
     }
 }

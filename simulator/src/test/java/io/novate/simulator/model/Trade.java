@@ -20,6 +20,7 @@ final class Trade {
     boolean awaitsItsDay;
 
     boolean cancelled;
+    boolean averaged;
 
     /** Returns the clearing date and the id, by which a trade is known. */
     List<String> key() {

@@ -120,7 +120,8 @@ final class TradeRules {
         for (Part part : trade.parts) {
             Position position = state.position(part.account, trade.series);
             part.closed = position.book(part.lot(), part.markedClose);
-            position.traded += Math.abs(part.qty);
+            part.feeIsDue = true;
+            position.traded += part.contracts();
         }
     }
 
@@ -167,6 +168,7 @@ final class TradeRules {
                 "night trades wait for another day");
         return Prediction.accepted(() -> {
             state.openDay = date;
+            state.restatedAverage = false;
             state.dayFigures.clear();
             state.dayFigures.addAll(state.betweenDays);
             state.betweenDays.clear();

@@ -12,27 +12,43 @@ final class TransferRules {
         this.state = state;
     }
 
-    Prediction transfer(Command command) {
-        state.requireOpenDay();
-        Position from = state.position(state.account(command, "from"), state.liveSeries(command));
-        VerdictException.notModelledIf(command.has("to-member"), "a transfer offered to another member");
-        return move(command, from, state.position(state.account(command, "to"), from.series));
+    /** Checks what a transfer command would move. */
+    Offer terms(Command command) {
+        Offer offer =
+                new Offer(command, state.account(command, "from"), state.liveSeries(command), state.requireOpenDay());
+        offer.longQty = command.wholeNumber("long");
+        offer.shortQty = command.wholeNumber("short");
+        VerdictException.require(
+                Math.min(offer.longQty, offer.shortQty) >= 0 && Math.max(offer.longQty, offer.shortQty) > 0,
+                "nothing to move");
+        offer.longQty = longs(offer);
+        offer.shortQty = shorts(offer);
+        return offer;
     }
 
-    private Prediction move(Command command, Position from, Position to) {
-        VerdictException.require(
-                Math.min(command.wholeNumber("long"), command.wholeNumber("short")) >= 0, "a quantity is negative");
-        long longQty = state.upTo(from.longQty() - from.tenderedLong, command.wholeNumber("long"), "too few longs");
-        long shortQty =
-                state.upTo(from.shortQty() - from.tenderedShort, command.wholeNumber("short"), "too few shorts");
-        VerdictException.require(state.isRerun || longQty + shortQty > 0, "nothing to move");
+    private long longs(Offer offer) {
+        Position from = state.position(offer.from, offer.series);
+        return state.upTo(from.longQty() - from.tenderedLong, offer.longQty, "too few longs");
+    }
+
+    private long shorts(Offer offer) {
+        Position from = state.position(offer.from, offer.series);
+        return state.upTo(from.shortQty() - from.tenderedShort, offer.shortQty, "too few shorts");
+    }
+
+    Prediction move(Offer offer, Account receiver) {
+        Command command = offer.command;
+        Position from = state.position(offer.from, offer.series);
+        Position to = state.position(receiver, offer.series);
+        long longQty = longs(offer);
+        long shortQty = shorts(offer);
         checkAccounts(command, from.account, to.account);
         checkReceiver(from, to, longQty, shortQty);
         // Futures are transferred oldest first.
         VerdictException.notModelledIf(
                 from.series.isFuture() && from.unclearWhichAreOldest, "a transfer of futures after a correction");
         List<Lot> lots = lots(from.copy(), longQty, shortQty);
-        return Prediction.acceptedIf(protectsClients(command, from, to, lots), () -> {
+        Runnable move = () -> {
             for (Lot lot : lots(from, longQty, shortQty)) {
                 if (from.series.isFuture()) {
                     from.unsettledLots.add(lot.times(-1));
@@ -43,10 +59,11 @@ final class TransferRules {
             }
             from.rebooked = true;
             to.rebooked = true;
-            if (state.rulesVersion >= 2) {
-                NoticeMoves.afterMove(from, to, longQty, isSameOwner(command, from.account, to.account));
-            }
-        });
+        };
+        boolean sameOwner = isSameOwner(command, from.account, to.account);
+        return Prediction.acceptedIf(
+                protectsClients(command, from, to, lots),
+                state.rulesVersion == 1 ? move : () -> NoticeMoves.around(from, to, sameOwner, move));
     }
 
     /** Takes the oldest contracts out of a position. Options move with no cash, so their price is zero. */
@@ -59,10 +76,8 @@ final class TransferRules {
     }
 
     private void checkAccounts(Command command, Account from, Account to) {
-        VerdictException.require(
-                !from.equals(to) && !to.is("apt", "sink") && !to.isSuspense(),
-                "the account cannot receive this transfer");
-        VerdictException.require(!(from.is("sink") && to.is("daily")), "from a sink to a daily account");
+        VerdictException.require(!from.equals(to), "the two accounts are the same");
+        to.requireTakesMovesFrom(from);
         boolean oneMember = from.member().equals(to.member());
         boolean toClients = from.side().equals("house") && to.side().equals("client") && !from.isSuspense();
         boolean mayGoToClients = !command.is("reason", "error") && (state.rulesVersion == 1 || !command.fromMember());
@@ -102,7 +117,9 @@ final class TransferRules {
 
     private static boolean isSameOwner(Command command, Account from, Account to) {
         boolean keepsOwner = command.is("reason", "same-client") || command.is("reason", "outage");
-        return from.side().equals(to.side())
-                && (keepsOwner || (from.side().equals("house") && from.member().equals(to.member())));
+        return (keepsOwner && from.side().equals(to.side()))
+                || (from.member().equals(to.member())
+                        && from.side().equals("house")
+                        && to.side().equals("house"));
     }
 }
