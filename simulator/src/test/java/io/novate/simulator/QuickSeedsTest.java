@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Runs a fixed set of seeds: some that generate a random or a focused market, and those whose scenarios cover every command and
- * rejection reason.
+ * Runs a fixed set of seeds: some that generate a random or a focused market, and those whose scenarios cover every
+ * command and rejection reason.
  */
 class QuickSeedsTest {
     private static final int RANDOM_MARKETS = 12;

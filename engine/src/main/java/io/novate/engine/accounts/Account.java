@@ -52,7 +52,8 @@ public final class Account {
     }
 
     /**
-     * Whether the account holds house or client money (SEOCH 1.5.2 and 1.6). A member's suspense account, which takes trades for unknown accounts, is on the house side, so that clients never bear their losses.
+     * Whether the account holds house or client money (SEOCH 1.5.2 and 1.6). A member's suspense account, which takes
+     * trades for unknown accounts, is on the house side, so that clients never bear their losses.
      */
     public Side side() {
         return switch (terms.type()) {
@@ -71,8 +72,9 @@ public final class Account {
     }
 
     /**
-     * Whether contracts keep their owner when they move to another account of the same member. They do on the house side.
-     * Between clients they do if either account pools many clients, because the move then only says whose they are.
+     * Whether contracts keep their owner when they move to another account of the same member. They do on the house
+     * side. Between clients they do if either account pools many clients, because the move then only says whose they
+     * are.
      */
     public boolean sharesOwnerWith(Account other) {
         return member == other.member

@@ -169,8 +169,8 @@ public final class Calls {
     }
 
     /**
-     * After any command but a trade, counts the cash that it credited. A call that is not overdue yet is not lowered here,
-     * because prices arrive one at a time, and a spread can look covered between them.
+     * After any command but a trade, counts the cash that it credited. A call that is not overdue yet is not lowered
+     * here, because prices arrive one at a time, and a spread can look covered between them.
      */
     public void afterCommand(Command command) {
         for (Call call : calls) {

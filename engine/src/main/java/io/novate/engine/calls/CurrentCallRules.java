@@ -7,8 +7,9 @@ import io.novate.engine.rulebook.Rulebook;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a call's debt apart from its margin part. A debt ends only when cash is credited. The margin part also ends when
- * the risk or a mistaken mark does. Gains that are not posted lower neither, and no later call puts off a deadline.
+ * Keeps a call's debt apart from its margin part. A debt ends only when cash is credited. The margin part also ends
+ * when the risk or a mistaken mark does. Gains that are not posted lower neither, and no later call puts off a
+ * deadline.
  */
 enum CurrentCallRules implements CallRules {
     INSTANCE;

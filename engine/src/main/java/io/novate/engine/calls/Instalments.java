@@ -69,8 +69,8 @@ final class Instalments {
     }
 
     /**
-     * Gives the whole amount a deadline, except as far as an earlier call had asked for it already. Margin that was called
-     * earlier keeps its deadline even if a debt has taken its place.
+     * Gives the whole amount a deadline, except as far as an earlier call had asked for it already. Margin that was
+     * called earlier keeps its deadline even if a debt has taken its place.
      */
     void schedule(long dueNs, Instalments earlier) {
         long debt = debt();

@@ -42,7 +42,9 @@ public final class Defaults {
         return declared != null && declared.isOpen();
     }
 
-    /** Rejects a change to the business of a member whose default has been settled, because its loss has been shared. */
+    /**
+     * Rejects a change to the business of a member whose default has been settled, because its loss has been shared.
+     */
     public void checkNotSettled(Member member) {
         if (!isOpen(member)) {
             member.checkNotInDefault();

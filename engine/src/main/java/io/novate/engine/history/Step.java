@@ -18,7 +18,10 @@ public sealed interface Step {
     /** A quantity that means as many contracts as there are. */
     long ALL = Long.MAX_VALUE;
 
-    /** The accounts whose positions may depend on each other through this step. It is empty if any account may be affected. */
+    /**
+     * The accounts whose positions may depend on each other through this step. It is empty if any account may be
+     * affected.
+     */
     List<Account> accounts();
 
     /** What any other step added to a position. Subtracting these from today's positions gives an earlier day's. */
@@ -112,7 +115,9 @@ public sealed interface Step {
         }
     }
 
-    /** An account's notices and assignable shorts in a close's exercise run, and what the run exercised and assigned. */
+    /**
+     * An account's notices and assignable shorts in a close's exercise run, and what the run exercised and assigned.
+     */
     record Exercised(Account account, List<Notice> notices, long shorts, long exercised, long assigned)
             implements Step {
         @Override
@@ -146,8 +151,8 @@ public sealed interface Step {
     }
 
     /**
-     * The cancellation of trades of one date. A later replay leaves them out. If it starts after that date, it starts from
-     * the positions and parts that there would have been without them.
+     * The cancellation of trades of one date. A later replay leaves them out. If it starts after that date, it starts
+     * from the positions and parts that there would have been without them.
      *
      * @param accounts every account that the trades made a difference to
      * @param openings what their absence adds to the positions at the start of each later day
@@ -159,7 +164,9 @@ public sealed interface Step {
     /** A difference in a position at the start of a day. */
     record Opening(int date, Changed change) {}
 
-    /** A part of another trade that would have had a different average price, or opened a different number of contracts. */
+    /**
+     * A part of another trade that would have had a different average price, or opened a different number of contracts.
+     */
     record Restated(int tradeDate, String trade, int part, long opened, long price) {}
 
     /** The reversal of a trade that has no history, because it was cleared before the rules were upgraded. */

@@ -88,7 +88,7 @@ public final class ContractRisk {
         optionValue = option ? convention.optionValue(value) : 0;
         longOptionValue = given != null || convention.creditsOptionsWithoutRiskArray() ? optionValue : 0;
         mark = option ? 0 : value;
-        marked = (option ? series.product().canBeValued() : series.hasValue()) ? 1 : 0;
+        marked = canAccrue(series) ? 1 : 0;
         deltaWeight = deltaWeight(delta, rules);
         moneyWeight = Math.addExact(riskWeight(array, deltaWeight, rules, shortOptionMinimum), Math.absExact(value));
     }
@@ -96,6 +96,10 @@ public final class ContractRisk {
     /** What a net position takes off the requirement, which is negative for a short. */
     public long optionValueOf(long contracts) {
         return contracts * (contracts > 0 ? longOptionValue : optionValue);
+    }
+
+    private static boolean canAccrue(Series series) {
+        return series.isOption() ? series.product().canBeValued() : series.hasValue();
     }
 
     private static long deltaWeight(long delta, ClassRules rules) {

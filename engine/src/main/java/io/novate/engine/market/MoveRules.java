@@ -11,7 +11,9 @@ import io.novate.engine.products.Series;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** When contracts may move between accounts, at what prices, and what goes with them. A quantity is negative for shorts. */
+/**
+ * When contracts may move between accounts, at what prices, and what goes with them. A quantity is negative for shorts.
+ */
 public interface MoveRules {
     /** Contracts that pass from one account to another. */
     record Move(Account from, Account to, Series series, long qty, boolean sameOwner) {}
@@ -22,7 +24,10 @@ public interface MoveRules {
     /** Returns the oldest contracts of a futures position, with one booking for each price. */
     List<Booking> oldestLots(Account account, Series series, long qty);
 
-    /** Rejects a transfer that would take a client's money, or set off positions that are kept gross. The reason is null for a take-up. */
+    /**
+     * Rejects a transfer that would take a client's money, or set off positions that are kept gross. The reason is null
+     * for a take-up.
+     */
     void checkTransfer(
             Command command, Holder from, Account to, long longQty, long shortQty, @Nullable TransferReason reason);
 
@@ -38,7 +43,9 @@ public interface MoveRules {
     /** Whether a port takes tenders with it. If it does not, they must be cancelled first. */
     boolean portsTenders();
 
-    /** After a rebooking, carries what hangs on the moved contracts, and ends what is left with no contracts under it. */
+    /**
+     * After a rebooking, carries what hangs on the moved contracts, and ends what is left with no contracts under it.
+     */
     void carry(Command command, Cause cause, List<Move> moves, List<Holder> reduced);
 
     /** Carries what belongs to a whole account to the account that takes its place. */

@@ -18,7 +18,8 @@ public final class Bookings {
 
     /** A booking, the number of the day's trades that came before it, and what it added to the longs and shorts.
      *
-     * @param reversesCarried whether it takes out contracts that were brought forward, at the price of their cancelled trade
+     * @param reversesCarried whether it takes out contracts that were brought forward, at the price of their cancelled
+     *     trade
      */
     public record Entry(Booking booking, int tradesBefore, long longs, long shorts, boolean reversesCarried) {
         Entry with(Booking other) {
@@ -52,8 +53,8 @@ public final class Bookings {
     }
 
     /**
-     * Puts the bookings in a series on its terms after a corporate action. The series must have those terms already. Only a
-     * price of a closed day keeps its size.
+     * Puts the bookings in a series on its terms after a corporate action. The series must have those terms already.
+     * Only a price of a closed day keeps its size.
      */
     public void onCorporateAction(Series series, Quote oldClose, long oldSize, int lastClosed) {
         for (int i = entries.size() - 1; i >= 0; i--) {

@@ -91,8 +91,8 @@ public final class CoveredCalls {
     }
 
     /**
-     * Exchanges the shares that are pledged against a product's calls for new ones. Another product on the same security
-     * keeps its contract size until its own corporate action, so until then its pledges must not grow.
+     * Exchanges the shares that are pledged against a product's calls for new ones. Another product on the same
+     * security keeps its contract size until its own corporate action, so until then its pledges must not grow.
      */
     public void exchange(Product product, ShareExchange exchange) {
         new TreeMap<>(shares).forEach((key, pledged) -> {
@@ -101,7 +101,10 @@ public final class CoveredCalls {
         });
     }
 
-    /** After a corporate action, makes up from free shares what the rounding of a contract's size has left a pledge short of. */
+    /**
+     * After a corporate action, makes up from free shares what the rounding of a contract's size has left a pledge
+     * short of.
+     */
     public void coverAgain(Map<Key, Long> covered) {
         covered.forEach((key, contracts) -> {
             long pledged = shares.getOrDefault(key, 0L);

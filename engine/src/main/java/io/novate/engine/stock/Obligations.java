@@ -116,8 +116,8 @@ public final class Obligations {
     }
 
     /**
-     * Plans to restate a security's open obligations in new shares, for the same cash. Each delivery is rounded down, and
-     * the receivers share what will then come in, so the clearing house owes no share that it will not get.
+     * Plans to restate a security's open obligations in new shares, for the same cash. Each delivery is rounded down,
+     * and the receivers share what will then come in, so the clearing house owes no share that it will not get.
      */
     public Consumer<Command> planExchange(String security, ShareExchange exchange, BigDecimal entitlement) {
         List<Obligation> open = open().filter(

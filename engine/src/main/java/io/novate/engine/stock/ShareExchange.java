@@ -8,7 +8,9 @@ public record ShareExchange(long newShares, long oldShares) {
     /** A ratio is given to four decimals, so the true one may differ by half of the last. */
     private static final long HALF_STEP = 5_000;
 
-    /** Returns the simplest exchange that a price ratio, in units of 10^-8, can stand for. So 0.9091 gives 11 for 10. */
+    /**
+     * Returns the simplest exchange that a price ratio, in units of 10^-8, can stand for. So 0.9091 gives 11 for 10.
+     */
     public static ShareExchange impliedBy(long ratio) {
         long[] price = simplestBetween(ratio - HALF_STEP, Fixed.ONE, Math.addExact(ratio, HALF_STEP), Fixed.ONE);
         // A ratio such as 0.0001 is exact, although a slightly simpler fraction lies near it.

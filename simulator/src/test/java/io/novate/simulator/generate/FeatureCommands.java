@@ -136,8 +136,8 @@ final class FeatureCommands {
     }
 
     private void giveUp() {
-        String offer =
-                "give-up id=$id trade=@.trade account=@.account part=@.part trade-date=@.trade_date qty?=<.qty to-member=";
+        String offer = "give-up id=$id trade=@.trade account=@.account part=@.part trade-date=@.trade_date "
+                + "qty?=<.qty to-member=";
         if (from(PART, offer + "B") && random.chance(0.85)) {
             takeUp("B", "B-H|B-O");
             if (random.chance(0.4) && from("trades/state:active/member:B/cause:give-up", offer + "A")) {
@@ -153,13 +153,13 @@ final class FeatureCommands {
     }
 
     private void transfer() {
-        String keys =
-                "transfer id=$id from=@.account series=@.series reason=same-client|same-client|court-order|error|outage "
-                        + random.pick(List.of(
-                                "long=@.long short=@.short",
-                                "long=<.long short=<.short",
-                                "long=<.long short=0",
-                                "long=0 short=<.short"));
+        String keys = "transfer id=$id from=@.account series=@.series "
+                + "reason=same-client|same-client|court-order|error|outage "
+                + random.pick(List.of(
+                        "long=@.long short=@.short",
+                        "long=<.long short=<.short",
+                        "long=<.long short=0",
+                        "long=0 short=<.short"));
         if (random.chance(0.2)) {
             from("positions/member:A", keys + " to-member=B");
             takeUp("B", "B-H|B-O");
@@ -332,7 +332,8 @@ final class FeatureCommands {
                     "collateral/kind:security",
                     random.chance(0.5)
                             ? "withdraw id=$id member=@.member side=@.side asset=@.asset amount=<.amount"
-                            : "substitute id=$id member=@.member side=@.side in-asset=THB in-amount=9000 out-asset=@.asset out-amount=<.amount");
+                            : "substitute id=$id member=@.member side=@.side in-asset=THB in-amount=9000 "
+                                    + "out-asset=@.asset out-amount=<.amount");
             return;
         }
         Map<String, String> row = random.pick(balances);
@@ -364,7 +365,8 @@ final class FeatureCommands {
         if (random.chance(0.2)
                 || !from(
                         source,
-                        "deposit id=$id member=@.member side=@.side asset=@.currency amount=0.01|<.outstanding|@.in_cash")) {
+                        "deposit id=$id member=@.member side=@.side asset=@.currency "
+                                + "amount=0.01|<.outstanding|@.in_cash")) {
             from(anyPosition(), "deposit id=$id member=@.member side=@.side asset=THB amount=0.01|5000|300000");
         }
         market.sendSometimes(

@@ -7,7 +7,9 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
-/** Generates the days of a {@link FocusedMarket}. Each such market aims at one pair of features, and adds a few more. */
+/**
+ * Generates the days of a {@link FocusedMarket}. Each such market aims at one pair of features, and adds a few more.
+ */
 final class FocusedDays {
     private static final List<List<Feature>> PAIRS = Feature.possiblePairs();
 

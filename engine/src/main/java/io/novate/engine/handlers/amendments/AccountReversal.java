@@ -92,8 +92,8 @@ final class AccountReversal {
     }
 
     /**
-     * Books the opposite of an earlier day's part, as far as the account has brought it forward. Returns how much of the
-     * closed days' cash that gives back. At another exchange rate the same prices would give back another amount.
+     * Books the opposite of an earlier day's part, as far as the account has brought it forward. Returns how much of
+     * the closed days' cash that gives back. At another exchange rate the same prices would give back another amount.
      */
     private long reverseAtTradePrice(TradeHistory history, Part part, long cashDue) {
         long qty = Math.min(part.qty(), -part.signed(netMissing()));
@@ -129,7 +129,9 @@ final class AccountReversal {
                 + rebooking.held(account, series, -1);
     }
 
-    /** How many contracts a purchase or sale should close, so that a gross position comes nearer to what it should be. */
+    /**
+     * How many contracts a purchase or sale should close, so that a gross position comes nearer to what it should be.
+     */
     private long closing(long qty) {
         long surplus = rebooking.held(account, series, -qty) - (qty > 0 ? correction.shorts() : correction.longs());
         return Math.max(0, Math.min(Math.abs(qty), surplus));

@@ -19,7 +19,10 @@ import io.novate.engine.trades.ClearedTrade;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Undoes a trade by giving each account the position and the cash that it would have had without it. Fees, penalties and interest stand. */
+/**
+ * Undoes a trade by giving each account the position and the cash that it would have had without it. Fees, penalties
+ * and interest stand.
+ */
 public final class CurrentTradeReversal implements TradeReversal {
     private final Market market;
 

@@ -22,7 +22,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** Undoes a trade under rules version 1, by booking the opposite of each part in the account that has the part. That is right only if nothing else has happened to the contracts. It also serves for trades from before an upgrade, which have no history. */
+/**
+ * Undoes a trade under rules version 1, by booking the opposite of each part in the account that has the part. That is
+ * right only if nothing else has happened to the contracts. It also serves for trades from before an upgrade, which
+ * have no history.
+ */
 public final class Version1TradeReversal implements TradeReversal {
     private final Market market;
 

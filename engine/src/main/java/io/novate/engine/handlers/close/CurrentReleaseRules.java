@@ -130,7 +130,9 @@ public final class CurrentReleaseRules implements ReleaseRules {
         }
     }
 
-    /** Matching ends a position's margin, so the deposit that replaces it is held back until it is placed (TCH 410.04). */
+    /**
+     * Matching ends a position's margin, so the deposit that replaces it is held back until it is placed (TCH 410.04).
+     */
     private long withheldForDeliveries(CollateralBalance balance) {
         long withheld = 0;
         for (Delivery delivery : market.deliveries.all()) {

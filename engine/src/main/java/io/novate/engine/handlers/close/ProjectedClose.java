@@ -50,7 +50,9 @@ final class ProjectedClose {
 
     private final Map<Currency, Long> requirementRise = new HashMap<>();
     private final Map<Series, Long> lastTradePrices = new HashMap<>();
-    /** The longs and shorts that would be left. A null account is a sink or omnibus account that the close would open. */
+    /**
+     * The longs and shorts that would be left. A null account is a sink or omnibus account that the close would open.
+     */
     private final Map<Key, long[]> left = new LinkedHashMap<>();
 
     private final Set<Account> changedHosts = new HashSet<>();

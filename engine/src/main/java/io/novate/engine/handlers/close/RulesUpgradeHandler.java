@@ -58,7 +58,8 @@ public final class RulesUpgradeHandler {
                     throw new CommandRejectedException(
                             Reason.STILL_IN_USE,
                             "obligation " + obligation.number()
-                                    + " is for shares as they were before a corporate action; settle it with settle-stock first");
+                                    + " is for shares as they were before a corporate action;"
+                                    + " settle it with settle-stock first");
                 });
     }
 

@@ -9,7 +9,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** How many contracts each exercise request or denial is good for in a {@link Replay}, where there may be fewer longs. */
+/**
+ * How many contracts each exercise request or denial is good for in a {@link Replay}, where there may be fewer longs.
+ */
 final class ReplayedNotices {
     private final Map<Key, Long> allowed = new HashMap<>();
 

@@ -98,7 +98,10 @@ public final class MarketDataHandler {
         remargining.plan(market.listings.series().all()).revalue();
     }
 
-    /** Margins every position again after the rules version has changed. No contract's weight changes, so this cannot fail. */
+    /**
+     * Margins every position again after the rules version has changed. No contract's weight changes, so this cannot
+     * fail.
+     */
     public void onNewMarginMethod() {
         remargining.plan(market.listings.series().all()).rebuild();
     }

@@ -7,8 +7,8 @@ import io.novate.engine.products.Product;
 import java.util.function.Consumer;
 
 /**
- * Applies a corporate action to margin under rules version 1 (TCH 503.04). The rates of the class's tier spreads are multiplied by the
- * action's ratio, like its other rates.
+ * Applies a corporate action to margin under rules version 1 (TCH 503.04). The rates of the class's tier spreads are
+ * multiplied by the action's ratio, like its other rates.
  */
 public final class RateChange {
     private RateChange() {}

@@ -14,7 +14,10 @@ import io.novate.engine.options.ExerciseNotices.Notice;
 import io.novate.engine.products.Series;
 import java.util.List;
 
-/** What hangs on a position: exercise requests, denials, tenders with their goods, and pledged shares. They stay with the contracts that remain for as long as those are enough, and only the rest follows a move or ends. */
+/**
+ * What hangs on a position: exercise requests, denials, tenders with their goods, and pledged shares. They stay with
+ * the contracts that remain for as long as those are enough, and only the rest follows a move or ends.
+ */
 final class Attachments {
     private final Market market;
     private final Command command;
@@ -79,7 +82,9 @@ final class Attachments {
         }
     }
 
-    /** Requests stay with the remaining longs first, so denials go with the moved ones unless there are longs for both. */
+    /**
+     * Requests stay with the remaining longs first, so denials go with the moved ones unless there are longs for both.
+     */
     private long surplusForMove(Account account, Series series, Kind kind) {
         long surplus = market.notices.total(account, series, Kind.REQUEST) - held(account, series, Direction.BUY);
         return kind == Kind.REQUEST ? surplus : surplus + market.notices.total(account, series, Kind.DENIAL);

@@ -22,7 +22,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Stops a move between the house side and the client side from costing a client money at the latest price (TCH 405.01, 407). Only an operator's recorded decision can allow one. */
+/**
+ * Stops a move between the house side and the client side from costing a client money at the latest price (TCH 405.01,
+ * 407). Only an operator's recorded decision can allow one.
+ */
 final class ClientProtection {
     private final Market market;
     private final Command command;
@@ -62,7 +65,9 @@ final class ClientProtection {
                         .reduce(0, Math::addExact);
     }
 
-    /** Compares the new account with the last one that the same member had the trade in, so a detour changes nothing. */
+    /**
+     * Compares the new account with the last one that the same member had the trade in, so a detour changes nothing.
+     */
     void checkReallocation(TradeHistory history, Part part, Account to, long qty) {
         Part last = part;
         while (last.account().member() != to.member() && last.parent() != 0) {
@@ -89,7 +94,10 @@ final class ClientProtection {
         return (reported == null ? part.account() : reported).side();
     }
 
-    /** Returns the member's account that the exchange named for a part that went into suspense, if it has one by that name. */
+    /**
+     * Returns the member's account that the exchange named for a part that went into suspense, if it has one by that
+     * name.
+     */
     private @Nullable Account reportedAccount(TradeHistory history, Part part) {
         Account named = market.accounts
                 .accounts()
@@ -122,8 +130,8 @@ final class ClientProtection {
         if (!series.product().canBeValued()) {
             throw new CommandRejectedException(
                     Reason.MISSING_RATE,
-                    series
-                            + " has no fx rate yet, so a move between house and client cannot be valued; send one first");
+                    series + " has no fx rate yet, so a move between house and client cannot be valued;"
+                            + " send one first");
         }
         Quote price = series.settlement();
         List<Long> prices = new ArrayList<>(price.isKnown() ? List.of(price.price()) : List.of());

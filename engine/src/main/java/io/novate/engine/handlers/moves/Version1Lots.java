@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Under rules version 1, finds the prices at which the longs, or the shorts, of a futures position are held, so that a transfer can take the
- * day's variation with it. Contracts leave first in, first out. So the contracts still held are the newest of today's,
- * and then those brought forward from the last close.
+ * Under rules version 1, finds the prices at which the longs, or the shorts, of a futures position are held, so that a
+ * transfer can take the day's variation with it. Contracts leave first in, first out. So the contracts still held are
+ * the newest of today's, and then those brought forward from the last close.
  */
 final class Version1Lots {
     private final Market market;

@@ -15,7 +15,10 @@ import io.novate.engine.products.Series;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Moves under rules version 1. Nothing protects a client from a move, only the contracts move, and a member has one suspense account, on its house side. */
+/**
+ * Moves under rules version 1. Nothing protects a client from a move, only the contracts move, and a member has one
+ * suspense account, on its house side.
+ */
 public final class Version1MoveRules implements MoveRules {
     private final Market market;
 

@@ -17,7 +17,8 @@ interface Adjuster {
     /**
      * A planned change.
      *
-     * @param tentative puts the values that margin depends on in force when given true, and takes them back when given false
+     * @param tentative puts the values that margin depends on in force when given true, and takes them back when given
+     *     false
      * @param finish changes the rest and tells the members, once the command is accepted
      */
     record Change(Consumer<Boolean> tentative, Consumer<Command> finish) {}

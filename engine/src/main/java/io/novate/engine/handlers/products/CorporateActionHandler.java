@@ -12,7 +12,9 @@ import io.novate.engine.products.Product;
 import io.novate.engine.stock.ShareExchange;
 import org.jspecify.annotations.Nullable;
 
-/** Takes corporate actions, which adjust a product's contracts so that nobody gains or loses (TCH 403.03(1) and 503.04). */
+/**
+ * Takes corporate actions, which adjust a product's contracts so that nobody gains or loses (TCH 403.03(1) and 503.04).
+ */
 public final class CorporateActionHandler {
     private static final int RATIO_DECIMALS = 4;
 
@@ -22,7 +24,10 @@ public final class CorporateActionHandler {
         this.market = market;
     }
 
-    /** Adjusts everything that depends on the price of a product's underlying. If the command gives a suffix, the series are renamed with it. */
+    /**
+     * Adjusts everything that depends on the price of a product's underlying. If the command gives a suffix, the series
+     * are renamed with it.
+     */
     public void onCorporateAction(CorporateActionDecoder given, Command command) {
         Product product = market.listings.products().require(given.product());
         market.idempotency.applyOnce(command, null, () -> {

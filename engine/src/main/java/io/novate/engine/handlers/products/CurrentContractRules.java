@@ -12,7 +12,10 @@ import io.novate.engine.trades.ClearedTrade;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Carries out a corporate action so that it changes nobody's worth or risk. Its ex-date is the open day or, between days, the next day. Trades and prices of that day are on the new terms already. */
+/**
+ * Carries out a corporate action so that it changes nobody's worth or risk. Its ex-date is the open day or, between
+ * days, the next day. Trades and prices of that day are on the new terms already.
+ */
 public final class CurrentContractRules implements ContractRules {
     /** Everything that a corporate action adjusts. */
     static final List<Adjuster> ADJUSTERS = List.of(new SeriesAdjuster(), new MarginAdjuster(), new SharesAdjuster());

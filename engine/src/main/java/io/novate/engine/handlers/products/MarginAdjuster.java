@@ -64,7 +64,9 @@ final class MarginAdjuster implements Adjuster {
                 });
     }
 
-    /** A product's delta scale is in standard contracts of its class's leader, and either of the two may have changed. */
+    /**
+     * A product's delta scale is in standard contracts of its class's leader, and either of the two may have changed.
+     */
     private static Map<Product, MarginClasses.Membership> rescaled(Market market, Product product, long ratio) {
         Product leader = market.classes.leader(product);
         Map<Product, MarginClasses.Membership> scales = new LinkedHashMap<>();

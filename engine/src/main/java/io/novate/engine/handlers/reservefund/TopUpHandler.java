@@ -202,7 +202,9 @@ public final class TopUpHandler {
         market.exposures.noteTopUp(market.days.current(), cause);
     }
 
-    /** A stress test that left something out understates the exposure, so it may raise contributions but not lower them. */
+    /**
+     * A stress test that left something out understates the exposure, so it may raise contributions but not lower them.
+     */
     private boolean mayLower() {
         return market.model.convention().lowersIncompleteCharges()
                 || market.exposures.window(rules).stream()
