@@ -62,6 +62,9 @@ final class CommandDispatcher {
             novation.onTrade(command);
         } else {
             table.of(templateId).handle(command, market.rulebook.version());
+            if (command.isDuplicate()) {
+                return;
+            }
             if (installed != market.rulebook.version()) {
                 installRules();
             }

@@ -30,6 +30,7 @@ public final class Command {
     private FrameBuffer answers = new FrameBuffer();
     private FrameBuffer events = new FrameBuffer();
     private boolean committed;
+    private boolean duplicate;
     private boolean onBehalf;
 
     public void begin(CommandRecord current, FrameBuffer answersOut, FrameBuffer eventsOut) {
@@ -37,6 +38,7 @@ public final class Command {
         answers = answersOut;
         events = eventsOut;
         committed = false;
+        duplicate = false;
         onBehalf = false;
     }
 
@@ -90,6 +92,10 @@ public final class Command {
         return committed;
     }
 
+    public boolean isDuplicate() {
+        return duplicate;
+    }
+
     /** Ends the checks without answering. Use it in a handler that writes its own kind of answer. */
     public void commit() {
         committed = true;
@@ -100,12 +106,13 @@ public final class Command {
         accept(YesNo.NO);
     }
 
-    private void accept(YesNo duplicate) {
+    private void accept(YesNo isDuplicate) {
+        duplicate = isDuplicate == YesNo.YES;
         commit();
         answers.add(accepted)
                 .number(record.number())
                 .sequence(record.sequence())
-                .duplicate(duplicate);
+                .duplicate(isDuplicate);
     }
 
     public void acceptAsDuplicate() {

@@ -185,6 +185,14 @@ public sealed interface Step {
         }
     }
 
+    /** A denial that a close dropped because its longs were gone or, if restored, that a cancellation gave back. */
+    record Lapsed(Account account, Notice denial, boolean restored) implements Step {
+        @Override
+        public List<Account> accounts() {
+            return List.of(account);
+        }
+    }
+
     /** A night trade that is in its day's log, but was cancelled before that day opened. */
     record NeverBooked(String trade) implements Step {
         @Override

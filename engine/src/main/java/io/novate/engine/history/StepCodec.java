@@ -28,6 +28,7 @@ final class StepCodec {
         REVERSED,
         CORRECTED,
         NOTICED,
+        LAPSED,
         NEVER_BOOKED
     }
 
@@ -88,6 +89,9 @@ final class StepCodec {
         } else if (any instanceof Step.Noticed step) {
             step.notice()
                     .write(begin(out, Kind.NOTICED, step.account()).each(step.earlier(), notice -> notice.write(out)));
+        } else if (any instanceof Step.Lapsed step) {
+            step.denial().write(begin(out, Kind.LAPSED, step.account()));
+            out.flag(step.restored());
         } else if (any instanceof Step.Swept step) {
             out.constant(Kind.SWEPT).flag(step.atClose());
         } else if (any instanceof Step.Exercised step) {
@@ -160,6 +164,7 @@ final class StepCodec {
             case REVERSED -> readReversal(in);
             case CORRECTED -> new Step.Corrected(in.list(() -> readChange(in)));
             case NOTICED -> new Step.Noticed(account(in), in.list(() -> Notice.read(in)), Notice.read(in));
+            case LAPSED -> new Step.Lapsed(account(in), Notice.read(in), in.flag());
             case NEVER_BOOKED -> new Step.NeverBooked(in.text());
         };
     }

@@ -34,6 +34,9 @@ public interface MoveRules {
     /** Rejects an amendment, split, averaging or give-up of a part of a trade that would take a client's money. */
     void checkReallocation(Command command, TradeHistory history, Part part, Account to, long qty);
 
+    /** Rejects a part that could never be averaged, before it waits in an APT account. */
+    void checkCanAverage(Series series);
+
     void checkGoodsTransfer(Command command, Account from, Account to);
 
     void checkPort(Account from, Account to);

@@ -137,13 +137,13 @@ public final class ExerciseNotices {
         remove(notices, notice -> notice.kind == Kind.REQUEST);
     }
 
-    /** After a close, drops the denials whose longs are gone. */
-    public void lapse() {
-        notices.keySet().removeIf(holder -> {
-            Account account = accounts.get(holder.account);
-            Series series = listed.get(holder.series);
-            return positions.longQty(positions.find(account, series)) == 0;
-        });
+    /** After a close, drops the denials whose longs are gone, and returns them. */
+    public List<Pending> lapse() {
+        List<Pending> lapsed = pending()
+                .filter(denial -> positions.longQty(positions.find(denial.account, denial.series)) == 0)
+                .toList();
+        lapsed.forEach(denial -> notices.remove(new Holder(denial.account.number(), denial.series.number())));
+        return lapsed;
     }
 
     private Map<Holder, List<Notice>> of(Account account) {

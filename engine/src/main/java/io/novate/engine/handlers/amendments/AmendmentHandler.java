@@ -74,6 +74,7 @@ public final class AmendmentHandler {
      * stays where it is (SEOCH 1.5.1).
      */
     private void markForAveraging(Command command, Named named, Account apt) {
+        market.rules().moves().checkCanAverage(named.history.trade().series());
         command.accept();
         List<Part> parts = named.history.parts().stream()
                 .map(part -> part.equals(named.part) ? part.waitingIn(apt) : part)

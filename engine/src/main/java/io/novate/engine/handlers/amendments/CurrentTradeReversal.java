@@ -14,6 +14,7 @@ import io.novate.engine.handlers.history.TradeEffects;
 import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.market.TradeReversal;
+import io.novate.engine.options.ExerciseNotices.Notice;
 import io.novate.engine.products.Series;
 import io.novate.engine.trades.ClearedTrade;
 import java.util.ArrayList;
@@ -55,7 +56,7 @@ public final class CurrentTradeReversal implements TradeReversal {
         rebooking.record(first.series(), effects.reversal());
         rebooking.checkRoom();
         return new Plan(postings, command -> {
-            endUnfoundedNotices(command, effects, first.series());
+            correctNotices(command, effects, first.series());
             rebooking.applyChecked(command);
             effects.restatements().forEach(restatement -> restate(command, restatement));
             effects.offsetChanges()
@@ -84,13 +85,18 @@ public final class CurrentTradeReversal implements TradeReversal {
         }
     }
 
-    private void endUnfoundedNotices(Command command, TradeEffects effects, Series series) {
+    /** Ends the notices that rested on the trades, and gives back the denials that lapsed because of them. */
+    private void correctNotices(Command command, TradeEffects effects, Series series) {
         NoticeChanges changes = new NoticeChanges(market, command, Cause.CANCELLATION);
         for (Account account : effects.accounts()) {
             market.notices
                     .of(account, series)
                     .forEach(notice ->
                             changes.take(account, series, notice::equals, effects.unfounded(account, notice)));
+            for (Notice denial : effects.wronglyLapsed(account)) {
+                changes.add(account, series, denial);
+                market.history.add(series, new Step.Lapsed(account, denial, true));
+            }
         }
     }
 }

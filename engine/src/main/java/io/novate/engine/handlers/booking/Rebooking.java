@@ -25,13 +25,10 @@ import io.novate.engine.products.Series;
 import io.novate.engine.rulebook.Limit;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -48,7 +45,6 @@ public final class Rebooking {
     private final Map<Holder, Change> totals = new LinkedHashMap<>();
     private final List<Move> moves = new ArrayList<>();
     private final List<Runnable> records = new ArrayList<>();
-    private final Set<Booking> reversingCarried = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private record Change(long longs, long shorts) {
         static final Change NONE = new Change(0, 0);
@@ -60,7 +56,11 @@ public final class Rebooking {
 
     /** One planned change. If it has no booking, contracts move and no cash does. */
     private record Line(
-            Holder holder, Change change, @Nullable Booking booking, String trade) {}
+            Holder holder, Change change, @Nullable Booking booking, String trade, boolean reversesCarried) {
+        Line(Holder holder, Change change, @Nullable Booking booking, String trade) {
+            this(holder, change, booking, trade, false);
+        }
+    }
 
     public Rebooking(Market market, Cause cause) {
         this.market = market;
@@ -95,8 +95,9 @@ public final class Rebooking {
 
     /** Works like {@link #deal}, for a booking that takes out futures brought forward at the price of their trade. */
     public void reverseCarried(Booking booking, long closing, String trade) {
-        reversingCarried.add(booking);
         deal(booking, closing, trade);
+        Line line = lines.remove(lines.size() - 1);
+        lines.add(new Line(line.holder, line.change, booking, trade, true));
     }
 
     private long planDeal(
@@ -299,7 +300,7 @@ public final class Rebooking {
                         market.trades.countToday(),
                         line.change.longs,
                         line.change.shorts,
-                        reversingCarried.contains(booking)));
+                        line.reversesCarried));
             }
             publishRebooked(command, line, position);
         }

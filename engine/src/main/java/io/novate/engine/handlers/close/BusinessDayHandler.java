@@ -28,6 +28,8 @@ import io.novate.engine.handlers.reservefund.TopUpHandler;
 import io.novate.engine.handlers.trades.NightTradeBooker;
 import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
+import io.novate.engine.options.ExerciseNotices.Kind;
+import io.novate.engine.options.ExerciseNotices.Notice;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Quote;
 import io.novate.engine.products.Series;
@@ -238,10 +240,15 @@ public final class BusinessDayHandler {
     }
 
     private void endDay(int today) {
+        market.notices
+                .lapse()
+                .forEach(denial -> market.history.add(
+                        denial.series(),
+                        new Step.Lapsed(denial.account(), new Notice(Kind.DENIAL, denial.id(), denial.qty()), false)));
         int window = market.rulebook.windowDays();
         market.days.close(window);
         market.listings.series().all().forEach(series -> series.close(today));
-        market.notices.lapse();
+
         market.bookings.clear();
         market.idempotency.forgetBeyond(window);
         market.trades.forgetBeyond(window);

@@ -162,6 +162,8 @@ final class Replay {
             closeOut(date, step);
         } else if (any instanceof Step.Noticed step) {
             notices.add(step, book(step.account()).longs);
+        } else if (any instanceof Step.Lapsed step) {
+            notices.add(step, book(step.account()).longs);
         } else if (any instanceof Step.Exercised step) {
             close.add(step);
         } else if (any instanceof Step.Marked step) {
@@ -193,6 +195,9 @@ final class Replay {
     private void move(Account from, Account to, int sign, long most) {
         Book source = book(from);
         long qty = Math.min(most, source.held(sign));
+        if (sign > 0 && most == Step.ALL) {
+            notices.carry(from, to);
+        }
         for (Book.Lot lot : series.isOption()
                 ? List.of(new Book.Lot(LotPrice.CARRIED, qty))
                 : source.oldest(sign, qty, source.held(sign), carried)) {

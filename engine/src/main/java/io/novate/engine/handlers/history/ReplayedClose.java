@@ -86,6 +86,9 @@ final class ReplayedClose {
             if (expires) {
                 book.add(-book.longs, -book.shorts);
             }
+            if (book.longs == 0) {
+                notices.lapse(book.account);
+            }
         }
         return unsettled ? Obstacles.notSettledInCash(series) : obstacle;
     }

@@ -120,6 +120,11 @@ public final class TradeEffects {
         return notice.qty() - without.notices.qty(account, notice);
     }
 
+    /** Returns the denials that lapsed only because the trades had taken the account's longs away. */
+    public List<Notice> wronglyLapsed(Account account) {
+        return without.notices.unlapsed(account);
+    }
+
     /** The accounts that were replayed, by account number. */
     public List<Account> accounts() {
         return with.books().stream().map(book -> book.account).toList();

@@ -44,8 +44,8 @@ final class ClientProtection {
         if (command.isFromMember() && from.member() == to.member() && to.side() == Side.CLIENT) {
             throw MoveChecks.refuse("a member's own position cannot go to its client (TCH 407(2)); ask an operator");
         }
-        boolean decided = !command.isFromMember()
-                && (reason == null || reason == TransferReason.COURT_ORDER || reason == TransferReason.OUTAGE);
+        boolean decided =
+                !command.isFromMember() && (reason == TransferReason.COURT_ORDER || reason == TransferReason.OUTAGE);
         if (!decided) {
             checkClientKeeps(
                     holder.series(),

@@ -59,6 +59,11 @@ public final class CurrentMoveRules implements MoveRules {
     }
 
     @Override
+    public void checkCanAverage(Series series) {
+        market.listings.checkUnsettled(series);
+    }
+
+    @Override
     public void checkPort(Account from, Account to) {
         if (from.isKeptGross() && !to.isKeptGross()) {
             throw setsOff(from, to);

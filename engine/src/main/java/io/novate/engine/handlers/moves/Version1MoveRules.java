@@ -42,6 +42,9 @@ public final class Version1MoveRules implements MoveRules {
     public void checkGoodsTransfer(Command command, Account from, Account to) {}
 
     @Override
+    public void checkCanAverage(Series series) {}
+
+    @Override
     public void checkPort(Account from, Account to) {}
 
     @Override

@@ -50,6 +50,9 @@ public final class CloseOutHandler {
             if (hasPrice && only == null) {
                 throw new CommandRejectedException(Reason.INVALID_VALUE, "a price needs its series");
             }
+            if (hasPrice && only != null) {
+                market.rules().contracts().checkSettlementPrice(only, Fixed.of(given.price(), "price"));
+            }
             if (market.night.names(account)) {
                 throw new CommandRejectedException(
                         Reason.STILL_IN_USE,

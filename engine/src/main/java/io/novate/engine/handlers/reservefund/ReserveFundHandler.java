@@ -110,7 +110,7 @@ public final class ReserveFundHandler {
             if (market.defaults.all().stream().anyMatch(Default::isOpen)) {
                 throw new CommandRejectedException(
                         Reason.STILL_IN_USE,
-                        "nothing is refunded until the default in hand has been through the waterfall");
+                        "nothing is refunded until the open default has been through the waterfall");
             }
             Contribution paid = member == null ? Contribution.NONE.plus(null, fund.houseCash()) : fund.of(member);
             long required = member == null ? fund.houseRequired() : fund.required(member);
