@@ -61,12 +61,16 @@ final class CommandDispatcher {
             Route.checkRole(EXCHANGE, command.record().role());
             novation.onTrade(command);
         } else {
+            long stepsBefore = market.history.lastNumber();
             table.of(templateId).handle(command, market.rulebook.version());
-            if (command.isDuplicate()) {
+            if (command.isUnchanged()) {
                 return;
             }
             if (installed != market.rulebook.version()) {
                 installRules();
+            }
+            if (market.night.closesContracts() && market.history.lastNumber() != stepsBefore) {
+                market.night.remargin();
             }
             market.calls.afterCommand(command);
             market.shortfalls.checkAll(command);

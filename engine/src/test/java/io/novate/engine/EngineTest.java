@@ -160,6 +160,7 @@ class EngineTest {
         List<Integer> sizes = new ArrayList<>();
         for (int day = 0; day < 250; day++) {
             LocalDate date = LocalDate.of(2026, 1, 5).plusDays(day);
+            engine.startOfDay(date);
             for (int i = 0; i < 20; i++) {
                 engine.accept("trade id=" + i + " series=F qty=1 price=" + (100 + i)
                         + (i % 2 == 0 ? " buyer=A seller=B" : " buyer=B seller=A"));

@@ -12,8 +12,10 @@ import io.novate.codecs.schema.TextLine;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import java.nio.ByteBuffer;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** Wraps an engine so that tests can give it commands, and read its answers and events, in the text form. */
@@ -22,6 +24,7 @@ final class TestEngine {
     private ByteBuffer saved = ByteBuffer.allocate(0);
     private Engine engine = new Engine();
     private long sequence;
+    private long startNs;
 
     /** Applies a command from the local sender and returns the answer. */
     TextLine apply(String text) {
@@ -31,6 +34,11 @@ final class TestEngine {
     TextLine apply(String text, Sender sender) {
         prepare(encode(text), sender).run();
         return Schema.decode(output.answers().buffer(), 0);
+    }
+
+    /** Gives later commands times on a date, so that earlier deadlines have passed. */
+    void startOfDay(LocalDate date) {
+        startNs = TimeUnit.DAYS.toNanos(date.toEpochDay());
     }
 
     /** Encodes a command now and returns a task that only applies it, so that a test can measure the engine alone. */
@@ -50,7 +58,7 @@ final class TestEngine {
         CommandRecord record = new RecordBuilder()
                 .begin(Door.LOCAL, sender, "test", ++sequence)
                 .add(frame, 0)
-                .stamp(sequence, sequence, sequence)
+                .stamp(sequence, startNs + sequence, sequence)
                 .readWith(new CommandRecord());
         record.next();
         output.clear();

@@ -30,7 +30,7 @@ public final class Command {
     private FrameBuffer answers = new FrameBuffer();
     private FrameBuffer events = new FrameBuffer();
     private boolean committed;
-    private boolean duplicate;
+    private boolean unchanged;
     private boolean onBehalf;
 
     public void begin(CommandRecord current, FrameBuffer answersOut, FrameBuffer eventsOut) {
@@ -38,7 +38,7 @@ public final class Command {
         answers = answersOut;
         events = eventsOut;
         committed = false;
-        duplicate = false;
+        unchanged = false;
         onBehalf = false;
     }
 
@@ -92,8 +92,13 @@ public final class Command {
         return committed;
     }
 
-    public boolean isDuplicate() {
-        return duplicate;
+    /** Marks this as a query or a duplicate, after which the state must be exactly as it was. */
+    public void markAsUnchanged() {
+        unchanged = true;
+    }
+
+    public boolean isUnchanged() {
+        return unchanged;
     }
 
     /** Ends the checks without answering. Use it in a handler that writes its own kind of answer. */
@@ -106,16 +111,16 @@ public final class Command {
         accept(YesNo.NO);
     }
 
-    private void accept(YesNo isDuplicate) {
-        duplicate = isDuplicate == YesNo.YES;
+    private void accept(YesNo duplicate) {
         commit();
         answers.add(accepted)
                 .number(record.number())
                 .sequence(record.sequence())
-                .duplicate(isDuplicate);
+                .duplicate(duplicate);
     }
 
     public void acceptAsDuplicate() {
+        markAsUnchanged();
         accept(YesNo.YES);
     }
 

@@ -29,7 +29,7 @@ enum CurrentCallRules implements CallRules {
 
     @Override
     public void schedule(Call call, long dueNs, @Nullable Call earlier, long nowNs) {
-        call.instalments.schedule(dueNs, earlier == null ? new Instalments() : earlier.instalments);
+        call.instalments.schedule(dueNs, earlier == null ? new Instalments() : earlier.instalments, nowNs);
         long firstDueNs = call.instalments.firstDueNs(dueNs);
         call.release(firstDueNs, firstDueNs < dueNs && firstDueNs <= nowNs ? CallStatus.OVERDUE : CallStatus.OPEN);
     }

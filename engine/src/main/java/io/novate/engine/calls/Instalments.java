@@ -72,7 +72,7 @@ final class Instalments {
      * Gives the whole amount a deadline, except as far as an earlier call had asked for it already. Margin that was
      * called earlier keeps its deadline even if a debt has taken its place.
      */
-    void schedule(long dueNs, Instalments earlier) {
+    void schedule(long dueNs, Instalments earlier, long nowNs) {
         long debt = debt();
         long margin = margin();
         long newDebt = Math.max(0, debt - earlier.debt());
@@ -81,7 +81,11 @@ final class Instalments {
             long oldMargin = Math.min(margin, old.margin);
             long replacing = Math.min(newDebt, old.margin - oldMargin);
             long oldDebt = Math.min(debt, old.debt + replacing);
-            if (oldDebt > 0 || oldMargin > 0) {
+            if (!instalments.isEmpty() && old.dueNs <= nowNs) {
+                // All that is overdue becomes one instalment, so a debt that is never paid does not grow the list.
+                instalments.get(0).debt += oldDebt;
+                instalments.get(0).margin += oldMargin;
+            } else if (oldDebt > 0 || oldMargin > 0) {
                 add(old.dueNs, oldDebt, oldMargin);
             }
             newDebt -= replacing;

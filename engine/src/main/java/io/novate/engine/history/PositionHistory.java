@@ -68,6 +68,11 @@ public final class PositionHistory {
         add(series, new Step.Changed(account, longs, shorts));
     }
 
+    /** The number of the latest step, which rises whenever a command other than a trade changes a position. */
+    public long lastNumber() {
+        return lastNumber;
+    }
+
     /** Whether a series can be replayed from the start of a day. */
     public boolean covers(int date) {
         return date > Math.max(startsAfter, days.lastForgotten());

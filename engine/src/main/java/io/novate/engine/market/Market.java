@@ -85,7 +85,15 @@ public final class Market {
     public final TradeHistories histories = new TradeHistories(days, trades);
     public final PositionHistory history = new PositionHistory(rulebook, days, accounts, listings, trades);
     public final NightSession night = new NightSession(
-            accounts.accounts(), listings.series(), positions, margins, overflowGuard, limits, trades, histories);
+            rulebook,
+            accounts.accounts(),
+            listings.series(),
+            positions,
+            margins,
+            overflowGuard,
+            limits,
+            trades,
+            histories);
     public final Bookings bookings = new Bookings();
     public final OffsetLog offsets = new OffsetLog();
     public final LongOnlyCutOff longOnlyCutOff = new LongOnlyCutOff(rulebook, days, accounts);

@@ -1,5 +1,6 @@
 package io.novate.engine.night;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.Reason;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.amendments.TradeHistories;
@@ -12,6 +13,7 @@ import io.novate.engine.margin.PositionLimits;
 import io.novate.engine.positions.Layer;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Rulebook;
 import io.novate.engine.trades.ClearedTrade;
 import io.novate.engine.trades.DayTrades;
 import io.novate.engine.trades.TradeLog;
@@ -24,6 +26,8 @@ import java.util.stream.Stream;
  */
 public final class NightSession {
     private boolean aside;
+    private boolean closesContracts;
+    private final Rulebook rulebook;
     private final Register<Account> accounts;
     private final Register<Series> listed;
     private final Positions positions;
@@ -34,6 +38,7 @@ public final class NightSession {
     private final TradeHistories histories;
 
     public NightSession(
+            Rulebook rulebook,
             Register<Account> accounts,
             Register<Series> listed,
             Positions positions,
@@ -42,6 +47,7 @@ public final class NightSession {
             PositionLimits limits,
             TradeLog trades,
             TradeHistories histories) {
+        this.rulebook = rulebook;
         this.accounts = accounts;
         this.listed = listed;
         this.positions = positions;
@@ -68,8 +74,42 @@ public final class NightSession {
     public void add(TradeTerms trade, Series series, long value) {
         overflowGuard.addNight(series, trade.qty(), Math.abs(value));
         long qty = trade.qty();
-        book(trade.buyer(), series, trade.buyerCloses() ? 0 : qty, trade.buyerCloses() ? -qty : 0, value);
-        book(trade.seller(), series, trade.sellerCloses() ? -qty : 0, trade.sellerCloses() ? 0 : qty, -value);
+        long closed = trade.buyerCloses() ? closable(trade.buyer(), series, qty) : 0;
+        book(trade.buyer(), series, qty - closed, -closed, value);
+        closed = trade.sellerCloses() ? closable(trade.seller(), series, -qty) : 0;
+        book(trade.seller(), series, -closed, qty - closed, -value);
+    }
+
+    /** Returns how much of a purchase or, if the quantity is negative, a sale finds contracts to close. */
+    private long closable(int number, Series series, long qty) {
+        Account account = accounts.get(number);
+        if (rulebook.version() == RulesVersion.V1 || !account.isKeptGross()) {
+            return Math.abs(qty);
+        }
+        closesContracts = true;
+        int day = positions.find(account, series);
+        int night = positions.find(account, series, Layer.NIGHT);
+        return Math.min(
+                Math.abs(qty),
+                qty > 0
+                        ? positions.shortQty(day) + positions.shortQty(night)
+                        : positions.longQty(day) + positions.longQty(night));
+    }
+
+    /** Whether the night's margin depends on the open day's positions, and so must be recomputed when they change. */
+    public boolean closesContracts() {
+        return closesContracts;
+    }
+
+    /** Recomputes the night's margin if a trade of the open day has changed what a night trade can close. */
+    public void afterDayTrade(TradeTerms trade, Series series) {
+        if (closesContracts && (hasNightRow(trade.buyer(), series) || hasNightRow(trade.seller(), series))) {
+            remargin();
+        }
+    }
+
+    private boolean hasNightRow(int account, Series series) {
+        return positions.find(accounts.get(account), series, Layer.NIGHT) != Positions.NONE;
     }
 
     private void book(int account, Series series, long longs, long shorts, long value) {
@@ -115,6 +155,7 @@ public final class NightSession {
 
     /** Takes the night's trades out of the margin totals. */
     public void withdraw() {
+        closesContracts = false;
         if (trades.night().count() > 0) {
 
             positions

@@ -208,7 +208,7 @@ final class FeatureCommands {
 
     private void port() {
         declareDefault();
-        String to = random.pickWord("B-O B-I");
+        String to = random.pickWord(market.has(Feature.ACCOUNT_CLOSURE) ? "B-O B-I B-I" : "B-O B-I");
         market.send("accept-port id=$id account=" + to + " defaulter=A");
         from("positions/member:A/side:client", "port id=$id from=@.account to=" + to + " share?=0.5");
     }
@@ -224,7 +224,8 @@ final class FeatureCommands {
             market.sendSometimes(0.2, "close-account id=$id account=A-I|A-O");
             return;
         }
-        String account = random.pick(holders);
+        // A port ends every account of its member, so only its receiver can be closed afterwards.
+        String account = holders.contains("B-I") ? "B-I" : random.pick(holders);
         // The clearing house moves a designated trader's positions. Any other account must be emptied first.
         if (!account.startsWith("A-T")) {
             positions.stream().filter(row -> row.get("account").equals(account)).forEach(this::empty);

@@ -39,6 +39,15 @@ final class AdjustedFigures {
         boolean converted = !data.convertsShares(product, run.before().comingDay());
         sharesFactor = converted ? 1 : 1 / ratio;
         if (!security.isEmpty()
+                && action.keys().has("new-shares")
+                && Math.abs(ratio
+                                        * action.keys().count("new-shares")
+                                        / action.keys().count("old-shares")
+                                - 1)
+                        > 1e-4) {
+            throw new Incomparable("a dividend or a right is paid outside the clearing house");
+        }
+        if (!security.isEmpty()
                 && run.before().rows(Report.POSITIONS).stream()
                         .map(position -> data.productOf(position.text("series")))
                         .anyMatch(other -> other.is("security", security) && !other.is("id", product) && !converted)) {
@@ -55,8 +64,12 @@ final class AdjustedFigures {
             throw new Incomparable("an adjusted price is within a few ticks of zero");
         }
         // Lodged shares are rounded to a whole share.
-        roundedMoney +=
-                quote(run.after(), "security-price", security) + quote(run.after(), "underlying-price", product);
+        double rate = data.quotes().entrySet().stream()
+                .filter(quote -> quote.getKey().get(0).equals("fx"))
+                .mapToDouble(quote -> quote.getValue().value().doubleValue())
+                .reduce(1, Math::max);
+        roundedMoney += rate
+                * (quote(run.after(), "security-price", security) + quote(run.after(), "underlying-price", product));
     }
 
     private void allowForRounding(String series, double halfUnit, Run run) {
@@ -123,7 +136,7 @@ final class AdjustedFigures {
                         case "contracts" -> 0;
                         case "shares" -> 1 + 1 / ratio + contracts(real) * Math.max(1, 1 / ratio);
                         case "share of limit" -> limitSlack(without, with, real);
-                        default -> roundedMoney + 4 * rounding * largestMargin(expected);
+                        default -> roundedMoney + fractionsInCash(real) + 4 * rounding * largestMargin(expected);
                     };
             trials.require(
                     Math.abs(with - without) <= slack + (slack == 0 ? 0 : 4 * rounding * Math.abs(without)),
@@ -140,6 +153,21 @@ final class AdjustedFigures {
                 .mapToDouble(figure -> Math.abs(figure.getValue()))
                 .max()
                 .orElse(0);
+    }
+
+    /** The most that exercises can have settled in cash, and not by obligation, for fractions of a share. */
+    private double fractionsInCash(Replica market) {
+        return market.rows(Report.EXERCISES).stream()
+                .filter(row -> newIds.containsValue(row.text("series")) && !security.isEmpty())
+                .mapToDouble(row -> {
+                    SeriesFacts facts = market.facts(row.text("series"));
+                    double price =
+                            Math.max(facts.strike().doubleValue(), quote(market, "underlying-price", facts.product()));
+                    return (row.count("exercised") + row.count("assigned"))
+                            * (facts.multiplier().doubleValue() % 1)
+                            * price;
+                })
+                .sum();
     }
 
     /** Each exercised contract can leave a fraction of a share, which is settled in cash. */

@@ -100,7 +100,9 @@ final class AttachmentsMoveWithPosition implements Law {
                             || source.supported(kind) >= Math.min(sourceBefore.supported(kind), left / unit * unit),
                     "taken from the contracts that stay: " + what,
                     details);
-            if (move.sameOwner() && sent == received && sent % unit == 0) {
+            // Lodged shares cannot leave their collateral account, except in a port.
+            boolean canFollow = kind != Kind.PLEDGES || command.is("port") || move.isWithinOneCollateralAccount(run);
+            if (move.sameOwner() && canFollow && sent == received && sent % unit == 0) {
                 trials.require(
                         source.supported(kind) + target.supported(kind)
                                 >= sourceBefore.supported(kind) + targetBefore.supported(kind),

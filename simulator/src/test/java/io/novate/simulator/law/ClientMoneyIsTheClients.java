@@ -146,7 +146,13 @@ final class ClientMoneyIsTheClients implements Law {
     /** Whether an operator decided the move, or it is the first allocation of business that named no account. */
     private static boolean isExcused(Applied command, Run run, String member) {
         Row keys = command.keys();
-        Row source = run.before().account(keys.text(keys.has("from") ? "from" : "account"));
+        List<Row> sources = command.is("average-price")
+                ? command.events("trade-changed").stream()
+                        .filter(part -> part.is("state", "replaced"))
+                        .map(part -> run.before().account(part.text("account")))
+                        .filter(account -> account.is("side", "house"))
+                        .toList()
+                : List.of(run.before().account(keys.text(keys.has("from") ? "from" : "account")));
         Set<String> trades = command.events("trade-changed").stream()
                 .map(part -> part.text("trade"))
                 .collect(Collectors.toSet());
@@ -155,7 +161,9 @@ final class ClientMoneyIsTheClients implements Law {
                 .anyMatch(part -> trades.contains(part.text("trade"))
                         && part.is("member", member)
                         && run.before().account(part.text("reported")).is("member", member));
-        if (source.is("type", "suspense") && source.is("side", "house") && !namedOwnAccount) {
+        if (!sources.isEmpty()
+                && sources.stream().allMatch(source -> source.is("type", "suspense") && source.is("side", "house"))
+                && !namedOwnAccount) {
             return true;
         } else if (keys.is("reason", "same-client", "error")) {
             return false;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * The contracts of one series that a command moved, as its {@code rebooked} events show them.
@@ -80,5 +81,13 @@ record Move(String cause, String series, Set<String> sources, Set<String> target
         return accounts.stream()
                 .mapToLong(account -> market.position(account, series).count(side))
                 .sum();
+    }
+
+    boolean isWithinOneCollateralAccount(Run run) {
+        return Stream.concat(sources.stream(), targets.stream())
+                        .map(id -> run.after().account(id).collateralAccount())
+                        .distinct()
+                        .count()
+                == 1;
     }
 }

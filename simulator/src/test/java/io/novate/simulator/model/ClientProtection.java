@@ -2,7 +2,6 @@ package io.novate.simulator.model;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Law 2 in the model: a move between a house side and a client side must not cost the client side anything. */
@@ -37,11 +36,7 @@ final class ClientProtection {
         if (DatedValue.isFor(series.price, state.openDay)) {
             return List.of(series.price.value());
         }
-        Optional<BigDecimal> lastTrade = state.trades.stream()
-                .filter(trade -> trade.series == series && trade.date.equals(state.openDay))
-                .reduce((earlier, later) -> later)
-                .map(trade -> new BigDecimal(trade.content.get("price")));
-        return Stream.concat(lastTrade.stream(), Stream.ofNullable(series.lastClose))
+        return Stream.concat(state.lastTradePrice(series).stream(), Stream.ofNullable(series.lastClose))
                 .toList();
     }
 }

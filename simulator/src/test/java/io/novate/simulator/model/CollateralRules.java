@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -181,12 +182,17 @@ final class CollateralRules {
                     VerdictException.require(status.call().signum() == 0, "the withdrawal would leave a call");
                     VerdictException.require(
                             !withholds || status.shortfall().signum() == 0, "the withdrawal would leave a shortfall");
+                    BigDecimal expected = sum(positions, each.getKey(), state::expectedAtClose);
+                    BigDecimal fees = sum(
+                            state.positions.values(),
+                            each.getKey(),
+                            position -> Money.times(position.traded, position.series.product.fee));
                     BigDecimal afterFees =
-                            status.cash.add(status.accrued.min(BigDecimal.ZERO)).subtract(fees(each.getKey()));
+                            status.cash.add(expected.min(BigDecimal.ZERO)).subtract(fees);
                     boolean covered = status.deficit(afterFees).signum() == 0;
                     VerdictException.require(
                             covered || !withholds || !certain || positions != atClose,
-                            "the close would call for the day's fees");
+                            "the close would call for the day's fees and losses");
                     certain &= covered;
                 }
             }
@@ -194,11 +200,12 @@ final class CollateralRules {
         return certain;
     }
 
-    private BigDecimal fees(CollateralAccount payer) {
-        return state.positions.values().stream()
+    private static BigDecimal sum(
+            Collection<Position> positions, CollateralAccount payer, Function<Position, BigDecimal> amount) {
+        return positions.stream()
                 .filter(position -> CollateralAccount.of(position.account, position.series.product.currency)
                         .equals(payer))
-                .map(position -> Money.times(position.traded, position.series.product.fee))
+                .map(amount)
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 

@@ -78,6 +78,8 @@ final class CorporateActionRules {
         BigDecimal size = basis != null && basis.signum() != 0
                 ? oldBasis.multiply(series.size).divide(basis, 4, RoundingMode.HALF_UP)
                 : series.size.divide(ratio, 4, RoundingMode.HALF_UP);
+        VerdictException.require(
+                basis == null || basis.signum() == oldBasis.signum(), "a price would round to nothing");
         VerdictException.require(size.signum() > 0, "a contract would have no size");
         return () -> {
             if (series.isFuture()) {

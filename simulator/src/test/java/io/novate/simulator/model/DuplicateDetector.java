@@ -37,6 +37,9 @@ final class DuplicateDetector {
         Map<String, String> content = command.content();
         defaults.forEach(content::putIfAbsent);
         VerdictException.notModelledIf(Map.of().equals(definitions.get(key)), "a repeat of an adjusted definition");
+        VerdictException.require(
+                !command.has("underlying") || state.series.containsKey(command.text("underlying")),
+                "the underlying has been renamed");
         if (content.equals(definitions.get(key))) {
             throw VerdictException.duplicate();
         }

@@ -197,6 +197,23 @@ final class ModelState {
         return gain(series, position.unsettledLots, worth).add(position.refund);
     }
 
+    /** As {@link #accrued}, but a future that has never had a price is valued at its last trade. */
+    BigDecimal expectedAtClose(Position position) {
+        Series series = position.series;
+        if (series.price != null || !series.isFuture() || rate(series.product) == null) {
+            return accrued(position);
+        }
+        BigDecimal worth = value(series, lastTradePrice(series).orElse(BigDecimal.ZERO));
+        return gain(series, position.unsettledLots, worth).add(position.refund);
+    }
+
+    Optional<BigDecimal> lastTradePrice(Series series) {
+        return trades.stream()
+                .filter(trade -> trade.series == series && (openDay == null || trade.date.equals(openDay)))
+                .reduce((earlier, later) -> later)
+                .map(trade -> new BigDecimal(trade.content.get("price")));
+    }
+
     /** Returns what lots have gained if one contract is now worth a given amount. */
     BigDecimal gain(Series series, List<Lot> lots, BigDecimal worth) {
         BigDecimal sum = BigDecimal.ZERO;

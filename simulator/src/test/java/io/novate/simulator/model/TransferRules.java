@@ -21,8 +21,9 @@ final class TransferRules {
         VerdictException.require(
                 Math.min(offer.longQty, offer.shortQty) >= 0 && Math.max(offer.longQty, offer.shortQty) > 0,
                 "nothing to move");
-        offer.longQty = longs(offer);
-        offer.shortQty = shorts(offer);
+        Position from = state.position(offer.from, offer.series);
+        offer.longQty = state.upTo(from.longQty(), offer.longQty, "too few longs");
+        offer.shortQty = state.upTo(from.shortQty(), offer.shortQty, "too few shorts");
         return offer;
     }
 
@@ -98,8 +99,8 @@ final class TransferRules {
                     Math.max(0, -net) >= Math.min(to.tenderedShort, to.shortQty()),
                     "the transfer would close tendered shorts");
             VerdictException.require(
-                    state.rulesVersion == 1 || from.account.side().equals("house") || Math.min(longQty, shortQty) == 0,
-                    "clients' longs and shorts would be set off");
+                    state.rulesVersion == 1 || Math.min(longQty, shortQty) == 0,
+                    "gross longs and shorts would be set off");
         }
     }
 
@@ -112,7 +113,9 @@ final class TransferRules {
     }
 
     private static boolean isOperatorsDecision(Command command) {
-        return !command.fromMember() && (command.is("reason", "court-order") || command.is("reason", "outage"));
+        return !command.fromMember()
+                && command.has("to")
+                && (command.is("reason", "court-order") || command.is("reason", "outage"));
     }
 
     private static boolean isSameOwner(Command command, Account from, Account to) {

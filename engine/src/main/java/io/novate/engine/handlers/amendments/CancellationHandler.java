@@ -73,6 +73,7 @@ public final class CancellationHandler {
             }
         }
         command.accept();
+        command.markAsUnchanged();
     }
 
     /** Reverses all of one day's trades in a series that are not cancelled already. */

@@ -49,6 +49,7 @@ public final class WhatIfHandler {
                 question.effect() == Effect.CLOSE);
         Currency currency = outcome.currency;
         command.commit();
+        command.markAsUnchanged();
         WhatIfAnsweredEncoder answer = command.answers().add(new WhatIfAnsweredEncoder());
         answer.number(command.record().number())
                 .sequence(command.record().sequence())

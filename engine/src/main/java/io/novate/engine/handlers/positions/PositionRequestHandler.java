@@ -26,6 +26,7 @@ public final class PositionRequestHandler {
         Positions positions = market.positions;
         int[] held = positions.of(account).toArray();
         command.accept();
+        command.markAsUnchanged();
         account.member()
                 .beginEvent(command, new PositionsStatedEncoder())
                 .date(market.days.today())

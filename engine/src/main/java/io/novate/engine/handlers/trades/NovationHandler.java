@@ -122,6 +122,7 @@ public final class NovationHandler {
         booker.plan(terms, buyersPosition, sellersPosition);
         booker.book(terms, series, risk, value, day, day.count());
         day.add(terms);
+        market.night.afterDayTrade(terms, series);
         confirmAndAnswer(command, day.date(), booker.bought(), booker.sold());
     }
 
