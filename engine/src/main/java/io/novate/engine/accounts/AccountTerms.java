@@ -86,7 +86,7 @@ public record AccountTerms(
                 "a designated trader's market-maker account needs classes, and no other has them");
         require(
                 trader.isEmpty() == (approved == BusinessDays.NONE),
-                "a designated trader's account needs the date it was approved, and no other has one");
+                "a designated trader's account needs the date of its approval as approved, and no other has one");
         require(!longOnly || !broker.isEmpty(), "only a broker participant's account is long-only");
     }
 

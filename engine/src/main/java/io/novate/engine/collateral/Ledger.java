@@ -147,6 +147,15 @@ public final class Ledger {
         currency.put(balance.cash(), posted.balance());
     }
 
+    /** Records money that the clearing house pays from one of its own accounts into the bank, or takes if negative. */
+    public void payOut(Purpose from, Side side, Currency currency, long amount) {
+        house.merge(
+                new HouseAccount(from, side, currency),
+                BigInteger.valueOf(amount).negate(),
+                BigInteger::add);
+        house.merge(new HouseAccount(Purpose.BANK, side, currency), BigInteger.valueOf(amount), BigInteger::add);
+    }
+
     /** Asserts, after a close, that each side adds up to zero and that clearing paid out exactly what it took in. */
     public void checkBalanced() {
         Map<List<Object>, BigInteger> sums = new HashMap<>();

@@ -26,6 +26,9 @@ public final class PositionHistory {
     private static final int EVERY_SERIES = -1;
 
     private final SortedMap<Integer, List<Entry>> entries = new TreeMap<>();
+    /** For each series that has had a price today, how many trades the day had had by then. */
+    private final SortedMap<Integer, Integer> pricedAfter = new TreeMap<>();
+
     private long lastNumber;
 
     /** The last day that was cleared without a history. */
@@ -68,6 +71,17 @@ public final class PositionHistory {
         add(series, new Step.Changed(account, longs, shorts));
     }
 
+    public void onPriced(Series series) {
+        if (rulebook.version() != RulesVersion.V1) {
+            pricedAfter.put(series.number(), trades.countToday());
+        }
+    }
+
+    /** How many of the open day's trades came before a series' latest price. */
+    public int tradesBeforePrice(Series series) {
+        return pricedAfter.getOrDefault(series.number(), 0);
+    }
+
     /** The number of the latest step, which rises whenever a command other than a trade changes a position. */
     public long lastNumber() {
         return lastNumber;
@@ -106,6 +120,7 @@ public final class PositionHistory {
 
     /** After a close, drops the steps that no cancellation can need any more. */
     public void forgetOld() {
+        pricedAfter.clear();
         entries.keySet()
                 .removeIf(key ->
                         key != EVERY_SERIES && !isNeededFor(listings.series().get(key)));
@@ -115,6 +130,7 @@ public final class PositionHistory {
 
     public void write(StateWriter out) {
         out.number(lastNumber).number(startsAfter);
+        out.each(pricedAfter.entrySet(), series -> out.number(series.getKey()).number(series.getValue()));
         out.each(
                 entries.entrySet(),
                 series -> out.number(series.getKey())
@@ -130,6 +146,7 @@ public final class PositionHistory {
     public void read(StateReader in) {
         lastNumber = in.number();
         startsAfter = in.smallNumber();
+        in.each(() -> pricedAfter.put(in.smallNumber(), in.smallNumber()));
         in.each(() -> entries.put(
                 in.smallNumber(),
                 new ArrayList<>(

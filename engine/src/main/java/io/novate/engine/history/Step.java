@@ -193,6 +193,18 @@ public sealed interface Step {
         }
     }
 
+    /**
+     * The latest moves into an account were allowed only because they cost clients nothing at these prices.
+     *
+     * @param moves how many {@link Moved} or {@link Reallocated} steps that covers
+     */
+    record Protected(Account to, int moves, List<Long> prices, long lastClose) implements Step {
+        @Override
+        public List<Account> accounts() {
+            return List.of(to);
+        }
+    }
+
     /** A night trade that is in its day's log, but was cancelled before that day opened. */
     record NeverBooked(String trade) implements Step {
         @Override

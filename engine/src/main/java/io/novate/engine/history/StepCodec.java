@@ -29,6 +29,7 @@ final class StepCodec {
         CORRECTED,
         NOTICED,
         LAPSED,
+        PROTECTED,
         NEVER_BOOKED
     }
 
@@ -92,6 +93,11 @@ final class StepCodec {
         } else if (any instanceof Step.Lapsed step) {
             step.denial().write(begin(out, Kind.LAPSED, step.account()));
             out.flag(step.restored());
+        } else if (any instanceof Step.Protected step) {
+            begin(out, Kind.PROTECTED, step.to())
+                    .number(step.moves())
+                    .each(step.prices(), out::number)
+                    .number(step.lastClose());
         } else if (any instanceof Step.Swept step) {
             out.constant(Kind.SWEPT).flag(step.atClose());
         } else if (any instanceof Step.Exercised step) {
@@ -165,6 +171,7 @@ final class StepCodec {
             case CORRECTED -> new Step.Corrected(in.list(() -> readChange(in)));
             case NOTICED -> new Step.Noticed(account(in), in.list(() -> Notice.read(in)), Notice.read(in));
             case LAPSED -> new Step.Lapsed(account(in), Notice.read(in), in.flag());
+            case PROTECTED -> new Step.Protected(account(in), in.smallNumber(), in.list(in::number), in.number());
             case NEVER_BOOKED -> new Step.NeverBooked(in.text());
         };
     }

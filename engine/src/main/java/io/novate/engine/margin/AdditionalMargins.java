@@ -12,7 +12,6 @@ import io.novate.engine.products.Product;
 import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The additional margin in force on each portfolio (TCH 502.03), and the parameters that it is assessed by. */
@@ -83,10 +82,6 @@ public final class AdditionalMargins {
         charges.compute(owner, (key, old) -> replacement.equals(Charges.NONE) ? null : replacement);
     }
 
-    void forEach(BiConsumer<Portfolio, Long> total) {
-        charges.forEach((owner, charged) -> total.accept(owner, charged.total()));
-    }
-
     public void write(StateWriter out, RulesVersion rules) {
         out.each(superShares.entrySet(), share -> out.number(share.getKey()).number(share.getValue()));
         out.each(liquidity.entrySet(), entry -> {
@@ -98,6 +93,9 @@ public final class AdditionalMargins {
         out.each(charges.entrySet(), entry -> {
             out.number(entry.getKey().account().number())
                     .text(entry.getKey().currency().code());
+            if (rules != RulesVersion.V1) {
+                out.flag(entry.getValue().stale());
+            }
             out.each(
                     entry.getValue().assessed().entrySet(),
                     charge -> out.constant(charge.getKey()).number(charge.getValue()));
@@ -114,7 +112,7 @@ public final class AdditionalMargins {
                 new Liquidity(in.text(), in.number(), rules == RulesVersion.V1 ? Fixed.ONE : in.number())));
         in.each(() -> {
             Portfolio owner = new Portfolio(accounts.get(in.smallNumber()), Currency.of(in.text()));
-            Charges charged = new Charges(new TreeMap<>(), new TreeMap<>());
+            Charges charged = new Charges(new TreeMap<>(), new TreeMap<>(), rules != RulesVersion.V1 && in.flag());
             in.each(() -> charged.assessed().put(in.constant(Charges.Kind.class), in.number()));
             in.each(() -> charged.imposed().put(in.text(), in.number()));
             charges.put(owner, charged);

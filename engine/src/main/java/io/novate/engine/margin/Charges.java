@@ -9,9 +9,10 @@ import java.util.TreeMap;
  *
  * @param assessed the charges that the engine computes, by kind
  * @param imposed the charges that an operator has imposed, by id
+ * @param stale whether a charge rests on a price that a close needed and did not get
  */
-public record Charges(SortedMap<Kind, Long> assessed, SortedMap<String, Long> imposed) {
-    static final Charges NONE = new Charges(Collections.emptySortedMap(), Collections.emptySortedMap());
+public record Charges(SortedMap<Kind, Long> assessed, SortedMap<String, Long> imposed, boolean stale) {
+    static final Charges NONE = new Charges(Collections.emptySortedMap(), Collections.emptySortedMap(), false);
 
     /** The kinds of additional margin that the engine computes. */
     public enum Kind {
@@ -28,7 +29,7 @@ public record Charges(SortedMap<Kind, Long> assessed, SortedMap<String, Long> im
     public Charges with(Kind kind, long amount) {
         SortedMap<Kind, Long> changed = new TreeMap<>(assessed);
         changed.compute(kind, (key, old) -> amount == 0 ? null : amount);
-        return new Charges(changed, imposed);
+        return new Charges(changed, imposed, stale);
     }
 
     public long imposedTotal() {

@@ -38,6 +38,11 @@ public enum MarginConvention {
         public boolean lowersIncompleteCharges() {
             return true;
         }
+
+        @Override
+        public boolean marksSettlementMargin() {
+            return false;
+        }
     },
     CURRENT;
 
@@ -72,5 +77,10 @@ public enum MarginConvention {
     /** Whether additional margin or a fund contribution may be lowered while the risk is not fully known. */
     public boolean lowersIncompleteCharges() {
         return false;
+    }
+
+    /** Whether the margin on what is still to settle follows each new price, and is incomplete without one. */
+    public boolean marksSettlementMargin() {
+        return true;
     }
 }

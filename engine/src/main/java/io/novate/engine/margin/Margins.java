@@ -267,7 +267,7 @@ public final class Margins {
                 positions.attach(position, Arena.NONE, Arena.NONE, Arena.NONE, positions.balanceNumber(position));
             }
         });
-        additional.forEach(this::setAdditional);
+        additional.all().forEach((owner, charges) -> setAdditional(owner, Charges.NONE, charges));
     }
 
     /** Returns each wanted portfolio's holdings by series number. One with only covered calls has an empty list. */
@@ -308,11 +308,14 @@ public final class Margins {
                 GrossMargin.held(shortQty, longQty));
     }
 
-    public void setAdditional(Portfolio owner, long amount) {
+    public void setAdditional(Portfolio owner, Charges before, Charges after) {
         int portfolio = portfolioFor(owner.account(), owner.currency());
-        rows.cells()[portfolio + ADDITIONAL] = amount;
-        updateRequirement(
-                rows.cells(), portfolio, balances.of(CollateralAccount.of(owner.account()), owner.currency()));
+        CollateralBalance balance = balances.of(CollateralAccount.of(owner.account()), owner.currency());
+        int unknowns = (after.stale() ? 1 : 0) - (before.stale() ? 1 : 0);
+        rows.cells()[portfolio + UNKNOWNS] += unknowns;
+        balance.addUnknowns(unknowns);
+        rows.cells()[portfolio + ADDITIONAL] = after.total();
+        updateRequirement(rows.cells(), portfolio, balance);
     }
 
     /** Returns the row of a host account's portfolio in a currency, or the empty row, whose requirement is zero. */

@@ -25,6 +25,10 @@ public interface ContractRules {
     /** Checks, accepts and carries out a corporate action. */
     void adjust(Command command, CorporateAction action);
 
+    /** Returns the product whose corporate action must follow one that has adjusted an option or its future. */
+    @Nullable
+    Product stillToAdjust(Series option);
+
     void checkSettlementPrice(Series series, long price);
 
     /** Whether a repeat of a trade may name its series by an id. */

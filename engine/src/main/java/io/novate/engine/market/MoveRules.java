@@ -26,13 +26,12 @@ public interface MoveRules {
 
     /**
      * Rejects a transfer that would take a client's money, or set off positions that are kept gross. The reason is null
-     * for a take-up.
-     */
-    void checkTransfer(
+     * for a take-up. Returns the prices at which clients were protected, if they needed to be. */
+    List<Long> checkTransfer(
             Command command, Holder from, Account to, long longQty, long shortQty, @Nullable TransferReason reason);
 
-    /** Rejects an amendment, split, averaging or give-up of a part of a trade that would take a client's money. */
-    void checkReallocation(Command command, TradeHistory history, Part part, Account to, long qty);
+    /** Works like {@link #checkTransfer}, for an amendment, split, averaging or give-up of a part of a trade. */
+    List<Long> checkReallocation(Command command, TradeHistory history, Part part, Account to, long qty);
 
     /** Rejects a part that could never be averaged, before it waits in an APT account. */
     void checkCanAverage(Series series);

@@ -85,6 +85,11 @@ public final class Series {
         return formerOn(date).map(Former::id).orElse(id.text());
     }
 
+    /** Whether a corporate action has adjusted the series since the close of a date. */
+    public boolean wasAdjustedAfter(int date) {
+        return formerOn(date).isPresent();
+    }
+
     /** Whether the series had an id until a corporate action before the close of a date. */
     public boolean wasRenamedBefore(int date, String oldId) {
         return former.stream().anyMatch(earlier -> earlier.until < date && earlier.id.equals(oldId));

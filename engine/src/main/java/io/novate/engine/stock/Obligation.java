@@ -48,16 +48,8 @@ public record Obligation(
         return new Obligation(number, account, series, terms, due, pledged, state, ratio.multiply(Fixed.decimal(by)));
     }
 
-    Obligation exchanged(long newShares, long newPledged, BigDecimal entitlement) {
-        return new Obligation(
-                number,
-                account,
-                series,
-                new Obligations.Terms(newShares, terms.amount()),
-                due,
-                newPledged,
-                state,
-                ratio.multiply(entitlement, MathContext.DECIMAL64));
+    Obligation restated(Obligations.Terms newTerms, long newPledged) {
+        return new Obligation(number, account, series, newTerms, due, newPledged, state, ratio);
     }
 
     /**

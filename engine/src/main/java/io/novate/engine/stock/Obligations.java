@@ -2,6 +2,7 @@ package io.novate.engine.stock;
 
 import io.novate.codecs.sbe.ObligationChangedEncoder;
 import io.novate.codecs.sbe.ObligationState;
+import io.novate.codecs.sbe.Side;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
@@ -28,9 +29,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -116,10 +119,13 @@ public final class Obligations {
     }
 
     /**
-     * Plans to restate a security's open obligations in new shares, for the same cash. Each delivery is rounded down,
+     * Plans to restate a security's open obligations in new shares. Each delivery is rounded down,
      * and the receivers share what will then come in, so the clearing house owes no share that it will not get.
+     *
+     * @param benefit what the price of an old share of a product loses beyond the exchange, such as a dividend. The
+     *     deliverer keeps that, so it comes off the cash.
      */
-    public Consumer<Command> planExchange(String security, ShareExchange exchange, BigDecimal entitlement) {
+    public Consumer<Command> planExchange(String security, ShareExchange exchange, ToLongFunction<Product> benefit) {
         List<Obligation> open = open().filter(
                         obligation -> obligation.security().equals(security))
                 .toList();
@@ -134,6 +140,15 @@ public final class Obligations {
                         open.stream()
                                 .map(obligation -> BigInteger.valueOf(Math.max(0, obligation.terms().shares)))
                                 .toList());
+        long[] amounts = open.stream()
+                .mapToLong(obligation -> {
+                    Product product = obligation.series().product();
+                    BigDecimal kept =
+                            product.worth(benefit.applyAsLong(product), BigDecimal.valueOf(obligation.terms().shares));
+                    return Math.addExact(
+                            obligation.terms().amount, product.currency().minorUnits(kept));
+                })
+                .toArray();
         return command -> {
             sharesHeld.compute(security, (id, old) -> held.signum() == 0 ? null : held);
             for (int i = 0; i < open.size(); i++) {
@@ -142,10 +157,16 @@ public final class Obligations {
                 pledges.earmark(CollateralAccount.of(old.account()), security, pledged - old.pledged());
                 put(
                         command,
-                        old.exchanged(
-                                old.terms().shares < 0 ? exchange.of(old.terms().shares) : received[i],
-                                pledged,
-                                entitlement));
+                        old.restated(
+                                new Terms(
+                                        old.terms().shares < 0 ? exchange.of(old.terms().shares) : received[i],
+                                        amounts[i]),
+                                pledged));
+                // The changes cancel out, except for the benefit on shares that the clearing house holds itself.
+                if (amounts[i] != old.terms().amount) {
+                    ledger.payOut(
+                            Ledger.Purpose.STOCK, Side.HOUSE, old.series().currency(), old.terms().amount - amounts[i]);
+                }
             }
         };
     }
@@ -209,6 +230,19 @@ public final class Obligations {
                         obligation.account(), obligation.series().currency()),
                 obligation -> obligation.margin(rulebook),
                 BigDecimal::add));
+    }
+
+    /** Returns the portfolios with shares at risk that have had no price since before a date. */
+    public Set<Portfolio> unpricedSince(int date) {
+        return open().filter(obligation -> obligation.sharesAtRisk().signum() != 0
+                        && obligation.series().product().underlying().date() < date)
+                .map(obligation -> Portfolio.margining(
+                        obligation.account(), obligation.series().currency()))
+                .collect(Collectors.toSet());
+    }
+
+    public boolean involves(Product product) {
+        return open().anyMatch(obligation -> obligation.series().product() == product);
     }
 
     private void put(Command command, Obligation obligation) {

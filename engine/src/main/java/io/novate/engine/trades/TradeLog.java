@@ -85,9 +85,9 @@ public final class TradeLog {
         return kept.stream().filter(day -> day.date() >= date).toList();
     }
 
-    /** Returns the price of the open day's last trade in a series, if it has had one. */
-    public OptionalLong lastPriceToday(Series series) {
-        for (int number = series.wasTradedOn(days.today()) ? latest.count() - 1 : -1; number >= 0; number--) {
+    /** Returns the price of the open day's last trade in a series, leaving out the day's first trades. */
+    public OptionalLong lastPriceToday(Series series, int skipped) {
+        for (int number = series.wasTradedOn(days.today()) ? latest.count() - 1 : -1; number >= skipped; number--) {
             TradeTerms trade = latest.load(number);
             if (trade.series() == series.number()) {
                 return OptionalLong.of(trade.price());

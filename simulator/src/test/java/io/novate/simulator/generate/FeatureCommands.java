@@ -67,7 +67,7 @@ final class FeatureCommands {
                 market.driver.advanceClock(random.pick(List.of(20, 70, 200)));
                 market.send("clock");
             }
-            case PASSING_MARK -> market.sendPrices(random.pick(List.of(3, 20)));
+            case PASSING_MARK -> market.sendMarks(random.pick(List.of(3, 20)));
             case EXPIRY -> market.trade("");
         }
     }
@@ -133,6 +133,11 @@ final class FeatureCommands {
         if (random.chance(0.9) && !market.send("average-price id=$id account=A-P to=%own effect?=close")) {
             market.send("average-price id=$id account=A-P to=A-O|A-H");
         }
+        if (random.chance(0.3)) {
+            from(
+                    PART + "/cause:average-price",
+                    "amend-trade id=$id trade=@.trade account=@.account part=@.part trade-date=@.trade_date to=%own");
+        }
     }
 
     private void giveUp() {
@@ -141,6 +146,11 @@ final class FeatureCommands {
         if (from(PART, offer + "B") && random.chance(0.85)) {
             takeUp("B", "B-H|B-O");
             if (random.chance(0.4) && from("trades/state:active/member:B/cause:give-up", offer + "A")) {
+                takeUp("A", "%own");
+            } else if (random.chance(0.3)
+                    && from(
+                            "positions/member:B",
+                            "transfer id=$id from=@.account series=@.series long=@.long short=0 reason=same-client to-member=A")) {
                 takeUp("A", "%own");
             }
         } else {

@@ -227,6 +227,15 @@ final class FocusedMarket {
         }
     }
 
+    /** Sends new prices, or sometimes only the underlying's, which leaves the options' own prices out of date. */
+    void sendMarks(int percent) {
+        if (options && random.chance(0.3)) {
+            send("underlying-price product=P price=" + price(Map.of(), percent));
+        } else {
+            sendPrices(percent);
+        }
+    }
+
     /** Sends the risk arrays of all options, since some were held back to leave margin incomplete. */
     void sendRiskArrays() {
         listed().stream()

@@ -63,6 +63,7 @@ final class CancellationRules {
         VerdictException.require(
                 !(series.ended && series.isFuture() && series.product.physical), "the future has gone to delivery");
         ModelState twin = runWithout.apply(trade);
+        VerdictException.require(!twin.mustBeRefused, "a move would have cost clients money");
         return Prediction.acceptedIf(!twin.mayBeRefused, () -> {
             state.restatedAverage |= trade.averaged;
             twin.accounts.forEach(state.accounts::putIfAbsent);

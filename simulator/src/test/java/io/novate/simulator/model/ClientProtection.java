@@ -1,6 +1,7 @@
 package io.novate.simulator.model;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -15,28 +16,42 @@ final class ClientProtection {
      * @param lots what moves, at the prices that the receiving account pays. Shorts are negative
      */
     static boolean check(ModelState state, Account from, Account to, Series series, List<Lot> lots) {
-        if (from.side().equals(to.side()) || state.isRerun) {
-            return true;
-        }
+        return from.side().equals(to.side()) || check(state, to, series, lots);
+    }
+
+    /** Works in the same way for a move that is known to come from the other side. */
+    static boolean check(ModelState state, Account to, Series series, List<Lot> lots) {
         List<BigDecimal> prices = latestPrices(state, series);
+        state.mayBeRefused |= state.isRerun;
         if (prices.isEmpty() || state.rate(series.product) == null) {
             return false;
         }
         for (BigDecimal price : prices) {
             int receiversGain =
                     state.gain(series, lots, state.value(series, price)).signum();
-            VerdictException.require(
-                    receiversGain != (to.side().equals("client") ? -1 : 1), "the client side would lose");
+            boolean loses = receiversGain == (to.side().equals("client") ? -1 : 1);
+            VerdictException.require(!loses || state.isRerun, "the client side would lose");
+            // The cancelled trade may have been the last, so only the day's price is surely the same as it was.
+            state.mustBeRefused |=
+                    loses && DatedValue.isFor(series.price, state.openDay) && price.equals(series.price.value());
         }
         return true;
     }
 
-    /** Returns today's price. Until there is one, both today's last trade and the last close count. */
+    /** Returns the last price, any later trade's, and an option's exercise value where that is newer or final. */
     private static List<BigDecimal> latestPrices(ModelState state, Series series) {
-        if (DatedValue.isFor(series.price, state.openDay)) {
-            return List.of(series.price.value());
+        boolean priced = DatedValue.isFor(series.price, state.openDay);
+        BigDecimal last = priced ? series.price.value() : series.lastClose;
+        List<BigDecimal> prices = new ArrayList<>(Stream.ofNullable(last).toList());
+        state.lastTradePrice(series, priced ? series.tradesBeforePrice : 0).ifPresent(prices::add);
+        if (!series.isFuture() && DatedValue.isFor(series.underlyingPrice(), state.openDay)) {
+            BigDecimal rise = series.underlyingPrice().value().subtract(series.strike);
+            BigDecimal payoff = (series.kind.equals("call") ? rise : rise.negate()).max(BigDecimal.ZERO);
+            if (!series.end.isAfter(state.openDay)
+                    || (!priced && payoff.compareTo(last == null ? BigDecimal.ZERO : last) > 0)) {
+                prices.add(payoff);
+            }
         }
-        return Stream.concat(state.lastTradePrice(series).stream(), Stream.ofNullable(series.lastClose))
-                .toList();
+        return prices;
     }
 }

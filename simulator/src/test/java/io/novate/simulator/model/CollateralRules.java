@@ -169,7 +169,10 @@ final class CollateralRules {
         VerdictException.require(!isIncomplete(source), "margin is incomplete");
         boolean withholds = !state.restatedAverage
                 && state.rulebookText("withhold-losses", "yes", "yes").equals("yes");
-        boolean certain = !state.hadDeliveries && !state.restatedAverage && !closeMayChangeRisk(source);
+        boolean certain = !state.hasTradeInSuspense(source)
+                && !state.hadDeliveries
+                && !state.restatedAverage
+                && !closeMayChangeRisk(source);
         Collection<Position> atClose = state.positions.values();
         List<Collection<Position>> views = state.openDay == null
                 ? List.of(tradeRules.withNightTrades())

@@ -46,6 +46,7 @@ final class CorporateActionRules {
         }
         return Prediction.acceptedIf(!command.has("new-shares"), () -> {
             effects.forEach(Runnable::run);
+            state.adjustedToday.add(product);
             if (product.underlyingPrice != null && !DatedValue.isFor(product.underlyingPrice, state.openDay)) {
                 product.underlyingPrice = new DatedValue(
                         adjustPrice(product, product.underlyingPrice.value(), ratio), product.underlyingPrice.day());

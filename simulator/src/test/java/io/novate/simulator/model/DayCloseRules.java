@@ -37,12 +37,19 @@ final class DayCloseRules {
                 VerdictException.require(false, position.series.id + " lacks " + missing);
             }
         }
+        VerdictException.notModelledIf(
+                state.adjustedToday.stream()
+                        .anyMatch(product -> state.series.values().stream()
+                                .anyMatch(series -> series.underlying != null
+                                        && (series.product == product) != (series.underlying.product == product))),
+                "an action on an option or its future, in different products");
         // The rules do not say whether a position that a move or a cancellation has emptied needs the day's inputs.
         boolean certain = positions.stream().noneMatch(position -> position.rebooked && missingInput(position) != null);
         VerdictException.notModelledIf(
                 positions.stream().anyMatch(position -> position.series.product.physical && exercised(position) > 0),
                 "shares to settle");
         return Prediction.acceptedIf(certain, () -> {
+            state.adjustedToday.clear();
             positions.forEach(this::settle);
             positions.stream().filter(position -> position.account.autoOffset()).forEach(DayCloseRules::offset);
             Map<List<String>, Long> assignments = state.isRerun ? repeat(positions, drawn) : new HashMap<>();

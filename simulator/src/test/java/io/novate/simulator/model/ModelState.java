@@ -51,6 +51,12 @@ final class ModelState {
     /** Whether such a run has met a case in which the rules let the engine refuse the cancellation. */
     boolean mayBeRefused;
 
+    /** The products that have had a corporate action since the last close. */
+    final List<Product> adjustedToday = new ArrayList<>();
+
+    /** Whether such a run has had a move that costs clients money. */
+    boolean mustBeRefused;
+
     /** Whether a physical future has expired with open positions, and so may have left deliveries. */
     boolean hadDeliveries;
 
@@ -203,15 +209,26 @@ final class ModelState {
         if (series.price != null || !series.isFuture() || rate(series.product) == null) {
             return accrued(position);
         }
-        BigDecimal worth = value(series, lastTradePrice(series).orElse(BigDecimal.ZERO));
+        BigDecimal worth = value(series, lastTradePrice(series, 0).orElse(BigDecimal.ZERO));
         return gain(series, position.unsettledLots, worth).add(position.refund);
     }
 
-    Optional<BigDecimal> lastTradePrice(Series series) {
+    Optional<BigDecimal> lastTradePrice(Series series, int skipped) {
         return trades.stream()
+                .skip(skipped)
                 .filter(trade -> trade.series == series && (openDay == null || trade.date.equals(openDay)))
                 .reduce((earlier, later) -> later)
                 .map(trade -> new BigDecimal(trade.content.get("price")));
+    }
+
+    /** Whether a closed day's trade waits in a house suspense account, where its gains are held back. */
+    boolean hasTradeInSuspense(CollateralAccount owner) {
+        return owner.side().equals("house")
+                && trades.stream()
+                        .filter(trade -> !trade.date.equals(openDay))
+                        .flatMap(trade -> trade.parts.stream())
+                        .anyMatch(part -> part.account.isSuspense()
+                                && part.account.member().equals(owner.member()));
     }
 
     /** Returns what lots have gained if one contract is now worth a given amount. */

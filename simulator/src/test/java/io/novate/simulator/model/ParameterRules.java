@@ -196,7 +196,10 @@ final class ParameterRules {
         VerdictException.require(
                 state.rulesVersion == 1 || series.isFuture() || price.value().signum() >= 0,
                 "an option's price is negative");
-        return Prediction.accepted(() -> series.price = price);
+        return Prediction.accepted(() -> {
+            series.price = price;
+            series.tradesBeforePrice = state.trades.size();
+        });
     }
 
     Prediction underlyingPrice(Command command) {

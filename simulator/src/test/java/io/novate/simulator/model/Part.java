@@ -1,6 +1,7 @@
 package io.novate.simulator.model;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -17,6 +18,7 @@ final class Part {
     Trade trade;
     Account account;
     long number;
+    LocalDate changedOn;
     /** How many opposite contracts the part closed when it was booked. */
     long closed;
     /** The part that was booked in the account. Dividing a part books nothing, so its pieces share this. */

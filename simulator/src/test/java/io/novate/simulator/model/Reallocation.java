@@ -62,6 +62,7 @@ final class Reallocation {
 
     private void apply() {
         moves.forEach(move -> move.to.trade.add(move.to));
+        moves.forEach(move -> move.to.changedOn = state.openDay);
         replaced.forEach(part -> part.trade.parts.remove(part));
         for (Move move : rebooked()) {
             Series series = move.from.trade.series;

@@ -35,6 +35,8 @@ final class Series {
 
     BigDecimal ownDelta = BigDecimal.ONE;
     DatedValue price;
+
+    int tradesBeforePrice;
     /** The latest price that was given for a day that has closed. */
     BigDecimal lastClose;
 

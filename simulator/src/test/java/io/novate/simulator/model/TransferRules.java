@@ -109,7 +109,21 @@ final class TransferRules {
         return state.rulesVersion == 1
                 || isOperatorsDecision(command)
                 || (from.account.is("suspense") && from.account.member().equals(to.account.member()))
-                || ClientProtection.check(state, from.account, to.account, from.series, lots);
+                || (returnsGiveUp(from, to.account)
+                        ? ClientProtection.check(state, to.account, from.series, lots)
+                        : ClientProtection.check(state, from.account, to.account, from.series, lots));
+    }
+
+    /** Whether the receiver's member gave up contracts of this series today, from its other side. */
+    private boolean returnsGiveUp(Position from, Account to) {
+        return !from.account.member().equals(to.member())
+                && state.trades.stream()
+                        .filter(trade -> trade.series == from.series && !trade.cancelled)
+                        .flatMap(trade -> trade.parts.stream())
+                        .filter(part ->
+                                !part.account.member().equals(to.member()) && state.openDay.equals(part.changedOn))
+                        .map(part -> part.givenUpFrom.get(to.member()))
+                        .anyMatch(giver -> giver != null && !giver.side().equals(to.side()));
     }
 
     private static boolean isOperatorsDecision(Command command) {

@@ -249,7 +249,10 @@ public final class AccountHandler {
                     || market.deliveries.involves(account)
                     || market.obligations.involves(account)) {
                 throw new CommandRejectedException(
-                        Reason.STILL_IN_USE, account + " has goods in a vault, or deliveries to complete");
+                        Reason.STILL_IN_USE,
+                        account
+                                + " has goods in a vault, or deliveries to complete; move the goods with vault-transfer,"
+                                + " and finish the deliveries first");
             }
             if ((!designated && holds(account, series -> true))
                     || market.night.names(account)

@@ -11,6 +11,7 @@ import io.novate.engine.handlers.booking.Rebooking;
 import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.market.MoveRules.Move;
+import io.novate.engine.products.Series;
 import io.novate.engine.trades.ClearedTrade;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -26,6 +27,7 @@ final class Reallocation {
     private final int today;
     private final Map<ClearedTrade, TradeHistory> changed = new LinkedHashMap<>();
     private final List<Step.Leg> legs = new ArrayList<>();
+    private final Map<Account, List<Long>> protectedAt = new LinkedHashMap<>();
 
     /** The account, quantity, effect and price of one new part that replaces some of an old part. */
     record Piece(Account account, long qty, boolean closes, long price) {}
@@ -53,7 +55,11 @@ final class Reallocation {
         long openedLeft = part.opened();
         for (Piece piece : pieces) {
             MoveChecks.check(holder, piece.account);
-            market.rules().moves().checkReallocation(command, history, part, piece.account, piece.qty);
+            List<Long> prices =
+                    market.rules().moves().checkReallocation(command, history, part, piece.account, piece.qty);
+            if (!prices.isEmpty()) {
+                protectedAt.put(piece.account, prices);
+            }
             long opened = Math.min(openedLeft, piece.qty);
             openedLeft -= opened;
             if (!piece.equals(new Piece(holder, piece.qty, part.closes(), part.price()))) {
@@ -108,9 +114,9 @@ final class Reallocation {
     /** Checks, accepts and carries out the plan. */
     void apply() {
         rebooking.checkAllowed();
-        rebooking.record(
-                changed.keySet().iterator().next().series(),
-                new Step.Reallocated(List.copyOf(legs), cause == Cause.AVERAGE_PRICE));
+        Series series = changed.keySet().iterator().next().series();
+        rebooking.record(series, new Step.Reallocated(List.copyOf(legs), cause == Cause.AVERAGE_PRICE));
+        protectedAt.forEach((to, prices) -> rebooking.record(series, new Step.Protected(to, 1, prices, 0)));
         command.accept();
         rebooking.applyChecked(command);
         changed.values().forEach(history -> market.histories.put(command, history));

@@ -14,10 +14,12 @@ import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.handlers.booking.MoveChecks;
 import io.novate.engine.handlers.booking.Rebooking;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.market.MoveRules;
 import io.novate.engine.market.MoveRules.Move;
 import io.novate.engine.products.Series;
+import java.util.List;
 
 /** Handles transfers of positions (TCH 407), and claims to offset clients' positions (SEOCH 1.5.1). */
 public final class TransferHandler {
@@ -60,7 +62,7 @@ public final class TransferHandler {
                     && from.member() == to.member()) {
                 throw MoveChecks.refuse("a member's own erroneous position cannot go to its client (TCH 407(2))");
             }
-            market.rules()
+            List<Long> protectedAt = market.rules()
                     .moves()
                     .checkTransfer(
                             command,
@@ -76,6 +78,7 @@ public final class TransferHandler {
                     given.longQty(),
                     given.shortQty(),
                     keepsClient(given.reason()));
+            recordProtection(series, to, given.longQty(), given.shortQty(), protectedAt);
         });
     }
 
@@ -110,8 +113,19 @@ public final class TransferHandler {
     /** Checks, accepts and carries out a transfer that another member offered. */
     void takeUp(Command command, Offer offer, Account to) {
         MoveRules.Holder from = new MoveRules.Holder(offer.from(), offer.series());
-        market.rules().moves().checkTransfer(command, from, to, offer.longQty(), offer.shortQty(), null);
+        List<Long> protectedAt =
+                market.rules().moves().checkTransfer(command, from, to, offer.longQty(), offer.shortQty(), null);
         move(command, from, to, offer.longQty(), offer.shortQty(), offer.sameOwner());
+        recordProtection(offer.series(), to, offer.longQty(), offer.shortQty(), protectedAt);
+    }
+
+    private void recordProtection(Series series, Account to, long longQty, long shortQty, List<Long> prices) {
+        if (!prices.isEmpty()) {
+            int moves = Long.signum(longQty) + Long.signum(shortQty);
+            market.history.add(
+                    series,
+                    new Step.Protected(to, moves, prices, series.lastClose().price()));
+        }
     }
 
     private void move(

@@ -141,7 +141,7 @@ public final class BusinessDayHandler {
             postings.forEach(posting -> market.ledger.post(command, posting));
             new OfferHandler(market).expire(command);
             new AuctionHandler(market).atClose(command);
-            new AdditionalMarginHandler(market).assess(command, member -> true);
+            new AdditionalMarginHandler(market).assess(command, member -> true, today);
             new TopUpHandler(market).atClose(command, postings);
             new CallHandler(market).atClose(command);
             market.interest.accrue();

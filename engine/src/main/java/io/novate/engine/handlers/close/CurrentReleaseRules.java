@@ -1,7 +1,12 @@
 package io.novate.engine.handlers.close;
 
+import io.novate.codecs.sbe.AccountType;
 import io.novate.codecs.sbe.DeliveryState;
 import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.Side;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.amendments.Part;
+import io.novate.engine.amendments.TradeHistory;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Exact;
@@ -13,8 +18,10 @@ import io.novate.engine.delivery.DeliveryParty;
 import io.novate.engine.handlers.collateral.ReleaseRejections;
 import io.novate.engine.market.Market;
 import io.novate.engine.market.ReleaseRules;
+import io.novate.engine.positions.Booking;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
+import io.novate.engine.products.Series;
 import io.novate.engine.rulebook.Parameter;
 import java.util.Comparator;
 import java.util.List;
@@ -115,8 +122,10 @@ public final class CurrentReleaseRules implements ReleaseRules {
     private void checkBalance(
             Release release, CollateralBalance balance, long requirement, long unposted, String when) {
         long withheld = release.kind() == Kind.DELIVERY_PAYMENT ? 0 : withheldForDeliveries(balance);
+        long unclaimed = gainsInSuspense(balance);
         long fee = balance == release.balance() ? release.fee() : 0;
-        long funds = LongStream.of(balance.cash(), unposted, -withheld, -fee).reduce(0, Exact::saturatedSum);
+        long funds = LongStream.of(balance.cash(), unposted, -withheld, -unclaimed, -fee)
+                .reduce(0, Exact::saturatedSum);
         long shortfall = balance.shortfallWith(requirement, funds, market.rulebook);
         if (shortfall > 0) {
             throw ReleaseRejections.shortfall(
@@ -124,10 +133,38 @@ public final class CurrentReleaseRules implements ReleaseRules {
                     balance,
                     shortfall,
                     requirement,
-                    withheld == 0
-                            ? when
-                            : when + " after " + balance.currency().text(withheld) + " for its deliveries");
+                    when
+                            + heldBack(balance, withheld, "for its deliveries")
+                            + heldBack(balance, unclaimed, "that trades in suspense have gained"));
         }
+    }
+
+    private static String heldBack(CollateralBalance balance, long amount, String why) {
+        return amount == 0 ? "" : " after " + balance.currency().text(amount) + " " + why;
+    }
+
+    /** A trade in the house suspense account may be a client's, so what it has been paid must wait for its owner. */
+    private long gainsInSuspense(CollateralBalance balance) {
+        Account suspense =
+                balance.owner().side() == Side.HOUSE ? balance.member().own(AccountType.SUSPENSE) : null;
+        long gains = 0;
+        for (TradeHistory history : suspense == null ? List.<TradeHistory>of() : market.histories.all()) {
+            Series series = history.trade().series();
+            if (history.trade().date() <= market.days.lastClosed()
+                    && series.currency().equals(balance.currency())) {
+                for (Part part : history.active()
+                        .filter(any -> any.account() == suspense)
+                        .toList()) {
+                    Booking bought = history.booking(part, part.account(), part.qty(), part.price(), part.price(), 0);
+                    long worth = series.isOption()
+                            ? 0
+                            : Booking.atLastClose(part.account(), series, bought.qty())
+                                    .value();
+                    gains = Math.addExact(gains, Math.max(0, Math.subtractExact(worth, bought.value())));
+                }
+            }
+        }
+        return gains;
     }
 
     /**

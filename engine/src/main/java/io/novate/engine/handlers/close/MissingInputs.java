@@ -86,6 +86,13 @@ public final class MissingInputs {
                         .map(Series::product)
                         .filter(product -> !product.underlying().isFor(today))
                         .map(Product::id));
+        addMissing(
+                missing,
+                "corporate-action",
+                inUse.stream()
+                        .flatMap(series ->
+                                Stream.ofNullable(market.rules().contracts().stillToAdjust(series)))
+                        .map(Product::id));
         addMissingValuations(market, inUse, missing);
         return missing;
     }

@@ -31,7 +31,7 @@ public final class CallHandler {
             market.days.requireOpen();
             command.accept();
             Predicate<Member> called = member -> only == null || member == only;
-            new AdditionalMarginHandler(market).assess(command, called);
+            new AdditionalMarginHandler(market).assess(command, called, market.days.lastClosed());
             callShortfalls(command, called, 0);
         });
     }

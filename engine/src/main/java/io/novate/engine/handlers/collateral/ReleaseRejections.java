@@ -14,7 +14,8 @@ public final class ReleaseRejections {
     public static CommandRejectedException incomplete(CollateralAccount owner) {
         return new CommandRejectedException(
                 Reason.MARGIN_INCOMPLETE,
-                owner + " holds a series with no price, rate or risk parameters yet; try again once they are given");
+                owner + " holds a series with no price, rate or risk parameters yet;"
+                        + " novate status names what is missing");
     }
 
     /** The balance that would be short may be in another currency than the release. */

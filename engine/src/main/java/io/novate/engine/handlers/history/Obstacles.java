@@ -28,6 +28,14 @@ final class Obstacles {
         return refuse("it would change the shares that were due from exercising " + series);
     }
 
+    static CommandRejectedException costsClients(Account account) {
+        return refuse("a move into " + account + " would then have cost clients money (TCH 405.01)");
+    }
+
+    static CommandRejectedException unpriced(Series series) {
+        return refuse("it would have exercised " + series + " on a day that had no underlying price");
+    }
+
     static CommandRejectedException untraceable(Account account) {
         return refuse("what has happened to it in " + account + " depends on trades that are no longer kept");
     }

@@ -46,6 +46,7 @@ final class Replay {
     private final Set<TradeId> leftOut;
     private final SortedMap<Integer, Book> books;
     private final ReplayedClose close;
+    private final ReplayedCrossings crossings;
     private boolean carried;
     private @Nullable CommandRejectedException obstacle;
 
@@ -69,6 +70,7 @@ final class Replay {
         timeline.reversals().forEach(this::leaveOut);
         series = timeline.series;
         books = timeline.openingBooks();
+        crossings = new ReplayedCrossings(series);
         close = new ReplayedClose(series, notices, withCash);
         // A series' first close in the timeline may also be its first ever.
         carried = timeline.events.stream()
@@ -148,6 +150,7 @@ final class Replay {
 
     private void apply(int date, Step any) {
         if (any instanceof Step.Moved step) {
+            crossings.beginMove();
             move(step.from(), step.to(), step.sign(), step.most());
         } else if (any instanceof Step.Offset step) {
             offset(
@@ -157,7 +160,8 @@ final class Replay {
         } else if (any instanceof Step.Restored step) {
             restore(step);
         } else if (any instanceof Step.Reallocated step) {
-            reallocate(step);
+            crossings.beginMove();
+            reallocate(date, step);
         } else if (any instanceof Step.ClosedOut step) {
             closeOut(date, step);
         } else if (any instanceof Step.Noticed step) {
@@ -171,12 +175,14 @@ final class Replay {
         } else if (any instanceof Step.Corrected step) {
             step.changes().forEach(change -> book(change.account()).add(change.longs(), change.shorts()));
         } else {
-            applyToAccounts(any);
+            applyToAccounts(date, any);
         }
     }
 
-    private void applyToAccounts(Step any) {
-        if (any instanceof Step.Swept step) {
+    private void applyToAccounts(int date, Step any) {
+        if (any instanceof Step.Protected step && crossings.costsClients(date, step)) {
+            block(Obstacles.costsClients(step.to()));
+        } else if (any instanceof Step.Swept step) {
             List.copyOf(books.values()).forEach(book -> sweep(book, step.atClose()));
         } else if (any instanceof Step.Succeeded step
                 && (step.product() == null || step.product() == series.product())) {
@@ -203,6 +209,7 @@ final class Replay {
                 : source.oldest(sign, qty, source.held(sign), carried)) {
             source.deal(-sign * lot.qty(), lot.price(), lot.qty());
             deal(to, sign * lot.qty(), lot.price(), 0);
+            crossings.add(to, sign * lot.qty(), lot.price());
         }
     }
 
@@ -228,7 +235,7 @@ final class Replay {
         offset(book(step.account()), step.offsetDate(), -(step.all() ? offset : Math.min(offset, step.qty())));
     }
 
-    private void reallocate(Step.Reallocated step) {
+    private void reallocate(int date, Step.Reallocated step) {
         List<Step.Leg> legs = step.legs().stream()
                 .filter(leg -> !leftOut.contains(new TradeId(leg.tradeDate(), leg.trade())))
                 .toList();
@@ -237,6 +244,7 @@ final class Replay {
         for (int i = 0; i < legs.size(); i++) {
             reallocate(
                     legs.get(i),
+                    holder(date, legs.get(i)),
                     replaced.get(i),
                     step.averages() ? average : replaced.get(i).price());
         }
@@ -248,13 +256,24 @@ final class Replay {
         return facts == null ? leg.part() : leg.part().restated(facts.opened, facts.price);
     }
 
-    private void reallocate(Step.Leg leg, Part part, long price) {
+    /** A daily account that really had nothing to sweep may have had its contracts swept in the replay. */
+    private Account holder(int date, Step.Leg leg) {
+        Account holder = leg.holder();
+        Account sink =
+                holder.type() == AccountType.DAILY && leg.part().bookedOn() < date ? Timeline.overflowOf(holder) : null;
+        return sink != null && book(sink).held(leg.part().signed(1)) > 0 ? sink : holder;
+    }
+
+    private void reallocate(Step.Leg leg, Account holder, Part part, long price) {
         long openedLeft = part.opened();
         for (Part piece : leg.pieces()) {
             long opened = Math.min(openedLeft, piece.qty());
             openedLeft -= opened;
             if (piece.account() != leg.holder() || piece.closes() != part.closes() || price != part.price()) {
-                book(leg.holder()).undeal(part.signed(piece.qty()), LotPrice.of(part.price(), leg.tradeDate()), opened);
+                if (holder.side() != piece.account().side()) {
+                    crossings.add(piece.account(), part.signed(piece.qty()), LotPrice.of(price, leg.tradeDate()));
+                }
+                book(holder).undeal(part.signed(piece.qty()), LotPrice.of(part.price(), leg.tradeDate()), opened);
                 opened = deal(
                         piece.account(),
                         part.signed(piece.qty()),

@@ -155,6 +155,9 @@ final class ReplayedClose {
         if (changed && series.product().isPhysical()) {
             return Obstacles.sharesDue(series);
         }
+        if (changed && !prices.priced()) {
+            return Obstacles.unpriced(series);
+        }
         return unassigned == 0 ? null : Obstacles.assigned(series);
     }
 }

@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -140,14 +141,17 @@ public final class AdditionalMarginHandler {
         Charges old = additional.of(owner);
         SortedMap<String, Long> imposed = new TreeMap<>(old.imposed());
         change.accept(imposed);
-        setCharges(command, owner, new Charges(old.assessed(), imposed));
+        setCharges(command, owner, new Charges(old.assessed(), imposed, old.stale()));
     }
 
     /**
      * Assesses super, concentration and settlement margin on the present positions of the chosen members. It never
      * rejects the command.
+     *
+     * @param pricedOn the earliest day whose price of shares is good enough
      */
-    public void assess(Command command, Predicate<Member> members) {
+    public void assess(Command command, Predicate<Member> members, int pricedOn) {
+        markStale(members, pricedOn);
         AdditionalMarginAssessment assessment = new AdditionalMarginAssessment(market, members);
         replace(
                 command,
@@ -159,6 +163,28 @@ public final class AdditionalMarginHandler {
                         assessment.concentration(),
                         Charges.Kind.SETTLEMENT,
                         market.obligations.margins()));
+    }
+
+    /** Assesses settlement margin again, because what is still to settle has changed, or has a new price. */
+    public void reassessSettlement(Command command) {
+        if (market.model.convention().marksSettlementMargin()) {
+            markStale(member -> true, market.days.lastClosed());
+            replace(command, member -> true, Map.of(Charges.Kind.SETTLEMENT, market.obligations.margins()));
+        }
+    }
+
+    private void markStale(Predicate<Member> members, int pricedOn) {
+        Set<Portfolio> stale = market.model.convention().marksSettlementMargin()
+                ? market.obligations.unpricedSince(pricedOn)
+                : Set.of();
+        SortedSet<Portfolio> owners = new TreeSet<>(additional.all().keySet());
+        owners.addAll(stale);
+        for (Portfolio owner : owners) {
+            Charges old = additional.of(owner);
+            if (members.test(owner.account().member()) && old.stale() != stale.contains(owner)) {
+                store(owner, new Charges(old.assessed(), old.imposed(), !old.stale()));
+            }
+        }
     }
 
     /**
@@ -191,8 +217,7 @@ public final class AdditionalMarginHandler {
         if (charges.equals(additional.of(owner))) {
             return;
         }
-        additional.set(owner, charges);
-        market.margins.setAdditional(owner, charges.total());
+        store(owner, charges);
         Currency currency = owner.currency();
         AdditionalMarginSetEncoder event =
                 owner.account().member().beginEvent(command, new AdditionalMarginSetEncoder());
@@ -202,6 +227,11 @@ public final class AdditionalMarginHandler {
         currency.put(charges.of(Charges.Kind.SETTLEMENT), event.settlement());
         currency.put(charges.of(Charges.Kind.UNCOVERED_RISK), event.uncoveredRisk());
         currency.put(charges.imposedTotal(), event.imposed());
+    }
+
+    private void store(Portfolio owner, Charges charges) {
+        market.margins.setAdditional(owner, additional.of(owner), charges);
+        additional.set(owner, charges);
     }
 
     private boolean mayLower(Portfolio owner) {

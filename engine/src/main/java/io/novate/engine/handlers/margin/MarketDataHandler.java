@@ -75,6 +75,7 @@ public final class MarketDataHandler {
                 command,
                 TentativeChange.of(
                         series::settlement, series.settlement(), quote, () -> remargining.plan(List.of(series))));
+        market.history.onPriced(series);
     }
 
     private static void acceptAndRevalue(Command command, Remargining.Plan plan) {
@@ -90,6 +91,9 @@ public final class MarketDataHandler {
         product.value(quote.price(), product.terms().multiplier());
         command.accept();
         product.underlying(quote);
+        if (market.obligations.involves(product)) {
+            new AdditionalMarginHandler(market).reassessSettlement(command);
+        }
     }
 
     /** Margins every series again when a new month starts, because the spot month has changed. */

@@ -3,9 +3,11 @@ package io.novate.engine.handlers.moves;
 import io.novate.codecs.sbe.AccountType;
 import io.novate.codecs.sbe.Direction;
 import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.SeriesKind;
 import io.novate.codecs.sbe.Side;
 import io.novate.codecs.sbe.TransferReason;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
 import io.novate.engine.amendments.Part;
 import io.novate.engine.amendments.TradeHistory;
 import io.novate.engine.base.Command;
@@ -35,25 +37,49 @@ final class ClientProtection {
         this.command = command;
     }
 
-    void checkTransfer(
+    List<Long> checkTransfer(
             MoveRules.Holder holder, Account to, long longQty, long shortQty, @Nullable TransferReason reason) {
         Account from = holder.account();
-        if (from.side() == to.side() || (isUnplaced(from) && to.member() == from.member())) {
-            return;
+        if ((from.side() == to.side() && !returnsGiveUp(holder, to))
+                || (isUnplaced(from) && to.member() == from.member())) {
+            return List.of();
         }
         if (command.isFromMember() && from.member() == to.member() && to.side() == Side.CLIENT) {
             throw MoveChecks.refuse("a member's own position cannot go to its client (TCH 407(2)); ask an operator");
         }
         boolean decided =
                 !command.isFromMember() && (reason == TransferReason.COURT_ORDER || reason == TransferReason.OUTAGE);
-        if (!decided) {
-            checkClientKeeps(
-                    holder.series(),
-                    longQty - shortQty,
-                    Math.addExact(cost(holder, longQty), cost(holder, -shortQty)),
-                    to,
-                    "an operator can transfer it with reason court-order or outage");
+        return decided
+                ? List.of()
+                : checkClientKeeps(
+                        holder.series(),
+                        longQty - shortQty,
+                        Math.addExact(cost(holder, longQty), cost(holder, -shortQty)),
+                        to,
+                        "an operator can transfer it with reason court-order or outage");
+    }
+
+    /** Whether a member would get back, on one side, contracts that it gave up today from its other side. */
+    private boolean returnsGiveUp(MoveRules.Holder holder, Account to) {
+        return holder.account().member() != to.member()
+                && market.histories.all().stream()
+                        .filter(history -> history.trade().series() == holder.series())
+                        .anyMatch(history -> history.active().anyMatch(part -> {
+                            Part last = lastHeldBy(to.member(), history, part);
+                            return last != part
+                                    && part.bookedOn() == market.days.today()
+                                    && last.account().member() == to.member()
+                                    && sideOf(history, last) != to.side();
+                        }));
+    }
+
+    /** Returns a part or the latest of its ancestors that was a member's, or else the trade's own side. */
+    private static Part lastHeldBy(Member member, TradeHistory history, Part part) {
+        Part last = part;
+        while (last.account().member() != member && last.parent() != 0) {
+            last = history.part(last.parent());
         }
+        return last;
     }
 
     /** What the new account pays for some of a position's contracts. An option moves for nothing. */
@@ -68,25 +94,22 @@ final class ClientProtection {
     /**
      * Compares the new account with the last one that the same member had the trade in, so a detour changes nothing.
      */
-    void checkReallocation(TradeHistory history, Part part, Account to, long qty) {
-        Part last = part;
-        while (last.account().member() != to.member() && last.parent() != 0) {
-            last = history.part(last.parent());
-        }
+    List<Long> checkReallocation(TradeHistory history, Part part, Account to, long qty) {
+        Part last = lastHeldBy(to.member(), history, part);
         Account from = last.account();
         if (!command.isFromMember()
                 || from.member() != to.member()
                 || sideOf(history, last) == to.side()
                 || market.histories.isPermitted(to.member(), history.trade())) {
-            return;
+            return List.of();
         }
         if (isUnplaced(from) && reportedAccount(history, last) == null) {
-            return;
+            return List.of();
         }
         Series series = history.trade().series();
         long cost =
                 history.booking(part, to, qty, part.price(), part.price(), 0).value();
-        checkClientKeeps(series, part.signed(qty), cost, to, "ask an operator for permit-amendment");
+        return checkClientKeeps(series, part.signed(qty), cost, to, "ask an operator for permit-amendment");
     }
 
     private Side sideOf(TradeHistory history, Part part) {
@@ -110,9 +133,10 @@ final class ClientProtection {
         return account.type() == AccountType.SUSPENSE && account.side() == Side.HOUSE;
     }
 
-    private void checkClientKeeps(Series series, long bought, long cost, Account to, String wayForward) {
+    private List<Long> checkClientKeeps(Series series, long bought, long cost, Account to, String wayForward) {
         boolean toClient = to.side() == Side.CLIENT;
-        for (long price : latestPrices(series)) {
+        List<Long> prices = latestPrices(series);
+        for (long price : prices) {
             long worth = Math.subtractExact(Math.multiplyExact(bought, series.value(price)), cost);
             if (toClient ? worth < 0 : worth > 0) {
                 String amount = series.currency().text(Math.absExact(worth));
@@ -123,9 +147,10 @@ final class ClientProtection {
                         + " (TCH 405.01); " + wayForward);
             }
         }
+        return prices;
     }
 
-    /** Until a series has a price for the day, both the last close and the day's last trade count. */
+    /** A series' last price counts, and so do a later trade and what an option would now pay if exercised. */
     private List<Long> latestPrices(Series series) {
         if (!series.product().canBeValued()) {
             throw new CommandRejectedException(
@@ -135,8 +160,17 @@ final class ClientProtection {
         }
         Quote price = series.settlement();
         List<Long> prices = new ArrayList<>(price.isKnown() ? List.of(price.price()) : List.of());
-        if (!price.isFor(market.days.today())) {
-            market.trades.lastPriceToday(series).ifPresent(prices::add);
+        market.trades
+                .lastPriceToday(series, market.history.tradesBeforePrice(series))
+                .ifPresent(prices::add);
+        Quote underlying = series.underlyingPrice();
+        if (series.isOption() && underlying.isFor(market.days.today())) {
+            long rise = Math.subtractExact(underlying.price(), series.terms().strike());
+            long intrinsic = Math.max(0, series.terms().kind() == SeriesKind.CALL ? rise : -rise);
+            if (series.expiresBy(market.days.today())
+                    || (!price.isFor(market.days.today()) && intrinsic > price.price())) {
+                prices.add(intrinsic);
+            }
         }
         return prices;
     }

@@ -37,17 +37,17 @@ public final class CurrentMoveRules implements MoveRules {
     }
 
     @Override
-    public void checkTransfer(
+    public List<Long> checkTransfer(
             Command command, Holder from, Account to, long longQty, long shortQty, @Nullable TransferReason reason) {
         if (longQty > 0 && shortQty > 0 && !to.isKeptGross()) {
             throw setsOff(from.account(), to);
         }
-        new ClientProtection(market, command).checkTransfer(from, to, longQty, shortQty, reason);
+        return new ClientProtection(market, command).checkTransfer(from, to, longQty, shortQty, reason);
     }
 
     @Override
-    public void checkReallocation(Command command, TradeHistory history, Part part, Account to, long qty) {
-        new ClientProtection(market, command).checkReallocation(history, part, to, qty);
+    public List<Long> checkReallocation(Command command, TradeHistory history, Part part, Account to, long qty) {
+        return new ClientProtection(market, command).checkReallocation(history, part, to, qty);
     }
 
     @Override

@@ -32,11 +32,15 @@ public final class Version1MoveRules implements MoveRules {
     }
 
     @Override
-    public void checkTransfer(
-            Command command, Holder from, Account to, long longQty, long shortQty, @Nullable TransferReason reason) {}
+    public List<Long> checkTransfer(
+            Command command, Holder from, Account to, long longQty, long shortQty, @Nullable TransferReason reason) {
+        return List.of();
+    }
 
     @Override
-    public void checkReallocation(Command command, TradeHistory history, Part part, Account to, long qty) {}
+    public List<Long> checkReallocation(Command command, TradeHistory history, Part part, Account to, long qty) {
+        return List.of();
+    }
 
     @Override
     public void checkGoodsTransfer(Command command, Account from, Account to) {}

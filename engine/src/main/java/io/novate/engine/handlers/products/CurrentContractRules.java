@@ -7,10 +7,12 @@ import io.novate.engine.base.TentativeChange;
 import io.novate.engine.handlers.margin.Revaluation;
 import io.novate.engine.market.ContractRules;
 import io.novate.engine.market.Market;
+import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
 import io.novate.engine.trades.ClearedTrade;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries out a corporate action so that it changes nobody's worth or risk. Its ex-date is the open day or, between
@@ -40,6 +42,19 @@ public final class CurrentContractRules implements ContractRules {
         revaluation.apply();
         changes.forEach(change -> change.finish().accept(command));
         market.margins.rebuild();
+    }
+
+    @Override
+    public @Nullable Product stillToAdjust(Series option) {
+        Series future = option.terms().underlying();
+        boolean adjusted = option.wasAdjustedAfter(market.days.lastClosed());
+        if (future == null
+                || future.product() == option.product()
+                || !market.model.isLive(future)
+                || adjusted == future.wasAdjustedAfter(market.days.lastClosed())) {
+            return null;
+        }
+        return adjusted ? future.product() : option.product();
     }
 
     @Override

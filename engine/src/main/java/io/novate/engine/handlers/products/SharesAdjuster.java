@@ -18,8 +18,6 @@ import io.novate.engine.stock.CoveredCalls;
 import io.novate.engine.stock.Obligations;
 import io.novate.engine.stock.ShareExchange;
 import io.novate.engine.stock.ShareExchanges;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +29,9 @@ import java.util.function.Consumer;
  * calls, contributed to the reserve fund, and due from exercises. A holding is rounded down to whole shares.
  */
 final class SharesAdjuster implements Adjuster {
+    /** A ratio has 4 decimals. */
+    private static final long HALF_OF_LAST_DECIMAL = Fixed.ONE / 20_000;
+
     @Override
     public Set<Class<?>> adjusts() {
         return Set.of(Pledges.class, CoveredCalls.class, Obligations.class, ReserveFund.class, ShareExchanges.class);
@@ -53,13 +54,9 @@ final class SharesAdjuster implements Adjuster {
         String security = action.product().terms().security();
         ShareExchange given = action.exchange();
         ShareExchange exchange = given == null ? ShareExchange.impliedBy(action.ratio()) : given;
-        BigDecimal perShare = BigDecimal.valueOf(exchange.newShares())
-                .divide(BigDecimal.valueOf(exchange.oldShares()), MathContext.DECIMAL64);
-        // What the price loses beyond the exchange, such as a dividend, goes with the shares that are due.
-        BigDecimal entitlement = given == null
-                ? BigDecimal.ONE
-                : Fixed.decimal(action.ratio()).multiply(perShare, MathContext.DECIMAL64);
-        Consumer<Command> obligations = market.obligations.planExchange(security, exchange, entitlement);
+
+        Consumer<Command> obligations = market.obligations.planExchange(
+                security, exchange, product -> benefit(market, product, action.ratio(), exchange));
         Asset old = market.pledges.asset(security);
         if (old == null || old.isCash()) {
             return obligations;
@@ -79,6 +76,19 @@ final class SharesAdjuster implements Adjuster {
             obligations.andThen(holdings).accept(command);
             market.pledges.revalue();
         };
+    }
+
+    /** Returns what an old share's price loses beyond the exchange. The ratio's own rounding is not a benefit. */
+    private static long benefit(Market market, Product product, long ratio, ShareExchange exchange) {
+        long ratioOfExchange = Exact.share(Fixed.ONE, exchange.oldShares(), exchange.newShares());
+        if (Math.abs(ratioOfExchange - ratio) <= HALF_OF_LAST_DECIMAL) {
+            return 0;
+        }
+        Quote price = product.underlying();
+        long old = SeriesAdjuster.isEx(market, price)
+                ? Exact.multiplyDivide(price.price(), Fixed.ONE, ratio)
+                : price.price();
+        return old - Exact.multiplyDivide(Exact.times(old, ratio), exchange.newShares(), exchange.oldShares());
     }
 
     private static Consumer<Command> planHoldings(Market market, Asset old, Asset asset, ShareExchange exchange) {

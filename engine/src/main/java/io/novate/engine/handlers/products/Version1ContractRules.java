@@ -21,6 +21,7 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Corporate actions under rules version 1. They need a day with no dealings, round to two decimals, adjust the day's
@@ -50,6 +51,11 @@ public final class Version1ContractRules implements ContractRules {
 
     public Version1ContractRules(Market market) {
         this.market = market;
+    }
+
+    @Override
+    public @Nullable Product stillToAdjust(Series option) {
+        return null;
     }
 
     @Override
