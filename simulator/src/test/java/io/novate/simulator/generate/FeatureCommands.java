@@ -150,7 +150,8 @@ final class FeatureCommands {
             } else if (random.chance(0.3)
                     && from(
                             "positions/member:B",
-                            "transfer id=$id from=@.account series=@.series long=@.long short=0 reason=same-client to-member=A")) {
+                            "transfer id=$id from=@.account series=@.series long=@.long short=0 "
+                                    + "reason=same-client to-member=A")) {
                 takeUp("A", "%own");
             }
         } else {

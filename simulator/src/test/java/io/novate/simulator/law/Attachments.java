@@ -30,6 +30,8 @@ final class Attachments {
     private final Map<Kind, Long> recorded = new EnumMap<>(Kind.class);
     private final Map<Kind, Long> supported = new EnumMap<>(Kind.class);
 
+    private boolean exact = true;
+
     /** {@code moved} is at least the most contracts that anything can hang on. */
     Attachments(Replica market, String series, Set<String> accounts, long moved) {
         this.copy = market.copy();
@@ -58,6 +60,11 @@ final class Attachments {
         return recorded.getOrDefault(kind, 0L);
     }
 
+    /** False if an account cannot trade, as a defaulter's cannot, so that notices beyond its longs do not show. */
+    boolean isExact() {
+        return exact;
+    }
+
     /** Returns the contracts that something hangs on, and that the accounts hold. */
     long supported(Kind kind) {
         return supported.getOrDefault(kind, 0L);
@@ -71,12 +78,13 @@ final class Attachments {
     private void measureNotices(String account, Row held) {
         // Buying more longs reveals any notice that has outlived its contracts.
         String seller = copy.newAccount("house");
-        copy.send(
-                "trade id=# series=? buyer=? seller=? qty=? price=0",
-                series,
-                account,
-                seller,
-                moved + held.count("short"));
+        exact &= copy.send(
+                        "trade id=# series=? buyer=? seller=? qty=? price=0",
+                        series,
+                        account,
+                        seller,
+                        moved + held.count("short"))
+                .tookEffect();
         long longs = copy.position(account, series).count("long");
         add(
                 Kind.REQUESTS_AND_DENIALS,

@@ -91,7 +91,8 @@ final class AttachmentsMoveWithPosition implements Law {
                     sent <= 0 || source.recorded(kind) <= left + alreadyUnsupported, "left behind: " + what, details);
             long mayFollow = move.sameOwner() ? sourceBefore.recorded(kind) : 0;
             trials.require(
-                    target.recorded(kind) <= targetBefore.recorded(kind) + mayFollow,
+                    (move.sameOwner() && !sourceBefore.isExact())
+                            || target.recorded(kind) <= targetBefore.recorded(kind) + mayFollow,
                     "passed to another owner: " + what,
                     details);
             // Requests and denials share the longs, and the law does not say which of the two stay behind.

@@ -250,9 +250,8 @@ public final class AccountHandler {
                     || market.obligations.involves(account)) {
                 throw new CommandRejectedException(
                         Reason.STILL_IN_USE,
-                        account
-                                + " has goods in a vault, or deliveries to complete; move the goods with vault-transfer,"
-                                + " and finish the deliveries first");
+                        account + " has goods in a vault, or deliveries to complete;"
+                                + " move the goods with vault-transfer, and finish the deliveries first");
             }
             if ((!designated && holds(account, series -> true))
                     || market.night.names(account)
