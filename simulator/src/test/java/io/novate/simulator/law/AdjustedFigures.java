@@ -63,6 +63,11 @@ final class AdjustedFigures {
         if (rounding > MAX_ROUNDING) {
             throw new Incomparable("an adjusted price is within a few ticks of zero");
         }
+        for (Row obligation : run.after().rows(Report.OBLIGATIONS)) {
+            // The ratio has 4 decimals, and the adjusted price of a share is rounded.
+            double shares = Math.abs(obligation.count("shares"));
+            roundedMoney += shares * (halfUnit + quote(run.after(), "underlying-price", product) * 1e-4 / ratio);
+        }
         // Lodged shares are rounded to a whole share.
         double rate = data.quotes().entrySet().stream()
                 .filter(quote -> quote.getKey().get(0).equals("fx"))
@@ -136,7 +141,10 @@ final class AdjustedFigures {
                         case "contracts" -> 0;
                         case "shares" -> 1 + 1 / ratio + contracts(real) * Math.max(1, 1 / ratio);
                         case "share of limit" -> limitSlack(without, with, real);
-                        default -> roundedMoney + fractionsInCash(real) + 4 * rounding * largestMargin(expected);
+                        default ->
+                            roundedMoney
+                                    + fractionsInCash(real)
+                                    + (4 * rounding + oneShareOfObligation(real)) * largestMargin(expected);
                     };
             trials.require(
                     Math.abs(with - without) <= slack + (slack == 0 ? 0 : 4 * rounding * Math.abs(without)),
@@ -151,6 +159,14 @@ final class AdjustedFigures {
         return figures.entrySet().stream()
                 .filter(figure -> figure.getKey().get(0).equals("margin"))
                 .mapToDouble(figure -> Math.abs(figure.getValue()))
+                .max()
+                .orElse(0);
+    }
+
+    /** An obligation is rounded to whole shares. Returns the most that one share is of any. */
+    private static double oneShareOfObligation(Replica market) {
+        return market.rows(Report.OBLIGATIONS).stream()
+                .mapToDouble(row -> 1.0 / Math.max(1, Math.abs(row.count("shares"))))
                 .max()
                 .orElse(0);
     }
@@ -170,9 +186,17 @@ final class AdjustedFigures {
                 .sum();
     }
 
-    /** Each exercised contract can leave a fraction of a share, which is settled in cash. */
-    private static double contracts(Replica market) {
-        return market.rows(Report.OBLIGATIONS).size();
+    /** Each obligation is rounded, and each covered call frees the fraction of a share that it no longer needs. */
+    private double contracts(Replica market) {
+        return market.rows(Report.OBLIGATIONS).size()
+                + market.rows(Report.POSITIONS).stream()
+                        .filter(row -> newIds.containsValue(row.text("series")))
+                        .mapToDouble(row -> row.count("short")
+                                * Math.ceil(market.facts(row.text("series"))
+                                                .multiplier()
+                                                .doubleValue()
+                                        % 1))
+                        .sum();
     }
 
     /** A limit and a reporting level are rounded up to whole contracts, unless the ratio divides them exactly. */

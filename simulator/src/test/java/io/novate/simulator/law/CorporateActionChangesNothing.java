@@ -4,6 +4,8 @@ import io.novate.replay.reports.Report;
 import io.novate.simulator.run.Step;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
@@ -113,7 +115,17 @@ final class CorporateActionChangesNothing implements Law {
             return market.copy();
         }
         Replica twin = run.rewoundTo(first);
+        List<Applied> prices = new ArrayList<>();
         for (Applied command : run.history().subList(first, run.history().size())) {
+            if (command.is("price") && isAtNewTerms(command, action, market)) {
+                prices.add(command);
+            } else if (command.is("auction") && isOpen(command, run)) {
+                // An open auction's lots count as on the old terms, whatever price they were taken from.
+                prices.forEach(price -> twin.apply(price.step()));
+                twin.apply(command.step());
+                prices.forEach(price -> twin.apply(atOldTerms(price, action, run)));
+                continue;
+            }
             Applied result = twin.apply(
                     isAtNewTerms(command, action, market) ? atOldTerms(command, action, run) : command.step());
             if (result.isRejectedAs("off-tick")) {
@@ -123,6 +135,12 @@ final class CorporateActionChangesNothing implements Law {
             }
         }
         return twin;
+    }
+
+    private static boolean isOpen(Applied auction, Run run) {
+        return run.history().stream()
+                .noneMatch(later -> later.is("award")
+                        && later.keys().is("auction", auction.keys().text("id")));
     }
 
     private static Step atOldTerms(Applied command, Applied action, Run run) {

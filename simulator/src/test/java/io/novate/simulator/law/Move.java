@@ -53,7 +53,8 @@ record Move(String cause, String series, Set<String> sources, Set<String> target
                 .map(id -> run.after().account(id).collateralAccount())
                 .distinct()
                 .toList();
-        boolean withinHouse = owners.size() == 1 && owners.get(0).contains("house") && order.has("to");
+        boolean withinHouse =
+                owners.size() == 1 && owners.get(0).contains("house") && order.has("to") && cause.equals("transfer");
         boolean sameOwner = List.of(BY_OWNER).contains(cause)
                 || (order.is("reason", "same-client", "outage")
                         && owners.stream().map(owner -> owner.get(1)).distinct().count() == 1)

@@ -63,6 +63,9 @@ final class DuplicateDetector {
                         !command.fromMember() || command.senderMember().equals(instruction.member))
                 .toList();
         if (earlier.stream().anyMatch(instruction -> instruction.content.equals(command.content()))) {
+            VerdictException.notModelledIf(
+                    command.has("series") && !state.series.containsKey(command.text("series")),
+                    "a repeat that names a series by its old id");
             throw VerdictException.duplicate();
         }
         VerdictException.require(earlier.isEmpty(), "the id is in use");

@@ -47,6 +47,9 @@ final class Reallocation {
             for (Account account : List.of(move.from.account, move.to.account)) {
                 Position position = state.position(account, series);
                 VerdictException.notModelledIf(position.hasTenders(), "a change to a tendered position");
+                VerdictException.notModelledIf(
+                        Position.total(position.requests) > position.longQty(),
+                        "a change to a position whose request has lost its contracts");
                 copies.putIfAbsent(account, position.copy());
             }
             rebook(move, copies::get);

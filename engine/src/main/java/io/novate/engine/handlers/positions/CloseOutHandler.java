@@ -128,6 +128,8 @@ public final class CloseOutHandler {
                         .toList());
         for (int i = 0; i < shares.length; i++) {
             if (shares[i] > 0) {
+                plan.carry(
+                        new MoveRules.Move(others.get(i), others.get(i), series, -Long.signum(net) * shares[i], false));
                 plan.deal(
                         Booking.of(others.get(i), series, Long.signum(net) * shares[i], price, market.days.today()),
                         shares[i],
