@@ -1,6 +1,8 @@
 package io.novate.engine;
 
 import io.novate.codecs.RulesVersion;
+import io.novate.codecs.sbe.PriceDecoder;
+import io.novate.codecs.sbe.RiskArrayDecoder;
 import io.novate.codecs.sbe.Role;
 import io.novate.codecs.sbe.TradeDecoder;
 import io.novate.engine.base.Command;
@@ -8,6 +10,7 @@ import io.novate.engine.handlers.amendments.CurrentTradeReversal;
 import io.novate.engine.handlers.amendments.Version1TradeReversal;
 import io.novate.engine.handlers.close.CurrentReleaseRules;
 import io.novate.engine.handlers.collateral.Version1ReleaseRules;
+import io.novate.engine.handlers.margin.AdditionalMarginHandler;
 import io.novate.engine.handlers.moves.CurrentMoveRules;
 import io.novate.engine.handlers.moves.Version1MoveRules;
 import io.novate.engine.handlers.products.CurrentContractRules;
@@ -71,6 +74,10 @@ final class CommandDispatcher {
             }
             if (market.night.closesContracts() && market.history.lastNumber() != stepsBefore) {
                 market.night.remargin();
+            }
+            // Contracts' prices come many times a second, and settlement margin does not depend on them.
+            if (templateId != PriceDecoder.TEMPLATE_ID && templateId != RiskArrayDecoder.TEMPLATE_ID) {
+                new AdditionalMarginHandler(market).reassessSettlement(command);
             }
             market.calls.afterCommand(command);
             market.shortfalls.checkAll(command);

@@ -185,8 +185,20 @@ public sealed interface Step {
         }
     }
 
-    /** A denial that a close dropped because its longs were gone or, if restored, that a cancellation gave back. */
-    record Lapsed(Account account, Notice denial, boolean restored) implements Step {
+    /**
+     * Some or all of a notice ended, because its longs were gone.
+     *
+     * @param standing the account's notices that were left
+     */
+    record NoticeEnded(Account account, Notice notice, List<Notice> standing, boolean atClose) implements Step {
+        @Override
+        public List<Account> accounts() {
+            return List.of(account);
+        }
+    }
+
+    /** A cancellation gave back a notice that had ended. */
+    record NoticeRestored(Account account, Notice notice) implements Step {
         @Override
         public List<Account> accounts() {
             return List.of(account);

@@ -28,7 +28,8 @@ final class StepCodec {
         REVERSED,
         CORRECTED,
         NOTICED,
-        LAPSED,
+        NOTICE_ENDED,
+        NOTICE_RESTORED,
         PROTECTED,
         NEVER_BOOKED
     }
@@ -90,9 +91,11 @@ final class StepCodec {
         } else if (any instanceof Step.Noticed step) {
             step.notice()
                     .write(begin(out, Kind.NOTICED, step.account()).each(step.earlier(), notice -> notice.write(out)));
-        } else if (any instanceof Step.Lapsed step) {
-            step.denial().write(begin(out, Kind.LAPSED, step.account()));
-            out.flag(step.restored());
+        } else if (any instanceof Step.NoticeEnded step) {
+            step.notice().write(begin(out, Kind.NOTICE_ENDED, step.account()));
+            out.each(step.standing(), notice -> notice.write(out)).flag(step.atClose());
+        } else if (any instanceof Step.NoticeRestored step) {
+            step.notice().write(begin(out, Kind.NOTICE_RESTORED, step.account()));
         } else if (any instanceof Step.Protected step) {
             begin(out, Kind.PROTECTED, step.to())
                     .number(step.moves())
@@ -170,7 +173,9 @@ final class StepCodec {
             case REVERSED -> readReversal(in);
             case CORRECTED -> new Step.Corrected(in.list(() -> readChange(in)));
             case NOTICED -> new Step.Noticed(account(in), in.list(() -> Notice.read(in)), Notice.read(in));
-            case LAPSED -> new Step.Lapsed(account(in), Notice.read(in), in.flag());
+            case NOTICE_ENDED ->
+                new Step.NoticeEnded(account(in), Notice.read(in), in.list(() -> Notice.read(in)), in.flag());
+            case NOTICE_RESTORED -> new Step.NoticeRestored(account(in), Notice.read(in));
             case PROTECTED -> new Step.Protected(account(in), in.smallNumber(), in.list(in::number), in.number());
             case NEVER_BOOKED -> new Step.NeverBooked(in.text());
         };

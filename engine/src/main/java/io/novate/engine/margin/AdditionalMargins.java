@@ -10,8 +10,11 @@ import io.novate.engine.base.Register;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
 import java.util.Collections;
+import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The additional margin in force on each portfolio (TCH 502.03), and the parameters that it is assessed by. */
@@ -22,6 +25,7 @@ public final class AdditionalMargins {
 
     private final SortedMap<Integer, Liquidity> liquidity = new TreeMap<>();
     private final SortedMap<Portfolio, Charges> charges = new TreeMap<>();
+    private final SortedSet<Portfolio> settling = new TreeSet<>();
 
     /** How many contracts of a class can be closed out in a day, and the group of classes that it is counted with.
      *
@@ -80,6 +84,16 @@ public final class AdditionalMargins {
 
     public void set(Portfolio owner, Charges replacement) {
         charges.compute(owner, (key, old) -> replacement.equals(Charges.NONE) ? null : replacement);
+        if (replacement.stale() || replacement.of(Charges.Kind.SETTLEMENT) > 0) {
+            settling.add(owner);
+        } else {
+            settling.remove(owner);
+        }
+    }
+
+    /** The portfolios that have margin on something that is still to settle. */
+    public Set<Portfolio> settling() {
+        return Collections.unmodifiableSet(settling);
     }
 
     public void write(StateWriter out, RulesVersion rules) {
@@ -115,7 +129,7 @@ public final class AdditionalMargins {
             Charges charged = new Charges(new TreeMap<>(), new TreeMap<>(), rules != RulesVersion.V1 && in.flag());
             in.each(() -> charged.assessed().put(in.constant(Charges.Kind.class), in.number()));
             in.each(() -> charged.imposed().put(in.text(), in.number()));
-            charges.put(owner, charged);
+            set(owner, charged);
         });
     }
 }

@@ -93,6 +93,10 @@ public final class ContractRisk {
         moneyWeight = Math.addExact(riskWeight(array, deltaWeight, rules, shortOptionMinimum), Math.absExact(value));
     }
 
+    public boolean isComplete() {
+        return complete;
+    }
+
     /** What a net position takes off the requirement, which is negative for a short. */
     public long optionValueOf(long contracts) {
         return contracts * (contracts > 0 ? longOptionValue : optionValue);

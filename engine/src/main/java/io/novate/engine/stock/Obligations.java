@@ -241,10 +241,6 @@ public final class Obligations {
                 .collect(Collectors.toSet());
     }
 
-    public boolean involves(Product product) {
-        return open().anyMatch(obligation -> obligation.series().product() == product);
-    }
-
     private void put(Command command, Obligation obligation) {
         obligations.put(obligation.number(), obligation);
         Currency currency = obligation.series().currency();

@@ -21,6 +21,7 @@ final class AdjustedFigures {
     private final double ratio;
     private final double sharesFactor;
     private final String security;
+    private final double highestRate;
     private final Map<String, String> newIds = new HashMap<>();
 
     /** The most that rounding an adjusted price and size can change a figure, as a share of it. */
@@ -53,6 +54,15 @@ final class AdjustedFigures {
                         .anyMatch(other -> other.is("security", security) && !other.is("id", product) && !converted)) {
             throw new Incomparable("another product on the same security needs its own action");
         }
+        if (converted && !run.before().rows(Report.OBLIGATIONS).isEmpty()) {
+            throw new Incomparable("the shares that are due were exchanged by another product's action");
+        }
+        if (!security.isEmpty()) {
+            // A share's price has 8 decimals, and the ratio of an exchange such as 11 for 10 has 4.
+            double price = quote(run.after(), "security-price", security);
+            rounding += (price > 0 ? 1e-8 / price : 0)
+                    + (ratio == Math.rint(ratio) || 1 / ratio == Math.rint(1 / ratio) ? 0 : 2e-5 / ratio);
+        }
         double halfUnit = 0.5 * Math.pow(10, -data.adjustedDecimals(product));
         for (String series : data.liveSeries(run.before())) {
             if (data.terms("series", series).is("product", product)) {
@@ -63,17 +73,18 @@ final class AdjustedFigures {
         if (rounding > MAX_ROUNDING) {
             throw new Incomparable("an adjusted price is within a few ticks of zero");
         }
-        for (Row obligation : run.after().rows(Report.OBLIGATIONS)) {
-            // The ratio has 4 decimals, and the adjusted price of a share is rounded.
-            double shares = Math.abs(obligation.count("shares"));
-            roundedMoney += shares * (halfUnit + quote(run.after(), "underlying-price", product) * 1e-4 / ratio);
-        }
-        // Lodged shares are rounded to a whole share.
-        double rate = data.quotes().entrySet().stream()
+        highestRate = data.quotes().entrySet().stream()
                 .filter(quote -> quote.getKey().get(0).equals("fx"))
                 .mapToDouble(quote -> quote.getValue().value().doubleValue())
                 .reduce(1, Math::max);
-        roundedMoney += rate
+        for (Row obligation : run.after().rows(Report.OBLIGATIONS)) {
+            // The ratio has 4 decimals, and the adjusted price of a share is rounded.
+            double shares = Math.abs(obligation.count("shares"));
+            roundedMoney +=
+                    shares * highestRate * (halfUnit + quote(run.after(), "underlying-price", product) * 1e-4 / ratio);
+        }
+        // Lodged shares are rounded to a whole share.
+        roundedMoney += highestRate
                 * (quote(run.after(), "security-price", security) + quote(run.after(), "underlying-price", product));
     }
 
@@ -143,7 +154,7 @@ final class AdjustedFigures {
                         case "share of limit" -> limitSlack(without, with, real);
                         default ->
                             roundedMoney
-                                    + fractionsInCash(real)
+                                    + highestRate * (fractionsInCash(real) + fractionsInCash(twin))
                                     + (4 * rounding + oneShareOfObligation(real)) * largestMargin(expected);
                     };
             trials.require(
@@ -174,7 +185,8 @@ final class AdjustedFigures {
     /** The most that exercises can have settled in cash, and not by obligation, for fractions of a share. */
     private double fractionsInCash(Replica market) {
         return market.rows(Report.EXERCISES).stream()
-                .filter(row -> newIds.containsValue(row.text("series")) && !security.isEmpty())
+                .filter(row -> !security.isEmpty()
+                        && (newIds.containsValue(row.text("series")) || newIds.containsKey(row.text("series"))))
                 .mapToDouble(row -> {
                     SeriesFacts facts = market.facts(row.text("series"));
                     double price =

@@ -134,7 +134,16 @@ final class DebtEndsOnlyByPayment implements Law {
                 call,
                 now);
         boolean unpaid = paid.signum() == 0 && call.number("outstanding").compareTo(earlier.number("outstanding")) >= 0;
-        if (unpaid && earlier.has("due") && !call.is("status", "held") && !command.is("holiday", "extend-call")) {
+        // A held call's amount hides a fall in the call that is due.
+        boolean hidden = unpaid
+                && !command.events("call-changed").isEmpty()
+                && run.after().rows(Report.PAYMENTS).stream()
+                        .anyMatch(row -> row.balance().equals(balance) && row.is("status", "held"));
+        if (unpaid
+                && !hidden
+                && earlier.has("due")
+                && !call.is("status", "held")
+                && !command.is("holiday", "extend-call")) {
             trials.require(
                     call.has("due") && !due(call).isAfter(due(earlier)),
                     "a call's deadline is put off by " + command.verb(),

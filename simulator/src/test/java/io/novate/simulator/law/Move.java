@@ -55,7 +55,7 @@ record Move(String cause, String series, Set<String> sources, Set<String> target
                 .toList();
         boolean withinHouse =
                 owners.size() == 1 && owners.get(0).contains("house") && order.has("to") && cause.equals("transfer");
-        boolean sameOwner = List.of(BY_OWNER).contains(cause)
+        boolean sameOwner = (List.of(BY_OWNER).contains(cause) && !order.has("reason"))
                 || (order.is("reason", "same-client", "outage")
                         && owners.stream().map(owner -> owner.get(1)).distinct().count() == 1)
                 || withinHouse;

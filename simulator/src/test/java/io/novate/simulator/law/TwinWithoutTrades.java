@@ -34,6 +34,9 @@ final class TwinWithoutTrades {
     /** Whether a close in the twin has assigned other contracts, so that a later cancellation starts from those. */
     private boolean assignsOtherwise;
 
+    /** Whether the twin has had to make a command smaller, or drop it. */
+    private boolean hasClipped;
+
     /** The trades are named by date and id, and {@code first} is the index of the earliest in the run's history. */
     TwinWithoutTrades(Run run, int first, Set<List<String>> trades) {
         this.run = run;
@@ -71,13 +74,21 @@ final class TwinWithoutTrades {
         if (keepsClosedAccountOpen && movesOutOfSuspense(command)) {
             throw new Incomparable("a suspense account stands in for an account that the twin cannot close");
         }
+        if (command.is("cancel-trade", "cancel-series")
+                && (hasClipped || run.history().stream().anyMatch(any -> any.is("upgrade-rules")))) {
+            throw new Incomparable("the twin cancels a trade that limited another command, or one from older rules");
+        }
         if (assignsOtherwise && command.is("cancel-trade", "cancel-series")) {
             throw new Incomparable("two cancellations share the changes to one random assignment");
         }
         Applied result = twin.apply(command.step());
         if (result.isRejectedAs("insufficient-position", "insufficient-goods") && !command.is("take-up")) {
+            hasClipped = true;
             clip(command);
         } else if (!result.tookEffect() && command.is("close-account")) {
+            if (twin.account(command.keys().text("account")).is("long_only", "yes")) {
+                throw new Incomparable("the twin sweeps a long-only account that it cannot close");
+            }
             keepsClosedAccountOpen = true;
         } else if (!result.tookEffect() && command.is(CHANGE_POSITIONS)) {
             throw new Incomparable("the twin rejects " + command.verb() + ": " + result.reason());

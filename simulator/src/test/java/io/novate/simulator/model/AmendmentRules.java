@@ -3,6 +3,7 @@ package io.novate.simulator.model;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -108,6 +109,8 @@ final class AmendmentRules {
         Account to = ownAccount(apt, command.text("to"));
         List<Part> parts = state.trades.stream()
                 .filter(trade -> !trade.cancelled)
+                .sorted(Comparator.comparing((Trade trade) -> trade.date)
+                        .thenComparing(trade -> trade.content.get("id")))
                 .flatMap(trade -> trade.parts.stream())
                 .filter(part -> apt.equals(part.apt))
                 .toList();

@@ -40,6 +40,8 @@ record Assignment(long assigned, long shorts) {
         List<List<String>> canChange = standing.keySet().stream()
                 .filter(key -> !limit.get(key).equals(standing.get(key)))
                 .toList();
+        VerdictException.notModelledIf(
+                !enough && rerun.followsCancellation, "two cancellations share the changes to one assignment");
         VerdictException.require(
                 Position.total(least) <= exercised && exercised <= Position.total(most),
                 "a third party's assignment would change");

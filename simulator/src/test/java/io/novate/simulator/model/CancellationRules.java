@@ -29,6 +29,7 @@ final class CancellationRules {
         Prediction undo = trade.rulesVersion == 1 ? reverse(trade) : runAgain(trade, compensation);
         return undo.andThen(() -> {
             trade.cancelled = true;
+            state.hadCancellation = true;
             state.offers.values().removeIf(offer -> offer.trade == trade);
             for (int side = 0; side < 2; side++) {
                 state.post(

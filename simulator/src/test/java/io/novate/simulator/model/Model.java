@@ -215,6 +215,7 @@ public final class Model {
     private ModelState runWithout(Trade trade) {
         Model twin = new Model(startingVersion);
         twin.state.isRerun = true;
+        twin.state.followsCancellation = state.hadCancellation;
         twin.state.parties = Stream.concat(
                         trade.traders.stream(), trade.parts.stream().map(part -> part.account))
                 .collect(Collectors.toSet());

@@ -54,6 +54,11 @@ final class ModelState {
     /** The products that have had a corporate action since the last close. */
     final List<Product> adjustedToday = new ArrayList<>();
 
+    boolean hadCancellation;
+
+    /** Whether such a run already lacks an earlier cancelled trade. */
+    boolean followsCancellation;
+
     /** Whether such a run has had a move that costs clients money. */
     boolean mustBeRefused;
 

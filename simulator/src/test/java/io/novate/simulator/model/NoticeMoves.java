@@ -19,30 +19,22 @@ final class NoticeMoves {
         long lost = longsBefore - from.longQty();
         requests = takeNewest(from.requests, Math.min(lost, Position.total(from.requests) - from.longQty()));
         long unsupported = Position.total(from.requests) + Position.total(from.denials) - from.longQty();
-        denials = takeNewest(from.denials, Math.min(lost - Position.total(requests), unsupported));
+        denials = takeNewest(from.denials, Math.min(lost, unsupported));
     }
 
     /** Makes a move of contracts, and then moves or ends their notices. */
     static void around(Position from, Position to, boolean sameOwner, Runnable move) {
         long fromLongs = from.longQty();
-        long toLongs = to.longQty();
+
         move.run();
         NoticeMoves taken = new NoticeMoves(from, fromLongs);
-        if (from != to) {
-            // Shorts that arrive can close longs, whose notices end.
-            new NoticeMoves(to, toLongs);
-            if (sameOwner) {
-                follow(taken.requests, to.requests, to.longQty() - Position.total(to.requests));
-                follow(
-                        taken.denials,
-                        to.denials,
-                        to.longQty() - Position.total(to.requests) - Position.total(to.denials));
-            }
+        if (from != to && sameOwner) {
+            follow(taken.requests, to.requests);
+            follow(taken.denials, to.denials);
         }
     }
 
-    private static void follow(Map<String, Long> notices, Map<String, Long> target, long freeLongs) {
-        takeNewest(notices, Position.total(notices) - freeLongs);
+    private static void follow(Map<String, Long> notices, Map<String, Long> target) {
         notices.forEach((id, qty) -> target.merge(id, qty, Long::sum));
     }
 

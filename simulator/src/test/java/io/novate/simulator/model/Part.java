@@ -66,6 +66,7 @@ final class Part {
 
     private Part inherit(Part child) {
         child.feeIsDue = feeIsDue;
+        child.changedOn = changedOn;
         child.givenUpFrom.putAll(givenUpFrom);
         return child;
     }

@@ -41,6 +41,11 @@ final class Reallocation {
         Map<Account, Position> copies = new HashMap<>();
         for (Move move : rebooked()) {
             Series series = move.from.trade.series;
+            VerdictException.notModelledIf(
+                    move.from.account.is("daily")
+                            && !move.from.trade.date.equals(state.openDay)
+                            && !state.openDay.equals(move.from.changedOn),
+                    "a change to an earlier day's part that left a daily account before the sweep");
             if (!move.from.account.equals(move.to.account)) {
                 move.to.account.requireTakesMovesFrom(move.from.account);
             }

@@ -56,6 +56,9 @@ final class TradeRules {
         if (earlier != null && earlier.content.equals(trade.content)) {
             throw VerdictException.duplicate();
         }
+        VerdictException.notModelledIf(
+                earlier != null && !state.series.containsKey(command.text("series")),
+                "a repeat that names a series by its old id");
         VerdictException.require(earlier == null, "the id is in use");
         trade.awaitsItsDay = !trade.date.equals(state.openDay);
         VerdictException.require(!trade.awaitsItsDay || trade.date.equals(nightDate()), "wrong date");

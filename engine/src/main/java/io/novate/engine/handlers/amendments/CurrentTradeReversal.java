@@ -85,17 +85,17 @@ public final class CurrentTradeReversal implements TradeReversal {
         }
     }
 
-    /** Ends the notices that rested on the trades, and gives back the denials that lapsed because of them. */
+    /** Ends the notices that rested on the trades, and gives back those that ended because of them. */
     private void correctNotices(Command command, TradeEffects effects, Series series) {
         NoticeChanges changes = new NoticeChanges(market, command, Cause.CANCELLATION);
         for (Account account : effects.accounts()) {
             market.notices
                     .of(account, series)
-                    .forEach(notice ->
-                            changes.take(account, series, notice::equals, effects.unfounded(account, notice)));
-            for (Notice denial : effects.wronglyLapsed(account)) {
-                changes.add(account, series, denial);
-                market.history.add(series, new Step.Lapsed(account, denial, true));
+                    .forEach(
+                            notice -> changes.end(account, series, notice::equals, effects.unfounded(account, notice)));
+            for (Notice notice : effects.wronglyEnded(account)) {
+                changes.add(account, series, notice);
+                market.history.add(series, new Step.NoticeRestored(account, notice));
             }
         }
     }

@@ -4,6 +4,7 @@ import io.novate.codecs.sbe.Cause;
 import io.novate.codecs.sbe.NoticeChangedEncoder;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
+import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.options.ExerciseNotices.Kind;
 import io.novate.engine.options.ExerciseNotices.Notice;
@@ -28,6 +29,13 @@ public final class NoticeChanges {
         List<Notice> taken = market.notices.take(account, series, which, qty);
         taken.forEach(notice -> announce(account, series, notice, -notice.qty()));
         return taken;
+    }
+
+    /** Works like {@link #take}, and records what has ended, so that a cancellation can give it back. */
+    public void end(Account account, Series series, Predicate<Notice> which, long qty) {
+        for (Notice ended : take(account, series, which, qty)) {
+            market.history.add(series, new Step.NoticeEnded(account, ended, market.notices.of(account, series), false));
+        }
     }
 
     public void add(Account account, Series series, Notice notice) {

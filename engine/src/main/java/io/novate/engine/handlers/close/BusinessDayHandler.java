@@ -244,7 +244,11 @@ public final class BusinessDayHandler {
                 .lapse()
                 .forEach(denial -> market.history.add(
                         denial.series(),
-                        new Step.Lapsed(denial.account(), new Notice(Kind.DENIAL, denial.id(), denial.qty()), false)));
+                        new Step.NoticeEnded(
+                                denial.account(),
+                                new Notice(Kind.DENIAL, denial.id(), denial.qty()),
+                                List.of(),
+                                true)));
         int window = market.rulebook.windowDays();
         market.days.close(window);
         market.listings.series().all().forEach(series -> series.close(today));

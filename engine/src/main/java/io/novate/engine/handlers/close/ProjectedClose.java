@@ -151,6 +151,9 @@ final class ProjectedClose {
         if (positions.layer(row) == Layer.DAY && series.hasValue() && market.days.today() != BusinessDays.NONE) {
             new DailyCharges(market).addDeferredCharge(charges, row);
         }
+        complete &= series.hasValue()
+                || positions.net(row) == 0
+                || !series.deferredCharge().isFor(date);
         long offset = positions.layer(row) == Layer.DAY ? OffsetHandler.automatic(market, row) : 0;
         long longs = positions.longQty(row) - offset - exercised;
         long shorts = positions.shortQty(row) - offset;
@@ -184,6 +187,8 @@ final class ProjectedClose {
     }
 
     private void sweep(Account from, AccountType type, Series series, long longs, long shorts) {
+        // Contracts that offset others where they are will be margined by themselves after the sweep.
+        complete &= (longs == 0 && shorts == 0) || market.model.of(series).isComplete();
         Account to = owner.member().own(type);
         changedHosts.add(from.host());
         if (to != null) {

@@ -65,7 +65,7 @@ public final class StockSettlementHandler {
                         .deliver(command, CollateralAccount.of(account), obligation.security(), obligation.pledged());
             }
             obligations.settle(command, obligation);
-            new AdditionalMarginHandler(market).reassessSettlement(command);
+
             new AdditionalMarginHandler(market)
                     .replace(
                             command,

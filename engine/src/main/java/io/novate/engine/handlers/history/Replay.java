@@ -166,8 +166,10 @@ final class Replay {
             closeOut(date, step);
         } else if (any instanceof Step.Noticed step) {
             notices.add(step, book(step.account()).longs);
-        } else if (any instanceof Step.Lapsed step) {
+        } else if (any instanceof Step.NoticeEnded step) {
             notices.add(step, book(step.account()).longs);
+        } else if (any instanceof Step.NoticeRestored step) {
+            notices.add(step);
         } else if (any instanceof Step.Exercised step) {
             close.add(step);
         } else if (any instanceof Step.Marked step) {
@@ -201,8 +203,8 @@ final class Replay {
     private void move(Account from, Account to, int sign, long most) {
         Book source = book(from);
         long qty = Math.min(most, source.held(sign));
-        if (sign > 0 && most == Step.ALL) {
-            notices.carry(from, to);
+        if (sign > 0) {
+            notices.onMoved(from, to, most == Step.ALL);
         }
         for (Book.Lot lot : series.isOption()
                 ? List.of(new Book.Lot(LotPrice.CARRIED, qty))
@@ -271,7 +273,8 @@ final class Replay {
             openedLeft -= opened;
             if (piece.account() != leg.holder() || piece.closes() != part.closes() || price != part.price()) {
                 if (holder.side() != piece.account().side()) {
-                    crossings.add(piece.account(), part.signed(piece.qty()), LotPrice.of(price, leg.tradeDate()));
+                    crossings.add(
+                            piece.account(), part.signed(piece.qty()), LotPrice.of(part.price(), leg.tradeDate()));
                 }
                 book(holder).undeal(part.signed(piece.qty()), LotPrice.of(part.price(), leg.tradeDate()), opened);
                 opened = deal(

@@ -86,9 +86,7 @@ final class ReplayedClose {
             if (expires) {
                 book.add(-book.longs, -book.shorts);
             }
-            if (book.longs == 0) {
-                notices.lapse(book.account);
-            }
+            notices.atClose(book.account, book.longs);
         }
         return unsettled ? Obstacles.notSettledInCash(series) : obstacle;
     }

@@ -12,25 +12,52 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * How many contracts each exercise request or denial is good for in a {@link Replay}, where there may be fewer longs.
+ * How many contracts each exercise request or denial is good for in a {@link Replay}, where there may be fewer longs
+ * than there really were, or more.
  */
 final class ReplayedNotices {
     private final Map<Key, Long> allowed = new HashMap<>();
 
-    /** The denials that really lapsed, but whose longs are still held in the replay. */
-    private final Map<Account, List<Notice>> unlapsed = new HashMap<>();
+    /** The notices that really ended, but whose longs are still held in the replay. */
+    private final Map<Account, List<Notice>> surviving = new HashMap<>();
 
-    /** A notice keeps its id when it follows its contracts to another of the member's accounts. */
+    /** A notice keeps its id when it follows its contracts to another account. */
     private record Key(Member member, Kind kind, String id) {}
 
     /** Limits a new notice to the longs that are free of the account's earlier notices. */
     void add(Step.Noticed step, long longs) {
-        Account account = step.account();
         Notice notice = step.notice();
-        long free = longs
-                - total(account, step.earlier(), Kind.REQUEST)
-                - (notice.kind() == Kind.DENIAL ? total(account, step.earlier(), Kind.DENIAL) : 0);
-        allowed.put(new Key(account.member(), notice.kind(), notice.id()), Math.max(0, free));
+        allowed.put(
+                new Key(step.account().member(), notice.kind(), notice.id()),
+                free(step.account(), step.earlier(), notice.kind(), longs));
+    }
+
+    private long free(Account account, List<Notice> others, Kind kind, long longs) {
+        long denied = kind == Kind.DENIAL ? total(account, others, Kind.DENIAL) : 0;
+        return Math.max(0, longs - total(account, others, Kind.REQUEST) - denied);
+    }
+
+    void add(Step.NoticeEnded step, long longs) {
+        Account account = step.account();
+        Notice ended = step.notice();
+        long standing = step.standing().stream()
+                .filter(any -> isSame(any, ended))
+                .mapToLong(Notice::qty)
+                .sum();
+        long qty = qty(account, new Notice(ended.kind(), ended.id(), ended.qty() + standing)) - standing;
+        // A close drops a denial only if no long at all is left.
+        long room = step.atClose() && longs > 0 ? qty : free(account, step.standing(), ended.kind(), longs);
+        if (Math.min(qty, room) > 0) {
+            survivors(account).add(new Notice(ended.kind(), ended.id(), Math.min(qty, room)));
+        }
+    }
+
+    void add(Step.NoticeRestored step) {
+        survivors(step.account()).removeIf(notice -> isSame(notice, step.notice()));
+    }
+
+    private static boolean isSame(Notice a, Notice b) {
+        return a.kind() == b.kind() && a.id().equals(b.id());
     }
 
     long qty(Account account, Notice notice) {
@@ -41,34 +68,30 @@ final class ReplayedNotices {
 
     /** Adds up the notices of one kind that an account really had, and any that only the replay has kept. */
     long total(Account account, List<Notice> notices, Kind kind) {
-        return Stream.concat(notices.stream(), unlapsed(account).stream())
+        return Stream.concat(notices.stream(), survivors(account).stream())
                 .filter(notice -> notice.kind() == kind)
                 .mapToLong(notice -> qty(account, notice))
                 .sum();
     }
 
-    void add(Step.Lapsed step, long longs) {
-        List<Notice> denials = unlapsed.computeIfAbsent(step.account(), none -> new ArrayList<>());
-        long qty = qty(step.account(), step.denial());
-        if (step.restored()) {
-            denials.removeIf(denial -> denial.id().equals(step.denial().id()));
-        } else if (longs > 0 && qty > 0) {
-            denials.add(new Notice(Kind.DENIAL, step.denial().id(), qty));
+    List<Notice> survivors(Account account) {
+        return surviving.computeIfAbsent(account, none -> new ArrayList<>());
+    }
+
+    /** Lets notices follow a move of longs. Those that only the replay has kept follow a move of all the longs. */
+    void onMoved(Account from, Account to, boolean all) {
+        Map.copyOf(allowed).forEach((key, qty) -> {
+            if (key.member == from.member()) {
+                allowed.putIfAbsent(new Key(to.member(), key.kind, key.id), qty);
+            }
+        });
+        if (all && from != to) {
+            survivors(to).addAll(survivors(from));
+            surviving.remove(from);
         }
     }
 
-    List<Notice> unlapsed(Account account) {
-        return unlapsed.getOrDefault(account, List.of());
-    }
-
-    /** Passes an account's unlapsed denials to the account that takes all its longs. */
-    void carry(Account from, Account to) {
-        List<Notice> denials = unlapsed(from);
-        unlapsed.remove(from);
-        unlapsed.computeIfAbsent(to, none -> new ArrayList<>()).addAll(denials);
-    }
-
-    void lapse(Account account) {
-        unlapsed.remove(account);
+    void atClose(Account account, long longs) {
+        survivors(account).removeIf(notice -> longs == 0 || notice.kind() == Kind.REQUEST);
     }
 }

@@ -120,9 +120,9 @@ public final class TradeEffects {
         return notice.qty() - without.notices.qty(account, notice);
     }
 
-    /** Returns the denials that lapsed only because the trades had taken the account's longs away. */
-    public List<Notice> wronglyLapsed(Account account) {
-        return without.notices.unlapsed(account);
+    /** Returns the notices that ended only because of the trades. */
+    public List<Notice> wronglyEnded(Account account) {
+        return without.notices.survivors(account);
     }
 
     /** The accounts that were replayed, by account number. */

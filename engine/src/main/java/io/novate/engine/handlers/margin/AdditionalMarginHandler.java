@@ -165,11 +165,15 @@ public final class AdditionalMarginHandler {
                         market.obligations.margins()));
     }
 
-    /** Assesses settlement margin again, because what is still to settle has changed, or has a new price. */
+    /** Assesses settlement margin again, in case a command has changed what is still to settle, or its price. */
     public void reassessSettlement(Command command) {
         if (market.model.convention().marksSettlementMargin()) {
             markStale(member -> true, market.days.lastClosed());
-            replace(command, member -> true, Map.of(Charges.Kind.SETTLEMENT, market.obligations.margins()));
+            replace(
+                    command,
+                    additional.settling(),
+                    member -> true,
+                    Map.of(Charges.Kind.SETTLEMENT, market.obligations.margins()));
         }
     }
 
@@ -177,7 +181,7 @@ public final class AdditionalMarginHandler {
         Set<Portfolio> stale = market.model.convention().marksSettlementMargin()
                 ? market.obligations.unpricedSince(pricedOn)
                 : Set.of();
-        SortedSet<Portfolio> owners = new TreeSet<>(additional.all().keySet());
+        SortedSet<Portfolio> owners = new TreeSet<>(additional.settling());
         owners.addAll(stale);
         for (Portfolio owner : owners) {
             Charges old = additional.of(owner);
@@ -193,7 +197,15 @@ public final class AdditionalMarginHandler {
      */
     public void replace(
             Command command, Predicate<Member> members, Map<Charges.Kind, Map<Portfolio, BigDecimal>> amounts) {
-        SortedSet<Portfolio> owners = new TreeSet<>(additional.all().keySet());
+        replace(command, additional.all().keySet(), members, amounts);
+    }
+
+    private void replace(
+            Command command,
+            Set<Portfolio> charged,
+            Predicate<Member> members,
+            Map<Charges.Kind, Map<Portfolio, BigDecimal>> amounts) {
+        SortedSet<Portfolio> owners = new TreeSet<>(charged);
         amounts.values().forEach(byOwner -> owners.addAll(byOwner.keySet()));
         owners.removeIf(owner -> !members.test(owner.account().member()));
         Map<List<Object>, Long> used = new HashMap<>();

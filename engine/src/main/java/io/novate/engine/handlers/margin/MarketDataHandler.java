@@ -91,9 +91,6 @@ public final class MarketDataHandler {
         product.value(quote.price(), product.terms().multiplier());
         command.accept();
         product.underlying(quote);
-        if (market.obligations.involves(product)) {
-            new AdditionalMarginHandler(market).reassessSettlement(command);
-        }
     }
 
     /** Margins every series again when a new month starts, because the spot month has changed. */

@@ -10,7 +10,6 @@ import io.novate.engine.handlers.booking.NoticeChanges;
 import io.novate.engine.market.Market;
 import io.novate.engine.market.MoveRules;
 import io.novate.engine.options.ExerciseNotices.Kind;
-import io.novate.engine.options.ExerciseNotices.Notice;
 import io.novate.engine.products.Series;
 import java.util.List;
 
@@ -39,10 +38,12 @@ final class Attachments {
         long moved = Math.abs(move.qty());
         NoticeChanges notices = new NoticeChanges(market, command, cause);
         for (Kind kind : move.qty() > 0 ? List.of(Kind.REQUEST, Kind.DENIAL) : List.<Kind>of()) {
-            List<Notice> taken = notices.take(
-                    from, series, notice -> notice.kind() == kind, Math.min(moved, surplusForMove(from, series, kind)));
+            long surplus = Math.min(moved, surplusForMove(from, series, kind));
             if (move.sameOwner()) {
-                taken.forEach(notice -> notices.add(move.to(), series, notice));
+                notices.take(from, series, notice -> notice.kind() == kind, surplus)
+                        .forEach(notice -> notices.add(move.to(), series, notice));
+            } else {
+                notices.end(from, series, notice -> notice.kind() == kind, surplus);
             }
         }
         if (!move.sameOwner()) {

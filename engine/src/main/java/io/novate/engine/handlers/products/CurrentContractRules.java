@@ -4,7 +4,6 @@ import io.novate.codecs.sbe.Reason;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.TentativeChange;
-import io.novate.engine.handlers.margin.AdditionalMarginHandler;
 import io.novate.engine.handlers.margin.Revaluation;
 import io.novate.engine.market.ContractRules;
 import io.novate.engine.market.Market;
@@ -43,7 +42,6 @@ public final class CurrentContractRules implements ContractRules {
         revaluation.apply();
         changes.forEach(change -> change.finish().accept(command));
         market.margins.rebuild();
-        new AdditionalMarginHandler(market).reassessSettlement(command);
     }
 
     @Override
