@@ -36,7 +36,8 @@ final class AdjustedFigures {
         ratio = action.keys().number("ratio").doubleValue();
         MarketData data = run.before().data();
         String product = action.keys().text("product");
-        security = data.terms("product", product).text("security");
+        Row terms = data.terms("product", product);
+        security = terms.is("settlement", "physical") && !terms.has("security") ? product : terms.text("security");
         boolean converted = !data.convertsShares(product, run.before().comingDay());
         sharesFactor = converted ? 1 : 1 / ratio;
         if (!security.isEmpty()
@@ -53,6 +54,10 @@ final class AdjustedFigures {
                         .map(position -> data.productOf(position.text("series")))
                         .anyMatch(other -> other.is("security", security) && !other.is("id", product) && !converted)) {
             throw new Incomparable("another product on the same security needs its own action");
+        }
+        if (!run.before().rows(Report.OBLIGATIONS).isEmpty()
+                && run.before().rows(Report.MARGIN).stream().anyMatch(row -> row.is("complete", "no"))) {
+            throw new Incomparable("incomplete margin keeps a settlement margin that an early price raised");
         }
         if (converted && !run.before().rows(Report.OBLIGATIONS).isEmpty()) {
             throw new Incomparable("the shares that are due were exchanged by another product's action");

@@ -198,14 +198,23 @@ final class ClientMoneyIsTheClients implements Law {
                 throw new Incomparable("what moved has no price");
             }
             Row account = run.after().account(move.text("account"));
+            if (move.has("trade-price") && account.collateralAccount().equals(collateralAccount)) {
+                // The close returns what an average price's rounding has cost.
+                BigDecimal residue =
+                        value(move.number("price"), facts).subtract(value(move.number("trade-price"), facts));
+                gains.merge(facts.currency(), residue.multiply(move.number("qty")), BigDecimal::add);
+            }
             if (!data.isFuture(series) && account.collateralAccount().equals(collateralAccount)) {
-                BigDecimal value = data.latestPrice(series)
-                        .multiply(facts.multiplier())
-                        .multiply(facts.exchangeRate())
-                        .setScale(facts.currencyDecimals(), RoundingMode.HALF_UP);
+                BigDecimal value = value(data.latestPrice(series), facts);
                 gains.merge(facts.currency(), value.multiply(move.number("qty")), BigDecimal::add);
             }
         }
         return gains;
+    }
+
+    private static BigDecimal value(BigDecimal price, SeriesFacts facts) {
+        return price.multiply(facts.multiplier())
+                .multiply(facts.exchangeRate())
+                .setScale(facts.currencyDecimals(), RoundingMode.HALF_UP);
     }
 }

@@ -68,7 +68,7 @@ final class ClientProtection {
                             Part last = lastHeldBy(to.member(), history, part);
                             return last != part
                                     && part.bookedOn() == market.days.today()
-                                    && last.account().member() == to.member()
+                                    && ported(last).member() == to.member()
                                     && sideOf(history, last) != to.side();
                         }));
     }
@@ -76,7 +76,7 @@ final class ClientProtection {
     /** Returns a part or the latest of its ancestors that was a member's, or else the trade's own side. */
     private static Part lastHeldBy(Member member, TradeHistory history, Part part) {
         Part last = part;
-        while (last.account().member() != member && last.parent() != 0) {
+        while (ported(last).member() != member && last.parent() != 0) {
             last = history.part(last.parent());
         }
         return last;
@@ -96,7 +96,7 @@ final class ClientProtection {
      */
     List<Long> checkReallocation(TradeHistory history, Part part, Account to, long qty) {
         Part last = lastHeldBy(to.member(), history, part);
-        Account from = last.account();
+        Account from = ported(last);
         if (!command.isFromMember()
                 || from.member() != to.member()
                 || sideOf(history, last) == to.side()
@@ -110,6 +110,12 @@ final class ClientProtection {
         long cost =
                 history.booking(part, to, qty, part.price(), part.price(), 0).value();
         return checkClientKeeps(series, part.signed(qty), cost, to, "ask an operator for permit-amendment");
+    }
+
+    /** Returns a part's account or, if that has been ported, the account that took it. */
+    private static Account ported(Part part) {
+        Account successor = part.account().orSuccessor();
+        return successor.member() == part.account().member() ? part.account() : successor;
     }
 
     private Side sideOf(TradeHistory history, Part part) {
