@@ -133,6 +133,9 @@
       <validValue name="RESERVE_FUND" description="What the reserve fund and assessments paid towards a defaulter's loss">28</validValue>
       <validValue name="ASSESSMENT" description="A charge on a surviving member towards a defaulter's loss">29</validValue>
       <validValue name="ADJUSTMENT" description="An amount that an operator has credited or debited with adjust-cash">30</validValue>
+      <validValue name="STOCK_CLOSE_OUT" description="The gain or loss on shares that were bought in, sold or settled in cash">31</validValue>
+      <validValue name="WRITE_OFF" description="Fines, fees and damages that a defaulter could not pay, and that the reserve fund does not bear">32</validValue>
+      <validValue name="RECOVERY" description="Money recovered from a defaulter after its waterfall">33</validValue>
     </enum>
     <enum name="Deduction" encodingType="uint8">
       <validValue name="OFFSET" description="An offset command">1</validValue>
@@ -161,6 +164,8 @@
       <validValue name="ACTIVE" description="The member may give instructions">1</validValue>
       <validValue name="SUSPENDED" description="The member's own instructions are rejected, but its trades are still novated">2</validValue>
       <validValue name="DEFAULTED" description="The member has been declared in default, and its business is frozen">3</validValue>
+      <validValue name="RETIRING" description="The member has given notice, and still bears its share of a default">4</validValue>
+      <validValue name="RETIRED" description="The member has left, and its trades are rejected">5</validValue>
     </enum>
     <enum name="TransferReason" encodingType="uint8">
       <validValue name="SAME_CLIENT" description="Both accounts are for the same client, or for related persons">1</validValue>
@@ -222,6 +227,7 @@
       <validValue name="DELIVERY" description="Goods passed from seller to buyer">4</validValue>
       <validValue name="REJECTION" description="Goods were refused for a defect">5</validValue>
       <validValue name="INSPECTION" description="An inspection or an assay changed how many goods conform">6</validValue>
+      <validValue name="SALE" description="The clearing house has sold a defaulter's goods">7</validValue>
     </enum>
     <enum name="TenderState" encodingType="uint8">
       <validValue name="FROZEN" description="The tender stands, and its contracts cannot be offset or moved">1</validValue>
@@ -362,6 +368,7 @@
       <validValue name="SURVIVOR_CONTRIBUTION" description="The other members' contributions to the reserve fund">4</validValue>
       <validValue name="ASSESSMENT" description="A further charge on the other members, up to the rulebook's assessment-cap">5</validValue>
       <validValue name="UNCOVERED" description="The loss that no layer has met, which stays as the defaulter's debt">6</validValue>
+      <validValue name="WRITTEN_OFF" description="Fines, fees and delivery damages, which the clearing house bears itself and outside the fund">7</validValue>
     </enum>
   </types>
 
@@ -446,6 +453,7 @@
     <field name="maxPositions" id="35" type="Count" presence="optional" description="The most positions that the market may have"/>
     <field name="maxTrades" id="36" type="Count" presence="optional" description="The most trades that one day may have"/>
     <field name="maxInstructions" id="37" type="Count" presence="optional" description="The most instructions that one member may give within the days that are kept"/>
+    <field name="assessmentPeriodDays" id="38" type="Count" presence="optional" sinceVersion="2" description="The business days after a default in which all assessments together stay within one assessment-cap, or 0 for no such period"/>
   </sbe:message>
   <sbe:message name="Member" id="101" description="Admits a participant">
     <field name="id" id="1" type="Id" description="The new participant's id"/>
@@ -493,9 +501,9 @@
     <field name="member" id="2" type="Id" description="The member to suspend. Its trades are still novated"/>
     <field name="date" id="3" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
   </sbe:message>
-  <sbe:message name="Reinstate" id="107" description="Ends a suspension">
+  <sbe:message name="Reinstate" id="107" description="Ends a suspension, or withdraws a notice to retire">
     <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
-    <field name="member" id="2" type="Id" description="The suspended member"/>
+    <field name="member" id="2" type="Id" description="The suspended or retiring member"/>
     <field name="date" id="3" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
   </sbe:message>
   <sbe:message name="ChangeAccount" id="108" description="Changes an account's terms, and keeps those that are left out">
@@ -763,6 +771,7 @@
     <field name="amount" id="5" type="Decimal" description="The amount of cash, or the whole units of the security"/>
     <field name="date" id="6" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
     <field name="covers" id="7" type="CurrencyCode" presence="optional" description="For cash, the currency whose margin it covers. It decides whether the cash is lodged as foreign cash"/>
+    <field name="account" id="8" type="Id" presence="optional" sinceVersion="2" description="The client account whose own collateral this is. By default it belongs to the member's clients together"/>
   </sbe:message>
   <sbe:message name="Withdraw" id="151" description="Takes back collateral that is not needed">
     <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
@@ -772,6 +781,7 @@
     <field name="amount" id="5" type="Decimal" description="The amount of cash, or the whole units of the security"/>
     <field name="date" id="6" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
     <field name="covers" id="7" type="CurrencyCode" presence="optional" description="For cash, the currency whose margin it covers. It decides whether foreign cash is withdrawn"/>
+    <field name="account" id="8" type="Id" presence="optional" sinceVersion="2" description="The client account whose own collateral is taken back"/>
   </sbe:message>
   <sbe:message name="Security" id="152" description="Admits a security as collateral, or changes its terms">
     <field name="id" id="1" type="Id" description="The security's id, which must not be a currency code"/>
@@ -795,6 +805,7 @@
     <field name="outAsset" id="6" type="Id" description="The currency or security that is returned to the member"/>
     <field name="outAmount" id="7" type="Decimal" description="The amount or units returned"/>
     <field name="date" id="8" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+    <field name="account" id="9" type="Id" presence="optional" sinceVersion="2" description="The client account whose own collateral is replaced"/>
   </sbe:message>
   <sbe:message name="RequireSwap" id="155" description="Stops a security from counting as collateral around a corporate event">
     <field name="security" id="1" type="Id" description="The security. No more of it is accepted until the last day has passed"/>
@@ -899,6 +910,17 @@
     <field name="account" id="2" type="Id" description="The account"/>
   </sbe:message>
   <sbe:message name="UpgradeRules" id="190" sinceVersion="2" description="Moves the market from rules version 1 to version 2, between two days. It cannot be undone"/>
+  <sbe:message name="Retire" id="191" sinceVersion="2" description="Records a clearing member's notice that it is leaving">
+    <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
+    <field name="member" id="2" type="Id" description="The member. It retires once it has had no business for the days that trades are kept"/>
+    <field name="date" id="3" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+  </sbe:message>
+  <sbe:message name="ChangeClearer" id="192" sinceVersion="2" description="Moves a non-clearing participant, with its accounts and its collateral, to another clearer">
+    <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
+    <field name="member" id="2" type="Id" description="The non-clearing participant"/>
+    <field name="clearer" id="3" type="Id" description="The general participant that has agreed to clear for it"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+  </sbe:message>
   <sbe:message name="ApproveParty" id="200" description="Approves a vault operator, delivery agent, facilitator or assayer, or revokes that">
     <field name="party" id="1" type="Id" description="The party's id"/>
     <field name="kind" id="2" type="PartyKind" description="What the party is approved as"/>
@@ -1001,6 +1023,7 @@
     <field name="account" id="2" type="Id" description="The buyer's account"/>
     <field name="delivery" id="3" type="Count" description="The delivery's number, from the deliveries report"/>
     <field name="date" id="4" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+    <field name="declineExpenses" id="5" type="YesNo" presence="optional" sinceVersion="2" description="Whether to decline the instruction's expenses, and confirm at the goods' own value"/>
   </sbe:message>
   <sbe:message name="CancelInstruction" id="215" description="Cancels a delivery instruction, once the seller asks and the buyer consents">
     <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
@@ -1025,6 +1048,7 @@
     <field name="account" id="2" type="Id" description="The account that will fail"/>
     <field name="delivery" id="3" type="Count" description="The delivery's number, from the deliveries report"/>
     <field name="date" id="4" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+    <field name="qty" id="5" type="Count" presence="optional" sinceVersion="2" description="The contracts that will fail, in whole delivery units. By default all of them"/>
   </sbe:message>
   <sbe:message name="DrawDefaults" id="219" description="Chooses at random which of a member's deliveries have failed">
     <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
@@ -1073,6 +1097,28 @@
     <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
     <field name="obligation" id="2" type="Count" description="The obligation's number, from the obligations report"/>
     <field name="date" id="3" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+    <field name="qty" id="4" type="Count" presence="optional" sinceVersion="2" description="The shares that have moved. By default the obligation settles whole or not at all"/>
+  </sbe:message>
+  <sbe:message name="BuyIn" id="233" sinceVersion="2" description="Records that the clearing house has bought the shares that a member failed to deliver">
+    <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
+    <field name="obligation" id="2" type="Count" description="The obligation's number, from the obligations report"/>
+    <field name="price" id="3" type="Decimal" description="What one share cost, with expenses"/>
+    <field name="qty" id="4" type="Count" presence="optional" description="The shares that were bought. By default all that are not pledged"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+  </sbe:message>
+  <sbe:message name="SellShares" id="234" sinceVersion="2" description="Records that the clearing house has sold the shares that a member failed to pay for">
+    <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
+    <field name="obligation" id="2" type="Count" description="The obligation's number, from the obligations report"/>
+    <field name="price" id="3" type="Decimal" description="What one share raised, after expenses"/>
+    <field name="qty" id="4" type="Count" presence="optional" description="The shares that were sold. By default all of them"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+  </sbe:message>
+  <sbe:message name="CompensateStock" id="235" sinceVersion="2" description="Ends a failed obligation in cash, together with as many shares of opposite obligations">
+    <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
+    <field name="obligation" id="2" type="Count" description="The obligation's number, from the obligations report"/>
+    <field name="price" id="3" type="Decimal" presence="optional" description="The price of one share. By default it is today's underlying-price"/>
+    <field name="qty" id="4" type="Count" presence="optional" description="The shares that will not move. By default all that are not pledged"/>
+    <field name="date" id="5" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
   </sbe:message>
   <sbe:message name="Stress" id="240" description="Sets how far a product's futures move in the stress test">
     <field name="product" id="1" type="Id" description="The product"/>
@@ -1127,7 +1173,7 @@
     <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
     <field name="source" id="2" type="Id" semanticType="from" description="The defaulter's client account, which is then closed"/>
     <field name="target" id="3" type="Id" semanticType="to" description="The account that was named in accept-port"/>
-    <field name="share" id="4" type="Decimal" presence="optional" description="The share of the defaulter's client collateral that moves. By default it is the account's share of the client margin requirement"/>
+    <field name="share" id="4" type="Decimal" presence="optional" description="The share that moves of the client collateral that names no account. By default it is the share that was fixed at the declaration"/>
     <field name="date" id="5" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
   </sbe:message>
   <sbe:message name="Auction" id="253" description="Offers a defaulter's positions to the other members, at today's prices">
@@ -1156,11 +1202,27 @@
     <field name="amount" id="5" type="Decimal" description="The units that were sold"/>
     <field name="proceeds" id="6" type="Decimal" description="What the sale raised, in the currency that the asset covers"/>
     <field name="date" id="7" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+    <field name="account" id="8" type="Id" presence="optional" sinceVersion="2" description="The client account whose own asset was sold. By default the clients that own the asset share the sale"/>
   </sbe:message>
   <sbe:message name="Waterfall" id="257" description="Shares a defaulter's loss through the layers of the default waterfall">
     <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
     <field name="member" id="2" type="Id" description="The member that is in default. It must hold no positions, and a close must have posted its cash"/>
     <field name="costs" id="3" type="Decimal" presence="optional" description="The clearing house's costs of the default, in the reserve fund's currency"/>
+    <field name="date" id="4" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+  </sbe:message>
+  <sbe:message name="SellGoods" id="258" sinceVersion="2" description="Records the sale of goods that a defaulter has in a vault">
+    <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
+    <field name="account" id="2" type="Id" description="The defaulter's account. A client's goods are sold only for that client's own debt"/>
+    <field name="product" id="3" type="Id" description="The physical product"/>
+    <field name="qty" id="4" type="Count" description="The contracts that were sold, non-conforming ones first"/>
+    <field name="proceeds" id="5" type="Decimal" description="What the sale raised, in the product's currency"/>
+    <field name="vault" id="6" type="Id" presence="optional" description="The vault operator. It can be left out where only one could be meant"/>
+    <field name="date" id="7" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
+  </sbe:message>
+  <sbe:message name="Recover" id="259" sinceVersion="2" description="Pays what has been recovered from a defaulter back through the waterfall, last layer first">
+    <field name="id" id="1" type="Id" description="An id of the sender's choice. A repeat with the same id and content has no second effect"/>
+    <field name="member" id="2" type="Id" description="The member whose default has been settled"/>
+    <field name="amount" id="3" type="Decimal" presence="optional" description="New money received, in the reserve fund's currency. Cash in the member's house collateral account is used too"/>
     <field name="date" id="4" type="Date" presence="optional" description="The business day that the instruction is meant for. It lets a late repeat be recognised"/>
   </sbe:message>
 
@@ -1318,7 +1380,7 @@
     <field name="superMargin" id="6" type="Decimal" description="The extra margin before a long market closure"/>
     <field name="concentration" id="7" type="Decimal" description="The extra margin on positions that would take more than a day to close"/>
     <field name="imposed" id="8" type="Decimal" description="The total of the charges that an operator has imposed"/>
-    <field name="settlement" id="9" type="Decimal" description="The margin on shares that are awaiting settlement"/>
+    <field name="settlement" id="9" type="Decimal" description="The margin on shares that are awaiting settlement, and the delivery deposits that are still to be placed"/>
     <field name="uncoveredRisk" id="10" type="Decimal" description="The margin on a stress loss that is too large for the reserve fund"/>
   </sbe:message>
   <sbe:message name="Rebooked" id="610" description="A position has changed other than by a new trade, an offset, exercise or expiry">
@@ -1555,5 +1617,23 @@
     <field name="denial" id="7" type="YesNo" description="Whether the notice is a denial, and not a request"/>
     <field name="qty" id="8" type="Count" description="The contracts added to the account's notice. It is negative if they were taken off"/>
     <field name="cause" id="9" type="Cause" description="What changed the position"/>
+  </sbe:message>
+  <sbe:message name="LossRecovered" id="639" sinceVersion="2" description="The member gets back some of what it bore in a default">
+    <field name="member" id="1" type="Id" description="The member that receives the event"/>
+    <field name="eventNumber" id="2" type="Count" description="The event's number among this member's events, from 1 without gaps"/>
+    <field name="date" id="3" type="Date" presence="optional" description="The open business day. It is absent between a close and the next opening"/>
+    <field name="defaulter" id="4" type="Id" description="The member that defaulted"/>
+    <field name="layer" id="5" type="Resource" description="The layer of the waterfall through which this member had paid"/>
+    <field name="currency" id="6" type="CurrencyCode" description="The reserve fund's currency"/>
+    <field name="amount" id="7" type="Decimal" description="What this member gets back in that layer"/>
+  </sbe:message>
+  <sbe:message name="ClearerChanged" id="640" sinceVersion="2" description="A non-clearing participant's account has moved, with all that it holds, from one clearer to another">
+    <field name="member" id="1" type="Id" description="The member that receives the event"/>
+    <field name="eventNumber" id="2" type="Count" description="The event's number among this member's events, from 1 without gaps"/>
+    <field name="date" id="3" type="Date" presence="optional" description="The open business day. It is absent between a close and the next opening"/>
+    <field name="account" id="4" type="Id" description="The position account, which keeps its id"/>
+    <field name="participant" id="5" type="Id" description="The non-clearing participant"/>
+    <field name="former" id="6" type="Id" description="The clearer that had the account"/>
+    <field name="clearer" id="7" type="Id" description="The clearer that has it now"/>
   </sbe:message>
 </sbe:messageSchema>

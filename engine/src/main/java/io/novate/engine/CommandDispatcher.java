@@ -10,6 +10,10 @@ import io.novate.engine.handlers.amendments.CurrentTradeReversal;
 import io.novate.engine.handlers.amendments.Version1TradeReversal;
 import io.novate.engine.handlers.close.CurrentReleaseRules;
 import io.novate.engine.handlers.collateral.Version1ReleaseRules;
+import io.novate.engine.handlers.defaults.CurrentDefaultRules;
+import io.novate.engine.handlers.defaults.Version1DefaultRules;
+import io.novate.engine.handlers.delivery.CurrentDeliveryRules;
+import io.novate.engine.handlers.delivery.Version1DeliveryRules;
 import io.novate.engine.handlers.margin.AdditionalMarginHandler;
 import io.novate.engine.handlers.moves.CurrentMoveRules;
 import io.novate.engine.handlers.moves.Version1MoveRules;
@@ -47,13 +51,17 @@ final class CommandDispatcher {
                                 new Version1ReleaseRules(market),
                                 new Version1MoveRules(market),
                                 new Version1TradeReversal(market),
-                                new Version1ContractRules(market));
+                                new Version1ContractRules(market),
+                                new Version1DeliveryRules(market),
+                                new Version1DefaultRules(market));
                     case V2 ->
                         new VersionedRules(
                                 new CurrentReleaseRules(market),
                                 new CurrentMoveRules(market),
                                 new CurrentTradeReversal(market),
-                                new CurrentContractRules(market));
+                                new CurrentContractRules(market),
+                                new CurrentDeliveryRules(market),
+                                new CurrentDefaultRules(market));
                 });
     }
 
@@ -78,6 +86,7 @@ final class CommandDispatcher {
             // Contracts' prices come many times a second, and settlement margin does not depend on them.
             if (templateId != PriceDecoder.TEMPLATE_ID && templateId != RiskArrayDecoder.TEMPLATE_ID) {
                 new AdditionalMarginHandler(market).reassessSettlement(command);
+                market.rules().defaults().afterCommand();
             }
             market.calls.afterCommand(command);
             market.shortfalls.checkAll(command);

@@ -16,6 +16,7 @@ import io.novate.codecs.sbe.AveragePriceDecoder;
 import io.novate.codecs.sbe.AwardDecoder;
 import io.novate.codecs.sbe.BenefitDecoder;
 import io.novate.codecs.sbe.BidDecoder;
+import io.novate.codecs.sbe.BuyInDecoder;
 import io.novate.codecs.sbe.CancelDenialDecoder;
 import io.novate.codecs.sbe.CancelExerciseDecoder;
 import io.novate.codecs.sbe.CancelInstructionDecoder;
@@ -25,12 +26,14 @@ import io.novate.codecs.sbe.CancelSeriesDecoder;
 import io.novate.codecs.sbe.CancelTenderDecoder;
 import io.novate.codecs.sbe.CancelTradeDecoder;
 import io.novate.codecs.sbe.ChangeAccountDecoder;
+import io.novate.codecs.sbe.ChangeClearerDecoder;
 import io.novate.codecs.sbe.ClaimOffsetDecoder;
 import io.novate.codecs.sbe.ClearingAgreementDecoder;
 import io.novate.codecs.sbe.ClockDecoder;
 import io.novate.codecs.sbe.CloseAccountDecoder;
 import io.novate.codecs.sbe.CloseDayDecoder;
 import io.novate.codecs.sbe.CloseOutDecoder;
+import io.novate.codecs.sbe.CompensateStockDecoder;
 import io.novate.codecs.sbe.ConcentrationDecoder;
 import io.novate.codecs.sbe.ConfirmDeliveryDecoder;
 import io.novate.codecs.sbe.ContributeDecoder;
@@ -70,6 +73,7 @@ import io.novate.codecs.sbe.PortDecoder;
 import io.novate.codecs.sbe.PositionLimitDecoder;
 import io.novate.codecs.sbe.PriceDecoder;
 import io.novate.codecs.sbe.ProductDecoder;
+import io.novate.codecs.sbe.RecoverDecoder;
 import io.novate.codecs.sbe.RefundDecoder;
 import io.novate.codecs.sbe.RefuseExerciseDecoder;
 import io.novate.codecs.sbe.ReinstateDecoder;
@@ -80,12 +84,15 @@ import io.novate.codecs.sbe.ReportDefaultDecoder;
 import io.novate.codecs.sbe.RequestAssayDecoder;
 import io.novate.codecs.sbe.RequestPositionsDecoder;
 import io.novate.codecs.sbe.RequireSwapDecoder;
+import io.novate.codecs.sbe.RetireDecoder;
 import io.novate.codecs.sbe.RiskArrayDecoder;
 import io.novate.codecs.sbe.Role;
 import io.novate.codecs.sbe.RulebookDecoder;
 import io.novate.codecs.sbe.SecurityDecoder;
 import io.novate.codecs.sbe.SecurityPriceDecoder;
 import io.novate.codecs.sbe.SellCollateralDecoder;
+import io.novate.codecs.sbe.SellGoodsDecoder;
+import io.novate.codecs.sbe.SellSharesDecoder;
 import io.novate.codecs.sbe.SeriesDecoder;
 import io.novate.codecs.sbe.SettleInKindDecoder;
 import io.novate.codecs.sbe.SettleStockDecoder;
@@ -124,13 +131,16 @@ import io.novate.engine.handlers.collateral.CashAdjustmentHandler;
 import io.novate.engine.handlers.collateral.CollateralHandler;
 import io.novate.engine.handlers.collateral.InterestHandler;
 import io.novate.engine.handlers.defaults.AuctionHandler;
+import io.novate.engine.handlers.defaults.ClearerChangeHandler;
 import io.novate.engine.handlers.defaults.DefaultHandler;
 import io.novate.engine.handlers.defaults.PortingHandler;
+import io.novate.engine.handlers.defaults.RecoveryHandler;
 import io.novate.engine.handlers.defaults.Waterfall;
 import io.novate.engine.handlers.delivery.ApprovedPartyHandler;
 import io.novate.engine.handlers.delivery.CoveredCallHandler;
 import io.novate.engine.handlers.delivery.DeliveryDefaultHandler;
 import io.novate.engine.handlers.delivery.DeliveryHandler;
+import io.novate.engine.handlers.delivery.StockFailHandler;
 import io.novate.engine.handlers.delivery.StockSettlementHandler;
 import io.novate.engine.handlers.delivery.TenderHandler;
 import io.novate.engine.handlers.delivery.VaultHandler;
@@ -235,6 +245,8 @@ final class CommandTable {
         add(OPERATOR, new ClearingAgreementDecoder(), members::onClearingAgreement);
         add(OPERATOR, new SuspendDecoder(), members::onSuspend);
         add(OPERATOR, new ReinstateDecoder(), members::onReinstate);
+        add(OPERATOR, new RetireDecoder(), members::onRetire);
+        add(OPERATOR, new ChangeClearerDecoder(), new ClearerChangeHandler(market)::onChangeClearer);
         AccountHandler accounts = new AccountHandler(market);
         add(OPERATOR, new AccountDecoder(), accounts::onAccount);
         add(OPERATOR, new ChangeAccountDecoder(), accounts::onChangeAccount);
@@ -276,6 +288,10 @@ final class CommandTable {
         add(MEMBER, new CoverCallDecoder(), coveredCalls::onCoverCall);
         add(MEMBER, new UncoverCallDecoder(), coveredCalls::onUncoverCall);
         add(OPERATOR, new SettleStockDecoder(), new StockSettlementHandler(market)::onSettleStock);
+        StockFailHandler fails = new StockFailHandler(market);
+        add(OPERATOR, new BuyInDecoder(), fails::onBuyIn);
+        add(OPERATOR, new SellSharesDecoder(), fails::onSellShares);
+        add(OPERATOR, new CompensateStockDecoder(), fails::onCompensateStock);
     }
 
     private void addReserveFund(Market market) {
@@ -301,6 +317,8 @@ final class CommandTable {
                 OPERATOR,
                 new WaterfallDecoder(),
                 (waterfall, command) -> Waterfall.onWaterfall(waterfall, command, market));
+        add(OPERATOR, new SellGoodsDecoder(), new VaultHandler(market)::onSellGoods);
+        add(OPERATOR, new RecoverDecoder(), (recover, command) -> RecoveryHandler.onRecover(recover, command, market));
     }
 
     private void addMargin(Market market) {

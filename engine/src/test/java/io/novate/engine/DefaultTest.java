@@ -69,10 +69,8 @@ class DefaultTest {
                 engine.engine().statements().reserveFund().waterfalls();
         assertThat(totalHeld().add(costs)).as(seed).isEqualByComparingTo(paidIn);
         assertThat(worth("M0", Side.CLIENT)).as(seed).isGreaterThanOrEqualTo(clientsBefore);
-        assertThat(worth("M0", Side.CLIENT)
-                        .min(BigDecimal.ZERO)
-                        .add(worth("M0", Side.HOUSE).min(BigDecimal.ZERO))
-                        .negate())
+        assertThat(clientDebts()
+                        .add(worth("M0", Side.HOUSE).min(BigDecimal.ZERO).negate()))
                 .as(seed)
                 .isEqualByComparingTo(steps.get(steps.size() - 1).used());
         checkOrder(seed, steps);
@@ -192,6 +190,17 @@ class DefaultTest {
                 .map(summary -> summary.cash()
                         .add(summary.nonCash())
                         .multiply(summary.currency().equals("USD") ? RATE : BigDecimal.ONE))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    /** One client's surplus does not lower another's debt. A client in debt has had all its assets sold. */
+    private BigDecimal clientDebts() {
+        return engine.engine()
+                .statements()
+                .clientMoney()
+                .all()
+                .filter(own -> own.member().equals("M0") && own.total().signum() < 0)
+                .map(own -> own.total().negate().multiply(own.asset().equals("USD") ? RATE : BigDecimal.ONE))
                 .reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 

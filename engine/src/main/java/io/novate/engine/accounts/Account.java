@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Account {
     private final int number;
     private final Id id;
-    private final Member member;
+    private Member member;
     private AccountTerms terms;
     private Account host = this;
     private boolean shared;
@@ -37,6 +37,10 @@ public final class Account {
     /** The clearing member in whose name it is, even if the business is a non-clearing participant's (SEOCH 1.4). */
     public Member member() {
         return member;
+    }
+
+    void member(Member clearer) {
+        member = clearer;
     }
 
     public AccountTerms terms() {

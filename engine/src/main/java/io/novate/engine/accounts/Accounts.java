@@ -138,6 +138,13 @@ public final class Accounts {
         return account;
     }
 
+    /** Puts a non-clearing participant's account in another clearer's name. */
+    public void move(Account account, Member clearer) {
+        account.member().passTo(clearer, account);
+        account.member(clearer);
+        index(account);
+    }
+
     /**
      * Returns an unused id for an account that the clearing house opens automatically. The stem is shortened if
      * necessary, and a number is added if the id is taken.
@@ -159,7 +166,7 @@ public final class Accounts {
         }
         AccountType type = account.type();
         boolean takesAny = account.isOpen()
-                && !account.member().isInDefault()
+                && !account.member().hasLeft()
                 && type != AccountType.APT
                 && type != AccountType.CLIENT_OFFSET_CLAIM;
         traits[account.number()] = account.member().number() << TRAIT_BITS

@@ -74,7 +74,7 @@ public final class IdempotencyLog {
                 days.checkCurrent(date);
             }
             if (member != null && command.isFromMember()) {
-                member.checkActive();
+                member.checkCanInstruct();
                 Limit.INSTRUCTIONS.check(rulebook, countByMember.get(key.member) + 1L);
             }
             apply.run();

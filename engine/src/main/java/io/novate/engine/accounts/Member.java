@@ -11,6 +11,7 @@ import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Id;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.agrona.sbe.MessageEncoderFlyweight;
 import org.jspecify.annotations.Nullable;
@@ -86,6 +87,24 @@ public final class Member {
         }
     }
 
+    /** Whether the member has left the clearing house, by default or by retiring. Its trades are then rejected. */
+    public boolean hasLeft() {
+        return isInDefault() || status == MemberStatus.RETIRED;
+    }
+
+    public void checkHasNotLeft() {
+        if (hasLeft()) {
+            checkActive();
+        }
+    }
+
+    /** A member that is leaving can still wind its business down, and take its money back. */
+    public void checkCanInstruct() {
+        if (status != MemberStatus.RETIRING && status != MemberStatus.RETIRED) {
+            checkActive();
+        }
+    }
+
     public void checkActive() {
         checkNotInDefault();
         if (status != MemberStatus.ACTIVE) {
@@ -101,6 +120,12 @@ public final class Member {
 
     void add(Account account) {
         accounts.add(account);
+    }
+
+    void passTo(Member next, Account account) {
+        accounts.remove(account);
+        next.accounts.add(account);
+        next.accounts.sort(Comparator.comparingInt(Account::number));
     }
 
     /** Returns the member's oldest open account of a type, ignoring those of participants, traders and brokers. */

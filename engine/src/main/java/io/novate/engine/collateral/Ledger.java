@@ -15,6 +15,7 @@ import io.novate.engine.base.Register;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.products.Currency;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -40,6 +41,10 @@ public final class Ledger {
 
     private final CashPostedEncoder posted = new CashPostedEncoder();
     private final SortedMap<HouseAccount, BigInteger> house = new TreeMap<>(HOUSE_ORDER);
+    /** The postings of one command that have a working. They are not part of the state. */
+    private final List<Posting> worked = new ArrayList<>();
+
+    private long workedSequence;
     private final CollateralBalances balances;
     private final BusinessDays days;
     private final BiConsumer<CollateralBalance, Posting> onPosted;
@@ -64,11 +69,11 @@ public final class Ledger {
 
         public static Purpose of(CashKind kind) {
             return switch (kind) {
-                case DEPOSIT, WITHDRAWAL, INTEREST, BENEFIT -> BANK;
-                case FEE, FINE, VAULT_FEE, DELIVERY_FEE, LATE_CHARGE, DEFAULT_COSTS -> FEES;
+                case DEPOSIT, WITHDRAWAL, INTEREST, BENEFIT, RECOVERY -> BANK;
+                case FEE, FINE, VAULT_FEE, DELIVERY_FEE, LATE_CHARGE, DEFAULT_COSTS, WRITE_OFF -> FEES;
                 case RESERVE_FUND, ASSESSMENT -> RESERVE_FUND;
                 case DELIVERY_DEPOSIT, DELIVERY_AMOUNT, DAMAGES -> DELIVERY;
-                case STOCK_SETTLEMENT -> STOCK;
+                case STOCK_SETTLEMENT, STOCK_CLOSE_OUT -> STOCK;
                 case IN_KIND, COLLATERAL_SALE, CONVERSION -> ASSETS;
                 case ADJUSTMENT -> ADJUSTMENTS;
                 default -> CLEARING;
@@ -132,6 +137,7 @@ public final class Ledger {
         CollateralBalance balance = balances.of(owner, currency);
         balance.cash(Math.addExact(balance.cash(), posting.amount()));
         onPosted.accept(balance, posting);
+        keepWorking(command.record().sequence(), posting);
         house.merge(
                 new HouseAccount(Purpose.of(posting.kind()), owner.side(), currency),
                 BigInteger.valueOf(posting.amount()).negate(),
@@ -145,6 +151,21 @@ public final class Ledger {
                 .currency(currency.code());
         currency.put(posting.amount(), posted.amount());
         currency.put(balance.cash(), posted.balance());
+    }
+
+    private void keepWorking(long sequence, Posting posting) {
+        if (!posting.working().isEmpty()) {
+            if (sequence != workedSequence) {
+                worked.clear();
+                workedSequence = sequence;
+            }
+            worked.add(posting);
+        }
+    }
+
+    /** Returns the postings with a working that a command made. Ask before the next command. */
+    public List<Posting> worked(long sequence) {
+        return sequence == workedSequence ? List.copyOf(worked) : List.of();
     }
 
     /** Records money that the clearing house pays from one of its own accounts into the bank, or takes if negative. */

@@ -5,14 +5,18 @@ import io.novate.codecs.sbe.Side;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Accounts;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Register;
 import io.novate.engine.days.BusinessDays;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One member's default, from its declaration to the sharing of its loss. */
@@ -23,6 +27,11 @@ public final class Default {
     private final SortedSet<Integer> consents = new TreeSet<>();
 
     private final List<Draw> draws = new ArrayList<>();
+    private final Declaration declaration = new Declaration();
+
+    /** What each draw's payer has had back, by the draw's index. */
+    private final SortedMap<Integer, Long> recovered = new TreeMap<>();
+
     private int settledOn = BusinessDays.NONE;
 
     /**
@@ -42,6 +51,36 @@ public final class Default {
 
     public int settledOn() {
         return settledOn;
+    }
+
+    public Declaration declaration() {
+        return declaration;
+    }
+
+    public long recovered(int draw) {
+        return recovered.getOrDefault(draw, 0L);
+    }
+
+    public void recover(int draw, long amount) {
+        recovered.merge(draw, amount, Long::sum);
+    }
+
+    /** What others have borne in a draw, and have not had back. The defaulter's own layers are owed nothing. */
+    public long outstanding(int draw) {
+        return draws.get(draw).payer == member ? 0 : draws.get(draw).used - recovered(draw);
+    }
+
+    /** Whether anyone else still bears some of the loss. A loss that nobody covered is the member's debt instead. */
+    public boolean isOwedToOthers() {
+        return IntStream.range(0, draws.size())
+                .anyMatch(draw -> draws.get(draw).layer != Resource.UNCOVERED && outstanding(draw) > 0);
+    }
+
+    public long assessed(Member survivor) {
+        return draws.stream()
+                .filter(draw -> draw.layer == Resource.ASSESSMENT && draw.payer == survivor)
+                .mapToLong(Draw::used)
+                .sum();
     }
 
     public boolean isOpen() {
@@ -95,5 +134,15 @@ public final class Default {
                 in.number(),
                 in.number())));
         return read;
+    }
+
+    void writeAdditions(StateWriter out) {
+        declaration.write(out);
+        out.each(recovered.entrySet(), draw -> out.number(draw.getKey()).number(draw.getValue()));
+    }
+
+    void readAdditions(StateReader in, Accounts accounts) {
+        declaration.read(in, accounts);
+        in.each(() -> recovered.put(in.smallNumber(), in.number()));
     }
 }

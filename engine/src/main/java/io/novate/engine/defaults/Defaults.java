@@ -6,6 +6,7 @@ import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Accounts;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Exact;
@@ -20,21 +21,31 @@ import io.novate.engine.products.Currency;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Every default that has been declared, oldest first. */
 public final class Defaults {
     private final Map<Member, Default> defaults = new LinkedHashMap<>();
-    /**
-     * Each balance's net loss, counted from the start of the last close at which its member had no call outstanding.
-     */
+    /** Under rules version 1, each balance's net loss since the last close at which its member had no call. */
     private final Map<CollateralBalance, Long> lost = new HashMap<>();
 
     public Collection<Default> all() {
         return Collections.unmodifiableCollection(defaults.values());
+    }
+
+    public List<Default> open() {
+        return defaults.values().stream().filter(Default::isOpen).toList();
+    }
+
+    public @Nullable Default of(Member member) {
+        return defaults.get(member);
     }
 
     public boolean isOpen(Member member) {
@@ -63,8 +74,10 @@ public final class Defaults {
         return requireNonNull(defaults.get(member));
     }
 
-    public void declare(Member member) {
-        defaults.put(member, new Default(member));
+    public Default declare(Member member) {
+        Default declared = new Default(member);
+        defaults.put(member, declared);
+        return declared;
     }
 
     /** Adds a posting to its balance's loss. Movements of bank money, assets and ported collateral are ignored. */
@@ -79,16 +92,18 @@ public final class Defaults {
         return lost.getOrDefault(balance, 0L);
     }
 
-    /**
-     * Resets the losses of members that have no call outstanding and no open default. Call it before a close posts its
-     * cash.
-     */
-    public void forgetLossesMet(Calls calls) {
-        Set<Member> called = calls.all().stream()
-                .filter(call -> call.isDue() || call.isHeld())
-                .map(call -> call.balance().member())
-                .collect(Collectors.toSet());
-        lost.keySet().removeIf(balance -> !called.contains(balance.member()) && !isOpen(balance.member()));
+    public void forgetLossesExcept(Set<Member> kept) {
+        lost.keySet().removeIf(balance -> !kept.contains(balance.member()));
+    }
+
+    /** Returns the members that have a call outstanding or an open default. */
+    public Set<Member> owing(Calls calls) {
+        return Stream.concat(
+                        calls.all().stream()
+                                .filter(call -> call.isDue() || call.isHeld())
+                                .map(call -> call.balance().member()),
+                        open().stream().map(Default::member))
+                .collect(Collectors.toCollection(HashSet::new));
     }
 
     public void write(StateWriter out, CollateralBalances balances) {
@@ -102,5 +117,14 @@ public final class Defaults {
     public void read(StateReader in, CollateralBalances balances, Register<Member> members) {
         in.each(() -> lost.put(balances.of(CollateralAccount.read(in, members), Currency.of(in.text())), in.number()));
         in.list(() -> Default.read(in, members)).forEach(declared -> defaults.put(declared.member(), declared));
+    }
+
+    /** Writes what rules version 2 added to each default. */
+    public void writeAdditions(StateWriter out) {
+        defaults.values().forEach(declared -> declared.writeAdditions(out));
+    }
+
+    public void readAdditions(StateReader in, Accounts accounts) {
+        defaults.values().forEach(declared -> declared.readAdditions(in, accounts));
     }
 }

@@ -1,11 +1,16 @@
 package io.novate.engine.delivery;
 
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.DeliveryChangedEncoder;
+import io.novate.codecs.sbe.DeliveryState;
 import io.novate.codecs.sbe.DeliveryStep;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Exact;
@@ -16,6 +21,8 @@ import io.novate.engine.days.Holidays;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
+import io.novate.engine.rulebook.Rulebook;
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -33,12 +40,14 @@ public final class Deliveries {
     private final SortedMap<Long, Delivery> deliveries = new TreeMap<>();
     private final Map<Account, List<Delivery>> bySeller = new HashMap<>();
     private long lastNumber;
+    private final Rulebook rulebook;
     private final BusinessDays days;
     private final Holidays holidays;
     private final Ledger ledger;
     private final Vault vault;
 
-    public Deliveries(BusinessDays days, Holidays holidays, Ledger ledger, Vault vault) {
+    public Deliveries(Rulebook rulebook, BusinessDays days, Holidays holidays, Ledger ledger, Vault vault) {
+        this.rulebook = rulebook;
         this.days = days;
         this.holidays = holidays;
         this.ledger = ledger;
@@ -58,6 +67,33 @@ public final class Deliveries {
         bySeller.computeIfAbsent(delivery.seller().account(), seller -> new ArrayList<>())
                 .add(delivery);
         return delivery;
+    }
+
+    /** Leaves a delivery with some of its contracts, and returns a new one for the rest, or null if none are left. */
+    public @Nullable Delivery split(Command command, Delivery delivery, long kept) {
+        if (kept == delivery.qty()) {
+            return null;
+        }
+        Delivery rest = add(delivery.split(++lastNumber, kept));
+        announce(command, delivery, DeliveryStep.CHANGE);
+        announce(command, rest, DeliveryStep.MATCHING);
+        return rest;
+    }
+
+    /** Passes the deliveries of a ported account that have not ended to the account that takes its place. */
+    public void port(Command command, Account from, Account to) {
+        for (Delivery delivery : deliveries.values()) {
+            List<DeliveryParty> ported = delivery.parties().stream()
+                    .filter(party -> party.account() == from && !delivery.hasEnded())
+                    .toList();
+            if (!ported.isEmpty()) {
+                requireNonNull(bySeller.get(delivery.seller().account())).remove(delivery);
+                ported.forEach(party -> party.port(to));
+                bySeller.computeIfAbsent(delivery.seller().account(), seller -> new ArrayList<>())
+                        .add(delivery);
+                announce(command, delivery, DeliveryStep.CHANGE);
+            }
+        }
     }
 
     /** Returns a delivery by number. If an account is given and is not a party, the delivery is rejected as unknown. */
@@ -82,13 +118,10 @@ public final class Deliveries {
                                 || delivery.buyer().account() == account));
     }
 
-    /**
-     * Returns how many contracts of goods a seller still owes under the deliveries numbered below {@code before}.
-     * Earlier deliveries have first claim on its goods.
-     */
-    public long goodsOwed(Account account, Product product, long before) {
+    /** Returns how many contracts of goods a seller still owes under some of its deliveries. */
+    public long goodsOwed(Account account, Product product, Predicate<Delivery> which) {
         return bySeller.getOrDefault(account, List.of()).stream()
-                .filter(delivery -> delivery.number() < before
+                .filter(delivery -> which.test(delivery)
                         && delivery.claimsGoods()
                         && delivery.series().product() == product)
                 .mapToLong(Delivery::qty)
@@ -96,11 +129,48 @@ public final class Deliveries {
     }
 
     /** Returns the goods frozen for a delivery: the seller's conforming goods that no earlier delivery claims. */
-    private long goodsFrozen(Delivery delivery) {
+    public long goodsFrozen(Delivery delivery) {
         Account seller = delivery.seller().account();
         Product product = delivery.series().product();
-        long left = vault.conforming(seller, product) - goodsOwed(seller, product, delivery.number());
+        long left =
+                vault.conforming(seller, product) - goodsOwed(seller, product, other -> claimsFirst(other, delivery));
         return Math.max(0, Math.min(delivery.qty(), left));
+    }
+
+    /** Earlier deliveries have first claim. After version 1, one that has failed comes after any that can go ahead. */
+    private boolean claimsFirst(Delivery one, Delivery other) {
+        boolean byNumber = one.isUnderWay() == other.isUnderWay() || rulebook.version() == RulesVersion.V1;
+        return byNumber ? one.number() < other.number() : one.isUnderWay();
+    }
+
+    /** Returns how much of its deposit a side has still to place. A seller needs one only for goods that it lacks. */
+    public long depositLacking(Delivery delivery, DeliveryParty party) {
+        if (delivery.state() == DeliveryState.DEFAULTED && party.isInDefault()) {
+            return delivery.depositDue() - security(delivery, party);
+        } else if (!delivery.isUnderWay() || hasDeposited(delivery, party)) {
+            return 0;
+        }
+        return party == delivery.buyer()
+                ? delivery.depositDue()
+                : Exact.share(delivery.depositDue(), delivery.qty() - goodsFrozen(delivery), delivery.qty());
+    }
+
+    /** Returns each portfolio's deposits that are still to be placed. They are called like margin (TCH 410.04). */
+    public Map<Portfolio, BigDecimal> depositsLacking() {
+        Map<Portfolio, BigDecimal> lacking = new HashMap<>();
+        for (Delivery delivery : deliveries.values()) {
+            for (DeliveryParty party : delivery.parties()) {
+                long amount = depositLacking(delivery, party);
+                if (amount > 0) {
+                    lacking.merge(
+                            Portfolio.margining(
+                                    party.account(), delivery.series().currency()),
+                            BigDecimal.valueOf(amount),
+                            BigDecimal::add);
+                }
+            }
+        }
+        return lacking;
     }
 
     public boolean hasGoods(Delivery delivery) {
@@ -173,5 +243,14 @@ public final class Deliveries {
     public void read(StateReader in, Register<Account> accounts, Register<Series> series) {
         lastNumber = in.number();
         in.each(() -> add(Delivery.read(in, accounts, series)));
+    }
+
+    /** Writes what rules version 2 added to each delivery. */
+    public void writeHolds(StateWriter out) {
+        deliveries.values().forEach(delivery -> out.number(delivery.heldCloses()));
+    }
+
+    public void readHolds(StateReader in) {
+        deliveries.values().forEach(delivery -> delivery.heldCloses(in.smallNumber()));
     }
 }

@@ -9,6 +9,7 @@ import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Exact;
 import io.novate.engine.base.Invariant;
 import io.novate.engine.base.Register;
 import io.novate.engine.collateral.Posting;
@@ -17,6 +18,7 @@ import io.novate.engine.days.Holidays;
 import io.novate.engine.products.Series;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -66,12 +68,15 @@ public final class Delivery {
 
     private final long number;
     private final Series series;
-    private final long qty;
-    private final long value;
-    private final long depositDue;
+    private long qty;
+    private long value;
+    private long depositDue;
     private final int matchedOn;
     private DeliveryState state = DeliveryState.MATCHED;
     private int changedOn;
+
+    /** The closes that have found an assay in progress. Each puts the deadlines off by a business day. */
+    private int heldCloses;
 
     /** A dispute over quality (Gold-D 11). Until there is a result, the payer is whoever asked. */
     public record Assay(String assayer, Direction payer, boolean decided, boolean conforming, long cost) {
@@ -192,11 +197,61 @@ public final class Delivery {
 
     /** The last day for deposits, the instruction, its confirmation and the alternative procedure. */
     public int firstDeadline(Holidays holidays) {
-        return holidays.businessDaysAfter(matchedOn, 1);
+        return holidays.businessDaysAfter(matchedOn, 1L + heldCloses);
     }
 
     public int paymentDeadline(Holidays holidays) {
-        return holidays.businessDaysAfter(matchedOn, 2);
+        return holidays.businessDaysAfter(matchedOn, 2L + heldCloses);
+    }
+
+    public int heldCloses() {
+        return heldCloses;
+    }
+
+    public void heldCloses(int closes) {
+        heldCloses = closes;
+    }
+
+    /** Returns a copy for some of the contracts, with their share of each amount. */
+    public Delivery part(long newNumber, long contracts) {
+        Delivery part = new Delivery(
+                newNumber,
+                series,
+                seller.account(),
+                buyer.account(),
+                contracts,
+                Exact.multiplyDivide(value, contracts, qty),
+                Exact.share(depositDue, contracts, qty),
+                matchedOn);
+        part.state = state;
+        part.changedOn = changedOn;
+        part.heldCloses = heldCloses;
+        part.extras = Exact.multiplyDivide(extras, contracts, qty);
+        part.seller.copy(seller, part.depositDue);
+        part.buyer.copy(buyer, part.depositDue);
+        return part;
+    }
+
+    /** Keeps some of the contracts, and returns a new delivery for the rest. */
+    Delivery split(long newNumber, long kept) {
+        Delivery rest = part(newNumber, qty - kept);
+        Delivery first = part(number, kept);
+        rest.value = value - first.value;
+        rest.depositDue = depositDue - first.depositDue;
+        rest.extras = extras - first.extras;
+        rest.seller.copy(seller, rest.depositDue);
+        rest.buyer.copy(buyer, rest.depositDue);
+        qty = kept;
+        value = first.value;
+        depositDue = first.depositDue;
+        extras = first.extras;
+        seller.deposit(first.seller.deposit());
+        buyer.deposit(first.buyer.deposit());
+        return rest;
+    }
+
+    public List<DeliveryParty> parties() {
+        return List.of(seller, buyer);
     }
 
     /** The next deadline, or {@link BusinessDays#NONE}. */
@@ -226,6 +281,17 @@ public final class Delivery {
         state = next;
         seller.wantsChange(false);
         buyer.wantsChange(false);
+    }
+
+    /** Ends the delivery, once its deposits have gone back. */
+    public void end(DeliveryState last) {
+        parties().forEach(party -> party.deposit(0));
+        become(last);
+    }
+
+    public Posting fee(DeliveryParty party, long each) {
+        return posting(party, CashKind.DELIVERY_FEE, Math.multiplyExact(-qty, each))
+                .because(qty + " contracts x " + series.currency().amount(each));
     }
 
     boolean claimsGoods() {

@@ -7,7 +7,7 @@ import io.novate.engine.accounts.Account;
 
 /** One side of a delivery, and what it has done. */
 public final class DeliveryParty {
-    private final Account account;
+    private Account account;
     private final Direction direction;
 
     /** The cash deposit that the clearing house holds for this side. */
@@ -62,6 +62,17 @@ public final class DeliveryParty {
 
     public void askForAlternative() {
         wantsAlternative = true;
+    }
+
+    void port(Account to) {
+        account = to;
+    }
+
+    /** Takes over what a side has done in a larger delivery. A deposit is always placed whole. */
+    void copy(DeliveryParty whole, long depositDue) {
+        deposit = whole.deposit == 0 ? 0 : depositDue;
+        wantsChange = whole.wantsChange;
+        wantsAlternative = whole.wantsAlternative;
     }
 
     void write(StateWriter out) {

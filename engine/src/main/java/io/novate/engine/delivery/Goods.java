@@ -90,6 +90,12 @@ public record Goods(
         return next;
     }
 
+    /** Works like {@link #less}, for goods that cannot come back. */
+    public Goods sold(long qty) {
+        Goods next = less(qty);
+        return new Goods(account, product, vault, next.conforming, next.failed, withdrawn);
+    }
+
     /**
      * Returns a copy in which withdrawn goods have come back as non-conforming. Goods that were already non-conforming
      * keep their date, so that withdrawing and returning them does not extend their deadline.

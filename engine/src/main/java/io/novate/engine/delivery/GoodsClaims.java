@@ -29,7 +29,7 @@ public final class GoodsClaims {
     private long unclaimed(Account account, Product product) {
         return vault.conforming(account, product)
                 - tenders.goodsFrozen(account, product)
-                - deliveries.goodsOwed(account, product, Long.MAX_VALUE);
+                - deliveries.goodsOwed(account, product, delivery -> true);
     }
 
     /** Marks goods that failed an assay as non-conforming, as far as the account still has them in those vaults. */

@@ -190,11 +190,18 @@ public sealed interface Step {
      *
      * @param standing the account's notices that were left
      */
-    record NoticeEnded(Account account, Notice notice, List<Notice> standing, boolean atClose) implements Step {
+    record NoticeEnded(Account account, Notice notice, List<Notice> standing, Ending by) implements Step {
         @Override
         public List<Account> accounts() {
             return List.of(account);
         }
+    }
+
+    /** What ended a notice. */
+    enum Ending {
+        CLOSE,
+        MOVE,
+        CANCELLATION
     }
 
     /** A cancellation gave back a notice that had ended. */

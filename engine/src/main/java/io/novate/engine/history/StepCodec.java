@@ -93,7 +93,7 @@ final class StepCodec {
                     .write(begin(out, Kind.NOTICED, step.account()).each(step.earlier(), notice -> notice.write(out)));
         } else if (any instanceof Step.NoticeEnded step) {
             step.notice().write(begin(out, Kind.NOTICE_ENDED, step.account()));
-            out.each(step.standing(), notice -> notice.write(out)).flag(step.atClose());
+            out.each(step.standing(), notice -> notice.write(out)).constant(step.by());
         } else if (any instanceof Step.NoticeRestored step) {
             step.notice().write(begin(out, Kind.NOTICE_RESTORED, step.account()));
         } else if (any instanceof Step.Protected step) {
@@ -174,7 +174,8 @@ final class StepCodec {
             case CORRECTED -> new Step.Corrected(in.list(() -> readChange(in)));
             case NOTICED -> new Step.Noticed(account(in), in.list(() -> Notice.read(in)), Notice.read(in));
             case NOTICE_ENDED ->
-                new Step.NoticeEnded(account(in), Notice.read(in), in.list(() -> Notice.read(in)), in.flag());
+                new Step.NoticeEnded(
+                        account(in), Notice.read(in), in.list(() -> Notice.read(in)), in.constant(Step.Ending.class));
             case NOTICE_RESTORED -> new Step.NoticeRestored(account(in), Notice.read(in));
             case PROTECTED -> new Step.Protected(account(in), in.smallNumber(), in.list(in::number), in.number());
             case NEVER_BOOKED -> new Step.NeverBooked(in.text());

@@ -84,7 +84,9 @@ public final class AdditionalMargins {
 
     public void set(Portfolio owner, Charges replacement) {
         charges.compute(owner, (key, old) -> replacement.equals(Charges.NONE) ? null : replacement);
-        if (replacement.stale() || replacement.of(Charges.Kind.SETTLEMENT) > 0) {
+        if (replacement.stale()
+                || replacement.of(Charges.Kind.SETTLEMENT) > 0
+                || replacement.of(Charges.Kind.DELIVERY_DEPOSIT) > 0) {
             settling.add(owner);
         } else {
             settling.remove(owner);

@@ -19,7 +19,8 @@ public record Charges(SortedMap<Kind, Long> assessed, SortedMap<String, Long> im
         SUPER,
         CONCENTRATION,
         SETTLEMENT,
-        UNCOVERED_RISK
+        UNCOVERED_RISK,
+        DELIVERY_DEPOSIT
     }
 
     public long of(Kind kind) {

@@ -43,6 +43,11 @@ public enum MarginConvention {
         public boolean marksSettlementMargin() {
             return false;
         }
+
+        @Override
+        public boolean stressesCloseOut() {
+            return false;
+        }
     },
     CURRENT;
 
@@ -81,6 +86,11 @@ public enum MarginConvention {
 
     /** Whether the margin on what is still to settle follows each new price, and is incomplete without one. */
     public boolean marksSettlementMargin() {
+        return true;
+    }
+
+    /** Whether the stress test measures what a close-out would cost, and not only how far values would move. */
+    public boolean stressesCloseOut() {
         return true;
     }
 }

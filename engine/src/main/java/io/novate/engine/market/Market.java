@@ -8,18 +8,23 @@ import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Accounts;
 import io.novate.engine.accounts.IdempotencyLog;
+import io.novate.engine.accounts.Retirements;
 import io.novate.engine.amendments.Offers;
 import io.novate.engine.amendments.TradeHistories;
 import io.novate.engine.calls.Calls;
 import io.novate.engine.calls.ShortfallMonitor;
+import io.novate.engine.collateral.ClientMoney;
+import io.novate.engine.collateral.CollateralBalance;
 import io.novate.engine.collateral.CollateralBalances;
 import io.novate.engine.collateral.Interest;
 import io.novate.engine.collateral.Ledger;
 import io.novate.engine.collateral.Pledges;
+import io.novate.engine.collateral.Posting;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.days.Holidays;
 import io.novate.engine.defaults.Auctions;
 import io.novate.engine.defaults.Defaults;
+import io.novate.engine.defaults.Losses;
 import io.novate.engine.delivery.ApprovedParties;
 import io.novate.engine.delivery.Deliveries;
 import io.novate.engine.delivery.GoodsClaims;
@@ -75,8 +80,10 @@ public final class Market {
     public final PositionUpdater positionUpdater =
             new PositionUpdater(positions, margins, overflowGuard, days, this::onPositionChanged);
     public final Defaults defaults = new Defaults();
-    public final Ledger ledger = new Ledger(balances, days, defaults::onPosted);
+    public final Losses losses = new Losses();
+    public final Ledger ledger = new Ledger(balances, days, this::onPosted);
     public final Pledges pledges = new Pledges(balances, listings.exchangeRates(), days);
+    public final ClientMoney clientMoney = new ClientMoney(rulebook, balances, pledges);
     public final Interest interest = new Interest(days, holidays, balances, pledges);
     public final Calls calls = new Calls(rulebook, days);
     public final ShortfallMonitor shortfalls = new ShortfallMonitor(rulebook, days, balances, calls);
@@ -102,7 +109,7 @@ public final class Market {
     public final ApprovedParties parties = new ApprovedParties();
     public final Vault vault = new Vault(days);
     public final Tenders tenders = new Tenders(days);
-    public final Deliveries deliveries = new Deliveries(days, holidays, ledger, vault);
+    public final Deliveries deliveries = new Deliveries(rulebook, days, holidays, ledger, vault);
     public final GoodsClaims goodsClaims = new GoodsClaims(days, vault, tenders, deliveries);
 
     public final CoveredCalls coveredCalls = new CoveredCalls(positions, margins, pledges);
@@ -112,6 +119,7 @@ public final class Market {
     public final Exposures exposures = new Exposures();
     public final ReserveFund fund = new ReserveFund(rulebook, days, accounts.members(), listings, ledger, pledges);
     public final Auctions auctions = new Auctions();
+    public final Retirements retirements = new Retirements();
 
     private @Nullable VersionedRules rules;
 
@@ -125,6 +133,15 @@ public final class Market {
 
     private void onPositionChanged(Account account, Series series, long longs, long shorts) {
         history.onPositionChanged(account, series, longs, shorts);
+    }
+
+    private void onPosted(CollateralBalance balance, Posting posting) {
+        if (isAfterVersion1()) {
+            losses.onPosted(posting);
+            clientMoney.onPosted(posting);
+        } else {
+            defaults.onPosted(balance, posting);
+        }
     }
 
     /** Whether the state has the parts that rules version 2 added. */
@@ -198,6 +215,11 @@ public final class Market {
             calls.writeInstalments(out);
             history.write(out);
             shareExchanges.write(out);
+            clientMoney.write(out);
+            losses.write(out);
+            defaults.writeAdditions(out);
+            deliveries.writeHolds(out);
+            retirements.write(out);
         }
     }
 
@@ -247,6 +269,11 @@ public final class Market {
             calls.readInstalments(in);
             history.read(in);
             shareExchanges.read(in);
+            clientMoney.read(in, accounts.accounts());
+            losses.read(in);
+            defaults.readAdditions(in, accounts);
+            deliveries.readHolds(in);
+            retirements.read(in);
         }
         night.remargin();
         shortfalls.refreshWithoutEvents();

@@ -9,7 +9,9 @@ public interface ReleaseRules {
     enum Kind {
         /** Cash or a lodged asset, by withdrawal or substitution. */
         COLLATERAL,
-        /** Cash that a member pays towards a delivery. */
+        /** Cash that a member places as a delivery deposit. */
+        DELIVERY_DEPOSIT,
+        /** Cash that a member pays for goods or shares. */
         DELIVERY_PAYMENT,
         /** Goods in a vault, or a contribution to the reserve fund. Neither counts towards margin. */
         OTHER
@@ -21,7 +23,12 @@ public interface ReleaseRules {
      * @param cashTaken the cash that is leaving, or 0 if something else is
      * @param fee a charge for the release, which has not been posted yet
      */
-    record Release(Kind kind, CollateralBalance balance, long cashTaken, long fee) {}
+    record Release(Kind kind, CollateralBalance balance, long cashTaken, long fee) {
+        /** Whether the cash stays with the clearing house, towards a delivery. */
+        public boolean isForDelivery() {
+            return kind == Kind.DELIVERY_DEPOSIT || kind == Kind.DELIVERY_PAYMENT;
+        }
+    }
 
     /** Rejects the command unless what leaves is not needed. */
     void check(Command command, Release release);

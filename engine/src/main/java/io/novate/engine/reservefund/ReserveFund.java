@@ -100,13 +100,13 @@ public final class ReserveFund {
         return terms().currency;
     }
 
-    /** The clearing members that are not in default. */
+    /** The clearing members that have neither defaulted nor retired. */
     public List<Member> contributors() {
         return members.all().stream().filter(ReserveFund::contributes).toList();
     }
 
     private static boolean contributes(Member member) {
-        return member.clears() && !member.isInDefault();
+        return member.clears() && !member.hasLeft();
     }
 
     public Contribution of(Member member) {

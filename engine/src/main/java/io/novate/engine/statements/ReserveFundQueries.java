@@ -65,7 +65,8 @@ public final class ReserveFundQueries {
             BigDecimal requirement,
             BigDecimal upUncovered,
             BigDecimal downUncovered,
-            boolean complete) {}
+            boolean complete,
+            BigDecimal presentValue) {}
 
     /**
      * The gain under stress of one contract of a position, or of a whole stock obligation. The gains are null if a
@@ -113,7 +114,8 @@ public final class ReserveFundQueries {
             String currency,
             BigDecimal available,
             BigDecimal used,
-            BigDecimal remainingLoss) {}
+            BigDecimal remainingLoss,
+            BigDecimal recovered) {}
 
     ReserveFundQueries(Market market) {
         this.market = market;
@@ -166,7 +168,8 @@ public final class ReserveFundQueries {
                             currency.amount(result.requirement()),
                             currency.amount(result.uncovered(StressTest.Way.UP)),
                             currency.amount(result.uncovered(StressTest.Way.DOWN)),
-                            result.isComplete());
+                            result.isComplete(),
+                            result.presentValue().movePointLeft(currency.decimals()));
                 });
     }
 
@@ -231,7 +234,8 @@ public final class ReserveFundQueries {
         for (Default declared : market.defaults.all()) {
             BigDecimal remainingLoss =
                     declared.draws().stream().map(draw -> amount(draw.used())).reduce(BigDecimal.ZERO, BigDecimal::add);
-            for (Default.Draw draw : declared.draws()) {
+            for (int i = 0; i < declared.draws().size(); i++) {
+                Default.Draw draw = declared.draws().get(i);
                 remainingLoss = draw.layer() == Resource.UNCOVERED
                         ? remainingLoss
                         : remainingLoss.subtract(amount(draw.used()));
@@ -244,7 +248,8 @@ public final class ReserveFundQueries {
                         fund.currency().code(),
                         amount(draw.available()),
                         amount(draw.used()),
-                        remainingLoss));
+                        remainingLoss,
+                        amount(declared.recovered(i))));
             }
         }
         return steps;

@@ -12,6 +12,7 @@ import io.novate.engine.base.Fixed;
 import io.novate.engine.collateral.Asset;
 import io.novate.engine.collateral.CollateralBalance;
 import io.novate.engine.collateral.Ledger;
+import io.novate.engine.collateral.Posting;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Positions;
@@ -140,6 +141,19 @@ public final class Statements {
 
     public ReserveFundQueries reserveFund() {
         return new ReserveFundQueries(market);
+    }
+
+    public ClientMoneyQueries clientMoney() {
+        return new ClientMoneyQueries(market);
+    }
+
+    /** Returns how a command worked out each amount of one kind that it posted to an account. Ask before the next. */
+    public List<String> workings(long sequence, String account, String kind) {
+        return market.ledger.worked(sequence).stream()
+                .filter(posting -> KebabCase.of(posting.kind()).equals(kind)
+                        && String.valueOf(posting.source()).equals(account))
+                .map(Posting::working)
+                .toList();
     }
 
     public DeliveryQueries delivery() {

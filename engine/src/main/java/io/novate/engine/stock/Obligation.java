@@ -4,6 +4,7 @@ import io.novate.codecs.sbe.ObligationState;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.Register;
 import io.novate.engine.products.Product;
@@ -37,6 +38,32 @@ public record Obligation(
 
     public boolean isOpen() {
         return state != ObligationState.SETTLED;
+    }
+
+    /** Returns the terms for some of the shares. Their number is not negative. */
+    public Obligations.Terms part(long shares) {
+        long all = Math.abs(terms.shares());
+        return shares == all
+                ? terms
+                : new Obligations.Terms(
+                        Long.signum(terms.shares()) * shares, Exact.multiplyDivide(terms.amount(), shares, all));
+    }
+
+    public long unpledged() {
+        return Math.abs(terms.shares()) - pledged;
+    }
+
+    /** What the shares at risk and all the cash are worth together at the latest price, in minor units. */
+    public BigDecimal presentValue() {
+        Product product = series.product();
+        return product.worth(product.underlying().price(), sharesAtRisk())
+                .movePointRight(product.currency().decimals())
+                .setScale(0, RoundingMode.HALF_UP)
+                .add(BigDecimal.valueOf(terms.amount()));
+    }
+
+    Obligation ported(Account to) {
+        return new Obligation(number, to, series, terms, due, pledged, state, ratio);
     }
 
     Obligation become(ObligationState next) {

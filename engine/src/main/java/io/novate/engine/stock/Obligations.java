@@ -88,7 +88,7 @@ public final class Obligations {
         return Collections.unmodifiableCollection(obligations.values());
     }
 
-    private Stream<Obligation> open() {
+    public Stream<Obligation> open() {
         return List.copyOf(obligations.values()).stream().filter(Obligation::isOpen);
     }
 
@@ -175,15 +175,54 @@ public final class Obligations {
         return obligations.get(number);
     }
 
-    /** Whether the clearing house holds enough shares to settle an obligation. It is always true for a deliverer. */
-    public boolean hasSharesFor(Obligation obligation) {
-        return hasEnoughShares(sharesHeld, obligation);
+    /** Whether the clearing house holds enough shares to settle some terms. It is always true for a deliverer. */
+    public boolean hasSharesFor(Obligation obligation, Terms part) {
+        return hasEnoughShares(sharesHeld, obligation.restated(part, 0));
     }
 
-    /** Records that an obligation's shares have moved. The caller posts its cash. */
-    public void settle(Command command, Obligation obligation) {
-        moveShares(sharesHeld, obligation);
-        put(command, obligation.become(ObligationState.SETTLED));
+    /**
+     * Records that all or some of an obligation's shares have moved. A part gets a number of its own, and the rest
+     * keeps the old one. The caller posts the cash.
+     *
+     * @param pledged how many of those shares were pledged
+     */
+    public void settle(Command command, Obligation obligation, Terms part, long pledged) {
+        moveShares(sharesHeld, obligation.restated(part, 0));
+        if (part.equals(obligation.terms())) {
+            put(command, obligation.become(ObligationState.SETTLED));
+            return;
+        }
+        Terms rest = new Terms(obligation.terms().shares - part.shares, obligation.terms().amount - part.amount);
+        put(command, obligation.restated(rest, obligation.pledged() - pledged));
+        put(
+                command,
+                new Obligation(
+                        ++lastNumber,
+                        obligation.account(),
+                        obligation.series(),
+                        part,
+                        obligation.due(),
+                        0,
+                        ObligationState.SETTLED,
+                        obligation.ratio()));
+    }
+
+    public long pledged(Account account, String security) {
+        return open().filter(any -> any.account() == account && any.security().equals(security))
+                .mapToLong(Obligation::pledged)
+                .sum();
+    }
+
+    /**
+     * Frees the shares that are pledged to an account's obligations, or earmarks them again if the sign is positive.
+     */
+    public void earmark(Account account, int sign) {
+        open().filter(any -> any.account() == account)
+                .forEach(any -> pledges.earmark(CollateralAccount.of(account), any.security(), sign * any.pledged()));
+    }
+
+    public void port(Command command, Account from, Account to) {
+        open().filter(any -> any.account() == from).forEach(any -> put(command, any.ported(to)));
     }
 
     private static boolean hasEnoughShares(Map<String, BigInteger> shares, Obligation obligation) {

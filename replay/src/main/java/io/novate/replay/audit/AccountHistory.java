@@ -127,10 +127,30 @@ final class AccountHistory implements Observer {
                     .field("account");
             if (accountField != null && account.equals(accountField.read(events.buffer(), frame))) {
                 add(
-                        new Entry(source(record, state), Schema.decode(events.buffer(), frame)),
+                        new Entry(
+                                source(record, state),
+                                withWorking(Schema.decode(events.buffer(), frame), record, state)),
                         state.statements().openDay());
             }
         }
+    }
+
+    /** Adds the engine's working to the posting of a fine, fee or other charge, under the key {@code working}. */
+    private TextLine withWorking(TextLine event, CommandRecord record, StateMachine state) {
+        if (!event.verb().equals("cash-posted")) {
+            return event;
+        }
+        long earlier = entries.stream()
+                .filter(entry -> entry.source.sequence == record.sequence()
+                        && entry.has("working")
+                        && entry.get("kind").equals(event.get("kind")))
+                .count();
+        Map<String, String> values = new LinkedHashMap<>(event.values());
+        state.statements().workings(record.sequence(), account, event.get("kind")).stream()
+                .skip(earlier)
+                .findFirst()
+                .ifPresent(working -> values.put("working", working));
+        return new TextLine(event.verb(), values);
     }
 
     private void add(Entry entry, @Nullable LocalDate today) {

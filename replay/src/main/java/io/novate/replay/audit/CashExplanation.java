@@ -196,7 +196,8 @@ final class CashExplanation {
 
     private void addAsPosted(Entry posting) {
         out.accept("  " + posting.source());
-        out.accept("        " + posting.get("kind") + ": " + posting.get("amount"));
+        out.accept("        " + posting.get("kind") + ": " + posting.get("amount")
+                + (posting.has("working") ? ", which is " + posting.get("working") : ""));
         totals.merge(
                 posting.get("kind") + " " + posting.get("currency"),
                 new BigDecimal(posting.get("amount")),

@@ -30,7 +30,8 @@ public final class Explanation implements DayReplay.Visitor {
         POSITION,
         CASH,
         MARGIN,
-        STRESS
+        STRESS,
+        WATERFALL
     }
 
     private Explanation(String account, Set<Subject> subjects, RedactionPolicy redaction) {
@@ -77,6 +78,7 @@ public final class Explanation implements DayReplay.Visitor {
                 case POSITION -> PositionExplanation.write(history, lines::add);
                 case CASH -> CashExplanation.write(history, statements, lines::add);
                 case MARGIN -> new MarginExplanation(history, statements, lines::add).write(name);
+                case WATERFALL -> WaterfallExplanation.write(name, statements, lines::add);
                 case STRESS -> new StressExplanation(history, statements, lines::add).write(name);
             }
         }

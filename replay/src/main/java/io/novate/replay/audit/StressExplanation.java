@@ -44,8 +44,8 @@ final class StressExplanation {
             holdings.stream()
                     .filter(holding -> holding.currency().equals(portfolio.currency()))
                     .forEach(this::writeHolding);
-            writeUncovered("up", portfolio.upLoss(), portfolio.requirement(), portfolio.upUncovered());
-            writeUncovered("down", portfolio.downLoss(), portfolio.requirement(), portfolio.downUncovered());
+            writeUncovered("up", portfolio.upLoss(), portfolio, portfolio.upUncovered());
+            writeUncovered("down", portfolio.downLoss(), portfolio, portfolio.downUncovered());
             if (!portfolio.complete()) {
                 out.accept("  This is incomplete: a stress parameter, price or rate is not known yet.");
             }
@@ -79,8 +79,9 @@ final class StressExplanation {
                         : "-(" + contracts + " x " + gain + ") = " + gain.multiply(BigDecimal.valueOf(-contracts))));
     }
 
-    private void writeUncovered(String direction, BigDecimal loss, BigDecimal requirement, BigDecimal uncovered) {
-        out.accept("  Uncovered " + direction + " = max(0, loss " + loss + " - requirement " + requirement + ") = "
-                + uncovered);
+    private void writeUncovered(String direction, BigDecimal loss, StressedPortfolio portfolio, BigDecimal uncovered) {
+        String value = portfolio.presentValue().signum() == 0 ? "" : " - present value " + portfolio.presentValue();
+        out.accept("  Uncovered " + direction + " = max(0, loss " + loss + value + " - requirement "
+                + portfolio.requirement() + ") = " + uncovered);
     }
 }

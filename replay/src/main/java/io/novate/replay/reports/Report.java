@@ -33,7 +33,8 @@ public enum Report {
     RESERVE_FUND(ReportColumns.RESERVE_FUND),
     CONTRIBUTIONS(ReportColumns.CONTRIBUTIONS),
     STRESS(ReportColumns.STRESS),
-    WATERFALL(ReportColumns.WATERFALL);
+    WATERFALL(ReportColumns.WATERFALL),
+    CLIENT_MONEY(ReportColumns.CLIENT_MONEY);
 
     /** The report's text in {@link ReportColumns}. */
     private final String layout;
@@ -117,6 +118,7 @@ public enum Report {
                     case CONTRIBUTIONS -> ReserveRows.contributions(day);
                     case STRESS -> ReserveRows.stress(day);
                     case WATERFALL -> ReserveRows.waterfall(day, filter);
+                    case CLIENT_MONEY -> ReserveRows.clientMoney(day);
                     case TRADES -> PostTradeRows.trades(day);
                     case ACCOUNTS -> PostTradeRows.accounts(day);
                     case OFFERS -> PostTradeRows.offers(day);

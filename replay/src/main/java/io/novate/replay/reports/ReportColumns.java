@@ -287,11 +287,12 @@ final class ReportColumns {
             currency: The currency of the amounts.
             #up_loss: The loss if the market rises. A gain is negative.
             #down_loss: The loss if the market falls. A gain is negative.
-            #requirement: The margin requirement, before uncovered-risk margin.
-            #up_uncovered: The up_loss less the requirement, and at least zero.
-            #down_uncovered: The down_loss less the requirement, and at least zero.
+            #requirement: The margin requirement, without uncovered-risk margin and delivery deposits.
+            #up_uncovered: The up_loss less the present_value and the requirement, and at least zero.
+            #down_uncovered: The down_loss less the present_value and the requirement, and at least zero.
             side: Whether this is house or client business.
             complete: No, if something that the stress test needs is not known, and so is left out of the figures.
+            #present_value: What the options and pending shares would bring if closed out now. A cost is negative.
             """;
 
     static final String WATERFALL = """
@@ -306,6 +307,20 @@ final class ReportColumns {
             #available: What this payer had in the layer.
             #used: The loss that it bore.
             #left: The loss that remained after this row. It is empty in a member's own report.
+            #recovered: How much of what it bore has been paid back since.
+            """;
+
+    static final String CLIENT_MONEY = """
+            Each client account's own part of its member's client collateral. It is what a port takes along.
+            date: The business day that the report is for.
+            member: The clearing member.
+            account: The client account. It is empty for the collateral that names no account.
+            asset: The currency, or the id of a lodged asset.
+            kind: It is cash for a cash balance, and lodged for a security or foreign cash.
+            #lodged: What was paid in for the account, less what was paid out or spent on goods and shares.
+            #result: What the account has won less what it has lost, as far as that has not been paid in or out.
+            #shared: Its share of the collateral that named no account, once its member is in default.
+            #total: The three together. The totals of a member add up to its client collateral account.
             """;
 
     private ReportColumns() {}

@@ -49,7 +49,8 @@ final class ReserveRows {
                         stressed.upUncovered(),
                         stressed.downUncovered(),
                         stressed.account().side(),
-                        stressed.complete()));
+                        stressed.complete(),
+                        stressed.presentValue()));
     }
 
     static Stream<Row> contributions(Day day) {
@@ -88,6 +89,25 @@ final class ReserveRows {
                         step.currency(),
                         step.available(),
                         step.used(),
-                        filter.member() == null ? step.remainingLoss() : null));
+                        filter.member() == null ? step.remainingLoss() : null,
+                        step.recovered()));
+    }
+
+    static Stream<Row> clientMoney(Day day) {
+        return day.statements()
+                .clientMoney()
+                .all()
+                .map(own -> Row.of(
+                        own.member(),
+                        Side.CLIENT,
+                        day.date(),
+                        own.member(),
+                        own.account(),
+                        own.asset(),
+                        own.isCash() ? "cash" : "lodged",
+                        own.lodged(),
+                        own.result(),
+                        own.shared(),
+                        own.total()));
     }
 }

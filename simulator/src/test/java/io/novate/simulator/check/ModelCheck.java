@@ -16,10 +16,12 @@ import io.novate.simulator.run.Reports;
 import io.novate.simulator.run.Step;
 import io.novate.simulator.run.Violation;
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -53,7 +55,8 @@ final class ModelCheck {
         }
         String verb = step.line().verb();
         Command command = command(step);
-        Prediction prediction = model.predict(command, new EngineChoices(assignments(outcome), compensation(outcome)));
+        Prediction prediction = model.predict(
+                command, new EngineChoices(assignments(outcome), compensation(outcome), matches(outcome)));
         checkVerdict(command, prediction, outcome);
         if (!outcome.tookEffect()) {
             return;
@@ -127,6 +130,22 @@ final class ModelCheck {
                         event -> List.of(event.get("account"), event.get("series")),
                         event -> Long.valueOf(event.get("assigned")),
                         Long::sum));
+    }
+
+    private static List<EngineChoices.Match> matches(Outcome outcome) {
+        Map<Long, Map<String, TextLine>> sides = new TreeMap<>();
+        outcome.events().stream()
+                .filter(event -> event.verb().equals("delivery-changed")
+                        && event.get("state").equals("matched"))
+                .forEach(event -> sides.computeIfAbsent(Long.valueOf(event.get("delivery")), none -> new HashMap<>())
+                        .put(event.get("direction"), event));
+        return sides.values().stream()
+                .map(pair -> new EngineChoices.Match(
+                        pair.get("sell").get("series"),
+                        pair.get("sell").get("account"),
+                        pair.get("buy").get("account"),
+                        Long.parseLong(pair.get("sell").get("qty"))))
+                .toList();
     }
 
     private static Map<String, BigDecimal> compensation(Outcome outcome) {

@@ -35,7 +35,11 @@ final class CommandTemplates {
         3 transfer id=$id from=@positions.account to=@accounts.account series=@positions.series \
         long=0|<positions.long short=0|<positions.short reason=same-client|court-order|error|outage
         4 deposit id=$id member=@member.id side=house|client asset=$currency amount=$wealth
-        2 deposit id=$id member=@member.id side=house|client asset=@security.id amount=$units
+        2 deposit id=$id member=@accounts/side:client.member side=client account=@accounts/side:client.account \
+            asset=$currency amount=$wealth
+            1 withdraw id=$id member=@client-money.member side=client account=@client-money.account \
+            asset=@client-money.asset amount=$few|@client-money.total
+            2 deposit id=$id member=@member.id side=house|client asset=@security.id amount=$units
         1 deposit id=$id member=@member.id side=house|client asset=@foreign-cash.currency \
         covers?=@foreign-cash.covers amount=$wealth
         4 withdraw id=$id member=@collateral.member side=@collateral.side asset=@collateral.asset \
@@ -206,13 +210,13 @@ final class CommandTemplates {
         4 instruct-delivery id=$id account=@deliveries/state:matched.seller delivery=@deliveries/state:matched.id \
         expenses?=$money discount?=$money
         4 confirm-delivery id=$id account=@deliveries/state:instructed.buyer \
-        delivery=@deliveries/state:instructed.id
+        delivery=@deliveries/state:instructed.id decline-expenses?=yes
         1 cancel-instruction id=$id account=@deliveries/state!matched.seller|@deliveries/state!matched.buyer \
         delivery=@deliveries/state!matched.id
         2 alternative-delivery id=$id account=@deliveries.buyer|@deliveries.seller delivery=@deliveries.id
         2 place-deposit id=$id account=@deliveries/state:confirmed.buyer delivery=@deliveries/state:confirmed.id
         4 pay-delivery id=$id account=@deliveries/state:confirmed.buyer delivery=@deliveries/state:confirmed.id
-        1 report-default id=$id account=@deliveries.buyer|@deliveries.seller delivery=@deliveries.id
+        1 report-default id=$id account=@deliveries.buyer|@deliveries.seller delivery=@deliveries.id qty?=$few
         1 draw-defaults id=$id member=@delivery-changed.member side=house|client series=@delivery-changed.series \
         direction=@delivery-changed.direction count=1|2
         2 enforce-default id=$id delivery=@deliveries/state:defaulted.id damages=$money|$wealth
@@ -223,7 +227,10 @@ final class CommandTemplates {
         2 cover-call id=$id account=@positions/kind:call/short!0.account \
         series=@positions/kind:call/short!0.series qty=$few
         1 uncover-call id=$id account=@cover-call.account series=@cover-call.series qty=1|$few
-        3 settle-stock id=$id obligation=@obligations.id
+        3 settle-stock id=$id obligation=@obligations.id qty?=$few
+            1 buy-in id=$id obligation=@obligations.id price=$strike qty?=$few
+            1 sell-shares id=$id obligation=@obligations.id price=$strike qty?=$few
+            1 compensate-stock id=$id obligation=@obligations.id price?=$strike qty?=$few
         """;
 
     static final String DEFAULT = """
@@ -237,7 +244,11 @@ final class CommandTemplates {
         4 close-out id=$id member=@declare-default.member account=@positions.account to?=^accounts.account
         1 sell-collateral id=$id member=@declare-default.member side=@collateral.side asset=@collateral.asset \
         amount=<collateral.amount proceeds=$wealth
-        2 waterfall id=$id member=@declare-default.member costs?=$wealth
+        1 sell-goods id=$id account=@vault.account product=@vault.product qty=<vault.conforming proceeds=$wealth
+            2 waterfall id=$id member=@declare-default.member costs?=$wealth
+            1 recover id=$id member=@waterfall.defaulter amount?=$wealth
+            1 retire id=$id member=@member.id
+            1 change-clearer id=$id member=@clearing-agreement.member clearer=^member/category:general.id
         """;
 
     private CommandTemplates() {}

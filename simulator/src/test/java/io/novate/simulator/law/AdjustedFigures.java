@@ -40,33 +40,8 @@ final class AdjustedFigures {
         security = terms.is("settlement", "physical") && !terms.has("security") ? product : terms.text("security");
         boolean converted = !data.convertsShares(product, run.before().comingDay());
         sharesFactor = converted ? 1 : 1 / ratio;
-        if (!security.isEmpty()
-                && action.keys().has("new-shares")
-                && Math.abs(ratio
-                                        * action.keys().count("new-shares")
-                                        / action.keys().count("old-shares")
-                                - 1)
-                        > 1e-4) {
-            throw new Incomparable("a dividend or a right is paid outside the clearing house");
-        }
-        if (!security.isEmpty()
-                && run.before().rows(Report.POSITIONS).stream()
-                        .map(position -> data.productOf(position.text("series")))
-                        .anyMatch(other -> other.is("security", security) && !other.is("id", product) && !converted)) {
-            throw new Incomparable("another product on the same security needs its own action");
-        }
-        if (!run.before().rows(Report.OBLIGATIONS).isEmpty()
-                && run.before().rows(Report.MARGIN).stream().anyMatch(row -> row.is("complete", "no"))) {
-            throw new Incomparable("incomplete margin keeps a settlement margin that an early price raised");
-        }
-        if (converted && !run.before().rows(Report.OBLIGATIONS).isEmpty()) {
-            throw new Incomparable("the shares that are due were exchanged by another product's action");
-        }
         if (!security.isEmpty()) {
-            // A share's price has 8 decimals, and the ratio of an exchange such as 11 for 10 has 4.
-            double price = quote(run.after(), "security-price", security);
-            rounding += (price > 0 ? 1e-8 / price : 0)
-                    + (ratio == Math.rint(ratio) || 1 / ratio == Math.rint(1 / ratio) ? 0 : 2e-5 / ratio);
+            allowForShares(converted, run);
         }
         double halfUnit = 0.5 * Math.pow(10, -data.adjustedDecimals(product));
         for (String series : data.liveSeries(run.before())) {
@@ -91,6 +66,30 @@ final class AdjustedFigures {
         // Lodged shares are rounded to a whole share.
         roundedMoney += highestRate
                 * (quote(run.after(), "security-price", security) + quote(run.after(), "underlying-price", product));
+    }
+
+    private void allowForShares(boolean converted, Run run) {
+        Row keys = action.keys();
+        if (keys.has("new-shares")
+                && Math.abs(ratio * keys.count("new-shares") / keys.count("old-shares") - 1) > 1e-4) {
+            throw new Incomparable("a dividend or a right is paid outside the clearing house");
+        }
+        if (!converted
+                && run.before().rows(Report.POSITIONS).stream()
+                        .map(position -> run.before().data().productOf(position.text("series")))
+                        .anyMatch(other -> other.is("security", security) && !other.is("id", keys.text("product")))) {
+            throw new Incomparable("another product on the same security needs its own action");
+        }
+        boolean sharesDue = !run.before().rows(Report.OBLIGATIONS).isEmpty();
+        if (sharesDue && run.before().rows(Report.MARGIN).stream().anyMatch(row -> row.is("complete", "no"))) {
+            throw new Incomparable("incomplete margin keeps a settlement margin that an early price raised");
+        } else if (sharesDue && converted) {
+            throw new Incomparable("the shares that are due were exchanged by another product's action");
+        }
+        // A share's price has 8 decimals, and the ratio of an exchange such as 11 for 10 has 4.
+        double price = quote(run.after(), "security-price", security);
+        boolean exact = ratio == Math.rint(ratio) || 1 / ratio == Math.rint(1 / ratio);
+        rounding += (price > 0 ? 1e-8 / price : 0) + (exact ? 0 : 2e-5 / ratio);
     }
 
     private void allowForRounding(String series, double halfUnit, Run run) {

@@ -64,6 +64,12 @@ final class CorporateActionChangesNothing implements Law {
     }
 
     private static void compare(Applied action, Run run, Trials trials) {
+        if (run.history().stream()
+                .anyMatch(earlier -> earlier.is("trade")
+                        && earlier.tradeDate().compareTo(run.before().lastClosedDay()) > 0
+                        && earlier.tradeDate().compareTo(run.before().comingDay()) < 0)) {
+            throw new Incomparable("a night trade's day has since become a holiday");
+        }
         Replica twin = twinAtOldTerms(action, run);
         AdjustedFigures figures = new AdjustedFigures(action, run, trials);
         Replica real = run.after().copy();
@@ -114,6 +120,11 @@ final class CorporateActionChangesNothing implements Law {
         if (first == run.history().size()) {
             return market.copy();
         }
+        return replayAtOldTerms(action, run, first);
+    }
+
+    private static Replica replayAtOldTerms(Applied action, Run run, int first) {
+        Replica market = run.before();
         Replica twin = run.rewoundTo(first);
         List<Applied> prices = new ArrayList<>();
         for (Applied command : run.history().subList(first, run.history().size())) {

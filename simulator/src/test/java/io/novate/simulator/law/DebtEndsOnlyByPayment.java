@@ -134,13 +134,8 @@ final class DebtEndsOnlyByPayment implements Law {
                 call,
                 now);
         boolean unpaid = paid.signum() == 0 && call.number("outstanding").compareTo(earlier.number("outstanding")) >= 0;
-        // A held call's amount hides a fall in the call that is due.
-        boolean hidden = unpaid
-                && !command.events("call-changed").isEmpty()
-                && run.after().rows(Report.PAYMENTS).stream()
-                        .anyMatch(row -> row.balance().equals(balance) && row.is("status", "held"));
         if (unpaid
-                && !hidden
+                && !hidesAFall(command, earlier, call, run)
                 && earlier.has("due")
                 && !call.is("status", "held")
                 && !command.is("holiday", "extend-call")) {
@@ -151,6 +146,15 @@ final class DebtEndsOnlyByPayment implements Law {
                     earlier,
                     call);
         }
+    }
+
+    /** A held call's amount hides a fall in the call that is due. So does a new call whose margin part ends at once. */
+    private static boolean hidesAFall(Applied command, Row earlier, Row call, Run run) {
+        boolean held = run.after().rows(Report.PAYMENTS).stream()
+                .anyMatch(row -> row.balance().equals(earlier.balance()) && row.is("status", "held"));
+        return (held && !command.events("call-changed").isEmpty())
+                || (!call.is("call", earlier.text("call"))
+                        && call.number("amount").compareTo(call.number("outstanding")) > 0);
     }
 
     /** Returns what a balance lacks, counting the day's losses but not its gains. */

@@ -105,7 +105,9 @@ final class TwinWithoutTrades {
     private void clip(Applied command) {
         Row keys = command.keys();
         Row held = twin.position(keys.text(keys.has("from") ? "from" : "account"), keys.text("series"));
-        if (command.is("transfer")) {
+        if (command.is("transfer") && keys.has("to-member")) {
+            throw new Incomparable("an offer is for more than the twin then holds");
+        } else if (command.is("transfer")) {
             Map<String, String> fewer = new HashMap<>();
             List.of("long", "short")
                     .forEach(side -> fewer.put(side, Long.toString(Math.min(keys.count(side), held.count(side)))));

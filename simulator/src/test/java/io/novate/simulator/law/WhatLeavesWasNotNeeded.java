@@ -51,8 +51,11 @@ final class WhatLeavesWasNotNeeded implements Law {
                 // Gains that are not posted do not count, so the call that goes by posted cash must be zero as well.
                 trials.require(
                         balance.number("call").signum() == 0, "a release leaves a call", release.step(), balance);
-                BigDecimal spare =
-                        balance.number("cash").add(balance.number("non_cash")).subtract(balance.number("requirement"));
+                // The deposits may be part of the additional margin, so only the rest of the requirement is set aside.
+                BigDecimal spare = balance.number("cash")
+                        .add(balance.number("non_cash"))
+                        .subtract(balance.number("requirement"))
+                        .add(additional(run.after(), balance));
                 BigDecimal deposits = unplacedDeposits(balance, run.after());
                 trials.require(
                         spare.compareTo(deposits) >= 0,

@@ -141,7 +141,9 @@ final class CollateralRules {
             boolean certain = state.rulesVersion == 1
                     ? checkVersion1Release(holding.collateralAccount)
                     : checkRelease(holding.collateralAccount);
-            return Prediction.acceptedIf(certain, () -> addToHolding(holding, amount.negate()));
+            // The model does not know how much of the collateral is one client's own.
+            return Prediction.acceptedIf(
+                    certain && !command.has("account"), () -> addToHolding(holding, amount.negate()));
         } finally {
             addToHolding(holding, amount);
         }
@@ -262,7 +264,7 @@ final class CollateralRules {
                 : VerdictException.requireKnown(eligibleAssets.get(asset), "asset").covers;
         VerdictException.require(
                 command.text("covers", currency).equals(currency), "the asset does not cover that currency");
-        return new Holding(new CollateralAccount(state.member(command), command.text("side"), currency), asset);
+        return new Holding(state.collateralAccount(command, currency), asset);
     }
 
     private static BigDecimal amount(Command command) {

@@ -23,10 +23,9 @@ final class DayCloseRules {
     /**
      * Predicts a close.
      *
-     * @param engineAssignments the contracts that the engine assigned, by account and series
      * @param drawn the close's assignments by {@link Position#key}. A rerun reads them first, and any close writes them
      */
-    Prediction close(Command command, Map<List<String>, Long> engineAssignments, Map<List<String>, Assignment> drawn) {
+    Prediction close(Command command, EngineChoices choices, Map<List<String>, Assignment> drawn) {
         VerdictException.require(command.date("date").equals(state.requireOpenDay()), "another day is open");
         VerdictException.require(collateral.hasTodaysPricesAndRates(), "a deposited asset lacks its price or rate");
         List<Position> positions = List.copyOf(state.positions.values());
@@ -56,10 +55,12 @@ final class DayCloseRules {
             for (Position position : positions) {
                 long assigned = assignments.computeIfAbsent(
                         position.key(),
-                        any -> engineAssignments.getOrDefault(List.of(position.account.id(), position.series.id), 0L));
+                        any -> choices.assignments()
+                                .getOrDefault(List.of(position.account.id(), position.series.id), 0L));
                 drawn.put(position.key(), new Assignment(assigned, position.shortQty()));
             }
             exercise(positions, assignments);
+            deliver(positions, choices.matches());
             positions.forEach(this::expire);
             positions.stream()
                     .filter(position -> position.account.is("daily") && position.isHeld())
@@ -182,6 +183,21 @@ final class DayCloseRules {
         }
         if (unassigned.values().stream().anyMatch(left -> left != 0)) {
             throw new AssertionError("exercised less assigned is " + unassigned);
+        }
+    }
+
+    /** A rerun needs no deliveries, because a trade that has gone to delivery cannot be cancelled. */
+    private void deliver(List<Position> positions, List<EngineChoices.Match> matches) {
+        if (!state.isRerun) {
+            DeliveryRules deliveries = new DeliveryRules(state);
+            deliveries.failOverdue();
+            deliveries.match(
+                    positions.stream()
+                            .filter(position -> position.series.product.physical
+                                    && position.series.isFuture()
+                                    && endsToday(position.series))
+                            .toList(),
+                    matches);
         }
     }
 

@@ -9,7 +9,11 @@ import java.util.Map;
  *
  * @param assignments the contracts that a close assigned, by account and series
  * @param compensation how much of a cancellation's cash was posted at once, by account. The close posts the rest
+ * @param matches the deliveries that a close made, in order of number
  */
-public record EngineChoices(Map<List<String>, Long> assignments, Map<String, BigDecimal> compensation) {
-    public static final EngineChoices NONE = new EngineChoices(Map.of(), Map.of());
+public record EngineChoices(
+        Map<List<String>, Long> assignments, Map<String, BigDecimal> compensation, List<Match> matches) {
+    public static final EngineChoices NONE = new EngineChoices(Map.of(), Map.of(), List.of());
+
+    public record Match(String series, String seller, String buyer, long qty) {}
 }

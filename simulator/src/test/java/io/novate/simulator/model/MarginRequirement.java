@@ -40,7 +40,9 @@ final class MarginRequirement {
             }
             all.put(key, requirement);
         });
-        for (ModelState.Imposed charge : state.imposed.values()) {
+        List<ModelState.Imposed> charges = new DeliveryRules(state).depositsLacking();
+        charges.addAll(state.imposed.values());
+        for (ModelState.Imposed charge : charges) {
             MarginRequirement requirement = all.computeIfAbsent(
                     new Key(charge.account(), charge.currency()), any -> new MarginRequirement(state));
             requirement.add("additional", charge.amount());

@@ -87,7 +87,7 @@ public final class Model {
         rules.put("trade", tradeRules::trade);
         CancellationRules cancellations = new CancellationRules(state, tradeRules, this::runWithout);
         addInstructionRule("cancel-trade", command -> cancellations.cancel(command, choices.compensation()));
-        rules.put("close-day", command -> dayClose.close(command, choices.assignments(), drawn));
+        rules.put("close-day", command -> dayClose.close(command, choices, drawn));
         rules.put("security", collateral::security);
         rules.put("foreign-cash", collateral::foreignCash);
         rules.put("security-price", collateral::securityPrice);

@@ -29,6 +29,10 @@ final class ModelState {
     final Map<CollateralAccount, BigDecimal> cash = new LinkedHashMap<>();
     final Map<List<String>, Imposed> imposed = new LinkedHashMap<>();
     final List<Trade> trades = new ArrayList<>();
+    final List<Delivery> deliveries = new ArrayList<>();
+    /** Goods that have been put in the vault, by account and product. */
+    final Map<List<String>, BigDecimal> goods = new HashMap<>();
+
     /** The offers that are waiting, by giver and id. */
     final Map<List<String>, Offer> offers = new HashMap<>();
 
@@ -108,7 +112,11 @@ final class ModelState {
     }
 
     LocalDate nextBusinessDay() {
-        LocalDate next = today().plusDays(1);
+        return businessDayAfter(today());
+    }
+
+    LocalDate businessDayAfter(LocalDate day) {
+        LocalDate next = day.plusDays(1);
         while (next.getDayOfWeek().getValue() > 5 || holidays.contains(next)) {
             next = next.plusDays(1);
         }
@@ -127,6 +135,19 @@ final class ModelState {
         VerdictException.require(
                 !command.fromMember() || command.senderMember().equals(account.member()), "another member's account");
         return account;
+    }
+
+    /** Returns the collateral account of a deposit or withdrawal, which may name one of its clients. */
+    CollateralAccount collateralAccount(Command command, String currency) {
+        CollateralAccount owner = new CollateralAccount(member(command), command.text("side"), currency);
+        VerdictException.require(
+                !command.has("account")
+                        || (rulesVersion >= 2
+                                && command.is("side", "client")
+                                && CollateralAccount.of(account(command, "account"), currency)
+                                        .equals(owner)),
+                "not one of the member's clients");
+        return owner;
     }
 
     Product product(Command command, String key) {

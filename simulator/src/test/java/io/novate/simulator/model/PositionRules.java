@@ -1,7 +1,6 @@
 package io.novate.simulator.model;
 
 import java.math.BigDecimal;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,9 +9,6 @@ import java.util.function.Function;
 /** The model's rules for offsets, exercise notices, vault deposits and tenders. */
 final class PositionRules {
     private final ModelState state;
-
-    /** Goods that have been put in the vault, by account and product. */
-    private final Map<List<String>, BigDecimal> goods = new HashMap<>();
 
     PositionRules(ModelState state) {
         this.state = state;
@@ -84,7 +80,7 @@ final class PositionRules {
         VerdictException.require(product.physical, "not deliverable");
         VerdictException.notModelledIf(command.has("vault") || command.has("agent"), "a named vault or agent");
         BigDecimal qty = BigDecimal.valueOf(command.quantity("qty"));
-        return Prediction.accepted(() -> goods.merge(List.of(account.id(), product.id), qty, BigDecimal::add));
+        return Prediction.accepted(() -> state.goods.merge(List.of(account.id(), product.id), qty, BigDecimal::add));
     }
 
     Prediction tender(Command command) {
@@ -103,7 +99,7 @@ final class PositionRules {
             return Prediction.accepted(() -> position.tenderedLong += qty);
         }
         long qty = atLeastOne(command, position.shortQty() - position.tenderedShort, product.deliveryUnit);
-        BigDecimal free = goods.getOrDefault(List.of(position.account.id(), product.id), BigDecimal.ZERO);
+        BigDecimal free = state.goods.getOrDefault(List.of(position.account.id(), product.id), BigDecimal.ZERO);
         for (Series series : state.series.values()) {
             if (series.product == product) {
                 free = free.subtract(BigDecimal.valueOf(state.position(position.account, series).tenderedShort));

@@ -26,6 +26,11 @@ final class Reallocation {
 
     /** Gives a piece of a replaced part its new terms, and returns it. Nothing is booked if they are its old ones. */
     Part add(Part piece, Account account, BigDecimal price, boolean close) {
+        VerdictException.notModelledIf(
+                piece.account.is("daily")
+                        && !piece.trade.date.equals(state.openDay)
+                        && !state.openDay.equals(piece.changedOn),
+                "a change to an earlier day's part that left a daily account before the sweep");
         boolean same = account.equals(piece.account) && price.compareTo(piece.price) == 0 && close == piece.markedClose;
         Part becomes = same ? piece : piece.changed(account, price, close);
         moves.add(new Move(piece, becomes));
@@ -41,11 +46,6 @@ final class Reallocation {
         Map<Account, Position> copies = new HashMap<>();
         for (Move move : rebooked()) {
             Series series = move.from.trade.series;
-            VerdictException.notModelledIf(
-                    move.from.account.is("daily")
-                            && !move.from.trade.date.equals(state.openDay)
-                            && !state.openDay.equals(move.from.changedOn),
-                    "a change to an earlier day's part that left a daily account before the sweep");
             if (!move.from.account.equals(move.to.account)) {
                 move.to.account.requireTakesMovesFrom(move.from.account);
             }

@@ -22,6 +22,11 @@ final class TransferRules {
                 Math.min(offer.longQty, offer.shortQty) >= 0 && Math.max(offer.longQty, offer.shortQty) > 0,
                 "nothing to move");
         Position from = state.position(offer.from, offer.series);
+        VerdictException.notModelledIf(
+                state.isRerun
+                        && command.has("to-member")
+                        && (offer.longQty > from.longQty() || offer.shortQty > from.shortQty()),
+                "an offer of more than is held without the trade");
         offer.longQty = state.upTo(from.longQty(), offer.longQty, "too few longs");
         offer.shortQty = state.upTo(from.shortQty(), offer.shortQty, "too few shorts");
         return offer;

@@ -8,6 +8,7 @@ import io.novate.codecs.sbe.MemberDecoder;
 import io.novate.codecs.sbe.MemberStatus;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.ReinstateDecoder;
+import io.novate.codecs.sbe.RetireDecoder;
 import io.novate.codecs.sbe.StatusChangedEncoder;
 import io.novate.codecs.sbe.SuspendDecoder;
 import io.novate.codecs.sbe.YesNo;
@@ -17,6 +18,7 @@ import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Register;
 import io.novate.engine.market.Market;
 import io.novate.engine.rulebook.Limit;
+import java.util.Set;
 
 /** Admits participants, records their clearing agreements (SEOCH 1.3), and suspends them (TCH 402). */
 public final class MemberHandler {
@@ -88,18 +90,24 @@ public final class MemberHandler {
      * are made (TCH 401).
      */
     public void onSuspend(SuspendDecoder given, Command command) {
-        changeStatus(command, given.member(), MemberStatus.ACTIVE, MemberStatus.SUSPENDED);
+        changeStatus(command, given.member(), Set.of(MemberStatus.ACTIVE), MemberStatus.SUSPENDED);
     }
 
-    /** Makes a suspended member active again. */
+    /** Records a member's notice to retire. Its trades are still novated, and each puts its retirement off. */
+    public void onRetire(RetireDecoder given, Command command) {
+        changeStatus(command, given.member(), Set.of(MemberStatus.ACTIVE), MemberStatus.RETIRING);
+    }
+
+    /** Makes a suspended or retiring member active again. */
     public void onReinstate(ReinstateDecoder given, Command command) {
-        changeStatus(command, given.member(), MemberStatus.SUSPENDED, MemberStatus.ACTIVE);
+        changeStatus(
+                command, given.member(), Set.of(MemberStatus.SUSPENDED, MemberStatus.RETIRING), MemberStatus.ACTIVE);
     }
 
-    private void changeStatus(Command command, String id, MemberStatus from, MemberStatus to) {
+    private void changeStatus(Command command, String id, Set<MemberStatus> from, MemberStatus to) {
         Member member = market.accounts.clearingMember(id, command);
         market.idempotency.applyOnce(command, member, () -> {
-            if (member.status() != from) {
+            if (!from.contains(member.status())) {
                 throw new CommandRejectedException(Reason.WRONG_STATE, member + " is " + KebabCase.of(member.status()));
             }
             command.accept();
@@ -109,6 +117,7 @@ public final class MemberHandler {
 
     public void setStatus(Command command, Member member, MemberStatus status) {
         member.status(status);
+        market.retirements.remove(member);
         member.accounts().forEach(market.accounts::index);
         member.beginEvent(command, new StatusChangedEncoder())
                 .date(market.days.today())

@@ -3,6 +3,7 @@ package io.novate.engine.handlers.amendments;
 import io.novate.codecs.sbe.CancelSeriesDecoder;
 import io.novate.codecs.sbe.CancelTradeDecoder;
 import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.DecimalDecoder;
 import io.novate.codecs.sbe.PartState;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.YesNo;
@@ -40,22 +41,22 @@ public final class CancellationHandler {
             TradeHistory history = market.histories.require(tradeDate(given.tradeDate()), given.trade(), part -> true);
             history.checkStands();
             ClearedTrade trade = history.trade();
-            Currency currency = trade.series().currency();
+
             cancel(
                     command,
                     List.of(history),
                     List.of(
-                            Posting.of(
-                                    trade.buyer().account(),
-                                    CashKind.FINE,
-                                    currency,
-                                    -Fixed.charge(given.buyerPenalty(), currency.decimals(), "buyer-penalty")),
-                            Posting.of(
-                                    trade.seller().account(),
-                                    CashKind.FINE,
-                                    currency,
-                                    -Fixed.charge(given.sellerPenalty(), currency.decimals(), "seller-penalty"))));
+                            penalty(trade, trade.buyer(), given.buyerPenalty(), "buyer-penalty"),
+                            penalty(trade, trade.seller(), given.sellerPenalty(), "seller-penalty")));
         });
+    }
+
+    private Posting penalty(ClearedTrade trade, ClearedTrade.Party party, DecimalDecoder given, String key) {
+        Currency currency = trade.series().currency();
+        long amount = Fixed.charge(given, currency.decimals(), key);
+        return Posting.of(
+                        market.rules().defaults().penalised(party.account(), amount), CashKind.FINE, currency, -amount)
+                .because("the " + key + " that the exchange gave");
     }
 
     /**

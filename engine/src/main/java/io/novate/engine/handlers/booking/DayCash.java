@@ -1,5 +1,7 @@
 package io.novate.engine.handlers.booking;
 
+import static java.util.Objects.requireNonNull;
+
 import io.novate.codecs.sbe.CashKind;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Portfolio;
@@ -7,6 +9,7 @@ import io.novate.engine.collateral.Posting;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +30,7 @@ public final class DayCash {
             CashKind.LATE_CHARGE);
 
     private final Map<Portfolio, long[]> totals = new LinkedHashMap<>();
+    private final Map<Posting, String> workings = new HashMap<>();
     private final Positions positions;
 
     public DayCash(Positions positions) {
@@ -45,6 +49,14 @@ public final class DayCash {
         }
     }
 
+    /** Adds a charge, and keeps its working. */
+    public void add(Posting charge) {
+        if (charge.amount() != 0) {
+            add(requireNonNull(charge.source()), charge.currency(), charge.kind(), charge.amount());
+            workings.merge(charge.withAmount(0), charge.working(), (first, next) -> first + " + " + next);
+        }
+    }
+
     /**
      * Returns the postings in the order that their portfolios were first added, so the order does not depend on memory
      * layout.
@@ -55,6 +67,9 @@ public final class DayCash {
                 .filter(kind -> byKind[kind] != 0)
                 .forEach(kind ->
                         postings.add(Posting.of(owner.account(), KINDS.get(kind), owner.currency(), byKind[kind]))));
+        if (!workings.isEmpty()) {
+            postings.replaceAll(posting -> posting.because(workings.getOrDefault(posting.withAmount(0), "")));
+        }
         return postings;
     }
 }

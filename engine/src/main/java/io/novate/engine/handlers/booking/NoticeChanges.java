@@ -34,7 +34,13 @@ public final class NoticeChanges {
     /** Works like {@link #take}, and records what has ended, so that a cancellation can give it back. */
     public void end(Account account, Series series, Predicate<Notice> which, long qty) {
         for (Notice ended : take(account, series, which, qty)) {
-            market.history.add(series, new Step.NoticeEnded(account, ended, market.notices.of(account, series), false));
+            market.history.add(
+                    series,
+                    new Step.NoticeEnded(
+                            account,
+                            ended,
+                            market.notices.of(account, series),
+                            cause == Cause.CANCELLATION ? Step.Ending.CANCELLATION : Step.Ending.MOVE));
         }
     }
 

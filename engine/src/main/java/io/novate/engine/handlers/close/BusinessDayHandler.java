@@ -24,6 +24,7 @@ import io.novate.engine.handlers.margin.MarketDataHandler;
 import io.novate.engine.handlers.options.ExerciseRun;
 import io.novate.engine.handlers.positions.OffsetHandler;
 import io.novate.engine.handlers.positions.SweepHandler;
+import io.novate.engine.handlers.reservefund.RetirementHandler;
 import io.novate.engine.handlers.reservefund.TopUpHandler;
 import io.novate.engine.handlers.trades.NightTradeBooker;
 import io.novate.engine.history.Step;
@@ -137,11 +138,12 @@ public final class BusinessDayHandler {
             market.notices.endRequests();
             carryForward(new SweepHandler(market).atClose(command) ? positions.inOrder() : held);
             market.coveredCalls.releaseUnneeded();
-            market.defaults.forgetLossesMet(market.calls);
+            market.rules().defaults().forgetLossesMet();
             postings.forEach(posting -> market.ledger.post(command, posting));
             new OfferHandler(market).expire(command);
             new AuctionHandler(market).atClose(command);
             new AdditionalMarginHandler(market).assess(command, member -> true, today);
+            new RetirementHandler(market).atClose(command);
             new TopUpHandler(market).atClose(command, postings);
             new CallHandler(market).atClose(command);
             market.interest.accrue();
@@ -248,7 +250,7 @@ public final class BusinessDayHandler {
                                 denial.account(),
                                 new Notice(Kind.DENIAL, denial.id(), denial.qty()),
                                 List.of(),
-                                true)));
+                                Step.Ending.CLOSE)));
         int window = market.rulebook.windowDays();
         market.days.close(window);
         market.listings.series().all().forEach(series -> series.close(today));

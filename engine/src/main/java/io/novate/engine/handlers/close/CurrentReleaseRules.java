@@ -13,9 +13,11 @@ import io.novate.engine.base.Exact;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.CollateralBalance;
 import io.novate.engine.days.BusinessDays;
+import io.novate.engine.defaults.Default;
 import io.novate.engine.delivery.Delivery;
 import io.novate.engine.delivery.DeliveryParty;
 import io.novate.engine.handlers.collateral.ReleaseRejections;
+import io.novate.engine.margin.Charges;
 import io.novate.engine.market.Market;
 import io.novate.engine.market.ReleaseRules;
 import io.novate.engine.positions.Booking;
@@ -42,6 +44,7 @@ public final class CurrentReleaseRules implements ReleaseRules {
     @Override
     public void check(Command command, Release release) {
         CollateralAccount owner = release.balance().owner();
+        checkNotHeldForDefault(owner, release);
         checkNothingOverdue(owner, command.record().timeNs());
         checkComplete(owner);
         List<CollateralBalance> balances = balancesTested(release);
@@ -61,7 +64,7 @@ public final class CurrentReleaseRules implements ReleaseRules {
 
     /** A payment towards a delivery stays with the clearing house, so only its own currency is tested. */
     private List<CollateralBalance> balancesTested(Release release) {
-        if (release.kind() == Kind.DELIVERY_PAYMENT) {
+        if (release.isForDelivery()) {
             return List.of(release.balance());
         }
         CollateralAccount owner = release.balance().owner();
@@ -73,6 +76,26 @@ public final class CurrentReleaseRules implements ReleaseRules {
                 .sorted(Comparator.comparingInt(Currency::number))
                 .map(currency -> market.balances.of(owner, currency))
                 .toList();
+    }
+
+    /** All that a defaulter has goes first to its loss, and then to those who bore the loss for it. */
+    private void checkNotHeldForDefault(CollateralAccount owner, Release release) {
+        Default declared = market.defaults.of(owner.member());
+        if (declared != null && declared.isOpen() && !release.isForDelivery()) {
+            owner.member().checkNotInDefault();
+        } else if (declared != null && owner.side() == Side.HOUSE && declared.isOwedToOthers()) {
+            throw new CommandRejectedException(
+                    Reason.MEMBER_IN_DEFAULT,
+                    "others still bear some of " + owner.member() + "'s loss; pay them back with recover first");
+        }
+    }
+
+    private long depositsCalled(CollateralBalance balance) {
+        return market.additional.settling().stream()
+                .filter(portfolio -> portfolio.currency().equals(balance.currency())
+                        && CollateralAccount.of(portfolio.account()).equals(balance.owner()))
+                .mapToLong(portfolio -> market.additional.assessed(portfolio, Charges.Kind.DELIVERY_DEPOSIT))
+                .sum();
     }
 
     private void checkNothingOverdue(CollateralAccount owner, long nowNs) {
@@ -120,8 +143,11 @@ public final class CurrentReleaseRules implements ReleaseRules {
 
     /** The unposted amount is zero or negative. */
     private void checkBalance(
-            Release release, CollateralBalance balance, long requirement, long unposted, String when) {
-        long withheld = release.kind() == Kind.DELIVERY_PAYMENT ? 0 : withheldForDeliveries(balance);
+            Release release, CollateralBalance balance, long withDeposits, long unposted, String when) {
+        // The deposits that are still to be placed are in the requirement, but only cash can meet them.
+        long requirement =
+                release.kind() == Kind.DELIVERY_PAYMENT ? withDeposits : withDeposits - depositsCalled(balance);
+        long withheld = release.isForDelivery() ? 0 : withheldForDeliveries(balance);
         long unclaimed = gainsInSuspense(balance);
         long fee = balance == release.balance() ? release.fee() : 0;
         long funds = LongStream.of(balance.cash(), unposted, -withheld, -unclaimed, -fee)

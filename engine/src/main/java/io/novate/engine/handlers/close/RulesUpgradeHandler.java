@@ -10,6 +10,8 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.handlers.accounts.AccountHandler;
+import io.novate.engine.handlers.defaults.CurrentDefaultRules;
+import io.novate.engine.handlers.margin.AdditionalMarginHandler;
 import io.novate.engine.handlers.margin.MarketDataHandler;
 import io.novate.engine.market.Market;
 import java.math.BigDecimal;
@@ -42,6 +44,8 @@ public final class RulesUpgradeHandler {
         market.calls.onRulesUpgraded();
         List.copyOf(market.accounts.accounts().all()).forEach(this::separateClientSuspense);
         new MarketDataHandler(market).onNewMarginMethod();
+        new AdditionalMarginHandler(market).reassessSettlement(command);
+        new CurrentDefaultRules(market).onRulesUpgraded();
     }
 
     private void check() {

@@ -10,12 +10,15 @@ import io.novate.codecs.sbe.SecurityDecoder;
 import io.novate.codecs.sbe.SecurityPriceDecoder;
 import io.novate.codecs.sbe.Side;
 import io.novate.codecs.sbe.SwapRequiredEncoder;
+import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.TentativeChange;
 import io.novate.engine.collateral.Asset;
+import io.novate.engine.collateral.ClientStake;
 import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.collateral.Pledges;
 import io.novate.engine.collateral.Posting;
 import io.novate.engine.days.BusinessDays;
@@ -160,7 +163,18 @@ public final class AssetHandler {
                                             .setScale(0, RoundingMode.DOWN)
                                             .longValueExact()))
                             .toList());
+            creditClients(security, each);
         });
+    }
+
+    /** Makes the benefit on a client's own units that client's own cash. */
+    private void creditClients(Asset security, BigDecimal each) {
+        for (Member member : market.accounts.members().all()) {
+            for (ClientStake stake : market.clientMoney.of(member, CollateralItem.of(security))) {
+                long amount = each.multiply(BigDecimal.valueOf(stake.total())).longValue();
+                market.clientMoney.lodge(stake.account(), CollateralItem.of(security.currency()), amount);
+            }
+        }
     }
 
     /**

@@ -21,6 +21,7 @@ import io.novate.engine.calls.Call;
 import io.novate.engine.collateral.Asset;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.CollateralBalance;
+import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.collateral.Pledges;
 import io.novate.engine.collateral.Posting;
 import io.novate.engine.market.Market;
@@ -43,7 +44,7 @@ public final class CollateralHandler {
     public void onDeposit(DepositDecoder given, Command command) {
         CollateralAccount owner =
                 new CollateralAccount(market.accounts.clearingMember(given.member(), command), given.side());
-        moveOnce(command, owner, List.of(incoming(given.asset(), given.covers(), given.amount())));
+        moveOnce(command, owner, given.account(), List.of(incoming(given.asset(), given.covers(), given.amount())));
     }
 
     /**
@@ -52,7 +53,11 @@ public final class CollateralHandler {
     public void onWithdraw(WithdrawDecoder given, Command command) {
         CollateralAccount owner =
                 new CollateralAccount(market.accounts.clearingMember(given.member(), command), given.side());
-        moveOnce(command, owner, List.of(outgoing(owner, given.asset(), given.covers(), given.amount())));
+        moveOnce(
+                command,
+                owner,
+                given.account(),
+                List.of(outgoing(owner, given.asset(), given.covers(), given.amount())));
     }
 
     /**
@@ -68,16 +73,16 @@ public final class CollateralHandler {
         List<Movement> both = List.of(
                 incoming(given.inAsset(), "", given.inAmount()),
                 outgoing(owner, given.outAsset(), "", given.outAmount()));
-        moveOnce(command, owner, both);
+        moveOnce(command, owner, given.account(), both);
     }
 
-    private void moveOnce(Command command, CollateralAccount owner, List<Movement> movements) {
+    private void moveOnce(Command command, CollateralAccount owner, String client, List<Movement> movements) {
         market.idempotency.applyOnce(command, owner.member(), () -> {
             if (market.defaults.isOpen(owner.member())
                     && movements.stream().anyMatch(movement -> movement.units() < 0)) {
                 owner.member().checkNotInDefault();
             }
-            move(command, owner, movements, true);
+            move(command, new ClientAttribution(market, command, owner, client), movements, true);
         });
     }
 
@@ -97,7 +102,8 @@ public final class CollateralHandler {
             long proceeds = Fixed.positive(given.proceeds(), sold.currency().decimals(), "proceeds");
             move(
                     command,
-                    new CollateralAccount(member, given.side()),
+                    new ClientAttribution(
+                            market, command, new CollateralAccount(member, given.side()), given.account()),
                     List.of(sold, new Movement(sold.currency(), null, proceeds, CashKind.COLLATERAL_SALE)),
                     false);
         });
@@ -172,17 +178,20 @@ public final class CollateralHandler {
             }
             move(
                     command,
-                    balance.owner(),
+                    new ClientAttribution(market, command, balance.owner(), ""),
                     List.of(taken, new Movement(balance.currency(), null, value, CashKind.IN_KIND)),
                     false);
         });
     }
 
-    private void move(Command command, CollateralAccount owner, List<Movement> movements, boolean mustStayCovered) {
+    private void move(Command command, ClientAttribution whose, List<Movement> movements, boolean mustStayCovered) {
+        CollateralAccount owner = whose.owner;
         movements.forEach(movement -> checkMovement(owner, movement));
+        movements.forEach(whose::check);
         List<Posting> postings = movements.stream()
                 .filter(movement -> movement.asset() == null)
-                .map(movement -> new Posting(owner, null, movement.kind(), movement.currency(), movement.units()))
+                .map(movement ->
+                        new Posting(owner, whose.client, movement.kind(), movement.currency(), movement.units()))
                 .toList();
         market.ledger.check(postings);
         List<CollateralBalance> touched = movements.stream()
@@ -195,6 +204,7 @@ public final class CollateralHandler {
         checkTentatively(command, owner, movements, mustStayCovered ? ReleaseRules.Kind.COLLATERAL : null);
 
         command.accept();
+        whose.apply(movements);
         for (Movement movement : movements) {
             if (movement.asset() != null) {
                 lodge(command, owner, movement.asset(), movement.units());
@@ -258,23 +268,25 @@ public final class CollateralHandler {
     }
 
     /** Rejects a payment out of a collateral account if a withdrawal of the same amount would be rejected. */
-    public void checkCanPay(Command command, Account account, Currency currency, long amount) {
-        if (amount > 0) {
+    public void checkCanPay(Command command, Account account, Currency currency, long amount, ReleaseRules.Kind kind) {
+        if (amount > 0 && !market.rules().defaults().checkClientCanPay(account, currency, amount)) {
             market.ledger.check(List.of(Posting.of(account, CashKind.WITHDRAWAL, currency, -amount)));
             checkTentatively(
                     command,
                     CollateralAccount.of(account),
                     List.of(new Movement(currency, null, -amount, CashKind.WITHDRAWAL)),
-                    ReleaseRules.Kind.DELIVERY_PAYMENT);
+                    kind);
         }
     }
 
     /**
      * Takes shares that were pledged against a short call option out of a collateral account, to settle its assignment.
      */
-    public void deliver(Command command, CollateralAccount owner, String security, long units) {
-        pledges.earmark(owner, security, -units);
-        lodge(command, owner, requireNonNull(pledges.asset(security)), -units);
+    public void deliver(Command command, Account account, String security, long units) {
+        Asset asset = requireNonNull(pledges.asset(security));
+        market.clientMoney.release(account, CollateralItem.of(asset), units);
+        pledges.earmark(CollateralAccount.of(account), security, -units);
+        lodge(command, CollateralAccount.of(account), asset, -units);
     }
 
     /**

@@ -2,6 +2,7 @@ package io.novate.engine.handlers.collateral;
 
 import io.novate.codecs.sbe.CashKind;
 import io.novate.engine.collateral.Asset;
+import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.products.Currency;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param asset null for cash in that currency itself
  */
 public record Movement(Currency currency, @Nullable Asset asset, long units, CashKind kind) {
+
+    CollateralItem item() {
+        return asset == null ? CollateralItem.of(currency) : CollateralItem.of(asset);
+    }
 
     String text(long amount) {
         return asset == null ? currency.text(amount) : asset.amount(amount).toPlainString() + " " + asset.id();

@@ -8,6 +8,7 @@ import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.days.BusinessDays;
+import io.novate.engine.defaults.Default;
 import io.novate.engine.handlers.accounts.MemberHandler;
 import io.novate.engine.handlers.amendments.OfferHandler;
 import io.novate.engine.handlers.reservefund.TopUpHandler;
@@ -34,11 +35,12 @@ public final class DefaultHandler {
                         Reason.WRONG_STATE, "nothing has been cleared yet; suspend the member instead");
             }
             command.accept();
-            market.defaults.declare(member);
+            Default declared = market.defaults.declare(member);
             new MemberHandler(market).setStatus(command, member, MemberStatus.DEFAULTED);
             new OfferHandler(market)
                     .end(command, OfferState.WITHDRAWN, offer -> offer.giver() == member || offer.taker() == member);
-            new TopUpHandler(market).onDefault(command, member);
+            new TopUpHandler(market).onLeaving(command, member);
+            market.rules().defaults().onDeclared(declared);
         });
     }
 }

@@ -12,19 +12,16 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
-import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.ProRata;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.Posting;
 import io.novate.engine.defaults.Default;
-import io.novate.engine.handlers.collateral.CollateralHandler;
+import io.novate.engine.defaults.Survivor;
 import io.novate.engine.handlers.reservefund.TopUpHandler;
 import io.novate.engine.market.Market;
 import io.novate.engine.reservefund.ReserveFund;
 import io.novate.engine.reservefund.TopUpCause;
-import io.novate.engine.rulebook.Parameter;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,16 +40,22 @@ public final class Waterfall {
     private final ReserveFund fund;
     private final Default declared;
     private final CollateralLiquidation house;
-    private final CollateralLiquidation client;
+
+    /** Each client's own estate, and last what the clients have together. */
+    private final List<CollateralLiquidation> clients;
+
     private final List<Default.Draw> draws = new ArrayList<>();
     private final List<Posting> assessments = new ArrayList<>();
+    private long notGuaranteed;
 
     private Waterfall(Market market, Default declared, long costs) {
         this.market = market;
         this.fund = market.fund;
         this.declared = declared;
-        house = new CollateralLiquidation(market, declared, Side.HOUSE, costs);
-        client = new CollateralLiquidation(market, declared, Side.CLIENT, 0);
+        house = new CollateralLiquidation(market, market.rules().defaults().houseEstate(declared.member()), costs);
+        clients = market.rules().defaults().clientEstates(declared.member()).stream()
+                .map(estate -> new CollateralLiquidation(market, estate, 0))
+                .toList();
     }
 
     /**
@@ -97,29 +100,42 @@ public final class Waterfall {
     }
 
     /**
-     * Plans the first layer, the defaulter's collateral. House collateral pays the debt of the client side too, but
-     * client collateral never pays the debt of the house side.
+     * Plans the first layer, the defaulter's collateral. House collateral pays clients' debts too, but a client's
+     * collateral pays neither the debt of the house side nor another client's.
      */
     private void takeOwnCollateral() {
-        client.raise(0);
-        house.raise(client.debt());
-        long paidByClientSide = client.loss() - client.debt();
+        CollateralLiquidation unnamed = clients.get(clients.size() - 1);
+        List<CollateralLiquidation> named = clients.subList(0, clients.size() - 1);
+        named.forEach(client -> client.raise(0));
+        unnamed.raise(sum(named, CollateralLiquidation::debt));
+        if (!named.isEmpty()) {
+            long passed = Math.min(unnamed.surplus(), sum(named, CollateralLiquidation::debt));
+            unnamed.post(CashKind.PORTING, -passed);
+            payClients(CashKind.PORTING, passed);
+        }
+        house.raise(clientDebt());
+        long paidByClientSide = sum(clients, CollateralLiquidation::loss) - clientDebt();
         draws.add(new Default.Draw(
                 Resource.DEFAULTER_COLLATERAL,
                 declared.member(),
                 Side.CLIENT,
-                Math.addExact(paidByClientSide, client.surplus()),
+                Math.addExact(paidByClientSide, sum(clients, CollateralLiquidation::surplus)),
                 paidByClientSide));
         long paidByHouseSide = house.loss() - house.debt();
-        long passedToClientSide = Math.min(house.surplus(), client.debt());
+        long passedToClientSide = Math.min(house.surplus(), clientDebt());
         draws.add(new Default.Draw(
                 Resource.DEFAULTER_COLLATERAL,
                 declared.member(),
                 Side.HOUSE,
                 Math.addExact(paidByHouseSide, house.surplus()),
                 paidByHouseSide + passedToClientSide));
+        clients.stream()
+                .filter(client -> client.debt() > 0)
+                .forEach(client -> market.rules().defaults().checkGoodsSold(client.estate));
+        notGuaranteed = Math.addExact(
+                house.notGuaranteed(), sum(clients, client -> Math.min(client.debt(), client.notGuaranteed())));
         house.post(CashKind.HOUSE_SURPLUS, -passedToClientSide);
-        client.post(CashKind.HOUSE_SURPLUS, passedToClientSide);
+        payClients(CashKind.HOUSE_SURPLUS, passedToClientSide);
     }
 
     private void takeFundAndAssessments() {
@@ -127,48 +143,59 @@ public final class Waterfall {
             fund.assets().forEach(asset -> asset.checkFresh(market.listings.exchangeRates(), market.days));
         }
         take(Resource.DEFAULTER_CONTRIBUTION, declared.member(), fund.value(fund.of(declared.member())), debt());
+        if (debt() > 0) {
+            market.rules().defaults().checkGoodsSold(house.estate);
+        }
+        if (Math.min(notGuaranteed, debt()) > 0) {
+            take(Resource.WRITTEN_OFF, null, notGuaranteed, debt());
+        }
         take(Resource.HOUSE_TRANCHE, null, fund.houseCash(), debt());
-        shareAmongSurvivors(Resource.SURVIVOR_CONTRIBUTION, member -> fund.value(fund.of(member)));
-        shareAmongSurvivors(
-                Resource.ASSESSMENT,
-                member -> Exact.times(
-                        Math.max(fund.required(member), fund.value(fund.of(member))),
-                        market.rulebook.get(Parameter.ASSESSMENT_CAP)));
+        List<Survivor> survivors = market.rules().defaults().survivors(declared);
+        shareAmong(survivors, Resource.SURVIVOR_CONTRIBUTION, Survivor::contribution);
+        shareAmong(survivors, Resource.ASSESSMENT, Survivor::cap);
         draws.add(new Default.Draw(Resource.UNCOVERED, null, Side.HOUSE, 0, debt()));
     }
 
     private long debt() {
-        return Math.addExact(house.debt(), client.debt());
+        return Math.addExact(house.debt(), clientDebt());
     }
 
-    private void shareAmongSurvivors(Resource layer, ToLongFunction<Member> available) {
-        List<Member> survivors = fund.contributors().stream()
-                .filter(member -> available.applyAsLong(member) > 0)
-                .toList();
-        List<BigInteger> weights = survivors.stream()
-                .map(member -> BigInteger.valueOf(available.applyAsLong(member)))
-                .toList();
-        long[] shares = ProRata.of(
-                weights.stream()
-                        .reduce(BigInteger.ZERO, BigInteger::add)
-                        .min(BigInteger.valueOf(debt()))
-                        .longValue(),
-                weights);
-        for (int i = 0; i < shares.length; i++) {
-            take(layer, survivors.get(i), weights.get(i).longValue(), shares[i]);
-        }
+    private long clientDebt() {
+        return sum(clients, CollateralLiquidation::debt);
+    }
+
+    private static long sum(List<CollateralLiquidation> estates, ToLongFunction<CollateralLiquidation> figure) {
+        return estates.stream().mapToLong(figure).reduce(0, Math::addExact);
+    }
+
+    /** Shares an amount among the clients that are in debt, in proportion to their debts. */
+    private void payClients(CashKind kind, long amount) {
+        Map<CollateralLiquidation, Long> debts = new LinkedHashMap<>();
+        clients.forEach(client -> debts.put(client, client.debt()));
+        Map<CollateralLiquidation, Long> shares = ProRata.upTo(amount, debts);
+        clients.forEach(client -> client.post(kind, shares.getOrDefault(client, 0L)));
+    }
+
+    private void shareAmong(List<Survivor> survivors, Resource layer, ToLongFunction<Survivor> available) {
+        Map<Member, Long> limits = new LinkedHashMap<>();
+        survivors.stream()
+                .filter(survivor -> available.applyAsLong(survivor) > 0)
+                .forEach(survivor -> limits.put(survivor.member(), available.applyAsLong(survivor)));
+        Map<Member, Long> shares = ProRata.upTo(debt(), limits);
+        limits.forEach((member, limit) -> take(layer, member, limit, shares.getOrDefault(member, 0L)));
     }
 
     /**
-     * Plans to draw on one payer in one layer, and pays the client side's debt first. An assessment is debited to the
+     * Plans to draw on one payer in one layer, and pays the clients' debts first. An assessment is debited to the
      * survivor's house collateral account, where a margin call collects it.
      */
     private void take(Resource layer, @Nullable Member payer, long available, long wanted) {
         long used = Math.min(available, wanted);
         draws.add(new Default.Draw(layer, payer, Side.HOUSE, available, used));
-        long forClients = Math.min(used, client.debt());
-        client.post(CashKind.RESERVE_FUND, forClients);
-        house.post(CashKind.RESERVE_FUND, used - forClients);
+        CashKind kind = layer == Resource.WRITTEN_OFF ? CashKind.WRITE_OFF : CashKind.RESERVE_FUND;
+        long forClients = Math.min(used, clientDebt());
+        payClients(kind, forClients);
+        house.post(kind, used - forClients);
         if (layer == Resource.ASSESSMENT) {
             assessments.add(new Posting(
                     new CollateralAccount(requireNonNull(payer), Side.HOUSE),
@@ -180,15 +207,14 @@ public final class Waterfall {
     }
 
     private void apply(Command command) {
-        List<Posting> postings = Stream.of(client.postings, house.postings, assessments)
-                .flatMap(List::stream)
-                .toList();
-        market.ledger.acceptAndPost(command, merged(postings));
+        List<CollateralLiquidation> estates =
+                Stream.concat(clients.stream(), Stream.of(house)).toList();
+        market.ledger.acceptAndPost(
+                command,
+                merged(Stream.concat(estates.stream().flatMap(estate -> estate.postings.stream()), assessments.stream())
+                        .toList()));
         declared.settle(market.days.current(), draws);
-        for (CollateralLiquidation side : List.of(client, house)) {
-            side.sold.forEach(
-                    (asset, units) -> new CollateralHandler(market).lodge(command, side.owner, asset, -units));
-        }
+        estates.forEach(liquidation -> liquidation.removeSold(command));
         draws.stream().filter(draw -> draw.used() > 0).forEach(draw -> applyDraw(command, draw));
         market.balances.of(declared.member()).forEach(balance -> market.calls.review(command, balance));
         new TopUpHandler(market).recalculate(command, TopUpCause.REPLENISHMENT);
@@ -225,6 +251,7 @@ public final class Waterfall {
                                 .amount());
         if (draw.layer() == Resource.DEFAULTER_CONTRIBUTION || draw.layer() == Resource.SURVIVOR_CONTRIBUTION) {
             fund.draw(command, payer, draw.used());
+            market.defaults.open().forEach(other -> other.declaration().onContributionUsed(payer, draw.used()));
         }
     }
 }

@@ -22,9 +22,11 @@ import io.novate.engine.products.Series;
 import io.novate.engine.rulebook.Parameter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Handles failures to deliver or to pay for goods (TCH 410.06, Gold-D 12). */
 public final class DeliveryDefaultHandler {
@@ -36,16 +38,46 @@ public final class DeliveryDefaultHandler {
 
     /** Puts in default each delivery whose deadline has come, and marks the side or sides that failed to act. */
     public void atClose(Command command) {
-        int today = market.days.today();
-        for (Delivery delivery : market.deliveries.all()) {
-            if (delivery.isUnderWay() && today >= delivery.due(market.holidays)) {
-                boolean goods = market.deliveries.hasGoods(delivery);
-                delivery.seller().inDefault(delivery.state() == DeliveryState.MATCHED || !goods);
-                delivery.buyer()
-                        .inDefault(!market.deliveries.hasDeposited(delivery, delivery.buyer())
-                                || !delivery.seller().isInDefault());
-                markDefaulted(command, delivery);
+        for (Delivery delivery : List.copyOf(market.deliveries.all())) {
+            if (delivery.isUnderWay() && market.rules().deliveries().isHeld(delivery)) {
+                delivery.heldCloses(delivery.heldCloses() + 1);
+                market.deliveries.announce(command, delivery, DeliveryStep.CHANGE);
+            } else if (delivery.isUnderWay() && market.days.today() >= delivery.due(market.holidays)) {
+                Delivery withoutGoods =
+                        delivery.state() == DeliveryState.MATCHED ? null : splitByGoods(command, delivery);
+                fail(command, delivery);
+                if (withoutGoods != null) {
+                    fail(command, withoutGoods);
+                }
             }
+        }
+    }
+
+    /** If the seller has only some of the goods, returns a new delivery for the contracts that it lacks. */
+    private @Nullable Delivery splitByGoods(Command command, Delivery delivery) {
+        long qty = market.rules().deliveries().deliverable(delivery);
+        return qty == 0 ? null : market.deliveries.split(command, delivery, qty);
+    }
+
+    private void fail(Command command, Delivery delivery) {
+        boolean sellerFailed = delivery.state() == DeliveryState.MATCHED
+                || !market.deliveries.hasGoods(delivery)
+                || market.rules().deliveries().sellerCannotPay(delivery);
+        delivery.seller().inDefault(sellerFailed);
+        delivery.buyer().inDefault(!sellerFailed || !market.deliveries.hasDeposited(delivery, delivery.buyer()));
+        markDefaulted(command, delivery);
+    }
+
+    /** The time that an assay takes is for the side that waited. A seller whose goods fail gains none of it. */
+    void onFailedAssay(Command command, Delivery delivery) {
+        boolean late = delivery.isUnderWay()
+                && delivery.heldCloses() > 0
+                && market.holidays.businessDaysAfter(market.days.today(), delivery.heldCloses())
+                        > delivery.due(market.holidays);
+        if (late && !market.deliveries.hasGoods(delivery)) {
+            Delivery failed = Objects.requireNonNullElse(splitByGoods(command, delivery), delivery);
+            failed.seller().inDefault(true);
+            markDefaulted(command, failed);
         }
     }
 
@@ -81,7 +113,8 @@ public final class DeliveryDefaultHandler {
         });
     }
 
-    private void markDefaulted(Command command, Delivery delivery) {
+    void markDefaulted(Command command, Delivery delivery) {
+        delivery.extras(market.rules().deliveries().extrasOnFailure(delivery));
         delivery.become(DeliveryState.DEFAULTED);
         market.deliveries.announce(command, delivery, DeliveryStep.DEFAULT);
     }
@@ -106,26 +139,34 @@ public final class DeliveryDefaultHandler {
                         Reason.INVALID_VALUE, "both sides are in default, so neither gets damages");
             }
             DeliveryParty first = defaulters.get(0);
-            long paid = Math.min(damages, market.deliveries.security(delivery, first));
+            long withheld = market.rules().deliveries().depositWithheld(delivery, first);
+            long paid = Math.min(damages, market.deliveries.security(delivery, first) + withheld);
+            long againstGoods = Math.max(0, paid - first.deposit() - withheld);
             List<Posting> postings = new ArrayList<>(List.of(
                     delivery.posting(first, CashKind.DAMAGES, -paid),
                     delivery.posting(delivery.other(first), CashKind.DAMAGES, paid)));
-            for (DeliveryParty defaulter : defaulters) {
-                postings.add(delivery.posting(
-                        defaulter,
-                        CashKind.FINE,
-                        -Exact.times(Math.abs(delivery.amount()), market.rulebook.get(Parameter.DELIVERY_FINE))));
-                postings.add(delivery.posting(
-                        defaulter,
-                        CashKind.DELIVERY_FEE,
-                        Math.multiplyExact(
-                                -delivery.qty(),
-                                market.vault.fees(delivery.series().product()).management())));
-            }
-            DeliveryHandler.end(market, command, delivery, DeliveryState.ENFORCED, postings);
+            defaulters.forEach(defaulter -> postings.addAll(penalties(delivery, defaulter)));
+            DeliveryHandler.returnDeposits(market, command, delivery, postings);
+            delivery.end(DeliveryState.ENFORCED);
+            market.rules()
+                    .defaults()
+                    .onDamagesAdvanced(first.account(), delivery.series().currency(), againstGoods);
             delivery.unpaidDamages(damages - paid);
             market.deliveries.announce(command, delivery, DeliveryStep.ENFORCEMENT);
             market.deliveries.checkConserved();
         });
+    }
+
+    private List<Posting> penalties(Delivery delivery, DeliveryParty defaulter) {
+        long rate = market.rulebook.get(Parameter.DELIVERY_FINE);
+        long amount = Math.abs(delivery.amount());
+        return List.of(
+                delivery.posting(defaulter, CashKind.FINE, -Exact.times(amount, rate))
+                        .because(Fixed.text(rate) + " x "
+                                + delivery.series().currency().amount(amount) + ", the amount of the " + delivery.qty()
+                                + " contracts that failed"),
+                delivery.fee(
+                        defaulter,
+                        market.vault.fees(delivery.series().product()).management()));
     }
 }

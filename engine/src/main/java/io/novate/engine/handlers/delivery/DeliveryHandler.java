@@ -1,5 +1,7 @@
 package io.novate.engine.handlers.delivery;
 
+import static java.util.Objects.requireNonNull;
+
 import io.novate.codecs.KebabCase;
 import io.novate.codecs.sbe.AlternativeDeliveryDecoder;
 import io.novate.codecs.sbe.AssayResultDecoder;
@@ -27,6 +29,7 @@ import io.novate.engine.delivery.Delivery;
 import io.novate.engine.delivery.DeliveryParty;
 import io.novate.engine.handlers.collateral.CollateralHandler;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.ReleaseRules;
 import io.novate.engine.products.Product;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -57,7 +60,12 @@ public final class DeliveryHandler {
                         Reason.WRONG_STATE, account + " has its deposit in place, in cash or in goods");
             }
             new CollateralHandler(market)
-                    .checkCanPay(command, account, delivery.series().currency(), delivery.depositDue());
+                    .checkCanPay(
+                            command,
+                            account,
+                            delivery.series().currency(),
+                            delivery.depositDue(),
+                            ReleaseRules.Kind.DELIVERY_DEPOSIT);
             market.ledger.acceptAndPost(
                     command, List.of(delivery.posting(party, CashKind.DELIVERY_DEPOSIT, -delivery.depositDue())));
             party.deposit(delivery.depositDue());
@@ -65,9 +73,8 @@ public final class DeliveryHandler {
     }
 
     /**
-     * Records the seller's delivery instruction, with its expenses and discount (Gold-D 4.1). The seller must have the
-     * goods.
-     */
+     * Records the seller's delivery instruction, with its expenses and discount (Gold-D 4.1). If the seller has only
+     * some of the goods, the instruction is for those, and the rest becomes another delivery. */
     public void onInstructDelivery(InstructDeliveryDecoder given, Command command) {
         runStep(command, given.account(), given.delivery(), DeliveryStep.INSTRUCTION, (delivery, account) -> {
             requireParty(delivery.seller(), account);
@@ -76,24 +83,30 @@ public final class DeliveryHandler {
             int decimals = delivery.series().currency().decimals();
             long extras = Fixed.charge(given.expenses(), decimals, "expenses")
                     - Fixed.charge(given.discount(), decimals, "discount");
-            if (Math.absExact(extras) > Math.abs(delivery.value())) {
+            long qty = market.rules().deliveries().deliverable(delivery);
+            if (Math.absExact(extras)
+                    > Math.abs(delivery.part(0, qty == 0 ? delivery.qty() : qty).value())) {
                 throw new CommandRejectedException(
                         Reason.INVALID_VALUE, "expenses less discount must be within the goods' own value");
             }
-            checkGoods(delivery);
+            requireDeliverable(delivery);
             command.accept();
+            market.deliveries.split(command, delivery, qty);
 
             delivery.extras(extras);
             delivery.become(DeliveryState.INSTRUCTED);
         });
     }
 
-    /** Records the buyer's confirmation of the seller's instruction (Gold-D 4.1). */
+    /** Records the buyer's confirmation of the seller's instruction, with or without its expenses (Gold-D 4.1). */
     public void onConfirmDelivery(ConfirmDeliveryDecoder given, Command command) {
         runStep(command, given.account(), given.delivery(), DeliveryStep.CONFIRMATION, (delivery, account) -> {
             requireParty(delivery.buyer(), account);
             checkInTime(delivery, DeliveryState.CONFIRMED, delivery.firstDeadline(market.holidays));
             command.accept();
+            if (given.declineExpenses() == YesNo.YES) {
+                delivery.extras(Math.min(0, delivery.amount() - delivery.value()));
+            }
             delivery.become(DeliveryState.CONFIRMED);
         });
     }
@@ -129,7 +142,8 @@ public final class DeliveryHandler {
                         Reason.WRONG_PARTY, account + " has asked already; the other side has yet to");
             }
             if (delivery.other(party).wantsAlternative()) {
-                end(market, command, delivery, DeliveryState.RELEASED, List.of());
+                returnDeposits(market, command, delivery, List.of());
+                delivery.end(DeliveryState.RELEASED);
             } else {
                 command.accept();
             }
@@ -148,41 +162,41 @@ public final class DeliveryHandler {
             if (!market.deliveries.hasDeposited(delivery, delivery.buyer())) {
                 throw new CommandRejectedException(Reason.WRONG_STATE, account + " has yet to place its deposit");
             }
-            checkGoods(delivery);
+            Delivery part = delivery.part(delivery.number(), requireDeliverable(delivery));
             Product product = delivery.series().product();
-            long fee = Math.multiplyExact(
-                    delivery.qty(), market.vault.fees(product).delivery());
-            new CollateralHandler(market)
-                    .checkCanPay(
-                            command,
-                            account,
-                            product.currency(),
-                            delivery.amount() - delivery.buyer().deposit());
+            long fee = market.vault.fees(product).delivery();
+            checkCanPay(command, part, part.buyer(), part.amount());
             // At a price below zero it is the seller that pays.
-            new CollateralHandler(market)
-                    .checkCanPay(
-                            command,
-                            delivery.seller().account(),
-                            product.currency(),
-                            -delivery.amount() - delivery.seller().deposit());
-            end(
+            checkCanPay(command, part, part.seller(), -part.amount());
+            returnDeposits(
                     market,
                     command,
-                    delivery,
-                    DeliveryState.SETTLED,
+                    part,
                     List.of(
-                            delivery.posting(delivery.buyer(), CashKind.DELIVERY_AMOUNT, -delivery.amount()),
-                            delivery.posting(delivery.seller(), CashKind.DELIVERY_AMOUNT, delivery.amount()),
-                            delivery.posting(delivery.buyer(), CashKind.DELIVERY_FEE, -fee),
-                            delivery.posting(delivery.seller(), CashKind.DELIVERY_FEE, -fee)));
+                            part.posting(part.buyer(), CashKind.DELIVERY_AMOUNT, -part.amount()),
+                            part.posting(part.seller(), CashKind.DELIVERY_AMOUNT, part.amount()),
+                            part.fee(part.buyer(), fee),
+                            part.fee(part.seller(), fee)));
+            market.deliveries.split(command, delivery, part.qty());
+            delivery.end(DeliveryState.SETTLED);
             delivery.deliveredIn(market.vault.locate(delivery.seller().account(), product, delivery.qty()));
             market.vault.transferOwnership(
                     command, delivery.seller().account(), account, product, delivery.deliveredIn());
         });
     }
 
+    private void checkCanPay(Command command, Delivery delivery, DeliveryParty party, long amount) {
+        new CollateralHandler(market)
+                .checkCanPay(
+                        command,
+                        party.account(),
+                        delivery.series().currency(),
+                        amount - party.deposit(),
+                        ReleaseRules.Kind.DELIVERY_PAYMENT);
+    }
+
     /** Accepts the command, gives both deposits back, and then makes the postings. */
-    static void end(Market market, Command command, Delivery delivery, DeliveryState state, List<Posting> postings) {
+    static void returnDeposits(Market market, Command command, Delivery delivery, List<Posting> postings) {
         market.ledger.acceptAndPost(
                 command,
                 Stream.concat(
@@ -191,18 +205,29 @@ public final class DeliveryHandler {
                                                 delivery.posting(party, CashKind.DELIVERY_DEPOSIT, party.deposit())),
                                 postings.stream())
                         .toList());
-        delivery.seller().deposit(0);
-        delivery.buyer().deposit(0);
-        delivery.become(state);
     }
 
-    /** Puts a delivery in default because the member reports that its own side has failed (TCH 410.06). */
+    /** Puts all or some of a delivery in default, because a member reports that its side has failed (TCH 410.06). */
     public void onReportDefault(ReportDefaultDecoder given, Command command) {
-        runStep(command, given.account(), given.delivery(), DeliveryStep.DEFAULT, (delivery, account) -> {
+        Account account = market.accounts.account(given.account(), command);
+        market.idempotency.applyOnce(command, account.member(), () -> {
+            market.days.requireOpen();
+            Delivery delivery = market.deliveries.require(given.delivery(), account);
             delivery.checkCanBecome(DeliveryState.DEFAULTED);
+            long qty = Fixed.quantityOr(given.qty(), delivery.qty());
+            long unit = delivery.series().product().terms().deliveryUnit();
+            if (qty > delivery.qty() || qty % unit != 0) {
+                throw new CommandRejectedException(
+                        Reason.NOT_WHOLE_UNITS,
+                        "qty must be a multiple of " + unit + ", and at most " + delivery.qty());
+            }
             command.accept();
-            partyOf(delivery, account, any -> true).inDefault(true);
-            delivery.become(DeliveryState.DEFAULTED);
+            Delivery failed = qty == delivery.qty()
+                    ? delivery
+                    : requireNonNull(market.deliveries.split(command, delivery, delivery.qty() - qty));
+            partyOf(failed, account, any -> true).inDefault(true);
+            new DeliveryDefaultHandler(market).markDefaulted(command, failed);
+            market.deliveries.checkConserved();
         });
     }
 
@@ -262,6 +287,9 @@ public final class DeliveryHandler {
                         market.vault.locate(delivery.seller().account(), product, delivery.qty()));
             }
             market.deliveries.announce(command, delivery, DeliveryStep.ASSAY_RESULT);
+            if (!conforming) {
+                new DeliveryDefaultHandler(market).onFailedAssay(command, delivery);
+            }
         });
     }
 
@@ -303,11 +331,13 @@ public final class DeliveryHandler {
         }
     }
 
-    private void checkGoods(Delivery delivery) {
-        if (!market.deliveries.hasGoods(delivery)) {
+    private long requireDeliverable(Delivery delivery) {
+        long qty = market.rules().deliveries().deliverable(delivery);
+        if (qty == 0) {
             throw new CommandRejectedException(
                     Reason.INSUFFICIENT_GOODS,
                     "the seller has fewer than " + delivery.qty() + " conforming and free in the vaults");
         }
+        return qty;
     }
 }

@@ -9,6 +9,7 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.base.SplitMix64;
+import io.novate.engine.collateral.Posting;
 import io.novate.engine.delivery.Delivery;
 import io.novate.engine.delivery.Tender;
 import io.novate.engine.handlers.booking.DayCash;
@@ -153,13 +154,10 @@ public final class DeliveryMatching {
     /** Fines each position that is not a whole number of delivery units (Gold-D 1.4(2)). */
     public void addFines(DayCash cash) {
         for (int position : oddLots) {
-            cash.add(
-                    position,
-                    CashKind.FINE,
-                    -positions
-                            .series(position)
-                            .currency()
-                            .minorUnits(Fixed.decimal(market.rulebook.get(Parameter.ODD_LOT_FINE))));
+            Series series = positions.series(position);
+            long fine = series.currency().minorUnits(Fixed.decimal(market.rulebook.get(Parameter.ODD_LOT_FINE)));
+            cash.add(Posting.of(positions.account(position), CashKind.FINE, series.currency(), -fine)
+                    .because(series.currency().amount(fine) + " for an odd lot of " + series));
         }
     }
 

@@ -7,6 +7,8 @@ import io.novate.codecs.sbe.InspectGoodsDecoder;
 import io.novate.codecs.sbe.PartyKind;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.RejectGoodsDecoder;
+import io.novate.codecs.sbe.SellGoodsDecoder;
+import io.novate.codecs.sbe.Side;
 import io.novate.codecs.sbe.VaultDepositDecoder;
 import io.novate.codecs.sbe.VaultFeesDecoder;
 import io.novate.codecs.sbe.VaultTransferDecoder;
@@ -23,6 +25,7 @@ import io.novate.engine.delivery.VaultFees;
 import io.novate.engine.handlers.booking.DayCash;
 import io.novate.engine.market.Market;
 import io.novate.engine.market.ReleaseRules;
+import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -145,6 +148,34 @@ public final class VaultHandler {
         });
     }
 
+    /**
+     * Records the sale of a defaulter's goods. The proceeds go to the account's collateral, where they meet its debts.
+     */
+    public void onSellGoods(SellGoodsDecoder given, Command command) {
+        onceForGoods(command, given.account(), given.product(), (account, product) -> {
+            if (!account.member().isInDefault()) {
+                market.defaults.requireOpen(account.member());
+            }
+            long qty = Fixed.quantity(given.qty());
+            long proceeds =
+                    Fixed.notNegative(given.proceeds(), product.currency().decimals(), "proceeds");
+            Goods held = requireGoods(account, product, given.vault());
+            checkFree(held, qty - Math.min(qty, held.nonConforming()));
+            if (account.side() == Side.CLIENT
+                    && market.clientMoney.of(account.member()).stream()
+                            .noneMatch(stake -> stake.account() == account && stake.total() < 0)) {
+                throw new CommandRejectedException(
+                        Reason.MOVE_NOT_ALLOWED,
+                        account + " owes nothing, so its goods stay the client's (TCH 405.01); port it");
+            }
+            market.ledger.acceptAndPost(
+                    command, List.of(Posting.of(account, CashKind.COLLATERAL_SALE, product.currency(), proceeds)));
+            market.losses.advance(account, product.currency(), -proceeds);
+            vault.receive(product, -qty);
+            vault.put(command, held.sold(qty), GoodsChange.SALE, -qty);
+        });
+    }
+
     private void onceForGoods(Command command, String accountId, String productId, BiConsumer<Account, Product> apply) {
         Account account = market.accounts.account(accountId, command);
         market.idempotency.applyOnce(command, account.member(), () -> {
@@ -196,7 +227,12 @@ public final class VaultHandler {
         market.ledger.acceptAndPost(
                 command,
                 List.of(Posting.of(
-                        held.account(), CashKind.VAULT_FEE, held.product().currency(), Math.multiplyExact(-qty, fee))));
+                                held.account(),
+                                CashKind.VAULT_FEE,
+                                held.product().currency(),
+                                Math.multiplyExact(-qty, fee))
+                        .because(qty + " contracts x "
+                                + held.product().currency().amount(fee))));
     }
 
     /** Charges every holding its storage fees for the nights until the next business day. */
@@ -206,14 +242,21 @@ public final class VaultHandler {
         for (Goods held : vault.all()) {
             VaultFees rates = vault.fees(held.product());
 
-            cash.add(
-                    held.account(),
-                    held.product().currency(),
-                    CashKind.VAULT_FEE,
-                    -Math.addExact(
-                            Math.multiplyExact(held.total() * (next - today), rates.storage()),
-                            Math.multiplyExact(
-                                    held.overdueNights(today, next, market.rulebook), rates.overdueStorage())));
+            Currency currency = held.product().currency();
+            long overdue = held.overdueNights(today, next, market.rulebook);
+            cash.add(Posting.of(
+                            held.account(),
+                            CashKind.VAULT_FEE,
+                            currency,
+                            Math.multiplyExact(-held.total() * (next - today), rates.storage()))
+                    .because(held.total() + " contracts x " + (next - today) + " nights x "
+                            + currency.amount(rates.storage())));
+            cash.add(Posting.of(
+                            held.account(),
+                            CashKind.VAULT_FEE,
+                            currency,
+                            Math.multiplyExact(-overdue, rates.overdueStorage()))
+                    .because(overdue + " overdue nights of one contract x " + currency.amount(rates.overdueStorage())));
         }
     }
 

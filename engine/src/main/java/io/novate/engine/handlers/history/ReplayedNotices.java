@@ -40,13 +40,19 @@ final class ReplayedNotices {
     void add(Step.NoticeEnded step, long longs) {
         Account account = step.account();
         Notice ended = step.notice();
+        if (step.by() == Step.Ending.CANCELLATION
+                && !allowed.containsKey(new Key(account.member(), ended.kind(), ended.id()))) {
+            // The notice is older than the replay, so nothing here can give it more of a foundation.
+            return;
+        }
         long standing = step.standing().stream()
                 .filter(any -> isSame(any, ended))
                 .mapToLong(Notice::qty)
                 .sum();
         long qty = qty(account, new Notice(ended.kind(), ended.id(), ended.qty() + standing)) - standing;
         // A close drops a denial only if no long at all is left.
-        long room = step.atClose() && longs > 0 ? qty : free(account, step.standing(), ended.kind(), longs);
+        long room =
+                step.by() == Step.Ending.CLOSE && longs > 0 ? qty : free(account, step.standing(), ended.kind(), longs);
         if (Math.min(qty, room) > 0) {
             survivors(account).add(new Notice(ended.kind(), ended.id(), Math.min(qty, room)));
         }

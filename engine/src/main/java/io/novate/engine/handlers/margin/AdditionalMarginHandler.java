@@ -162,7 +162,11 @@ public final class AdditionalMarginHandler {
                         Charges.Kind.CONCENTRATION,
                         assessment.concentration(),
                         Charges.Kind.SETTLEMENT,
-                        market.obligations.margins()));
+                        market.obligations.margins(),
+                        Charges.Kind.DELIVERY_DEPOSIT,
+                        market.model.convention().marksSettlementMargin()
+                                ? market.deliveries.depositsLacking()
+                                : Map.of()));
     }
 
     /** Assesses settlement margin again, in case a command has changed what is still to settle, or its price. */
@@ -173,7 +177,11 @@ public final class AdditionalMarginHandler {
                     command,
                     additional.settling(),
                     member -> true,
-                    Map.of(Charges.Kind.SETTLEMENT, market.obligations.margins()));
+                    Map.of(
+                            Charges.Kind.SETTLEMENT,
+                            market.obligations.margins(),
+                            Charges.Kind.DELIVERY_DEPOSIT,
+                            market.deliveries.depositsLacking()));
         }
     }
 
@@ -217,7 +225,9 @@ public final class AdditionalMarginHandler {
                         .getOrDefault(owner, BigDecimal.ZERO)
                         .min(BigDecimal.valueOf(LIMIT - used.getOrDefault(key, 0L)))
                         .longValueExact();
-                amount = mayLower(owner) ? amount : Math.max(amount, charges.of(kind.getKey()));
+                amount = mayLower(owner) || kind.getKey() == Charges.Kind.DELIVERY_DEPOSIT
+                        ? amount
+                        : Math.max(amount, charges.of(kind.getKey()));
                 used.merge(key, amount, Long::sum);
                 charges = charges.with(kind.getKey(), amount);
             }
@@ -236,7 +246,8 @@ public final class AdditionalMarginHandler {
         event.date(market.days.today()).account(owner.account().id().text()).currency(currency.code());
         currency.put(charges.of(Charges.Kind.SUPER), event.superMargin());
         currency.put(charges.of(Charges.Kind.CONCENTRATION), event.concentration());
-        currency.put(charges.of(Charges.Kind.SETTLEMENT), event.settlement());
+        currency.put(
+                charges.of(Charges.Kind.SETTLEMENT) + charges.of(Charges.Kind.DELIVERY_DEPOSIT), event.settlement());
         currency.put(charges.of(Charges.Kind.UNCOVERED_RISK), event.uncoveredRisk());
         currency.put(charges.imposedTotal(), event.imposed());
     }

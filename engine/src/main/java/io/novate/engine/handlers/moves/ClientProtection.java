@@ -66,7 +66,7 @@ final class ClientProtection {
                         .filter(history -> history.trade().series() == holder.series())
                         .anyMatch(history -> history.active().anyMatch(part -> {
                             Part last = lastHeldBy(to.member(), history, part);
-                            return last != part
+                            return last.number() != part.number()
                                     && part.bookedOn() == market.days.today()
                                     && ported(last).member() == to.member()
                                     && sideOf(history, last) != to.side();

@@ -42,16 +42,24 @@ public final class CurrentMoveRules implements MoveRules {
         if (longQty > 0 && shortQty > 0 && !to.isKeptGross()) {
             throw setsOff(from.account(), to);
         }
+        if (reason != TransferReason.COURT_ORDER) {
+            checkStaysInEstate(from.account(), to);
+        }
         return new ClientProtection(market, command).checkTransfer(from, to, longQty, shortQty, reason);
     }
 
     @Override
     public List<Long> checkReallocation(Command command, TradeHistory history, Part part, Account to, long qty) {
+        checkStaysInEstate(part.holder(market.days.today()), to);
         return new ClientProtection(market, command).checkReallocation(history, part, to, qty);
     }
 
     @Override
     public void checkGoodsTransfer(Command command, Account from, Account to) {
+        if (market.defaults.isOpen(from.member()) || market.defaults.isOpen(to.member())) {
+            from.member().checkNotInDefault();
+            to.member().checkNotInDefault();
+        }
         if (command.isFromMember() && from.side() == Side.CLIENT && to.side() == Side.HOUSE) {
             throw MoveChecks.refuse(
                     "a client's goods cannot go to the member's own account (TCH 405.01); ask an operator");
@@ -67,6 +75,19 @@ public final class CurrentMoveRules implements MoveRules {
     public void checkPort(Account from, Account to) {
         if (from.isKeptGross() && !to.isKeptGross()) {
             throw setsOff(from, to);
+        }
+    }
+
+    /** A move takes gains and losses with it, so it could pass a defaulter's money to a client or a stranger. */
+    private static void checkStaysInEstate(Account from, Account to) {
+        boolean betweenClients = from != to
+                && from.side() == Side.CLIENT
+                && to.side() == Side.CLIENT
+                && from.type() != AccountType.SUSPENSE;
+        if (from.member().isInDefault() && (from.member() != to.member() || betweenClients)) {
+            throw new CommandRejectedException(
+                    Reason.MEMBER_IN_DEFAULT,
+                    from.member() + " is in default, so its business is frozen; use port, auction or close-out");
         }
     }
 
@@ -105,7 +126,7 @@ public final class CurrentMoveRules implements MoveRules {
     public void carryAccount(Command command, Account from, Account to) {
         new AdditionalMarginHandler(market).moveImposed(command, from, to);
         for (Product product : market.listings.products().all()) {
-            market.vault.move(command, from, to, product, market.goodsClaims.free(from, product));
+            market.vault.move(command, from, to, product, market.vault.conforming(from, product));
             market.vault.moveNonConforming(command, from, to, product);
         }
     }

@@ -5,6 +5,7 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.collateral.Asset;
+import io.novate.engine.collateral.ClientMoney;
 import io.novate.engine.collateral.Pledges;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.handlers.collateral.CollateralHandler;
@@ -34,7 +35,13 @@ final class SharesAdjuster implements Adjuster {
 
     @Override
     public Set<Class<?>> adjusts() {
-        return Set.of(Pledges.class, CoveredCalls.class, Obligations.class, ReserveFund.class, ShareExchanges.class);
+        return Set.of(
+                Pledges.class,
+                ClientMoney.class,
+                CoveredCalls.class,
+                Obligations.class,
+                ReserveFund.class,
+                ShareExchanges.class);
     }
 
     @Override
@@ -72,6 +79,7 @@ final class SharesAdjuster implements Adjuster {
         Consumer<Command> holdings = planHoldings(market, old, asset, exchange);
         return command -> {
             market.pledges.asset(security, asset);
+            market.clientMoney.exchange(asset, exchange::of);
             market.coveredCalls.exchange(action.product(), exchange);
             obligations.andThen(holdings).accept(command);
             market.pledges.revalue();

@@ -4,6 +4,7 @@ import io.novate.codecs.Decimals;
 import io.novate.codecs.sbe.ContributeDecoder;
 import io.novate.codecs.sbe.DecimalDecoder;
 import io.novate.codecs.sbe.FundTermsDecoder;
+import io.novate.codecs.sbe.MemberStatus;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.RefundDecoder;
 import io.novate.codecs.sbe.Side;
@@ -107,7 +108,7 @@ public final class ReserveFundHandler {
         market.idempotency.applyOnce(command, member, () -> {
             Asset asset = asset(given.asset(), member);
             long units = units(given.amount(), asset);
-            if (market.defaults.all().stream().anyMatch(Default::isOpen)) {
+            if (market.defaults.open().stream().anyMatch(declared -> mayBear(member, declared))) {
                 throw new CommandRejectedException(
                         Reason.STILL_IN_USE,
                         "nothing is refunded until the open default has been through the waterfall");
@@ -133,6 +134,12 @@ public final class ReserveFundHandler {
             }
             move(command, member, asset, -units);
         });
+    }
+
+    private static boolean mayBear(@Nullable Member member, Default declared) {
+        return member == null
+                || member.status() != MemberStatus.RETIRED
+                || declared.declaration().survivor(member).isPresent();
     }
 
     private void move(Command command, @Nullable Member member, @Nullable Asset asset, long units) {

@@ -6,6 +6,7 @@ import io.novate.engine.base.Exact;
 import io.novate.engine.base.ExactSum;
 import io.novate.engine.margin.Charges;
 import io.novate.engine.market.Market;
+import io.novate.engine.positions.Layer;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.ExchangeRates;
@@ -63,6 +64,7 @@ public final class StressTest {
     public static final class Result {
         private final ExactSum up = new ExactSum();
         private final ExactSum down = new ExactSum();
+        private BigDecimal presentValue = BigDecimal.ZERO;
         private long requirement;
         private boolean complete = true;
 
@@ -70,13 +72,18 @@ public final class StressTest {
             return (way == Way.UP ? up : down).value();
         }
 
-        /** Returns the portfolio's margin requirement without its uncovered-risk margin. */
+        /** What the options and pending shares would bring if they were closed out now. It is negative for shorts. */
+        public BigDecimal presentValue() {
+            return presentValue;
+        }
+
+        /** Returns the portfolio's margin requirement without its uncovered-risk margin and delivery deposits. */
         public long requirement() {
             return requirement;
         }
 
         public long uncovered(Way way) {
-            return ReserveFund.capped(loss(way).subtract(BigDecimal.valueOf(requirement)));
+            return ReserveFund.capped(loss(way).subtract(presentValue).subtract(BigDecimal.valueOf(requirement)));
         }
 
         public boolean isComplete() {
@@ -99,7 +106,11 @@ public final class StressTest {
             int portfolio = market.margins.portfolio(owner.account(), owner.currency());
             result.complete &= market.margins.isComplete(portfolio);
             result.requirement = market.margins.requirement(portfolio)
-                    - market.additional.assessed(owner, Charges.Kind.UNCOVERED_RISK);
+                    - market.additional.assessed(owner, Charges.Kind.UNCOVERED_RISK)
+                    - market.additional.assessed(owner, Charges.Kind.DELIVERY_DEPOSIT);
+            if (market.additional.of(owner).stale()) {
+                missing.add("underlying-price");
+            }
             if (!market.listings
                     .exchangeRates()
                     .rate(owner.currency(), currency)
@@ -129,9 +140,35 @@ public final class StressTest {
                         byRow.put(positions.portfolio(position), result);
                     }
                     StressMoves.Move move = moves.get(series.number()).orElse(null);
-                    add(result, series, positions.net(position), move);
-                    listener.held(positions.account(position), series, positions.net(position), false, move);
+                    long contracts = positions.net(position) + covered(position);
+                    add(result, series, contracts, move);
+                    if (move != null && series.isOption()) {
+                        addValue(
+                                result,
+                                BigDecimal.valueOf(contracts).multiply(BigDecimal.valueOf(series.settlementValue())));
+                    }
+                    listener.held(positions.account(position), series, contracts, false, move);
                 });
+    }
+
+    /** A covered call can cost no more than its pledged shares bring, so the test leaves both out. */
+    private long covered(int position) {
+        Series series = market.positions.series(position);
+        return market.model.convention().stressesCloseOut()
+                        && series.isOption()
+                        && series.product().isPhysical()
+                        && market.positions.layer(position) == Layer.DAY
+                ? Math.min(
+                        market.positions.shortQty(position),
+                        market.coveredCalls.contracts(market.positions.account(position), series))
+                : 0;
+    }
+
+    /** The requirement has allowed for a holding's present value, so a close-out must count that value too. */
+    private void addValue(Result result, BigDecimal value) {
+        if (market.model.convention().stressesCloseOut()) {
+            result.presentValue = result.presentValue.add(value);
+        }
     }
 
     /**
@@ -143,7 +180,9 @@ public final class StressTest {
             Product product = obligation.series().product();
             StressMoves.Move move =
                     market.stress.of(product, product.underlying().price(), obligation.sharesAtRisk());
-            add(resultOf(Portfolio.margining(obligation.account(), product.currency())), obligation.series(), 1, move);
+            Result result = resultOf(Portfolio.margining(obligation.account(), product.currency()));
+            add(result, obligation.series(), 1, move);
+            addValue(result, obligation.presentValue());
             listener.held(obligation.account(), obligation.series(), 1, true, move);
         });
     }

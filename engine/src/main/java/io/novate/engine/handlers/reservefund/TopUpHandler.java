@@ -215,8 +215,8 @@ public final class TopUpHandler {
         return market.holidays.businessDaysAfter(market.days.current(), rules.get(Parameter.TOP_UP_DAYS));
     }
 
-    /** Sets a defaulter's variable contribution to zero, because it owes the fund nothing more. */
-    public void onDefault(Command command, Member member) {
+    /** Sets the variable contribution of a member that has defaulted or retired to zero. It owes the fund no more. */
+    public void onLeaving(Command command, Member member) {
         fund.put(command, member, fund.of(member).withVariable(0), BusinessDays.NONE);
     }
 }

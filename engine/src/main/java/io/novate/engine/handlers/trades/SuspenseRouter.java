@@ -33,7 +33,7 @@ final class SuspenseRouter {
             @Nullable Account account,
             @Nullable Account named) {
         Placing {
-            member.principal().checkNotInDefault();
+            member.principal().checkHasNotLeft();
         }
     }
 

@@ -19,8 +19,8 @@ class CorporateActionCoverageTest {
     /** The parts of the market that a corporate action leaves alone, by the reason why. */
     private static final Map<String, String> NEEDS_NO_CHANGE = Map.of(
             "has no price, size or share in it",
-                    "rulebook days holidays idempotency accounts longOnlyCutOff parties defaults",
-            "holds only amounts of money", "balances ledger interest calls shortfalls exposures",
+                    "rulebook days holidays idempotency accounts longOnlyCutOff parties defaults retirements",
+            "holds only amounts of money", "balances ledger interest calls shortfalls exposures losses",
             "counts whole contracts, whose number does not change",
                     "notices offsets offers tenders vault goodsClaims deliveries",
             "holds moves as shares of the price", "stress",

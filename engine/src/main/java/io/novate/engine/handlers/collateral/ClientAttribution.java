@@ -1,0 +1,87 @@
+package io.novate.engine.handlers.collateral;
+
+import io.novate.codecs.sbe.CashKind;
+import io.novate.codecs.sbe.Reason;
+import io.novate.codecs.sbe.Side;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.base.Command;
+import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Exact;
+import io.novate.engine.base.ProRata;
+import io.novate.engine.collateral.ClientMoney;
+import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.market.Market;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which clients' own collateral a deposit, withdrawal, substitution or sale changes. */
+final class ClientAttribution {
+    final CollateralAccount owner;
+
+    /** The client account that the command names. Its cash follows from the posting. */
+    final @Nullable Account client;
+
+    private final ClientMoney money;
+
+    ClientAttribution(Market market, Command command, CollateralAccount owner, String accountId) {
+        this.owner = owner;
+        money = market.clientMoney;
+        client = accountId.isEmpty() ? null : market.accounts.account(accountId, command);
+        if (client != null
+                && (owner.side() != Side.CLIENT || !CollateralAccount.of(client).equals(owner))) {
+            throw new CommandRejectedException(
+                    Reason.INVALID_VALUE,
+                    "account must be one of " + owner.member() + "'s client accounts, with side=client");
+        }
+    }
+
+    void check(Movement movement) {
+        if (client == null) {
+            return;
+        }
+        long own = Math.max(0, money.own(client, movement.item()));
+        if (movement.kind() == CashKind.DEPOSIT) {
+            client.requireOpen();
+        } else if (-movement.units() > own) {
+            throw new CommandRejectedException(
+                    Reason.INSUFFICIENT_COLLATERAL,
+                    client + " has only " + movement.text(own) + " of its own; see the client-money report");
+        }
+    }
+
+    /** Changes the stakes. Call it just before the movements are made. */
+    void apply(List<Movement> movements) {
+        if (client != null) {
+            movements.stream()
+                    .filter(movement -> movement.asset() != null)
+                    .forEach(movement -> money.lodge(client, movement.item(), movement.units()));
+        } else if (owner.side() == Side.CLIENT && movements.size() == 1) {
+            applyUnnamed(movements.get(0));
+        } else if (owner.side() == Side.CLIENT) {
+            int out = movements.get(0).units() < 0 ? 0 : 1;
+            replace(movements.get(out), movements.get(1 - out));
+        }
+    }
+
+    /** Members pay their clients' losses in, and their winnings out, as one sum that names nobody. */
+    private void applyUnnamed(Movement movement) {
+        boolean cash = movement.asset() == null;
+        if (movement.units() < 0) {
+            long winnings = cash ? money.payOutWinnings(owner.member(), movement.item(), -movement.units()) : 0;
+            if (winnings < -movement.units()) {
+                money.release(owner.member(), movement.item(), -movement.units());
+            }
+        } else if (cash) {
+            money.makeGoodLosses(owner.member(), movement.item(), movement.units());
+        }
+    }
+
+    /** What comes in belongs to those who owned what goes out. */
+    private void replace(Movement out, Movement in) {
+        Map<Account, Long> owners = money.release(owner.member(), out.item(), -out.units());
+        long named = owners.values().stream().mapToLong(Long::longValue).sum();
+        ProRata.by(Exact.share(in.units(), named, -out.units()), owners)
+                .forEach((account, units) -> money.lodge(account, in.item(), units));
+    }
+}

@@ -1,0 +1,91 @@
+package io.novate.engine.handlers.defaults;
+
+import io.novate.codecs.sbe.Side;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.accounts.Portfolio;
+import io.novate.engine.base.Exact;
+import io.novate.engine.collateral.CollateralBalance;
+import io.novate.engine.defaults.ClientNeed;
+import io.novate.engine.delivery.Delivery;
+import io.novate.engine.delivery.DeliveryParty;
+import io.novate.engine.market.Market;
+import io.novate.engine.positions.Positions;
+import io.novate.engine.products.Currency;
+import io.novate.engine.products.Series;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Works out what each of a member's client accounts needs, and has gained or lost since the last close. */
+final class ClientNeeds {
+    private ClientNeeds() {}
+
+    static SortedMap<Portfolio, ClientNeed> of(Market market, Member member) {
+        SortedMap<Portfolio, ClientNeed> needs = new TreeMap<>();
+        List<Currency> currencies = market.balances
+                .of(member)
+                .map(CollateralBalance::currency)
+                .distinct()
+                .toList();
+        for (Account account : member.accounts()) {
+            for (Currency currency :
+                    isClientOf(member, account) && account.host() == account ? currencies : List.<Currency>of()) {
+                add(
+                        needs,
+                        account,
+                        currency,
+                        new ClientNeed(market.margins.requirement(market.margins.portfolio(account, currency)), 0));
+            }
+        }
+        for (Delivery delivery : market.deliveries.all()) {
+            DeliveryParty payer = delivery.amount() < 0 ? delivery.seller() : delivery.buyer();
+            if (delivery.isUnderWay() && isClientOf(member, payer.account())) {
+                long secured = payer.deposit() + market.deliveries.depositLacking(delivery, payer);
+                add(
+                        needs,
+                        payer.account(),
+                        delivery.series().currency(),
+                        new ClientNeed(0, Math.max(0, Math.abs(delivery.amount()) - secured)));
+            }
+        }
+        market.obligations
+                .open()
+                .filter(obligation -> isClientOf(member, obligation.account()))
+                .forEach(obligation -> add(
+                        needs,
+                        obligation.account(),
+                        obligation.series().currency(),
+                        new ClientNeed(0, Math.max(0, -obligation.terms().amount()))));
+        return needs;
+    }
+
+    private static boolean isClientOf(Member member, Account account) {
+        return account.member() == member && account.side() == Side.CLIENT && account.isOpen();
+    }
+
+    private static void add(Map<Portfolio, ClientNeed> needs, Account account, Currency currency, ClientNeed need) {
+        if (need.total() > 0) {
+            needs.merge(new Portfolio(account, currency), need, ClientNeed::plus);
+        }
+    }
+
+    /** Returns the variation and premium that a close at the latest prices would post to an account. */
+    static long unposted(Market market, Account account, Currency currency) {
+        Positions positions = market.positions;
+        long sum = 0;
+        for (Series series : market.listings.series().all()) {
+            int row = positions.find(account, series);
+            if (series.currency().equals(currency)
+                    && (series.isOption() || series.hasValue() || positions.net(row) == 0)
+                    && positions.oneIfInUse(row) == 1) {
+                long worth = series.isOption() || positions.net(row) == 0
+                        ? 0
+                        : positions.net(row) * series.settlementValue();
+                sum = Exact.saturatedSum(sum, worth - positions.basis(row));
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,242 @@
+package io.novate.engine.handlers.defaults;
+
+import static java.util.Objects.requireNonNull;
+
+import io.novate.codecs.sbe.Side;
+import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
+import io.novate.engine.accounts.Portfolio;
+import io.novate.engine.base.Exact;
+import io.novate.engine.base.ProRata;
+import io.novate.engine.collateral.Asset;
+import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.collateral.CollateralItem;
+import io.novate.engine.collateral.Pledges;
+import io.novate.engine.defaults.ClientNeed;
+import io.novate.engine.defaults.Default;
+import io.novate.engine.market.Market;
+import io.novate.engine.products.Currency;
+import io.novate.engine.reservefund.ReserveFund;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToLongFunction;
+
+/**
+ * A plan to share a member's unnamed client collateral among its client accounts. It goes first to their margin, then
+ * to what they must pay for goods and shares, and what is left is shared by both together. That last part makes good
+ * any client that would otherwise be in debt, because nobody can show it to be another client's.
+ */
+final class ClientPool {
+    private final Market market;
+    private final Member member;
+    private final SortedMap<CollateralItem, Long> unnamed;
+
+    /** What each account would have. */
+    private final SortedMap<Account, SortedMap<CollateralItem, Long>> own =
+            new TreeMap<>(Comparator.comparingInt(Account::number));
+
+    ClientPool(Market market, Member member) {
+        this.market = market;
+        this.member = member;
+        unnamed = market.clientMoney.unnamed(member);
+        market.clientMoney.of(member).forEach(stake -> of(stake.account()).put(stake.item(), stake.total()));
+    }
+
+    SortedMap<CollateralItem, Long> of(Account account) {
+        return own.computeIfAbsent(account, none -> new TreeMap<>());
+    }
+
+    Set<Account> accounts() {
+        return own.keySet();
+    }
+
+    SortedMap<CollateralItem, Long> unnamed() {
+        return unnamed;
+    }
+
+    private void give(Account account, CollateralItem item, long units) {
+        of(account).merge(item, units, Exact::saturatedSum);
+        unnamed.merge(item, -units, Exact::saturatedSum);
+    }
+
+    /** Takes back what has been shared, and gives one account a stated share of it. */
+    void restate(Account account, long share) {
+        market.clientMoney
+                .of(member)
+                .forEach(stake -> give(stake.account(), stake.item(), -Math.max(0, stake.shared())));
+        securePledges();
+        new TreeMap<>(unnamed)
+                .forEach((item, units) ->
+                        give(account, item, Long.signum(units) * Exact.floorTimes(Math.abs(units), share)));
+    }
+
+    /** Shares that are pledged against an account's calls are that account's, whoever they were lodged for. */
+    void securePledges() {
+        for (Pledges.Pledge lodged :
+                market.pledges.of(new CollateralAccount(member, Side.CLIENT)).toList()) {
+            if (market.pledges.free(lodged.owner(), lodged.asset().id()) < lodged.units()) {
+                member.accounts().stream()
+                        .filter(account -> account.side() == Side.CLIENT)
+                        .forEach(account -> securePledge(account, lodged.asset()));
+            }
+        }
+    }
+
+    private void securePledge(Account account, Asset asset) {
+        CollateralItem item = CollateralItem.of(asset);
+        long lacking = -unpledged(account, asset);
+        if (lacking > 0) {
+            Map<Account, Long> spare = new LinkedHashMap<>();
+            List.copyOf(own.keySet()).forEach(other -> spare.put(other, unpledged(other, asset)));
+            ProRata.upTo(lacking - unnamed.getOrDefault(item, 0L), spare)
+                    .forEach((other, units) -> give(other, item, -units));
+            give(account, item, lacking);
+        }
+    }
+
+    private long unpledged(Account account, Asset asset) {
+        return of(account).getOrDefault(CollateralItem.of(asset), 0L)
+                - market.coveredCalls.shares(account, asset.id())
+                - market.obligations.pledged(account, asset.id());
+    }
+
+    /**
+     * Shares what is unnamed, by the needs of the accounts that the member still has.
+     *
+     * @param all whether to share what is beyond their needs too
+     */
+    void share(Map<Portfolio, ClientNeed> needs, boolean all) {
+        securePledges();
+        for (Currency currency :
+                unnamed.keySet().stream().map(this::covers).distinct().toList()) {
+            Map<Account, ClientNeed> byAccount = new LinkedHashMap<>();
+            needs.forEach((owner, need) -> {
+                if (owner.currency().equals(currency)
+                        && owner.account().isOpen()
+                        && owner.account().member() == member) {
+                    byAccount.put(owner.account(), need);
+                }
+            });
+            long value = value(unnamed, currency);
+            if (value > 0) {
+                divide(currency, value, entitlements(currency, value, byAccount, all));
+            }
+        }
+    }
+
+    private Map<Account, Long> entitlements(
+            Currency currency, long value, Map<Account, ClientNeed> needs, boolean all) {
+        Map<Account, Long> due = new LinkedHashMap<>(ProRata.upTo(value, each(needs, ClientNeed::margin)));
+        addAll(due, ProRata.upTo(value - sum(due), each(needs, ClientNeed::payments)), 1);
+        Map<Account, Long> excess = all
+                ? ProRata.by(value - sum(due), needs.isEmpty() ? soleHolder(currency) : each(needs, ClientNeed::total))
+                : Map.of();
+        addAll(due, excess, 1);
+
+        Map<Account, Long> debts = new LinkedHashMap<>();
+        Map<Account, Long> spare = new LinkedHashMap<>();
+        for (Account account : member.accounts()) {
+            if (account.side() == Side.CLIENT && account.orSuccessor().member() == member) {
+                long worth = Exact.saturatedSum(
+                        Exact.saturatedSum(value(of(account), currency), due.getOrDefault(account, 0L)),
+                        ClientNeeds.unposted(market, account, currency));
+                debts.put(account, -worth);
+                spare.put(account, Math.min(worth, excess.getOrDefault(account, 0L)));
+            }
+        }
+        long unshared = value - sum(due);
+        Map<Account, Long> madeGood =
+                ProRata.upTo(Exact.saturatedSum(unshared, sum(ProRata.upTo(value, spare))), debts);
+        addAll(due, ProRata.upTo(sum(madeGood) - unshared, spare), -1);
+        addAll(due, madeGood, 1);
+        return due;
+    }
+
+    /** Where no account needs anything, the only one that holds contracts is the only one with a claim. */
+    private Map<Account, Long> soleHolder(Currency currency) {
+        List<Account> holders = member.accounts().stream()
+                .filter(account -> account.side() == Side.CLIENT
+                        && market.positions
+                                .of(account)
+                                .anyMatch(row ->
+                                        market.positions.series(row).currency().equals(currency)))
+                .toList();
+        Default declared = market.defaults.of(member);
+        boolean alone = holders.size() == 1
+                && declared != null
+                && declared.declaration().needs().keySet().stream()
+                        .noneMatch(owner -> owner.currency().equals(currency));
+        return alone ? Map.of(holders.get(0), 1L) : Map.of();
+    }
+
+    /** Gives each account the same fraction of the cash and of every asset. */
+    private void divide(Currency currency, long value, Map<Account, Long> due) {
+        new TreeMap<>(unnamed).forEach((item, units) -> {
+            if (covers(item).equals(currency)) {
+                ProRata.by(Exact.multiplyDivide(units, sum(due), value), due)
+                        .forEach((account, part) -> give(account, item, part));
+            }
+        });
+    }
+
+    /** Returns what the items that cover a currency are worth, after haircuts. */
+    long value(Map<CollateralItem, Long> items, Currency currency) {
+        long value = 0;
+        for (Map.Entry<CollateralItem, Long> held : items.entrySet()) {
+            CollateralItem item = held.getKey();
+            if (covers(item).equals(currency)) {
+                value = Exact.saturatedSum(
+                        value,
+                        item.isCash()
+                                ? held.getValue()
+                                : ReserveFund.capped(
+                                        asset(item).exactValue(held.getValue(), market.listings.exchangeRates())));
+            }
+        }
+        return value;
+    }
+
+    Currency covers(CollateralItem item) {
+        return item.isCash() ? Currency.of(item.id()) : asset(item).covers();
+    }
+
+    Asset asset(CollateralItem item) {
+        return requireNonNull(market.pledges.asset(item.id()));
+    }
+
+    /** Leaves every other account's share unnamed. */
+    void keepOnly(List<Account> accounts) {
+        own.forEach((account, items) -> {
+            if (!accounts.contains(account)) {
+                items.replaceAll((item, units) -> item.isCash()
+                        ? market.clientMoney.own(account, item)
+                        : Math.min(units, market.clientMoney.own(account, item)));
+            }
+        });
+    }
+
+    /** Makes the planned shares the accounts' own. */
+    void apply() {
+        own.forEach((account, items) -> items.forEach((item, units) ->
+                market.clientMoney.share(account, item, units - market.clientMoney.own(account, item))));
+    }
+
+    private static Map<Account, Long> each(Map<Account, ClientNeed> needs, ToLongFunction<ClientNeed> figure) {
+        Map<Account, Long> figures = new LinkedHashMap<>();
+        needs.forEach((account, need) -> figures.put(account, figure.applyAsLong(need)));
+        return figures;
+    }
+
+    private static void addAll(Map<Account, Long> totals, Map<Account, Long> more, int sign) {
+        more.forEach((account, amount) -> totals.merge(account, sign * amount, Long::sum));
+    }
+
+    private static long sum(Map<Account, Long> amounts) {
+        return amounts.values().stream().mapToLong(Long::longValue).sum();
+    }
+}

@@ -1,0 +1,34 @@
+package io.novate.engine.market;
+
+import io.novate.engine.base.Command;
+import io.novate.engine.collateral.Asset;
+import io.novate.engine.delivery.Delivery;
+import io.novate.engine.delivery.DeliveryParty;
+import io.novate.engine.stock.Obligation;
+import io.novate.engine.stock.Obligations;
+import org.jspecify.annotations.Nullable;
+
+/** Who is at fault, and for how much, when goods or shares do not pass as they should. */
+public interface DeliveryRules {
+    /** Returns how many of a delivery's contracts can go ahead with the goods that its seller has. */
+    long deliverable(Delivery delivery);
+
+    /** Whether a delivery's deadlines wait for an assay. */
+    boolean isHeld(Delivery delivery);
+
+    /** Whether the seller lacks the cash for goods whose price is below zero. */
+    boolean sellerCannotPay(Delivery delivery);
+
+    /** Returns the expenses, less the discount, that stay part of a delivery's amount when it fails. */
+    long extrasOnFailure(Delivery delivery);
+
+    /** Returns how much of a deposit that a side has failed to place can be taken from its collateral account. */
+    long depositWithheld(Delivery delivery, DeliveryParty party);
+
+    /**
+     * Rejects the handing over of shares to a member that has failed to pay. Returns the asset as which the shares are
+     * to be lodged, or null if they go to the member.
+     */
+    @Nullable
+    Asset checkCanReceive(Command command, Obligation obligation, Obligations.Terms terms);
+}
