@@ -36,10 +36,10 @@ final class CommandTemplates {
         long=0|<positions.long short=0|<positions.short reason=same-client|court-order|error|outage
         4 deposit id=$id member=@member.id side=house|client asset=$currency amount=$wealth
         2 deposit id=$id member=@accounts/side:client.member side=client account=@accounts/side:client.account \
-            asset=$currency amount=$wealth
-            1 withdraw id=$id member=@client-money.member side=client account=@client-money.account \
-            asset=@client-money.asset amount=$few|@client-money.total
-            2 deposit id=$id member=@member.id side=house|client asset=@security.id amount=$units
+        asset=$currency amount=$wealth
+        1 withdraw id=$id member=@client-money.member side=client account=@client-money.account \
+        asset=@client-money.asset amount=$few|@client-money.total
+        2 deposit id=$id member=@member.id side=house|client asset=@security.id amount=$units
         1 deposit id=$id member=@member.id side=house|client asset=@foreign-cash.currency \
         covers?=@foreign-cash.covers amount=$wealth
         4 withdraw id=$id member=@collateral.member side=@collateral.side asset=@collateral.asset \
@@ -228,9 +228,9 @@ final class CommandTemplates {
         series=@positions/kind:call/short!0.series qty=$few
         1 uncover-call id=$id account=@cover-call.account series=@cover-call.series qty=1|$few
         3 settle-stock id=$id obligation=@obligations.id qty?=$few
-            1 buy-in id=$id obligation=@obligations.id price=$strike qty?=$few
-            1 sell-shares id=$id obligation=@obligations.id price=$strike qty?=$few
-            1 compensate-stock id=$id obligation=@obligations.id price?=$strike qty?=$few
+        1 buy-in id=$id obligation=@obligations.id price=$strike qty?=$few
+        1 sell-shares id=$id obligation=@obligations.id price=$strike qty?=$few
+        1 compensate-stock id=$id obligation=@obligations.id price?=$strike qty?=$few
         """;
 
     static final String DEFAULT = """
@@ -245,10 +245,10 @@ final class CommandTemplates {
         1 sell-collateral id=$id member=@declare-default.member side=@collateral.side asset=@collateral.asset \
         amount=<collateral.amount proceeds=$wealth
         1 sell-goods id=$id account=@vault.account product=@vault.product qty=<vault.conforming proceeds=$wealth
-            2 waterfall id=$id member=@declare-default.member costs?=$wealth
-            1 recover id=$id member=@waterfall.defaulter amount?=$wealth
-            1 retire id=$id member=@member.id
-            1 change-clearer id=$id member=@clearing-agreement.member clearer=^member/category:general.id
+        2 waterfall id=$id member=@declare-default.member costs?=$wealth
+        1 recover id=$id member=@waterfall.defaulter amount?=$wealth
+        1 retire id=$id member=@member.id
+        1 change-clearer id=$id member=@clearing-agreement.member clearer=^member/category:general.id
         """;
 
     private CommandTemplates() {}
