@@ -9,21 +9,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /** The model's rules for collateral: eligible assets, deposits, withdrawals, valuation and margin calls. */
 final class CollateralRules {
+    final ReleaseRules releases;
     private final ModelState state;
-    private final TradeRules tradeRules;
     private final Map<String, AssetTerms> eligibleAssets = new HashMap<>();
     private final Map<String, DatedValue> prices = new HashMap<>();
     /** The securities and foreign cash on deposit. Cash in an account's own currency is in {@link ModelState#cash}. */
     private final Map<Holding, BigDecimal> holdings = new HashMap<>();
-
-    /** The collateral accounts that may have an unmet margin call. The model does not track when a call is met. */
-    private final Set<CollateralAccount> mayHaveCall = new HashSet<>();
 
     /**
      * The terms on which a security or foreign cash counts as collateral.
@@ -46,7 +41,7 @@ final class CollateralRules {
             return deficit(cash.add(accrued));
         }
 
-        private BigDecimal deficit(BigDecimal money) {
+        BigDecimal deficit(BigDecimal money) {
             return requirement
                     .subtract(money)
                     .subtract(nonCash)
@@ -57,7 +52,7 @@ final class CollateralRules {
 
     CollateralRules(ModelState state, TradeRules tradeRules) {
         this.state = state;
-        this.tradeRules = tradeRules;
+        releases = new ReleaseRules(state, tradeRules, this);
     }
 
     Prediction security(Command command) {
@@ -121,7 +116,11 @@ final class CollateralRules {
                         state.lastClosed == null || !input.day().isBefore(state.lastClosed), "a stale price or rate");
             }
         }
-        return Prediction.accepted(() -> addToHolding(holding, amount));
+        Account client = namedClient(command, holding);
+        return Prediction.accepted(() -> {
+            addToHolding(holding, amount);
+            state.showCash(plainCash ? client : null, "deposit", asset, amount);
+        });
     }
 
     Prediction withdraw(Command command) {
@@ -136,97 +135,18 @@ final class CollateralRules {
         VerdictException.require(
                 (plainCash ? cash : holdings.getOrDefault(holding, BigDecimal.ZERO)).compareTo(amount) >= 0,
                 "the account holds too little of the asset");
+        Account client = namedClient(command, holding);
         addToHolding(holding, amount.negate());
         try {
-            boolean certain = state.rulesVersion == 1
-                    ? checkVersion1Release(holding.collateralAccount)
-                    : checkRelease(holding.collateralAccount);
+            boolean certain = releases.check(holding.collateralAccount);
             // The model does not know how much of the collateral is one client's own.
-            return Prediction.acceptedIf(
-                    certain && !command.has("account"), () -> addToHolding(holding, amount.negate()));
+            return Prediction.acceptedIf(certain && client == null, () -> {
+                addToHolding(holding, amount.negate());
+                state.showCash(plainCash ? client : null, "withdrawal", asset, amount.negate());
+            });
         } finally {
             addToHolding(holding, amount);
         }
-    }
-
-    /** Rejects a withdrawal, already taken out, if it was needed. Returns whether it is surely allowed. */
-    private boolean checkVersion1Release(CollateralAccount source) {
-        MarginStatus withNight = marginStatuses(tradeRules.withNightTrades()).get(source);
-        // The open day's close leaves night trades out, so the withdrawal must also be covered without them.
-        MarginStatus atClose = state.openDay == null
-                ? withNight
-                : marginStatuses(state.positions.values()).get(source);
-        VerdictException.require(!isIncomplete(source), "margin is incomplete");
-        VerdictException.require(
-                withNight.call().max(atClose.call()).signum() == 0, "the withdrawal would leave a call");
-        boolean covered = withNight.shortfall().max(atClose.shortfall()).signum() == 0;
-        VerdictException.require(
-                covered || state.rulebookText("withhold-losses", "no", "no").equals("no"),
-                "the withdrawal would leave a shortfall");
-        return covered || !mayHaveCall.contains(source);
-    }
-
-    /** As {@link #checkVersion1Release}, but every currency must be covered, both now and after the day's fees. */
-    private boolean checkRelease(CollateralAccount source) {
-        VerdictException.require(!isIncomplete(source), "margin is incomplete");
-        boolean withholds = !state.restatedAverage
-                && state.rulebookText("withhold-losses", "yes", "yes").equals("yes");
-        boolean certain = !state.hasTradeInSuspense(source)
-                && !state.hadDeliveries
-                && !state.restatedAverage
-                && !closeMayChangeRisk(source);
-        Collection<Position> atClose = state.positions.values();
-        List<Collection<Position>> views = state.openDay == null
-                ? List.of(tradeRules.withNightTrades())
-                : List.of(tradeRules.withNightTrades(), atClose);
-        for (Collection<Position> positions : views) {
-            for (Map.Entry<CollateralAccount, MarginStatus> each :
-                    marginStatuses(positions).entrySet()) {
-                MarginStatus status = each.getValue();
-                if (each.getKey().hasSameMemberAndSide(source)) {
-                    VerdictException.require(status.call().signum() == 0, "the withdrawal would leave a call");
-                    VerdictException.require(
-                            !withholds || status.shortfall().signum() == 0, "the withdrawal would leave a shortfall");
-                    BigDecimal expected = sum(positions, each.getKey(), state::expectedAtClose);
-                    BigDecimal fees = sum(
-                            state.positions.values(),
-                            each.getKey(),
-                            position -> Money.times(position.traded, position.series.product.fee));
-                    BigDecimal afterFees =
-                            status.cash.add(expected.min(BigDecimal.ZERO)).subtract(fees);
-                    boolean covered = status.deficit(afterFees).signum() == 0;
-                    VerdictException.require(
-                            covered || !withholds || !certain || positions != atClose,
-                            "the close would call for the day's fees and losses");
-                    certain &= covered;
-                }
-            }
-        }
-        return certain;
-    }
-
-    private static BigDecimal sum(
-            Collection<Position> positions, CollateralAccount payer, Function<Position, BigDecimal> amount) {
-        return positions.stream()
-                .filter(position -> CollateralAccount.of(position.account, position.series.product.currency)
-                        .equals(payer))
-                .map(amount)
-                .reduce(BigDecimal.ZERO, BigDecimal::add);
-    }
-
-    /** Whether the next close may do more to a collateral account than post variation, premium and fees. */
-    private boolean closeMayChangeRisk(CollateralAccount source) {
-        return state.openDay != null
-                && state.positions.values().stream()
-                        .filter(position -> (position.isHeld() || position.rebooked)
-                                && CollateralAccount.of(position.account, source.currency())
-                                        .equals(source))
-                        .anyMatch(position -> !position.series.end.isAfter(state.openDay)
-                                || !position.requests.isEmpty()
-                                || position.account.is("daily")
-                                || state.rate(position.series.product) == null
-                                || !position.residueLots.isEmpty()
-                                || DatedValue.isFor(position.series.deferredRate, state.openDay));
     }
 
     Prediction adjustCash(Command command) {
@@ -235,26 +155,26 @@ final class CollateralRules {
         CollateralAccount owner = new CollateralAccount(state.member(command), command.text("side"), currency);
         BigDecimal amount = Money.exact(command.number("amount"), currency);
         VerdictException.require(amount.signum() != 0, "nothing is adjusted");
-        Account account = command.has("account") ? state.account(command, "account") : null;
-        VerdictException.require(
-                account == null || CollateralAccount.of(account, currency).equals(owner),
-                "the account settles elsewhere");
+        Account account = namedAccount(command, owner);
         return Prediction.accepted(() -> {
             state.cash.merge(owner, amount, BigDecimal::add);
-            if (account != null) {
-                List<String> row = List.of(account.id(), "adjustment", currency);
-                state.dayFigures.add("cash", row, "amount", amount);
-                if (state.openDay == null) {
-                    state.betweenDays.add("cash", row, "amount", amount);
-                }
-            }
+            state.showCash(account, "adjustment", currency, amount);
         });
     }
 
-    private boolean isIncomplete(CollateralAccount collateralAccount) {
-        return Stream.of(tradeRules.withNightTrades(), state.positions.values())
-                .flatMap(positions -> marginStatuses(positions).entrySet().stream())
-                .anyMatch(any -> any.getKey().hasSameMemberAndSide(collateralAccount) && any.getValue().incomplete);
+    /** Returns the account that a command names, or null if it names none. */
+    private Account namedAccount(Command command, CollateralAccount owner) {
+        Account account = command.has("account") ? state.account(command, "account") : null;
+        VerdictException.require(
+                account == null
+                        || CollateralAccount.of(account, owner.currency()).equals(owner),
+                "the account settles elsewhere");
+        return account;
+    }
+
+    private Account namedClient(Command command, Holding holding) {
+        VerdictException.require(!command.has("account") || command.is("side", "client"), "not a client's account");
+        return namedAccount(command, holding.collateralAccount);
     }
 
     private Holding holding(Command command, boolean plainCash) {
@@ -357,22 +277,6 @@ final class CollateralRules {
                             incomplete.contains(collateralAccount)));
         }
         return byAccount;
-    }
-
-    /**
-     * Notes which collateral accounts get a margin call. A close replaces earlier calls, and an intraday call adds to
-     * them.
-     */
-    void makeCalls(boolean close) {
-        if (close) {
-            mayHaveCall.clear();
-        }
-        marginStatuses(close ? state.positions.values() : tradeRules.withNightTrades())
-                .forEach((collateralAccount, status) -> {
-                    if (status.shortfall().signum() > 0) {
-                        mayHaveCall.add(collateralAccount);
-                    }
-                });
     }
 
     /** Exchanges the lodged shares of a security, rounded down, and adjusts its price and its concentration limit. */

@@ -244,7 +244,7 @@ final class DayCloseRules {
 
     private void endDay() {
         if (!state.isRerun) {
-            collateral.makeCalls(true);
+            collateral.releases.makeCalls(true);
         }
         state.window.add(state.openDay);
         while (state.window.size()

@@ -168,7 +168,7 @@ public final class Model {
         if (command.has("member")) {
             state.member(command);
         }
-        return Prediction.accepted(() -> collateral.makeCalls(false));
+        return Prediction.accepted(() -> collateral.releases.makeCalls(false));
     }
 
     /** Predicts what happens to a command. The model's figures do not change until the prediction's effect is run. */

@@ -276,4 +276,15 @@ final class ModelState {
         cash.merge(CollateralAccount.of(position.account, currency), amount, BigDecimal::add);
         dayFigures.add("cash", List.of(position.account.id(), kind, currency), "amount", amount);
     }
+
+    /** Shows cash that a command moved in an account's cash report. Cash that names no account is not shown. */
+    void showCash(Account account, String kind, String currency, BigDecimal amount) {
+        if (account != null) {
+            List<String> row = List.of(account.id(), kind, currency);
+            dayFigures.add("cash", row, "amount", amount);
+            if (openDay == null) {
+                betweenDays.add("cash", row, "amount", amount);
+            }
+        }
+    }
 }
