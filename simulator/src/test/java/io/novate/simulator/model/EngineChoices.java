@@ -15,5 +15,6 @@ public record EngineChoices(
         Map<List<String>, Long> assignments, Map<String, BigDecimal> compensation, List<Match> matches) {
     public static final EngineChoices NONE = new EngineChoices(Map.of(), Map.of(), List.of());
 
+    /** One delivery, between two accounts. */
     public record Match(String series, String seller, String buyer, long qty) {}
 }
