@@ -148,6 +148,7 @@ final class AdjustedFigures {
         Map<List<String>, Double> actual = figures(real, false);
         Map<String, List<String>> keys = new TreeMap<>();
         List.of(expected, actual).forEach(all -> all.keySet().forEach(key -> keys.put(key.toString(), key)));
+        double unmarginedFractions = partSettledInCash(twin, real) * largestMargin(actual);
         for (List<String> key : keys.values()) {
             double without = expected.getOrDefault(key, 0.0);
             double with = actual.getOrDefault(key, 0.0);
@@ -158,8 +159,8 @@ final class AdjustedFigures {
                         case "share of limit" -> limitSlack(without, with, real);
                         default ->
                             roundedMoney
-                                    + highestRate * (fractionsInCash(real) + fractionsInCash(twin))
-                                    + (4 * rounding + oneShareOfObligation(real)) * largestMargin(expected);
+                                    + (4 * rounding + oneShareOfObligation(real)) * largestMargin(expected)
+                                    + unmarginedFractions;
                     };
             trials.require(
                     Math.abs(with - without) <= slack + (slack == 0 ? 0 : 4 * rounding * Math.abs(without)),
@@ -178,28 +179,22 @@ final class AdjustedFigures {
                 .orElse(0);
     }
 
+    /** A contract's fraction of a share is settled at once, so it needs no margin. Returns its largest part of any. */
+    private double partSettledInCash(Replica twin, Replica real) {
+        return newIds.entrySet().stream()
+                .filter(ids -> real.row(Report.OBLIGATIONS, "series", ids.getValue()) != Row.EMPTY)
+                .mapToDouble(ids -> twin.facts(ids.getKey()).multiplier().doubleValue())
+                .map(size -> size % 1 / size)
+                .max()
+                .orElse(0);
+    }
+
     /** An obligation is rounded to whole shares. Returns the most that one share is of any. */
     private static double oneShareOfObligation(Replica market) {
         return market.rows(Report.OBLIGATIONS).stream()
                 .mapToDouble(row -> 1.0 / Math.max(1, Math.abs(row.count("shares"))))
                 .max()
                 .orElse(0);
-    }
-
-    /** The most that exercises can have settled in cash, and not by obligation, for fractions of a share. */
-    private double fractionsInCash(Replica market) {
-        return market.rows(Report.EXERCISES).stream()
-                .filter(row -> !security.isEmpty()
-                        && (newIds.containsValue(row.text("series")) || newIds.containsKey(row.text("series"))))
-                .mapToDouble(row -> {
-                    SeriesFacts facts = market.facts(row.text("series"));
-                    double price =
-                            Math.max(facts.strike().doubleValue(), quote(market, "underlying-price", facts.product()));
-                    return (row.count("exercised") + row.count("assigned"))
-                            * (facts.multiplier().doubleValue() % 1)
-                            * price;
-                })
-                .sum();
     }
 
     /** Each obligation is rounded, and each covered call frees the fraction of a share that it no longer needs. */

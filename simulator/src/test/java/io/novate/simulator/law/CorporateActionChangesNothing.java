@@ -70,6 +70,13 @@ final class CorporateActionChangesNothing implements Law {
                         && earlier.tradeDate().compareTo(run.before().comingDay()) < 0)) {
             throw new Incomparable("a night trade's day has since become a holiday");
         }
+        List<String> listed = run.history().stream()
+                .filter(earlier -> earlier.is("series"))
+                .map(earlier -> earlier.keys().text("id"))
+                .toList();
+        if (listed.stream().distinct().count() < listed.size()) {
+            throw new Incomparable("a series' former id has been given to another");
+        }
         Replica twin = twinAtOldTerms(action, run);
         AdjustedFigures figures = new AdjustedFigures(action, run, trials);
         Replica real = run.after().copy();

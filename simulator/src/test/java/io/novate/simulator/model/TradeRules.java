@@ -70,6 +70,9 @@ final class TradeRules {
         VerdictException.require(price.remainder(trade.series.product.tick).signum() == 0, "off the tick");
         Supplier<Account> buyer = account(command, "buyer", qty, trade);
         Supplier<Account> seller = account(command, "seller", -qty, trade);
+        VerdictException.notModelledIf(
+                state.rulesVersion == 1 && hasNightClose(trade.series),
+                "version 1 margins a night's closing trade as if it closes, whatever comes after it");
         // The rules refuse an option's price below zero, but do not say whether that includes a trade's.
         boolean certain = state.rulesVersion == 1 || trade.series.isFuture() || price.signum() >= 0;
         return Prediction.acceptedIf(certain, () -> {
@@ -81,6 +84,12 @@ final class TradeRules {
                 book(trade);
             }
         });
+    }
+
+    private boolean hasNightClose(Series series) {
+        return trades.stream()
+                .filter(trade -> trade.awaitsItsDay && trade.series == series)
+                .anyMatch(trade -> trade.parts.stream().anyMatch(side -> side.markedClose));
     }
 
     /** Returns the clearing date of the night session. Once the session has a trade, a new holiday does not move it. */

@@ -276,6 +276,9 @@ final class Replay {
                     crossings.add(
                             piece.account(), part.signed(piece.qty()), LotPrice.of(part.price(), leg.tradeDate()));
                 }
+                if (part.signed(1) > 0 && holder.member() == piece.account().member()) {
+                    notices.onMoved(holder, piece.account(), false);
+                }
                 book(holder).undeal(part.signed(piece.qty()), LotPrice.of(part.price(), leg.tradeDate()), opened);
                 opened = deal(
                         piece.account(),

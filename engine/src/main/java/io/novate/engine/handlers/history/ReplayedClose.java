@@ -86,8 +86,8 @@ final class ReplayedClose {
             if (expires) {
                 book.add(-book.longs, -book.shorts);
             }
-            notices.atClose(book.account, book.longs);
         }
+        notices.atClose(books);
         return unsettled ? Obstacles.notSettledInCash(series) : obstacle;
     }
 

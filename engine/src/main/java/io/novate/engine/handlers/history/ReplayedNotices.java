@@ -21,15 +21,23 @@ final class ReplayedNotices {
     /** The notices that really ended, but whose longs are still held in the replay. */
     private final Map<Account, List<Notice>> surviving = new HashMap<>();
 
+    /** The number of the last close that found each account without longs, and so ended its denials. */
+    private final Map<Account, Integer> lapsedAt = new HashMap<>();
+
+    /** How many closes had gone by when each notice was given. It is none for a notice older than the replay. */
+    private final Map<Key, Integer> givenAt = new HashMap<>();
+
+    private int closes;
+
     /** A notice keeps its id when it follows its contracts to another account. */
     private record Key(Member member, Kind kind, String id) {}
 
     /** Limits a new notice to the longs that are free of the account's earlier notices. */
     void add(Step.Noticed step, long longs) {
         Notice notice = step.notice();
-        allowed.put(
-                new Key(step.account().member(), notice.kind(), notice.id()),
-                free(step.account(), step.earlier(), notice.kind(), longs));
+        Key key = new Key(step.account().member(), notice.kind(), notice.id());
+        allowed.put(key, free(step.account(), step.earlier(), notice.kind(), longs));
+        givenAt.put(key, closes);
     }
 
     private long free(Account account, List<Notice> others, Kind kind, long longs) {
@@ -67,9 +75,10 @@ final class ReplayedNotices {
     }
 
     long qty(Account account, Notice notice) {
-        return Math.min(
-                notice.qty(),
-                allowed.getOrDefault(new Key(account.member(), notice.kind(), notice.id()), Long.MAX_VALUE));
+        Key key = new Key(account.member(), notice.kind(), notice.id());
+        boolean lapsed =
+                notice.kind() == Kind.DENIAL && lapsedAt.getOrDefault(account, 0) > givenAt.getOrDefault(key, 0);
+        return lapsed ? 0 : Math.min(notice.qty(), allowed.getOrDefault(key, Long.MAX_VALUE));
     }
 
     /** Adds up the notices of one kind that an account really had, and any that only the replay has kept. */
@@ -89,15 +98,24 @@ final class ReplayedNotices {
         Map.copyOf(allowed).forEach((key, qty) -> {
             if (key.member == from.member()) {
                 allowed.putIfAbsent(new Key(to.member(), key.kind, key.id), qty);
+                givenAt.putIfAbsent(new Key(to.member(), key.kind, key.id), givenAt.getOrDefault(key, 0));
             }
         });
+        // A denial that arrives now did not lapse when its new account had no longs.
+        lapsedAt.computeIfPresent(to, (same, close) -> Math.min(close, lapsedAt.getOrDefault(from, 0)));
         if (all && from != to) {
             survivors(to).addAll(survivors(from));
             surviving.remove(from);
         }
     }
 
-    void atClose(Account account, long longs) {
-        survivors(account).removeIf(notice -> longs == 0 || notice.kind() == Kind.REQUEST);
+    void atClose(List<Book> books) {
+        closes++;
+        for (Book book : books) {
+            survivors(book.account).removeIf(notice -> book.longs == 0 || notice.kind() == Kind.REQUEST);
+            if (book.longs == 0) {
+                lapsedAt.put(book.account, closes);
+            }
+        }
     }
 }
