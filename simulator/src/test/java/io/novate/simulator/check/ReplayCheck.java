@@ -66,6 +66,11 @@ public final class ReplayCheck {
         ResendCheck resends = new ResendCheck(original, node, random, coverage);
         double faultChance = random.pick(List.of(0.02, 0.06, 0.2));
         for (List<Step> batch : batches(random.pick(List.of(0.05, 0.3, 0.9)))) {
+            // An upgrade brings to light any state that the older rules kept in memory but not in a snapshot.
+            if (batch.stream().anyMatch(step -> step.line().verb().equals("upgrade-rules"))) {
+                node.takeSnapshot();
+                node.crash();
+            }
             checkLatest(node, node.apply(batch, NO_OBSERVER), "a recovered state differs");
             resends.afterRecord();
             if (random.chance(faultChance)) {

@@ -1,5 +1,6 @@
 package io.novate.engine.handlers.amendments;
 
+import io.novate.codecs.RulesVersion;
 import io.novate.codecs.sbe.CancelOfferDecoder;
 import io.novate.codecs.sbe.Cause;
 import io.novate.codecs.sbe.Effect;
@@ -90,7 +91,8 @@ public final class OfferHandler {
                         market.days.today(),
                         null,
                         0,
-                        sameOwner));
+                        // A version 1 snapshot has no place for this, so a restart must not be able to lose it.
+                        sameOwner && market.rulebook.version() != RulesVersion.V1));
     }
 
     private static long quantityUpTo(long given, long most) {
