@@ -2,6 +2,7 @@ package io.novate.engine.history;
 
 import io.novate.engine.accounts.Account;
 import io.novate.engine.amendments.Part;
+import io.novate.engine.options.ExerciseNotices.Kind;
 import io.novate.engine.options.ExerciseNotices.Notice;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
@@ -33,7 +34,7 @@ public sealed interface Step {
     }
 
     /** A transfer, sweep or port of up to {@code most} longs or, if the sign is negative, shorts. */
-    record Moved(Account from, Account to, int sign, long most) implements Step {
+    record Moved(Account from, Account to, int sign, long most, boolean sameOwner) implements Step {
         @Override
         public List<Account> accounts() {
             return List.of(from, to);
@@ -116,10 +117,9 @@ public sealed interface Step {
     }
 
     /**
-     * An account's notices and assignable shorts in a close's exercise run, and what the run exercised and assigned.
+     * An account's assignable shorts in a close's exercise run, and what the run exercised and assigned.
      */
-    record Exercised(Account account, List<Notice> notices, long shorts, long exercised, long assigned)
-            implements Step {
+    record Exercised(Account account, long shorts, long exercised, long assigned) implements Step {
         @Override
         public List<Account> accounts() {
             return List.of(account);
@@ -161,8 +161,8 @@ public sealed interface Step {
             int tradeDate, List<String> trades, List<Account> accounts, List<Opening> openings, List<Restated> restated)
             implements Step {}
 
-    /** A difference in a position at the start of a day. */
-    record Opening(int date, Changed change) {}
+    /** A difference in a position at the start of a day, and the denials that the position then has. */
+    record Opening(int date, Changed change, List<Notice> denials) {}
 
     /**
      * A part of another trade that would have had a different average price, or opened a different number of contracts.
@@ -177,35 +177,24 @@ public sealed interface Step {
         }
     }
 
-    /** An exercise request or a denial, after the account's earlier ones. */
-    record Noticed(Account account, List<Notice> earlier, Notice notice) implements Step {
+    /** An exercise request or a denial. */
+    record Noticed(Account account, Notice notice) implements Step {
         @Override
         public List<Account> accounts() {
             return List.of(account);
         }
     }
 
-    /**
-     * Some or all of a notice ended, because its longs were gone.
-     *
-     * @param standing the account's notices that were left
-     */
-    record NoticeEnded(Account account, Notice notice, List<Notice> standing, Ending by) implements Step {
+    /** The member cancelled a request or a denial. */
+    record NoticeWithdrawn(Account account, Kind kind, String id) implements Step {
         @Override
         public List<Account> accounts() {
             return List.of(account);
         }
     }
 
-    /** What ended a notice. */
-    enum Ending {
-        CLOSE,
-        MOVE,
-        CANCELLATION
-    }
-
-    /** A cancellation gave back a notice that had ended. */
-    record NoticeRestored(Account account, Notice notice) implements Step {
+    /** A denial that stood when the day opened. A replay that starts on that day starts with it. */
+    record BroughtForward(Account account, Notice denial) implements Step {
         @Override
         public List<Account> accounts() {
             return List.of(account);

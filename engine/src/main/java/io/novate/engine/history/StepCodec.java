@@ -5,6 +5,7 @@ import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.amendments.Part;
 import io.novate.engine.base.Register;
+import io.novate.engine.options.ExerciseNotices;
 import io.novate.engine.options.ExerciseNotices.Notice;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.Product;
@@ -28,8 +29,8 @@ final class StepCodec {
         REVERSED,
         CORRECTED,
         NOTICED,
-        NOTICE_ENDED,
-        NOTICE_RESTORED,
+        NOTICE_WITHDRAWN,
+        BROUGHT_FORWARD,
         PROTECTED,
         NEVER_BOOKED
     }
@@ -49,7 +50,8 @@ final class StepCodec {
             begin(out, Kind.MOVED, step.from())
                     .number(step.to().number())
                     .number(step.sign())
-                    .number(step.most());
+                    .number(step.most())
+                    .flag(step.sameOwner());
         } else if (any instanceof Step.Offset step) {
             begin(out, Kind.OFFSET, step.account()).number(step.most());
         } else if (any instanceof Step.Restored step) {
@@ -89,13 +91,13 @@ final class StepCodec {
             step.before().write(begin(out, Kind.REKEPT, step.account()));
             step.after().write(out);
         } else if (any instanceof Step.Noticed step) {
-            step.notice()
-                    .write(begin(out, Kind.NOTICED, step.account()).each(step.earlier(), notice -> notice.write(out)));
-        } else if (any instanceof Step.NoticeEnded step) {
-            step.notice().write(begin(out, Kind.NOTICE_ENDED, step.account()));
-            out.each(step.standing(), notice -> notice.write(out)).constant(step.by());
-        } else if (any instanceof Step.NoticeRestored step) {
-            step.notice().write(begin(out, Kind.NOTICE_RESTORED, step.account()));
+            step.notice().write(begin(out, Kind.NOTICED, step.account()));
+        } else if (any instanceof Step.NoticeWithdrawn step) {
+            begin(out, Kind.NOTICE_WITHDRAWN, step.account())
+                    .constant(step.kind())
+                    .text(step.id());
+        } else if (any instanceof Step.BroughtForward step) {
+            step.denial().write(begin(out, Kind.BROUGHT_FORWARD, step.account()));
         } else if (any instanceof Step.Protected step) {
             begin(out, Kind.PROTECTED, step.to())
                     .number(step.moves())
@@ -104,8 +106,10 @@ final class StepCodec {
         } else if (any instanceof Step.Swept step) {
             out.constant(Kind.SWEPT).flag(step.atClose());
         } else if (any instanceof Step.Exercised step) {
-            begin(out, Kind.EXERCISED, step.account()).each(step.notices(), notice -> notice.write(out));
-            out.number(step.shorts()).number(step.exercised()).number(step.assigned());
+            begin(out, Kind.EXERCISED, step.account())
+                    .number(step.shorts())
+                    .number(step.exercised())
+                    .number(step.assigned());
         } else {
             Step.Marked step = (Step.Marked) any;
             out.constant(Kind.MARKED).number(step.price());
@@ -135,7 +139,10 @@ final class StepCodec {
         out.number(step.tradeDate())
                 .each(step.trades(), out::text)
                 .each(step.accounts(), account -> out.number(account.number()));
-        out.each(step.openings(), opening -> writeChange(out.number(opening.date()), opening.change()));
+        out.each(step.openings(), opening -> {
+            writeChange(out.number(opening.date()), opening.change());
+            out.each(opening.denials(), denial -> denial.write(out));
+        });
         out.each(
                 step.restated(),
                 part -> out.number(part.tradeDate())
@@ -148,7 +155,7 @@ final class StepCodec {
     Step read(StateReader in) {
         return switch (in.constant(Kind.class)) {
             case CHANGED -> readChange(in);
-            case MOVED -> new Step.Moved(account(in), account(in), in.smallNumber(), in.number());
+            case MOVED -> new Step.Moved(account(in), account(in), in.smallNumber(), in.number(), in.flag());
             case OFFSET -> new Step.Offset(account(in), in.number());
             case RESTORED -> new Step.Restored(account(in), in.smallNumber(), in.number(), in.flag());
             case REALLOCATED -> new Step.Reallocated(in.list(() -> readLeg(in)), in.flag());
@@ -158,8 +165,7 @@ final class StepCodec {
             case SUCCEEDED -> new Step.Succeeded(account(in), account(in), products.orNull(in.smallNumber()));
             case REKEPT -> new Step.Rekept(account(in), Bookkeeping.read(in), Bookkeeping.read(in));
             case SWEPT -> new Step.Swept(in.flag());
-            case EXERCISED ->
-                new Step.Exercised(account(in), in.list(() -> Notice.read(in)), in.number(), in.number(), in.number());
+            case EXERCISED -> new Step.Exercised(account(in), in.number(), in.number(), in.number());
             case MARKED ->
                 new Step.Marked(
                         in.number(),
@@ -172,11 +178,10 @@ final class StepCodec {
                         in.flag());
             case REVERSED -> readReversal(in);
             case CORRECTED -> new Step.Corrected(in.list(() -> readChange(in)));
-            case NOTICED -> new Step.Noticed(account(in), in.list(() -> Notice.read(in)), Notice.read(in));
-            case NOTICE_ENDED ->
-                new Step.NoticeEnded(
-                        account(in), Notice.read(in), in.list(() -> Notice.read(in)), in.constant(Step.Ending.class));
-            case NOTICE_RESTORED -> new Step.NoticeRestored(account(in), Notice.read(in));
+            case NOTICED -> new Step.Noticed(account(in), Notice.read(in));
+            case NOTICE_WITHDRAWN ->
+                new Step.NoticeWithdrawn(account(in), in.constant(ExerciseNotices.Kind.class), in.text());
+            case BROUGHT_FORWARD -> new Step.BroughtForward(account(in), Notice.read(in));
             case PROTECTED -> new Step.Protected(account(in), in.smallNumber(), in.list(in::number), in.number());
             case NEVER_BOOKED -> new Step.NeverBooked(in.text());
         };
@@ -204,7 +209,7 @@ final class StepCodec {
                 in.smallNumber(),
                 in.list(in::text),
                 in.list(() -> account(in)),
-                in.list(() -> new Step.Opening(in.smallNumber(), readChange(in))),
+                in.list(() -> new Step.Opening(in.smallNumber(), readChange(in), in.list(() -> Notice.read(in)))),
                 in.list(() ->
                         new Step.Restated(in.smallNumber(), in.text(), in.smallNumber(), in.number(), in.number())));
     }

@@ -43,6 +43,10 @@ public final class ExerciseNotices {
 
     /** A request or a denial. */
     public record Notice(Kind kind, String id, long qty) {
+        public Notice withQty(long contracts) {
+            return new Notice(kind, id, contracts);
+        }
+
         public void write(StateWriter out) {
             out.constant(kind).text(id).number(qty);
         }
@@ -66,9 +70,14 @@ public final class ExerciseNotices {
                                 notice.qty)));
     }
 
-    public void add(Account account, Series series, Kind kind, String id, long qty) {
+    public void add(Account account, Series series, Notice notice) {
         notices.computeIfAbsent(new Holder(account.number(), series.number()), holder -> new ArrayList<>())
-                .add(new Notice(kind, id, qty));
+                .add(notice);
+    }
+
+    public void replace(Account account, Series series, List<Notice> given) {
+        notices.remove(new Holder(account.number(), series.number()));
+        given.forEach(notice -> add(account, series, notice));
     }
 
     public List<Notice> of(Account account, Series series) {
@@ -76,10 +85,7 @@ public final class ExerciseNotices {
     }
 
     public long total(Account account, Series series, Kind kind) {
-        return notices.getOrDefault(new Holder(account.number(), series.number()), List.of()).stream()
-                .filter(notice -> notice.kind == kind)
-                .mapToLong(Notice::qty)
-                .sum();
+        return new NoticeList(of(account, series)).total(kind);
     }
 
     /** The series in which an exercise is requested. */
@@ -103,26 +109,6 @@ public final class ExerciseNotices {
         remove(of(account), notice -> notice.kind == kind && notice.id.equals(id));
     }
 
-    /** Takes contracts off an account's notices, newest first, and returns what it took from each. */
-    public List<Notice> take(Account account, Series series, Predicate<Notice> which, long qty) {
-        Holder holder = new Holder(account.number(), series.number());
-        List<Notice> given = notices.getOrDefault(holder, new ArrayList<>());
-        List<Notice> taken = new ArrayList<>();
-        long left = qty;
-        for (int i = given.size() - 1; i >= 0 && left > 0; i--) {
-            Notice notice = given.get(i);
-            if (which.test(notice)) {
-                long part = Math.min(left, notice.qty);
-                given.set(i, new Notice(notice.kind, notice.id, notice.qty - part));
-                taken.add(0, new Notice(notice.kind, notice.id, part));
-                left -= part;
-            }
-        }
-        given.removeIf(notice -> notice.qty == 0);
-        notices.remove(holder, List.of());
-        return taken;
-    }
-
     /** Moves an account's notices to the account that all its positions have been ported to. */
     public void port(Account from, Account to) {
         new LinkedHashMap<>(of(from))
@@ -137,13 +123,12 @@ public final class ExerciseNotices {
         remove(notices, notice -> notice.kind == Kind.REQUEST);
     }
 
-    /** After a close, drops the denials whose longs are gone, and returns them. */
-    public List<Pending> lapse() {
-        List<Pending> lapsed = pending()
-                .filter(denial -> positions.longQty(positions.find(denial.account, denial.series)) == 0)
-                .toList();
-        lapsed.forEach(denial -> notices.remove(new Holder(denial.account.number(), denial.series.number())));
-        return lapsed;
+    /** After a close, drops the denials whose longs are gone. */
+    public void lapse() {
+        notices.keySet()
+                .removeIf(holder ->
+                        positions.longQty(positions.find(accounts.get(holder.account), listed.get(holder.series)))
+                                == 0);
     }
 
     private Map<Holder, List<Notice>> of(Account account) {

@@ -148,14 +148,19 @@ final class AdjustedFigures {
         Map<List<String>, Double> actual = figures(real, false);
         Map<String, List<String>> keys = new TreeMap<>();
         List.of(expected, actual).forEach(all -> all.keySet().forEach(key -> keys.put(key.toString(), key)));
-        double unmarginedFractions = partSettledInCash(twin, real) * largestMargin(actual);
+        double fraction = partSettledInCash(twin, real);
+        double unmarginedFractions = fraction * largestMargin(actual);
         for (List<String> key : keys.values()) {
             double without = expected.getOrDefault(key, 0.0);
             double with = actual.getOrDefault(key, 0.0);
             double slack =
                     switch (key.get(0)) {
                         case "contracts" -> 0;
-                        case "shares" -> 1 + 1 / ratio + contracts(real) * Math.max(1, 1 / ratio);
+                        case "shares" ->
+                            1
+                                    + 1 / ratio
+                                    + contracts(real) * Math.max(1, 1 / ratio)
+                                    + fraction * Math.max(Math.abs(with), Math.abs(without));
                         case "share of limit" -> limitSlack(without, with, real);
                         default ->
                             roundedMoney
@@ -179,11 +184,12 @@ final class AdjustedFigures {
                 .orElse(0);
     }
 
-    /** A contract's fraction of a share is settled at once, so it needs no margin. Returns its largest part of any. */
+    /** A contract's fraction of a share is settled in cash, and needs no margin. Returns its largest part of any. */
     private double partSettledInCash(Replica twin, Replica real) {
         return newIds.entrySet().stream()
                 .filter(ids -> real.row(Report.OBLIGATIONS, "series", ids.getValue()) != Row.EMPTY)
-                .mapToDouble(ids -> twin.facts(ids.getKey()).multiplier().doubleValue())
+                .flatMap(ids -> List.of(twin.facts(ids.getKey()), real.facts(ids.getValue())).stream())
+                .mapToDouble(facts -> facts.multiplier().doubleValue())
                 .map(size -> size % 1 / size)
                 .max()
                 .orElse(0);

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Law 1: a cancelled trade leaves nothing. After a close, each account has the cash and the positions that it has in a
+ * Law 1: a cancelled trade leaves nothing. After a close, each account has the cash, positions and denials that it has in a
  * twin without the trade and without the cancellation.
  */
 final class CancelledTradeLeavesNothing implements Law {
@@ -104,7 +104,7 @@ final class CancelledTradeLeavesNothing implements Law {
         }
     }
 
-    /** Returns each account's cash, longs and shorts. A group's accounts may be kept differently, so it is netted. */
+    /** Returns each account's cash, longs, shorts and denials. A group's accounts may be kept differently, so it is netted. */
     private static Map<String, BigDecimal> holdings(Replica market, Map<String, String> groups) {
         Map<String, BigDecimal> holdings = new TreeMap<>();
         market.tradingCash()
@@ -123,6 +123,11 @@ final class CancelledTradeLeavesNothing implements Law {
                 holdings.put(account + " short" + series, row.number("short"));
             }
         }
+        market.denials().forEach((key, qty) -> {
+            if (!groups.containsKey(key.get(0))) {
+                holdings.put(key.get(0) + " denied in " + key.get(1), BigDecimal.valueOf(qty));
+            }
+        });
         holdings.values().removeIf(amount -> amount.signum() == 0);
         return holdings;
     }

@@ -198,8 +198,10 @@ final class ClientMoneyIsTheClients implements Law {
                 throw new Incomparable("what moved has no price");
             }
             Row account = run.after().account(move.text("account"));
-            if (move.has("trade-price") && account.collateralAccount().equals(collateralAccount)) {
-                // The close returns what an average price's rounding has cost.
+            if (move.has("trade-price")
+                    && data.isPriced(series)
+                    && account.collateralAccount().equals(collateralAccount)) {
+                // The close returns what an average price's rounding has cost. With no price, no cost has accrued.
                 BigDecimal residue =
                         value(move.number("price"), facts).subtract(value(move.number("trade-price"), facts));
                 gains.merge(facts.currency(), residue.multiply(move.number("qty")), BigDecimal::add);

@@ -99,7 +99,9 @@ final class MissingIsNotZero implements Law {
     private static void checkFund(Applied command, Run run, Trials trials) {
         Row fund = run.after().row(Report.RESERVE_FUND, "complete", "no");
         List<Row> earlier = run.before().rows(Report.RESERVE_FUND);
-        if (fund.has("top_up") && !earlier.isEmpty()) {
+        // A member that retires takes its share of the target with it, whatever the stress test shows.
+        boolean retires = command.events("status-changed").stream().anyMatch(event -> event.is("status", "retired"));
+        if (fund.has("top_up") && !earlier.isEmpty() && !retires) {
             trials.run(() -> trials.require(
                     fund.number("target").compareTo(earlier.get(0).number("target")) >= 0,
                     "an incomplete stress test lowers the reserve fund's target",

@@ -195,6 +195,18 @@ final class Replica {
         return tradingCash;
     }
 
+    /** Returns the contracts that each account has denied in each series. No report shows them. */
+    Map<List<String>, Long> denials() {
+        Map<List<String>, Long> denied = new HashMap<>();
+        state.statements()
+                .projections()
+                .notices()
+                .filter(notice -> notice.denial())
+                .forEach(notice ->
+                        denied.merge(List.of(notice.account().id(), notice.series()), notice.qty(), Long::sum));
+        return denied;
+    }
+
     List<Row> rows(Report report) {
         return reports.computeIfAbsent(report, this::read);
     }

@@ -90,7 +90,7 @@ final class TwinWithoutTrades {
                 throw new Incomparable("the twin sweeps a long-only account that it cannot close");
             }
             keepsClosedAccountOpen = true;
-        } else if (!result.tookEffect() && command.is(CHANGE_POSITIONS)) {
+        } else if (result.isRejectedAs("move-not-allowed") || (!result.tookEffect() && command.is(CHANGE_POSITIONS))) {
             throw new Incomparable("the twin rejects " + command.verb() + ": " + result.reason());
         }
     }

@@ -27,8 +27,11 @@ final class NoticeMoves {
         long fromLongs = from.longQty();
 
         move.run();
+        if (from == to && sameOwner) {
+            return;
+        }
         NoticeMoves taken = new NoticeMoves(from, fromLongs);
-        if (from != to && sameOwner) {
+        if (sameOwner) {
             follow(taken.requests, to.requests);
             follow(taken.denials, to.denials);
         }

@@ -70,8 +70,11 @@ final class TradeRules {
         VerdictException.require(price.remainder(trade.series.product.tick).signum() == 0, "off the tick");
         Supplier<Account> buyer = account(command, "buyer", qty, trade);
         Supplier<Account> seller = account(command, "seller", -qty, trade);
+        boolean closesAgainstItself = trade.awaitsItsDay
+                && command.is("buyer-effect", "close")
+                && command.is("seller", command.text("buyer"));
         VerdictException.notModelledIf(
-                state.rulesVersion == 1 && hasNightClose(trade.series),
+                state.rulesVersion == 1 && (hasNightClose(trade.series) || closesAgainstItself),
                 "version 1 margins a night's closing trade as if it closes, whatever comes after it");
         // The rules refuse an option's price below zero, but do not say whether that includes a trade's.
         boolean certain = state.rulesVersion == 1 || trade.series.isFuture() || price.signum() >= 0;

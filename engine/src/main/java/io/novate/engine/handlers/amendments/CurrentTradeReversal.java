@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.Cause;
-import io.novate.engine.accounts.Account;
 import io.novate.engine.amendments.TradeHistory;
 import io.novate.engine.base.Command;
 import io.novate.engine.collateral.Posting;
@@ -14,8 +13,6 @@ import io.novate.engine.handlers.history.TradeEffects;
 import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.market.TradeReversal;
-import io.novate.engine.options.ExerciseNotices.Notice;
-import io.novate.engine.products.Series;
 import io.novate.engine.trades.ClearedTrade;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +53,8 @@ public final class CurrentTradeReversal implements TradeReversal {
         rebooking.record(first.series(), effects.reversal());
         rebooking.checkRoom();
         return new Plan(postings, command -> {
-            correctNotices(command, effects, first.series());
+            NoticeChanges notices = new NoticeChanges(market, command, Cause.CANCELLATION);
+            effects.accounts().forEach(account -> notices.replace(account, first.series(), effects.notices(account)));
             rebooking.applyChecked(command);
             effects.restatements().forEach(restatement -> restate(command, restatement));
             effects.offsetChanges()
@@ -82,21 +80,6 @@ public final class CurrentTradeReversal implements TradeReversal {
                                             ? part.restated(change.opened(), change.price())
                                             : part)
                                     .toList()));
-        }
-    }
-
-    /** Ends the notices that rested on the trades, and gives back those that ended because of them. */
-    private void correctNotices(Command command, TradeEffects effects, Series series) {
-        NoticeChanges changes = new NoticeChanges(market, command, Cause.CANCELLATION);
-        for (Account account : effects.accounts()) {
-            market.notices
-                    .of(account, series)
-                    .forEach(
-                            notice -> changes.end(account, series, notice::equals, effects.unfounded(account, notice)));
-            for (Notice notice : effects.wronglyEnded(account)) {
-                changes.add(account, series, notice);
-                market.history.add(series, new Step.NoticeRestored(account, notice));
-            }
         }
     }
 }

@@ -4,13 +4,15 @@ import io.novate.codecs.sbe.Cause;
 import io.novate.codecs.sbe.NoticeChangedEncoder;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
-import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
+import io.novate.engine.market.MoveRules;
 import io.novate.engine.options.ExerciseNotices.Kind;
 import io.novate.engine.options.ExerciseNotices.Notice;
+import io.novate.engine.options.NoticeList;
 import io.novate.engine.products.Series;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.Map;
 
 /** Changes exercise requests and denials because their contracts have moved or gone, and tells the members. */
 public final class NoticeChanges {
@@ -24,29 +26,27 @@ public final class NoticeChanges {
         this.cause = cause;
     }
 
-    /** Takes up to a number of contracts off some of an account's notices, and returns what it took from each. */
-    public List<Notice> take(Account account, Series series, Predicate<Notice> which, long qty) {
-        List<Notice> taken = market.notices.take(account, series, which, qty);
-        taken.forEach(notice -> announce(account, series, notice, -notice.qty()));
-        return taken;
-    }
-
-    /** Works like {@link #take}, and records what has ended, so that a cancellation can give it back. */
-    public void end(Account account, Series series, Predicate<Notice> which, long qty) {
-        for (Notice ended : take(account, series, which, qty)) {
-            market.history.add(
-                    series,
-                    new Step.NoticeEnded(
-                            account,
-                            ended,
-                            market.notices.of(account, series),
-                            cause == Cause.CANCELLATION ? Step.Ending.CANCELLATION : Step.Ending.MOVE));
+    /** Takes the notices of longs that have moved. They go to the new account if the owner is the same. */
+    public void follow(MoveRules.Move move, long longsLeft) {
+        Series series = move.series();
+        NoticeList left = new NoticeList(market.notices.of(move.from(), series));
+        List<Notice> taken = left.takeForMove(move.qty(), longsLeft);
+        market.notices.replace(move.from(), series, left.all());
+        taken.forEach(notice -> announce(move.from(), series, notice, -notice.qty()));
+        for (Notice notice : move.sameOwner() ? taken : List.<Notice>of()) {
+            market.notices.add(move.to(), series, notice);
+            announce(move.to(), series, notice, notice.qty());
         }
     }
 
-    public void add(Account account, Series series, Notice notice) {
-        market.notices.add(account, series, notice.kind(), notice.id(), notice.qty());
-        announce(account, series, notice, notice.qty());
+    /** Replaces an account's notices in a series, and reports the net change to each. */
+    public void replace(Account account, Series series, List<Notice> notices) {
+        Map<Notice, Long> changes = new LinkedHashMap<>();
+        market.notices.of(account, series).forEach(old -> changes.merge(old.withQty(0), -old.qty(), Long::sum));
+        notices.forEach(notice -> changes.merge(notice.withQty(0), notice.qty(), Long::sum));
+        changes.values().removeIf(change -> change == 0);
+        market.notices.replace(account, series, notices);
+        changes.forEach((notice, change) -> announce(account, series, notice, change));
     }
 
     private void announce(Account account, Series series, Notice notice, long change) {

@@ -156,7 +156,11 @@ public final class Rebooking {
         record(
                 move.series(),
                 new Step.Moved(
-                        move.from(), move.to(), Long.signum(move.qty()), whole ? Step.ALL : Math.abs(move.qty())));
+                        move.from(),
+                        move.to(),
+                        Long.signum(move.qty()),
+                        whole ? Step.ALL : Math.abs(move.qty()),
+                        move.sameOwner()));
     }
 
     /** Has what hangs on some contracts follow them, once the plan is applied. */

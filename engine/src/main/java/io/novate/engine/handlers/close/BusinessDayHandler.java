@@ -63,6 +63,11 @@ public final class BusinessDayHandler {
         command.accept();
         int lastMonth = market.days.currentMonth();
         market.days.open(day.date());
+        market.notices
+                .pending()
+                .forEach(denial -> market.history.add(
+                        denial.series(),
+                        new Step.BroughtForward(denial.account(), new Notice(Kind.DENIAL, denial.id(), denial.qty()))));
         boolean booked = new NightTradeBooker(market).bookAtOpen(command);
         // Version 1 reviews the calls before the new day's collateral values and spot margin are in force.
         boolean reviewsEarly = market.rulebook.version() == RulesVersion.V1;
@@ -242,15 +247,7 @@ public final class BusinessDayHandler {
     }
 
     private void endDay(int today) {
-        market.notices
-                .lapse()
-                .forEach(denial -> market.history.add(
-                        denial.series(),
-                        new Step.NoticeEnded(
-                                denial.account(),
-                                new Notice(Kind.DENIAL, denial.id(), denial.qty()),
-                                List.of(),
-                                Step.Ending.CLOSE)));
+        market.notices.lapse();
         int window = market.rulebook.windowDays();
         market.days.close(window);
         market.listings.series().all().forEach(series -> series.close(today));

@@ -2,17 +2,19 @@ package io.novate.engine.handlers.history;
 
 import io.novate.engine.accounts.Account;
 import io.novate.engine.history.Bookkeeping;
+import io.novate.engine.options.NoticeList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One account's position and cash in the series that is being replayed. A sign is 1 for longs and -1 for shorts. */
+/** One account's position, notices and cash in the series that is being replayed. A sign is 1 for longs and -1 for shorts. */
 final class Book {
     final Account account;
     Bookkeeping keeping;
     long longs;
     long shorts;
+    NoticeList notices = new NoticeList(List.of());
 
     /** The cash that the replayed closes have posted. */
     long cash;
@@ -35,7 +37,9 @@ final class Book {
     }
 
     Book copy() {
-        return new Book(account, keeping, longs, shorts);
+        Book copy = new Book(account, keeping, longs, shorts);
+        copy.notices = new NoticeList(notices.all());
+        return copy;
     }
 
     long held(long sign) {

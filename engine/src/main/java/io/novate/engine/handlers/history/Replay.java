@@ -39,8 +39,7 @@ final class Replay {
     /** The positions at the start of each day. */
     final SortedMap<Integer, Map<Account, Book>> openings = new TreeMap<>();
 
-    final ReplayedNotices notices = new ReplayedNotices();
-
+    private final ReplayedNotices notices = new ReplayedNotices();
     private final Timeline timeline;
     private final Series series;
     private final Set<TradeId> leftOut;
@@ -71,7 +70,7 @@ final class Replay {
         series = timeline.series;
         books = timeline.openingBooks();
         crossings = new ReplayedCrossings(series);
-        close = new ReplayedClose(series, notices, withCash);
+        close = new ReplayedClose(series, withCash);
         // A series' first close in the timeline may also be its first ever.
         carried = timeline.events.stream()
                 .map(Timeline.Event::step)
@@ -82,13 +81,19 @@ final class Replay {
         Deque<Timeline.Event> waiting = new ArrayDeque<>(timeline.events);
         for (int date : timeline.dates) {
             openings.put(date, books.values().stream().collect(Collectors.toMap(book -> book.account, Book::copy)));
+            boolean closed = false;
             while (!waiting.isEmpty() && waiting.element().date() == date) {
                 Timeline.Event event = waiting.remove();
                 if (event.trade() != null) {
                     book(event.trade());
                 } else {
                     apply(date, requireNonNull(event.step()));
+                    notices.followMoves();
+                    closed |= event.step() instanceof Step.Marked;
                 }
+            }
+            if (closed) {
+                notices.lapse(books.values());
             }
         }
     }
@@ -151,7 +156,7 @@ final class Replay {
     private void apply(int date, Step any) {
         if (any instanceof Step.Moved step) {
             crossings.beginMove();
-            move(step.from(), step.to(), step.sign(), step.most());
+            move(step.from(), step.to(), step.sign(), step.most(), step.sameOwner());
         } else if (any instanceof Step.Offset step) {
             offset(
                     book(step.account()),
@@ -165,11 +170,12 @@ final class Replay {
         } else if (any instanceof Step.ClosedOut step) {
             closeOut(date, step);
         } else if (any instanceof Step.Noticed step) {
-            notices.add(step, book(step.account()).longs);
-        } else if (any instanceof Step.NoticeEnded step) {
-            notices.add(step, book(step.account()).longs);
-        } else if (any instanceof Step.NoticeRestored step) {
-            notices.add(step);
+            notices.give(book(step.account()), step.notice());
+        } else if (any instanceof Step.NoticeWithdrawn step) {
+            book(step.account())
+                    .notices
+                    .removeIf(notice ->
+                            notice.kind() == step.kind() && notice.id().equals(step.id()));
         } else if (any instanceof Step.Exercised step) {
             close.add(step);
         } else if (any instanceof Step.Marked step) {
@@ -188,8 +194,11 @@ final class Replay {
             List.copyOf(books.values()).forEach(book -> sweep(book, step.atClose()));
         } else if (any instanceof Step.Succeeded step
                 && (step.product() == null || step.product() == series.product())) {
-            move(step.account(), step.successor(), 1, Step.ALL);
-            move(step.account(), step.successor(), -1, Step.ALL);
+            move(step.account(), step.successor(), 1, Step.ALL, true);
+            move(step.account(), step.successor(), -1, Step.ALL, true);
+            if (step.account().member() != step.successor().member()) {
+                notices.port(book(step.account()), book(step.successor()));
+            }
         } else if (any instanceof Step.Rekept step) {
             book(step.account()).keeping = step.after();
             book(step.account()).add(0, 0);
@@ -200,12 +209,10 @@ final class Replay {
         }
     }
 
-    private void move(Account from, Account to, int sign, long most) {
+    private void move(Account from, Account to, int sign, long most, boolean sameOwner) {
         Book source = book(from);
         long qty = Math.min(most, source.held(sign));
-        if (sign > 0) {
-            notices.onMoved(from, to, most == Step.ALL);
-        }
+        notices.onMoved(source, book(to), sign * qty, sameOwner);
         for (Book.Lot lot : series.isOption()
                 ? List.of(new Book.Lot(LotPrice.CARRIED, qty))
                 : source.oldest(sign, qty, source.held(sign), carried)) {
@@ -220,8 +227,8 @@ final class Replay {
         Account to = Timeline.overflowOf(book.account);
         boolean daily = atClose && book.account.type() == AccountType.DAILY;
         if (to != null && (daily || book.keeping.longOnly())) {
-            move(book.account, to, 1, daily ? Step.ALL : 0);
-            move(book.account, to, -1, Step.ALL);
+            move(book.account, to, 1, daily ? Step.ALL : 0, true);
+            move(book.account, to, -1, Step.ALL, true);
         }
     }
 
@@ -276,9 +283,11 @@ final class Replay {
                     crossings.add(
                             piece.account(), part.signed(piece.qty()), LotPrice.of(part.price(), leg.tradeDate()));
                 }
-                if (part.signed(1) > 0 && holder.member() == piece.account().member()) {
-                    notices.onMoved(holder, piece.account(), false);
-                }
+                notices.onMoved(
+                        book(holder),
+                        book(piece.account()),
+                        part.signed(piece.qty()),
+                        holder.sharesOwnerWith(piece.account()));
                 book(holder).undeal(part.signed(piece.qty()), LotPrice.of(part.price(), leg.tradeDate()), opened);
                 opened = deal(
                         piece.account(),
@@ -299,6 +308,7 @@ final class Replay {
             block(Obstacles.auctioned(step.account()));
         }
         LotPrice price = LotPrice.of(step.price(), date);
+        notices.onMoved(book, book, book.longs, false);
         book.add(-book.opposite(), -book.opposite());
         book.deal(-net, price, Math.abs(net));
         Account taker = step.taker();
@@ -317,6 +327,7 @@ final class Replay {
                                 .map(other -> BigInteger.valueOf(other.held(-net)))
                                 .toList());
         for (int i = 0; i < shares.length; i++) {
+            notices.onMoved(others.get(i), others.get(i), -Long.signum(net) * shares[i], false);
             others.get(i).deal(Long.signum(net) * shares[i], price, shares[i]);
         }
     }
@@ -326,6 +337,7 @@ final class Replay {
                 .filter(book -> book.keeping.offsetsAutomatically())
                 .forEach(book -> offset(book, date, book.opposite()));
         block(close.run(date, prices, List.copyOf(books.values())));
+        notices.endRequests(books.values());
         carried = true;
     }
 }

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReplayedClose {
     private final Series series;
-    private final ReplayedNotices notices;
     private final boolean withCash;
     private final Map<Account, Step.Exercised> recorded = new HashMap<>();
 
@@ -33,10 +32,8 @@ final class ReplayedClose {
         Outcome(Book book, Step.Exercised was, boolean automatic) {
             this.book = book;
             this.was = was;
-            long requested = Math.min(notices.total(book.account, was.notices(), Kind.REQUEST), book.longs);
-            exercised = automatic
-                    ? Math.max(requested, book.longs - notices.total(book.account, was.notices(), Kind.DENIAL))
-                    : requested;
+            long requested = Math.min(book.notices.total(Kind.REQUEST), book.longs);
+            exercised = automatic ? Math.max(requested, book.longs - book.notices.total(Kind.DENIAL)) : requested;
             assigned = Math.min(was.assigned(), book.shorts);
         }
 
@@ -61,8 +58,7 @@ final class ReplayedClose {
         }
     }
 
-    ReplayedClose(Series series, ReplayedNotices notices, boolean withCash) {
-        this.notices = notices;
+    ReplayedClose(Series series, boolean withCash) {
         this.series = series;
         this.withCash = withCash;
     }
@@ -87,7 +83,6 @@ final class ReplayedClose {
                 book.add(-book.longs, -book.shorts);
             }
         }
-        notices.atClose(books);
         return unsettled ? Obstacles.notSettledInCash(series) : obstacle;
     }
 
@@ -125,7 +120,7 @@ final class ReplayedClose {
         List<Outcome> outcomes = books.stream()
                 .map(book -> new Outcome(
                         book,
-                        recorded.getOrDefault(book.account, new Step.Exercised(book.account, List.of(), 0, 0, 0)),
+                        recorded.getOrDefault(book.account, new Step.Exercised(book.account, 0, 0, 0)),
                         prices.automatic()))
                 .toList();
         long unassigned = outcomes.stream()

@@ -7,6 +7,7 @@ import io.novate.engine.history.Bookkeeping;
 import io.novate.engine.history.PositionHistory;
 import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
+import io.novate.engine.options.NoticeList;
 import io.novate.engine.products.Series;
 import io.novate.engine.trades.ClearedTrade;
 import io.novate.engine.trades.DayTrades;
@@ -62,11 +63,21 @@ final class Timeline {
         connect(wanted, steps);
         merge(steps.stream().filter(entry -> concerns(entry.step())).toList());
         rewind();
+        for (Event event : events) {
+            if (event.date == start && event.step instanceof Step.BroughtForward step) {
+                openingBook(step.account()).notices.add(step.denial());
+            }
+        }
         reversals()
                 .flatMap(reversed -> reversed.openings().stream())
                 .filter(any -> any.date() == start)
-                .map(Step.Opening::change)
-                .forEach(change -> openingBook(change.account()).add(change.longs(), change.shorts()));
+                .forEach(this::allowFor);
+    }
+
+    private void allowFor(Step.Opening difference) {
+        Book book = openingBook(difference.change().account());
+        book.add(difference.change().longs(), difference.change().shorts());
+        book.notices = new NoticeList(difference.denials());
     }
 
     private void connect(Collection<Account> wanted, List<PositionHistory.Entry> steps) {

@@ -74,7 +74,9 @@ public final class TradeEffects {
         List.copyOf(without.books()).forEach(book -> with.book(book.account));
         for (Book book : with.books()) {
             Book present = timeline.presentBook(book.account);
-            if (book.longs != present.longs || book.shorts != present.shorts) {
+            if (book.longs != present.longs
+                    || book.shorts != present.shorts
+                    || !book.notices.all().equals(market.notices.of(book.account, series))) {
                 throw Obstacles.untraceable(book.account);
             }
         }
@@ -115,14 +117,9 @@ public final class TradeEffects {
                 .toList();
     }
 
-    /** Returns how many of a pending notice's contracts the account would not have had when it gave the notice. */
-    public long unfounded(Account account, Notice notice) {
-        return notice.qty() - without.notices.qty(account, notice);
-    }
-
-    /** Returns the notices that ended only because of the trades. */
-    public List<Notice> wronglyEnded(Account account) {
-        return without.notices.survivors(account);
+    /** Returns the exercise requests and denials that an account would have without the trades. */
+    public List<Notice> notices(Account account) {
+        return without.book(account).notices.all();
     }
 
     /** The accounts that were replayed, by account number. */
@@ -138,9 +135,12 @@ public final class TradeEffects {
                 Book flat = new Book(account, Bookkeeping.of(account.terms()), 0, 0);
                 Book book = books.getOrDefault(account, flat);
                 Book was = requireNonNull(with.openings.get(date)).getOrDefault(account, flat);
-                if (book.longs != was.longs || book.shorts != was.shorts) {
+                List<Notice> denials = book.notices.all();
+                if (book.longs != was.longs || book.shorts != was.shorts || !denials.equals(was.notices.all())) {
                     openings.add(new Step.Opening(
-                            date, new Step.Changed(account, book.longs - was.longs, book.shorts - was.shorts)));
+                            date,
+                            new Step.Changed(account, book.longs - was.longs, book.shorts - was.shorts),
+                            denials));
                 }
             }
         });

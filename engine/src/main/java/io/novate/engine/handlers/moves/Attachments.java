@@ -9,7 +9,6 @@ import io.novate.engine.delivery.Tender;
 import io.novate.engine.handlers.booking.NoticeChanges;
 import io.novate.engine.market.Market;
 import io.novate.engine.market.MoveRules;
-import io.novate.engine.options.ExerciseNotices.Kind;
 import io.novate.engine.products.Series;
 import java.util.List;
 
@@ -30,21 +29,14 @@ final class Attachments {
 
     /**
      * Takes what the old account's position no longer supports, up to the contracts that have moved. It goes to the new
-     * account if the owner is the same. A notice for contracts that were sold stays, in case the sale is cancelled.
+     * account if the owner is the same.
      */
     void carry(MoveRules.Move move) {
         Account from = move.from();
         Series series = move.series();
         long moved = Math.abs(move.qty());
-        NoticeChanges notices = new NoticeChanges(market, command, cause);
-        for (Kind kind : move.qty() > 0 ? List.of(Kind.REQUEST, Kind.DENIAL) : List.<Kind>of()) {
-            long surplus = Math.min(moved, surplusForMove(from, series, kind));
-            if (move.sameOwner()) {
-                notices.take(from, series, notice -> notice.kind() == kind, surplus)
-                        .forEach(notice -> notices.add(move.to(), series, notice));
-            } else {
-                notices.end(from, series, notice -> notice.kind() == kind, surplus);
-            }
+        if (move.qty() > 0) {
+            new NoticeChanges(market, command, cause).follow(move, held(from, series, Direction.BUY));
         }
         if (!move.sameOwner()) {
             return;
@@ -81,14 +73,6 @@ final class Attachments {
         if (cause != Cause.PORTING) {
             pledge(account, series, -surplusCover(account, series) * series.wholeShares());
         }
-    }
-
-    /**
-     * Requests stay with the remaining longs first, so denials go with the moved ones unless there are longs for both.
-     */
-    private long surplusForMove(Account account, Series series, Kind kind) {
-        long surplus = market.notices.total(account, series, Kind.REQUEST) - held(account, series, Direction.BUY);
-        return kind == Kind.REQUEST ? surplus : surplus + market.notices.total(account, series, Kind.DENIAL);
     }
 
     private long surplusCover(Account account, Series series) {

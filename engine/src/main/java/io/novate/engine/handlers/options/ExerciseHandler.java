@@ -18,6 +18,7 @@ import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
 import io.novate.engine.options.ExerciseNotices;
 import io.novate.engine.options.ExerciseNotices.Kind;
+import io.novate.engine.options.NoticeList;
 import io.novate.engine.products.Series;
 import io.novate.engine.rulebook.Parameter;
 
@@ -63,11 +64,9 @@ public final class ExerciseHandler {
             checkHeld(kind, account, series, Fixed.quantity(qty));
             checkCutOff(command);
             command.accept();
-            market.history.add(
-                    series,
-                    new Step.Noticed(
-                            account, market.notices.of(account, series), new ExerciseNotices.Notice(kind, id, qty)));
-            market.notices.add(account, series, kind, id, qty);
+            ExerciseNotices.Notice notice = new ExerciseNotices.Notice(kind, id, qty);
+            market.history.add(series, new Step.Noticed(account, notice));
+            market.notices.add(account, series, notice);
         });
     }
 
@@ -92,8 +91,7 @@ public final class ExerciseHandler {
      */
     private void checkHeld(Kind kind, Account account, Series series, long qty) {
         long held = market.positions.longQty(market.positions.find(account, series));
-        long underNotice = market.notices.total(account, series, Kind.REQUEST)
-                + (kind == Kind.DENIAL ? market.notices.total(account, series, Kind.DENIAL) : 0);
+        long underNotice = held - new NoticeList(market.notices.of(account, series)).room(kind, held);
         if (qty > held - underNotice) {
             throw new CommandRejectedException(
                     Reason.INSUFFICIENT_POSITION,
@@ -136,6 +134,7 @@ public final class ExerciseHandler {
                             + "; it may have been cancelled, or acted on at a close");
         }
         command.accept();
+        market.history.addForEverySeries(new Step.NoticeWithdrawn(account, kind, notice));
         market.notices.cancel(account, kind, notice);
     }
 

@@ -97,8 +97,7 @@ public final class ExerciseRun {
         Account account = positions.account(position);
         Series series = positions.series(position);
         if (!positions.isFlat(position)) {
-            Step step = new Step.Exercised(
-                    account, market.notices.of(account, series), assignable(position), exercised, assigned);
+            Step step = new Step.Exercised(account, assignable(position), exercised, assigned);
             records.add(() -> market.history.add(series, step));
         }
     }
@@ -106,15 +105,6 @@ public final class ExerciseRun {
     /** Adds the run to the history of positions, so that a trade can be cancelled after it. */
     public void record() {
         records.forEach(Runnable::run);
-        // A notice whose contracts were sold counts again if the sale is cancelled.
-        market.notices
-                .pending()
-                .filter(notice -> (!notice.denial() || notice.series().expiresBy(today))
-                        && positions.isFlat(positions.find(notice.account(), notice.series())))
-                .forEach(notice -> market.history.add(
-                        notice.series(),
-                        new Step.Exercised(
-                                notice.account(), market.notices.of(notice.account(), notice.series()), 0, 0, 0)));
     }
 
     /** Whether a series expires today far enough in the money to be exercised without a request. */
