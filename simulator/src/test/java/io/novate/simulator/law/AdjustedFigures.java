@@ -83,8 +83,8 @@ final class AdjustedFigures {
         boolean sharesDue = !run.before().rows(Report.OBLIGATIONS).isEmpty();
         if (sharesDue && run.before().rows(Report.MARGIN).stream().anyMatch(row -> row.is("complete", "no"))) {
             throw new Incomparable("incomplete margin keeps a settlement margin that an early price raised");
-        } else if (sharesDue && converted) {
-            throw new Incomparable("the shares that are due were exchanged by another product's action");
+        } else if (converted && (sharesDue || run.history().stream().anyMatch(earlier -> earlier.is("cover-call")))) {
+            throw new Incomparable("the shares that are due or pledged were exchanged by another product's action");
         }
         // A share's price has 8 decimals, and the ratio of an exchange such as 11 for 10 has 4.
         double price = quote(run.after(), "security-price", security);

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Law 6: what hangs on a position moves with it. Notices, pledges and tenders follow if the owner stays the same and
@@ -14,9 +15,6 @@ import java.util.Map;
  * and no night trade is left behind.
  */
 final class AttachmentsMoveWithPosition implements Law {
-    /** The imposed margin of each portfolio, by account and currency. */
-    private final Map<List<String>, BigDecimal> imposed = new HashMap<>();
-
     @Override
     public void check(Applied command, Run run, Trials trials) {
         if (!command.tookEffect()) {
@@ -34,12 +32,8 @@ final class AttachmentsMoveWithPosition implements Law {
             }
             return;
         }
-        Map<List<String>, BigDecimal> imposedBefore = Map.copyOf(imposed);
-        command.events("additional-margin-set")
-                .forEach(event ->
-                        imposed.put(List.of(event.text("account"), event.text("currency")), event.number("imposed")));
         for (Row closed : command.events("account-closed")) {
-            trials.run(() -> checkWholeAccount(command, closed.text("account"), imposedBefore, run, trials));
+            trials.run(() -> checkWholeAccount(command, closed.text("account"), run, trials));
         }
         for (Move move : Move.of(command, run)) {
             if (command.is("close-out", "award")) {
@@ -113,8 +107,18 @@ final class AttachmentsMoveWithPosition implements Law {
         }
     }
 
-    private void checkWholeAccount(
-            Applied command, String account, Map<List<String>, BigDecimal> imposedBefore, Run run, Trials trials) {
+    /** Returns the imposed margin of each portfolio after some commands, by account and currency. */
+    private static Map<List<String>, BigDecimal> imposedBy(Stream<Applied> commands) {
+        Map<List<String>, BigDecimal> imposed = new HashMap<>();
+        commands.flatMap(command -> command.events("additional-margin-set").stream())
+                .forEach(event ->
+                        imposed.put(List.of(event.text("account"), event.text("currency")), event.number("imposed")));
+        return imposed;
+    }
+
+    private static void checkWholeAccount(Applied command, String account, Run run, Trials trials) {
+        Map<List<String>, BigDecimal> imposedBefore = imposedBy(run.history().stream());
+        Map<List<String>, BigDecimal> imposed = imposedBy(Stream.concat(run.history().stream(), Stream.of(command)));
         for (Report report : List.of(Report.POSITIONS, Report.VAULT)) {
             Row left = run.after().row(report, "account", account);
             trials.require(

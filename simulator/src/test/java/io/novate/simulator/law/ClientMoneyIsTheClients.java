@@ -156,9 +156,12 @@ final class ClientMoneyIsTheClients implements Law {
         Set<String> trades = command.events("trade-changed").stream()
                 .map(part -> part.text("trade"))
                 .collect(Collectors.toSet());
+        Set<List<String>> sides = command.events("trade-changed").stream()
+                .map(part -> List.of(part.text("trade"), part.text("direction")))
+                .collect(Collectors.toSet());
         boolean namedOwnAccount = run.history().stream()
                 .flatMap(earlier -> earlier.events("trade-changed").stream())
-                .anyMatch(part -> trades.contains(part.text("trade"))
+                .anyMatch(part -> sides.contains(List.of(part.text("trade"), part.text("direction")))
                         && part.is("member", member)
                         && run.before().account(part.text("reported")).is("member", member));
         if (!sources.isEmpty()

@@ -55,6 +55,10 @@ final class CollateralRules {
         releases = new ReleaseRules(state, tradeRules, this);
     }
 
+    boolean isEligible(String asset) {
+        return eligibleAssets.containsKey(asset);
+    }
+
     Prediction security(Command command) {
         VerdictException.require(!Money.isCurrency(command.text("id")), "a currency is not a security");
         VerdictException.require(command.has("issued") == command.has("limit"), "a limit needs the number issued");

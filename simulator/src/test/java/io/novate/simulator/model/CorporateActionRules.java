@@ -24,7 +24,7 @@ final class CorporateActionRules {
         VerdictException.require(Money.fits(ratio, 4), "more than 4 decimals");
         VerdictException.require(command.has("new-shares") == command.has("old-shares"), "give both numbers of shares");
         VerdictException.notModelledIf(
-                product.physical
+                (product.physical || collateral.isEligible(product.security))
                         && state.products.values().stream()
                                 .anyMatch(other -> other != product && other.security.equals(product.security)),
                 "an action on shares that several products deliver");
@@ -53,14 +53,15 @@ final class CorporateActionRules {
             }
             adjustRates(product, rate -> Money.round(rate.multiply(ratio), product.currency));
             adjustDeltas(product, ratio);
-            if (product.physical) {
-                collateral.exchangeShares(product.security, shares.get(0), shares.get(1), adjustSharePrice);
-            }
+            collateral.exchangeShares(product.security, shares.get(0), shares.get(1), adjustSharePrice);
         });
     }
 
-    /** Returns the smallest numbers of new and old shares that give the ratio, to 4 decimals. */
+    /** Returns the smallest numbers of new and old shares that give the ratio: exactly for a whole split, or else to 4 decimals. */
     private static List<BigDecimal> simplestExchange(BigDecimal ratio) {
+        if (BigDecimal.ONE.remainder(ratio).signum() == 0) {
+            return List.of(BigDecimal.ONE.divideToIntegralValue(ratio), BigDecimal.ONE);
+        }
         for (BigDecimal newShares = BigDecimal.ONE; ; newShares = newShares.add(BigDecimal.ONE)) {
             BigDecimal oldShares = newShares.multiply(ratio).setScale(0, RoundingMode.HALF_UP);
             if (oldShares.divide(newShares, 4, RoundingMode.HALF_UP).compareTo(ratio) == 0) {

@@ -29,6 +29,7 @@ import io.novate.engine.handlers.reservefund.TopUpHandler;
 import io.novate.engine.handlers.trades.NightTradeBooker;
 import io.novate.engine.history.Step;
 import io.novate.engine.market.Market;
+import io.novate.engine.options.ExerciseNotices;
 import io.novate.engine.options.ExerciseNotices.Kind;
 import io.novate.engine.options.ExerciseNotices.Notice;
 import io.novate.engine.positions.Positions;
@@ -63,12 +64,8 @@ public final class BusinessDayHandler {
         command.accept();
         int lastMonth = market.days.currentMonth();
         market.days.open(day.date());
-        market.notices
-                .pending()
-                .forEach(denial -> market.history.add(
-                        denial.series(),
-                        new Step.BroughtForward(denial.account(), new Notice(Kind.DENIAL, denial.id(), denial.qty()))));
         boolean booked = new NightTradeBooker(market).bookAtOpen(command);
+        recordDenials();
         // Version 1 reviews the calls before the new day's collateral values and spot margin are in force.
         boolean reviewsEarly = market.rulebook.version() == RulesVersion.V1;
         reviewCalls(command, booked && reviewsEarly);
@@ -80,6 +77,14 @@ public final class BusinessDayHandler {
         }
         new SweepHandler(market).atOpen(command);
         reviewCalls(command, booked && !reviewsEarly);
+    }
+
+    private void recordDenials() {
+        for (ExerciseNotices.Pending denial : market.notices.pending().toList()) {
+            market.history.add(
+                    denial.series(),
+                    new Step.BroughtForward(denial.account(), new Notice(Kind.DENIAL, denial.id(), denial.qty())));
+        }
     }
 
     private void reviewCalls(Command command, boolean wanted) {
