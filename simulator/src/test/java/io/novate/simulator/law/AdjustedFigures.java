@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /**
  * Compares a market that has had a corporate action with its twin, which has not. Only a tolerance is worked out here,
@@ -75,7 +76,8 @@ final class AdjustedFigures {
             throw new Incomparable("a dividend or a right is paid outside the clearing house");
         }
         if (!converted
-                && run.before().rows(Report.POSITIONS).stream()
+                && Stream.of(Report.POSITIONS, Report.OBLIGATIONS)
+                        .flatMap(report -> run.before().rows(report).stream())
                         .map(position -> run.before().data().productOf(position.text("series")))
                         .anyMatch(other -> other.is("security", security) && !other.is("id", keys.text("product")))) {
             throw new Incomparable("another product on the same security needs its own action");
@@ -150,6 +152,9 @@ final class AdjustedFigures {
         List.of(expected, actual).forEach(all -> all.keySet().forEach(key -> keys.put(key.toString(), key)));
         double fraction = partSettledInCash(twin, real);
         double unmarginedFractions = fraction * largestMargin(actual);
+        double money = roundedMoney
+                + (4 * rounding + oneShareOfObligation(real)) * largestMargin(expected)
+                + unmarginedFractions;
         for (List<String> key : keys.values()) {
             double without = expected.getOrDefault(key, 0.0);
             double with = actual.getOrDefault(key, 0.0);
@@ -162,10 +167,8 @@ final class AdjustedFigures {
                                     + contracts(real) * Math.max(1, 1 / ratio)
                                     + fraction * Math.max(Math.abs(with), Math.abs(without));
                         case "share of limit" -> limitSlack(without, with, real);
-                        default ->
-                            roundedMoney
-                                    + (4 * rounding + oneShareOfObligation(real)) * largestMargin(expected)
-                                    + unmarginedFractions;
+                        case "obligation" -> money + fraction * Math.abs(without);
+                        default -> money;
                     };
             trials.require(
                     Math.abs(with - without) <= slack + (slack == 0 ? 0 : 4 * rounding * Math.abs(without)),

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The assignments that a close drew. A twin's close must draw the same ones, or the two runs cannot be compared. */
 final class Assignments {
@@ -31,7 +32,7 @@ final class Assignments {
 
     /** Returns a twin's close with a seed that draws these assignments, as far as the twin holds the same shorts. */
     Step repeatIn(Replica twin, Step close) {
-        if (assigned.isEmpty()) {
+        if (assigned.isEmpty() && !twin.hasExerciseRequests()) {
             return close;
         }
         Map<List<String>, Long> twinShorts = new HashMap<>();
@@ -48,8 +49,9 @@ final class Assignments {
 
     private boolean matches(Applied trial, Map<List<String>, Long> twinShorts) {
         Map<List<String>, Long> drawn = assignedBy(trial);
-        Set<String> allSeries =
-                assigned.keySet().stream().map(key -> key.get(1)).collect(Collectors.toSet());
+        Set<String> allSeries = Stream.concat(assigned.keySet().stream(), drawn.keySet().stream())
+                .map(key -> key.get(1))
+                .collect(Collectors.toSet());
         for (String series : allSeries) {
             List<List<String>> writers = twinShorts.keySet().stream()
                     .filter(key -> key.get(1).equals(series) && twinShorts.get(key) > 0)

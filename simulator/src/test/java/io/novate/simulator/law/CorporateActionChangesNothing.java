@@ -77,6 +77,9 @@ final class CorporateActionChangesNothing implements Law {
         if (listed.stream().distinct().count() < listed.size()) {
             throw new Incomparable("a series' former id has been given to another");
         }
+        if (run.history().stream().anyMatch(earlier -> averagesOlderTrades(earlier, action.day()))) {
+            throw new Incomparable("an average mixes prices from before and after the action");
+        }
         Replica twin = twinAtOldTerms(action, run);
         AdjustedFigures figures = new AdjustedFigures(action, run, trials);
         Replica real = run.after().copy();
@@ -98,6 +101,16 @@ final class CorporateActionChangesNothing implements Law {
         Applied realClosed = TrialClose.requireClosed(real.apply(realClose));
         figures.requireSameExercises(twinClosed, realClosed);
         figures.requireSame(twin, real, " after a close");
+    }
+
+    private static boolean averagesOlderTrades(Applied command, String exDate) {
+        return command.is("average-price")
+                && command.day().equals(exDate)
+                && command.events("trade-changed").stream()
+                                .map(part -> part.is("trade-date", exDate))
+                                .distinct()
+                                .count()
+                        > 1;
     }
 
     private static boolean award(Applied auction, Replica market) {

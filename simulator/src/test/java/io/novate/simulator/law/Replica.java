@@ -195,6 +195,10 @@ final class Replica {
         return tradingCash;
     }
 
+    boolean hasExerciseRequests() {
+        return state.statements().projections().notices().anyMatch(notice -> !notice.denial());
+    }
+
     /** Returns the contracts that each account has denied in each series. No report shows them. */
     Map<List<String>, Long> denials() {
         Map<List<String>, Long> denied = new HashMap<>();
@@ -262,7 +266,7 @@ final class Replica {
     /** While a later call waits for approval, the one that it will replace keeps its deadline. */
     private static Row withEarlierDeadline(Row due, Row held) {
         Map<String, String> values = new HashMap<>(held.values());
-        List.of("due", "status").forEach(column -> values.put(column, due.text(column)));
+        List.of("due", "status", "due_amount").forEach(column -> values.put(column, due.text(column)));
         return new Row(values);
     }
 

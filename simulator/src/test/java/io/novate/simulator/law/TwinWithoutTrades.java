@@ -51,7 +51,7 @@ final class TwinWithoutTrades {
             String trade = command.keys().text(command.is("trade") ? "id" : "trade");
             if (trades.contains(List.of(command.tradeDate(), trade))) {
                 dropOffer(command);
-            } else if (command.is("close-day") && Assignments.anyIn(command)) {
+            } else if (command.is("close-day") && (Assignments.anyIn(command) || twin.hasExerciseRequests())) {
                 List<Row> held = run.rewoundTo(index).rowsWithoutNight(Report.POSITIONS);
                 Assignments drawn = new Assignments(command, held);
                 assignsOtherwise |= !drawn.areAllDrawnBy(

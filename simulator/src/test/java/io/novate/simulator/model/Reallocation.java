@@ -33,6 +33,7 @@ final class Reallocation {
                 "a change to an earlier day's part that left a daily account before the sweep");
         boolean same = account.equals(piece.account) && price.compareTo(piece.price) == 0 && close == piece.markedClose;
         Part becomes = same ? piece : piece.changed(account, price, close);
+        becomes.sweptFrom = null;
         moves.add(new Move(piece, becomes));
         return becomes;
     }
