@@ -23,7 +23,7 @@ final class ReplayedClose {
     private final Map<Account, Step.Exercised> recorded = new HashMap<>();
 
     /** One account's exercises and assignments in the replay. */
-    private final class Outcome {
+    private static final class Outcome {
         private final Book book;
         private final Step.Exercised was;
         private final long exercised;
