@@ -12,8 +12,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Law 1: a cancelled trade leaves nothing. After a close, each account has the cash, positions and denials that it has in a
- * twin without the trade and without the cancellation.
+ * Law 1: a cancelled trade leaves nothing. After a close, each account has the cash, positions and denials that it
+ * has in a twin without the trade and without the cancellation.
  */
 final class CancelledTradeLeavesNothing implements Law {
     @Override
@@ -104,7 +104,7 @@ final class CancelledTradeLeavesNothing implements Law {
         }
     }
 
-    /** Returns each account's cash, longs, shorts and denials. A group's accounts may be kept differently, so it is netted. */
+    /** Returns each account's cash, contracts and denials. A group is netted, as its accounts may differ in kind. */
     private static Map<String, BigDecimal> holdings(Replica market, Map<String, String> groups) {
         Map<String, BigDecimal> holdings = new TreeMap<>();
         market.tradingCash()

@@ -90,9 +90,14 @@ final class TwinWithoutTrades {
                 throw new Incomparable("the twin sweeps a long-only account that it cannot close");
             }
             keepsClosedAccountOpen = true;
-        } else if (result.isRejectedAs("move-not-allowed") || (!result.tookEffect() && command.is(CHANGE_POSITIONS))) {
+        } else if (leavesOtherPositions(command, result)) {
             throw new Incomparable("the twin rejects " + command.verb() + ": " + result.reason());
         }
+    }
+
+    /** Whether the twin's rejection of a command leaves it with other positions than the run has. */
+    private static boolean leavesOtherPositions(Applied command, Applied result) {
+        return result.isRejectedAs("move-not-allowed") || (!result.tookEffect() && command.is(CHANGE_POSITIONS));
     }
 
     private boolean movesOutOfSuspense(Applied command) {

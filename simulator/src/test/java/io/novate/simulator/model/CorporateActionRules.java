@@ -57,7 +57,7 @@ final class CorporateActionRules {
         });
     }
 
-    /** Returns the smallest numbers of new and old shares that give the ratio: exactly for a whole split, or else to 4 decimals. */
+    /** Returns the fewest new and old shares that give the ratio: exactly for a whole split, or to 4 decimals. */
     private static List<BigDecimal> simplestExchange(BigDecimal ratio) {
         if (BigDecimal.ONE.remainder(ratio).signum() == 0) {
             return List.of(BigDecimal.ONE.divideToIntegralValue(ratio), BigDecimal.ONE);

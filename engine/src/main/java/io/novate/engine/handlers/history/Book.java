@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One account's position, notices and cash in the series that is being replayed. A sign is 1 for longs and -1 for shorts. */
+/** One account's position, notices and cash in the replayed series. A sign is 1 for longs and -1 for shorts. */
 final class Book {
     final Account account;
     Bookkeeping keeping;
