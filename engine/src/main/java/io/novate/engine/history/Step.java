@@ -185,8 +185,12 @@ public sealed interface Step {
         }
     }
 
-    /** The member cancelled a request or a denial. */
-    record NoticeWithdrawn(Account account, Kind kind, String id) implements Step {
+    /**
+     * A request or a denial was cancelled in one account.
+     *
+     * @param elsewhere how many of its contracts had moved to the member's other accounts, where it still stands
+     */
+    record NoticeWithdrawn(Account account, Kind kind, String id, long elsewhere) implements Step {
         @Override
         public List<Account> accounts() {
             return List.of(account);

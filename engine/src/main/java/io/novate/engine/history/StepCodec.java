@@ -95,7 +95,8 @@ final class StepCodec {
         } else if (any instanceof Step.NoticeWithdrawn step) {
             begin(out, Kind.NOTICE_WITHDRAWN, step.account())
                     .constant(step.kind())
-                    .text(step.id());
+                    .text(step.id())
+                    .number(step.elsewhere());
         } else if (any instanceof Step.BroughtForward step) {
             step.denial().write(begin(out, Kind.BROUGHT_FORWARD, step.account()));
         } else if (any instanceof Step.Protected step) {
@@ -180,7 +181,7 @@ final class StepCodec {
             case CORRECTED -> new Step.Corrected(in.list(() -> readChange(in)));
             case NOTICED -> new Step.Noticed(account(in), Notice.read(in));
             case NOTICE_WITHDRAWN ->
-                new Step.NoticeWithdrawn(account(in), in.constant(ExerciseNotices.Kind.class), in.text());
+                new Step.NoticeWithdrawn(account(in), in.constant(ExerciseNotices.Kind.class), in.text(), in.number());
             case BROUGHT_FORWARD -> new Step.BroughtForward(account(in), Notice.read(in));
             case PROTECTED -> new Step.Protected(account(in), in.smallNumber(), in.list(in::number), in.number());
             case NEVER_BOOKED -> new Step.NeverBooked(in.text());

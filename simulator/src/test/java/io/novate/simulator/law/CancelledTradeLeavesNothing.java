@@ -34,8 +34,25 @@ final class CancelledTradeLeavesNothing implements Law {
         Predicate<Applied> isCancelled = earlier -> earlier.is("trade")
                 && trades.contains(List.of(earlier.tradeDate(), earlier.keys().text("id")));
         int first = run.indexOf(isCancelled);
+        checkWithdrawalsStand(command, run, trials);
         if (!trades.isEmpty() && !run.isBeforeLaws(first)) {
             trials.run(() -> compare(command, run, new TwinWithoutTrades(run, first, trades).replay(), trials));
+        }
+    }
+
+    /** The twin cannot show this, because it may have the notice in an account that the withdrawal does not name. */
+    private static void checkWithdrawalsStand(Applied cancellation, Run run, Trials trials) {
+        for (Row change : cancellation.events("notice-changed")) {
+            String id = change.text("notice");
+            int withdrawal = run.indexOf(
+                    earlier -> TwinWithoutTrades.withdrawnBy(earlier).equals(id));
+            if (withdrawal < run.history().size() && !run.before().hasNotice(id)) {
+                trials.run(() -> trials.require(
+                        run.rewoundTo(withdrawal + 1).hasNotice(id),
+                        "a cancellation brings back a notice that was withdrawn",
+                        cancellation.step(),
+                        change));
+            }
         }
     }
 

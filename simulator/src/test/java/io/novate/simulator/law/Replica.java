@@ -195,6 +195,13 @@ final class Replica {
         return tradingCash;
     }
 
+    boolean hasNotice(String id) {
+        return state.statements()
+                .projections()
+                .notices()
+                .anyMatch(notice -> notice.id().equals(id));
+    }
+
     boolean hasExerciseRequests() {
         return state.statements().projections().notices().anyMatch(notice -> !notice.denial());
     }

@@ -59,9 +59,23 @@ final class TwinWithoutTrades {
             } else if (!command.is("take-up")
                     || !droppedOffers.contains(command.keys().text("offer"))) {
                 replay(command);
+                checkWithdrawn(command);
             }
         }
         return twin;
+    }
+
+    /** Returns the id of the request or denial that a command withdraws, or else empty text. */
+    static String withdrawnBy(Applied command) {
+        return command.is("cancel-denial", "cancel-exercise", "refuse-exercise")
+                ? command.keys().text(command.is("cancel-denial") ? "denial" : "exercise")
+                : "";
+    }
+
+    private void checkWithdrawn(Applied command) {
+        if (twin.hasNotice(withdrawnBy(command))) {
+            throw new Incomparable("a notice that was withdrawn is in another account in the twin");
+        }
     }
 
     private void dropOffer(Applied command) {

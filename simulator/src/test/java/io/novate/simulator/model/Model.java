@@ -240,6 +240,14 @@ public final class Model {
         drawn.putAll(earlier.drawn);
         int remembered = history.size();
         prediction.effect().run();
+        if (List.of("cancel-denial", "cancel-exercise", "refuse-exercise").contains(verb)) {
+            String id = earlier.command.text(verb.equals("cancel-denial") ? "denial" : "exercise");
+            VerdictException.notModelledIf(
+                    state.positions.values().stream()
+                            .anyMatch(
+                                    position -> position.requests.containsKey(id) || position.denials.containsKey(id)),
+                    "without the trade, a withdrawn notice is in another account");
+        }
         history.subList(remembered, history.size()).clear();
         history.add(new Accepted(earlier.command, earlier.trade, drawn, earlier.accounts));
     }

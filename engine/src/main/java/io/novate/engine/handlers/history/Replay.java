@@ -172,10 +172,7 @@ final class Replay {
         } else if (any instanceof Step.Noticed step) {
             notices.give(book(step.account()), step.notice());
         } else if (any instanceof Step.NoticeWithdrawn step) {
-            book(step.account())
-                    .notices
-                    .removeIf(notice ->
-                            notice.kind() == step.kind() && notice.id().equals(step.id()));
+            notices.withdraw(step, books.values());
         } else if (any instanceof Step.Exercised step) {
             close.add(step);
         } else if (any instanceof Step.Marked step) {

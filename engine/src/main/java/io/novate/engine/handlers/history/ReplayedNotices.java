@@ -1,7 +1,9 @@
 package io.novate.engine.handlers.history;
 
+import io.novate.engine.history.Step;
 import io.novate.engine.options.ExerciseNotices.Kind;
 import io.novate.engine.options.ExerciseNotices.Notice;
+import io.novate.engine.options.NoticeList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -17,6 +19,27 @@ final class ReplayedNotices {
         long qty = Math.min(notice.qty(), book.notices.room(notice.kind(), book.longs));
         if (qty > 0) {
             book.notices.add(notice.withQty(qty));
+        }
+    }
+
+    /** A withdrawal stands, even if the notice is in another of the member's accounts in the replay. */
+    void withdraw(Step.NoticeWithdrawn step, Collection<Book> books) {
+        long left = step.elsewhere();
+        for (Book book : books) {
+            List<Notice> standing = new ArrayList<>();
+            for (Notice notice : book.notices.all()) {
+                long qty = notice.qty();
+                if (book.account.member() == step.account().member()
+                        && notice.kind() == step.kind()
+                        && notice.id().equals(step.id())) {
+                    qty = book.account == step.account() ? 0 : Math.min(qty, left);
+                    left -= qty;
+                }
+                if (qty > 0) {
+                    standing.add(notice.withQty(qty));
+                }
+            }
+            book.notices = new NoticeList(standing);
         }
     }
 

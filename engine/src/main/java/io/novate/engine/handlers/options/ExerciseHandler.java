@@ -134,8 +134,15 @@ public final class ExerciseHandler {
                             + "; it may have been cancelled, or acted on at a close");
         }
         command.accept();
-        market.history.addForEverySeries(new Step.NoticeWithdrawn(account, kind, notice));
         market.notices.cancel(account, kind, notice);
+        long elsewhere = market.notices
+                .pending()
+                .filter(other -> other.account().member() == account.member()
+                        && other.denial() == (kind == Kind.DENIAL)
+                        && other.id().equals(notice))
+                .mapToLong(ExerciseNotices.Pending::qty)
+                .sum();
+        market.history.addForEverySeries(new Step.NoticeWithdrawn(account, kind, notice, elsewhere));
     }
 
     private void checkCutOff(Command command) {
