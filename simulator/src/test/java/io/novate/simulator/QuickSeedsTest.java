@@ -12,17 +12,19 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
- * Runs a fixed set of seeds: some that generate a random or a focused market, and those whose scenarios cover every
- * command and rejection reason.
+ * Runs a fixed set of seeds: some that generate a random, focused or distressed market, and those whose scenarios
+ * cover every command and rejection reason.
  */
 class QuickSeedsTest {
     private static final int RANDOM_MARKETS = 12;
     private static final int FOCUSED_MARKETS = 40;
+    private static final int DISTRESSED_MARKETS = 16;
 
     static LongStream seeds() {
         return Stream.of(
                         CommandGenerator.randomMarketSeeds(RANDOM_MARKETS),
                         CommandGenerator.focusedSeeds(FOCUSED_MARKETS),
+                        CommandGenerator.distressedSeeds(DISTRESSED_MARKETS),
                         CommandGenerator.coveringSeeds())
                 .flatMapToLong(seeds -> seeds);
     }
@@ -52,8 +54,8 @@ class QuickSeedsTest {
 
     @Test
     void aSeedGivesTheSameCommandsEachTimeAndTheyReadBackFromTheirText() {
-        Simulation first = new Simulation(5, new Coverage());
-        Simulation second = new Simulation(5, new Coverage());
+        Simulation first = new Simulation(7, new Coverage());
+        Simulation second = new Simulation(7, new Coverage());
         first.generate();
         second.generate();
 

@@ -1,5 +1,6 @@
 package io.novate.simulator;
 
+import io.novate.simulator.generate.CommandGenerator;
 import io.novate.simulator.law.LawCheck;
 import io.novate.simulator.run.Coverage;
 import io.novate.simulator.run.Step;
@@ -43,6 +44,9 @@ public final class Simulate implements Callable<Integer> {
             description = "Holds rules version 1 to the laws, which it breaks, and checks nothing else")
     private boolean version1;
 
+    @CommandLine.Option(names = "--distressed", description = "Skips all but the seeds of distressed markets")
+    private boolean distressed;
+
     @CommandLine.Option(names = "--help", usageHelp = true, description = "Shows this help")
     private boolean help;
 
@@ -66,7 +70,10 @@ public final class Simulate implements Callable<Integer> {
             throw new CommandLine.ParameterException(spec.commandLine(), "the laws are " + LawCheck.ALL.numbers());
         }
         long start = System.nanoTime();
-        LongStream range = LongStream.range(firstSeed, firstSeed + count);
+        long[] chosen = LongStream.range(firstSeed, firstSeed + count)
+                .filter(seed -> !distressed || CommandGenerator.isDistressed(seed))
+                .toArray();
+        LongStream range = LongStream.of(chosen);
         long failed =
                 (print ? range : range.parallel()).filter(seed -> !passes(seed)).count();
         // When commands are printed, the summary is written as comments, so that the output can be run as it is.
@@ -86,7 +93,7 @@ public final class Simulate implements Callable<Integer> {
                 "%s%d of %d seeds failed, in %.1f s%n",
                 mark,
                 failed,
-                count,
+                chosen.length,
                 (System.nanoTime() - start) / 1e9);
         out.flush();
         return failed == 0 ? 0 : 1;

@@ -8,6 +8,7 @@ import io.novate.replay.reports.Report;
 import io.novate.simulator.run.Outcome;
 import io.novate.simulator.run.Reports;
 import io.novate.simulator.run.Step;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -123,6 +124,11 @@ final class ObservedMarket {
     /** Returns the terms of a series together with those of its product. */
     Map<String, String> terms(String seriesId) {
         return series.getOrDefault(seriesId, Map.of());
+    }
+
+    /** Returns an option's strike, as any corporate action has left it. */
+    BigDecimal strike(String seriesId) {
+        return reports.state().statements().series(seriesId).strike();
     }
 
     String owner(String account) {

@@ -17,6 +17,18 @@ import java.util.stream.Stream;
  * full lists of commands and reasons come from the schema. This class is thread-safe.
  */
 public final class Coverage {
+    /** The commands that are hard to reach, and what the summary calls them. */
+    private static final Map<String, String> COUNTED = Map.of(
+            "waterfall", "defaults: waterfalls",
+            "port", "defaults: ports",
+            "award", "defaults: auctions awarded",
+            "change-clearer", "defaults: changes of clearer",
+            "recover", "defaults: recoveries",
+            "pay-delivery", "deliveries: settled",
+            "enforce-default", "deliveries: failed",
+            "settle-stock", "deliveries: settlements of shares",
+            "cover-call", "deliveries: covered calls");
+
     private final Set<String> reached = ConcurrentHashMap.newKeySet();
     private final Map<String, Long> totals = new ConcurrentSkipListMap<>();
     private final PairTable pairs = new PairTable();
@@ -37,6 +49,9 @@ public final class Coverage {
             recordRejection(outcome.answer());
         } else if (outcome.tookEffect()) {
             reached.add(step.line().verb());
+            if (COUNTED.containsKey(step.line().verb())) {
+                add(COUNTED.get(step.line().verb()), 1);
+            }
         }
         add(
                 outcome.isRejected()
