@@ -4,35 +4,44 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.novate.simulator.generate.CommandGenerator;
-import io.novate.simulator.law.LawCheck;
+import io.novate.simulator.law.Laws;
 import io.novate.simulator.run.Coverage;
 import io.novate.simulator.run.Feature;
 import io.novate.simulator.run.Violation;
-import java.util.Collection;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Tests the laws' checks themselves: that each can fail, and that the generator gives them the cases they need. */
 class LawsTest {
-    static Collection<Integer> laws() {
-        return LawCheck.ALL.numbers();
-    }
+    private static final Set<Laws> ABOUT_DEFAULTS = EnumSet.of(
+            Laws.CLIENT_MONEY_IN_DEFAULT,
+            Laws.PORTS,
+            Laws.MISSING_INPUTS_IN_DEFAULT,
+            Laws.STRESS,
+            Laws.DECLARATION,
+            Laws.SURVIVORS,
+            Laws.PENALTIES,
+            Laws.WAY_ON);
 
     @ParameterizedTest
-    @MethodSource("laws")
-    void rulesVersion1BreaksTheLaw(int law) {
+    @EnumSource
+    void rulesVersion1BreaksTheLaw(Laws law) {
         Simulation.Options options = Simulation.Options.onlyLaws(List.of(law), true);
 
-        Optional<Throwable> failure = CommandGenerator.focusedSeeds(100)
+        LongStream seeds = ABOUT_DEFAULTS.contains(law) ? CommandGenerator.distressedSeeds(100) : CommandGenerator.focusedSeeds(100);
+        Optional<Throwable> failure = seeds
                 .mapToObj(seed -> catchThrowable(new Simulation(seed, new Coverage(), options)::runInMemory))
                 .filter(Objects::nonNull)
                 .findFirst();
 
-        assertThat(failure.map(Violation::kindOf).orElse("no failure")).startsWith("law " + law + ": ");
+        assertThat(failure.map(Violation::kindOf).orElse("no failure")).startsWith("law " + law.number() + ": ");
     }
 
     @Test

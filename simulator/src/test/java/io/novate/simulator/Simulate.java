@@ -1,7 +1,7 @@
 package io.novate.simulator;
 
 import io.novate.simulator.generate.CommandGenerator;
-import io.novate.simulator.law.LawCheck;
+import io.novate.simulator.law.Laws;
 import io.novate.simulator.run.Coverage;
 import io.novate.simulator.run.Step;
 import io.novate.simulator.run.Violation;
@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** The program behind scripts/simulate. */
@@ -66,8 +67,9 @@ public final class Simulate implements Callable<Integer> {
             throw new CommandLine.ParameterException(
                     spec.commandLine(), "give at least 1 seed, and none beyond 64 bits");
         }
-        if (laws != null && !LawCheck.ALL.numbers().containsAll(laws)) {
-            throw new CommandLine.ParameterException(spec.commandLine(), "the laws are " + LawCheck.ALL.numbers());
+        List<Integer> numbers = Stream.of(Laws.values()).map(Laws::number).distinct().toList();
+        if (laws != null && !numbers.containsAll(laws)) {
+            throw new CommandLine.ParameterException(spec.commandLine(), "the laws are " + numbers);
         }
         long start = System.nanoTime();
         long[] chosen = LongStream.range(firstSeed, firstSeed + count)
@@ -103,13 +105,17 @@ public final class Simulate implements Callable<Integer> {
         return names.isEmpty() ? "none" : String.join(" ", names);
     }
 
+    private List<Laws> chosenLaws() {
+        return Stream.of(Laws.values()).filter(law -> laws == null || laws.contains(law.number())).toList();
+    }
+
     private boolean passes(long seed) {
         Simulation simulation = new Simulation(
                 seed,
                 coverage,
                 laws == null && !version1
                         ? Simulation.Options.ALL_CHECKS
-                        : Simulation.Options.onlyLaws(laws == null ? LawCheck.ALL.numbers() : laws, version1));
+                        : Simulation.Options.onlyLaws(chosenLaws(), version1));
         try {
             simulation.run();
             show(simulation, "", print ? simulation.steps() : List.of());

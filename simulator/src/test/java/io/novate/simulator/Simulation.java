@@ -6,6 +6,7 @@ import io.novate.simulator.check.OnDiskCheck;
 import io.novate.simulator.check.ReplayCheck;
 import io.novate.simulator.generate.CommandGenerator;
 import io.novate.simulator.law.LawCheck;
+import io.novate.simulator.law.Laws;
 import io.novate.simulator.run.Coverage;
 import io.novate.simulator.run.Step;
 import java.io.IOException;
@@ -42,8 +43,8 @@ final class Simulation {
     record Options(LawCheck laws, boolean onlyLaws, boolean version1) {
         static final Options ALL_CHECKS = new Options(LawCheck.ALL, false, false);
 
-        static Options onlyLaws(Collection<Integer> numbers, boolean version1) {
-            return new Options(new LawCheck(numbers, version1 ? RulesVersion.V1 : LawCheck.ALL.from()), true, version1);
+        static Options onlyLaws(Collection<Laws> laws, boolean version1) {
+            return new Options(new LawCheck(laws, version1 ? RulesVersion.V1 : LawCheck.ALL.from()), true, version1);
         }
     }
 

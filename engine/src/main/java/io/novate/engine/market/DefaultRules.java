@@ -1,5 +1,6 @@
 package io.novate.engine.market;
 
+import java.util.Map;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
@@ -40,6 +41,9 @@ public interface DefaultRules {
 
     /** Returns each client's own estate, and last the estate that the clients have together. */
     List<Estate> clientEstates(Member defaulter);
+
+    /** Returns how much of an estate's debt its cash in other currencies shows to be no loss. */
+    long setOffAgainstDebt(Map<Currency, Long> otherCash);
 
     /** Rejects a waterfall while an estate that is left in debt still has goods. */
     void checkGoodsSold(Estate estate);

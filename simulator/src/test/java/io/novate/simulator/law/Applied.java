@@ -38,6 +38,11 @@ record Applied(Step step, Outcome outcome, String day) {
         return outcome.answer().values().getOrDefault("reason", "");
     }
 
+    /** Returns the text of the rejection, or empty text if the command was not rejected. */
+    String message() {
+        return outcome.answer().values().getOrDefault("detail", "");
+    }
+
     List<Row> events(String name) {
         return outcome.events().stream()
                 .filter(event -> event.verb().equals(name))

@@ -37,6 +37,7 @@ final class MarketData {
         switch (verb) {
             case "rulebook" -> rulebook.putAll(keys.values());
             case "product" -> terms.put(List.of(verb, keys.text("id")), withSecurity(keys));
+            case "declare-default" -> terms.put(List.of(verb, keys.text("member")), keys);
             case "series", "security" -> terms.put(List.of(verb, keys.text("id")), keys);
             case "margin-rate", "margin-class", "inter-month-spread" ->
                 terms.put(List.of(verb, keys.text("product")), keys);
@@ -166,6 +167,12 @@ final class MarketData {
     /** Returns the latest prices and rates, by the verb that gave each and what it was given for. */
     Map<List<String>, Quote> quotes() {
         return quotes;
+    }
+
+    /** Returns the latest price or rate that a verb gave for something, or null if there is none. */
+    BigDecimal quote(String... verbAndSubject) {
+        Quote quote = quotes.get(List.of(verbAndSubject));
+        return quote == null ? null : quote.value;
     }
 
     /** Returns a series' latest price or, if it has had none, that of its last trade. Returns null with neither. */

@@ -146,6 +146,10 @@ final class Replica {
                 + String.join("", probes.stream().map(line -> "\n    " + line).toList());
     }
 
+    long probeCount(String... verbs) {
+        return probes.stream().filter(line -> List.of(verbs).contains(line.verb())).count();
+    }
+
     /** Opens the next business day, unless a day is open. */
     void openIfNeeded() {
         if (openDay().isEmpty() && !send("open-day date=?", comingDay()).tookEffect()) {
@@ -222,6 +226,11 @@ final class Replica {
         return reports.computeIfAbsent(report, this::read);
     }
 
+    /** Returns the rows of a report that have a value in a column. */
+    List<Row> rows(Report report, String column, String value) {
+        return rows(report).stream().filter(row -> row.is(column, value)).toList();
+    }
+
     /** Returns a report without the night session's trades, as a close sees it. */
     List<Row> rowsWithoutNight(Report report) {
         List<Row> rows = new ArrayList<>();
@@ -275,6 +284,46 @@ final class Replica {
         Map<String, String> values = new HashMap<>(held.values());
         List.of("due", "status", "due_amount").forEach(column -> values.put(column, due.text(column)));
         return new Row(values);
+    }
+
+    List<String> defaulters() {
+        return data.ids("declare-default");
+    }
+
+    boolean hasDefaults() {
+        return !defaulters().isEmpty();
+    }
+
+    boolean isInDefault(String member) {
+        return data.terms("declare-default", member).has("member");
+    }
+
+    List<String> accountsOf(String member) {
+        return rows(Report.ACCOUNTS, "member", member).stream().map(row -> row.text("account")).toList();
+    }
+
+    /** Returns the cash of a posting's client account or, on the house side, of its collateral account. */
+    BigDecimal ownCash(Row posting) {
+        List<Row> own = rows(Report.CLIENT_MONEY, "account", posting.text("account")).stream()
+                .filter(row -> row.is("kind", "cash") && row.is("asset", posting.text("currency")))
+                .toList();
+        return own.isEmpty() ? balance(posting.balance()).number("cash") : Row.sum(own, "total");
+    }
+
+    /** Returns the cash and assets of a member, by their currency or id. */
+    Map<String, BigDecimal> holdings(String member) {
+        Map<String, BigDecimal> held = new TreeMap<>();
+        rows(Report.COLLATERAL, "member", member).stream()
+                .filter(row -> row.number("amount").signum() != 0)
+                .forEach(row -> held.merge(row.text("asset"), row.number("amount"), BigDecimal::add));
+        return held;
+    }
+
+    /** Admits a new member that agrees to take a defaulter's client, and returns its account. */
+    String newPortTarget(String client) {
+        String target = newAccount(account(client).is("keeping", "gross") ? "omnibus-client" : "individual-client");
+        send("accept-port id=# account=? defaulter=?", target, account(client).text("member"));
+        return target;
     }
 
     /** Admits a new member with one account of the same id, for a law to trade with. */

@@ -30,6 +30,14 @@ record Row(Map<String, String> values) {
         return number(name).longValue();
     }
 
+    List<String> texts(String... names) {
+        return Arrays.stream(names).map(this::text).toList();
+    }
+
+    static BigDecimal sum(List<Row> rows, String column) {
+        return rows.stream().map(row -> row.number(column)).reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
     /** Returns the member and side, which together name a collateral account. */
     List<String> collateralAccount() {
         return List.of(text("member"), text("side"));

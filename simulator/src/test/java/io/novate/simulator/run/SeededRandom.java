@@ -1,5 +1,7 @@
 package io.novate.simulator.run;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 
@@ -36,6 +38,12 @@ public final class SeededRandom {
 
     public <T> T pick(List<T> choices) {
         return choices.get(random.nextInt(choices.size()));
+    }
+
+    public <T> List<T> shuffled(List<T> items) {
+        List<T> shuffled = new ArrayList<>(items);
+        Collections.shuffle(shuffled, random);
+        return shuffled;
     }
 
     /** Picks one word from a list of words separated by spaces. */

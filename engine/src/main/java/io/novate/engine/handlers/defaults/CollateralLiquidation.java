@@ -61,7 +61,7 @@ final class CollateralLiquidation {
                 foreignCash.put(from, cash);
             }
         }
-        loss = Math.max(lost, debt());
+        loss = Math.max(Math.max(0, lost), debt() - market.rules().defaults().setOffAgainstDebt(foreignCash));
         notGuaranteed = charges;
     }
 

@@ -1,5 +1,7 @@
 package io.novate.engine.handlers.defaults;
 
+import io.novate.engine.reservefund.ReserveFund;
+import java.util.Map;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.accounts.Account;
@@ -173,6 +175,14 @@ public final class CurrentDefaultRules implements DefaultRules {
             }
         });
         return estate;
+    }
+
+    @Override
+    public long setOffAgainstDebt(Map<Currency, Long> otherCash) {
+        return otherCash.entrySet().stream()
+                .mapToLong(cash -> ReserveFund.capped(
+                        market.listings.exchangeRates().convert(cash.getValue(), cash.getKey(), market.fund.currency())))
+                .reduce(0, ReserveFund::sum);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.novate.engine.handlers.defaults;
 
+import java.util.Map;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
@@ -63,6 +64,11 @@ public final class Version1DefaultRules implements DefaultRules {
                 market.balances,
                 market.pledges,
                 balance -> new Losses.Loss(market.defaults.lost(balance), 0, 0));
+    }
+
+    @Override
+    public long setOffAgainstDebt(Map<Currency, Long> otherCash) {
+        return 0;
     }
 
     @Override
