@@ -34,6 +34,7 @@ final class DistressedDays {
             }
             market.driver.setClock(DAYS.get(day) + "T01:00:00Z");
             market.send("open-day date=" + DAYS.get(day));
+            market.beginDay();
             if (day == defaultDay) {
                 market.move(45);
             }

@@ -32,6 +32,7 @@ final class DistressedMarket {
     private final Map<String, BigDecimal> levels = new HashMap<>();
 
     private final List<String> accounts = new ArrayList<>();
+    private boolean sharesUnpriced;
 
     /** A plain market has no non-clearing participant, which the model could not follow. */
     DistressedMarket(CommandDriver driver, SeededRandom random, boolean plain) {
@@ -240,13 +241,18 @@ final class DistressedMarket {
         return level.multiply(ratio).setScale(2, RoundingMode.UP);
     }
 
+    /** On some days the shares have no price at all, unless the close is refused without one. */
+    void beginDay() {
+        sharesUnpriced = random.chance(0.2);
+    }
+
     /** Sends every price and rate that a close needs. Each is left out with the given chance. */
     void sendPrices(double gapChance) {
         List<String> inputs = new ArrayList<>();
         observed.rows("listed")
                 .forEach(series -> inputs.add("price series=" + series.get("series") + " settle=" + price(series)));
         inputs.add("underlying-price product=IDX price=" + levels.get("IDX"));
-        if (hasStock) {
+        if (hasStock && !(sharesUnpriced && gapChance > 0)) {
             inputs.add("underlying-price product=STK price=" + levels.get("STK"));
             inputs.add("security-price security=STOCK price=" + levels.get("STK"));
         }

@@ -81,13 +81,15 @@ final class DefaultProcedure {
         for (Row obligation : open(market.rows(Report.OBLIGATIONS, "member", member))) {
             if (obligation.count("shares") < 0) {
                 end(obligation, "buy-in");
+            }
+            if (obligation.count("pledged") > 0) {
                 market.send("settle-stock id=# obligation=?", obligation.text("id"));
             }
         }
         for (Row obligation : open(market.rows(Report.OBLIGATIONS, "member", member))) {
             if (obligation.count("shares") >= 0 && !end(obligation, "sell-shares") && !end(obligation, "compensate-stock")) {
                 open(market.rows(Report.OBLIGATIONS, "security", obligation.text("security"))).stream()
-                        .filter(other -> other.count("shares") <= 0)
+                        .filter(other -> other.count("shares") <= 0 && !other.is("member", member))
                         .forEach(other -> market.send("settle-stock id=# obligation=?", other.text("id")));
                 if (!end(obligation, "sell-shares")) {
                     market.send("settle-stock id=# obligation=?", obligation.text("id"));
