@@ -35,9 +35,11 @@ class LawsTest {
     void rulesVersion1BreaksTheLaw(Laws law) {
         Simulation.Options options = Simulation.Options.onlyLaws(List.of(law), true);
 
-        LongStream seeds = ABOUT_DEFAULTS.contains(law) ? CommandGenerator.distressedSeeds(100) : CommandGenerator.focusedSeeds(100);
-        Optional<Throwable> failure = seeds
-                .mapToObj(seed -> catchThrowable(new Simulation(seed, new Coverage(), options)::runInMemory))
+        LongStream seeds = ABOUT_DEFAULTS.contains(law)
+                ? CommandGenerator.distressedSeeds(100)
+                : CommandGenerator.focusedSeeds(100);
+        Optional<Throwable> failure = seeds.mapToObj(
+                        seed -> catchThrowable(new Simulation(seed, new Coverage(), options)::runInMemory))
                 .filter(Objects::nonNull)
                 .findFirst();
 

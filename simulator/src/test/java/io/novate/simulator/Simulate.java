@@ -67,7 +67,8 @@ public final class Simulate implements Callable<Integer> {
             throw new CommandLine.ParameterException(
                     spec.commandLine(), "give at least 1 seed, and none beyond 64 bits");
         }
-        List<Integer> numbers = Stream.of(Laws.values()).map(Laws::number).distinct().toList();
+        List<Integer> numbers =
+                Stream.of(Laws.values()).map(Laws::number).distinct().toList();
         if (laws != null && !numbers.containsAll(laws)) {
             throw new CommandLine.ParameterException(spec.commandLine(), "the laws are " + numbers);
         }
@@ -106,7 +107,9 @@ public final class Simulate implements Callable<Integer> {
     }
 
     private List<Laws> chosenLaws() {
-        return Stream.of(Laws.values()).filter(law -> laws == null || laws.contains(law.number())).toList();
+        return Stream.of(Laws.values())
+                .filter(law -> laws == null || laws.contains(law.number()))
+                .toList();
     }
 
     private boolean passes(long seed) {

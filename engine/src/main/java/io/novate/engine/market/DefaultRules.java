@@ -1,6 +1,5 @@
 package io.novate.engine.market;
 
-import java.util.Map;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
@@ -9,6 +8,7 @@ import io.novate.engine.defaults.Estate;
 import io.novate.engine.defaults.Survivor;
 import io.novate.engine.products.Currency;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 
 /** Whose money pays for what when a member defaults. */

@@ -104,7 +104,9 @@ final class DefaultIsStruckAtDeclaration implements Law {
                     .orElse(Row.EMPTY);
             BigDecimal paid = then.number("cash").add(then.number("non_cash"));
             BigDecimal most = share.is("layer", "assessment")
-                    ? paid.max(then.number("required")).multiply(highestCap(run)).add(new BigDecimal("0.5"))
+                    ? paid.max(then.number("required"))
+                            .multiply(highestCap(run))
+                            .add(new BigDecimal("0.5"))
                     : paid;
             trials.require(
                     share.number("used").compareTo(most) <= 0 && !run.before().isInDefault(share.text("member")),

@@ -40,7 +40,8 @@ final class DefaultProcedure {
             endDeliveries();
             endObligations();
             market.accountsOf(member).stream()
-                    .filter(account -> market.row(Report.POSITIONS, "account", account).has("series"))
+                    .filter(account ->
+                            market.row(Report.POSITIONS, "account", account).has("series"))
                     .forEach(account -> market.send("close-out id=# account=?", account));
             TrialClose.close(market);
             waterfall = waterfall();
@@ -87,7 +88,9 @@ final class DefaultProcedure {
             }
         }
         for (Row obligation : open(market.rows(Report.OBLIGATIONS, "member", member))) {
-            if (obligation.count("shares") >= 0 && !end(obligation, "sell-shares") && !end(obligation, "compensate-stock")) {
+            if (obligation.count("shares") >= 0
+                    && !end(obligation, "sell-shares")
+                    && !end(obligation, "compensate-stock")) {
                 open(market.rows(Report.OBLIGATIONS, "security", obligation.text("security"))).stream()
                         .filter(other -> other.count("shares") <= 0 && !other.is("member", member))
                         .forEach(other -> market.send("settle-stock id=# obligation=?", other.text("id")));

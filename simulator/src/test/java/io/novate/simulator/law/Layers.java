@@ -8,7 +8,12 @@ import java.util.List;
 record Layers(List<Row> rows) {
     /** The layers after the defaulter's collateral, in the order in which they pay. */
     static final List<String> ORDER = List.of(
-            "defaulter-contribution", "written-off", "house-tranche", "survivor-contribution", "assessment", "uncovered");
+            "defaulter-contribution",
+            "written-off",
+            "house-tranche",
+            "survivor-contribution",
+            "assessment",
+            "uncovered");
 
     Layers(Replica market, String defaulter) {
         this(market.rows(Report.WATERFALL, "defaulter", defaulter));

@@ -18,7 +18,9 @@ final class NoClientPaysForAnother implements Law {
             checkAnothersLoss(command, run, trials);
         }
         // A corporate action restates shares, and an operator's stated share is a recorded decision.
-        if (!command.is("corporate-action") && !command.keys().has("share") && run.before().hasDefaults()) {
+        if (!command.is("corporate-action")
+                && !command.keys().has("share")
+                && run.before().hasDefaults()) {
             run.before().rows(Report.CLIENT_MONEY).stream()
                     .filter(own -> own.has("account") && run.before().isInDefault(own.text("member")))
                     .forEach(own -> checkOwnMoneyStays(command, own, run, trials));
@@ -28,15 +30,21 @@ final class NoClientPaysForAnother implements Law {
     /** One client is closed out at the day's price on one copy, and ruinously on another. Then another is ported. */
     private static void checkAnothersLoss(Applied declaration, Run run, Trials trials) {
         SeededRandom random = new SeededRandom(declaration.step().seed(), "clients");
-        List<Row> held = random.shuffled(run.after().rows(Report.POSITIONS, "member", declaration.keys().text("member")))
-                .stream()
-                .filter(row -> row.is("side", "client"))
-                .toList();
+        List<Row> held =
+                random
+                        .shuffled(run.after()
+                                .rows(
+                                        Report.POSITIONS,
+                                        "member",
+                                        declaration.keys().text("member")))
+                        .stream()
+                        .filter(row -> row.is("side", "client"))
+                        .toList();
         held.stream()
                 .filter(row -> !row.is("account", held.get(0).text("account")))
                 .findFirst()
-                .ifPresent(other -> trials.run(
-                        () -> comparePorts(held.get(0), other.text("account"), run.after().copy(), trials)));
+                .ifPresent(other -> trials.run(() -> comparePorts(
+                        held.get(0), other.text("account"), run.after().copy(), trials)));
     }
 
     private static void comparePorts(Row loser, String ported, Replica start, Trials trials) {
@@ -59,13 +67,17 @@ final class NoClientPaysForAnother implements Law {
                     "close-out id=# account=? series=? to=? price=?", loser.text("account"), series, taker, closedAt);
             TrialClose.close(copy);
             TrialClose.prepare(copy, new MarketData(copy.data()));
-            if (!closeOut.tookEffect() || !copy.send("port id=# from=? to=?", ported, to).tookEffect()) {
+            if (!closeOut.tookEffect()
+                    || !copy.send("port id=# from=? to=?", ported, to).tookEffect()) {
                 throw new Incomparable("a client cannot be closed out or ported");
             }
             taken.add(copy.holdings(to));
         }
         trials.require(
-                taken.get(0).equals(taken.get(1)), "one client's loss changes what another takes along", taken, copy.probes());
+                taken.get(0).equals(taken.get(1)),
+                "one client's loss changes what another takes along",
+                taken,
+                copy.probes());
     }
 
     /** A client's own money falls only by what is posted to that client, or by a command that names it. */
@@ -75,7 +87,8 @@ final class NoClientPaysForAnother implements Law {
         if (own.is("kind", "cash")) {
             expected = expected.add(Row.sum(
                     command.events("cash-posted").stream()
-                            .filter(posting -> posting.is("member", own.text("member")) && posting.is("account", account))
+                            .filter(posting ->
+                                    posting.is("member", own.text("member")) && posting.is("account", account))
                             .filter(posting -> posting.is("currency", own.text("asset")))
                             .toList(),
                     "amount"));
@@ -86,14 +99,15 @@ final class NoClientPaysForAnother implements Law {
                         .toList(),
                 "total");
         if (left.compareTo(expected) < 0 && !isItsOwnBusiness(command, own, run)) {
-            trials.require(false, command.verb() + " takes a client's own money", command.step(), own, "it has " + left);
+            trials.require(
+                    false, command.verb() + " takes a client's own money", command.step(), own, "it has " + left);
         }
     }
 
     private static boolean isItsOwnBusiness(Applied command, Row own, Run run) {
         String account = own.text("account");
         return command.keys().is("from", account)
-|| !run.after().account(account).is("member", own.text("member"))
+                || !run.after().account(account).is("member", own.text("member"))
                 || command.keys().is("account", account)
                 || command.events("obligation-changed").stream().anyMatch(event -> event.is("account", account))
                 || (command.is("sell-collateral", "withdraw", "substitute", "settle-in-kind")

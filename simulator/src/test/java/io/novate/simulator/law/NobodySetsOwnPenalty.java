@@ -43,16 +43,20 @@ final class NobodySetsOwnPenalty implements Law {
         for (BigDecimal amount : List.of(BigDecimal.ZERO, large)) {
             copy = run.before().copy();
             require(copy.send(
-                    "instruct-delivery id=# account=? delivery=? " + terms + "=?", delivery.text("seller"), id, amount));
+                    "instruct-delivery id=# account=? delivery=? " + terms + "=?",
+                    delivery.text("seller"),
+                    id,
+                    amount));
             if (ending.equals("decline")) {
                 require(copy.send(
                         "confirm-delivery id=# account=? delivery=? decline-expenses=yes", delivery.text("buyer"), id));
                 results.add(List.of(copy.row(Report.DELIVERIES, "id", id).texts("amount")));
             } else {
                 require(copy.send("report-default id=# account=? delivery=?", delivery.text(ending), id));
-                results.add(copy.send("enforce-default id=# delivery=? damages=?", id, large).events("cash-posted").stream()
-                        .map(posting -> posting.texts("account", "kind", "amount"))
-                        .toList());
+                results.add(
+                        copy.send("enforce-default id=# delivery=? damages=?", id, large).events("cash-posted").stream()
+                                .map(posting -> posting.texts("account", "kind", "amount"))
+                                .toList());
             }
         }
         trials.require(
@@ -69,7 +73,9 @@ final class NobodySetsOwnPenalty implements Law {
     }
 
     private static boolean isNew(Row delivery, Run run) {
-        return !run.before().row(Report.DELIVERIES, "series", delivery.text("series")).has("id");
+        return !run.before()
+                .row(Report.DELIVERIES, "series", delivery.text("series"))
+                .has("id");
     }
 
     /** Whether the law can decide how many goods the seller has for this delivery, and that the buyer can pay. */
@@ -78,7 +84,9 @@ final class NobodySetsOwnPenalty implements Law {
                 && !delivery.is("seller", delivery.text("buyer"))
                 && !market.isInDefault(delivery.text("buyer_member"))
                 && market.rows(Report.VAULT, "account", delivery.text("seller")).isEmpty()
-                && market.rows(Report.DELIVERIES, "seller", delivery.text("seller")).size() == 1;
+                && market.rows(Report.DELIVERIES, "seller", delivery.text("seller"))
+                                .size()
+                        == 1;
     }
 
     /** The seller gets none, some or all of the goods. The buyer does nothing, only places its deposit, or pays. */
@@ -96,18 +104,25 @@ final class NobodySetsOwnPenalty implements Law {
         }
         if (goods > 0) {
             require(copy.send(
-                    "vault-deposit id=# account=? product=? qty=?", delivery.text("seller"), product.text("id"), goods));
+                    "vault-deposit id=# account=? product=? qty=?",
+                    delivery.text("seller"),
+                    product.text("id"),
+                    goods));
             copy.send("instruct-delivery id=# account=? delivery=?", delivery.text("seller"), delivery.text("id"));
         }
-        if (buyerDoes.equals("all") && copy.send("confirm-delivery id=# account=? delivery=?", asBuyer).tookEffect()) {
+        if (buyerDoes.equals("all")
+                && copy.send("confirm-delivery id=# account=? delivery=?", asBuyer)
+                        .tookEffect()) {
             require(copy.send("pay-delivery id=# account=? delivery=?", asBuyer));
         }
         TrialClose.close(copy);
         copy.openIfNeeded();
         List<Row> fines = copy.rows(Report.DELIVERIES, "seller", delivery.text("seller")).stream()
-                .flatMap(part -> copy.send("enforce-default id=# delivery=? damages=0", part.text("id"))
-                        .events("cash-posted")
-                        .stream())
+                .flatMap(
+                        part -> copy
+                                .send("enforce-default id=# delivery=? damages=0", part.text("id"))
+                                .events("cash-posted")
+                                .stream())
                 .filter(posting -> posting.is("kind", "fine"))
                 .toList();
         long buyerFailed = buyerDoes.equals("nothing") ? qty : buyerDoes.equals("deposit") ? goods : 0;
@@ -125,7 +140,8 @@ final class NobodySetsOwnPenalty implements Law {
                 delivery.number("amount").add(balance.number("shortfall")).multiply(BigDecimal.valueOf(3)));
     }
 
-    private static void checkFine(Row delivery, String side, long failed, List<Row> fines, Replica copy, Trials trials) {
+    private static void checkFine(
+            Row delivery, String side, long failed, List<Row> fines, Replica copy, Trials trials) {
         Row rulebook = copy.data().rulebook();
         BigDecimal rate = rulebook.has("delivery-fine") ? rulebook.number("delivery-fine") : new BigDecimal("0.05");
         BigDecimal expected = delivery.number("amount")
@@ -133,7 +149,10 @@ final class NobodySetsOwnPenalty implements Law {
                 .multiply(BigDecimal.valueOf(failed))
                 .divide(delivery.number("qty"), MathContext.DECIMAL128);
         BigDecimal fined = Row.sum(
-                        fines.stream().filter(fine -> fine.is("account", delivery.text(side))).toList(), "amount")
+                        fines.stream()
+                                .filter(fine -> fine.is("account", delivery.text(side)))
+                                .toList(),
+                        "amount")
                 .negate();
         // Each of the two parts rounds its amount and its fine.
         BigDecimal rounding = delivery.number("amount").ulp().multiply(BigDecimal.valueOf(2));

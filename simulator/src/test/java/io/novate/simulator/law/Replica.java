@@ -147,7 +147,9 @@ final class Replica {
     }
 
     long probeCount(String... verbs) {
-        return probes.stream().filter(line -> List.of(verbs).contains(line.verb())).count();
+        return probes.stream()
+                .filter(line -> List.of(verbs).contains(line.verb()))
+                .count();
     }
 
     /** Opens the next business day, unless a day is open. */
@@ -299,7 +301,9 @@ final class Replica {
     }
 
     List<String> accountsOf(String member) {
-        return rows(Report.ACCOUNTS, "member", member).stream().map(row -> row.text("account")).toList();
+        return rows(Report.ACCOUNTS, "member", member).stream()
+                .map(row -> row.text("account"))
+                .toList();
     }
 
     /** Returns the cash of a posting's client account or, on the house side, of its collateral account. */

@@ -25,7 +25,8 @@ final class StressPredictsTheDefault implements Law {
                 .filter(row -> !run.after().isInDefault(row.text("member")))
                 .toList();
         if (!portfolios.isEmpty() && random.chance(0.3)) {
-            trials.run(() -> checkMember(random.pick(portfolios).text("member"), run.after().copy(), random, trials));
+            trials.run(() -> checkMember(
+                    random.pick(portfolios).text("member"), run.after().copy(), random, trials));
         }
     }
 
@@ -103,7 +104,8 @@ final class StressPredictsTheDefault implements Law {
         } else if (!copy.rows(Report.TRADES, "member", member).isEmpty()) {
             throw new Incomparable("the member has traded in the night");
         } else if (copy.rows(Report.CALLS, "member", member).stream()
-                .anyMatch(row -> !row.is("currency", currency) || row.number("accrued").signum() != 0)) {
+                .anyMatch(row ->
+                        !row.is("currency", currency) || row.number("accrued").signum() != 0)) {
             throw new Incomparable("the member has another currency, or cash that is not posted");
         } else if (copy.rows(Report.STRESS, "member", member).stream().anyMatch(row -> row.is("complete", "no"))) {
             throw new Incomparable("the stress test is incomplete");

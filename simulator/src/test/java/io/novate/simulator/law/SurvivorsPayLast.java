@@ -44,7 +44,8 @@ final class SurvivorsPayLast implements Law {
         for (Row account : market.rows(Report.ACCOUNTS)) {
             String member = account.text("member");
             if (!market.isInDefault(member)
-                    && market.liveCalls().keySet().stream().noneMatch(key -> key.get(0).equals(member))
+                    && market.liveCalls().keySet().stream()
+                            .noneMatch(key -> key.get(0).equals(member))
                     && market.rows(Report.CALLS, "member", member).stream()
                             .allMatch(row -> row.number("cash").signum() >= 0)) {
                 cleanSince.put(member, run.history().size());
@@ -55,7 +56,8 @@ final class SurvivorsPayLast implements Law {
     private void checkWaterfall(Applied command, Run run, Trials trials) {
         String member = command.keys().text("member");
         Layers layers = new Layers(run.after(), member);
-        EstateValue estate = new EstateValue(run.before(), member, layers.rows().get(0).text("currency"));
+        EstateValue estate =
+                new EstateValue(run.before(), member, layers.rows().get(0).text("currency"));
         BigDecimal shortfall = estate.shortfall(command.keys().number("costs"));
         trials.require(
                 estate.agree(shortfall, layers.beyondCollateral()),
@@ -118,7 +120,9 @@ final class SurvivorsPayLast implements Law {
         // Money that has left for good, such as the price of shares that were not paid for, is lost too.
         estate.cash()
                 .forEach((owner, cash) -> lost.merge(
-                        owner, (owner.equals(EstateValue.HOUSE) ? costs : BigDecimal.ZERO).subtract(cash), BigDecimal::max));
+                        owner,
+                        (owner.equals(EstateValue.HOUSE) ? costs : BigDecimal.ZERO).subtract(cash),
+                        BigDecimal::max));
         return lost.values().stream().filter(loss -> loss.signum() > 0).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
@@ -188,7 +192,8 @@ final class SurvivorsPayLast implements Law {
                     && run.before().isInDefault(payment.text("member"))) {
                 BigDecimal fees = Row.sum(
                         command.events("cash-posted").stream()
-                                .filter(fee -> fee.is("kind", "delivery-fee") && fee.is("account", payment.text("account")))
+                                .filter(fee ->
+                                        fee.is("kind", "delivery-fee") && fee.is("account", payment.text("account")))
                                 .toList(),
                         "amount");
                 BigDecimal left = run.after().ownCash(payment).subtract(fees);

@@ -13,7 +13,8 @@ final class ThereIsAlwaysAWayOn implements Law {
         if (command.is("declare-default") || random.chance(command.is("close-day") ? 0.3 : 0.01)) {
             run.after().defaulters().stream()
                     .filter(member -> new Layers(run.after(), member).rows().isEmpty())
-                    .forEach(member -> trials.run(() -> checkDefault(command, member, run.after().copy(), trials)));
+                    .forEach(member -> trials.run(
+                            () -> checkDefault(command, member, run.after().copy(), trials)));
         }
     }
 
@@ -25,6 +26,10 @@ final class ThereIsAlwaysAWayOn implements Law {
             throw new Incomparable("a rate has never been given");
         }
         trials.require(
-                waterfall.tookEffect(), "a default cannot be finished", command.step(), waterfall.message(), copy.probes());
+                waterfall.tookEffect(),
+                "a default cannot be finished",
+                command.step(),
+                waterfall.message(),
+                copy.probes());
     }
 }

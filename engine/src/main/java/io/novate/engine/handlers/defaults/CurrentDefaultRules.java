@@ -1,7 +1,5 @@
 package io.novate.engine.handlers.defaults;
 
-import io.novate.engine.reservefund.ReserveFund;
-import java.util.Map;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.accounts.Account;
@@ -22,9 +20,11 @@ import io.novate.engine.margin.Charges;
 import io.novate.engine.market.DefaultRules;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
+import io.novate.engine.reservefund.ReserveFund;
 import io.novate.engine.rulebook.Parameter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -180,8 +180,9 @@ public final class CurrentDefaultRules implements DefaultRules {
     @Override
     public long setOffAgainstDebt(Map<Currency, Long> otherCash) {
         return otherCash.entrySet().stream()
-                .mapToLong(cash -> ReserveFund.capped(
-                        market.listings.exchangeRates().convert(cash.getValue(), cash.getKey(), market.fund.currency())))
+                .mapToLong(cash -> ReserveFund.capped(market.listings
+                        .exchangeRates()
+                        .convert(cash.getValue(), cash.getKey(), market.fund.currency())))
                 .reduce(0, ReserveFund::sum);
     }
 

@@ -1,6 +1,5 @@
 package io.novate.engine.handlers.defaults;
 
-import java.util.Map;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
@@ -14,6 +13,7 @@ import io.novate.engine.market.DefaultRules;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 
 /** Defaults under rules version 1. Clients share one pool, and whoever is a member at the waterfall bears the loss. */
