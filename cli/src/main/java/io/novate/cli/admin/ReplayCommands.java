@@ -87,7 +87,7 @@ public final class ReplayCommands {
             @Parameters(
                             arity = "0..*",
                             paramLabel = "WHAT",
-                            description = "position, cash, margin or stress. All by default.")
+                            description = "position, cash, margin, stress or waterfall. All by default.")
                     @Nullable
                     List<Explanation.Subject> subjects,
             @Mixin DataOption data,

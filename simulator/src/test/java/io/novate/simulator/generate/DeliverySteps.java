@@ -71,6 +71,9 @@ final class DeliverySteps {
             }
             case "confirmed" -> {
                 placeDeposit(delivery);
+                if (!delivery.get("assayer").isEmpty() || random.chance(0.1)) {
+                    assay(delivery);
+                }
                 pay(delivery, "pay-delivery");
             }
             case "defaulted" -> market.sendSometimes(0.5, enforcement(delivery));
@@ -116,14 +119,18 @@ final class DeliverySteps {
             case 1, 2 -> step(delivery, side, "report-default" + sinceVersion2(" qty?=2"));
             case 3 -> stepOnBothSides(delivery, "cancel-instruction");
             case 4 -> stepOnBothSides(delivery, "alternative-delivery");
-            case 5 -> step(delivery, side, "request-assay assayer=LAB");
+            case 5 -> assay(delivery);
             default ->
                 market.send(random.pick(List.of(
                         "inspect-goods id=$id product=GOLD non-conforming=1|2 account=" + delivery.get("seller"),
                         "draw-defaults id=$id member=A side=house|client series=G direction=buy|sell count=1")));
         }
-        market.sendSometimes(
-                0.6, "assay-result id=$id delivery=@deliveries/assayer:LAB/assay_payer:.id conforming=yes|no cost=100");
+    }
+
+    /** Asks for an assay. Its result often comes on a later day. */
+    private void assay(Map<String, String> delivery) {
+        step(delivery, random.pickWord("buyer buyer seller"), "request-assay assayer=LAB");
+        market.sendSometimes(0.5, "assay-result id=$id conforming=yes|yes|no cost=100 delivery=" + delivery.get("id"));
     }
 
     private void stepOnBothSides(Map<String, String> delivery, String verb) {

@@ -49,7 +49,7 @@ final class DistressedDays {
         if (day == 0) {
             market.fundAccounts();
         }
-        for (int trades = day == 0 ? random.between(6, 12) : random.between(0, 2); trades > 0; trades--) {
+        for (int trades = day == 0 ? random.between(7, 13) : random.between(0, 2); trades > 0; trades--) {
             market.trade("");
         }
         deliveries.prepareGold();

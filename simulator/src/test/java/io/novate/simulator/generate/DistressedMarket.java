@@ -158,7 +158,7 @@ final class DistressedMarket {
         list("GOLD", "currency=THB multiplier=100|33.3 settlement=physical delivery-unit?=2", "scan-range=400");
         send("series id=G product=GOLD kind=future expiry=" + expiry);
         sendSometimes(0.4, "vault-fees product=GOLD deposit?=2 storage?=3 delivery?=11 management?=250");
-        if (random.chance(0.3) && send("approve-party party=LAB kind=assayer")) {
+        if (random.chance(0.5) && send("approve-party party=LAB kind=assayer")) {
             MEMBERS.forEach(member -> send("appoint id=$id member=" + member + " party=LAB"));
         }
     }
@@ -204,7 +204,8 @@ final class DistressedMarket {
     /** Sends a trade in a random series. {@code more} is added to the template. */
     void trade(String more) {
         List<Map<String, String>> gold = rows("listed", "product", "GOLD");
-        Map<String, String> series = random.pick(gold.isEmpty() || random.chance(0.8) ? observed.rows("listed") : gold);
+        Map<String, String> series =
+                random.pick(gold.isEmpty() || random.chance(0.65) ? observed.rows("listed") : gold);
         send("trade id=$serial series=" + series.get("series") + " buyer=" + anyAccount() + " seller=" + anyAccount()
                 + " qty=2|2|4|6|10|3 price=" + price(series) + more);
     }

@@ -71,7 +71,10 @@ final class DefaultProcedure {
         for (Row delivery : market.rows(Report.DELIVERIES)) {
             String side = delivery.is("seller_member", member) ? "seller" : "buyer";
             if (delivery.is(side + "_member", member)) {
-                market.send("report-default id=# account=? delivery=?", delivery.text(side), delivery.text("id"));
+                if (delivery.has("assayer") && !delivery.has("assay_payer")) {
+market.send("assay-result id=# delivery=? conforming=yes cost=0", delivery.text("id"));
+}
+market.send("report-default id=# account=? delivery=?", delivery.text(side), delivery.text("id"));
                 market.send("enforce-default id=# delivery=? damages=0", delivery.text("id"));
             }
         }
