@@ -38,7 +38,7 @@ public final class Losses {
      * A net loss in one currency.
      *
      * @param charges the part that is the clearing house's own fees and fines
-     * @param advanced the part that is delivery damages, paid against goods that have not been sold
+     * @param advanced the part that is delivery damages, paid against unsold goods or with other clients' money
      */
     public record Loss(long total, long charges, long advanced) {
         public static final Loss NONE = new Loss(0, 0, 0);
@@ -67,7 +67,7 @@ public final class Losses {
         }
     }
 
-    /** Counts damages that were paid against an account's goods or, if negative, the proceeds of selling those. */
+    /** Counts damages that an account's own cash did not pay or, if negative, the proceeds of selling its goods. */
     public void advance(Account account, Currency currency, long amount) {
         add(CollateralAccount.of(account), account, currency, new Loss(0, 0, amount));
     }

@@ -34,8 +34,11 @@ public interface DefaultRules {
      */
     boolean checkClientCanPay(Account account, Currency currency, long amount);
 
-    /** Notes damages that were paid against goods, and not out of cash. */
-    void onDamagesAdvanced(Account seller, Currency currency, long amount);
+    /** Returns how much an account has spent of other clients' money. What it has lost does not count as spent. */
+long borrowedFromClients(Account account, Currency currency);
+
+/** Notes damages that were not paid out of the account's own cash, but against goods or with borrowed money. */
+void onDamagesAdvanced(Account payer, Currency currency, long amount);
 
     Estate houseEstate(Member defaulter);
 

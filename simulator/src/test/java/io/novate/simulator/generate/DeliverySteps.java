@@ -108,12 +108,17 @@ final class DeliverySteps {
     private void pay(Map<String, String> delivery, String verb) {
         if (!step(delivery, "buyer", verb) && random.chance(0.7)) {
             market.send("deposit id=$id asset=THB amount=150000|" + delivery.get("amount") + " "
-                    + market.collateralKeys(delivery.get("buyer")));
+                    + market.collateralKeys(payer(delivery.get("buyer"))));
             step(delivery, "buyer", verb);
         }
     }
 
-    private void disturb(Map<String, String> delivery) {
+    /** Sometimes another client's deposit is what lets a client pay, because both draw on one collateral account. */
+private String payer(String buyer) {
+return buyer.matches("A-[12]") && random.chance(0.4) ? "A-O" : buyer;
+}
+
+private void disturb(Map<String, String> delivery) {
         String side = random.pickWord("seller buyer");
         switch (random.between(1, 6)) {
             case 1, 2 -> step(delivery, side, "report-default" + sinceVersion2(" qty?=2"));

@@ -173,7 +173,7 @@ final class SurvivorsPayLast implements Law {
             BigDecimal cash = run.before()
                     .balance(List.of(member, owner.text("side"), delivery.text("currency")))
                     .number("cash");
-            BigDecimal security = delivery.number(side + "_deposit")
+            BigDecimal security = delivery.number(side + "_deposit").subtract(borrowed(owner, delivery.text("currency"), run)).max(BigDecimal.ZERO)
                     .add(cash.max(BigDecimal.ZERO))
                     .add(DefaultProcedure.PROCEEDS.multiply(BigDecimal.valueOf(copy.probeCount("sell-goods"))));
             trials.require(
@@ -185,7 +185,20 @@ final class SurvivorsPayLast implements Law {
         });
     }
 
-    private static void checkPaidFor(Applied command, Run run, Trials trials) {
+    /** Returns how far a defaulter's client is in debt, beyond all that it has ever lost. It has spent others' money. */
+private static BigDecimal borrowed(Row account, String currency, Run run) {
+String member = account.text("member");
+String id = account.text("account");
+if (account.is("side", "house") || !run.before().isInDefault(member)) { return BigDecimal.ZERO; }
+EstateValue estate = new EstateValue(run.before(), member, currency);
+BigDecimal losses = run.history().stream().flatMap(earlier -> earlier.events("cash-posted").stream())
+.filter(posting -> posting.is("account", id) && !posting.is("kind", NOT_A_LOSS))
+.map(posting -> estate.converted(posting.number("amount"), posting.text("currency")).min(BigDecimal.ZERO))
+.reduce(BigDecimal.ZERO, BigDecimal::add);
+return losses.subtract(estate.worth(id)).subtract(estate.worth("").max(BigDecimal.ZERO)).max(BigDecimal.ZERO);
+}
+
+private static void checkPaidFor(Applied command, Run run, Trials trials) {
         for (Row payment : command.events("cash-posted")) {
             if (payment.is("kind", "stock-settlement", "delivery-amount")
                     && payment.number("amount").signum() < 0

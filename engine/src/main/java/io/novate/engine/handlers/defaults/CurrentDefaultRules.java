@@ -129,8 +129,17 @@ public final class CurrentDefaultRules implements DefaultRules {
     }
 
     @Override
-    public void onDamagesAdvanced(Account seller, Currency currency, long amount) {
-        market.losses.advance(seller, currency, amount);
+    public long borrowedFromClients(Account account, Currency currency) {
+if (account.side() == Side.HOUSE) { return 0; }
+ClientPool pool = new ClientPool(market, account.member());
+long worth = Exact.saturatedSum(pool.value(pool.of(account), currency), Math.max(0, pool.value(pool.unnamed(), currency)));
+long lost = market.losses.of(CollateralAccount.of(account), account, currency).total();
+return Math.max(0, -Exact.saturatedSum(worth, Math.max(0, lost)));
+}
+
+@Override
+public void onDamagesAdvanced(Account payer, Currency currency, long amount) {
+market.losses.advance(payer, currency, amount);
     }
 
     @Override

@@ -46,7 +46,10 @@ public final class Version1DefaultRules implements DefaultRules {
     }
 
     @Override
-    public void onDamagesAdvanced(Account seller, Currency currency, long amount) {}
+    public long borrowedFromClients(Account account, Currency currency) { return 0; }
+
+@Override
+public void onDamagesAdvanced(Account payer, Currency currency, long amount) {}
 
     @Override
     public Estate houseEstate(Member defaulter) {

@@ -1,5 +1,6 @@
 package io.novate.engine.handlers.delivery;
 
+import io.novate.engine.products.Currency;
 import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.DeliveryState;
 import io.novate.codecs.sbe.DeliveryStep;
@@ -141,7 +142,9 @@ public final class DeliveryDefaultHandler {
             DeliveryParty first = defaulters.get(0);
             long withheld = market.rules().deliveries().depositWithheld(delivery, first);
             long paid = Math.min(damages, market.deliveries.security(delivery, first) + withheld);
-            long againstGoods = Math.max(0, paid - first.deposit() - withheld);
+            Currency currency = delivery.series().currency();
+long ownDeposit = Math.max(0, first.deposit() - market.rules().defaults().borrowedFromClients(first.account(), currency));
+long advanced = Math.max(0, paid - ownDeposit - withheld);
             List<Posting> postings = new ArrayList<>(List.of(
                     delivery.posting(first, CashKind.DAMAGES, -paid),
                     delivery.posting(delivery.other(first), CashKind.DAMAGES, paid)));
@@ -150,7 +153,7 @@ public final class DeliveryDefaultHandler {
             delivery.end(DeliveryState.ENFORCED);
             market.rules()
                     .defaults()
-                    .onDamagesAdvanced(first.account(), delivery.series().currency(), againstGoods);
+                    .onDamagesAdvanced(first.account(), currency, advanced);
             delivery.unpaidDamages(damages - paid);
             market.deliveries.announce(command, delivery, DeliveryStep.ENFORCEMENT);
             market.deliveries.checkConserved();
