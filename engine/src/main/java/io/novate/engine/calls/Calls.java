@@ -21,7 +21,9 @@ import io.novate.engine.rulebook.Parameter;
 import io.novate.engine.rulebook.Rulebook;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -88,6 +90,21 @@ public final class Calls {
                         <= 0) {
             release(command, call);
         }
+    }
+
+    /** Undoes trades, and makes a lapsed call again if that has brought its shortfall back. */
+    public void renewAfter(Command command, Runnable cancellation) {
+        Map<Call, Long> lapsed = new LinkedHashMap<>();
+        calls.stream()
+                .filter(call -> call.status() == CallStatus.LAPSED && rules().lowersAtDeadline())
+                .forEach(call -> lapsed.put(call, call.balance().shortfallWithoutGains(rulebook)));
+        cancellation.run();
+        lapsed.forEach((call, before) -> {
+            if (call.balance().shortfallWithoutGains(rulebook) > before
+                    && callsOn(call.balance(), Call::isInForce).isEmpty()) {
+                demand(command, call.balance(), call.dueNs());
+            }
+        });
     }
 
     /** Releases a held call, as far as it is still needed. */

@@ -1,6 +1,7 @@
 package io.novate.engine.collateral;
 
 import io.novate.codecs.RulesVersion;
+import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.Side;
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
@@ -14,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -25,6 +27,9 @@ import java.util.function.ToLongFunction;
  * clients together. Rules version 1 keeps no stakes.
  */
 public final class ClientMoney {
+    private static final Set<CashKind> PURCHASES =
+            Set.of(CashKind.DELIVERY_DEPOSIT, CashKind.DELIVERY_AMOUNT, CashKind.STOCK_SETTLEMENT);
+
     private final SortedMap<Integer, SortedMap<Key, ClientStake>> byMember = new TreeMap<>();
     private final Rulebook rulebook;
     private final CollateralBalances balances;
@@ -82,7 +87,30 @@ public final class ClientMoney {
                     stake.result = Exact.saturatedSum(stake.result, posting.amount());
                 }
             });
+            if (PURCHASES.contains(posting.kind()) && posting.amount() < 0) {
+                drawOnUnnamed(source, CollateralItem.of(posting.currency()), -posting.amount());
+            }
         }
+    }
+
+    /** Unnamed cash that a client has spent is gone, so nobody can withdraw it or be given a share of it. */
+    private void drawOnUnnamed(Account account, CollateralItem cash, long spent) {
+        long lacking = Math.min(spent, -own(account, cash));
+        lodge(
+                account,
+                cash,
+                Math.max(0, Math.min(lacking, unnamed(account.member()).getOrDefault(cash, 0L))));
+    }
+
+    /** Returns what other clients of an account's member have in their own names, without their winnings. */
+    public Map<Account, Long> lodgedByOthers(Account account, CollateralItem item) {
+        Map<Account, Long> lodged = new LinkedHashMap<>();
+        of(account.member(), item).stream()
+                .filter(stake ->
+                        account.side() == Side.CLIENT && stake.account().host() != account.host())
+                .forEach(stake ->
+                        lodged.put(stake.account(), Math.max(0, Math.min(stake.total(), stake.lodged + stake.shared))));
+        return lodged;
     }
 
     /** Adds to an account's own collateral, or takes from it if the units are negative. A house account has none. */
@@ -164,7 +192,7 @@ public final class ClientMoney {
         }
     }
 
-    /** Makes what a closed account had, or owed, unnamed again. */
+    /** Drops the stakes of an account that has gone to another clearing member. */
     public void forget(Account account) {
         byMember.getOrDefault(account.member().number(), new TreeMap<>())
                 .keySet()

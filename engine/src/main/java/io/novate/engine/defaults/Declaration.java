@@ -5,6 +5,8 @@ import io.novate.codecs.state.StateWriter;
 import io.novate.engine.accounts.Accounts;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.accounts.Portfolio;
+import io.novate.engine.base.Exact;
+import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.products.Currency;
 import java.util.ArrayList;
@@ -19,6 +21,7 @@ import java.util.TreeMap;
 public final class Declaration {
     private final List<Survivor> survivors = new ArrayList<>();
     private final SortedMap<Portfolio, ClientNeed> needs = new TreeMap<>();
+    private final SortedMap<CollateralItem, Long> ported = new TreeMap<>();
     private int periodEnd = BusinessDays.NONE;
 
     /** The period's last day is {@link BusinessDays#NONE} if the rulebook caps no period. */
@@ -49,6 +52,15 @@ public final class Declaration {
         return Collections.unmodifiableSortedMap(needs);
     }
 
+    /** Returns how much of an item that named no account has left with ported clients. */
+    public long ported(CollateralItem item) {
+        return ported.getOrDefault(item, 0L);
+    }
+
+    public void onPorted(CollateralItem item, long units) {
+        ported.merge(item, units, Exact::saturatedSum);
+    }
+
     /** The last day of the capped period that the default falls in. */
     public int periodEnd() {
         return periodEnd;
@@ -67,6 +79,11 @@ public final class Declaration {
                         .text(need.getKey().currency().code())
                         .number(need.getValue().margin())
                         .number(need.getValue().payments()));
+        out.each(
+                ported.entrySet(),
+                item -> out.text(item.getKey().id())
+                        .flag(item.getKey().isCash())
+                        .number(item.getValue()));
     }
 
     void read(StateReader in, Accounts accounts) {
@@ -75,5 +92,6 @@ public final class Declaration {
         in.each(() -> needs.put(
                 new Portfolio(accounts.accounts().get(in.smallNumber()), Currency.of(in.text())),
                 new ClientNeed(in.number(), in.number())));
+        in.each(() -> ported.put(new CollateralItem(in.text(), in.flag()), in.number()));
     }
 }

@@ -34,11 +34,17 @@ public interface DefaultRules {
      */
     boolean checkClientCanPay(Account account, Currency currency, long amount);
 
-    /** Returns how much an account has spent of other clients' money. What it has lost does not count as spent. */
-long borrowedFromClients(Account account, Currency currency);
+    /** Returns what a client has beyond its own margin and the day's loss. Collateral that names nobody counts. */
+    long clientSpare(Account account, Currency currency);
 
-/** Notes damages that were not paid out of the account's own cash, but against goods or with borrowed money. */
-void onDamagesAdvanced(Account payer, Currency currency, long amount);
+    /** Returns the posted debts that a defaulter's house cash must meet, apart from its own in that currency. */
+    long otherDebts(Member defaulter, Currency currency);
+
+    /** Returns how much an account has spent of other clients' money. What it has lost does not count as spent. */
+    long borrowedFromClients(Account account, Currency currency);
+
+    /** Notes damages that were not paid out of the account's own cash, but against goods or with borrowed money. */
+    void onDamagesAdvanced(Account payer, Currency currency, long amount);
 
     Estate houseEstate(Member defaulter);
 

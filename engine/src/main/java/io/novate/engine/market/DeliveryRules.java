@@ -1,5 +1,6 @@
 package io.novate.engine.market;
 
+import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.collateral.Asset;
 import io.novate.engine.delivery.Delivery;
@@ -13,14 +14,17 @@ public interface DeliveryRules {
     /** Returns how many of a delivery's contracts can go ahead with the goods that its seller has. */
     long deliverable(Delivery delivery);
 
-    /** Whether a delivery's deadlines wait for an assay. */
-    boolean isHeld(Delivery delivery);
+    /** Whether a delivery's deadlines, and the question of who is at fault, wait for an assay. */
+    boolean waitsForAssays();
 
     /** Whether the seller lacks the cash for goods whose price is below zero. */
     boolean sellerCannotPay(Delivery delivery);
 
     /** Returns the expenses, less the discount, that stay part of a delivery's amount when it fails. */
     long extrasOnFailure(Delivery delivery);
+
+    /** Withdraws what a member had offered in its deliveries, now that it is in default. */
+    void onDefaultDeclared(Command command, Member defaulter);
 
     /** Returns how much of a deposit that a side has failed to place can be taken from its collateral account. */
     long depositWithheld(Delivery delivery, DeliveryParty party);

@@ -18,6 +18,7 @@ import io.novate.engine.trades.ClearedTrade;
 import io.novate.engine.trades.DayTrades;
 import io.novate.engine.trades.TradeLog;
 import io.novate.engine.trades.TradeTerms;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /**
@@ -61,6 +62,18 @@ public final class NightSession {
     /** Returns the night session's trades, including cancelled ones. */
     public Stream<ClearedTrade> trades() {
         return trades.night().stream(trade -> true);
+    }
+
+    /** Returns the price of a series' last night trade that has not been cancelled. */
+    public OptionalLong lastPrice(Series series) {
+        DayTrades night = trades.night();
+        for (int number = night.count() - 1; number >= 0; number--) {
+            TradeTerms trade = night.load(number);
+            if (trade.series() == series.number() && !isCancelled(night, trade)) {
+                return OptionalLong.of(trade.price());
+            }
+        }
+        return OptionalLong.empty();
     }
 
     /** Whether the account is the buyer or the seller in any night trade. */

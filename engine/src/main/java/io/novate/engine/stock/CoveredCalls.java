@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Shares pledged against short calls, which SEOCH 1.5.2 names specific securities collateral. Those calls need no
@@ -132,6 +133,14 @@ public final class CoveredCalls {
                         && security(entry.getKey()).equals(security))
                 .mapToLong(Map.Entry::getValue)
                 .sum();
+    }
+
+    /** Returns the products whose calls a collateral account's shares of a security cover. */
+    public Stream<Product> products(CollateralAccount owner, String security) {
+        return shares.keySet().stream()
+                .filter(key -> CollateralAccount.of(key.account).equals(owner)
+                        && security(key).equals(security))
+                .map(key -> key.series.product());
     }
 
     /** Ports covered calls: frees an account's shares, runs the move, and pledges them again for the new account. */

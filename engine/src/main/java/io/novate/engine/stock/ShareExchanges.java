@@ -34,6 +34,12 @@ public final class ShareExchanges {
                 && !action.products.contains(product.number());
     }
 
+    /** Whether a product's shares have been exchanged since the last close, but its contracts have not been adjusted. */
+    public boolean isAwaited(Product product) {
+        Last action = last.get(product.terms().security());
+        return action != null && isDone(product, action.ratio);
+    }
+
     public void add(Product product, long ratio) {
         String security = product.terms().security();
         List<Integer> products =

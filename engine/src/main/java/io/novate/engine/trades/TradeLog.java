@@ -12,6 +12,7 @@ import io.novate.engine.products.Series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.BiPredicate;
 import java.util.function.IntPredicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
@@ -85,11 +86,11 @@ public final class TradeLog {
         return kept.stream().filter(day -> day.date() >= date).toList();
     }
 
-    /** Returns the price of the open day's last trade in a series, leaving out the day's first trades. */
-    public OptionalLong lastPriceToday(Series series, int skipped) {
+    /** Returns the price of the open day's last trade in a series, leaving out the first and the cancelled. */
+    public OptionalLong lastPriceToday(Series series, int skipped, BiPredicate<DayTrades, TradeTerms> cancelled) {
         for (int number = series.wasTradedOn(days.today()) ? latest.count() - 1 : -1; number >= skipped; number--) {
             TradeTerms trade = latest.load(number);
-            if (trade.series() == series.number()) {
+            if (trade.series() == series.number() && !cancelled.test(latest, trade)) {
                 return OptionalLong.of(trade.price());
             }
         }

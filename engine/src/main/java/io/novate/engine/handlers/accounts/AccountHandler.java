@@ -282,9 +282,7 @@ public final class AccountHandler {
      */
     public void close(Command command, Account account) {
         moveToMarketMaker(command, account, series -> true);
-        if (!account.member().isInDefault()) {
-            market.clientMoney.forget(account);
-        }
+
         close(
                 command,
                 account,

@@ -103,6 +103,10 @@ public final class CancellationHandler {
     }
 
     private void cancel(Command command, List<TradeHistory> histories, List<Posting> penalties) {
+        market.calls.renewAfter(command, () -> undo(command, histories, penalties));
+    }
+
+    private void undo(Command command, List<TradeHistory> histories, List<Posting> penalties) {
         ClearedTrade first = histories.get(0).trade();
         boolean night = first.date() > market.days.current();
         TradeReversal.Plan plan =

@@ -11,6 +11,8 @@ import io.novate.engine.base.ProRata;
 import io.novate.engine.collateral.ClientMoney;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.market.Market;
+import io.novate.engine.products.Currency;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +24,12 @@ final class ClientAttribution {
     /** The client account that the command names. Its cash follows from the posting. */
     final @Nullable Account client;
 
+    private final Market market;
     private final ClientMoney money;
 
     ClientAttribution(Market market, Command command, CollateralAccount owner, String accountId) {
         this.owner = owner;
+        this.market = market;
         money = market.clientMoney;
         client = accountId.isEmpty() ? null : market.accounts.account(accountId, command);
         if (client != null
@@ -47,6 +51,26 @@ final class ClientAttribution {
             throw new CommandRejectedException(
                     Reason.INSUFFICIENT_COLLATERAL,
                     client + " has only " + movement.text(own) + " of its own; see the client-money report");
+        }
+    }
+
+    /** Stops a client from taking out what only other clients' money would replace. */
+    void checkNotNeeded(List<Movement> movements) {
+        if (client == null) {
+            return;
+        }
+        Map<Currency, Long> changes = new LinkedHashMap<>();
+        movements.forEach(movement -> changes.merge(
+                movement.currency(), movement.value(market.listings.exchangeRates()), Exact::saturatedSum));
+        for (Map.Entry<Currency, Long> change : changes.entrySet()) {
+            long spare = change.getValue() < 0
+                    ? Math.max(0, market.rules().defaults().clientSpare(client, change.getKey()))
+                    : 0;
+            if (spare < -change.getValue()) {
+                throw new CommandRejectedException(
+                        Reason.INSUFFICIENT_COLLATERAL,
+                        client + " has only " + change.getKey().text(spare) + " beyond its own margin and losses");
+            }
         }
     }
 

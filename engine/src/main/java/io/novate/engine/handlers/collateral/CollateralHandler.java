@@ -16,6 +16,7 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.base.Exact;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.calls.Call;
 import io.novate.engine.collateral.Asset;
@@ -202,6 +203,9 @@ public final class CollateralHandler {
                 .map(balance -> Call.Funds.of(balance, market.rulebook))
                 .toList();
         checkTentatively(command, owner, movements, mustStayCovered ? ReleaseRules.Kind.COLLATERAL : null);
+        if (mustStayCovered) {
+            whose.checkNotNeeded(movements);
+        }
 
         command.accept();
         whose.apply(movements);
@@ -225,6 +229,18 @@ public final class CollateralHandler {
                     Reason.INSUFFICIENT_COLLATERAL,
                     owner + " has lodged only " + movement.text(pledges.free(owner, asset.id()))
                             + (pledges.free(owner, asset.id()) < held ? " that cover no calls" : ""));
+        }
+        if (movement.units() < 0 && asset != null) {
+            market.coveredCalls
+                    .products(owner, asset.id())
+                    .filter(market.shareExchanges::isAwaited)
+                    .findFirst()
+                    .ifPresent(product -> {
+                        throw new CommandRejectedException(
+                                Reason.INSUFFICIENT_COLLATERAL,
+                                "the shares cover calls of " + product.id()
+                                        + ", which still needs its corporate-action");
+                    });
         }
         if (asset != null && movement.units() > 0) {
             Math.addExact(held, movement.units());
@@ -276,6 +292,20 @@ public final class CollateralHandler {
                     CollateralAccount.of(account),
                     List.of(new Movement(currency, null, -amount, CashKind.WITHDRAWAL)),
                     kind);
+            checkSparesOtherClients(account, currency, amount);
+        }
+    }
+
+    private void checkSparesOtherClients(Account account, Currency currency, long amount) {
+        long others = market.clientMoney.lodgedByOthers(account, CollateralItem.of(currency)).values().stream()
+                .reduce(0L, Exact::saturatedSum);
+        long usable = Exact.saturatedSum(
+                market.balances.of(CollateralAccount.of(account), currency).cash(), -others);
+        if (others > 0 && usable < amount) {
+            throw new CommandRejectedException(
+                    Reason.INSUFFICIENT_COLLATERAL,
+                    account + " can use only " + currency.text(Math.max(0, usable))
+                            + ", and the rest is other clients' own; deposit more for that account");
         }
     }
 

@@ -4,6 +4,8 @@ import io.novate.codecs.sbe.CashKind;
 import io.novate.engine.collateral.Asset;
 import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.products.Currency;
+import io.novate.engine.products.ExchangeRates;
+import io.novate.engine.reservefund.ReserveFund;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,13 @@ public record Movement(Currency currency, @Nullable Asset asset, long units, Cas
 
     CollateralItem item() {
         return asset == null ? CollateralItem.of(currency) : CollateralItem.of(asset);
+    }
+
+    /** Returns the change in the collateral's value, after the haircut. */
+    long value(ExchangeRates rates) {
+        return asset == null
+                ? units
+                : Long.signum(units) * ReserveFund.capped(asset.exactValue(Math.abs(units), rates));
     }
 
     String text(long amount) {

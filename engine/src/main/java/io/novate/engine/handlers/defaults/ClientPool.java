@@ -10,9 +10,11 @@ import io.novate.engine.base.Exact;
 import io.novate.engine.base.ProRata;
 import io.novate.engine.collateral.Asset;
 import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.collateral.CollateralBalance;
 import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.collateral.Pledges;
 import io.novate.engine.defaults.ClientNeed;
+import io.novate.engine.defaults.Declaration;
 import io.novate.engine.defaults.Default;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
@@ -40,6 +42,9 @@ final class ClientPool {
     private final SortedMap<Account, SortedMap<CollateralItem, Long>> own =
             new TreeMap<>(Comparator.comparingInt(Account::number));
 
+    /** The part of each change that passes between one client's accounts, and so is no share of what was unnamed. */
+    private final Map<Account, Map<CollateralItem, Long>> shifted = new LinkedHashMap<>();
+
     ClientPool(Market market, Member member) {
         this.market = market;
         this.member = member;
@@ -64,15 +69,26 @@ final class ClientPool {
         unnamed.merge(item, -units, Exact::saturatedSum);
     }
 
-    /** Takes back what has been shared, and gives one account a stated share of it. */
-    void restate(Account account, long share) {
+    private void shift(Account account, CollateralItem item, long units) {
+        of(account).merge(item, units, Exact::saturatedSum);
+        shifted.computeIfAbsent(account, none -> new TreeMap<>()).merge(item, units, Exact::saturatedSum);
+    }
+
+    /** Takes back what has been shared, and gives one account a stated share of it and of what has been ported. */
+    void restate(Account account, long share, Declaration declaration) {
         market.clientMoney
                 .of(member)
                 .forEach(stake -> give(stake.account(), stake.item(), -Math.max(0, stake.shared())));
         securePledges();
         new TreeMap<>(unnamed)
-                .forEach((item, units) ->
-                        give(account, item, Long.signum(units) * Exact.floorTimes(Math.abs(units), share)));
+                .forEach((item, units) -> give(
+                        account,
+                        item,
+                        units < 0
+                                ? -Exact.floorTimes(-units, share)
+                                : Math.min(
+                                        units,
+                                        Exact.floorTimes(Exact.saturatedSum(units, declaration.ported(item)), share))));
     }
 
     /** Shares that are pledged against an account's calls are that account's, whoever they were lodged for. */
@@ -141,10 +157,12 @@ final class ClientPool {
         Map<Account, Long> debts = new LinkedHashMap<>();
         Map<Account, Long> spare = new LinkedHashMap<>();
         for (Account account : member.accounts()) {
-            if (account.side() == Side.CLIENT && account.orSuccessor().member() == member) {
-                long worth = Exact.saturatedSum(
-                        Exact.saturatedSum(value(of(account), currency), due.getOrDefault(account, 0L)),
-                        ClientNeeds.unposted(market, account, currency));
+            if (account.side() == Side.CLIENT
+                    && account.orSuccessor().member() == member
+                    && account.host() == account) {
+                long worth = sameClient(account).stream()
+                        .mapToLong(same -> Exact.saturatedSum(worth(same, currency), due.getOrDefault(same, 0L)))
+                        .reduce(0, Exact::saturatedSum);
                 debts.put(account, -worth);
                 spare.put(account, Math.min(worth, excess.getOrDefault(account, 0L)));
             }
@@ -182,6 +200,80 @@ final class ClientPool {
                         .forEach((account, part) -> give(account, item, part));
             }
         });
+    }
+
+    /** Accounts that are margined as one portfolio are one client's. */
+    static List<Account> sameClient(Account account) {
+        return account.member().accounts().stream()
+                .filter(other -> other == account || (other.isShared() && other.host() == account.host()))
+                .toList();
+    }
+
+    /** Makes good an account's debt from the same client's other accounts, because its margin has counted on them. */
+    void setOffSharedAccounts() {
+        member.accounts().stream()
+                .filter(host -> host.side() == Side.CLIENT && host.isShared() && host.host() == host)
+                .forEach(host -> currencies().forEach(currency -> setOff(sameClient(host), currency)));
+    }
+
+    /** A client's collateral stands behind all its positions, so it goes with the last account that holds any. */
+    void gatherForPort(Account leaving) {
+        List<Account> staying =
+                sameClient(leaving).stream().filter(other -> other != leaving).toList();
+        staying.stream()
+                .filter(other -> market.positions.of(other).findAny().isPresent())
+                .findFirst()
+                .ifPresentOrElse(
+                        holder -> empty(leaving, holder), () -> staying.forEach(other -> empty(other, leaving)));
+    }
+
+    /** Leaves an account only its pledged shares, and the cash that the close will take from it. */
+    private void empty(Account from, Account to) {
+        Map<CollateralItem, Long> moved = new LinkedHashMap<>(of(from));
+        moved.replaceAll((item, units) -> item.isCash() ? units : unpledged(from, asset(item)));
+        currencies()
+                .forEach(currency -> moved.merge(
+                        CollateralItem.of(currency),
+                        ClientNeeds.unposted(market, from, currency),
+                        Exact::saturatedSum));
+        moved.forEach((item, units) -> {
+            shift(from, item, -units);
+            shift(to, item, units);
+        });
+    }
+
+    private List<Currency> currencies() {
+        return market.balances
+                .of(member)
+                .map(CollateralBalance::currency)
+                .distinct()
+                .toList();
+    }
+
+    /** Returns what an account would have after a close at the latest prices. */
+    private long worth(Account account, Currency currency) {
+        return Exact.saturatedSum(value(of(account), currency), ClientNeeds.unposted(market, account, currency));
+    }
+
+    private void setOff(List<Account> accounts, Currency currency) {
+        Map<Account, Long> debts = new LinkedHashMap<>();
+        Map<Account, Long> spare = new LinkedHashMap<>();
+        for (Account account : accounts) {
+            debts.put(account, -worth(account, currency));
+            spare.put(account, worth(account, currency));
+        }
+        Map<Account, Long> madeGood = ProRata.upTo(sum(ProRata.upTo(ReserveFund.LIMIT, spare)), debts);
+        ProRata.upTo(sum(madeGood), spare)
+                .forEach((account, amount) -> shift(account, CollateralItem.of(currency), -amount));
+        madeGood.forEach((account, amount) -> shift(account, CollateralItem.of(currency), amount));
+    }
+
+    /** Returns what the clients that are in debt owe together, less what names nobody. */
+    long debts(Currency currency) {
+        long debts = own.values().stream()
+                .mapToLong(items -> Math.max(0, -value(items, currency)))
+                .reduce(0, Exact::saturatedSum);
+        return Math.max(0, Exact.saturatedSum(debts, -value(unnamed, currency)));
     }
 
     /** Returns what the items that cover a currency are worth, after haircuts. */
@@ -222,8 +314,11 @@ final class ClientPool {
 
     /** Makes the planned shares the accounts' own. */
     void apply() {
-        own.forEach((account, items) -> items.forEach((item, units) ->
-                market.clientMoney.share(account, item, units - market.clientMoney.own(account, item))));
+        own.forEach((account, items) -> items.forEach((item, units) -> {
+            long between = shifted.getOrDefault(account, Map.of()).getOrDefault(item, 0L);
+            market.clientMoney.share(account, item, units - between - market.clientMoney.own(account, item));
+            market.clientMoney.lodge(account, item, between);
+        }));
     }
 
     private static Map<Account, Long> each(Map<Account, ClientNeed> needs, ToLongFunction<ClientNeed> figure) {

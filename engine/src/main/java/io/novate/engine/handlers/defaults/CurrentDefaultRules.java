@@ -20,6 +20,7 @@ import io.novate.engine.margin.Charges;
 import io.novate.engine.market.DefaultRules;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
+import io.novate.engine.products.ExchangeRates;
 import io.novate.engine.reservefund.ReserveFund;
 import io.novate.engine.rulebook.Parameter;
 import java.util.ArrayList;
@@ -76,7 +77,7 @@ public final class CurrentDefaultRules implements DefaultRules {
         pool.apply();
     }
 
-    /** Collateral that comes later, and names no account, is shared by the same needs. */
+    /** Shares collateral that comes later and names no account, and keeps each client's accounts set off. */
     @Override
     public void afterCommand() {
         for (Default declared : market.defaults.open()) {
@@ -87,6 +88,12 @@ public final class CurrentDefaultRules implements DefaultRules {
                             .anyMatch(owner ->
                                     owner.account().isOpen() && owner.account().member() == declared.member())) {
                 share(declared);
+            }
+            if (declared.member().accounts().stream()
+                    .anyMatch(account -> account.side() == Side.CLIENT && account.isShared())) {
+                ClientPool pool = new ClientPool(market, declared.member());
+                pool.setOffSharedAccounts();
+                pool.apply();
             }
         }
     }
@@ -129,17 +136,57 @@ public final class CurrentDefaultRules implements DefaultRules {
     }
 
     @Override
-    public long borrowedFromClients(Account account, Currency currency) {
-if (account.side() == Side.HOUSE) { return 0; }
-ClientPool pool = new ClientPool(market, account.member());
-long worth = Exact.saturatedSum(pool.value(pool.of(account), currency), Math.max(0, pool.value(pool.unnamed(), currency)));
-long lost = market.losses.of(CollateralAccount.of(account), account, currency).total();
-return Math.max(0, -Exact.saturatedSum(worth, Math.max(0, lost)));
-}
+    public long clientSpare(Account account, Currency currency) {
+        ClientPool pool = new ClientPool(market, account.member());
+        long worth = Math.max(0, pool.value(pool.unnamed(), currency));
+        long unposted = 0;
+        for (Account same : ClientPool.sameClient(account)) {
+            worth = Exact.saturatedSum(worth, pool.value(pool.of(same), currency));
+            unposted = Exact.saturatedSum(unposted, ClientNeeds.unposted(market, same, currency));
+        }
+        long loss = market.rulebook.isEnabled(Parameter.WITHHOLD_LOSSES) ? Math.min(0, unposted) : 0;
+        long margin = market.margins.requirement(market.margins.portfolio(account.host(), currency));
+        return Exact.saturatedSum(Exact.saturatedSum(worth, loss), -margin);
+    }
 
-@Override
-public void onDamagesAdvanced(Account payer, Currency currency, long amount) {
-market.losses.advance(payer, currency, amount);
+    @Override
+    public long otherDebts(Member defaulter, Currency currency) {
+        ClientPool pool = new ClientPool(market, defaulter);
+        ExchangeRates rates = market.listings.exchangeRates();
+        long debts = 0;
+        for (CollateralBalance balance : market.balances.of(defaulter).toList()) {
+            Currency owed = balance.currency();
+            long debt = balance.owner().side() == Side.CLIENT
+                    ? pool.debts(owed)
+                    : owed.equals(currency) ? 0 : balance.debt();
+            if (debt > 0
+                    && !owed.equals(currency)
+                    && !rates.rate(owed, currency).isKnown()) {
+                // A debt that cannot be valued may need all of the cash.
+                return Long.MAX_VALUE;
+            }
+            debts = debt == 0 ? debts : ReserveFund.sum(debts, ReserveFund.capped(rates.convert(debt, owed, currency)));
+        }
+        return debts;
+    }
+
+    @Override
+    public long borrowedFromClients(Account account, Currency currency) {
+        if (account.side() == Side.HOUSE) {
+            return 0;
+        }
+        ClientPool pool = new ClientPool(market, account.member());
+        long worth = Exact.saturatedSum(
+                pool.value(pool.of(account), currency), Math.max(0, pool.value(pool.unnamed(), currency)));
+        long lost = market.losses
+                .of(CollateralAccount.of(account), account, currency)
+                .total();
+        return Math.max(0, -Exact.saturatedSum(worth, Math.max(0, lost)));
+    }
+
+    @Override
+    public void onDamagesAdvanced(Account payer, Currency currency, long amount) {
+        market.losses.advance(payer, currency, amount);
     }
 
     @Override

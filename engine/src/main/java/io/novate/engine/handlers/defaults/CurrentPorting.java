@@ -6,6 +6,7 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.collateral.CollateralBalance;
+import io.novate.engine.defaults.Declaration;
 import io.novate.engine.handlers.accounts.AccountHandler;
 import io.novate.engine.handlers.booking.DailyCharges;
 import io.novate.engine.handlers.booking.Rebooking;
@@ -29,7 +30,9 @@ final class CurrentPorting {
         plan.checkAllowed();
         ClientPool pool = new ClientPool(market, from.member());
         pool.securePledges();
-        share.ifPresent(stated -> pool.restate(from, stated));
+        Declaration declaration = market.defaults.requireOpen(from.member()).declaration();
+        share.ifPresent(stated -> pool.restate(from, stated, declaration));
+        pool.gatherForPort(from);
         CollateralMove move = new CollateralMove(market, pool, from, to.member());
         market.balances
                 .of(from.member())
@@ -46,6 +49,9 @@ final class CurrentPorting {
 
         command.accept();
         pool.apply();
+        market.clientMoney.of(from.member()).stream()
+                .filter(stake -> stake.account() == from && stake.shared() > 0)
+                .forEach(stake -> declaration.onPorted(stake.item(), stake.shared()));
         plan.applyChecked(command);
         move.apply(command, to, () -> market.obligations.port(command, from, to));
         market.deliveries.port(command, from, to);

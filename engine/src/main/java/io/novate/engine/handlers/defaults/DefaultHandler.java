@@ -39,6 +39,7 @@ public final class DefaultHandler {
             new MemberHandler(market).setStatus(command, member, MemberStatus.DEFAULTED);
             new OfferHandler(market)
                     .end(command, OfferState.WITHDRAWN, offer -> offer.giver() == member || offer.taker() == member);
+            market.rules().deliveries().onDefaultDeclared(command, member);
             new TopUpHandler(market).onLeaving(command, member);
             market.rules().defaults().onDeclared(declared);
         });

@@ -16,6 +16,8 @@ import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.collateral.Posting;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.defaults.Default;
+import io.novate.engine.defaults.Estate;
+import io.novate.engine.defaults.Losses;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import java.util.ArrayList;
@@ -26,6 +28,9 @@ import java.util.stream.IntStream;
 
 /** Pays what is recovered from a defaulter back through its waterfall. The layer that paid last is repaid first. */
 public final class RecoveryHandler {
+    private static final List<Resource> REPAID =
+            List.of(Resource.ASSESSMENT, Resource.SURVIVOR_CONTRIBUTION, Resource.HOUSE_TRANCHE, Resource.WRITTEN_OFF);
+
     private final Market market;
     private final Default declared;
     private final CollateralAccount house;
@@ -35,6 +40,7 @@ public final class RecoveryHandler {
     /** What each draw gets back, by its index. */
     private final Map<Integer, Long> repaid = new LinkedHashMap<>();
 
+    private final CollateralLiquidation estate;
     private long left;
 
     private RecoveryHandler(Market market, Default declared) {
@@ -42,6 +48,8 @@ public final class RecoveryHandler {
         this.declared = declared;
         house = new CollateralAccount(declared.member(), Side.HOUSE);
         currency = market.fund.currency();
+        estate = new CollateralLiquidation(
+                market, Estate.whole(house, market.balances, market.pledges, balance -> Losses.Loss.NONE), 0);
     }
 
     public static void onRecover(RecoverDecoder given, Command command, Market market) {
@@ -60,15 +68,18 @@ public final class RecoveryHandler {
     }
 
     private void plan(long amount) {
-        postings.add(new Posting(house, null, CashKind.RECOVERY, currency, amount));
-        long cash = Math.addExact(market.balances.of(house, currency).cash(), amount);
-        left = Math.max(0, cash);
-        long stillOwed = Math.addExact(Math.max(0, -cash), payClientDebts());
         List<Default.Draw> draws = declared.draws();
+        estate.post(CashKind.RECOVERY, amount);
+        estate.raise(IntStream.range(0, draws.size())
+                .filter(draw -> REPAID.contains(draws.get(draw).layer()))
+                .mapToLong(declared::outstanding)
+                .reduce(new ClientPool(market, declared.member()).debts(currency), Math::addExact));
+        postings.addAll(estate.postings);
+        left = estate.surplus();
+        long stillOwed = Math.addExact(estate.debt(), payClientDebts());
         int uncovered = draws.size() - 1;
         repaid.put(uncovered, Math.max(0, declared.outstanding(uncovered) - stillOwed));
-        for (Resource layer : List.of(
-                Resource.ASSESSMENT, Resource.SURVIVOR_CONTRIBUTION, Resource.HOUSE_TRANCHE, Resource.WRITTEN_OFF)) {
+        for (Resource layer : REPAID) {
             Map<Integer, Long> owed = new LinkedHashMap<>();
             IntStream.range(0, draws.size())
                     .filter(draw -> draws.get(draw).layer() == layer)
@@ -87,7 +98,7 @@ public final class RecoveryHandler {
                 .filter(draw -> draw != uncovered && draws.get(draw).layer() != Resource.WRITTEN_OFF)
                 .mapToLong(draw -> repaid.getOrDefault(draw, 0L))
                 .sum();
-        postings.add(1, new Posting(house, null, CashKind.RESERVE_FUND, currency, -toFund));
+        postings.add(estate.postings.size(), new Posting(house, null, CashKind.RESERVE_FUND, currency, -toFund));
     }
 
     /** Pays the clients' debts that no layer covered, and returns what they still owe. */
@@ -129,6 +140,7 @@ public final class RecoveryHandler {
 
     private void apply(Command command) {
         market.ledger.acceptAndPost(command, postings);
+        estate.removeSold(command);
         repaid.forEach((index, amount) -> {
             declared.recover(index, amount);
             Default.Draw draw = declared.draws().get(index);

@@ -46,10 +46,22 @@ public final class Version1DefaultRules implements DefaultRules {
     }
 
     @Override
-    public long borrowedFromClients(Account account, Currency currency) { return 0; }
+    public long clientSpare(Account account, Currency currency) {
+        return Long.MAX_VALUE;
+    }
 
-@Override
-public void onDamagesAdvanced(Account payer, Currency currency, long amount) {}
+    @Override
+    public long otherDebts(Member defaulter, Currency currency) {
+        return 0;
+    }
+
+    @Override
+    public long borrowedFromClients(Account account, Currency currency) {
+        return 0;
+    }
+
+    @Override
+    public void onDamagesAdvanced(Account payer, Currency currency, long amount) {}
 
     @Override
     public Estate houseEstate(Member defaulter) {

@@ -9,6 +9,7 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Fixed;
 import io.novate.engine.collateral.CollateralAccount;
+import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Series;
 import io.novate.engine.stock.CoveredCalls;
@@ -37,16 +38,27 @@ public final class CoveredCallHandler {
             }
             String security = series.product().terms().security();
             long needed = Math.multiplyExact(qty, series.wholeShares());
-            long free = market.pledges.free(CollateralAccount.of(account), security);
+            long others = unpledgedOfOtherClients(account, security);
+            long free = Math.max(0, market.pledges.free(CollateralAccount.of(account), security) - others);
             if (needed > free) {
                 throw new CommandRejectedException(
                         Reason.INSUFFICIENT_GOODS,
-                        "that takes " + needed + " of " + security + ", and " + free
-                                + " are lodged and free; deposit more");
+                        "that takes " + needed + " of " + security + ", and " + free + " are lodged and free"
+                                + (others > 0 ? ", apart from other clients' own" : "") + "; deposit more");
             }
             command.accept();
             coveredCalls.pledge(account, series, needed);
         });
+    }
+
+    private long unpledgedOfOtherClients(Account account, String security) {
+        return market.clientMoney.lodgedByOthers(account, new CollateralItem(security, false)).entrySet().stream()
+                .mapToLong(other -> Math.max(
+                        0,
+                        other.getValue()
+                                - coveredCalls.shares(other.getKey(), security)
+                                - market.obligations.pledged(other.getKey(), security)))
+                .sum();
     }
 
     /**

@@ -1,9 +1,11 @@
 package io.novate.engine.handlers.delivery;
 
 import io.novate.codecs.sbe.DeliveryState;
+import io.novate.codecs.sbe.DeliveryStep;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
 import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
@@ -38,8 +40,8 @@ public final class CurrentDeliveryRules implements DeliveryRules {
     }
 
     @Override
-    public boolean isHeld(Delivery delivery) {
-        return delivery.assay().isPending();
+    public boolean waitsForAssays() {
+        return true;
     }
 
     @Override
@@ -55,11 +57,29 @@ public final class CurrentDeliveryRules implements DeliveryRules {
         return delivery.state() == DeliveryState.CONFIRMED ? delivery.amount() - delivery.value() : 0;
     }
 
+    /** A discount that the buyer has not agreed to yet would give away goods that must pay the defaulter's loss. */
+    @Override
+    public void onDefaultDeclared(Command command, Member defaulter) {
+        for (Delivery delivery : market.deliveries.all()) {
+            if (delivery.state() == DeliveryState.INSTRUCTED
+                    && delivery.seller().account().member() == defaulter
+                    && delivery.amount() < delivery.value()) {
+                delivery.extras(0);
+                market.deliveries.announce(command, delivery, DeliveryStep.CHANGE);
+            }
+        }
+    }
+
+    /** A defaulter's house cash pays its other debts first, or the reserve fund would pay the damages in the end. */
     @Override
     public long depositWithheld(Delivery delivery, DeliveryParty party) {
+        Account account = party.account();
+        Currency currency = delivery.series().currency();
+        long needed = account.side() == Side.HOUSE && account.member().isInDefault()
+                ? market.rules().defaults().otherDebts(account.member(), currency)
+                : 0;
         return Math.min(
-                market.deliveries.depositLacking(delivery, party),
-                spareCash(party.account(), delivery.series().currency()));
+                market.deliveries.depositLacking(delivery, party), Math.max(0, spareCash(account, currency) - needed));
     }
 
     /** Returns the cash that an account's other margin does not need. A defaulter's client has only its own. */

@@ -1,6 +1,5 @@
 package io.novate.engine.handlers.delivery;
 
-import io.novate.engine.products.Currency;
 import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.DeliveryState;
 import io.novate.codecs.sbe.DeliveryStep;
@@ -19,6 +18,7 @@ import io.novate.engine.collateral.Posting;
 import io.novate.engine.delivery.Delivery;
 import io.novate.engine.delivery.DeliveryParty;
 import io.novate.engine.market.Market;
+import io.novate.engine.products.Currency;
 import io.novate.engine.products.Series;
 import io.novate.engine.rulebook.Parameter;
 import java.util.ArrayList;
@@ -40,7 +40,7 @@ public final class DeliveryDefaultHandler {
     /** Puts in default each delivery whose deadline has come, and marks the side or sides that failed to act. */
     public void atClose(Command command) {
         for (Delivery delivery : List.copyOf(market.deliveries.all())) {
-            if (delivery.isUnderWay() && market.rules().deliveries().isHeld(delivery)) {
+            if (delivery.isUnderWay() && isHeld(delivery)) {
                 delivery.heldCloses(delivery.heldCloses() + 1);
                 market.deliveries.announce(command, delivery, DeliveryStep.CHANGE);
             } else if (delivery.isUnderWay() && market.days.today() >= delivery.due(market.holidays)) {
@@ -52,6 +52,10 @@ public final class DeliveryDefaultHandler {
                 }
             }
         }
+    }
+
+    private boolean isHeld(Delivery delivery) {
+        return market.rules().deliveries().waitsForAssays() && delivery.assay().isPending();
     }
 
     /** If the seller has only some of the goods, returns a new delivery for the contracts that it lacks. */
@@ -75,7 +79,11 @@ public final class DeliveryDefaultHandler {
                 && delivery.heldCloses() > 0
                 && market.holidays.businessDaysAfter(market.days.today(), delivery.heldCloses())
                         > delivery.due(market.holidays);
-        if (late && !market.deliveries.hasGoods(delivery)) {
+        if (delivery.state() == DeliveryState.DEFAULTED
+                && market.rules().deliveries().waitsForAssays()) {
+            delivery.seller().inDefault(true);
+            market.deliveries.announce(command, delivery, DeliveryStep.DEFAULT);
+        } else if (late && !market.deliveries.hasGoods(delivery)) {
             Delivery failed = Objects.requireNonNullElse(splitByGoods(command, delivery), delivery);
             failed.seller().inDefault(true);
             markDefaulted(command, failed);
@@ -130,6 +138,10 @@ public final class DeliveryDefaultHandler {
             market.days.requireOpen();
             Delivery delivery = market.deliveries.require(given.delivery(), null);
             delivery.checkCanBecome(DeliveryState.ENFORCED);
+            if (isHeld(delivery)) {
+                throw new CommandRejectedException(
+                        Reason.WRONG_STATE, "an assay may show that the seller is at fault; send assay-result first");
+            }
             long damages = Fixed.notNegative(
                     given.damages(), delivery.series().currency().decimals(), "damages");
             List<DeliveryParty> defaulters = Stream.of(delivery.seller(), delivery.buyer())
@@ -143,17 +155,16 @@ public final class DeliveryDefaultHandler {
             long withheld = market.rules().deliveries().depositWithheld(delivery, first);
             long paid = Math.min(damages, market.deliveries.security(delivery, first) + withheld);
             Currency currency = delivery.series().currency();
-long ownDeposit = Math.max(0, first.deposit() - market.rules().defaults().borrowedFromClients(first.account(), currency));
-long advanced = Math.max(0, paid - ownDeposit - withheld);
+            long ownDeposit = Math.max(
+                    0, first.deposit() - market.rules().defaults().borrowedFromClients(first.account(), currency));
+            long advanced = Math.max(0, paid - ownDeposit - withheld);
             List<Posting> postings = new ArrayList<>(List.of(
                     delivery.posting(first, CashKind.DAMAGES, -paid),
                     delivery.posting(delivery.other(first), CashKind.DAMAGES, paid)));
             defaulters.forEach(defaulter -> postings.addAll(penalties(delivery, defaulter)));
             DeliveryHandler.returnDeposits(market, command, delivery, postings);
             delivery.end(DeliveryState.ENFORCED);
-            market.rules()
-                    .defaults()
-                    .onDamagesAdvanced(first.account(), currency, advanced);
+            market.rules().defaults().onDamagesAdvanced(first.account(), currency, advanced);
             delivery.unpaidDamages(damages - paid);
             market.deliveries.announce(command, delivery, DeliveryStep.ENFORCEMENT);
             market.deliveries.checkConserved();

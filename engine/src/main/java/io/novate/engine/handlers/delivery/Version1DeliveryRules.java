@@ -1,5 +1,6 @@
 package io.novate.engine.handlers.delivery;
 
+import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.collateral.Asset;
 import io.novate.engine.delivery.Delivery;
@@ -24,7 +25,7 @@ public final class Version1DeliveryRules implements DeliveryRules {
     }
 
     @Override
-    public boolean isHeld(Delivery delivery) {
+    public boolean waitsForAssays() {
         return false;
     }
 
@@ -37,6 +38,9 @@ public final class Version1DeliveryRules implements DeliveryRules {
     public long extrasOnFailure(Delivery delivery) {
         return delivery.amount() - delivery.value();
     }
+
+    @Override
+    public void onDefaultDeclared(Command command, Member defaulter) {}
 
     @Override
     public long depositWithheld(Delivery delivery, DeliveryParty party) {

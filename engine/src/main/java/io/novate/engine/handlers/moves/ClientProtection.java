@@ -156,7 +156,7 @@ final class ClientProtection {
         return prices;
     }
 
-    /** A series' last price counts, and so do a later trade and what an option would now pay if exercised. */
+    /** A series' last price counts, and so do a later trade, a night trade, and what an option would now pay if exercised. */
     private List<Long> latestPrices(Series series) {
         if (!series.product().canBeValued()) {
             throw new CommandRejectedException(
@@ -167,8 +167,9 @@ final class ClientProtection {
         Quote price = series.settlement();
         List<Long> prices = new ArrayList<>(price.isKnown() ? List.of(price.price()) : List.of());
         market.trades
-                .lastPriceToday(series, market.history.tradesBeforePrice(series))
+                .lastPriceToday(series, market.history.tradesBeforePrice(series), market.night::isCancelled)
                 .ifPresent(prices::add);
+        market.night.lastPrice(series).ifPresent(prices::add);
         Quote underlying = series.underlyingPrice();
         if (series.isOption() && underlying.isFor(market.days.today())) {
             long rise = Math.subtractExact(underlying.price(), series.terms().strike());

@@ -6,7 +6,6 @@ import io.novate.engine.base.Exact;
 import io.novate.engine.base.ExactSum;
 import io.novate.engine.margin.Charges;
 import io.novate.engine.market.Market;
-import io.novate.engine.positions.Layer;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
 import io.novate.engine.products.ExchangeRates;
@@ -140,28 +139,16 @@ public final class StressTest {
                         byRow.put(positions.portfolio(position), result);
                     }
                     StressMoves.Move move = moves.get(series.number()).orElse(null);
-                    long contracts = positions.net(position) + covered(position);
+                    // Covered calls have a row of their own, which takes them out again.
+                    long contracts = positions.net(position);
                     add(result, series, contracts, move);
-                    if (move != null && series.isOption()) {
+                    if (series.isOption() && series.hasValue()) {
                         addValue(
                                 result,
                                 BigDecimal.valueOf(contracts).multiply(BigDecimal.valueOf(series.settlementValue())));
                     }
                     listener.held(positions.account(position), series, contracts, false, move);
                 });
-    }
-
-    /** A covered call can cost no more than its pledged shares bring, so the test leaves both out. */
-    private long covered(int position) {
-        Series series = market.positions.series(position);
-        return market.model.convention().stressesCloseOut()
-                        && series.isOption()
-                        && series.product().isPhysical()
-                        && market.positions.layer(position) == Layer.DAY
-                ? Math.min(
-                        market.positions.shortQty(position),
-                        market.coveredCalls.contracts(market.positions.account(position), series))
-                : 0;
     }
 
     /** The requirement has allowed for a holding's present value, so a close-out must count that value too. */
