@@ -28,7 +28,8 @@ final class DefaultSteps {
     void advance(double pace) {
         for (String member : DistressedMarket.MEMBERS) {
             if (!market.rows("waterfall", "defaulter", member).isEmpty()) {
-                market.sendSometimes(0.15, "recover id=$id member=" + member + " amount?=700|4000.01|90000");
+                if (random.chance(0.05)) { market.deposit(member + "-H"); }
+market.sendSometimes(0.15, "recover id=$id member=" + member + " amount?=700|4000.01|90000");
             } else if (market.isInDefault(member)) {
                 endDeliveries(member, pace);
                 moveAccounts(member, pace);
@@ -64,13 +65,14 @@ final class DefaultSteps {
     private boolean port(String defaulter, Map<String, String> from) {
         String taker = survivor();
         String to = taker + "-1";
-        if (from.get("type").equals("omnibus-client") || random.chance(0.5)) {
+        String type = from.get("type").replace("market-maker", "individual-client");
+if (type.equals("omnibus-client") || random.chance(0.5)) {
             to = taker + "-P" + ++newcomers;
-            market.send("account id=" + to + " member=" + taker + " type=" + from.get("type"));
+            market.send("account id=" + to + " member=" + taker + " type=" + type);
         }
         market.send("accept-port id=$id account=" + to + " defaulter=" + defaulter);
         return market.send(
-                "port id=$id from=" + from.get("account") + " to=" + to + (random.chance(0.1) ? " share=0.25|1" : ""));
+                "port id=$id from=" + from.get("account") + " to=" + to + (random.chance(0.2) ? " share=0.25|0.5|1" : ""));
     }
 
     private boolean auction(String account) {
@@ -95,7 +97,8 @@ final class DefaultSteps {
                 if (delivery.get("state").matches("matched|instructed|confirmed")) {
                     deliveries.step(delivery, side, "report-default");
                 }
-                market.rows("deliveries", "id", delivery.get("id")).stream()
+                deliveries.endAssay(delivery, 1);
+market.rows("deliveries", "id", delivery.get("id")).stream()
                         .filter(row -> row.get("state").equals("defaulted"))
                         .forEach(row -> market.send(DeliverySteps.enforcement(row)));
             }
@@ -152,7 +155,8 @@ final class DefaultSteps {
     private void withdraw() {
         String account = market.anyAccount();
         market.send("withdraw id=$id asset=THB amount=500|5000 " + market.collateralKeys(account));
-        market.sendSometimes(0.4, "vault-withdraw id=$id account=@vault.account product=GOLD qty=1|2");
+        market.sendSometimes(0.3, "close-account id=$id account=" + account);
+market.sendSometimes(0.4, "vault-withdraw id=$id account=@vault.account product=GOLD qty=1|2");
         market.sendSometimes(0.3, "vault-transfer id=$id from=@vault.account product=GOLD qty=1|2 to=" + account);
     }
 

@@ -76,7 +76,7 @@ final class DeliverySteps {
                 }
                 pay(delivery, "pay-delivery");
             }
-            case "defaulted" -> market.sendSometimes(0.5, enforcement(delivery));
+            case "defaulted" -> { endAssay(delivery, 0.5); market.sendSometimes(0.5, enforcement(delivery)); }
             default -> {}
         }
     }
@@ -135,8 +135,14 @@ private void disturb(Map<String, String> delivery) {
     /** Asks for an assay. Its result often comes on a later day. */
     private void assay(Map<String, String> delivery) {
         step(delivery, random.pickWord("buyer buyer seller"), "request-assay assayer=LAB");
-        market.sendSometimes(0.5, "assay-result id=$id conforming=yes|yes|no cost=100 delivery=" + delivery.get("id"));
-    }
+        endAssay(delivery, 0.5);
+}
+
+void endAssay(Map<String, String> delivery, double chance) {
+market.rows("deliveries", "id", delivery.get("id")).stream()
+.filter(row -> !row.get("assayer").isEmpty() && row.get("assay_payer").isEmpty())
+.forEach(row -> market.sendSometimes(chance, "assay-result id=$id conforming=yes|yes|no cost=100 delivery=" + row.get("id")));
+}
 
     private void stepOnBothSides(Map<String, String> delivery, String verb) {
         step(delivery, "seller", verb);

@@ -103,12 +103,13 @@ final class ClientMoneyIsTheClients implements Law {
             if ((crosses || returns) && !isExcused(command, run, member)) {
                 trials.run(() -> {
                     String side = crosses ? "client" : returnsTo;
-                    gains(command, run, List.of(member, side))
-                            .forEach((currency, gain) -> trials.require(
-                                    gain.signum() != (side.equals("client") ? -1 : 1),
-                                    command.verb() + " moves value from the client side to the house side",
-                                    command.step(),
-                                    "the " + side + " side gains " + gain + " " + currency));
+                    Map<String, BigDecimal> atPrices = gains(command, run, List.of(member, side));
+Map<String, BigDecimal> atTrades = LaterTrades.revalue(atPrices, command, run, List.of(member, side));
+List.of(atPrices, atTrades).forEach(gains -> gains.forEach((currency, gain) -> trials.require(
+gain.signum() != (side.equals("client") ? -1 : 1),
+command.verb() + " moves value from the client side to the house side",
+command.step(),
+"the " + side + " side gains " + gain + " " + currency)));
                 });
             }
         }
@@ -217,7 +218,7 @@ final class ClientMoneyIsTheClients implements Law {
         return gains;
     }
 
-    private static BigDecimal value(BigDecimal price, SeriesFacts facts) {
+    static BigDecimal value(BigDecimal price, SeriesFacts facts) {
         return price.multiply(facts.multiplier())
                 .multiply(facts.exchangeRate())
                 .setScale(facts.currencyDecimals(), RoundingMode.HALF_UP);

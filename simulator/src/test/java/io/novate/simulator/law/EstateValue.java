@@ -34,12 +34,18 @@ final class EstateValue {
                     .findAny()
                     .orElse(Row.EMPTY);
             if (own.is("kind", "cash") || asset.has("asset")) {
-                add(own.text("account"), asset, own.text("asset"), own.number("total"));
+                add(client(own.text("account")), asset, own.text("asset"), own.number("total"));
             }
         }
     }
 
-    /** Adds units of an asset from the collateral report or, if that row is empty, cash in a currency. */
+    /** Accounts that are margined together are one client's. */
+String client(String account) {
+Row row = market.account(account);
+return row.has("margined_with") ? row.text("margined_with") : account;
+}
+
+/** Adds units of an asset from the collateral report or, if that row is empty, cash in a currency. */
     private void add(String owner, Row asset, String id, BigDecimal units) {
         if (!asset.has("asset")) {
             cash.merge(owner, converted(units, id), BigDecimal::add);
@@ -67,7 +73,7 @@ final class EstateValue {
     }
 
     BigDecimal worth(String owner) {
-        return worth.getOrDefault(owner, BigDecimal.ZERO);
+        return worth.getOrDefault(client(owner), BigDecimal.ZERO);
     }
 
     Map<String, BigDecimal> cash() {

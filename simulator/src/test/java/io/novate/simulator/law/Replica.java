@@ -296,7 +296,11 @@ final class Replica {
         return !defaulters().isEmpty();
     }
 
-    boolean isInDefault(String member) {
+    boolean sameClient(String one, String other) {
+return one.equals(other) || (account(one).has("margined_with") && account(one).is("margined_with", account(other).text("margined_with")));
+}
+
+boolean isInDefault(String member) {
         return data.terms("declare-default", member).has("member");
     }
 

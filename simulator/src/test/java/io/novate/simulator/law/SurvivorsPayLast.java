@@ -35,6 +35,7 @@ final class SurvivorsPayLast implements Law {
             case "recover" -> trials.run(() -> checkRecovery(command, run, trials));
             case "enforce-default" -> checkFundBearsNoPenalty(command, run, trials);
             case "settle-stock", "pay-delivery" -> checkPaidFor(command, run, trials);
+case "declare-default" -> checkNoDiscountIsOnOffer(command, run, trials);
             default -> checkNothingLeaves(command, run, trials);
         }
     }
@@ -196,6 +197,14 @@ BigDecimal losses = run.history().stream().flatMap(earlier -> earlier.events("ca
 .map(posting -> estate.converted(posting.number("amount"), posting.text("currency")).min(BigDecimal.ZERO))
 .reduce(BigDecimal.ZERO, BigDecimal::add);
 return losses.subtract(estate.worth(id)).subtract(estate.worth("").max(BigDecimal.ZERO)).max(BigDecimal.ZERO);
+}
+
+private static void checkNoDiscountIsOnOffer(Applied declaration, Run run, Trials trials) {
+for (Row delivery : run.after().rows(Report.DELIVERIES, "seller_member", declaration.keys().text("member"))) {
+if (delivery.is("state", "instructed")) {
+trials.run(() -> trials.require(delivery.number("amount").compareTo(delivery.number("value")) >= 0, "a defaulter's goods are on offer below their price", declaration.step(), delivery));
+}
+}
 }
 
 private static void checkPaidFor(Applied command, Run run, Trials trials) {
