@@ -151,12 +151,24 @@ public final class ClientMoney {
     /**
      * Prepares for units to leave in no account's name. Unnamed units go first, and the accounts bear the rest pro
      * rata. Returns what each account bore.
+     *
+     * @param pledged the units that an account has pledged, which stay
      */
-    public Map<Account, Long> release(Member member, CollateralItem item, long units) {
-        long beyond = units - Math.max(0, Math.min(units, unnamed(member).getOrDefault(item, 0L)));
-        Map<Account, Long> parts = spread(member, item, beyond, ClientStake::total);
+    public Map<Account, Long> release(Member member, CollateralItem item, long units, ToLongFunction<Account> pledged) {
+        long beyond = units - Math.min(units, unnamedAndFree(member, item, pledged));
+        Map<Account, Long> parts =
+                spread(member, item, beyond, stake -> stake.total() - pledged.applyAsLong(stake.account()));
         parts.forEach((account, part) -> lodge(account, item, -part));
         return parts;
+    }
+
+    /** Returns the unnamed units that no account needs to make up what it has pledged. */
+    public long unnamedAndFree(Member member, CollateralItem item, ToLongFunction<Account> pledged) {
+        long borrowed = member.accounts().stream()
+                .filter(account -> account.side() == Side.CLIENT)
+                .mapToLong(account -> Math.max(0, pledged.applyAsLong(account) - Math.max(0, own(account, item))))
+                .sum();
+        return Math.max(0, unnamed(member).getOrDefault(item, 0L) - borrowed);
     }
 
     /** Prepares for units to leave for an account. Its own go first. */
@@ -164,7 +176,7 @@ public final class ClientMoney {
         if (account.side() == Side.CLIENT) {
             long own = Math.max(0, Math.min(units, own(account, item)));
             lodge(account, item, -own);
-            release(account.member(), item, units);
+            release(account.member(), item, units, any -> 0);
         }
     }
 

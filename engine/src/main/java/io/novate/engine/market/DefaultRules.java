@@ -34,6 +34,9 @@ public interface DefaultRules {
      */
     boolean checkClientCanPay(Account account, Currency currency, long amount);
 
+    /** Passes to each ported client what a close has left in its old account, or taken from it. */
+    void settleWithPorted(Command command);
+
     /** Returns what a client has beyond its own margin and the day's loss. Collateral that names nobody counts. */
     long clientSpare(Account account, Currency currency);
 

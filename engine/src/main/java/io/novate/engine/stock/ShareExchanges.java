@@ -34,7 +34,7 @@ public final class ShareExchanges {
                 && !action.products.contains(product.number());
     }
 
-    /** Whether a product's shares have been exchanged since the last close, but its contracts have not been adjusted. */
+    /** Whether a product's shares have been exchanged since the last close, but its contracts not adjusted. */
     public boolean isAwaited(Product product) {
         Last action = last.get(product.terms().security());
         return action != null && isDone(product, action.ratio);

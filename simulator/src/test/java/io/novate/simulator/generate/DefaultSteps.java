@@ -28,8 +28,10 @@ final class DefaultSteps {
     void advance(double pace) {
         for (String member : DistressedMarket.MEMBERS) {
             if (!market.rows("waterfall", "defaulter", member).isEmpty()) {
-                if (random.chance(0.05)) { market.deposit(member + "-H"); }
-market.sendSometimes(0.15, "recover id=$id member=" + member + " amount?=700|4000.01|90000");
+                if (random.chance(0.05)) {
+                    market.deposit(member + "-H");
+                }
+                market.sendSometimes(0.15, "recover id=$id member=" + member + " amount?=700|4000.01|90000");
             } else if (market.isInDefault(member)) {
                 endDeliveries(member, pace);
                 moveAccounts(member, pace);
@@ -66,13 +68,13 @@ market.sendSometimes(0.15, "recover id=$id member=" + member + " amount?=700|400
         String taker = survivor();
         String to = taker + "-1";
         String type = from.get("type").replace("market-maker", "individual-client");
-if (type.equals("omnibus-client") || random.chance(0.5)) {
+        if (type.equals("omnibus-client") || random.chance(0.5)) {
             to = taker + "-P" + ++newcomers;
             market.send("account id=" + to + " member=" + taker + " type=" + type);
         }
         market.send("accept-port id=$id account=" + to + " defaulter=" + defaulter);
-        return market.send(
-                "port id=$id from=" + from.get("account") + " to=" + to + (random.chance(0.2) ? " share=0.25|0.5|1" : ""));
+        return market.send("port id=$id from=" + from.get("account") + " to=" + to
+                + (random.chance(0.2) ? " share=0.25|0.5|1" : ""));
     }
 
     private boolean auction(String account) {
@@ -98,7 +100,7 @@ if (type.equals("omnibus-client") || random.chance(0.5)) {
                     deliveries.step(delivery, side, "report-default");
                 }
                 deliveries.endAssay(delivery, 1);
-market.rows("deliveries", "id", delivery.get("id")).stream()
+                market.rows("deliveries", "id", delivery.get("id")).stream()
                         .filter(row -> row.get("state").equals("defaulted"))
                         .forEach(row -> market.send(DeliverySteps.enforcement(row)));
             }
@@ -156,7 +158,7 @@ market.rows("deliveries", "id", delivery.get("id")).stream()
         String account = market.anyAccount();
         market.send("withdraw id=$id asset=THB amount=500|5000 " + market.collateralKeys(account));
         market.sendSometimes(0.3, "close-account id=$id account=" + account);
-market.sendSometimes(0.4, "vault-withdraw id=$id account=@vault.account product=GOLD qty=1|2");
+        market.sendSometimes(0.4, "vault-withdraw id=$id account=@vault.account product=GOLD qty=1|2");
         market.sendSometimes(0.3, "vault-transfer id=$id from=@vault.account product=GOLD qty=1|2 to=" + account);
     }
 

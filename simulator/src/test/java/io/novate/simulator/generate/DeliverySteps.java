@@ -76,7 +76,10 @@ final class DeliverySteps {
                 }
                 pay(delivery, "pay-delivery");
             }
-            case "defaulted" -> { endAssay(delivery, 0.5); market.sendSometimes(0.5, enforcement(delivery)); }
+            case "defaulted" -> {
+                endAssay(delivery, 0.5);
+                market.sendSometimes(0.5, enforcement(delivery));
+            }
             default -> {}
         }
     }
@@ -114,11 +117,11 @@ final class DeliverySteps {
     }
 
     /** Sometimes another client's deposit is what lets a client pay, because both draw on one collateral account. */
-private String payer(String buyer) {
-return buyer.matches("A-[12]") && random.chance(0.4) ? "A-O" : buyer;
-}
+    private String payer(String buyer) {
+        return buyer.matches("A-[12]") && random.chance(0.4) ? "A-O" : buyer;
+    }
 
-private void disturb(Map<String, String> delivery) {
+    private void disturb(Map<String, String> delivery) {
         String side = random.pickWord("seller buyer");
         switch (random.between(1, 6)) {
             case 1, 2 -> step(delivery, side, "report-default" + sinceVersion2(" qty?=2"));
@@ -136,13 +139,15 @@ private void disturb(Map<String, String> delivery) {
     private void assay(Map<String, String> delivery) {
         step(delivery, random.pickWord("buyer buyer seller"), "request-assay assayer=LAB");
         endAssay(delivery, 0.5);
-}
+    }
 
-void endAssay(Map<String, String> delivery, double chance) {
-market.rows("deliveries", "id", delivery.get("id")).stream()
-.filter(row -> !row.get("assayer").isEmpty() && row.get("assay_payer").isEmpty())
-.forEach(row -> market.sendSometimes(chance, "assay-result id=$id conforming=yes|yes|no cost=100 delivery=" + row.get("id")));
-}
+    void endAssay(Map<String, String> delivery, double chance) {
+        market.rows("deliveries", "id", delivery.get("id")).stream()
+                .filter(row ->
+                        !row.get("assayer").isEmpty() && row.get("assay_payer").isEmpty())
+                .forEach(row -> market.sendSometimes(
+                        chance, "assay-result id=$id conforming=yes|yes|no cost=100 delivery=" + row.get("id")));
+    }
 
     private void stepOnBothSides(Map<String, String> delivery, String verb) {
         step(delivery, "seller", verb);

@@ -104,7 +104,9 @@ final class DistressedMarket {
             send("clearing-agreement member=N clearer=A");
             open("N", "1", "individual-client");
             open("N", "O", "omnibus-client");
-if (random.chance(0.5)) { open("N", "M", "market-maker"); }
+            if (random.chance(0.5)) {
+                open("N", "M", "market-maker");
+            }
         }
         listIndex();
         if (hasGold) {

@@ -104,12 +104,14 @@ final class ClientMoneyIsTheClients implements Law {
                 trials.run(() -> {
                     String side = crosses ? "client" : returnsTo;
                     Map<String, BigDecimal> atPrices = gains(command, run, List.of(member, side));
-Map<String, BigDecimal> atTrades = LaterTrades.revalue(atPrices, command, run, List.of(member, side));
-List.of(atPrices, atTrades).forEach(gains -> gains.forEach((currency, gain) -> trials.require(
-gain.signum() != (side.equals("client") ? -1 : 1),
-command.verb() + " moves value from the client side to the house side",
-command.step(),
-"the " + side + " side gains " + gain + " " + currency)));
+                    Map<String, BigDecimal> atTrades =
+                            LaterTrades.revalue(atPrices, command, run, List.of(member, side));
+                    List.of(atPrices, atTrades)
+                            .forEach(gains -> gains.forEach((currency, gain) -> trials.require(
+                                    gain.signum() != (side.equals("client") ? -1 : 1),
+                                    command.verb() + " moves value from the client side to the house side",
+                                    command.step(),
+                                    "the " + side + " side gains " + gain + " " + currency)));
                 });
             }
         }

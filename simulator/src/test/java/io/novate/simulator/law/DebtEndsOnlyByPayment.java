@@ -26,9 +26,11 @@ final class DebtEndsOnlyByPayment implements Law {
         if (!command.tookEffect()) {
             return;
         }
-        if (command.is("cancel-trade", "cancel-series")) { checkLapsedCallsReturn(command, run, trials); }
-Set<List<String>> balances =
-new LinkedHashSet<>(run.before().liveCalls().keySet());
+        if (command.is("cancel-trade", "cancel-series")) {
+            checkLapsedCallsReturn(command, run, trials);
+        }
+        Set<List<String>> balances =
+                new LinkedHashSet<>(run.before().liveCalls().keySet());
         balances.addAll(run.after().liveCalls().keySet());
         if (command.is("close-day", "intraday-call")) {
             run.after().rows(Report.CALLS).stream()
@@ -47,17 +49,22 @@ new LinkedHashSet<>(run.before().liveCalls().keySet());
     }
 
     /** A trade that is cancelled cannot have ended a call. */
-private static void checkLapsedCallsReturn(Applied cancellation, Run run, Trials trials) {
-for (Row lapsed : run.before().rows(Report.PAYMENTS, "status", "lapsed")) {
-Row before = run.before().balance(lapsed.balance());
-Row after = run.after().balance(lapsed.balance());
-if (before.number("accrued").signum() <= 0 && after.number("shortfall").compareTo(before.number("shortfall")) > 0) {
-trials.run(() -> trials.require(run.after().liveCalls().containsKey(lapsed.balance()), "a cancelled trade has ended a call", cancellation.step(), lapsed));
-}
-}
-}
+    private static void checkLapsedCallsReturn(Applied cancellation, Run run, Trials trials) {
+        for (Row lapsed : run.before().rows(Report.PAYMENTS, "status", "lapsed")) {
+            Row before = run.before().balance(lapsed.balance());
+            Row after = run.after().balance(lapsed.balance());
+            if (before.number("accrued").signum() <= 0
+                    && after.number("shortfall").compareTo(before.number("shortfall")) > 0) {
+                trials.run(() -> trials.require(
+                        run.after().liveCalls().containsKey(lapsed.balance()),
+                        "a cancelled trade has ended a call",
+                        cancellation.step(),
+                        lapsed));
+            }
+        }
+    }
 
-private void followDebts(Applied command, List<String> balance, Row earlier, Row call, Replica market) {
+    private void followDebts(Applied command, List<String> balance, Row earlier, Row call, Replica market) {
         List<Debt> owed = debts.computeIfAbsent(balance, key -> new ArrayList<>());
         BigDecimal credit = credit(command, balance);
         while (credit.signum() > 0 && !owed.isEmpty()) {

@@ -72,9 +72,9 @@ final class DefaultProcedure {
             String side = delivery.is("seller_member", member) ? "seller" : "buyer";
             if (delivery.is(side + "_member", member)) {
                 if (delivery.has("assayer") && !delivery.has("assay_payer")) {
-market.send("assay-result id=# delivery=? conforming=yes cost=0", delivery.text("id"));
-}
-market.send("report-default id=# account=? delivery=?", delivery.text(side), delivery.text("id"));
+                    market.send("assay-result id=# delivery=? conforming=yes cost=0", delivery.text("id"));
+                }
+                market.send("report-default id=# account=? delivery=?", delivery.text(side), delivery.text("id"));
                 market.send("enforce-default id=# delivery=? damages=0", delivery.text("id"));
             }
         }

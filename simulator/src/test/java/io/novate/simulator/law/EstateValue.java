@@ -40,12 +40,12 @@ final class EstateValue {
     }
 
     /** Accounts that are margined together are one client's. */
-String client(String account) {
-Row row = market.account(account);
-return row.has("margined_with") ? row.text("margined_with") : account;
-}
+    String client(String account) {
+        Row row = market.account(account);
+        return row.has("margined_with") ? row.text("margined_with") : account;
+    }
 
-/** Adds units of an asset from the collateral report or, if that row is empty, cash in a currency. */
+    /** Adds units of an asset from the collateral report or, if that row is empty, cash in a currency. */
     private void add(String owner, Row asset, String id, BigDecimal units) {
         if (!asset.has("asset")) {
             cash.merge(owner, converted(units, id), BigDecimal::add);

@@ -15,37 +15,61 @@ final class NoClientPaysForAnother implements Law {
             return;
         }
         if (command.is("declare-default")) {
-checkAnothersLoss(command, run, trials);
-run.before().rows(Report.CLIENT_MONEY, "member", command.keys().text("member")).stream().filter(own -> own.has("account")).forEach(own -> checkOwnMoneyStays(command, own, run, trials));
+            checkAnothersLoss(command, run, trials);
+            run.before().rows(Report.CLIENT_MONEY, "member", command.keys().text("member")).stream()
+                    .filter(own -> own.has("account"))
+                    .forEach(own -> checkOwnMoneyStays(command, own, run, trials));
         }
         // A corporate action restates shares, and an operator's stated share is a recorded decision.
         if (!command.is("corporate-action")
                 && !command.keys().has("share")
                 && (run.before().hasDefaults() || command.is("close-account"))) {
-run.before().rows(Report.CLIENT_MONEY).stream()
-.filter(own -> own.has("account") && (command.is("close-account") || run.before().isInDefault(own.text("member"))))
-.forEach(own -> checkOwnMoneyStays(command, own, run, trials));
-}
-if (command.is("place-deposit", "pay-delivery")) {
-trials.run(() -> checkNamedCollateralIsLeft(command, run, trials));
-}
-}
+            run.before().rows(Report.CLIENT_MONEY).stream()
+                    .filter(own -> own.has("account")
+                            && (command.is("close-account") || run.before().isInDefault(own.text("member"))))
+                    .forEach(own -> checkOwnMoneyStays(command, own, run, trials));
+        }
+        if (command.is("place-deposit", "pay-delivery")) {
+            trials.run(() -> checkNamedCollateralIsLeft(command, run, trials));
+        }
+    }
 
-/** What a client spends is not what other clients have lodged in their own names. */
-private static void checkNamedCollateralIsLeft(Applied command, Run run, Trials trials) {
-Row account = run.before().account(command.keys().text("account"));
-if (!account.is("side", "client")) { return; }
-Row delivery = run.before().row(Report.DELIVERIES, "id", command.keys().text("delivery"));
-BigDecimal usable = BigDecimal.ZERO;
-for (Row stake : run.before().rows(Report.CLIENT_MONEY, "member", account.text("member"))) {
-if (stake.is("kind", "cash") && stake.is("asset", delivery.text("currency"))) {
-boolean others = stake.has("account") && !run.before().sameClient(stake.text("account"), account.text("account"));
-usable = usable.add(stake.number("total")).subtract(others ? stake.number("total").min(stake.number("lodged")).max(BigDecimal.ZERO) : BigDecimal.ZERO);
-}
-}
-BigDecimal spent = Row.sum(command.events("cash-posted").stream().filter(posting -> posting.is("account", account.text("account")) && posting.is("kind", "delivery-deposit", "delivery-amount")).toList(), "amount").negate();
-trials.require(spent.signum() <= 0 || spent.compareTo(usable) <= 0 || run.before().isInDefault(account.text("member")), "a client spends another client's money", command.step(), "it could use " + usable);
-}
+    /** What a client spends is not what other clients have lodged in their own names. */
+    private static void checkNamedCollateralIsLeft(Applied command, Run run, Trials trials) {
+        Row account = run.before().account(command.keys().text("account"));
+        if (!account.is("side", "client")) {
+            return;
+        }
+        Row delivery = run.before().row(Report.DELIVERIES, "id", command.keys().text("delivery"));
+        BigDecimal usable = BigDecimal.ZERO;
+        for (Row stake : run.before().rows(Report.CLIENT_MONEY, "member", account.text("member"))) {
+            if (stake.is("kind", "cash") && stake.is("asset", delivery.text("currency"))) {
+                boolean others = stake.has("account")
+                        && !run.before().sameClient(stake.text("account"), account.text("account"));
+                usable = usable.add(stake.number("total"))
+                        .subtract(
+                                others
+                                        ? stake.number("total")
+                                                .min(stake.number("lodged"))
+                                                .max(BigDecimal.ZERO)
+                                        : BigDecimal.ZERO);
+            }
+        }
+        BigDecimal spent = Row.sum(
+                        command.events("cash-posted").stream()
+                                .filter(posting -> posting.is("account", account.text("account"))
+                                        && posting.is("kind", "delivery-deposit", "delivery-amount"))
+                                .toList(),
+                        "amount")
+                .negate();
+        trials.require(
+                spent.signum() <= 0
+                        || spent.compareTo(usable) <= 0
+                        || run.before().isInDefault(account.text("member")),
+                "a client spends another client's money",
+                command.step(),
+                "it could use " + usable);
+    }
 
     /** One client is closed out at the day's price on one copy, and ruinously on another. Then another is ported. */
     private static void checkAnothersLoss(Applied declaration, Run run, Trials trials) {
@@ -61,7 +85,8 @@ trials.require(spent.signum() <= 0 || spent.compareTo(usable) <= 0 || run.before
                         .filter(row -> row.is("side", "client"))
                         .toList();
         held.stream()
-                .filter(row -> !run.after().sameClient(row.text("account"), held.get(0).text("account")))
+                .filter(row ->
+                        !run.after().sameClient(row.text("account"), held.get(0).text("account")))
                 .findFirst()
                 .ifPresent(other -> trials.run(() -> comparePorts(
                         held.get(0), other.text("account"), run.after().copy(), trials)));
@@ -127,7 +152,7 @@ trials.require(spent.signum() <= 0 || spent.compareTo(usable) <= 0 || run.before
     private static boolean isItsOwnBusiness(Applied command, Row own, Run run) {
         String account = own.text("account");
         return command.keys().is("from", account)
-|| run.before().accountsOf(own.text("member")).stream().anyMatch(other -> !other.equals(account) && run.before().sameClient(other, account))
+                || run.before().sharesMargin(account)
                 || !run.after().account(account).is("member", own.text("member"))
                 || (command.keys().is("account", account) && !command.is("close-account"))
                 || command.events("obligation-changed").stream().anyMatch(event -> event.is("account", account))

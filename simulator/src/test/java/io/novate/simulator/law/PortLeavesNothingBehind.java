@@ -10,6 +10,9 @@ import java.util.TreeMap;
 final class PortLeavesNothingBehind implements Law {
     @Override
     public void check(Applied command, Run run, Trials trials) {
+        if (command.is("close-day") && command.tookEffect() && run.after().hasDefaults()) {
+            checkNoCashIsLeft(command, run, trials);
+        }
         if (command.is("port") && command.tookEffect()) {
             String to = command.keys().text("to");
             compare(command, List.of(command.keys().text("from"), to), to, run, trials);
@@ -54,6 +57,21 @@ final class PortLeavesNothingBehind implements Law {
     private static void add(Map<String, BigDecimal> held, String what, Row row, String... columns) {
         for (String column : columns) {
             held.merge(what + " " + column, row.number(column), BigDecimal::add);
+        }
+    }
+
+    /** Once its day has closed, a ported account neither has nor owes anything. */
+    private static void checkNoCashIsLeft(Applied close, Run run, Trials trials) {
+        for (Applied port : run.history()) {
+            if (port.is("port") && port.tookEffect() && port.day().equals(close.day())) {
+                List<Row> left = run.after()
+                        .rows(Report.CLIENT_MONEY, "account", port.keys().text("from"));
+                trials.run(() -> trials.require(
+                        left.stream().allMatch(own -> own.number("total").signum() == 0),
+                        "a port leaves a client's money behind",
+                        port.step(),
+                        left));
+            }
         }
     }
 }

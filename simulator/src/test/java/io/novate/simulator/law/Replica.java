@@ -296,11 +296,19 @@ final class Replica {
         return !defaulters().isEmpty();
     }
 
-    boolean sameClient(String one, String other) {
-return one.equals(other) || (account(one).has("margined_with") && account(one).is("margined_with", account(other).text("margined_with")));
-}
+    boolean sharesMargin(String account) {
+        return account(account).is("side", "client")
+                && accountsOf(account(account).text("member")).stream()
+                        .anyMatch(other -> !other.equals(account) && sameClient(other, account));
+    }
 
-boolean isInDefault(String member) {
+    boolean sameClient(String one, String other) {
+        return one.equals(other)
+                || (account(one).has("margined_with")
+                        && account(one).is("margined_with", account(other).text("margined_with")));
+    }
+
+    boolean isInDefault(String member) {
         return data.terms("declare-default", member).has("member");
     }
 

@@ -35,7 +35,7 @@ final class SurvivorsPayLast implements Law {
             case "recover" -> trials.run(() -> checkRecovery(command, run, trials));
             case "enforce-default" -> checkFundBearsNoPenalty(command, run, trials);
             case "settle-stock", "pay-delivery" -> checkPaidFor(command, run, trials);
-case "declare-default" -> checkNoDiscountIsOnOffer(command, run, trials);
+            case "declare-default" -> checkNoDiscountIsOnOffer(command, run, trials);
             default -> checkNothingLeaves(command, run, trials);
         }
     }
@@ -174,7 +174,9 @@ case "declare-default" -> checkNoDiscountIsOnOffer(command, run, trials);
             BigDecimal cash = run.before()
                     .balance(List.of(member, owner.text("side"), delivery.text("currency")))
                     .number("cash");
-            BigDecimal security = delivery.number(side + "_deposit").subtract(borrowed(owner, delivery.text("currency"), run)).max(BigDecimal.ZERO)
+            BigDecimal security = delivery.number(side + "_deposit")
+                    .subtract(borrowed(owner, delivery.text("currency"), run))
+                    .max(BigDecimal.ZERO)
                     .add(cash.max(BigDecimal.ZERO))
                     .add(DefaultProcedure.PROCEEDS.multiply(BigDecimal.valueOf(copy.probeCount("sell-goods"))));
             trials.require(
@@ -187,27 +189,38 @@ case "declare-default" -> checkNoDiscountIsOnOffer(command, run, trials);
     }
 
     /** Returns how far a defaulter's client is in debt, beyond all that it has ever lost. It has spent others' money. */
-private static BigDecimal borrowed(Row account, String currency, Run run) {
-String member = account.text("member");
-String id = account.text("account");
-if (account.is("side", "house") || !run.before().isInDefault(member)) { return BigDecimal.ZERO; }
-EstateValue estate = new EstateValue(run.before(), member, currency);
-BigDecimal losses = run.history().stream().flatMap(earlier -> earlier.events("cash-posted").stream())
-.filter(posting -> posting.is("account", id) && !posting.is("kind", NOT_A_LOSS))
-.map(posting -> estate.converted(posting.number("amount"), posting.text("currency")).min(BigDecimal.ZERO))
-.reduce(BigDecimal.ZERO, BigDecimal::add);
-return losses.subtract(estate.worth(id)).subtract(estate.worth("").max(BigDecimal.ZERO)).max(BigDecimal.ZERO);
-}
+    private static BigDecimal borrowed(Row account, String currency, Run run) {
+        String member = account.text("member");
+        String id = account.text("account");
+        if (account.is("side", "house") || !run.before().isInDefault(member)) {
+            return BigDecimal.ZERO;
+        }
+        EstateValue estate = new EstateValue(run.before(), member, currency);
+        BigDecimal losses = run.history().stream()
+                .flatMap(earlier -> earlier.events("cash-posted").stream())
+                .filter(posting -> posting.is("account", id) && !posting.is("kind", NOT_A_LOSS))
+                .map(posting -> estate.converted(posting.number("amount"), posting.text("currency"))
+                        .min(BigDecimal.ZERO))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+        return losses.subtract(estate.worth(id))
+                .subtract(estate.worth("").max(BigDecimal.ZERO))
+                .max(BigDecimal.ZERO);
+    }
 
-private static void checkNoDiscountIsOnOffer(Applied declaration, Run run, Trials trials) {
-for (Row delivery : run.after().rows(Report.DELIVERIES, "seller_member", declaration.keys().text("member"))) {
-if (delivery.is("state", "instructed")) {
-trials.run(() -> trials.require(delivery.number("amount").compareTo(delivery.number("value")) >= 0, "a defaulter's goods are on offer below their price", declaration.step(), delivery));
-}
-}
-}
+    private static void checkNoDiscountIsOnOffer(Applied declaration, Run run, Trials trials) {
+        for (Row delivery : run.after()
+                .rows(Report.DELIVERIES, "seller_member", declaration.keys().text("member"))) {
+            if (delivery.is("state", "instructed")) {
+                trials.run(() -> trials.require(
+                        delivery.number("amount").compareTo(delivery.number("value")) >= 0,
+                        "a defaulter's goods are on offer below their price",
+                        declaration.step(),
+                        delivery));
+            }
+        }
+    }
 
-private static void checkPaidFor(Applied command, Run run, Trials trials) {
+    private static void checkPaidFor(Applied command, Run run, Trials trials) {
         for (Row payment : command.events("cash-posted")) {
             if (payment.is("kind", "stock-settlement", "delivery-amount")
                     && payment.number("amount").signum() < 0

@@ -150,6 +150,7 @@ public final class BusinessDayHandler {
             market.coveredCalls.releaseUnneeded();
             market.rules().defaults().forgetLossesMet();
             postings.forEach(posting -> market.ledger.post(command, posting));
+            market.rules().defaults().settleWithPorted(command);
             new OfferHandler(market).expire(command);
             new AuctionHandler(market).atClose(command);
             new AdditionalMarginHandler(market).assess(command, member -> true, today);

@@ -126,6 +126,7 @@ final class ProjectedClose {
                     series,
                     any -> market.trades
                             .in(date, series)
+                            .filter(trade -> !market.histories.isCancelled(date, trade.id()))
                             .reduce((earlier, later) -> later)
                             .map(ClearedTrade::price)
                             .orElse(0L));

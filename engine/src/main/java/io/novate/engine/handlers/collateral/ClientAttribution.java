@@ -8,6 +8,7 @@ import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Exact;
 import io.novate.engine.base.ProRata;
+import io.novate.engine.collateral.Asset;
 import io.novate.engine.collateral.ClientMoney;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.market.Market;
@@ -15,6 +16,7 @@ import io.novate.engine.products.Currency;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which clients' own collateral a deposit, withdrawal, substitution or sale changes. */
@@ -44,14 +46,26 @@ final class ClientAttribution {
         if (client == null) {
             return;
         }
-        long own = Math.max(0, money.own(client, movement.item()));
+        long held = Math.max(0, money.own(client, movement.item()));
+        long pledged = Math.min(held, pledged(movement).applyAsLong(client));
+        // Unnamed shares can take the place of its own in a pledge.
+        long own =
+                held - Math.max(0, pledged - money.unnamedAndFree(owner.member(), movement.item(), pledged(movement)));
         if (movement.kind() == CashKind.DEPOSIT) {
             client.requireOpen();
         } else if (-movement.units() > own) {
             throw new CommandRejectedException(
                     Reason.INSUFFICIENT_COLLATERAL,
-                    client + " has only " + movement.text(own) + " of its own; see the client-money report");
+                    client + " has only " + movement.text(own) + " of its own"
+                            + (own < held ? " that cover no calls" : "") + "; see the client-money report");
         }
+    }
+
+    private ToLongFunction<Account> pledged(Movement movement) {
+        Asset asset = movement.asset();
+        return account -> asset == null
+                ? 0
+                : market.coveredCalls.shares(account, asset.id()) + market.obligations.pledged(account, asset.id());
     }
 
     /** Stops a client from taking out what only other clients' money would replace. */
@@ -94,7 +108,7 @@ final class ClientAttribution {
         if (movement.units() < 0) {
             long winnings = cash ? money.payOutWinnings(owner.member(), movement.item(), -movement.units()) : 0;
             if (winnings < -movement.units()) {
-                money.release(owner.member(), movement.item(), -movement.units());
+                money.release(owner.member(), movement.item(), -movement.units(), pledged(movement));
             }
         } else if (cash) {
             money.makeGoodLosses(owner.member(), movement.item(), movement.units());
@@ -103,7 +117,7 @@ final class ClientAttribution {
 
     /** What comes in belongs to those who owned what goes out. */
     private void replace(Movement out, Movement in) {
-        Map<Account, Long> owners = money.release(owner.member(), out.item(), -out.units());
+        Map<Account, Long> owners = money.release(owner.member(), out.item(), -out.units(), pledged(out));
         long named = owners.values().stream().mapToLong(Long::longValue).sum();
         ProRata.by(Exact.share(in.units(), named, -out.units()), owners)
                 .forEach((account, units) -> money.lodge(account, in.item(), units));

@@ -136,6 +136,13 @@ public final class CurrentDefaultRules implements DefaultRules {
     }
 
     @Override
+    public void settleWithPorted(Command command) {
+        market.defaults
+                .open()
+                .forEach(declared -> new CurrentPorting(market).settleAfterClose(command, declared.member()));
+    }
+
+    @Override
     public long clientSpare(Account account, Currency currency) {
         ClientPool pool = new ClientPool(market, account.member());
         long worth = Math.max(0, pool.value(pool.unnamed(), currency));

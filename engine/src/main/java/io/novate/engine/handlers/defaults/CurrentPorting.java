@@ -1,11 +1,15 @@
 package io.novate.engine.handlers.defaults;
 
+import io.novate.codecs.sbe.CashKind;
 import io.novate.codecs.sbe.Cause;
 import io.novate.codecs.sbe.Reason;
 import io.novate.engine.accounts.Account;
+import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
+import io.novate.engine.collateral.ClientStake;
 import io.novate.engine.collateral.CollateralBalance;
+import io.novate.engine.collateral.Posting;
 import io.novate.engine.defaults.Declaration;
 import io.novate.engine.handlers.accounts.AccountHandler;
 import io.novate.engine.handlers.booking.DailyCharges;
@@ -57,6 +61,19 @@ final class CurrentPorting {
         market.deliveries.port(command, from, to);
         market.notices.port(from, to);
         new AccountHandler(market).close(command, from, to);
+    }
+
+    /** A port leaves cash for the close. A later rate, fee or corporate action can change what the close really posts. */
+    void settleAfterClose(Command command, Member defaulter) {
+        for (ClientStake left : market.clientMoney.of(defaulter)) {
+            Account heir = left.account().orSuccessor();
+            long amount = left.total();
+            if (heir.member() != defaulter && left.item().isCash() && amount != 0) {
+                Currency currency = Currency.of(left.item().id());
+                market.ledger.post(command, Posting.of(left.account(), CashKind.PORTING, currency, -amount));
+                market.ledger.post(command, Posting.of(heir, CashKind.PORTING, currency, amount));
+            }
+        }
     }
 
     private boolean hasBusiness(Account account) {

@@ -46,6 +46,9 @@ public final class Version1DefaultRules implements DefaultRules {
     }
 
     @Override
+    public void settleWithPorted(Command command) {}
+
+    @Override
     public long clientSpare(Account account, Currency currency) {
         return Long.MAX_VALUE;
     }

@@ -156,7 +156,7 @@ final class ClientProtection {
         return prices;
     }
 
-    /** A series' last price counts, and so do a later trade, a night trade, and what an option would now pay if exercised. */
+    /** A series' last price counts, and so do later trades and what an option would now pay if exercised. */
     private List<Long> latestPrices(Series series) {
         if (!series.product().canBeValued()) {
             throw new CommandRejectedException(
