@@ -16,8 +16,13 @@ final class NoClientPaysForAnother implements Law {
         }
         if (command.is("declare-default")) {
             checkAnothersLoss(command, run, trials);
-            run.before().rows(Report.CLIENT_MONEY, "member", command.keys().text("member")).stream()
-                    .filter(own -> own.has("account"))
+            List<Row> stakes = run.before()
+                    .rows(Report.CLIENT_MONEY, "member", command.keys().text("member"));
+            // A debt from before an upgrade names nobody, and is shared like the rest.
+            boolean sharesDebt = stakes.stream()
+                    .anyMatch(any -> !any.has("account") && any.number("total").signum() < 0);
+            stakes.stream()
+                    .filter(own -> own.has("account") && !sharesDebt)
                     .forEach(own -> checkOwnMoneyStays(command, own, run, trials));
         }
         // A corporate action restates shares, and an operator's stated share is a recorded decision.

@@ -188,7 +188,7 @@ final class SurvivorsPayLast implements Law {
         });
     }
 
-    /** Returns how far a defaulter's client is in debt, beyond all that it has ever lost. It has spent others' money. */
+    /** Returns how far a defaulter's client is in debt, beyond all that it has ever lost. */
     private static BigDecimal borrowed(Row account, String currency, Run run) {
         String member = account.text("member");
         String id = account.text("account");

@@ -144,7 +144,8 @@ public final class AmendmentHandler {
                     != 1) {
                 throw new CommandRejectedException(
                         Reason.INVALID_VALUE,
-                        "first amend into " + apt + ", an APT account, only purchases or only sales of one series");
+                        "first amend into " + apt + ", an APT account, only purchases or only sales of one series,"
+                                + " with no corporate action between them");
             }
             long average = AveragePrice.of(
                     waiting.get(0).history.trade().series(),

@@ -216,15 +216,21 @@ final class ClientPool {
                 .forEach(host -> currencies().forEach(currency -> setOff(sameClient(host), currency)));
     }
 
-    /** A client's collateral stands behind all its positions, so it goes with the last account that holds any. */
+    /** A client's collateral stands behind all its business, so it goes with the last account that has any. */
     void gatherForPort(Account leaving) {
         List<Account> staying =
                 sameClient(leaving).stream().filter(other -> other != leaving).toList();
         staying.stream()
-                .filter(other -> market.positions.of(other).findAny().isPresent())
+                .filter(this::isAtRisk)
                 .findFirst()
                 .ifPresentOrElse(
                         holder -> empty(leaving, holder), () -> staying.forEach(other -> empty(other, leaving)));
+    }
+
+    boolean isAtRisk(Account account) {
+        return market.positions.of(account).findAny().isPresent()
+                || market.deliveries.involves(account)
+                || market.obligations.involves(account);
     }
 
     /** Leaves an account only its pledged shares, and the cash that the close will take from it. */

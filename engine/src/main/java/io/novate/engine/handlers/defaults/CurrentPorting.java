@@ -44,7 +44,7 @@ final class CurrentPorting {
                 .distinct()
                 .toList()
                 .forEach(currency -> move.leave(currency, stillToPay(plan, from, currency)));
-        if (share.isEmpty() && move.isEmpty() && !hasBusiness(from)) {
+        if (share.isEmpty() && move.isEmpty() && !pool.isAtRisk(from) && !market.vault.holdsFor(from)) {
             throw new CommandRejectedException(
                     Reason.INSUFFICIENT_POSITION, from + " holds nothing; to port collateral alone, give its share");
         }
@@ -63,7 +63,7 @@ final class CurrentPorting {
         new AccountHandler(market).close(command, from, to);
     }
 
-    /** A port leaves cash for the close. A later rate, fee or corporate action can change what the close really posts. */
+    /** A port leaves cash for the close. A later rate, fee or corporate action can change what that posts. */
     void settleAfterClose(Command command, Member defaulter) {
         for (ClientStake left : market.clientMoney.of(defaulter)) {
             Account heir = left.account().orSuccessor();
@@ -74,13 +74,6 @@ final class CurrentPorting {
                 market.ledger.post(command, Posting.of(heir, CashKind.PORTING, currency, amount));
             }
         }
-    }
-
-    private boolean hasBusiness(Account account) {
-        return market.positions.of(account).findAny().isPresent()
-                || market.vault.holdsFor(account)
-                || market.deliveries.involves(account)
-                || market.obligations.involves(account);
     }
 
     /** The close posts the day's premium, fees and closed trades to the old account. */

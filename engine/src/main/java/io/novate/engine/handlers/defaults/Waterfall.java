@@ -26,7 +26,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -132,10 +134,21 @@ public final class Waterfall {
         clients.stream()
                 .filter(client -> client.debt() > 0)
                 .forEach(client -> market.rules().defaults().checkGoodsSold(client.estate));
-        notGuaranteed = Math.addExact(
-                house.notGuaranteed(), sum(clients, client -> Math.min(client.debt(), client.notGuaranteed())));
+        notGuaranteed = Math.addExact(house.notGuaranteed(), unpaidChargesOfClients());
         house.post(CashKind.HOUSE_SURPLUS, -passedToClientSide);
         payClients(CashKind.HOUSE_SURPLUS, passedToClientSide);
+    }
+
+    /** Accounts that are margined together are one client's, so the charges of one can be the debt of another. */
+    private long unpaidChargesOfClients() {
+        return clients.stream()
+                .collect(Collectors.groupingBy(
+                        client -> Optional.ofNullable(client.estate.client()).map(Account::host)))
+                .values()
+                .stream()
+                .mapToLong(same -> Math.min(
+                        sum(same, CollateralLiquidation::debt), sum(same, CollateralLiquidation::notGuaranteed)))
+                .reduce(0, Math::addExact);
     }
 
     private void takeFundAndAssessments() {
