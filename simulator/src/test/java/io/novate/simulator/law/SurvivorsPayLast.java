@@ -179,13 +179,24 @@ final class SurvivorsPayLast implements Law {
                     .max(BigDecimal.ZERO)
                     .add(cash.max(BigDecimal.ZERO))
                     .add(DefaultProcedure.PROCEEDS.multiply(BigDecimal.valueOf(copy.probeCount("sell-goods"))));
+            BigDecimal beyond = more.subtract(security.min(command.keys().number("damages")));
+            if (beyond.signum() > 0 && owner.is("side", "client") && hasUnnamedCollateral(member, run.before())) {
+                throw new Incomparable("collateral that names no client paid the fine before the declaration");
+            }
             trials.require(
-                    more.compareTo(security.min(command.keys().number("damages"))) <= 0,
+                    beyond.signum() <= 0,
                     "the fund bears a delivery's fine or damages",
                     command.step(),
                     "it pays " + more + " more",
                     copy.probes());
         });
+    }
+
+    private static boolean hasUnnamedCollateral(String member, Replica market) {
+        return !market.isInDefault(member)
+                && market.rows(Report.CLIENT_MONEY, "member", member).stream()
+                        .anyMatch(own ->
+                                !own.has("account") && own.number("total").signum() > 0);
     }
 
     /** Returns how far a defaulter's client is in debt, beyond all that it has ever lost. */
