@@ -87,6 +87,13 @@ public final class Losses {
                 owner.side() == Side.HOUSE ? HOUSE : client == null ? NO_CLIENT : client.number(), currency.code());
     }
 
+    /** Returns what the reserve fund may not pay of a client's debt, as a count that starts again. */
+    public Loss unpaid(Account client, Currency currency, long debt) {
+        Loss counted = of(CollateralAccount.of(client), client, currency);
+        long advanced = Math.min(debt, counted.advanced);
+        return new Loss(0, Math.max(0, Math.min(debt - advanced, counted.charges)), advanced);
+    }
+
     /** Starts every member's count again, except for some members. */
     public void forgetExcept(Set<Member> kept) {
         byMember.keySet().retainAll(kept.stream().map(Member::number).collect(Collectors.toSet()));

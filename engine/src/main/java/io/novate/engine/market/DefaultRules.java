@@ -37,6 +37,9 @@ public interface DefaultRules {
     /** Passes to each ported client what a close has left in its old account, or taken from it. */
     void settleWithPorted(Command command);
 
+    /** Returns a client's own cash, less the day's loss. */
+    long clientCash(Account account, Currency currency);
+
     /** Returns what a client has beyond its own margin and the day's loss. Collateral that names nobody counts. */
     long clientSpare(Account account, Currency currency);
 

@@ -17,11 +17,14 @@ public interface DeliveryRules {
     /** Whether a delivery's deadlines, and the question of who is at fault, wait for an assay. */
     boolean waitsForAssays();
 
+    /** Whether a close finds all the faults before any default frees goods for another delivery. */
+    boolean findsFaultsFirst();
+
     /** Whether the seller lacks the cash for goods whose price is below zero. */
     boolean sellerCannotPay(Delivery delivery);
 
-    /** Returns the expenses, less the discount, that stay part of a delivery's amount when it fails. */
-    long extrasOnFailure(Delivery delivery);
+    /** Returns the expenses, less the discount, that count in a fine or a default. */
+    long agreedExtras(Delivery delivery);
 
     /** Withdraws what a member had offered in its deliveries, now that it is in default. */
     void onDefaultDeclared(Command command, Member defaulter);

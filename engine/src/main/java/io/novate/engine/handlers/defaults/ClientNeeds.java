@@ -40,14 +40,15 @@ final class ClientNeeds {
             }
         }
         for (Delivery delivery : market.deliveries.all()) {
-            DeliveryParty payer = delivery.amount() < 0 ? delivery.seller() : delivery.buyer();
+            long amount = delivery.value() + market.rules().deliveries().agreedExtras(delivery);
+            DeliveryParty payer = amount < 0 ? delivery.seller() : delivery.buyer();
             if (delivery.isUnderWay() && isClientOf(member, payer.account())) {
                 long secured = payer.deposit() + market.deliveries.depositLacking(delivery, payer);
                 add(
                         needs,
                         payer.account(),
                         delivery.series().currency(),
-                        new ClientNeed(0, Math.max(0, Math.abs(delivery.amount()) - secured)));
+                        new ClientNeed(0, Math.max(0, Math.abs(amount) - secured)));
             }
         }
         market.obligations

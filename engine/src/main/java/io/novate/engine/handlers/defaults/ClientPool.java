@@ -16,6 +16,7 @@ import io.novate.engine.collateral.Pledges;
 import io.novate.engine.defaults.ClientNeed;
 import io.novate.engine.defaults.Declaration;
 import io.novate.engine.defaults.Default;
+import io.novate.engine.handlers.booking.DailyCharges;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import io.novate.engine.reservefund.ReserveFund;
@@ -76,8 +77,8 @@ final class ClientPool {
 
     /** Takes back what has been shared, and gives one account a stated share of it and of what has been ported. */
     void restate(Account account, long share, Declaration declaration) {
-        market.clientMoney
-                .of(member)
+        market.clientMoney.of(member).stream()
+                .filter(stake -> stake.account().orSuccessor().member() == member)
                 .forEach(stake -> give(stake.account(), stake.item(), -Math.max(0, stake.shared())));
         securePledges();
         new TreeMap<>(unnamed)
@@ -258,7 +259,10 @@ final class ClientPool {
 
     /** Returns what an account would have after a close at the latest prices. */
     private long worth(Account account, Currency currency) {
-        return Exact.saturatedSum(value(of(account), currency), ClientNeeds.unposted(market, account, currency));
+        long fees = new DailyCharges(market).feesOf(account, currency);
+        return Exact.saturatedSum(
+                value(of(account), currency),
+                Exact.saturatedSum(ClientNeeds.unposted(market, account, currency), -fees));
     }
 
     private void setOff(List<Account> accounts, Currency currency) {

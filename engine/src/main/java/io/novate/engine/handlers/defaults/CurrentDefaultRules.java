@@ -8,6 +8,7 @@ import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.base.Exact;
+import io.novate.engine.collateral.ClientStake;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.CollateralBalance;
 import io.novate.engine.collateral.CollateralItem;
@@ -104,12 +105,34 @@ public final class CurrentDefaultRules implements DefaultRules {
         market.balances.all().stream()
                 .filter(balance -> balance.cash() < 0)
                 .forEach(balance -> owing.add(balance.member()));
+        List<Runnable> kept = new ArrayList<>();
+        market.accounts.members().all().stream()
+                .filter(member -> !owing.contains(member))
+                .forEach(member -> keepUnpaidCharges(member, kept));
         market.losses.forgetExcept(owing);
+        kept.forEach(Runnable::run);
+    }
+
+    /** A client's fine has not been paid just because other clients' money keeps their collateral account in credit. */
+    private void keepUnpaidCharges(Member member, List<Runnable> kept) {
+        Map<CollateralItem, Long> unnamed = market.clientMoney.unnamed(member);
+        for (ClientStake stake : market.clientMoney.of(member)) {
+            long debt = -Exact.saturatedSum(stake.total(), Math.max(0, unnamed.getOrDefault(stake.item(), 0L)));
+            if (stake.item().isCash() && debt > 0) {
+                Currency currency = Currency.of(stake.item().id());
+                Losses.Loss unpaid = market.losses.unpaid(stake.account(), currency, debt);
+                if (!unpaid.equals(Losses.Loss.NONE)) {
+                    kept.add(() -> market.losses.add(
+                            CollateralAccount.of(stake.account()), stake.account(), currency, unpaid));
+                }
+            }
+        }
     }
 
     @Override
     public void port(Command command, Account from, Account to, OptionalLong share) {
         new CurrentPorting(market).port(command, from, to, share);
+        share.ifPresent(stated -> share(market.defaults.requireOpen(from.member())));
     }
 
     @Override
@@ -140,6 +163,13 @@ public final class CurrentDefaultRules implements DefaultRules {
         market.defaults
                 .open()
                 .forEach(declared -> new CurrentPorting(market).settleAfterClose(command, declared.member()));
+    }
+
+    @Override
+    public long clientCash(Account account, Currency currency) {
+        return Exact.saturatedSum(
+                market.clientMoney.own(account, CollateralItem.of(currency)),
+                Math.min(0, ClientNeeds.unposted(market, account, currency)));
     }
 
     @Override

@@ -49,6 +49,11 @@ public final class Version1DefaultRules implements DefaultRules {
     public void settleWithPorted(Command command) {}
 
     @Override
+    public long clientCash(Account account, Currency currency) {
+        return 0;
+    }
+
+    @Override
     public long clientSpare(Account account, Currency currency) {
         return Long.MAX_VALUE;
     }

@@ -13,7 +13,6 @@ import io.novate.engine.base.Exact;
 import io.novate.engine.collateral.Asset;
 import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.CollateralBalance;
-import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.delivery.Delivery;
 import io.novate.engine.delivery.DeliveryParty;
 import io.novate.engine.margin.Charges;
@@ -40,6 +39,11 @@ public final class CurrentDeliveryRules implements DeliveryRules {
     }
 
     @Override
+    public boolean findsFaultsFirst() {
+        return true;
+    }
+
+    @Override
     public boolean waitsForAssays() {
         return true;
     }
@@ -53,7 +57,7 @@ public final class CurrentDeliveryRules implements DeliveryRules {
 
     /** Expenses and a discount count only once the buyer has agreed to them. */
     @Override
-    public long extrasOnFailure(Delivery delivery) {
+    public long agreedExtras(Delivery delivery) {
         return delivery.state() == DeliveryState.CONFIRMED ? delivery.amount() - delivery.value() : 0;
     }
 
@@ -89,7 +93,7 @@ public final class CurrentDeliveryRules implements DeliveryRules {
                 market.additional.assessed(Portfolio.margining(account, currency), Charges.Kind.DELIVERY_DEPOSIT);
         long needed = balance.shortfallWith(balance.requirement() - deposits, 0, market.rulebook);
         if (account.side() == Side.CLIENT && account.member().isInDefault()) {
-            return Math.max(0, market.clientMoney.own(account, CollateralItem.of(currency)));
+            return Math.max(0, market.rules().defaults().clientCash(account, currency));
         }
         return Math.max(0, Exact.saturatedSum(balance.equityWithoutGains(), -needed));
     }

@@ -24,6 +24,7 @@ import io.novate.engine.rulebook.Parameter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,6 +40,7 @@ public final class DeliveryDefaultHandler {
 
     /** Puts in default each delivery whose deadline has come, and marks the side or sides that failed to act. */
     public void atClose(Command command) {
+        List<Delivery> failed = new ArrayList<>();
         for (Delivery delivery : List.copyOf(market.deliveries.all())) {
             if (delivery.isUnderWay() && isHeld(delivery)) {
                 delivery.heldCloses(delivery.heldCloses() + 1);
@@ -46,12 +48,22 @@ public final class DeliveryDefaultHandler {
             } else if (delivery.isUnderWay() && market.days.today() >= delivery.due(market.holidays)) {
                 Delivery withoutGoods =
                         delivery.state() == DeliveryState.MATCHED ? null : splitByGoods(command, delivery);
-                fail(command, delivery);
+                failed.add(findFault(delivery));
                 if (withoutGoods != null) {
-                    fail(command, withoutGoods);
+                    failed.add(findFault(withoutGoods));
                 }
+            } else if (delivery.isUnderWay()
+                    && delivery.assay().decided()
+                    && !delivery.assay().conforming()
+                    && daysLate(delivery) >= 0) {
+                faultSellerWithoutGoods(command, delivery).ifPresent(failed::add);
+            }
+            if (!market.rules().deliveries().findsFaultsFirst()) {
+                failed.forEach(any -> markDefaulted(command, any));
+                failed.clear();
             }
         }
+        failed.forEach(any -> markDefaulted(command, any));
     }
 
     private boolean isHeld(Delivery delivery) {
@@ -64,30 +76,42 @@ public final class DeliveryDefaultHandler {
         return qty == 0 ? null : market.deliveries.split(command, delivery, qty);
     }
 
-    private void fail(Command command, Delivery delivery) {
+    private Delivery findFault(Delivery delivery) {
         boolean sellerFailed = delivery.state() == DeliveryState.MATCHED
                 || !market.deliveries.hasGoods(delivery)
                 || market.rules().deliveries().sellerCannotPay(delivery);
         delivery.seller().inDefault(sellerFailed);
         delivery.buyer().inDefault(!sellerFailed || !market.deliveries.hasDeposited(delivery, delivery.buyer()));
-        markDefaulted(command, delivery);
+        return delivery;
     }
 
     /** The time that an assay takes is for the side that waited. A seller whose goods fail gains none of it. */
     void onFailedAssay(Command command, Delivery delivery) {
-        boolean late = delivery.isUnderWay()
-                && delivery.heldCloses() > 0
-                && market.holidays.businessDaysAfter(market.days.today(), delivery.heldCloses())
-                        > delivery.due(market.holidays);
+
         if (delivery.state() == DeliveryState.DEFAULTED
                 && market.rules().deliveries().waitsForAssays()) {
             delivery.seller().inDefault(true);
             market.deliveries.announce(command, delivery, DeliveryStep.DEFAULT);
-        } else if (late && !market.deliveries.hasGoods(delivery)) {
-            Delivery failed = Objects.requireNonNullElse(splitByGoods(command, delivery), delivery);
-            failed.seller().inDefault(true);
-            markDefaulted(command, failed);
+        } else if (delivery.isUnderWay() && daysLate(delivery) > 0) {
+            faultSellerWithoutGoods(command, delivery).ifPresent(failed -> markDefaulted(command, failed));
         }
+    }
+
+    /** Returns how far today is past the deadline that an assay has put off, or -1 if none has. */
+    private int daysLate(Delivery delivery) {
+        return delivery.heldCloses() == 0
+                ? -1
+                : market.holidays.businessDaysAfter(market.days.today(), delivery.heldCloses())
+                        - delivery.due(market.holidays);
+    }
+
+    private Optional<Delivery> faultSellerWithoutGoods(Command command, Delivery delivery) {
+        if (market.deliveries.hasGoods(delivery)) {
+            return Optional.empty();
+        }
+        Delivery failed = Objects.requireNonNullElse(splitByGoods(command, delivery), delivery);
+        failed.seller().inDefault(true);
+        return Optional.of(failed);
     }
 
     /**
@@ -123,7 +147,7 @@ public final class DeliveryDefaultHandler {
     }
 
     void markDefaulted(Command command, Delivery delivery) {
-        delivery.extras(market.rules().deliveries().extrasOnFailure(delivery));
+        delivery.extras(market.rules().deliveries().agreedExtras(delivery));
         delivery.become(DeliveryState.DEFAULTED);
         market.deliveries.announce(command, delivery, DeliveryStep.DEFAULT);
     }

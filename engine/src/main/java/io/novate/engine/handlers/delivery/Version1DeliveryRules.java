@@ -25,6 +25,11 @@ public final class Version1DeliveryRules implements DeliveryRules {
     }
 
     @Override
+    public boolean findsFaultsFirst() {
+        return false;
+    }
+
+    @Override
     public boolean waitsForAssays() {
         return false;
     }
@@ -35,7 +40,7 @@ public final class Version1DeliveryRules implements DeliveryRules {
     }
 
     @Override
-    public long extrasOnFailure(Delivery delivery) {
+    public long agreedExtras(Delivery delivery) {
         return delivery.amount() - delivery.value();
     }
 

@@ -19,6 +19,7 @@ import io.novate.engine.market.MoveRules;
 import io.novate.engine.positions.Booking;
 import io.novate.engine.products.Product;
 import io.novate.engine.products.Series;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -115,6 +116,8 @@ public final class CurrentMoveRules implements MoveRules {
         Attachments attachments = new Attachments(market, command, cause);
         moves.stream()
                 .filter(move -> !move.sameOwner() || move.from() != move.to())
+                // What can follow its owner's contracts must do so before another move ends it.
+                .sorted(Comparator.comparing(move -> !move.sameOwner()))
                 .forEach(attachments::carry);
         // Contracts that arrive in an account that is kept net may close others, and so hold nothing there.
         Stream.concat(reduced.stream(), moves.stream().map(move -> new Holder(move.to(), move.series())))
