@@ -184,7 +184,10 @@ public final class ClientMoney {
     private Map<Account, Long> spread(
             Member member, CollateralItem item, long amount, ToLongFunction<ClientStake> most) {
         Map<Account, Long> limits = new LinkedHashMap<>();
-        of(member, item).forEach(stake -> limits.put(stake.account(), most.applyAsLong(stake)));
+        // What a ported account still shows is only there for the close to take or give.
+        of(member, item).stream()
+                .filter(stake -> stake.account().orSuccessor().member() == member)
+                .forEach(stake -> limits.put(stake.account(), most.applyAsLong(stake)));
         return ProRata.upTo(amount, limits);
     }
 

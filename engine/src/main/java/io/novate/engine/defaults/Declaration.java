@@ -2,10 +2,12 @@ package io.novate.engine.defaults;
 
 import io.novate.codecs.state.StateReader;
 import io.novate.codecs.state.StateWriter;
+import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Accounts;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Exact;
+import io.novate.engine.collateral.ClientStake;
 import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.days.BusinessDays;
 import io.novate.engine.products.Currency;
@@ -57,8 +59,10 @@ public final class Declaration {
         return ported.getOrDefault(item, 0L);
     }
 
-    public void onPorted(CollateralItem item, long units) {
-        ported.merge(item, units, Exact::saturatedSum);
+    public void onPorted(List<ClientStake> stakes, Account leaving) {
+        stakes.stream()
+                .filter(stake -> stake.account() == leaving && stake.shared() > 0)
+                .forEach(stake -> ported.merge(stake.item(), stake.shared(), Exact::saturatedSum));
     }
 
     /** The last day of the capped period that the default falls in. */

@@ -16,6 +16,7 @@ import io.novate.engine.collateral.CollateralAccount;
 import io.novate.engine.collateral.CollateralBalance;
 import io.novate.engine.collateral.Posting;
 import io.novate.engine.defaults.Auction;
+import io.novate.engine.defaults.Declaration;
 import io.novate.engine.handlers.amendments.OfferHandler;
 import io.novate.engine.handlers.collateral.ReleaseRejections;
 import io.novate.engine.market.Market;
@@ -56,6 +57,10 @@ public final class ClearerChangeHandler {
                             OfferState.WITHDRAWN,
                             offer -> accounts.contains(offer.from()) || offer.named() == participant);
             pool.apply();
+            if (market.defaults.isOpen(former)) {
+                Declaration declaration = market.defaults.requireOpen(former).declaration();
+                accounts.forEach(account -> declaration.onPorted(market.clientMoney.of(former), account));
+            }
             moves.forEach((account, move) -> move.apply(command, account, () -> {
                 market.clientMoney.forget(account);
                 market.accounts.move(account, next);

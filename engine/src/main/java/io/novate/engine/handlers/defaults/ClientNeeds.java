@@ -59,7 +59,26 @@ final class ClientNeeds {
                         obligation.account(),
                         obligation.series().currency(),
                         new ClientNeed(0, Math.max(0, -obligation.terms().amount()))));
+        currencies.forEach(currency -> addSoleHolder(market, member, currency, needs));
         return needs;
+    }
+
+    /** Where no account needs anything, the only one that holds contracts is the only one with a claim. */
+    private static void addSoleHolder(
+            Market market, Member member, Currency currency, Map<Portfolio, ClientNeed> needs) {
+        List<Account> holders = member.accounts().stream()
+                .filter(account -> isClientOf(member, account)
+                        && market.positions
+                                .of(account)
+                                .anyMatch(row ->
+                                        market.positions.series(row).currency().equals(currency)))
+                .map(Account::host)
+                .distinct()
+                .toList();
+        if (holders.size() == 1
+                && needs.keySet().stream().noneMatch(owner -> owner.currency().equals(currency))) {
+            needs.put(new Portfolio(holders.get(0), currency), new ClientNeed(0, 0));
+        }
     }
 
     private static boolean isClientOf(Member member, Account account) {

@@ -15,7 +15,6 @@ import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.collateral.Pledges;
 import io.novate.engine.defaults.ClientNeed;
 import io.novate.engine.defaults.Declaration;
-import io.novate.engine.defaults.Default;
 import io.novate.engine.handlers.booking.DailyCharges;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
@@ -150,9 +149,8 @@ final class ClientPool {
             Currency currency, long value, Map<Account, ClientNeed> needs, boolean all) {
         Map<Account, Long> due = new LinkedHashMap<>(ProRata.upTo(value, each(needs, ClientNeed::margin)));
         addAll(due, ProRata.upTo(value - sum(due), each(needs, ClientNeed::payments)), 1);
-        Map<Account, Long> excess = all
-                ? ProRata.by(value - sum(due), needs.isEmpty() ? soleHolder(currency) : each(needs, ClientNeed::total))
-                : Map.of();
+        Map<Account, Long> excess =
+                all ? ProRata.by(value - sum(due), each(needs, need -> Math.max(1, need.total()))) : Map.of();
         addAll(due, excess, 1);
 
         Map<Account, Long> debts = new LinkedHashMap<>();
@@ -174,23 +172,6 @@ final class ClientPool {
         addAll(due, ProRata.upTo(sum(madeGood) - unshared, spare), -1);
         addAll(due, madeGood, 1);
         return due;
-    }
-
-    /** Where no account needs anything, the only one that holds contracts is the only one with a claim. */
-    private Map<Account, Long> soleHolder(Currency currency) {
-        List<Account> holders = member.accounts().stream()
-                .filter(account -> account.side() == Side.CLIENT
-                        && market.positions
-                                .of(account)
-                                .anyMatch(row ->
-                                        market.positions.series(row).currency().equals(currency)))
-                .toList();
-        Default declared = market.defaults.of(member);
-        boolean alone = holders.size() == 1
-                && declared != null
-                && declared.declaration().needs().keySet().stream()
-                        .noneMatch(owner -> owner.currency().equals(currency));
-        return alone ? Map.of(holders.get(0), 1L) : Map.of();
     }
 
     /** Gives each account the same fraction of the cash and of every asset. */

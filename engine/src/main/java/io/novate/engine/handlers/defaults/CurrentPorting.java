@@ -53,9 +53,7 @@ final class CurrentPorting {
 
         command.accept();
         pool.apply();
-        market.clientMoney.of(from.member()).stream()
-                .filter(stake -> stake.account() == from && stake.shared() > 0)
-                .forEach(stake -> declaration.onPorted(stake.item(), stake.shared()));
+        declaration.onPorted(market.clientMoney.of(from.member()), from);
         plan.applyChecked(command);
         move.apply(command, to, () -> market.obligations.port(command, from, to));
         market.deliveries.port(command, from, to);
