@@ -38,7 +38,7 @@ final class ModelCheck {
             "take-up",
             "cancel-offer",
             "close-out",
-            "corporate-action");
+            "corporate-action", "place-deposit", "pay-delivery", "report-default", "enforce-default", "sell-goods", "cover-call", "settle-stock", "buy-in", "sell-shares", "compensate-stock", "refund", "top-up", "declare-default", "port", "award", "sell-collateral", "waterfall", "recover");
 
     private final Model model;
     private final Coverage coverage;
@@ -56,7 +56,7 @@ final class ModelCheck {
         String verb = step.line().verb();
         Command command = command(step);
         Prediction prediction = model.predict(
-                command, new EngineChoices(assignments(outcome), compensation(outcome), matches(outcome)));
+                command, new EngineChoices(assignments(outcome), compensation(outcome), matches(outcome), obligations(reports)));
         checkVerdict(command, prediction, outcome);
         if (!outcome.tookEffect()) {
             return;
@@ -64,6 +64,7 @@ final class ModelCheck {
         if (prediction.verdict() == Verdict.NOT_MODELLED) {
             following = false;
             coverage.add("runs that left the model", 1);
+coverage.add("LEFT " + verb + ": " + prediction.why(), 1);
             return;
         }
         prediction.effect().run();
@@ -148,6 +149,14 @@ final class ModelCheck {
                 .toList();
     }
 
+    private static Map<List<String>, Long> obligations(Reports reports) {
+        return reports.rows(Report.OBLIGATIONS).stream()
+                .collect(Collectors.toMap(
+                        row -> List.of(row.get("account"), row.get("series"), row.get("shares").startsWith("-") ? "sell" : "buy"),
+                        row -> Long.valueOf(row.get("id")),
+                        Math::max));
+    }
+
     private static Map<String, BigDecimal> compensation(Outcome outcome) {
         return outcome.events().stream()
                 .filter(event ->
@@ -182,18 +191,38 @@ final class ModelCheck {
                 "member side currency",
                 "requirement cash non_cash call accrued shortfall",
                 figures);
+copy(reports, Report.DELIVERIES, "id seller buyer state defaulter", "qty amount seller_deposit buyer_deposit unpaid_damages", figures);
+copy(reports, Report.VAULT, "account product", "conforming frozen", figures);
+copy(reports, Report.OBLIGATIONS, "id account due state", "shares amount pledged", figures);
+copy(reports, Report.CLIENT_MONEY, "member account asset kind", "total", figures);
+copy(reports, Report.CONTRIBUTIONS, "member", "initial required cash non_cash outstanding excess", figures);
+copy(reports, Report.RESERVE_FUND, "", "exposure required_size", figures);
+copy(reports, Report.WATERFALL, "defaulter layer member", "available used recovered", figures);
         return figures;
     }
 
     private static void copy(Reports reports, Report report, String keys, String columns, ReportFigures figures) {
-        String name = report.name().toLowerCase(Locale.ROOT);
+String name = report.name().toLowerCase(Locale.ROOT).replace('_', '-');
         for (Map<String, String> cells : reports.rows(report)) {
-            List<String> row = Stream.of(keys.split(" ")).map(cells::get).toList();
+            List<String> row = Stream.of(keys.split(" ")).filter(key -> !key.isEmpty()).map(cells::get).toList();
             for (String column : columns.split(" ")) {
-                figures.add(name, row, column, new BigDecimal(cells.get(column)));
+                if (isCompared(report, cells, column)) {
+                    figures.add(name, row, column, new BigDecimal(cells.get(column)));
+                }
             }
+            if (report != Report.RESERVE_FUND) {
             figures.add(name, row, "incomplete", incomplete(cells.get("complete")));
+            }
         }
+    }
+
+    /** Leaves out figures that only describe the past. What they led to is compared in the other reports. */
+    private static boolean isCompared(Report report, Map<String, String> cells, String column) {
+        String layer = cells.getOrDefault("layer", "");
+        return !cells.get(column).isEmpty()
+                && !(report == Report.OBLIGATIONS && cells.get("state").equals("settled"))
+                && !layer.equals("defaulter-collateral")
+                && !(layer.equals("written-off") && column.equals("available"));
     }
 
     private static BigDecimal incomplete(String complete) {

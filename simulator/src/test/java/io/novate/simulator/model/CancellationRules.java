@@ -63,9 +63,12 @@ final class CancellationRules {
         Series series = trade.series;
         VerdictException.require(
                 !(series.ended && series.isFuture() && series.product.physical), "the future has gone to delivery");
-        ModelState twin = runWithout.apply(trade);
+        VerdictException.notModelledIf(
+state.movedInDefault.contains(series) || state.obligations.values().stream().anyMatch(each -> each.series == series)
+|| state.defaults.values().stream().anyMatch(declared -> declared.settled), "a cancellation after a port, an auction, a waterfall or an exercise into shares");
+ModelState twin = runWithout.apply(trade);
         VerdictException.require(!twin.mustBeRefused, "a move would have cost clients money");
-        return Prediction.acceptedIf(!twin.mayBeRefused, () -> {
+        return Prediction.acceptedIf(!twin.mayBeRefused && (series.isFuture() || !series.product.physical), () -> {
             state.restatedAverage |= trade.averaged;
             twin.accounts.forEach(state.accounts::putIfAbsent);
             Series twinSeries = twin.series.get(series.id);

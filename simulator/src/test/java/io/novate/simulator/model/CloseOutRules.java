@@ -23,7 +23,7 @@ final class CloseOutRules {
         Account to = command.has("to") ? state.account(command, "to") : null;
         VerdictException.require(command.has("series") || !command.has("price"), "a price needs a series");
         VerdictException.require(
-                state.trades.stream().noneMatch(trade -> trade.awaitsItsDay && trade.traders.contains(account)),
+                !state.hasNightTrades(account),
                 "night trades are waiting");
         List<Position> positions = (command.has("series") ? List.of(state.liveSeries(command)) : state.series.values())
                 .stream()
@@ -52,20 +52,26 @@ final class CloseOutRules {
             VerdictException.require(!state.suspended.contains(to.member()), "the taker is suspended");
             to.requireTakesMovesFrom(position.account);
         }
-        VerdictException.notModelledIf(
-                position.hasTenders() || takers.keySet().stream().anyMatch(Position::hasTenders),
-                "a close-out of a tendered position");
-        return () -> {
-            NoticeMoves.around(position, position, false, () -> {
-                position.offset(Math.min(position.longQty(), position.shortQty()));
-                position.book(lot.times(-1), true);
-            });
-            position.rebooked = true;
-            takers.forEach((taker, qty) -> {
-                NoticeMoves.around(taker, taker, false, () -> taker.book(lot.withQty(qty), to == null));
-                taker.rebooked = true;
-            });
-        };
+VerdictException.notModelledIf(
+                takers.keySet().stream().anyMatch(Position::hasTenders), "a close-out into a tendered position");
+        return () -> handOver(position, lot, takers, to == null);
+    }
+
+    /** Ends a position and all that hangs on it, and books its net contracts to the takers. */
+    static void handOver(Position position, Lot lot, Map<Position, Long> takers, boolean closesTheirs) {
+        NoticeMoves.around(position, position, false, () -> {
+            position.offset(Math.min(position.longQty(), position.shortQty()));
+            position.book(lot.times(-1), true);
+        });
+        position.rebooked = true;
+        position.tenderedLong = 0;
+        position.tenderedShort = 0;
+        position.covered = 0;
+        takers.forEach((taker, qty) -> {
+            NoticeMoves.around(taker, taker, false, () -> taker.book(lot.withQty(qty), closesTheirs));
+            taker.rebooked = true;
+            taker.covered = Math.min(taker.covered, taker.shortQty());
+        });
     }
 
     /** Shares contracts among the holders of the opposite side: rounded down, then by the largest remainder. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The model's rules for collateral: eligible assets, deposits, withdrawals, valuation and margin calls. */
 final class CollateralRules {
@@ -17,9 +18,6 @@ final class CollateralRules {
     private final ModelState state;
     private final Map<String, AssetTerms> eligibleAssets = new HashMap<>();
     private final Map<String, DatedValue> prices = new HashMap<>();
-    /** The securities and foreign cash on deposit. Cash in an account's own currency is in {@link ModelState#cash}. */
-    private final Map<Holding, BigDecimal> holdings = new HashMap<>();
-
     /**
      * The terms on which a security or foreign cash counts as collateral.
      *
@@ -28,7 +26,7 @@ final class CollateralRules {
      */
     private record AssetTerms(String currency, String covers, BigDecimal haircut, BigDecimal maxUnits, boolean cash) {}
 
-    private record Holding(CollateralAccount collateralAccount, String asset) {}
+    
 
     /** A collateral account's margin requirement and the collateral that covers it, as in the calls report. */
     record MarginStatus(
@@ -114,16 +112,13 @@ final class CollateralRules {
         Holding holding = holding(command, plainCash);
         BigDecimal amount = amount(command);
         if (!plainCash) {
-            for (DatedValue input : priceAndRate(asset)) {
-                VerdictException.require(input != null, "no price or rate");
-                VerdictException.require(
-                        state.lastClosed == null || !input.day().isBefore(state.lastClosed), "a stale price or rate");
-            }
-        }
+requireFreshInputs(asset);
+}
         Account client = namedClient(command, holding);
         return Prediction.accepted(() -> {
-            addToHolding(holding, amount);
-            state.showCash(plainCash ? client : null, "deposit", asset, amount);
+            state.clients.deposit(client, holding, amount);
+if (state.awaitsWaterfall(command.text("member"))) { state.defaults.get(command.text("member")).pool.shareOut(); }
+state.showCash(plainCash ? client : null, "deposit", asset, amount);
         });
     }
 
@@ -137,19 +132,21 @@ final class CollateralRules {
                 : !eligibleAssets.containsKey(asset) || cash.compareTo(amount) >= 0;
         Holding holding = holding(command, plainCash);
         VerdictException.require(
-                (plainCash ? cash : holdings.getOrDefault(holding, BigDecimal.ZERO)).compareTo(amount) >= 0,
+                state.held(holding).subtract(state.pledged(holding, any -> true)).compareTo(amount) >= 0,
                 "the account holds too little of the asset");
         Account client = namedClient(command, holding);
-        addToHolding(holding, amount.negate());
+        VerdictException.require(
+client == null || !state.followsSettlement || state.clients.own(client, holding).compareTo(amount) >= 0, "not the client's own");
+state.addToHolding(holding, amount.negate());
         try {
-            boolean certain = releases.check(holding.collateralAccount);
-            // The model does not know how much of the collateral is one client's own.
+            boolean certain = releases.check(holding.collateralAccount());
+            // The rules do not say how much of its own a client must leave for its margin.
             return Prediction.acceptedIf(certain && client == null, () -> {
-                addToHolding(holding, amount.negate());
-                state.showCash(plainCash ? client : null, "withdrawal", asset, amount.negate());
+                state.clients.withdraw(client, holding, amount);
+state.showCash(plainCash ? client : null, "withdrawal", asset, amount.negate());
             });
         } finally {
-            addToHolding(holding, amount);
+            state.addToHolding(holding, amount);
         }
     }
 
@@ -161,7 +158,7 @@ final class CollateralRules {
         VerdictException.require(amount.signum() != 0, "nothing is adjusted");
         Account account = namedAccount(command, owner);
         return Prediction.accepted(() -> {
-            state.cash.merge(owner, amount, BigDecimal::add);
+            state.clients.post(account, "adjustment", Holding.cash(owner), amount);
             state.showCash(account, "adjustment", currency, amount);
         });
     }
@@ -178,7 +175,7 @@ final class CollateralRules {
 
     private Account namedClient(Command command, Holding holding) {
         VerdictException.require(!command.has("account") || command.is("side", "client"), "not a client's account");
-        return namedAccount(command, holding.collateralAccount);
+        return namedAccount(command, holding.collateralAccount());
     }
 
     private Holding holding(Command command, boolean plainCash) {
@@ -191,20 +188,12 @@ final class CollateralRules {
         return new Holding(state.collateralAccount(command, currency), asset);
     }
 
-    private static BigDecimal amount(Command command) {
+    static BigDecimal amount(Command command) {
         String asset = command.text("asset");
         BigDecimal amount = Money.isCurrency(asset) ? command.money("amount", asset) : command.number("amount");
         VerdictException.require(
                 amount.signum() > 0 && (Money.isCurrency(asset) || Money.fits(amount, 0)), "bad amount");
         return amount;
-    }
-
-    private void addToHolding(Holding holding, BigDecimal amount) {
-        if (holding.asset.equals(holding.collateralAccount.currency())) {
-            state.cash.merge(holding.collateralAccount, amount, BigDecimal::add);
-        } else {
-            holdings.merge(holding, amount, BigDecimal::add);
-        }
     }
 
     /** Returns an asset's price and its exchange rate. Either is null if it has not been given. */
@@ -214,29 +203,57 @@ final class CollateralRules {
         return Arrays.asList(price, state.rate(terms.currency, terms.covers));
     }
 
+    void requireFreshInputs(String asset) {
+        for (DatedValue input : priceAndRate(asset)) {
+            VerdictException.require(input != null, "no price or rate");
+            VerdictException.require(state.lastClosed == null || !input.day().isBefore(state.lastClosed), "a stale price or rate");
+        }
+    }
+
+    /** Returns the currency that an asset is admitted to cover, or null. */
+    String covers(String asset) {
+        return isEligible(asset) ? eligibleAssets.get(asset).covers : null;
+    }
+
+    /** Returns where an account lodges an asset, or null if the asset is not admitted. */
+    Holding holdingOf(Account account, String asset) {
+        return isEligible(asset) ? new Holding(CollateralAccount.of(account, covers(asset)), asset) : null;
+    }
+
+    private BigDecimal unitValue(Holding holding) {
+        return holding.isCash() ? BigDecimal.ONE : priceAndRate(holding.asset()).stream()
+                .map(input -> input == null ? BigDecimal.ZERO : input.value())
+                .reduce(BigDecimal.ONE.subtract(eligibleAssets.get(holding.asset()).haircut), BigDecimal::multiply);
+    }
+
+    /** Returns what some units count for after the haircut. */
+    BigDecimal value(Holding holding, BigDecimal units) {
+        return Money.roundDown(units.multiply(unitValue(holding)), holding.collateralAccount().currency());
+    }
+
+    /** Returns the fewest units that count for an amount, or all that there are. */
+    BigDecimal unitsFor(Holding holding, BigDecimal amount, BigDecimal most) {
+        BigDecimal each = unitValue(holding);
+        return each.signum() == 0 ? most : amount.divide(each, holding.decimals(), RoundingMode.UP).min(most);
+    }
+
     boolean hasTodaysPricesAndRates() {
-        return holdings.entrySet().stream()
-                .filter(held -> held.getValue().signum() > 0)
-                .flatMap(held -> priceAndRate(held.getKey().asset).stream())
+return Stream.concat(
+state.holdings.entrySet().stream().filter(held -> held.getValue().signum() > 0).map(held -> held.getKey().asset()),
+state.fund.assetsHeld().filter(asset -> !asset.equals(state.fund.currency())))
+.flatMap(asset -> priceAndRate(asset).stream())
                 .allMatch(input -> DatedValue.isFor(input, state.openDay));
     }
 
     /** Values either the foreign cash or the securities in a collateral account, after limits and haircuts. */
     private BigDecimal valueAfterHaircut(CollateralAccount collateralAccount, boolean foreignCash) {
         BigDecimal sum = BigDecimal.ZERO;
-        for (Map.Entry<Holding, BigDecimal> held : holdings.entrySet()) {
-            AssetTerms terms = eligibleAssets.get(held.getKey().asset);
-            if (held.getKey().collateralAccount.equals(collateralAccount) && terms.cash == foreignCash) {
-                BigDecimal value = terms.maxUnits == null
-                        ? held.getValue()
-                        : held.getValue().min(terms.maxUnits);
-                for (DatedValue input : priceAndRate(held.getKey().asset)) {
-                    value = value.multiply(input.value());
-                }
-                sum = sum.add(Money.roundDown(
-                        value.multiply(BigDecimal.ONE.subtract(terms.haircut)), collateralAccount.currency()));
-            }
-        }
+        for (Map.Entry<Holding, BigDecimal> held : state.holdings.entrySet()) {
+            AssetTerms terms = eligibleAssets.get(held.getKey().asset());
+            if (held.getKey().collateralAccount().equals(collateralAccount) && terms.cash == foreignCash) {
+BigDecimal free = held.getValue().subtract(state.pledged(held.getKey(), any -> true));
+sum = sum.add(value(held.getKey(), terms.maxUnits == null ? free : free.min(terms.maxUnits)));
+}}
         return sum;
     }
 
@@ -262,7 +279,7 @@ final class CollateralRules {
         Set<CollateralAccount> collateralAccounts = new HashSet<>(state.cash.keySet());
         collateralAccounts.addAll(required.keySet());
         collateralAccounts.addAll(accrued.keySet());
-        holdings.keySet().forEach(holding -> collateralAccounts.add(holding.collateralAccount));
+        state.holdings.keySet().forEach(holding -> collateralAccounts.add(holding.collateralAccount()));
         BigDecimal share = state.rulebookNumber("non-cash-share", "1", "0.5");
         Map<CollateralAccount, MarginStatus> byAccount = new HashMap<>();
         for (CollateralAccount collateralAccount : collateralAccounts) {
@@ -291,7 +308,7 @@ final class CollateralRules {
             return;
         }
         UnaryOperator<BigDecimal> exchange = units -> units.multiply(newShares).divide(oldShares, 0, RoundingMode.DOWN);
-        holdings.replaceAll((holding, units) -> holding.asset.equals(security) ? exchange.apply(units) : units);
+        state.holdings.replaceAll((holding, units) -> holding.asset().equals(security) ? exchange.apply(units) : units);
         BigDecimal maxUnits = terms.maxUnits == null ? null : exchange.apply(terms.maxUnits);
         eligibleAssets.put(security, new AssetTerms(terms.currency, terms.covers, terms.haircut, maxUnits, false));
         prices.computeIfPresent(

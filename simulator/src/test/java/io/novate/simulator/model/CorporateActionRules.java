@@ -3,6 +3,7 @@ package io.novate.simulator.model;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -28,7 +29,8 @@ final class CorporateActionRules {
                         && state.products.values().stream()
                                 .anyMatch(other -> other != product && other.security.equals(product.security)),
                 "an action on shares that several products deliver");
-        List<BigDecimal> shares = command.has("new-shares")
+        VerdictException.notModelledIf(hasDependants(product), "an action on an auction, or on shares that are owed or owned");
+List<BigDecimal> shares = command.has("new-shares")
                 ? List.of(
                         BigDecimal.valueOf(command.quantity("new-shares")),
                         BigDecimal.valueOf(command.quantity("old-shares")))
@@ -55,6 +57,14 @@ final class CorporateActionRules {
             adjustDeltas(product, ratio);
             collateral.exchangeShares(product.security, shares.get(0), shares.get(1), adjustSharePrice);
         });
+    }
+
+    private boolean hasDependants(Product product) {
+        return !state.auctions.isEmpty()
+                || state.clients.hasNamed(product.security)
+                || state.fund.assetsHeld().anyMatch(product.security::equals)
+                || state.positions.values().stream().anyMatch(each -> each.covered > 0 && each.series.product == product)
+                || state.openObligations().stream().anyMatch(each -> each.series.product == product);
     }
 
     /** Returns the fewest new and old shares that give the ratio: exactly for a whole split, or to 4 decimals. */
@@ -88,6 +98,8 @@ final class CorporateActionRules {
                 series.lastClose = basis;
             } else {
                 series.strike = basis;
+series.stressValues = new HashMap<>(series.stressValues);
+series.stressValues.replaceAll((direction, price) -> price.multiply(series.size).divide(size, 8, RoundingMode.HALF_UP));
                 if (series.lastClose != null) {
                     series.lastClose = series.lastClose.multiply(series.size).divide(size, 8, RoundingMode.HALF_UP);
                 }

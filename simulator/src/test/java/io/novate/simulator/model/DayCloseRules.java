@@ -13,11 +13,13 @@ final class DayCloseRules {
     private final ModelState state;
     private final CollateralRules collateral;
     private final DuplicateDetector duplicates;
+private final StockRules stock;
 
     DayCloseRules(ModelState state, CollateralRules collateral, DuplicateDetector duplicates) {
         this.state = state;
         this.collateral = collateral;
         this.duplicates = duplicates;
+stock = new StockRules(state, collateral);
     }
 
     /**
@@ -45,8 +47,7 @@ final class DayCloseRules {
         // The rules do not say whether a position that a move or a cancellation has emptied needs the day's inputs.
         boolean certain = positions.stream().noneMatch(position -> position.rebooked && missingInput(position) != null);
         VerdictException.notModelledIf(
-                positions.stream().anyMatch(position -> position.series.product.physical && exercised(position) > 0),
-                "shares to settle");
+                positions.stream().anyMatch(position -> position.series.product.physical && exercised(position) > 0 && !followsShares(position.series)), "shares to settle");
         return Prediction.acceptedIf(certain, () -> {
             state.adjustedToday.clear();
             positions.forEach(this::settle);
@@ -59,7 +60,7 @@ final class DayCloseRules {
                                 .getOrDefault(List.of(position.account.id(), position.series.id), 0L));
                 drawn.put(position.key(), new Assignment(assigned, position.shortQty()));
             }
-            exercise(positions, assignments);
+            exercise(positions, assignments, choices);
             deliver(positions, choices.matches());
             positions.forEach(this::expire);
             positions.stream()
@@ -73,6 +74,10 @@ final class DayCloseRules {
             }
             endDay();
         });
+    }
+
+    private boolean followsShares(Series series) {
+        return state.followsSettlement && series.underlying == null && series.product.quoteCurrency.equals(series.product.currency);
     }
 
     /** Whether the open day's close ends the positions in a series. */
@@ -156,7 +161,7 @@ final class DayCloseRules {
      * Settles exercises and assignments. The engine's random assignment is accepted as given, provided that it assigns
      * only shorts that exist, and as many in each series as were exercised.
      */
-    private void exercise(List<Position> positions, Map<List<String>, Long> assignments) {
+    private void exercise(List<Position> positions, Map<List<String>, Long> assignments, EngineChoices choices) {
         Map<String, Long> unassigned = new TreeMap<>();
         for (Position position : positions) {
             Series series = position.series;
@@ -168,9 +173,13 @@ final class DayCloseRules {
             }
             unassigned.merge(series.id, exercised - assigned, Long::sum);
             if (exercised + assigned > 0) {
-                BigDecimal callValue = state.value(
-                                series, series.underlyingPrice().value())
-                        .subtract(state.value(series, series.strike));
+// Whole shares are delivered, so only a contract's fraction of a share is settled in cash.
+BigDecimal size = series.product.physical ? series.size.remainder(BigDecimal.ONE) : series.size;
+BigDecimal callValue = state.value(series.product, series.underlyingPrice().value(), size).subtract(state.value(series.product, series.strike, size));
+if (series.product.physical) {
+stock.oblige(position, exercised, true, choices);
+stock.oblige(position, assigned, false, choices);
+}
                 state.post(
                         position,
                         "exercise",
@@ -244,8 +253,13 @@ final class DayCloseRules {
 
     private void endDay() {
         if (!state.isRerun) {
-            collateral.releases.makeCalls(true);
+            new VaultRules(state).chargeStorage();
+stock.chargeLate();
+new FundRules(state, collateral).close();
+state.unfunded.keySet().removeIf(key -> owesNothing(key.account().member()));
+collateral.releases.makeCalls(true);
         }
+state.auctions.clear();
         state.window.add(state.openDay);
         while (state.window.size()
                 > state.rulebookNumber("window-days", "5", "5").longValue()) {
@@ -267,5 +281,9 @@ final class DayCloseRules {
                         > state.rulebookNumber("offer-days", "1", "1").longValue()
                 || offer.series.ended
                 || (offer.trade != null && !state.window.contains(offer.trade.date));
+    }
+
+    private boolean owesNothing(String member) {
+        return state.cash.entrySet().stream().noneMatch(cash -> cash.getKey().member().equals(member) && cash.getValue().signum() < 0);
     }
 }

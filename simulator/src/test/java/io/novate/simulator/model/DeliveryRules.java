@@ -1,7 +1,6 @@
 package io.novate.simulator.model;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,10 +16,19 @@ final class DeliveryRules {
         this.state = state;
     }
 
-    /** Fails the deliveries whose first deadline has come. The model follows no step, so both sides have failed. */
+/** Puts in default each side that has not done what was due by this close. */
     void failOverdue() {
-        state.deliveries.forEach(
-                delivery -> delivery.failed |= !state.openDay.isBefore(state.businessDayAfter(delivery.matched)));
+        List<Delivery> due = state.deliveries.stream().filter(delivery -> delivery.isUnderWay() && isDue(delivery, 1)).toList();
+        for (Delivery delivery : due) {
+            delivery.seller.failed = delivery.is("matched") || frozen(delivery) < delivery.qty;
+            boolean buyerIsLate = delivery.is("instructed") || isDue(delivery, 2);
+            delivery.buyer.failed = lacking(delivery, delivery.buyer).signum() > 0 || (buyerIsLate && !delivery.seller.failed);
+        }
+        due.stream().filter(delivery -> delivery.seller.failed || delivery.buyer.failed).forEach(Delivery::fail);
+    }
+
+    private boolean isDue(Delivery delivery, int days) {
+        return !state.openDay.isBefore(state.businessDaysAfter(delivery.matched, days));
     }
 
     /** Accepts the engine's random pairs, provided that they match every whole unit that can be matched. */
@@ -42,12 +50,19 @@ final class DeliveryRules {
                 throw new AssertionError("buyers " + longs + " were not matched with sellers " + shorts);
             }
         }
-        matches.forEach(match -> state.deliveries.add(new Delivery(
-                state,
-                state.series.get(match.series()),
-                state.accounts.get(match.seller()),
-                state.accounts.get(match.buyer()),
-                match.qty())));
+matches.forEach(this::add);
+    }
+
+    private void add(EngineChoices.Match match) {
+        Series series = state.series.get(match.series());
+        Delivery delivery = new Delivery(series, state.accounts.get(match.seller()), state.accounts.get(match.buyer()), state.openDay);
+        String currency = series.product.currency;
+        BigDecimal each = series.price.value().multiply(series.size).multiply(state.rate(series.product).value());
+        delivery.qty = match.qty();
+        delivery.value = Money.round(Money.times(match.qty(), each), currency);
+        delivery.deposit = Money.round(delivery.value.abs().multiply(state.rulebookNumber("delivery-deposit", "0.1", "0.1")), currency);
+        state.deliveries.add(delivery);
+        delivery.number = state.deliveries.size();
     }
 
     private static Map<String, Long> wholeUnits(
@@ -68,32 +83,39 @@ final class DeliveryRules {
         if (state.rulesVersion == 1) {
             return lacking;
         }
-        Map<List<String>, BigDecimal> goods = new HashMap<>(state.goods);
-        for (Delivery delivery : state.deliveries.stream()
-                .sorted(Comparator.comparing(any -> any.failed))
-                .toList()) {
-            List<String> key = List.of(delivery.seller.id(), delivery.product.id);
-            BigDecimal frozen = goods.getOrDefault(key, BigDecimal.ZERO).min(BigDecimal.valueOf(delivery.qty));
-            goods.merge(key, frozen.negate(), BigDecimal::add);
-            BigDecimal ofSeller = delivery.failed
-                    ? delivery.deposit.subtract(part(delivery, delivery.value.abs(), frozen))
-                    : part(
-                            delivery,
-                            delivery.deposit,
-                            BigDecimal.valueOf(delivery.qty).subtract(frozen));
-            String currency = delivery.product.currency;
-            lacking.add(new ModelState.Imposed(state.portfolio(delivery.buyer), currency, delivery.deposit));
-            lacking.add(new ModelState.Imposed(state.portfolio(delivery.seller), currency, ofSeller));
+for (Delivery delivery : state.deliveries) {
+            delivery.sides().forEach(side -> lacking.add(new ModelState.Imposed(state.portfolio(side.account), delivery.product.currency, lacking(delivery, side))));
         }
-        lacking.removeIf(charge -> charge.amount().signum() <= 0);
+        lacking.removeIf(charge -> charge.amount().signum() == 0);
         return lacking;
     }
 
-    private static BigDecimal part(Delivery delivery, BigDecimal whole, BigDecimal contracts) {
-        return whole.multiply(contracts)
-                .divide(
-                        BigDecimal.valueOf(delivery.qty),
-                        Money.decimals(delivery.product.currency),
-                        RoundingMode.HALF_UP);
+    /** Returns the deposit that one side has still to place. After a default, only a side at fault owes one. */
+    BigDecimal lacking(Delivery delivery, Delivery.Side side) {
+        if (!delivery.isOpen() || (delivery.is("defaulted") && !side.failed)) {
+            return BigDecimal.ZERO;
+        }
+        BigDecimal due = delivery.deposit;
+        if (side == delivery.seller) {
+            due = delivery.is("defaulted") ? due.subtract(goodsAsDeposit(delivery)) : delivery.part(due, delivery.qty - frozen(delivery));
+        }
+        return due.subtract(side.placed).max(BigDecimal.ZERO);
+    }
+
+    /** Returns how much of a defaulting seller's deposit its goods are good for. */
+    BigDecimal goodsAsDeposit(Delivery delivery) {
+        return delivery.part(delivery.value.abs(), frozen(delivery)).min(delivery.deposit.subtract(delivery.seller.placed));
+    }
+
+    /** Returns the goods that are frozen for a delivery. Those under way come first, and then the oldest. */
+    long frozen(Delivery delivery) {
+        long earlier = state.deliveries.stream()
+                .filter(other -> other.isOpen() && other.product == delivery.product && other.seller.account.equals(delivery.seller.account))
+                .sorted(Comparator.comparing(other -> other.is("defaulted")))
+                .takeWhile(other -> other != delivery)
+                .mapToLong(other -> other.qty)
+                .sum();
+        BigDecimal left = state.goods(delivery.seller.account, delivery.product).subtract(BigDecimal.valueOf(earlier));
+        return left.max(BigDecimal.ZERO).min(BigDecimal.valueOf(delivery.qty)).longValue();
     }
 }

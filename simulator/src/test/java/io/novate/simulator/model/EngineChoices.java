@@ -10,10 +10,11 @@ import java.util.Map;
  * @param assignments the contracts that a close assigned, by account and series
  * @param compensation how much of a cancellation's cash was posted at once, by account. The close posts the rest
  * @param matches the deliveries that a close made, in order of number
+ * @param obligations the number of the newest stock obligation, by account, series and direction
  */
 public record EngineChoices(
-        Map<List<String>, Long> assignments, Map<String, BigDecimal> compensation, List<Match> matches) {
-    public static final EngineChoices NONE = new EngineChoices(Map.of(), Map.of(), List.of());
+        Map<List<String>, Long> assignments, Map<String, BigDecimal> compensation, List<Match> matches, Map<List<String>, Long> obligations) {
+    public static final EngineChoices NONE = new EngineChoices(Map.of(), Map.of(), List.of(), Map.of());
 
     /** One delivery, between two accounts. */
     public record Match(String series, String seller, String buyer, long qty) {}

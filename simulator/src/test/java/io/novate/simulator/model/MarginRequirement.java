@@ -14,6 +14,7 @@ final class MarginRequirement {
     boolean incomplete;
 
     private final ModelState state;
+private BigDecimal deposits = BigDecimal.ZERO;
 
     record Key(Account account, String currency) {}
 
@@ -22,6 +23,15 @@ final class MarginRequirement {
     }
 
     static Map<Key, MarginRequirement> of(ModelState state, Collection<Position> positions) {
+        Map<Key, MarginRequirement> all = withoutDeposits(state, positions);
+        for (ModelState.Imposed deposit : new DeliveryRules(state).depositsLacking()) {
+            MarginRequirement requirement = charge(state, all, deposit);
+            requirement.deposits = requirement.deposits.add(deposit.amount());
+        }
+        return all;
+    }
+
+    static Map<Key, MarginRequirement> withoutDeposits(ModelState state, Collection<Position> positions) {
         Map<Key, List<Position>> portfolios = positions.stream()
                 .filter(Position::isHeld)
                 .collect(Collectors.groupingBy(
@@ -35,20 +45,28 @@ final class MarginRequirement {
                 requirement.addNet(held.stream()
                         .collect(Collectors.toMap(
                                 position -> position.series,
-                                position -> position.longQty() - position.shortQty(),
+                                position -> position.longQty() - position.uncoveredShorts(),
                                 Long::sum)));
             }
             all.put(key, requirement);
         });
-        List<ModelState.Imposed> charges = new DeliveryRules(state).depositsLacking();
-        charges.addAll(state.imposed.values());
-        for (ModelState.Imposed charge : charges) {
-            MarginRequirement requirement = all.computeIfAbsent(
-                    new Key(charge.account(), charge.currency()), any -> new MarginRequirement(state));
-            requirement.add("additional", charge.amount());
-            requirement.add("requirement", charge.amount());
+state.imposed.values().forEach(imposed -> charge(state, all, imposed));
+        for (Obligation each : state.openObligations()) {
+            ModelState.Imposed margin = new ModelState.Imposed(state.portfolio(each.account), each.currency(), each.margin(state));
+            charge(state, all, margin).incomplete |= each.isIncomplete();
         }
         return all;
+    }
+
+    private static MarginRequirement charge(ModelState state, Map<Key, MarginRequirement> all, ModelState.Imposed charge) {
+        MarginRequirement requirement = all.computeIfAbsent(new Key(charge.account(), charge.currency()), any -> new MarginRequirement(state));
+        requirement.add("additional", charge.amount());
+        requirement.add("requirement", charge.amount());
+        return requirement;
+    }
+
+    BigDecimal withoutDeposits() {
+        return total().subtract(deposits);
     }
 
     BigDecimal total() {
@@ -59,7 +77,7 @@ final class MarginRequirement {
         if (position.series.isFuture()) {
             addNet(Map.of(position.series, position.longQty()));
         }
-        addNet(Map.of(position.series, -position.shortQty()));
+        addNet(Map.of(position.series, -position.uncoveredShorts()));
     }
 
     private void addNet(Map<Series, Long> netQuantities) {

@@ -29,15 +29,23 @@ public final class Model {
             "average-price",
             "give-up",
             "take-up",
-            "cancel-offer");
+            "cancel-offer", "appoint", "vault-withdraw", "vault-transfer", "place-deposit", "instruct-delivery", "confirm-delivery", "cancel-instruction", "alternative-delivery", "pay-delivery", "report-default", "cover-call", "uncover-call", "refund", "accept-port", "bid");
 
     /** Commands that change nothing that the model holds. */
     private static final Set<String> NO_EFFECT_COMMANDS =
-            Set.of("clock", "what-if", "stress-value", "fund-terms", "top-up", "approve-call");
+            Set.of("clock", "what-if", "approve-call", "appoint");
+
+/** Commands that change only the reserve fund, which the model follows only in a market begun under version 2. */
+private static final Set<String> FUND_COMMANDS = Set.of("stress-value", "fund-terms", "top-up");
+
+/** Commands that would have to move a covered call's pledge. */
+private static final Set<String> MOVES = Set.of("transfer", "take-up", "amend-trade", "split-trade", "average-price", "cancel-trade");
 
     /** Commands that move only collateral. They stand when a trade is cancelled, so a rerun leaves them out. */
-    private static final Set<String> COLLATERAL_COMMANDS =
-            Set.of("deposit", "withdraw", "adjust-cash", "intraday-call");
+    private static final Set<String> COLLATERAL_COMMANDS = Set.of("deposit", "withdraw", "adjust-cash", "intraday-call");
+
+/** The commands of a default that move contracts, and so are the only ones of settlement that a rerun repeats. */
+private static final Set<String> DEFAULT_MOVES = Set.of("port", "auction", "bid", "award");
 
     /** Instructions that a rerun drops if it finds nothing for them to act on. */
     private static final Set<String> MAY_FIND_NOTHING = Set.of(
@@ -50,7 +58,9 @@ public final class Model {
     private final DayCloseRules dayClose = new DayCloseRules(state, collateral, duplicates);
     private final OverflowEstimate overflowEstimate = new OverflowEstimate();
     private final Map<String, Function<Command, Prediction>> rules = new HashMap<>();
-    private final int startingVersion;
+    private final DefaultRules defaults = new DefaultRules(state, collateral, tradeRules);
+private final Map<String, Function<Command, Prediction>> settlementRules = SettlementCommands.rules(state, collateral, defaults);
+private final int startingVersion;
 
     /** Every command that has taken effect, apart from cancelled trades and what a rerun leaves out. */
     private final List<Accepted> history = new ArrayList<>();
@@ -73,6 +83,8 @@ public final class Model {
     public Model(int rulesVersion) {
         startingVersion = rulesVersion;
         state.rulesVersion = rulesVersion;
+state.followsSettlement = rulesVersion >= 2;
+state.followsFund = rulesVersion >= 2;
         ReferenceDataRules referenceData = new ReferenceDataRules(state, duplicates);
         rules.put("rulebook", referenceData::rulebook);
         rules.put("upgrade-rules", referenceData::upgradeRules);
@@ -95,7 +107,12 @@ public final class Model {
         addInstructionRule("withdraw", collateral::withdraw);
         addInstructionRule("adjust-cash", collateral::adjustCash);
         addInstructionRule("intraday-call", this::intradayCall);
-        addRules(new ParameterRules(state));
+        addInstructionRule("vault-deposit", new VaultRules(state)::deposit);
+if (state.followsSettlement) {
+settlementRules.forEach(this::addInstructionRule);
+rules.putAll(SettlementCommands.settings(state, collateral));
+}
+addRules(new ParameterRules(state));
         addRules(new PositionRules(state));
         addRules(new AmendmentRules(state, tradeRules));
     }
@@ -132,7 +149,7 @@ public final class Model {
         addInstructionRule(
                 "cancel-denial",
                 command -> positionRules.withdrawNotice(command, "denial", position -> position.denials));
-        addInstructionRule("vault-deposit", positionRules::vaultDeposit);
+        
         addInstructionRule("tender", positionRules::tender);
     }
 
@@ -176,13 +193,14 @@ public final class Model {
         choices = engineChoices;
         drawn = new HashMap<>();
         // With check=yes, a command only asks whether it would be accepted.
-        if (NO_EFFECT_COMMANDS.contains(command.verb()) || command.is("check", "yes")) {
+        if (NO_EFFECT_COMMANDS.contains(command.verb()) || (!state.followsSettlement && FUND_COMMANDS.contains(command.verb())) || command.is("check", "yes")) {
             return Prediction.acceptedIf(false, () -> overflowEstimate.observe(command));
         }
         try {
             VerdictException.notModelledIf(!rules.containsKey(command.verb()), command.verb());
             VerdictException.require(isPermitted(command), "the sender's role may not send this command");
-            Prediction prediction = rules.get(command.verb()).apply(command);
+            Prediction prediction = defaults.underFreeze(command, rules.get(command.verb()).apply(command));
+VerdictException.notModelledIf(MOVES.contains(command.verb()) && state.positions.values().stream().anyMatch(each -> each.covered > 0), "a move while calls are covered");
             List<String> trade = tradeOf(command);
             return prediction.andThen(() -> remember(command, trade));
         } catch (VerdictException early) {
@@ -206,7 +224,7 @@ public final class Model {
         if (command.verb().equals("cancel-trade") && tradeRules.find(trade).rulesVersion >= 2) {
             history.clear();
             history.addAll(historyWithoutTrade);
-        } else if (!COLLATERAL_COMMANDS.contains(command.verb())) {
+        } else if (!COLLATERAL_COMMANDS.contains(command.verb()) && (!settlementRules.containsKey(command.verb()) || DEFAULT_MOVES.contains(command.verb()))) {
             history.add(new Accepted(command, trade, drawn, List.copyOf(state.accounts.values())));
         }
     }
@@ -263,7 +281,11 @@ public final class Model {
 
     /** Returns figures without the distinctions that the rules leave open at this moment. */
     public ReportFigures comparable(ReportFigures figures) {
-        return state.restatedAverage ? figures.withResidueAsVariation() : figures;
+        ReportFigures followed = figures.without(report -> switch (report) {
+case "contributions", "reserve-fund" -> !state.followsFund;
+case "deliveries", "vault", "client-money" -> !state.followsSettlement;
+default -> false; });
+return state.restatedAverage ? followed.withResidueAsVariation() : followed;
     }
 
     public boolean mayOverflow(Command command) {
@@ -276,13 +298,14 @@ public final class Model {
     }
 
     /**
-     * Returns the figures of the positions, cash, margin, calls and exercises reports.
+     * Returns the figures of every report that the model follows.
      *
      * @param withNight whether margin includes night trades, which the reports of a close leave out
      */
     public ReportFigures figures(boolean withNight) {
         ReportFigures figures = new ReportFigures();
         figures.addAll(state.dayFigures);
+new SettlementReports(state, collateral, figures).addAll();
         state.positions.forEach((key, position) -> {
             List<String> row = List.of(position.account.id(), position.series.id);
             figures.add("positions", row, "long", position.longQty());

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,12 +14,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The whole state of the model. Nothing is cached: every figure is worked out afresh from this state. */
 final class ModelState {
     final Map<String, String> rulebook = new HashMap<>();
-    final Set<String> members = new HashSet<>();
+    final Set<String> members = new LinkedHashSet<>();
+ final Set<String> generalMembers = new HashSet<>();
     final Set<String> suspended = new HashSet<>();
     final Map<String, Account> accounts = new LinkedHashMap<>();
     final Map<String, Product> products = new LinkedHashMap<>();
@@ -30,6 +33,27 @@ final class ModelState {
     final Map<List<String>, Imposed> imposed = new LinkedHashMap<>();
     final List<Trade> trades = new ArrayList<>();
     final List<Delivery> deliveries = new ArrayList<>();
+    final Map<Long, Obligation> obligations = new TreeMap<>();
+    final Map<String, MemberDefault> defaults = new LinkedHashMap<>();
+    final Map<String, AuctionRules.Auction> auctions = new HashMap<>();
+    final Set<Account> ported = new HashSet<>();
+    final ClientMoney clients = new ClientMoney(this);
+    final ReserveFund fund = new ReserveFund(this);
+
+    /** The securities and foreign cash on deposit. Cash in an account's own currency is in {@link #cash}. */
+    final Map<Holding, BigDecimal> holdings = new LinkedHashMap<>();
+
+    /** The shares that have been delivered and wait for a receiver, by security. */
+    final Map<String, Long> sharesIn = new HashMap<>();
+
+    /** The series in which a port or an auction has moved contracts. */
+    final Set<Series> movedInDefault = new HashSet<>();
+
+    /** The net premium that the closing day has cost, by member and currency. */
+    final Map<List<String>, BigDecimal> premiumPaid = new HashMap<>();
+
+    /** The charges that the reserve fund never bears, since the last close at which the member owed nothing. */
+    final Map<MarginRequirement.Key, BigDecimal> unfunded = new HashMap<>();
     /** Goods that have been put in the vault, by account and product. */
     final Map<List<String>, BigDecimal> goods = new HashMap<>();
 
@@ -78,6 +102,12 @@ final class ModelState {
      */
     boolean restatedAverage;
 
+    /** Whether the market began under rules version 2, so that the model follows settlement and defaults. */
+    boolean followsSettlement;
+
+    /** Whether the model still knows the reserve fund's figures. */
+    boolean followsFund;
+
     int rulesVersion;
     LocalDate openDay;
     LocalDate lastClosed;
@@ -113,6 +143,10 @@ final class ModelState {
 
     LocalDate nextBusinessDay() {
         return businessDayAfter(today());
+    }
+
+    LocalDate businessDaysAfter(LocalDate day, long days) {
+        return Stream.iterate(day, this::businessDayAfter).skip(days).findFirst().orElseThrow();
     }
 
     LocalDate businessDayAfter(LocalDate day) {
@@ -215,7 +249,7 @@ final class ModelState {
         return value(series.product, price, series.size);
     }
 
-    private BigDecimal value(Product product, BigDecimal price, BigDecimal size) {
+    BigDecimal value(Product product, BigDecimal price, BigDecimal size) {
         return Money.round(price.multiply(size).multiply(rate(product).value()), product.currency);
     }
 
@@ -273,8 +307,24 @@ final class ModelState {
         if (!kind.equals("fee") && !kind.equals("fine")) {
             position.tradingCash = position.tradingCash.add(amount);
         }
-        cash.merge(CollateralAccount.of(position.account, currency), amount, BigDecimal::add);
-        dayFigures.add("cash", List.of(position.account.id(), kind, currency), "amount", amount);
+        if (kind.equals("premium")) {
+            premiumPaid.merge(List.of(position.account.member(), currency), amount.negate(), BigDecimal::add);
+        }
+        post(position.account, kind, currency, amount);
+    }
+
+    void post(Account account, String kind, String currency, BigDecimal amount) {
+        if (amount.signum() != 0) {
+            clients.post(account, kind, Holding.cash(CollateralAccount.of(account, currency)), amount);
+            showCash(account, kind, currency, amount);
+            if (kind.matches("fine|.*fee|late-charge")) {
+                noteUnfunded(account, currency, amount.negate());
+            }
+        }
+    }
+
+    void noteUnfunded(Account account, String currency, BigDecimal amount) {
+        unfunded.merge(new MarginRequirement.Key(account, currency), amount, BigDecimal::add);
     }
 
     /** Shows cash that a command moved in an account's cash report. Cash that names no account is not shown. */
@@ -286,5 +336,69 @@ final class ModelState {
                 betweenDays.add("cash", row, "amount", amount);
             }
         }
+    }
+
+    BigDecimal held(Holding holding) {
+        return holding.isCash() ? cash.getOrDefault(holding.collateralAccount(), BigDecimal.ZERO) : holdings.getOrDefault(holding, BigDecimal.ZERO);
+    }
+
+    void addToHolding(Holding holding, BigDecimal amount) {
+        if (holding.isCash()) {
+            cash.merge(holding.collateralAccount(), amount, BigDecimal::add);
+        } else {
+            holdings.merge(holding, amount, BigDecimal::add);
+        }
+    }
+
+    /** Returns all that one side of a member has held, with cash first. */
+    List<Holding> holdingsOf(String member, String side) {
+        return Stream.concat(cash.keySet().stream().map(Holding::cash), holdings.keySet().stream())
+                .filter(holding -> holding.collateralAccount().hasSameMemberAndSide(new CollateralAccount(member, side, "")))
+                .toList();
+    }
+
+    /** Returns the units of a holding that some accounts have pledged, for calls or for their delivery. */
+    BigDecimal pledged(Holding holding, Predicate<Account> whose) {
+        Predicate<Account> here = whose.and(account -> CollateralAccount.of(account, "").hasSameMemberAndSide(holding.collateralAccount()));
+        return Money.sum(Stream.concat(
+                positions.values().stream()
+                        .filter(each -> each.covered > 0 && here.test(each.account) && each.series.product.security.equals(holding.asset()))
+                        .map(each -> Money.times(each.covered, each.series.size)),
+                obligations.values().stream()
+                        .filter(each -> here.test(each.account) && each.series.product.security.equals(holding.asset()))
+                        .map(each -> BigDecimal.valueOf(each.pledged))));
+    }
+
+    BigDecimal goods(Account account, Product product) {
+        return goods.getOrDefault(List.of(account.id(), product.id), BigDecimal.ZERO);
+    }
+
+    void addGoods(Account account, Product product, long qty) {
+        goods.merge(List.of(account.id(), product.id), BigDecimal.valueOf(qty), BigDecimal::add);
+    }
+
+    List<Position> positionsOf(Account account) {
+        return positions.values().stream().filter(position -> position.account.equals(account)).toList();
+    }
+
+    boolean hasNightTrades(Account account) {
+        return trades.stream().anyMatch(trade -> trade.awaitsItsDay && trade.traders.contains(account));
+    }
+
+    List<Obligation> openObligations() {
+        return obligations.values().stream().filter(obligation -> obligation.shares > 0).toList();
+    }
+
+    List<String> survivors() {
+        return members.stream().filter(member -> !defaults.containsKey(member)).toList();
+    }
+
+    boolean awaitsWaterfall(String member) {
+        return defaults.containsKey(member) && !defaults.get(member).settled;
+    }
+
+    MemberDefault unsettledDefault(String member) {
+        VerdictException.require(awaitsWaterfall(member), "not in default, or settled");
+        return defaults.get(member);
     }
 }

@@ -2,6 +2,7 @@ package io.novate.simulator.model;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.stream.Stream;
 
 /** Currency checks and rounding for the model. */
 final class Money {
@@ -49,5 +50,14 @@ final class Money {
 
     static BigDecimal times(long quantity, BigDecimal each) {
         return each.multiply(BigDecimal.valueOf(quantity));
+    }
+
+    static BigDecimal sum(Stream<BigDecimal> amounts) {
+        return amounts.reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    /** Returns the part of an amount that belongs to some of a number of units, rounded. */
+    static BigDecimal part(BigDecimal whole, long some, long all, String currency) {
+        return some == 0 ? BigDecimal.ZERO : times(some, whole).divide(BigDecimal.valueOf(all), decimals(currency), RoundingMode.HALF_UP);
     }
 }

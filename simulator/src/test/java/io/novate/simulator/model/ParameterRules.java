@@ -173,15 +173,12 @@ final class ParameterRules {
                 : List.of(state.portfolio(account).id(), id);
     }
 
-    /**
-     * Stress moves affect margin only through a rulebook key that is not modelled, so this command has no effect here.
-     */
     Prediction stress(Command command) {
-        state.product(command, "product");
+        Product product = state.product(command, "product");
         VerdictException.require(
                 command.decimal("up").signum() >= 0 && command.decimal("down").signum() >= 0, "a move is negative");
         return Prediction.acceptedIf(
-                command.number("up").max(command.number("down")).compareTo(BigDecimal.ONE) <= 0, () -> {});
+                command.number("up").max(command.number("down")).compareTo(BigDecimal.ONE) <= 0, () -> product.stressMoves = Map.of(1, command.number("up"), -1, command.number("down")));
     }
 
     Prediction fee(Command command) {

@@ -45,6 +45,9 @@ final class Position {
     long tenderedLong;
     long tenderedShort;
 
+    /** The calls for which shares are pledged. Until a close frees them, they may be more than the shorts. */
+    long covered;
+
     Position(Account account, Series series) {
         this.account = account;
         this.series = series;
@@ -57,6 +60,7 @@ final class Position {
         copy.shorts.addAll(shorts);
         copy.unsettledLots.addAll(unsettledLots);
         copy.refund = refund;
+copy.covered = covered;
         return copy;
     }
 
@@ -88,6 +92,10 @@ final class Position {
 
     long shortQty() {
         return shorts.stream().mapToLong(Lot::qty).sum();
+    }
+
+    long uncoveredShorts() {
+        return Math.max(0, shortQty() - covered);
     }
 
     boolean isHeld() {
@@ -173,6 +181,7 @@ final class Position {
         shorts.clear();
         unsettledLots.clear();
         traded = 0;
+covered = Math.min(covered, shortQty);
         unclearWhichAreOldest = false;
         rebooked = false;
         refund = BigDecimal.ZERO;

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** The model's rules for offsets, exercise notices, vault deposits and tenders. */
+/** The model's rules for offsets, exercise notices and tenders. */
 final class PositionRules {
     private final ModelState state;
 
@@ -72,15 +72,6 @@ final class PositionRules {
                 .map(noticesOf)
                 .filter(notices -> notices.containsKey(id))
                 .findAny();
-    }
-
-    Prediction vaultDeposit(Command command) {
-        Account account = state.account(command, "account");
-        Product product = state.product(command, "product");
-        VerdictException.require(product.physical, "not deliverable");
-        VerdictException.notModelledIf(command.has("vault") || command.has("agent"), "a named vault or agent");
-        BigDecimal qty = BigDecimal.valueOf(command.quantity("qty"));
-        return Prediction.accepted(() -> state.goods.merge(List.of(account.id(), product.id), qty, BigDecimal::add));
     }
 
     Prediction tender(Command command) {

@@ -2,6 +2,7 @@ package io.novate.simulator.model;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -33,6 +34,11 @@ final class Product {
     BigDecimal shortOptionMinimum = BigDecimal.ZERO;
     BigDecimal fee = BigDecimal.ZERO;
     DatedValue underlyingPrice;
+
+    /** The stress test's moves, by direction: 1 is up and -1 is down. */
+    Map<Integer, BigDecimal> stressMoves = Map.of();
+
+    final Map<String, BigDecimal> vaultFees = new HashMap<>();
 
     record Tier(LocalDate from, LocalDate to) {}
 
@@ -69,5 +75,9 @@ final class Product {
 
     int tickDecimals() {
         return tick.stripTrailingZeros().scale();
+    }
+
+    BigDecimal vaultFee(String name) {
+        return vaultFees.getOrDefault(name, BigDecimal.ZERO);
     }
 }

@@ -20,7 +20,7 @@ final class ReferenceDataRules {
                             + " approval-threshold amend-days amend-time long-only-time offer-days delivery-deposit"
                             + " delivery-fine"
                             + " non-conforming-days stock-settlement-days stock-margin late-charge stress-members"
-                            + " fund-days fund-cover top-up-days top-up-time assessment-cap")
+                            + " fund-days fund-cover top-up-days top-up-time assessment-cap assessment-period-days")
                     .split(" "));
 
     private final ModelState state;
@@ -64,7 +64,10 @@ final class ReferenceDataRules {
     Prediction member(Command command) {
         VerdictException.notModelledIf(command.is("category", "non-clearing"), "a non-clearing participant");
         return duplicates.predictDefinition(
-                command, Map.of("category", "direct"), () -> () -> state.members.add(command.text("id")));
+                command, Map.of("category", "direct"), () -> () -> {
+state.members.add(command.text("id"));
+if (command.is("category", "general")) { state.generalMembers.add(command.text("id")); }
+});
     }
 
     Prediction suspend(Command command, boolean suspend) {
@@ -154,6 +157,7 @@ final class ReferenceDataRules {
     Prediction holiday(Command command) {
         LocalDate date = command.date("date");
         boolean cancel = command.is("cancel", "yes");
+VerdictException.notModelledIf(!state.openObligations().isEmpty(), "a closure while shares are due");
         return Prediction.acceptedIf(
                 !cancel && (state.today() == null || date.isAfter(state.nextBusinessDay())),
                 cancel ? () -> state.holidays.remove(date) : () -> state.holidays.add(date));

@@ -6,10 +6,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Numbers by report, row and column. A zero equals a missing row, so the model and the engine may each omit zeros. */
 public final class ReportFigures {
-    private final Map<Cell, BigDecimal> figures = new HashMap<>();
+    private static final Set<String> SIDE_CASH = Set.of("porting", "collateral-sale", "conversion", "house-surplus", "reserve-fund", "write-off");
+
+private final Map<Cell, BigDecimal> figures = new HashMap<>();
 
     private record Cell(String report, List<String> row, String column) {}
 
@@ -43,6 +46,14 @@ public final class ReportFigures {
             }
         });
         return merged;
+    }
+
+    /** Leaves out some reports, and the cash of a default that the rules do not tie to a position account. */
+    ReportFigures without(Predicate<String> reports) {
+        ReportFigures rest = new ReportFigures();
+        rest.figures.putAll(figures);
+        rest.figures.keySet().removeIf(cell -> reports.test(cell.report) || (cell.report.equals("cash") && SIDE_CASH.contains(cell.row.get(1))));
+        return rest;
     }
 
     public int size() {

@@ -45,6 +45,9 @@ final class Series {
 
     boolean ended;
 
+    /** An option's prices in the stress test, by direction: 1 is up and -1 is down. */
+    Map<Integer, BigDecimal> stressValues = Map.of();
+
     Series(int number, Command command, Product product, Series underlying) {
         this.key = Integer.toString(number);
         this.id = command.text("id");

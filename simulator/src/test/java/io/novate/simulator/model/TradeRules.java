@@ -184,6 +184,7 @@ final class TradeRules {
         return Prediction.accepted(() -> {
             state.openDay = date;
             state.restatedAverage = false;
+state.deliveries.forEach(delivery -> delivery.past = !delivery.isOpen());
             state.dayFigures.clear();
             state.dayFigures.addAll(state.betweenDays);
             state.betweenDays.clear();

@@ -1,0 +1,103 @@
+package io.novate.simulator.model;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Whose the collateral on a client side is. Whatever is no account's own is unnamed. */
+final class ClientMoney {
+    /** The kinds of cash that pay for something, and so are neither won nor lost. */
+    private static final Set<String> PAYMENTS =
+            Set.of("delivery-deposit", "delivery-amount", "stock-settlement", "collateral-sale");
+
+    private final ModelState state;
+    private final Map<Key, BigDecimal> own = new HashMap<>();
+
+    /** The part of the own money that was won or lost, and has not been paid in or out. */
+    private final Map<Key, BigDecimal> results = new HashMap<>();
+
+    private record Key(Account account, Holding holding) {}
+
+    ClientMoney(ModelState state) {
+        this.state = state;
+    }
+
+    List<Account> of(String member) {
+        return state.accounts.values().stream()
+                .filter(account -> account.member().equals(member) && account.side().equals("client"))
+                .toList();
+    }
+
+    BigDecimal own(Account account, Holding holding) {
+        return own.getOrDefault(new Key(account, holding), BigDecimal.ZERO);
+    }
+
+    Map<Account, BigDecimal> owners(Holding holding) {
+        CollateralAccount side = holding.collateralAccount();
+        return ProRata.weigh(side.side().equals("client") ? of(side.member()) : List.of(), account -> own(account, holding));
+    }
+
+    BigDecimal unnamed(Holding holding) {
+        return state.held(holding).subtract(Money.sum(owners(holding).values().stream()));
+    }
+
+    /** Makes some of what is unnamed an account's own, or the reverse. */
+    void name(Account account, Holding holding, BigDecimal amount) {
+        if (account != null && account.side().equals("client")) {
+            own.merge(new Key(account, holding), amount, BigDecimal::add);
+        }
+    }
+
+    /** Adds to a collateral account in the name of an account, which may be null or a house account. */
+    void move(Account account, Holding holding, BigDecimal amount) {
+        state.addToHolding(holding, amount);
+        name(account, holding, amount);
+    }
+
+    void post(Account account, String kind, Holding cash, BigDecimal amount) {
+        move(account, cash, amount);
+        if (!PAYMENTS.contains(kind)) {
+            results.merge(new Key(account, cash), amount, BigDecimal::add);
+        }
+    }
+
+    /** Pledged shares leave as the account's own, as far as it has any. */
+    void deliver(Account account, Holding holding, BigDecimal shares) {
+        BigDecimal mine = own(account, holding).min(shares);
+        move(account, holding, mine.negate());
+        withdraw(null, holding, shares.subtract(mine));
+    }
+
+    void deposit(Account account, Holding holding, BigDecimal amount) {
+        move(account, holding, amount);
+        if (account == null ) {
+            settleResults(holding, amount, -1);
+        }
+    }
+
+    void withdraw(Account account, Holding holding, BigDecimal amount) {
+        if (account == null) {
+            settleResults(holding, amount, 1);
+            ProRata.upTo(amount.subtract(unnamed(holding).max(BigDecimal.ZERO)), owners(holding), holding.decimals())
+                    .forEach((owner, part) -> name(owner, holding, part.negate()));
+        }
+        move(account, holding, amount.negate());
+    }
+
+    /** Pays out winnings (sign 1) or makes good losses (sign -1), as far as they show in each client's total. */
+    private void settleResults(Holding holding, BigDecimal amount, int sign) {
+        Map<Account, BigDecimal> claims = owners(holding);
+        claims.replaceAll((account, total) -> Money.times(sign, total)
+                .min(Money.times(sign, results.getOrDefault(new Key(account, holding), BigDecimal.ZERO))));
+        ProRata.upTo(amount, claims, holding.decimals()).forEach((account, part) -> {
+            name(account, holding, Money.times(-sign, part));
+            results.merge(new Key(account, holding), Money.times(-sign, part), BigDecimal::add);
+        });
+    }
+
+    boolean hasNamed(String asset) {
+        return own.entrySet().stream().anyMatch(entry -> entry.getKey().holding.asset().equals(asset) && entry.getValue().signum() != 0);
+    }
+}

@@ -1,0 +1,206 @@
+package io.novate.simulator.model;
+
+import java.math.BigDecimal;
+import java.util.stream.Stream;
+
+/** The model's rules for the steps of a delivery, up to its payment or its default (TCH 410, Gold-D 3 to 12). */
+final class DeliveryStepRules {
+    private final ModelState state;
+    private final CollateralRules collateral;
+    private final DeliveryRules deliveries;
+
+    DeliveryStepRules(ModelState state, CollateralRules collateral) {
+        this.state = state;
+        this.collateral = collateral;
+        deliveries = new DeliveryRules(state);
+    }
+
+    private Delivery named(Command command) {
+        long number = command.wholeNumber("delivery");
+        VerdictException.require(number >= 1 && number <= state.deliveries.size(), "unknown delivery");
+        return state.deliveries.get((int) number - 1);
+    }
+
+    /** Returns the delivery of a step that is due some business days after the matching. */
+    private Delivery inTime(Command command, int days) {
+        Delivery delivery = named(command);
+        VerdictException.require(delivery.isUnderWay(), "the delivery is not under way");
+        VerdictException.require(
+                !state.requireOpenDay().isAfter(state.businessDaysAfter(delivery.matched, days)), "too late");
+        return delivery;
+    }
+
+    /** Returns the side that the command's account is on. An account that delivers to itself has both. */
+    private Delivery.Side side(Command command, Delivery.Side... allowed) {
+        Account account = state.account(command, "account");
+        return VerdictException.requireKnown(
+                Stream.of(allowed).filter(side -> side.account.equals(account)).findFirst().orElse(null), "side");
+    }
+
+    private Delivery.Side eitherSide(Command command, Delivery delivery) {
+        Delivery.Side side = side(command, delivery.buyer, delivery.seller);
+        VerdictException.notModelledIf(
+                delivery.seller.account.equals(delivery.buyer.account), "a step of an account that is on both sides");
+        return side;
+    }
+
+    Prediction placeDeposit(Command command) {
+        Delivery delivery = inTime(command, 1);
+        Delivery.Side side = deliveries.lacking(delivery, delivery.buyer).signum() > 0
+                ? side(command, delivery.buyer, delivery.seller)
+                : side(command, delivery.seller, delivery.buyer);
+        BigDecimal due = deliveries.lacking(delivery, side);
+        VerdictException.require(due.signum() > 0, "no deposit is due");
+        return Prediction.acceptedIf(canPay(delivery, side, due), () -> {
+            side.placed = side.placed.add(due);
+            post(delivery, side, "delivery-deposit", due.negate());
+        });
+    }
+
+    /** Rejects a payment for which the cash is surely not there, and returns whether it surely is. */
+    private boolean canPay(Delivery delivery, Delivery.Side side, BigDecimal amount) {
+        CollateralAccount payer = CollateralAccount.of(side.account, delivery.product.currency);
+        VerdictException.require(
+                amount.signum() <= 0 || amount.compareTo(collateral.releases.spareCash(payer, false)) <= 0,
+                "too little spare cash");
+        return collateral.releases.isPlain(payer) && amount.compareTo(collateral.releases.spareCash(payer, true)) <= 0;
+    }
+
+    Prediction instruct(Command command) {
+        Delivery delivery = inTime(command, 1);
+        side(command, delivery.seller);
+        VerdictException.require(delivery.is("matched"), "already instructed");
+        VerdictException.notModelledIf(command.has("facilitator"), "a facilitator");
+        String currency = delivery.product.currency;
+        BigDecimal extras = command.money("expenses", currency).subtract(command.money("discount", currency));
+        long ready = wholeUnitsReady(delivery);
+        boolean certain = delivery.part(delivery.value, ready).add(extras).signum() > 0;
+        return Prediction.acceptedIf(certain, () -> {
+            if (ready < delivery.qty) {
+                delivery.splitOff(delivery.qty - ready, state.deliveries);
+            }
+            delivery.extras = extras;
+            delivery.stage = "instructed";
+        });
+    }
+
+    private long wholeUnitsReady(Delivery delivery) {
+        long ready = deliveries.frozen(delivery) / delivery.product.deliveryUnit * delivery.product.deliveryUnit;
+        VerdictException.require(ready > 0, "the seller has no whole unit");
+        return ready;
+    }
+
+    Prediction confirm(Command command) {
+        Delivery delivery = inTime(command, 1);
+        side(command, delivery.buyer);
+        VerdictException.require(delivery.is("instructed"), "no instruction waits");
+        return Prediction.accepted(() -> {
+            if (command.is("decline-expenses", "yes")) {
+                delivery.extras = delivery.extras.min(BigDecimal.ZERO);
+            }
+            delivery.confirmed = true;
+            delivery.stage = "confirmed";
+        });
+    }
+
+    Prediction cancelInstruction(Command command) {
+        Delivery delivery = inTime(command, 1);
+        VerdictException.require(!delivery.is("matched"), "there is no instruction");
+        if (eitherSide(command, delivery) == delivery.seller) {
+            return Prediction.acceptedIf(!delivery.sellerAsksToCancel, () -> delivery.sellerAsksToCancel = true);
+        }
+        VerdictException.require(delivery.sellerAsksToCancel, "the seller has not asked");
+        return Prediction.accepted(delivery::dropInstruction);
+    }
+
+    Prediction alternative(Command command) {
+        Delivery delivery = inTime(command, 1);
+        Delivery.Side side = eitherSide(command, delivery);
+        return Prediction.acceptedIf(!side.asksForAlternative, () -> {
+            side.asksForAlternative = true;
+            if (delivery.other(side).asksForAlternative) {
+                end(delivery, "released");
+            }
+        });
+    }
+
+    Prediction pay(Command command) {
+        Delivery delivery = inTime(command, 2);
+        side(command, delivery.buyer);
+        VerdictException.require(delivery.is("confirmed"), "not confirmed");
+        VerdictException.require(deliveries.lacking(delivery, delivery.buyer).signum() == 0, "no deposit");
+        VerdictException.notModelledIf(wholeUnitsReady(delivery) < delivery.qty, "goods lost after the instruction");
+        BigDecimal amount = delivery.agreedAmount();
+        BigDecimal fee = Money.times(delivery.qty, delivery.product.vaultFee("delivery"));
+        BigDecimal due = amount.subtract(delivery.buyer.placed);
+        canPay(delivery, delivery.buyer, due);
+        boolean certain = amount.compareTo(fee) > 0
+                && collateral.releases.isPlain(CollateralAccount.of(delivery.buyer.account, delivery.product.currency))
+                && due.add(fee)
+                                .compareTo(collateral.releases.spareCash(
+                                        CollateralAccount.of(delivery.buyer.account, delivery.product.currency), true))
+                        <= 0;
+        return Prediction.acceptedIf(certain, () -> {
+            end(delivery, "settled");
+            post(delivery, delivery.buyer, "delivery-amount", amount.negate());
+            post(delivery, delivery.seller, "delivery-amount", amount);
+            delivery.sides().forEach(side -> post(delivery, side, "delivery-fee", fee.negate()));
+            state.addGoods(delivery.seller.account, delivery.product, -delivery.qty);
+            state.addGoods(delivery.buyer.account, delivery.product, delivery.qty);
+        });
+    }
+
+    Prediction reportDefault(Command command) {
+        Delivery delivery = named(command);
+        state.requireOpenDay();
+        VerdictException.require(delivery.isUnderWay(), "the delivery is not under way");
+        boolean ofSeller = eitherSide(command, delivery) == delivery.seller;
+        long qty = command.has("qty") ? command.quantity("qty") : delivery.qty;
+        VerdictException.require(qty <= delivery.qty && qty % delivery.product.deliveryUnit == 0, "bad quantity");
+        return Prediction.accepted(() -> {
+            Delivery failed = qty < delivery.qty ? delivery.splitOff(qty, state.deliveries) : delivery;
+            (ofSeller ? failed.seller : failed.buyer).failed = true;
+            failed.fail();
+        });
+    }
+
+    Prediction enforce(Command command) {
+        Delivery delivery = named(command);
+        state.requireOpenDay();
+        VerdictException.require(delivery.is("defaulted"), "the delivery is not in default");
+        String currency = delivery.product.currency;
+        BigDecimal claimed = command.money("damages", currency);
+        boolean both = delivery.seller.failed && delivery.buyer.failed;
+        Delivery.Side payer = delivery.seller.failed ? delivery.seller : delivery.buyer;
+        BigDecimal damages = both ? BigDecimal.ZERO : claimed;
+        BigDecimal inGoods = payer == delivery.seller ? deliveries.goodsAsDeposit(delivery) : BigDecimal.ZERO;
+        BigDecimal spare = collateral.releases.spareCash(CollateralAccount.of(payer.account, currency), true);
+        BigDecimal inCash = payer.placed.add(deliveries.lacking(delivery, payer).min(spare));
+        BigDecimal paid = damages.min(inCash.add(inGoods));
+        BigDecimal fine = Money.round(
+                delivery.agreedAmount().abs().multiply(state.rulebookNumber("delivery-fine", "0.05", "0.05")), currency);
+        return Prediction.acceptedIf(!both || claimed.signum() == 0, () -> {
+            end(delivery, "enforced");
+            post(delivery, payer, "damages", paid.negate());
+            post(delivery, delivery.other(payer), "damages", paid);
+            state.noteUnfunded(payer.account, currency, paid.subtract(inCash).max(BigDecimal.ZERO));
+            delivery.unpaidDamages = damages.subtract(paid);
+            delivery.sides().stream().filter(side -> side.failed).forEach(side -> {
+                post(delivery, side, "fine", fine.negate());
+                post(delivery, side, "delivery-fee", Money.times(-delivery.qty, delivery.product.vaultFee("management")));
+            });
+        });
+    }
+
+    private void end(Delivery delivery, String stage) {
+        delivery.stage = stage;
+        for (Delivery.Side side : delivery.sides()) {
+            post(delivery, side, "delivery-deposit", side.placed);
+            side.placed = BigDecimal.ZERO;
+        }
+    }
+
+    private void post(Delivery delivery, Delivery.Side side, String kind, BigDecimal amount) {
+        state.post(side.account, kind, delivery.product.currency, amount);
+    }
+}
