@@ -56,7 +56,7 @@ final class ModelCheck {
         String verb = step.line().verb();
         Command command = command(step);
         Prediction prediction = model.predict(
-                command, new EngineChoices(assignments(outcome), compensation(outcome), matches(outcome), obligations(reports)));
+                command, new EngineChoices(assignments(outcome), compensation(outcome), matches(outcome), obligations(reports), defaulters(reports)));
         checkVerdict(command, prediction, outcome);
         if (!outcome.tookEffect()) {
             return;
@@ -157,7 +157,11 @@ coverage.add("LEFT " + verb + ": " + prediction.why(), 1);
                         Math::max));
     }
 
-    private static Map<String, BigDecimal> compensation(Outcome outcome) {
+    private static Map<Long, String> defaulters(Reports reports) {
+return reports.rows(Report.DELIVERIES).stream().filter(row -> row.get("state").equals("defaulted")).collect(Collectors.toMap(row -> Long.valueOf(row.get("id")), row -> row.get("defaulter")));
+}
+
+private static Map<String, BigDecimal> compensation(Outcome outcome) {
         return outcome.events().stream()
                 .filter(event ->
                         event.verb().equals("cash-posted") && event.get("kind").equals("compensation"))
@@ -192,7 +196,7 @@ coverage.add("LEFT " + verb + ": " + prediction.why(), 1);
                 "requirement cash non_cash call accrued shortfall",
                 figures);
 copy(reports, Report.DELIVERIES, "id seller buyer state defaulter", "qty amount seller_deposit buyer_deposit unpaid_damages", figures);
-copy(reports, Report.VAULT, "account product", "conforming frozen", figures);
+copy(reports, Report.VAULT, "account product", "conforming frozen non_conforming", figures);
 copy(reports, Report.OBLIGATIONS, "id account due state", "shares amount pledged", figures);
 copy(reports, Report.CLIENT_MONEY, "member account asset kind", "total", figures);
 copy(reports, Report.CONTRIBUTIONS, "member", "initial required cash non_cash outstanding excess", figures);

@@ -41,7 +41,7 @@ final class AuctionRules {
         }
         VerdictException.require(!held(account, currency).isEmpty(), "nothing to auction");
         return Prediction.acceptedIf(
-                !lots.isEmpty() && state.auctions.isEmpty(),
+                lots.size() == held(account, currency).size() && state.auctions.isEmpty(),
                 () -> state.auctions.put(command.text("id"), new Auction(account, currency, lots, new ArrayList<>())));
     }
 

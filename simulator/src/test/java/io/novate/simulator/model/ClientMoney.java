@@ -1,5 +1,7 @@
 package io.novate.simulator.model;
 
+import java.util.function.UnaryOperator;
+import java.util.Objects;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -97,7 +99,20 @@ final class ClientMoney {
         });
     }
 
-    boolean hasNamed(String asset) {
-        return own.entrySet().stream().anyMatch(entry -> entry.getKey().holding.asset().equals(asset) && entry.getValue().signum() != 0);
-    }
+    
+
+/** Takes an account's own money, with its winnings and losses, to the account's new clearer. */
+void moveAccount(Account old, Account moved) {
+for (Holding holding : state.holdingsOf(old.member(), "client")) {
+Holding there = new Holding(CollateralAccount.of(moved, holding.collateralAccount().currency()), holding.asset());
+BigDecimal amount = own(old, holding);
+move(old, holding, amount.negate());
+move(moved, there, amount);
+results.put(new Key(moved, there), Objects.requireNonNullElse(results.remove(new Key(old, holding)), BigDecimal.ZERO));
+}
+}
+
+void exchange(String security, UnaryOperator<BigDecimal> newUnits) {
+own.replaceAll((key, units) -> key.holding.asset().equals(security) ? newUnits.apply(units) : units);
+}
 }

@@ -1,103 +1,113 @@
 package io.novate.simulator.model;
 
-import java.math.BigDecimal;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.Map;
+import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.HashMap;
+import java.util.Collection;
+import java.math.BigDecimal;
 
 /** Shares a defaulter's unnamed client collateral by the figures of the declaration (law 10). */
 final class ClientPool {
-    private final ModelState state;
-    private final CollateralRules collateral;
-    private final String member;
-    private final List<Account> clients;
-    private final Map<MarginRequirement.Key, BigDecimal> margins = new HashMap<>();
-    private final Map<MarginRequirement.Key, BigDecimal> purchases = new HashMap<>();
-    private final Map<MarginRequirement.Key, BigDecimal> balances = new HashMap<>();
+/** Whether there has been anything to share. */
+boolean used;
 
-    /** Whether there has been anything to share. */
-    boolean used;
+private final ModelState state;
+private final CollateralRules collateral;
+private final String member;
+private final Map<MarginRequirement.Key, BigDecimal> margins = new HashMap<>();
+private final Map<MarginRequirement.Key, BigDecimal> purchases = new HashMap<>();
 
-    ClientPool(ModelState state, CollateralRules collateral, String member, Collection<Position> positions) {
-        this.state = state;
-        this.collateral = collateral;
-        this.member = member;
-        clients = state.clients.of(member);
-        MarginRequirement.of(state, positions).forEach((key, margin) -> margins.put(key, margin.total()));
-        for (Delivery delivery : state.deliveries) {
-            if (delivery.isUnderWay()) {
-                add(purchases, delivery.buyer.account, delivery.product.currency, delivery.agreedAmount().subtract(delivery.buyer.placed));
-            }
-        }
-        state.openObligations().forEach(each -> add(purchases, each.account, each.currency(), each.amount.negate().max(BigDecimal.ZERO)));
-        if (System.getProperty("v","").contains("a")) positions.forEach(each -> add(balances, each.account, each.series.product.currency, state.accrued(each)));
-        for (Holding holding : state.holdingsOf(member, "client")) {
-            state.clients.owners(holding).forEach((account, own) ->
-                    add(balances, account, holding.collateralAccount().currency(), collateral.value(holding, own)));
-        }
-    }
+ClientPool(ModelState state, CollateralRules collateral, String member, Collection<Position> positions) {
+this.state = state;
+this.collateral = collateral;
+this.member = member;
+MarginRequirement.of(state, positions).forEach((key, margin) -> margins.put(key, margin.total()));
+for (Delivery delivery : state.deliveries) {
+if (delivery.isUnderWay()) {
+// The deposit is either placed or part of the margin.
+addPurchase(delivery.buyer.account, delivery.product.currency, /*T*/Boolean.getBoolean("f1") ? delivery.value.add(delivery.extras).subtract(delivery.deposit) : /*E*/delivery.agreedAmount().subtract(delivery.deposit));
+}
+}
+state.openObligations().forEach(each -> addPurchase(each.account, each.currency(), each.amount.negate()));
+}
 
-    private static void add(Map<MarginRequirement.Key, BigDecimal> sums, Account account, String currency, BigDecimal amount) {
-        sums.merge(new MarginRequirement.Key(account, currency), amount, BigDecimal::add);
-    }
+private void addPurchase(Account account, String currency, BigDecimal amount) {
+purchases.merge(new MarginRequirement.Key(account, currency), amount.max(BigDecimal.ZERO), BigDecimal::add);
+}
 
-    private Map<Account, BigDecimal> inCurrency(Map<MarginRequirement.Key, BigDecimal> sums, String currency) {
-        return ProRata.weigh(clients, account -> sums.getOrDefault(new MarginRequirement.Key(account, currency), BigDecimal.ZERO));
-    }
+private List<Account> clients() {
+return state.clients.of(member).stream().filter(account -> !state.ported.contains(account)).toList();
+}
 
-    /** Gives each client its part of all that is unnamed now. */
-    void shareOut() {
-        List<Holding> holdings = state.holdingsOf(member, "client");
-        holdings.forEach(this::namePledges);
-        Map<String, BigDecimal> worth = new HashMap<>();
-        holdings.forEach(holding -> worth.merge(
-                holding.collateralAccount().currency(), collateral.value(holding, state.clients.unnamed(holding)), BigDecimal::add));
-        Map<String, Map<Account, BigDecimal>> fractions = new HashMap<>();
-worth.forEach((currency, value) -> fractions.put(currency, fractions(currency, value)));
+private Map<Account, BigDecimal> inCurrency(Map<MarginRequirement.Key, BigDecimal> sums, String currency) {
+return ProRata.weigh(clients(), account -> sums.getOrDefault(new MarginRequirement.Key(account, currency), BigDecimal.ZERO));
+}
+
+/** Gives each client its part of all that is unnamed now. */
+void shareOut() {
+List<Holding> holdings = state.holdingsOf(member, "client");
+holdings.forEach(this::namePledges);
+Map<String, Map<Account, BigDecimal>> fractions = new HashMap<>();
+holdings.forEach(holding -> fractions.computeIfAbsent(holding.collateralAccount().currency(), this::fractions));
 for (Holding holding : holdings) {
-            String currency = holding.collateralAccount().currency();
-            BigDecimal unnamed = state.clients.unnamed(holding);
-            used |= unnamed.signum() != 0;
-            if (unnamed.signum() > 0) {
-                ProRata.share(unnamed, fractions.get(currency), holding.decimals())
-                        .forEach((account, part) -> state.clients.name(account, holding, part));
-            }
-        }
-    }
+BigDecimal unnamed = state.clients.unnamed(holding);
+used |= unnamed.signum() != 0;
+if (unnamed.signum() > 0) {
+ProRata.share(unnamed, fractions.get(holding.collateralAccount().currency()), holding.decimals())
+.forEach((account, part) -> state.clients.name(account, holding, part));
+}
+}
+}
 
-    private void namePledges(Holding holding) {
-        for (Account account : clients) {
-            BigDecimal lacking = state.pledged(holding, account::equals).subtract(state.clients.own(account, holding));
-            if (!holding.isCash() && lacking.signum() > 0) {
-                state.clients.name(account, holding, lacking.min(state.clients.unnamed(holding)));
-            }
-        }
-    }
+private void namePledges(Holding holding) {
+for (Account account : clients()) {
+BigDecimal lacking = state.pledged(holding, account::equals).subtract(state.clients.own(account, holding));
+if (!holding.isCash() && lacking.signum() > 0) {
+state.clients.name(account, holding, lacking.min(state.clients.unnamed(holding)));
+}
+}
+}
 
-    private Map<Account, BigDecimal> fractions(String currency, BigDecimal worth) {
-        int decimals = Money.decimals(currency);
-        Map<Account, BigDecimal> parts = ProRata.weigh(clients, any -> BigDecimal.ZERO);
-        Map<Account, BigDecimal> both = ProRata.weigh(clients, any -> BigDecimal.ZERO);
-        Supplier<BigDecimal> left = () -> worth.subtract(Money.sum(parts.values().stream())).max(BigDecimal.ZERO);
-        for (Map<Account, BigDecimal> claims : List.of(inCurrency(margins, currency), inCurrency(purchases, currency))) {
-            addAll(parts, ProRata.upTo(left.get(), claims, decimals));
-            addAll(both, claims);
-        }
-        Map<Account, BigDecimal> debts = inCurrency(balances, currency);
-if (!System.getProperty("v","").contains("a")) debts.replaceAll((account, b) -> Money.sum(state.holdingsOf(member, "client").stream().filter(h -> h.collateralAccount().currency().equals(currency)).map(h -> collateral.value(h, state.clients.own(account, h)))));
-// A client whose proportion would leave it in debt gets what it lacks, and the others share the rest.
-        Map<Account, BigDecimal> rest = ProRata.share(left.get(), both, decimals);
-        debts.replaceAll((account, balance) -> balance.add(parts.get(account)).negate());
-        if (System.getProperty("v","").contains("a")) debts.entrySet().removeIf(debt -> debt.getValue().compareTo(rest.getOrDefault(debt.getKey(), BigDecimal.ZERO)) <= 0);
-        addAll(parts, ProRata.upTo(left.get(), debts, decimals));
-        if (System.getProperty("v","").contains("a")) both.keySet().removeAll(debts.keySet());
-        addAll(parts, ProRata.share(left.get(), both, decimals));
-        return parts;
-    }
+private BigDecimal worth(String currency, Function<Holding, BigDecimal> units) {
+return Money.sum(state.holdingsOf(member, "client").stream().filter(holding -> holding.collateralAccount().currency().equals(currency)).map(holding -> collateral.value(holding, units.apply(holding))));
+}
 
-    private static void addAll(Map<Account, BigDecimal> sums, Map<Account, BigDecimal> more) {
-        more.forEach((account, amount) -> sums.merge(account, amount, BigDecimal::add));
-    }
+private Map<Account, BigDecimal> fractions(String currency) {
+int decimals = Money.decimals(currency);
+BigDecimal pool = worth(currency, state.clients::unnamed);
+Map<Account, BigDecimal> parts = ProRata.weigh(clients(), any -> BigDecimal.ZERO);
+Map<Account, BigDecimal> both = new LinkedHashMap<>(parts);
+Supplier<BigDecimal> left = () -> pool.subtract(Money.sum(parts.values().stream())).max(BigDecimal.ZERO);
+for (Map<Account, BigDecimal> claims : List.of(inCurrency(margins, currency), inCurrency(purchases, currency))) {
+addAll(parts, ProRata.upTo(left.get(), claims, decimals));
+addAll(both, claims);
+}
+Map<Account, BigDecimal> debts = ProRata.weigh(clients(), account -> worth(currency, holding -> state.clients.own(account, holding)).add(state.unposted(account, currency))/*T*/.add(Money.sum(state.positionsOf(account).stream().filter(p -> Boolean.getBoolean("f1") && p.series.product.currency.equals(currency)).map(p -> Money.times(p.traded, p.series.product.fee))))/*E*/.add(parts.get(account)).negate());
+addAll(parts, withoutDebts(left.get(), both, debts, decimals));
+return parts;
+}
+
+/** A client whose proportion would leave it in debt gets what it lacks, and the others share the rest. */
+private static Map<Account, BigDecimal> withoutDebts(BigDecimal amount, Map<Account, BigDecimal> weights, Map<Account, BigDecimal> debts, int decimals) {
+Map<Account, BigDecimal> shares = ProRata.share(amount, weights, decimals);
+Map<Account, BigDecimal> lacking = new LinkedHashMap<>(debts);
+lacking.values().removeIf(debt -> debt.signum() <= 0);
+if (Money.sum(lacking.values().stream()).compareTo(amount) >= 0) {
+return ProRata.share(amount, lacking, decimals);
+}
+lacking.entrySet().removeIf(debt -> debt.getValue().compareTo(shares.getOrDefault(debt.getKey(), BigDecimal.ZERO)) <= 0);
+if (lacking.isEmpty()) {
+return shares;
+}
+List<Account> others = debts.keySet().stream().filter(account -> !lacking.containsKey(account)).toList();
+lacking.putAll(withoutDebts(amount.subtract(Money.sum(lacking.values().stream())), ProRata.weigh(others, weights::get), ProRata.weigh(others, debts::get), decimals));
+return lacking;
+}
+
+private static void addAll(Map<Account, BigDecimal> sums, Map<Account, BigDecimal> more) {
+more.forEach((account, amount) -> sums.merge(account, amount, BigDecimal::add));
+}
 }

@@ -302,12 +302,12 @@ sum = sum.add(value(held.getKey(), terms.maxUnits == null ? free : free.min(term
 
     /** Exchanges the lodged shares of a security, rounded down, and adjusts its price and its concentration limit. */
     void exchangeShares(
-            String security, BigDecimal newShares, BigDecimal oldShares, UnaryOperator<BigDecimal> adjustPrice) {
+            String security, UnaryOperator<BigDecimal> exchange, UnaryOperator<BigDecimal> adjustPrice) {
         AssetTerms terms = eligibleAssets.get(security);
         if (terms == null) {
             return;
         }
-        UnaryOperator<BigDecimal> exchange = units -> units.multiply(newShares).divide(oldShares, 0, RoundingMode.DOWN);
+        
         state.holdings.replaceAll((holding, units) -> holding.asset().equals(security) ? exchange.apply(units) : units);
         BigDecimal maxUnits = terms.maxUnits == null ? null : exchange.apply(terms.maxUnits);
         eligibleAssets.put(security, new AssetTerms(terms.currency, terms.covers, terms.haircut, maxUnits, false));

@@ -44,12 +44,16 @@ stock = new StockRules(state, collateral);
                                 .anyMatch(series -> series.underlying != null
                                         && (series.product == product) != (series.underlying.product == product))),
                 "an action on an option or its future, in different products");
-        // The rules do not say whether a position that a move or a cancellation has emptied needs the day's inputs.
+        state.participants.leaveIfOneMayRetire(state);
+VerdictException.notModelledIf(new VaultRules(state).mayChargeOverdueStorage(), "overdue storage");
+// The rules do not say whether a position that a move or a cancellation has emptied needs the day's inputs.
         boolean certain = positions.stream().noneMatch(position -> position.rebooked && missingInput(position) != null);
         VerdictException.notModelledIf(
                 positions.stream().anyMatch(position -> position.series.product.physical && exercised(position) > 0 && !followsShares(position.series)), "shares to settle");
         return Prediction.acceptedIf(certain, () -> {
             state.adjustedToday.clear();
+state.unfunded.keySet().removeIf(this::isPaid);
+state.participants.countIdle(state);
             positions.forEach(this::settle);
             positions.stream().filter(position -> position.account.autoOffset()).forEach(DayCloseRules::offset);
             Map<List<String>, Long> assignments = state.isRerun ? repeat(positions, drawn) : new HashMap<>();
@@ -256,7 +260,7 @@ stock.oblige(position, assigned, false, choices);
             new VaultRules(state).chargeStorage();
 stock.chargeLate();
 new FundRules(state, collateral).close();
-state.unfunded.keySet().removeIf(key -> owesNothing(key.account().member()));
+
 collateral.releases.makeCalls(true);
         }
 state.auctions.clear();
@@ -283,7 +287,10 @@ state.auctions.clear();
                 || (offer.trade != null && !state.window.contains(offer.trade.date));
     }
 
-    private boolean owesNothing(String member) {
-        return state.cash.entrySet().stream().noneMatch(cash -> cash.getKey().member().equals(member) && cash.getValue().signum() < 0);
+    /** An account has paid its charges once its member owes nothing, unless other clients' money hides its debt. */
+private boolean isPaid(MarginRequirement.Key charged) {
+Account account = charged.account();
+return state.clients.own(account, Holding.cash(CollateralAccount.of(account, charged.currency()))).signum() >= 0
+&& state.cash.entrySet().stream().noneMatch(cash -> cash.getKey().member().equals(account.member()) && cash.getValue().signum() < 0);
     }
 }

@@ -59,7 +59,8 @@ final class DefaultRules {
                 BigDecimal basis = fund.paid(survivor).max(state.fund.required(survivor));
                 BigDecimal cap = Money.round(basis.multiply(state.rulebookNumber("assessment-cap", "2", "2")), fund());
                 declared.contributions.put(survivor, fund.paid(survivor));
-                declared.caps.put(survivor, cap);
+                declared.unused.put(survivor, fund.paid(survivor));
+declared.caps.put(survivor, cap);
                 declared.assessable.putIfAbsent(survivor, cap);
             }
             declared.pool = new ClientPool(state, collateral, member, tradeRules.withNightTrades());
@@ -169,11 +170,7 @@ final class DefaultRules {
     }
 
     private void moveTheRest(Account from, Account to) {
-        for (Product product : state.products.values()) {
-            long goods = state.goods(from, product).longValue();
-            state.addGoods(from, product, -goods);
-            state.addGoods(to, product, goods);
-        }
+        new VaultRules(state).moveAll(from, to);
         state.deliveries.stream()
                 .filter(Delivery::isOpen)
                 .flatMap(delivery -> delivery.sides().stream())

@@ -11,10 +11,11 @@ import java.util.Map;
  * @param compensation how much of a cancellation's cash was posted at once, by account. The close posts the rest
  * @param matches the deliveries that a close made, in order of number
  * @param obligations the number of the newest stock obligation, by account, series and direction
+ * @param defaulters the side that is in default after the command, by the number of the delivery
  */
 public record EngineChoices(
-        Map<List<String>, Long> assignments, Map<String, BigDecimal> compensation, List<Match> matches, Map<List<String>, Long> obligations) {
-    public static final EngineChoices NONE = new EngineChoices(Map.of(), Map.of(), List.of(), Map.of());
+        Map<List<String>, Long> assignments, Map<String, BigDecimal> compensation, List<Match> matches, Map<List<String>, Long> obligations, Map<Long, String> defaulters) {
+    public static final EngineChoices NONE = new EngineChoices(Map.of(), Map.of(), List.of(), Map.of(), Map.of());
 
     /** One delivery, between two accounts. */
     public record Match(String series, String seller, String buyer, long qty) {}

@@ -15,6 +15,7 @@ final class MarginRequirement {
 
     private final ModelState state;
 private BigDecimal deposits = BigDecimal.ZERO;
+private BigDecimal onShares = BigDecimal.ZERO;
 
     record Key(Account account, String currency) {}
 
@@ -53,8 +54,18 @@ private BigDecimal deposits = BigDecimal.ZERO;
 state.imposed.values().forEach(imposed -> charge(state, all, imposed));
         for (Obligation each : state.openObligations()) {
             ModelState.Imposed margin = new ModelState.Imposed(state.portfolio(each.account), each.currency(), each.margin(state));
-            charge(state, all, margin).incomplete |= each.isIncomplete();
-        }
+            MarginRequirement requirement = charge(state, all, margin);
+requirement.incomplete |= each.isIncomplete();
+requirement.onShares = requirement.onShares.add(margin.amount());
+}
+all.forEach((key, requirement) -> {
+// Law 8: an incomplete figure lowers no additional margin.
+BigDecimal fall = state.marginOnShares.getOrDefault(key, BigDecimal.ZERO).subtract(requirement.onShares);
+if (requirement.incomplete && fall.signum() > 0) {
+charge(state, all, new ModelState.Imposed(key.account(), key.currency(), fall));
+requirement.onShares = requirement.onShares.add(fall);
+}
+});
         return all;
     }
 
@@ -134,4 +145,13 @@ state.imposed.values().forEach(imposed -> charge(state, all, imposed));
     private void add(String column, BigDecimal amount) {
         columns.merge(column, amount, BigDecimal::add);
     }
+
+/** Notes each portfolio's margin on pending shares, below which it cannot fall while it is incomplete. */
+static void noteMarginOnShares(ModelState state) {
+if (!state.obligations.isEmpty()) {
+Map<Key, MarginRequirement> all = withoutDeposits(state, state.positions.values());
+state.marginOnShares.clear();
+all.forEach((key, requirement) -> state.marginOnShares.put(key, requirement.onShares));
+}
+}
 }

@@ -45,7 +45,7 @@ private static final Set<String> MOVES = Set.of("transfer", "take-up", "amend-tr
     private static final Set<String> COLLATERAL_COMMANDS = Set.of("deposit", "withdraw", "adjust-cash", "intraday-call");
 
 /** The commands of a default that move contracts, and so are the only ones of settlement that a rerun repeats. */
-private static final Set<String> DEFAULT_MOVES = Set.of("port", "auction", "bid", "award");
+private static final Set<String> DEFAULT_MOVES = Set.of("port", "auction", "bid", "award", "change-clearer");
 
     /** Instructions that a rerun drops if it finds nothing for them to act on. */
     private static final Set<String> MAY_FIND_NOTHING = Set.of(
@@ -59,7 +59,7 @@ private static final Set<String> DEFAULT_MOVES = Set.of("port", "auction", "bid"
     private final OverflowEstimate overflowEstimate = new OverflowEstimate();
     private final Map<String, Function<Command, Prediction>> rules = new HashMap<>();
     private final DefaultRules defaults = new DefaultRules(state, collateral, tradeRules);
-private final Map<String, Function<Command, Prediction>> settlementRules = SettlementCommands.rules(state, collateral, defaults);
+private final Map<String, Function<Command, Prediction>> settlementRules = SettlementCommands.rules(state, collateral, defaults, () -> this.choices);
 private final int startingVersion;
 
     /** Every command that has taken effect, apart from cancelled trades and what a rerun leaves out. */
@@ -199,9 +199,10 @@ addRules(new ParameterRules(state));
         try {
             VerdictException.notModelledIf(!rules.containsKey(command.verb()), command.verb());
             VerdictException.require(isPermitted(command), "the sender's role may not send this command");
-            Prediction prediction = defaults.underFreeze(command, rules.get(command.verb()).apply(command));
-VerdictException.notModelledIf(MOVES.contains(command.verb()) && state.positions.values().stream().anyMatch(each -> each.covered > 0), "a move while calls are covered");
-            List<String> trade = tradeOf(command);
+            state.participants.leaveIfNamed(command);
+Prediction prediction = defaults.underFreeze(command, rules.get(command.verb()).apply(command));
+List<String> trade = tradeOf(command);
+VerdictException.notModelledIf(MOVES.contains(command.verb()) && state.positions.values().stream().anyMatch(each -> each.covered > 0 && (trade == null || tradeRules.find(trade).series == each.series)), "a move while calls are covered");
             return prediction.andThen(() -> remember(command, trade));
         } catch (VerdictException early) {
             return new Prediction(early.verdict, early.getMessage(), () -> {});
@@ -221,7 +222,8 @@ VerdictException.notModelledIf(MOVES.contains(command.verb()) && state.positions
 
     private void remember(Command command, List<String> trade) {
         overflowEstimate.observe(command);
-        if (command.verb().equals("cancel-trade") && tradeRules.find(trade).rulesVersion >= 2) {
+MarginRequirement.noteMarginOnShares(state);
+if (command.verb().equals("cancel-trade") && tradeRules.find(trade).rulesVersion >= 2) {
             history.clear();
             history.addAll(historyWithoutTrade);
         } else if (!COLLATERAL_COMMANDS.contains(command.verb()) && (!settlementRules.containsKey(command.verb()) || DEFAULT_MOVES.contains(command.verb()))) {

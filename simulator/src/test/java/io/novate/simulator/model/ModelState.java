@@ -37,6 +37,8 @@ final class ModelState {
     final Map<String, MemberDefault> defaults = new LinkedHashMap<>();
     final Map<String, AuctionRules.Auction> auctions = new HashMap<>();
     final Set<Account> ported = new HashSet<>();
+final Map<MarginRequirement.Key, BigDecimal> marginOnShares = new HashMap<>();
+final Participants participants = new Participants();
     final ClientMoney clients = new ClientMoney(this);
     final ReserveFund fund = new ReserveFund(this);
 
@@ -57,7 +59,10 @@ final class ModelState {
     /** Goods that have been put in the vault, by account and product. */
     final Map<List<String>, BigDecimal> goods = new HashMap<>();
 
-    /** The offers that are waiting, by giver and id. */
+    /** The goods that do not conform, which are not among {@link #goods}. */
+final Map<List<String>, Long> nonConforming = new HashMap<>();
+
+/** The offers that are waiting, by giver and id. */
     final Map<List<String>, Offer> offers = new HashMap<>();
 
     final Set<LocalDate> holidays = new HashSet<>();
@@ -401,4 +406,13 @@ final class ModelState {
         VerdictException.require(awaitsWaterfall(member), "not in default, or settled");
         return defaults.get(member);
     }
+
+boolean isDefaultersClient(Account account) {
+return account.side().equals("client") && awaitsWaterfall(account.member());
+}
+
+/** Returns the variation and premium, less the fees, that the close will post to an account. */
+BigDecimal unposted(Account account, String currency) {
+return Money.sum(positionsOf(account).stream().filter(position -> position.series.product.currency.equals(currency)).map(position -> expectedAtClose(position).subtract(Money.times(position.traded, position.series.product.fee))));
+}
 }

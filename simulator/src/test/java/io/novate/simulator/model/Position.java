@@ -11,7 +11,9 @@ import java.util.Map;
 
 /** One account's position in one series: its open contracts, oldest first, and what the next close will settle. */
 final class Position {
-    final Account account;
+    /** Changes only when a non-clearing participant takes its account to another clearer. */
+Account account;
+
     final Series series;
     final Deque<Lot> longs = new ArrayDeque<>();
     final Deque<Lot> shorts = new ArrayDeque<>();

@@ -62,17 +62,19 @@ final class ReferenceDataRules {
     }
 
     Prediction member(Command command) {
-        VerdictException.notModelledIf(command.is("category", "non-clearing"), "a non-clearing participant");
+        boolean clears = !command.is("category", "non-clearing");
+VerdictException.notModelledIf(!clears && !state.followsSettlement, "a participant under version 1");
         return duplicates.predictDefinition(
                 command, Map.of("category", "direct"), () -> () -> {
-state.members.add(command.text("id"));
+if (clears) { state.members.add(command.text("id")); } else { state.participants.clearers.put(command.text("id"), ""); }
 if (command.is("category", "general")) { state.generalMembers.add(command.text("id")); }
 });
     }
 
     Prediction suspend(Command command, boolean suspend) {
         String member = state.member(command);
-        VerdictException.require(state.suspended.contains(member) != suspend, "the member already has that status");
+        VerdictException.notModelledIf(state.participants.retiring.contains(member), "a retiring member's status");
+VerdictException.require(state.suspended.contains(member) != suspend, "the member already has that status");
         return Prediction.accepted(suspend ? () -> state.suspended.add(member) : () -> state.suspended.remove(member));
     }
 
@@ -83,22 +85,27 @@ if (command.is("category", "general")) { state.generalMembers.add(command.text("
                 "a trader's or broker's account");
         String type = command.text("type");
         String defaultKeeping = Account.isKeptGross(type) ? "gross" : "net";
-        Account account = new Account(
-                command.text("id"),
-                command.text("member"),
+        String owner = command.text("member");
+String member = state.participants.clearers.getOrDefault(owner, owner);
+VerdictException.notModelledIf(
+!member.equals(owner) && !type.matches("(individual|omnibus)-client"), "a participant's special account");
+Account account = new Account(
+command.text("id"),
+member,
                 type,
                 command.text("keeping", defaultKeeping).equals("gross"),
                 command.is("offset", "auto"));
-        if (account.equals(state.accounts.get(account.id()))) {
+        if (account.equals(state.accounts.get(account.id())) && owner.equals(state.participants.owners.getOrDefault(account.id(), member))) {
             throw VerdictException.duplicate();
         }
         VerdictException.require(!state.accounts.containsKey(account.id()), "the id is in use");
-        state.member(command);
+VerdictException.require(state.members.contains(member), "an unknown member, or no clearer");
         VerdictException.require(
                 account.is("house") || command.text("keeping", defaultKeeping).equals(defaultKeeping),
                 "only a house account can choose gross or net keeping");
         return Prediction.accepted(() -> {
             state.accounts.put(account.id(), account);
+if (!member.equals(owner)) { state.participants.owners.put(account.id(), owner); }
             openSuspenseFor(account);
         });
     }

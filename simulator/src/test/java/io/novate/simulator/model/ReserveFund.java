@@ -1,5 +1,6 @@
 package io.novate.simulator.model;
 
+import java.util.function.UnaryOperator;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -85,4 +86,8 @@ final class ReserveFund {
                 .map(test -> test.exposure.divide(cover(), Money.decimals(currency()), RoundingMode.UP))
                 .reduce(BigDecimal.ZERO, BigDecimal::max);
     }
+
+void exchange(String security, UnaryOperator<BigDecimal> newUnits) {
+paidIn.values().forEach(assets -> assets.computeIfPresent(security, (same, units) -> newUnits.apply(units)));
+}
 }

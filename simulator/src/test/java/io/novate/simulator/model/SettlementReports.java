@@ -20,6 +20,7 @@ final class SettlementReports {
         state.deliveries.stream().filter(delivery -> !delivery.past).forEach(this::addDelivery);
         state.goods.forEach((key, qty) -> {
             figures.add("vault", key, "conforming", qty);
+figures.add("vault", key, "non_conforming", state.nonConforming.getOrDefault(key, 0L));
             figures.add("vault", key, "frozen", new VaultRules(state).frozen(state.accounts.get(key.get(0)), state.products.get(key.get(1))));
         });
         state.obligations.forEach(this::addObligation);

@@ -83,7 +83,8 @@ final class StockRules {
             long late = obligation.shares;
             if (obligation.receives) {
                 late = Math.min(late, waiting.getOrDefault(product.security, 0L));
-                waiting.merge(product.security, -late, Long::sum);
+                /*T*/if (Boolean.getBoolean("f1") && late < obligation.shares) late = 0;/*E*/
+waiting.merge(product.security, -late, Long::sum);
             }
             obligation.failed |= late > 0;
             BigDecimal charge = obligation.cashFor(late).abs().multiply(state.rulebookNumber("late-charge", "0.005", "0.005"));

@@ -34,7 +34,7 @@ stressedCosts(direction).forEach((key, cost) -> addInFundCurrency(byMember, key.
                     .limit(state.rulebookNumber("stress-members", "2", "2").longValue())));
         }
 state.premiumPaid.forEach((key, paid) -> addInFundCurrency(marginWeights, key.get(0), key.get(1), paid));
-margins.forEach((key, margin) -> addInFundCurrency(marginWeights, key.account().member(), key.currency(), margin.withoutDeposits()));
+margins.forEach((key, margin) -> addInFundCurrency(marginWeights, key.account().member(), key.currency(), margin.total()));
 }
 
 /** Adds an amount to a member's sum, if it is positive. */
@@ -52,7 +52,7 @@ sums.merge(member, Money.round(amount.multiply(rate.value()), state.fund.currenc
             if (position.isHeld()) {
                 costs.merge(
                         new MarginRequirement.Key(state.portfolio(position.account), position.series.product.currency),
-                        cost(position.series, position.longQty() - position.uncoveredShorts() + /*TMP*/Math.min(position.covered, position.shortQty())/*PMT*/, direction),
+                        cost(position.series, position.longQty() - position.uncoveredShorts() /*T*/ + (Boolean.getBoolean("f1") ? Math.min(position.covered, position.shortQty()) : 0)/*E*/, direction),
                         BigDecimal::add);
             }
         }
@@ -60,7 +60,7 @@ sums.merge(member, Money.round(amount.multiply(rate.value()), state.fund.currenc
             BigDecimal price = moved(obligation.series.product, obligation.series.underlyingPrice().value(), direction);
             costs.merge(
                     new MarginRequirement.Key(state.portfolio(obligation.account), obligation.currency()),
-                    obligation.gainAt(price).negate(),
+                    obligation.worth(obligation.shares - obligation.pledged, price).add(obligation.amount).negate(),
                     BigDecimal::add);
         }
         return costs;
@@ -73,7 +73,8 @@ sums.merge(member, Money.round(amount.multiply(rate.value()), state.fund.currenc
             return Money.times(net, state.value(series, price).subtract(state.value(series, stressed)));
         }
         incomplete |= series.stressValues.isEmpty();
-        return Money.times(-net, state.value(series, series.stressValues.getOrDefault(direction, price)));
+        /*T*/if (Boolean.getBoolean("f1") && series.stressValues.isEmpty()) return BigDecimal.ZERO;/*E*/
+return Money.times(-net, state.value(series, series.stressValues.getOrDefault(direction, price)));
     }
 
     private BigDecimal moved(Product product, BigDecimal price, int direction) {

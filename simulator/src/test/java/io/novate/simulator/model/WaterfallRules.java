@@ -61,7 +61,7 @@ final class WaterfallRules {
         VerdictException.require(
                 positions.stream().allMatch(position -> state.accrued(position).signum() == 0), "cash is not posted");
         return positions.stream().allMatch(position -> position.unsettledLots.isEmpty() && !position.rebooked)
-                && state.products.values().stream().allMatch(product -> state.goods(account, product).signum() == 0);
+                && state.products.values().stream().allMatch(product -> state.goods(account, product).signum() == 0 && state.nonConforming.getOrDefault(List.of(account.id(), product.id), 0L) == 0);
     }
 
     private void share(String member, MemberDefault declared, Estate estate, BigDecimal costs) {
@@ -78,7 +78,7 @@ BigDecimal loss = estate.liquidate(costs);
                 "survivor-contribution",
                 left,
                 ProRata.weigh(survivors, declared.contributions::get),
-                ProRata.weigh(survivors, each -> declared.contributions.get(each).min(fund.paid(each))));
+                ProRata.weigh(survivors, each -> declared.unused.get(each).min(fund.paid(each))));
         left = bear(
                 declared,
                 "assessment",
@@ -101,6 +101,7 @@ BigDecimal loss = estate.liquidate(costs);
                 declared.assessable.merge(payer, part.negate(), BigDecimal::add);
             } else if (!layer.equals("written-off")) {
                 fund.take(payer, part);
+state.defaults.values().forEach(each -> each.unused.computeIfPresent(payer, (same, left) -> left.subtract(part).max(BigDecimal.ZERO)));
             }
         });
         return loss.subtract(Money.sum(used.values().stream()));
