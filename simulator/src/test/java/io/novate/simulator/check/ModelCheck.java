@@ -56,7 +56,7 @@ final class ModelCheck {
         String verb = step.line().verb();
         Command command = command(step);
         Prediction prediction = model.predict(
-                command, new EngineChoices(assignments(outcome), compensation(outcome), matches(outcome), obligations(reports), defaulters(reports)));
+                command, new EngineChoices(assignments(outcome), compensation(outcome), matches(outcome), obligations(reports), defaulters(reports), damages(outcome), clientMoney(reports), writtenOff(reports)));
         checkVerdict(command, prediction, outcome);
         if (!outcome.tookEffect()) {
             return;
@@ -159,6 +159,18 @@ coverage.add("LEFT " + verb + ": " + prediction.why(), 1);
 
     private static Map<Long, String> defaulters(Reports reports) {
 return reports.rows(Report.DELIVERIES).stream().filter(row -> row.get("state").equals("defaulted")).collect(Collectors.toMap(row -> Long.valueOf(row.get("id")), row -> row.get("defaulter")));
+}
+
+private static BigDecimal damages(Outcome outcome) {
+return outcome.events().stream().filter(event -> event.verb().equals("cash-posted") && event.get("kind").equals("damages")).map(event -> new BigDecimal(event.get("amount"))).reduce(BigDecimal.ZERO, BigDecimal::max);
+}
+
+private static Map<List<String>, BigDecimal> clientMoney(Reports reports) {
+return reports.rows(Report.CLIENT_MONEY).stream().collect(Collectors.toMap(row -> List.of(row.get("account"), row.get("asset"), row.get("kind")), row -> new BigDecimal(row.get("total")), BigDecimal::add));
+}
+
+private static Map<String, BigDecimal> writtenOff(Reports reports) {
+return reports.rows(Report.WATERFALL).stream().filter(row -> row.get("layer").equals("written-off")).collect(Collectors.toMap(row -> row.get("defaulter"), row -> new BigDecimal(row.get("used"))));
 }
 
 private static Map<String, BigDecimal> compensation(Outcome outcome) {

@@ -68,7 +68,8 @@ final class AuctionRules {
                         .reduce((first, next) -> next.amount.compareTo(first.amount) < 0 ? next : first)
                         .orElse(null),
                 "bid");
-        auction.lots.forEach((series, lot) -> {
+        VerdictException.notModelledIf(state.participants.retiring.contains(best.account.member()), "a retiring member's bid");
+auction.lots.forEach((series, lot) -> {
             Position position = state.position(auction.account, series);
             VerdictException.notModelledIf(position.longQty() - position.shortQty() != lot.qty(), "a lot has changed");
         });

@@ -28,7 +28,7 @@ MarginRequirement.of(state, positions).forEach((key, margin) -> margins.put(key,
 for (Delivery delivery : state.deliveries) {
 if (delivery.isUnderWay()) {
 // The deposit is either placed or part of the margin.
-addPurchase(delivery.buyer.account, delivery.product.currency, /*T*/Boolean.getBoolean("f1") ? delivery.value.add(delivery.extras).subtract(delivery.deposit) : /*E*/delivery.agreedAmount().subtract(delivery.deposit));
+addPurchase(delivery.buyer.account, delivery.product.currency, /*T*/System.getProperty("t","").contains("6") ? delivery.value.add(delivery.extras).subtract(delivery.deposit) : /*E*/delivery.agreedAmount().subtract(delivery.deposit));
 }
 }
 state.openObligations().forEach(each -> addPurchase(each.account, each.currency(), each.amount.negate()));
@@ -50,16 +50,73 @@ return ProRata.weigh(clients(), account -> sums.getOrDefault(new MarginRequireme
 void shareOut() {
 List<Holding> holdings = state.holdingsOf(member, "client");
 holdings.forEach(this::namePledges);
-Map<String, Map<Account, BigDecimal>> fractions = new HashMap<>();
-holdings.forEach(holding -> fractions.computeIfAbsent(holding.collateralAccount().currency(), this::fractions));
-for (Holding holding : holdings) {
-BigDecimal unnamed = state.clients.unnamed(holding);
-used |= unnamed.signum() != 0;
-if (unnamed.signum() > 0) {
-ProRata.share(unnamed, fractions.get(holding.collateralAccount().currency()), holding.decimals())
-.forEach((account, part) -> state.clients.name(account, holding, part));
+used |= holdings.stream().anyMatch(holding -> state.clients.unnamed(holding).signum() != 0);
+holdings.stream().map(holding -> holding.collateralAccount().currency()).distinct().forEach(this::shareOut);
+}
+
+private void shareOut(String currency) {
+int decimals = Money.decimals(currency);
+BigDecimal pool = worth(currency, state.clients::unnamed);
+if (pool.signum() <= 0) {
+return;
+}
+Map<Account, BigDecimal> needs = ProRata.weigh(clients(), any -> BigDecimal.ZERO);
+Map<Account, BigDecimal> both = new LinkedHashMap<>(needs);
+BigDecimal rest = pool;
+for (Map<Account, BigDecimal> claims : List.of(inCurrency(margins, currency), inCurrency(purchases, currency))) {
+addAll(needs, ProRata.upTo(rest, claims, decimals));
+addAll(both, claims);
+rest = pool.subtract(Money.sum(needs.values().stream()));
+}
+List<Account> holders = clients().stream().filter(account -> margins.containsKey(new MarginRequirement.Key(account, currency))).toList();
+if (holders.size() == 1) {
+// The only client with any business has the rest, even if it needs no margin.
+both.merge(holders.get(0), BigDecimal.ONE, (weight, one) -> weight.signum() > 0 ? weight : one);
+}
+Map<Account, BigDecimal> parts = new LinkedHashMap<>(needs);
+addAll(parts, ProRata.share(rest, both, decimals));
+Map<Account, BigDecimal> debts = ProRata.weigh(clients(), account -> debt(account, currency));
+if (rest.signum() > 0 && clients().stream().anyMatch(account -> debts.get(account).compareTo(parts.get(account)) > 0)) {
+makeGood(currency, needs, parts, debts);
+} else {
+holdings(currency).forEach(holding -> ProRata.share(state.clients.unnamed(holding), parts, holding.decimals()).forEach((account, part) -> state.clients.name(account, holding, part)));
 }
 }
+
+/**
+ * The rules do not say in what proportions the others pay to make a client good, so the engine's division is taken
+ * within bounds. Each gets its needs, and no more than its usual part or its debt. While a debt is left, nobody
+ * gets more than its needs or its debt, and nothing stays unnamed.
+ */
+private void makeGood(String currency, Map<Account, BigDecimal> needs, Map<Account, BigDecimal> usual, Map<Account, BigDecimal> debts) {
+for (Holding holding : holdings(currency)) {
+for (Account account : clients()) {
+BigDecimal chosen = state.choices.clientMoney().getOrDefault(List.of(account.id(), holding.asset(), holding.kind()), BigDecimal.ZERO);
+state.clients.name(account, holding, chosen.subtract(state.clients.own(account, holding)));
+}
+}
+// Each asset is shared in whole units, and each value is rounded.
+BigDecimal slack = Money.sum(holdings(currency).stream().map(holding -> collateral.value(holding, BigDecimal.ONE.movePointLeft(holding.decimals())).add(BigDecimal.valueOf(2).movePointLeft(Money.decimals(currency)))));
+boolean debtIsLeft = clients().stream().anyMatch(account -> debt(account, currency).compareTo(slack) > 0);
+for (Account account : clients()) {
+BigDecimal got = debts.get(account).subtract(debt(account, currency));
+BigDecimal most = (debtIsLeft ? needs : usual).get(account).max(debts.get(account));
+if (got.add(slack).compareTo(needs.get(account)) < 0 || got.subtract(slack).compareTo(most) > 0) {
+throw new AssertionError(account.id() + " gets " + got + " of the pool, not " + needs.get(account) + " to " + most);
+}
+}
+if (debtIsLeft && worth(currency, state.clients::unnamed).compareTo(slack) > 0) {
+throw new AssertionError("a client of " + member + " is left in debt while collateral is unnamed");
+}
+}
+
+/** Returns what a client would owe after the close. It is negative if the client would have something left. */
+private BigDecimal debt(Account account, String currency) {
+return worth(currency, holding -> state.clients.own(account, holding)).add(state.unposted(account, currency))/*T*/.add(Money.sum(state.positionsOf(account).stream().filter(p -> System.getProperty("t","").contains("5") && p.series.product.currency.equals(currency)).map(p -> Money.times(p.traded, p.series.product.fee))))/*E*/.negate();
+}
+
+private List<Holding> holdings(String currency) {
+return state.holdingsOf(member, "client").stream().filter(holding -> holding.collateralAccount().currency().equals(currency)).toList();
 }
 
 private void namePledges(Holding holding) {
@@ -72,39 +129,7 @@ state.clients.name(account, holding, lacking.min(state.clients.unnamed(holding))
 }
 
 private BigDecimal worth(String currency, Function<Holding, BigDecimal> units) {
-return Money.sum(state.holdingsOf(member, "client").stream().filter(holding -> holding.collateralAccount().currency().equals(currency)).map(holding -> collateral.value(holding, units.apply(holding))));
-}
-
-private Map<Account, BigDecimal> fractions(String currency) {
-int decimals = Money.decimals(currency);
-BigDecimal pool = worth(currency, state.clients::unnamed);
-Map<Account, BigDecimal> parts = ProRata.weigh(clients(), any -> BigDecimal.ZERO);
-Map<Account, BigDecimal> both = new LinkedHashMap<>(parts);
-Supplier<BigDecimal> left = () -> pool.subtract(Money.sum(parts.values().stream())).max(BigDecimal.ZERO);
-for (Map<Account, BigDecimal> claims : List.of(inCurrency(margins, currency), inCurrency(purchases, currency))) {
-addAll(parts, ProRata.upTo(left.get(), claims, decimals));
-addAll(both, claims);
-}
-Map<Account, BigDecimal> debts = ProRata.weigh(clients(), account -> worth(currency, holding -> state.clients.own(account, holding)).add(state.unposted(account, currency))/*T*/.add(Money.sum(state.positionsOf(account).stream().filter(p -> Boolean.getBoolean("f1") && p.series.product.currency.equals(currency)).map(p -> Money.times(p.traded, p.series.product.fee))))/*E*/.add(parts.get(account)).negate());
-addAll(parts, withoutDebts(left.get(), both, debts, decimals));
-return parts;
-}
-
-/** A client whose proportion would leave it in debt gets what it lacks, and the others share the rest. */
-private static Map<Account, BigDecimal> withoutDebts(BigDecimal amount, Map<Account, BigDecimal> weights, Map<Account, BigDecimal> debts, int decimals) {
-Map<Account, BigDecimal> shares = ProRata.share(amount, weights, decimals);
-Map<Account, BigDecimal> lacking = new LinkedHashMap<>(debts);
-lacking.values().removeIf(debt -> debt.signum() <= 0);
-if (Money.sum(lacking.values().stream()).compareTo(amount) >= 0) {
-return ProRata.share(amount, lacking, decimals);
-}
-lacking.entrySet().removeIf(debt -> debt.getValue().compareTo(shares.getOrDefault(debt.getKey(), BigDecimal.ZERO)) <= 0);
-if (lacking.isEmpty()) {
-return shares;
-}
-List<Account> others = debts.keySet().stream().filter(account -> !lacking.containsKey(account)).toList();
-lacking.putAll(withoutDebts(amount.subtract(Money.sum(lacking.values().stream())), ProRata.weigh(others, weights::get), ProRata.weigh(others, debts::get), decimals));
-return lacking;
+return Money.sum(holdings(currency).stream().map(holding -> collateral.value(holding, units.apply(holding))));
 }
 
 private static void addAll(Map<Account, BigDecimal> sums, Map<Account, BigDecimal> more) {

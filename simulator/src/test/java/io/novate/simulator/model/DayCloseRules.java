@@ -52,7 +52,7 @@ VerdictException.notModelledIf(new VaultRules(state).mayChargeOverdueStorage(), 
                 positions.stream().anyMatch(position -> position.series.product.physical && exercised(position) > 0 && !followsShares(position.series)), "shares to settle");
         return Prediction.acceptedIf(certain, () -> {
             state.adjustedToday.clear();
-state.unfunded.keySet().removeIf(this::isPaid);
+state.charges.forgetPaid();
 state.participants.countIdle(state);
             positions.forEach(this::settle);
             positions.stream().filter(position -> position.account.autoOffset()).forEach(DayCloseRules::offset);
@@ -287,10 +287,4 @@ state.auctions.clear();
                 || (offer.trade != null && !state.window.contains(offer.trade.date));
     }
 
-    /** An account has paid its charges once its member owes nothing, unless other clients' money hides its debt. */
-private boolean isPaid(MarginRequirement.Key charged) {
-Account account = charged.account();
-return state.clients.own(account, Holding.cash(CollateralAccount.of(account, charged.currency()))).signum() >= 0
-&& state.cash.entrySet().stream().noneMatch(cash -> cash.getKey().member().equals(account.member()) && cash.getValue().signum() < 0);
     }
-}

@@ -172,7 +172,7 @@ declared.caps.put(survivor, cap);
     private void moveTheRest(Account from, Account to) {
         new VaultRules(state).moveAll(from, to);
         state.deliveries.stream()
-                .filter(Delivery::isOpen)
+                .filter(delivery -> !delivery.hasEnded())
                 .flatMap(delivery -> delivery.sides().stream())
                 .filter(side -> side.account.equals(from))
                 .forEach(side -> side.account = to);
@@ -197,11 +197,12 @@ declared.caps.put(survivor, cap);
         Map<Account, BigDecimal> owners = state.clients.owners(holding);
         owners.replaceAll((account, own) -> own.subtract(state.pledged(holding, account::equals)));
         owners.keySet().removeIf(account -> command.has("account") && !command.is("account", account.id()));
-        // The null account stands for the house side, and for what is unnamed.
-        owners.put(null, command.has("account") ? BigDecimal.ZERO : state.clients.unnamed(holding));
-        VerdictException.require(Money.sum(owners.values().stream()).compareTo(units) >= 0, "not the client's own");
+        BigDecimal unnamed = command.has("account") ? BigDecimal.ZERO : state.clients.unnamed(holding).min(units);
+VerdictException.require(Money.sum(owners.values().stream()).add(unnamed).compareTo(units) >= 0, "not the client's own");
         return Prediction.acceptedIf(state.awaitsWaterfall(member), () -> {
-            Map<Account, BigDecimal> sold = ProRata.share(units, owners, holding.decimals());
+            Map<Account, BigDecimal> sold = ProRata.share(units.subtract(unnamed), owners, holding.decimals());
+// The null account stands for the house side, and for what is unnamed, which goes first.
+sold.put(null, unnamed);
             sold.forEach((account, part) -> state.clients.move(account, holding, part.negate()));
             ProRata.share(proceeds, sold, Money.decimals(currency))
                     .forEach((account, part) -> state.clients.move(account, Holding.cash(holding.collateralAccount()), part));

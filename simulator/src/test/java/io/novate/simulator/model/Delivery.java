@@ -27,6 +27,12 @@ final class Delivery {
     String stage = "matched";
     boolean confirmed;
     boolean sellerAsksToCancel;
+boolean assayPending;
+boolean failedAssay;
+
+/** The closes during an assay, each of which has put the deadlines off by a day. */
+int heldCloses;
+
 
     /** Whether the delivery ended before the open day, and so has left the report. */
     boolean past;
@@ -35,7 +41,11 @@ final class Delivery {
     static final class Side {
         Account account;
         BigDecimal placed = BigDecimal.ZERO;
-        boolean failed;
+        
+/** The part of the deposit that was placed with other clients' money. */
+BigDecimal borrowed = BigDecimal.ZERO;
+
+boolean failed;
         boolean asksForAlternative;
 
         Side(Account account) {
@@ -99,6 +109,8 @@ final class Delivery {
         rest.qty = contracts;
         rest.stage = stage;
         rest.confirmed = confirmed;
+rest.heldCloses = heldCloses;
+rest.failedAssay = failedAssay;
         UnaryOperator<BigDecimal> share = whole -> whole.subtract(part(whole, qty - contracts));
 rest.value = share.apply(value);
         rest.extras = share.apply(value.add(extras)).subtract(rest.value);
@@ -115,4 +127,8 @@ rest.value = share.apply(value);
         rest.number = all.size();
         return rest;
     }
+
+boolean hasEnded() {
+return !isOpen() && !assayPending;
+}
 }

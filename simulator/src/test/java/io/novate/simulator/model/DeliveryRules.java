@@ -17,21 +17,31 @@ final class DeliveryRules {
     }
 
 /** Puts in default each side that has not done what was due by this close. */
-    void failOverdue() {
-        List<Delivery> due = state.deliveries.stream().filter(delivery -> delivery.isUnderWay() && isDue(delivery, 1)).toList();
-        for (Delivery delivery : due) {
-            delivery.seller.failed = delivery.is("matched") || frozen(delivery) < delivery.qty;
-            boolean buyerIsLate = delivery.is("instructed") || isDue(delivery, 2);
-            delivery.buyer.failed = lacking(delivery, delivery.buyer).signum() > 0 || (buyerIsLate && !delivery.seller.failed);
-        }
-        due.stream().filter(delivery -> delivery.seller.failed || delivery.buyer.failed).forEach(Delivery::fail);
-    }
+void failOverdue() {
+state.deliveries.stream().filter(delivery -> delivery.assayPending).forEach(delivery -> delivery.heldCloses++);
+overdue().stream().filter(delivery -> !delivery.is("matched")).forEach(this::splitOffUnready);
+List<Delivery> overdue = overdue();
+for (Delivery delivery : overdue) {
+delivery.seller.failed = sellerFallsShort(delivery);
+delivery.buyer.failed = isDue(delivery, delivery.heldCloses) && (lacking(delivery, delivery.buyer).signum() > 0 || !delivery.seller.failed);
+}
+overdue.forEach(Delivery::fail);
+}
 
-    private boolean isDue(Delivery delivery, int days) {
-        return !state.openDay.isBefore(state.businessDaysAfter(delivery.matched, days));
-    }
+private List<Delivery> overdue() {
+return state.deliveries.stream().filter(delivery -> delivery.isUnderWay() && !delivery.assayPending).filter(delivery -> isDue(delivery, delivery.failedAssay /*T*/&& !System.getProperty("t","").contains("a") /*E*/&& sellerFallsShort(delivery) ? 0 : delivery.heldCloses)).toList();
+}
 
-    /** Accepts the engine's random pairs, provided that they match every whole unit that can be matched. */
+private boolean sellerFallsShort(Delivery delivery) {
+return delivery.is("matched") || frozen(delivery) < delivery.qty;
+}
+
+private boolean isDue(Delivery delivery, int daysOfGrace) {
+int days = delivery.is("confirmed") && lacking(delivery, delivery.buyer).signum() == 0 ? 2 : 1;
+return !state.openDay.isBefore(state.businessDaysAfter(delivery.matched, days + daysOfGrace));
+}
+
+/** Accepts the engine's random pairs, provided that they match every whole unit that can be matched. */
     void match(List<Position> expiring, List<EngineChoices.Match> matches) {
         for (Series series :
                 expiring.stream().map(position -> position.series).distinct().toList()) {
@@ -118,4 +128,27 @@ for (Delivery delivery : state.deliveries) {
         BigDecimal left = state.goods(delivery.seller.account, delivery.product).subtract(BigDecimal.valueOf(earlier));
         return left.max(BigDecimal.ZERO).min(BigDecimal.valueOf(delivery.qty)).longValue();
     }
+
+BigDecimal depositsLacking(CollateralAccount payer) {
+return Money.sum(depositsLacking().stream().filter(deposit -> CollateralAccount.of(deposit.account(), deposit.currency()).equals(payer)).map(ModelState.Imposed::amount));
+}
+
+/** Returns the contracts, in whole delivery units, for which the seller has goods. */
+long wholeUnitsReady(Delivery delivery) {
+return frozen(delivery) / delivery.product.deliveryUnit * delivery.product.deliveryUnit;
+}
+
+/** Law 12: if the seller has only some of the goods, the rest becomes a delivery of its own. */
+void splitOffUnready(Delivery delivery) {
+long ready = wholeUnitsReady(delivery);
+if (ready > 0 && ready < delivery.qty) {
+delivery.splitOff(delivery.qty - ready, state.deliveries);
+}
+}
+
+Delivery named(Command command) {
+long number = command.wholeNumber("delivery");
+VerdictException.require(number >= 1 && number <= state.deliveries.size(), "unknown delivery");
+return state.deliveries.get((int) number - 1);
+}
 }

@@ -17,18 +17,14 @@ final class DeliveryStepRules {
         deliveries = new DeliveryRules(state);
     }
 
-    private Delivery named(Command command) {
-        long number = command.wholeNumber("delivery");
-        VerdictException.require(number >= 1 && number <= state.deliveries.size(), "unknown delivery");
-        return state.deliveries.get((int) number - 1);
-    }
+    
 
     /** Returns the delivery of a step that is due some business days after the matching. */
     private Delivery inTime(Command command, int days) {
-        Delivery delivery = named(command);
+        Delivery delivery = deliveries.named(command);
         VerdictException.require(delivery.isUnderWay(), "the delivery is not under way");
         VerdictException.require(
-                !state.requireOpenDay().isAfter(state.businessDaysAfter(delivery.matched, days)), "too late");
+                !state.requireOpenDay().isAfter(state.businessDaysAfter(delivery.matched, days + delivery.heldCloses)), "too late");
         return delivery;
     }
 
@@ -51,11 +47,12 @@ final class DeliveryStepRules {
         Delivery.Side side = deliveries.lacking(delivery, delivery.buyer).signum() > 0
                 ? side(command, delivery.buyer, delivery.seller)
                 : side(command, delivery.seller, delivery.buyer);
-        BigDecimal due = /*T*/Boolean.getBoolean("f1") && deliveries.lacking(delivery, side).signum() > 0 ? delivery.deposit.subtract(side.placed) : /*E*/deliveries.lacking(delivery, side);
+        BigDecimal due = /*T*/System.getProperty("t","").contains("7") && deliveries.lacking(delivery, side).signum() > 0 ? delivery.deposit.subtract(side.placed) : /*E*/deliveries.lacking(delivery, side);
         VerdictException.require(due.signum() > 0, "no deposit is due");
         return Prediction.acceptedIf(canPay(delivery, side, due), () -> {
             side.placed = side.placed.add(due);
             post(delivery, side, "delivery-deposit", due.negate());
+side.borrowed = due.min(debt(side.account, delivery.product.currency));
         });
     }
 
@@ -82,16 +79,14 @@ VerdictException.require(
         long ready = wholeUnitsReady(delivery);
         boolean certain = delivery.part(delivery.value, ready).add(extras).signum() > 0;
         return Prediction.acceptedIf(certain, () -> {
-            if (ready < delivery.qty) {
-                delivery.splitOff(delivery.qty - ready, state.deliveries);
-            }
+            deliveries.splitOffUnready(delivery);
             delivery.extras = extras;
             delivery.stage = "instructed";
         });
     }
 
     private long wholeUnitsReady(Delivery delivery) {
-        long ready = deliveries.frozen(delivery) / delivery.product.deliveryUnit * delivery.product.deliveryUnit;
+        long ready = deliveries.wholeUnitsReady(delivery);
         VerdictException.require(ready > 0, "the seller has no whole unit");
         return ready;
     }
@@ -135,15 +130,16 @@ VerdictException.require(
         side(command, delivery.buyer);
         VerdictException.require(delivery.is("confirmed"), "not confirmed");
         VerdictException.require(deliveries.lacking(delivery, delivery.buyer).signum() == 0, "no deposit");
-        VerdictException.notModelledIf(wholeUnitsReady(delivery) < delivery.qty, "payment for a part of a delivery");
-BigDecimal amount = delivery.agreedAmount();
-BigDecimal fee = Money.times(delivery.qty, delivery.product.vaultFee("delivery"));
-        BigDecimal due = amount.subtract(delivery.buyer.placed);
+        long ready = wholeUnitsReady(delivery);
+BigDecimal amount = delivery.part(delivery.agreedAmount(), ready);
+BigDecimal fee = Money.times(ready, delivery.product.vaultFee("delivery"));
+BigDecimal due = amount.subtract(delivery.part(delivery.buyer.placed, ready));
         CollateralAccount payer = CollateralAccount.of(delivery.buyer.account, delivery.product.currency);
 boolean certain = canPay(delivery, delivery.buyer, due) && amount.compareTo(fee) > 0
-&& due.add(fee).compareTo(collateral.releases.spareCash(payer, true)) <= 0;
+&& due.add(fee).add(deliveries.depositsLacking(payer)).compareTo(collateral.releases.spareCash(payer, true)) <= 0;
         return Prediction.acceptedIf(certain, () -> {
-            end(delivery, "settled");
+            deliveries.splitOffUnready(delivery);
+end(delivery, "settled");
             post(delivery, delivery.buyer, "delivery-amount", amount.negate());
             post(delivery, delivery.seller, "delivery-amount", amount);
             delivery.sides().forEach(side -> post(delivery, side, "delivery-fee", fee.negate()));
@@ -152,8 +148,8 @@ boolean certain = canPay(delivery, delivery.buyer, due) && amount.compareTo(fee)
         });
     }
 
-    Prediction reportDefault(Command command, EngineChoices choices) {
-        Delivery delivery = named(command);
+    Prediction reportDefault(Command command) {
+        Delivery delivery = deliveries.named(command);
         state.requireOpenDay();
         VerdictException.require(delivery.isUnderWay(), "the delivery is not under way");
         Account account = side(command, delivery.buyer, delivery.seller).account;
@@ -162,14 +158,14 @@ boolean certain = canPay(delivery, delivery.buyer, due) && amount.compareTo(fee)
         return Prediction.accepted(() -> {
             Delivery failed = qty < delivery.qty ? delivery.splitOff(qty, state.deliveries) : delivery;
             // The rules do not say which side fails if the account is on both.
-boolean ofSeller = failed.seller.account.equals(failed.buyer.account) ? "seller".equals(choices.defaulters().get(failed.number)) : failed.seller.account.equals(account);
+boolean ofSeller = failed.seller.account.equals(failed.buyer.account) ? "seller".equals(state.choices.defaulters().get(failed.number)) : failed.seller.account.equals(account);
 (ofSeller ? failed.seller : failed.buyer).failed = true;
 failed.fail();
 });
 }
 
 /** Accepts the engine's random draw, provided that it is of as many of the member's deliveries as were asked for. */
-Prediction drawDefaults(Command command, EngineChoices choices) {
+Prediction drawDefaults(Command command) {
 state.requireOpenDay();
 CollateralAccount owner = new CollateralAccount(state.member(command), command.text("side"), "");
 Series series = state.series(command);
@@ -178,7 +174,7 @@ List<Delivery> candidates = state.deliveries.stream().filter(delivery -> deliver
 long count = command.quantity("count");
 VerdictException.require(count <= candidates.size(), "too few deliveries");
 return Prediction.accepted(() -> {
-List<Delivery> drawn = candidates.stream().filter(delivery -> choices.defaulters().containsKey(delivery.number)).toList();
+List<Delivery> drawn = candidates.stream().filter(delivery -> state.choices.defaulters().containsKey(delivery.number)).toList();
 if (drawn.size() != count) {
 throw new AssertionError(drawn.size() + " deliveries were drawn, not " + count);
 }
@@ -190,7 +186,7 @@ delivery.fail();
 }
 
     Prediction enforce(Command command) {
-        Delivery delivery = named(command);
+        Delivery delivery = deliveries.named(command);
         state.requireOpenDay();
         VerdictException.require(delivery.is("defaulted"), "the delivery is not in default");
         String currency = delivery.product.currency;
@@ -199,17 +195,18 @@ delivery.fail();
         Delivery.Side payer = delivery.seller.failed ? delivery.seller : delivery.buyer;
         BigDecimal damages = both ? BigDecimal.ZERO : claimed;
         BigDecimal inGoods = payer == delivery.seller ? deliveries.goodsAsDeposit(delivery) : BigDecimal.ZERO;
-        BigDecimal spare = spareCash(payer.account, currency);
-        BigDecimal inCash = payer.placed.add(deliveries.lacking(delivery, payer).min(spare));
-        BigDecimal paid = damages.min(inCash.add(inGoods));
+        BigDecimal lacking = deliveries.lacking(delivery, payer);
+BigDecimal taken = taken(payer.account, currency, lacking, state.choices.damages().subtract(payer.placed).subtract(inGoods));
+BigDecimal inCash = payer.placed.add(taken);
+BigDecimal paid = damages.min(inCash.add(inGoods));
         BigDecimal fine = Money.round(
                 delivery.agreedAmount().abs().multiply(state.rulebookNumber("delivery-fine", "0.05", "0.05")), currency);
         return Prediction.acceptedIf(!both || claimed.signum() == 0, () -> {
             end(delivery, "enforced");
             post(delivery, payer, "damages", paid.negate());
             post(delivery, delivery.other(payer), "damages", paid);
-            state.noteUnfunded(payer.account, currency, paid.subtract(inCash).max(BigDecimal.ZERO));
-            delivery.unpaidDamages = damages.subtract(paid);
+            state.charges.add(payer.account, currency, paid.subtract(inCash).max(BigDecimal.ZERO).add(payer.borrowed).min(paid).min(debt(payer.account, currency)), paid);
+delivery.unpaidDamages = damages.subtract(paid);
             delivery.sides().stream().filter(side -> side.failed).forEach(side -> {
                 post(delivery, side, "fine", fine.negate());
                 post(delivery, side, "delivery-fee", Money.times(-delivery.qty, delivery.product.vaultFee("management")));
@@ -229,9 +226,26 @@ delivery.fail();
         state.post(side.account, kind, delivery.product.currency, amount);
     }
 
-/** Law 2: in a default, a client has only its own money to spare. */
-private BigDecimal spareCash(Account account, String currency) {
+/**
+ * Returns how much of an unplaced deposit is taken from spare cash. The rules do not say whether cash that other
+ * deposits call for is spare, so the engine's figure is taken if it lies between the two readings.
+ */
+private BigDecimal taken(Account account, String currency, BigDecimal lacking, BigDecimal chosen) {
 CollateralAccount payer = CollateralAccount.of(account, currency);
-return state.isDefaultersClient(account) ? state.clients.own(account, Holding.cash(payer)).add(state.unposted(account, currency).min(BigDecimal.ZERO)).max(BigDecimal.ZERO) : collateral.releases.spareCash(payer, true);
+if (state.isDefaultersClient(account)) {
+// Law 2: in a default, a client has only its own money to spare.
+BigDecimal losses = /*T*/System.getProperty("t","").contains("8") ? BigDecimal.ZERO : /*E*/state.unposted(account, currency).min(BigDecimal.ZERO);
+return state.clients.own(account, Holding.cash(payer)).add(losses).max(BigDecimal.ZERO).min(lacking);
+}
+BigDecimal most = collateral.releases.spareCash(payer, true);
+BigDecimal least = most.subtract(deliveries.depositsLacking(payer).subtract(lacking)).max(BigDecimal.ZERO);
+return chosen.max(least).min(most).min(lacking);
+}
+
+/** Returns how far below zero a client's own cash is, or the cash of the house side. */
+private BigDecimal debt(Account account, String currency) {
+Holding cash = Holding.cash(CollateralAccount.of(account, currency));
+BigDecimal balance = account.side().equals("client") ? state.clients.own(account, cash) : state.held(cash);
+return balance.negate().max(BigDecimal.ZERO);
 }
 }

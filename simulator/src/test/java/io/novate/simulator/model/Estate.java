@@ -1,5 +1,7 @@
 package io.novate.simulator.model;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -8,13 +10,15 @@ import java.util.function.Predicate;
 
 /** Uses a defaulter's own collateral for its debts, which is the first layer of the waterfall. */
 final class Estate {
-    /** The part of the debt that comes from charges which the reserve fund never bears (TCH 410.06). */
-BigDecimal unfunded = BigDecimal.ZERO;
+    
 
 private final ModelState state;
     private final CollateralRules collateral;
     private final String member;
     private final String currency;
+private final Map<Account, BigDecimal> clientDebts = new LinkedHashMap<>();
+private BigDecimal houseDebt = BigDecimal.ZERO;
+private BigDecimal unfunded = BigDecimal.ZERO;
 
     Estate(ModelState state, CollateralRules collateral, String member) {
         this.state = state;
@@ -29,24 +33,41 @@ private final ModelState state;
 
     /** Returns the debt that is left, all of which is then the house side's cash in the fund's currency. */
     BigDecimal liquidate(BigDecimal costs) {
-        List<Account> owners = new ArrayList<>(state.clients.of(member));
-        owners.add(null);
-        for (Account owner : owners) {
-            payFromOwn(owner, "client");
-            BigDecimal debt = owned(owner, cash("client")).negate().max(BigDecimal.ZERO);
-            unfunded = unfunded.add(charges(account -> account.equals(owner)).min(debt));
-state.clients.move(owner, cash("client"), debt);
-            state.addToHolding(cash("house"), debt.negate());
-        }
-        state.addToHolding(cash("house"), costs.negate());
-        payFromOwn(null, "house");
-unfunded = unfunded.add(charges(account -> account.member().equals(member) && account.side().equals("house")));
-        return state.held(cash("house")).negate().max(BigDecimal.ZERO);
-    }
+        liquidateClients();
+state.addToHolding(cash("house"), costs.negate());
+payFromOwn(null, "house");
+unfunded = unfunded.add(state.charges.least(account -> account.member().equals(member) && account.side().equals("house")));
+houseDebt = state.held(cash("house")).negate().subtract(Money.sum(clientDebts.values().stream())).max(BigDecimal.ZERO);
+return state.held(cash("house")).negate().max(BigDecimal.ZERO);
+}
 
-    private BigDecimal charges(Predicate<Account> whose) {
-return Money.sum(state.unfunded.entrySet().stream().filter(charge -> whose.test(charge.getKey().account()))
-.map(charge -> Money.round(charge.getValue().multiply(state.rate(charge.getKey().currency(), currency).value()), currency)));
+/** The layers clear the clients' debts first (law 2), so clients keep only what exceeds the house side's own debt. */
+void leaveUncovered(BigDecimal uncovered) {
+BigDecimal ofClients = uncovered.subtract(houseDebt).max(BigDecimal.ZERO);
+state.addToHolding(cash("house"), ofClients);
+ProRata.share(ofClients, clientDebts, Money.decimals(currency)).forEach((owner, debt) -> state.clients.move(owner, cash("client"), debt.negate()));
+}
+
+    /** Pays each client's debt from its own, and then from what is unnamed. The house side takes over the rest. */
+private void liquidateClients() {
+Holding cash = cash("client");
+Map<Account, BigDecimal> debts = new LinkedHashMap<>();
+for (Account client : state.clients.of(member)) {
+payFromOwn(client, "client");
+debts.put(client, owned(client, cash).negate().max(BigDecimal.ZERO));
+state.clients.name(client, cash, debts.get(client));
+}
+payFromOwn(null, "client");
+BigDecimal left = owned(null, cash).negate().max(BigDecimal.ZERO);
+clientDebts.putAll(ProRata.upTo(left, debts, cash.decimals()));
+clientDebts.forEach((client, debt) -> unfunded = unfunded.add(state.charges.least(client::equals).min(debt)));
+state.addToHolding(cash, left);
+state.addToHolding(cash("house"), left.negate());
+}
+
+/** Takes the engine's write-off if it lies between the least and the most that can be unpaid charges. */
+BigDecimal unfunded() {
+return state.choices.writtenOff().getOrDefault(member, BigDecimal.ZERO).min(state.charges.most(account -> account.member().equals(member))).max(unfunded);
 }
 
 /** A null owner has all of the house side, or what is unnamed on the client side. */

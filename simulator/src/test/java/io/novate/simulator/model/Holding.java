@@ -13,4 +13,9 @@ record Holding(CollateralAccount collateralAccount, String asset) {
     int decimals() {
         return Money.isCurrency(asset) ? Money.decimals(asset) : 0;
     }
+
+/** Returns what the client-money report calls this kind of holding. */
+String kind() {
+return isCash() ? "cash" : "lodged";
+}
 }

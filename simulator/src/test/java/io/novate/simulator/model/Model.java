@@ -29,7 +29,7 @@ public final class Model {
             "average-price",
             "give-up",
             "take-up",
-            "cancel-offer", "appoint", "vault-withdraw", "vault-transfer", "place-deposit", "instruct-delivery", "confirm-delivery", "cancel-instruction", "alternative-delivery", "pay-delivery", "report-default", "cover-call", "uncover-call", "refund", "accept-port", "bid");
+            "cancel-offer", "appoint", "vault-withdraw", "vault-transfer", "place-deposit", "instruct-delivery", "confirm-delivery", "cancel-instruction", "alternative-delivery", "pay-delivery", "report-default", "request-assay", "cover-call", "uncover-call", "refund", "accept-port", "bid");
 
     /** Commands that change nothing that the model holds. */
     private static final Set<String> NO_EFFECT_COMMANDS =
@@ -59,7 +59,7 @@ private static final Set<String> DEFAULT_MOVES = Set.of("port", "auction", "bid"
     private final OverflowEstimate overflowEstimate = new OverflowEstimate();
     private final Map<String, Function<Command, Prediction>> rules = new HashMap<>();
     private final DefaultRules defaults = new DefaultRules(state, collateral, tradeRules);
-private final Map<String, Function<Command, Prediction>> settlementRules = SettlementCommands.rules(state, collateral, defaults, () -> this.choices);
+private final Map<String, Function<Command, Prediction>> settlementRules = SettlementCommands.rules(state, collateral, defaults);
 private final int startingVersion;
 
     /** Every command that has taken effect, apart from cancelled trades and what a rerun leaves out. */
@@ -68,7 +68,7 @@ private final int startingVersion;
     /** The history of the latest rerun. It becomes the history if the engine accepts the cancellation. */
     private List<Accepted> historyWithoutTrade = List.of();
 
-    private EngineChoices choices = EngineChoices.NONE;
+    
     private Map<List<String>, Assignment> drawn = Map.of();
 
     /**
@@ -98,8 +98,8 @@ state.followsFund = rulesVersion >= 2;
         rules.put("open-day", tradeRules::openDay);
         rules.put("trade", tradeRules::trade);
         CancellationRules cancellations = new CancellationRules(state, tradeRules, this::runWithout);
-        addInstructionRule("cancel-trade", command -> cancellations.cancel(command, choices.compensation()));
-        rules.put("close-day", command -> dayClose.close(command, choices, drawn));
+        addInstructionRule("cancel-trade", command -> cancellations.cancel(command, state.choices.compensation()));
+        rules.put("close-day", command -> dayClose.close(command, state.choices, drawn));
         rules.put("security", collateral::security);
         rules.put("foreign-cash", collateral::foreignCash);
         rules.put("security-price", collateral::securityPrice);
@@ -190,7 +190,7 @@ addRules(new ParameterRules(state));
 
     /** Predicts what happens to a command. The model's figures do not change until the prediction's effect is run. */
     public Prediction predict(Command command, EngineChoices engineChoices) {
-        choices = engineChoices;
+        state.choices = engineChoices;
         drawn = new HashMap<>();
         // With check=yes, a command only asks whether it would be accepted.
         if (NO_EFFECT_COMMANDS.contains(command.verb()) || (!state.followsSettlement && FUND_COMMANDS.contains(command.verb())) || command.is("check", "yes")) {
@@ -200,7 +200,7 @@ addRules(new ParameterRules(state));
             VerdictException.notModelledIf(!rules.containsKey(command.verb()), command.verb());
             VerdictException.require(isPermitted(command), "the sender's role may not send this command");
             state.participants.leaveIfNamed(command);
-Prediction prediction = defaults.underFreeze(command, rules.get(command.verb()).apply(command));
+Prediction prediction = defaults.underFreeze(command, state.participants.underNotice(state, command, rules.get(command.verb()).apply(command)));
 List<String> trade = tradeOf(command);
 VerdictException.notModelledIf(MOVES.contains(command.verb()) && state.positions.values().stream().anyMatch(each -> each.covered > 0 && (trade == null || tradeRules.find(trade).series == each.series)), "a move while calls are covered");
             return prediction.andThen(() -> remember(command, trade));

@@ -54,8 +54,8 @@ final Participants participants = new Participants();
     /** The net premium that the closing day has cost, by member and currency. */
     final Map<List<String>, BigDecimal> premiumPaid = new HashMap<>();
 
-    /** The charges that the reserve fund never bears, since the last close at which the member owed nothing. */
-    final Map<MarginRequirement.Key, BigDecimal> unfunded = new HashMap<>();
+    
+    final Charges charges = new Charges(this);
     /** Goods that have been put in the vault, by account and product. */
     final Map<List<String>, BigDecimal> goods = new HashMap<>();
 
@@ -113,7 +113,10 @@ final Map<List<String>, Long> nonConforming = new HashMap<>();
     /** Whether the model still knows the reserve fund's figures. */
     boolean followsFund;
 
-    int rulesVersion;
+    /** What the engine chose in the command that is being predicted. */
+EngineChoices choices = EngineChoices.NONE;
+
+int rulesVersion;
     LocalDate openDay;
     LocalDate lastClosed;
     /** The latest closed day that has dropped out of the window, or null if none has. */
@@ -323,14 +326,12 @@ final Map<List<String>, Long> nonConforming = new HashMap<>();
             clients.post(account, kind, Holding.cash(CollateralAccount.of(account, currency)), amount);
             showCash(account, kind, currency, amount);
             if (kind.matches("fine|.*fee|late-charge")) {
-                noteUnfunded(account, currency, amount.negate());
+                charges.add(account, currency, amount.negate(), amount.negate());
             }
         }
     }
 
-    void noteUnfunded(Account account, String currency, BigDecimal amount) {
-        unfunded.merge(new MarginRequirement.Key(account, currency), amount, BigDecimal::add);
-    }
+    
 
     /** Shows cash that a command moved in an account's cash report. Cash that names no account is not shown. */
     void showCash(Account account, String kind, String currency, BigDecimal amount) {

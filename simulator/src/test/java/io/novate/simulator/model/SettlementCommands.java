@@ -17,7 +17,7 @@ final class SettlementCommands {
     }
 
     /** Returns the rules for the instructions. */
-    static Map<String, Function<Command, Prediction>> rules(ModelState state, CollateralRules collateral, DefaultRules defaults, Supplier<EngineChoices> choices) {
+    static Map<String, Function<Command, Prediction>> rules(ModelState state, CollateralRules collateral, DefaultRules defaults) {
         Map<String, Function<Command, Prediction>> rules = new HashMap<>();
         VaultRules vault = new VaultRules(state);
         rules.put("vault-withdraw", vault::withdraw);
@@ -31,8 +31,11 @@ rules.put("inspect-goods", vault::inspect);
         rules.put("cancel-instruction", steps::cancelInstruction);
         rules.put("alternative-delivery", steps::alternative);
         rules.put("pay-delivery", steps::pay);
-        rules.put("report-default", command -> steps.reportDefault(command, choices.get()));
-rules.put("draw-defaults", command -> steps.drawDefaults(command, choices.get()));
+        rules.put("report-default", steps::reportDefault);
+rules.put("draw-defaults", steps::drawDefaults);
+AssayRules assays = new AssayRules(state);
+rules.put("request-assay", assays::request);
+rules.put("assay-result", assays::result);
         rules.put("enforce-default", steps::enforce);
         StockRules stock = new StockRules(state, collateral);
         rules.put("cover-call", stock::cover);

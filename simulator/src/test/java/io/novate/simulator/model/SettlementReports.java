@@ -59,7 +59,7 @@ figures.add("vault", key, "non_conforming", state.nonConforming.getOrDefault(key
 
     private void addClientMoney(Holding holding) {
         String member = holding.collateralAccount().member();
-        String kind = holding.isCash() ? "cash" : "lodged";
+        String kind = holding.kind();
         state.clients.owners(holding).forEach((account, own) ->
                 figures.add("client-money", List.of(member, account.id(), holding.asset(), kind), "total", own));
         figures.add("client-money", List.of(member, "", holding.asset(), kind), "total", state.clients.unnamed(holding));

@@ -83,7 +83,7 @@ final class StockRules {
             long late = obligation.shares;
             if (obligation.receives) {
                 late = Math.min(late, waiting.getOrDefault(product.security, 0L));
-                /*T*/if (Boolean.getBoolean("f1") && late < obligation.shares) late = 0;/*E*/
+                /*T*/if (System.getProperty("t","").contains("3") && late < obligation.shares) late = 0;/*E*/
 waiting.merge(product.security, -late, Long::sum);
             }
             obligation.failed |= late > 0;
@@ -124,7 +124,8 @@ waiting.merge(product.security, -late, Long::sum);
         Holding lodged = collateral.holdingOf(account, obligation.series.product.security);
         CollateralAccount payer = CollateralAccount.of(account, obligation.currency());
         boolean inDefault = state.defaults.containsKey(account.member());
-        boolean hasCash = state.held(Holding.cash(payer)).add(obligation.cashFor(qty)).signum() >= 0;
+        BigDecimal cash = state.isDefaultersClient(account) ? state.clients.own(account, Holding.cash(payer)) : state.held(Holding.cash(payer));
+boolean hasCash = cash.add(obligation.cashFor(qty)).signum() >= 0;
         VerdictException.require(!obligation.receives || !inDefault || hasCash, "a defaulter cannot pay");
         return Prediction.acceptedIf(!obligation.receives || (!inDefault && hasCash), () -> {
             long pledged = Math.min(qty, obligation.pledged);

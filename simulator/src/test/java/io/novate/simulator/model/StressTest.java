@@ -33,6 +33,7 @@ stressedCosts(direction).forEach((key, cost) -> addInFundCurrency(byMember, key.
                     .sorted(Comparator.reverseOrder())
                     .limit(state.rulebookNumber("stress-members", "2", "2").longValue())));
         }
+incomplete |= margins.values().stream().anyMatch(margin -> margin.incomplete);
 state.premiumPaid.forEach((key, paid) -> addInFundCurrency(marginWeights, key.get(0), key.get(1), paid));
 margins.forEach((key, margin) -> addInFundCurrency(marginWeights, key.account().member(), key.currency(), margin.total()));
 }
@@ -52,7 +53,7 @@ sums.merge(member, Money.round(amount.multiply(rate.value()), state.fund.currenc
             if (position.isHeld()) {
                 costs.merge(
                         new MarginRequirement.Key(state.portfolio(position.account), position.series.product.currency),
-                        cost(position.series, position.longQty() - position.uncoveredShorts() /*T*/ + (Boolean.getBoolean("f1") ? Math.min(position.covered, position.shortQty()) : 0)/*E*/, direction),
+                        cost(position.series, position.longQty() - position.uncoveredShorts() /*T*/ + (System.getProperty("t","").contains("1") ? Math.min(position.covered, position.shortQty()) : 0)/*E*/, direction),
                         BigDecimal::add);
             }
         }
@@ -73,7 +74,7 @@ sums.merge(member, Money.round(amount.multiply(rate.value()), state.fund.currenc
             return Money.times(net, state.value(series, price).subtract(state.value(series, stressed)));
         }
         incomplete |= series.stressValues.isEmpty();
-        /*T*/if (Boolean.getBoolean("f1") && series.stressValues.isEmpty()) return BigDecimal.ZERO;/*E*/
+        /*T*/if (System.getProperty("t","").contains("2") && series.stressValues.isEmpty()) return BigDecimal.ZERO;/*E*/
 return Money.times(-net, state.value(series, series.stressValues.getOrDefault(direction, price)));
     }
 

@@ -50,10 +50,13 @@ Product product = product(command);
 long more = command.wholeNumber("non-conforming") - nonConforming(account, product);
 VerdictException.require(command.wholeNumber("non-conforming") >= 0 && state.goods(account, product).compareTo(BigDecimal.valueOf(more)) >= 0, "too few goods");
 VerdictException.notModelledIf(state.positionsOf(account).stream().anyMatch(Position::hasTenders), "an inspection of tendered goods");
-return Prediction.acceptedIf(more != 0, () -> {
-state.addGoods(account, product, -more);
-addNonConforming(account, product, more);
-});
+return Prediction.acceptedIf(more != 0, () -> condemn(account, product, more));
+}
+
+/** Makes goods non-conforming or, with a negative quantity, conforming again. */
+void condemn(Account account, Product product, long qty) {
+state.addGoods(account, product, -qty);
+addNonConforming(account, product, qty);
 }
 
 private long nonConforming(Account account, Product product) {

@@ -60,7 +60,7 @@ final class WaterfallRules {
         VerdictException.require(state.openObligations().stream().noneMatch(each -> each.account.equals(account)), "shares are due");
         VerdictException.require(
                 positions.stream().allMatch(position -> state.accrued(position).signum() == 0), "cash is not posted");
-        return positions.stream().allMatch(position -> position.unsettledLots.isEmpty() && !position.rebooked)
+        return state.deliveries.stream().noneMatch(delivery -> delivery.assayPending) && positions.stream().allMatch(position -> position.unsettledLots.isEmpty() && !position.rebooked)
                 && state.products.values().stream().allMatch(product -> state.goods(account, product).signum() == 0 && state.nonConforming.getOrDefault(List.of(account.id(), product.id), 0L) == 0);
     }
 
@@ -68,7 +68,7 @@ final class WaterfallRules {
 BigDecimal loss = estate.liquidate(costs);
         Map<String, BigDecimal> own = Map.of(member, fund.paid(member));
         BigDecimal left = bear(declared, "defaulter-contribution", loss, own, own);
-        Map<String, BigDecimal> unfunded = Map.of(ReserveFund.HOUSE, estate.unfunded.min(left));
+        Map<String, BigDecimal> unfunded = Map.of(ReserveFund.HOUSE, estate.unfunded().min(left));
         left = bear(declared, "written-off", left, unfunded, unfunded);
         Map<String, BigDecimal> tranche = Map.of(ReserveFund.HOUSE, fund.paid(ReserveFund.HOUSE));
         left = bear(declared, "house-tranche", left, tranche, tranche);
@@ -87,6 +87,7 @@ BigDecimal loss = estate.liquidate(costs);
                 ProRata.weigh(survivors, each -> declared.caps.get(each).min(declared.assessable.get(each))));
         declared.shares.add(new MemberDefault.Share("uncovered", ReserveFund.HOUSE, BigDecimal.ZERO, left));
         state.addToHolding(houseCash(member), loss.subtract(left));
+estate.leaveUncovered(left);
     }
 
     /** Lets one layer bear as much of a loss as it can, and returns the rest. */
