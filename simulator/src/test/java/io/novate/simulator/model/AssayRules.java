@@ -35,6 +35,7 @@ delivery.assayPending = false;
 if (failed) {
 new VaultRules(state).condemn(delivery.seller.account, delivery.product, deliveries.frozen(delivery));
 delivery.failedAssay = true;
+delivery.seller.failed |= delivery.is("defaulted");
 }
 });
 }

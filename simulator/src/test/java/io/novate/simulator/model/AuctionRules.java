@@ -77,7 +77,7 @@ auction.lots.forEach((series, lot) -> {
             for (Position position : held(auction.account, auction.currency)) {
                 Lot lot = auction.lots.getOrDefault(position.series, new Lot(0, BigDecimal.ZERO, state.openDay, null));
                 CloseOutRules.handOver(position, lot, Map.of(state.position(best.account, position.series), lot.qty()), false);
-                state.movedInDefault.add(position.series);
+                state.movedInDefault.add(position.key());
             }
             state.post(auction.account, "auction", auction.currency, best.amount.negate());
             state.post(best.account, "auction", auction.currency, best.amount);

@@ -1,5 +1,6 @@
 package io.novate.simulator.model;
 
+import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,11 +65,13 @@ final class CancellationRules {
         VerdictException.require(
                 !(series.ended && series.isFuture() && series.product.physical), "the future has gone to delivery");
         VerdictException.notModelledIf(
-state.movedInDefault.contains(series) || state.obligations.values().stream().anyMatch(each -> each.series == series)
-|| state.defaults.values().stream().anyMatch(declared -> declared.settled), "a cancellation after a port, an auction, a waterfall or an exercise into shares");
+state.obligations.values().stream().anyMatch(each -> each.series == series), "a cancellation after an exercise into shares");
+VerdictException.notModelledIf(
+Stream.concat(trade.traders.stream(), trade.parts.stream().map(part -> part.account)).anyMatch(party -> state.movedInDefault.contains(List.of(party.id(), series.key)) || state.ported.contains(party)),
+"a cancellation after a port, an auction or a change of clearer");
 ModelState twin = runWithout.apply(trade);
         VerdictException.require(!twin.mustBeRefused, "a move would have cost clients money");
-        return Prediction.acceptedIf(!twin.mayBeRefused && (series.isFuture() || !series.product.physical), () -> {
+        return Prediction.acceptedIf(!twin.mayBeRefused && state.defaults.isEmpty() && (series.isFuture() || !series.product.physical), () -> {
             state.restatedAverage |= trade.averaged;
             twin.accounts.forEach(state.accounts::putIfAbsent);
             Series twinSeries = twin.series.get(series.id);

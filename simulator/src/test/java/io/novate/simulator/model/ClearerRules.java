@@ -55,7 +55,7 @@ Account moved = new Account(old.id(), clearer, old.type(), old.keptGross(), old.
 state.accounts.put(old.id(), moved);
 for (Position position : state.positionsOf(old)) {
 position.account = moved;
-state.movedInDefault.add(position.series);
+state.movedInDefault.add(position.key());
 }
 for (Trade trade : state.trades) {
 trade.traders.replaceAll(trader -> trader.equals(old) ? moved : trader);

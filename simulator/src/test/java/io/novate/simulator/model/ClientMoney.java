@@ -59,8 +59,13 @@ final class ClientMoney {
     }
 
     void post(Account account, String kind, Holding cash, BigDecimal amount) {
-        move(account, cash, amount);
-        if (!PAYMENTS.contains(kind)) {
+        if (PAYMENTS.contains(kind) && amount.signum() < 0) {
+// A client pays with its own cash first, and then with what is unnamed.
+BigDecimal lacking = amount.negate().subtract(own(account, cash).max(BigDecimal.ZERO));
+name(account, cash, lacking.min(unnamed(cash)).max(BigDecimal.ZERO));
+}
+move(account, cash, amount);
+if (!PAYMENTS.contains(kind)) {
             results.merge(new Key(account, cash), amount, BigDecimal::add);
         }
     }
@@ -101,18 +106,23 @@ final class ClientMoney {
 
     
 
-/** Takes an account's own money, with its winnings and losses, to the account's new clearer. */
+/** Takes an account's own money to the account's new clearer. */
 void moveAccount(Account old, Account moved) {
 for (Holding holding : state.holdingsOf(old.member(), "client")) {
 Holding there = new Holding(CollateralAccount.of(moved, holding.collateralAccount().currency()), holding.asset());
 BigDecimal amount = own(old, holding);
 move(old, holding, amount.negate());
 move(moved, there, amount);
-results.put(new Key(moved, there), Objects.requireNonNullElse(results.remove(new Key(old, holding)), BigDecimal.ZERO));
+results.remove(new Key(old, holding));
 }
 }
 
 void exchange(String security, UnaryOperator<BigDecimal> newUnits) {
 own.replaceAll((key, units) -> key.holding.asset().equals(security) ? newUnits.apply(units) : units);
+}
+
+/** Whether an account can pay an amount without touching another client's cash. */
+boolean canSpend(Account account, Holding cash, BigDecimal amount) {
+return account.side().equals("house") || amount.compareTo(own(account, cash).add(unnamed(cash).max(BigDecimal.ZERO))) <= 0;
 }
 }

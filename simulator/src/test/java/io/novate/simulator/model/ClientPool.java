@@ -1,5 +1,6 @@
 package io.novate.simulator.model;
 
+import java.math.RoundingMode;
 import java.util.function.Supplier;
 import java.util.function.Function;
 import java.util.Map;
@@ -11,14 +12,16 @@ import java.math.BigDecimal;
 
 /** Shares a defaulter's unnamed client collateral by the figures of the declaration (law 10). */
 final class ClientPool {
-/** Whether there has been anything to share. */
-boolean used;
+
 
 private final ModelState state;
 private final CollateralRules collateral;
 private final String member;
 private final Map<MarginRequirement.Key, BigDecimal> margins = new HashMap<>();
 private final Map<MarginRequirement.Key, BigDecimal> purchases = new HashMap<>();
+
+/** What each client has had from the pool. Ported clients stay in it. */
+private final Map<Holding, Map<Account, BigDecimal>> given = new HashMap<>();
 
 ClientPool(ModelState state, CollateralRules collateral, String member, Collection<Position> positions) {
 this.state = state;
@@ -50,7 +53,7 @@ return ProRata.weigh(clients(), account -> sums.getOrDefault(new MarginRequireme
 void shareOut() {
 List<Holding> holdings = state.holdingsOf(member, "client");
 holdings.forEach(this::namePledges);
-used |= holdings.stream().anyMatch(holding -> state.clients.unnamed(holding).signum() != 0);
+
 holdings.stream().map(holding -> holding.collateralAccount().currency()).distinct().forEach(this::shareOut);
 }
 
@@ -79,7 +82,7 @@ Map<Account, BigDecimal> debts = ProRata.weigh(clients(), account -> debt(accoun
 if (rest.signum() > 0 && clients().stream().anyMatch(account -> debts.get(account).compareTo(parts.get(account)) > 0)) {
 makeGood(currency, needs, parts, debts);
 } else {
-holdings(currency).forEach(holding -> ProRata.share(state.clients.unnamed(holding), parts, holding.decimals()).forEach((account, part) -> state.clients.name(account, holding, part)));
+holdings(currency).forEach(holding -> ProRata.share(state.clients.unnamed(holding), parts, holding.decimals()).forEach((account, part) -> give(account, holding, part)));
 }
 }
 
@@ -92,7 +95,7 @@ private void makeGood(String currency, Map<Account, BigDecimal> needs, Map<Accou
 for (Holding holding : holdings(currency)) {
 for (Account account : clients()) {
 BigDecimal chosen = state.choices.clientMoney().getOrDefault(List.of(account.id(), holding.asset(), holding.kind()), BigDecimal.ZERO);
-state.clients.name(account, holding, chosen.subtract(state.clients.own(account, holding)));
+give(account, holding, chosen.subtract(state.clients.own(account, holding)));
 }
 }
 // Each asset is shared in whole units, and each value is rounded.
@@ -123,7 +126,7 @@ private void namePledges(Holding holding) {
 for (Account account : clients()) {
 BigDecimal lacking = state.pledged(holding, account::equals).subtract(state.clients.own(account, holding));
 if (!holding.isCash() && lacking.signum() > 0) {
-state.clients.name(account, holding, lacking.min(state.clients.unnamed(holding)));
+give(account, holding, lacking.min(state.clients.unnamed(holding)));
 }
 }
 }
@@ -134,5 +137,23 @@ return Money.sum(holdings(currency).stream().map(holding -> collateral.value(hol
 
 private static void addAll(Map<Account, BigDecimal> sums, Map<Account, BigDecimal> more) {
 more.forEach((account, amount) -> sums.merge(account, amount, BigDecimal::add));
+}
+
+private void give(Account account, Holding holding, BigDecimal units) {
+state.clients.name(account, holding, units);
+given.computeIfAbsent(holding, any -> new HashMap<>()).merge(account, units, BigDecimal::add);
+}
+
+/** Takes back what the clients have had, and gives one of them a stated share of the pool. */
+void restate(Account account, BigDecimal share) {
+for (Holding holding : state.holdingsOf(member, "client")) {
+Map.copyOf(given.getOrDefault(holding, Map.of())).forEach((client, part) -> give(client, holding, part.negate()));
+namePledges(holding);
+give(account, holding, state.clients.unnamed(holding).multiply(share).setScale(holding.decimals(), RoundingMode.DOWN));
+}
+}
+
+boolean hasGoneWithPort() {
+return given.values().stream().flatMap(parts -> parts.entrySet().stream()).anyMatch(part -> part.getValue().signum() != 0 && !clients().contains(part.getKey()));
 }
 }

@@ -55,7 +55,8 @@ final class DefaultRules {
             state.suspended.add(member);
             state.fund.variable.remove(member);
             state.offers.values().removeIf(offer -> offer.from.member().equals(member) || offer.taker().equals(member));
-            for (String survivor : state.survivors()) {
+            state.deliveries.stream().filter(delivery -> delivery.is("instructed") && delivery.seller.account.member().equals(member)).forEach(delivery -> delivery.extras = delivery.extras.max(BigDecimal.ZERO));
+for (String survivor : state.survivors()) {
                 BigDecimal basis = fund.paid(survivor).max(state.fund.required(survivor));
                 BigDecimal cap = Money.round(basis.multiply(state.rulebookNumber("assessment-cap", "2", "2")), fund());
                 declared.contributions.put(survivor, fund.paid(survivor));
@@ -108,25 +109,32 @@ declared.caps.put(survivor, cap);
         VerdictException.require(!state.suspended.contains(to.member()), "the taker is suspended");
         VerdictException.require(!from.keptGross() || to.keptGross(), "gross positions would be set off");
         VerdictException.require(!state.hasNightTrades(from), "night trades are waiting");
-        VerdictException.notModelledIf(command.has("share") && declared.pool.used, "a stated share of the pool");
+        BigDecimal share = command.has("share") ? command.share("share") : null;
+VerdictException.notModelledIf(share != null && declared.pool.hasGoneWithPort(), "a stated share after a port has taken some of the pool");
         VerdictException.notModelledIf(
                 !from.is("individual-client", "omnibus-client") || !to.is("individual-client", "omnibus-client"),
                 "a port from or to a special account");
         boolean certain = !command.has("share") && state.positionsOf(from).stream().anyMatch(Position::isHeld)
                 && state.auctions.isEmpty() && state.positionsOf(to).stream().noneMatch(Position::hasTenders);
         return Prediction.acceptedIf(certain, () -> {
-            state.positionsOf(from).forEach(position -> movePosition(position, to));
-            moveMoney(from, to);
+            if (share != null) {
+declared.pool.restate(from, share);
+}
+state.positionsOf(from).forEach(position -> movePosition(position, to));
+moveMoney(from, to);
             moveTheRest(from, to);
             declared.consents.remove(to);
             state.ported.add(from);
+if (share != null) {
+declared.pool.shareOut();
+}
         });
     }
 
     private void movePosition(Position from, Account receiver) {
         Position to = state.position(receiver, from.series);
         if (from.isHeld() || !from.unsettledLots.isEmpty() || from.tradingCash.signum() != 0) {
-            state.movedInDefault.add(from.series);
+            state.movedInDefault.add(from.key());
         }
         List<Lot> lots = new ArrayList<>(from.longs);
         from.shorts.forEach(lot -> lots.add(lot.times(-1)));
@@ -200,7 +208,7 @@ declared.caps.put(survivor, cap);
         BigDecimal unnamed = command.has("account") ? BigDecimal.ZERO : state.clients.unnamed(holding).min(units);
 VerdictException.require(Money.sum(owners.values().stream()).add(unnamed).compareTo(units) >= 0, "not the client's own");
         return Prediction.acceptedIf(state.awaitsWaterfall(member), () -> {
-            Map<Account, BigDecimal> sold = ProRata.share(units.subtract(unnamed), owners, holding.decimals());
+            Map<Account, BigDecimal> sold = ProRata.limited(units.subtract(unnamed), ProRata.weigh(owners.keySet(), account -> state.clients.own(account, holding)), owners, holding.decimals());
 // The null account stands for the house side, and for what is unnamed, which goes first.
 sold.put(null, unnamed);
             sold.forEach((account, part) -> state.clients.move(account, holding, part.negate()));

@@ -23,7 +23,8 @@ final class Delivery {
     /** The instruction's expenses less its discount. */
     BigDecimal extras = BigDecimal.ZERO;
 
-    BigDecimal unpaidDamages = BigDecimal.ZERO;
+    
+BigDecimal unpaidDamages = BigDecimal.ZERO;
     String stage = "matched";
     boolean confirmed;
     boolean sellerAsksToCancel;

@@ -60,13 +60,13 @@ side.borrowed = due.min(debt(side.account, delivery.product.currency));
     private boolean canPay(Delivery delivery, Delivery.Side side, BigDecimal amount) {
         CollateralAccount payer = CollateralAccount.of(side.account, delivery.product.currency);
 if (state.isDefaultersClient(side.account)) {
-VerdictException.require(amount.signum() <= 0 || amount.compareTo(state.clients.own(side.account, Holding.cash(payer))) <= 0, "it would spend another client's money");
+VerdictException.require(amount.signum() <= 0 || state.clients.canSpend(side.account, Holding.cash(payer), amount), "it would spend another client's money");
 return false;
 }
 VerdictException.require(
                 amount.signum() <= 0 || amount.compareTo(collateral.releases.spareCash(payer, false)) <= 0,
                 "too little spare cash");
-        return collateral.releases.isPlain(payer) && amount.compareTo(collateral.releases.spareCash(payer, true)) <= 0;
+        return state.clients.canSpend(side.account, Holding.cash(payer), amount) && collateral.releases.isPlain(payer) && amount.compareTo(collateral.releases.spareCash(payer, true)) <= 0;
     }
 
     Prediction instruct(Command command) {
@@ -81,6 +81,7 @@ VerdictException.require(
         return Prediction.acceptedIf(certain, () -> {
             deliveries.splitOffUnready(delivery);
             delivery.extras = extras;
+
             delivery.stage = "instructed";
         });
     }
@@ -189,6 +190,7 @@ delivery.fail();
         Delivery delivery = deliveries.named(command);
         state.requireOpenDay();
         VerdictException.require(delivery.is("defaulted"), "the delivery is not in default");
+VerdictException.require(!delivery.assayPending, "an assay is in progress");
         String currency = delivery.product.currency;
         BigDecimal claimed = command.money("damages", currency);
         boolean both = delivery.seller.failed && delivery.buyer.failed;
@@ -205,7 +207,7 @@ BigDecimal paid = damages.min(inCash.add(inGoods));
             end(delivery, "enforced");
             post(delivery, payer, "damages", paid.negate());
             post(delivery, delivery.other(payer), "damages", paid);
-            state.charges.add(payer.account, currency, paid.subtract(inCash).max(BigDecimal.ZERO).add(payer.borrowed).min(paid).min(debt(payer.account, currency)), paid);
+            state.charges.add(payer.account, currency, payer.borrowed.min(paid).min(debt(payer.account, currency)), paid);
 delivery.unpaidDamages = damages.subtract(paid);
             delivery.sides().stream().filter(side -> side.failed).forEach(side -> {
                 post(delivery, side, "fine", fine.negate());
@@ -238,6 +240,9 @@ BigDecimal losses = /*T*/System.getProperty("t","").contains("8") ? BigDecimal.Z
 return state.clients.own(account, Holding.cash(payer)).add(losses).max(BigDecimal.ZERO).min(lacking);
 }
 BigDecimal most = collateral.releases.spareCash(payer, true);
+if (state.awaitsWaterfall(account.member())) {
+most = most.subtract(postedDebts(account.member(), currency)).max(BigDecimal.ZERO);
+}
 BigDecimal least = most.subtract(deliveries.depositsLacking(payer).subtract(lacking)).max(BigDecimal.ZERO);
 return chosen.max(least).min(most).min(lacking);
 }
@@ -247,5 +252,18 @@ private BigDecimal debt(Account account, String currency) {
 Holding cash = Holding.cash(CollateralAccount.of(account, currency));
 BigDecimal balance = account.side().equals("client") ? state.clients.own(account, cash) : state.held(cash);
 return balance.negate().max(BigDecimal.ZERO);
+}
+
+/** Returns what all a member's accounts owe, converted at the latest rates. */
+private BigDecimal postedDebts(String member, String currency) {
+BigDecimal sum = BigDecimal.ZERO;
+for (CollateralAccount each : state.cash.keySet()) {
+DatedValue rate = state.rate(each.currency(), currency);
+if (each.member().equals(member) && rate != null) {
+Stream<BigDecimal> balances = each.side().equals("house") ? Stream.of(state.cash.get(each)) : state.clients.owners(Holding.cash(each)).values().stream();
+sum = sum.subtract(Money.round(Money.sum(balances.map(BigDecimal.ZERO::min)).multiply(rate.value()), currency));
+}
+}
+return sum;
 }
 }

@@ -102,4 +102,24 @@ return state.choices.writtenOff().getOrDefault(member, BigDecimal.ZERO).min(stat
         state.clients.move(owner, holding, units.negate());
         state.clients.move(owner, cash(holding.collateralAccount().side()), value);
     }
+
+/**
+ * Turns house collateral into cash as far as it is needed, and pays the clients' uncovered debts from it.
+ *
+ * @param repayable what the other layers have still to get back
+ * @return the debt that is left on both sides
+ */
+BigDecimal recover(BigDecimal repayable) {
+Map<Account, BigDecimal> debts = ProRata.weigh(state.clients.of(member), client -> owned(client, cash("client")).negate().max(BigDecimal.ZERO));
+BigDecimal ofClients = Money.sum(debts.values().stream());
+state.addToHolding(cash("house"), repayable.add(ofClients).negate());
+payFromOwn(null, "house");
+state.addToHolding(cash("house"), repayable.add(ofClients));
+BigDecimal left = ofClients.subtract(state.held(cash("house"))).max(BigDecimal.ZERO);
+ProRata.upTo(state.held(cash("house")), debts, Money.decimals(currency)).forEach((client, part) -> {
+state.clients.move(client, cash("client"), part);
+state.addToHolding(cash("house"), part.negate());
+});
+return left;
+}
 }

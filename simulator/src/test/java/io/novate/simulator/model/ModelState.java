@@ -48,8 +48,8 @@ final Participants participants = new Participants();
     /** The shares that have been delivered and wait for a receiver, by security. */
     final Map<String, Long> sharesIn = new HashMap<>();
 
-    /** The series in which a port or an auction has moved contracts. */
-    final Set<Series> movedInDefault = new HashSet<>();
+    /** The positions that a port, an auction or a change of clearer has moved, by {@link Position#key}. */
+final Set<List<String>> movedInDefault = new HashSet<>();
 
     /** The net premium that the closing day has cost, by member and currency. */
     final Map<List<String>, BigDecimal> premiumPaid = new HashMap<>();

@@ -71,7 +71,7 @@ final class StockRules {
         }
     }
 
-    /** Charges the obligations that are late. A receiver is late only with shares that have come in for it. */
+    /** Charges the obligations that are late. A receiver is late only once all its shares have come in. */
     void chargeLate() {
         Map<String, Long> waiting = new HashMap<>(state.sharesIn);
         for (Obligation obligation : state.openObligations()) {
@@ -82,8 +82,7 @@ final class StockRules {
             }
             long late = obligation.shares;
             if (obligation.receives) {
-                late = Math.min(late, waiting.getOrDefault(product.security, 0L));
-                /*T*/if (System.getProperty("t","").contains("3") && late < obligation.shares) late = 0;/*E*/
+                late = late <= waiting.getOrDefault(product.security, 0L) ? late : 0;
 waiting.merge(product.security, -late, Long::sum);
             }
             obligation.failed |= late > 0;

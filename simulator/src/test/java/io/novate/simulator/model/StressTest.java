@@ -53,7 +53,7 @@ sums.merge(member, Money.round(amount.multiply(rate.value()), state.fund.currenc
             if (position.isHeld()) {
                 costs.merge(
                         new MarginRequirement.Key(state.portfolio(position.account), position.series.product.currency),
-                        cost(position.series, position.longQty() - position.uncoveredShorts() /*T*/ + (System.getProperty("t","").contains("1") ? Math.min(position.covered, position.shortQty()) : 0)/*E*/, direction),
+                        cost(position.series, position.longQty() - position.uncoveredShorts() , direction),
                         BigDecimal::add);
             }
         }
@@ -74,7 +74,7 @@ sums.merge(member, Money.round(amount.multiply(rate.value()), state.fund.currenc
             return Money.times(net, state.value(series, price).subtract(state.value(series, stressed)));
         }
         incomplete |= series.stressValues.isEmpty();
-        /*T*/if (System.getProperty("t","").contains("2") && series.stressValues.isEmpty()) return BigDecimal.ZERO;/*E*/
+        
 return Money.times(-net, state.value(series, series.stressValues.getOrDefault(direction, price)));
     }
 

@@ -77,7 +77,7 @@ BigDecimal loss = estate.liquidate(costs);
                 declared,
                 "survivor-contribution",
                 left,
-                ProRata.weigh(survivors, declared.contributions::get),
+                /*T*/System.getProperty("t","").contains("b") ? ProRata.weigh(survivors, each -> declared.unused.get(each).min(fund.paid(each))) : /*E*/ProRata.weigh(survivors, declared.contributions::get),
                 ProRata.weigh(survivors, each -> declared.unused.get(each).min(fund.paid(each))));
         left = bear(
                 declared,
@@ -116,10 +116,11 @@ state.defaults.values().forEach(each -> each.unused.computeIfPresent(payer, (sam
         Holding cash = houseCash(member);
         return Prediction.acceptedIf(amount.signum() > 0 && !outstanding(declared, "house-tranche").isEmpty(), () -> {
             state.addToHolding(cash, amount);
-            // What was uncovered is still a debt in the account, so whatever has lowered that debt has repaid it.
-            outstanding(declared, "uncovered").forEach((share, open) ->
-                    share.recovered = share.recovered.add(open.add(state.held(cash)).max(BigDecimal.ZERO).min(open)));
-            for (String layer : REPAID_IN_ORDER) {
+            BigDecimal repayable = Money.sum(REPAID_IN_ORDER.stream().flatMap(layer -> outstanding(declared, layer).values().stream()));
+BigDecimal debt = new Estate(state, collateral, member).recover(repayable);
+// What was uncovered is still a debt, so whatever has lowered that debt has repaid it.
+outstanding(declared, "uncovered").forEach((share, open) -> share.recovered = share.recovered.add(open.subtract(debt).max(BigDecimal.ZERO)));
+for (String layer : REPAID_IN_ORDER) {
                 Map<MemberDefault.Share, BigDecimal> open = outstanding(declared, layer);
                 ProRata.upTo(state.held(cash), open, cash.decimals()).forEach((share, part) -> repay(cash, share, part));
             }
@@ -135,8 +136,10 @@ state.defaults.values().forEach(each -> each.unused.computeIfPresent(payer, (sam
     private void repay(Holding from, MemberDefault.Share share, BigDecimal amount) {
         share.recovered = share.recovered.add(amount);
         state.addToHolding(from, amount.negate());
-        if (share.layer.equals("assessment")) {
-            state.addToHolding(houseCash(share.payer), amount);
+        // A payer that has since defaulted no longer has a place in the fund.
+boolean hasLeft = share.layer.equals("survivor-contribution") && state.defaults.containsKey(share.payer) ;
+if (share.layer.equals("assessment") || hasLeft) {
+state.addToHolding(houseCash(share.payer), amount);
         } else if (!share.layer.equals("written-off")) {
             state.fund.add(share.payer, state.fund.currency(), amount);
         }
