@@ -70,14 +70,7 @@ final class Simulation {
     }
 
     void runInMemory() {
-        try { generate(); } catch (AssertionError | RuntimeException e) {
-StringBuilder b = new StringBuilder(); run.steps().forEach(s -> b.append(s.toString().replaceAll(" (time|seed|sender)=\\S+", "")).append(run.outcomes().size() > run.steps().indexOf(s) && !run.outcomes().get(run.steps().indexOf(s)).tookEffect() ? " REJ\n" : "\n"));
-for (var r : new String[]{"CALLS","MARGIN","STRESS","CLIENT_MONEY","DELIVERIES","OBLIGATIONS","VAULT","WATERFALL","CONTRIBUTIONS","CASH"}) for (var row : run.reports().rows(io.novate.replay.reports.Report.valueOf(r))) b.append("#" + r + " " + String.join(",", row.values()).substring(Math.min(11,11))).append("\n");
-for (int i = 0; i < run.outcomes().size(); i++) for (var v : run.outcomes().get(i).events()) if (v.verb().equals("cash-posted")) b.append("#H " + v.get("member") + " " + v.get("side") + " " + v.values().get("account") + " " + run.steps().get(i).line().verb() + " " + v.get("kind") + " " + v.get("currency") + " " + v.get("amount") + " = " + v.get("balance") + "\n");
-var o = run.outcomes().get(run.outcomes().size() - 1); b.append("#ANS " + o.answer() + "\n"); o.events().forEach(v -> { if (v.verb().equals("cash-posted")) b.append("#EV " + v.toString().replaceAll(" (event-number|date)=\\S+", "") + "\n"); });
-try { java.nio.file.Files.writeString(java.nio.file.Path.of("/tmp/model-work/s/" + seed), b); } catch (IOException x) {}
-throw e; }
-if (Boolean.getBoolean("fast")) return;
+        generate();
         stage = Stage.LAWS;
         options.laws.check(run.startingRules(), run.steps(), coverage);
         stage = Stage.REPLAYS;
@@ -88,7 +81,7 @@ if (Boolean.getBoolean("fast")) return;
 
     void run() throws IOException {
         runInMemory();
-        if (!Boolean.getBoolean("fast") && !options.onlyLaws && seed % ON_DISK_EVERY == 0) {
+        if (!options.onlyLaws && seed % ON_DISK_EVERY == 0) {
             OnDiskCheck.check(run, seed, coverage);
         }
     }

@@ -38,7 +38,25 @@ final class ModelCheck {
             "take-up",
             "cancel-offer",
             "close-out",
-            "corporate-action", "place-deposit", "pay-delivery", "report-default", "enforce-default", "sell-goods", "cover-call", "settle-stock", "buy-in", "sell-shares", "compensate-stock", "refund", "top-up", "declare-default", "port", "award", "sell-collateral", "waterfall", "recover");
+            "corporate-action",
+            "place-deposit",
+            "pay-delivery",
+            "report-default",
+            "enforce-default",
+            "sell-goods",
+            "cover-call",
+            "settle-stock",
+            "buy-in",
+            "sell-shares",
+            "compensate-stock",
+            "refund",
+            "top-up",
+            "declare-default",
+            "port",
+            "award",
+            "sell-collateral",
+            "waterfall",
+            "recover");
 
     private final Model model;
     private final Coverage coverage;
@@ -56,7 +74,16 @@ final class ModelCheck {
         String verb = step.line().verb();
         Command command = command(step);
         Prediction prediction = model.predict(
-                command, new EngineChoices(assignments(outcome), compensation(outcome), matches(outcome), obligations(reports), defaulters(reports), damages(outcome), clientMoney(reports), writtenOff(reports)));
+                command,
+                new EngineChoices(
+                        assignments(outcome),
+                        compensation(outcome),
+                        matches(outcome),
+                        obligations(reports),
+                        defaulters(reports),
+                        damages(outcome),
+                        clientMoney(reports),
+                        writtenOff(reports)));
         checkVerdict(command, prediction, outcome);
         if (!outcome.tookEffect()) {
             return;
@@ -64,7 +91,7 @@ final class ModelCheck {
         if (prediction.verdict() == Verdict.NOT_MODELLED) {
             following = false;
             coverage.add("runs that left the model", 1);
-coverage.add("LEFT " + verb + ": " + prediction.why(), 1);
+            /*T*/ coverage.add("LEFT " + verb + ": " + prediction.why(), 1); /*E*/
             return;
         }
         prediction.effect().run();
@@ -152,28 +179,43 @@ coverage.add("LEFT " + verb + ": " + prediction.why(), 1);
     private static Map<List<String>, Long> obligations(Reports reports) {
         return reports.rows(Report.OBLIGATIONS).stream()
                 .collect(Collectors.toMap(
-                        row -> List.of(row.get("account"), row.get("series"), row.get("shares").startsWith("-") ? "sell" : "buy"),
+                        row -> List.of(
+                                row.get("account"),
+                                row.get("series"),
+                                row.get("shares").startsWith("-") ? "sell" : "buy"),
                         row -> Long.valueOf(row.get("id")),
                         Math::max));
     }
 
     private static Map<Long, String> defaulters(Reports reports) {
-return reports.rows(Report.DELIVERIES).stream().filter(row -> row.get("state").equals("defaulted")).collect(Collectors.toMap(row -> Long.valueOf(row.get("id")), row -> row.get("defaulter")));
-}
+        return reports.rows(Report.DELIVERIES).stream()
+                .filter(row -> row.get("state").equals("defaulted"))
+                .collect(Collectors.toMap(row -> Long.valueOf(row.get("id")), row -> row.get("defaulter")));
+    }
 
-private static BigDecimal damages(Outcome outcome) {
-return outcome.events().stream().filter(event -> event.verb().equals("cash-posted") && event.get("kind").equals("damages")).map(event -> new BigDecimal(event.get("amount"))).reduce(BigDecimal.ZERO, BigDecimal::max);
-}
+    private static BigDecimal damages(Outcome outcome) {
+        return outcome.events().stream()
+                .filter(event ->
+                        event.verb().equals("cash-posted") && event.get("kind").equals("damages"))
+                .map(event -> new BigDecimal(event.get("amount")))
+                .reduce(BigDecimal.ZERO, BigDecimal::max);
+    }
 
-private static Map<List<String>, BigDecimal> clientMoney(Reports reports) {
-return reports.rows(Report.CLIENT_MONEY).stream().collect(Collectors.toMap(row -> List.of(row.get("account"), row.get("asset"), row.get("kind")), row -> new BigDecimal(row.get("total")), BigDecimal::add));
-}
+    private static Map<List<String>, BigDecimal> clientMoney(Reports reports) {
+        return reports.rows(Report.CLIENT_MONEY).stream()
+                .collect(Collectors.toMap(
+                        row -> List.of(row.get("account"), row.get("asset"), row.get("kind")),
+                        row -> new BigDecimal(row.get("total")),
+                        BigDecimal::add));
+    }
 
-private static Map<String, BigDecimal> writtenOff(Reports reports) {
-return reports.rows(Report.WATERFALL).stream().filter(row -> row.get("layer").equals("written-off")).collect(Collectors.toMap(row -> row.get("defaulter"), row -> new BigDecimal(row.get("used"))));
-}
+    private static Map<String, BigDecimal> writtenOff(Reports reports) {
+        return reports.rows(Report.WATERFALL).stream()
+                .filter(row -> row.get("layer").equals("written-off"))
+                .collect(Collectors.toMap(row -> row.get("defaulter"), row -> new BigDecimal(row.get("used"))));
+    }
 
-private static Map<String, BigDecimal> compensation(Outcome outcome) {
+    private static Map<String, BigDecimal> compensation(Outcome outcome) {
         return outcome.events().stream()
                 .filter(event ->
                         event.verb().equals("cash-posted") && event.get("kind").equals("compensation"))
@@ -207,27 +249,35 @@ private static Map<String, BigDecimal> compensation(Outcome outcome) {
                 "member side currency",
                 "requirement cash non_cash call accrued shortfall",
                 figures);
-copy(reports, Report.DELIVERIES, "id seller buyer state defaulter", "qty amount seller_deposit buyer_deposit unpaid_damages", figures);
-copy(reports, Report.VAULT, "account product", "conforming frozen non_conforming", figures);
-copy(reports, Report.OBLIGATIONS, "id account due state", "shares amount pledged", figures);
-copy(reports, Report.CLIENT_MONEY, "member account asset kind", "total", figures);
-copy(reports, Report.CONTRIBUTIONS, "member", "initial required cash non_cash outstanding excess", figures);
-copy(reports, Report.RESERVE_FUND, "", "exposure required_size", figures);
-copy(reports, Report.WATERFALL, "defaulter layer member", "available used recovered", figures);
+        copy(
+                reports,
+                Report.DELIVERIES,
+                "id seller buyer state defaulter",
+                "qty amount seller_deposit buyer_deposit unpaid_damages",
+                figures);
+        copy(reports, Report.VAULT, "account product", "conforming frozen non_conforming", figures);
+        copy(reports, Report.OBLIGATIONS, "id account due state", "shares amount pledged", figures);
+        copy(reports, Report.CLIENT_MONEY, "member account asset kind", "total", figures);
+        copy(reports, Report.CONTRIBUTIONS, "member", "initial required cash non_cash outstanding excess", figures);
+        copy(reports, Report.RESERVE_FUND, "", "exposure required_size", figures);
+        copy(reports, Report.WATERFALL, "defaulter layer member", "available used recovered", figures);
         return figures;
     }
 
     private static void copy(Reports reports, Report report, String keys, String columns, ReportFigures figures) {
-String name = report.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        String name = report.name().toLowerCase(Locale.ROOT).replace('_', '-');
         for (Map<String, String> cells : reports.rows(report)) {
-            List<String> row = Stream.of(keys.split(" ")).filter(key -> !key.isEmpty()).map(cells::get).toList();
+            List<String> row = Stream.of(keys.split(" "))
+                    .filter(key -> !key.isEmpty())
+                    .map(cells::get)
+                    .toList();
             for (String column : columns.split(" ")) {
                 if (isCompared(report, cells, column)) {
                     figures.add(name, row, column, new BigDecimal(cells.get(column)));
                 }
             }
             if (report != Report.RESERVE_FUND) {
-            figures.add(name, row, "incomplete", incomplete(cells.get("complete")));
+                figures.add(name, row, "incomplete", incomplete(cells.get("complete")));
             }
         }
     }

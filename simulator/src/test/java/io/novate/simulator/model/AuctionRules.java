@@ -68,20 +68,27 @@ final class AuctionRules {
                         .reduce((first, next) -> next.amount.compareTo(first.amount) < 0 ? next : first)
                         .orElse(null),
                 "bid");
-        VerdictException.notModelledIf(state.participants.retiring.contains(best.account.member()), "a retiring member's bid");
-auction.lots.forEach((series, lot) -> {
+        VerdictException.notModelledIf(
+                state.participants.retiring.contains(best.account.member()), "a retiring member's bid");
+        auction.lots.forEach((series, lot) -> {
             Position position = state.position(auction.account, series);
             VerdictException.notModelledIf(position.longQty() - position.shortQty() != lot.qty(), "a lot has changed");
         });
-        return Prediction.acceptedIf(auction.lots.keySet().stream().noneMatch(series -> state.position(best.account, series).hasTenders()), () -> {
-            for (Position position : held(auction.account, auction.currency)) {
-                Lot lot = auction.lots.getOrDefault(position.series, new Lot(0, BigDecimal.ZERO, state.openDay, null));
-                CloseOutRules.handOver(position, lot, Map.of(state.position(best.account, position.series), lot.qty()), false);
-                state.movedInDefault.add(position.key());
-            }
-            state.post(auction.account, "auction", auction.currency, best.amount.negate());
-            state.post(best.account, "auction", auction.currency, best.amount);
-            state.auctions.remove(command.text("auction"));
-        });
+        return Prediction.acceptedIf(
+                auction.lots.keySet().stream()
+                        .noneMatch(
+                                series -> state.position(best.account, series).hasTenders()),
+                () -> {
+                    for (Position position : held(auction.account, auction.currency)) {
+                        Lot lot = auction.lots.getOrDefault(
+                                position.series, new Lot(0, BigDecimal.ZERO, state.openDay, null));
+                        CloseOutRules.handOver(
+                                position, lot, Map.of(state.position(best.account, position.series), lot.qty()), false);
+                        state.movedInDefault.add(position.key());
+                    }
+                    state.post(auction.account, "auction", auction.currency, best.amount.negate());
+                    state.post(best.account, "auction", auction.currency, best.amount);
+                    state.auctions.remove(command.text("auction"));
+                });
     }
 }

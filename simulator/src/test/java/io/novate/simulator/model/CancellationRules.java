@@ -1,11 +1,11 @@
 package io.novate.simulator.model;
 
-import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The model's rules for cancelling a trade. From version 2, the market is simply run again without the trade. */
 final class CancellationRules {
@@ -65,28 +65,34 @@ final class CancellationRules {
         VerdictException.require(
                 !(series.ended && series.isFuture() && series.product.physical), "the future has gone to delivery");
         VerdictException.notModelledIf(
-state.obligations.values().stream().anyMatch(each -> each.series == series), "a cancellation after an exercise into shares");
-VerdictException.notModelledIf(
-Stream.concat(trade.traders.stream(), trade.parts.stream().map(part -> part.account)).anyMatch(party -> state.movedInDefault.contains(List.of(party.id(), series.key)) || state.ported.contains(party)),
-"a cancellation after a port, an auction or a change of clearer");
-ModelState twin = runWithout.apply(trade);
+                state.obligations.values().stream().anyMatch(each -> each.series == series),
+                "a cancellation after an exercise into shares");
+        VerdictException.notModelledIf(
+                Stream.concat(trade.traders.stream(), trade.parts.stream().map(part -> part.account))
+                        .anyMatch(party -> state.movedInDefault.contains(List.of(party.id(), series.key))
+                                || state.ported.contains(party)),
+                "a cancellation after a port, an auction or a change of clearer");
+        ModelState twin = runWithout.apply(trade);
         VerdictException.require(!twin.mustBeRefused, "a move would have cost clients money");
-        return Prediction.acceptedIf(!twin.mayBeRefused && state.defaults.isEmpty() && (series.isFuture() || !series.product.physical), () -> {
-            state.restatedAverage |= trade.averaged;
-            twin.accounts.forEach(state.accounts::putIfAbsent);
-            Series twinSeries = twin.series.get(series.id);
-            for (Account account : new ArrayList<>(state.accounts.values())) {
-                Position position = state.position(account, series);
-                Position without = twin.position(account, twinSeries);
-                BigDecimal due = without.tradingCash.subtract(position.tradingCash);
-                // No close will settle an ended series, so all of its cash is posted at once.
-                BigDecimal atOnce = series.ended ? due : compensation.getOrDefault(account.id(), BigDecimal.ZERO);
-                state.post(position, "compensation", atOnce);
-                position.become(without, due.subtract(atOnce));
-            }
-            twin.trades.stream()
-                    .filter(other -> other.series == twinSeries)
-                    .forEach(other -> tradeRules.find(other.key()).takePartsOf(other));
-        });
+        return Prediction.acceptedIf(
+                !twin.mayBeRefused && state.defaults.isEmpty() && (series.isFuture() || !series.product.physical),
+                () -> {
+                    state.restatedAverage |= trade.averaged;
+                    twin.accounts.forEach(state.accounts::putIfAbsent);
+                    Series twinSeries = twin.series.get(series.id);
+                    for (Account account : new ArrayList<>(state.accounts.values())) {
+                        Position position = state.position(account, series);
+                        Position without = twin.position(account, twinSeries);
+                        BigDecimal due = without.tradingCash.subtract(position.tradingCash);
+                        // No close will settle an ended series, so all of its cash is posted at once.
+                        BigDecimal atOnce =
+                                series.ended ? due : compensation.getOrDefault(account.id(), BigDecimal.ZERO);
+                        state.post(position, "compensation", atOnce);
+                        position.become(without, due.subtract(atOnce));
+                    }
+                    twin.trades.stream()
+                            .filter(other -> other.series == twinSeries)
+                            .forEach(other -> tradeRules.find(other.key()).takePartsOf(other));
+                });
     }
 }

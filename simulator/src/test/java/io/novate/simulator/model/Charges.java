@@ -1,53 +1,66 @@
 package io.novate.simulator.model;
 
-import java.util.function.Predicate;
-import java.util.Map;
-import java.util.HashMap;
 import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * The fines, fees and damages that the reserve fund never bears (TCH 410.06). The rules do not say exactly when one
  * counts as paid, so the model keeps the least and the most that can be unpaid.
  */
 final class Charges {
-private final ModelState state;
-private final Map<MarginRequirement.Key, BigDecimal> least = new HashMap<>();
-private final Map<MarginRequirement.Key, BigDecimal> most = new HashMap<>();
+    private final ModelState state;
+    private final Map<MarginRequirement.Key, BigDecimal> least = new HashMap<>();
+    private final Map<MarginRequirement.Key, BigDecimal> most = new HashMap<>();
 
-Charges(ModelState state) {
-this.state = state;
-}
+    Charges(ModelState state) {
+        this.state = state;
+    }
 
-void add(Account account, String currency, BigDecimal atLeast, BigDecimal atMost) {
-least.merge(new MarginRequirement.Key(account, currency), atLeast, BigDecimal::add);
-most.merge(new MarginRequirement.Key(account, currency), atMost, BigDecimal::add);
-}
+    void add(Account account, String currency, BigDecimal atLeast, BigDecimal atMost) {
+        least.merge(new MarginRequirement.Key(account, currency), atLeast, BigDecimal::add);
+        most.merge(new MarginRequirement.Key(account, currency), atMost, BigDecimal::add);
+    }
 
-/** Runs before a close posts its cash. */
-void forgetPaid() {
-least.keySet().removeIf(this::mayBePaid);
-}
+    /** Runs before a close posts its cash. */
+    void forgetPaid() {
+        least.keySet().removeIf(this::mayBePaid);
+    }
 
-/** A charge may be paid once its member has no debt, unless other clients' money hides the account's own debt. */
-private boolean mayBePaid(MarginRequirement.Key charged) {
-Account account = charged.account();
-Holding cash = Holding.cash(CollateralAccount.of(account, charged.currency()));
-return !state.defaults.containsKey(account.member())
-&& (/*T*/System.getProperty("t","").contains("4") || /*E*/state.clients.own(account, cash).add(state.clients.unnamed(cash)).signum() >= 0)
-&& state.cash.entrySet().stream().noneMatch(each -> each.getKey().member().equals(account.member()) && each.getValue().signum() < 0);
-}
+    /** A charge may be paid once its member has no debt, unless other clients' money hides the account's own debt. */
+    private boolean mayBePaid(MarginRequirement.Key charged) {
+        Account account = charged.account();
+        Holding cash = Holding.cash(CollateralAccount.of(account, charged.currency()));
+        return !state.defaults.containsKey(account.member())
+                && (
+                /*T*/ System.getProperty("t", "").contains("4")
+                        || /*E*/ state.clients
+                                        .own(account, cash)
+                                        .add(state.clients.unnamed(cash))
+                                        .signum()
+                                >= 0)
+                && state.cash.entrySet().stream()
+                        .noneMatch(each -> each.getKey().member().equals(account.member())
+                                && each.getValue().signum() < 0);
+    }
 
-BigDecimal least(Predicate<Account> whose) {
-return inFundCurrency(least, whose);
-}
+    BigDecimal least(Predicate<Account> whose) {
+        return inFundCurrency(least, whose);
+    }
 
-BigDecimal most(Predicate<Account> whose) {
-return inFundCurrency(most, whose);
-}
+    BigDecimal most(Predicate<Account> whose) {
+        return inFundCurrency(most, whose);
+    }
 
-private BigDecimal inFundCurrency(Map<MarginRequirement.Key, BigDecimal> charges, Predicate<Account> whose) {
-String currency = state.fund.currency();
-return Money.sum(charges.entrySet().stream().filter(charge -> whose.test(charge.getKey().account()))
-.map(charge -> Money.round(charge.getValue().multiply(state.rate(charge.getKey().currency(), currency).value()), currency)));
-}
+    private BigDecimal inFundCurrency(Map<MarginRequirement.Key, BigDecimal> charges, Predicate<Account> whose) {
+        String currency = state.fund.currency();
+        return Money.sum(charges.entrySet().stream()
+                .filter(charge -> whose.test(charge.getKey().account()))
+                .map(charge -> Money.round(
+                        charge.getValue()
+                                .multiply(state.rate(charge.getKey().currency(), currency)
+                                        .value()),
+                        currency)));
+    }
 }

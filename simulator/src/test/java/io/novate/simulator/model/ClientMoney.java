@@ -1,12 +1,13 @@
 package io.novate.simulator.model;
 
-import java.util.function.UnaryOperator;
-import java.util.Objects;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Whose the collateral on a client side is. Whatever is no account's own is unnamed. */
 final class ClientMoney {
@@ -28,7 +29,8 @@ final class ClientMoney {
 
     List<Account> of(String member) {
         return state.accounts.values().stream()
-                .filter(account -> account.member().equals(member) && account.side().equals("client"))
+                .filter(account ->
+                        account.member().equals(member) && account.side().equals("client"))
                 .toList();
     }
 
@@ -38,7 +40,8 @@ final class ClientMoney {
 
     Map<Account, BigDecimal> owners(Holding holding) {
         CollateralAccount side = holding.collateralAccount();
-        return ProRata.weigh(side.side().equals("client") ? of(side.member()) : List.of(), account -> own(account, holding));
+        return ProRata.weigh(
+                side.side().equals("client") ? of(side.member()) : List.of(), account -> own(account, holding));
     }
 
     BigDecimal unnamed(Holding holding) {
@@ -60,12 +63,15 @@ final class ClientMoney {
 
     void post(Account account, String kind, Holding cash, BigDecimal amount) {
         if (PAYMENTS.contains(kind) && amount.signum() < 0) {
-// A client pays with its own cash first, and then with what is unnamed.
-BigDecimal lacking = amount.negate().subtract(own(account, cash).max(BigDecimal.ZERO));
-name(account, cash, lacking.min(unnamed(cash)).max(BigDecimal.ZERO));
-}
-move(account, cash, amount);
-if (!PAYMENTS.contains(kind)) {
+            // A client pays with its own cash first, and then with what is unnamed.
+            BigDecimal lacking = amount.negate().subtract(own(account, cash).max(BigDecimal.ZERO));
+            name(account, cash, lacking.min(unnamed(cash)).max(BigDecimal.ZERO));
+            if (state.isDefaultersClient(account)) {
+                state.defaults.get(account.member()).pool.spent = true;
+            }
+        }
+        move(account, cash, amount);
+        if (!PAYMENTS.contains(kind)) {
             results.merge(new Key(account, cash), amount, BigDecimal::add);
         }
     }
@@ -79,7 +85,7 @@ if (!PAYMENTS.contains(kind)) {
 
     void deposit(Account account, Holding holding, BigDecimal amount) {
         move(account, holding, amount);
-        if (account == null ) {
+        if (account == null) {
             settleResults(holding, amount, -1);
         }
     }
@@ -104,25 +110,48 @@ if (!PAYMENTS.contains(kind)) {
         });
     }
 
-    
+    /** Takes an account's own money to the account's new clearer. */
+    void moveAccount(Account old, Account moved) {
+        for (Holding holding : state.holdingsOf(old.member(), "client")) {
+            Holding there = new Holding(
+                    CollateralAccount.of(moved, holding.collateralAccount().currency()), holding.asset());
+            BigDecimal amount = own(old, holding);
+            move(old, holding, amount.negate());
+            move(moved, there, amount);
+            results.remove(new Key(old, holding));
+        }
+    }
 
-/** Takes an account's own money to the account's new clearer. */
-void moveAccount(Account old, Account moved) {
-for (Holding holding : state.holdingsOf(old.member(), "client")) {
-Holding there = new Holding(CollateralAccount.of(moved, holding.collateralAccount().currency()), holding.asset());
-BigDecimal amount = own(old, holding);
-move(old, holding, amount.negate());
-move(moved, there, amount);
-results.remove(new Key(old, holding));
-}
-}
+    void exchange(String security, UnaryOperator<BigDecimal> newUnits) {
+        own.replaceAll((key, units) -> key.holding.asset().equals(security) ? newUnits.apply(units) : units);
+    }
 
-void exchange(String security, UnaryOperator<BigDecimal> newUnits) {
-own.replaceAll((key, units) -> key.holding.asset().equals(security) ? newUnits.apply(units) : units);
-}
+    /** Whether an account can pay an amount without touching another client's cash. */
+    boolean canSpend(Account account, Holding cash, BigDecimal amount) {
+        return account.side().equals("house")
+                || amount.compareTo(own(account, cash).add(unnamed(cash).max(BigDecimal.ZERO))) <= 0;
+    }
 
-/** Whether an account can pay an amount without touching another client's cash. */
-boolean canSpend(Account account, Holding cash, BigDecimal amount) {
-return account.side().equals("house") || amount.compareTo(own(account, cash).add(unnamed(cash).max(BigDecimal.ZERO))) <= 0;
-}
+    /** Returns the units of a holding that some accounts have pledged, for calls or for their delivery. */
+    BigDecimal pledged(Holding holding, Predicate<Account> whose) {
+        Predicate<Account> here = whose.and(
+                account -> CollateralAccount.of(account, "").hasSameMemberAndSide(holding.collateralAccount()));
+        return Money.sum(Stream.concat(
+                state.positions.values().stream()
+                        .filter(each -> each.covered > 0
+                                && here.test(each.account)
+                                && each.series.product.security.equals(holding.asset()))
+                        .map(each -> Money.times(each.covered, each.series.size)),
+                state.obligations.values().stream()
+                        .filter(each -> here.test(each.account) && each.series.product.security.equals(holding.asset()))
+                        .map(each -> BigDecimal.valueOf(each.pledged))));
+    }
+
+    /** Returns the variation and premium, less the fees, that the close will post to an account. */
+    BigDecimal unposted(Account account, String currency) {
+        return Money.sum(state.positionsOf(account).stream()
+                .filter(position -> position.series.product.currency.equals(currency))
+                .map(position -> state.expectedAtClose(position)
+                        .subtract(Money.times(position.traded, position.series.product.fee))));
+    }
 }

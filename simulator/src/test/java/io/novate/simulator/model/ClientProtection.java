@@ -3,6 +3,7 @@ package io.novate.simulator.model;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Law 2 in the model: a move between a house side and a client side must not cost the client side anything. */
@@ -38,12 +39,19 @@ final class ClientProtection {
         return true;
     }
 
-    /** Returns the last price, any later trade's, and an option's exercise value where that is newer or final. */
+    /** Returns the last price, any later or night trade's, and an option's exercise value if it is newer or final. */
     private static List<BigDecimal> latestPrices(ModelState state, Series series) {
         boolean priced = DatedValue.isFor(series.price, state.openDay);
         BigDecimal last = priced ? series.price.value() : series.lastClose;
         List<BigDecimal> prices = new ArrayList<>(Stream.ofNullable(last).toList());
-        state.lastTradePrice(series, priced ? series.tradesBeforePrice : 0).ifPresent(prices::add);
+        lastPrice(
+                        state.trades.stream()
+                                .skip(priced ? series.tradesBeforePrice : 0)
+                                .filter(trade -> trade.date.equals(state.openDay)),
+                        series)
+                .ifPresent(prices::add);
+        lastPrice(state.trades.stream().filter(trade -> trade.awaitsItsDay), series)
+                .ifPresent(prices::add);
         if (!series.isFuture() && DatedValue.isFor(series.underlyingPrice(), state.openDay)) {
             BigDecimal rise = series.underlyingPrice().value().subtract(series.strike);
             BigDecimal payoff = (series.kind.equals("call") ? rise : rise.negate()).max(BigDecimal.ZERO);
@@ -53,5 +61,11 @@ final class ClientProtection {
             }
         }
         return prices;
+    }
+
+    private static Optional<BigDecimal> lastPrice(Stream<Trade> trades, Series series) {
+        return trades.filter(trade -> trade.series == series && !trade.cancelled)
+                .reduce((earlier, later) -> later)
+                .map(trade -> new BigDecimal(trade.content.get("price")));
     }
 }

@@ -22,9 +22,7 @@ final class CloseOutRules {
         Account account = state.account(command, "account");
         Account to = command.has("to") ? state.account(command, "to") : null;
         VerdictException.require(command.has("series") || !command.has("price"), "a price needs a series");
-        VerdictException.require(
-                !state.hasNightTrades(account),
-                "night trades are waiting");
+        VerdictException.require(!state.hasNightTrades(account), "night trades are waiting");
         List<Position> positions = (command.has("series") ? List.of(state.liveSeries(command)) : state.series.values())
                 .stream()
                         .map(series -> state.position(account, series))
@@ -52,7 +50,7 @@ final class CloseOutRules {
             VerdictException.require(!state.suspended.contains(to.member()), "the taker is suspended");
             to.requireTakesMovesFrom(position.account);
         }
-VerdictException.notModelledIf(
+        VerdictException.notModelledIf(
                 takers.keySet().stream().anyMatch(Position::hasTenders), "a close-out into a tendered position");
         return () -> handOver(position, lot, takers, to == null);
     }

@@ -26,8 +26,6 @@ final class CollateralRules {
      */
     private record AssetTerms(String currency, String covers, BigDecimal haircut, BigDecimal maxUnits, boolean cash) {}
 
-    
-
     /** A collateral account's margin requirement and the collateral that covers it, as in the calls report. */
     record MarginStatus(
             BigDecimal requirement, BigDecimal cash, BigDecimal nonCash, BigDecimal accrued, boolean incomplete) {
@@ -112,13 +110,15 @@ final class CollateralRules {
         Holding holding = holding(command, plainCash);
         BigDecimal amount = amount(command);
         if (!plainCash) {
-requireFreshInputs(asset);
-}
+            requireFreshInputs(asset);
+        }
         Account client = namedClient(command, holding);
         return Prediction.accepted(() -> {
             state.clients.deposit(client, holding, amount);
-if (state.awaitsWaterfall(command.text("member"))) { state.defaults.get(command.text("member")).pool.shareOut(); }
-state.showCash(plainCash ? client : null, "deposit", asset, amount);
+            if (state.awaitsWaterfall(command.text("member"))) {
+                state.defaults.get(command.text("member")).pool.shareOut();
+            }
+            state.showCash(plainCash ? client : null, "deposit", asset, amount);
         });
     }
 
@@ -132,18 +132,24 @@ state.showCash(plainCash ? client : null, "deposit", asset, amount);
                 : !eligibleAssets.containsKey(asset) || cash.compareTo(amount) >= 0;
         Holding holding = holding(command, plainCash);
         VerdictException.require(
-                state.held(holding).subtract(state.pledged(holding, any -> true)).compareTo(amount) >= 0,
+                state.held(holding)
+                                .subtract(state.clients.pledged(holding, any -> true))
+                                .compareTo(amount)
+                        >= 0,
                 "the account holds too little of the asset");
         Account client = namedClient(command, holding);
         VerdictException.require(
-client == null || !state.followsSettlement || state.clients.own(client, holding).compareTo(amount) >= 0, "not the client's own");
-state.addToHolding(holding, amount.negate());
+                client == null
+                        || !state.followsSettlement
+                        || state.clients.own(client, holding).compareTo(amount) >= 0,
+                "not the client's own");
+        state.addToHolding(holding, amount.negate());
         try {
             boolean certain = releases.check(holding.collateralAccount());
             // The rules do not say how much of its own a client must leave for its margin.
             return Prediction.acceptedIf(certain && client == null, () -> {
                 state.clients.withdraw(client, holding, amount);
-state.showCash(plainCash ? client : null, "withdrawal", asset, amount.negate());
+                state.showCash(plainCash ? client : null, "withdrawal", asset, amount.negate());
             });
         } finally {
             state.addToHolding(holding, amount);
@@ -206,7 +212,8 @@ state.showCash(plainCash ? client : null, "withdrawal", asset, amount.negate());
     void requireFreshInputs(String asset) {
         for (DatedValue input : priceAndRate(asset)) {
             VerdictException.require(input != null, "no price or rate");
-            VerdictException.require(state.lastClosed == null || !input.day().isBefore(state.lastClosed), "a stale price or rate");
+            VerdictException.require(
+                    state.lastClosed == null || !input.day().isBefore(state.lastClosed), "a stale price or rate");
         }
     }
 
@@ -221,27 +228,36 @@ state.showCash(plainCash ? client : null, "withdrawal", asset, amount.negate());
     }
 
     private BigDecimal unitValue(Holding holding) {
-        return holding.isCash() ? BigDecimal.ONE : priceAndRate(holding.asset()).stream()
-                .map(input -> input == null ? BigDecimal.ZERO : input.value())
-                .reduce(BigDecimal.ONE.subtract(eligibleAssets.get(holding.asset()).haircut), BigDecimal::multiply);
+        return holding.isCash()
+                ? BigDecimal.ONE
+                : priceAndRate(holding.asset()).stream()
+                        .map(input -> input == null ? BigDecimal.ZERO : input.value())
+                        .reduce(
+                                BigDecimal.ONE.subtract(eligibleAssets.get(holding.asset()).haircut),
+                                BigDecimal::multiply);
     }
 
     /** Returns what some units count for after the haircut. */
     BigDecimal value(Holding holding, BigDecimal units) {
-        return Money.roundDown(units.multiply(unitValue(holding)), holding.collateralAccount().currency());
+        return Money.roundDown(
+                units.multiply(unitValue(holding)), holding.collateralAccount().currency());
     }
 
     /** Returns the fewest units that count for an amount, or all that there are. */
     BigDecimal unitsFor(Holding holding, BigDecimal amount, BigDecimal most) {
         BigDecimal each = unitValue(holding);
-        return each.signum() == 0 ? most : amount.divide(each, holding.decimals(), RoundingMode.UP).min(most);
+        return each.signum() == 0
+                ? most
+                : amount.divide(each, holding.decimals(), RoundingMode.UP).min(most);
     }
 
     boolean hasTodaysPricesAndRates() {
-return Stream.concat(
-state.holdings.entrySet().stream().filter(held -> held.getValue().signum() > 0).map(held -> held.getKey().asset()),
-state.fund.assetsHeld().filter(asset -> !asset.equals(state.fund.currency())))
-.flatMap(asset -> priceAndRate(asset).stream())
+        return Stream.concat(
+                        state.holdings.entrySet().stream()
+                                .filter(held -> held.getValue().signum() > 0)
+                                .map(held -> held.getKey().asset()),
+                        state.fund.assetsHeld().filter(asset -> !asset.equals(state.fund.currency())))
+                .flatMap(asset -> priceAndRate(asset).stream())
                 .allMatch(input -> DatedValue.isFor(input, state.openDay));
     }
 
@@ -251,9 +267,10 @@ state.fund.assetsHeld().filter(asset -> !asset.equals(state.fund.currency())))
         for (Map.Entry<Holding, BigDecimal> held : state.holdings.entrySet()) {
             AssetTerms terms = eligibleAssets.get(held.getKey().asset());
             if (held.getKey().collateralAccount().equals(collateralAccount) && terms.cash == foreignCash) {
-BigDecimal free = held.getValue().subtract(state.pledged(held.getKey(), any -> true));
-sum = sum.add(value(held.getKey(), terms.maxUnits == null ? free : free.min(terms.maxUnits)));
-}}
+                BigDecimal free = held.getValue().subtract(state.clients.pledged(held.getKey(), any -> true));
+                sum = sum.add(value(held.getKey(), terms.maxUnits == null ? free : free.min(terms.maxUnits)));
+            }
+        }
         return sum;
     }
 
@@ -301,13 +318,12 @@ sum = sum.add(value(held.getKey(), terms.maxUnits == null ? free : free.min(term
     }
 
     /** Exchanges the lodged shares of a security, rounded down, and adjusts its price and its concentration limit. */
-    void exchangeShares(
-            String security, UnaryOperator<BigDecimal> exchange, UnaryOperator<BigDecimal> adjustPrice) {
+    void exchangeShares(String security, UnaryOperator<BigDecimal> exchange, UnaryOperator<BigDecimal> adjustPrice) {
         AssetTerms terms = eligibleAssets.get(security);
         if (terms == null) {
             return;
         }
-        
+
         state.holdings.replaceAll((holding, units) -> holding.asset().equals(security) ? exchange.apply(units) : units);
         BigDecimal maxUnits = terms.maxUnits == null ? null : exchange.apply(terms.maxUnits);
         eligibleAssets.put(security, new AssetTerms(terms.currency, terms.covers, terms.haircut, maxUnits, false));

@@ -1,13 +1,13 @@
 package io.novate.simulator.model;
 
-import java.util.function.LongUnaryOperator;
-import java.util.stream.LongStream;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.LongStream;
 
 /** The model's rules for a corporate action, which changes nobody's worth or risk (TCH 403.03(1), 503.04). */
 final class CorporateActionRules {
@@ -31,17 +31,23 @@ final class CorporateActionRules {
                         && state.products.values().stream()
                                 .anyMatch(other -> other != product && other.security.equals(product.security)),
                 "an action on shares that several products deliver");
-        
-List<BigDecimal> shares = command.has("new-shares")
+
+        List<BigDecimal> shares = command.has("new-shares")
                 ? List.of(
                         BigDecimal.valueOf(command.quantity("new-shares")),
                         BigDecimal.valueOf(command.quantity("old-shares")))
                 : simplestExchange(ratio);
-        UnaryOperator<BigDecimal> exchange = units -> units.multiply(shares.get(0)).divide(shares.get(1), 0, RoundingMode.DOWN);
-VerdictException.notModelledIf(
-sharesOwed(product).anyMatch(owed -> command.has("new-shares") || Money.times(owed, shares.get(0)).remainder(shares.get(1)).signum() != 0),
-"an action that rounds shares that are pledged or due");
-// Shares keep their worth, unless the command states an exchange, as it does for a dividend.
+        UnaryOperator<BigDecimal> exchange =
+                units -> units.multiply(shares.get(0)).divide(shares.get(1), 0, RoundingMode.DOWN);
+        VerdictException.notModelledIf(
+                sharesOwed(product)
+                        .anyMatch(owed -> command.has("new-shares")
+                                || Money.times(owed, shares.get(0))
+                                                .remainder(shares.get(1))
+                                                .signum()
+                                        != 0),
+                "an action that rounds shares that are pledged or due");
+        // Shares keep their worth, unless the command states an exchange, as it does for a dividend.
         UnaryOperator<BigDecimal> adjustSharePrice = price -> command.has("new-shares")
                 ? price.multiply(ratio).setScale(8, RoundingMode.HALF_UP)
                 : price.multiply(shares.get(1)).divide(shares.get(0), 8, RoundingMode.HALF_UP);
@@ -62,29 +68,34 @@ sharesOwed(product).anyMatch(owed -> command.has("new-shares") || Money.times(ow
             adjustRates(product, rate -> Money.round(rate.multiply(ratio), product.currency));
             adjustDeltas(product, ratio);
             collateral.exchangeShares(product.security, exchange, adjustSharePrice);
-restateShares(product, exchange);
+            restateShares(product, exchange);
         });
     }
 
     /** Returns each number of a product's shares that is pledged or due, and what has come in for receivers. */
-private LongStream sharesOwed(Product product) {
-LongStream covered = state.positions.values().stream().filter(each -> each.covered > 0 && each.series.product == product).mapToLong(each -> each.series.size.longValue());
-LongStream due = state.openObligations().stream().filter(each -> each.series.product == product).flatMapToLong(each -> LongStream.of(each.shares, each.pledged));
-return LongStream.concat(covered, due);
-}
+    private LongStream sharesOwed(Product product) {
+        LongStream covered = state.positions.values().stream()
+                .filter(each -> each.covered > 0 && each.series.product == product)
+                .mapToLong(each -> each.series.size.longValue());
+        LongStream due = state.openObligations().stream()
+                .filter(each -> each.series.product == product)
+                .flatMapToLong(each -> LongStream.of(each.shares, each.pledged));
+        return LongStream.concat(covered, due);
+    }
 
-private void restateShares(Product product, UnaryOperator<BigDecimal> exchange) {
-LongUnaryOperator whole = shares -> exchange.apply(BigDecimal.valueOf(shares)).longValue();
-state.clients.exchange(product.security, exchange);
-state.fund.exchange(product.security, exchange);
-state.sharesIn.computeIfPresent(product.security, (same, shares) -> whole.applyAsLong(shares));
-for (Obligation each : state.openObligations()) {
-if (each.series.product == product) {
-each.shares = whole.applyAsLong(each.shares);
-each.pledged = whole.applyAsLong(each.pledged);
-}
-}
-}
+    private void restateShares(Product product, UnaryOperator<BigDecimal> exchange) {
+        LongUnaryOperator whole =
+                shares -> exchange.apply(BigDecimal.valueOf(shares)).longValue();
+        state.clients.exchange(product.security, exchange);
+        state.fund.exchange(product.security, exchange);
+        state.sharesIn.computeIfPresent(product.security, (same, shares) -> whole.applyAsLong(shares));
+        for (Obligation each : state.openObligations()) {
+            if (each.series.product == product) {
+                each.shares = whole.applyAsLong(each.shares);
+                each.pledged = whole.applyAsLong(each.pledged);
+            }
+        }
+    }
 
     /** Returns the fewest new and old shares that give the ratio: exactly for a whole split, or to 4 decimals. */
     private static List<BigDecimal> simplestExchange(BigDecimal ratio) {
@@ -112,15 +123,29 @@ each.pledged = whole.applyAsLong(each.pledged);
         VerdictException.require(
                 basis == null || basis.signum() == oldBasis.signum(), "a price would round to nothing");
         VerdictException.require(size.signum() > 0, "a contract would have no size");
-VerdictException.notModelledIf(!Money.fits(size, 0) && state.positions.values().stream().anyMatch(each -> each.covered > 0 && each.series == series), "a covered call for a fraction of a share");
-return () -> {
-state.auctions.values().forEach(auction -> auction.lots().computeIfPresent(series, (same, lot) -> new Lot(lot.qty(), lot.price().multiply(series.size).divide(size, 8, RoundingMode.HALF_UP), lot.day(), null)));
+        VerdictException.notModelledIf(
+                !Money.fits(size, 0)
+                        && state.positions.values().stream()
+                                .anyMatch(each -> each.covered > 0 && each.series == series),
+                "a covered call for a fraction of a share");
+        return () -> {
+            state.auctions
+                    .values()
+                    .forEach(auction -> auction.lots()
+                            .computeIfPresent(
+                                    series,
+                                    (same, lot) -> new Lot(
+                                            lot.qty(),
+                                            lot.price().multiply(series.size).divide(size, 8, RoundingMode.HALF_UP),
+                                            lot.day(),
+                                            null)));
             if (series.isFuture()) {
                 series.lastClose = basis;
             } else {
                 series.strike = basis;
-series.stressValues = new HashMap<>(series.stressValues);
-series.stressValues.replaceAll((direction, price) -> price.multiply(series.size).divide(size, 8, RoundingMode.HALF_UP));
+                series.stressValues = new HashMap<>(series.stressValues);
+                series.stressValues.replaceAll(
+                        (direction, price) -> price.multiply(series.size).divide(size, 8, RoundingMode.HALF_UP));
                 if (series.lastClose != null) {
                     series.lastClose = series.lastClose.multiply(series.size).divide(size, 8, RoundingMode.HALF_UP);
                 }

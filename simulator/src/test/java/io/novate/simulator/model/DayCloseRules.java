@@ -13,13 +13,13 @@ final class DayCloseRules {
     private final ModelState state;
     private final CollateralRules collateral;
     private final DuplicateDetector duplicates;
-private final StockRules stock;
+    private final StockRules stock;
 
     DayCloseRules(ModelState state, CollateralRules collateral, DuplicateDetector duplicates) {
         this.state = state;
         this.collateral = collateral;
         this.duplicates = duplicates;
-stock = new StockRules(state, collateral);
+        stock = new StockRules(state, collateral);
     }
 
     /**
@@ -45,15 +45,19 @@ stock = new StockRules(state, collateral);
                                         && (series.product == product) != (series.underlying.product == product))),
                 "an action on an option or its future, in different products");
         state.participants.leaveIfOneMayRetire(state);
-VerdictException.notModelledIf(new VaultRules(state).mayChargeOverdueStorage(), "overdue storage");
-// The rules do not say whether a position that a move or a cancellation has emptied needs the day's inputs.
+        VerdictException.notModelledIf(new VaultRules(state).mayChargeOverdueStorage(), "overdue storage");
+        // The rules do not say whether a position that a move or a cancellation has emptied needs the day's inputs.
         boolean certain = positions.stream().noneMatch(position -> position.rebooked && missingInput(position) != null);
         VerdictException.notModelledIf(
-                positions.stream().anyMatch(position -> position.series.product.physical && exercised(position) > 0 && !followsShares(position.series)), "shares to settle");
+                positions.stream()
+                        .anyMatch(position -> position.series.product.physical
+                                && exercised(position) > 0
+                                && !followsShares(position.series)),
+                "shares to settle");
         return Prediction.acceptedIf(certain, () -> {
             state.adjustedToday.clear();
-state.charges.forgetPaid();
-state.participants.countIdle(state);
+            state.charges.forgetPaid();
+            state.participants.countIdle(state);
             positions.forEach(this::settle);
             positions.stream().filter(position -> position.account.autoOffset()).forEach(DayCloseRules::offset);
             Map<List<String>, Long> assignments = state.isRerun ? repeat(positions, drawn) : new HashMap<>();
@@ -81,7 +85,9 @@ state.participants.countIdle(state);
     }
 
     private boolean followsShares(Series series) {
-        return state.followsSettlement && series.underlying == null && series.product.quoteCurrency.equals(series.product.currency);
+        return state.followsSettlement
+                && series.underlying == null
+                && series.product.quoteCurrency.equals(series.product.currency);
     }
 
     /** Whether the open day's close ends the positions in a series. */
@@ -177,13 +183,15 @@ state.participants.countIdle(state);
             }
             unassigned.merge(series.id, exercised - assigned, Long::sum);
             if (exercised + assigned > 0) {
-// Whole shares are delivered, so only a contract's fraction of a share is settled in cash.
-BigDecimal size = series.product.physical ? series.size.remainder(BigDecimal.ONE) : series.size;
-BigDecimal callValue = state.value(series.product, series.underlyingPrice().value(), size).subtract(state.value(series.product, series.strike, size));
-if (series.product.physical) {
-stock.oblige(position, exercised, true, choices);
-stock.oblige(position, assigned, false, choices);
-}
+                // Whole shares are delivered, so only a contract's fraction of a share is settled in cash.
+                BigDecimal size = series.product.physical ? series.size.remainder(BigDecimal.ONE) : series.size;
+                BigDecimal callValue = state.value(
+                                series.product, series.underlyingPrice().value(), size)
+                        .subtract(state.value(series.product, series.strike, size));
+                if (series.product.physical) {
+                    stock.oblige(position, exercised, true, choices);
+                    stock.oblige(position, assigned, false, choices);
+                }
                 state.post(
                         position,
                         "exercise",
@@ -258,12 +266,12 @@ stock.oblige(position, assigned, false, choices);
     private void endDay() {
         if (!state.isRerun) {
             new VaultRules(state).chargeStorage();
-stock.chargeLate();
-new FundRules(state, collateral).close();
+            stock.chargeLate();
+            new FundRules(state, collateral).close();
 
-collateral.releases.makeCalls(true);
+            collateral.releases.makeCalls(true);
         }
-state.auctions.clear();
+        state.auctions.clear();
         state.window.add(state.openDay);
         while (state.window.size()
                 > state.rulebookNumber("window-days", "5", "5").longValue()) {
@@ -286,5 +294,4 @@ state.auctions.clear();
                 || offer.series.ended
                 || (offer.trade != null && !state.window.contains(offer.trade.date));
     }
-
-    }
+}

@@ -54,14 +54,20 @@ final class DefaultRules {
             state.defaults.put(member, declared);
             state.suspended.add(member);
             state.fund.variable.remove(member);
-            state.offers.values().removeIf(offer -> offer.from.member().equals(member) || offer.taker().equals(member));
-            state.deliveries.stream().filter(delivery -> delivery.is("instructed") && delivery.seller.account.member().equals(member)).forEach(delivery -> delivery.extras = delivery.extras.max(BigDecimal.ZERO));
-for (String survivor : state.survivors()) {
+            state.offers
+                    .values()
+                    .removeIf(offer ->
+                            offer.from.member().equals(member) || offer.taker().equals(member));
+            state.deliveries.stream()
+                    .filter(delivery -> delivery.is("instructed")
+                            && delivery.seller.account.member().equals(member))
+                    .forEach(delivery -> delivery.extras = delivery.extras.max(BigDecimal.ZERO));
+            for (String survivor : state.survivors()) {
                 BigDecimal basis = fund.paid(survivor).max(state.fund.required(survivor));
                 BigDecimal cap = Money.round(basis.multiply(state.rulebookNumber("assessment-cap", "2", "2")), fund());
                 declared.contributions.put(survivor, fund.paid(survivor));
                 declared.unused.put(survivor, fund.paid(survivor));
-declared.caps.put(survivor, cap);
+                declared.caps.put(survivor, cap);
                 declared.assessable.putIfAbsent(survivor, cap);
             }
             declared.pool = new ClientPool(state, collateral, member, tradeRules.withNightTrades());
@@ -92,7 +98,9 @@ declared.caps.put(survivor, cap);
         VerdictException.require(account.side().equals("client"), "not a client account");
         boolean cancel = command.is("cancel", "yes");
         return Prediction.acceptedIf(
-                !cancel && account.is("individual-client", "omnibus-client") && !state.suspended.contains(account.member()),
+                !cancel
+                        && account.is("individual-client", "omnibus-client")
+                        && !state.suspended.contains(account.member()),
                 cancel ? () -> declared.consents.remove(account) : () -> declared.consents.add(account));
     }
 
@@ -104,30 +112,34 @@ declared.caps.put(survivor, cap);
             return Prediction.accepted(() -> state.positionsOf(from).forEach(position -> movePosition(position, to)));
         }
         MemberDefault declared = state.unsettledDefault(from.member());
-        VerdictException.require(from.side().equals("client") && !state.ported.contains(from), "not an open client account");
+        VerdictException.require(
+                from.side().equals("client") && !state.ported.contains(from), "not an open client account");
         VerdictException.require(declared.consents.contains(to), "no consent");
         VerdictException.require(!state.suspended.contains(to.member()), "the taker is suspended");
         VerdictException.require(!from.keptGross() || to.keptGross(), "gross positions would be set off");
         VerdictException.require(!state.hasNightTrades(from), "night trades are waiting");
         BigDecimal share = command.has("share") ? command.share("share") : null;
-VerdictException.notModelledIf(share != null && declared.pool.hasGoneWithPort(), "a stated share after a port has taken some of the pool");
+        VerdictException.notModelledIf(
+                share != null && declared.pool.hasBeenDrawnOn(), "a stated share of a pool that has been drawn on");
         VerdictException.notModelledIf(
                 !from.is("individual-client", "omnibus-client") || !to.is("individual-client", "omnibus-client"),
                 "a port from or to a special account");
-        boolean certain = !command.has("share") && state.positionsOf(from).stream().anyMatch(Position::isHeld)
-                && state.auctions.isEmpty() && state.positionsOf(to).stream().noneMatch(Position::hasTenders);
+        boolean certain = !command.has("share")
+                && state.positionsOf(from).stream().anyMatch(Position::isHeld)
+                && state.auctions.isEmpty()
+                && state.positionsOf(to).stream().noneMatch(Position::hasTenders);
         return Prediction.acceptedIf(certain, () -> {
             if (share != null) {
-declared.pool.restate(from, share);
-}
-state.positionsOf(from).forEach(position -> movePosition(position, to));
-moveMoney(from, to);
+                declared.pool.restate(from, share);
+            }
+            state.positionsOf(from).forEach(position -> movePosition(position, to));
+            moveMoney(from, to);
             moveTheRest(from, to);
             declared.consents.remove(to);
             state.ported.add(from);
-if (share != null) {
-declared.pool.shareOut();
-}
+            if (share != null) {
+                declared.pool.shareOut();
+            }
         });
     }
 
@@ -161,7 +173,8 @@ declared.pool.shareOut();
 
     /** The old account keeps what its close will still post, so that it ends at nothing. */
     private void moveMoney(Account from, Account to) {
-        Map<Holding, BigDecimal> moving = ProRata.weigh(state.holdingsOf(from.member(), "client"), holding -> state.clients.own(from, holding));
+        Map<Holding, BigDecimal> moving =
+                ProRata.weigh(state.holdingsOf(from.member(), "client"), holding -> state.clients.own(from, holding));
         for (Position position : state.positionsOf(from)) {
             Product product = position.series.product;
             moving.merge(
@@ -172,7 +185,13 @@ declared.pool.shareOut();
         moving.forEach((holding, amount) -> {
             if (amount.signum() != 0) {
                 state.clients.move(from, holding, amount.negate());
-                state.clients.move(to, new Holding(CollateralAccount.of(to, holding.collateralAccount().currency()), holding.asset()), amount);
+                state.clients.move(
+                        to,
+                        new Holding(
+                                CollateralAccount.of(
+                                        to, holding.collateralAccount().currency()),
+                                holding.asset()),
+                        amount);
             }
         });
     }
@@ -184,11 +203,14 @@ declared.pool.shareOut();
                 .flatMap(delivery -> delivery.sides().stream())
                 .filter(side -> side.account.equals(from))
                 .forEach(side -> side.account = to);
-        state.openObligations().stream().filter(each -> each.account.equals(from)).forEach(each -> each.account = to);
+        state.openObligations().stream()
+                .filter(each -> each.account.equals(from))
+                .forEach(each -> each.account = to);
         for (List<String> key : List.copyOf(state.imposed.keySet())) {
             if (key.get(0).equals(from.id())) {
                 ModelState.Imposed charge = state.imposed.remove(key);
-                state.imposed.put(List.of(to.id(), key.get(1)), new ModelState.Imposed(to, charge.currency(), charge.amount()));
+                state.imposed.put(
+                        List.of(to.id(), key.get(1)), new ModelState.Imposed(to, charge.currency(), charge.amount()));
             }
         }
     }
@@ -201,19 +223,27 @@ declared.pool.shareOut();
         BigDecimal units = CollateralRules.amount(command);
         BigDecimal proceeds = command.money("proceeds", currency);
         VerdictException.require(
-                state.held(holding).subtract(state.pledged(holding, any -> true)).compareTo(units) >= 0, "too few free units");
+                state.held(holding)
+                                .subtract(state.clients.pledged(holding, any -> true))
+                                .compareTo(units)
+                        >= 0,
+                "too few free units");
         Map<Account, BigDecimal> owners = state.clients.owners(holding);
-        owners.replaceAll((account, own) -> own.subtract(state.pledged(holding, account::equals)));
+        owners.replaceAll((account, own) -> own.subtract(state.clients.pledged(holding, account::equals)));
         owners.keySet().removeIf(account -> command.has("account") && !command.is("account", account.id()));
-        BigDecimal unnamed = command.has("account") ? BigDecimal.ZERO : state.clients.unnamed(holding).min(units);
-VerdictException.require(Money.sum(owners.values().stream()).add(unnamed).compareTo(units) >= 0, "not the client's own");
+        BigDecimal unnamed = command.has("account")
+                ? BigDecimal.ZERO
+                : state.clients.unnamed(holding).min(units);
+        VerdictException.require(
+                Money.sum(owners.values().stream()).add(unnamed).compareTo(units) >= 0, "not the client's own");
         return Prediction.acceptedIf(state.awaitsWaterfall(member), () -> {
-            Map<Account, BigDecimal> sold = ProRata.limited(units.subtract(unnamed), ProRata.weigh(owners.keySet(), account -> state.clients.own(account, holding)), owners, holding.decimals());
-// The null account stands for the house side, and for what is unnamed, which goes first.
-sold.put(null, unnamed);
+            Map<Account, BigDecimal> sold = ProRata.share(units.subtract(unnamed), owners, holding.decimals());
+            // The null account stands for the house side, and for what is unnamed, which goes first.
+            sold.put(null, unnamed);
             sold.forEach((account, part) -> state.clients.move(account, holding, part.negate()));
             ProRata.share(proceeds, sold, Money.decimals(currency))
-                    .forEach((account, part) -> state.clients.move(account, Holding.cash(holding.collateralAccount()), part));
+                    .forEach((account, part) ->
+                            state.clients.move(account, Holding.cash(holding.collateralAccount()), part));
         });
     }
 }

@@ -23,17 +23,15 @@ final class Delivery {
     /** The instruction's expenses less its discount. */
     BigDecimal extras = BigDecimal.ZERO;
 
-    
-BigDecimal unpaidDamages = BigDecimal.ZERO;
+    BigDecimal unpaidDamages = BigDecimal.ZERO;
     String stage = "matched";
     boolean confirmed;
     boolean sellerAsksToCancel;
-boolean assayPending;
-boolean failedAssay;
+    boolean assayPending;
+    boolean failedAssay;
 
-/** The closes during an assay, each of which has put the deadlines off by a day. */
-int heldCloses;
-
+    /** The closes during an assay, each of which has put the deadlines off by a day. */
+    int heldCloses;
 
     /** Whether the delivery ended before the open day, and so has left the report. */
     boolean past;
@@ -42,11 +40,11 @@ int heldCloses;
     static final class Side {
         Account account;
         BigDecimal placed = BigDecimal.ZERO;
-        
-/** The part of the deposit that was placed with other clients' money. */
-BigDecimal borrowed = BigDecimal.ZERO;
 
-boolean failed;
+        /** The part of the deposit that was placed with other clients' money. */
+        BigDecimal borrowed = BigDecimal.ZERO;
+
+        boolean failed;
         boolean asksForAlternative;
 
         Side(Account account) {
@@ -110,10 +108,10 @@ boolean failed;
         rest.qty = contracts;
         rest.stage = stage;
         rest.confirmed = confirmed;
-rest.heldCloses = heldCloses;
-rest.failedAssay = failedAssay;
+        rest.heldCloses = heldCloses;
+        rest.failedAssay = failedAssay;
         UnaryOperator<BigDecimal> share = whole -> whole.subtract(part(whole, qty - contracts));
-rest.value = share.apply(value);
+        rest.value = share.apply(value);
         rest.extras = share.apply(value.add(extras)).subtract(rest.value);
         rest.deposit = share.apply(deposit);
         rest.seller.placed = share.apply(seller.placed);
@@ -129,7 +127,7 @@ rest.value = share.apply(value);
         return rest;
     }
 
-boolean hasEnded() {
-return !isOpen() && !assayPending;
-}
+    boolean hasEnded() {
+        return !isOpen() && !assayPending;
+    }
 }

@@ -16,32 +16,42 @@ final class DeliveryRules {
         this.state = state;
     }
 
-/** Puts in default each side that has not done what was due by this close. */
-void failOverdue() {
-state.deliveries.stream().filter(delivery -> delivery.assayPending).forEach(delivery -> delivery.heldCloses++);
-overdue().stream().filter(delivery -> !delivery.is("matched")).forEach(this::splitOffUnready);
-List<Delivery> overdue = overdue();
-for (Delivery delivery : overdue) {
-delivery.seller.failed = sellerFallsShort(delivery);
-delivery.buyer.failed = isDue(delivery, delivery.heldCloses) && (lacking(delivery, delivery.buyer).signum() > 0 || !delivery.seller.failed);
-}
-overdue.forEach(Delivery::fail);
-}
+    /** Puts in default each side that has not done what was due by this close. */
+    void failOverdue() {
+        state.deliveries.stream().filter(delivery -> delivery.assayPending).forEach(delivery -> delivery.heldCloses++);
+        overdue().stream().filter(delivery -> !delivery.is("matched")).forEach(this::splitOffUnready);
+        List<Delivery> overdue = overdue();
+        for (Delivery delivery : overdue) {
+            delivery.seller.failed = sellerFallsShort(delivery);
+            delivery.buyer.failed = isDue(delivery, delivery.heldCloses)
+                    && (lacking(delivery, delivery.buyer).signum() > 0 || !delivery.seller.failed);
+        }
+        overdue.forEach(Delivery::fail);
+    }
 
-private List<Delivery> overdue() {
-return state.deliveries.stream().filter(delivery -> delivery.isUnderWay() && !delivery.assayPending).filter(delivery -> isDue(delivery, delivery.failedAssay /*T*/&& !System.getProperty("t","").contains("a") /*E*/&& sellerFallsShort(delivery) ? 0 : delivery.heldCloses)).toList();
-}
+    private List<Delivery> overdue() {
+        return state.deliveries.stream()
+                .filter(delivery -> delivery.isUnderWay() && !delivery.assayPending)
+                .filter(delivery -> isDue(
+                        delivery,
+                        delivery.failedAssay /*T*/
+                                        && !System.getProperty("t", "").contains("a") /*E*/
+                                        && sellerFallsShort(delivery)
+                                ? 0
+                                : delivery.heldCloses))
+                .toList();
+    }
 
-private boolean sellerFallsShort(Delivery delivery) {
-return delivery.is("matched") || frozen(delivery) < delivery.qty;
-}
+    private boolean sellerFallsShort(Delivery delivery) {
+        return delivery.is("matched") || frozen(delivery) < delivery.qty;
+    }
 
-private boolean isDue(Delivery delivery, int daysOfGrace) {
-int days = delivery.is("confirmed") && lacking(delivery, delivery.buyer).signum() == 0 ? 2 : 1;
-return !state.openDay.isBefore(state.businessDaysAfter(delivery.matched, days + daysOfGrace));
-}
+    private boolean isDue(Delivery delivery, int daysOfGrace) {
+        int days = delivery.is("confirmed") && lacking(delivery, delivery.buyer).signum() == 0 ? 2 : 1;
+        return !state.openDay.isBefore(state.businessDaysAfter(delivery.matched, days + daysOfGrace));
+    }
 
-/** Accepts the engine's random pairs, provided that they match every whole unit that can be matched. */
+    /** Accepts the engine's random pairs, provided that they match every whole unit that can be matched. */
     void match(List<Position> expiring, List<EngineChoices.Match> matches) {
         for (Series series :
                 expiring.stream().map(position -> position.series).distinct().toList()) {
@@ -60,17 +70,22 @@ return !state.openDay.isBefore(state.businessDaysAfter(delivery.matched, days + 
                 throw new AssertionError("buyers " + longs + " were not matched with sellers " + shorts);
             }
         }
-matches.forEach(this::add);
+        matches.forEach(this::add);
     }
 
     private void add(EngineChoices.Match match) {
         Series series = state.series.get(match.series());
-        Delivery delivery = new Delivery(series, state.accounts.get(match.seller()), state.accounts.get(match.buyer()), state.openDay);
+        Delivery delivery = new Delivery(
+                series, state.accounts.get(match.seller()), state.accounts.get(match.buyer()), state.openDay);
         String currency = series.product.currency;
-        BigDecimal each = series.price.value().multiply(series.size).multiply(state.rate(series.product).value());
+        BigDecimal each = series.price
+                .value()
+                .multiply(series.size)
+                .multiply(state.rate(series.product).value());
         delivery.qty = match.qty();
         delivery.value = Money.round(Money.times(match.qty(), each), currency);
-        delivery.deposit = Money.round(delivery.value.abs().multiply(state.rulebookNumber("delivery-deposit", "0.1", "0.1")), currency);
+        delivery.deposit = Money.round(
+                delivery.value.abs().multiply(state.rulebookNumber("delivery-deposit", "0.1", "0.1")), currency);
         state.deliveries.add(delivery);
         delivery.number = state.deliveries.size();
     }
@@ -93,8 +108,10 @@ matches.forEach(this::add);
         if (state.rulesVersion == 1) {
             return lacking;
         }
-for (Delivery delivery : state.deliveries) {
-            delivery.sides().forEach(side -> lacking.add(new ModelState.Imposed(state.portfolio(side.account), delivery.product.currency, lacking(delivery, side))));
+        for (Delivery delivery : state.deliveries) {
+            delivery.sides()
+                    .forEach(side -> lacking.add(new ModelState.Imposed(
+                            state.portfolio(side.account), delivery.product.currency, lacking(delivery, side))));
         }
         lacking.removeIf(charge -> charge.amount().signum() == 0);
         return lacking;
@@ -107,20 +124,25 @@ for (Delivery delivery : state.deliveries) {
         }
         BigDecimal due = delivery.deposit;
         if (side == delivery.seller) {
-            due = delivery.is("defaulted") ? due.subtract(goodsAsDeposit(delivery)) : delivery.part(due, delivery.qty - frozen(delivery));
+            due = delivery.is("defaulted")
+                    ? due.subtract(goodsAsDeposit(delivery))
+                    : delivery.part(due, delivery.qty - frozen(delivery));
         }
         return due.subtract(side.placed).max(BigDecimal.ZERO);
     }
 
     /** Returns how much of a defaulting seller's deposit its goods are good for. */
     BigDecimal goodsAsDeposit(Delivery delivery) {
-        return delivery.part(delivery.value.abs(), frozen(delivery)).min(delivery.deposit.subtract(delivery.seller.placed));
+        return delivery.part(delivery.value.abs(), frozen(delivery))
+                .min(delivery.deposit.subtract(delivery.seller.placed));
     }
 
     /** Returns the goods that are frozen for a delivery. Those under way come first, and then the oldest. */
     long frozen(Delivery delivery) {
         long earlier = state.deliveries.stream()
-                .filter(other -> other.isOpen() && other.product == delivery.product && other.seller.account.equals(delivery.seller.account))
+                .filter(other -> other.isOpen()
+                        && other.product == delivery.product
+                        && other.seller.account.equals(delivery.seller.account))
                 .sorted(Comparator.comparing(other -> other.is("defaulted")))
                 .takeWhile(other -> other != delivery)
                 .mapToLong(other -> other.qty)
@@ -129,26 +151,29 @@ for (Delivery delivery : state.deliveries) {
         return left.max(BigDecimal.ZERO).min(BigDecimal.valueOf(delivery.qty)).longValue();
     }
 
-BigDecimal depositsLacking(CollateralAccount payer) {
-return Money.sum(depositsLacking().stream().filter(deposit -> CollateralAccount.of(deposit.account(), deposit.currency()).equals(payer)).map(ModelState.Imposed::amount));
-}
+    BigDecimal depositsLacking(CollateralAccount payer) {
+        return Money.sum(depositsLacking().stream()
+                .filter(deposit -> CollateralAccount.of(deposit.account(), deposit.currency())
+                        .equals(payer))
+                .map(ModelState.Imposed::amount));
+    }
 
-/** Returns the contracts, in whole delivery units, for which the seller has goods. */
-long wholeUnitsReady(Delivery delivery) {
-return frozen(delivery) / delivery.product.deliveryUnit * delivery.product.deliveryUnit;
-}
+    /** Returns the contracts, in whole delivery units, for which the seller has goods. */
+    long wholeUnitsReady(Delivery delivery) {
+        return frozen(delivery) / delivery.product.deliveryUnit * delivery.product.deliveryUnit;
+    }
 
-/** Law 12: if the seller has only some of the goods, the rest becomes a delivery of its own. */
-void splitOffUnready(Delivery delivery) {
-long ready = wholeUnitsReady(delivery);
-if (ready > 0 && ready < delivery.qty) {
-delivery.splitOff(delivery.qty - ready, state.deliveries);
-}
-}
+    /** Law 12: if the seller has only some of the goods, the rest becomes a delivery of its own. */
+    void splitOffUnready(Delivery delivery) {
+        long ready = wholeUnitsReady(delivery);
+        if (ready > 0 && ready < delivery.qty) {
+            delivery.splitOff(delivery.qty - ready, state.deliveries);
+        }
+    }
 
-Delivery named(Command command) {
-long number = command.wholeNumber("delivery");
-VerdictException.require(number >= 1 && number <= state.deliveries.size(), "unknown delivery");
-return state.deliveries.get((int) number - 1);
-}
+    Delivery named(Command command) {
+        long number = command.wholeNumber("delivery");
+        VerdictException.require(number >= 1 && number <= state.deliveries.size(), "unknown delivery");
+        return state.deliveries.get((int) number - 1);
+    }
 }

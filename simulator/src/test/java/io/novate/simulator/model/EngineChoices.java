@@ -17,8 +17,16 @@ import java.util.Map;
  * @param writtenOff the charges that each defaulter's waterfall wrote off
  */
 public record EngineChoices(
-        Map<List<String>, Long> assignments, Map<String, BigDecimal> compensation, List<Match> matches, Map<List<String>, Long> obligations, Map<Long, String> defaulters, BigDecimal damages, Map<List<String>, BigDecimal> clientMoney, Map<String, BigDecimal> writtenOff) {
-    public static final EngineChoices NONE = new EngineChoices(Map.of(), Map.of(), List.of(), Map.of(), Map.of(), BigDecimal.ZERO, Map.of(), Map.of());
+        Map<List<String>, Long> assignments,
+        Map<String, BigDecimal> compensation,
+        List<Match> matches,
+        Map<List<String>, Long> obligations,
+        Map<Long, String> defaulters,
+        BigDecimal damages,
+        Map<List<String>, BigDecimal> clientMoney,
+        Map<String, BigDecimal> writtenOff) {
+    public static final EngineChoices NONE =
+            new EngineChoices(Map.of(), Map.of(), List.of(), Map.of(), Map.of(), BigDecimal.ZERO, Map.of(), Map.of());
 
     /** One delivery, between two accounts. */
     public record Match(String series, String seller, String buyer, long qty) {}

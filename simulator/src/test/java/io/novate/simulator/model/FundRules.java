@@ -21,7 +21,9 @@ final class FundRules {
         String currency = Money.currency(command.text("currency"));
         List.of("house", "initial", "initial-general").forEach(key -> command.money(key, currency));
         boolean changes = !currency.equals(fund.currency())
-                && !(fund.tests.isEmpty() && fund.variable.isEmpty() && fund.assetsHeld().findAny().isEmpty());
+                && !(fund.tests.isEmpty()
+                        && fund.variable.isEmpty()
+                        && fund.assetsHeld().findAny().isEmpty());
         return Prediction.acceptedIf(!changes, () -> {
             state.followsFund &= !changes;
             fund.terms = command;
@@ -81,13 +83,16 @@ final class FundRules {
 
     /** Sets the variable contributions. Without a size, it is the one that the stress tests require. */
     void topUp(BigDecimal size, String basis) {
-        Map<String, BigDecimal> weights = ProRata.weigh(state.survivors(), member -> Money.sum(fund.window().stream()
-                .map(test -> basis.equals("stress") ? test.stressWeights : test.marginWeights)
-                .map(byMember -> byMember.getOrDefault(member, BigDecimal.ZERO))));
+        Map<String, BigDecimal> weights = ProRata.weigh(
+                state.survivors(),
+                member -> Money.sum(fund.window().stream()
+                        .map(test -> basis.equals("stress") ? test.stressWeights : test.marginWeights)
+                        .map(byMember -> byMember.getOrDefault(member, BigDecimal.ZERO))));
         if (basis.equals("equal") || weights.values().stream().allMatch(weight -> weight.signum() == 0)) {
             weights.replaceAll((member, weight) -> BigDecimal.ONE);
         }
-        BigDecimal rest = (size == null ? fund.requiredSize() : size).subtract(Money.sum(fund.payers().map(fund::initial)));
+        BigDecimal rest = (size == null ? fund.requiredSize() : size)
+                .subtract(Money.sum(fund.payers().map(fund::initial)));
         // Law 8: an incomplete figure lowers no contribution.
         if (size != null || fund.window().stream().noneMatch(test -> test.incomplete)) {
             fund.variable.clear();
@@ -103,7 +108,8 @@ final class FundRules {
             test.breached = test.exposure.compareTo(size().multiply(fund.cover())) > 0;
             boolean twice = test.breached && !fund.tests.isEmpty() && fund.tests.get(fund.tests.size() - 1).breached;
             fund.tests.add(test);
-            boolean newMonth = state.lastClosed != null && !YearMonth.from(state.lastClosed).equals(YearMonth.from(state.openDay));
+            boolean newMonth = state.lastClosed != null
+                    && !YearMonth.from(state.lastClosed).equals(YearMonth.from(state.openDay));
             if (newMonth || (twice && fund.requiredSize().compareTo(target()) > 0)) {
                 topUp(null, "margin");
             }
@@ -112,7 +118,8 @@ final class FundRules {
     }
 
     BigDecimal paid(String payer) {
-        return Money.sum(fund.assets(payer).entrySet().stream().map(held -> collateral.value(holding(held.getKey()), held.getValue())));
+        return Money.sum(fund.assets(payer).entrySet().stream()
+                .map(held -> collateral.value(holding(held.getKey()), held.getValue())));
     }
 
     private Holding holding(String asset) {
@@ -133,7 +140,10 @@ final class FundRules {
         for (String asset : List.copyOf(fund.assets(payer).keySet())) {
             if (!asset.equals(fund.currency()) && fund.cash(payer).signum() < 0) {
                 BigDecimal before = paid(payer);
-                BigDecimal units = collateral.unitsFor(holding(asset), fund.cash(payer).negate(), fund.assets(payer).get(asset));
+                BigDecimal units = collateral.unitsFor(
+                        holding(asset),
+                        fund.cash(payer).negate(),
+                        fund.assets(payer).get(asset));
                 fund.add(payer, asset, units.negate());
                 fund.add(payer, fund.currency(), before.subtract(paid(payer)));
             }

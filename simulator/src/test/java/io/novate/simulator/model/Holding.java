@@ -14,8 +14,8 @@ record Holding(CollateralAccount collateralAccount, String asset) {
         return Money.isCurrency(asset) ? Money.decimals(asset) : 0;
     }
 
-/** Returns what the client-money report calls this kind of holding. */
-String kind() {
-return isCash() ? "cash" : "lodged";
-}
+    /** Returns what the client-money report calls this kind of holding. */
+    String kind() {
+        return isCash() ? "cash" : "lodged";
+    }
 }

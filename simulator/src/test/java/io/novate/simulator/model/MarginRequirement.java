@@ -14,8 +14,8 @@ final class MarginRequirement {
     boolean incomplete;
 
     private final ModelState state;
-private BigDecimal deposits = BigDecimal.ZERO;
-private BigDecimal onShares = BigDecimal.ZERO;
+    private BigDecimal deposits = BigDecimal.ZERO;
+    private BigDecimal onShares = BigDecimal.ZERO;
 
     record Key(Account account, String currency) {}
 
@@ -51,26 +51,30 @@ private BigDecimal onShares = BigDecimal.ZERO;
             }
             all.put(key, requirement);
         });
-state.imposed.values().forEach(imposed -> charge(state, all, imposed));
+        state.imposed.values().forEach(imposed -> charge(state, all, imposed));
         for (Obligation each : state.openObligations()) {
-            ModelState.Imposed margin = new ModelState.Imposed(state.portfolio(each.account), each.currency(), each.margin(state));
+            ModelState.Imposed margin =
+                    new ModelState.Imposed(state.portfolio(each.account), each.currency(), each.margin(state));
             MarginRequirement requirement = charge(state, all, margin);
-requirement.incomplete |= each.isIncomplete();
-requirement.onShares = requirement.onShares.add(margin.amount());
-}
-all.forEach((key, requirement) -> {
-// Law 8: an incomplete figure lowers no additional margin.
-BigDecimal fall = state.marginOnShares.getOrDefault(key, BigDecimal.ZERO).subtract(requirement.onShares);
-if (requirement.incomplete && fall.signum() > 0) {
-charge(state, all, new ModelState.Imposed(key.account(), key.currency(), fall));
-requirement.onShares = requirement.onShares.add(fall);
-}
-});
+            requirement.incomplete |= each.isIncomplete();
+            requirement.onShares = requirement.onShares.add(margin.amount());
+        }
+        all.forEach((key, requirement) -> {
+            // Law 8: an incomplete figure lowers no additional margin.
+            BigDecimal fall =
+                    state.marginOnShares.getOrDefault(key, BigDecimal.ZERO).subtract(requirement.onShares);
+            if (requirement.incomplete && fall.signum() > 0) {
+                charge(state, all, new ModelState.Imposed(key.account(), key.currency(), fall));
+                requirement.onShares = requirement.onShares.add(fall);
+            }
+        });
         return all;
     }
 
-    private static MarginRequirement charge(ModelState state, Map<Key, MarginRequirement> all, ModelState.Imposed charge) {
-        MarginRequirement requirement = all.computeIfAbsent(new Key(charge.account(), charge.currency()), any -> new MarginRequirement(state));
+    private static MarginRequirement charge(
+            ModelState state, Map<Key, MarginRequirement> all, ModelState.Imposed charge) {
+        MarginRequirement requirement =
+                all.computeIfAbsent(new Key(charge.account(), charge.currency()), any -> new MarginRequirement(state));
         requirement.add("additional", charge.amount());
         requirement.add("requirement", charge.amount());
         return requirement;
@@ -146,12 +150,12 @@ requirement.onShares = requirement.onShares.add(fall);
         columns.merge(column, amount, BigDecimal::add);
     }
 
-/** Notes each portfolio's margin on pending shares, below which it cannot fall while it is incomplete. */
-static void noteMarginOnShares(ModelState state) {
-if (!state.obligations.isEmpty()) {
-Map<Key, MarginRequirement> all = withoutDeposits(state, state.positions.values());
-state.marginOnShares.clear();
-all.forEach((key, requirement) -> state.marginOnShares.put(key, requirement.onShares));
-}
-}
+    /** Notes each portfolio's margin on pending shares, below which it cannot fall while it is incomplete. */
+    static void noteMarginOnShares(ModelState state) {
+        if (!state.obligations.isEmpty()) {
+            Map<Key, MarginRequirement> all = withoutDeposits(state, state.positions.values());
+            state.marginOnShares.clear();
+            all.forEach((key, requirement) -> state.marginOnShares.put(key, requirement.onShares));
+        }
+    }
 }

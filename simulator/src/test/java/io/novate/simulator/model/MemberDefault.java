@@ -16,9 +16,9 @@ final class MemberDefault {
     final Map<String, BigDecimal> contributions = new LinkedHashMap<>();
 
     /** What other waterfalls have left of those contributions. Later payments do not refill it (law 10). */
-final Map<String, BigDecimal> unused = new HashMap<>();
+    final Map<String, BigDecimal> unused = new HashMap<>();
 
-final Map<String, BigDecimal> caps = new LinkedHashMap<>();
+    final Map<String, BigDecimal> caps = new LinkedHashMap<>();
 
     /** The accounts that have agreed to take one of its clients. */
     final Set<Account> consents = new HashSet<>();

@@ -29,23 +29,40 @@ public final class Model {
             "average-price",
             "give-up",
             "take-up",
-            "cancel-offer", "appoint", "vault-withdraw", "vault-transfer", "place-deposit", "instruct-delivery", "confirm-delivery", "cancel-instruction", "alternative-delivery", "pay-delivery", "report-default", "request-assay", "cover-call", "uncover-call", "refund", "accept-port", "bid");
+            "cancel-offer",
+            "appoint",
+            "vault-withdraw",
+            "vault-transfer",
+            "place-deposit",
+            "instruct-delivery",
+            "confirm-delivery",
+            "cancel-instruction",
+            "alternative-delivery",
+            "pay-delivery",
+            "report-default",
+            "request-assay",
+            "cover-call",
+            "uncover-call",
+            "refund",
+            "accept-port",
+            "bid");
 
     /** Commands that change nothing that the model holds. */
-    private static final Set<String> NO_EFFECT_COMMANDS =
-            Set.of("clock", "what-if", "approve-call", "appoint");
+    private static final Set<String> NO_EFFECT_COMMANDS = Set.of("clock", "what-if", "approve-call", "appoint");
 
-/** Commands that change only the reserve fund, which the model follows only in a market begun under version 2. */
-private static final Set<String> FUND_COMMANDS = Set.of("stress-value", "fund-terms", "top-up");
+    /** Commands that change only the reserve fund, which the model follows only in a market begun under version 2. */
+    private static final Set<String> FUND_COMMANDS = Set.of("stress-value", "fund-terms", "top-up");
 
-/** Commands that would have to move a covered call's pledge. */
-private static final Set<String> MOVES = Set.of("transfer", "take-up", "amend-trade", "split-trade", "average-price", "cancel-trade");
+    /** Commands that would have to move a covered call's pledge. */
+    private static final Set<String> MOVES =
+            Set.of("transfer", "take-up", "amend-trade", "split-trade", "average-price", "cancel-trade");
 
     /** Commands that move only collateral. They stand when a trade is cancelled, so a rerun leaves them out. */
-    private static final Set<String> COLLATERAL_COMMANDS = Set.of("deposit", "withdraw", "adjust-cash", "intraday-call");
+    private static final Set<String> COLLATERAL_COMMANDS =
+            Set.of("deposit", "withdraw", "adjust-cash", "intraday-call");
 
-/** The commands of a default that move contracts, and so are the only ones of settlement that a rerun repeats. */
-private static final Set<String> DEFAULT_MOVES = Set.of("port", "auction", "bid", "award", "change-clearer");
+    /** The commands of a default that move contracts, and so are the only ones of settlement that a rerun repeats. */
+    private static final Set<String> DEFAULT_MOVES = Set.of("port", "auction", "bid", "award", "change-clearer");
 
     /** Instructions that a rerun drops if it finds nothing for them to act on. */
     private static final Set<String> MAY_FIND_NOTHING = Set.of(
@@ -59,8 +76,9 @@ private static final Set<String> DEFAULT_MOVES = Set.of("port", "auction", "bid"
     private final OverflowEstimate overflowEstimate = new OverflowEstimate();
     private final Map<String, Function<Command, Prediction>> rules = new HashMap<>();
     private final DefaultRules defaults = new DefaultRules(state, collateral, tradeRules);
-private final Map<String, Function<Command, Prediction>> settlementRules = SettlementCommands.rules(state, collateral, defaults);
-private final int startingVersion;
+    private final Map<String, Function<Command, Prediction>> settlementRules =
+            SettlementCommands.rules(state, collateral, defaults);
+    private final int startingVersion;
 
     /** Every command that has taken effect, apart from cancelled trades and what a rerun leaves out. */
     private final List<Accepted> history = new ArrayList<>();
@@ -68,7 +86,6 @@ private final int startingVersion;
     /** The history of the latest rerun. It becomes the history if the engine accepts the cancellation. */
     private List<Accepted> historyWithoutTrade = List.of();
 
-    
     private Map<List<String>, Assignment> drawn = Map.of();
 
     /**
@@ -83,8 +100,8 @@ private final int startingVersion;
     public Model(int rulesVersion) {
         startingVersion = rulesVersion;
         state.rulesVersion = rulesVersion;
-state.followsSettlement = rulesVersion >= 2;
-state.followsFund = rulesVersion >= 2;
+        state.followsSettlement = rulesVersion >= 2;
+        state.followsFund = rulesVersion >= 2;
         ReferenceDataRules referenceData = new ReferenceDataRules(state, duplicates);
         rules.put("rulebook", referenceData::rulebook);
         rules.put("upgrade-rules", referenceData::upgradeRules);
@@ -108,11 +125,11 @@ state.followsFund = rulesVersion >= 2;
         addInstructionRule("adjust-cash", collateral::adjustCash);
         addInstructionRule("intraday-call", this::intradayCall);
         addInstructionRule("vault-deposit", new VaultRules(state)::deposit);
-if (state.followsSettlement) {
-settlementRules.forEach(this::addInstructionRule);
-rules.putAll(SettlementCommands.settings(state, collateral));
-}
-addRules(new ParameterRules(state));
+        if (state.followsSettlement) {
+            settlementRules.forEach(this::addInstructionRule);
+            rules.putAll(SettlementCommands.settings(state, collateral));
+        }
+        addRules(new ParameterRules(state));
         addRules(new PositionRules(state));
         addRules(new AmendmentRules(state, tradeRules));
     }
@@ -149,7 +166,7 @@ addRules(new ParameterRules(state));
         addInstructionRule(
                 "cancel-denial",
                 command -> positionRules.withdrawNotice(command, "denial", position -> position.denials));
-        
+
         addInstructionRule("tender", positionRules::tender);
     }
 
@@ -193,16 +210,26 @@ addRules(new ParameterRules(state));
         state.choices = engineChoices;
         drawn = new HashMap<>();
         // With check=yes, a command only asks whether it would be accepted.
-        if (NO_EFFECT_COMMANDS.contains(command.verb()) || (!state.followsSettlement && FUND_COMMANDS.contains(command.verb())) || command.is("check", "yes")) {
+        if (NO_EFFECT_COMMANDS.contains(command.verb())
+                || (!state.followsSettlement && FUND_COMMANDS.contains(command.verb()))
+                || command.is("check", "yes")) {
             return Prediction.acceptedIf(false, () -> overflowEstimate.observe(command));
         }
         try {
             VerdictException.notModelledIf(!rules.containsKey(command.verb()), command.verb());
             VerdictException.require(isPermitted(command), "the sender's role may not send this command");
             state.participants.leaveIfNamed(command);
-Prediction prediction = defaults.underFreeze(command, state.participants.underNotice(state, command, rules.get(command.verb()).apply(command)));
-List<String> trade = tradeOf(command);
-VerdictException.notModelledIf(MOVES.contains(command.verb()) && state.positions.values().stream().anyMatch(each -> each.covered > 0 && (trade == null || tradeRules.find(trade).series == each.series)), "a move while calls are covered");
+            Prediction prediction = defaults.underFreeze(
+                    command,
+                    state.participants.underNotice(
+                            state, command, rules.get(command.verb()).apply(command)));
+            List<String> trade = tradeOf(command);
+            VerdictException.notModelledIf(
+                    MOVES.contains(command.verb())
+                            && state.positions.values().stream()
+                                    .anyMatch(each -> each.covered > 0
+                                            && (trade == null || tradeRules.find(trade).series == each.series)),
+                    "a move while calls are covered");
             return prediction.andThen(() -> remember(command, trade));
         } catch (VerdictException early) {
             return new Prediction(early.verdict, early.getMessage(), () -> {});
@@ -222,11 +249,12 @@ VerdictException.notModelledIf(MOVES.contains(command.verb()) && state.positions
 
     private void remember(Command command, List<String> trade) {
         overflowEstimate.observe(command);
-MarginRequirement.noteMarginOnShares(state);
-if (command.verb().equals("cancel-trade") && tradeRules.find(trade).rulesVersion >= 2) {
+        MarginRequirement.noteMarginOnShares(state);
+        if (command.verb().equals("cancel-trade") && tradeRules.find(trade).rulesVersion >= 2) {
             history.clear();
             history.addAll(historyWithoutTrade);
-        } else if (!COLLATERAL_COMMANDS.contains(command.verb()) && (!settlementRules.containsKey(command.verb()) || DEFAULT_MOVES.contains(command.verb()))) {
+        } else if (!COLLATERAL_COMMANDS.contains(command.verb())
+                && (!settlementRules.containsKey(command.verb()) || DEFAULT_MOVES.contains(command.verb()))) {
             history.add(new Accepted(command, trade, drawn, List.copyOf(state.accounts.values())));
         }
     }
@@ -284,10 +312,11 @@ if (command.verb().equals("cancel-trade") && tradeRules.find(trade).rulesVersion
     /** Returns figures without the distinctions that the rules leave open at this moment. */
     public ReportFigures comparable(ReportFigures figures) {
         ReportFigures followed = figures.without(report -> switch (report) {
-case "contributions", "reserve-fund" -> !state.followsFund;
-case "deliveries", "vault", "client-money" -> !state.followsSettlement;
-default -> false; });
-return state.restatedAverage ? followed.withResidueAsVariation() : followed;
+            case "contributions", "reserve-fund" -> !state.followsFund;
+            case "deliveries", "vault", "client-money" -> !state.followsSettlement;
+            default -> false;
+        });
+        return state.restatedAverage ? followed.withResidueAsVariation() : followed;
     }
 
     public boolean mayOverflow(Command command) {
@@ -307,7 +336,7 @@ return state.restatedAverage ? followed.withResidueAsVariation() : followed;
     public ReportFigures figures(boolean withNight) {
         ReportFigures figures = new ReportFigures();
         figures.addAll(state.dayFigures);
-new SettlementReports(state, collateral, figures).addAll();
+        new SettlementReports(state, collateral, figures).addAll();
         state.positions.forEach((key, position) -> {
             List<String> row = List.of(position.account.id(), position.series.id);
             figures.add("positions", row, "long", position.longQty());

@@ -14,14 +14,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The whole state of the model. Nothing is cached: every figure is worked out afresh from this state. */
 final class ModelState {
     final Map<String, String> rulebook = new HashMap<>();
     final Set<String> members = new LinkedHashSet<>();
- final Set<String> generalMembers = new HashSet<>();
+    final Set<String> generalMembers = new HashSet<>();
     final Set<String> suspended = new HashSet<>();
     final Map<String, Account> accounts = new LinkedHashMap<>();
     final Map<String, Product> products = new LinkedHashMap<>();
@@ -37,8 +36,8 @@ final class ModelState {
     final Map<String, MemberDefault> defaults = new LinkedHashMap<>();
     final Map<String, AuctionRules.Auction> auctions = new HashMap<>();
     final Set<Account> ported = new HashSet<>();
-final Map<MarginRequirement.Key, BigDecimal> marginOnShares = new HashMap<>();
-final Participants participants = new Participants();
+    final Map<MarginRequirement.Key, BigDecimal> marginOnShares = new HashMap<>();
+    final Participants participants = new Participants();
     final ClientMoney clients = new ClientMoney(this);
     final ReserveFund fund = new ReserveFund(this);
 
@@ -49,20 +48,19 @@ final Participants participants = new Participants();
     final Map<String, Long> sharesIn = new HashMap<>();
 
     /** The positions that a port, an auction or a change of clearer has moved, by {@link Position#key}. */
-final Set<List<String>> movedInDefault = new HashSet<>();
+    final Set<List<String>> movedInDefault = new HashSet<>();
 
     /** The net premium that the closing day has cost, by member and currency. */
     final Map<List<String>, BigDecimal> premiumPaid = new HashMap<>();
 
-    
     final Charges charges = new Charges(this);
     /** Goods that have been put in the vault, by account and product. */
     final Map<List<String>, BigDecimal> goods = new HashMap<>();
 
     /** The goods that do not conform, which are not among {@link #goods}. */
-final Map<List<String>, Long> nonConforming = new HashMap<>();
+    final Map<List<String>, Long> nonConforming = new HashMap<>();
 
-/** The offers that are waiting, by giver and id. */
+    /** The offers that are waiting, by giver and id. */
     final Map<List<String>, Offer> offers = new HashMap<>();
 
     final Set<LocalDate> holidays = new HashSet<>();
@@ -114,9 +112,9 @@ final Map<List<String>, Long> nonConforming = new HashMap<>();
     boolean followsFund;
 
     /** What the engine chose in the command that is being predicted. */
-EngineChoices choices = EngineChoices.NONE;
+    EngineChoices choices = EngineChoices.NONE;
 
-int rulesVersion;
+    int rulesVersion;
     LocalDate openDay;
     LocalDate lastClosed;
     /** The latest closed day that has dropped out of the window, or null if none has. */
@@ -154,7 +152,10 @@ int rulesVersion;
     }
 
     LocalDate businessDaysAfter(LocalDate day, long days) {
-        return Stream.iterate(day, this::businessDayAfter).skip(days).findFirst().orElseThrow();
+        return Stream.iterate(day, this::businessDayAfter)
+                .skip(days)
+                .findFirst()
+                .orElseThrow();
     }
 
     LocalDate businessDayAfter(LocalDate day) {
@@ -277,13 +278,12 @@ int rulesVersion;
         if (series.price != null || !series.isFuture() || rate(series.product) == null) {
             return accrued(position);
         }
-        BigDecimal worth = value(series, lastTradePrice(series, 0).orElse(BigDecimal.ZERO));
+        BigDecimal worth = value(series, lastTradePrice(series).orElse(BigDecimal.ZERO));
         return gain(series, position.unsettledLots, worth).add(position.refund);
     }
 
-    Optional<BigDecimal> lastTradePrice(Series series, int skipped) {
+    private Optional<BigDecimal> lastTradePrice(Series series) {
         return trades.stream()
-                .skip(skipped)
                 .filter(trade -> trade.series == series && (openDay == null || trade.date.equals(openDay)))
                 .reduce((earlier, later) -> later)
                 .map(trade -> new BigDecimal(trade.content.get("price")));
@@ -331,8 +331,6 @@ int rulesVersion;
         }
     }
 
-    
-
     /** Shows cash that a command moved in an account's cash report. Cash that names no account is not shown. */
     void showCash(Account account, String kind, String currency, BigDecimal amount) {
         if (account != null) {
@@ -345,7 +343,9 @@ int rulesVersion;
     }
 
     BigDecimal held(Holding holding) {
-        return holding.isCash() ? cash.getOrDefault(holding.collateralAccount(), BigDecimal.ZERO) : holdings.getOrDefault(holding, BigDecimal.ZERO);
+        return holding.isCash()
+                ? cash.getOrDefault(holding.collateralAccount(), BigDecimal.ZERO)
+                : holdings.getOrDefault(holding, BigDecimal.ZERO);
     }
 
     void addToHolding(Holding holding, BigDecimal amount) {
@@ -359,20 +359,9 @@ int rulesVersion;
     /** Returns all that one side of a member has held, with cash first. */
     List<Holding> holdingsOf(String member, String side) {
         return Stream.concat(cash.keySet().stream().map(Holding::cash), holdings.keySet().stream())
-                .filter(holding -> holding.collateralAccount().hasSameMemberAndSide(new CollateralAccount(member, side, "")))
+                .filter(holding ->
+                        holding.collateralAccount().hasSameMemberAndSide(new CollateralAccount(member, side, "")))
                 .toList();
-    }
-
-    /** Returns the units of a holding that some accounts have pledged, for calls or for their delivery. */
-    BigDecimal pledged(Holding holding, Predicate<Account> whose) {
-        Predicate<Account> here = whose.and(account -> CollateralAccount.of(account, "").hasSameMemberAndSide(holding.collateralAccount()));
-        return Money.sum(Stream.concat(
-                positions.values().stream()
-                        .filter(each -> each.covered > 0 && here.test(each.account) && each.series.product.security.equals(holding.asset()))
-                        .map(each -> Money.times(each.covered, each.series.size)),
-                obligations.values().stream()
-                        .filter(each -> here.test(each.account) && each.series.product.security.equals(holding.asset()))
-                        .map(each -> BigDecimal.valueOf(each.pledged))));
     }
 
     BigDecimal goods(Account account, Product product) {
@@ -384,7 +373,9 @@ int rulesVersion;
     }
 
     List<Position> positionsOf(Account account) {
-        return positions.values().stream().filter(position -> position.account.equals(account)).toList();
+        return positions.values().stream()
+                .filter(position -> position.account.equals(account))
+                .toList();
     }
 
     boolean hasNightTrades(Account account) {
@@ -392,7 +383,9 @@ int rulesVersion;
     }
 
     List<Obligation> openObligations() {
-        return obligations.values().stream().filter(obligation -> obligation.shares > 0).toList();
+        return obligations.values().stream()
+                .filter(obligation -> obligation.shares > 0)
+                .toList();
     }
 
     List<String> survivors() {
@@ -408,12 +401,7 @@ int rulesVersion;
         return defaults.get(member);
     }
 
-boolean isDefaultersClient(Account account) {
-return account.side().equals("client") && awaitsWaterfall(account.member());
-}
-
-/** Returns the variation and premium, less the fees, that the close will post to an account. */
-BigDecimal unposted(Account account, String currency) {
-return Money.sum(positionsOf(account).stream().filter(position -> position.series.product.currency.equals(currency)).map(position -> expectedAtClose(position).subtract(Money.times(position.traded, position.series.product.fee))));
-}
+    boolean isDefaultersClient(Account account) {
+        return account.side().equals("client") && awaitsWaterfall(account.member());
+    }
 }

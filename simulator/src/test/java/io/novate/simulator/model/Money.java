@@ -58,6 +58,8 @@ final class Money {
 
     /** Returns the part of an amount that belongs to some of a number of units, rounded. */
     static BigDecimal part(BigDecimal whole, long some, long all, String currency) {
-        return some == 0 ? BigDecimal.ZERO : times(some, whole).divide(BigDecimal.valueOf(all), decimals(currency), RoundingMode.HALF_UP);
+        return some == 0
+                ? BigDecimal.ZERO
+                : times(some, whole).divide(BigDecimal.valueOf(all), decimals(currency), RoundingMode.HALF_UP);
     }
 }

@@ -57,7 +57,9 @@ final class Obligation {
     }
 
     boolean isIncomplete() {
-        return unpricedOn != null && shares > pledged && !series.underlyingPrice().day().isAfter(unpricedOn);
+        return unpricedOn != null
+                && shares > pledged
+                && !series.underlyingPrice().day().isAfter(unpricedOn);
     }
 
     BigDecimal margin(ModelState state) {
@@ -65,7 +67,8 @@ final class Obligation {
         BigDecimal price = series.underlyingPrice().value();
         BigDecimal move = product.scanRange == null
                 ? Money.round(
-                        Money.times(shares - pledged, price.abs()).multiply(state.rulebookNumber("stock-margin", "0.15", "0.15")),
+                        Money.times(shares - pledged, price.abs())
+                                .multiply(state.rulebookNumber("stock-margin", "0.15", "0.15")),
                         currency())
                 : Money.times(shares - pledged, product.scanRange)
                         .divide(product.multiplier, Money.decimals(currency()), RoundingMode.HALF_UP);

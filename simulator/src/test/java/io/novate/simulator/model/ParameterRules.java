@@ -178,7 +178,8 @@ final class ParameterRules {
         VerdictException.require(
                 command.decimal("up").signum() >= 0 && command.decimal("down").signum() >= 0, "a move is negative");
         return Prediction.acceptedIf(
-                command.number("up").max(command.number("down")).compareTo(BigDecimal.ONE) <= 0, () -> product.stressMoves = Map.of(1, command.number("up"), -1, command.number("down")));
+                command.number("up").max(command.number("down")).compareTo(BigDecimal.ONE) <= 0,
+                () -> product.stressMoves = Map.of(1, command.number("up"), -1, command.number("down")));
     }
 
     Prediction fee(Command command) {

@@ -12,7 +12,7 @@ import java.util.Map;
 /** One account's position in one series: its open contracts, oldest first, and what the next close will settle. */
 final class Position {
     /** Changes only when a non-clearing participant takes its account to another clearer. */
-Account account;
+    Account account;
 
     final Series series;
     final Deque<Lot> longs = new ArrayDeque<>();
@@ -62,7 +62,7 @@ Account account;
         copy.shorts.addAll(shorts);
         copy.unsettledLots.addAll(unsettledLots);
         copy.refund = refund;
-copy.covered = covered;
+        copy.covered = covered;
         return copy;
     }
 
@@ -183,7 +183,7 @@ copy.covered = covered;
         shorts.clear();
         unsettledLots.clear();
         traded = 0;
-covered = Math.min(covered, shortQty);
+        covered = Math.min(covered, shortQty);
         unclearWhichAreOldest = false;
         rebooked = false;
         refund = BigDecimal.ZERO;

@@ -20,11 +20,16 @@ final class ProRata {
         takers.removeIf(key -> weights.get(key).signum() <= 0);
         BigDecimal total = Money.sum(takers.stream().map(weights::get));
         Map<K, BigDecimal> shares = new LinkedHashMap<>();
-        takers.forEach(key ->
-                shares.put(key, amount.multiply(weights.get(key)).divide(total, decimals, RoundingMode.DOWN)));
-        takers.sort(Comparator.comparing(key -> shares.get(key).multiply(total).subtract(amount.multiply(weights.get(key)))));
-        long left = amount.subtract(Money.sum(shares.values().stream())).movePointRight(decimals).longValue();
-        takers.stream().limit(left).forEach(key -> shares.merge(key, BigDecimal.ONE.movePointLeft(decimals), BigDecimal::add));
+        takers.forEach(
+                key -> shares.put(key, amount.multiply(weights.get(key)).divide(total, decimals, RoundingMode.DOWN)));
+        takers.sort(Comparator.comparing(
+                key -> shares.get(key).multiply(total).subtract(amount.multiply(weights.get(key)))));
+        long left = amount.subtract(Money.sum(shares.values().stream()))
+                .movePointRight(decimals)
+                .longValue();
+        takers.stream()
+                .limit(left)
+                .forEach(key -> shares.merge(key, BigDecimal.ONE.movePointLeft(decimals), BigDecimal::add));
         return shares;
     }
 

@@ -63,18 +63,23 @@ final class ReferenceDataRules {
 
     Prediction member(Command command) {
         boolean clears = !command.is("category", "non-clearing");
-VerdictException.notModelledIf(!clears && !state.followsSettlement, "a participant under version 1");
-        return duplicates.predictDefinition(
-                command, Map.of("category", "direct"), () -> () -> {
-if (clears) { state.members.add(command.text("id")); } else { state.participants.clearers.put(command.text("id"), ""); }
-if (command.is("category", "general")) { state.generalMembers.add(command.text("id")); }
-});
+        VerdictException.notModelledIf(!clears && !state.followsSettlement, "a participant under version 1");
+        return duplicates.predictDefinition(command, Map.of("category", "direct"), () -> () -> {
+            if (clears) {
+                state.members.add(command.text("id"));
+            } else {
+                state.participants.clearers.put(command.text("id"), "");
+            }
+            if (command.is("category", "general")) {
+                state.generalMembers.add(command.text("id"));
+            }
+        });
     }
 
     Prediction suspend(Command command, boolean suspend) {
         String member = state.member(command);
         VerdictException.notModelledIf(state.participants.retiring.contains(member), "a retiring member's status");
-VerdictException.require(state.suspended.contains(member) != suspend, "the member already has that status");
+        VerdictException.require(state.suspended.contains(member) != suspend, "the member already has that status");
         return Prediction.accepted(suspend ? () -> state.suspended.add(member) : () -> state.suspended.remove(member));
     }
 
@@ -86,26 +91,31 @@ VerdictException.require(state.suspended.contains(member) != suspend, "the membe
         String type = command.text("type");
         String defaultKeeping = Account.isKeptGross(type) ? "gross" : "net";
         String owner = command.text("member");
-String member = state.participants.clearers.getOrDefault(owner, owner);
-VerdictException.notModelledIf(
-!member.equals(owner) && !type.matches("(individual|omnibus)-client"), "a participant's special account");
-Account account = new Account(
-command.text("id"),
-member,
+        String member = state.participants.clearers.getOrDefault(owner, owner);
+        VerdictException.notModelledIf(
+                !member.equals(owner) && !type.matches("(individual|omnibus)-client"),
+                "a participant's special account");
+        Account account = new Account(
+                command.text("id"),
+                member,
                 type,
                 command.text("keeping", defaultKeeping).equals("gross"),
                 command.is("offset", "auto"));
-        if (account.equals(state.accounts.get(account.id())) && owner.equals(state.participants.owners.getOrDefault(account.id(), member))) {
+        VerdictException.require(!state.ported.contains(state.accounts.get(account.id())), "the account is closed");
+        if (account.equals(state.accounts.get(account.id()))
+                && owner.equals(state.participants.owners.getOrDefault(account.id(), member))) {
             throw VerdictException.duplicate();
         }
         VerdictException.require(!state.accounts.containsKey(account.id()), "the id is in use");
-VerdictException.require(state.members.contains(member), "an unknown member, or no clearer");
+        VerdictException.require(state.members.contains(member), "an unknown member, or no clearer");
         VerdictException.require(
                 account.is("house") || command.text("keeping", defaultKeeping).equals(defaultKeeping),
                 "only a house account can choose gross or net keeping");
         return Prediction.accepted(() -> {
             state.accounts.put(account.id(), account);
-if (!member.equals(owner)) { state.participants.owners.put(account.id(), owner); }
+            if (!member.equals(owner)) {
+                state.participants.owners.put(account.id(), owner);
+            }
             openSuspenseFor(account);
         });
     }
@@ -164,7 +174,7 @@ if (!member.equals(owner)) { state.participants.owners.put(account.id(), owner);
     Prediction holiday(Command command) {
         LocalDate date = command.date("date");
         boolean cancel = command.is("cancel", "yes");
-VerdictException.notModelledIf(!state.openObligations().isEmpty(), "a closure while shares are due");
+        VerdictException.notModelledIf(!state.openObligations().isEmpty(), "a closure while shares are due");
         return Prediction.acceptedIf(
                 !cancel && (state.today() == null || date.isAfter(state.nextBusinessDay())),
                 cancel ? () -> state.holidays.remove(date) : () -> state.holidays.add(date));

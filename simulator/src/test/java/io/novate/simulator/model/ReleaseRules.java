@@ -53,7 +53,8 @@ final class ReleaseRules {
         boolean withholds = !state.restatedAverage
                 && state.rulebookText("withhold-losses", "yes", "yes").equals("yes");
         boolean certain = !state.hasTradeInSuspense(source)
-                && !state.hadDeliveries && !closeMayCharge(source)
+                && !state.hadDeliveries
+                && !closeMayCharge(source)
                 && !state.restatedAverage
                 && !closeMayChangeRisk(source);
         Collection<Position> atClose = state.positions.values();
@@ -90,11 +91,20 @@ final class ReleaseRules {
     BigDecimal spareCash(CollateralAccount payer, boolean afterLosses) {
         BigDecimal spare = state.held(Holding.cash(payer));
         for (Collection<Position> positions : List.of(tradeRules.withNightTrades(), state.positions.values())) {
-            MarginStatus status = collateral.marginStatuses(positions, MarginRequirement.withoutDeposits(state, positions)).get(payer);
+            MarginStatus status = collateral
+                    .marginStatuses(positions, MarginRequirement.withoutDeposits(state, positions))
+                    .get(payer);
             if (status != null) {
-                BigDecimal cash = status.cash().subtract(status.requirement().subtract(status.nonCash()).max(BigDecimal.ZERO));
-                BigDecimal fees = sum(state.positions.values(), payer, position -> Money.times(position.traded, position.series.product.fee));
-                BigDecimal losses = sum(positions, payer, state::expectedAtClose).subtract(fees).min(BigDecimal.ZERO);
+                BigDecimal cash = status.cash()
+                        .subtract(
+                                status.requirement().subtract(status.nonCash()).max(BigDecimal.ZERO));
+                BigDecimal fees = sum(
+                        state.positions.values(),
+                        payer,
+                        position -> Money.times(position.traded, position.series.product.fee));
+                BigDecimal losses = sum(positions, payer, state::expectedAtClose)
+                        .subtract(fees)
+                        .min(BigDecimal.ZERO);
                 spare = spare.min(afterLosses ? cash.add(losses) : cash);
             }
         }
@@ -103,14 +113,20 @@ final class ReleaseRules {
 
     /** Whether nothing but spare cash can decide a payment from a collateral account. */
     boolean isPlain(CollateralAccount payer) {
-        return !isIncomplete(payer) && !closeMayChangeRisk(payer) && !closeMayCharge(payer) && !state.hasTradeInSuspense(payer)
-                && !state.restatedAverage && mayHaveCall.stream().noneMatch(payer::hasSameMemberAndSide);
+        return !isIncomplete(payer)
+                && !closeMayChangeRisk(payer)
+                && !closeMayCharge(payer)
+                && !state.hasTradeInSuspense(payer)
+                && !state.restatedAverage
+                && mayHaveCall.stream().noneMatch(payer::hasSameMemberAndSide);
     }
 
     /** Whether the next close may post storage or a late charge. */
     private boolean closeMayCharge(CollateralAccount payer) {
-        return state.products.values().stream().anyMatch(product -> product.vaultFee("storage").signum() > 0)
-                || state.openObligations().stream().anyMatch(each -> each.account.member().equals(payer.member()));
+        return state.products.values().stream()
+                        .anyMatch(product -> product.vaultFee("storage").signum() > 0)
+                || state.openObligations().stream()
+                        .anyMatch(each -> each.account.member().equals(payer.member()));
     }
 
     private static BigDecimal sum(

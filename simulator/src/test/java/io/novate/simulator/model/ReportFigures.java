@@ -10,9 +10,10 @@ import java.util.function.Predicate;
 
 /** Numbers by report, row and column. A zero equals a missing row, so the model and the engine may each omit zeros. */
 public final class ReportFigures {
-    private static final Set<String> SIDE_CASH = Set.of("porting", "collateral-sale", "conversion", "house-surplus", "reserve-fund", "write-off");
+    private static final Set<String> SIDE_CASH =
+            Set.of("porting", "collateral-sale", "conversion", "house-surplus", "reserve-fund", "write-off");
 
-private final Map<Cell, BigDecimal> figures = new HashMap<>();
+    private final Map<Cell, BigDecimal> figures = new HashMap<>();
 
     private record Cell(String report, List<String> row, String column) {}
 
@@ -52,7 +53,10 @@ private final Map<Cell, BigDecimal> figures = new HashMap<>();
     ReportFigures without(Predicate<String> reports) {
         ReportFigures rest = new ReportFigures();
         rest.figures.putAll(figures);
-        rest.figures.keySet().removeIf(cell -> reports.test(cell.report) || (cell.report.equals("cash") && SIDE_CASH.contains(cell.row.get(1))));
+        rest.figures
+                .keySet()
+                .removeIf(cell -> reports.test(cell.report)
+                        || (cell.report.equals("cash") && SIDE_CASH.contains(cell.row.get(1))));
         return rest;
     }
 

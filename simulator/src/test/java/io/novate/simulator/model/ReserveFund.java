@@ -1,6 +1,5 @@
 package io.novate.simulator.model;
 
-import java.util.function.UnaryOperator;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** What the reserve fund holds and requires. The clearing house's own tranche is kept under an empty name. */
@@ -33,7 +33,10 @@ final class ReserveFund {
     String currency() {
         return terms != null
                 ? terms.text("currency")
-                : state.products.values().stream().map(product -> product.currency).findFirst().orElse(null);
+                : state.products.values().stream()
+                        .map(product -> product.currency)
+                        .findFirst()
+                        .orElse(null);
     }
 
     Map<String, BigDecimal> assets(String payer) {
@@ -87,7 +90,7 @@ final class ReserveFund {
                 .reduce(BigDecimal.ZERO, BigDecimal::max);
     }
 
-void exchange(String security, UnaryOperator<BigDecimal> newUnits) {
-paidIn.values().forEach(assets -> assets.computeIfPresent(security, (same, units) -> newUnits.apply(units)));
-}
+    void exchange(String security, UnaryOperator<BigDecimal> newUnits) {
+        paidIn.values().forEach(assets -> assets.computeIfPresent(security, (same, units) -> newUnits.apply(units)));
+    }
 }

@@ -1,6 +1,5 @@
 package io.novate.simulator.model;
 
-import java.util.function.Supplier;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -13,17 +12,28 @@ final class SettlementCommands {
     static Map<String, Function<Command, Prediction>> settings(ModelState state, CollateralRules collateral) {
         VaultRules vault = new VaultRules(state);
         FundRules fund = new FundRules(state, collateral);
-        return Map.of("approve-party", vault::approveParty, "vault-fees", vault::fees, "fund-terms", fund::terms, "stress-value", fund::stressValue, "clearing-agreement", new ClearerRules(state)::agree);
+        return Map.of(
+                "approve-party",
+                vault::approveParty,
+                "vault-fees",
+                vault::fees,
+                "fund-terms",
+                fund::terms,
+                "stress-value",
+                fund::stressValue,
+                "clearing-agreement",
+                new ClearerRules(state)::agree);
     }
 
     /** Returns the rules for the instructions. */
-    static Map<String, Function<Command, Prediction>> rules(ModelState state, CollateralRules collateral, DefaultRules defaults) {
+    static Map<String, Function<Command, Prediction>> rules(
+            ModelState state, CollateralRules collateral, DefaultRules defaults) {
         Map<String, Function<Command, Prediction>> rules = new HashMap<>();
         VaultRules vault = new VaultRules(state);
         rules.put("vault-withdraw", vault::withdraw);
         rules.put("vault-transfer", vault::transfer);
         rules.put("sell-goods", vault::sell);
-rules.put("inspect-goods", vault::inspect);
+        rules.put("inspect-goods", vault::inspect);
         DeliveryStepRules steps = new DeliveryStepRules(state, collateral);
         rules.put("place-deposit", steps::placeDeposit);
         rules.put("instruct-delivery", steps::instruct);
@@ -32,10 +42,10 @@ rules.put("inspect-goods", vault::inspect);
         rules.put("alternative-delivery", steps::alternative);
         rules.put("pay-delivery", steps::pay);
         rules.put("report-default", steps::reportDefault);
-rules.put("draw-defaults", steps::drawDefaults);
-AssayRules assays = new AssayRules(state);
-rules.put("request-assay", assays::request);
-rules.put("assay-result", assays::result);
+        rules.put("draw-defaults", steps::drawDefaults);
+        AssayRules assays = new AssayRules(state);
+        rules.put("request-assay", assays::request);
+        rules.put("assay-result", assays::result);
         rules.put("enforce-default", steps::enforce);
         StockRules stock = new StockRules(state, collateral);
         rules.put("cover-call", stock::cover);
@@ -48,8 +58,8 @@ rules.put("assay-result", assays::result);
         rules.put("contribute", fund::contribute);
         rules.put("refund", fund::refund);
         rules.put("top-up", fund::topUp);
-rules.put("retire", command -> state.participants.retire(state, command));
-rules.put("change-clearer", new ClearerRules(state)::change);
+        rules.put("retire", command -> state.participants.retire(state, command));
+        rules.put("change-clearer", new ClearerRules(state)::change);
         rules.put("declare-default", defaults::declare);
         rules.put("accept-port", defaults::acceptPort);
         rules.put("port", defaults::port);

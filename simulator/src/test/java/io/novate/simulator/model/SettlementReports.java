@@ -20,8 +20,12 @@ final class SettlementReports {
         state.deliveries.stream().filter(delivery -> !delivery.past).forEach(this::addDelivery);
         state.goods.forEach((key, qty) -> {
             figures.add("vault", key, "conforming", qty);
-figures.add("vault", key, "non_conforming", state.nonConforming.getOrDefault(key, 0L));
-            figures.add("vault", key, "frozen", new VaultRules(state).frozen(state.accounts.get(key.get(0)), state.products.get(key.get(1))));
+            figures.add("vault", key, "non_conforming", state.nonConforming.getOrDefault(key, 0L));
+            figures.add(
+                    "vault",
+                    key,
+                    "frozen",
+                    new VaultRules(state).frozen(state.accounts.get(key.get(0)), state.products.get(key.get(1))));
         });
         state.obligations.forEach(this::addObligation);
         state.members.forEach(member -> state.holdingsOf(member, "client").forEach(this::addClientMoney));
@@ -30,16 +34,26 @@ figures.add("vault", key, "non_conforming", state.nonConforming.getOrDefault(key
         }
         state.defaults.forEach((member, declared) -> declared.shares.forEach(share -> {
             List<String> row = List.of(member, share.layer, share.payer);
-            figures.add("waterfall", row, "available", share.layer.equals("written-off") ? BigDecimal.ZERO : share.available);
+            figures.add(
+                    "waterfall",
+                    row,
+                    "available",
+                    share.layer.equals("written-off") ? BigDecimal.ZERO : share.available);
             figures.add("waterfall", row, "used", share.used);
             figures.add("waterfall", row, "recovered", share.recovered);
         }));
     }
 
     private void addDelivery(Delivery delivery) {
-        String defaulter = delivery.seller.failed ? delivery.buyer.failed ? "both" : "seller" : delivery.buyer.failed ? "buyer" : "";
+        String defaulter = delivery.seller.failed
+                ? delivery.buyer.failed ? "both" : "seller"
+                : delivery.buyer.failed ? "buyer" : "";
         List<String> row = List.of(
-                Long.toString(delivery.number), delivery.seller.account.id(), delivery.buyer.account.id(), delivery.stage, defaulter);
+                Long.toString(delivery.number),
+                delivery.seller.account.id(),
+                delivery.buyer.account.id(),
+                delivery.stage,
+                defaulter);
         figures.add("deliveries", row, "qty", delivery.qty);
         figures.add("deliveries", row, "amount", delivery.value.add(delivery.extras));
         figures.add("deliveries", row, "seller_deposit", delivery.seller.placed);
@@ -50,7 +64,10 @@ figures.add("vault", key, "non_conforming", state.nonConforming.getOrDefault(key
     private void addObligation(long number, Obligation obligation) {
         if (obligation.shares > 0) {
             List<String> row = List.of(
-                    Long.toString(number), obligation.account.id(), obligation.due.toString(), obligation.failed ? "failed" : "pending");
+                    Long.toString(number),
+                    obligation.account.id(),
+                    obligation.due.toString(),
+                    obligation.failed ? "failed" : "pending");
             figures.add("obligations", row, "shares", obligation.receives ? obligation.shares : -obligation.shares);
             figures.add("obligations", row, "amount", obligation.amount);
             figures.add("obligations", row, "pledged", obligation.pledged);
@@ -60,9 +77,12 @@ figures.add("vault", key, "non_conforming", state.nonConforming.getOrDefault(key
     private void addClientMoney(Holding holding) {
         String member = holding.collateralAccount().member();
         String kind = holding.kind();
-        state.clients.owners(holding).forEach((account, own) ->
-                figures.add("client-money", List.of(member, account.id(), holding.asset(), kind), "total", own));
-        figures.add("client-money", List.of(member, "", holding.asset(), kind), "total", state.clients.unnamed(holding));
+        state.clients
+                .owners(holding)
+                .forEach((account, own) -> figures.add(
+                        "client-money", List.of(member, account.id(), holding.asset(), kind), "total", own));
+        figures.add(
+                "client-money", List.of(member, "", holding.asset(), kind), "total", state.clients.unnamed(holding));
     }
 
     private void addFund() {

@@ -34,7 +34,10 @@ final class StockRules {
         Holding lodged = collateral.holdingOf(position.account, position.series.product.security);
         VerdictException.require(
                 lodged != null
-                        && state.held(lodged).subtract(state.pledged(lodged, any -> true)).compareTo(Money.times(qty, position.series.size)) >= 0,
+                        && state.held(lodged)
+                                        .subtract(state.clients.pledged(lodged, any -> true))
+                                        .compareTo(Money.times(qty, position.series.size))
+                                >= 0,
                 "too few shares");
         // The shares stop counting as collateral, and may be another client's.
         return Prediction.acceptedIf(false, () -> position.covered += qty);
@@ -65,7 +68,8 @@ final class StockRules {
             position.covered -= covered;
             obligation.pledged = covered * each;
         }
-        Long number = choices.obligations().get(List.of(position.account.id(), series.id, obligation.receives ? "buy" : "sell"));
+        Long number = choices.obligations()
+                .get(List.of(position.account.id(), series.id, obligation.receives ? "buy" : "sell"));
         if (number == null || state.obligations.putIfAbsent(number, obligation) != null) {
             throw new AssertionError(position.account.id() + " has no new obligation in " + series.id);
         }
@@ -83,11 +87,15 @@ final class StockRules {
             long late = obligation.shares;
             if (obligation.receives) {
                 late = late <= waiting.getOrDefault(product.security, 0L) ? late : 0;
-waiting.merge(product.security, -late, Long::sum);
+                waiting.merge(product.security, -late, Long::sum);
             }
             obligation.failed |= late > 0;
-            BigDecimal charge = obligation.cashFor(late).abs().multiply(state.rulebookNumber("late-charge", "0.005", "0.005"));
-            post(obligation, "late-charge", Money.round(charge, product.currency).negate());
+            BigDecimal charge =
+                    obligation.cashFor(late).abs().multiply(state.rulebookNumber("late-charge", "0.005", "0.005"));
+            post(
+                    obligation,
+                    "late-charge",
+                    Money.round(charge, product.currency).negate());
         }
     }
 
@@ -123,20 +131,28 @@ waiting.merge(product.security, -late, Long::sum);
         Holding lodged = collateral.holdingOf(account, obligation.series.product.security);
         CollateralAccount payer = CollateralAccount.of(account, obligation.currency());
         boolean inDefault = state.defaults.containsKey(account.member());
-        BigDecimal cash = state.isDefaultersClient(account) ? state.clients.own(account, Holding.cash(payer)) : state.held(Holding.cash(payer));
-boolean hasCash = cash.add(obligation.cashFor(qty)).signum() >= 0;
+        BigDecimal cash = state.isDefaultersClient(account)
+                ? state.clients.own(account, Holding.cash(payer))
+                : state.held(Holding.cash(payer));
+        boolean hasCash = cash.add(obligation.cashFor(qty)).signum() >= 0;
         VerdictException.require(!obligation.receives || !inDefault || hasCash, "a defaulter cannot pay");
-        return Prediction.acceptedIf(!obligation.receives || (!inDefault && hasCash), () -> {
-            long pledged = Math.min(qty, obligation.pledged);
-            obligation.pledged -= pledged;
-            if (pledged > 0) {
-                state.clients.deliver(account, lodged, BigDecimal.valueOf(pledged));
-            } else if (obligation.receives && inDefault && lodged != null) {
-                state.clients.move(account, lodged, BigDecimal.valueOf(qty));
-            }
-            moveShares(obligation, qty);
-            post(obligation, "stock-settlement", obligation.take(qty));
-        });
+        return Prediction.acceptedIf(
+                !obligation.receives
+                        || (!inDefault
+                                && hasCash
+                                && state.holdingsOf(account.member(), account.side()).stream()
+                                        .allMatch(holding -> state.held(holding).signum() >= 0)),
+                () -> {
+                    long pledged = Math.min(qty, obligation.pledged);
+                    obligation.pledged -= pledged;
+                    if (pledged > 0) {
+                        state.clients.deliver(account, lodged, BigDecimal.valueOf(pledged));
+                    } else if (obligation.receives && inDefault && lodged != null) {
+                        state.clients.move(account, lodged, BigDecimal.valueOf(qty));
+                    }
+                    moveShares(obligation, qty);
+                    post(obligation, "stock-settlement", obligation.take(qty));
+                });
     }
 
     /** Predicts a buy-in for a deliverer, or a sale for a receiver. */
@@ -167,7 +183,8 @@ boolean hasCash = cash.add(obligation.cashFor(qty)).signum() >= 0;
         }
         VerdictException.require(Position.total(ended) == qty, "too few opposite shares");
         ended.put(obligation, qty);
-        return Prediction.acceptedIf(price.signum() > 0, () -> ended.forEach((each, shares) -> closeOut(each, shares, price)));
+        return Prediction.acceptedIf(
+                price.signum() > 0, () -> ended.forEach((each, shares) -> closeOut(each, shares, price)));
     }
 
     private void closeOut(Obligation obligation, long qty, BigDecimal price) {

@@ -26,25 +26,32 @@ final class StressTest {
         this.state = state;
         Map<MarginRequirement.Key, MarginRequirement> margins = MarginRequirement.of(state, state.positions.values());
         for (int direction : DIRECTIONS) {
-Map<String, BigDecimal> byMember = new HashMap<>();
-stressedCosts(direction).forEach((key, cost) -> addInFundCurrency(byMember, key.account().member(), key.currency(), cost.subtract(margins.get(key).withoutDeposits())));
+            Map<String, BigDecimal> byMember = new HashMap<>();
+            stressedCosts(direction)
+                    .forEach((key, cost) -> addInFundCurrency(
+                            byMember,
+                            key.account().member(),
+                            key.currency(),
+                            cost.subtract(margins.get(key).withoutDeposits())));
             byMember.forEach((member, loss) -> stressWeights.merge(member, loss, BigDecimal::max));
             exposure = exposure.max(Money.sum(byMember.values().stream()
                     .sorted(Comparator.reverseOrder())
                     .limit(state.rulebookNumber("stress-members", "2", "2").longValue())));
         }
-incomplete |= margins.values().stream().anyMatch(margin -> margin.incomplete);
-state.premiumPaid.forEach((key, paid) -> addInFundCurrency(marginWeights, key.get(0), key.get(1), paid));
-margins.forEach((key, margin) -> addInFundCurrency(marginWeights, key.account().member(), key.currency(), margin.total()));
-}
+        incomplete |= margins.values().stream().anyMatch(margin -> margin.incomplete);
+        state.premiumPaid.forEach((key, paid) -> addInFundCurrency(marginWeights, key.get(0), key.get(1), paid));
+        margins.forEach((key, margin) ->
+                addInFundCurrency(marginWeights, key.account().member(), key.currency(), margin.total()));
+    }
 
-/** Adds an amount to a member's sum, if it is positive. */
-private void addInFundCurrency(Map<String, BigDecimal> sums, String member, String currency, BigDecimal amount) {
-DatedValue rate = state.rate(currency, state.fund.currency());
-incomplete |= amount.signum() > 0 && !DatedValue.isFor(rate, state.openDay);
-if (rate != null && amount.signum() > 0) {
-sums.merge(member, Money.round(amount.multiply(rate.value()), state.fund.currency()), BigDecimal::add);
-}}
+    /** Adds an amount to a member's sum, if it is positive. */
+    private void addInFundCurrency(Map<String, BigDecimal> sums, String member, String currency, BigDecimal amount) {
+        DatedValue rate = state.rate(currency, state.fund.currency());
+        incomplete |= amount.signum() > 0 && !DatedValue.isFor(rate, state.openDay);
+        if (rate != null && amount.signum() > 0) {
+            sums.merge(member, Money.round(amount.multiply(rate.value()), state.fund.currency()), BigDecimal::add);
+        }
+    }
 
     /** Returns what closing each portfolio would cost at the stressed prices: its stress loss less its value now. */
     private Map<MarginRequirement.Key, BigDecimal> stressedCosts(int direction) {
@@ -53,15 +60,21 @@ sums.merge(member, Money.round(amount.multiply(rate.value()), state.fund.currenc
             if (position.isHeld()) {
                 costs.merge(
                         new MarginRequirement.Key(state.portfolio(position.account), position.series.product.currency),
-                        cost(position.series, position.longQty() - position.uncoveredShorts() , direction),
+                        cost(position.series, position.longQty() - position.uncoveredShorts(), direction),
                         BigDecimal::add);
             }
         }
         for (Obligation obligation : state.openObligations()) {
-            BigDecimal price = moved(obligation.series.product, obligation.series.underlyingPrice().value(), direction);
+            BigDecimal price = moved(
+                    obligation.series.product,
+                    obligation.series.underlyingPrice().value(),
+                    direction);
             costs.merge(
                     new MarginRequirement.Key(state.portfolio(obligation.account), obligation.currency()),
-                    obligation.worth(obligation.shares - obligation.pledged, price).add(obligation.amount).negate(),
+                    obligation
+                            .worth(obligation.shares - obligation.pledged, price)
+                            .add(obligation.amount)
+                            .negate(),
                     BigDecimal::add);
         }
         return costs;
@@ -74,8 +87,8 @@ sums.merge(member, Money.round(amount.multiply(rate.value()), state.fund.currenc
             return Money.times(net, state.value(series, price).subtract(state.value(series, stressed)));
         }
         incomplete |= series.stressValues.isEmpty();
-        
-return Money.times(-net, state.value(series, series.stressValues.getOrDefault(direction, price)));
+
+        return Money.times(-net, state.value(series, series.stressValues.getOrDefault(direction, price)));
     }
 
     private BigDecimal moved(Product product, BigDecimal price, int direction) {

@@ -184,7 +184,7 @@ final class TradeRules {
         return Prediction.accepted(() -> {
             state.openDay = date;
             state.restatedAverage = false;
-state.deliveries.forEach(delivery -> delivery.past = delivery.hasEnded());
+            state.deliveries.forEach(delivery -> delivery.past = delivery.hasEnded());
             state.dayFigures.clear();
             state.dayFigures.addAll(state.betweenDays);
             state.betweenDays.clear();
