@@ -168,7 +168,7 @@ final class ModelCheck {
                 .forEach(event -> sides.computeIfAbsent(Long.valueOf(event.get("delivery")), none -> new HashMap<>())
                         .put(event.get("direction"), event));
         return sides.values().stream()
-                .map(pair -> new EngineChoices.Match(
+                .map(pair -> new EngineChoices.Match(Long.parseLong(pair.get("sell").get("delivery")),
                         pair.get("sell").get("series"),
                         pair.get("sell").get("account"),
                         pair.get("buy").get("account"),

@@ -70,10 +70,11 @@ final class CancellationRules {
         VerdictException.notModelledIf(
                 Stream.concat(trade.traders.stream(), trade.parts.stream().map(part -> part.account))
                         .anyMatch(party -> state.movedInDefault.contains(List.of(party.id(), series.key))
-                                || state.ported.contains(party)),
+                                || state.ported.containsKey(party)),
                 "a cancellation after a port, an auction or a change of clearer");
         ModelState twin = runWithout.apply(trade);
-        VerdictException.require(!twin.mustBeRefused, "a move would have cost clients money");
+        VerdictException.notModelledIf(changesMovedPosition(series, twin), "a cancellation that changes what a default moved");
+VerdictException.require(!twin.mustBeRefused, "a move would have cost clients money");
         return Prediction.acceptedIf(
                 !twin.mayBeRefused && state.defaults.isEmpty() && (series.isFuture() || !series.product.physical),
                 () -> {
@@ -95,4 +96,12 @@ final class CancellationRules {
                             .forEach(other -> tradeRules.find(other.key()).takePartsOf(other));
                 });
     }
+
+/** A close-out can make a trade matter to an account that had no part in it. */
+private boolean changesMovedPosition(Series series, ModelState twin) {
+return state.positions.values().stream().filter(position -> position.series == series && state.movedInDefault.contains(position.key())).anyMatch(position -> {
+Position without = twin.position(position.account, twin.series.get(series.id));
+return position.tradingCash.add(state.accrued(position)).compareTo(without.tradingCash.add(twin.accrued(without))) != 0;
+});
+}
 }

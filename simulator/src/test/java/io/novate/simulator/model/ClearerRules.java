@@ -40,7 +40,7 @@ final class ClearerRules {
         VerdictException.require(!state.defaults.containsKey(clearer), "the clearer is in default");
         List<Account> accounts = state.accounts.values().stream()
                 .filter(account ->
-                        participant.equals(participants.owners.get(account.id())) && !state.ported.contains(account))
+                        participant.equals(participants.owners.get(account.id())) && !state.ported.containsKey(account))
                 .toList();
         VerdictException.notModelledIf(
                 !state.awaitsWaterfall(former)

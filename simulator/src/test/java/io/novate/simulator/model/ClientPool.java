@@ -12,7 +12,7 @@ import java.util.function.Function;
 /** Shares a defaulter's unnamed client collateral by the figures of the declaration (law 10). */
 final class ClientPool {
 
-    /** Whether a client has paid for goods or shares since the declaration. */
+    /** Whether a client has paid for goods or shares since the declaration, or had an asset sold. */
     boolean spent;
 
     private final ModelState state;
@@ -49,7 +49,7 @@ final class ClientPool {
 
     private List<Account> clients() {
         return state.clients.of(member).stream()
-                .filter(account -> !state.ported.contains(account))
+                .filter(account -> !state.ported.containsKey(account))
                 .toList();
     }
 

@@ -191,7 +191,7 @@ final class CollateralRules {
                 : VerdictException.requireKnown(eligibleAssets.get(asset), "asset").covers;
         VerdictException.require(
                 command.text("covers", currency).equals(currency), "the asset does not cover that currency");
-        return new Holding(state.collateralAccount(command, currency), asset);
+        return new Holding(collateralAccount(command, currency), asset);
     }
 
     static BigDecimal amount(Command command) {
@@ -333,4 +333,18 @@ final class CollateralRules {
                         ? price
                         : new DatedValue(adjustPrice.apply(price.value()), price.day()));
     }
+
+    /** Returns the collateral account of a deposit or withdrawal, which may name one of its clients. */
+    CollateralAccount collateralAccount(Command command, String currency) {
+        CollateralAccount owner = new CollateralAccount(state.member(command), command.text("side"), currency);
+        VerdictException.require(
+                !command.has("account")
+                        || (state.rulesVersion >= 2
+                                && command.is("side", "client")
+                                && CollateralAccount.of(state.account(command, "account"), currency)
+                                        .equals(owner)),
+                "not one of the member's clients");
+        return owner;
+    }
+
 }

@@ -44,8 +44,7 @@ final class DayCloseRules {
                                 .anyMatch(series -> series.underlying != null
                                         && (series.product == product) != (series.underlying.product == product))),
                 "an action on an option or its future, in different products");
-        state.participants.leaveIfOneMayRetire(state);
-        VerdictException.notModelledIf(new VaultRules(state).mayChargeOverdueStorage(), "overdue storage");
+        leaveIfSettlementIsNotFollowed();
         // The rules do not say whether a position that a move or a cancellation has emptied needs the day's inputs.
         boolean certain = positions.stream().noneMatch(position -> position.rebooked && missingInput(position) != null);
         VerdictException.notModelledIf(
@@ -84,7 +83,13 @@ final class DayCloseRules {
         });
     }
 
-    private boolean followsShares(Series series) {
+    private void leaveIfSettlementIsNotFollowed() {
+state.participants.leaveIfOneMayRetire(state);
+VerdictException.notModelledIf(new VaultRules(state).mayChargeOverdueStorage(), "overdue storage");
+
+}
+
+private boolean followsShares(Series series) {
         return state.followsSettlement
                 && series.underlying == null
                 && series.product.quoteCurrency.equals(series.product.currency);
@@ -267,6 +272,7 @@ final class DayCloseRules {
         if (!state.isRerun) {
             new VaultRules(state).chargeStorage();
             stock.chargeLate();
+state.clients.followPorts();
             new FundRules(state, collateral).close();
 
             collateral.releases.makeCalls(true);

@@ -30,7 +30,7 @@ final class DefaultRules {
                 .map(key -> state.accounts.get(command.text(key)))
                 .filter(account -> account != null && state.defaults.containsKey(account.member()))
                 .toList();
-        boolean namesDefaulter = Stream.of("member", "to-member", "buyer-member", "seller-member")
+        boolean namesDefaulter = Stream.of("member", "giver", "to-member", "buyer-member", "seller-member")
                 .anyMatch(key -> state.defaults.containsKey(command.text(key)));
         if (named.isEmpty() && !namesDefaulter) {
             return prediction;
@@ -40,7 +40,7 @@ final class DefaultRules {
         VerdictException.require(!Set.of("trade", "reinstate").contains(command.verb()), "the member is in default");
         VerdictException.require(
                 !command.verb().equals("withdraw") || !state.awaitsWaterfall(command.text("member")), "frozen");
-        boolean certain = UNFROZEN.contains(command.verb()) && named.stream().noneMatch(state.ported::contains);
+        boolean certain = UNFROZEN.contains(command.verb()) && named.stream().noneMatch(state.ported::containsKey);
         return certain ? prediction : Prediction.acceptedIf(false, prediction.effect());
     }
 
@@ -113,7 +113,7 @@ final class DefaultRules {
         }
         MemberDefault declared = state.unsettledDefault(from.member());
         VerdictException.require(
-                from.side().equals("client") && !state.ported.contains(from), "not an open client account");
+                from.side().equals("client") && !state.ported.containsKey(from), "not an open client account");
         VerdictException.require(declared.consents.contains(to), "no consent");
         VerdictException.require(!state.suspended.contains(to.member()), "the taker is suspended");
         VerdictException.require(!from.keptGross() || to.keptGross(), "gross positions would be set off");
@@ -136,7 +136,7 @@ final class DefaultRules {
             moveMoney(from, to);
             moveTheRest(from, to);
             declared.consents.remove(to);
-            state.ported.add(from);
+            state.ported.put(from, to);
             if (share != null) {
                 declared.pool.shareOut();
             }
@@ -219,7 +219,7 @@ final class DefaultRules {
         String member = state.member(command);
         VerdictException.require(state.defaults.containsKey(member), "not in default");
         String currency = VerdictException.requireKnown(collateral.covers(command.text("asset")), "asset");
-        Holding holding = new Holding(state.collateralAccount(command, currency), command.text("asset"));
+        Holding holding = new Holding(collateral.collateralAccount(command, currency), command.text("asset"));
         BigDecimal units = CollateralRules.amount(command);
         BigDecimal proceeds = command.money("proceeds", currency);
         VerdictException.require(
@@ -240,6 +240,7 @@ final class DefaultRules {
             Map<Account, BigDecimal> sold = ProRata.share(units.subtract(unnamed), owners, holding.decimals());
             // The null account stands for the house side, and for what is unnamed, which goes first.
             sold.put(null, unnamed);
+state.defaults.get(member).pool.spent |= command.is("side", "client");
             sold.forEach((account, part) -> state.clients.move(account, holding, part.negate()));
             ProRata.share(proceeds, sold, Money.decimals(currency))
                     .forEach((account, part) ->

@@ -52,7 +52,9 @@ final class DeliveryRules {
     }
 
     /** Accepts the engine's random pairs, provided that they match every whole unit that can be matched. */
-    void match(List<Position> expiring, List<EngineChoices.Match> matches) {
+    void match(List<Position> expiring, List<EngineChoices.Match> reported) {
+// A close also reports an older delivery whose deadline it puts off.
+List<EngineChoices.Match> matches = reported.stream().filter(match -> match.number() > state.deliveries.size()).toList();
         for (Series series :
                 expiring.stream().map(position -> position.series).distinct().toList()) {
             Map<String, Long> longs = wholeUnits(expiring, series, Position::longQty);

@@ -29,5 +29,5 @@ public record EngineChoices(
             new EngineChoices(Map.of(), Map.of(), List.of(), Map.of(), Map.of(), BigDecimal.ZERO, Map.of(), Map.of());
 
     /** One delivery, between two accounts. */
-    public record Match(String series, String seller, String buyer, long qty) {}
+    public record Match(long number, String series, String seller, String buyer, long qty) {}
 }

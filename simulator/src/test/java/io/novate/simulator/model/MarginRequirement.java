@@ -64,7 +64,8 @@ final class MarginRequirement {
             BigDecimal fall =
                     state.marginOnShares.getOrDefault(key, BigDecimal.ZERO).subtract(requirement.onShares);
             if (requirement.incomplete && fall.signum() > 0) {
-                charge(state, all, new ModelState.Imposed(key.account(), key.currency(), fall));
+                requirement.add("additional", fall);
+requirement.add("requirement", fall);
                 requirement.onShares = requirement.onShares.add(fall);
             }
         });

@@ -35,7 +35,10 @@ final class ModelState {
     final Map<Long, Obligation> obligations = new TreeMap<>();
     final Map<String, MemberDefault> defaults = new LinkedHashMap<>();
     final Map<String, AuctionRules.Auction> auctions = new HashMap<>();
-    final Set<Account> ported = new HashSet<>();
+    
+/** The account to which each ported client went. */
+final Map<Account, Account> ported = new LinkedHashMap<>();
+
     final Map<MarginRequirement.Key, BigDecimal> marginOnShares = new HashMap<>();
     final Participants participants = new Participants();
     final ClientMoney clients = new ClientMoney(this);
@@ -180,18 +183,6 @@ final class ModelState {
         return account;
     }
 
-    /** Returns the collateral account of a deposit or withdrawal, which may name one of its clients. */
-    CollateralAccount collateralAccount(Command command, String currency) {
-        CollateralAccount owner = new CollateralAccount(member(command), command.text("side"), currency);
-        VerdictException.require(
-                !command.has("account")
-                        || (rulesVersion >= 2
-                                && command.is("side", "client")
-                                && CollateralAccount.of(account(command, "account"), currency)
-                                        .equals(owner)),
-                "not one of the member's clients");
-        return owner;
-    }
 
     Product product(Command command, String key) {
         return VerdictException.requireKnown(products.get(command.text(key)), "product");

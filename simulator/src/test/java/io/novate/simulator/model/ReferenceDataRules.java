@@ -101,7 +101,7 @@ final class ReferenceDataRules {
                 type,
                 command.text("keeping", defaultKeeping).equals("gross"),
                 command.is("offset", "auto"));
-        VerdictException.require(!state.ported.contains(state.accounts.get(account.id())), "the account is closed");
+        VerdictException.require(!state.ported.containsKey(state.accounts.get(account.id())), "the account is closed");
         if (account.equals(state.accounts.get(account.id()))
                 && owner.equals(state.participants.owners.getOrDefault(account.id(), member))) {
             throw VerdictException.duplicate();

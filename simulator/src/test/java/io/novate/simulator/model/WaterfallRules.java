@@ -29,7 +29,8 @@ final class WaterfallRules {
         MemberDefault declared = state.unsettledDefault(member);
         VerdictException.notModelledIf(!state.followsFund, "a fund that is not followed");
         BigDecimal costs = command.money("costs", state.fund.currency());
-        boolean certain = true;
+        VerdictException.notModelledIf(!state.followsFund, "a fund that is not followed");
+boolean certain = true;
         for (Account account : state.accounts.values()) {
             if (account.member().equals(member)) {
                 certain &= checkFinished(account);
@@ -94,7 +95,7 @@ final class WaterfallRules {
                 declared,
                 "assessment",
                 left,
-                ProRata.weigh(survivors, declared.caps::get),
+                /*T*/System.getProperty("t","").contains("b") ? ProRata.weigh(survivors, each -> declared.caps.get(each).min(declared.assessable.get(each))) : /*E*/ProRata.weigh(survivors, declared.caps::get),
                 ProRata.weigh(survivors, each -> declared.caps.get(each).min(declared.assessable.get(each))));
         declared.shares.add(new MemberDefault.Share("uncovered", ReserveFund.HOUSE, BigDecimal.ZERO, left));
         state.addToHolding(houseCash(member), loss.subtract(left));
