@@ -91,7 +91,7 @@ final class ModelCheck {
         if (prediction.verdict() == Verdict.NOT_MODELLED) {
             following = false;
             coverage.add("runs that left the model", 1);
-            /*T*/ coverage.add("LEFT " + verb + ": " + prediction.why(), 1); /*E*/
+
             return;
         }
         prediction.effect().run();
@@ -168,7 +168,8 @@ final class ModelCheck {
                 .forEach(event -> sides.computeIfAbsent(Long.valueOf(event.get("delivery")), none -> new HashMap<>())
                         .put(event.get("direction"), event));
         return sides.values().stream()
-                .map(pair -> new EngineChoices.Match(Long.parseLong(pair.get("sell").get("delivery")),
+                .map(pair -> new EngineChoices.Match(
+                        Long.parseLong(pair.get("sell").get("delivery")),
                         pair.get("sell").get("series"),
                         pair.get("sell").get("account"),
                         pair.get("buy").get("account"),

@@ -73,8 +73,9 @@ final class CancellationRules {
                                 || state.ported.containsKey(party)),
                 "a cancellation after a port, an auction or a change of clearer");
         ModelState twin = runWithout.apply(trade);
-        VerdictException.notModelledIf(changesMovedPosition(series, twin), "a cancellation that changes what a default moved");
-VerdictException.require(!twin.mustBeRefused, "a move would have cost clients money");
+        VerdictException.notModelledIf(
+                changesMovedPosition(series, twin), "a cancellation that changes what a default moved");
+        VerdictException.require(!twin.mustBeRefused, "a move would have cost clients money");
         return Prediction.acceptedIf(
                 !twin.mayBeRefused && state.defaults.isEmpty() && (series.isFuture() || !series.product.physical),
                 () -> {
@@ -97,11 +98,16 @@ VerdictException.require(!twin.mustBeRefused, "a move would have cost clients mo
                 });
     }
 
-/** A close-out can make a trade matter to an account that had no part in it. */
-private boolean changesMovedPosition(Series series, ModelState twin) {
-return state.positions.values().stream().filter(position -> position.series == series && state.movedInDefault.contains(position.key())).anyMatch(position -> {
-Position without = twin.position(position.account, twin.series.get(series.id));
-return position.tradingCash.add(state.accrued(position)).compareTo(without.tradingCash.add(twin.accrued(without))) != 0;
-});
-}
+    /** A close-out can make a trade matter to an account that had no part in it. */
+    private boolean changesMovedPosition(Series series, ModelState twin) {
+        return state.positions.values().stream()
+                .filter(position -> position.series == series && state.movedInDefault.contains(position.key()))
+                .anyMatch(position -> {
+                    Position without = twin.position(position.account, twin.series.get(series.id));
+                    return position.tradingCash
+                                    .add(state.accrued(position))
+                                    .compareTo(without.tradingCash.add(twin.accrued(without)))
+                            != 0;
+                });
+    }
 }

@@ -33,13 +33,11 @@ final class Charges {
         Account account = charged.account();
         Holding cash = Holding.cash(CollateralAccount.of(account, charged.currency()));
         return !state.defaults.containsKey(account.member())
-                && (
-                /*T*/ System.getProperty("t", "").contains("4")
-                        || /*E*/ state.clients
-                                        .own(account, cash)
-                                        .add(state.clients.unnamed(cash))
-                                        .signum()
-                                >= 0)
+                && (state.clients
+                                .own(account, cash)
+                                .add(state.clients.unnamed(cash))
+                                .signum()
+                        >= 0)
                 && state.cash.entrySet().stream()
                         .noneMatch(each -> each.getKey().member().equals(account.member())
                                 && each.getValue().signum() < 0);

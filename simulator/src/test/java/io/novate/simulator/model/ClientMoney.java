@@ -155,16 +155,16 @@ final class ClientMoney {
                         .subtract(Money.times(position.traded, position.series.product.fee))));
     }
 
-/** Passes on whatever a close has left in a ported account. */
-void followPorts() {
-state.ported.forEach((from, to) -> {
-for (Holding holding : state.holdingsOf(from.member(), "client")) {
-BigDecimal left = own(from, holding);
-if (holding.isCash() && left.signum() != 0) {
-move(from, holding, left.negate());
-move(to, Holding.cash(CollateralAccount.of(to, holding.asset())), left);
-}
-}
-});
-}
+    /** Passes on whatever a close has left in a ported account. */
+    void followPorts() {
+        state.ported.forEach((from, to) -> {
+            for (Holding holding : state.holdingsOf(from.member(), "client")) {
+                BigDecimal left = own(from, holding);
+                if (holding.isCash() && left.signum() != 0) {
+                    move(from, holding, left.negate());
+                    move(to, Holding.cash(CollateralAccount.of(to, holding.asset())), left);
+                }
+            }
+        });
+    }
 }

@@ -34,10 +34,8 @@ final class ClientPool {
                 // The deposit is either placed or part of the margin.
                 addPurchase(
                         delivery.buyer.account,
-                        delivery.product.currency, /*T*/
-                        System.getProperty("t", "").contains("6")
-                                ? delivery.value.add(delivery.extras).subtract(delivery.deposit)
-                                : /*E*/ delivery.agreedAmount().subtract(delivery.deposit));
+                        delivery.product.currency,
+                        delivery.agreedAmount().subtract(delivery.deposit));
             }
         }
         state.openObligations().forEach(each -> addPurchase(each.account, each.currency(), each.amount.negate()));
@@ -146,11 +144,7 @@ final class ClientPool {
     /** Returns what a client would owe after the close. It is negative if the client would have something left. */
     private BigDecimal debt(Account account, String currency) {
         return worth(currency, holding -> state.clients.own(account, holding))
-                .add(state.clients.unposted(account, currency)) /*T*/
-                .add(Money.sum(state.positionsOf(account).stream()
-                        .filter(p ->
-                                System.getProperty("t", "").contains("5") && p.series.product.currency.equals(currency))
-                        .map(p -> Money.times(p.traded, p.series.product.fee)))) /*E*/
+                .add(state.clients.unposted(account, currency))
                 .negate();
     }
 
@@ -183,25 +177,30 @@ final class ClientPool {
         given.computeIfAbsent(holding, any -> new HashMap<>()).merge(account, units, BigDecimal::add);
     }
 
-    /** Takes back what the clients have had, and gives one of them a stated share of the pool. */
+    /** Takes back what the remaining clients have had, and gives one a stated share of the whole, if it is left. */
     void restate(Account account, BigDecimal share) {
         for (Holding holding : state.holdingsOf(member, "client")) {
-            Map.copyOf(given.getOrDefault(holding, Map.of()))
-                    .forEach((client, part) -> give(client, holding, part.negate()));
+            Map<Account, BigDecimal> had = given.computeIfAbsent(holding, any -> new HashMap<>());
+            clients()
+                    .forEach(client -> give(
+                            client,
+                            holding,
+                            had.getOrDefault(client, BigDecimal.ZERO).negate()));
+            BigDecimal ported = Money.sum(had.values().stream());
             namePledges(holding);
+            BigDecimal left = state.clients.unnamed(holding);
             give(
                     account,
                     holding,
-                    state.clients.unnamed(holding).multiply(share).setScale(holding.decimals(), RoundingMode.DOWN));
+                    left.add(ported)
+                            .multiply(share)
+                            .setScale(holding.decimals(), RoundingMode.DOWN)
+                            .min(left));
         }
     }
 
-    /** Whether some of the pool may have left, with a port or as a payment. */
-    boolean hasBeenDrawnOn() {
-        return (spent && !given.isEmpty())
-                || given.values().stream()
-                        .flatMap(parts -> parts.entrySet().stream())
-                        .anyMatch(part ->
-                                part.getValue().signum() != 0 && !clients().contains(part.getKey()));
+    /** Whether some of the pool may have been spent or sold. */
+    boolean mayBeSpent() {
+        return spent && !given.isEmpty();
     }
 }

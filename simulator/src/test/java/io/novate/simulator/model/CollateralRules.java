@@ -346,5 +346,4 @@ final class CollateralRules {
                 "not one of the member's clients");
         return owner;
     }
-
 }

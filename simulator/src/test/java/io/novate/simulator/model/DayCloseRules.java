@@ -84,12 +84,11 @@ final class DayCloseRules {
     }
 
     private void leaveIfSettlementIsNotFollowed() {
-state.participants.leaveIfOneMayRetire(state);
-VerdictException.notModelledIf(new VaultRules(state).mayChargeOverdueStorage(), "overdue storage");
+        state.participants.leaveIfOneMayRetire(state);
+        VerdictException.notModelledIf(new VaultRules(state).mayChargeOverdueStorage(), "overdue storage");
+    }
 
-}
-
-private boolean followsShares(Series series) {
+    private boolean followsShares(Series series) {
         return state.followsSettlement
                 && series.underlying == null
                 && series.product.quoteCurrency.equals(series.product.currency);
@@ -272,7 +271,7 @@ private boolean followsShares(Series series) {
         if (!state.isRerun) {
             new VaultRules(state).chargeStorage();
             stock.chargeLate();
-state.clients.followPorts();
+            state.clients.followPorts();
             new FundRules(state, collateral).close();
 
             collateral.releases.makeCalls(true);

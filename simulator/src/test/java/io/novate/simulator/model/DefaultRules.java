@@ -65,7 +65,7 @@ final class DefaultRules {
             for (String survivor : state.survivors()) {
                 BigDecimal basis = fund.paid(survivor).max(state.fund.required(survivor));
                 BigDecimal cap = Money.round(basis.multiply(state.rulebookNumber("assessment-cap", "2", "2")), fund());
-                declared.contributions.put(survivor, fund.paid(survivor));
+
                 declared.unused.put(survivor, fund.paid(survivor));
                 declared.caps.put(survivor, cap);
                 declared.assessable.putIfAbsent(survivor, cap);
@@ -120,7 +120,7 @@ final class DefaultRules {
         VerdictException.require(!state.hasNightTrades(from), "night trades are waiting");
         BigDecimal share = command.has("share") ? command.share("share") : null;
         VerdictException.notModelledIf(
-                share != null && declared.pool.hasBeenDrawnOn(), "a stated share of a pool that has been drawn on");
+                share != null && declared.pool.mayBeSpent(), "a stated share of a pool that has been spent");
         VerdictException.notModelledIf(
                 !from.is("individual-client", "omnibus-client") || !to.is("individual-client", "omnibus-client"),
                 "a port from or to a special account");
@@ -240,7 +240,7 @@ final class DefaultRules {
             Map<Account, BigDecimal> sold = ProRata.share(units.subtract(unnamed), owners, holding.decimals());
             // The null account stands for the house side, and for what is unnamed, which goes first.
             sold.put(null, unnamed);
-state.defaults.get(member).pool.spent |= command.is("side", "client");
+            state.defaults.get(member).pool.spent |= command.is("side", "client");
             sold.forEach((account, part) -> state.clients.move(account, holding, part.negate()));
             ProRata.share(proceeds, sold, Money.decimals(currency))
                     .forEach((account, part) ->

@@ -32,13 +32,8 @@ final class DeliveryRules {
     private List<Delivery> overdue() {
         return state.deliveries.stream()
                 .filter(delivery -> delivery.isUnderWay() && !delivery.assayPending)
-                .filter(delivery -> isDue(
-                        delivery,
-                        delivery.failedAssay /*T*/
-                                        && !System.getProperty("t", "").contains("a") /*E*/
-                                        && sellerFallsShort(delivery)
-                                ? 0
-                                : delivery.heldCloses))
+                .filter(delivery ->
+                        isDue(delivery, delivery.failedAssay && sellerFallsShort(delivery) ? 0 : delivery.heldCloses))
                 .toList();
     }
 
@@ -53,8 +48,10 @@ final class DeliveryRules {
 
     /** Accepts the engine's random pairs, provided that they match every whole unit that can be matched. */
     void match(List<Position> expiring, List<EngineChoices.Match> reported) {
-// A close also reports an older delivery whose deadline it puts off.
-List<EngineChoices.Match> matches = reported.stream().filter(match -> match.number() > state.deliveries.size()).toList();
+        // A close also reports an older delivery whose deadline it puts off.
+        List<EngineChoices.Match> matches = reported.stream()
+                .filter(match -> match.number() > state.deliveries.size())
+                .toList();
         for (Series series :
                 expiring.stream().map(position -> position.series).distinct().toList()) {
             Map<String, Long> longs = wholeUnits(expiring, series, Position::longQty);

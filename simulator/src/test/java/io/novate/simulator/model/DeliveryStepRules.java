@@ -50,11 +50,9 @@ final class DeliveryStepRules {
         Delivery.Side side = deliveries.lacking(delivery, delivery.buyer).signum() > 0
                 ? side(command, delivery.buyer, delivery.seller)
                 : side(command, delivery.seller, delivery.buyer);
-        BigDecimal due = /*T*/ System.getProperty("t", "").contains("7")
-                        && deliveries.lacking(delivery, side).signum() > 0
-                ? delivery.deposit.subtract(side.placed)
-                : /*E*/ deliveries.lacking(delivery, side);
-        VerdictException.require(due.signum() > 0, "no deposit is due");
+        VerdictException.require(deliveries.lacking(delivery, side).signum() > 0, "no deposit is due");
+        // A seller with some of the goods places it all, unless its instruction has split the delivery first.
+        BigDecimal due = delivery.deposit.subtract(side.placed);
         return Prediction.acceptedIf(canPay(delivery, side, due), () -> {
             side.placed = side.placed.add(due);
             post(delivery, side, "delivery-deposit", due.negate());
@@ -270,9 +268,7 @@ final class DeliveryStepRules {
         CollateralAccount payer = CollateralAccount.of(account, currency);
         if (state.isDefaultersClient(account)) {
             // Law 2: in a default, a client has only its own money to spare.
-            BigDecimal losses = /*T*/ System.getProperty("t", "").contains("8")
-                    ? BigDecimal.ZERO
-                    : /*E*/ state.clients.unposted(account, currency).min(BigDecimal.ZERO);
+            BigDecimal losses = state.clients.unposted(account, currency).min(BigDecimal.ZERO);
             return state.clients
                     .own(account, Holding.cash(payer))
                     .add(losses)

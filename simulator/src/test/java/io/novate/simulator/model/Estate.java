@@ -48,11 +48,22 @@ final class Estate {
         BigDecimal ofClients = uncovered.subtract(houseDebt).max(BigDecimal.ZERO);
         state.addToHolding(cash("house"), ofClients);
         Map<Account, BigDecimal> parts = ProRata.share(ofClients, clientDebts, Money.decimals(currency));
-// The engine may round each layer's part separately.
-Map<Account, BigDecimal> chosen = ProRata.weigh(parts.keySet(), client -> state.choices.clientMoney().getOrDefault(List.of(client.id(), currency, "cash"), BigDecimal.ZERO).negate());
-BigDecimal slack = BigDecimal.valueOf(3, Money.decimals(currency));
-boolean close = Money.sum(chosen.values().stream()).compareTo(ofClients) == 0 && parts.keySet().stream().allMatch(client -> parts.get(client).subtract(chosen.get(client)).abs().compareTo(slack) <= 0);
-(close ? chosen : parts).forEach((client, debt) -> state.clients.move(client, cash("client"), debt.negate()));
+        // The engine may round each layer's part separately.
+        Map<Account, BigDecimal> chosen = ProRata.weigh(
+                parts.keySet(),
+                client -> state.choices
+                        .clientMoney()
+                        .getOrDefault(List.of(client.id(), currency, "cash"), BigDecimal.ZERO)
+                        .negate());
+        BigDecimal slack = BigDecimal.valueOf(3, Money.decimals(currency));
+        boolean close = Money.sum(chosen.values().stream()).compareTo(ofClients) == 0
+                && parts.keySet().stream()
+                        .allMatch(client -> parts.get(client)
+                                        .subtract(chosen.get(client))
+                                        .abs()
+                                        .compareTo(slack)
+                                <= 0);
+        (close ? chosen : parts).forEach((client, debt) -> state.clients.move(client, cash("client"), debt.negate()));
     }
 
     /** Pays each client's debt from its own, and then from what is unnamed. The house side takes over the rest. */

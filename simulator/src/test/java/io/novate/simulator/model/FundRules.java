@@ -1,17 +1,17 @@
 package io.novate.simulator.model;
 
-import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The model's rules for contributions to the reserve fund, and for top-ups (SEOCH 11). */
 final class FundRules {
     /** The rules do not say where the fund's figures are capped, so the model follows them only this far. */
-private static final BigDecimal LARGEST_FIGURE = new BigDecimal("1e12");
+    private static final BigDecimal LARGEST_FIGURE = new BigDecimal("1e12");
 
-private final ModelState state;
+    private final ModelState state;
     private final CollateralRules collateral;
     private final ReserveFund fund;
 
@@ -112,7 +112,8 @@ private final ModelState state;
             test.breached = test.exposure.compareTo(size().multiply(fund.cover())) > 0;
             boolean twice = test.breached && !fund.tests.isEmpty() && fund.tests.get(fund.tests.size() - 1).breached;
             fund.tests.add(test);
-state.followsFund = Stream.concat(Stream.of(test.exposure), test.marginWeights.values().stream()).allMatch(figure -> figure.compareTo(LARGEST_FIGURE) < 0);
+            state.followsFund = Stream.concat(Stream.of(test.exposure), test.marginWeights.values().stream())
+                    .allMatch(figure -> figure.compareTo(LARGEST_FIGURE) < 0);
             boolean newMonth = state.lastClosed != null
                     && !YearMonth.from(state.lastClosed).equals(YearMonth.from(state.openDay));
             if (newMonth || (twice && fund.requiredSize().compareTo(target()) > 0)) {

@@ -65,7 +65,7 @@ final class MarginRequirement {
                     state.marginOnShares.getOrDefault(key, BigDecimal.ZERO).subtract(requirement.onShares);
             if (requirement.incomplete && fall.signum() > 0) {
                 requirement.add("additional", fall);
-requirement.add("requirement", fall);
+                requirement.add("requirement", fall);
                 requirement.onShares = requirement.onShares.add(fall);
             }
         });

@@ -12,10 +12,8 @@ import java.util.Set;
 
 /** One member's default: what was fixed at its declaration and, after the waterfall, who bore the loss. */
 final class MemberDefault {
-    /** What each survivor had in the fund at the declaration. */
-    final Map<String, BigDecimal> contributions = new LinkedHashMap<>();
 
-    /** What other waterfalls have left of those contributions. Later payments do not refill it (law 10). */
+    /** What is left of each survivor's contribution at the declaration. Later payments do not refill it (law 10). */
     final Map<String, BigDecimal> unused = new HashMap<>();
 
     final Map<String, BigDecimal> caps = new LinkedHashMap<>();

@@ -35,9 +35,9 @@ final class ModelState {
     final Map<Long, Obligation> obligations = new TreeMap<>();
     final Map<String, MemberDefault> defaults = new LinkedHashMap<>();
     final Map<String, AuctionRules.Auction> auctions = new HashMap<>();
-    
-/** The account to which each ported client went. */
-final Map<Account, Account> ported = new LinkedHashMap<>();
+
+    /** The account to which each ported client went. */
+    final Map<Account, Account> ported = new LinkedHashMap<>();
 
     final Map<MarginRequirement.Key, BigDecimal> marginOnShares = new HashMap<>();
     final Participants participants = new Participants();
@@ -182,7 +182,6 @@ final Map<Account, Account> ported = new LinkedHashMap<>();
                 !command.fromMember() || command.senderMember().equals(account.member()), "another member's account");
         return account;
     }
-
 
     Product product(Command command, String key) {
         return VerdictException.requireKnown(products.get(command.text(key)), "product");

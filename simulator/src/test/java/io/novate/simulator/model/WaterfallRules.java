@@ -30,7 +30,7 @@ final class WaterfallRules {
         VerdictException.notModelledIf(!state.followsFund, "a fund that is not followed");
         BigDecimal costs = command.money("costs", state.fund.currency());
         VerdictException.notModelledIf(!state.followsFund, "a fund that is not followed");
-boolean certain = true;
+        boolean certain = true;
         for (Account account : state.accounts.values()) {
             if (account.member().equals(member)) {
                 certain &= checkFinished(account);
@@ -82,20 +82,14 @@ boolean certain = true;
         left = bear(declared, "house-tranche", left, tranche, tranche);
         List<String> survivors =
                 state.survivors().stream().filter(declared.caps::containsKey).toList();
-        left = bear(
-                declared,
-                "survivor-contribution",
-                left,
-                /*T*/ System.getProperty("t", "").contains("b")
-                        ? ProRata.weigh(
-                                survivors, each -> declared.unused.get(each).min(fund.paid(each)))
-                        : /*E*/ ProRata.weigh(survivors, declared.contributions::get),
-                ProRata.weigh(survivors, each -> declared.unused.get(each).min(fund.paid(each))));
+        Map<String, BigDecimal> unused =
+                ProRata.weigh(survivors, each -> declared.unused.get(each).min(fund.paid(each)));
+        left = bear(declared, "survivor-contribution", left, unused, unused);
         left = bear(
                 declared,
                 "assessment",
                 left,
-                /*T*/System.getProperty("t","").contains("b") ? ProRata.weigh(survivors, each -> declared.caps.get(each).min(declared.assessable.get(each))) : /*E*/ProRata.weigh(survivors, declared.caps::get),
+                ProRata.weigh(survivors, declared.caps::get),
                 ProRata.weigh(survivors, each -> declared.caps.get(each).min(declared.assessable.get(each))));
         declared.shares.add(new MemberDefault.Share("uncovered", ReserveFund.HOUSE, BigDecimal.ZERO, left));
         state.addToHolding(houseCash(member), loss.subtract(left));
