@@ -82,11 +82,13 @@ final class ClientPool {
             addAll(both, claims);
             rest = pool.subtract(Money.sum(needs.values().stream()));
         }
-        List<Account> holders = clients().stream()
-                .filter(account -> margins.containsKey(new MarginRequirement.Key(account, currency)))
+        List<Account> holders = margins.keySet().stream()
+                .filter(key -> CollateralAccount.of(key.account(), key.currency())
+                        .equals(new CollateralAccount(member, "client", currency)))
+                .map(MarginRequirement.Key::account)
                 .toList();
-        if (holders.size() == 1) {
-            // The only client with any business has the rest, even if it needs no margin.
+        if (holders.size() == 1 && both.containsKey(holders.get(0))) {
+            // The only client with any business at the declaration has the rest, even if it needs no margin.
             both.merge(holders.get(0), BigDecimal.ONE, (weight, one) -> weight.signum() > 0 ? weight : one);
         }
         Map<Account, BigDecimal> parts = new LinkedHashMap<>(needs);

@@ -158,7 +158,7 @@ final class VaultRules {
                 .sum();
         wanted += state.positions.values().stream()
                 .filter(position -> position.account.equals(account) && position.series.product == product)
-                .mapToLong(position -> Math.min(position.tenderedShort, position.shortQty()))
+                .mapToLong(position -> position.series.ended ? 0 : position.tenderedShort)
                 .sum();
         return state.goods(account, product).min(BigDecimal.valueOf(wanted));
     }
