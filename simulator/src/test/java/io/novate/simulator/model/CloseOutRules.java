@@ -69,6 +69,8 @@ final class CloseOutRules {
             NoticeMoves.around(taker, taker, false, () -> taker.book(lot.withQty(qty), closesTheirs));
             taker.rebooked = true;
             taker.covered = Math.min(taker.covered, taker.shortQty());
+            taker.tenderedLong = Math.min(taker.tenderedLong, taker.longQty());
+            taker.tenderedShort = Math.min(taker.tenderedShort, taker.shortQty());
         });
     }
 
