@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,6 +81,11 @@ public final class Losses {
     public Loss of(CollateralAccount owner, @Nullable Account client, Currency currency) {
         return byMember.getOrDefault(owner.member().number(), Collections.emptySortedMap())
                 .getOrDefault(key(owner, client, currency), Loss.NONE);
+    }
+
+    public Stream<Currency> currencies(Member member) {
+        return byMember.getOrDefault(member.number(), Collections.emptySortedMap()).keySet().stream()
+                .map(key -> Currency.of(key.currency));
     }
 
     private static Key key(CollateralAccount owner, @Nullable Account client, Currency currency) {

@@ -239,6 +239,8 @@ public final class Delivery {
         rest.value = value - first.value;
         rest.depositDue = depositDue - first.depositDue;
         rest.extras = extras - first.extras;
+        // The time that an assay took is not for a seller whose goods have failed it.
+        rest.heldCloses = assay.decided() && !assay.conforming() ? 0 : heldCloses;
         rest.seller.copy(seller, rest.depositDue);
         rest.buyer.copy(buyer, rest.depositDue);
         qty = kept;

@@ -114,6 +114,11 @@ final class StressPredictsTheDefault implements Law {
 
     /** Leaves each side with its requirement in cash, and with nothing in any one client's name. */
     private static void holdExactly(Replica copy, String member, List<Row> portfolios) {
+        if (copy.rows(Report.MARGIN, "member", member).stream()
+                .anyMatch(margin -> margin.number("requirement").signum() > 0
+                        && portfolios.stream().noneMatch(row -> row.is("account", margin.text("account"))))) {
+            throw new Incomparable("an account with nothing to stress has margin");
+        }
         for (Row balance : copy.rows(Report.CALLS, "member", member)) {
             String side = balance.text("side");
             copy.send("deposit id=# member=? side=? asset=? amount=?", member, side, balance.text("currency"), PLENTY);

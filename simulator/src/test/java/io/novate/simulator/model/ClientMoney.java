@@ -102,6 +102,7 @@ final class ClientMoney {
     /** Pays out winnings (sign 1) or makes good losses (sign -1), as far as they show in each client's total. */
     private void settleResults(Holding holding, BigDecimal amount, int sign) {
         Map<Account, BigDecimal> claims = owners(holding);
+        claims.keySet().removeIf(state.ported::containsKey);
         claims.replaceAll((account, total) -> Money.times(sign, total)
                 .min(Money.times(sign, results.getOrDefault(new Key(account, holding), BigDecimal.ZERO))));
         ProRata.upTo(amount, claims, holding.decimals()).forEach((account, part) -> {

@@ -60,10 +60,10 @@ final class MarginRequirement {
             requirement.onShares = requirement.onShares.add(margin.amount());
         }
         all.forEach((key, requirement) -> {
-            // Law 8: an incomplete figure lowers no additional margin.
+            // Law 8: an incomplete figure lowers no additional margin. Nor does a trade or a contract's price.
             BigDecimal fall =
                     state.marginOnShares.getOrDefault(key, BigDecimal.ZERO).subtract(requirement.onShares);
-            if (requirement.incomplete && fall.signum() > 0) {
+            if ((requirement.incomplete || state.keepsMarginOnShares) && fall.signum() > 0) {
                 requirement.add("additional", fall);
                 requirement.add("requirement", fall);
                 requirement.onShares = requirement.onShares.add(fall);

@@ -249,6 +249,7 @@ public final class Model {
 
     private void remember(Command command, List<String> trade) {
         overflowEstimate.observe(command);
+        state.keepsMarginOnShares = List.of("trade", "price", "risk-array").contains(command.verb());
         MarginRequirement.noteMarginOnShares(state);
         if (command.verb().equals("cancel-trade") && tradeRules.find(trade).rulesVersion >= 2) {
             history.clear();

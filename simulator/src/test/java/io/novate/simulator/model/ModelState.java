@@ -40,6 +40,7 @@ final class ModelState {
     final Map<Account, Account> ported = new LinkedHashMap<>();
 
     final Map<MarginRequirement.Key, BigDecimal> marginOnShares = new HashMap<>();
+    boolean keepsMarginOnShares;
     final Participants participants = new Participants();
     final ClientMoney clients = new ClientMoney(this);
     final ReserveFund fund = new ReserveFund(this);

@@ -5,7 +5,6 @@ import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
 import io.novate.engine.accounts.Portfolio;
 import io.novate.engine.base.Exact;
-import io.novate.engine.collateral.CollateralBalance;
 import io.novate.engine.defaults.ClientNeed;
 import io.novate.engine.delivery.Delivery;
 import io.novate.engine.delivery.DeliveryParty;
@@ -24,11 +23,7 @@ final class ClientNeeds {
 
     static SortedMap<Portfolio, ClientNeed> of(Market market, Member member) {
         SortedMap<Portfolio, ClientNeed> needs = new TreeMap<>();
-        List<Currency> currencies = market.balances
-                .of(member)
-                .map(CollateralBalance::currency)
-                .distinct()
-                .toList();
+        List<Currency> currencies = MemberCurrencies.of(market, member);
         for (Account account : member.accounts()) {
             for (Currency currency :
                     isClientOf(member, account) && account.host() == account ? currencies : List.<Currency>of()) {

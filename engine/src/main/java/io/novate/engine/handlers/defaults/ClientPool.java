@@ -10,7 +10,6 @@ import io.novate.engine.base.Exact;
 import io.novate.engine.base.ProRata;
 import io.novate.engine.collateral.Asset;
 import io.novate.engine.collateral.CollateralAccount;
-import io.novate.engine.collateral.CollateralBalance;
 import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.collateral.Pledges;
 import io.novate.engine.defaults.ClientNeed;
@@ -231,11 +230,7 @@ final class ClientPool {
     }
 
     private List<Currency> currencies() {
-        return market.balances
-                .of(member)
-                .map(CollateralBalance::currency)
-                .distinct()
-                .toList();
+        return MemberCurrencies.of(market, member);
     }
 
     /** Returns what an account would have after a close at the latest prices. */

@@ -191,11 +191,12 @@ public final class CurrentDefaultRules implements DefaultRules {
         ClientPool pool = new ClientPool(market, defaulter);
         ExchangeRates rates = market.listings.exchangeRates();
         long debts = 0;
-        for (CollateralBalance balance : market.balances.of(defaulter).toList()) {
-            Currency owed = balance.currency();
-            long debt = balance.owner().side() == Side.CLIENT
-                    ? pool.debts(owed)
-                    : owed.equals(currency) ? 0 : balance.debt();
+        for (Currency owed : MemberCurrencies.of(market, defaulter)) {
+            long debt = Exact.saturatedSum(
+                    pool.debts(owed),
+                    owed.equals(currency)
+                            ? 0
+                            : market.balances.of(defaulter, Side.HOUSE, owed).debt());
             if (debt > 0
                     && !owed.equals(currency)
                     && !rates.rate(owed, currency).isKnown()) {
@@ -229,8 +230,12 @@ public final class CurrentDefaultRules implements DefaultRules {
     @Override
     public Estate houseEstate(Member defaulter) {
         CollateralAccount owner = new CollateralAccount(defaulter, Side.HOUSE);
-        return Estate.whole(
-                owner, market.balances, market.pledges, balance -> market.losses.of(owner, null, balance.currency()));
+        Estate estate = Estate.whole(owner, market.balances, market.pledges, balance -> Losses.Loss.NONE);
+        for (Currency currency : MemberCurrencies.of(market, defaulter)) {
+            estate.cash().putIfAbsent(currency, 0L);
+            estate.losses().put(currency, market.losses.of(owner, null, currency));
+        }
+        return estate;
     }
 
     @Override
@@ -247,19 +252,12 @@ public final class CurrentDefaultRules implements DefaultRules {
     /** A ported client has taken its losses with it, so they are no part of the default. */
     private Estate estate(ClientPool pool, Member defaulter, @Nullable Account client) {
         Estate estate = Estate.empty(new CollateralAccount(defaulter, Side.CLIENT), client);
-        market.balances
-                .of(defaulter)
-                .filter(balance -> balance.owner().equals(estate.owner()))
-                .forEach(balance -> {
-                    boolean ported = client != null && client.orSuccessor().member() != defaulter;
-                    estate.cash().put(balance.currency(), 0L);
-                    estate.losses()
-                            .put(
-                                    balance.currency(),
-                                    ported
-                                            ? Losses.Loss.NONE
-                                            : market.losses.of(estate.owner(), client, balance.currency()));
-                });
+        boolean ported = client != null && client.orSuccessor().member() != defaulter;
+        for (Currency currency : MemberCurrencies.of(market, defaulter)) {
+            estate.cash().put(currency, 0L);
+            estate.losses()
+                    .put(currency, ported ? Losses.Loss.NONE : market.losses.of(estate.owner(), client, currency));
+        }
         (client == null ? pool.unnamed() : pool.of(client)).forEach((item, units) -> {
             if (item.isCash()) {
                 estate.cash().put(pool.covers(item), units);

@@ -8,7 +8,6 @@ import io.novate.engine.accounts.Member;
 import io.novate.engine.base.Command;
 import io.novate.engine.base.CommandRejectedException;
 import io.novate.engine.collateral.ClientStake;
-import io.novate.engine.collateral.CollateralBalance;
 import io.novate.engine.collateral.Posting;
 import io.novate.engine.defaults.Declaration;
 import io.novate.engine.handlers.accounts.AccountHandler;
@@ -38,11 +37,7 @@ final class CurrentPorting {
         share.ifPresent(stated -> pool.restate(from, stated, declaration));
         pool.gatherForPort(from);
         CollateralMove move = new CollateralMove(market, pool, from, to.member());
-        market.balances
-                .of(from.member())
-                .map(CollateralBalance::currency)
-                .distinct()
-                .toList()
+        MemberCurrencies.of(market, from.member())
                 .forEach(currency -> move.leave(currency, stillToPay(plan, from, currency)));
         if (share.isEmpty() && move.isEmpty() && !pool.isAtRisk(from) && !market.vault.holdsFor(from)) {
             throw new CommandRejectedException(
