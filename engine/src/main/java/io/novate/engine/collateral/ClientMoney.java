@@ -64,6 +64,11 @@ public final class ClientMoney {
         return stake == null ? 0 : stake.total();
     }
 
+    public long ownAndUnnamed(Account account, CollateralItem item) {
+        return Exact.saturatedSum(
+                own(account, item), Math.max(0, unnamed(account.member()).getOrDefault(item, 0L)));
+    }
+
     /** Returns how much of each item in a member's client collateral account no account has a stake in. */
     public SortedMap<CollateralItem, Long> unnamed(Member member) {
         CollateralAccount owner = new CollateralAccount(member, Side.CLIENT);

@@ -37,6 +37,9 @@ public interface DefaultRules {
     /** Passes to each ported client what a close has left in its old account, or taken from it. */
     void settleWithPorted(Command command);
 
+    /** Whether the close has something to post to a client, even if the clients' amounts cancel out. */
+    boolean hasUnpostedClientCash(Member defaulter);
+
     /** Returns a client's own cash, less the day's loss. */
     long clientCash(Account account, Currency currency);
 

@@ -42,11 +42,17 @@ final class DefaultProcedure {
             market.accountsOf(member).stream()
                     .filter(account ->
                             market.row(Report.POSITIONS, "account", account).has("series"))
-                    .forEach(account -> market.send("close-out id=# account=?", account));
+                    .forEach(this::closeOut);
             TrialClose.close(market);
             waterfall = waterfall();
         }
         return waterfall;
+    }
+
+    private void closeOut(String account) {
+        if (market.send("close-out id=# account=?", account).isRejectedAs("overflow")) {
+            throw new Incomparable("the market is too near a limit");
+        }
     }
 
     private Applied waterfall() {

@@ -47,10 +47,15 @@ final class NoClientPaysForAnother implements Law {
         }
         Row delivery = run.before().row(Report.DELIVERIES, "id", command.keys().text("delivery"));
         BigDecimal usable = BigDecimal.ZERO;
+        BigDecimal own = BigDecimal.ZERO;
         for (Row stake : run.before().rows(Report.CLIENT_MONEY, "member", account.text("member"))) {
             if (stake.is("kind", "cash") && stake.is("asset", delivery.text("currency"))) {
                 boolean others = stake.has("account")
                         && !run.before().sameClient(stake.text("account"), account.text("account"));
+                own = own.add(
+                        stake.is("account", "", account.text("account"))
+                                ? stake.number("total").max(BigDecimal.ZERO)
+                                : BigDecimal.ZERO);
                 usable = usable.add(stake.number("total"))
                         .subtract(
                                 others
@@ -69,7 +74,7 @@ final class NoClientPaysForAnother implements Law {
                 .negate();
         trials.require(
                 spent.signum() <= 0
-                        || spent.compareTo(usable) <= 0
+                        || spent.compareTo(usable.max(own)) <= 0
                         || run.before().isInDefault(account.text("member")),
                 "a client spends another client's money",
                 command.step(),

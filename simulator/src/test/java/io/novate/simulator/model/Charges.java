@@ -25,22 +25,24 @@ final class Charges {
 
     /** Runs before a close posts its cash. */
     void forgetPaid() {
-        least.keySet().removeIf(this::mayBePaid);
+        least.replaceAll((charged, amount) -> mayBePaid(charged.account()) ? amount.min(hiddenDebt(charged)) : amount);
     }
 
-    /** A charge may be paid once its member has no debt, unless other clients' money hides the account's own debt. */
-    private boolean mayBePaid(MarginRequirement.Key charged) {
-        Account account = charged.account();
-        Holding cash = Holding.cash(CollateralAccount.of(account, charged.currency()));
+    private boolean mayBePaid(Account account) {
         return !state.defaults.containsKey(account.member())
-                && (state.clients
-                                .own(account, cash)
-                                .add(state.clients.unnamed(cash))
-                                .signum()
-                        >= 0)
                 && state.cash.entrySet().stream()
                         .noneMatch(each -> each.getKey().member().equals(account.member())
                                 && each.getValue().signum() < 0);
+    }
+
+    /** A member can be without debt because other clients' money hides that of one account. */
+    private BigDecimal hiddenDebt(MarginRequirement.Key charged) {
+        Holding cash = Holding.cash(CollateralAccount.of(charged.account(), charged.currency()));
+        return state.clients
+                .own(charged.account(), cash)
+                .add(state.clients.unnamed(cash).max(BigDecimal.ZERO))
+                .negate()
+                .max(BigDecimal.ZERO);
     }
 
     BigDecimal least(Predicate<Account> whose) {

@@ -69,6 +69,10 @@ final class CorporateActionRules {
             adjustDeltas(product, ratio);
             collateral.exchangeShares(product.security, exchange, adjustSharePrice);
             restateShares(product, exchange);
+            // Rounding can leave shares that are nobody's.
+            state.defaults.keySet().stream()
+                    .filter(state::awaitsWaterfall)
+                    .forEach(member -> state.defaults.get(member).pool.shareOut());
         });
     }
 

@@ -109,7 +109,9 @@ final class DayCloseRules {
         } else if (series.losses() == null) {
             return "risk parameters";
         }
-        boolean mayBeExercised = !series.isFuture() && (endsToday(series) || !position.requests.isEmpty());
+        boolean mayBeExercised = !series.isFuture()
+                && !(position.longs.isEmpty() && position.shorts.isEmpty())
+                && (endsToday(series) || !position.requests.isEmpty());
         return mayBeExercised && !DatedValue.isFor(series.underlyingPrice(), state.openDay)
                 ? "its underlying's price"
                 : null;

@@ -112,7 +112,7 @@ final class Delivery {
         rest.failedAssay = failedAssay;
         UnaryOperator<BigDecimal> share = whole -> whole.subtract(part(whole, qty - contracts));
         rest.value = share.apply(value);
-        rest.extras = share.apply(value.add(extras)).subtract(rest.value);
+        rest.extras = share.apply(extras);
         rest.deposit = share.apply(deposit);
         rest.seller.placed = share.apply(seller.placed);
         rest.buyer.placed = share.apply(buyer.placed);

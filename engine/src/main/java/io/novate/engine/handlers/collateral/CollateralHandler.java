@@ -299,8 +299,9 @@ public final class CollateralHandler {
     private void checkSparesOtherClients(Account account, Currency currency, long amount) {
         long others = market.clientMoney.lodgedByOthers(account, CollateralItem.of(currency)).values().stream()
                 .reduce(0L, Exact::saturatedSum);
-        long usable = Exact.saturatedSum(
+        long pooled = Exact.saturatedSum(
                 market.balances.of(CollateralAccount.of(account), currency).cash(), -others);
+        long usable = Math.max(pooled, market.clientMoney.ownAndUnnamed(account, CollateralItem.of(currency)));
         if (others > 0 && usable < amount) {
             throw new CommandRejectedException(
                     Reason.INSUFFICIENT_COLLATERAL,

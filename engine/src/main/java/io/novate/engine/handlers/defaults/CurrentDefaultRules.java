@@ -166,6 +166,15 @@ public final class CurrentDefaultRules implements DefaultRules {
     }
 
     @Override
+    public boolean hasUnpostedClientCash(Member defaulter) {
+        List<Currency> currencies = MemberCurrencies.of(market, defaulter);
+        return defaulter.accounts().stream()
+                .filter(account -> account.side() == Side.CLIENT)
+                .anyMatch(account ->
+                        currencies.stream().anyMatch(currency -> ClientNeeds.unposted(market, account, currency) != 0));
+    }
+
+    @Override
     public long clientCash(Account account, Currency currency) {
         return Exact.saturatedSum(
                 market.clientMoney.own(account, CollateralItem.of(currency)),

@@ -49,6 +49,11 @@ public final class Version1DefaultRules implements DefaultRules {
     public void settleWithPorted(Command command) {}
 
     @Override
+    public boolean hasUnpostedClientCash(Member defaulter) {
+        return false;
+    }
+
+    @Override
     public long clientCash(Account account, Currency currency) {
         return 0;
     }
