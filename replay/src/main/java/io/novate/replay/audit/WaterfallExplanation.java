@@ -18,7 +18,8 @@ final class WaterfallExplanation {
                 .filter(step -> step.payer().equals(account.member()) && step.side() == account.side())
                 .toList();
         if (own.isEmpty()) {
-            out.accept("  This side of " + account.member() + " had no part in a waterfall by then." + " For one that ran after that close, add --as-of now.");
+            out.accept("  This side of " + account.member() + " had no part in a waterfall by then."
+                    + " To include the time after that close, add --as-of now.");
         }
         for (WaterfallStep step : own) {
             out.accept("  " + step.defaulter() + "'s default, settled on " + step.settled() + ", "
