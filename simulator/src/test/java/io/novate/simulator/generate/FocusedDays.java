@@ -91,8 +91,21 @@ final class FocusedDays {
             } else {
                 commands.send(feature);
             }
+            if (!tooEarly && market.has(Feature.ACCOUNT_CLOSURE) && random.chance(0.5)) {
+                leadToClosure(feature);
+            }
             market.sendSometimes(
                     0.1, "approve-call id=$id member=@payments/status:held.member call=@payments/status:held.call");
+        }
+    }
+
+    /** Contracts that were ported or swept seldom reach an account that closes, unless they are led there. */
+    private void leadToClosure(Feature last) {
+        if (last == Feature.DAILY_SWEEP) {
+            market.send("transfer id=$id reason=same-client from=A-SINK to=A-T series=@positions/account:A-SINK.series"
+                    + " long=@positions/account:A-SINK.long short=@positions/account:A-SINK.short");
+        } else if (last == Feature.PORT) {
+            commands.send(Feature.ACCOUNT_CLOSURE);
         }
     }
 
