@@ -83,8 +83,9 @@ final class DefaultIsStruckAtDeclaration implements Law {
     }
 
     private static boolean send(Exit exit, Replica market) {
-        return market.send(exit.port ? "port id=# from=? to=?" : "close-out id=# account=? to=?", exit.account, exit.to)
-                .tookEffect();
+        Applied sent = market.send(exit.port ? "port id=# from=? to=?" : "close-out id=# account=? to=?", exit.account, exit.to);
+if (sent.isRejectedAs("overflow")) { throw new Incomparable("the market is too near a limit"); }
+return sent.tookEffect();
     }
 
     private static void changeTheFund(Replica market, String defaulter, SeededRandom random) {

@@ -34,7 +34,7 @@ final class EstateValue {
                     .findAny()
                     .orElse(Row.EMPTY);
             if (own.is("kind", "cash") || asset.has("asset")) {
-                add(client(own.text("account")), asset, own.text("asset"), own.number("total"));
+                add(own.text("account"), asset, own.text("asset"), own.number("total"));
             }
         }
     }
@@ -49,14 +49,14 @@ final class EstateValue {
     private void add(String owner, Row asset, String id, BigDecimal units) {
         if (!asset.has("asset")) {
             cash.merge(owner, converted(units, id), BigDecimal::add);
-            worth.merge(owner, converted(units, id), BigDecimal::add);
+            worth.merge(client(owner), converted(units, id), BigDecimal::add);
         } else if (asset.number("amount").signum() != 0) {
             BigDecimal value = asset.number("market_value")
                     .multiply(BigDecimal.ONE.subtract(asset.number("haircut")))
                     .multiply(units)
                     .divide(asset.number("amount"), MathContext.DECIMAL128);
             rounding = rounding.add(converted(new BigDecimal("2"), asset.text("currency")));
-            worth.merge(owner, converted(value, asset.text("currency")), BigDecimal::add);
+            worth.merge(client(owner), converted(value, asset.text("currency")), BigDecimal::add);
         }
     }
 

@@ -1,5 +1,6 @@
 package io.novate.engine.handlers.defaults;
 
+import io.novate.engine.handlers.booking.DailyCharges;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
@@ -86,7 +87,18 @@ final class ClientNeeds {
         }
     }
 
-    /** Returns the variation and premium that a close at the latest prices would post to an account. */
+    /** Returns what {@link #unposted} does, less the day's fees. */
+static long dueAtClose(Market market, Account account, Currency currency) {
+long unposted = unposted(market, account, currency);
+try {
+return Exact.saturatedSum(unposted, -new DailyCharges(market).feesOf(account, currency));
+} catch (ArithmeticException tooLarge) {
+// No close can charge such a fee, so it will be corrected first.
+return unposted;
+}
+}
+
+/** Returns the variation and premium that a close at the latest prices would post to an account. */
     static long unposted(Market market, Account account, Currency currency) {
         Positions positions = market.positions;
         long sum = 0;

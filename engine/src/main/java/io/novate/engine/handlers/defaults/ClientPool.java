@@ -197,16 +197,18 @@ final class ClientPool {
                 .forEach(host -> currencies().forEach(currency -> setOff(sameClient(host), currency)));
     }
 
-    /** A client's collateral stands behind all its business, so it goes with the last account that has any. */
-    void gatherForPort(Account leaving) {
-        List<Account> staying =
-                sameClient(leaving).stream().filter(other -> other != leaving).toList();
-        staying.stream()
-                .filter(this::isAtRisk)
-                .findFirst()
-                .ifPresentOrElse(
-                        holder -> empty(leaving, holder), () -> staying.forEach(other -> empty(other, leaving)));
-    }
+/**
+ * A client's collateral stands behind all its business, so it goes with the last account that has any. A client's debt
+ * goes with the first, so the order of ports and close-outs cannot leave that to the reserve fund.
+ */
+void gatherForPort(Account leaving) {
+List<Account> staying = sameClient(leaving).stream().filter(other -> other != leaving).toList();
+for (Currency currency : staying.isEmpty() ? List.<Currency>of() : currencies()) {
+long worth = sameClient(leaving).stream().mapToLong(account -> worth(account, currency)).reduce(0, Exact::saturatedSum);
+staying.stream().filter(other -> worth > 0 && isAtRisk(other)).findFirst()
+.ifPresentOrElse(holder -> empty(leaving, holder, currency), () -> staying.forEach(other -> empty(other, leaving, currency)));
+}
+}
 
     boolean isAtRisk(Account account) {
         return market.positions.of(account).findAny().isPresent()
@@ -215,14 +217,11 @@ final class ClientPool {
     }
 
     /** Leaves an account only its pledged shares, and the cash that the close will take from it. */
-    private void empty(Account from, Account to) {
-        Map<CollateralItem, Long> moved = new LinkedHashMap<>(of(from));
-        moved.replaceAll((item, units) -> item.isCash() ? units : unpledged(from, asset(item)));
-        currencies()
-                .forEach(currency -> moved.merge(
-                        CollateralItem.of(currency),
-                        ClientNeeds.unposted(market, from, currency),
-                        Exact::saturatedSum));
+private void empty(Account from, Account to, Currency currency) {
+Map<CollateralItem, Long> moved = new LinkedHashMap<>(of(from));
+moved.keySet().removeIf(item -> !covers(item).equals(currency));
+moved.replaceAll((item, units) -> item.isCash() ? units : unpledged(from, asset(item)));
+moved.merge(CollateralItem.of(currency), ClientNeeds.dueAtClose(market, from, currency), Exact::saturatedSum);
         moved.forEach((item, units) -> {
             shift(from, item, -units);
             shift(to, item, units);
@@ -235,10 +234,7 @@ final class ClientPool {
 
     /** Returns what an account would have after a close at the latest prices. */
     private long worth(Account account, Currency currency) {
-        long fees = new DailyCharges(market).feesOf(account, currency);
-        return Exact.saturatedSum(
-                value(of(account), currency),
-                Exact.saturatedSum(ClientNeeds.unposted(market, account, currency), -fees));
+return Exact.saturatedSum(value(of(account), currency), ClientNeeds.dueAtClose(market, account, currency));
     }
 
     private void setOff(List<Account> accounts, Currency currency) {

@@ -1,5 +1,6 @@
 package io.novate.engine.handlers.defaults;
 
+import java.util.Collection;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.accounts.Account;
@@ -82,8 +83,9 @@ public final class CurrentDefaultRules implements DefaultRules {
     @Override
     public void afterCommand() {
         for (Default declared : market.defaults.open()) {
-            boolean sharable = market.clientMoney.unnamed(declared.member()).values().stream()
-                    .anyMatch(units -> units > 0);
+            Collection<Long> unnamed = market.clientMoney.unnamed(declared.member()).values();
+// A debt from before an upgrade names nobody. Sharing it again would only move its rounding about.
+boolean sharable = !unnamed.isEmpty() && unnamed.stream().allMatch(units -> units > 0);
             if (sharable
                     && declared.declaration().needs().keySet().stream()
                             .anyMatch(owner ->
@@ -178,7 +180,7 @@ public final class CurrentDefaultRules implements DefaultRules {
     public long clientCash(Account account, Currency currency) {
         return Exact.saturatedSum(
                 market.clientMoney.own(account, CollateralItem.of(currency)),
-                Math.min(0, ClientNeeds.unposted(market, account, currency)));
+                Math.min(0, ClientNeeds.dueAtClose(market, account, currency)));
     }
 
     @Override
