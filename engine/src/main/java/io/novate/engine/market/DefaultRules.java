@@ -37,8 +37,8 @@ public interface DefaultRules {
     /** Passes to each ported client what a close has left in its old account, or taken from it. */
     void settleWithPorted(Command command);
 
-    /** Whether the close has something to post to a client, even if the clients' amounts cancel out. */
-    boolean hasUnpostedClientCash(Member defaulter);
+    /** Whether the close has fees to charge, or amounts to post that cancel out between accounts. */
+    boolean hasUnpostedCash(Member defaulter);
 
     /** Returns a client's own cash, less the day's loss. */
     long clientCash(Account account, Currency currency);

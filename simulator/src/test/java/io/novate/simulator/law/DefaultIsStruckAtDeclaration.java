@@ -76,7 +76,8 @@ final class DefaultIsStruckAtDeclaration implements Law {
                     second.holdings(exit.to) + " " + second.probes());
         }
         trials.require(
-                expected.shares().equals(actual.shares()),
+                // The order decides which of a client's accounts shows a cost, but never who else pays.
+exits.stream().allMatch(exit -> alone.contains(exit.account)) ? expected.shares().equals(actual.shares()) : expected.laterShares().equals(actual.laterShares()),
                 "the waterfall depends on what was done after the declaration",
                 expected.shares() + " " + first.probes(),
                 actual.shares() + " " + second.probes());

@@ -87,7 +87,13 @@ final class ClientNeeds {
         }
     }
 
-    /** Returns what {@link #unposted} does, less the day's fees. */
+    static long optionValue(Market market, Account account, Currency currency) {
+Positions positions = market.positions;
+return positions.of(account).filter(row -> positions.series(row).isOption() && positions.series(row).hasValue() && positions.series(row).currency().equals(currency))
+.mapToLong(row -> positions.net(row) * positions.series(row).settlementValue()).reduce(0, Exact::saturatedSum);
+}
+
+/** Returns what {@link #unposted} does, less the day's fees. */
 static long dueAtClose(Market market, Account account, Currency currency) {
 long unposted = unposted(market, account, currency);
 try {

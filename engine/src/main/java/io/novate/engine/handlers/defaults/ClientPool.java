@@ -175,12 +175,18 @@ final class ClientPool {
 
     /** Gives each account the same fraction of the cash and of every asset. */
     private void divide(Currency currency, long value, Map<Account, Long> due) {
-        new TreeMap<>(unnamed).forEach((item, units) -> {
+Map<Account, Long> wanted = new LinkedHashMap<>(due);
+wanted.replaceAll((account, more) -> Exact.saturatedSum(value(of(account), currency), more));
+new TreeMap<>(unnamed).forEach((item, units) -> {
             if (covers(item).equals(currency)) {
                 ProRata.by(Exact.multiplyDivide(units, sum(due), value), due)
                         .forEach((account, part) -> give(account, item, part));
-            }
-        });
+}
+});
+// Assets come in whole units. Any cash that is left makes up for their rounding.
+CollateralItem cash = CollateralItem.of(currency);
+wanted.replaceAll((account, total) -> Exact.saturatedSum(total, -value(of(account), currency)));
+ProRata.upTo(Math.max(0, unnamed.getOrDefault(cash, 0L)), wanted).forEach((account, part) -> give(account, cash, part));
     }
 
     /** Accounts that are margined as one portfolio are one client's. */
@@ -204,9 +210,9 @@ final class ClientPool {
 void gatherForPort(Account leaving) {
 List<Account> staying = sameClient(leaving).stream().filter(other -> other != leaving).toList();
 for (Currency currency : staying.isEmpty() ? List.<Currency>of() : currencies()) {
-long worth = sameClient(leaving).stream().mapToLong(account -> worth(account, currency)).reduce(0, Exact::saturatedSum);
+long worth = staying.stream().mapToLong(other -> Exact.saturatedSum(worth(other, currency), ClientNeeds.optionValue(market, other, currency))).reduce(worth(leaving, currency), Exact::saturatedSum);
 staying.stream().filter(other -> worth > 0 && isAtRisk(other)).findFirst()
-.ifPresentOrElse(holder -> empty(leaving, holder, currency), () -> staying.forEach(other -> empty(other, leaving, currency)));
+.ifPresentOrElse(holder -> empty(leaving, holder, currency, 0), () -> staying.forEach(other -> empty(other, leaving, currency, ClientNeeds.optionValue(market, other, currency))));
 }
 }
 
@@ -216,12 +222,12 @@ staying.stream().filter(other -> worth > 0 && isAtRisk(other)).findFirst()
                 || market.obligations.involves(account);
     }
 
-    /** Leaves an account only its pledged shares, and the cash that the close will take from it. */
-private void empty(Account from, Account to, Currency currency) {
+    /** Leaves an account only its pledged shares, and the cash that the close, and closing its options, will take. */
+private void empty(Account from, Account to, Currency currency, long optionValue) {
 Map<CollateralItem, Long> moved = new LinkedHashMap<>(of(from));
 moved.keySet().removeIf(item -> !covers(item).equals(currency));
 moved.replaceAll((item, units) -> item.isCash() ? units : unpledged(from, asset(item)));
-moved.merge(CollateralItem.of(currency), ClientNeeds.dueAtClose(market, from, currency), Exact::saturatedSum);
+moved.merge(CollateralItem.of(currency), Exact.saturatedSum(ClientNeeds.dueAtClose(market, from, currency), optionValue), Exact::saturatedSum);
         moved.forEach((item, units) -> {
             shift(from, item, -units);
             shift(to, item, units);

@@ -168,15 +168,12 @@ boolean sharable = !unnamed.isEmpty() && unnamed.stream().allMatch(units -> unit
     }
 
     @Override
-    public boolean hasUnpostedClientCash(Member defaulter) {
-        List<Currency> currencies = MemberCurrencies.of(market, defaulter);
-        return defaulter.accounts().stream()
-                .filter(account -> account.side() == Side.CLIENT)
-                .anyMatch(account ->
-                        currencies.stream().anyMatch(currency -> ClientNeeds.unposted(market, account, currency) != 0));
-    }
+    public boolean hasUnpostedCash(Member defaulter) {
+List<Currency> currencies = MemberCurrencies.of(market, defaulter);
+return defaulter.accounts().stream().anyMatch(account -> currencies.stream().anyMatch(currency -> ClientNeeds.dueAtClose(market, account, currency) != 0));
+}
 
-    @Override
+@Override
     public long clientCash(Account account, Currency currency) {
         return Exact.saturatedSum(
                 market.clientMoney.own(account, CollateralItem.of(currency)),

@@ -49,7 +49,7 @@ public final class Version1DefaultRules implements DefaultRules {
     public void settleWithPorted(Command command) {}
 
     @Override
-    public boolean hasUnpostedClientCash(Member defaulter) {
+    public boolean hasUnpostedCash(Member defaulter) {
         return false;
     }
 

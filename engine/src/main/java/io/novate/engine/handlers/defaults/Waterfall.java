@@ -94,7 +94,7 @@ public final class Waterfall {
             }
         }
         if (market.balances.of(member).anyMatch(balance -> balance.accrued() != 0)
-                || market.rules().defaults().hasUnpostedClientCash(member)
+                || market.rules().defaults().hasUnpostedCash(member)
                 || market.bookings.all().stream()
                         .anyMatch(booking -> booking.account().member() == member)) {
             throw new CommandRejectedException(
