@@ -122,21 +122,23 @@ final class CorporateActionChangesNothing implements Law {
     }
 
     /** Some commands of the ex-date have already acted on the figures that the action changes. */
-private static void checkNothingCameFirst(Applied action, Run run, int firstAtNewTerms) {
-MarketData data = run.before().data();
-String security = data.terms("product", action.keys().text("product")).text("security");
-for (int i = run.history().size() - 1; i >= 0 && !run.history().get(i).is("close-day"); i--) {
-Applied earlier = run.history().get(i);
-if (earlier.is("corporate-action") && !earlier.keys().is("product", action.keys().text("product")) && data.terms("product", earlier.keys().text("product")).is("security", security)
-&& run.history().stream().skip(Math.min(i, firstAtNewTerms)).anyMatch(any -> any.is("exercise"))) {
-throw new Incomparable("the twin would exercise old contracts into shares that are already exchanged");
-} else if (earlier.is("declare-default") && i > firstAtNewTerms) {
-throw new Incomparable("a default was declared between the ex-date's prices and the action");
-}
-}
-}
+    private static void checkNothingCameFirst(Applied action, Run run, int firstAtNewTerms) {
+        MarketData data = run.before().data();
+        String security = data.terms("product", action.keys().text("product")).text("security");
+        for (int i = run.history().size() - 1; i >= 0 && !run.history().get(i).is("close-day"); i--) {
+            Applied earlier = run.history().get(i);
+            if (earlier.is("corporate-action")
+                    && !earlier.keys().is("product", action.keys().text("product"))
+                    && data.terms("product", earlier.keys().text("product")).is("security", security)
+                    && run.history().stream().skip(Math.min(i, firstAtNewTerms)).anyMatch(any -> any.is("exercise"))) {
+                throw new Incomparable("the twin would exercise old contracts into shares that are already exchanged");
+            } else if (earlier.is("declare-default") && i > firstAtNewTerms) {
+                throw new Incomparable("a default was declared between the ex-date's prices and the action");
+            }
+        }
+    }
 
-private static Replica twinAtOldTerms(Applied action, Run run) {
+    private static Replica twinAtOldTerms(Applied action, Run run) {
         Replica market = run.before();
         int first = run.indexOf(earlier -> isAtNewTerms(earlier, action, market));
         int firstPriced = run.indexOf(
@@ -153,8 +155,8 @@ private static Replica twinAtOldTerms(Applied action, Run run) {
             throw new Incomparable("two actions share an ex-date and its prices");
         }
         checkNothingCameFirst(action, run, first);
-if (first == run.history().size()) {
-return market.copy();
+        if (first == run.history().size()) {
+            return market.copy();
         }
         return replayAtOldTerms(action, run, first);
     }

@@ -77,16 +77,21 @@ final class DefaultIsStruckAtDeclaration implements Law {
         }
         trials.require(
                 // The order decides which of a client's accounts shows a cost, but never who else pays.
-exits.stream().allMatch(exit -> alone.contains(exit.account)) ? expected.shares().equals(actual.shares()) : expected.laterShares().equals(actual.laterShares()),
+                exits.stream().allMatch(exit -> alone.contains(exit.account))
+                        ? expected.shares().equals(actual.shares())
+                        : expected.laterShares().equals(actual.laterShares()),
                 "the waterfall depends on what was done after the declaration",
                 expected.shares() + " " + first.probes(),
                 actual.shares() + " " + second.probes());
     }
 
     private static boolean send(Exit exit, Replica market) {
-        Applied sent = market.send(exit.port ? "port id=# from=? to=?" : "close-out id=# account=? to=?", exit.account, exit.to);
-if (sent.isRejectedAs("overflow")) { throw new Incomparable("the market is too near a limit"); }
-return sent.tookEffect();
+        Applied sent = market.send(
+                exit.port ? "port id=# from=? to=?" : "close-out id=# account=? to=?", exit.account, exit.to);
+        if (sent.isRejectedAs("overflow")) {
+            throw new Incomparable("the market is too near a limit");
+        }
+        return sent.tookEffect();
     }
 
     private static void changeTheFund(Replica market, String defaulter, SeededRandom random) {

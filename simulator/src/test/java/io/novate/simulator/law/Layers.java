@@ -38,10 +38,12 @@ record Layers(List<Row> rows) {
 
     /** Returns who bore how much, without the dates and recoveries. */
     List<List<String>> laterShares() {
-return shares().stream().filter(share -> !share.get(0).equals("defaulter-collateral")).toList();
-}
+        return shares().stream()
+                .filter(share -> !share.get(0).equals("defaulter-collateral"))
+                .toList();
+    }
 
-List<List<String>> shares() {
+    List<List<String>> shares() {
         return rows.stream()
                 .filter(row -> row.number("used").signum() != 0)
                 .map(row -> row.texts("layer", "member", "side", "used"))

@@ -144,15 +144,15 @@ final class SurvivorsPayLast implements Law {
                 .balance(List.of(member, "house", layers.rows().get(0).text("currency")))
                 .number("cash");
         trials.require(
-                kept.signum() <= 0 || !isOwed(layers, "house-tranche", "survivor-contribution", "assessment", "uncovered"),
+                kept.signum() <= 0
+                        || !isOwed(layers, "house-tranche", "survivor-contribution", "assessment", "uncovered"),
                 "the defaulter keeps a recovery that others are owed",
                 command.step(),
                 layers.rows());
     }
 
     private static boolean isOwed(Layers layers, String... names) {
-return layers.of(names).stream()
-                .anyMatch(row -> row.number("used").compareTo(row.number("recovered")) > 0);
+        return layers.of(names).stream().anyMatch(row -> row.number("used").compareTo(row.number("recovered")) > 0);
     }
 
     /** Puts the member at fault in default, with and without the fine and the damages. */
@@ -250,12 +250,14 @@ return layers.of(names).stream()
     }
 
     /** What was uncovered stays as the account's own debt, which law 3 guards. */
-private static void checkNothingLeaves(Applied command, Run run, Trials trials) {
+    private static void checkNothingLeaves(Applied command, Run run, Trials trials) {
         List<String> source = Releases.source(command, run.before());
         if (!source.isEmpty() && !command.is("substitute") && run.before().isInDefault(source.get(0))) {
             Layers layers = new Layers(run.before(), source.get(0));
             trials.run(() -> trials.require(
-                    !layers.rows().isEmpty() && !(source.contains("house") && isOwed(layers, "house-tranche", "survivor-contribution", "assessment")),
+                    !layers.rows().isEmpty()
+                            && !(source.contains("house")
+                                    && isOwed(layers, "house-tranche", "survivor-contribution", "assessment")),
                     command.verb() + " gives a defaulter what others are owed",
                     command.step()));
         }

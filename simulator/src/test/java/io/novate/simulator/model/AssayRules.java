@@ -30,6 +30,9 @@ final class AssayRules {
         command.money("cost", delivery.product.currency);
         boolean failed = command.is("conforming", "no");
         VerdictException.notModelledIf(failed && !delivery.isOpen(), "goods that fail after their delivery has ended");
+        VerdictException.notModelledIf(
+                failed && (delivery.is("defaulted") || delivery.heldCloses > (delivery.is("confirmed") ? 1 : 0)),
+                "goods that fail after the deadline or a default");
         return Prediction.acceptedIf(state.openDay != null, () -> {
             delivery.assayPending = false;
             if (failed) {

@@ -69,10 +69,6 @@ final class CorporateActionRules {
             adjustDeltas(product, ratio);
             collateral.exchangeShares(product.security, exchange, adjustSharePrice);
             restateShares(product, exchange);
-            // Rounding can leave shares that are nobody's.
-            state.defaults.keySet().stream()
-                    .filter(state::awaitsWaterfall)
-                    .forEach(member -> state.defaults.get(member).pool.shareOut());
         });
     }
 

@@ -251,6 +251,12 @@ public final class Model {
         overflowEstimate.observe(command);
         state.keepsMarginOnShares = List.of("trade", "price", "risk-array").contains(command.verb());
         MarginRequirement.noteMarginOnShares(state);
+        if (List.of("corporate-action", "adjust-cash").contains(command.verb())) {
+            // These can leave collateral that names nobody.
+            state.defaults.keySet().stream()
+                    .filter(state::awaitsWaterfall)
+                    .forEach(member -> state.defaults.get(member).pool.shareOut());
+        }
         if (command.verb().equals("cancel-trade") && tradeRules.find(trade).rulesVersion >= 2) {
             history.clear();
             history.addAll(historyWithoutTrade);

@@ -1,7 +1,7 @@
 package io.novate.simulator.model;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
+import java.math.MathContext;
 import java.time.LocalDate;
 
 /** Shares that an account must receive or deliver after an exercise or an assignment. */
@@ -65,13 +65,11 @@ final class Obligation {
     BigDecimal margin(ModelState state) {
         Product product = series.product;
         BigDecimal price = series.underlyingPrice().value();
+        long atRisk = shares - pledged;
         BigDecimal move = product.scanRange == null
-                ? Money.round(
-                        Money.times(shares - pledged, price.abs())
-                                .multiply(state.rulebookNumber("stock-margin", "0.15", "0.15")),
-                        currency())
-                : Money.times(shares - pledged, product.scanRange)
-                        .divide(product.multiplier, Money.decimals(currency()), RoundingMode.HALF_UP);
-        return move.subtract(gainAt(price).min(BigDecimal.ZERO));
+                ? Money.times(atRisk, price.abs()).multiply(state.rulebookNumber("stock-margin", "0.15", "0.15"))
+                : Money.times(atRisk, product.scanRange).divide(product.multiplier, MathContext.DECIMAL128);
+        BigDecimal gain = Money.times(receives ? atRisk : -atRisk, price).add(cashFor(atRisk));
+        return Money.round(move.subtract(gain.min(BigDecimal.ZERO)), currency());
     }
 }

@@ -67,7 +67,15 @@ final class OverflowEstimate {
                 .multiply(largestOf(withCommand, Set.of("multiplier")))
                 .add(largestOf(withCommand, PER_CONTRACT));
         BigDecimal collateralValue = largestOf(
-                        withCommand, Set.of("amount", "buyer-penalty", "seller-penalty", "odd-lot-fine"))
+                        withCommand,
+                        Set.of(
+                                "amount",
+                                "buyer-penalty",
+                                "seller-penalty",
+                                "odd-lot-fine",
+                                "house",
+                                "initial",
+                                "initial-general"))
                 .multiply(unitValue);
         // A trade quoted in a foreign currency has a lower limit on its value until there is an exchange rate.
         boolean overForeignQuoteLimit = command.verb().equals("trade")

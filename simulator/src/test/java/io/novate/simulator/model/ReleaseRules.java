@@ -117,6 +117,7 @@ final class ReleaseRules {
                 && !closeMayChangeRisk(payer)
                 && !closeMayCharge(payer)
                 && !state.hasTradeInSuspense(payer)
+                && state.positions.values().stream().noneMatch(position -> position.series.price == null)
                 && !state.restatedAverage
                 && mayHaveCall.stream().noneMatch(payer::hasSameMemberAndSide);
     }

@@ -1,6 +1,5 @@
 package io.novate.engine.handlers.defaults;
 
-import io.novate.engine.handlers.booking.DailyCharges;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.accounts.Account;
 import io.novate.engine.accounts.Member;
@@ -9,6 +8,7 @@ import io.novate.engine.base.Exact;
 import io.novate.engine.defaults.ClientNeed;
 import io.novate.engine.delivery.Delivery;
 import io.novate.engine.delivery.DeliveryParty;
+import io.novate.engine.handlers.booking.DailyCharges;
 import io.novate.engine.market.Market;
 import io.novate.engine.positions.Positions;
 import io.novate.engine.products.Currency;
@@ -88,23 +88,28 @@ final class ClientNeeds {
     }
 
     static long optionValue(Market market, Account account, Currency currency) {
-Positions positions = market.positions;
-return positions.of(account).filter(row -> positions.series(row).isOption() && positions.series(row).hasValue() && positions.series(row).currency().equals(currency))
-.mapToLong(row -> positions.net(row) * positions.series(row).settlementValue()).reduce(0, Exact::saturatedSum);
-}
+        Positions positions = market.positions;
+        return positions
+                .of(account)
+                .filter(row -> positions.series(row).isOption()
+                        && positions.series(row).hasValue()
+                        && positions.series(row).currency().equals(currency))
+                .mapToLong(row -> positions.net(row) * positions.series(row).settlementValue())
+                .reduce(0, Exact::saturatedSum);
+    }
 
-/** Returns what {@link #unposted} does, less the day's fees. */
-static long dueAtClose(Market market, Account account, Currency currency) {
-long unposted = unposted(market, account, currency);
-try {
-return Exact.saturatedSum(unposted, -new DailyCharges(market).feesOf(account, currency));
-} catch (ArithmeticException tooLarge) {
-// No close can charge such a fee, so it will be corrected first.
-return unposted;
-}
-}
+    /** Returns what {@link #unposted} does, less the day's fees. */
+    static long dueAtClose(Market market, Account account, Currency currency) {
+        long unposted = unposted(market, account, currency);
+        try {
+            return Exact.saturatedSum(unposted, -new DailyCharges(market).feesOf(account, currency));
+        } catch (ArithmeticException tooLarge) {
+            // No close can charge such a fee, so it will be corrected first.
+            return unposted;
+        }
+    }
 
-/** Returns the variation and premium that a close at the latest prices would post to an account. */
+    /** Returns the variation and premium that a close at the latest prices would post to an account. */
     static long unposted(Market market, Account account, Currency currency) {
         Positions positions = market.positions;
         long sum = 0;

@@ -14,7 +14,6 @@ import io.novate.engine.collateral.CollateralItem;
 import io.novate.engine.collateral.Pledges;
 import io.novate.engine.defaults.ClientNeed;
 import io.novate.engine.defaults.Declaration;
-import io.novate.engine.handlers.booking.DailyCharges;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
 import io.novate.engine.reservefund.ReserveFund;
@@ -175,18 +174,19 @@ final class ClientPool {
 
     /** Gives each account the same fraction of the cash and of every asset. */
     private void divide(Currency currency, long value, Map<Account, Long> due) {
-Map<Account, Long> wanted = new LinkedHashMap<>(due);
-wanted.replaceAll((account, more) -> Exact.saturatedSum(value(of(account), currency), more));
-new TreeMap<>(unnamed).forEach((item, units) -> {
+        Map<Account, Long> wanted = new LinkedHashMap<>(due);
+        wanted.replaceAll((account, more) -> Exact.saturatedSum(value(of(account), currency), more));
+        new TreeMap<>(unnamed).forEach((item, units) -> {
             if (covers(item).equals(currency)) {
                 ProRata.by(Exact.multiplyDivide(units, sum(due), value), due)
                         .forEach((account, part) -> give(account, item, part));
-}
-});
-// Assets come in whole units. Any cash that is left makes up for their rounding.
-CollateralItem cash = CollateralItem.of(currency);
-wanted.replaceAll((account, total) -> Exact.saturatedSum(total, -value(of(account), currency)));
-ProRata.upTo(Math.max(0, unnamed.getOrDefault(cash, 0L)), wanted).forEach((account, part) -> give(account, cash, part));
+            }
+        });
+        // Assets come in whole units. Any cash that is left makes up for their rounding.
+        CollateralItem cash = CollateralItem.of(currency);
+        wanted.replaceAll((account, total) -> Exact.saturatedSum(total, -value(of(account), currency)));
+        ProRata.upTo(Math.max(0, unnamed.getOrDefault(cash, 0L)), wanted)
+                .forEach((account, part) -> give(account, cash, part));
     }
 
     /** Accounts that are margined as one portfolio are one client's. */
@@ -203,18 +203,27 @@ ProRata.upTo(Math.max(0, unnamed.getOrDefault(cash, 0L)), wanted).forEach((accou
                 .forEach(host -> currencies().forEach(currency -> setOff(sameClient(host), currency)));
     }
 
-/**
- * A client's collateral stands behind all its business, so it goes with the last account that has any. A client's debt
- * goes with the first, so the order of ports and close-outs cannot leave that to the reserve fund.
- */
-void gatherForPort(Account leaving) {
-List<Account> staying = sameClient(leaving).stream().filter(other -> other != leaving).toList();
-for (Currency currency : staying.isEmpty() ? List.<Currency>of() : currencies()) {
-long worth = staying.stream().mapToLong(other -> Exact.saturatedSum(worth(other, currency), ClientNeeds.optionValue(market, other, currency))).reduce(worth(leaving, currency), Exact::saturatedSum);
-staying.stream().filter(other -> worth > 0 && isAtRisk(other)).findFirst()
-.ifPresentOrElse(holder -> empty(leaving, holder, currency, 0), () -> staying.forEach(other -> empty(other, leaving, currency, ClientNeeds.optionValue(market, other, currency))));
-}
-}
+    /**
+     * A client's collateral stands behind all its business, so it goes with the last account that has any. A client's debt
+     * goes with the first, so the order of ports and close-outs cannot leave that to the reserve fund.
+     */
+    void gatherForPort(Account leaving) {
+        List<Account> staying =
+                sameClient(leaving).stream().filter(other -> other != leaving).toList();
+        for (Currency currency : staying.isEmpty() ? List.<Currency>of() : currencies()) {
+            long worth = staying.stream()
+                    .mapToLong(other -> Exact.saturatedSum(
+                            worth(other, currency), ClientNeeds.optionValue(market, other, currency)))
+                    .reduce(worth(leaving, currency), Exact::saturatedSum);
+            staying.stream()
+                    .filter(other -> worth > 0 && isAtRisk(other))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            holder -> empty(leaving, holder, currency, 0),
+                            () -> staying.forEach(other ->
+                                    empty(other, leaving, currency, ClientNeeds.optionValue(market, other, currency))));
+        }
+    }
 
     boolean isAtRisk(Account account) {
         return market.positions.of(account).findAny().isPresent()
@@ -223,11 +232,14 @@ staying.stream().filter(other -> worth > 0 && isAtRisk(other)).findFirst()
     }
 
     /** Leaves an account only its pledged shares, and the cash that the close, and closing its options, will take. */
-private void empty(Account from, Account to, Currency currency, long optionValue) {
-Map<CollateralItem, Long> moved = new LinkedHashMap<>(of(from));
-moved.keySet().removeIf(item -> !covers(item).equals(currency));
-moved.replaceAll((item, units) -> item.isCash() ? units : unpledged(from, asset(item)));
-moved.merge(CollateralItem.of(currency), Exact.saturatedSum(ClientNeeds.dueAtClose(market, from, currency), optionValue), Exact::saturatedSum);
+    private void empty(Account from, Account to, Currency currency, long optionValue) {
+        Map<CollateralItem, Long> moved = new LinkedHashMap<>(of(from));
+        moved.keySet().removeIf(item -> !covers(item).equals(currency));
+        moved.replaceAll((item, units) -> item.isCash() ? units : unpledged(from, asset(item)));
+        moved.merge(
+                CollateralItem.of(currency),
+                Exact.saturatedSum(ClientNeeds.dueAtClose(market, from, currency), optionValue),
+                Exact::saturatedSum);
         moved.forEach((item, units) -> {
             shift(from, item, -units);
             shift(to, item, units);
@@ -240,7 +252,7 @@ moved.merge(CollateralItem.of(currency), Exact.saturatedSum(ClientNeeds.dueAtClo
 
     /** Returns what an account would have after a close at the latest prices. */
     private long worth(Account account, Currency currency) {
-return Exact.saturatedSum(value(of(account), currency), ClientNeeds.dueAtClose(market, account, currency));
+        return Exact.saturatedSum(value(of(account), currency), ClientNeeds.dueAtClose(market, account, currency));
     }
 
     private void setOff(List<Account> accounts, Currency currency) {

@@ -1,6 +1,5 @@
 package io.novate.engine.handlers.defaults;
 
-import java.util.Collection;
 import io.novate.codecs.sbe.Reason;
 import io.novate.codecs.sbe.Side;
 import io.novate.engine.accounts.Account;
@@ -26,6 +25,7 @@ import io.novate.engine.products.ExchangeRates;
 import io.novate.engine.reservefund.ReserveFund;
 import io.novate.engine.rulebook.Parameter;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -83,9 +83,10 @@ public final class CurrentDefaultRules implements DefaultRules {
     @Override
     public void afterCommand() {
         for (Default declared : market.defaults.open()) {
-            Collection<Long> unnamed = market.clientMoney.unnamed(declared.member()).values();
-// A debt from before an upgrade names nobody. Sharing it again would only move its rounding about.
-boolean sharable = !unnamed.isEmpty() && unnamed.stream().allMatch(units -> units > 0);
+            Collection<Long> unnamed =
+                    market.clientMoney.unnamed(declared.member()).values();
+            // A debt from before an upgrade names nobody. Sharing it again would only move its rounding about.
+            boolean sharable = !unnamed.isEmpty() && unnamed.stream().allMatch(units -> units > 0);
             if (sharable
                     && declared.declaration().needs().keySet().stream()
                             .anyMatch(owner ->
@@ -169,11 +170,13 @@ boolean sharable = !unnamed.isEmpty() && unnamed.stream().allMatch(units -> unit
 
     @Override
     public boolean hasUnpostedCash(Member defaulter) {
-List<Currency> currencies = MemberCurrencies.of(market, defaulter);
-return defaulter.accounts().stream().anyMatch(account -> currencies.stream().anyMatch(currency -> ClientNeeds.dueAtClose(market, account, currency) != 0));
-}
+        List<Currency> currencies = MemberCurrencies.of(market, defaulter);
+        return defaulter.accounts().stream()
+                .anyMatch(account -> currencies.stream()
+                        .anyMatch(currency -> ClientNeeds.dueAtClose(market, account, currency) != 0));
+    }
 
-@Override
+    @Override
     public long clientCash(Account account, Currency currency) {
         return Exact.saturatedSum(
                 market.clientMoney.own(account, CollateralItem.of(currency)),
