@@ -276,7 +276,9 @@ final class AdjustedFigures {
             }
         }
         for (Row row : market.rows(Report.LARGE_POSITIONS)) {
-            if (row.count("limit") > 0) {
+            if (row.count("limit") == Integer.MAX_VALUE) {
+                throw new Incomparable("a position limit is at the largest that can be kept");
+            } else if (row.count("limit") > 0) {
                 add(
                         figures,
                         "share of limit",

@@ -204,7 +204,7 @@ final class ClientPool {
     }
 
     /**
-     * A client's collateral stands behind all its business, so it goes with the last account that has any. A client's debt
+     * A client's collateral stands behind all its business, so it goes with the last account that has any. Its debt
      * goes with the first, so the order of ports and close-outs cannot leave that to the reserve fund.
      */
     void gatherForPort(Account leaving) {

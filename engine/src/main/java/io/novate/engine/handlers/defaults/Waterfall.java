@@ -110,6 +110,8 @@ public final class Waterfall {
         CollateralLiquidation unnamed = clients.get(clients.size() - 1);
         List<CollateralLiquidation> named = clients.subList(0, clients.size() - 1);
         named.forEach(client -> client.raise(0));
+        // Unnamed collateral pays real losses first, so it leaves these for last.
+        long clientCharges = unpaidChargesOfClients();
         unnamed.raise(sum(named, CollateralLiquidation::debt));
         if (!named.isEmpty()) {
             long passed = Math.min(unnamed.surplus(), sum(named, CollateralLiquidation::debt));
@@ -135,7 +137,7 @@ public final class Waterfall {
         clients.stream()
                 .filter(client -> client.debt() > 0)
                 .forEach(client -> market.rules().defaults().checkGoodsSold(client.estate));
-        notGuaranteed = Math.addExact(house.notGuaranteed(), unpaidChargesOfClients());
+        notGuaranteed = Math.addExact(house.notGuaranteed(), Math.min(clientCharges, clientDebt()));
         house.post(CashKind.HOUSE_SURPLUS, -passedToClientSide);
         payClients(CashKind.HOUSE_SURPLUS, passedToClientSide);
     }
