@@ -132,8 +132,8 @@ final class CorporateActionChangesNothing implements Law {
                     && data.terms("product", earlier.keys().text("product")).is("security", security)
                     && run.history().stream().skip(Math.min(i, firstAtNewTerms)).anyMatch(any -> any.is("exercise"))) {
                 throw new Incomparable("the twin would exercise old contracts into shares that are already exchanged");
-            } else if (earlier.is("declare-default") && i > firstAtNewTerms) {
-                throw new Incomparable("a default was declared between the ex-date's prices and the action");
+            } else if (earlier.is("declare-default", "change-clearer") && i > firstAtNewTerms) {
+                throw new Incomparable("collateral was shared out between the ex-date's prices and the action");
             }
         }
     }

@@ -228,7 +228,8 @@ final class ClientPool {
     boolean isAtRisk(Account account) {
         return market.positions.of(account).findAny().isPresent()
                 || market.deliveries.involves(account)
-                || market.obligations.involves(account);
+                || market.obligations.involves(account)
+                || market.vault.holdsFor(account);
     }
 
     /** Leaves an account only its pledged shares, and the cash that the close, and closing its options, will take. */

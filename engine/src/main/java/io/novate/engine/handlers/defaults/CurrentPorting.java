@@ -39,7 +39,7 @@ final class CurrentPorting {
         CollateralMove move = new CollateralMove(market, pool, from, to.member());
         MemberCurrencies.of(market, from.member())
                 .forEach(currency -> move.leave(currency, stillToPay(plan, from, currency)));
-        if (share.isEmpty() && move.isEmpty() && !pool.isAtRisk(from) && !market.vault.holdsFor(from)) {
+        if (share.isEmpty() && move.isEmpty() && !pool.isAtRisk(from)) {
             throw new CommandRejectedException(
                     Reason.INSUFFICIENT_POSITION, from + " holds nothing; to port collateral alone, give its share");
         }

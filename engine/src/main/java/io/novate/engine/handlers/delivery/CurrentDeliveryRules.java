@@ -19,6 +19,7 @@ import io.novate.engine.margin.Charges;
 import io.novate.engine.market.DeliveryRules;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
+import io.novate.engine.reservefund.ReserveFund;
 import io.novate.engine.stock.Obligation;
 import io.novate.engine.stock.Obligations;
 import java.util.Map;
@@ -74,16 +75,28 @@ public final class CurrentDeliveryRules implements DeliveryRules {
         }
     }
 
-    /** A defaulter's house cash pays its other debts first, or the reserve fund would pay the damages in the end. */
+    /** A defaulter's cash pays its other debts first, or the reserve fund would pay the damages in the end. */
     @Override
     public long depositWithheld(Delivery delivery, DeliveryParty party) {
         Account account = party.account();
         Currency currency = delivery.series().currency();
-        long needed = account.side() == Side.HOUSE && account.member().isInDefault()
-                ? market.rules().defaults().otherDebts(account.member(), currency)
-                : 0;
+        long needed = !account.member().isInDefault()
+                ? 0
+                : account.side() == Side.HOUSE
+                        ? market.rules().defaults().otherDebts(account.member(), currency)
+                        : lossOnShares(account, currency);
         return Math.min(
                 market.deliveries.depositLacking(delivery, party), Math.max(0, spareCash(account, currency) - needed));
+    }
+
+    private long lossOnShares(Account account, Currency currency) {
+        return market.obligations
+                .open()
+                .filter(obligation -> obligation.account() == account
+                        && obligation.series().currency().equals(currency))
+                .mapToLong(obligation ->
+                        ReserveFund.capped(obligation.presentValue().negate()))
+                .reduce(0, ReserveFund::sum);
     }
 
     /** Returns the cash that an account's other margin does not need. A defaulter's client has only its own. */
