@@ -67,13 +67,19 @@ final class Assignments {
                             != Math.min(assigned.getOrDefault(key, 0L), twinShorts.get(key)))
                     .toList();
             // One writer whose shorts differ between the runs takes whatever the others' assignments leave over.
-            boolean onlyTheParty =
-                    different.size() == 1 && !twinShorts.get(different.get(0)).equals(shorts.get(different.get(0)));
+            boolean onlyTheParty = different.size() == 1 && followsItsShorts(different.get(0), drawn, twinShorts);
             if (!hadNoChoice && !different.isEmpty() && !onlyTheParty) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** Whether a writer is assigned more in the twin because it has more shorts there, or the reverse. */
+    private boolean followsItsShorts(
+            List<String> writer, Map<List<String>, Long> drawn, Map<List<String>, Long> twinShorts) {
+        return Long.signum(drawn.getOrDefault(writer, 0L) - assigned.getOrDefault(writer, 0L))
+                == Long.signum(twinShorts.get(writer) - shorts.getOrDefault(writer, 0L));
     }
 
     private static Map<List<String>, Long> assignedBy(Applied close) {

@@ -59,6 +59,13 @@ final class AttachmentsMoveWithPosition implements Law {
     }
 
     private static void checkMove(Applied command, Move move, Run run, Trials trials) {
+        if (command.is("close-day")
+                && run.after().rows(Report.TRADES).stream()
+                        .anyMatch(part -> move.sources().contains(part.text("account"))
+                                && part.is("series", move.series())
+                                && part.text("trade_date").compareTo(command.day()) > 0)) {
+            throw new Incomparable("measuring would open the next day, and book its night trades first");
+        }
         long most = run.history().stream()
                 .filter(earlier -> earlier.is("trade"))
                 .mapToLong(trade -> trade.keys().count("qty"))

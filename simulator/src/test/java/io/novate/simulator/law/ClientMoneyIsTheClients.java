@@ -160,6 +160,7 @@ final class ClientMoneyIsTheClients implements Law {
                 .map(part -> part.text("trade"))
                 .collect(Collectors.toSet());
         Set<List<String>> sides = command.events("trade-changed").stream()
+                .filter(part -> run.before().account(part.text("account")).is("side", "house"))
                 .map(part -> List.of(part.text("trade"), part.text("direction")))
                 .collect(Collectors.toSet());
         boolean namedOwnAccount = run.history().stream()

@@ -269,11 +269,15 @@ final class DeliveryStepRules {
         if (state.isDefaultersClient(account)) {
             // Law 2: in a default, a client has only its own money to spare.
             BigDecimal losses = state.clients.unposted(account, currency).min(BigDecimal.ZERO);
-            return state.clients
+            BigDecimal own = state.clients
                     .own(account, Holding.cash(payer))
                     .add(losses)
                     .max(BigDecimal.ZERO)
                     .min(lacking);
+            // Its other margin comes first, and assets may or may not cover that.
+            MarginRequirement margin = MarginRequirement.withoutDeposits(state, state.positions.values())
+                    .get(new MarginRequirement.Key(state.portfolio(account), currency));
+            return margin == null || margin.total().signum() == 0 ? own : chosen.min(own);
         }
         BigDecimal most = collateral.releases.spareCash(payer, true);
         if (state.awaitsWaterfall(account.member())) {

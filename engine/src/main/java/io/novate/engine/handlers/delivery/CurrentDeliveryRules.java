@@ -19,7 +19,6 @@ import io.novate.engine.margin.Charges;
 import io.novate.engine.market.DeliveryRules;
 import io.novate.engine.market.Market;
 import io.novate.engine.products.Currency;
-import io.novate.engine.reservefund.ReserveFund;
 import io.novate.engine.stock.Obligation;
 import io.novate.engine.stock.Obligations;
 import java.util.Map;
@@ -84,19 +83,17 @@ public final class CurrentDeliveryRules implements DeliveryRules {
                 ? 0
                 : account.side() == Side.HOUSE
                         ? market.rules().defaults().otherDebts(account.member(), currency)
-                        : lossOnShares(account, currency);
+                        : marginInCash(account, currency);
         return Math.min(
                 market.deliveries.depositLacking(delivery, party), Math.max(0, spareCash(account, currency) - needed));
     }
 
-    private long lossOnShares(Account account, Currency currency) {
-        return market.obligations
-                .open()
-                .filter(obligation -> obligation.account() == account
-                        && obligation.series().currency().equals(currency))
-                .mapToLong(obligation ->
-                        ReserveFund.capped(obligation.presentValue().negate()))
-                .reduce(0, ReserveFund::sum);
+    /** Returns what a client's margin needs of its cash, apart from deposits that it has not placed. */
+    private long marginInCash(Account account, Currency currency) {
+        long deposits =
+                market.additional.assessed(Portfolio.margining(account, currency), Charges.Kind.DELIVERY_DEPOSIT);
+        long spare = Exact.saturatedSum(market.rules().defaults().clientSpare(account, currency), deposits);
+        return Math.max(0, Exact.saturatedSum(spareCash(account, currency), -Math.max(0, spare)));
     }
 
     /** Returns the cash that an account's other margin does not need. A defaulter's client has only its own. */
