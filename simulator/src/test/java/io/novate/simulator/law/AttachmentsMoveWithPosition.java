@@ -58,7 +58,7 @@ final class AttachmentsMoveWithPosition implements Law {
                 && run.history().stream().anyMatch(earlier -> earlier.is("exercise", "deny-exercise", "cover-call"));
     }
 
-    private static void checkMove(Applied command, Move move, Run run, Trials trials) {
+    private static void checkCanMeasure(Applied command, Move move, Run run) {
         if (command.is("close-day")
                 && run.after().rows(Report.TRADES).stream()
                         .anyMatch(part -> move.sources().contains(part.text("account"))
@@ -66,6 +66,10 @@ final class AttachmentsMoveWithPosition implements Law {
                                 && part.text("trade_date").compareTo(command.day()) > 0)) {
             throw new Incomparable("measuring would open the next day, and book its night trades first");
         }
+    }
+
+    private static void checkMove(Applied command, Move move, Run run, Trials trials) {
+        checkCanMeasure(command, move, run);
         long most = run.history().stream()
                 .filter(earlier -> earlier.is("trade"))
                 .mapToLong(trade -> trade.keys().count("qty"))
