@@ -67,7 +67,12 @@ final class Assignments {
                             != Math.min(assigned.getOrDefault(key, 0L), twinShorts.get(key)))
                     .toList();
             // One writer whose shorts differ between the runs takes whatever the others' assignments leave over.
-            boolean onlyTheParty = different.size() == 1 && followsItsShorts(different.get(0), drawn, twinShorts);
+            boolean onlyTheParty = different.size() == 1
+                    && followsItsShorts(different.get(0), drawn, twinShorts)
+                    && writers.stream()
+                                    .filter(key -> change(key, twinShorts) == change(different.get(0), twinShorts))
+                                    .count()
+                            == 1;
             if (!hadNoChoice && !different.isEmpty() && !onlyTheParty) {
                 return false;
             }
@@ -79,7 +84,11 @@ final class Assignments {
     private boolean followsItsShorts(
             List<String> writer, Map<List<String>, Long> drawn, Map<List<String>, Long> twinShorts) {
         return Long.signum(drawn.getOrDefault(writer, 0L) - assigned.getOrDefault(writer, 0L))
-                == Long.signum(twinShorts.get(writer) - shorts.getOrDefault(writer, 0L));
+                == change(writer, twinShorts);
+    }
+
+    private int change(List<String> writer, Map<List<String>, Long> twinShorts) {
+        return Long.signum(twinShorts.get(writer) - shorts.getOrDefault(writer, 0L));
     }
 
     private static Map<List<String>, Long> assignedBy(Applied close) {

@@ -219,14 +219,21 @@ final class SurvivorsPayLast implements Law {
     }
 
     private static void checkNoDiscountIsOnOffer(Applied declaration, Run run, Trials trials) {
-        for (Row delivery : run.after()
+        for (Row before : run.before()
                 .rows(Report.DELIVERIES, "seller_member", declaration.keys().text("member"))) {
-            if (delivery.is("state", "instructed")) {
+            Row terms = run.history().stream()
+                    .filter(earlier ->
+                            earlier.is("instruct-delivery") && earlier.keys().is("delivery", before.text("id")))
+                    .map(Applied::keys)
+                    .reduce((first, later) -> later)
+                    .orElse(Row.EMPTY);
+            if (before.is("state", "instructed") && terms.number("discount").compareTo(terms.number("expenses")) > 0) {
+                Row after = run.after().row(Report.DELIVERIES, "id", before.text("id"));
                 trials.run(() -> trials.require(
-                        delivery.number("amount").compareTo(delivery.number("value")) >= 0,
+                        after.number("amount").compareTo(before.number("amount")) > 0,
                         "a defaulter's goods are on offer below their price",
                         declaration.step(),
-                        delivery));
+                        after));
             }
         }
     }

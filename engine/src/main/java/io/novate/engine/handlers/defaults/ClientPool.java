@@ -103,6 +103,13 @@ final class ClientPool {
 
     private void securePledge(Account account, Asset asset) {
         CollateralItem item = CollateralItem.of(asset);
+        for (Account same : sameClient(account)) {
+            long units = Math.max(0, Math.min(unpledged(same, asset), -unpledged(account, asset)));
+            if (units > 0) {
+                shift(same, item, -units);
+                shift(account, item, units);
+            }
+        }
         long lacking = -unpledged(account, asset);
         if (lacking > 0) {
             Map<Account, Long> spare = new LinkedHashMap<>();
