@@ -3,6 +3,7 @@ package io.novate.simulator.law;
 import io.novate.replay.reports.Report;
 import io.novate.simulator.run.Step;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,11 +16,16 @@ final class Assignments {
 
     private final Map<List<String>, Long> assigned;
     private final Map<List<String>, Long> shorts = new HashMap<>();
+    private final Set<List<String>> offset = new HashSet<>();
 
     /** The positions are those just before the close. */
     Assignments(Applied close, List<Row> positions) {
         assigned = assignedBy(close);
         positions.forEach(row -> shorts.put(position(row), row.count("short")));
+        // A close offsets before it assigns.
+        close.events("position-deducted").stream()
+                .filter(event -> event.is("cause", "automatic-offset"))
+                .forEach(event -> offset.add(position(event)));
     }
 
     static boolean anyIn(Applied close) {
@@ -70,7 +76,8 @@ final class Assignments {
             boolean onlyTheParty = different.size() == 1
                     && followsItsShorts(different.get(0), drawn, twinShorts)
                     && writers.stream()
-                                    .filter(key -> change(key, twinShorts) == change(different.get(0), twinShorts))
+                                    .filter(key -> offset.contains(key)
+                                            || change(key, twinShorts) == change(different.get(0), twinShorts))
                                     .count()
                             == 1;
             if (!hadNoChoice && !different.isEmpty() && !onlyTheParty) {

@@ -1,5 +1,6 @@
 package io.novate.system.scenarios;
 
+import io.novate.testing.Slow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.novate.codecs.RulesVersion;
@@ -55,8 +56,9 @@ class ScenarioTest {
         assertThat(restored.dayDigests).isEqualTo(plain.dayDigests);
     }
 
-    @ParameterizedTest
-    @MethodSource("files")
+    @Slow
+@ParameterizedTest
+@MethodSource("files")
     void givesTheSameThroughTheJournalWithRestarts(Path file, @TempDir Path root) throws IOException {
         Scenario scenario = Scenario.read(file);
         ScenarioRun bare = new ScenarioRun(scenario, false);
