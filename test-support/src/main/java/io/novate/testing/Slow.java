@@ -7,8 +7,8 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.Tag;
 
 /**
- * Marks a test that starts real processes, a cluster or a browser, or many journals. {@code mvn verify} skips it, and {@code mvn verify
- * -Pslow} runs it.
+ * Marks a test that starts real processes, a cluster, a browser or many journals. {@code mvn verify} skips it, and
+ * {@code mvn verify -Pslow} runs it.
  */
 @Tag("slow")
 @Target({ElementType.TYPE, ElementType.METHOD})

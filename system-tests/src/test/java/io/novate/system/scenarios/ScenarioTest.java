@@ -1,6 +1,5 @@
 package io.novate.system.scenarios;
 
-import io.novate.testing.Slow;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.novate.codecs.RulesVersion;
@@ -15,6 +14,7 @@ import io.novate.replay.audit.Verification;
 import io.novate.replay.reports.Report;
 import io.novate.server.InProcessGateway;
 import io.novate.server.PipelineSettings;
+import io.novate.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -57,8 +57,8 @@ class ScenarioTest {
     }
 
     @Slow
-@ParameterizedTest
-@MethodSource("files")
+    @ParameterizedTest
+    @MethodSource("files")
     void givesTheSameThroughTheJournalWithRestarts(Path file, @TempDir Path root) throws IOException {
         Scenario scenario = Scenario.read(file);
         ScenarioRun bare = new ScenarioRun(scenario, false);
