@@ -189,7 +189,7 @@ public final class ClientMoney {
     private Map<Account, Long> spread(
             Member member, CollateralItem item, long amount, ToLongFunction<ClientStake> most) {
         Map<Account, Long> limits = new LinkedHashMap<>();
-        // What a ported account still shows is only there for the close to take or give.
+        // Skip ported accounts: their cash is kept only to match what the day's close will post to them.
         of(member, item).stream()
                 .filter(stake -> stake.account().orSuccessor().member() == member)
                 .forEach(stake -> limits.put(stake.account(), most.applyAsLong(stake)));

@@ -93,7 +93,7 @@ public final class Losses {
                 owner.side() == Side.HOUSE ? HOUSE : client == null ? NO_CLIENT : client.number(), currency.code());
     }
 
-    /** Returns what the reserve fund may not pay of a client's debt, as a count that starts again. */
+    /** Returns the charges and damages within a client's debt, which are kept when its other losses are forgotten. */
     public Loss unpaid(Account client, Currency currency, long debt) {
         Loss counted = of(CollateralAccount.of(client), client, currency);
         long advanced = Math.min(debt, counted.advanced);

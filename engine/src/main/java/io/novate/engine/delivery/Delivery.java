@@ -239,7 +239,7 @@ public final class Delivery {
         rest.value = value - first.value;
         rest.depositDue = depositDue - first.depositDue;
         rest.extras = extras - first.extras;
-        // The time that an assay took is not for a seller whose goods have failed it.
+        // A seller whose goods failed an assay gets no extra days for the contracts that it cannot deliver.
         rest.heldCloses = assay.decided() && !assay.conforming() ? 0 : heldCloses;
         rest.seller.copy(seller, rest.depositDue);
         rest.buyer.copy(buyer, rest.depositDue);

@@ -60,7 +60,7 @@ public interface DefaultRules {
     /** Returns each client's own estate, and last the estate that the clients have together. */
     List<Estate> clientEstates(Member defaulter);
 
-    /** Returns how much of an estate's debt its cash in other currencies shows to be no loss. */
+    /** Returns the value of an estate's cash in other currencies, which is taken off its debt to find its loss. */
     long setOffAgainstDebt(Map<Currency, Long> otherCash);
 
     /** Rejects a waterfall while an estate that is left in debt still has goods. */

@@ -86,7 +86,7 @@ public final class TradeLog {
         return kept.stream().filter(day -> day.date() >= date).toList();
     }
 
-    /** Returns the price of the open day's last trade in a series, leaving out the first and the cancelled. */
+    /** Returns the price of a series' last uncancelled trade today. The first {@code skipped} trades do not count. */
     public OptionalLong lastPriceToday(Series series, int skipped, BiPredicate<DayTrades, TradeTerms> cancelled) {
         for (int number = series.wasTradedOn(days.today()) ? latest.count() - 1 : -1; number >= skipped; number--) {
             TradeTerms trade = latest.load(number);

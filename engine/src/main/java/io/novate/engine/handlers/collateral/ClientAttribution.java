@@ -48,7 +48,7 @@ final class ClientAttribution {
         }
         long held = Math.max(0, money.own(client, movement.item()));
         long pledged = Math.min(held, pledged(movement).applyAsLong(client));
-        // Unnamed shares can take the place of its own in a pledge.
+        // A client can withdraw shares that it has pledged, as far as free unnamed shares can replace them.
         long own =
                 held - Math.max(0, pledged - money.unnamedAndFree(owner.member(), movement.item(), pledged(movement)));
         if (movement.kind() == CashKind.DEPOSIT) {

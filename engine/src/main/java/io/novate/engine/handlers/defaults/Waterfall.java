@@ -110,7 +110,7 @@ public final class Waterfall {
         CollateralLiquidation unnamed = clients.get(clients.size() - 1);
         List<CollateralLiquidation> named = clients.subList(0, clients.size() - 1);
         named.forEach(client -> client.raise(0));
-        // Unnamed collateral pays real losses first, so it leaves these for last.
+        // Count the clients' unpaid fines and fees first, so that unnamed collateral goes to their trading losses.
         long clientCharges = unpaidChargesOfClients();
         unnamed.raise(sum(named, CollateralLiquidation::debt));
         if (!named.isEmpty()) {

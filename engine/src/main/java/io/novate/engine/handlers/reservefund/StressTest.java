@@ -139,7 +139,7 @@ public final class StressTest {
                         byRow.put(positions.portfolio(position), result);
                     }
                     StressMoves.Move move = moves.get(series.number()).orElse(null);
-                    // Covered calls have a row of their own, which takes them out again.
+                    // A covered call needs no adjustment here: its COVER row offsets the short.
                     long contracts = positions.net(position);
                     add(result, series, contracts, move);
                     if (series.isOption() && series.hasValue()) {
